@@ -1,0 +1,36 @@
+// @ts-check
+// Measuring one piece of work in a wasm instance of its own, since wasm memory never shrinks.
+
+let instances = 0;
+
+/** A fresh copy of the API, and a function that gives the size of its memory in bytes. */
+export async function freshApi() {
+  /** @type {typeof import("cache-playground")} */
+  const api = await import(`${import.meta.resolve("cache-playground")}?${++instances}`);
+  const { instantiate } = WebAssembly;
+  /** @type {WebAssembly.Memory | undefined} */
+  let memory;
+  Object.assign(WebAssembly, {
+    async instantiate(/** @type {BufferSource} */ bytes, /** @type {WebAssembly.Imports} */ imports) {
+      const made = await instantiate(bytes, imports);
+      memory = /** @type {WebAssembly.Memory} */ (made.instance.exports.memory);
+      return made;
+    },
+  });
+  await api.init();
+  Object.assign(WebAssembly, { instantiate });
+  return { api, bytes: () => memory?.buffer.byteLength ?? Number.NaN };
+}
+
+/**
+ * The least time of several runs, in milliseconds.
+ * @param {() => unknown} work
+ */
+export function bestTime(work, runs = 5) {
+  const time = () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  };
+  return Math.min(...Array.from({ length: runs }, time));
+}

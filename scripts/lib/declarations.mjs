@@ -1,0 +1,75 @@
+// @ts-check
+// Writes the TypeScript that follows from the Rust: the catalog of settings, and the API's types.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pkg } from "./wasm.mjs";
+
+/** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, choices: { name: string }[] }} Setting */
+
+/** @param {Setting} setting */
+function typeOf({ kind, choices }) {
+  const names = choices.map(({ name }) => JSON.stringify(name)).join(" | ");
+  const types = {
+    number: "number",
+    integer: "number",
+    flag: "boolean",
+    text: "string",
+    choice: names,
+    column: "ColumnChoice",
+    list: `readonly (${names || "string"})[]`,
+  };
+  return types[/** @type {keyof typeof types} */ (kind)];
+}
+
+/**
+ * The members of an interface. Dotted names become nested objects.
+ * @param {Setting[]} settings @param {string} indent
+ * @returns {string}
+ */
+function members(settings, indent) {
+  const heads = new Set(settings.map(({ name }) => name.split(".")[0]));
+  const member = (/** @type {string | undefined} */ head) => {
+    const leaf = settings.find(({ name }) => name === head);
+    if (leaf) {
+      const fallback = leaf.default === undefined ? "" : ` Default: ${JSON.stringify(leaf.default)}.`;
+      return `${indent}/** ${leaf.symbol ? `${leaf.symbol}. ` : ""}${leaf.help}${fallback} */\n${indent}${head}?: ${typeOf(leaf)} | undefined;\n`;
+    }
+    const inner = settings
+      .filter(({ name }) => name.startsWith(`${head}.`))
+      .map((setting) => ({ ...setting, name: setting.name.slice(`${head}.`.length) }));
+    return `${indent}${head}?: {\n${members(inner, `${indent}  `)}${indent}};\n`;
+  };
+  return [...heads].map(member).join("");
+}
+
+export async function writeDeclarations() {
+  const core = await import(pathToFileURL(pkg.glue).href);
+  core.initSync({ module: readFileSync(pkg.wasm) });
+  /** @type {[string, Setting[]][]} */
+  const groups = core.catalog();
+
+  // The plain data types, without the handles, so that users need neither the DOM's types nor wasm-bindgen's.
+  const declaration = /^(\/\*\*\n( \*.*\n)+)?export (type \w+ = .*|interface \w+ \{(.*\}|\n(.*\n)*?\}))$/gm;
+  const data = (readFileSync(pkg.types, "utf8").match(declaration) ?? []).filter(
+    (text) => !/^export \w+ \w*Init/m.test(text),
+  );
+  const options = groups.map(
+    ([group, settings]) =>
+      `export interface ${group.replace(/^./, (first) => first.toUpperCase())}Options {\n${members(settings, "  ")}}`,
+  );
+  const column =
+    "/** A header name, a position from 1, several of these joined, or false for none. */\nexport type ColumnChoice = string | number | readonly (string | number)[] | false;";
+  const banner = "// Generated from the Rust declarations by scripts/build.mjs.\n";
+  writeFileSync(join(pkg.folder, "types.ts"), `${banner}${[...data, column, ...options].join("\n\n")}\n`);
+
+  const json = JSON.stringify(Object.fromEntries(groups), (_, value) => value ?? "\0").replaceAll(
+    '"\\u0000"',
+    "undefined",
+  );
+  const names = groups.map(([group]) => JSON.stringify(group)).join(" | ");
+  writeFileSync(
+    join(pkg.folder, "catalog.ts"),
+    `${banner}import type { Setting } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n`,
+  );
+}

@@ -1,0 +1,259 @@
+//! Finding the column that plays a role, by its common names or as told.
+
+use super::table::cell_error;
+use super::{Row, Table};
+use crate::settings::{Field, Kind, Value};
+use crate::words::{count, list, quote};
+use crate::{Code, Error, Result};
+
+/// The user's choice for a role: a header name, a position from 1, a list of these, or `false` for none.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Column(Vec<Value>);
+
+impl Column {
+    pub fn none() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
+    }
+}
+
+impl From<&str> for Column {
+    fn from(name: &str) -> Self {
+        Self(vec![Value::Text(name.into())])
+    }
+}
+
+impl Field for Column {
+    const KIND: Kind = Kind::Column;
+
+    fn expected() -> String {
+        "a column's name, its position from 1, a list of these, or false".into()
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        let parts = match value {
+            Value::Flag(false) => Vec::new(),
+            Value::List(parts) => parts.clone(),
+            one => vec![one.clone()],
+        };
+        let is_column =
+            |part: &Value| matches!(part, Value::Text(_)) || u32::read(part).is_some_and(|number| number > 0);
+        parts.iter().all(is_column).then_some(Self(parts))
+    }
+
+    fn value(&self) -> Value {
+        Value::List(self.0.clone())
+    }
+}
+
+/// Something that a column can mean, such as the time.
+pub struct Role {
+    /// As in `columns.time`.
+    pub name: &'static str,
+    /// Whole names, best first: lower case, letters and digits only, separated by spaces.
+    pub names: &'static str,
+    /// Words that suggest the role within a longer name, as "time" does in `pickup_time`.
+    pub words: &'static str,
+}
+
+/// A name without its case, spacing, punctuation and bracketed unit: "Obj_Size (KB)" gives "objsize".
+pub fn normalise(name: &str) -> String {
+    let stem = name.split(['(', '[']).next().filter(|stem| !stem.is_empty()).unwrap_or(name);
+    stem.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The words of "pickup_time" or "PULocationID", in lower case.
+fn words(name: &str) -> Vec<String> {
+    let letters: Vec<char> = name.chars().collect();
+    let mut spaced = String::new();
+    for (place, &letter) in letters.iter().enumerate() {
+        let is_lower = |place: usize| letters.get(place).is_some_and(|c| c.is_lowercase());
+        if letter.is_uppercase() && (is_lower(place.wrapping_sub(1)) || is_lower(place + 1)) {
+            spaced.push(' ');
+        }
+        spaced.extend(letter.to_lowercase());
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
+}
+
+impl Role {
+    pub fn option(&self) -> String {
+        format!("columns.{}", self.name)
+    }
+
+    /// Recognises the header cells that one of `roles`, or the user, has a name for.
+    pub fn recogniser<'a>(roles: &'a [(&Role, &Option<Column>)]) -> impl Fn(&str) -> bool + 'a {
+        move |cell| {
+            let name = if cell.len() > 200 { String::new() } else { normalise(cell) };
+            let is_told = |told: &Column| told.names().any(|told| normalise(told) == name);
+            let knows = |(role, told): &(&Role, &Option<Column>)| {
+                role.rank(&name).is_some() || told.as_ref().is_some_and(is_told)
+            };
+            !name.is_empty() && roles.iter().any(knows)
+        }
+    }
+
+    fn rank(&self, normalised: &str) -> Option<usize> {
+        self.names.split(' ').position(|known| known == normalised)
+    }
+}
+
+impl Table<'_> {
+    /// The columns of each role, from 0: as told, else by a known name, else by a telling word. A role may have
+    /// none. No guess takes a column that another role has. Guesses by word are noted in `warnings`.
+    pub fn find_roles(
+        &self,
+        roles: &[(&Role, &Option<Column>)],
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Vec<usize>>> {
+        let resolve = |(role, told): &(&Role, &Option<Column>)| {
+            told.iter().flat_map(|told| &told.0).map(|part| self.resolve(role, part)).collect()
+        };
+        let mut found: Vec<Vec<usize>> = roles.iter().map(resolve).collect::<Result<_>>()?;
+        for by_word in [false, true] {
+            for (place, &(role, told)) in roles.iter().enumerate() {
+                if told.is_some() || !found[place].is_empty() || !self.has_header {
+                    continue;
+                }
+                let taken = found.concat();
+                let candidates =
+                    if by_word { self.suggested(role, &taken) } else { self.best_named(role, &taken) };
+                match candidates[..] {
+                    [] => {}
+                    [column] => {
+                        found[place].push(column);
+                        if by_word {
+                            warnings.push(format!(
+                                "Took {} as the {}.",
+                                quote(&self.columns[column]),
+                                role.name
+                            ));
+                        }
+                    }
+                    _ => return Err(self.undecided(role, &candidates)),
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+        let rank = |(column, name): (usize, &String)| {
+            role.rank(&normalise(name)).filter(|_| !taken.contains(&column))
+        };
+        let ranks: Vec<Option<usize>> = self.columns.iter().enumerate().map(rank).collect();
+        let best = ranks.iter().flatten().min().copied();
+        (0..ranks.len()).filter(|&column| best.is_some() && ranks[column] == best).collect()
+    }
+
+    fn suggested(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+        let suggests = |name: &str| {
+            words(name).iter().any(|word| role.words.split_whitespace().any(|known| known == word))
+        };
+        (0..self.columns.len())
+            .filter(|column| !taken.contains(column) && suggests(&self.columns[*column]))
+            .collect()
+    }
+
+    fn resolve(&self, role: &Role, told: &Value) -> Result<usize> {
+        let all = 0..self.columns.len();
+        let mut matches: Vec<usize> = all
+            .clone()
+            .filter(|&column| match told {
+                Value::Text(name) => self.columns[column] == *name,
+                position => *position == Value::Number(column as f64 + 1.0),
+            })
+            .collect();
+        if let (Value::Text(name), []) = (told, &matches[..]) {
+            matches.extend(all.filter(|&column| normalise(&self.columns[column]) == normalise(name)));
+        }
+        match matches[..] {
+            [column] => Ok(column),
+            [] => Err(self.columns_error(
+                role,
+                format!("There is no column {} for the {}.", told.describe(), role.name),
+            )),
+            _ => Err(self.undecided(role, &matches)),
+        }
+    }
+
+    fn undecided(&self, role: &Role, candidates: &[usize]) -> Error {
+        let names = candidates
+            .iter()
+            .map(|&column| format!("{} (column {})", quote(&self.columns[column]), column + 1));
+        let (name, option) = (role.name, role.option());
+        let message =
+            format!("Several columns could be the {name}: {}. Choose one with {option}.", list(names, 6));
+        Error::new(Code::Columns, message).about(&option)
+    }
+
+    /// The error for a role that is needed and was not found.
+    pub fn missing(&self, role: &Role) -> Error {
+        self.columns_error(role, format!("No column is known to be the {}.", role.name))
+    }
+
+    fn columns_error(&self, role: &Role, cause: String) -> Error {
+        let columns = if self.has_header {
+            format!("The columns are {}.", list(self.columns.iter().map(|name| quote(name)), 25))
+        } else {
+            format!("The file has {} and no header.", count(self.columns.len(), "column"))
+        };
+        Error::new(Code::Columns, format!("{cause} {columns} Choose one with {}.", role.option()))
+            .about(&role.option())
+    }
+
+    /// A reader of the ids in some columns. Several columns are joined by `joiner`.
+    pub fn ids(&self, columns: &[usize], role: &Role, joiner: char) -> Ids {
+        let columns = columns.iter().map(|&column| (column, self.columns[column].clone())).collect();
+        Ids { columns, role: role.name, joiner, joined: String::new() }
+    }
+}
+
+/// Reads text that may not be empty from one or several columns.
+pub struct Ids {
+    columns: Vec<(usize, String)>,
+    role: &'static str,
+    joiner: char,
+    joined: String,
+}
+
+impl Ids {
+    pub fn read<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
+        self.joined.clear();
+        for (place, (column, name)) in self.columns.iter().enumerate() {
+            let cell = row.get(*column);
+            if cell.is_empty() {
+                return Err(cell_error(
+                    Code::BadRow,
+                    row.line,
+                    *column,
+                    name,
+                    format!("the {} is missing", self.role),
+                ));
+            }
+            if self.columns.len() == 1 {
+                return Ok(cell);
+            }
+            if place > 0 {
+                self.joined.push(self.joiner);
+            }
+            // Without the escape, ("a:b", "c") and ("a", "b:c") would be one id.
+            for letter in cell.chars() {
+                if letter == '\\' || (letter == self.joiner && letter != ' ') {
+                    self.joined.push('\\');
+                }
+                self.joined.push(letter);
+            }
+        }
+        Ok(&self.joined)
+    }
+
+    /// An error about the first of these columns.
+    pub fn error(&self, code: Code, line: u32, cause: impl std::fmt::Display) -> Error {
+        let (column, name) = &self.columns[0];
+        cell_error(code, line, *column, name, cause)
+    }
+}

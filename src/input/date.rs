@@ -1,0 +1,212 @@
+//! Dates and times in their usual spellings, as seconds since 1970. Without a zone they are taken as UTC.
+//!
+//! The text is cut into its parts here, whatever their order, and jiff does the calendar.
+
+use super::DateOrder;
+use super::numbers::{Meaning, Reading};
+use jiff::civil::Date;
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const FILLERS: [&str; 7] = ["t", "at", "of", "st", "nd", "rd", "th"];
+/// Hours ahead of UTC.
+const ZONES: [(&str, i64); 14] = [
+    ("z", 0),
+    ("utc", 0),
+    ("gmt", 0),
+    ("bst", 1),
+    ("cet", 1),
+    ("cest", 2),
+    ("est", -5),
+    ("edt", -4),
+    ("cst", -6),
+    ("cdt", -5),
+    ("mst", -7),
+    ("mdt", -6),
+    ("pst", -8),
+    ("pdt", -7),
+];
+
+#[derive(Default)]
+struct Parts {
+    /// The date's numbers with their lengths in digits.
+    numbers: [(i64, usize); 3],
+    found: usize,
+    month_name: Option<i64>,
+    /// What stands after the first number.
+    separator: u8,
+    /// Hours, and the seconds past them.
+    clock: Option<(i64, f64)>,
+    afternoon: Option<bool>,
+    /// Seconds ahead of UTC.
+    offset: i64,
+}
+
+/// A date, or a time of day alone. In the reading, the first way is day first and the second is month first.
+pub fn parse(cell: &str, order: Option<DateOrder>) -> Option<(Meaning, Reading)> {
+    let parts = split(cell.as_bytes())?;
+    let (hours, seconds) = parts.clock.unwrap_or_default();
+    let hours = match parts.afternoon {
+        Some(afternoon) if (1..=12).contains(&hours) => hours % 12 + 12 * i64::from(afternoon),
+        None if hours < 24 || (hours == 24 && seconds == 0.0) || parts.found == 0 => hours,
+        _ => return None,
+    };
+    let clock = hours * 3600 - parts.offset;
+    let at = |(year, digits): (i64, usize), month: i64, day: i64| {
+        let year = match digits {
+            2 => year + if year < 70 { 2000 } else { 1900 },
+            4 => year,
+            _ => return None,
+        };
+        let date = Date::new(year as i16, month.try_into().ok()?, day.try_into().ok()?).ok()?;
+        Some((date.duration_since(Date::constant(1970, 1, 1)).as_secs() + clock) as f64 + seconds)
+    };
+    let reading = match (parts.month_name, &parts.numbers[..parts.found]) {
+        (None, []) if parts.clock.is_some() => {
+            return Some((Meaning::Clock, Reading::Sure(clock as f64 + seconds)));
+        }
+        (Some(month), &[year @ (_, 4), day] | &[day, year]) => Reading::Sure(at(year, month, day.0)?),
+        (None, &[year, month, day]) if year.1 == 4 || order == Some(DateOrder::YearFirst) => {
+            Reading::Sure(at(year, month.0, day.0)?)
+        }
+        (None, &[day, month, year]) if order.is_none() && parts.separator == b'.' => {
+            Reading::Sure(at(year, month.0, day.0)?)
+        }
+        // 25-03-04 could begin with any of its three parts, and no later row can prove which.
+        (None, &[_, _, (_, 2)]) if order.is_none() && parts.separator == b'-' => Reading::Unknown,
+        (None, &[a, b, year]) => Reading::of(at(year, b.0, a.0), at(year, a.0, b.0))?,
+        _ => return None,
+    };
+    Some((Meaning::Date, reading))
+}
+
+fn split(mut text: &[u8]) -> Option<Parts> {
+    let mut parts = Parts::default();
+    while let Some(&byte) = text.first() {
+        match byte {
+            b'0'..=b'9' => parts.number(&mut text)?,
+            b'+' | b'-' if parts.clock.is_some() => {
+                text = &text[1..];
+                let (hours, minutes) = match digits(&mut text)? {
+                    (both, 4) => (both / 100, both % 100),
+                    (hours, 1 | 2) => (hours, two_digits_after(b":", &mut text).unwrap_or(0)),
+                    _ => return None,
+                };
+                let ahead = (hours < 24 && minutes < 60).then_some(hours * 3600 + minutes * 60)?;
+                parts.offset = if byte == b'-' { -ahead } else { ahead };
+            }
+            b'a'..=b'z' | b'A'..=b'Z' => {
+                let (word, rest) = text.split_at(text.iter().take_while(|c| c.is_ascii_alphabetic()).count());
+                // "p.m." is one word.
+                let dotted =
+                    word.len() == 1 && rest.get(..2).is_some_and(|tail| tail.eq_ignore_ascii_case(b".m"));
+                let joined = [word[0], b'm'];
+                parts.word(if dotted { &joined } else { word })?;
+                text = if dotted { &rest[2..] } else { rest };
+            }
+            // The zone's name after its offset: "(Central European Time)", "[Europe/Oslo]".
+            b'(' | b'[' if parts.clock.is_some() => break,
+            b' ' | b',' | b'/' | b'-' | b'.' | b':' | b'_' | b'[' | b']' => text = &text[1..],
+            _ => text = text.strip_prefix("\u{202f}".as_bytes()).or(text.strip_prefix("\u{a0}".as_bytes()))?,
+        }
+    }
+    Some(parts)
+}
+
+impl Parts {
+    fn number(&mut self, text: &mut &[u8]) -> Option<()> {
+        let (value, length) = digits(text)?;
+        let has_date = self.found + usize::from(self.month_name.is_some()) == 3;
+        let packed_clock = |all: i64| {
+            (all / 100 % 100 < 60 && all % 100 <= 60)
+                .then_some((all / 10_000, all / 100 % 100 * 60 + all % 100))
+        };
+        let clock = match length {
+            8 | 14 if self.found == 0 => {
+                let date = if length == 8 { value } else { value / 1_000_000 };
+                (self.numbers, self.found) =
+                    ([(date / 10_000, 4), (date / 100 % 100, 2), (date % 100, 2)], 3);
+                if length == 8 {
+                    return Some(());
+                }
+                packed_clock(value % 1_000_000)?
+            }
+            6 if has_date => packed_clock(value)?,
+            1 | 2 if has_date || text.starts_with(b":") => {
+                let marks: &[u8] = if has_date { b":." } else { b":" };
+                let minutes = two_digits_after(marks, text).unwrap_or(0);
+                let Some(seconds) = two_digits_after(marks, text) else {
+                    return self.set_clock(value, minutes * 60, 0.0);
+                };
+                (seconds <= 60 && minutes < 60).then_some((value, minutes * 60 + seconds))?
+            }
+            1..=4 if !has_date => {
+                if self.found == 0 {
+                    self.separator = text.first().copied().unwrap_or(0);
+                }
+                *self.numbers.get_mut(self.found)? = (value, length);
+                self.found += 1;
+                return Some(());
+            }
+            _ => return None,
+        };
+        let mut fraction = 0.0;
+        if let [b'.' | b',', b'0'..=b'9', ..] = text {
+            *text = &text[1..];
+            let (value, length) = digits(text)?;
+            fraction = value as f64 / 10i64.pow(length as u32) as f64;
+        }
+        self.set_clock(clock.0, clock.1, fraction)
+    }
+
+    fn set_clock(&mut self, hours: i64, seconds: i64, fraction: f64) -> Option<()> {
+        let is_first = self.clock.replace((hours, seconds as f64 + fraction)).is_none();
+        let is_leap_second = hours == 23 && seconds == 3600;
+        (is_first && (seconds < 3600 || is_leap_second)).then_some(())
+    }
+
+    fn word(&mut self, word: &[u8]) -> Option<()> {
+        let is = |known: &str| word.eq_ignore_ascii_case(known.as_bytes());
+        let begins = |known: &&str| word.len() >= 3 && known.get(..word.len()).is_some_and(is);
+        if FILLERS.into_iter().any(is) || WEEKDAYS.iter().any(begins) {
+            return Some(());
+        }
+        if is("am") || is("pm") {
+            self.afternoon = Some(is("pm"));
+        } else if let Some(month) = MONTHS.iter().position(begins).filter(|_| self.month_name.is_none()) {
+            self.month_name = Some(month as i64 + 1);
+        } else {
+            self.offset = ZONES.into_iter().find(|(zone, _)| is(zone))?.1 * 3600;
+        }
+        Some(())
+    }
+}
+
+/// Takes a run of up to 18 digits, and returns its value and length.
+fn digits(text: &mut &[u8]) -> Option<(i64, usize)> {
+    let (run, rest) = text.split_at(text.iter().take_while(|c| c.is_ascii_digit()).count());
+    *text = rest;
+    (1..=18)
+        .contains(&run.len())
+        .then(|| (run.iter().fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0')), run.len()))
+}
+
+fn two_digits_after(marks: &[u8], text: &mut &[u8]) -> Option<i64> {
+    let mut rest = text.split_first().filter(|(mark, _)| marks.contains(mark))?.1;
+    let (value, _) = digits(&mut rest).filter(|&(_, length)| length <= 2)?;
+    *text = rest;
+    Some(value)
+}

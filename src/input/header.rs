@@ -1,0 +1,100 @@
+//! Finding where a table begins, among titles and comments, and whether it has a header.
+
+use super::{Row, is_value};
+
+/// How far down a header is looked for.
+const MOST_PREAMBLE: usize = 60;
+/// What surrounds text that was copied from Markdown.
+pub const FENCE: &str = "```";
+
+pub fn comment_marker(text: &str) -> Option<&'static str> {
+    if text.as_bytes().first()?.is_ascii_alphanumeric() {
+        return None;
+    }
+    ["#", "//", "%", FENCE].into_iter().find(|marker| text.starts_with(marker))
+}
+
+/// Whether a row is a comment. An id may begin with `#` too, so a marked row that fits the table is
+/// a comment only if the marker stands alone, as in `# note`.
+pub fn is_comment(row: &Row, width: usize) -> bool {
+    if !row.marked {
+        return false;
+    }
+    let first = row.get(0);
+    let after = comment_marker(first).map_or(first, |marker| &first[marker.len()..]);
+    row.width() != width || first.starts_with(FENCE) || !after.starts_with(char::is_alphanumeric)
+}
+
+/// A column's name, without the comment marker that some tools put before a header.
+pub fn unmarked(cell: &str) -> &str {
+    let name = cell.trim_start_matches(['#', '/', '%']).trim_start();
+    name.strip_prefix("Fields:").unwrap_or(name).trim_start()
+}
+
+/// The commonest width among rows that are not comments, the widest of equals, and how many have it.
+pub fn usual_width(rows: &[Row]) -> (usize, usize) {
+    let unmarked = rows.iter().any(|row| !row.marked);
+    let mut widths: Vec<usize> = rows.iter().filter(|row| row.marked != unmarked).map(Row::width).collect();
+    widths.sort_unstable();
+    let runs = widths.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()));
+    runs.max_by_key(|&(_, rows)| rows).unwrap_or((0, 0))
+}
+
+/// The early row that names the most known columns, and how many. Only comments and titles may stand
+/// above it: a row that looks like data ends the search.
+pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usize, usize)> {
+    let (width, _) = usual_width(rows);
+    let (mut best, mut data_rows) = (None, 0);
+    for (place, row) in rows.iter().enumerate().take(MOST_PREAMBLE) {
+        let known = row
+            .iter()
+            .enumerate()
+            .filter(|&(column, cell)| is_known(if column == 0 { unmarked(cell) } else { cell }));
+        let names = known.count();
+        let has_values = row.iter().any(is_value);
+        let is_header = if names >= 2 {
+            row.width() * 2 >= width
+        } else {
+            names == 1 && row.width() >= width && !has_values
+        };
+        // A comment that merely mentions a column is longer than the rows below it.
+        let is_prose = row.marked && row.width() > width + 1;
+        if is_header
+            && !is_prose
+            && best.is_none_or(|(above, most): (usize, usize)| {
+                names > most || (names == most && rows[above].marked)
+            })
+        {
+            best = Some((place, names));
+        }
+        data_rows += usize::from(!row.marked && row.width() >= width);
+        if data_rows >= if width == 1 { 1 } else { 3 } {
+            break;
+        }
+    }
+    best
+}
+
+/// The first row of the table among `rows`, and whether it is a header. `told` is what the user said.
+pub fn locate(rows: &[Row], told: Option<bool>, is_known: &dyn Fn(&str) -> bool) -> (usize, bool) {
+    if told != Some(false)
+        && let Some((place, _)) = best_named(rows, is_known)
+    {
+        return (place, true);
+    }
+    let (width, _) = usual_width(rows);
+    let ids_are_marked =
+        rows.iter().skip_while(|row| row.marked).any(|row| row.marked && !is_comment(row, width));
+    let is_preamble = |row: &Row| {
+        let is_title = row.width() < width && !is_value(row.get(0));
+        is_comment(row, width)
+            || (row.marked && !ids_are_marked && rows.iter().any(|row| !row.marked))
+            || is_title
+    };
+    let start = rows.iter().position(|row| !is_preamble(row)).unwrap_or(rows.len());
+    let Some((first, below)) = rows[start..].split_first() else { return (start, false) };
+    // Names above a column of numbers or dates are a header, even if we know none of them.
+    let holds_values =
+        |column| below.iter().filter(|row| is_value(row.get(column))).count() * 2 > below.len();
+    (start, told.unwrap_or_else(|| !first.iter().any(is_value) && (0..first.width()).any(holds_values)))
+}

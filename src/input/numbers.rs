@@ -1,0 +1,217 @@
+//! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
+//! such cells wait until another one shows which way the file is written.
+
+use super::{DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
+use crate::words::quote;
+use crate::{Code, Error, Result};
+
+/// Decimal point or comma; day or month first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    First,
+    Second,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Reading {
+    /// The same in both ways.
+    Sure(f64),
+    /// Possible in only one way.
+    Shows(Way, f64),
+    Either(f64, f64),
+    /// Only the user can say.
+    Unknown,
+}
+
+impl Reading {
+    pub(super) fn of(first: Option<f64>, second: Option<f64>) -> Option<Self> {
+        match (first, second) {
+            (Some(first), Some(second)) if first == second => Some(Self::Sure(first)),
+            (Some(first), Some(second)) => Some(Self::Either(first, second)),
+            (Some(first), None) => Some(Self::Shows(Way::First, first)),
+            (None, second) => second.map(|second| Self::Shows(Way::Second, second)),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Number,
+    /// Seconds since 1970.
+    Date,
+    /// Seconds since midnight.
+    Clock,
+}
+
+/// A cell that has been checked, but not yet added to its column.
+pub struct Cell(Meaning, Reading);
+
+/// No time or size is larger, so that no sum of costs can overflow.
+const LARGEST: f64 = 1e20;
+
+pub struct Numbers {
+    cells: Ids,
+    options: Options,
+    takes_dates: bool,
+    least: f64,
+    /// How the first rows write their numbers, in any column.
+    usual_way: Option<Way>,
+    semicolons: bool,
+    /// What the first cell was.
+    pub meaning: Option<Meaning>,
+    way: Option<Way>,
+    values: Vec<f64>,
+    /// Places in `values` that hold the first way's reading, each with the second's.
+    waiting: Vec<(u32, f64)>,
+    first_doubt: Option<(u32, String)>,
+}
+
+impl Table<'_> {
+    /// A reader of numbers that are at least `least`.
+    pub fn numbers(&self, columns: &[usize], role: &Role, least: f64, options: &Options) -> Numbers {
+        let cells = || self.sample().flat_map(Row::iter).filter_map(number::parse);
+        let shows = |way| cells().any(|reading| matches!(reading, Reading::Shows(shown, _) if shown == way));
+        let usual_way = match (shows(Way::First), shows(Way::Second)) {
+            (true, false) => Some(Way::First),
+            // In a comma-separated file, "1,2" is more likely a list than a number.
+            (false, true) if self.format != Format::Csv => Some(Way::Second),
+            _ => None,
+        };
+        let (values, waiting) = Default::default();
+        Numbers {
+            cells: self.ids(columns, role, ' '),
+            options: options.clone(),
+            takes_dates: false,
+            least,
+            usual_way,
+            semicolons: self.format == Format::Semicolon,
+            meaning: None,
+            way: None,
+            values,
+            waiting,
+            first_doubt: None,
+        }
+    }
+
+    /// A reader of numbers or dates. Several columns, such as a date and a time of day, are read as one.
+    pub fn times(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
+        Numbers { takes_dates: true, ..self.numbers(columns, role, -LARGEST, options) }
+    }
+}
+
+impl Numbers {
+    /// Checks a row's cell. Nothing changes until [`Numbers::push`], so a row can still be refused for another cell.
+    pub fn read(&mut self, row: &Row) -> Result<Cell> {
+        let text = self.cells.read(row)?;
+        let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
+        let as_number = || number::parse(text).map(|reading| (Meaning::Number, reading));
+        let is_packed_date = text.len() == 14 && text.starts_with(['1', '2']);
+        let parsed = if self.meaning == Some(Meaning::Date) || is_packed_date {
+            as_date().or_else(as_number)
+        } else {
+            as_number().or_else(as_date)
+        };
+        let (code, field, complaint) = match parsed {
+            None if self.takes_dates => (Code::BadRow, None, "is not a number or a date"),
+            None => (Code::BadRow, None, "is not a number"),
+            Some((meaning, _)) if self.meaning.is_some_and(|first| first != meaning) => (
+                Code::BadRow,
+                None,
+                "is not the same kind of time as the rows above: numbers, dates and times of day do not mix",
+            ),
+            Some((_, Reading::Unknown)) => (
+                Code::Ambiguous,
+                Some("dateOrder"),
+                "could begin with the day, the month or the year. Set dateOrder",
+            ),
+            Some((meaning, reading)) => match (reading, told_way(&self.options, meaning).or(self.way)) {
+                (Reading::Shows(shown, _), Some(way)) if shown != way && meaning == Meaning::Date => {
+                    (Code::BadRow, Some("dateOrder"), "has its day and month in another order than expected")
+                }
+                (Reading::Shows(shown, _), Some(way)) if shown != way => {
+                    (Code::BadRow, Some("decimal"), "has another decimal mark than expected")
+                }
+                (Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _), _)
+                    if value.abs() > LARGEST =>
+                {
+                    (Code::BadRow, None, "is beyond the limit of 1e20")
+                }
+                (Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _), _)
+                    if value < self.least =>
+                {
+                    (Code::BadRow, None, "is negative")
+                }
+                (Reading::Either(..), None) if self.waiting.is_empty() => {
+                    self.first_doubt = Some((row.line, text.to_owned()));
+                    return Ok(Cell(meaning, reading));
+                }
+                _ => return Ok(Cell(meaning, reading)),
+            },
+        };
+        let cause = format!("{} {complaint}", quote(text));
+        Err(Error { field: field.map(String::from), ..self.cells.error(code, row.line, cause) })
+    }
+
+    /// Adds a cell to the column, `copies` times.
+    pub fn push(&mut self, Cell(meaning, reading): Cell, copies: usize) {
+        if self.meaning.replace(meaning).is_none() {
+            self.way = told_way(&self.options, meaning);
+        }
+        let value = match reading {
+            Reading::Sure(value) => value,
+            Reading::Shows(way, value) => {
+                self.way = Some(way);
+                value
+            }
+            Reading::Either(_, second) if self.way == Some(Way::Second) => second,
+            Reading::Either(first, second) => {
+                if self.way.is_none() {
+                    self.waiting.extend((0..copies).map(|copy| ((self.values.len() + copy) as u32, second)));
+                }
+                first
+            }
+            Reading::Unknown => unreachable!("`read` refuses these"),
+        };
+        self.values.extend(std::iter::repeat_n(value, copies));
+    }
+
+    /// The column's values, or an error if it never showed how it is written.
+    pub fn finish(mut self) -> Result<Vec<f64>> {
+        let Some((line, text)) = self.first_doubt.filter(|_| !self.waiting.is_empty()) else {
+            return Ok(self.values);
+        };
+        let is_date = self.meaning == Some(Meaning::Date);
+        // Without other signs a point is a decimal point, except where semicolons stand in for commas.
+        let by_custom = (text.contains('.') && !self.semicolons).then_some(Way::First);
+        let fallback = self.usual_way.or(by_custom).filter(|_| !is_date);
+        let Some(way) = self.way.or(fallback) else {
+            let (field, advice) = if is_date {
+                (
+                    "dateOrder",
+                    "could be day first or month first, and no row settles it. Set dateOrder to day-first or month-first",
+                )
+            } else {
+                (
+                    "decimal",
+                    "could have decimals or thousands, and no row settles it. Set decimal to point or comma",
+                )
+            };
+            return Err(self
+                .cells
+                .error(Code::Ambiguous, line, format!("{} {advice}", quote(&text)))
+                .about(field));
+        };
+        if way == Way::Second {
+            self.waiting.iter().for_each(|&(place, second)| self.values[place as usize] = second);
+        }
+        Ok(self.values)
+    }
+}
+
+fn told_way(options: &Options, meaning: Meaning) -> Option<Way> {
+    let is_first = match meaning {
+        Meaning::Number => options.decimal? == Decimal::Point,
+        _ => options.date_order? == DateOrder::DayFirst,
+    };
+    Some(if is_first { Way::First } else { Way::Second })
+}

@@ -1,0 +1,74 @@
+//! What a user can say about a file when it cannot be told from the content.
+
+use crate::settings::{choices, named, settings};
+
+choices! {
+    pub enum Format {
+        Csv = ("csv", "Comma-separated"),
+        Tsv = ("tsv", "Tab-separated"),
+        Semicolon = ("semicolon", "Semicolon-separated"),
+        Pipe = ("pipe", "Bar-separated"),
+        Space = ("space", "Space-separated"),
+        Lines = ("lines", "One id a line"),
+        Json = ("json", "JSON"),
+        JsonLines = ("jsonl", "JSON Lines"),
+    }
+}
+
+choices! {
+    pub enum Encoding {
+        Utf8 = ("utf-8", "UTF-8"),
+        Utf16Le = ("utf-16le", "UTF-16, little-endian"),
+        Utf16Be = ("utf-16be", "UTF-16, big-endian"),
+        Western = ("windows-1252", "Western (Windows-1252)"),
+        CentralEuropean = ("windows-1250", "Central European (Windows-1250)"),
+        Cyrillic = ("windows-1251", "Cyrillic (Windows-1251)"),
+        Greek = ("windows-1253", "Greek (Windows-1253)"),
+        Turkish = ("windows-1254", "Turkish (Windows-1254)"),
+        Dos = ("ibm850", "DOS (850)"),
+    }
+}
+
+choices! {
+    pub enum Decimal {
+        Point = ("point", "Point: 1,234.5"),
+        Comma = ("comma", "Comma: 1.234,5"),
+    }
+}
+
+choices! {
+    pub enum DateOrder {
+        DayFirst = ("day-first", "Day first: 31/12/2025"),
+        MonthFirst = ("month-first", "Month first: 12/31/2025"),
+        YearFirst = ("year-first", "Year first: 25-12-31"),
+    }
+}
+
+settings! {
+    pub struct Options {
+        /// The file's name, for messages.
+        name: Option<String> = None => named("name", "File name"),
+        /// By default, told from the content.
+        format: Option<Format> = None => named("format", "Format"),
+        /// Whether the first row names the columns. By default, told from the content.
+        header: Option<bool> = None => named("header", "Header row"),
+        /// By default UTF-8 or UTF-16, and Windows-1252 for bytes that are neither.
+        encoding: Option<Encoding> = None => named("encoding", "Encoding"),
+        /// The decimal mark. Needed only when every number could be read both ways, as 1,234 can.
+        decimal: Option<Decimal> = None => named("decimal", "Decimal mark"),
+        /// Needed only when every date could be read both ways, as 03/04/2025 can.
+        date_order: Option<DateOrder> = None => named("dateOrder", "Date order"),
+    }
+}
+
+impl Options {
+    /// Runs a reader, and puts the file's name before its error.
+    pub fn naming<T>(&self, read: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
+        read().map_err(|error| match &self.name {
+            Some(name) => {
+                crate::Error { message: format!("{}: {error}", crate::words::shorten(name, 80)), ..error }
+            }
+            None => error,
+        })
+    }
+}

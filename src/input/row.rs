@@ -1,0 +1,64 @@
+//! One row of a table, whatever the format that it came in.
+
+/// Stands between the entries of a JSON list that fills one cell.
+pub const LIST_SEPARATOR: char = '\u{1f}';
+
+#[derive(Debug, Clone, Default)]
+pub struct Row {
+    /// The line of the file on which the row begins, from 1.
+    pub line: u32,
+    /// Whether the line begins as a comment would.
+    pub(super) marked: bool,
+    text: String,
+    cells: Vec<(u32, u32)>,
+}
+
+impl Row {
+    pub(super) fn reset(&mut self, line: u32) {
+        (self.line, self.marked) = (line, false);
+        self.text.clear();
+        self.cells.clear();
+    }
+
+    /// Adds a cell, less the blanks around it.
+    pub(super) fn push(&mut self, cell: &str) {
+        self.set(self.cells.len(), trim(cell));
+    }
+
+    pub(super) fn set(&mut self, column: usize, cell: &str) {
+        let span = (self.text.len() as u32, (self.text.len() + cell.len()) as u32);
+        self.text.push_str(cell);
+        if column >= self.cells.len() {
+            self.cells.resize(column + 1, (0, 0));
+        }
+        self.cells[column] = span;
+    }
+
+    /// A row that is too short has empty cells.
+    pub fn get(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |&(start, end)| &self.text[start as usize..end as usize])
+    }
+
+    /// The number of cells, not counting empty ones at the end.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|(start, end)| start < end).map_or(0, |last| last + 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.width()).map(|column| self.get(column))
+    }
+}
+
+/// Removes blanks, the invisible marks that editors and joined files leave, and the `="007"` with which
+/// spreadsheets are told to keep a cell as text.
+pub(super) fn trim(cell: &str) -> &str {
+    if let [first, .., last] | [first @ last] = cell.as_bytes()
+        && first.is_ascii_alphanumeric()
+        && last.is_ascii_alphanumeric()
+    {
+        return cell;
+    }
+    let cell =
+        cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+    cell.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell)
+}

@@ -1,0 +1,214 @@
+//! Bytes in any usual encoding, as lines of text.
+
+use super::{Encoding, MAX_BYTES, MAX_LINE};
+use crate::{Code, Error, Result};
+use std::io::Read;
+use yore::CodePage;
+use yore::code_pages::{CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
+
+const CHUNK: usize = 1 << 16;
+
+pub struct Text<'a> {
+    source: Box<dyn Read + 'a>,
+    /// `None` is UTF-8 in which stray bytes are taken as Windows-1252.
+    encoding: Option<Encoding>,
+    /// Bytes not yet decoded: the start of a character that the next chunk completes.
+    raw: Vec<u8>,
+    decoded: String,
+    /// Where the unread part of `decoded` begins.
+    at: usize,
+    bytes_read: u64,
+    ended: bool,
+    /// The line on which the unread part begins, from 1.
+    pub line: u32,
+    /// Whether a byte was decoded by guessing its code page.
+    pub guessed: bool,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(source: Box<dyn Read + 'a>, encoding: Option<Encoding>) -> Result<Self> {
+        let (raw, decoded) = Default::default();
+        let mut text = Self {
+            source,
+            encoding,
+            raw,
+            decoded,
+            at: 0,
+            bytes_read: 0,
+            ended: false,
+            line: 1,
+            guessed: false,
+        };
+        text.read_chunk()?;
+        text.encoding = match text.raw[..] {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                return Err(Error::new(Code::Format, "The file is in UTF-32. Save it as UTF-8."));
+            }
+            [0xff, 0xfe, ..] => Some(Encoding::Utf16Le),
+            [0xfe, 0xff, ..] => Some(Encoding::Utf16Be),
+            _ if encoding.is_some() => encoding,
+            [1..=127, 0, 1..=127, 0, ..] => Some(Encoding::Utf16Le),
+            [0, 1..=127, 0, 1..=127, ..] => Some(Encoding::Utf16Be),
+            _ => None,
+        };
+        if text.raw.starts_with(b"\xef\xbb\xbf") {
+            text.raw.drain(..3);
+        }
+        text.decode()?;
+        text.at = text.decoded.len() - text.decoded.trim_start_matches('\u{feff}').len();
+        Ok(text)
+    }
+
+    fn read_chunk(&mut self) -> Result<()> {
+        let read = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw);
+        let read =
+            read.map_err(|cause| Error::new(Code::Format, format!("The file cannot be read: {cause}.")))?;
+        self.ended = read < CHUNK;
+        self.bytes_read += read as u64;
+        if self.bytes_read > MAX_BYTES {
+            return Err(Error::new(Code::Limit, "The file holds more than the limit of 1 GiB."));
+        }
+        Ok(())
+    }
+
+    fn decode(&mut self) -> Result<()> {
+        let old_length = self.decoded.len();
+        let (used, sound) = match self.encoding {
+            None | Some(Encoding::Utf8) => self.decode_utf8(),
+            Some(Encoding::Utf16Le) => self.decode_utf16(u16::from_le_bytes),
+            Some(Encoding::Utf16Be) => self.decode_utf16(u16::from_be_bytes),
+            Some(Encoding::Western) => self.decode_page(&CP1252),
+            Some(Encoding::CentralEuropean) => self.decode_page(&CP1250),
+            Some(Encoding::Cyrillic) => self.decode_page(&CP1251),
+            Some(Encoding::Greek) => self.decode_page(&CP1253),
+            Some(Encoding::Turkish) => self.decode_page(&CP1254),
+            Some(Encoding::Dos) => self.decode_page(&CP850),
+        };
+        self.raw.drain(..used);
+        if let Some(offset) = memchr::memchr(0, &self.decoded.as_bytes()[old_length..]) {
+            let line = self.line + count_lines(&self.decoded[self.at..old_length + offset]);
+            return Err(Error::at_line(
+                Code::Format,
+                line,
+                "there is a zero byte, so this is not a text file",
+            ));
+        }
+        if !sound || (self.ended && !self.raw.is_empty()) {
+            let cause = "the bytes do not fit the encoding. The file may be cut short; if not, set encoding";
+            return Err(
+                Error::at_line(Code::Format, self.line + count_lines(self.rest()), cause).about("encoding")
+            );
+        }
+        Ok(())
+    }
+
+    /// Each decoder returns how many bytes it used, and whether they were valid.
+    fn decode_page(&mut self, page: &dyn CodePage) -> (usize, bool) {
+        let decoded = page.decode(&self.raw);
+        self.decoded.push_str(decoded.as_deref().unwrap_or(""));
+        (self.raw.len(), decoded.is_ok())
+    }
+
+    fn decode_utf8(&mut self) -> (usize, bool) {
+        if let Ok(text) = str::from_utf8(&self.raw) {
+            self.decoded.push_str(text);
+            return (text.len(), true);
+        }
+        let mut used = 0;
+        for chunk in self.raw.utf8_chunks() {
+            self.decoded.push_str(chunk.valid());
+            used += chunk.valid().len();
+            let stray = chunk.invalid();
+            if stray.is_empty() || (used + stray.len() == self.raw.len() && !self.ended) {
+                break;
+            }
+            if self.encoding.is_some() {
+                return (used, false);
+            }
+            self.decoded.push_str(&CP1252.decode(stray));
+            self.guessed = true;
+            used += stray.len();
+        }
+        (used, true)
+    }
+
+    fn decode_utf16(&mut self, unit: fn([u8; 2]) -> u16) -> (usize, bool) {
+        let mut units = self.raw.as_chunks::<2>().0;
+        if let Some((&last, before)) = units.split_last()
+            && (0xd800..0xdc00).contains(&unit(last))
+        {
+            units = before;
+        }
+        for character in char::decode_utf16(units.iter().map(|&pair| unit(pair))) {
+            let Ok(character) = character else { return (0, false) };
+            self.decoded.push(character);
+        }
+        (units.len() * 2, true)
+    }
+
+    /// The decoded text that has not been read yet. [`Text::fill`] makes it longer.
+    pub fn rest(&self) -> &str {
+        &self.decoded[self.at..]
+    }
+
+    /// Decodes another chunk. Returns false at the end of the file.
+    pub fn fill(&mut self) -> Result<bool> {
+        if self.ended {
+            return Ok(false);
+        }
+        self.decoded.drain(..self.at);
+        self.at = 0;
+        self.read_chunk()?;
+        self.decode()?;
+        Ok(true)
+    }
+
+    /// The first whole lines of the unread text, about 64 KiB of them. They stay unread.
+    pub fn sample(&mut self) -> Result<&str> {
+        while self.rest().len() <= MAX_LINE + CHUNK && count_lines(self.rest()) < 20 && self.fill()? {}
+        let rest = self.rest();
+        Ok(if self.ended { rest } else { rest.rfind(['\n', '\r']).map_or(rest, |end| &rest[..end]) })
+    }
+
+    /// Reads `length` bytes of [`Text::rest`].
+    pub fn take(&mut self, length: usize) -> &str {
+        let taken = &self.decoded[self.at..self.at + length];
+        self.line += count_lines(taken);
+        self.at += length;
+        taken
+    }
+
+    /// The next line without its end, which is LF, CRLF or CR.
+    pub fn next_line(&mut self) -> Result<Option<&str>> {
+        let mut searched = 0;
+        let (length, ending) = loop {
+            let rest = &self.decoded.as_bytes()[self.at..];
+            let found = memchr::memchr2(b'\n', b'\r', &rest[searched..]).map(|offset| searched + offset);
+            searched = found.unwrap_or(rest.len());
+            if searched > MAX_LINE {
+                return Err(Error::at_line(
+                    Code::Limit,
+                    self.line,
+                    "the line is longer than the limit of 1 MiB",
+                ));
+            }
+            match rest[searched..] {
+                [b'\r', b'\n', ..] => break (searched, 2),
+                [b'\n', ..] | [b'\r', _, ..] => break (searched, 1),
+                [] if self.ended && searched == 0 => return Ok(None),
+                _ if self.ended => break (searched, rest.len() - searched),
+                _ => self.fill()?,
+            };
+        };
+        let line = &self.decoded[self.at..self.at + length];
+        self.at += length + ending;
+        self.line += 1;
+        Ok(Some(line))
+    }
+}
+
+fn count_lines(text: &str) -> u32 {
+    let bytes = text.as_bytes();
+    let ends = memchr::memchr2_iter(b'\n', b'\r', bytes);
+    ends.filter(|&end| bytes[end] == b'\n' || bytes.get(end + 1) != Some(&b'\n')).count() as u32
+}

@@ -1,0 +1,19 @@
+//! See, teach and test caching decisions, each beside an exact optimum or a bound.
+//!
+//! Data flows one way: a file goes through [`input`] and becomes a [`trace::Trace`], a lab such as
+//! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
+
+mod error;
+pub mod input;
+pub mod names;
+pub mod plot;
+pub mod random;
+pub mod schedule;
+pub mod settings;
+pub mod trace;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+pub mod words;
+pub mod workload;
+
+pub use error::{Code, Error, Result};

@@ -1,0 +1,77 @@
+//! Users' ids, kept as exact text and numbered densely from 0.
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+
+/// Declares a newtype for a dense id.
+macro_rules! dense_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use dense_id;
+
+/// All names lie in one string, because a trace may have millions of short ones.
+#[derive(Debug, Clone, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<u32>,
+    ids: HashTable<u32>,
+}
+
+fn slice<'a>(text: &'a str, ends: &[u32], id: u32) -> &'a str {
+    let start = id.checked_sub(1).map_or(0, |before| ends[before as usize]);
+    &text[start as usize..ends[id as usize] as usize]
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    pub fn name(&self, id: u32) -> &str {
+        slice(&self.text, &self.ends, id)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() as u32).map(|id| self.name(id))
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.ids.find(FxBuildHasher.hash_one(name), |&id| self.name(id) == name).copied()
+    }
+
+    /// The id of a name, which is added if it is new.
+    pub fn intern(&mut self, name: &str) -> u32 {
+        if let Some(id) = self.find(name) {
+            return id;
+        }
+        let Self { text, ends, ids } = self;
+        let id = ends.len() as u32;
+        text.push_str(name);
+        ends.push(text.len() as u32);
+        ids.insert_unique(FxBuildHasher.hash_one(name), id, |&id| {
+            FxBuildHasher.hash_one(slice(text, ends, id))
+        });
+        id
+    }
+}
+
+/// A sort key that puts `s2` before `s10`.
+pub fn natural_key(name: &str) -> (&str, usize, &str) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem, name.len(), name)
+}

@@ -1,0 +1,125 @@
+//! Level bars, stacked from parts, against reference lines.
+
+use super::axis::Scale;
+use super::legend::Key;
+use super::pen::{Font, Pen, Rect};
+use super::{Drawing, Ink, Sheet};
+use crate::words::{brief, number, plain};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Bars {
+    /// What the bars are, such as "algorithm".
+    pub subject: String,
+    /// What their length is, such as "cost".
+    pub measure: String,
+    /// The names of the parts.
+    pub parts: Vec<String>,
+    /// Each bar's label and parts. Negative parts stack leftwards from 0.
+    pub bars: Vec<(String, Vec<f64>)>,
+    /// Bounds and optima to compare with.
+    pub references: Vec<(String, f64)>,
+}
+
+impl Bars {
+    /// Neighbouring parts differ in lightness as well as hue.
+    fn ink(part: usize) -> Ink {
+        if part.is_multiple_of(2) { Ink::Series(part) } else { Ink::Tint(part) }
+    }
+
+    fn block(pen: &mut Pen, area: Rect, part: usize) {
+        pen.rect(area, Self::ink(part));
+        pen.frame(area, Ink::Series(part), area.width().min(1.0));
+    }
+
+    fn reference_ink(reference: usize) -> Ink {
+        if reference == 0 { Ink::Text } else { Ink::Series(reference + 1) }
+    }
+
+    fn range(&self) -> (f64, f64) {
+        let side =
+            |parts: &[f64], keep: fn(f64, f64) -> f64| parts.iter().map(|&part| keep(part, 0.0)).sum::<f64>();
+        let ends = self.bars.iter().flat_map(|(_, parts)| [side(parts, f64::min), side(parts, f64::max)]);
+        ends.chain(self.references.iter().map(|&(_, value)| value))
+            .fold((0.0, 0.0), |(low, high), end| (end.min(low), end.max(high)))
+    }
+}
+
+impl Drawing for Bars {
+    fn draw(&self, pen: &mut Pen) -> f64 {
+        let part_key = |(part, name): (usize, &String)| {
+            Key::drawn(name, move |pen, (x, y)| Self::block(pen, Rect::around((x + 2.0, y), 6.0), part))
+        };
+        let reference_key = |(place, (name, value)): (usize, &(String, f64))| {
+            Key::dashed(&format!("{name}: {}", number(*value)), Self::reference_ink(place))
+        };
+        let parts = self.parts.iter().enumerate().filter(|_| self.parts.len() > 1).map(part_key);
+        let keys: Vec<Key> = parts.chain(self.references.iter().enumerate().map(reference_key)).collect();
+        let top = pen.legend(0.0, &keys) + 6.0;
+
+        // On a narrow screen the labels stand above their bars.
+        let stacked = pen.width < 480.0;
+        let labels =
+            Font::LABEL.widest(self.bars.iter().map(|(label, _)| label.as_str())).min(pen.width * 0.35);
+        let totals: Vec<String> = self.bars.iter().map(|(_, parts)| number(parts.iter().sum())).collect();
+        let right = pen.width - Font::LABEL.bold().widest(totals.iter().map(String::as_str)) - 12.0;
+        let pitch = if stacked { 44.0 } else { 32.0 };
+        let plot = Rect::new(
+            (if stacked { 6.0 } else { labels + 10.0 }, top),
+            (right, top + pitch * self.bars.len() as f64),
+        );
+        let scale = Scale::new(self.range(), (plot.left, plot.right));
+        let bottom = pen.x_axis(plot, &scale, &scale.ticks(60.0), &self.measure);
+
+        for (row, (label, parts)) in self.bars.iter().enumerate() {
+            let y = plot.top + pitch * (row + 1) as f64 - 16.0;
+            if stacked {
+                pen.text(&Font::LABEL.fit(label, pen.width - 12.0), (plot.left + 3.0, y - 19.0), Font::LABEL);
+            } else {
+                pen.text(&Font::LABEL.fit(label, labels), (labels, y), Font::LABEL.right());
+            }
+            let mut ends = [0.0, 0.0];
+            for (part, &value) in parts.iter().enumerate().filter(|&(_, &value)| value != 0.0) {
+                let end = &mut ends[usize::from(value > 0.0)];
+                let area = Rect::new((scale.at(*end), y - 10.0), (scale.at(*end + value), y + 10.0));
+                *end += value;
+                Self::block(pen, area, part);
+                let width = Font::SMALL.width(&brief(value)) + 8.0;
+                let is_clear = |left: &f64| {
+                    self.references.iter().all(|(_, at)| !(*left..left + width).contains(&scale.at(*at)))
+                };
+                let place =
+                    [area.centre().0 - width / 2.0, area.left, area.right - width].into_iter().find(is_clear);
+                if let Some(left) = place.filter(|_| self.parts.len() > 1 && width < area.width()) {
+                    pen.text(
+                        &brief(value),
+                        (left + width / 2.0, y),
+                        Font::SMALL.ink(Self::ink(part).contrast()).centred(),
+                    );
+                }
+                pen.spot(area, || format!("{label}\n{}: {}", self.parts[part], number(value)));
+            }
+            pen.text(&totals[row], (pen.width - 2.0, y), Font::LABEL.bold().right());
+        }
+        for (place, (_, value)) in self.references.iter().enumerate() {
+            let x = scale.at(*value);
+            pen.dashed((x, plot.top - 2.0), (x, plot.bottom), Self::reference_ink(place), 2.0);
+        }
+        pen.plot = plot;
+        bottom
+    }
+
+    fn sheet(&self) -> Sheet {
+        let parts = if self.parts.len() > 1 { self.parts.len() } else { 0 };
+        let row = |label: &String, cells: Vec<String>, total: f64| {
+            [vec![label.clone()], cells, vec![plain(total)]].concat()
+        };
+        let bars = self.bars.iter().map(|(label, values)| {
+            row(label, values.iter().take(parts).map(|&value| plain(value)).collect(), values.iter().sum())
+        });
+        let references =
+            self.references.iter().map(|(label, value)| row(label, vec![String::new(); parts], *value));
+        let columns = [&self.subject].into_iter().chain(&self.parts[..parts]).chain([&self.measure]);
+        Sheet { columns: columns.cloned().collect(), rows: bars.chain(references).collect() }
+    }
+}

@@ -1,0 +1,131 @@
+//! Drawings, generic over plotters' back end: a canvas on screen, SVG for export.
+//!
+//! A [`Figure`] is a small description in the data's own units, made where the data is. It knows no lab.
+//! It can be drawn at any width, asked what lies under the pointer, and listed as a [`Sheet`] of numbers.
+
+mod axis;
+pub mod bars;
+pub mod heat_map;
+mod legend;
+mod pen;
+mod report;
+mod surface;
+mod theme;
+pub mod timeline;
+pub mod tree;
+
+pub use pen::Rect;
+pub use report::{Panel, Report};
+pub use theme::{Ink, Shape};
+
+use pen::Pen;
+use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
+use serde::{Deserialize, Serialize};
+
+/// What each kind of figure can do.
+trait Drawing {
+    /// Draws from the top down, within the pen's width, and returns the height used.
+    fn draw(&self, pen: &mut Pen) -> f64;
+    fn sheet(&self) -> Sheet;
+}
+
+macro_rules! figures {
+    ($($kind:ident($type:ty),)+) => {
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        pub enum Figure {
+            $($kind(Box<$type>),)+
+        }
+
+        $(impl From<$type> for Figure {
+            fn from(drawing: $type) -> Self {
+                Self::$kind(Box::new(drawing))
+            }
+        })+
+
+        impl Figure {
+            fn drawing(&self) -> &dyn Drawing {
+                match self {
+                    $(Self::$kind(drawing) => drawing.as_ref(),)+
+                }
+            }
+        }
+    };
+}
+
+figures! {
+    Bars(bars::Bars),
+    HeatMap(heat_map::HeatMap),
+    Timeline(timeline::Timeline),
+    Tree(tree::Tree),
+}
+
+/// How a figure is to be shown.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Style {
+    /// In CSS pixels, as are all lengths.
+    pub width: f64,
+    /// Device pixels to a CSS pixel.
+    pub ratio: f64,
+    pub dark: bool,
+    /// Moves a timeline at once, while the data for the new window is still on its way.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub window: Option<timeline::Window>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Layout {
+    pub height: f64,
+    /// The area within the axes.
+    pub plot: Rect,
+}
+
+/// A figure's numbers as a table.
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Sheet {
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Sheet {
+    fn new(columns: &[&str]) -> Self {
+        Self { columns: columns.iter().map(|&name| name.into()).collect(), rows: Vec::new() }
+    }
+}
+
+impl Figure {
+    pub fn layout(&self, style: &Style) -> Layout {
+        let mut pen = Pen::new(None, style, None);
+        Layout { height: self.drawing().draw(&mut pen).ceil(), plot: pen.plot }
+    }
+
+    /// Draws on a back end that is `style.ratio` times the size of [`Figure::layout`].
+    pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
+        let area = backend.into_drawing_area();
+        let mut pen = Pen::new(Some(&area), style, None);
+        pen.clear();
+        self.drawing().draw(&mut pen);
+        pen.finish()
+    }
+
+    pub fn svg(&self, style: &Style) -> Result<String, String> {
+        let size =
+            [style.width, self.layout(style).height].map(|length| (length * style.ratio).round() as u32);
+        let mut svg = String::new();
+        self.draw(SVGBackend::with_string(&mut svg, size.into()), style)?;
+        Ok(svg)
+    }
+
+    /// What lies at a point, in words.
+    pub fn tip(&self, style: &Style, x: f64, y: f64) -> Option<String> {
+        let mut pen = Pen::new(None, style, Some((x, y)));
+        self.drawing().draw(&mut pen);
+        pen.tip
+    }
+
+    pub fn sheet(&self) -> Sheet {
+        self.drawing().sheet()
+    }
+}

@@ -1,0 +1,249 @@
+//! Drawing in CSS pixels and named inks. A pen without a surface only measures, or looks for a tooltip.
+
+use super::surface::{Mark, Surface};
+use super::timeline::Window;
+use super::{Ink, Shape, Style};
+use crate::words::shorten;
+use plotters::style::text_anchor::HPos;
+
+pub type At = (f64, f64);
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+impl Rect {
+    /// From two opposite corners, in any order.
+    pub fn new((x0, y0): At, (x1, y1): At) -> Self {
+        Self { left: x0.min(x1), top: y0.min(y1), right: x0.max(x1), bottom: y0.max(y1) }
+    }
+
+    pub fn around(centre: At, radius: f64) -> Self {
+        Self::new(centre, centre).grown(radius)
+    }
+
+    pub fn grown(self, by: f64) -> Self {
+        Self { left: self.left - by, top: self.top - by, right: self.right + by, bottom: self.bottom + by }
+    }
+
+    pub fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub fn centre(self) -> At {
+        ((self.left + self.right) / 2.0, (self.top + self.bottom) / 2.0)
+    }
+
+    pub fn contains(self, (x, y): At) -> bool {
+        self.left <= x && x <= self.right && self.top <= y && y <= self.bottom
+    }
+
+    /// The part of this rectangle that lies in `bounds`.
+    pub fn within(self, bounds: Self) -> Option<Self> {
+        let (left, right) = (self.left.max(bounds.left), self.right.min(bounds.right));
+        let (top, bottom) = (self.top.max(bounds.top), self.bottom.min(bounds.bottom));
+        (left <= right && top <= bottom).then_some(Self { left, top, right, bottom })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    size: f64,
+    ink: Ink,
+    bold: bool,
+    align: HPos,
+}
+
+impl Font {
+    pub const LABEL: Self = Self { size: 13.0, ink: Ink::Text, bold: false, align: HPos::Left };
+    pub const SMALL: Self = Self { size: 12.0, ink: Ink::Muted, ..Self::LABEL };
+
+    pub fn ink(self, ink: Ink) -> Self {
+        Self { ink, ..self }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
+    pub fn centred(self) -> Self {
+        Self { align: HPos::Center, ..self }
+    }
+
+    pub fn right(self) -> Self {
+        Self { align: HPos::Right, ..self }
+    }
+
+    /// An estimate that errs on the wide side. Measuring would need a DOM, and give each back end its own layout.
+    pub fn width(self, text: &str) -> f64 {
+        let em = |c: char| match c {
+            ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'f' | 't' | 'r' | '/' | '(' | ')' => 0.37,
+            'm' | 'w' | 'M' | 'W' | '%' | '…' | '+' => 0.95,
+            '\u{2e80}'.. => 1.05,
+            _ if c.is_uppercase() => 0.72,
+            _ => 0.63,
+        };
+        text.chars().map(em).sum::<f64>() * self.size * if self.bold { 1.12 } else { 1.0 }
+    }
+
+    pub fn widest<'a>(self, texts: impl IntoIterator<Item = &'a str>) -> f64 {
+        texts.into_iter().map(|text| self.width(text)).fold(0.0, f64::max)
+    }
+
+    /// The text, shortened to fit a width.
+    pub fn fit(self, text: &str, width: f64) -> String {
+        let mut lengths = (1..=text.chars().count().min(120)).rev();
+        lengths
+            .find_map(|length| Some(shorten(text, length)).filter(|cut| self.width(cut) <= width))
+            .unwrap_or_default()
+    }
+}
+
+pub struct Pen<'a> {
+    surface: Option<&'a dyn Surface>,
+    style: &'a Style,
+    pointer: Option<At>,
+    failure: Option<String>,
+    pub width: f64,
+    /// Set by the figure, for turning pointer positions into data.
+    pub plot: Rect,
+    pub tip: Option<String>,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(surface: Option<&'a dyn Surface>, style: &'a Style, pointer: Option<At>) -> Self {
+        Self {
+            surface,
+            style,
+            pointer,
+            failure: None,
+            width: style.width.max(200.0),
+            plot: Rect::default(),
+            tip: None,
+        }
+    }
+
+    pub fn window(&self) -> Option<Window> {
+        self.style.window
+    }
+
+    pub fn finish(self) -> Result<(), String> {
+        self.failure.map_or(Ok(()), Err)
+    }
+
+    fn put<'m>(&mut self, ink: Ink, mark: impl FnOnce(&Self) -> Mark<'m>) {
+        if let Some(Err(failure)) =
+            self.surface.map(|surface| surface.put(mark(self), ink.colour(self.style.dark)))
+        {
+            self.failure.get_or_insert(failure);
+        }
+    }
+
+    /// Far-off points are pulled in, since plotters' integer arithmetic could overflow on them.
+    fn pixel(&self, (x, y): At) -> (i32, i32) {
+        [x, y].map(|length| (length * self.style.ratio).round().clamp(-1e6, 1e6) as i32).into()
+    }
+
+    fn pixels(&self, length: f64) -> u32 {
+        (length * self.style.ratio).round().max(1.0) as u32
+    }
+
+    pub fn clear(&mut self) {
+        self.put(Ink::Paper, |_| Mark::Clear);
+    }
+
+    /// A filled rectangle, at least one device pixel each way.
+    pub fn rect(&mut self, rect: Rect, ink: Ink) {
+        self.put(ink, |pen| {
+            let (from, to) = (pen.pixel((rect.left, rect.top)), pen.pixel((rect.right, rect.bottom)));
+            Mark::Rect([from, (to.0.max(from.0 + 1), to.1.max(from.1 + 1))])
+        });
+    }
+
+    /// A rectangle's outline, drawn inside it.
+    pub fn frame(&mut self, rect: Rect, ink: Ink, width: f64) {
+        self.rect(Rect { bottom: rect.top + width, ..rect }, ink);
+        self.rect(Rect { top: rect.bottom - width, ..rect }, ink);
+        self.rect(Rect { right: rect.left + width, ..rect }, ink);
+        self.rect(Rect { left: rect.right - width, ..rect }, ink);
+    }
+
+    pub fn line(&mut self, from: At, to: At, ink: Ink, width: f64) {
+        // Level and upright lines are rectangles, which stay crisp at any pixel ratio.
+        let half = width / 2.0;
+        match (from.0 == to.0, from.1 == to.1) {
+            (true, _) => self.rect(Rect::new((from.0 - half, from.1), (to.0 + half, to.1)), ink),
+            (_, true) => self.rect(Rect::new((from.0, from.1 - half), (to.0, to.1 + half)), ink),
+            _ => self.path(&[from, to], ink, width),
+        }
+    }
+
+    pub fn dashed(&mut self, from: At, to: At, ink: Ink, width: f64) {
+        let length = (to.0 - from.0).hypot(to.1 - from.1);
+        let along = |distance: f64| {
+            let share = (distance / length).min(1.0);
+            (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+        };
+        for dash in 0..(length / 9.0).ceil().min(1000.0) as u32 {
+            self.line(along(f64::from(dash) * 9.0), along(f64::from(dash) * 9.0 + 5.0), ink, width);
+        }
+    }
+
+    pub fn path(&mut self, points: &[At], ink: Ink, width: f64) {
+        self.put(ink, |pen| {
+            Mark::Path(points.iter().map(|&point| pen.pixel(point)).collect(), pen.pixels(width))
+        });
+    }
+
+    pub fn polygon(&mut self, points: &[At], ink: Ink) {
+        self.put(ink, |pen| Mark::Polygon(points.iter().map(|&point| pen.pixel(point)).collect()));
+    }
+
+    pub fn marker(&mut self, shape: Shape, (x, y): At, radius: f64, ink: Ink) {
+        let r = radius;
+        match shape {
+            Shape::Circle => self.put(ink, |pen| Mark::Disc(pen.pixel((x, y)), pen.pixels(r))),
+            Shape::Square => self.rect(Rect::around((x, y), r * 0.88), ink),
+            Shape::Triangle => self
+                .polygon(&[(x, y - r * 1.2), (x + r * 1.15, y + r * 0.9), (x - r * 1.15, y + r * 0.9)], ink),
+            Shape::Diamond => self
+                .polygon(&[(x, y - r * 1.25), (x + r * 1.25, y), (x, y + r * 1.25), (x - r * 1.25, y)], ink),
+            Shape::Cross => {
+                self.path(&[(x - r, y - r), (x + r, y + r)], ink, (r / 2.0).min(2.0));
+                self.path(&[(x - r, y + r), (x + r, y - r)], ink, (r / 2.0).min(2.0));
+            }
+            Shape::Ring => {
+                self.marker(Shape::Circle, (x, y), r, ink);
+                self.marker(Shape::Circle, (x, y), r - (r / 2.5).min(2.0), Ink::Paper);
+            }
+        }
+    }
+
+    /// Text centred on `at` vertically.
+    pub fn text(&mut self, text: &str, at: At, font: Font) {
+        if self.surface.is_none() {
+            return;
+        }
+        // XML cannot hold these characters, even escaped.
+        let text =
+            &text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
+        let (size, bold, align) = (font.size * self.style.ratio, font.bold, font.align);
+        self.put(font.ink, |pen| Mark::Text { text, at: pen.pixel(at), size, bold, align });
+    }
+
+    /// Gives an area a tooltip. Later areas lie on top of earlier ones.
+    pub fn spot(&mut self, area: Rect, describe: impl FnOnce() -> String) {
+        if self.pointer.is_some_and(|pointer| area.contains(pointer)) {
+            self.tip = Some(describe());
+        }
+    }
+}

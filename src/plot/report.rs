@@ -1,0 +1,49 @@
+//! What a lab has to show for one run: a sentence and some figures.
+
+use super::Figure;
+use serde::{Serialize, Serializer};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Report {
+    /// The result in one sentence.
+    pub headline: String,
+    /// What qualifies it.
+    pub notes: Vec<String>,
+    pub panels: Vec<Panel>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Panel {
+    /// The same from run to run.
+    pub id: String,
+    pub title: String,
+    pub caption: String,
+    /// Travels from worker to page as bytes, which only the drawing code opens.
+    #[serde(serialize_with = "packed")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
+    pub figure: Figure,
+}
+
+impl Panel {
+    pub fn new(
+        id: &str,
+        title: impl Into<String>,
+        caption: impl Into<String>,
+        figure: impl Into<Figure>,
+    ) -> Self {
+        Self { id: id.into(), title: title.into(), caption: caption.into(), figure: figure.into() }
+    }
+}
+
+fn packed<S: Serializer>(figure: &Figure, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bytes(&postcard::to_allocvec(figure).map_err(serde::ser::Error::custom)?)
+}
+
+impl Figure {
+    /// Opens the bytes of a serialised [`Panel`].
+    pub fn unpack(bytes: &[u8]) -> Option<Self> {
+        postcard::from_bytes(bytes).ok()
+    }
+}

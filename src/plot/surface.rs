@@ -1,0 +1,41 @@
+//! The bridge to plotters. Figures draw through this one trait object, so that their code is compiled
+//! once and not once for each back end.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+/// In device pixels.
+type Pixel = (i32, i32);
+
+pub enum Mark<'a> {
+    Clear,
+    Rect([Pixel; 2]),
+    Path(Vec<Pixel>, u32),
+    Polygon(Vec<Pixel>),
+    Disc(Pixel, u32),
+    Text { text: &'a str, at: Pixel, size: f64, bold: bool, align: HPos },
+}
+
+pub trait Surface {
+    fn put(&self, mark: Mark, colour: RGBColor) -> Result<(), String>;
+}
+
+impl<B: DrawingBackend> Surface for DrawingArea<B, Shift> {
+    fn put(&self, mark: Mark, colour: RGBColor) -> Result<(), String> {
+        let drawn = match mark {
+            Mark::Clear => self.fill(&colour),
+            Mark::Rect(corners) => self.draw(&Rectangle::new(corners, colour.filled())),
+            Mark::Path(points, width) => self.draw(&PathElement::new(points, colour.stroke_width(width))),
+            Mark::Polygon(points) => self.draw(&Polygon::new(points, colour.filled())),
+            Mark::Disc(centre, radius) => self.draw(&Circle::new(centre, radius, colour.filled())),
+            Mark::Text { text, at, size, bold, align } => {
+                let family = FontFamily::Name("system-ui, Helvetica, Arial, sans-serif");
+                let font =
+                    FontDesc::new(family, size, if bold { FontStyle::Bold } else { FontStyle::Normal });
+                self.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
+            }
+        };
+        drawn.map_err(|error| error.to_string())
+    }
+}

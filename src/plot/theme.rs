@@ -1,0 +1,87 @@
+//! Colours and marker shapes. The series are after Okabe and Ito's palette for colour-blind readers, and each
+//! has a shape too, so that colour is never the only cue.
+
+use plotters::style::RGBColor;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Ink {
+    Paper,
+    /// A band that is barely darker than the paper.
+    Stripe,
+    Grid,
+    Muted,
+    Text,
+    Series(usize),
+    /// A series' colour, mixed with the paper.
+    Tint(usize),
+    /// From faint at 0 to strong at 1.
+    Ramp(f64),
+}
+
+/// Light, then dark.
+const SERIES: [[u32; 2]; 9] = [
+    [0x0072b2, 0x56b4e9],
+    [0xd55e00, 0xf5923e],
+    [0x009e73, 0x2fc79b],
+    [0xb8579a, 0xe39bc7],
+    [0xb88600, 0xf0d542],
+    [0x3f9fd6, 0x6f8cf0],
+    [0x6b4fbb, 0xb7a2f5],
+    [0x7a5230, 0xc9a27c],
+    [0x5d6673, 0xa5aebb],
+];
+const RAMP: [[u32; 4]; 2] =
+    [[0xeaf3f9, 0x93c4e0, 0x2a7fb8, 0x08306b], [0x1f2b3a, 0x27618f, 0x56b4e9, 0xe0f3ff]];
+
+impl Ink {
+    pub(super) fn colour(self, dark: bool) -> RGBColor {
+        let theme = usize::from(dark);
+        let rgb = |hex: u32| RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8);
+        match self {
+            // The page's cards have the same colour: see www/styles/theme.css.
+            Self::Paper => rgb([0xffffff, 0x181c23][theme]),
+            Self::Stripe => rgb([0xf5f6f8, 0x1e232c][theme]),
+            Self::Grid => rgb([0xdfe3e8, 0x333b47][theme]),
+            Self::Muted => rgb([0x5d6673, 0xa5aebb][theme]),
+            Self::Text => rgb([0x1b2230, 0xe9edf3][theme]),
+            Self::Series(series) => rgb(SERIES[series % SERIES.len()][theme]),
+            Self::Tint(series) => mix(Self::Paper.colour(dark), Self::Series(series).colour(dark), 0.25),
+            Self::Ramp(level) => {
+                let place = level.clamp(0.0, 1.0) * 3.0;
+                let stop = (place as usize).min(2);
+                mix(rgb(RAMP[theme][stop]), rgb(RAMP[theme][stop + 1]), place - stop as f64)
+            }
+        }
+    }
+
+    /// An ink that can be read on top of this one.
+    pub(super) fn contrast(self) -> Self {
+        match self {
+            Self::Ramp(level) if level > 0.55 => Self::Paper,
+            Self::Series(_) | Self::Text | Self::Muted => Self::Paper,
+            _ => Self::Text,
+        }
+    }
+}
+
+fn mix(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
+    let channel = |from: u8, to: u8| (f64::from(from) * (1.0 - share) + f64::from(to) * share).round() as u8;
+    RGBColor(channel(from.0, to.0), channel(from.1, to.1), channel(from.2, to.2))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Shape {
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    Cross,
+    Ring,
+}
+
+impl Shape {
+    pub fn of_series(series: usize) -> Self {
+        [Self::Circle, Self::Square, Self::Triangle, Self::Diamond][series % 4]
+    }
+}

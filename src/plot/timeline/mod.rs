@@ -1,0 +1,133 @@
+//! The space-time diagram: time across, and one lane for each server down.
+
+mod density;
+mod marks;
+
+pub use density::{Activity, Density};
+pub use marks::{Arrow, Bar, Cargo, Dot, Marks, Timer};
+
+use super::axis::Scale;
+use super::pen::{Font, Pen, Rect};
+use super::{Drawing, Ink, Sheet};
+use crate::words::{date, plain};
+use serde::{Deserialize, Serialize};
+
+/// The part of a diagram that is in view. Lane `k` reaches from `k` to `k + 1`.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Window {
+    pub from: f64,
+    pub to: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Timeline {
+    pub window: Window,
+    /// Whether times are seconds since 1970.
+    pub dates: bool,
+    /// How many lanes there are in all. It sets the height, which zooming must not change.
+    pub lanes: u32,
+    /// The names of the lanes that are labelled or mentioned, by rising lane.
+    pub lane_names: Vec<(u32, String)>,
+    pub marks: Marks,
+    /// Stands in for holds that are too many to draw.
+    pub density: Option<Density>,
+    /// A strip of counts over time, for large traces.
+    pub activity: Option<Activity>,
+}
+
+/// Where things land on the page.
+struct Frame {
+    plot: Rect,
+    x: Scale,
+    y: Scale,
+    lane_height: f64,
+}
+
+impl Frame {
+    fn at(&self, time: f64, lane: u32) -> (f64, f64) {
+        (self.x.at(time), self.y.at(f64::from(lane) + 0.5))
+    }
+}
+
+impl Timeline {
+    fn lane_name(&self, lane: u32) -> &str {
+        self.lane_names
+            .binary_search_by_key(&lane, |(lane, _)| *lane)
+            .map_or("", |place| &self.lane_names[place].1)
+    }
+
+    fn time(&self, time: f64) -> String {
+        if self.dates { date(time) } else { plain(time) }
+    }
+
+    fn draw_lanes(&self, pen: &mut Pen, frame: &Frame) {
+        let mut free_from = frame.plot.top - 2.0;
+        for (lane, name) in &self.lane_names {
+            let y = frame.at(0.0, *lane).1;
+            let band =
+                Rect { top: y - frame.lane_height / 2.0, bottom: y + frame.lane_height / 2.0, ..frame.plot };
+            let Some(band) = band.within(frame.plot) else { continue };
+            if lane % 2 == 0 && frame.lane_height >= 5.0 {
+                pen.rect(band, Ink::Stripe);
+            }
+            pen.spot(Rect { left: 0.0, right: frame.plot.left, ..band }, || name.clone());
+            if y - 6.0 >= free_from && y + 4.0 <= frame.plot.bottom {
+                let font = if frame.lane_height >= 16.0 { Font::LABEL } else { Font::SMALL };
+                pen.text(&font.fit(name, frame.plot.left - 7.0), (frame.plot.left - 7.0, y), font.right());
+                free_from = y + if frame.lane_height >= 13.0 { 6.0 } else { 14.0 };
+            }
+        }
+    }
+}
+
+impl Drawing for Timeline {
+    fn draw(&self, pen: &mut Pen) -> f64 {
+        let window = pen.window().unwrap_or(self.window);
+        let names = Font::LABEL.widest(self.lane_names.iter().map(|(_, name)| name.as_str()));
+        // In steps, so that the plot does not shift with every label that scrolls into view.
+        let margin =
+            ((names + 8.0) / 48.0).ceil().clamp(1.0, (pen.width / 240.0).floor().clamp(1.0, 3.0)) * 48.0;
+        let lanes = f64::from(self.lanes.max(1));
+        let height = (lanes * 46.0).clamp(84.0, if lanes > 16.0 { 400.0 } else { 336.0 });
+        let plot = Rect::new((margin, 4.0), (pen.width - 6.0, 4.0 + height));
+        let frame = Frame {
+            plot,
+            x: Scale::new((window.from, window.to), (plot.left, plot.right)),
+            y: Scale::new((window.top, window.bottom), (plot.top, plot.bottom)),
+            lane_height: height / (window.bottom - window.top).max(1.0),
+        };
+        self.draw_lanes(pen, &frame);
+
+        let strip = Rect { top: plot.bottom + 6.0, bottom: plot.bottom + 46.0, ..plot };
+        let whole = if self.activity.is_some() { Rect { bottom: strip.bottom, ..plot } } else { plot };
+        let (ticks, title) =
+            if self.dates { frame.x.date_ticks(90.0) } else { (frame.x.ticks(64.0), "time".into()) };
+        let bottom = pen.x_axis(whole, &frame.x, &ticks, &title);
+        if let Some(density) = &self.density {
+            density.draw(pen, &frame, self);
+        }
+        if let Some(activity) = &self.activity {
+            activity.draw(pen, &frame, strip, self);
+        }
+        self.marks.draw(pen, &frame, self);
+
+        // The legend comes last, so that the plot stays put when zooming changes the keys.
+        let mut keys = self.marks.keys();
+        keys.extend(self.density.iter().map(Density::key));
+        keys.extend(self.activity.iter().flat_map(Activity::keys));
+        pen.plot = plot;
+        let beside_title = pen.width - Font::SMALL.width(&title) - 20.0;
+        let fits = keys.iter().map(|key| Font::SMALL.width(&key.1) + 32.0).sum::<f64>() < beside_title;
+        pen.legend(if fits { bottom - 16.0 } else { bottom }, &keys)
+    }
+
+    fn sheet(&self) -> Sheet {
+        match &self.activity {
+            Some(activity) if self.marks.requests.is_empty() => activity.sheet(self),
+            _ => self.marks.sheet(self),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! DP_Greedy (Huang, Fan, Wang, He and Xu): pair similar items, serve a pair's joint requests optimally as
+//! a package, and serve its other requests greedily. O(n log n) time after pairing.
+
+use super::greedy::History;
+use super::optimal::Solver;
+use super::problem::Problem;
+use super::similarity::{choose_pairs, requests_for_pair, unpaired};
+use super::{Algorithm, Ledger};
+use crate::Result;
+use crate::settings::About;
+use crate::trace::{ItemId, RequestId, ServerId};
+
+pub const DP_GREEDY: Algorithm = Algorithm {
+    about: About {
+        name: "dp-greedy",
+        label: "DP_Greedy",
+        help: "Pairs similar items. Joint requests get the DP, and the rest are served greedily.",
+    },
+    run,
+};
+
+fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
+    let pairs = choose_pairs(problem.requests, problem.options.min_similarity)?;
+    let mut solver = Solver::new(problem);
+    let mut history = History::new(problem);
+    for &pair in &pairs {
+        let joint: Vec<RequestId> = requests_for_pair(problem.requests, pair)
+            .filter_map(|(request, both)| both.then_some(request))
+            .collect();
+        let package = Package { items: pair, carriers: solver.serve(&pair, &joint, ledger), joint: &joint };
+        for item in pair {
+            serve_singles(problem, item, &package, &mut history, ledger);
+        }
+    }
+    unpaired(problem.requests, &pairs).for_each(|item| solver.serve_alone(item, ledger));
+    Ok(())
+}
+
+/// A pair and the plan for its joint requests.
+struct Package<'a> {
+    items: [ItemId; 2],
+    joint: &'a [RequestId],
+    /// Who holds the package on the way to each joint request.
+    carriers: &'a [ServerId],
+}
+
+impl Package<'_> {
+    /// A server that has the package at `time`, when `served` joint requests have passed.
+    ///
+    /// The paper offers the package for ever, but pays for it only up to the last joint request. We offer it
+    /// only until then, or the plan would not be feasible.
+    fn holder(&self, problem: &Problem, served: usize, time: f64) -> Option<ServerId> {
+        self.carriers.get(served).copied().or_else(|| {
+            let last = problem.point(*self.joint.last()?);
+            (time <= last.time).then_some(last.server)
+        })
+    }
+}
+
+/// Each request for `item` without its partner takes the cheapest of greedy's two offers and the package.
+fn serve_singles(
+    problem: &Problem,
+    item: ItemId,
+    package: &Package,
+    history: &mut History,
+    ledger: &mut Ledger,
+) {
+    let package_price = problem.weight(&package.items) * problem.options.transfer_price;
+    let size = problem.weight(&[item]);
+    let mut served = 0;
+    history.begin(item);
+    for &request in problem.requests.for_item(item) {
+        let point = problem.point(request);
+        if package.joint.get(served) == Some(&request) {
+            served += 1;
+        } else {
+            let offer = history.cheapest(point);
+            match package.holder(problem, served, point.time) {
+                // As in the paper, this is charged even when the holder is this very server.
+                Some(holder) if package_price < size * offer.price => {
+                    ledger.transfer(&package.items, holder, point)
+                }
+                _ => offer.carry_out(item, point, ledger),
+            }
+        }
+        history.visit(point);
+    }
+}

@@ -1,0 +1,111 @@
+//! The schedule lab: pay to store, pay to transfer, and serve every request as cheaply as possible.
+//!
+//! ```
+//! use cache_playground::{schedule, trace};
+//!
+//! let csv = "time,server,item\n0,oslo,map\n0.5,paris,map\n3,oslo,map\n";
+//! let trace = trace::read(csv.as_bytes(), &Default::default())?;
+//! let options = schedule::Options::default();
+//!
+//! assert_eq!(schedule::solve(&trace, &options)?.cost.total, 4.0);
+//! let plan = schedule::plan(&trace, &options)?;
+//! assert!(schedule::audit(&trace, &plan, &options)?.feasible);
+//! # Ok::<(), cache_playground::Error>(())
+//! ```
+
+mod anticipatory;
+mod audit;
+mod copies;
+mod dp_greedy;
+pub mod fp_tree;
+mod greedy;
+mod ledger;
+mod matching;
+mod online;
+mod optimal;
+mod options;
+mod package_served;
+mod packcache;
+pub mod pair_counts;
+mod plan;
+mod problem;
+pub mod similarity;
+pub mod view;
+
+pub use audit::{Audit, audit};
+pub use options::Options;
+pub use plan::{Cost, Hold, Plan, Transfer};
+
+use crate::Result;
+use crate::settings::{About, Choice};
+use crate::trace::Trace;
+use ledger::Ledger;
+use problem::Problem;
+
+/// A way to schedule. Each is a file of this module and a line of [`Choice::ALL`].
+#[derive(Debug, Clone, Copy)]
+pub struct Algorithm {
+    about: About,
+    run: fn(&Problem, &mut Ledger) -> Result<()>,
+}
+
+impl Choice for Algorithm {
+    const ALL: &'static [Self] = &[
+        optimal::OPTIMAL,
+        greedy::GREEDY,
+        dp_greedy::DP_GREEDY,
+        package_served::PACKAGE_SERVED,
+        packcache::PACKCACHE,
+        anticipatory::ANTICIPATORY,
+    ];
+
+    fn about(self) -> About {
+        self.about
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.about.name == other.about.name
+    }
+}
+
+impl Algorithm {
+    fn cost(self, problem: &Problem) -> Result<Cost> {
+        let mut ledger = Ledger::totals_only(problem);
+        (self.run)(problem, &mut ledger)?;
+        Ok(ledger.cost())
+    }
+
+    fn record(self, problem: &Problem) -> Result<(Cost, ledger::Record)> {
+        let mut ledger = Ledger::recording(problem);
+        (self.run)(problem, &mut ledger)?;
+        Ok((ledger.cost(), ledger.into_record()))
+    }
+}
+
+/// What a schedule costs, and what no schedule can beat.
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Solution {
+    pub cost: Cost,
+    /// The discount times the cost of `optimal`. No plan costs less.
+    pub lower_bound: f64,
+}
+
+/// Runs `options.algorithm` without keeping its plan.
+pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
+    let problem = Problem::new(trace, options)?;
+    let cost = options.algorithm.cost(&problem)?;
+    let unpacked =
+        if options.algorithm == optimal::OPTIMAL { cost } else { optimal::OPTIMAL.cost(&problem)? };
+    Ok(Solution { cost, lower_bound: problem.lower_bound(unpacked.total) })
+}
+
+/// The holds and transfers for which [`solve`] charges.
+pub fn plan(trace: &Trace, options: &Options) -> Result<Plan> {
+    let problem = Problem::new(trace, options)?;
+    let (_, record) = options.algorithm.record(&problem)?;
+    Ok(record.to_plan(&problem))
+}

@@ -1,0 +1,84 @@
+//! A trace with checked options: what every algorithm starts from.
+
+use super::Options;
+use crate::settings::Settings;
+use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
+use crate::words::plain;
+use crate::{Error, Result};
+
+/// A place in space and time.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Point {
+    pub time: f64,
+    pub server: ServerId,
+}
+
+pub struct Problem<'a> {
+    pub trace: &'a Trace,
+    pub requests: &'a Requests,
+    pub options: &'a Options,
+    /// Where and when every item begins. An origin that the trace never names gets the next free id.
+    pub origin: Point,
+    sizes: Option<Vec<f64>>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(trace: &'a Trace, options: &'a Options) -> Result<Self> {
+        options.check()?;
+        let first = trace.times().first().copied();
+        let time = options.start.or(first).unwrap_or(0.0);
+        if let Some(first) = first.filter(|&first| first < time) {
+            let complaint = format!("is {}, after the first request at {}", plain(time), plain(first));
+            return Err(Error::option("start", complaint));
+        }
+        let names = trace.server_names();
+        let server = match options.origin.as_deref() {
+            Some("") => return Err(Error::option("origin", "must name a server, but is empty")),
+            Some(name) => names.find(name).unwrap_or(names.len() as u32),
+            None => 0,
+        };
+        let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
+        let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+        let origin = Point { time, server: ServerId(server) };
+        Ok(Self { trace, requests: trace.requests(), options, origin, sizes })
+    }
+
+    /// The trace's servers, and one more in case the origin is none of them.
+    pub fn server_slots(&self) -> usize {
+        self.trace.server_names().len() + 1
+    }
+
+    pub fn origin_is_in_trace(&self) -> bool {
+        self.origin.server.index() < self.trace.server_names().len()
+    }
+
+    pub fn server_name(&self, server: ServerId) -> &'a str {
+        if server.index() < self.trace.server_names().len() {
+            self.trace.server_names().name(server.0)
+        } else {
+            self.options.origin.as_deref().unwrap_or("origin")
+        }
+    }
+
+    pub fn item_name(&self, item: ItemId) -> &'a str {
+        self.trace.item_names().name(item.0)
+    }
+
+    pub fn point(&self, request: RequestId) -> Point {
+        Point { time: self.requests.time(request), server: self.requests.server(request) }
+    }
+
+    /// The factor on both prices for holding or moving these items together.
+    pub fn weight(&self, items: &[ItemId]) -> f64 {
+        let size = match &self.sizes {
+            Some(sizes) => items.iter().map(|item| sizes[item.index()]).sum(),
+            None => items.len() as f64,
+        };
+        if items.len() > 1 { self.options.discount * size } else { size }
+    }
+
+    /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
+    pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
+        self.options.discount * unpacked_optimum
+    }
+}

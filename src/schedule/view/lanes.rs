@@ -1,0 +1,105 @@
+//! What the diagrams of a comparison have in common: which items they show, and which server has which lane.
+
+use super::Run;
+use crate::names::natural_key;
+use crate::plot::timeline::Window;
+use crate::schedule::problem::Problem;
+use crate::trace::{ItemId, ServerId};
+use crate::words::quote;
+use crate::{Error, Result};
+use std::cmp::Reverse;
+
+/// Up to this many servers stand in order of name. More stand in order of traffic.
+const MOST_BY_NAME: usize = 64;
+/// Up to this many items get a look of their own.
+const MOST_SERIES: usize = 10;
+
+pub struct Lanes {
+    /// The items to show. Empty for all.
+    filter: Vec<ItemId>,
+    /// The items that get a look of their own, in order of name.
+    pub series: Vec<ItemId>,
+    /// From top to bottom.
+    pub servers: Vec<ServerId>,
+    lane_of: Vec<u32>,
+    /// How many accesses are shown in all.
+    pub accesses: usize,
+    /// The window that shows everything.
+    pub extent: Window,
+}
+
+impl Lanes {
+    pub fn new(problem: &Problem, runs: &[Run], items: &[String]) -> Result<Self> {
+        let find = |name: &String| {
+            let unknown =
+                || Error::option("items", format!("names {}, which is not in the trace", quote(name)));
+            problem.trace.item_names().find(name).map(ItemId).ok_or_else(unknown)
+        };
+        let mut filter: Vec<ItemId> = items.iter().map(find).collect::<Result<_>>()?;
+        filter.sort_unstable();
+        filter.dedup();
+        let mut series: Vec<ItemId> = if filter.is_empty() {
+            problem.requests.item_ids().take(MOST_SERIES + 1).collect()
+        } else {
+            filter.clone()
+        };
+        if series.len() > MOST_SERIES {
+            series.clear();
+        }
+        series.sort_by_key(|&item| natural_key(problem.item_name(item)));
+        let mut lanes = Self {
+            filter,
+            series,
+            servers: vec![],
+            lane_of: vec![0; problem.server_slots()],
+            accesses: 0,
+            extent: Window::default(),
+        };
+
+        let mut traffic: Vec<Option<usize>> = vec![None; problem.server_slots()];
+        let mut end = problem.origin.time;
+        traffic[problem.origin.server.index()] = Some(0);
+        for row in problem.trace.rows().filter(|row| lanes.shows(&[row.item])) {
+            *traffic[row.server.index()].get_or_insert(0) += 1;
+            end = row.time;
+        }
+        // A package may take a shown item to servers and times that only its partner needs.
+        for record in runs.iter().map(|run| &run.record).filter(|_| !lanes.filter.is_empty()) {
+            let holds = record.holds.iter().map(|held| (held.cargo, held.server, held.to));
+            let transfers =
+                record.transfers.iter().map(|moved| (moved.cargo, moved.to.server, moved.to.time));
+            for (_, server, time) in
+                holds.chain(transfers).filter(|(cargo, ..)| lanes.shows(record.items(*cargo)))
+            {
+                traffic[server.index()].get_or_insert(0);
+                end = end.max(time);
+            }
+        }
+
+        lanes.accesses = traffic.iter().flatten().sum();
+        lanes.servers =
+            (0..).map(ServerId).zip(&traffic).filter_map(|(server, seen)| seen.map(|_| server)).collect();
+        if lanes.servers.len() <= MOST_BY_NAME {
+            lanes.servers.sort_by_key(|&server| natural_key(problem.server_name(server)));
+        } else {
+            lanes.servers.sort_by_key(|server| Reverse(traffic[server.index()]));
+        }
+        for (lane, server) in (0..).zip(&lanes.servers) {
+            lanes.lane_of[server.index()] = lane;
+        }
+        let start = problem.origin.time;
+        let margin = if end > start { (end - start) * 0.025 } else { 0.5 }.max(end.abs() * 1e-12);
+        lanes.extent =
+            Window { from: start - margin, to: end + margin, top: 0.0, bottom: lanes.servers.len() as f64 };
+        Ok(lanes)
+    }
+
+    /// Whether an item, or any item of a package, is shown.
+    pub fn shows(&self, items: &[ItemId]) -> bool {
+        self.filter.is_empty() || items.iter().any(|item| self.filter.binary_search(item).is_ok())
+    }
+
+    pub fn of(&self, server: ServerId) -> u32 {
+        self.lane_of[server.index()]
+    }
+}

@@ -1,0 +1,176 @@
+//! Options, each declared once with its name, range, default and help. Checks, error messages, the
+//! page's controls and the TypeScript types all follow from that declaration.
+
+mod field;
+mod macros;
+mod value;
+
+pub use field::{About, Choice, Field, Kind};
+pub(crate) use macros::{choices, settings};
+pub use value::Value;
+
+use crate::words::{list, number, quote};
+use crate::{Code, Error, Result};
+
+#[derive(Debug, Clone, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Setting {
+    /// As the API spells it. A dot stands for nesting: `columns.time` is `{ columns: { time } }`.
+    pub name: &'static str,
+    pub label: &'static str,
+    /// The paper's symbol, or nothing.
+    pub symbol: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | string | boolean | undefined"))]
+    pub default: Value,
+    pub min: Option<f64>,
+    /// Whether `min` itself is refused.
+    pub above_min: bool,
+    pub max: Option<f64>,
+    pub slider: Option<Slider>,
+    pub choices: Vec<About>,
+}
+
+/// The part of a setting's range that is worth exploring by hand.
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Slider {
+    pub min: f64,
+    pub max: f64,
+    /// Without a step, the slider is logarithmic.
+    pub step: Option<f64>,
+}
+
+/// Begins a setting's declaration.
+pub(crate) fn named(name: &'static str, label: &'static str) -> Setting {
+    Setting {
+        name,
+        label,
+        symbol: "",
+        help: "",
+        kind: Kind::Text,
+        default: Value::Null,
+        min: None,
+        above_min: false,
+        max: None,
+        slider: None,
+        choices: Vec::new(),
+    }
+}
+
+impl Setting {
+    pub fn symbol(self, symbol: &'static str) -> Self {
+        Self { symbol, ..self }
+    }
+
+    pub fn range(self, min: f64, max: f64) -> Self {
+        Self { min: Some(min), max: Some(max), ..self }
+    }
+
+    /// Above 0, and at most `max`.
+    pub fn positive(self, max: f64) -> Self {
+        Self { above_min: true, ..self.range(0.0, max) }
+    }
+
+    pub fn slider(self, min: f64, max: f64, step: f64) -> Self {
+        Self { slider: Some(Slider { min, max, step: Some(step) }), ..self }
+    }
+
+    pub fn log_slider(self, min: f64, max: f64) -> Self {
+        Self { slider: Some(Slider { min, max, step: None }), ..self }
+    }
+
+    /// From 0 to 1, with a slider.
+    pub fn share(self) -> Self {
+        self.range(0.0, 1.0).slider(0.0, 1.0, 0.01)
+    }
+
+    pub(crate) fn of<T: Field>(self, default: &T, help: &'static str) -> Self {
+        Self { kind: T::KIND, default: default.value(), choices: T::choices(), help: help.trim(), ..self }
+    }
+
+    fn check(&self, value: &Value) -> Result<()> {
+        let (&Value::Number(found), Some(min), Some(max)) = (value, self.min, self.max) else {
+            return Ok(());
+        };
+        let rule = match found {
+            _ if self.above_min && found <= min => format!("above {}", number(min)),
+            _ if found < min => format!("at least {}", number(min)),
+            _ if found > max => format!("at most {}", number(max)),
+            _ => return Ok(()),
+        };
+        Err(Error::option(self.name, format!("must be {rule}, not {}", value.describe())))
+    }
+}
+
+/// A field of a struct of options, whatever its type.
+pub trait Slot {
+    fn get(&self) -> Value;
+    fn put(&mut self, setting: &Setting, value: &Value) -> Result<()>;
+}
+
+impl<T: Field> Slot for T {
+    fn get(&self) -> Value {
+        self.value()
+    }
+
+    fn put(&mut self, setting: &Setting, value: &Value) -> Result<()> {
+        setting.check(value)?;
+        *self = T::read(value).ok_or_else(|| Error::option(setting.name, T::complaint(value)))?;
+        Ok(())
+    }
+}
+
+/// A struct of options.
+pub trait Settings: Default + Clone {
+    fn declared() -> &'static [Setting];
+
+    /// The fields, in the order of [`Settings::declared`].
+    fn slots(&mut self) -> Vec<&mut dyn Slot>;
+
+    /// The defaults, changed by the members of an object. An unknown member is an error.
+    fn from_value(value: &Value) -> Result<Self> {
+        let mut options = Self::default();
+        options.set("", value)?;
+        Ok(options)
+    }
+
+    /// Sets one option by name. [`Value::Null`] leaves it as it is.
+    fn set(&mut self, name: &str, value: &Value) -> Result<()> {
+        assign(Self::declared(), &mut self.slots(), name, value)
+    }
+
+    /// Checks options that were written as a struct.
+    fn check(&self) -> Result<()> {
+        let mut copy = self.clone();
+        copy.slots()
+            .into_iter()
+            .zip(Self::declared())
+            .try_for_each(|(slot, setting)| slot.put(setting, &slot.get()))
+    }
+}
+
+fn assign(declared: &[Setting], slots: &mut [&mut dyn Slot], name: &str, value: &Value) -> Result<()> {
+    if let Some(place) = declared.iter().position(|setting| setting.name == name) {
+        return if *value == Value::Null { Ok(()) } else { slots[place].put(&declared[place], value) };
+    }
+    let prefix = if name.is_empty() { String::new() } else { format!("{name}.") };
+    if !declared.iter().any(|setting| setting.name.starts_with(&prefix)) {
+        let known = list(declared.iter().map(|setting| setting.name), 60);
+        let message = format!("Unknown option {}. The options are {known}.", quote(name));
+        return Err(Error::new(Code::UnknownOption, message).about(name));
+    }
+    match value {
+        Value::Null => Ok(()),
+        Value::Map(members) => members.iter().try_for_each(|(key, member)| {
+            let key = if key.is_empty() { "(empty)" } else { key };
+            assign(declared, slots, &format!("{prefix}{key}"), member)
+        }),
+        other => {
+            let name = if name.is_empty() { "options" } else { name };
+            Err(Error::option(name, format!("must be an object, not {}", other.describe())))
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! What a user can say about a trace file.
+
+use super::TimeUnit;
+use crate::input::{self, Column};
+use crate::settings::{named, settings};
+
+settings! {
+    pub struct ReadOptions {
+        /// When each request happens: a number or a date. Without one, the row number.
+        time: Option<Column> = None => named("columns.time", "Time"),
+        /// Where each request arrives. Without one, all arrive at one server.
+        server: Option<Column> = None => named("columns.server", "Server"),
+        /// What is asked for. Several columns make one id.
+        item: Option<Column> = None => named("columns.item", "Item"),
+        /// The item's size.
+        size: Option<Column> = None => named("columns.size", "Size"),
+        /// The unit of numeric times. By default, times since 1970 are recognised and others stay as written.
+        time_unit: Option<TimeUnit> = None => named("timeUnit", "Time unit"),
+        /// What separates several items in one cell, or "none". By default, told from the content.
+        item_separator: Option<String> = None => named("itemSeparator", "Item separator"),
+        ..file: input::Options,
+    }
+}

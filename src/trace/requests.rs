@@ -1,0 +1,142 @@
+//! Rows with the same time and server form one request.
+
+use super::{ItemId, ServerId, Trace};
+use crate::names::dense_id;
+
+dense_id! {
+    /// Requests are numbered in time order; at equal times, in order of their first row.
+    RequestId
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Request<'a> {
+    pub time: f64,
+    pub server: ServerId,
+    /// Distinct, and in rising order.
+    pub items: &'a [ItemId],
+}
+
+/// A trace's requests, with an index from each item to the requests that name it.
+#[derive(Debug, Clone)]
+pub struct Requests {
+    times: Vec<f64>,
+    servers: Vec<ServerId>,
+    /// Request `r` names `items[item_starts[r]..item_starts[r + 1]]`.
+    item_starts: Vec<u32>,
+    items: Vec<ItemId>,
+    /// Item `i` is named by `by_item[request_starts[i]..request_starts[i + 1]]`.
+    request_starts: Vec<u32>,
+    by_item: Vec<RequestId>,
+}
+
+impl Requests {
+    pub(super) fn new(trace: &Trace) -> Self {
+        let mut requests = Self {
+            times: Vec::with_capacity(trace.len()),
+            servers: Vec::with_capacity(trace.len()),
+            item_starts: Vec::with_capacity(trace.len() + 1),
+            items: Vec::with_capacity(trace.len()),
+            request_starts: Vec::new(),
+            by_item: Vec::new(),
+        };
+        requests.group(trace);
+        requests.index(trace.item_names.len());
+        requests
+    }
+
+    fn group(&mut self, trace: &Trace) {
+        let mut latest_request: Vec<Option<u32>> = vec![None; trace.server_names.len()];
+        let mut accesses: Vec<(u32, ItemId)> = Vec::new();
+        let mut row = 0;
+        self.item_starts.push(0);
+        for instant in trace.times.chunk_by(|a, b| a == b) {
+            let first_of_instant = self.times.len() as u32;
+            accesses.clear();
+            for &time in instant {
+                let server = trace.servers[row];
+                let latest = &mut latest_request[server.index()];
+                let request = latest.filter(|&request| request >= first_of_instant).unwrap_or_else(|| {
+                    self.times.push(time);
+                    self.servers.push(server);
+                    self.times.len() as u32 - 1
+                });
+                *latest = Some(request);
+                accesses.push((request, trace.items[row]));
+                row += 1;
+            }
+            accesses.sort_unstable();
+            accesses.dedup();
+            for request in accesses.chunk_by(|a, b| a.0 == b.0) {
+                self.items.extend(request.iter().map(|&(_, item)| item));
+                self.item_starts.push(self.items.len() as u32);
+            }
+        }
+    }
+
+    /// A counting sort of the accesses by item.
+    fn index(&mut self, item_count: usize) {
+        let mut starts = vec![0u32; item_count + 1];
+        for item in &self.items {
+            starts[item.index() + 1] += 1;
+        }
+        for item in 0..item_count {
+            starts[item + 1] += starts[item];
+        }
+        let mut next = starts.clone();
+        let mut by_item = vec![RequestId(0); self.items.len()];
+        for (id, request) in (0..).zip(self.iter()) {
+            for item in request.items {
+                by_item[next[item.index()] as usize] = RequestId(id);
+                next[item.index()] += 1;
+            }
+        }
+        (self.request_starts, self.by_item) = (starts, by_item);
+    }
+
+    pub fn len(&self) -> usize {
+        self.times.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.times.is_empty()
+    }
+
+    /// The number of (request, item) pairs.
+    pub fn accesses(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn item_ids(&self) -> impl Iterator<Item = ItemId> + use<> {
+        (0..self.request_starts.len() as u32 - 1).map(ItemId)
+    }
+
+    pub fn time(&self, id: RequestId) -> f64 {
+        self.times[id.index()]
+    }
+
+    pub fn server(&self, id: RequestId) -> ServerId {
+        self.servers[id.index()]
+    }
+
+    pub fn get(&self, id: RequestId) -> Request<'_> {
+        let items = self.item_starts[id.index()] as usize..self.item_starts[id.index() + 1] as usize;
+        Request { time: self.time(id), server: self.server(id), items: &self.items[items] }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Request<'_>> {
+        (0..self.len() as u32).map(|id| self.get(RequestId(id)))
+    }
+
+    /// The requests from one time to another, both included.
+    pub fn between(&self, from: f64, to: f64) -> impl Iterator<Item = Request<'_>> {
+        let first = self.times.partition_point(|&time| time < from);
+        let end = self.times.partition_point(|&time| time <= to);
+        (first as u32..end as u32).map(|id| self.get(RequestId(id)))
+    }
+
+    /// The requests that name an item, in time order.
+    pub fn for_item(&self, item: ItemId) -> &[RequestId] {
+        &self.by_item
+            [self.request_starts[item.index()] as usize..self.request_starts[item.index() + 1] as usize]
+    }
+}

@@ -1,0 +1,49 @@
+//! Drawing figures on the page.
+
+use super::convert::{receive, send};
+use crate::plot::{Figure, Layout, Sheet, Style};
+use crate::{Code, Error, Result};
+use plotters_canvas::CanvasBackend;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+/// An opened figure.
+#[wasm_bindgen]
+pub struct Picture(Figure);
+
+fn undrawable(cause: impl std::fmt::Display) -> Error {
+    Error::new(Code::InvalidInput, format!("The figure cannot be drawn: {cause}."))
+}
+
+#[wasm_bindgen]
+impl Picture {
+    #[wasm_bindgen(constructor)]
+    pub fn new(figure: &[u8]) -> Result<Self> {
+        Figure::unpack(figure).map(Self).ok_or_else(|| undrawable("its bytes are damaged"))
+    }
+
+    /// Sizes the canvas's backing store to the figure, and draws.
+    pub fn draw(&self, canvas: HtmlCanvasElement, style: Ts<Style>) -> Result<Ts<Layout>> {
+        let style = receive(&style)?;
+        let layout = self.0.layout(&style);
+        let [width, height] =
+            [style.width, layout.height].map(|length| (length * style.ratio).round().max(1.0) as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let backend = CanvasBackend::with_canvas_object(canvas)
+            .ok_or_else(|| undrawable("the canvas has no 2D context"))?;
+        self.0.draw(backend, &style).map_err(undrawable)?;
+        send(&layout)
+    }
+
+    pub fn tip(&self, style: Ts<Style>, x: f64, y: f64) -> Result<Option<String>> {
+        Ok(self.0.tip(&receive(&style)?, x, y))
+    }
+
+    pub fn sheet(&self) -> Result<Ts<Sheet>> {
+        send(&self.0.sheet())
+    }
+}

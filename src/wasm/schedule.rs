@@ -1,0 +1,56 @@
+//! The schedule lab.
+
+use super::convert::{self, receive, send};
+use super::trace::TraceHandle;
+use crate::Result;
+use crate::plot::Report;
+use crate::schedule::view::{Comparison, Diagrams, View};
+use crate::schedule::{self, Audit, Hold, Plan, Solution, Transfer};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = solveSchedule)]
+pub fn solve(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Solution>> {
+    send(&schedule::solve(&trace.0, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = planSchedule)]
+pub fn plan(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Plan>> {
+    send(&schedule::plan(&trace.0, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = auditPlan)]
+pub fn audit(trace: &TraceHandle, plan: &JsValue, options: &JsValue) -> Result<Ts<Audit>> {
+    let plan = Plan {
+        holds: convert::list(&convert::member(plan, "holds"), "plan.holds", Hold::from_value)?,
+        transfers: convert::list(
+            &convert::member(plan, "transfers"),
+            "plan.transfers",
+            Transfer::from_value,
+        )?,
+    };
+    send(&schedule::audit(&trace.0, &plan, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen]
+pub struct ScheduleComparison(Comparison);
+
+#[wasm_bindgen]
+impl ScheduleComparison {
+    #[wasm_bindgen(constructor)]
+    pub fn new(trace: &TraceHandle, options: &JsValue) -> Result<Self> {
+        Ok(Self(Comparison::new(trace.0.clone(), convert::options(options)?)?))
+    }
+
+    pub fn add(&mut self, algorithm: &str) -> Result<()> {
+        self.0.add(convert::choice(algorithm, "algorithm")?)
+    }
+
+    pub fn report(&self) -> Result<Ts<Report>> {
+        send(&self.0.report()?)
+    }
+
+    pub fn diagrams(&self, view: Ts<View>) -> Result<Ts<Diagrams>> {
+        send(&self.0.diagrams(&receive(&view)?)?)
+    }
+}

@@ -1,0 +1,48 @@
+//! Reading and generating traces.
+
+use super::convert::{self, send};
+use super::source::ByteSource;
+use crate::Result;
+use crate::input::Preview;
+use crate::trace::{self, Summary, Trace};
+use crate::workload::{self, Workload};
+use std::rc::Rc;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct TraceHandle(#[wasm_bindgen(skip)] pub Rc<Trace>);
+
+#[wasm_bindgen]
+impl TraceHandle {
+    pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
+        Ok(Self(Rc::new(trace::read(source.reader(), &convert::options(options)?)?)))
+    }
+
+    pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
+        send(&trace::preview(source.reader(), &convert::options(options)?)?)
+    }
+
+    pub fn generate(workload: &str, options: &JsValue) -> Result<Self> {
+        let trace = match convert::choice(workload, "workload")? {
+            Workload::Taxis => workload::taxis::generate(&convert::options(options)?),
+            Workload::Zipf => workload::zipf::generate(&convert::options(options)?),
+        };
+        Ok(Self(Rc::new(trace?)))
+    }
+
+    pub fn summary(&self) -> Result<Ts<Summary>> {
+        send(&self.0.summary())
+    }
+
+    /// The first `most` names, for menus.
+    #[wasm_bindgen(js_name = serverNames)]
+    pub fn server_names(&self, most: usize) -> Vec<String> {
+        self.0.server_names().iter().take(most).map(String::from).collect()
+    }
+
+    #[wasm_bindgen(js_name = itemNames)]
+    pub fn item_names(&self, most: usize) -> Vec<String> {
+        self.0.item_names().iter().take(most).map(String::from).collect()
+    }
+}

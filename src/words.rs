@@ -1,0 +1,105 @@
+//! Numbers and names as they appear in sentences, labels and messages.
+
+/// A number without float noise, fit for copying: four decimals, or five significant digits when it is small.
+pub fn plain(value: f64) -> String {
+    let size = value.abs();
+    if size == 0.0 {
+        return "0".into();
+    }
+    if !(1e-6..1e15).contains(&size) {
+        return if size.is_finite() { format!("{value:.3e}").replace(".000e", "e") } else { "∞".into() };
+    }
+    let magnitude = libm::floor(libm::log10(size)) as i32;
+    let decimals = (4 - magnitude).max(4).min(13 - magnitude).max(0) as usize;
+    let text = format!("{value:.decimals$}");
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}
+
+/// As [`plain`], with commas between thousands.
+pub fn number(value: f64) -> String {
+    let mut text = plain(value);
+    let first_digit = usize::from(text.starts_with('-'));
+    let mut end = text.find(['.', 'e']).unwrap_or(text.len());
+    while end > first_digit + 3 {
+        end -= 3;
+        text.insert(end, ',');
+    }
+    text
+}
+
+/// A share as a percentage with one decimal, or two significant digits when it is tiny.
+pub fn percent(share: f64) -> String {
+    let value = share * 100.0;
+    let step = if value != 0.0 && value.abs() < 0.1 {
+        libm::pow(10.0, libm::floor(libm::log10(value.abs())) - 1.0)
+    } else {
+        0.1
+    };
+    format!("{}%", number((value / step).round() * step))
+}
+
+/// "1 row", "2,500 rows".
+pub fn count(how_many: usize, noun: &str) -> String {
+    format!("{} {noun}{}", number(how_many as f64), if how_many == 1 { "" } else { "s" })
+}
+
+/// The text, cut to at most `most` characters.
+pub fn shorten(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() {
+        return text.to_owned();
+    }
+    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// A user's text, quoted and short enough for a message.
+pub fn quote(text: &str) -> String {
+    format!("\"{}\"", shorten(text, 60).replace(char::is_control, "\u{fffd}"))
+}
+
+/// The first `most` of some phrases, joined by commas, and how many were left out.
+pub fn list(phrases: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
+    let mut phrases = phrases.into_iter();
+    let shown: Vec<String> = phrases.by_ref().take(most).map(|phrase| phrase.as_ref().to_owned()).collect();
+    match phrases.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {} more", shown.join(", "), number(more as f64)),
+    }
+}
+
+/// How `value` stands to `reference`: "1.6% less than", "the same as".
+pub fn compared(value: f64, reference: f64) -> String {
+    let difference = value - reference;
+    if difference.abs() <= 1e-9 * reference.abs().max(value.abs()) {
+        return "the same as".into();
+    }
+    let amount =
+        if reference == 0.0 { number(difference.abs()) } else { percent((difference / reference).abs()) };
+    format!("{amount} {} than", if difference < 0.0 { "less" } else { "more" })
+}
+
+/// Seconds since 1970 as "2019-03-23 20:21:09" in UTC, with milliseconds if there are any.
+pub fn date(seconds: f64) -> String {
+    let Ok(instant) = jiff::Timestamp::from_millisecond((seconds * 1e3).round() as i64) else {
+        return plain(seconds);
+    };
+    let t = jiff::tz::Offset::UTC.to_datetime(instant);
+    let whole = format!(
+        "{:04}-{:02}-{:02} {:02}:{:02}:{:02}",
+        t.year(),
+        t.month(),
+        t.day(),
+        t.hour(),
+        t.minute(),
+        t.second()
+    );
+    if t.millisecond() == 0 { whole } else { format!("{whole}.{:03}", t.millisecond()) }
+}
+
+/// As [`number`], to three significant digits or a whole number, for places with little room.
+pub fn brief(value: f64) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return number(value);
+    }
+    let step = libm::pow(10.0, (libm::floor(libm::log10(value.abs())) - 2.0).min(0.0));
+    number((value / step).round() * step)
+}

@@ -1,0 +1,62 @@
+//! Taxis that roam a grid of zones. As in the two schedule papers, a taxi is an item and a zone is a server.
+
+use crate::Result;
+use crate::random::Random;
+use crate::settings::{Settings, named, settings};
+use crate::trace::{ItemId, ServerId, Trace};
+
+settings! {
+    pub struct Options {
+        /// How many requests to draw.
+        requests: u32 = 1000 => super::requests_setting(),
+        /// Zones of the city, laid out as a near-square grid.
+        servers: u32 = 50 => super::servers_setting(),
+        /// Taxis. Each asks for its own item, and d1 is d2's partner, d3 is d4's, and so on.
+        items: u32 = 10 => super::items_setting(),
+        /// The share of requests in which two taxis ask together.
+        correlation: f64 = 0.5 => named("correlation", "Pair correlation").share(),
+        /// The share of joint requests made with a random taxi in place of the partner.
+        mixing: f64 = 0.1 => named("mixing", "Mixing").share(),
+        /// The mean time between requests.
+        mean_gap: f64 = 0.1 => super::gap_setting(),
+        /// The same seed gives the same trace.
+        seed: u32 = 1 => named("seed", "Seed"),
+    }
+}
+
+/// Requests arrive as a Poisson process. For each, a random taxi stays or moves to a neighbouring zone,
+/// and may be joined there by a second one. Without mixing, a pair's Jaccard similarity tends to `correlation`.
+pub fn generate(options: &Options) -> Result<Trace> {
+    options.check()?;
+    let (zones, taxis) = (options.servers as usize, options.items as usize);
+    let mut random = Random::new(options.seed);
+    let mut builder = super::builder(options.servers, options.items);
+    let mut zone_of: Vec<usize> = (0..taxis).map(|_| random.below(zones)).collect();
+    let mut time = 0.0;
+    for _ in 0..options.requests {
+        time += random.exponential(options.mean_gap);
+        let taxi = random.below(taxis);
+        let zone = step(zone_of[taxi], zones, &mut random);
+        let companion = random
+            .chance(options.correlation)
+            .then(|| if random.chance(options.mixing) { random.below(taxis) } else { taxi ^ 1 });
+        for rider in [taxi].into_iter().chain(companion.filter(|&other| other != taxi && other < taxis)) {
+            zone_of[rider] = zone;
+            builder.push(time, ServerId(zone as u32), ItemId(rider as u32));
+        }
+    }
+    Ok(super::finish(builder))
+}
+
+/// One of five moves: north, south, west, east or none. A move off the grid is none.
+fn step(zone: usize, zones: usize, random: &mut Random) -> usize {
+    let width = (zones - 1).isqrt() + 1;
+    let next = match random.below(5) {
+        0 if zone >= width => zone - width,
+        1 => zone + width,
+        2 if !zone.is_multiple_of(width) => zone - 1,
+        3 if zone % width + 1 < width => zone + 1,
+        _ => zone,
+    };
+    if next < zones { next } else { zone }
+}

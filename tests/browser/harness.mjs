@@ -1,0 +1,124 @@
+// Serves dist/ under a sub-path, as the plainest static host would, and opens it in Chromium.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { after, before } from "node:test";
+import { launchChromium } from "../../scripts/lib/chromium.mjs";
+import { root } from "../../scripts/lib/shell.mjs";
+
+const BASE = "/some/sub/path/";
+// No type for .wasm: not every host knows one.
+const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+
+export async function serve(folder) {
+  const server = createServer(async (request, response) => {
+    const path = normalize(new URL(request.url, "http://localhost").pathname).replace(/\/$/, "/index.html");
+    const body =
+      path.startsWith(BASE) && (await readFile(join(folder, path.slice(BASE.length))).catch(() => false));
+    response.writeHead(body ? 200 : 404, {
+      "content-type": types[extname(path)] ?? "application/octet-stream",
+    });
+    response.end(body || "");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${server.address().port}${BASE}`, close };
+}
+
+/**
+ * Returns `open(t, options)`, which gives a test a page with the first result drawn.
+ * The test fails if the page throws, logs an error, or asks another origin for anything.
+ */
+export function site(folder = "dist") {
+  let browser;
+  let host;
+  before(async () => {
+    [browser, host] = await Promise.all([launchChromium(), serve(join(root, folder))]);
+  });
+  after(async () => {
+    host.close();
+    await browser.close();
+  });
+  return async (t, { prepare, path = "", lab, settled = true, ...options } = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
+    context.setDefaultTimeout(90_000);
+    const page = await context.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => settled && message.type() === "error" && faults.push(message.text()));
+    context.on(
+      "request",
+      (request) =>
+        /^http/.test(request.url()) && !request.url().startsWith(host.url) && faults.push(request.url()),
+    );
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    await prepare?.(page);
+    await page.goto(host.url + path);
+    if (lab) await page.getByRole("navigation").getByRole("button", { name: lab }).click();
+    if (settled) await idle(page);
+    return page;
+  };
+}
+
+/** Waits until the open lab has no work left and its figures are drawn. */
+export async function idle(page) {
+  for (let quiet = 0; quiet < 2; quiet++) {
+    await page.locator('.lab[aria-busy="false"]:visible').waitFor();
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+}
+
+export const headline = (page) => page.locator(".headline:visible").innerText();
+export const figure = (page, id) => page.locator(`figure[data-panel="${id}"]:visible`);
+export const alerts = (page) => page.getByRole("alert").allInnerTexts();
+
+/** Types a value into a setting's box. */
+export async function set(page, name, value) {
+  const box = page.locator(`[data-setting="${name}"]:visible .typed`);
+  await box.fill(String(value));
+  await box.press("Enter");
+  await idle(page);
+}
+
+export async function upload(page, file, text) {
+  const content =
+    text === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(text) };
+  await page.locator(".lab:visible input[type=file]").first().setInputFiles(content);
+  await idle(page);
+}
+
+export async function choose(page, menu, label) {
+  await page.getByRole("combobox", { name: menu, exact: true }).selectOption({ label });
+  await idle(page);
+}
+
+/** A figure's table, as one object for each row. */
+export async function numbers(page, id) {
+  const details = figure(page, id).locator("details");
+  if ((await details.getAttribute("open")) === null) await details.locator("summary").click();
+  return details.locator("table").evaluate((table) => {
+    const [names, ...rows] = [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
+    return rows.map((row) => Object.fromEntries(row.map((cell, place) => [names[place], cell])));
+  });
+}
+
+/** The share of a figure's pixels that have a clear colour, and a checksum of them all. */
+export function ink(page, id) {
+  return figure(page, id)
+    .locator("canvas")
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      let [coloured, checksum] = [0, 0];
+      for (let at = 0; at < data.length; at += 4) {
+        if (Math.abs(data[at] - data[at + 2]) > 40) coloured++;
+        checksum = (checksum * 31 + data[at]) | 0;
+      }
+      return { share: (coloured * 4) / data.length, checksum };
+    });
+}

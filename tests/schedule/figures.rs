@@ -1,0 +1,70 @@
+//! The figures say what the plans say.
+
+use crate::common::{named, options, read, seeded};
+use crate::random::case;
+use cache_playground::plot::timeline::Window;
+use cache_playground::plot::{Figure, Style};
+use cache_playground::schedule::view::{Comparison, View};
+use cache_playground::schedule::{Options, solve};
+use cache_playground::trace::Trace;
+use cache_playground::workload::taxis;
+use proptest::prelude::*;
+use serde_json::json;
+
+const STYLE: Style = Style { width: 800.0, ratio: 1.0, dark: false, window: None };
+
+fn compare(trace: &Trace, options: &Options) -> Comparison {
+    let mut comparison = Comparison::new(trace.clone().into(), options.clone()).unwrap();
+    comparison.add(options.algorithm).unwrap();
+    comparison
+}
+
+fn diagram(comparison: &Comparison, view: &View) -> Figure {
+    comparison.diagrams(view).unwrap().panels.remove(0).figure
+}
+
+fn column_sum(figure: &Figure, column: usize) -> f64 {
+    figure.sheet().rows.iter().filter_map(|row| row[column].parse::<f64>().ok()).sum()
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn a_diagram_lists_the_whole_bill(case in case(4, 4, 20), algorithm in prop::sample::select(vec!["dp-greedy", "packcache"])) {
+        let (trace, options) = (case.trace(), case.with(algorithm));
+        let comparison = compare(&trace, &options);
+        let figure = diagram(&comparison, &View::default());
+        prop_assert!((column_sum(&figure, 6) - solve(&trace, &options).unwrap().cost.total).abs() < 0.01);
+        for figure in comparison.report().unwrap().panels.iter().map(|panel| &panel.figure).chain([&figure]) {
+            let narrow = Style { width: 250.0, ratio: 2.0, ..STYLE };
+            prop_assert!(figure.svg(&narrow).unwrap().contains("<text"));
+        }
+    }
+}
+
+#[test]
+fn a_dense_trace_is_summed_and_resolves_on_zooming() {
+    let trace = taxis::generate(&options(json!({ "requests": 5000, "servers": 200 }))).unwrap();
+    let comparison = compare(&trace, &Options::default());
+    let whole = comparison.diagrams(&View::default()).unwrap();
+    let (figure, cost) = (&whole.panels[0].figure, solve(&trace, &Options::default()).unwrap().cost);
+    assert!(whole.dense);
+    assert_eq!(column_sum(figure, 2), trace.len() as f64);
+    assert_eq!(column_sum(figure, 3), cost.transfer);
+    let slice = (whole.extent.to - whole.extent.from) / figure.sheet().rows.len() as f64;
+    assert!((column_sum(figure, 4) * slice / cost.storage - 1.0).abs() < 1e-4);
+
+    let view = View { window: Some(Window { from: 100.0, to: 105.0, ..whole.extent }), items: vec![] };
+    let requests = diagram(&comparison, &view).sheet().rows.iter().filter(|row| row[1] == "request").count();
+    assert_eq!(requests, trace.times().iter().filter(|time| (100.0..=105.0).contains(*time)).count());
+}
+
+#[test]
+fn names_stay_text_in_svg() {
+    let trace = read("time,server,item\n0,<b>,<script>\u{1}\n1,a&b,x\n");
+    let options = Options { algorithm: named("packcache"), ..Options::default() };
+    let svg = diagram(&compare(&trace, &options), &View::default()).svg(&STYLE).unwrap();
+    assert!(svg.contains("&lt;script&gt;") && svg.contains("a&amp;b"));
+    assert!(!svg.contains("<script") && !svg.contains('\u{1}'));
+}

@@ -1,0 +1,10 @@
+//! The schedule lab.
+
+mod algorithms;
+mod auditor;
+mod cases;
+#[path = "../common/mod.rs"]
+mod common;
+mod figures;
+mod plain;
+mod random;

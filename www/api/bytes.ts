@@ -1,0 +1,19 @@
+import type { ByteSource } from "../pkg/types.js";
+import { requireReady } from "./core.js";
+import { fault } from "./errors.js";
+
+/** A file's content: its bytes or its text. */
+export type Data = Uint8Array | ArrayBuffer | string;
+
+export function byteSource(data: Data): ByteSource {
+  requireReady();
+  const bytes = toBytes(data);
+  return { read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+function toBytes(data: Data): Uint8Array {
+  if (typeof data === "string") return new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (data instanceof ArrayBuffer) return new Uint8Array(data);
+  throw fault("invalid-input", "data must be a string, a Uint8Array or an ArrayBuffer.", "data");
+}

@@ -1,0 +1,30 @@
+import { TraceHandle } from "../pkg/core.js";
+import type { Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
+import { byteSource, type Data } from "./bytes.js";
+import { requireReady } from "./core.js";
+import { wrapTrace } from "./handles.js";
+
+/** Requests in time order, held in wasm memory. */
+export interface Trace {
+  readonly summary: Summary;
+  /** Gives the memory back now. Otherwise the garbage collector does, in its own time. */
+  free(): void;
+}
+
+/** Reads a trace, telling its format and columns from the content unless `options` say otherwise. */
+export function readTrace(data: Data, options?: ReadOptions): Trace {
+  return wrapTrace(TraceHandle.read(byteSource(data), options));
+}
+
+/** A file's first rows and the columns that `readTrace` would take, without reading the rest. */
+export function previewTrace(data: Data, options?: ReadOptions): Preview {
+  return TraceHandle.preview(byteSource(data), options);
+}
+
+/** Makes a synthetic trace. The same options give the same trace everywhere. */
+export function generateTrace(workload: "taxis", options?: TaxisOptions): Trace;
+export function generateTrace(workload: "zipf", options?: ZipfOptions): Trace;
+export function generateTrace(workload: string, options?: object): Trace {
+  requireReady();
+  return wrapTrace(TraceHandle.generate(String(workload), options));
+}

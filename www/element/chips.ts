@@ -1,0 +1,33 @@
+import { html, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { About, Setting } from "../pkg/types.js";
+import { control } from "./part.js";
+
+/** The entries of a declared choice, such as a lab's algorithms. */
+export function choicesOf(declared: readonly Setting[], name: string): readonly About[] {
+  return declared.find((setting) => setting.name === name)?.choices ?? [];
+}
+
+/** A row of switches, of which at least one stays on. The one switched on last comes first in the list. */
+export function chips(
+  legend: string,
+  choices: readonly About[],
+  chosen: readonly string[],
+  change: (chosen: string[]) => void,
+): TemplateResult {
+  const toggle = (event: Event, name: string): void => {
+    const next = control(event).checked ? [name, ...chosen] : chosen.filter((other) => other !== name);
+    if (next.length > 0) change(next);
+    else control(event).checked = true;
+  };
+  return html`
+    <div class="chips" role="group" aria-label=${legend}>
+      <span>${legend}</span>
+      ${choices.map(
+        ({ name, label, help }) => html`<label title=${help}>
+          <input type="checkbox" value=${name} .checked=${live(chosen.includes(name))} @change=${(event: Event) => toggle(event, name)} />${label}
+        </label>`,
+      )}
+    </div>
+  `;
+}

@@ -1,0 +1,150 @@
+// <cache-figure>: one panel of a report, as a canvas with tooltips and a table of its numbers.
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, query, state } from "lit/decorators.js";
+import { Picture } from "../pkg/core.js";
+import type { Layout, Panel, Style, Window } from "../pkg/types.js";
+import { inNextFrame } from "./frames.js";
+import { count, define, Part } from "./part.js";
+import { table } from "./table.js";
+
+/** Rows are added to a table in batches, because thousands at once would stall the page. */
+const ROWS_AT_ONCE = 200;
+
+export class FigureView extends Part {
+  @property({ attribute: false }) panel: Panel | undefined;
+  /** For timelines: the window to show, if it has moved since the panel was made. */
+  @property({ attribute: false }) window: Window | undefined;
+  /** Describes the keys that the canvas takes. With it, the canvas can have the focus. */
+  @property() keys = "";
+  @state() private rowsShown = 0;
+  @query("canvas") canvas!: HTMLCanvasElement;
+  @query(".tip") private tip!: HTMLElement;
+
+  /** Where the last drawing put its axes. */
+  layout: Layout | undefined;
+  #picture: Picture | undefined;
+  #drawnWith = "";
+  #ratioChange: MediaQueryList | undefined;
+  readonly #resizes = new ResizeObserver(() => this.redraw());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+    this.#watchRatio();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#ratioChange?.removeEventListener("change", this.#watchRatio);
+    this.#forget();
+  }
+
+  /** Draws again soon, if the figure, its size or the theme has changed. */
+  redraw(): void {
+    inNextFrame(this.#draw);
+  }
+
+  readonly #watchRatio = (): void => {
+    this.#ratioChange = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    this.#ratioChange.addEventListener("change", this.#watchRatio, { once: true });
+    this.redraw();
+  };
+
+  #forget(): void {
+    this.#picture?.free();
+    this.#picture = undefined;
+    this.#drawnWith = "";
+  }
+
+  #opened(): Picture | undefined {
+    if (this.panel && this.isConnected) this.#picture ??= new Picture(this.panel.figure);
+    return this.#picture;
+  }
+
+  /** How many CSS pixels a pixel of the figure takes. Figures grow with the type around them. */
+  get scale(): number {
+    return Number.parseFloat(getComputedStyle(this).fontSize) / 15;
+  }
+
+  #style(): Style {
+    const { scale } = this;
+    const dark = this.closest("[data-theme=dark]") !== null;
+    return {
+      width: this.canvas.clientWidth / scale,
+      ratio: devicePixelRatio * scale,
+      dark,
+      window: this.window,
+    };
+  }
+
+  readonly #draw = (): void => {
+    if (!this.canvas?.clientWidth) return;
+    const style = this.#style();
+    if (JSON.stringify(style) === this.#drawnWith) return;
+    this.#drawnWith = JSON.stringify(style);
+    this.layout = this.#opened()?.draw(this.canvas, style);
+    this.canvas.style.height = `${this.canvas.height / devicePixelRatio}px`;
+  };
+
+  #point(event: PointerEvent): void {
+    const { offsetX: x, offsetY: y } = event;
+    const dragging = event.type === "pointermove" && event.buttons !== 0;
+    const text = dragging ? undefined : this.#opened()?.tip(this.#style(), x / this.scale, y / this.scale);
+    this.tip.hidden = text === undefined;
+    if (text === undefined) return;
+    this.tip.textContent = text;
+    this.tip.style.left = "0";
+    const { offsetWidth: width, offsetHeight: height } = this.tip;
+    this.tip.style.left = `${Math.max(0, Math.min(x + 12, this.canvas.clientWidth - width))}px`;
+    this.tip.style.top = `${y > height + 12 ? y - height - 12 : y + 20}px`;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("panel")) this.#forget();
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (this.tip && (changed.has("panel") || changed.has("window"))) this.tip.hidden = true;
+    this.redraw();
+  }
+
+  protected override render(): TemplateResult | typeof nothing {
+    if (!this.panel) return nothing;
+    const { id, title, caption } = this.panel;
+    const hide = (event: PointerEvent): void => {
+      // A finger leaves as soon as it lifts, which is when its tooltip can first be read.
+      if (event.pointerType !== "touch") this.tip.hidden = true;
+    };
+    const toggle = (event: Event): void => {
+      this.rowsShown = (event.target as HTMLDetailsElement).open ? ROWS_AT_ONCE : 0;
+    };
+    return html`
+      <figure data-panel=${id}>
+        <figcaption><strong>${title}</strong> <span>${caption}</span></figcaption>
+        <div class="canvas">
+          <canvas role="img" aria-label="${title}. ${this.keys} Its numbers follow as a table."
+            tabindex=${this.keys ? 0 : nothing}
+            @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide}></canvas>
+          <div class="tip" hidden></div>
+        </div>
+        <details @toggle=${toggle}><summary>Numbers</summary>${this.#numbers(title)}</details>
+      </figure>
+    `;
+  }
+
+  #numbers(title: string): TemplateResult | typeof nothing {
+    const sheet = this.rowsShown > 0 ? this.#opened()?.sheet() : undefined;
+    if (!sheet) return nothing;
+    const more = sheet.rows.length - this.rowsShown;
+    const showMore = (): void => {
+      this.rowsShown += ROWS_AT_ONCE;
+    };
+    return html`
+      ${table({ ...sheet, rows: sheet.rows.slice(0, this.rowsShown) }, title)}
+      ${more > 0 ? html`<button class="quiet" @click=${showMore}>Show more (${count(more, "row")} left)</button>` : nothing}
+    `;
+  }
+}
+
+define("cache-figure", FigureView);

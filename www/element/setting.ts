@@ -1,0 +1,154 @@
+// <cache-setting>: the control for one declared setting.
+import { html, nothing, type TemplateResult } from "lit";
+import { property, query } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import type { Failure, Values } from "../engine/protocol.js";
+import { freshSeed } from "../pkg/core.js";
+import type { Setting, Slider } from "../pkg/types.js";
+import { control, define, Part } from "./part.js";
+
+const TYPING_PAUSE_MS = 300;
+let instances = 0;
+
+export class SettingView extends Part {
+  @property({ attribute: false }) setting!: Setting;
+  /** Undefined stands for the default. */
+  @property({ attribute: false }) value: unknown;
+  @property({ attribute: false }) error: string | undefined;
+  @property({ attribute: false }) hints: Hints = {};
+  @property({ attribute: false }) changed: (value: unknown) => void = () => {};
+  @query(".typed") private typed!: HTMLInputElement | null;
+
+  readonly #id = `setting-${++instances}`;
+  #typing: ReturnType<typeof setTimeout> | undefined;
+
+  get #shown(): unknown {
+    return this.value ?? this.setting.default;
+  }
+
+  /** What the box says. Text that is no number goes on as it is, to be refused by name. */
+  #parse(text: string): unknown {
+    if (text.trim() === "") return undefined;
+    if (this.setting.kind === "text") return text;
+    const isDecimalComma = /^\s*-?(0,\d+|\d+,(\d{1,2}|\d{4,}))\s*$/.test(text);
+    const number = Number(isDecimalComma ? text.replace(",", ".") : text.replace(/,(?=\d{3}(\D|$))/g, ""));
+    return Number.isFinite(number) ? number : text;
+  }
+
+  #type(event: Event): void {
+    const input = control(event);
+    const commit = (): void => {
+      this.#typing = undefined;
+      const value = this.#parse(input.value);
+      if (value !== this.value) this.changed(value);
+    };
+    clearTimeout(this.#typing);
+    if (event.type === "change") commit();
+    else this.#typing = setTimeout(commit, TYPING_PAUSE_MS);
+  }
+
+  /** The box is written only when it disagrees, so that "0.0" on the way to "0.05" is left alone. */
+  protected override updated(): void {
+    const box = this.typed;
+    if (!box || this.#typing !== undefined) return;
+    const typed = this.#parse(box.value);
+    if (typed !== this.#shown && !(typed === this.value && box.matches(":focus")))
+      box.value = String(this.#shown ?? "");
+  }
+
+  protected override render(): TemplateResult {
+    const { label, symbol, help, kind, name } = this.setting;
+    const slider = this.hints.slider ?? this.setting.slider;
+    return html`
+      <div class="setting ${kind}" data-setting=${name}>
+        <label for=${this.#id}>${label} ${symbol ? html`<var>${symbol}</var>` : nothing}</label>
+        ${name === "seed" ? html`<button class="quiet" @click=${() => this.changed(freshSeed())}>New</button>` : nothing}
+        ${this.#input()}
+        ${slider ? this.#slider(slider) : nothing}
+        ${
+          this.error
+            ? html`<p id="${this.#id}-help" class="error" role="alert">${this.error}</p>`
+            : html`<p id="${this.#id}-help" class="help">${help}</p>`
+        }
+      </div>
+    `;
+  }
+
+  #input(): TemplateResult {
+    const { kind, choices, default: fallback } = this.setting;
+    const [id, help] = [this.#id, `${this.#id}-help`];
+    if (kind === "flag" && fallback !== undefined) {
+      return html`<input id=${id} type="checkbox" aria-describedby=${help} .checked=${live(this.#shown === true)}
+        @change=${(event: Event) => this.changed(control(event).checked)} />`;
+    }
+    if (kind === "choice" || kind === "flag") {
+      const entries: [unknown, string][] =
+        kind === "flag"
+          ? [
+              [true, "Yes"],
+              [false, "No"],
+            ]
+          : choices.map(({ name, label }) => [name, label]);
+      if (fallback === undefined) entries.unshift([undefined, this.hints.placeholder ?? "Automatic"]);
+      return html`
+        <select id=${id} aria-describedby=${help} @change=${(event: Event) => this.changed(entries[(event.target as HTMLSelectElement).selectedIndex]?.[0])}>
+          ${entries.map(([value, label]) => html`<option value=${String(value ?? "")} .selected=${live(value === this.#shown)}>${label}</option>`)}
+        </select>
+      `;
+    }
+    const { suggestions = [], placeholder = String(fallback ?? "automatic") } = this.hints;
+    return html`
+      <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
+        inputmode=${kind === "text" ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
+      ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
+    `;
+  }
+
+  #slider({ min, max, step }: Slider): TemplateResult {
+    const logarithmic = step === undefined;
+    const place = (value: number): number => (logarithmic ? Math.log10(Math.max(value, min)) : value);
+    const slide = (event: Event): void => {
+      const at = control(event).valueAsNumber;
+      const value = logarithmic ? Number((10 ** at).toPrecision(2)) : at;
+      this.changed(this.setting.kind === "integer" ? Math.round(value) : value);
+    };
+    // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
+    return html`<input type="range" aria-label="${this.setting.label} slider" aria-valuetext=${String(this.#shown)}
+      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(Number(this.#shown)))} @input=${slide} />`;
+  }
+}
+
+define("cache-setting", SettingView);
+
+/** What the data at hand adds to a setting's declaration. */
+export interface Hints {
+  placeholder?: string;
+  suggestions?: readonly string[];
+  slider?: Slider;
+}
+
+export interface SettingsProps {
+  values: Values;
+  /** Shown beside the setting that it names. */
+  failure: Failure | undefined;
+  change(values: Values): void;
+  hints?: Record<string, Hints>;
+}
+
+/** The controls for some settings. With `names`, only those, in that order. */
+export function settings(
+  declared: readonly Setting[],
+  props: SettingsProps,
+  names?: readonly string[],
+): TemplateResult[] {
+  const { values, failure, change, hints } = props;
+  const chosen = names?.flatMap((name) => declared.filter((setting) => setting.name === name)) ?? declared;
+  return chosen.map(
+    (
+      setting,
+    ) => html`<cache-setting .setting=${setting} .value=${values[setting.name]} .hints=${hints?.[setting.name] ?? {}}
+      .error=${failure?.field === setting.name ? failure.message : undefined}
+      .changed=${(value: unknown) => change({ ...values, [setting.name]: value })}></cache-setting>`,
+  );
+}

@@ -1,0 +1,54 @@
+// What a job can use inside a worker.
+import type { ByteSource } from "../pkg/types.js";
+import type { Progress } from "./protocol.js";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+interface Freeable {
+  free(): void;
+}
+
+/** One session's share of a worker. */
+export class Context {
+  readonly #kept = new Map<string, { key: string; value: Freeable }>();
+
+  /**
+   * The value last made for `role`, if it was made from the same `inputs`; otherwise a new one.
+   * The old value goes only when the new one is ready, so that a bad file costs nothing.
+   */
+  keep<T extends Freeable>(role: string, inputs: unknown, make: () => T): T {
+    const key = JSON.stringify(inputs);
+    const old = this.#kept.get(role);
+    if (old?.key === key) return old.value as T;
+    const value = make();
+    old?.value.free();
+    this.#kept.set(role, { key, value });
+    return value;
+  }
+
+  free(): void {
+    for (const { value } of this.#kept.values()) value.free();
+    this.#kept.clear();
+  }
+
+  report(progress: Progress): void {
+    postMessage({ progress });
+  }
+
+  /** Reads a file a block at a time, reporting how far it has come. */
+  bytes(file: File): ByteSource {
+    const BLOCK = 1 << 21;
+    let start = 0;
+    let block = new Uint8Array();
+    return {
+      read: (offset, length) => {
+        if (offset < start || offset >= start + block.length) {
+          start = offset;
+          block = new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + BLOCK)));
+          this.report({ label: `Reading ${file.name}`, fraction: offset / Math.max(file.size, 1) });
+        }
+        return block.subarray(offset - start, offset - start + length);
+      },
+    };
+  }
+}

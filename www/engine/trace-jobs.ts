@@ -1,0 +1,18 @@
+// Jobs on traces, for every lab that takes one.
+import { TraceHandle } from "../pkg/core.js";
+import type { Preview } from "../pkg/types.js";
+import type { Context } from "./context.js";
+import type { FileSource, Source } from "./protocol.js";
+
+export function loadTrace(context: Context, source: Source): TraceHandle {
+  return context.keep("trace", source, () => {
+    if (source.kind === "file") return TraceHandle.read(context.bytes(source.file), source.options);
+    context.report({ label: "Generating requests" });
+    return TraceHandle.generate(source.workload, source.options);
+  });
+}
+
+export const traceJobs = {
+  previewTrace: (context: Context, source: FileSource): Preview =>
+    TraceHandle.preview(context.bytes(source.file), source.options),
+};

@@ -1,0 +1,126 @@
+// The space-time diagrams of a comparison, with the zoom and the item filter that they share.
+import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import type { Lab } from "../../element/lab.js";
+import { control } from "../../element/part.js";
+import { Latest } from "../../engine/latest.js";
+import { toFailure } from "../../engine/protocol.js";
+import type { Diagrams, View } from "../../pkg/types.js";
+import { Gestures, keyHelp } from "./gestures.js";
+import type { Problem, Solved } from "./jobs.js";
+import { type Move, moved } from "./window.js";
+
+/** With more servers than this, they can be zoomed too. */
+const FEW_SERVERS = 8;
+const everything: View = { items: [] };
+
+export class DiagramStack {
+  #view = everything;
+  /** The view belongs to one source. Another begins with everything in sight. */
+  #source: Problem["source"] | undefined;
+  /** Diagrams fetched for a view since `result` arrived. */
+  #fetched: { result: Solved; diagrams: Diagrams } | undefined;
+  #filterError: string | undefined;
+  readonly #fetches = new Latest();
+  readonly #gestures = new Gestures((time, lanes) => this.#move(time, lanes));
+
+  constructor(
+    private readonly lab: Pick<Lab<Problem, Solved>, "shown" | "session" | "requestUpdate" | "fail">,
+  ) {}
+
+  viewOf({ source }: Problem): View {
+    return source === this.#source ? this.#view : everything;
+  }
+
+  get #diagrams(): Diagrams | undefined {
+    const result = this.lab.shown?.result;
+    return this.#fetched?.result === result ? this.#fetched?.diagrams : result?.diagrams;
+  }
+
+  #move(time: Move, lanes: Move = {}): void {
+    const [extent, shown] = [this.#diagrams?.extent, this.lab.shown];
+    if (!extent || !shown) return;
+    const view = this.viewOf(shown.scenario);
+    const window = moved(view.window ?? extent, extent, time, lanes);
+    if (JSON.stringify(window) !== JSON.stringify(view.window)) this.#look({ ...view, window });
+  }
+
+  #look(view: View): void {
+    this.#source = this.lab.shown?.scenario.source;
+    this.#view = view;
+    this.#filterError = undefined;
+    this.lab.requestUpdate();
+    void this.#fetches.submit(() => this.#fetch());
+  }
+
+  async #fetch(): Promise<void> {
+    const { shown, session } = this.lab;
+    if (!shown) return;
+    try {
+      const diagrams = await session.run("viewSchedule", {
+        problem: shown.scenario,
+        view: this.viewOf(shown.scenario),
+      });
+      this.#fetched = { result: shown.result, diagrams };
+      // A solve that ended meanwhile was drawn for an older view.
+      if (this.lab.shown !== shown) void this.#fetches.submit(() => this.#fetch());
+    } catch (error) {
+      const { field, message } = toFailure(error);
+      if (field !== "items") return this.lab.fail(error);
+      this.#look(everything);
+      this.#filterError = message.replace(/^items/, "The filter");
+    }
+    this.lab.requestUpdate();
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const [diagrams, shown] = [this.#diagrams, this.lab.shown];
+    if (!diagrams || !shown || diagrams.panels.length === 0) return nothing;
+    const view = this.viewOf(shown.scenario);
+    const on = this.#gestures.handleEvent;
+    const zoom = (what: string, move: (factor: number) => void): TemplateResult => html`
+      <span class="zoom">${what}
+        <button aria-label="Zoom out of ${what.toLowerCase()}" @click=${() => move(2)}>−</button>
+        <button aria-label="Zoom in on ${what.toLowerCase()}" @click=${() => move(0.5)}>+</button>
+      </span>
+    `;
+    return html`
+      <div class="card diagrams" data-dense=${diagrams.dense}>
+        <div class="toolbar">
+          ${this.#filter(shown.result, view)}
+          ${zoom("Time", (factor) => this.#move({ factor }))}
+          ${diagrams.extent.bottom > FEW_SERVERS ? zoom("Servers", (factor) => this.#move({}, { factor, focus: 0 })) : nothing}
+          <button ?disabled=${!view.window} @click=${() => this.#look({ items: view.items })}>Show all</button>
+          <span class="help">
+            ${diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "Drag to pan. Double-click or Ctrl+scroll to zoom."}
+          </span>
+        </div>
+        ${this.#filterError ? html`<p class="error" role="alert">${this.#filterError}</p>` : nothing}
+        ${repeat(
+          diagrams.panels,
+          ({ id }) => id,
+          (
+            panel,
+          ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} keys=${keyHelp}
+            @wheel=${on} @keydown=${on} @dblclick=${on}
+            @pointerdown=${on} @pointermove=${on} @pointerup=${on} @pointercancel=${on}></cache-figure>`,
+        )}
+      </div>
+    `;
+  }
+
+  /** A menu while all items fit in one, and otherwise a box with suggestions. */
+  #filter({ items, summary }: Solved, view: View): TemplateResult {
+    const choose = (event: Event): void =>
+      this.#look({ items: control(event).value ? [control(event).value] : [] });
+    const current = view.items[0] ?? "";
+    const sorted = items.toSorted(new Intl.Collator("en", { numeric: true }).compare);
+    const options = sorted.map(
+      (name) => html`<option value=${name} .selected=${name === current}>${name}</option>`,
+    );
+    return items.length === summary.items
+      ? html`<select aria-label="Item filter" @change=${choose}><option value="" .selected=${!current}>All items</option>${options}</select>`
+      : html`<input aria-label="Item filter" placeholder="All items" list="schedule-items" .value=${current} @change=${choose} />
+          <datalist id="schedule-items">${options}</datalist>`;
+  }
+}

@@ -1,0 +1,48 @@
+// The schedule lab's examples.
+import { textSource } from "../../element/upload.js";
+import type { Problem } from "./jobs.js";
+
+export interface Preset extends Problem {
+  name: string;
+  label: string;
+}
+
+const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };
+
+export const presets: [Preset, ...Preset[]] = [
+  {
+    name: "running-example",
+    label: "DP_Greedy's running example",
+    source: textSource(
+      "running-example.csv",
+      "time,server,items\n0.5,s2,d1\n0.8,s3,d1;d2\n1.1,s4,d2\n1.4,s1,d1;d2\n2.6,s2,d1\n3.2,s2,d2\n4.0,s3,d1;d2\n",
+    ),
+    options: paperSettings,
+    algorithms: ["dp-greedy", "optimal", "packcache"],
+  },
+  {
+    name: "few-taxis",
+    label: "Synthetic: 4 taxis in 6 zones",
+    source: {
+      kind: "workload",
+      workload: "taxis",
+      options: { requests: 24, servers: 6, items: 4, meanGap: 0.3, correlation: 0.6 },
+    },
+    options: {},
+    algorithms: ["dp-greedy", "optimal", "packcache"],
+  },
+  {
+    name: "taxis",
+    label: "Synthetic: 10 taxis in 50 zones",
+    source: { kind: "workload", workload: "taxis", options: {} },
+    options: {},
+    algorithms: ["dp-greedy", "optimal"],
+  },
+  {
+    name: "zipf",
+    label: "Synthetic: Zipf requests",
+    source: { kind: "workload", workload: "zipf", options: { requests: 120, items: 6, servers: 5 } },
+    options: {},
+    algorithms: ["anticipatory", "optimal"],
+  },
+];
