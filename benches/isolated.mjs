@@ -13,7 +13,8 @@ export async function freshApi() {
   Object.assign(WebAssembly, {
     async instantiate(/** @type {BufferSource} */ bytes, /** @type {WebAssembly.Imports} */ imports) {
       const made = await instantiate(bytes, imports);
-      memory = /** @type {WebAssembly.Memory} */ (made.instance.exports.memory);
+      // Node instantiates a module of its own too, from a compiled form that has no `instance`.
+      memory ??= /** @type {WebAssembly.Memory} */ (made.instance?.exports.memory);
       return made;
     },
   });

@@ -61,7 +61,7 @@ impl Drawing for HeatMap {
             pen.rect(area, ink);
             let label =
                 if value.abs() < 10.0 { number((value * 100.0).round() / 100.0) } else { brief(value) };
-            if value != 0.0 && cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
+            if label != "0" && cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
                 pen.text(&label, area.centre(), Font::SMALL.ink(ink.contrast()).centred());
             }
             let outlined = self.outlined.contains(&cell);

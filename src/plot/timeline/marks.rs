@@ -125,7 +125,7 @@ impl Marks {
         let crowding = (frame.plot.width() / (self.requests.len() as f64).max(1.0)).sqrt();
         let radius = (frame.lane_height / 3.0)
             .min(crowding * 2.0)
-            .min(if pitch > 0.0 { pitch * 0.8 } else { 5.0 })
+            .min(if pitch > 0.0 { pitch * 0.55 } else { 5.0 })
             .clamp(2.0, 5.0);
         let place = |dot: &Dot| {
             let (x, y) = frame.at(dot.time, dot.lane);
