@@ -4,9 +4,12 @@
 //! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
 
 mod error;
+pub mod eviction;
 pub mod input;
 pub mod names;
+pub mod placement;
 pub mod plot;
+pub mod preload;
 pub mod random;
 pub mod schedule;
 pub mod settings;

@@ -11,6 +11,13 @@ impl Random {
         Self(ChaCha8Rng::seed_from_u64(seed.into()))
     }
 
+    /// One of many independent streams of a seed. Stream 0 is that of [`Random::new`].
+    pub fn on_stream(seed: u32, stream: u32) -> Self {
+        let mut random = Self::new(seed);
+        random.0.set_stream(stream.into());
+        random
+    }
+
     /// Uniform in [0, 1).
     pub fn unit(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
@@ -23,6 +30,21 @@ impl Random {
 
     pub fn chance(&mut self, probability: f64) -> bool {
         self.unit() < probability
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * self.unit()
+    }
+
+    /// Between two positive values, with a uniform logarithm.
+    pub fn log_between(&mut self, low: f64, high: f64) -> f64 {
+        low * libm::pow(high / low, self.unit())
+    }
+
+    pub fn shuffle<T>(&mut self, list: &mut [T]) {
+        for last in (1..list.len()).rev() {
+            list.swap(last, self.below(last + 1));
+        }
     }
 
     pub fn exponential(&mut self, mean: f64) -> f64 {

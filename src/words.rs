@@ -103,3 +103,10 @@ pub fn brief(value: f64) -> String {
     let step = libm::pow(10.0, (libm::floor(libm::log10(value.abs())) - 2.0).min(0.0));
     number((value / step).round() * step)
 }
+
+/// Bytes in the largest unit that fits: "32 KB".
+pub fn bytes(size: f64) -> String {
+    let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "KB")];
+    let (unit, name) = units.into_iter().find(|&(unit, _)| size.abs() >= unit).unwrap_or((1.0, "B"));
+    format!("{} {name}", brief(size / unit))
+}

@@ -13,6 +13,7 @@ function typeOf({ kind, choices }) {
   const types = {
     number: "number",
     integer: "number",
+    size: "number | string",
     flag: "boolean",
     text: "string",
     choice: names,

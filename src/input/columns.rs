@@ -66,7 +66,7 @@ pub fn normalise(name: &str) -> String {
 }
 
 /// The words of "pickup_time" or "PULocationID", in lower case.
-fn words(name: &str) -> Vec<String> {
+pub(super) fn words(name: &str) -> Vec<String> {
     let letters: Vec<char> = name.chars().collect();
     let mut spaced = String::new();
     for (place, &letter) in letters.iter().enumerate() {
@@ -94,6 +94,11 @@ impl Role {
             };
             !name.is_empty() && roles.iter().any(knows)
         }
+    }
+
+    /// A role that is known by these names alone.
+    pub const fn called(name: &'static str, names: &'static str) -> Self {
+        Self { name, names, words: "" }
     }
 
     fn rank(&self, normalised: &str) -> Option<usize> {
@@ -140,7 +145,7 @@ impl Table<'_> {
         Ok(found)
     }
 
-    fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+    pub(super) fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
         let rank = |(column, name): (usize, &String)| {
             role.rank(&normalise(name)).filter(|_| !taken.contains(&column))
         };
@@ -190,9 +195,12 @@ impl Table<'_> {
         Error::new(Code::Columns, message).about(&option)
     }
 
-    /// The error for a role that is needed and was not found.
-    pub fn missing(&self, role: &Role) -> Error {
-        self.columns_error(role, format!("No column is known to be the {}.", role.name))
+    /// The columns of a role that cannot do without.
+    pub fn needed<'c>(&self, columns: &'c [usize], role: &Role) -> Result<&'c [usize]> {
+        if columns.is_empty() {
+            return Err(self.columns_error(role, format!("No column is known to be the {}.", role.name)));
+        }
+        Ok(columns)
     }
 
     fn columns_error(&self, role: &Role, cause: String) -> Error {

@@ -4,6 +4,7 @@
 //! bytes → `text` (encodings, lines) → `delimited` or `json` (cells) → [`Table`] (header, comments)
 //! → [`Numbers`] (numbers and dates). Every step works in chunks.
 
+mod bytes;
 mod columns;
 mod date;
 mod delimited;
@@ -13,13 +14,18 @@ mod json_stream;
 mod number;
 mod numbers;
 mod options;
+mod reader;
+mod records;
 mod row;
 mod table;
 mod text;
 
+pub use bytes::Bytes;
 pub use columns::{Column, Ids, Role, normalise};
 pub use numbers::{Meaning, Numbers};
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
+pub use reader::Reader;
+pub use records::{Quantity, Record};
 pub use row::{LIST_SEPARATOR, Row};
 pub use table::{Preview, Table};
 

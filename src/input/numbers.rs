@@ -2,6 +2,7 @@
 //! such cells wait until another one shows which way the file is written.
 
 use super::{DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
+use crate::settings::Size;
 use crate::words::quote;
 use crate::{Code, Error, Result};
 
@@ -24,6 +25,17 @@ pub enum Reading {
 }
 
 impl Reading {
+    fn scaled(self, unit: f64) -> Self {
+        let scale = |value| Size::scale(value, unit);
+        match self {
+            _ if unit == 1.0 => self,
+            Self::Sure(value) => Self::Sure(scale(value)),
+            Self::Shows(way, value) => Self::Shows(way, scale(value)),
+            Self::Either(first, second) => Self::Either(scale(first), scale(second)),
+            Self::Unknown => self,
+        }
+    }
+
     pub(super) fn of(first: Option<f64>, second: Option<f64>) -> Option<Self> {
         match (first, second) {
             (Some(first), Some(second)) if first == second => Some(Self::Sure(first)),
@@ -53,6 +65,10 @@ pub struct Numbers {
     cells: Ids,
     options: Options,
     takes_dates: bool,
+    /// For sizes, the bytes in a number that has no unit of its own.
+    unit: Option<f64>,
+    /// Whether a cell or the header has given a unit.
+    pub has_units: bool,
     least: f64,
     /// How the first rows write their numbers, in any column.
     usual_way: Option<Way>,
@@ -82,6 +98,8 @@ impl Table<'_> {
             cells: self.ids(columns, role, ' '),
             options: options.clone(),
             takes_dates: false,
+            unit: None,
+            has_units: false,
             least,
             usual_way,
             semicolons: self.format == Format::Semicolon,
@@ -90,6 +108,24 @@ impl Table<'_> {
             values,
             waiting,
             first_doubt: None,
+        }
+    }
+
+    /// A reader of sizes. A unit in a cell, or else in the heading, turns them into bytes.
+    pub fn sizes(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
+        let heading = &self.columns[columns[0]];
+        let named =
+            heading.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).map(String::from);
+        let in_words = super::columns::words(heading).into_iter().filter(|word| word.len() > 1);
+        let unit = named
+            .into_iter()
+            .filter(|word| word.len() > 1)
+            .chain(in_words)
+            .find_map(|word| Size::unit(&word));
+        Numbers {
+            unit: unit.or(Some(1.0)),
+            has_units: unit.is_some(),
+            ..self.numbers(columns, role, 0.0, options)
         }
     }
 
@@ -104,7 +140,11 @@ impl Numbers {
     pub fn read(&mut self, row: &Row) -> Result<Cell> {
         let text = self.cells.read(row)?;
         let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
-        let as_number = || number::parse(text).map(|reading| (Meaning::Number, reading));
+        let own_unit =
+            self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| Size::split(text));
+        self.has_units |= own_unit.is_some();
+        let (digits, unit) = own_unit.unwrap_or((text, self.unit.unwrap_or(1.0)));
+        let as_number = || number::parse(digits).map(|reading| (Meaning::Number, reading.scaled(unit)));
         let is_packed_date = text.len() == 14 && text.starts_with(['1', '2']);
         let parsed = if self.meaning == Some(Meaning::Date) || is_packed_date {
             as_date().or_else(as_number)

@@ -12,6 +12,7 @@ choices! {
         Lines = ("lines", "One id a line"),
         Json = ("json", "JSON"),
         JsonLines = ("jsonl", "JSON Lines"),
+        OracleGeneral = ("oracle-general", "libCacheSim's oracleGeneral"),
     }
 }
 

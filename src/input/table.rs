@@ -3,11 +3,10 @@
 use super::delimited::{self, Splitter};
 use super::json::{self, Records};
 use super::text::Text;
-use super::{Format, MAX_ROWS, Options, Row, header, too_many_rows};
+use super::{Bytes, Column, Format, MAX_ROWS, Options, Role, Row, header, too_many_rows};
 use crate::settings::Choice;
 use crate::words::{count, quote};
 use crate::{Code, Error, Result};
-use std::io::Read;
 
 /// How many rows are read ahead to find the header and guess the columns.
 const SAMPLE_ROWS: usize = 200;
@@ -23,6 +22,8 @@ pub struct Table<'a> {
     /// The header's names. Without a header, "column 1" and so on.
     pub columns: Vec<String>,
     pub has_header: bool,
+    /// Whether rows may be wider than the table.
+    pub(super) is_ragged: bool,
     text: Text<'a>,
     syntax: Syntax,
     /// The first rows of data.
@@ -47,11 +48,10 @@ pub struct Preview {
 
 impl<'a> Table<'a> {
     /// Reads as far as the header. `is_known` recognises the names of columns.
-    pub fn open(
-        source: Box<dyn Read + 'a>,
-        options: &Options,
-        is_known: &dyn Fn(&str) -> bool,
-    ) -> Result<Self> {
+    pub fn open(source: Bytes<'a>, options: &Options, is_known: &dyn Fn(&str) -> bool) -> Result<Self> {
+        if options.format == Some(Format::OracleGeneral) {
+            return Err(Error::option("format", "is oracle-general, which only a trace can be"));
+        }
         let mut text = Text::new(source, options.encoding)?;
         let announced = delimited::announced(text.sample()?);
         if announced.is_some() {
@@ -70,6 +70,7 @@ impl<'a> Table<'a> {
             format,
             columns,
             has_header: false,
+            is_ragged: false,
             text,
             syntax,
             sample,
@@ -160,7 +161,13 @@ impl<'a> Table<'a> {
         self.sample.iter().filter(|row| !self.is_noise(row))
     }
 
-    pub fn preview(&self, roles: Vec<(String, Vec<usize>)>) -> Preview {
+    pub(super) fn preview(&self, roles: &[(&Role, &Option<Column>)], found: &[Vec<usize>]) -> Preview {
+        let numbered = |columns: &Vec<usize>| columns.iter().map(|column| column + 1).collect();
+        let roles = roles
+            .iter()
+            .zip(found)
+            .map(|((role, _), columns)| (role.name.into(), numbered(columns)))
+            .collect();
         let show = |cell: &str| {
             let cell = cell.trim_end_matches(super::LIST_SEPARATOR).replace(super::LIST_SEPARATOR, ", ");
             crate::words::shorten(&cell, 60)
@@ -204,7 +211,7 @@ impl<'a> Table<'a> {
     fn check_width(&self, row: &Row) -> Result<()> {
         let width = self.columns.len();
         let has_keys = matches!(&self.syntax, Syntax::Json(records) if !records.keys.is_empty());
-        if row.width() <= width || has_keys {
+        if row.width() <= width || has_keys || self.is_ragged {
             return Ok(());
         }
         let (column, extra) =
@@ -260,8 +267,11 @@ pub(super) fn cell_error(
     cause: impl std::fmt::Display,
 ) -> Error {
     let number = column as u32 + 1;
-    let named =
-        if name == format!("column {number}") { String::new() } else { format!(" ({})", quote(name)) };
+    let named = if name.is_empty() || name == format!("column {number}") {
+        String::new()
+    } else {
+        format!(" ({})", quote(name))
+    };
     let message = format!("Line {line}, column {number}{named}: {cause}.");
     Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
 }

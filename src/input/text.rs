@@ -1,15 +1,13 @@
 //! Bytes in any usual encoding, as lines of text.
 
-use super::{Encoding, MAX_BYTES, MAX_LINE};
+use super::bytes::{Bytes, CHUNK};
+use super::{Encoding, MAX_LINE};
 use crate::{Code, Error, Result};
-use std::io::Read;
 use yore::CodePage;
 use yore::code_pages::{CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
 
-const CHUNK: usize = 1 << 16;
-
 pub struct Text<'a> {
-    source: Box<dyn Read + 'a>,
+    source: Bytes<'a>,
     /// `None` is UTF-8 in which stray bytes are taken as Windows-1252.
     encoding: Option<Encoding>,
     /// Bytes not yet decoded: the start of a character that the next chunk completes.
@@ -17,7 +15,6 @@ pub struct Text<'a> {
     decoded: String,
     /// Where the unread part of `decoded` begins.
     at: usize,
-    bytes_read: u64,
     ended: bool,
     /// The line on which the unread part begins, from 1.
     pub line: u32,
@@ -26,19 +23,9 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(source: Box<dyn Read + 'a>, encoding: Option<Encoding>) -> Result<Self> {
+    pub fn new(source: Bytes<'a>, encoding: Option<Encoding>) -> Result<Self> {
         let (raw, decoded) = Default::default();
-        let mut text = Self {
-            source,
-            encoding,
-            raw,
-            decoded,
-            at: 0,
-            bytes_read: 0,
-            ended: false,
-            line: 1,
-            guessed: false,
-        };
+        let mut text = Self { source, encoding, raw, decoded, at: 0, ended: false, line: 1, guessed: false };
         text.read_chunk()?;
         text.encoding = match text.raw[..] {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -60,14 +47,7 @@ impl<'a> Text<'a> {
     }
 
     fn read_chunk(&mut self) -> Result<()> {
-        let read = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw);
-        let read =
-            read.map_err(|cause| Error::new(Code::Format, format!("The file cannot be read: {cause}.")))?;
-        self.ended = read < CHUNK;
-        self.bytes_read += read as u64;
-        if self.bytes_read > MAX_BYTES {
-            return Err(Error::new(Code::Limit, "The file holds more than the limit of 1 GiB."));
-        }
+        self.ended = !self.source.read_chunk(&mut self.raw)?;
         Ok(())
     }
 

@@ -93,12 +93,33 @@ impl Scale {
         (values.map(|value| (value, label(value))).collect(), title)
     }
 
+    /// For a scale over decimal logarithms: powers of ten, with 2 and 5 between them when there is room.
+    pub fn log_ticks(&self, spacing: f64, label: fn(f64) -> String) -> Vec<Tick> {
+        let per_decade = self.room(spacing) as f64 / (self.to - self.from);
+        let factors: &[f64] = if per_decade >= 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let decades = (self.from.floor() as i32..=self.to.ceil() as i32)
+            .step_by((1.0 / per_decade).ceil().max(1.0) as usize);
+        let values = decades.flat_map(|decade| factors.iter().map(move |factor| factor * 10f64.powi(decade)));
+        let ticks = values.map(|value| (value.log10(), label(value)));
+        ticks.filter(|(at, _)| (self.from - 1e-9..=self.to + 1e-9).contains(at)).collect()
+    }
+
     fn room(&self, spacing: f64) -> usize {
         (((self.end - self.start).abs() / spacing) as usize).max(2)
     }
 }
 
 impl Pen<'_> {
+    /// Level grid lines through `plot`, their labels to its left, and a title above.
+    pub fn y_axis(&mut self, plot: Rect, scale: &Scale, ticks: &[Tick], title: &str) {
+        for (value, label) in ticks {
+            let y = scale.at(*value);
+            self.line((plot.left - 4.0, y), (plot.right, y), Ink::Grid, 1.0);
+            self.text(label, (plot.left - 8.0, y), Font::SMALL.right());
+        }
+        self.text(&Font::SMALL.fit(title, self.width), (0.0, plot.top - 16.0), Font::SMALL);
+    }
+
     /// Upright grid lines through `plot`, their labels below it, and a title. Returns the bottom.
     pub fn x_axis(&mut self, plot: Rect, scale: &Scale, ticks: &[Tick], title: &str) -> f64 {
         let mut free_from = 0.0;

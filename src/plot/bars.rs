@@ -58,12 +58,19 @@ impl Drawing for Bars {
         let top = pen.legend(0.0, &keys) + 6.0;
 
         // On a narrow screen the labels stand above their bars.
-        let stacked = pen.width < 480.0;
+        let stacked = pen.width < 380.0
+            && Font::LABEL.widest(self.bars.iter().map(|(label, _)| label.as_str())) > pen.width * 0.35;
         let labels =
             Font::LABEL.widest(self.bars.iter().map(|(label, _)| label.as_str())).min(pen.width * 0.35);
         let totals: Vec<String> = self.bars.iter().map(|(_, parts)| number(parts.iter().sum())).collect();
         let right = pen.width - Font::LABEL.bold().widest(totals.iter().map(String::as_str)) - 12.0;
-        let pitch = if stacked { 44.0 } else { 32.0 };
+        let pitch = if stacked {
+            44.0
+        } else if self.bars.len() > 6 {
+            26.0
+        } else {
+            32.0
+        };
         let plot = Rect::new(
             (if stacked { 6.0 } else { labels + 10.0 }, top),
             (right, top + pitch * self.bars.len() as f64),
@@ -72,7 +79,7 @@ impl Drawing for Bars {
         let bottom = pen.x_axis(plot, &scale, &scale.ticks(60.0), &self.measure);
 
         for (row, (label, parts)) in self.bars.iter().enumerate() {
-            let y = plot.top + pitch * (row + 1) as f64 - 16.0;
+            let y = plot.top + pitch * (row + 1) as f64 - (pitch / 2.0).min(16.0);
             if stacked {
                 pen.text(&Font::LABEL.fit(label, pen.width - 12.0), (plot.left + 3.0, y - 19.0), Font::LABEL);
             } else {

@@ -5,8 +5,11 @@
 
 mod axis;
 pub mod bars;
+pub mod bins;
+pub mod chart;
 pub mod heat_map;
 mod legend;
+pub mod network;
 mod pen;
 mod report;
 mod surface;
@@ -15,7 +18,7 @@ pub mod timeline;
 pub mod tree;
 
 pub use pen::Rect;
-pub use report::{Panel, Report};
+pub use report::{Panel, Report, Step};
 pub use theme::{Ink, Shape};
 
 use pen::Pen;
@@ -54,7 +57,10 @@ macro_rules! figures {
 
 figures! {
     Bars(bars::Bars),
+    Bins(bins::Bins),
+    Chart(chart::Chart),
     HeatMap(heat_map::HeatMap),
+    Network(network::Network),
     Timeline(timeline::Timeline),
     Tree(tree::Tree),
 }

@@ -188,13 +188,27 @@ impl<'a> Pen<'a> {
     }
 
     pub fn dashed(&mut self, from: At, to: At, ink: Ink, width: f64) {
-        let length = (to.0 - from.0).hypot(to.1 - from.1);
-        let along = |distance: f64| {
-            let share = (distance / length).min(1.0);
-            (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
-        };
-        for dash in 0..(length / 9.0).ceil().min(1000.0) as u32 {
-            self.line(along(f64::from(dash) * 9.0), along(f64::from(dash) * 9.0 + 5.0), ink, width);
+        self.dashed_path(&[from, to], ink, width);
+    }
+
+    pub fn dashed_path(&mut self, points: &[At], ink: Ink, width: f64) {
+        const PERIOD: f64 = 9.0;
+        const DASH: f64 = 5.0;
+        // Where the latest dash began, measured from the start of the current segment.
+        let mut start = 0.0;
+        for (&from, &to) in points.iter().zip(points.iter().skip(1)) {
+            let length = (to.0 - from.0).hypot(to.1 - from.1).min(1e4);
+            let along = |distance: f64| {
+                let share = (distance / length).clamp(0.0, 1.0);
+                (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+            };
+            while start < length {
+                if start + DASH > 0.0 && length > 0.0 {
+                    self.line(along(start), along(start + DASH), ink, width);
+                }
+                start += PERIOD;
+            }
+            start -= PERIOD + length;
         }
     }
 

@@ -13,6 +13,18 @@ pub struct Report {
     pub panels: Vec<Panel>,
 }
 
+/// One moment of a run.
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Step {
+    /// From 0.
+    pub step: usize,
+    pub steps: usize,
+    /// What the algorithm decided, and why.
+    pub sentence: String,
+    pub panels: Vec<Panel>,
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Panel {

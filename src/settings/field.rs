@@ -9,6 +9,7 @@ use super::Value;
 pub enum Kind {
     Number,
     Integer,
+    Size,
     Flag,
     Text,
     Choice,

@@ -7,20 +7,20 @@ macro_rules! settings {
     (
         $(#[$outer:meta])*
         pub struct $name:ident {
-            $($(#[doc = $help:literal])+ $field:ident: $type:ty = $default:expr => $setting:expr,)+
+            $($(#[doc = $help:literal])+ $field:ident: $type:ty = $default:expr => $setting:expr,)*
             $(..$base:ident: $base_type:ty,)*
         }
     ) => {
         $(#[$outer])*
         #[derive(Debug, Clone, PartialEq)]
         pub struct $name {
-            $($(#[doc = $help])+ pub $field: $type,)+
+            $($(#[doc = $help])+ pub $field: $type,)*
             $(pub $base: $base_type,)*
         }
 
         impl Default for $name {
             fn default() -> Self {
-                Self { $($field: $default,)+ $($base: Default::default(),)* }
+                Self { $($field: $default,)* $($base: Default::default(),)* }
             }
         }
 
@@ -28,13 +28,13 @@ macro_rules! settings {
             fn declared() -> &'static [$crate::settings::Setting] {
                 static ALL: std::sync::OnceLock<Vec<$crate::settings::Setting>> = std::sync::OnceLock::new();
                 ALL.get_or_init(|| {
-                    let own = [$($setting.of::<$type>(&$default, concat!($($help),+)),)+];
-                    [own.as_slice(), $(<$base_type as $crate::settings::Settings>::declared(),)*].concat()
+                    let own: &[$crate::settings::Setting] = &[$($setting.of::<$type>(&$default, concat!($($help),+)),)*];
+                    [own, $(<$base_type as $crate::settings::Settings>::declared(),)*].concat()
                 })
             }
 
             fn slots(&mut self) -> Vec<&mut dyn $crate::settings::Slot> {
-                let own: Vec<&mut dyn $crate::settings::Slot> = vec![$(&mut self.$field,)+];
+                let own: Vec<&mut dyn $crate::settings::Slot> = vec![$(&mut self.$field,)*];
                 own.into_iter()$(.chain($crate::settings::Settings::slots(&mut self.$base)))*.collect()
             }
         }

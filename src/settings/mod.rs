@@ -3,10 +3,12 @@
 
 mod field;
 mod macros;
+mod size;
 mod value;
 
 pub use field::{About, Choice, Field, Kind};
 pub(crate) use macros::{choices, settings};
+pub use size::Size;
 pub use value::Value;
 
 use crate::words::{list, number, quote};
@@ -117,8 +119,11 @@ impl<T: Field> Slot for T {
     }
 
     fn put(&mut self, setting: &Setting, value: &Value) -> Result<()> {
+        // The range comes first, as the more telling complaint, and again for a size that came with a unit.
         setting.check(value)?;
-        *self = T::read(value).ok_or_else(|| Error::option(setting.name, T::complaint(value)))?;
+        let read = T::read(value).ok_or_else(|| Error::option(setting.name, T::complaint(value)))?;
+        setting.check(&read.value())?;
+        *self = read;
         Ok(())
     }
 }
@@ -172,5 +177,16 @@ fn assign(declared: &[Setting], slots: &mut [&mut dyn Slot], name: &str, value: 
             let name = if name.is_empty() { "options" } else { name };
             Err(Error::option(name, format!("must be an object, not {}", other.describe())))
         }
+    }
+}
+
+/// Checks a size, count or rate in the user's data. `field` names it in the error.
+pub fn check_amount(value: Option<f64>, field: impl FnOnce() -> String) -> Result<()> {
+    match value {
+        Some(value) if !(0.0..=1e20).contains(&value) => Err(Error::input(
+            &field(),
+            format!("must be from 0 to 1e20, not {}", Value::Number(value).describe()),
+        )),
+        _ => Ok(()),
     }
 }

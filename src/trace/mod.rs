@@ -2,6 +2,7 @@
 
 mod builder;
 mod options;
+mod oracle_general;
 mod read;
 mod requests;
 mod roles;

@@ -1,42 +1,53 @@
 //! Reading a trace from a table.
 
-use super::roles::{self, ITEM, Roles, SERVER, SIZE, TIME};
-use super::time_unit;
+use super::roles::{self, ITEM, SERVER, SIZE, TIME};
 use super::{Builder, ItemId, Provenance, ReadOptions, ServerId, Trace};
+use super::{oracle_general, time_unit};
 use crate::input::{
-    Ids, LIST_SEPARATOR, MAX_ROWS, Numbers, Preview, Role, Row, Table, normalise, too_many_rows,
+    Bytes, Format, Ids, LIST_SEPARATOR, MAX_ROWS, Numbers, Preview, Reader, Row, Table, normalise,
+    too_many_rows,
 };
-use crate::settings::{Choice, Settings};
+use crate::settings::Choice;
 use crate::words::{count, quote};
 use crate::{Code, Result};
 use std::io::Read;
 
 /// The name of the one server of a trace that names none.
 const ONLY_SERVER: &str = "server";
+const ONE_SERVER: &str = "There is no server column, so every request is on one server.";
 
 /// Reads a trace, in chunks. `docs/formats.md` lists what is understood.
-pub fn read<'a>(source: impl Read + 'a, options: &ReadOptions) -> Result<Trace> {
-    options.file.naming(|| read_table(open(Box::new(source), options)?, options))
-}
-
-/// A file's first rows and the columns that [`read`] would take. Columns that cannot be found are no error here.
-pub fn preview<'a>(source: impl Read + 'a, options: &ReadOptions) -> Result<Preview> {
-    let table = options.file.naming(|| open(Box::new(source), options))?;
-    let mut options = options.clone();
-    loop {
-        match Roles::find(&table, &options, &mut Vec::new()) {
-            Ok(roles) => return Ok(table.preview(roles.listed())),
-            // Leave that role open, and show the others.
-            Err(error) => {
-                options.set(error.field.as_deref().unwrap_or(""), &crate::settings::Value::Flag(false))?
-            }
+pub fn read(source: impl Read, options: &ReadOptions) -> Result<Trace> {
+    options.open(Box::new(source), |bytes| {
+        if !is_oracle_general(&bytes, options) {
+            return read_table(options.table(bytes)?, options);
         }
-    }
+        let provenance = Provenance {
+            format: Format::OracleGeneral.about().name.into(),
+            dates: false,
+            warnings: vec![ONE_SERVER.into()],
+        };
+        Ok(oracle_general::read(bytes, ONLY_SERVER)?.finish(provenance))
+    })
 }
 
-fn open<'a>(source: Box<dyn Read + 'a>, options: &ReadOptions) -> Result<Table<'a>> {
-    options.check()?;
-    Table::open(source, &options.file, &Role::recogniser(&roles::told(options)))
+/// A file's first rows and the columns that [`read`] would take.
+pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
+    options.open(Box::new(source), |bytes| {
+        if !is_oracle_general(&bytes, options) {
+            return options.preview_of(&options.table(bytes)?);
+        }
+        let (format, columns) =
+            (Format::OracleGeneral.about().name.into(), oracle_general::COLUMNS.map(String::from).into());
+        Ok(Preview { format, columns, rows: oracle_general::first_rows(bytes.start()), roles: Vec::new() })
+    })
+}
+
+fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
+    options
+        .file
+        .format
+        .map_or_else(|| oracle_general::recognises(bytes.start()), |format| format == Format::OracleGeneral)
 }
 
 fn read_table(table: Table, options: &ReadOptions) -> Result<Trace> {
@@ -46,24 +57,22 @@ fn read_table(table: Table, options: &ReadOptions) -> Result<Trace> {
         table.for_each_row(|_| Ok(()))?;
         return Ok(Builder::default().finish(provenance));
     }
-    let roles = Roles::find(&table, options, warnings)?;
-    if roles.item.is_empty() {
-        return Err(table.missing(&ITEM));
-    }
-    if roles.time.is_empty() {
+    let [time, server, item, size] = options.columns(&table, warnings)?;
+    table.needed(&item, &ITEM)?;
+    if time.is_empty() {
         warnings.push("There is no time column, so the row number is the time.".into());
     }
-    if roles.server.is_empty() {
-        warnings.push("There is no server column, so every request is on one server.".into());
+    if server.is_empty() {
+        warnings.push(ONE_SERVER.into());
     }
-    let headed_date = roles.time.iter().any(|&column| normalise(&table.columns[column]).contains("date"));
+    let headed_date = time.iter().any(|&column| normalise(&table.columns[column]).contains("date"));
     let has = |columns: &[usize]| !columns.is_empty();
-    let mut reader = Reader {
-        times: has(&roles.time).then(|| table.times(&roles.time, &TIME, &options.file)),
-        servers: has(&roles.server).then(|| table.ids(&roles.server, &SERVER, ':')),
-        items: table.ids(&roles.item, &ITEM, ':'),
-        sizes: has(&roles.size).then(|| table.numbers(&roles.size, &SIZE, 0.0, &options.file)),
-        separator: roles::item_separator(&table, &roles.item, options, warnings),
+    let mut reader = Columns {
+        times: has(&time).then(|| table.times(&time, &TIME, &options.file)),
+        servers: has(&server).then(|| table.ids(&server, &SERVER, ':')),
+        items: table.ids(&item, &ITEM, ':'),
+        sizes: has(&size).then(|| table.sizes(&size, &SIZE, &options.file)),
+        separator: roles::item_separator(&table, &item, options, warnings),
         builder: Builder::default(),
         rows: 0,
     };
@@ -81,7 +90,7 @@ fn read_table(table: Table, options: &ReadOptions) -> Result<Trace> {
     Ok(trace)
 }
 
-struct Reader {
+struct Columns {
     times: Option<Numbers>,
     servers: Option<Ids>,
     items: Ids,
@@ -91,7 +100,7 @@ struct Reader {
     rows: u32,
 }
 
-impl Reader {
+impl Columns {
     fn add(&mut self, row: &Row) -> Result<()> {
         let time = self.times.as_mut().map(|times| times.read(row)).transpose()?;
         let server = self.servers.as_mut().map_or(Ok(ONLY_SERVER), |servers| servers.read(row))?;

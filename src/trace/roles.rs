@@ -1,8 +1,7 @@
 //! Which columns of a table are the time, the server, the item and the size.
 
 use super::ReadOptions;
-use crate::Result;
-use crate::input::{Column, Format, LIST_SEPARATOR, Role, Table, is_value, normalise};
+use crate::input::{self, Column, Format, LIST_SEPARATOR, Reader, Role, Table, is_value, normalise};
 use crate::words::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,40 +28,34 @@ pub const SIZE: Role = Role {
     words: "size",
 };
 
-pub fn told(options: &ReadOptions) -> [(&'static Role, &Option<Column>); 4] {
-    [(&TIME, &options.time), (&SERVER, &options.server), (&ITEM, &options.item), (&SIZE, &options.size)]
-}
+const AUTHOR: Role = Role::called("author", "author authorid");
 
-/// The columns of each role, from 0. Only the item's are needed.
-#[derive(Debug, Default)]
-pub struct Roles {
-    pub time: Vec<usize>,
-    pub server: Vec<usize>,
-    pub item: Vec<usize>,
-    pub size: Vec<usize>,
-}
+impl Reader<4> for ReadOptions {
+    fn file(&self) -> &input::Options {
+        &self.file
+    }
 
-impl Roles {
-    pub fn find(table: &Table, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self> {
-        let told = told(options);
-        let mut found = table.find_roles(&told, warnings)?;
-        if !table.has_header || table.columns.len() == 1 {
-            let mut guesses = Vec::new();
-            for (role, column) in by_position(table).into_iter().enumerate() {
-                if let Some(column) =
-                    column.filter(|column| told[role].1.is_none() && !found.concat().contains(column))
-                {
-                    found[role].push(column);
-                    guesses.push(format!("column {} as the {}", column + 1, told[role].0.name));
-                }
-            }
-            if table.columns.len() > 1 && !guesses.is_empty() {
-                warnings.push(format!("There is no header. Took {}.", guesses.join(", ")));
-            }
+    fn roles(&self) -> [(&'static Role, &Option<Column>); 4] {
+        [(&TIME, &self.time), (&SERVER, &self.server), (&ITEM, &self.item), (&SIZE, &self.size)]
+    }
+
+    fn by_position(table: &Table) -> [Option<usize>; 4] {
+        let rows = table.sample().count();
+        let holds_values = |column| table.sample().filter(|row| is_value(row.get(column))).count() * 2 > rows;
+        match table.columns.len() {
+            1 => [None, None, Some(0), None],
+            _ if table.has_header || !holds_values(0) => [None; 4],
+            2 => [Some(0), None, Some(1), None],
+            3 if holds_values(2) && third_is_size(table) => [Some(0), None, Some(1), Some(2)],
+            3 => [Some(0), Some(1), Some(2), None],
+            4 if holds_values(3) => [Some(0), Some(1), Some(2), Some(3)],
+            _ => [None; 4],
         }
-        let [mut time, server, item, size] = found.try_into().unwrap_or_default();
+    }
+
+    fn adjust(&self, table: &Table, [time, _, item, _]: &mut [Vec<usize>; 4]) {
         // A time of day goes with the date beside it.
-        if let (None, &[clock]) = (&options.time, &time[..])
+        if let (None, &[clock]) = (&self.time, &time[..])
             && table.sample().all(|row| row.get(clock).contains(':') && row.get(clock).len() < 16)
             && let Some(date) =
                 table.columns.iter().position(|name| matches!(&normalise(name)[..], "date" | "day"))
@@ -70,29 +63,12 @@ impl Roles {
         {
             time.insert(0, date);
         }
-        Ok(Self { time, server, item, size })
-    }
-
-    /// For [`crate::input::Preview`].
-    pub fn listed(self) -> Vec<(String, Vec<usize>)> {
-        let roles = [(TIME, self.time), (SERVER, self.server), (ITEM, self.item), (SIZE, self.size)];
-        roles
-            .map(|(role, columns)| (role.name.to_owned(), columns.iter().map(|column| column + 1).collect()))
-            .into()
-    }
-}
-
-/// The time, server, item and size of a table without a header.
-fn by_position(table: &Table) -> [Option<usize>; 4] {
-    let rows = table.sample().count();
-    let holds_values = |column| table.sample().filter(|row| is_value(row.get(column))).count() * 2 > rows;
-    match table.columns.len() {
-        1 => [None, None, Some(0), None],
-        2 if holds_values(0) => [Some(0), None, Some(1), None],
-        3 if holds_values(0) && holds_values(2) && third_is_size(table) => [Some(0), None, Some(1), Some(2)],
-        3 if holds_values(0) => [Some(0), Some(1), Some(2), None],
-        4 if holds_values(0) && holds_values(3) => [Some(0), Some(1), Some(2), Some(3)],
-        _ => [None; 4],
+        // A page's number means something only with its author.
+        if self.item.is_none()
+            && item.iter().all(|&column| normalise(&table.columns[column]).starts_with("page"))
+        {
+            item.splice(..0, table.named(&AUTHOR));
+        }
     }
 }
 

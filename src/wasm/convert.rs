@@ -1,6 +1,6 @@
 //! Values and errors across the boundary.
 
-use crate::settings::{Choice, Field, Settings, Value};
+use crate::settings::{Field, Settings, Value};
 use crate::{Code, Error, Result};
 use js_sys::{Array, ArrayBuffer, Object, Reflect};
 use tsify::{Ts, Tsify};
@@ -54,8 +54,24 @@ pub fn options<T: Settings>(options: &JsValue) -> Result<T> {
     T::from_value(&value(options, "options")?)
 }
 
-pub fn choice<T: Choice>(name: &str, field: &str) -> Result<T> {
-    T::named(name).ok_or_else(|| Error::option(field, T::complaint(&Value::Text(name.into()))))
+/// One argument. `name` names it in errors.
+pub fn field<T: Field>(js: &JsValue, name: &str) -> Result<T> {
+    let value = value(js, name)?;
+    T::read(&value).ok_or_else(|| Error::option(name, T::complaint(&value)))
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// Hears the share of some work that is done.
+    #[wasm_bindgen(typescript_type = "(done: number) => void", extends = js_sys::Function)]
+    pub type Progress;
+}
+
+impl Progress {
+    pub fn listener(&self) -> impl Fn(f64) {
+        // A listener that throws must not stop the work.
+        |done| drop(self.call1(&JsValue::UNDEFINED, &done.into()))
+    }
 }
 
 /// `path` names the value in errors.

@@ -2,7 +2,10 @@
 
 mod catalog;
 mod convert;
+mod eviction;
 mod picture;
+mod placement;
+mod preload;
 mod schedule;
 mod source;
 mod trace;

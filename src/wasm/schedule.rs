@@ -42,8 +42,8 @@ impl ScheduleComparison {
         Ok(Self(Comparison::new(trace.0.clone(), convert::options(options)?)?))
     }
 
-    pub fn add(&mut self, algorithm: &str) -> Result<()> {
-        self.0.add(convert::choice(algorithm, "algorithm")?)
+    pub fn add(&mut self, algorithm: &JsValue) -> Result<()> {
+        self.0.add(convert::field(algorithm, "algorithm")?)
     }
 
     pub fn report(&self) -> Result<Ts<Report>> {

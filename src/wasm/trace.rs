@@ -23,12 +23,17 @@ impl TraceHandle {
         send(&trace::preview(source.reader(), &convert::options(options)?)?)
     }
 
-    pub fn generate(workload: &str, options: &JsValue) -> Result<Self> {
-        let trace = match convert::choice(workload, "workload")? {
+    pub fn generate(workload: &JsValue, options: &JsValue) -> Result<Self> {
+        let trace = match convert::field(workload, "workload")? {
             Workload::Taxis => workload::taxis::generate(&convert::options(options)?),
             Workload::Zipf => workload::zipf::generate(&convert::options(options)?),
         };
         Ok(Self(Rc::new(trace?)))
+    }
+
+    /// Another handle to the same trace, for an optional argument, which the call uses up.
+    pub fn share(&self) -> Self {
+        Self(self.0.clone())
     }
 
     pub fn summary(&self) -> Result<Ts<Summary>> {

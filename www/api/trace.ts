@@ -26,5 +26,5 @@ export function generateTrace(workload: "taxis", options?: TaxisOptions): Trace;
 export function generateTrace(workload: "zipf", options?: ZipfOptions): Trace;
 export function generateTrace(workload: string, options?: object): Trace {
   requireReady();
-  return wrapTrace(TraceHandle.generate(String(workload), options));
+  return wrapTrace(TraceHandle.generate(workload, options));
 }

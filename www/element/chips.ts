@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { About, Setting } from "../pkg/types.js";
 import { control } from "./part.js";
@@ -8,7 +8,7 @@ export function choicesOf(declared: readonly Setting[], name: string): readonly 
   return declared.find((setting) => setting.name === name)?.choices ?? [];
 }
 
-/** A row of switches, of which at least one stays on. The one switched on last comes first in the list. */
+/** A row of switches, of which at least one stays on. The first in the list leads the headline and the pictures. */
 export function chips(
   legend: string,
   choices: readonly About[],
@@ -20,6 +20,7 @@ export function chips(
     if (next.length > 0) change(next);
     else control(event).checked = true;
   };
+  const lead = (event: Event): void => change([...new Set([control(event).value, ...chosen])]);
   return html`
     <div class="chips" role="group" aria-label=${legend}>
       <span>${legend}</span>
@@ -28,6 +29,13 @@ export function chips(
           <input type="checkbox" value=${name} .checked=${live(chosen.includes(name))} @change=${(event: Event) => toggle(event, name)} />${label}
         </label>`,
       )}
+      ${
+        chosen.length > 1
+          ? html`<select aria-label="Lead with" @change=${lead}>
+              ${choices.filter(({ name }) => chosen.includes(name)).map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen[0])}>Lead with ${label}</option>`)}
+            </select>`
+          : nothing
+      }
     </div>
   `;
 }

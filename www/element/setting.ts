@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../engine/protocol.js";
-import { freshSeed } from "../pkg/core.js";
+import { freshSeed, parseSize } from "../pkg/core.js";
 import type { Setting, Slider } from "../pkg/types.js";
 import { control, define, Part } from "./part.js";
 
@@ -30,6 +30,7 @@ export class SettingView extends Part {
   #parse(text: string): unknown {
     if (text.trim() === "") return undefined;
     if (this.setting.kind === "text") return text;
+    if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return parseSize(text) ?? text;
     const isDecimalComma = /^\s*-?(0,\d+|\d+,(\d{1,2}|\d{4,}))\s*$/.test(text);
     const number = Number(isDecimalComma ? text.replace(",", ".") : text.replace(/,(?=\d{3}(\D|$))/g, ""));
     return Number.isFinite(number) ? number : text;
@@ -51,9 +52,17 @@ export class SettingView extends Part {
   protected override updated(): void {
     const box = this.typed;
     if (!box || this.#typing !== undefined) return;
+    const text = this.#text();
+    if (box.value === text) return;
     const typed = this.#parse(box.value);
-    if (typed !== this.#shown && !(typed === this.value && box.matches(":focus")))
-      box.value = String(this.#shown ?? "");
+    if (!(typed === this.value && box.matches(":focus"))) box.value = text;
+  }
+
+  #text(): string {
+    const value = this.#shown;
+    if (!this.hints.bytes || typeof value !== "number") return String(value ?? "");
+    const power = Math.min(Math.max(Math.floor(Math.log10(value) / 3), 0), 4) || 0;
+    return `${Number((value / 1000 ** power).toPrecision(15))} ${["B", "KB", "MB", "GB", "TB"][power]}`;
   }
 
   protected override render(): TemplateResult {
@@ -62,7 +71,7 @@ export class SettingView extends Part {
     return html`
       <div class="setting ${kind}" data-setting=${name}>
         <label for=${this.#id}>${label} ${symbol ? html`<var>${symbol}</var>` : nothing}</label>
-        ${name === "seed" ? html`<button class="quiet" @click=${() => this.changed(freshSeed())}>New</button>` : nothing}
+        ${/seed$/i.test(name) ? html`<button class="quiet" @click=${() => this.changed(freshSeed())}>New</button>` : nothing}
         ${this.#input()}
         ${slider ? this.#slider(slider) : nothing}
         ${
@@ -99,7 +108,7 @@ export class SettingView extends Part {
     const { suggestions = [], placeholder = String(fallback ?? "automatic") } = this.hints;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-        inputmode=${kind === "text" ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        inputmode=${kind === "text" || this.hints.bytes ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;
@@ -111,7 +120,7 @@ export class SettingView extends Part {
     const slide = (event: Event): void => {
       const at = control(event).valueAsNumber;
       const value = logarithmic ? Number((10 ** at).toPrecision(2)) : at;
-      this.changed(this.setting.kind === "integer" ? Math.round(value) : value);
+      this.changed(["integer", "size"].includes(this.setting.kind) ? Math.round(value) : value);
     };
     // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
     return html`<input type="range" aria-label="${this.setting.label} slider" aria-valuetext=${String(this.#shown)}
@@ -126,6 +135,8 @@ export interface Hints {
   placeholder?: string;
   suggestions?: readonly string[];
   slider?: Slider;
+  /** Whether a size is in bytes, and so is shown with a unit. */
+  bytes?: boolean;
 }
 
 export interface SettingsProps {

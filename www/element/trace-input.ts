@@ -7,7 +7,7 @@ import { catalog } from "../pkg/catalog.js";
 import type { Summary } from "../pkg/types.js";
 import { control, count } from "./part.js";
 import { settings } from "./setting.js";
-import { Upload, type UploadProps } from "./upload.js";
+import { Upload, type UploadProps, understanding } from "./upload.js";
 
 export function traceUpload(
   host: { session: Session; requestUpdate(): void },
@@ -33,11 +33,12 @@ export function understood(summary: Summary | undefined): TemplateResult | typeo
     summary.dates
       ? new Date(value * 1000).toISOString().slice(0, 19).replace("T", " ")
       : String(Number(value.toPrecision(12)));
-  const unit = summary.dates ? "UTC. Prices are per second" : "in the file's own unit";
-  return html`
-    <p class="summary"><strong>${counts(summary)}.</strong> Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.</p>
-    ${summary.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
-  `;
+  const unit = summary.dates ? "UTC, and count in seconds" : "in the file's own unit";
+  return understanding(
+    counts(summary),
+    summary.warnings,
+    `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.`,
+  );
 }
 
 /** A menu of a lab's examples. `current` is a preset's name, or undefined while the user's own data is in use. */
@@ -63,12 +64,13 @@ export function workloadSettings(
   source: Source,
   failure: Failure | undefined,
   change: (source: Source) => void,
+  title = "Workload",
 ): TemplateResult | typeof nothing {
   if (source.kind !== "workload") return nothing;
   const declared = catalog[source.workload as keyof typeof catalog];
   return html`
     <details class="workload" open>
-      <summary>Workload</summary>
+      <summary>${title}</summary>
       ${settings(declared, { values: source.options, failure, change: (options) => change({ ...source, options }) })}
     </details>
   `;

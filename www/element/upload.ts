@@ -14,7 +14,8 @@ export interface UploadProps {
   example: string;
   /** The reader's options. */
   settings: readonly Setting[];
-  preview(source: FileSource): Promise<Preview>;
+  /** Some files have no columns to show. */
+  preview(source: FileSource): Promise<Preview | undefined>;
   /** Tries the file in the lab. */
   load(source: FileSource): Promise<Failure | undefined>;
 }
@@ -43,13 +44,10 @@ export class Upload {
     private readonly props: UploadProps,
   ) {}
 
-  open([file, ...others]: File[]): void {
+  async open([file, ...others]: File[]): Promise<void> {
     if (!file) return;
     this.#preview = undefined;
-    if (others.length === 0) {
-      void this.#read(fileSource(file));
-      return;
-    }
+    if (others.length === 0) return this.#read(fileSource(file));
     this.#source = undefined;
     this.#failure = { code: "invalid-input", message: "Open one file at a time." };
     this.#show("file");
@@ -91,7 +89,7 @@ export class Upload {
     return html`
       <div class="buttons">
         <label class="button primary">Open ${this.props.noun}… <input type="file" @change=${pick} /></label>
-        <button @click=${() => this.#show("paste")}>Paste…</button>
+        <button aria-label="Paste ${this.props.noun}" @click=${() => this.#show("paste")}>Paste…</button>
         ${this.#source && this.#view !== "file" ? html`<button @click=${() => this.#show("file")}>Columns…</button>` : nothing}
       </div>
     `;
@@ -167,4 +165,12 @@ export class Upload {
       return html`<div class="role" title=${help}><span>${label}</span>${(chosen.length > 0 ? chosen : [0]).map(menu)}</div>`;
     });
   }
+}
+
+/** What a reader made of a file: its counts, a remark, and its warnings. */
+export function understanding(counts: string, warnings: readonly string[], remark = ""): TemplateResult {
+  return html`
+    <p class="summary"><strong>${counts}.</strong> ${remark}</p>
+    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
+  `;
 }

@@ -4,35 +4,47 @@ import type { Progress } from "./protocol.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-interface Freeable {
-  free(): void;
+/** Frees a value's wasm memory, if it has any. */
+function free(value: unknown): void {
+  (value as { free?(): void } | undefined)?.free?.();
 }
+
+const REPORT_EVERY_MS = 50;
 
 /** One session's share of a worker. */
 export class Context {
-  readonly #kept = new Map<string, { key: string; value: Freeable }>();
+  readonly #kept = new Map<string, { key: string; value: unknown }>();
+  #reported = { label: "", at: 0 };
 
   /**
    * The value last made for `role`, if it was made from the same `inputs`; otherwise a new one.
    * The old value goes only when the new one is ready, so that a bad file costs nothing.
    */
-  keep<T extends Freeable>(role: string, inputs: unknown, make: () => T): T {
+  keep<T>(role: string, inputs: unknown, make: () => T): T {
     const key = JSON.stringify(inputs);
     const old = this.#kept.get(role);
     if (old?.key === key) return old.value as T;
     const value = make();
-    old?.value.free();
+    free(old?.value);
     this.#kept.set(role, { key, value });
     return value;
   }
 
   free(): void {
-    for (const { value } of this.#kept.values()) value.free();
+    for (const { value } of this.#kept.values()) free(value);
     this.#kept.clear();
   }
 
   report(progress: Progress): void {
+    const at = performance.now();
+    if (progress.label === this.#reported.label && at - this.#reported.at < REPORT_EVERY_MS) return;
+    this.#reported = { label: progress.label, at };
     postMessage({ progress });
+  }
+
+  /** A callback for the wasm to tell how far it has come. */
+  listener(label: string): (fraction: number) => void {
+    return (fraction) => this.report({ label, fraction });
   }
 
   /** Reads a file a block at a time, reporting how far it has come. */

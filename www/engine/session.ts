@@ -25,14 +25,19 @@ export class Session {
     return this.#open > 0 ? (this.#progress ?? { label: "Working" }) : undefined;
   }
 
-  /** Rejects with a `Failure`. */
-  run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+  /** Rejects with a `Failure`. `progress` shows until the job reports its own. */
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    progress?: Progress,
+  ): Promise<JobOutput<Name>> {
     const thread =
       this.#thread ??
       pool.reduce((least, other) => (other.sessions.size < least.sessions.size ? other : least));
     this.#thread = thread;
     thread.sessions.add(this.#id);
     this.#open += 1;
+    this.#progress ??= progress;
     this.changed();
     return new Promise((resolve, reject) => {
       thread.submit({

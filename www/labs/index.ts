@@ -1,4 +1,12 @@
 // The labs, in the order of their tabs.
+import { EvictionLab } from "./eviction/lab.js";
+import { PlacementLab } from "./placement/lab.js";
+import { PreloadLab } from "./preload/lab.js";
 import { ScheduleLab } from "./schedule/lab.js";
 
-export const labs = [{ name: "schedule", label: "Schedule", element: ScheduleLab }] as const;
+export const labs = [
+  { name: "schedule", label: "Schedule", element: ScheduleLab },
+  { name: "placement", label: "Placement", element: PlacementLab },
+  { name: "eviction", label: "Eviction", element: EvictionLab },
+  { name: "preload", label: "Preload", element: PreloadLab },
+] as const;

@@ -50,7 +50,7 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
       ${this.#upload.card(understood(result?.summary))}
       ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
       ${this.#diagrams.render()}
-      <div class="grid">${this.figures(result?.report.panels ?? [])}</div>
+      <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }
 

@@ -1,0 +1,153 @@
+//! What all policies share: the replay, the book-keeping of space, and the counts.
+
+use super::graph::Graph;
+use super::{Options, Unit};
+use crate::trace::{ItemId, Trace};
+use crate::{Error, Result};
+
+/// One request, as a policy sees it.
+#[derive(Debug, Clone, Copy)]
+pub struct Access {
+    pub item: ItemId,
+    pub row: usize,
+    /// In the capacity's unit, so 1 when that is items.
+    pub size: f64,
+}
+
+/// The part of a cache that differs between policies. A miss is `miss`, then `evict` until the item
+/// fits, then `admit`. An item larger than the whole cache is a miss that the policy never sees.
+pub trait Rule {
+    fn hit(&mut self, access: Access);
+    fn miss(&mut self, _: Access) {}
+    /// Forgets one cached item and returns it. The cache is not empty.
+    fn evict(&mut self) -> ItemId;
+    fn admit(&mut self, access: Access);
+}
+
+/// What a policy is built from.
+pub struct Setup<'a> {
+    pub trace: &'a Trace,
+    pub graph: Option<&'a Graph>,
+    pub options: Options,
+    pub capacity: f64,
+    /// How many distinct items there are.
+    pub items: usize,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Self> {
+        let capacity = options.capacity.0;
+        match options.unit {
+            Unit::Bytes if trace.sizes().is_none() => {
+                Err(Error::option("unit", "is bytes, but the trace has no size column"))
+            }
+            Unit::Items if capacity.fract() != 0.0 => {
+                Err(Error::option("capacity", format!("must be a whole number of items, not {capacity}")))
+            }
+            _ => {
+                Ok(Self { trace, graph, options: options.clone(), capacity, items: trace.item_names().len() })
+            }
+        }
+    }
+
+    pub fn cache(&self, rule: impl Rule + 'a) -> Result<Box<dyn Replay + 'a>> {
+        Ok(Box::new(Cache {
+            rule,
+            trace: self.trace,
+            by_size: self.options.unit == Unit::Bytes,
+            // Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.
+            capacity: self.capacity * (1.0 + 1e-13),
+            used: 0.0,
+            cached: 0,
+            is_cached: vec![false; self.items],
+            space: vec![0.0; if self.options.unit == Unit::Bytes { self.items } else { 0 }],
+            row: 0,
+        }))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Tally {
+    pub hits: usize,
+    pub misses: usize,
+    /// 0 when there are no requests.
+    pub hit_ratio: f64,
+    /// The share of requested bytes that were hits. Absent when the trace has no sizes.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub byte_hit_ratio: Option<f64>,
+    pub evictions: usize,
+}
+
+/// A cache part of the way through a trace.
+pub trait Replay {
+    /// Goes on up to row `end`, and counts the rows on the way.
+    fn replay(&mut self, end: usize) -> Tally;
+    fn holds(&self, item: ItemId) -> bool;
+}
+
+struct Cache<'a, R> {
+    rule: R,
+    trace: &'a Trace,
+    by_size: bool,
+    capacity: f64,
+    used: f64,
+    cached: usize,
+    is_cached: Vec<bool>,
+    /// When capacity is in bytes, the size with which each item came in. It keeps that until it leaves.
+    space: Vec<f64>,
+    row: usize,
+}
+
+impl<R: Rule> Cache<'_, R> {
+    /// Returns the number of evictions.
+    fn bring_in(&mut self, access: Access) -> usize {
+        let before = self.cached;
+        self.rule.miss(access);
+        while self.cached > 0 && self.used + access.size > self.capacity {
+            let victim = self.rule.evict().index();
+            self.is_cached[victim] = false;
+            self.cached -= 1;
+            self.used =
+                if self.cached == 0 { 0.0 } else { self.used - self.space.get(victim).unwrap_or(&1.0) };
+        }
+        let evictions = before - self.cached;
+        self.rule.admit(access);
+        self.is_cached[access.item.index()] = true;
+        self.cached += 1;
+        self.used += access.size;
+        if self.by_size {
+            self.space[access.item.index()] = access.size;
+        }
+        evictions
+    }
+}
+
+impl<R: Rule> Replay for Cache<'_, R> {
+    fn replay(&mut self, end: usize) -> Tally {
+        let (rows, sizes) = (self.row..end, self.trace.sizes());
+        let (mut hits, mut evictions, mut bytes, mut hit_bytes) = (0, 0, 0.0, 0.0);
+        for (row, &item) in rows.clone().zip(&self.trace.items()[rows.clone()]) {
+            let size = sizes.map_or(1.0, |sizes| sizes[row]);
+            let access = Access { item, row, size: if self.by_size { size } else { 1.0 } };
+            bytes += size;
+            if self.is_cached[item.index()] {
+                hits += 1;
+                hit_bytes += size;
+                self.rule.hit(access);
+            } else if access.size <= self.capacity {
+                evictions += self.bring_in(access);
+            }
+        }
+        self.row = end;
+        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
+        let (hit_ratio, byte_hit_ratio) =
+            (share(hits as f64, rows.len() as f64), sizes.map(|_| share(hit_bytes, bytes)));
+        Tally { hits, misses: rows.len() - hits, hit_ratio, byte_hit_ratio, evictions }
+    }
+
+    fn holds(&self, item: ItemId) -> bool {
+        self.is_cached[item.index()]
+    }
+}

@@ -1,0 +1,48 @@
+//! A synthetic follower graph: circles of friends, with some ties between circles.
+
+use super::{Graph, Person};
+use crate::Result;
+use crate::names::Names;
+use crate::random::Random;
+use crate::settings::{Settings, named, settings};
+
+settings! {
+    pub struct Options {
+        /// They are called u1, u2 and so on, and form circles of twice as many as each follows.
+        people: u32 = 1000 => named("people", "People").range(2.0, 100_000.0).log_slider(10.0, 10_000.0),
+        /// How many people each one picks to follow.
+        follows: u32 = 15 => named("follows", "Follows").range(1.0, 100.0).slider(1.0, 50.0, 1.0),
+        /// The same seed gives the same graph.
+        seed: u32 = 1 => named("seed", "Graph seed"),
+    }
+}
+
+const WITHIN_CIRCLE: f64 = 0.8;
+const FOLLOWS_BACK: f64 = 0.5;
+
+pub fn generate(options: &Options) -> Result<Graph> {
+    options.check()?;
+    let (people, circle) = (options.people as usize, 2 * options.follows as usize);
+    let mut random = Random::new(options.seed);
+    let mut names = Names::default();
+    let mut edges = Vec::new();
+    for person in 0..people {
+        let from = Person(names.intern(&format!("u{}", person + 1)));
+        let first = person - person % circle;
+        for _ in 0..options.follows {
+            let to = if random.chance(WITHIN_CIRCLE) {
+                first + random.below(circle.min(people - first))
+            } else {
+                random.below(people)
+            };
+            edges.push((from, Person(to as u32)));
+            if random.chance(FOLLOWS_BACK) {
+                edges.push((Person(to as u32), from));
+            }
+        }
+    }
+    edges.retain(|(from, to)| from != to);
+    edges.sort_unstable();
+    edges.dedup();
+    Ok(Graph::new(names, &edges, None, Vec::new()))
+}

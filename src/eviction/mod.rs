@@ -1,0 +1,86 @@
+//! The eviction lab: a cache is full, so whose page goes?
+//!
+//! ```
+//! use cache_playground::{eviction, trace};
+//!
+//! let trace = trace::read("a\nb\na\nc\na\n".as_bytes(), &Default::default())?;
+//! let options = eviction::Options { capacity: 2.0.into(), ..Default::default() };
+//! assert_eq!(eviction::evict(&trace, None, &options)?.hits, 2);
+//! # Ok::<(), cache_playground::Error>(())
+//! ```
+
+mod arc;
+mod belady;
+mod cache;
+mod clock;
+mod fifo;
+pub mod graph;
+mod lfu;
+mod lru;
+mod options;
+mod queue;
+mod s3_fifo;
+mod sieve;
+pub mod social;
+mod urb;
+pub mod view;
+
+pub use cache::Tally;
+pub use options::{Options, Unit};
+
+use crate::settings::{About, Choice, Settings};
+use crate::trace::Trace;
+use crate::words::count;
+use crate::{Error, Result};
+use cache::{Replay, Setup};
+use graph::Graph;
+
+/// A way to choose what to evict. Each is a file of this module and a line of [`Choice::ALL`].
+#[derive(Debug, Clone, Copy)]
+pub struct Policy {
+    about: About,
+    start: for<'a> fn(&Setup<'a>) -> Result<Box<dyn Replay + 'a>>,
+}
+
+impl Choice for Policy {
+    const ALL: &'static [Self] = &[
+        urb::URB,
+        lru::LRU,
+        fifo::FIFO,
+        lfu::LFU,
+        clock::CLOCK,
+        arc::ARC,
+        sieve::SIEVE,
+        s3_fifo::S3_FIFO,
+        belady::BELADY,
+    ];
+
+    fn about(self) -> About {
+        self.about
+    }
+}
+
+impl PartialEq for Policy {
+    fn eq(&self, other: &Self) -> bool {
+        self.about.name == other.about.name
+    }
+}
+
+/// An empty cache under `options.policy`.
+fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {
+    options.check()?;
+    if options.warmup > 0 && options.warmup as usize >= trace.len() {
+        return Err(Error::option(
+            "warmup",
+            format!("leaves nothing to count in a trace of {}", count(trace.len(), "request")),
+        ));
+    }
+    (options.policy.start)(&Setup::new(trace, graph, options)?)
+}
+
+/// Replays every row of a trace, whatever its server, through one cache. Only URB needs the `graph`.
+pub fn evict(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Tally> {
+    let mut cache = start(trace, graph, options)?;
+    cache.replay(options.warmup as usize);
+    Ok(cache.replay(trace.len()))
+}

@@ -1,0 +1,127 @@
+//! S3-FIFO (Yang, Zhang, Qiu, Yue and Rashmi). New items wait in a small queue, and most leave from there.
+//! Those that are hit twice, or that come back while still remembered, join the main queue. O(1) amortised.
+
+use super::Policy;
+use super::cache::{Access, Rule};
+use super::queue::{Queue, Queues};
+use crate::settings::About;
+use crate::trace::ItemId;
+
+pub const S3_FIFO: Policy = Policy {
+    about: About {
+        name: "s3-fifo",
+        label: "S3-FIFO",
+        help: "A small queue sifts out items that are used only once.",
+    },
+    start: |setup| {
+        let mut queues = Queues::new(setup.items);
+        let parts = [(); 3].map(|()| (queues.add_queue(), 0.0));
+        let small = (setup.capacity / 10.0).floor();
+        let entries = vec![Entry::default(); setup.items];
+        setup.cache(S3Fifo {
+            queues,
+            parts,
+            entries,
+            small,
+            main: setup.capacity - small,
+            returning: false,
+            has_evicted: false,
+        })
+    },
+};
+
+const SMALL: usize = 0;
+const MAIN: usize = 1;
+const GHOSTS: usize = 2;
+const HITS_TO_PROMOTE: u8 = 2;
+const MOST_HITS: u8 = 3;
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Entry {
+    size: f64,
+    hits: u8,
+    is_ghost: bool,
+}
+
+struct S3Fifo {
+    queues: Queues,
+    /// Each part's queue and the space that it takes.
+    parts: [(Queue, f64); 3],
+    entries: Vec<Entry>,
+    /// The small queue's share of the capacity.
+    small: f64,
+    /// The rest. The ghosts stand for as much again.
+    main: f64,
+    /// Whether the item being brought in was a ghost.
+    returning: bool,
+    has_evicted: bool,
+}
+
+impl S3Fifo {
+    fn push(&mut self, part: usize, item: ItemId, hits: u8) {
+        let entry = &mut self.entries[item.index()];
+        (entry.hits, entry.is_ghost) = (hits, part == GHOSTS);
+        self.parts[part].1 += entry.size;
+        self.queues.push(self.parts[part].0, item);
+    }
+
+    fn remove(&mut self, part: usize, item: ItemId) {
+        self.entries[item.index()].is_ghost = false;
+        self.parts[part].1 -= self.entries[item.index()].size;
+        self.queues.remove(item);
+    }
+
+    fn pop(&mut self, part: usize) -> Option<(ItemId, u8)> {
+        let item = self.queues.oldest(self.parts[part].0)?;
+        self.remove(part, item);
+        Some((item, self.entries[item.index()].hits))
+    }
+
+    fn evict_from_small(&mut self) -> Option<ItemId> {
+        loop {
+            let (item, hits) = self.pop(SMALL)?;
+            if hits < HITS_TO_PROMOTE {
+                self.push(GHOSTS, item, 0);
+                while self.parts[GHOSTS].1 > self.main && self.pop(GHOSTS).is_some() {}
+                return Some(item);
+            }
+            self.push(MAIN, item, 0);
+        }
+    }
+}
+
+impl Rule for S3Fifo {
+    fn hit(&mut self, access: Access) {
+        let hits = &mut self.entries[access.item.index()].hits;
+        *hits = (*hits + 1).min(MOST_HITS);
+    }
+
+    fn miss(&mut self, access: Access) {
+        self.returning = self.entries[access.item.index()].is_ghost;
+        if self.returning {
+            self.remove(GHOSTS, access.item);
+        }
+    }
+
+    fn evict(&mut self) -> ItemId {
+        self.has_evicted = true;
+        if (self.parts[MAIN].1 <= self.main || self.queues.oldest(self.parts[MAIN].0).is_none())
+            && let Some(item) = self.evict_from_small()
+        {
+            return item;
+        }
+        loop {
+            match self.pop(MAIN).expect("the cache is not empty") {
+                (item, 0) => return item,
+                (item, hits) => self.push(MAIN, item, hits - 1),
+            }
+        }
+    }
+
+    fn admit(&mut self, access: Access) {
+        self.entries[access.item.index()].size = access.size;
+        // While the cache first fills, what the small queue has no room for goes straight on.
+        let overflows = !self.has_evicted && self.parts[SMALL].1 >= self.small;
+        self.push(if self.returning || overflows { MAIN } else { SMALL }, access.item, 0);
+    }
+}

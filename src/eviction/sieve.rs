@@ -1,0 +1,55 @@
+//! SIEVE (Zhang, Yang, Yue, Vigfusson and Rashmi): CLOCK in which spared items stay where they are, so that
+//! new items reach the hand sooner. O(1) amortised a request.
+
+use super::Policy;
+use super::cache::{Access, Rule};
+use super::queue::{Queue, Queues};
+use crate::settings::About;
+use crate::trace::ItemId;
+
+pub const SIEVE: Policy = Policy {
+    about: About {
+        name: "sieve",
+        label: "SIEVE",
+        help: "A hand sweeps from old to new, and spares items that were hit.",
+    },
+    start: |setup| {
+        let mut queues = Queues::new(setup.items);
+        setup.cache(Sieve {
+            by_arrival: queues.add_queue(),
+            queues,
+            was_hit: vec![false; setup.items],
+            hand: None,
+        })
+    },
+};
+
+struct Sieve {
+    queues: Queues,
+    by_arrival: Queue,
+    was_hit: Vec<bool>,
+    /// The next item to look at. `None` starts again from the oldest.
+    hand: Option<ItemId>,
+}
+
+impl Rule for Sieve {
+    fn hit(&mut self, access: Access) {
+        self.was_hit[access.item.index()] = true;
+    }
+
+    fn evict(&mut self) -> ItemId {
+        loop {
+            let item =
+                self.hand.or_else(|| self.queues.oldest(self.by_arrival)).expect("the cache is not empty");
+            self.hand = self.queues.newer_than(item);
+            if !std::mem::take(&mut self.was_hit[item.index()]) {
+                self.queues.remove(item);
+                return item;
+            }
+        }
+    }
+
+    fn admit(&mut self, access: Access) {
+        self.queues.push(self.by_arrival, access.item);
+    }
+}

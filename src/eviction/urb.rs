@@ -1,0 +1,183 @@
+//! URB (Xing and Wang): evict the block with the lowest
+//!
+//! ```text
+//! σ · closeness(owner, author) + (1 − σ) · rank / (M(M + 1)/2)
+//! ```
+//!
+//! where rank runs from 1 for the least recent of the M cached blocks to M for the most recent. Ties go to the
+//! least recent.
+//!
+//! Every request shifts many ranks, so no heap can hold the priorities. The blocks lie in recency order under a
+//! tree that knows each range's count and least closeness. That bounds the priorities in a range from below, and
+//! the search skips ranges that cannot win. A request takes about O(log M).
+
+use super::cache::{Access, Rule, Setup};
+use super::graph::Graph;
+use super::{Options, Policy};
+use crate::settings::About;
+use crate::trace::{ItemId, Trace};
+use crate::words::quote;
+use crate::{Error, Result};
+
+pub const URB: Policy = Policy {
+    about: About {
+        name: "urb",
+        label: "URB",
+        help: "Keeps pages whose authors are close to the owner, and recent ones.",
+    },
+    start: |setup| setup.cache(Urb::new(setup)?),
+};
+
+/// The first term of each item's priority.
+pub fn social_terms(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Vec<f64>> {
+    let weight = options.closeness_weight;
+    let Some(graph) = graph else {
+        let needed = || Error::option("graph", "is needed by URB, unless closenessWeight is 0");
+        return (weight == 0.0).then(|| vec![0.0; trace.item_names().len()]).ok_or_else(needed);
+    };
+    let closeness = graph.closeness_from(graph.owner(options.owner.as_deref())?, &options.reach)?;
+    let authors: Vec<_> = trace.item_names().iter().map(|page| graph.author_of(page)).collect();
+    if weight > 0.0 && !trace.is_empty() && authors.iter().all(Option::is_none) {
+        let example = quote(trace.item_names().name(0));
+        return Err(Error::option(
+            "graph",
+            format!(
+                "has none of the trace's authors. Items must be named author or author/page, unlike {example}"
+            ),
+        ));
+    }
+    // The owner's closeness is infinite, and 0 times that is not a number.
+    Ok(authors
+        .into_iter()
+        .map(|author| {
+            author.filter(|_| weight > 0.0).map_or(0.0, |author| weight * closeness[author.index()])
+        })
+        .collect())
+}
+
+/// The second term, for each step of rank among `cached` blocks.
+pub fn recency_step(closeness_weight: f64, cached: u32) -> f64 {
+    (1.0 - closeness_weight) / (f64::from(cached) * f64::from(cached + 1) / 2.0)
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Range {
+    count: u32,
+    least: f64,
+}
+
+const EMPTY: Range = Range { count: 0, least: f64::INFINITY };
+
+/// A candidate for eviction.
+#[derive(Debug, Clone, Copy)]
+struct Block {
+    priority: f64,
+    rank: u32,
+    node: usize,
+}
+
+struct Urb {
+    weight: f64,
+    social: Vec<f64>,
+    /// Node 1 is the root, node n has children 2n and 2n + 1, and the second half are the slots.
+    tree: Vec<Range>,
+    /// The item in each slot used so far. A request takes the next free slot, so slots are in recency order.
+    slots: Vec<ItemId>,
+    slot_of: Vec<u32>,
+}
+
+impl Urb {
+    fn new(setup: &Setup) -> Result<Self> {
+        let social = social_terms(setup.trace, setup.graph, &setup.options)?;
+        Ok(Self {
+            weight: setup.options.closeness_weight,
+            social,
+            tree: vec![EMPTY; 4],
+            slots: vec![],
+            slot_of: vec![0; setup.items],
+        })
+    }
+
+    fn first_slot(&self) -> usize {
+        self.tree.len() / 2
+    }
+
+    fn join(&mut self, node: usize) {
+        let (left, right) = (self.tree[2 * node], self.tree[2 * node + 1]);
+        self.tree[node] = Range {
+            count: left.count + right.count,
+            least: if left.least < right.least { left.least } else { right.least },
+        };
+    }
+
+    fn set(&mut self, mut node: usize, range: Range) {
+        self.tree[node] = range;
+        while node > 1 {
+            node /= 2;
+            self.join(node);
+        }
+    }
+
+    /// Closes the gaps once the slots run out, and leaves at least as many free as are in use.
+    fn compact(&mut self) {
+        let mut in_use = self.tree[self.first_slot()..].iter().map(|slot| slot.count > 0);
+        self.slots.retain(|_| in_use.next() == Some(true));
+        let first = (2 * self.slots.len() + 2).next_power_of_two();
+        self.tree.clear();
+        self.tree.resize(2 * first, EMPTY);
+        for (slot, item) in self.slots.iter().enumerate() {
+            self.slot_of[item.index()] = slot as u32;
+            self.tree[first + slot] = Range { count: 1, least: self.social[item.index()] };
+        }
+        (1..first).rev().for_each(|node| self.join(node));
+    }
+
+    /// The least recent of the least close blocks: a good first candidate, which lets the search skip most ranges.
+    fn least_close(&self, step: f64) -> Block {
+        let (mut node, mut rank) = (1, 1);
+        while node < self.first_slot() {
+            let left = self.tree[2 * node];
+            let goes_left = left.count > 0 && left.least == self.tree[node].least;
+            (node, rank) = if goes_left { (2 * node, rank) } else { (2 * node + 1, rank + left.count) };
+        }
+        Block { priority: self.tree[node].least + step * f64::from(rank), rank, node }
+    }
+
+    /// Looks below `node`, whose first block has `rank`, for a block to evict before `best`.
+    fn search(&self, node: usize, rank: u32, step: f64, best: &mut Block) {
+        let priority = self.tree[node].least + step * f64::from(rank);
+        if self.tree[node].count == 0 || (priority, rank) >= (best.priority, best.rank) {
+            return;
+        }
+        if node >= self.first_slot() {
+            *best = Block { priority, rank, node };
+            return;
+        }
+        self.search(2 * node, rank, step, best);
+        self.search(2 * node + 1, rank + self.tree[2 * node].count, step, best);
+    }
+}
+
+impl Rule for Urb {
+    fn hit(&mut self, access: Access) {
+        self.set(self.first_slot() + self.slot_of[access.item.index()] as usize, EMPTY);
+        self.admit(access);
+    }
+
+    fn evict(&mut self) -> ItemId {
+        let step = recency_step(self.weight, self.tree[1].count);
+        let mut best = self.least_close(step);
+        self.search(1, 1, step, &mut best);
+        self.set(best.node, EMPTY);
+        self.slots[best.node - self.first_slot()]
+    }
+
+    fn admit(&mut self, Access { item, .. }: Access) {
+        if self.slots.len() == self.first_slot() {
+            self.compact();
+        }
+        self.slot_of[item.index()] = self.slots.len() as u32;
+        self.set(self.first_slot() + self.slots.len(), Range { count: 1, least: self.social[item.index()] });
+        self.slots.push(item);
+    }
+}

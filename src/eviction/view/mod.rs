@@ -1,0 +1,189 @@
+//! What the page shows of the eviction lab.
+
+mod contents;
+mod neighbourhood;
+
+use super::belady::BELADY;
+use super::graph::Graph;
+use super::social::{self, Workload};
+use super::{Options, Policy, Tally, Unit, evict, lru, start};
+use crate::Result;
+use crate::plot::bars::Bars;
+use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::{Panel, Report};
+use crate::settings::Choice;
+use crate::trace::Trace;
+use crate::words::{count, percent};
+use std::rc::Rc;
+
+const CURVE_POINTS: usize = 100;
+
+struct Run {
+    policy: Policy,
+    /// Over all owners.
+    tally: Tally,
+    /// For the first owner: the hit ratio so far, in per cent, after each stretch of requests.
+    curve: Vec<Point>,
+}
+
+/// Several policies on the same requests. Belady is always among them, as the yardstick.
+pub struct Comparison {
+    trace: Rc<Trace>,
+    graph: Option<Rc<Graph>>,
+    options: Options,
+    runs: Vec<Run>,
+    owners: usize,
+}
+
+impl Comparison {
+    /// `progress` hears the share of the work that is done.
+    pub fn of_trace(
+        trace: Rc<Trace>,
+        graph: Option<Rc<Graph>>,
+        options: Options,
+        policies: &[Policy],
+        progress: &dyn Fn(f64),
+    ) -> Result<Self> {
+        let mut comparison = Self { trace, graph, options, runs: Vec::new(), owners: 1 };
+        let yardstick = Some(BELADY).filter(|belady| !policies.contains(belady));
+        for (done, policy) in policies.iter().copied().chain(yardstick).enumerate() {
+            progress(done as f64 / (policies.len() + 1) as f64);
+            comparison.runs.push(comparison.run(policy)?);
+        }
+        comparison.options.policy = comparison.runs[0].policy;
+        Ok(comparison)
+    }
+
+    /// On the social workload. The totals are over all owners, and the details are the first one's.
+    pub fn of_owners(
+        graph: Rc<Graph>,
+        workload: &Workload,
+        options: Options,
+        policies: &[Policy],
+        progress: &dyn Fn(f64),
+    ) -> Result<Self> {
+        let owners = social::owners(&graph, workload, &options)?;
+        let trace = social::generate(&graph, owners[0], workload, &options)?;
+        let mut comparison =
+            Self::of_trace(trace.into(), Some(graph.clone()), options.clone(), policies, &|done| {
+                progress(done / owners.len() as f64)
+            })?;
+        for (done, &owner) in owners.iter().enumerate().skip(1) {
+            progress(done as f64 / owners.len() as f64);
+            let trace = social::generate(&graph, owner, workload, &options)?;
+            for run in &mut comparison.runs {
+                let options = Options { policy: run.policy, ..social::for_owner(&graph, owner, &options) };
+                run.tally = social::combine(run.tally, evict(&trace, Some(&graph), &options)?);
+            }
+        }
+        Ok(Self { owners: owners.len(), ..comparison })
+    }
+
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    fn run(&self, policy: Policy) -> Result<Run> {
+        let options = Options { policy, ..self.options.clone() };
+        let (warmup, rows) = (options.warmup as usize, self.trace.len());
+        let mut cache = start(&self.trace, self.graph.as_deref(), &options)?;
+        cache.replay(warmup);
+        let (mut tally, mut curve, mut from) = (Tally::default(), Vec::new(), warmup);
+        let (mut bytes, mut hit_bytes) = (0.0, 0.0);
+        while from < rows {
+            let to = (from + (rows - warmup).div_ceil(CURVE_POINTS)).min(rows);
+            let part = cache.replay(to);
+            tally = social::combine(tally, part);
+            if let Some((sizes, ratio)) = self.trace.sizes().zip(part.byte_hit_ratio) {
+                let requested: f64 = sizes[from..to].iter().sum();
+                (bytes, hit_bytes) = (bytes + requested, hit_bytes + requested * ratio);
+            }
+            curve.push(Point::at(to as f64, 100.0 * tally.hit_ratio));
+            from = to;
+        }
+        tally.byte_hit_ratio = (bytes > 0.0).then_some(hit_bytes / bytes);
+        Ok(Run { policy, tally, curve })
+    }
+
+    pub fn report(&self) -> Result<Report> {
+        let mut panels = vec![self.curves(), self.ratios("hit-ratio", "requests", |tally| tally.hit_ratio)];
+        if self.runs[0].tally.byte_hit_ratio.is_some() {
+            panels.push(self.ratios("byte-hit-ratio", "bytes", |tally| tally.byte_hit_ratio.unwrap_or(0.0)));
+        }
+        if let Some(graph) = &self.graph {
+            panels.insert(0, neighbourhood::panel(graph, &self.options)?);
+        }
+        let mut notes = Vec::new();
+        if self.options.unit == Unit::Bytes {
+            notes.push(
+                "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),
+            );
+        }
+        if self.owners > 1 {
+            notes.push(format!(
+                "The totals are means over {}. The other figures show the first.",
+                count(self.owners, "owner")
+            ));
+        }
+        Ok(Report { headline: self.headline(), notes, panels })
+    }
+
+    fn headline(&self) -> String {
+        let first = &self.runs[0];
+        let ratio = |policy: Policy| {
+            self.runs[1..].iter().find(|run| run.policy == policy).map(|run| percent(run.tally.hit_ratio))
+        };
+        let mut sentence =
+            format!("{} hits {} of requests", first.policy.about().label, percent(first.tally.hit_ratio));
+        if let Some(lru) = ratio(lru::LRU) {
+            sentence += &format!(", against {lru} for LRU");
+        }
+        match (ratio(BELADY), self.options.unit) {
+            (Some(best), Unit::Items) => format!("{sentence}. The best possible is {best}."),
+            (None, Unit::Items) => format!("{sentence}, the best possible."),
+            (Some(belady), Unit::Bytes) => format!("{sentence}. Belady hits {belady}."),
+            (None, Unit::Bytes) => format!("{sentence}."),
+        }
+    }
+
+    fn curves(&self) -> Panel {
+        let series = |run: &Run| {
+            let look = if run.policy == BELADY { Look::Reference } else { Look::Line };
+            let ink = Policy::ALL.iter().position(|&policy| policy == run.policy).unwrap_or(0);
+            Series { name: run.policy.about().label.into(), look, ink, points: run.curve.clone() }
+        };
+        let chart = Chart {
+            x: Axis::new("request"),
+            y: Axis::new("hits so far, %").with_zero(),
+            series: self.runs.iter().map(series).collect(),
+            ..Default::default()
+        };
+        Panel::new("over-time", "Hit ratio over time", "Counted from the end of the warm-up.", chart)
+    }
+
+    fn ratios(&self, id: &str, counted: &str, ratio: fn(&Tally) -> f64) -> Panel {
+        let bar =
+            |run: &Run| (run.policy.about().label.into(), vec![(ratio(&run.tally) * 1e4).round() / 100.0]);
+        let measure = format!("% of {counted}");
+        let bars = Bars {
+            subject: "policy".into(),
+            parts: vec![measure.clone()],
+            measure,
+            bars: self.runs.iter().map(bar).collect(),
+            references: vec![],
+        };
+        let first = &self.runs[0];
+        let misses = format!(
+            "{} misses {} of {}.",
+            first.policy.about().label,
+            crate::words::number(first.tally.misses as f64),
+            count(first.tally.hits + first.tally.misses, "request")
+        );
+        Panel::new(
+            id,
+            format!("Share of {counted} that hit"),
+            if counted == "requests" { misses } else { String::new() },
+            bars,
+        )
+    }
+}

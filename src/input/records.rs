@@ -1,0 +1,152 @@
+//! Tables with one row for each thing: an id and some numbers. Also files that are nothing but numbers.
+
+use super::numbers::Reading;
+use super::table::cell_error;
+use super::{Numbers, Options, Role, Table, number};
+use crate::names::Names;
+use crate::words::{number as spelled, quote};
+use crate::{Code, Error, Result};
+
+pub struct Record {
+    /// Without an id column, the row's number.
+    pub id: String,
+    pub line: u32,
+    /// One for each [`Quantity`]. Those that are needed are never `None`.
+    pub values: Vec<Option<f64>>,
+}
+
+impl Record {
+    /// The value of a quantity that is needed.
+    pub fn get(&self, quantity: usize) -> f64 {
+        self.values[quantity].unwrap_or(f64::NAN)
+    }
+}
+
+/// A column to read, if the table has it.
+pub struct Quantity {
+    numbers: Option<Numbers>,
+    /// The column, if its cells may be empty.
+    optional: Option<usize>,
+}
+
+impl Quantity {
+    pub fn needed(numbers: Numbers) -> Self {
+        Self { numbers: Some(numbers), optional: None }
+    }
+
+    pub fn absent() -> Self {
+        Self { numbers: None, optional: None }
+    }
+
+    pub fn optional(columns: &[usize], numbers: impl FnOnce(&[usize]) -> Numbers) -> Self {
+        Self { numbers: (!columns.is_empty()).then(|| numbers(columns)), optional: columns.first().copied() }
+    }
+}
+
+impl Table<'_> {
+    /// The column that has one of a role's names, for roles that are too many to have options of their own.
+    pub fn named(&self, role: &Role) -> Vec<usize> {
+        self.best_named(role, &[]).into_iter().take(1).collect()
+    }
+
+    /// Reads at most `most` records with distinct ids.
+    pub fn records(
+        self,
+        id: (&[usize], &Role),
+        mut quantities: Vec<Quantity>,
+        most: usize,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Record>> {
+        let mut ids = (!id.0.is_empty()).then(|| self.ids(id.0, id.1, ':'));
+        let mut seen = Names::default();
+        let mut records: Vec<Record> = Vec::new();
+        warnings.extend(self.for_each_row(|row| {
+            if records.len() == most {
+                return Err(Error::at_line(
+                    Code::Limit,
+                    row.line,
+                    format!("the table has more than the limit of {} rows", spelled(most as f64)),
+                ));
+            }
+            let mut cells = Vec::new();
+            for Quantity { numbers, optional } in &mut quantities {
+                let filled =
+                    numbers.as_mut().filter(|_| optional.is_none_or(|column| !row.get(column).is_empty()));
+                cells.push(filled.map(|numbers| numbers.read(row)).transpose()?);
+            }
+            let id = ids
+                .as_mut()
+                .map_or(Ok((records.len() + 1).to_string()), |ids| ids.read(row).map(String::from))?;
+            if let Some((earlier, ids)) = records.get(seen.intern(&id) as usize).zip(ids.as_ref()) {
+                return Err(ids.error(
+                    Code::BadRow,
+                    row.line,
+                    format!("{} is on line {} too", quote(&id), earlier.line),
+                ));
+            }
+            // For now the values only mark which cells were filled: a later row may change how they are read.
+            records.push(Record {
+                id,
+                line: row.line,
+                values: cells.iter().map(|cell| cell.as_ref().map(|_| 0.0)).collect(),
+            });
+            for (numbers, cell) in quantities
+                .iter_mut()
+                .zip(cells)
+                .filter_map(|(quantity, cell)| quantity.numbers.as_mut().zip(cell))
+            {
+                numbers.push(cell, 1);
+            }
+            Ok(())
+        })?);
+        for (place, quantity) in quantities.into_iter().enumerate() {
+            let values = quantity.numbers.map(Numbers::finish).transpose()?.unwrap_or_default();
+            records
+                .iter_mut()
+                .filter_map(|record| record.values[place].as_mut())
+                .zip(values)
+                .for_each(|(slot, value)| *slot = value);
+        }
+        Ok(records)
+    }
+
+    /// Every cell as a number, with its line, for benchmark files whose rows have no fixed width.
+    /// They are written by programs, so a lone point or comma is always the decimal mark.
+    pub fn all_numbers(mut self, options: &Options, most: usize) -> Result<Vec<(f64, u32)>> {
+        let mut numbers = Vec::new();
+        self.is_ragged = true;
+        self.for_each_row(|row| {
+            for (column, cell) in row.iter().enumerate() {
+                let has_comma =
+                    options.decimal.map_or(cell.contains(','), |mark| mark == super::Decimal::Comma);
+                let value = match number::parse(cell) {
+                    Some(Reading::Either(_, value)) if has_comma => value,
+                    Some(Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _))
+                        if value.abs() <= 1e20 =>
+                    {
+                        value
+                    }
+                    _ => {
+                        return Err(cell_error(
+                            Code::BadRow,
+                            row.line,
+                            column,
+                            "",
+                            format!("{} is not a number", quote(cell)),
+                        ));
+                    }
+                };
+                numbers.push((value, row.line));
+            }
+            if numbers.len() > most {
+                return Err(Error::at_line(
+                    Code::Limit,
+                    row.line,
+                    format!("the file has more than the limit of {} numbers", spelled(most as f64)),
+                ));
+            }
+            Ok(())
+        })?;
+        Ok(numbers)
+    }
+}

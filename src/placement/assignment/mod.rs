@@ -1,0 +1,143 @@
+//! The generalised assignment problem: give every task to one server, within capacities, for the most profit.
+
+mod relaxation;
+mod search;
+
+pub use search::{Best, Search, SearchOptions};
+
+use super::problem::check_size;
+use super::room::Room;
+use crate::settings::{Settings, Value, check_amount};
+use crate::words::count;
+use crate::{Error, Result};
+use serde::Serialize;
+
+/// A problem as users and benchmark files give it.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct AssignmentProblem {
+    /// By server, then by block.
+    pub profit: Vec<Vec<f64>>,
+    /// By server, then by block.
+    pub size: Vec<Vec<f64>>,
+    pub capacity: Vec<f64>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Assigned {
+    pub profit: f64,
+    /// For each block, its server, from 0.
+    pub server_of: Vec<usize>,
+    /// No assignment has a higher profit.
+    pub upper_bound: f64,
+}
+
+/// A problem as the search wants it.
+#[derive(Debug, Clone)]
+pub struct Assignment {
+    /// By task, then by server.
+    pub(super) profit: Vec<f64>,
+    pub(super) size: Vec<f64>,
+    pub(super) rooms: Vec<Room>,
+    /// Each run of this many tasks are copies of one block, and may not share a server.
+    pub(super) copies: usize,
+    /// A server that any number of copies may share.
+    pub(super) cloud: Option<usize>,
+}
+
+impl Assignment {
+    fn servers(&self) -> usize {
+        self.rooms.len()
+    }
+
+    fn tasks(&self) -> usize {
+        self.profit.len() / self.servers()
+    }
+}
+
+impl AssignmentProblem {
+    pub fn from_value(value: &Value) -> Result<Self> {
+        Ok(Self {
+            profit: value.member("problem", "profit")?,
+            size: value.member("problem", "size")?,
+            capacity: value.member("problem", "capacity")?,
+        })
+    }
+
+    pub fn begin(&self, options: &SearchOptions) -> Result<Search> {
+        options.check()?;
+        let (servers, blocks) = (self.capacity.len(), self.profit.first().map_or(0, Vec::len));
+        if servers == 0 {
+            return Err(Error::input("capacity", "must list at least one server"));
+        }
+        check_size(blocks, servers)?;
+        for (name, matrix) in [("profit", &self.profit), ("size", &self.size)] {
+            if matrix.len() != servers {
+                return Err(Error::input(
+                    name,
+                    format!(
+                        "must have {}, one for each capacity, not {}",
+                        count(servers, "row"),
+                        matrix.len()
+                    ),
+                ));
+            }
+            for (server, row) in matrix.iter().enumerate() {
+                if row.len() != blocks {
+                    return Err(Error::input(
+                        &format!("{name}[{server}]"),
+                        format!("must have {}, not {}", count(blocks, "block"), row.len()),
+                    ));
+                }
+                let amount = |value: f64| Some(if name == "profit" { value.abs() } else { value });
+                row.iter().enumerate().try_for_each(|(block, &value)| {
+                    check_amount(amount(value), || format!("{name}[{server}][{block}]"))
+                })?;
+            }
+        }
+        self.capacity
+            .iter()
+            .enumerate()
+            .try_for_each(|(server, &value)| check_amount(Some(value), || format!("capacity[{server}]")))?;
+        let rooms: Vec<Room> = self.capacity.iter().copied().map(Room::empty).collect();
+        if let Some(block) = (0..blocks)
+            .find(|&block| self.size.iter().zip(&rooms).all(|(sizes, room)| sizes[block] > room.limit()))
+        {
+            return Err(Error::input(
+                "capacity",
+                format!("is too small: block {block}, counted from 0, fits on no server"),
+            ));
+        }
+        let by_block = |matrix: &[Vec<f64>]| {
+            (0..blocks).flat_map(|block| matrix.iter().map(move |row| row[block])).collect()
+        };
+        Ok(Search::new(
+            Assignment {
+                profit: by_block(&self.profit),
+                size: by_block(&self.size),
+                rooms,
+                copies: 1,
+                cloud: None,
+            },
+            options,
+        ))
+    }
+}
+
+/// Places every block, by tabu search.
+pub fn assign(problem: &AssignmentProblem, options: &SearchOptions) -> Result<Assigned> {
+    let mut search = problem.begin(options)?;
+    search.advance(u32::MAX);
+    search.assigned()
+}
+
+impl Search {
+    pub fn assigned(&self) -> Result<Assigned> {
+        let none =
+            || Error::input("capacity", "seems too small: the search found no way to place every block");
+        let Best { profit, server_of } = self.best().ok_or_else(none)?.clone();
+        Ok(Assigned { profit, server_of, upper_bound: self.bound().max(profit) })
+    }
+}

@@ -1,0 +1,118 @@
+//! The placement lab: which edge server gets which block?
+//!
+//! ```
+//! use cache_playground::placement::{Options, Problem, place, synthetic};
+//!
+//! let blocks = synthetic::blocks(&Default::default())?;
+//! let placed = place(&Problem::new(blocks, None, &Default::default())?, &Options::default())?;
+//! assert!(placed.utility <= placed.upper_bound);
+//! # Ok::<(), cache_playground::Error>(())
+//! ```
+
+pub mod assignment;
+mod baselines;
+mod cposcu;
+mod exact;
+mod model;
+mod options;
+mod problem;
+pub mod read;
+mod room;
+mod simulation;
+mod statistics;
+pub mod synthetic;
+mod tabu;
+pub mod view;
+
+pub use model::{Model, Placement, Terms};
+pub use options::Options;
+pub use problem::{Block, Problem, Server};
+pub use simulation::{Simulated, simulate};
+
+use crate::Result;
+use crate::settings::{About, Choice};
+use serde::Serialize;
+
+/// A way to place blocks. Each is a constant of this module's files and a line of [`Choice::ALL`].
+#[derive(Debug, Clone, Copy)]
+pub struct Algorithm {
+    about: About,
+    place: fn(&Model, &Options) -> Placement,
+}
+
+impl Choice for Algorithm {
+    const ALL: &'static [Self] =
+        &[cposcu::CPOSCU, tabu::TABU, exact::EXACT, baselines::LOCAL, baselines::GPA, baselines::NVCP];
+
+    fn about(self) -> About {
+        self.about
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.about.name == other.about.name
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Placed {
+    /// The copies' values, less their costs and the replacement cost.
+    pub utility: f64,
+    /// No placement has a higher utility. With equal sizes it is the optimum.
+    pub upper_bound: f64,
+    /// Whether `utility` is proven to be the optimum.
+    pub optimal: bool,
+    /// The weight that was used, which is worth knowing when it was left to be chosen.
+    pub value_weight: f64,
+    /// The cost of evicting older blocks.
+    pub replacement: f64,
+    /// A block that has no copy stays in the cloud.
+    pub copies: Vec<PlacedCopy>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PlacedCopy {
+    pub block: String,
+    pub server: String,
+    pub value: f64,
+    pub acquisition: f64,
+    pub placement: f64,
+}
+
+pub fn place(problem: &Problem, options: &Options) -> Result<Placed> {
+    let model = Model::new(problem, options)?;
+    let placement = (options.algorithm.place)(&model, options);
+    let (utility, bound) = (model.utility(&placement), exact::bound(&model));
+    let optimal = exact::meets(utility, bound);
+    let copy = |(server, block): (usize, usize)| {
+        let Terms { value, acquisition, placement } = model.terms(block, server);
+        PlacedCopy {
+            block: problem.blocks[block].id.clone(),
+            server: problem.servers[server].id.clone(),
+            value,
+            acquisition,
+            placement,
+        }
+    };
+    Ok(Placed {
+        utility,
+        upper_bound: if optimal { utility } else { bound },
+        optimal,
+        value_weight: model.value_weight,
+        replacement: placement
+            .iter()
+            .enumerate()
+            .map(|(server, blocks)| model.rooms[server].eviction_cost(model.load(blocks)))
+            .sum(),
+        copies: placement
+            .iter()
+            .enumerate()
+            .flat_map(|(server, blocks)| blocks.iter().map(move |&block| (server, block)))
+            .map(copy)
+            .collect(),
+    })
+}

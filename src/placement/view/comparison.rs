@@ -1,0 +1,197 @@
+//! Several algorithms on one problem of the paper's model.
+
+use super::{MOST_BINS, convergence, steps, verdict};
+use crate::Result;
+use crate::placement::assignment::Search;
+use crate::placement::cposcu::{self, CPOSCU};
+use crate::placement::tabu::{self, TABU};
+use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
+use crate::plot::bars::Bars;
+use crate::plot::bins::{Bin, Bins, Piece};
+use crate::plot::{Panel, Report};
+use crate::settings::Choice;
+use crate::words::{brief, count, number, shorten};
+
+const MOST_BARS: usize = 10;
+const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
+
+pub struct Comparison {
+    problem: Problem,
+    model: Model,
+    /// Each algorithm's placement. That of the search is `None`, as it is still changing.
+    runs: Vec<(Algorithm, Option<Placement>)>,
+    search: Option<Search>,
+    /// CPOSCU's utility at its start and after each swap that helped, and its number of attempts.
+    swaps: Option<(Vec<(u32, f64)>, u32)>,
+    bound: (&'static str, f64),
+}
+
+impl Comparison {
+    /// Runs all of `algorithms` but tabu search, which only begins.
+    pub fn new(problem: Problem, options: &Options, algorithms: &[Algorithm]) -> Result<Self> {
+        let model = Model::new(&problem, options)?;
+        let optimum = exact::optimum(&model);
+        let bound = optimum
+            .as_ref()
+            .map_or_else(|| ("upper bound", exact::bound(&model)), |best| ("optimum", model.utility(best)));
+        let mut swaps = None;
+        let mut run = |algorithm: Algorithm| match algorithm {
+            _ if algorithm == TABU => None,
+            // Without a flow to solve, `exact` is tabu search too.
+            _ if algorithm == exact::EXACT => optimum.clone(),
+            _ if algorithm == CPOSCU => {
+                let start = cposcu::start(&model);
+                let (history, attempts) = swaps.insert((vec![(0, model.utility(&start))], 0));
+                Some(cposcu::improve(&model, start, options, |placement| {
+                    *attempts += 1;
+                    let utility = model.utility(placement);
+                    history.extend(
+                        history.last().is_some_and(|last| last.1 != utility).then_some((*attempts, utility)),
+                    );
+                }))
+            }
+            _ => Some((algorithm.place)(&model, options)),
+        };
+        let runs: Vec<_> = algorithms.iter().map(|&algorithm| (algorithm, run(algorithm))).collect();
+        let mut search = runs.iter().any(|run| run.1.is_none()).then(|| tabu::begin(&model, options));
+        search.iter_mut().for_each(|search| search.tighten(bound.1));
+        Ok(Self { problem, model, runs, search, swaps, bound })
+    }
+
+    pub fn search(&mut self) -> Option<&mut Search> {
+        self.search.as_mut()
+    }
+
+    pub fn report(&self) -> Report {
+        let searched =
+            self.search.as_ref().map(|search| tabu::best_placement(&self.model, search)).unwrap_or_default();
+        let runs: Vec<(&str, &Placement)> = self
+            .runs
+            .iter()
+            .map(|(algorithm, run)| (algorithm.about().label, run.as_ref().unwrap_or(&searched)))
+            .collect();
+        let Some(&(label, placement)) = runs.first() else { return Report::default() };
+        let utility = self.model.utility(placement);
+        let mut notes = vec![];
+        if self.bound.0 != "optimum" && !exact::meets(utility, self.bound.1) {
+            notes.push("The sizes are unequal, so the optimum is not known. It lies between the best result and the bound.".into());
+        }
+
+        let bar =
+            |&(label, placement): &(&str, &Placement)| (label.into(), vec![self.model.utility(placement)]);
+        let references = vec![(self.bound.0.into(), self.bound.1)];
+        let bars = Bars {
+            subject: "algorithm".into(),
+            measure: "utility".into(),
+            parts: vec!["utility".into()],
+            bars: runs.iter().map(bar).collect(),
+            references,
+        };
+        let weight = format!("A unit of value weighs {} in cost.", brief(self.model.value_weight));
+        let mut panels = vec![self.bins(label, placement), self.terms(placement)];
+        if self.search.is_some() || self.swaps.is_some() {
+            let swaps =
+                self.swaps.iter().map(|(history, attempts)| steps("CPOSCU", 0, history, *attempts)).collect();
+            panels.push(convergence(self.search.as_ref(), swaps, "utility", self.bound));
+        }
+        panels.push(Panel::new("utilities", "The utility of each placement", weight, bars));
+        Report {
+            headline: format!(
+                "{label} reaches a utility of {}, {}.",
+                number(utility),
+                verdict(utility, self.bound)
+            ),
+            notes,
+            panels,
+        }
+    }
+
+    fn piece(&self, block: usize, server: usize) -> Piece {
+        let (terms, block) = (self.model.terms(block, server), &self.problem.blocks[block]);
+        Piece {
+            label: shorten(&block.id, 60),
+            size: block.size,
+            value: terms.net(),
+            terms: vec![terms.value, -terms.acquisition, -terms.placement],
+        }
+    }
+
+    fn bins(&self, label: &str, placement: &Placement) -> Panel {
+        let mut servers: Vec<usize> = (0..placement.len()).collect();
+        servers.sort_by_key(|&server| std::cmp::Reverse(placement[server].len()));
+        servers.truncate(MOST_BINS);
+        servers.sort_unstable();
+        let bin = |&server: &usize| {
+            let (room, blocks) = (&self.model.rooms[server], &placement[server]);
+            let mut pieces: Vec<Piece> = blocks.iter().map(|&block| self.piece(block, server)).collect();
+            pieces.sort_by(|a, b| b.value.total_cmp(&a.value));
+            let residents = (room.capacity - room.free - room.evicted(self.model.load(blocks)).1).max(0.0);
+            Bin {
+                label: shorten(&self.problem.servers[server].id, 60),
+                capacity: room.capacity,
+                residents,
+                pieces,
+            }
+        };
+        let mut placed = placement.concat();
+        placed.sort_unstable();
+        placed.dedup();
+        let evicted: usize = self
+            .model
+            .rooms
+            .iter()
+            .zip(placement)
+            .map(|(room, blocks)| room.evicted(self.model.load(blocks)).0)
+            .sum();
+        let mut caption =
+            format!("Placed: {} of {}.", number(placed.len() as f64), count(self.model.blocks(), "block"));
+        if placed.len() < self.model.blocks() {
+            caption += " The rest stay in the cloud.";
+        }
+        if evicted > 0 {
+            caption += &format!(" Evicted: {}.", count(evicted, "older block"));
+        }
+        if servers.len() < placement.len() {
+            caption += &format!(" Shown: the fullest {MOST_BINS} of {}.", count(placement.len(), "server"));
+        }
+        let bins = Bins {
+            measure: "utility".into(),
+            terms: TERMS.map(String::from).into(),
+            bins: servers.iter().map(bin).collect(),
+        };
+        Panel::new("bins", format!("Where {label} puts the blocks"), caption, bins)
+    }
+
+    fn terms(&self, placement: &Placement) -> Panel {
+        let mut copies: Vec<(usize, usize)> = placement
+            .iter()
+            .enumerate()
+            .flat_map(|(server, blocks)| blocks.iter().map(move |&block| (block, server)))
+            .collect();
+        copies.sort_by(|a, b| self.model.terms(b.0, b.1).net().total_cmp(&self.model.terms(a.0, a.1).net()));
+        let bar = |&(block, server): &(usize, usize)| {
+            let piece = self.piece(block, server);
+            (format!("{} on {}", piece.label, shorten(&self.problem.servers[server].id, 30)), piece.terms)
+        };
+        let replacement: f64 = self
+            .model
+            .rooms
+            .iter()
+            .zip(placement)
+            .map(|(room, blocks)| room.eviction_cost(self.model.load(blocks)))
+            .sum();
+        let mut caption = format!("Replacing older blocks costs another {}.", number(replacement));
+        if copies.len() > MOST_BARS {
+            caption += &format!(" Shown: the best {MOST_BARS} of {}.", number(copies.len() as f64));
+        }
+        let bars = copies.iter().take(MOST_BARS).map(bar).collect();
+        let bars = Bars {
+            subject: "copy".into(),
+            measure: "utility".into(),
+            parts: TERMS.map(String::from).into(),
+            bars,
+            references: vec![],
+        };
+        Panel::new("terms", "Each block's utility, term by term", caption, bars)
+    }
+}

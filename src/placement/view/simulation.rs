@@ -1,0 +1,82 @@
+//! Several algorithms, round by round on one trace.
+
+use crate::Result;
+use crate::placement::{Algorithm, Options, Server, Simulated, simulate};
+use crate::plot::Panel;
+use crate::plot::bars::Bars;
+use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::settings::Choice;
+use crate::trace::Trace;
+
+const CURVE_POINTS: usize = 60;
+
+/// `progress` hears the share of the work that is done.
+pub fn simulation_panels(
+    trace: &Trace,
+    servers: Option<Vec<Server>>,
+    options: &Options,
+    algorithms: &[Algorithm],
+    progress: &dyn Fn(f64),
+) -> Result<Vec<Panel>> {
+    let run = |(done, &algorithm): (usize, &Algorithm)| {
+        let progress = |share: f64| progress((done as f64 + share) / algorithms.len() as f64);
+        Ok((
+            algorithm,
+            simulate(trace, servers.clone(), &Options { algorithm, ..options.clone() }, &progress)?,
+        ))
+    };
+    let runs: Vec<(Algorithm, Simulated)> = algorithms.iter().enumerate().map(run).collect::<Result<_>>()?;
+    let series = |(algorithm, run): &(Algorithm, Simulated)| {
+        let stride = run.rounds.len().div_ceil(CURVE_POINTS).max(1);
+        let point = |(place, rates): (usize, &[f64])| {
+            Point::at(
+                (place * stride + rates.len()) as f64,
+                100.0 * rates.iter().sum::<f64>() / rates.len() as f64,
+            )
+        };
+        let ink = Algorithm::ALL.iter().position(|known| known == algorithm).unwrap_or(0);
+        Series {
+            name: algorithm.about().label.into(),
+            look: Look::Line,
+            ink,
+            points: run.rounds.chunks(stride).enumerate().map(point).collect(),
+        }
+    };
+    let chart = Chart {
+        x: Axis::new("round"),
+        y: Axis::new("served from the edge, %").with_zero(),
+        series: runs.iter().map(series).collect(),
+        ..Chart::default()
+    };
+    let bars = |id: &str, title: &str, caption: &str, measure: &str, value: fn(&Simulated) -> f64| {
+        let bars =
+            runs.iter().map(|(algorithm, run)| (algorithm.about().label.into(), vec![value(run)])).collect();
+        Panel::new(
+            id,
+            title,
+            caption,
+            Bars {
+                subject: "algorithm".into(),
+                measure: measure.into(),
+                parts: vec![measure.into()],
+                bars,
+                references: vec![],
+            },
+        )
+    };
+    Ok(vec![
+        Panel::new(
+            "rounds",
+            "The trace, round by round",
+            "After each round, the blocks that were missed are placed.",
+            chart,
+        ),
+        bars("service-rate", "Cache service rate", "Higher is better.", "% of requests", |run| {
+            (run.service_rate * 1e4).round() / 100.0
+        }),
+        bars("response-time", "Mean response time", "Lower is better.", "time", |run| run.response_time),
+        bars("replacements", "Replacements", "Lower is better.", "capacities evicted", |run| {
+            run.replacements
+        }),
+    ])
+}

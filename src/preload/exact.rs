@@ -1,0 +1,17 @@
+//! The best choice: a 0/1 knapsack over the items' savings.
+
+use super::knapsack::{self, Good};
+use super::{Algorithm, Item, Options, Selection};
+use crate::settings::About;
+
+pub const EXACT: Algorithm = Algorithm {
+    about: About { name: "exact", label: "Exact", help: "The 0/1 knapsack over the items' savings." },
+    choose: |items, options| {
+        let packing = knapsack::solve(&goods(items, options), options.room(), options.max_states as usize);
+        Selection { chosen: packing.chosen, bound: Some(packing.bound) }
+    },
+};
+
+pub(super) fn goods(items: &[Item], options: &Options) -> Vec<Good> {
+    items.iter().map(|item| Good { value: options.saving(item), weight: item.size }).collect()
+}

@@ -1,0 +1,141 @@
+//! The preload lab: what should a handheld take along before it leaves its cheap link?
+//!
+//! ```
+//! use cache_playground::preload::{Item, Options, preload};
+//!
+//! let items = [Item::new("prices", 20.0, 90.0, 2.0), Item::new("stock", 5.0, 10.0, 400.0)];
+//! assert_eq!(preload(&items, &Options::default())?.chosen, ["prices"]);
+//! # Ok::<(), cache_playground::Error>(())
+//! ```
+
+mod exact;
+mod item;
+pub mod knapsack;
+mod options;
+mod read;
+mod scores;
+pub mod synthetic;
+mod threshold;
+pub mod view;
+
+pub use item::{Item, ItemTable, MAX_ITEMS};
+pub use options::Options;
+pub use read::{ReadOptions, preview, read};
+
+use crate::Result;
+use crate::settings::{About, Choice, Settings};
+
+/// A way to fill the cache. Each is a constant of this module's files and a line of [`Choice::ALL`].
+#[derive(Debug, Clone, Copy)]
+pub struct Algorithm {
+    about: About,
+    choose: fn(&[Item], &Options) -> Selection,
+}
+
+impl Choice for Algorithm {
+    const ALL: &'static [Self] = &[
+        threshold::THRESHOLD,
+        exact::EXACT,
+        scores::SAIU,
+        scores::MIN_SAUD,
+        scores::YIN,
+        scores::LUV_MI,
+        scores::R_LPV,
+        scores::IRP,
+        scores::DIMOKAS,
+    ];
+
+    fn about(self) -> About {
+        self.about
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.about.name == other.about.name
+    }
+}
+
+/// What an algorithm chose.
+struct Selection {
+    /// Places among the items, rising.
+    chosen: Vec<usize>,
+    /// What the algorithm proved that no choice can save more than.
+    bound: Option<f64>,
+}
+
+impl Selection {
+    /// Goes through the items by falling score, and takes each that still fits. Ties go to the earlier item.
+    /// An item without a score is left out.
+    fn by_rank(items: &[Item], options: &Options, score: impl Fn(&Item) -> Option<f64>) -> Self {
+        let mut ranked: Vec<(f64, usize)> =
+            items.iter().zip(0..).filter_map(|(item, place)| Some((score(item)?, place))).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut room = options.room();
+        let mut chosen = Vec::new();
+        for (_, place) in ranked {
+            if items[place].size <= room {
+                room -= items[place].size;
+                chosen.push(place);
+            }
+        }
+        chosen.sort_unstable();
+        Self { chosen, bound: None }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Preload {
+    /// The ids of the cached items, in the order of the table.
+    pub chosen: Vec<String>,
+    /// The operating cost without a cache, less that with it.
+    pub saving: f64,
+    pub mobility_coefficient: f64,
+    /// An item pays only if its accesses less its updates exceed this.
+    pub threshold: f64,
+    /// The space taken.
+    pub used: f64,
+    /// The size sent over the mobile link each day.
+    pub traffic: f64,
+    /// The daily operating cost, the paper's equation 12.
+    pub cost: f64,
+    /// No choice saves more than this.
+    pub upper_bound: f64,
+    /// `upperBound` less `saving`. When `exact` finishes within its limit, it is 0.
+    pub gap: f64,
+}
+
+pub fn preload(items: &[Item], options: &Options) -> Result<Preload> {
+    options.check()?;
+    options.check_links()?;
+    item::check(items)?;
+    Ok(price(items, options, &(options.algorithm.choose)(items, options)))
+}
+
+fn price(items: &[Item], options: &Options, selection: &Selection) -> Preload {
+    let chosen = || selection.chosen.iter().map(|&place| &items[place]);
+    let saving = chosen().fold(0.0, |sum, item| sum + options.saving(item));
+    let used = chosen().fold(0.0, |sum, item| sum + item.size);
+    let sent = |(place, item): (usize, &Item)| {
+        item.size * if selection.chosen.binary_search(&place).is_ok() { item.updates } else { item.accesses }
+    };
+    let traffic = items.iter().enumerate().map(sent).fold(0.0, |sum, sent| sum + sent);
+    let bound = selection
+        .bound
+        .unwrap_or_else(|| knapsack::fractional_bound(&exact::goods(items, options), options.room()));
+    // A bound within rounding of the saving is the saving.
+    let upper_bound = if bound > saving + saving.abs() * 1e-11 { bound } else { saving };
+    Preload {
+        chosen: chosen().map(|item| item.id.clone()).collect(),
+        saving,
+        mobility_coefficient: options.mobility_coefficient(),
+        threshold: options.threshold(),
+        used,
+        traffic,
+        cost: (options.traffic_price() * traffic + options.cache_price * used) / options.price_unit.0,
+        upper_bound,
+        gap: upper_bound - saving,
+    }
+}

@@ -1,0 +1,82 @@
+//! libCacheSim's oracleGeneral format: 24-byte little-endian records of u32 time, u64 id, u32 size and
+//! i64 position of the next access.
+
+use super::{Builder, ItemId, ServerId};
+use crate::input::{Bytes, MAX_ROWS};
+use crate::{Code, Error, Result};
+use rustc_hash::FxHashMap;
+
+const RECORD: usize = 24;
+pub const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
+
+fn fields(record: &[u8; RECORD]) -> (u32, u64, u32, i64) {
+    fn at<const N: usize>(record: &[u8], start: usize) -> [u8; N] {
+        std::array::from_fn(|byte| record[start + byte])
+    }
+    (
+        u32::from_le_bytes(at(record, 0)),
+        u64::from_le_bytes(at(record, 4)),
+        u32::from_le_bytes(at(record, 12)),
+        i64::from_le_bytes(at(record, 16)),
+    )
+}
+
+/// Writers mark "never again" with −1 or with the largest number.
+fn is_position(next: i64) -> bool {
+    (-2..1 << 40).contains(&next) || next == i64::MAX
+}
+
+/// The format has no signature, but its last field takes values that text and other binary data do not.
+pub fn recognises(start: &[u8]) -> bool {
+    let records = start.as_chunks::<RECORD>().0;
+    records.iter().all(|record| is_position(fields(record).3))
+        && records.iter().any(|record| record.iter().any(|&byte| byte != 0))
+}
+
+pub fn first_rows(start: &[u8]) -> Vec<Vec<String>> {
+    let row = |(time, id, size, next): (u32, u64, u32, i64)| {
+        vec![time.to_string(), id.to_string(), size.to_string(), next.to_string()]
+    };
+    start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect()
+}
+
+pub fn read(mut bytes: Bytes, server: &str) -> Result<Builder> {
+    let (mut builder, mut sizes) = (Builder::default(), Vec::new());
+    let mut ids: FxHashMap<u64, ItemId> = FxHashMap::default();
+    let mut buffer = Vec::new();
+    let fault = |code, read: usize, cause: &str| Error::new(code, format!("Record {}: {cause}.", read + 1));
+    loop {
+        let has_more = bytes.read_chunk(&mut buffer)?;
+        let (records, rest) = buffer.as_chunks::<RECORD>();
+        if sizes.len() + records.len() > MAX_ROWS {
+            return Err(fault(Code::Limit, MAX_ROWS, "the file has more than the limit of 20 million rows"));
+        }
+        for (time, id, size, next) in records.iter().map(fields) {
+            if !is_position(next) {
+                return Err(fault(
+                    Code::Format,
+                    sizes.len(),
+                    "its next access is no position, so the file is damaged or is not oracleGeneral",
+                ));
+            }
+            builder.times.push(time.into());
+            builder
+                .items
+                .push(*ids.entry(id).or_insert_with(|| ItemId(builder.item_names.intern(&id.to_string()))));
+            sizes.push(size.into());
+        }
+        match rest.len() {
+            0 if !has_more => break,
+            length if !has_more => {
+                return Err(fault(
+                    Code::Format,
+                    sizes.len(),
+                    &format!("it has {length} of its {RECORD} bytes, so the file is cut short"),
+                ));
+            }
+            length => drop(buffer.drain(..buffer.len() - length)),
+        }
+    }
+    builder.servers = vec![ServerId(builder.server_names.intern(server)); sizes.len()];
+    Ok(Builder { sizes: Some(sizes), ..builder })
+}

@@ -1,0 +1,129 @@
+//! The eviction lab.
+
+use super::convert::{self, Progress, send};
+use super::source::ByteSource;
+use super::trace::TraceHandle;
+use crate::Result;
+use crate::eviction::graph::{self, Graph, GraphSummary};
+use crate::eviction::social::{self, Study};
+use crate::eviction::view::Comparison;
+use crate::eviction::{self, Tally};
+use crate::input::Preview;
+use crate::plot::{Report, Step};
+use crate::trace::Summary;
+use std::rc::Rc;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct GraphHandle(#[wasm_bindgen(skip)] pub Rc<Graph>);
+
+#[wasm_bindgen]
+impl GraphHandle {
+    pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
+        Ok(Self(graph::read(source.reader(), &convert::options(options)?)?.into()))
+    }
+
+    pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
+        send(&graph::preview(source.reader(), &convert::options(options)?)?)
+    }
+
+    pub fn generate(options: &JsValue) -> Result<Self> {
+        Ok(Self(graph::synthetic::generate(&convert::options(options)?)?.into()))
+    }
+
+    /// Another handle to the same graph, for an optional argument, which the call uses up.
+    pub fn share(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    pub fn summary(&self) -> Result<Ts<GraphSummary>> {
+        send(&self.0.summary())
+    }
+
+    /// The default owner and then the first `most` names, for menus.
+    pub fn names(&self, most: usize) -> Vec<String> {
+        let owner = self.0.owner(None).ok().map(|owner| self.0.names().name(owner.0));
+        owner
+            .into_iter()
+            .chain(self.0.names().iter().filter(|&name| Some(name) != owner).take(most))
+            .map(String::from)
+            .collect()
+    }
+
+    pub fn closeness(&self, from: &JsValue, to: &JsValue, options: &JsValue) -> Result<f64> {
+        self.0.closeness(
+            &convert::field::<String>(from, "from")?,
+            &convert::field::<String>(to, "to")?,
+            &convert::options(options)?,
+        )
+    }
+
+    #[wasm_bindgen(js_name = socialTrace)]
+    pub fn social_trace(&self, options: &JsValue) -> Result<TraceHandle> {
+        let Study { workload, cache } = convert::options(options)?;
+        Ok(TraceHandle(
+            social::generate(&self.0, self.0.owner(cache.owner.as_deref())?, &workload, &cache)?.into(),
+        ))
+    }
+
+    #[wasm_bindgen(js_name = evictSocial)]
+    pub fn evict_social(&self, options: &JsValue) -> Result<Ts<Tally>> {
+        send(&social::evict_many(&self.0, &convert::options(options)?)?)
+    }
+}
+
+#[wasm_bindgen(js_name = evictTrace)]
+pub fn evict(trace: &TraceHandle, graph: Option<GraphHandle>, options: &JsValue) -> Result<Ts<Tally>> {
+    send(&eviction::evict(&trace.0, graph.as_ref().map(|graph| &*graph.0), &convert::options(options)?)?)
+}
+
+#[wasm_bindgen]
+pub struct EvictionComparison(Comparison);
+
+#[wasm_bindgen]
+impl EvictionComparison {
+    #[wasm_bindgen(js_name = ofTrace)]
+    pub fn of_trace(
+        trace: &TraceHandle,
+        graph: Option<GraphHandle>,
+        options: &JsValue,
+        policies: &JsValue,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let (options, policies) =
+            (convert::options(options)?, convert::field::<Vec<_>>(policies, "policies")?);
+        Comparison::of_trace(
+            trace.0.clone(),
+            graph.map(|graph| graph.0),
+            options,
+            &policies,
+            &progress.listener(),
+        )
+        .map(Self)
+    }
+
+    #[wasm_bindgen(js_name = ofOwners)]
+    pub fn of_owners(
+        graph: &GraphHandle,
+        options: &JsValue,
+        policies: &JsValue,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let (Study { workload, cache }, policies) =
+            (convert::options(options)?, convert::field::<Vec<_>>(policies, "policies")?);
+        Comparison::of_owners(graph.0.clone(), &workload, cache, &policies, &progress.listener()).map(Self)
+    }
+
+    pub fn summary(&self) -> Result<Ts<Summary>> {
+        send(&self.0.trace().summary())
+    }
+
+    pub fn report(&self) -> Result<Ts<Report>> {
+        send(&self.0.report()?)
+    }
+
+    pub fn step(&self, row: Option<usize>) -> Result<Ts<Step>> {
+        send(&self.0.step(row.map_or_else(|| self.0.telling_row(), Ok)?)?)
+    }
+}

@@ -1,0 +1,57 @@
+//! The preload lab.
+
+use super::convert::{self, Progress, send};
+use super::source::ByteSource;
+use crate::Result;
+use crate::input::Preview;
+use crate::plot::{Report, Sheet};
+use crate::preload::{self, Item, ItemTable, Preload, view};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = solvePreload)]
+pub fn solve(items: &JsValue, options: &JsValue) -> Result<Ts<Preload>> {
+    send(&preload::preload(&convert::list(items, "items", Item::from_value)?, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen]
+pub struct ItemsHandle(#[wasm_bindgen(skip)] pub ItemTable);
+
+#[wasm_bindgen]
+impl ItemsHandle {
+    pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
+        preload::read(source.reader(), &convert::options(options)?).map(Self)
+    }
+
+    pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
+        send(&preload::preview(source.reader(), &convert::options(options)?)?)
+    }
+
+    pub fn generate(options: &JsValue) -> Result<Self> {
+        preload::synthetic::generate(&convert::options(options)?).map(Self)
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.items.len()
+    }
+
+    /// With at most the first `most` items.
+    pub fn table(&self, most: usize) -> Result<Ts<ItemTable>> {
+        let ItemTable { items, in_bytes, capacity, warnings } = &self.0;
+        send(&ItemTable {
+            items: items.iter().take(most).cloned().collect(),
+            in_bytes: *in_bytes,
+            capacity: *capacity,
+            warnings: warnings.clone(),
+        })
+    }
+
+    pub fn sheet(&self) -> Result<Ts<Sheet>> {
+        send(&view::sheet(&self.0))
+    }
+
+    pub fn report(&self, options: &JsValue, algorithms: &JsValue, progress: &Progress) -> Result<Ts<Report>> {
+        let algorithms: Vec<_> = convert::field(algorithms, "algorithms")?;
+        send(&view::report(&self.0, &convert::options(options)?, &algorithms, &progress.listener())?)
+    }
+}

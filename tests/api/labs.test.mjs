@@ -1,0 +1,134 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as api from "cache-playground";
+import { dataFile, needsData } from "../data.mjs";
+
+await api.init();
+
+test("assign reaches the published optima", needsData, () => {
+  const optima = {
+    gap1: [336, 327, 339, 341, 326],
+    gap3: [580, 564, 573, 570, 564],
+    gap5: [563, 558, 564, 568, 559],
+    gap7: [942, 949, 968, 945, 951],
+    gap9: [709, 717, 712, 723, 706],
+    gap11: [1139, 1178, 1195, 1171, 1171],
+  };
+  let reached = 0;
+  for (const [file, known] of Object.entries(optima)) {
+    for (const [place, problem] of api.readAssignments(dataFile(`assignment/${file}.txt`)).entries()) {
+      const { profit, serverOf, upperBound } = api.assign(problem);
+      const sum = (matrix, only) =>
+        serverOf.reduce(
+          (sum, server, block) => sum + ((only ?? server) === server ? matrix[server][block] : 0),
+          0,
+        );
+      assert.equal(profit, sum(problem.profit));
+      assert.ok(problem.capacity.every((capacity, server) => sum(problem.size, server) <= capacity));
+      assert.ok(
+        profit >= known[place] * 0.998 && upperBound >= known[place],
+        `${file}, problem ${place + 1}: ${profit}`,
+      );
+      if (profit === known[place]) reached++;
+    }
+  }
+  assert.ok(reached >= 29, `${reached} of 30`);
+});
+
+test("exact reaches the published knapsack optima", needsData, () => {
+  const link = { bandwidth: 1, price: 1, availability: 1 };
+  for (const [file, optimum] of Object.entries({
+    knapPI_1_1000_1000_1: 54503,
+    knapPI_2_10000_1000_1: 90204,
+    knapPI_3_1000_1000_1: 14390,
+    knapPI_3_10000_1000_1: 146919,
+    "f5_l-d_kp_15_375": 481.0694,
+    "f8_l-d_kp_23_10000": 9767,
+  })) {
+    const { items, capacity } = api.readItems(dataFile(`knapsack/${file}`));
+    const { saving, gap, used } = api.preload(items, { capacity, cachePrice: 0, mobile: link, base: link });
+    assert.deepEqual([Number(saving.toFixed(4)), gap, used <= capacity], [optimum, 0, true]);
+  }
+});
+
+test("the cloudPhysics trace has its known misses", needsData, () => {
+  const trace = api.readTrace(dataFile("cache/cloudPhysicsIO.oracleGeneral.bin"));
+  assert.deepEqual([trace.summary.rows, trace.summary.items], [113872, 48974]);
+  const policies = ["lru", "fifo", "belady", "lfu", "clock", "arc", "sieve", "s3-fifo"];
+  for (const [capacity, ...misses] of [
+    [1000, 94823, 95520, 87025, 95562, 94727, 94027, 93975, 94005],
+    [5000, 91527, 91581, 71311, 89798, 91458, 87770, 89798, 85689],
+    [20000, 72053, 72229, 51843, 64431, 72151, 64422, 64431, 59311],
+  ]) {
+    assert.deepEqual(
+      policies.map((policy) => api.evict(trace, { policy, capacity }).misses),
+      misses,
+    );
+  }
+  for (const [policy, ...misses] of [
+    ["lru", 93374, 89783, 83572, 81722, 72494, 72104, 71972, 71704],
+    ["fifo", 93403, 89386, 84387, 84025, 72498, 72228, 72182, 72140],
+  ]) {
+    assert.deepEqual(
+      misses.map(
+        (_, step) => api.evict(trace, { policy, capacity: `${128 * (step + 1)} MiB`, unit: "bytes" }).misses,
+      ),
+      misses,
+    );
+  }
+});
+
+test("the Twitter graph has its known closeness values", needsData, () => {
+  const graph = api.readGraph(dataFile("social/ego-twitter-12831.edges"));
+  assert.deepEqual(
+    ["10476462", "10587552", "11178592"].map((to) => api.closeness(graph, "1186", to)),
+    [5.31, 1.02, 5.83],
+  );
+});
+
+test("one owner's social trace gives what the whole study gives", () => {
+  const graph = api.generateGraph({ people: 100 });
+  const options = { policy: "urb", owner: "u7", capacity: 20 };
+  const tally = api.evict(api.socialTrace(graph, { owner: "u7", requests: 500 }), { ...options, graph });
+  assert.deepEqual(api.evictSocial(graph, { ...options, requests: 500 }), tally);
+  assert.equal(tally.hits + tally.misses, 500);
+});
+
+test("placement takes tables and traces", () => {
+  const { blocks } = api.generateBlocks({ blocks: 12 });
+  const { servers } = api.readServers("id,capacity,bandwidth,distance\ns1,3,5,4\ns2,4,9,6\n");
+  const [exact, tabu] = ["exact", "tabu"].map((algorithm) => api.place({ blocks, servers }, { algorithm }));
+  assert.ok(exact.optimal && tabu.optimal && exact.copies.length === 7);
+  const trace = api.generateTrace("zipf", { servers: 2 });
+  assert.equal(api.place({ trace, servers }, { algorithm: "cposcu" }).copies.length, 7);
+  assert.equal(api.simulatePlacement({ trace, servers }).rounds.length, 5);
+  assert.equal(api.readBlocks("block,accesses,first,last\nb,3,0,2\n").blocks[0].size, 1);
+});
+
+test("Table 2 gives 186.34", () => {
+  assert.equal(api.preload(api.generateItems().items).mobilityCoefficient.toFixed(2), "186.34");
+});
+
+test("errors name the field", () => {
+  const item = { id: "a", size: 1, accesses: 1, updates: 0 };
+  const graph = api.readGraph("a b\nb a\n");
+  const one = { profit: [[1, 2]], size: [[1, 1]], capacity: [2] };
+  for (const [call, field] of [
+    [() => api.preload([item, { ...item, id: "b", size: -1 }]), "items[1].size"],
+    [() => api.preload([item, item]), "items[1].id"],
+    [() => api.preload([{ id: "a", size: 1 }]), "items[0].accesses"],
+    [() => api.preload([item], { mobile: { bandwidth: 0 } }), "mobile.bandwidth"],
+    [() => api.preload([item], { capacity: "-3 KB" }), "capacity"],
+    [() => api.closeness(graph, "z", "a"), "from"],
+    [() => api.closeness(graph, "a", "b", { maxHops: 4 }), "maxHops"],
+    [() => api.evict(api.readTrace("a\n"), { policy: "urb", graph, owner: "z" }), "owner"],
+    [() => api.evict(api.readTrace("a\n"), { graph: {} }), "graph"],
+    [() => api.assign({ ...one, size: [[1, -1]] }), "size[0][1]"],
+    [() => api.assign({ ...one, size: [[1]] }), "size[0]"],
+    [() => api.assign({ ...one, capacity: [1] }), "capacity"],
+    [() => api.place({ blocks: [] }, { weights: { time: 0.9 } }), "weights"],
+    [() => api.place(), "blocks"],
+  ]) {
+    assert.throws(call, (error) => error.field === field && error.message.includes(field));
+  }
+});

@@ -1,0 +1,114 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dataPath, needsData } from "../data.mjs";
+import { alerts, choose, headline, idle, ink, numbers, set, site } from "./harness.mjs";
+
+const open = site();
+
+async function upload(page, noun, file, text) {
+  const content =
+    text === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(text) };
+  await page.locator(".lab:visible").getByLabel(`Open ${noun}`).setInputFiles(content);
+  await idle(page);
+}
+
+for (const [lab, panels] of Object.entries({
+  Placement: ["bins", "terms", "convergence", "utilities"],
+  Eviction: ["neighbourhood", "contents", "over-time", "hit-ratio"],
+  Preload: ["items", "cost", "savings"],
+})) {
+  test(`${lab} opens on a drawn example, and all its examples run`, async (t) => {
+    const page = await open(t, { lab });
+    for (const id of panels) assert.ok((await ink(page, id)).share > 0.001, id);
+    const headlines = new Set();
+    for (const label of await page
+      .getByRole("combobox", { name: "Example" })
+      .locator("option")
+      .allInnerTexts()) {
+      await choose(page, "Example", label);
+      assert.deepEqual(await alerts(page), []);
+      headlines.add(await headline(page));
+    }
+    assert.equal(headlines.size, 3);
+  });
+}
+
+test("tabu search streams its best, and stopping it keeps that", async (t) => {
+  const page = await open(t, { lab: "Placement" });
+  await choose(page, "Example", "Synthetic: 80 unequal blocks");
+  await page.locator('[data-setting="iterations"] .typed').fill("100000000");
+  await page.getByText(/has made [\d,]+ of its 100,000,000 moves/).waitFor();
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await idle(page);
+  const best = (await numbers(page, "convergence")).findLast(({ series }) => series === "Tabu search");
+  assert.equal((await numbers(page, "utilities"))[0].utility, best["best utility so far"]);
+  assert.ok((await numbers(page, "bins")).length > 10);
+});
+
+test("placement takes tables, and keeps its weights at a sum of 1", async (t) => {
+  const page = await open(t, { lab: "Placement" });
+  await upload(page, "blocks", "b.csv", "id,accesses,first,last\nintro,40,0,95\nfinale,12,30,80\n");
+  await upload(page, "servers", "s.csv", "id,capacity,bandwidth,distance\nonly,1,0,2\n");
+  assert.deepEqual(await alerts(page), ["Line 2: bandwidth must be above 0."]);
+  await upload(page, "servers", "s.csv", "id,capacity,bandwidth,distance\nonly,1,5,2\n");
+  await set(page, "weights.time", 0.65);
+  assert.deepEqual(await alerts(page), []);
+  assert.deepEqual(
+    (await numbers(page, "bins")).map(({ server, block }) => [server, block]),
+    [["only", "intro"]],
+  );
+});
+
+test("an OR-Library file is solved problem by problem", needsData, async (t) => {
+  const page = await open(t, { lab: "Placement" });
+  await upload(page, "OR-Library file", dataPath("assignment/gap1.txt"));
+  assert.match(await headline(page), /profit of 336,/);
+  await choose(page, "Problem", "Problem 3");
+  assert.match(await headline(page), /profit of 339,/);
+});
+
+test("eviction steps through a user's trace and graph", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, "trace", "t.csv", "author,page\nnear,1\nfar,1\nnear,2\nnear,1\n");
+  await upload(page, "graph", "g.csv", "me,near,0.8\nme,far,0.1\n");
+  await set(page, "capacity", 2);
+  assert.equal(
+    await headline(page),
+    "URB hits 25% of requests, against 0% for LRU. The best possible is 25%.",
+  );
+  await page.getByRole("slider", { name: "Step" }).fill("2");
+  await page.getByRole("button", { name: "Next step" }).click();
+  await idle(page);
+  assert.match(
+    await page.locator(".sentence:visible").innerText(),
+    /^Request 3 is for near:2: a miss. far:1 goes/,
+  );
+  await set(page, "owner", "nobody");
+  assert.deepEqual(await alerts(page), ['owner is "nobody", who is not in the graph.']);
+});
+
+test("preload's table can be edited, and a bad cell is marked", async (t) => {
+  const page = await open(t, { lab: "Preload" });
+  const before = await headline(page);
+  const cell = page.getByLabel("size of row 4", { exact: true });
+  await cell.fill("-2 KB");
+  await cell.press("Enter");
+  await idle(page);
+  assert.deepEqual(
+    [await alerts(page), await cell.getAttribute("aria-invalid")],
+    [['Row 4, column 2 ("size"): "-2 KB" is negative.'], "true"],
+  );
+  assert.equal(await headline(page), before);
+  await cell.fill("2 KB");
+  await cell.press("Enter");
+  await idle(page);
+  assert.equal((await numbers(page, "items")).find(({ name }) => name === "item 4").series, "taken along");
+  await set(page, "capacity", "1 GB");
+  assert.match(await page.locator(".note:visible").innerText(), /186\.34.* of 1 GB/);
+});
+
+test("a knapsack file gives its optimum", needsData, async (t) => {
+  const page = await open(t, { lab: "Preload" });
+  await upload(page, "items", dataPath("knapsack/knapPI_3_1000_1000_1"));
+  assert.match(await headline(page), /saves 14,390, the most that any choice can/);
+});

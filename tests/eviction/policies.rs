@@ -1,0 +1,130 @@
+//! Each policy against its plain twin, and the laws that hold between them.
+
+use crate::common::{named, options, read, seeded};
+use crate::plain::{self, Request};
+use cache_playground::eviction::graph::{self, Graph, synthetic};
+use cache_playground::eviction::view::Comparison;
+use cache_playground::eviction::{Options, Policy, Unit, evict, social};
+use cache_playground::settings::{Choice, Size};
+use cache_playground::trace::{Builder, Trace};
+use proptest::prelude::*;
+use proptest::sample::select;
+use serde_json::json;
+
+const ITEMS: usize = 30;
+
+fn requests() -> impl Strategy<Value = Vec<Request>> {
+    prop::collection::vec(
+        (prop_oneof![0..6usize, 0..ITEMS], select(vec![0.0, 1.0, 1.0, 2.5, 4.0, 30.0])),
+        1..200,
+    )
+}
+
+/// Item 0 is the owner's own page.
+fn closeness() -> impl Strategy<Value = Vec<f64>> {
+    prop::collection::vec(select(vec![0.0, 0.0, 0.01, 0.02, 0.05, 0.3, 0.9]), ITEMS).prop_map(
+        |mut closeness| {
+            closeness[0] = f64::INFINITY;
+            closeness
+        },
+    )
+}
+
+fn world(requests: &[Request], closeness: &[f64]) -> (Trace, Graph) {
+    let mut builder = Builder::default();
+    requests.iter().for_each(|(item, _)| builder.add(0.0, "device", &format!("u{item}/1")));
+    builder.sizes = Some(requests.iter().map(|request| request.1).collect());
+    let edges: String = (1..ITEMS).map(|author| format!("u0,u{author},{}\n", closeness[author])).collect();
+    (builder.finish(Default::default()), graph::read(edges.as_bytes(), &Default::default()).unwrap())
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_policy_equals_its_twin(
+        mut requests in requests(), closeness in closeness(), capacity in 0..25u32, by_size: bool, weight in select(vec![0.0, 0.1, 0.7, 1.0]),
+    ) {
+        let (trace, graph) = world(&requests, &closeness);
+        requests.iter_mut().filter(|_| !by_size).for_each(|request| request.1 = 1.0);
+        // With unequal sizes, Belady's choice among items that are never used again changes nothing but is arbitrary.
+        for &policy in Policy::ALL.iter().filter(|policy| !by_size || !["arc", "belady"].contains(&policy.about().name)) {
+            let unit = if by_size { Unit::Bytes } else { Unit::Items };
+            let options = Options { policy, capacity: Size(capacity.into()), unit, closeness_weight: weight, ..Options::default() };
+            let expected = plain::misses(policy.about().name, &requests, capacity.into(), &closeness, weight);
+            prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
+        }
+    }
+
+    #[test]
+    fn urb_without_closeness_is_lru(requests in requests(), closeness in closeness(), capacity in 0..25u32, unit in select(vec!["items", "bytes"])) {
+        let (trace, graph) = world(&requests, &closeness);
+        let run = |policy| evict(&trace, Some(&graph), &options(json!({ "policy": policy, "capacity": capacity, "unit": unit, "closenessWeight": 0 })));
+        prop_assert_eq!(run("urb").unwrap(), run("lru").unwrap());
+    }
+
+    #[test]
+    fn nothing_beats_belady_at_equal_sizes(requests in requests(), closeness in closeness(), capacity in 0..25u32) {
+        let (trace, graph) = world(&requests, &closeness);
+        let misses = |policy| evict(&trace, Some(&graph), &Options { policy, capacity: Size(capacity.into()), ..Options::default() }).unwrap().misses;
+        for &policy in Policy::ALL {
+            prop_assert!(misses(named("belady")) <= misses(policy));
+        }
+    }
+}
+
+#[test]
+fn warm_up_and_byte_ratios() {
+    let trace = read("item,size\na,10\nb,90\na,10\nc,200\nb,90\n");
+    let tally =
+        evict(&trace, None, &options(json!({ "capacity": "0.1 KB", "unit": "bytes", "warmup": 2 }))).unwrap();
+    assert_eq!((tally.hits, tally.misses, tally.evictions, tally.byte_hit_ratio), (2, 1, 0, Some(1.0 / 3.0)));
+}
+
+#[test]
+fn bad_options_are_named() {
+    let (sized, bare) = (read("item,size\na,1\n"), read("a\n"));
+    let graph = graph::read("x y\n".as_bytes(), &Default::default()).unwrap();
+    for (trace, graph, settings, field) in [
+        (&bare, None, json!({ "unit": "bytes" }), "unit"),
+        (&sized, None, json!({ "unit": "bytes", "policy": "arc" }), "unit"),
+        (&bare, None, json!({ "capacity": 1.5 }), "capacity"),
+        (&bare, None, json!({ "warmup": 1 }), "warmup"),
+        (&bare, None, json!({ "policy": "urb" }), "graph"),
+        (&bare, Some(&graph), json!({ "policy": "urb" }), "graph"),
+        (&bare, Some(&graph), json!({ "policy": "urb", "owner": "z" }), "owner"),
+    ] {
+        assert_eq!(evict(trace, graph, &options(settings)).unwrap_err().field.as_deref(), Some(field));
+    }
+}
+
+#[test]
+fn the_social_workload_favours_urb_only_when_closeness_predicts_reading() {
+    let graph = synthetic::generate(&options(json!({ "people": 300 }))).unwrap();
+    let hits = |policy, correlation| {
+        let tally = social::evict_many(
+            &graph,
+            &options(json!({ "policy": policy, "correlation": correlation, "owners": 3, "requests": 4000 })),
+        )
+        .unwrap();
+        assert_eq!(tally.hits + tally.misses, 12_000);
+        tally.hits
+    };
+    assert!(hits("urb", 1.0) > hits("lru", 1.0));
+    assert!(hits("urb", -1.0) < hits("lru", -1.0));
+}
+
+#[test]
+fn a_step_names_the_block_that_goes_and_its_two_terms() {
+    let graph = graph::read("me,near,0.8\nme,far,0.1\n".as_bytes(), &Default::default()).unwrap();
+    let trace = read("author,page\nnear,1\nfar,1\nnear,2\n");
+    let settings = options(json!({ "capacity": 2, "closenessWeight": 0.5 }));
+    let comparison =
+        Comparison::of_trace(trace.into(), Some(graph.into()), settings, &[named("urb")], &|_| ()).unwrap();
+    let step = comparison.step(2).unwrap();
+    assert_eq!(
+        step.sentence,
+        "Request 3 is for near:2: a miss. far:1 goes, with the lowest priority: 0.05 for closeness + 0.333 for recency."
+    );
+    assert_eq!(step.panels[0].figure.sheet().rows[1], ["near:1", "0.4", "0.16667", "0.56667"]);
+}

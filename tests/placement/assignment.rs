@@ -1,0 +1,80 @@
+//! The generalised assignment problem.
+
+use crate::common::seeded;
+use cache_playground::placement::assignment::{AssignmentProblem, SearchOptions, assign};
+use cache_playground::placement::read::{FileKind, assignments, recognise};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+fn problem() -> impl Strategy<Value = AssignmentProblem> {
+    let whole = |range: std::ops::Range<i32>| range.prop_map(f64::from);
+    (1..=3usize, 1..=7usize)
+        .prop_flat_map(move |(servers, blocks)| {
+            (
+                vec(vec(whole(-5..20), blocks), servers),
+                vec(vec(whole(0..9), blocks), servers),
+                vec(whole(3..18), servers),
+            )
+        })
+        .prop_map(|(profit, size, capacity)| AssignmentProblem { profit, size, capacity })
+}
+
+fn profit(problem: &AssignmentProblem, server_of: &[usize]) -> Option<f64> {
+    let mut room = problem.capacity.clone();
+    server_of.iter().enumerate().for_each(|(block, &server)| room[server] -= problem.size[server][block]);
+    room.iter()
+        .all(|&room| room >= 0.0)
+        .then(|| server_of.iter().enumerate().map(|(block, &server)| problem.profit[server][block]).sum())
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn assign_equals_brute_force(problem in problem()) {
+        let (servers, blocks) = (problem.capacity.len(), problem.profit[0].len() as u32);
+        let choices = (0..servers.pow(blocks)).map(|choice| (0..blocks).map(|block| choice / servers.pow(block) % servers).collect::<Vec<_>>());
+        let best = choices.filter_map(|server_of| profit(&problem, &server_of)).reduce(f64::max);
+        match assign(&problem, &SearchOptions { iterations: Some(3000), seed: 1 }) {
+            Ok(found) => {
+                prop_assert_eq!((Some(found.profit), profit(&problem, &found.server_of)), (best, best));
+                prop_assert!(found.profit <= found.upper_bound);
+            }
+            Err(error) => prop_assert_eq!((best, error.field.as_deref()), (None, Some("capacity"))),
+        }
+    }
+
+    #[test]
+    fn a_search_in_slices_equals_one_in_one_go(problem in problem()) {
+        let options = SearchOptions { iterations: Some(100), seed: 7 };
+        if let Ok(mut search) = problem.begin(&options) {
+            while !search.is_done() {
+                search.advance(7);
+            }
+            prop_assert_eq!(search.assigned(), assign(&problem, &options));
+        }
+    }
+}
+
+#[test]
+fn or_library_files_and_their_faults() {
+    let text = " 1\n 2 3\n 4 2 5 3\n 6 1\n 2 2 3\n 1 3 2\n 5 4\n";
+    let read = |text: &str| assignments::read(text.as_bytes(), &Default::default());
+    let expected = AssignmentProblem {
+        profit: vec![vec![4.0, 2.0, 5.0], vec![3.0, 6.0, 1.0]],
+        size: vec![vec![2.0, 2.0, 3.0], vec![1.0, 3.0, 2.0]],
+        capacity: vec![5.0, 4.0],
+    };
+    assert_eq!(read(text).unwrap(), [expected]);
+    assert_eq!(read(text), read(&text[3..]));
+    assert_eq!(recognise(text.as_bytes()), FileKind::Assignments);
+    assert_eq!(
+        read(&text.replace(" 5 4\n", " 5\n")).unwrap_err().message,
+        "Line 7: the file ends within the capacities of problem 1."
+    );
+    assert_eq!(
+        read(&text.replace("6 1", "6 x")).unwrap_err().message,
+        r#"Line 4, column 2: "x" is not a number."#
+    );
+    assert!(read(&format!("{text}9\n")).unwrap_err().message.contains("more numbers"));
+}

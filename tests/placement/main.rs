@@ -1,0 +1,7 @@
+//! The placement lab.
+
+mod algorithms;
+mod assignment;
+#[path = "../common/mod.rs"]
+mod common;
+mod model;

@@ -1,0 +1,63 @@
+import { evictTrace, GraphHandle } from "../pkg/core.js";
+import type {
+  ClosenessOptions,
+  EvictionOptions,
+  GraphOptions,
+  GraphSummary,
+  ReadGraphOptions,
+  SocialOptions,
+  Tally,
+} from "../pkg/types.js";
+import { byteSource, type Data } from "./bytes.js";
+import { requireReady } from "./core.js";
+import { graphs, traces, wrapGraph, wrapTrace } from "./handles.js";
+import type { Trace } from "./trace.js";
+
+/** Who follows whom, held in wasm memory. */
+export interface Graph {
+  readonly summary: GraphSummary;
+  /** Gives the memory back now. Otherwise the garbage collector does, in its own time. */
+  free(): void;
+}
+
+export interface EvictOptions extends EvictionOptions {
+  /** Where URB finds the closeness of each item's author. */
+  graph?: Graph | undefined;
+}
+
+/** Reads a list of edges: `a b` means that a follows b, and a third column is the weight. */
+export function readGraph(data: Data, options?: ReadGraphOptions): Graph {
+  return wrapGraph(GraphHandle.read(byteSource(data), options));
+}
+
+/** Makes a synthetic follower graph. */
+export function generateGraph(options?: GraphOptions): Graph {
+  requireReady();
+  return wrapGraph(GraphHandle.generate(options));
+}
+
+/** The sum over simple paths of the product of their weights: 0 for a stranger, and Infinity for oneself. */
+export function closeness(graph: Graph, from: string, to: string, options?: ClosenessOptions): number {
+  return graphs.unwrap(graph).closeness(from, to, options);
+}
+
+/** Replays a trace through one cache. */
+export function evict(trace: Trace, options?: EvictOptions): Tally {
+  const handle = traces.unwrap(trace);
+  if (typeof options !== "object" || !options) return evictTrace(handle, undefined, options);
+  const { graph, ...others } = options;
+  return evictTrace(handle, graph === undefined ? undefined : graphs.unwrap(graph).share(), others);
+}
+
+/** One owner's synthetic requests for other people's pages, which are named `author/page`. */
+export function socialTrace(
+  graph: Graph,
+  options?: Omit<SocialOptions, "owners"> & Pick<EvictionOptions, "owner" | "maxHops">,
+): Trace {
+  return wrapTrace(graphs.unwrap(graph).socialTrace(options));
+}
+
+/** Runs the social workload for one or many owners, and adds up their counts. */
+export function evictSocial(graph: Graph, options?: SocialOptions & EvictionOptions): Tally {
+  return graphs.unwrap(graph).evictSocial(options);
+}

@@ -1,0 +1,146 @@
+// The eviction lab's page.
+import { html, nothing, type TemplateResult } from "lit";
+import { chips, choicesOf } from "../../element/chips.js";
+import { Lab } from "../../element/lab.js";
+import { count, define } from "../../element/part.js";
+import { type SettingsProps, settings } from "../../element/setting.js";
+import { Stepper } from "../../element/stepper.js";
+import { counts, presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import { Upload, understanding } from "../../element/upload.js";
+import type { Source } from "../../engine/protocol.js";
+import { catalog } from "../../pkg/catalog.js";
+import { isSocial, type Problem, type Solved } from "./jobs.js";
+import { type Preset, presets } from "./presets.js";
+
+interface Scenario extends Problem {
+  preset: string | undefined;
+}
+
+function fromPreset({ name, label, ...problem }: Preset): Scenario {
+  return { ...problem, preset: name };
+}
+
+/** URB would not know the authors of a new trace, until their graph is opened too. */
+function withTrace(scenario: Scenario, source: Source): Scenario {
+  const { owner, unit, warmup, ...options } = scenario.options;
+  const others = scenario.algorithms.filter((name) => name !== "urb");
+  const graph = scenario.preset === undefined ? scenario.graph : undefined;
+  const capacity = scenario.preset === undefined && unit !== "bytes" ? options.capacity : undefined;
+  return {
+    preset: undefined,
+    source,
+    graph,
+    options: { ...options, capacity },
+    algorithms: others.length > 0 ? others : ["lru"],
+  };
+}
+
+/** A graph goes with the user's own trace, and otherwise with the social workload. */
+function withGraph(scenario: Scenario, graph: Source): Scenario {
+  const { owner, ...options } = scenario.options;
+  const keepsRequests =
+    scenario.source.kind === "file" || (isSocial(scenario.source) && scenario.preset === undefined);
+  return {
+    preset: undefined,
+    graph,
+    source: keepsRequests ? scenario.source : { kind: "workload", workload: "social", options: {} },
+    options: keepsRequests ? options : { ...options, capacity: undefined },
+    algorithms: ["urb", ...scenario.algorithms.filter((name) => name !== "urb")],
+  };
+}
+
+export class EvictionLab extends Lab<Scenario, Solved> {
+  protected readonly question = "The cache is full. Whose page should go?";
+  readonly #stepper: Stepper<Scenario> = new Stepper(this, (problem, step) =>
+    this.session.run("stepEviction", { problem, step }),
+  );
+  readonly #trace = traceUpload(this, (source) => this.attempt((scenario) => withTrace(scenario, source)));
+  readonly #graph: Upload = new Upload(this, {
+    noun: "graph",
+    example: "from,to,weight\nana,ben,0.8\nben,cy,0.5",
+    settings: catalog.readGraph,
+    preview: (source) => this.session.run("previewGraph", source),
+    load: (source) => this.attempt((scenario) => withGraph(scenario, source)),
+  });
+
+  constructor() {
+    super(fromPreset(presets[0]));
+  }
+
+  protected compute(problem: Scenario): Promise<Solved> {
+    if (problem.source !== this.shown?.scenario.source) this.#stepper.reset();
+    return this.session.run("solveEviction", problem);
+  }
+
+  /** A list of edges can look just like a trace, so a dropped file goes by its name. */
+  protected open(files: File[]): void {
+    const isGraph = files.some(({ name }) => /\.edges\b|\.edgelist\b|graph|follow/i.test(name));
+    (isGraph ? this.#graph : this.#trace).open(files);
+  }
+
+  protected pictures(): TemplateResult {
+    const result = this.shown?.result;
+    const graph = result?.graph;
+    const weights = graph?.weighted
+      ? "The file gives the weights."
+      : "The weights follow from who follows whom.";
+    const panels = result?.report.panels ?? [];
+    const stepper = this.#stepper.render();
+    const contents = this.#stepper.current?.panels[0];
+    return html`
+      ${this.#trace.card(understood(result?.summary))}
+      ${this.#graph.card(graph && understanding(`${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, graph.warnings, weights))}
+      ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+      <div class="grid">
+        ${this.figures(panels.filter(({ id }) => id === "neighbourhood"))}
+        ${contents ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>` : nothing}
+        ${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}
+      </div>
+    `;
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const result = this.shown?.result;
+    const choose = (preset: Preset): void => {
+      this.#trace.close();
+      this.#graph.close();
+      this.change(fromPreset(preset));
+    };
+    const bytes = scenario.options.unit === "bytes";
+    const props: SettingsProps = {
+      values: scenario.options,
+      failure,
+      // A number of items would be a useless number of bytes, and the reverse.
+      change: (options) => {
+        const isSameUnit = (options.unit === "bytes") === bytes;
+        this.change({ options: isSameUnit ? options : { ...options, capacity: bytes ? undefined : 10e6 } });
+      },
+      hints: {
+        capacity: {
+          bytes,
+          slider: {
+            min: bytes ? 1e3 : 1,
+            max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
+            step: undefined,
+          },
+        },
+        owner: { placeholder: result?.people[0], suggestions: result?.people },
+      },
+    };
+    const unit = result?.summary.hasSizes || bytes ? ["unit"] : [];
+    return html`
+      <h3>Requests and people</h3>
+      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.#trace.buttons()} ${this.#graph.buttons()}
+      <p class="help">${result ? `${counts(result.summary)}. ` : ""}Files never leave your browser.</p>
+      <h3>Cache</h3>
+      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup"])}
+      ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
+      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
+      ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}
+    `;
+  }
+}
+
+define("cache-eviction-lab", EvictionLab);

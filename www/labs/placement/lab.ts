@@ -1,0 +1,184 @@
+// The placement lab's page.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { chips, choicesOf } from "../../element/chips.js";
+import { Lab, type Run } from "../../element/lab.js";
+import { control, count, define } from "../../element/part.js";
+import { type SettingsProps, settings } from "../../element/setting.js";
+import { presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import { Upload, understanding } from "../../element/upload.js";
+import type { Failure, Source, Values } from "../../engine/protocol.js";
+import { catalog } from "../../pkg/catalog.js";
+import type { FileKind } from "../../pkg/types.js";
+import type { Problem, Solved } from "./jobs.js";
+import { type Preset, presets, serverTable } from "./presets.js";
+
+interface Scenario extends Problem {
+  preset: string | undefined;
+}
+
+const WEIGHTS = ["weights.bandwidth", "weights.load", "weights.time"];
+
+function fromPreset({ name, label, ...problem }: Preset): Scenario {
+  return { ...problem, preset: name };
+}
+
+/** When one of the three weights changes, the other two share what is left as they did before. */
+function balanced(after: Values, before: Values): Values {
+  const moved = WEIGHTS.find((name) => after[name] !== before[name]);
+  const weight = (name: string): number =>
+    Number(after[name] ?? catalog.placement.find((setting) => setting.name === name)?.default);
+  const [first, second] = WEIGHTS.filter((name) => name !== moved);
+  if (!moved || !first || !second || !(weight(moved) >= 0 && weight(moved) <= 1)) return after;
+  const [left, share] = [1 - weight(moved), weight(first) / (weight(first) + weight(second))];
+  const part = Math.floor(left * (Number.isFinite(share) ? share : 0.5) * 100 + 1e-6) / 100;
+  return { ...after, [first]: part, [second]: Math.max(Number((left - part).toFixed(10)), 0) };
+}
+
+export class PlacementLab extends Lab<Scenario, Solved> {
+  protected readonly question = "Which edge server should get which block?";
+  readonly #uploads: Record<FileKind, Upload> = {
+    trace: traceUpload(this, (source) => this.#load("trace", source)),
+    blocks: new Upload(this, {
+      noun: "blocks",
+      example: "id,size,accesses,first,last\nintro,1,40,0,95\nfinale,1,12,30,80",
+      settings: catalog.readBlocks,
+      preview: (source) => this.session.run("previewBlocks", source),
+      load: (source) => this.#load("blocks", source),
+    }),
+    servers: new Upload(this, {
+      noun: "servers",
+      example: serverTable,
+      settings: catalog.readServers,
+      preview: (source) => this.session.run("previewServers", source),
+      load: (servers) =>
+        this.attempt((scenario) => ({
+          ...(scenario.kind === "assignments" ? fromPreset(presets[0]) : scenario),
+          preset: undefined,
+          servers,
+        })),
+    }),
+    assignments: new Upload(this, {
+      noun: "OR-Library file",
+      example: "1\n2 3\n4 2 5\n3 6 1\n2 2 3\n1 3 2\n5 4",
+      settings: catalog.readFile,
+      preview: async () => undefined,
+      load: (source) => this.#load("assignments", source),
+    }),
+  };
+
+  constructor() {
+    super(fromPreset(presets[0]));
+  }
+
+  /** An example's servers go with the example. The user's own stay. */
+  #load(kind: Problem["kind"], source: Source): Promise<Failure | undefined> {
+    for (const [other, upload] of Object.entries(this.#uploads)) {
+      if (other !== kind && other !== "servers") upload.close();
+    }
+    return this.attempt(({ servers, options: { useSizes, ...options }, algorithms }) => {
+      const own = servers === presets[0].servers ? undefined : servers;
+      return { preset: undefined, kind, source, servers: own, number: 1, options, algorithms };
+    });
+  }
+
+  protected async compute(problem: Scenario, run: Run<Solved>): Promise<Solved> {
+    let solved = await this.session.run("searchPlacement", problem);
+    while (solved.done < 1 && !run.superseded()) {
+      run.publish(solved);
+      solved = await this.session.run("searchPlacement", problem, {
+        label: "Searching",
+        fraction: solved.done,
+      });
+    }
+    if (problem.kind !== "trace" || run.superseded()) return solved;
+    const withRounds = (rounds: Solved["report"]["panels"]): Solved => ({
+      ...solved,
+      report: { ...solved.report, panels: [...solved.report.panels, ...rounds] },
+    });
+    run.publish(solved);
+    return withRounds(await this.session.run("simulatePlacement", problem));
+  }
+
+  protected async open(files: File[]): Promise<void> {
+    try {
+      for (const file of files)
+        await this.#uploads[await this.session.run("recognisePlacementFile", file)].open([file]);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  protected pictures(): TemplateResult {
+    const result = this.shown?.result;
+    const listed = (table: Solved["servers"], noun: string): unknown =>
+      table && understanding(count(table.count, noun), table.warnings);
+    const { trace, blocks, servers, assignments } = this.#uploads;
+    const algorithms = chips(
+      "Compare",
+      choicesOf(catalog.placement, "algorithm"),
+      this.scenario.algorithms,
+      (algorithms) => this.change({ algorithms }),
+    );
+    return html`
+      ${trace.card(understood(result?.trace))} ${blocks.card(listed(result?.entries, "block"))}
+      ${servers.card(listed(result?.servers, "server"))} ${assignments.card(listed(result?.entries, "problem"))}
+      ${this.scenario.kind === "assignments" ? nothing : algorithms}
+      <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
+    `;
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const choose = (preset: Preset): void => {
+      for (const upload of Object.values(this.#uploads)) upload.close();
+      this.change(fromPreset(preset));
+    };
+    const props: SettingsProps = {
+      values: scenario.options,
+      failure,
+      change: (options) => this.change({ options: balanced(options, scenario.options) }),
+    };
+    const show = (...names: string[]): TemplateResult[] => settings(catalog.placement, props, names);
+    return html`
+      <h3>Blocks and servers</h3>
+      ${presetMenu(presets, scenario.preset, choose)}
+      ${Object.values(this.#uploads).map((upload) => upload.buttons())}
+      <p class="help">Or drop any of them here. They never leave your browser.</p>
+      ${scenario.kind === "assignments" ? this.#problemMenu() : this.#modelControls(show)}
+      <h3>Search</h3>
+      ${show("iterations", "seed", ...(scenario.kind === "assignments" ? [] : ["patience", "shift"]))}
+    `;
+  }
+
+  #problemMenu(): TemplateResult {
+    const numbers = Array.from(
+      { length: Math.min(this.shown?.result.entries.count ?? 1, 1000) },
+      (_, place) => place + 1,
+    );
+    return html`
+      <select aria-label="Problem" @change=${(event: Event) => this.change({ number: Number(control(event).value) })}>
+        ${numbers.map((number) => html`<option value=${number} .selected=${live(number === this.scenario.number)}>Problem ${number}</option>`)}
+      </select>
+    `;
+  }
+
+  #modelControls(show: (...names: string[]) => TemplateResult[]): TemplateResult {
+    const { scenario, failure } = this;
+    const trace = this.shown?.result.trace;
+    return html`
+      <h3>Utility</h3>
+      ${show("valueWeight", "replicas", ...WEIGHTS, "bitPrice", ...(trace?.hasSizes ? ["useSizes"] : []))}
+      <h3>Servers</h3>
+      ${
+        scenario.servers
+          ? html`<button @click=${() => this.change({ servers: undefined })}>Use synthetic servers</button>`
+          : show(...(trace && trace.servers > 1 ? [] : ["servers"]), "capacity", "serverSeed")
+      }
+      ${trace ? html`<h3>Simulation</h3>${show("roundLength", "peerDistance")}` : nothing}
+      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
+    `;
+  }
+}
+
+define("cache-placement-lab", PlacementLab);

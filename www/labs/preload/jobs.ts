@@ -1,0 +1,52 @@
+// The preload lab's work, as it runs in a worker.
+import type { Context } from "../../engine/context.js";
+import type { FileSource, Source, Values } from "../../engine/protocol.js";
+import { ItemsHandle } from "../../pkg/core.js";
+import type { ItemTable, Preview, Report, Sheet } from "../../pkg/types.js";
+
+export interface Problem {
+  source: Source;
+  options: Values;
+  algorithms: readonly string[];
+}
+
+/** What a table is like, without its items. */
+export type Outline = Omit<ItemTable, "items"> & { count: number };
+
+export interface Solved {
+  report: Report;
+  outline: Outline;
+  /** The items as text, if they are few enough to edit. */
+  sheet: Sheet | undefined;
+}
+
+export const MOST_EDITABLE = 200;
+
+export function loadItems(context: Context, source: Source): ItemsHandle {
+  return context.keep("items", source, () =>
+    source.kind === "file"
+      ? ItemsHandle.read(context.bytes(source.file), source.options)
+      : ItemsHandle.generate(source.options),
+  );
+}
+
+function outline(items: ItemsHandle): Outline {
+  return { ...items.table(0), count: items.count() };
+}
+
+export const preloadJobs = {
+  solvePreload(context: Context, { source, options, algorithms }: Problem): Solved {
+    const items = loadItems(context, source);
+    const report = items.report(options, algorithms, context.listener("Choosing items"));
+    return {
+      report,
+      outline: outline(items),
+      sheet: items.count() <= MOST_EDITABLE ? items.sheet() : undefined,
+    };
+  },
+
+  outlineItems: (context: Context, source: Source): Outline => outline(loadItems(context, source)),
+
+  previewItems: (context: Context, source: FileSource): Preview =>
+    ItemsHandle.preview(context.bytes(source.file), source.options),
+};

@@ -1,0 +1,113 @@
+// The preload lab's page.
+import { html, type TemplateResult } from "lit";
+import { chips, choicesOf } from "../../element/chips.js";
+import { Lab } from "../../element/lab.js";
+import { count, define } from "../../element/part.js";
+import { type SettingsProps, settings } from "../../element/setting.js";
+import { presetMenu, workloadSettings } from "../../element/trace-input.js";
+import { Upload, understanding } from "../../element/upload.js";
+import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
+import { catalog } from "../../pkg/catalog.js";
+import { Editor } from "./editor.js";
+import type { Outline, Problem, Solved } from "./jobs.js";
+import { knapsackPrices, type Preset, presets } from "./presets.js";
+
+interface Scenario extends Problem {
+  preset: string | undefined;
+}
+
+function fromPreset({ name, label, ...problem }: Preset): Scenario {
+  return { ...problem, preset: name };
+}
+
+/** A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none. */
+function optionsFor({ capacity, inBytes }: Outline, before: Outline | undefined, options: Values): Values {
+  if (capacity !== undefined) return { ...knapsackPrices, capacity };
+  if (before?.capacity === undefined && before?.inBytes === inBytes) return options;
+  return { ...(before?.capacity === undefined ? options : {}), priceUnit: inBytes ? 1e9 : 1 };
+}
+
+export class PreloadLab extends Lab<Scenario, Solved> {
+  protected readonly question = "What should a handheld take along before it leaves its cheap link?";
+  readonly #editor = new Editor(this, (source) =>
+    this.attempt((scenario) => ({ ...scenario, preset: undefined, source })),
+  );
+  readonly #upload: Upload = new Upload(this, {
+    noun: "items",
+    example: "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600",
+    settings: catalog.readItems,
+    preview: (source) => this.session.run("previewItems", source),
+    load: (source) => this.#load(source).catch(toFailure),
+  });
+
+  constructor() {
+    super(fromPreset(presets[0]));
+  }
+
+  async #load(source: Source): Promise<Failure | undefined> {
+    const [before, outline] = [this.shown?.result.outline, await this.session.run("outlineItems", source)];
+    return this.attempt(({ options, algorithms }) => ({
+      preset: undefined,
+      source,
+      options: optionsFor(outline, before, options),
+      algorithms: outline.capacity === undefined ? algorithms : ["exact", "threshold"],
+    }));
+  }
+
+  protected compute(problem: Scenario): Promise<Solved> {
+    return this.session.run("solvePreload", problem);
+  }
+
+  protected open(files: File[]): void {
+    this.#upload.open(files);
+  }
+
+  protected pictures(): TemplateResult {
+    const { shown } = this;
+    const outline = shown?.result.outline;
+    const units = outline?.inBytes
+      ? "Prices are for 1 GB."
+      : "The sizes have no unit, so the cache size and the prices are in the table's own.";
+    return html`
+      ${this.#upload.card(outline && understanding(count(outline.count, "item"), outline.warnings, units))}
+      ${chips("Compare", choicesOf(catalog.preload, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+      <div class="grid led">${this.figures(shown?.result.report.panels ?? [])}</div>
+      ${shown && this.#editor.render(shown.scenario.source, shown.result.sheet)}
+    `;
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const choose = (preset: Preset): void => {
+      this.#upload.close();
+      this.change(fromPreset(preset));
+    };
+    const bytes = this.shown?.result.outline.inBytes ?? true;
+    const props: SettingsProps = {
+      values: scenario.options,
+      failure,
+      change: (options) => this.change({ options }),
+      hints: {
+        capacity: bytes ? { bytes } : { slider: { min: 1, max: 1e6, step: undefined } },
+        priceUnit: { bytes },
+      },
+    };
+    const link = (name: string): string[] =>
+      ["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`);
+    return html`
+      <h3>Items</h3>
+      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.#upload.buttons()}
+      <p class="help">A table of items or a knapsack file. It never leaves your browser.</p>
+      <h3>Cache</h3>
+      ${settings(catalog.preload, props, ["capacity", "cachePrice", "priceUnit"])}
+      <h3>Mobile link</h3>
+      ${settings(catalog.preload, props, link("mobile"))}
+      <h3>Base link</h3>
+      ${settings(catalog.preload, props, link("base"))}
+      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }), "Synthetic items")}
+    `;
+  }
+}
+
+define("cache-preload-lab", PreloadLab);
