@@ -42,6 +42,11 @@ impl Names {
         self.ends.is_empty()
     }
 
+    /// The length of all names together.
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     pub fn name(&self, id: u32) -> &str {
         slice(&self.text, &self.ends, id)
     }

@@ -14,6 +14,7 @@ function typeOf({ kind, choices }) {
     number: "number",
     integer: "number",
     size: "number | string",
+    time: "number | string | Date",
     flag: "boolean",
     text: "string",
     choice: names,

@@ -4,6 +4,7 @@
 
 use super::DateOrder;
 use super::numbers::{Meaning, Reading};
+use crate::settings::{Field, Kind, Value};
 use jiff::civil::Date;
 
 const MONTHS: [&str; 12] = [
@@ -209,4 +210,28 @@ fn two_digits_after(marks: &[u8], text: &mut &[u8]) -> Option<i64> {
     let (value, _) = digits(&mut rest).filter(|&(_, length)| length <= 2)?;
     *text = rest;
     Some(value)
+}
+
+/// A time in an option: a number, or a date as a file could spell it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Moment(pub f64);
+
+impl Field for Moment {
+    const KIND: Kind = Kind::Time;
+
+    fn expected() -> String {
+        "a number, or a date such as \"2025-03-04 10:30\"".into()
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        let Value::Text(text) = value else { return f64::read(value).map(Self) };
+        match parse(text, None)? {
+            (_, Reading::Sure(seconds) | Reading::Shows(_, seconds)) => Some(Self(seconds)),
+            _ => None,
+        }
+    }
+
+    fn value(&self) -> Value {
+        Value::Number(self.0)
+    }
 }

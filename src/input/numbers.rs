@@ -70,6 +70,7 @@ pub struct Numbers {
     /// Whether a cell or the header has given a unit.
     pub has_units: bool,
     least: f64,
+    most: f64,
     /// How the first rows write their numbers, in any column.
     usual_way: Option<Way>,
     semicolons: bool,
@@ -98,6 +99,7 @@ impl Table<'_> {
             cells: self.ids(columns, role, ' '),
             options: options.clone(),
             takes_dates: false,
+            most: LARGEST,
             unit: None,
             has_units: false,
             least,
@@ -136,6 +138,10 @@ impl Table<'_> {
 }
 
 impl Numbers {
+    pub fn at_most(self, most: f64) -> Self {
+        Self { most, ..self }
+    }
+
     /// Checks a row's cell. Nothing changes until [`Numbers::push`], so a row can still be refused for another cell.
     pub fn read(&mut self, row: &Row) -> Result<Cell> {
         let text = self.cells.read(row)?;
@@ -177,9 +183,9 @@ impl Numbers {
                     (Code::BadRow, None, "is beyond the limit of 1e20")
                 }
                 (Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _), _)
-                    if value < self.least =>
+                    if value < self.least || value > self.most =>
                 {
-                    (Code::BadRow, None, "is negative")
+                    (Code::BadRow, None, if self.least == 0.0 { "is negative" } else { "is out of range" })
                 }
                 (Reading::Either(..), None) if self.waiting.is_empty() => {
                     self.first_doubt = Some((row.line, text.to_owned()));

@@ -12,6 +12,9 @@ choices! {
         Lines = ("lines", "One id a line"),
         Json = ("json", "JSON"),
         JsonLines = ("jsonl", "JSON Lines"),
+        Webcachesim = ("webcachesim", "webcachesim: time id size"),
+        CommonLog = ("common-log", "Common or Combined Log Format"),
+        Squid = ("squid", "Squid log"),
         OracleGeneral = ("oracle-general", "libCacheSim's oracleGeneral"),
     }
 }
@@ -26,7 +29,14 @@ choices! {
         Cyrillic = ("windows-1251", "Cyrillic (Windows-1251)"),
         Greek = ("windows-1253", "Greek (Windows-1253)"),
         Turkish = ("windows-1254", "Turkish (Windows-1254)"),
-        Dos = ("ibm850", "DOS (850)"),
+        Hebrew = ("windows-1255", "Hebrew (Windows-1255)"),
+        Arabic = ("windows-1256", "Arabic (Windows-1256)"),
+        Baltic = ("windows-1257", "Baltic (Windows-1257)"),
+        MacRoman = ("macintosh", "Mac Roman"),
+        Chinese = ("gbk", "Simplified Chinese (GBK)"),
+        Big5 = ("big5", "Traditional Chinese (Big5)"),
+        Japanese = ("shift_jis", "Japanese (Shift JIS)"),
+        Korean = ("euc-kr", "Korean (EUC-KR)"),
     }
 }
 
@@ -59,6 +69,8 @@ settings! {
         decimal: Option<Decimal> = None => named("decimal", "Decimal mark"),
         /// Needed only when every date could be read both ways, as 03/04/2025 can.
         date_order: Option<DateOrder> = None => named("dateOrder", "Date order"),
+        /// Passes over rows that cannot be read, and counts them. Otherwise the first one is an error.
+        skip_bad_rows: bool = false => named("skipBadRows", "Skip bad rows"),
     }
 }
 

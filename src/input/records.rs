@@ -60,45 +60,49 @@ impl Table<'_> {
         let mut ids = (!id.0.is_empty()).then(|| self.ids(id.0, id.1, ':'));
         let mut seen = Names::default();
         let mut records: Vec<Record> = Vec::new();
-        warnings.extend(self.for_each_row(|row| {
-            if records.len() == most {
-                return Err(Error::at_line(
-                    Code::Limit,
-                    row.line,
-                    format!("the table has more than the limit of {} rows", spelled(most as f64)),
-                ));
-            }
-            let mut cells = Vec::new();
-            for Quantity { numbers, optional } in &mut quantities {
-                let filled =
-                    numbers.as_mut().filter(|_| optional.is_none_or(|column| !row.get(column).is_empty()));
-                cells.push(filled.map(|numbers| numbers.read(row)).transpose()?);
-            }
-            let id = ids
-                .as_mut()
-                .map_or(Ok((records.len() + 1).to_string()), |ids| ids.read(row).map(String::from))?;
-            if let Some((earlier, ids)) = records.get(seen.intern(&id) as usize).zip(ids.as_ref()) {
-                return Err(ids.error(
-                    Code::BadRow,
-                    row.line,
-                    format!("{} is on line {} too", quote(&id), earlier.line),
-                ));
-            }
-            // For now the values only mark which cells were filled: a later row may change how they are read.
-            records.push(Record {
-                id,
-                line: row.line,
-                values: cells.iter().map(|cell| cell.as_ref().map(|_| 0.0)).collect(),
-            });
-            for (numbers, cell) in quantities
-                .iter_mut()
-                .zip(cells)
-                .filter_map(|(quantity, cell)| quantity.numbers.as_mut().zip(cell))
-            {
-                numbers.push(cell, 1);
-            }
-            Ok(())
-        })?);
+        warnings.extend(
+            self.for_each_row(|row| {
+                if records.len() == most {
+                    return Err(Error::at_line(
+                        Code::Limit,
+                        row.line,
+                        format!("the table has more than the limit of {} rows", spelled(most as f64)),
+                    ));
+                }
+                let mut cells = Vec::new();
+                for Quantity { numbers, optional } in &mut quantities {
+                    let filled = numbers
+                        .as_mut()
+                        .filter(|_| optional.is_none_or(|column| !row.get(column).is_empty()));
+                    cells.push(filled.map(|numbers| numbers.read(row)).transpose()?);
+                }
+                let id = ids
+                    .as_mut()
+                    .map_or(Ok((records.len() + 1).to_string()), |ids| ids.read(row).map(String::from))?;
+                if let Some((earlier, ids)) = records.get(seen.intern(&id) as usize).zip(ids.as_ref()) {
+                    return Err(ids.error(
+                        Code::BadRow,
+                        row.line,
+                        format!("{} is on line {} too", quote(&id), earlier.line),
+                    ));
+                }
+                // For now the values only mark which cells were filled: a later row may change how they are read.
+                records.push(Record {
+                    id,
+                    line: row.line,
+                    values: cells.iter().map(|cell| cell.as_ref().map(|_| 0.0)).collect(),
+                });
+                for (numbers, cell) in quantities
+                    .iter_mut()
+                    .zip(cells)
+                    .filter_map(|(quantity, cell)| quantity.numbers.as_mut().zip(cell))
+                {
+                    numbers.push(cell, 1);
+                }
+                Ok(())
+            })?
+            .warnings,
+        );
         for (place, quantity) in quantities.into_iter().enumerate() {
             let values = quantity.numbers.map(Numbers::finish).transpose()?.unwrap_or_default();
             records
@@ -114,7 +118,8 @@ impl Table<'_> {
     /// They are written by programs, so a lone point or comma is always the decimal mark.
     pub fn all_numbers(mut self, options: &Options, most: usize) -> Result<Vec<(f64, u32)>> {
         let mut numbers = Vec::new();
-        self.is_ragged = true;
+        // Without one number, all that follow would be in the wrong places.
+        (self.is_ragged, self.skips_bad_rows) = (true, false);
         self.for_each_row(|row| {
             for (column, cell) in row.iter().enumerate() {
                 let has_comma =

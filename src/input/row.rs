@@ -20,6 +20,12 @@ impl Row {
         self.cells.clear();
     }
 
+    /// Makes this a comment.
+    pub(super) fn comment(&mut self) {
+        self.marked = true;
+        self.push("#");
+    }
+
     /// Adds a cell, less the blanks around it.
     pub(super) fn push(&mut self, cell: &str) {
         self.set(self.cells.len(), trim(cell));

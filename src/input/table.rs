@@ -3,7 +3,7 @@
 use super::delimited::{self, Splitter};
 use super::json::{self, Records};
 use super::text::Text;
-use super::{Bytes, Column, Format, MAX_ROWS, Options, Role, Row, header, too_many_rows};
+use super::{Bytes, Column, Format, MAX_LINES, MAX_ROWS, Options, Role, Row, header, log, too_many_rows};
 use crate::settings::Choice;
 use crate::words::{count, quote};
 use crate::{Code, Error, Result};
@@ -15,6 +15,7 @@ const SAMPLE_BYTES: usize = 4 << 20;
 enum Syntax {
     Delimited(Box<Splitter>),
     Json(Records),
+    Log,
 }
 
 pub struct Table<'a> {
@@ -24,6 +25,9 @@ pub struct Table<'a> {
     pub has_header: bool,
     /// Whether rows may be wider than the table.
     pub(super) is_ragged: bool,
+    pub(super) skips_bad_rows: bool,
+    /// Whether the header was taken for one only because numbers stand below it.
+    guessed_header: bool,
     text: Text<'a>,
     syntax: Syntax,
     /// The first rows of data.
@@ -33,6 +37,13 @@ pub struct Table<'a> {
     header: Row,
     /// Lines that were neither data nor blank, and the first of them.
     passed_over: (usize, u32),
+}
+
+/// What the user should know about how the rows were read.
+pub struct Notes {
+    pub warnings: Vec<String>,
+    /// How many bad rows were skipped, as the user asked.
+    pub skipped: usize,
 }
 
 /// A file's first rows, for choosing columns.
@@ -59,10 +70,13 @@ impl<'a> Table<'a> {
         }
         let sample = text.sample()?;
         let told = options.format.or(announced);
-        let format =
-            told.or_else(|| json::detect(sample)).unwrap_or_else(|| delimited::detect(sample, is_known));
+        let format = told
+            .or_else(|| json::detect(sample))
+            .or_else(|| log::detect(sample))
+            .unwrap_or_else(|| delimited::detect(sample, is_known));
         let syntax = match format {
             Format::Json | Format::JsonLines => Syntax::Json(Records::new(&mut text, format)?),
+            Format::CommonLog | Format::Squid => Syntax::Log,
             _ => Syntax::Delimited(Box::new(Splitter::new(format))),
         };
         let (columns, sample, sample_faults, header, passed_over) = Default::default();
@@ -71,6 +85,8 @@ impl<'a> Table<'a> {
             columns,
             has_header: false,
             is_ragged: false,
+            skips_bad_rows: options.skip_bad_rows,
+            guessed_header: false,
             text,
             syntax,
             sample,
@@ -89,7 +105,15 @@ impl<'a> Table<'a> {
             let more = match &mut self.syntax {
                 Syntax::Delimited(splitter) => splitter.next(&mut self.text, row)?,
                 Syntax::Json(records) => records.next(&mut self.text, row)?,
+                Syntax::Log => log::next(self.format, &mut self.text, row)?,
             };
+            if row.line > MAX_LINES && self.format != Format::Json {
+                return Err(Error::at_line(
+                    Code::Limit,
+                    row.line,
+                    "the file has more than the limit of 50 million lines",
+                ));
+            }
             if !more || row.width() > 0 {
                 return Ok(more);
             }
@@ -120,6 +144,10 @@ impl<'a> Table<'a> {
                 self.has_header = true;
                 return Ok(());
             }
+            Syntax::Log => {
+                (self.columns, self.has_header) = (log::COLUMNS.map(String::from).into(), true);
+                return Ok(());
+            }
             _ => {}
         }
         let (start, has_header) = header::locate(&self.sample, told, is_known);
@@ -131,6 +159,8 @@ impl<'a> Table<'a> {
         self.has_header = has_header;
         if has_header {
             self.header = self.sample.remove(0);
+            self.guessed_header =
+                told.is_none() && !self.header.iter().any(|name| is_known(header::unmarked(name)));
             self.columns = self.header.iter().map(String::from).collect();
             if self.header.marked {
                 self.columns[0] = header::unmarked(self.header.get(0)).into();
@@ -178,32 +208,53 @@ impl<'a> Table<'a> {
         Preview { format: self.format.about().name.into(), columns, rows, roles }
     }
 
-    /// Hands every row of data to `visit`, and returns what the user should know about the reading.
-    pub fn for_each_row(mut self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Vec<String>> {
+    /// Hands every row of data to `visit`.
+    pub fn for_each_row(mut self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Notes> {
+        self.visit_rows(&mut visit).map(|(skipped, first)| self.notes(skipped, first))
+    }
+
+    /// Returns how many bad rows were skipped, and the fault of the first.
+    fn visit_rows(&mut self, visit: &mut dyn FnMut(&Row) -> Result<()>) -> Result<(usize, Option<Error>)> {
         let mut sample = std::mem::take(&mut self.sample).into_iter().peekable();
         let mut faults = std::mem::take(&mut self.sample_faults).into_iter().peekable();
-        let (mut row, mut rows) = (Row::default(), 0);
+        let (mut row, mut rows, mut skipped, mut first_fault) = (Row::default(), 0, 0, None);
         loop {
             let is_due = |fault: &Error| sample.peek().is_none_or(|row| fault.line < Some(row.line));
-            if let Some(fault) = faults.next_if(is_due) {
-                return Err(fault);
-            }
-            match sample.next() {
-                Some(next) => row = next,
-                None if self.next_filled(&mut row)? => {}
-                None => return Ok(self.warnings()),
-            }
-            if self.is_noise(&row) {
-                let (lines, first) = self.passed_over;
-                self.passed_over = (lines + 1, if lines == 0 { row.line } else { first });
-                continue;
-            }
+            let next = match faults.next_if(is_due) {
+                Some(fault) => Err(fault),
+                None => match sample.next() {
+                    Some(next) => {
+                        row = next;
+                        Ok(true)
+                    }
+                    None => self.next_filled(&mut row),
+                },
+            };
+            let outcome = match next {
+                Ok(false) => break,
+                Ok(true) if self.is_noise(&row) => {
+                    let (lines, first) = self.passed_over;
+                    self.passed_over = (lines + 1, if lines == 0 { row.line } else { first });
+                    continue;
+                }
+                Ok(true) => self.check_width(&row).and_then(|()| visit(&row)),
+                Err(fault) => Err(fault),
+            };
             rows += 1;
-            if rows > MAX_ROWS {
-                return Err(too_many_rows(row.line));
+            match outcome {
+                _ if rows > MAX_ROWS => return Err(too_many_rows(row.line)),
+                Err(fault) if self.skips_bad_rows && fault.code == Code::BadRow => {
+                    skipped += 1;
+                    first_fault.get_or_insert(fault);
+                }
+                other => other?,
             }
-            self.check_width(&row)?;
-            visit(&row)?;
+        }
+        match first_fault {
+            Some(fault) if skipped == rows => {
+                Err(Error { message: format!("No row could be read. {fault}"), ..fault })
+            }
+            first => Ok((skipped, first)),
         }
     }
 
@@ -230,8 +281,16 @@ impl<'a> Table<'a> {
         })
     }
 
-    fn warnings(self) -> Vec<String> {
-        let mut warnings = Vec::new();
+    fn notes(self, skipped: usize, first_fault: Option<Error>) -> Notes {
+        let mut warnings = Vec::from_iter(
+            first_fault.map(|fault| format!("Skipped {}. The first: {fault}", count(skipped, "bad row"))),
+        );
+        if self.guessed_header {
+            warnings.push(format!(
+                "Took line {} as the header. If it is data, set header to false.",
+                self.header.line
+            ));
+        }
         if self.text.guessed {
             warnings.push(
                 "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set encoding."
@@ -240,7 +299,7 @@ impl<'a> Table<'a> {
         }
         if let (lines @ 1.., first) = self.passed_over {
             warnings.push(format!(
-                "Passed over {} of titles, comments or marks, from line {first}.",
+                "Passed over {} of titles, comments or other text that is no row, from line {first}.",
                 count(lines, "line")
             ));
         }
@@ -252,9 +311,9 @@ impl<'a> Table<'a> {
                     count(splitter.multiline_rows, "row")
                 ));
             }
-            Syntax::Delimited(_) => {}
+            Syntax::Delimited(_) | Syntax::Log => {}
         }
-        warnings
+        Notes { warnings, skipped }
     }
 }
 

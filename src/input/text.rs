@@ -1,15 +1,16 @@
 //! Bytes in any usual encoding, as lines of text.
 
 use super::bytes::{Bytes, CHUNK};
+use super::code_page::{Decoder, western};
 use super::{Encoding, MAX_LINE};
+use crate::settings::Choice;
 use crate::{Code, Error, Result};
-use yore::CodePage;
-use yore::code_pages::{CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
 
 pub struct Text<'a> {
     source: Bytes<'a>,
     /// `None` is UTF-8 in which stray bytes are taken as Windows-1252.
     encoding: Option<Encoding>,
+    legacy: Option<Decoder>,
     /// Bytes not yet decoded: the start of a character that the next chunk completes.
     raw: Vec<u8>,
     decoded: String,
@@ -25,7 +26,17 @@ pub struct Text<'a> {
 impl<'a> Text<'a> {
     pub fn new(source: Bytes<'a>, encoding: Option<Encoding>) -> Result<Self> {
         let (raw, decoded) = Default::default();
-        let mut text = Self { source, encoding, raw, decoded, at: 0, ended: false, line: 1, guessed: false };
+        let mut text = Self {
+            source,
+            encoding,
+            legacy: None,
+            raw,
+            decoded,
+            at: 0,
+            ended: false,
+            line: 1,
+            guessed: false,
+        };
         text.read_chunk()?;
         text.encoding = match text.raw[..] {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -33,6 +44,7 @@ impl<'a> Text<'a> {
             }
             [0xff, 0xfe, ..] => Some(Encoding::Utf16Le),
             [0xfe, 0xff, ..] => Some(Encoding::Utf16Be),
+            [0xef, 0xbb, 0xbf, ..] => None,
             _ if encoding.is_some() => encoding,
             [1..=127, 0, 1..=127, 0, ..] => Some(Encoding::Utf16Le),
             [0, 1..=127, 0, 1..=127, ..] => Some(Encoding::Utf16Be),
@@ -57,12 +69,18 @@ impl<'a> Text<'a> {
             None | Some(Encoding::Utf8) => self.decode_utf8(),
             Some(Encoding::Utf16Le) => self.decode_utf16(u16::from_le_bytes),
             Some(Encoding::Utf16Be) => self.decode_utf16(u16::from_be_bytes),
-            Some(Encoding::Western) => self.decode_page(&CP1252),
-            Some(Encoding::CentralEuropean) => self.decode_page(&CP1250),
-            Some(Encoding::Cyrillic) => self.decode_page(&CP1251),
-            Some(Encoding::Greek) => self.decode_page(&CP1253),
-            Some(Encoding::Turkish) => self.decode_page(&CP1254),
-            Some(Encoding::Dos) => self.decode_page(&CP850),
+            Some(Encoding::Western) => {
+                self.decoded.extend(self.raw.iter().copied().map(western));
+                (self.raw.len(), true)
+            }
+            Some(other) => {
+                self.legacy = self.legacy.take().or_else(|| Decoder::new(other.about().name));
+                let decoder = self
+                    .legacy
+                    .as_mut()
+                    .ok_or_else(|| Error::option("encoding", "is not known to this platform"))?;
+                (self.raw.len(), decoder.decode(&self.raw, self.ended, &mut self.decoded))
+            }
         };
         self.raw.drain(..used);
         if let Some(offset) = memchr::memchr(0, &self.decoded.as_bytes()[old_length..]) {
@@ -82,13 +100,7 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
-    /// Each decoder returns how many bytes it used, and whether they were valid.
-    fn decode_page(&mut self, page: &dyn CodePage) -> (usize, bool) {
-        let decoded = page.decode(&self.raw);
-        self.decoded.push_str(decoded.as_deref().unwrap_or(""));
-        (self.raw.len(), decoded.is_ok())
-    }
-
+    /// Returns how many bytes it used, and whether they were valid.
     fn decode_utf8(&mut self) -> (usize, bool) {
         if let Ok(text) = str::from_utf8(&self.raw) {
             self.decoded.push_str(text);
@@ -105,7 +117,7 @@ impl<'a> Text<'a> {
             if self.encoding.is_some() {
                 return (used, false);
             }
-            self.decoded.push_str(&CP1252.decode(stray));
+            self.decoded.extend(stray.iter().copied().map(western));
             self.guessed = true;
             used += stray.len();
         }

@@ -98,6 +98,9 @@ impl Drawing for HeatMap {
             let outlined = if self.outlined.contains(&cell) { "yes" } else { "no" };
             sheet.rows.push(vec![row.into(), column.into(), plain(*value), outlined.into()]);
         }
+        if self.outline.is_empty() {
+            sheet.rows.iter_mut().chain([&mut sheet.columns]).for_each(|row| row.truncate(3));
+        }
         sheet
     }
 }

@@ -30,11 +30,13 @@ pub mod pair_counts;
 mod plan;
 mod problem;
 pub mod similarity;
+mod suggestion;
 pub mod view;
 
 pub use audit::{Audit, audit};
 pub use options::Options;
 pub use plan::{Cost, Hold, Plan, Transfer};
+pub use suggestion::{Prices, suggest_prices};
 
 use crate::Result;
 use crate::settings::{About, Choice};

@@ -10,6 +10,7 @@ pub enum Kind {
     Number,
     Integer,
     Size,
+    Time,
     Flag,
     Text,
     Choice,

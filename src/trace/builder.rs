@@ -39,12 +39,7 @@ impl Builder {
 
     /// Sorts the rows by time, stably, and numbers the names in use by first appearance.
     pub fn finish(mut self, provenance: Provenance) -> Trace {
-        if !self.times.is_sorted() {
-            let mut order: Vec<u32> = (0..self.times.len() as u32).collect();
-            // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
-            order.sort_by(|&a, &b| (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0)));
-            self.select(&order);
-        }
+        self.sort();
         let server_names = renumber(self.servers.iter_mut().map(|id| &mut id.0), self.server_names);
         let item_names = renumber(self.items.iter_mut().map(|id| &mut id.0), self.item_names);
         let Self { mut times, mut servers, mut items, sizes, .. } = self;
@@ -63,8 +58,17 @@ impl Builder {
         }
     }
 
+    pub(super) fn sort(&mut self) {
+        if !self.times.is_sorted() {
+            let mut order: Vec<u32> = (0..self.times.len() as u32).collect();
+            // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
+            order.sort_by(|&a, &b| (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0)));
+            self.select(&order);
+        }
+    }
+
     /// Keeps the given rows, in the given order.
-    fn select(&mut self, rows: &[u32]) {
+    pub(super) fn select(&mut self, rows: &[u32]) {
         fn pick<T: Copy>(column: &mut Vec<T>, rows: &[u32]) {
             *column = rows.iter().map(|&row| column[row as usize]).collect();
         }

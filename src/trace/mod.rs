@@ -1,17 +1,23 @@
 //! A trace: who asked for what, and when, as columns of dense ids in time order.
 
 mod builder;
+mod gps;
+mod item_lists;
 mod options;
 mod oracle_general;
 mod read;
 mod requests;
+mod reshape;
 mod roles;
+mod table;
 mod time_unit;
 
 pub use builder::Builder;
+pub use gps::Zones;
 pub use options::ReadOptions;
-pub use read::{preview, read};
+pub use read::{preview, read, read_files};
 pub use requests::{Request, RequestId, Requests};
+pub use reshape::Reshape;
 pub use time_unit::TimeUnit;
 
 use crate::names::{Names, dense_id};
@@ -53,6 +59,8 @@ pub struct Provenance {
     /// Whether times are seconds since 1970.
     pub dates: bool,
     pub warnings: Vec<String>,
+    pub skipped_rows: usize,
+    pub zones: Option<Zones>,
 }
 
 /// What a trace holds.
@@ -72,6 +80,8 @@ pub struct Summary {
     /// Whether times are seconds since 1970.
     pub dates: bool,
     pub has_sizes: bool,
+    /// The bad rows that `skipBadRows` passed over.
+    pub skipped_rows: usize,
     /// What the reader assumed or left out.
     pub warnings: Vec<String>,
 }
@@ -144,6 +154,7 @@ impl Trace {
             end: self.times.last().copied().unwrap_or(0.0),
             dates: self.provenance.dates,
             has_sizes: self.sizes.is_some(),
+            skipped_rows: self.provenance.skipped_rows,
             warnings: self.provenance.warnings.clone(),
         }
     }

@@ -1,8 +1,10 @@
 //! libCacheSim's oracleGeneral format: 24-byte little-endian records of u32 time, u64 id, u32 size and
 //! i64 position of the next access.
 
-use super::{Builder, ItemId, ServerId};
-use crate::input::{Bytes, MAX_ROWS};
+use super::read::{Gathered, Layout};
+use super::{ItemId, ReadOptions, TimeUnit, time_unit};
+use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
+use crate::settings::Choice;
 use crate::{Code, Error, Result};
 use rustc_hash::FxHashMap;
 
@@ -40,11 +42,16 @@ pub fn first_rows(start: &[u8]) -> Vec<Vec<String>> {
     start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect()
 }
 
-pub fn read(mut bytes: Bytes, server: &str) -> Result<Builder> {
-    let (mut builder, mut sizes) = (Builder::default(), Vec::new());
+pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
+    gathered.agree_on(Layout { times: true, positions: false, sizes: true })?;
+    let server = gathered.only_server();
+    let Gathered { builder, provenance, .. } = gathered;
+    provenance.format = Format::OracleGeneral.about().name.into();
+    let (first, sizes) = (builder.times.len(), builder.sizes.get_or_insert_default());
     let mut ids: FxHashMap<u64, ItemId> = FxHashMap::default();
     let mut buffer = Vec::new();
-    let fault = |code, read: usize, cause: &str| Error::new(code, format!("Record {}: {cause}.", read + 1));
+    let fault =
+        |code, read: usize, cause: &str| Error::new(code, format!("Record {}: {cause}.", read - first + 1));
     loop {
         let has_more = bytes.read_chunk(&mut buffer)?;
         let (records, rest) = buffer.as_chunks::<RECORD>();
@@ -77,6 +84,13 @@ pub fn read(mut bytes: Bytes, server: &str) -> Result<Builder> {
             length => drop(buffer.drain(..buffer.len() - length)),
         }
     }
-    builder.servers = vec![ServerId(builder.server_names.intern(server)); sizes.len()];
-    Ok(Builder { sizes: Some(sizes), ..builder })
+    builder.servers.resize(sizes.len(), server);
+    time_unit::settle(
+        &mut builder.times[first..],
+        Some(Meaning::Number),
+        options.time_unit.or(Some(TimeUnit::Seconds)),
+        false,
+        provenance,
+    );
+    Ok(())
 }

@@ -21,11 +21,11 @@ pub struct GraphHandle(#[wasm_bindgen(skip)] pub Rc<Graph>);
 #[wasm_bindgen]
 impl GraphHandle {
     pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
-        Ok(Self(graph::read(source.reader(), &convert::options(options)?)?.into()))
+        Ok(Self(graph::read(source.reader()?, &convert::options(options)?)?.into()))
     }
 
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
-        send(&graph::preview(source.reader(), &convert::options(options)?)?)
+        send(&graph::preview(source.reader()?, &convert::options(options)?)?)
     }
 
     pub fn generate(options: &JsValue) -> Result<Self> {

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod convert;
+mod decoder;
 mod eviction;
 mod picture;
 mod placement;
@@ -9,6 +10,8 @@ mod preload;
 mod schedule;
 mod source;
 mod trace;
+
+pub use decoder::HostDecoder;
 
 use std::sync::OnceLock;
 use wasm_bindgen::prelude::*;

@@ -28,18 +28,18 @@ pub struct ServerTable {
 
 #[wasm_bindgen(js_name = recognisePlacementFile)]
 pub fn recognise(source: &ByteSource) -> Result<Ts<FileKind>> {
-    send(&read::recognise(source.reader()))
+    send(&read::recognise(source.reader()?))
 }
 
 #[wasm_bindgen(js_name = readBlockTable)]
 pub fn read_blocks(source: &ByteSource, options: &JsValue) -> Result<Ts<BlockTable>> {
-    let (blocks, warnings) = read::blocks::read(source.reader(), &convert::options(options)?)?;
+    let (blocks, warnings) = read::blocks::read(source.reader()?, &convert::options(options)?)?;
     send(&BlockTable { blocks, warnings })
 }
 
 #[wasm_bindgen(js_name = previewBlocks)]
 pub fn preview_blocks(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
-    send(&read::blocks::preview(source.reader(), &convert::options(options)?)?)
+    send(&read::blocks::preview(source.reader()?, &convert::options(options)?)?)
 }
 
 #[wasm_bindgen(js_name = generateBlockTable)]
@@ -52,18 +52,18 @@ pub fn generate_blocks(options: &JsValue) -> Result<Ts<BlockTable>> {
 
 #[wasm_bindgen(js_name = readServerTable)]
 pub fn read_servers(source: &ByteSource, options: &JsValue) -> Result<Ts<ServerTable>> {
-    let (servers, warnings) = read::servers::read(source.reader(), &convert::options(options)?)?;
+    let (servers, warnings) = read::servers::read(source.reader()?, &convert::options(options)?)?;
     send(&ServerTable { servers, warnings })
 }
 
 #[wasm_bindgen(js_name = previewServers)]
 pub fn preview_servers(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
-    send(&read::servers::preview(source.reader(), &convert::options(options)?)?)
+    send(&read::servers::preview(source.reader()?, &convert::options(options)?)?)
 }
 
 #[wasm_bindgen(js_name = readAssignmentFile)]
 pub fn read_assignments(source: &ByteSource, options: &JsValue) -> Result<Vec<Ts<AssignmentProblem>>> {
-    read::assignments::read(source.reader(), &convert::options(options)?)?.iter().map(send).collect()
+    read::assignments::read(source.reader()?, &convert::options(options)?)?.iter().map(send).collect()
 }
 
 fn assignment_problem(problem: &JsValue) -> Result<AssignmentProblem> {

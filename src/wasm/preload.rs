@@ -20,11 +20,11 @@ pub struct ItemsHandle(#[wasm_bindgen(skip)] pub ItemTable);
 #[wasm_bindgen]
 impl ItemsHandle {
     pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
-        preload::read(source.reader(), &convert::options(options)?).map(Self)
+        preload::read(source.reader()?, &convert::options(options)?).map(Self)
     }
 
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
-        send(&preload::preview(source.reader(), &convert::options(options)?)?)
+        send(&preload::preview(source.reader()?, &convert::options(options)?)?)
     }
 
     pub fn generate(options: &JsValue) -> Result<Self> {

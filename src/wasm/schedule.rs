@@ -5,7 +5,7 @@ use super::trace::TraceHandle;
 use crate::Result;
 use crate::plot::Report;
 use crate::schedule::view::{Comparison, Diagrams, View};
-use crate::schedule::{self, Audit, Hold, Plan, Solution, Transfer};
+use crate::schedule::{self, Audit, Hold, Plan, Prices, Solution, Transfer};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -30,6 +30,11 @@ pub fn audit(trace: &TraceHandle, plan: &JsValue, options: &JsValue) -> Result<T
         )?,
     };
     send(&schedule::audit(&trace.0, &plan, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = pricesFor)]
+pub fn prices(trace: &TraceHandle) -> Result<Ts<Prices>> {
+    send(&schedule::suggest_prices(&trace.0))
 }
 
 #[wasm_bindgen]

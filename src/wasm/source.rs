@@ -5,12 +5,18 @@ use std::io;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPE: &str = "export interface ByteSource { read(offset: number, length: number): Uint8Array }";
+const TYPE: &str = "export interface ByteSource { name?: string | undefined; size: number; read(offset: number, length: number): Uint8Array }";
 
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(typescript_type = "ByteSource")]
     pub type ByteSource;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn name(this: &ByteSource) -> Option<String>;
+
+    #[wasm_bindgen(method, getter)]
+    fn size(this: &ByteSource) -> f64;
 
     /// Gives at most `length` bytes, and none at the end of the file.
     #[wasm_bindgen(method, catch)]
@@ -23,8 +29,9 @@ pub struct Reader<'a> {
 }
 
 impl ByteSource {
-    pub fn reader(&self) -> Reader<'_> {
-        Reader { source: self, offset: 0.0 }
+    /// A file that is too large even before decompression is refused at once.
+    pub fn reader(&self) -> crate::Result<Reader<'_>> {
+        crate::input::check_length(self.size() as u64).map(|()| Reader { source: self, offset: 0.0 })
     }
 }
 

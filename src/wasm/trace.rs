@@ -4,7 +4,7 @@ use super::convert::{self, send};
 use super::source::ByteSource;
 use crate::Result;
 use crate::input::Preview;
-use crate::trace::{self, Summary, Trace};
+use crate::trace::{self, ReadOptions, Summary, Trace};
 use crate::workload::{self, Workload};
 use std::rc::Rc;
 use tsify::Ts;
@@ -15,12 +15,15 @@ pub struct TraceHandle(#[wasm_bindgen(skip)] pub Rc<Trace>);
 
 #[wasm_bindgen]
 impl TraceHandle {
-    pub fn read(source: &ByteSource, options: &JsValue) -> Result<Self> {
-        Ok(Self(Rc::new(trace::read(source.reader(), &convert::options(options)?)?)))
+    pub fn read(sources: Vec<ByteSource>, options: &JsValue) -> Result<Self> {
+        let options: ReadOptions = convert::options(options)?;
+        let files =
+            sources.iter().map(|source| Ok((source.name().or(options.file.name.clone()), source.reader()?)));
+        Ok(Self(Rc::new(trace::read_files(files.collect::<Result<Vec<_>>>()?, &options)?)))
     }
 
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
-        send(&trace::preview(source.reader(), &convert::options(options)?)?)
+        send(&trace::preview(source.reader()?, &convert::options(options)?)?)
     }
 
     pub fn generate(workload: &JsValue, options: &JsValue) -> Result<Self> {

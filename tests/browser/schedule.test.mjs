@@ -95,7 +95,9 @@ test("a malformed row is located, and the previous result stays", async (t) => {
   const page = await open(t);
   const before = await ink(page, "optimal");
   await upload(page, "mine.csv", "time,server,item\n1,a,x\nsoon,b,x\n");
-  assert.deepEqual(await alerts(page), ['Line 3, column 1 ("time"): "soon" is not a number or a date.']);
+  assert.deepEqual(await alerts(page), [
+    'mine.csv: Line 3, column 1 ("time"): "soon" is not a number or a date.',
+  ]);
   assert.equal(await headline(page), EXAMPLE);
   assert.deepEqual(await ink(page, "optimal"), before);
   await set(page, "discount", 0.5);

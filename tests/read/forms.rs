@@ -70,6 +70,7 @@ fn encodings() {
     let latin: Vec<u8> = CLEAN.chars().map(|letter| letter as u8).collect();
     assert_reads(&latin, json!({}), &ROWS);
     assert!(try_read(&latin, json!({})).unwrap().summary().warnings[0].contains("Windows-1252"));
+    assert_reads(b"item\n\x95\x5c\n", json!({ "encoding": "shift_jis" }), &["1 server 表"]);
     assert_reads(b"item\n\xe4\xe0\n", json!({ "encoding": "windows-1251" }), &["1 server да"]);
 }
 

@@ -2,8 +2,13 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod containers;
 mod faults;
 mod forms;
+mod gps;
+mod logs;
+mod reported;
+mod reshaping;
 mod robustness;
 
 use cache_playground::Result;

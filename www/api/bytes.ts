@@ -5,10 +5,10 @@ import { fault } from "./errors.js";
 /** A file's content: its bytes or its text. */
 export type Data = Uint8Array | ArrayBuffer | string;
 
-export function byteSource(data: Data): ByteSource {
+export function byteSource(data: Data, name?: string): ByteSource {
   requireReady();
   const bytes = toBytes(data);
-  return { read: (offset, length) => bytes.subarray(offset, offset + length) };
+  return { name, size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
 function toBytes(data: Data): Uint8Array {

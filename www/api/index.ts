@@ -23,6 +23,7 @@ export type {
   Preload,
   PreloadOptions,
   Preview,
+  Prices,
   ReadBlocksOptions,
   ReadFileOptions,
   ReadGraphOptions,
@@ -63,5 +64,5 @@ export {
   simulatePlacement,
 } from "./placement.js";
 export { generateItems, preload, readItems } from "./preload.js";
-export { audit, type Schedule, schedule } from "./schedule.js";
-export { generateTrace, previewTrace, readTrace, type Trace } from "./trace.js";
+export { audit, type Schedule, schedule, suggestPrices } from "./schedule.js";
+export { generateTrace, type NamedFile, previewTrace, readTrace, type Trace } from "./trace.js";

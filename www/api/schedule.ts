@@ -1,5 +1,5 @@
-import { auditPlan, planSchedule, solveSchedule } from "../pkg/core.js";
-import type { Audit, Plan, ScheduleOptions, Solution } from "../pkg/types.js";
+import { auditPlan, planSchedule, pricesFor, solveSchedule } from "../pkg/core.js";
+import type { Audit, Plan, Prices, ScheduleOptions, Solution } from "../pkg/types.js";
 import { traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
@@ -19,4 +19,9 @@ export function schedule(trace: Trace, options?: ScheduleOptions): Schedule {
 /** Checks any plan against a trace, and prices it as listed. */
 export function audit(trace: Trace, plan: Plan, options?: ScheduleOptions): Audit {
   return auditPlan(traces.unwrap(trace), plan, options);
+}
+
+/** Prices that suit a trace's time scale, so that some copies are kept and some are sent again. */
+export function suggestPrices(trace: Trace): Prices {
+  return pricesFor(traces.unwrap(trace));
 }

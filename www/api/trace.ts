@@ -2,6 +2,7 @@ import { TraceHandle } from "../pkg/core.js";
 import type { Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
 import { requireReady } from "./core.js";
+import { fault } from "./errors.js";
 import { wrapTrace } from "./handles.js";
 
 /** Requests in time order, held in wasm memory. */
@@ -11,9 +12,28 @@ export interface Trace {
   free(): void;
 }
 
+/** One of several files that make a trace together. */
+export interface NamedFile {
+  name: string;
+  data: Data;
+}
+
 /** Reads a trace, telling its format and columns from the content unless `options` say otherwise. */
-export function readTrace(data: Data, options?: ReadOptions): Trace {
-  return wrapTrace(TraceHandle.read(byteSource(data), options));
+export function readTrace(data: Data | readonly NamedFile[], options?: ReadOptions): Trace {
+  if (!Array.isArray(data)) return wrapTrace(TraceHandle.read([byteSource(data as Data)], options));
+  if (data.length === 0 || !data.every((file) => typeof file?.name === "string")) {
+    throw fault(
+      "invalid-input",
+      "A list as data must hold at least one file, each as { name, data }.",
+      "data",
+    );
+  }
+  return wrapTrace(
+    TraceHandle.read(
+      data.map((file) => byteSource(file.data, file.name)),
+      options,
+    ),
+  );
 }
 
 /** A file's first rows and the columns that `readTrace` would take, without reading the rest. */

@@ -143,7 +143,8 @@ export abstract class Lab<Scenario, Result extends { report: Report }> extends P
   }
 
   #progress(): TemplateResult | typeof nothing {
-    const progress = this.session.progress;
+    // Between two jobs of one run the box must stay, or it would begin its delay again.
+    const progress = this.session.progress ?? (this.#runs.busy ? { label: "Working" } : undefined);
     if (!progress) return nothing;
     return html`
       <div class="progress"><div>

@@ -105,10 +105,13 @@ export class SettingView extends Part {
         </select>
       `;
     }
-    const { suggestions = [], placeholder = String(fallback ?? "automatic") } = this.hints;
+    const {
+      suggestions = [],
+      placeholder = String(fallback ?? (kind === "time" ? "any time" : "automatic")),
+    } = this.hints;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-        inputmode=${kind === "text" || this.hints.bytes ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        inputmode=${kind === "text" || kind === "time" || this.hints.bytes ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;

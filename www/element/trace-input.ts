@@ -17,6 +17,7 @@ export function traceUpload(
     noun: "trace",
     example: "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend",
     settings: catalog.read,
+    several: true,
     preview: (source: FileSource) => host.session.run("previewTrace", source),
     load,
   });

@@ -1,11 +1,9 @@
 // A user's own file on its way into a lab: the buttons that take it, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { Failure, FileSource, Values } from "../engine/protocol.js";
 import type { Preview, Setting } from "../pkg/types.js";
 import { control } from "./part.js";
-import { settings } from "./setting.js";
-import { table } from "./table.js";
+import { readingForm } from "./reading-form.js";
 
 export interface UploadProps {
   /** What the file is, such as "trace". */
@@ -16,6 +14,8 @@ export interface UploadProps {
   settings: readonly Setting[];
   /** Some files have no columns to show. */
   preview(source: FileSource): Promise<Preview | undefined>;
+  /** Whether several files can be read as one. */
+  several?: boolean;
   /** Tries the file in the lab. */
   load(source: FileSource): Promise<Failure | undefined>;
 }
@@ -47,7 +47,7 @@ export class Upload {
   async open([file, ...others]: File[]): Promise<void> {
     if (!file) return;
     this.#preview = undefined;
-    if (others.length === 0) return this.#read(fileSource(file));
+    if (others.length === 0 || this.props.several) return this.#read({ ...fileSource(file), more: others });
     this.#source = undefined;
     this.#failure = { code: "invalid-input", message: "Open one file at a time." };
     this.#show("file");
@@ -88,7 +88,7 @@ export class Upload {
     };
     return html`
       <div class="buttons">
-        <label class="button primary">Open ${this.props.noun}… <input type="file" @change=${pick} /></label>
+        <label class="button primary">Open ${this.props.noun}… <input type="file" ?multiple=${this.props.several} @change=${pick} /></label>
         <button aria-label="Paste ${this.props.noun}" @click=${() => this.#show("paste")}>Paste…</button>
         ${this.#source && this.#view !== "file" ? html`<button @click=${() => this.#show("file")}>Columns…</button>` : nothing}
       </div>
@@ -98,8 +98,11 @@ export class Upload {
   /** `understood` says what the lab made of the file. It is shown once the file is in use. */
   card(understood?: unknown): TemplateResult | typeof nothing {
     if (this.#view === "closed") return nothing;
+    const more = this.#source?.more?.length ?? 0;
     const title =
-      this.#view === "paste" ? `Paste your ${this.props.noun}` : (this.#source?.file.name ?? "Files");
+      this.#view === "paste"
+        ? `Paste your ${this.props.noun}`
+        : `${this.#source?.file.name ?? "Files"}${more > 0 ? ` and ${more} more` : ""}`;
     return html`
       <section class="card upload" aria-label="Your ${this.props.noun}">
         <div class="toolbar"><h3>${title}</h3><button class="quiet" @click=${() => this.close()}>Close</button></div>
@@ -122,48 +125,13 @@ export class Upload {
   }
 
   #details(understood: unknown): TemplateResult {
-    const [source, preview, failure] = [this.#source, this.#preview, this.#failure];
-    const error = failure ? html`<p class="error" role="alert">${failure.message}</p>` : nothing;
-    if (!source) return html`${error}`;
+    const [source, failure] = [this.#source, this.#failure];
+    if (!source) return html`<p class="error" role="alert">${failure?.message}</p>`;
     const change = (options: Values): void => void this.#read({ ...source, options });
-    const others = this.props.settings.filter(({ kind, name }) => kind !== "column" && name !== "name");
-    const format = others
-      .find(({ name }) => name === "format")
-      ?.choices.find(({ name }) => name === preview?.format);
-    const hints = {
-      format: {
-        placeholder:
-          format && source.options.format === undefined ? `Automatic: ${format.label}` : "Automatic",
-      },
-    };
-    return html`
-      ${error} ${this.#loaded ? understood : nothing}
-      ${preview ? html`<div class="fields">${this.#columns(preview, source.options, change)}</div>${table(preview, "First rows")}` : nothing}
-      <details ?open=${others.some(({ name }) => name === failure?.field || source.options[name] !== undefined)}>
-        <summary>How the file is read</summary>
-        <div class="fields">${settings(others, { values: source.options, failure: undefined, change, hints })}</div>
-      </details>
-    `;
-  }
-
-  #columns(preview: Preview, options: Values, change: (options: Values) => void): TemplateResult[] {
-    const roles = this.props.settings.filter(({ kind }) => kind === "column");
-    return roles.flatMap(({ name, label, help }) => {
-      const chosen = preview.roles.find(([role]) => name === `columns.${role}`)?.[1];
-      if (!chosen) return [];
-      // A role may take several columns. Each has a menu, and 0 stands for none.
-      const choose = (place: number, column: number): void => {
-        const columns = Object.assign([...chosen], { [place]: column }).filter((number) => number > 0);
-        change({ ...options, [name]: columns });
-      };
-      const menu = (column: number, place: number): TemplateResult => html`
-        <select aria-label=${place === 0 ? `${label} column` : `${label} column ${place + 1}`} aria-invalid=${this.#failure?.field === name}
-          @change=${(event: Event) => choose(place, Number(control(event).value))}>
-          ${["(none)", ...preview.columns].map((text, number) => html`<option value=${number} .selected=${live(number === column)}>${text}</option>`)}
-        </select>
-      `;
-      return html`<div class="role" title=${help}><span>${label}</span>${(chosen.length > 0 ? chosen : [0]).map(menu)}</div>`;
-    });
+    return readingForm(
+      { declared: this.props.settings, options: source.options, preview: this.#preview, failure, change },
+      this.#loaded ? understood : nothing,
+    );
   }
 }
 

@@ -53,6 +53,8 @@ export class Context {
     let start = 0;
     let block = new Uint8Array();
     return {
+      name: file.name,
+      size: file.size,
       read: (offset, length) => {
         if (offset < start || offset >= start + block.length) {
           start = offset;

@@ -9,6 +9,8 @@ export interface FileSource {
   kind: "file";
   id: string;
   file: File;
+  /** A trace may have further files, such as one for each vehicle. */
+  more?: File[];
   options: Values;
 }
 

@@ -6,7 +6,12 @@ import type { FileSource, Source } from "./protocol.js";
 
 export function loadTrace(context: Context, source: Source): TraceHandle {
   return context.keep("trace", source, () => {
-    if (source.kind === "file") return TraceHandle.read(context.bytes(source.file), source.options);
+    if (source.kind === "file") {
+      return TraceHandle.read(
+        [source.file, ...(source.more ?? [])].map((file) => context.bytes(file)),
+        source.options,
+      );
+    }
     context.report({ label: "Generating requests" });
     return TraceHandle.generate(source.workload, source.options);
   });

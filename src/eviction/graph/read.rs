@@ -67,17 +67,21 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
         let mut names = Names::default();
         // Each edge with its place among the rows, and each row's line.
         let (mut edges, mut lines) = (Vec::new(), Vec::new());
-        warnings.extend(table.for_each_row(|row| {
-            let [from, to] = &mut ends;
-            let (from, to) = (from.read(row)?, to.read(row)?);
-            if let Some(weights) = &mut weights {
-                let weight = weights.read(row)?;
-                weights.push(weight, 1);
-            }
-            edges.push(((Person(names.intern(from)), Person(names.intern(to))), lines.len() as u32));
-            lines.push(row.line);
-            Ok(())
-        })?);
+        warnings.extend(
+            table
+                .for_each_row(|row| {
+                    let [from, to] = &mut ends;
+                    let (from, to) = (from.read(row)?, to.read(row)?);
+                    if let Some(weights) = &mut weights {
+                        let weight = weights.read(row)?;
+                        weights.push(weight, 1);
+                    }
+                    edges.push(((Person(names.intern(from)), Person(names.intern(to))), lines.len() as u32));
+                    lines.push(row.line);
+                    input::check_ids(names.bytes(), row.line)
+                })?
+                .warnings,
+        );
         let weights = weights.map(Numbers::finish).transpose()?;
 
         edges.retain(|((from, to), _)| from != to);

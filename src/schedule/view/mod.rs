@@ -59,6 +59,7 @@ impl Comparison {
             notes.push(format!("The origin {origin} has no request of its own, so it is an extra server."));
         }
         let mut panels = vec![self.costs(&problem)];
+        panels.extend(self.trace.zone_map());
         panels.extend(pairing::panels(&problem));
         Ok(Report { headline: self.headline(&problem), notes, panels })
     }

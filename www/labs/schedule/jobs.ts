@@ -2,8 +2,8 @@
 import type { Context } from "../../engine/context.js";
 import type { Source, Values } from "../../engine/protocol.js";
 import { loadTrace } from "../../engine/trace-jobs.js";
-import { ScheduleComparison } from "../../pkg/core.js";
-import type { Diagrams, Report, Summary, View } from "../../pkg/types.js";
+import { pricesFor, ScheduleComparison } from "../../pkg/core.js";
+import type { Diagrams, Prices, Report, Summary, View } from "../../pkg/types.js";
 
 export interface Problem {
   source: Source;
@@ -15,6 +15,8 @@ export interface Solved {
   report: Report;
   diagrams: Diagrams;
   summary: Summary;
+  /** What would suit the trace's time scale. */
+  prices: Prices;
   /** The first few names, for menus. */
   servers: string[];
   items: string[];
@@ -43,7 +45,13 @@ function compare(context: Context, { source, options, algorithms }: Problem): Sc
   });
 }
 
+function suggestPrices(context: Context, source: Source): Prices {
+  return context.keep("prices", source, () => pricesFor(loadTrace(context, source)));
+}
+
 export const scheduleJobs = {
+  suggestPrices,
+
   solveSchedule(context: Context, { problem, view }: { problem: Problem; view: View }): Solved {
     const comparison = compare(context, problem);
     const trace = loadTrace(context, problem.source);
@@ -51,6 +59,7 @@ export const scheduleJobs = {
       report: comparison.report(),
       diagrams: comparison.diagrams(view),
       summary: trace.summary(),
+      prices: suggestPrices(context, problem.source),
       servers: trace.serverNames(MOST_NAMES),
       items: trace.itemNames(MOST_NAMES),
     };

@@ -1,10 +1,12 @@
 // The schedule lab's page.
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
 import { Lab } from "../../element/lab.js";
 import { define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { counts, presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import type { Upload } from "../../element/upload.js";
+import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import { DiagramStack } from "./diagrams.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -22,18 +24,39 @@ function fromPreset({ name, source, options, algorithms }: Preset): Scenario {
 export class ScheduleLab extends Lab<Scenario, Solved> {
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
   readonly #diagrams = new DiagramStack(this);
-  // The origin, the start and the sizes belong to the trace that is being replaced.
-  readonly #upload = traceUpload(this, (source) =>
-    this.attempt(({ options: { origin, start, useSizes, ...options }, algorithms }) => ({
-      preset: undefined,
-      source,
-      options,
-      algorithms,
-    })),
-  );
+  readonly #upload: Upload = traceUpload(this, (source) => this.#load(source).catch(toFailure));
+  /** Once the user has set a price, a new trace no longer changes it. */
+  #hasOwnPrices = false;
 
   constructor() {
     super(fromPreset(presets[0]));
+  }
+
+  async #load(source: Source): Promise<Failure | undefined> {
+    const prices = await this.session.run("suggestPrices", source);
+    // The origin, the start and the sizes belong to the trace that is being replaced.
+    return this.attempt(({ options: { origin, start, useSizes, ...options }, algorithms }) => ({
+      preset: undefined,
+      source,
+      options: this.#hasOwnPrices ? options : { ...options, ...prices },
+      algorithms,
+    }));
+  }
+
+  #setOptions(options: Values): void {
+    const before = this.scenario.options;
+    this.#hasOwnPrices ||=
+      options.storageRate !== before.storageRate || options.transferPrice !== before.transferPrice;
+    this.change({ options });
+  }
+
+  #suggestion(): TemplateResult | typeof nothing {
+    const { scenario, shown } = this;
+    if (!shown || scenario.preset !== undefined) return nothing;
+    const { prices } = shown.result;
+    return Object.entries(prices).every(([name, price]) => scenario.options[name] === price)
+      ? html`<p class="help">These are suggested: holding a copy for a typical gap costs about one transfer.</p>`
+      : html`<button @click=${() => this.change({ options: { ...scenario.options, ...prices } })}>Use the suggested prices</button>`;
   }
 
   protected compute(problem: Scenario): Promise<Solved> {
@@ -59,13 +82,16 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
     const result = this.shown?.result;
     const choose = (preset: Preset): void => {
       this.#upload.close();
+      this.#hasOwnPrices = false;
       this.change(fromPreset(preset));
     };
+    const rate = result?.prices.storageRate ?? 1;
     const props: SettingsProps = {
       values: scenario.options,
       failure,
-      change: (options) => this.change({ options }),
+      change: (options) => this.#setOptions(options),
       hints: {
+        storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
         origin: { placeholder: result?.servers[0] ?? "", suggestions: result?.servers },
         start: { placeholder: String(Number(result?.summary.start.toPrecision(12) ?? 0)) },
       },
@@ -77,6 +103,7 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
       ${this.#upload.buttons()}
       <p class="help">${result ? `${counts(result.summary)}. ` : ""}Or drop a file here. It never leaves your browser.</p>
       <h3>Prices</h3>
+      ${this.#suggestion()}
       ${settings(catalog.schedule, props, ["storageRate", "transferPrice", "discount", ...bySize])}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       <h3>Pairing</h3>

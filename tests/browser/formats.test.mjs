@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dataFile, dataPath, needsData } from "../data.mjs";
+import { alerts, choose, idle, ink, numbers, set, site, upload } from "./harness.mjs";
+
+const open = site();
+const summary = (page) => page.locator(".summary").innerText();
+
+test("every public trace loads without a setting", needsData, async (t) => {
+  const page = await open(t);
+  for (const [file, rows, items] of [
+    ["cache/cloudPhysicsIO.csv", "113,872", "48,974"],
+    ["cache/cloudPhysicsIO.oracleGeneral.bin", "113,872", "48,974"],
+    ["cache/webcachesim-test.tr", "10,492", "960"],
+    ["cache/lirs-cs.trace", "6,781", "1,409"],
+    ["cache/lirs-gli.trace.gz", "6,015", "2,529"],
+    ["web/nasa-1995-07.log", "7,084", "958"],
+  ]) {
+    await upload(page, dataPath(file));
+    assert.deepEqual(await alerts(page), [], file);
+    assert.match(await summary(page), new RegExp(`^${rows} rows, [\\d,]+ servers?, ${items} items`));
+  }
+  await page.getByText("Filter and group").click();
+  await set(page, "edgeServers", 8);
+  assert.match(await summary(page), /8 servers/);
+});
+
+test(
+  "three Cabspotting files dropped together give a drawn schedule and a map of zones",
+  needsData,
+  async (t) => {
+    const page = await open(t);
+    const files = ["abboip", "aiwalb", "ugthfu"].map((cab) => [
+      `new_${cab}.txt`,
+      String(dataFile(`taxi/cabspotting-new_${cab}.txt`)),
+    ]);
+    const dataTransfer = await page.evaluateHandle((files) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of files) transfer.items.add(new File([text], name));
+      return transfer;
+    }, files);
+    await page.locator(".lab").dispatchEvent("drop", { dataTransfer });
+    await idle(page);
+    const fixes = files.reduce((sum, [, text]) => sum + text.trim().split("\n").length, 0);
+    assert.match(
+      await summary(page),
+      new RegExp(`^${fixes.toLocaleString("en-US")} rows, \\d+ servers, 3 items`),
+    );
+    assert.ok((await ink(page, "optimal")).share > 0.02);
+    assert.equal(
+      (await numbers(page, "zones")).reduce((sum, { rows }) => sum + Number(rows), 0),
+      fixes,
+    );
+    const { storage, transfer } = (await numbers(page, "costs"))[1];
+    assert.ok(
+      storage / transfer > 0.1 && storage / transfer < 10,
+      "the suggested prices balance the two costs",
+    );
+  },
+);
+
+test("what was understood can be corrected on the page", async (t) => {
+  const page = await open(t);
+  await upload(
+    page,
+    "io.csv",
+    "date,volume,block\n03/04/2025,a,1\n04/04/2025,b,1\nnever,a,1\n05/04/2025,a,1\n",
+  );
+  assert.match((await alerts(page))[0], /Line 4, column 1/);
+  await page.getByRole("button", { name: "Skip bad rows" }).click();
+  await idle(page);
+  assert.match((await alerts(page))[0], /Set dateOrder/);
+  await choose(page, "Date order", "Day first: 31/12/2025");
+  assert.match(await summary(page), /3 rows, 1 server, 1 item\. Times run from 2025-04-03/);
+  assert.match(await page.locator(".upload").innerText(), /Skipped 1 bad row/);
+
+  await page.getByRole("button", { name: "Add a column to the item" }).click();
+  await idle(page);
+  assert.match(await summary(page), /2 items/);
+  await page.getByText("Filter and group").click();
+  await set(page, "topItems", 1);
+  assert.match(await summary(page), /^2 rows/);
+  await set(page, "from", "2025-04-04");
+  assert.match(await summary(page), /^1 row,/);
+});
