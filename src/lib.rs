@@ -13,6 +13,7 @@ pub mod preload;
 pub mod random;
 pub mod schedule;
 pub mod settings;
+pub mod sweep;
 pub mod trace;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -1,5 +1,6 @@
 //! Users' ids, kept as exact text and numbered densely from 0.
 
+use crate::words::quote;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -57,6 +58,17 @@ impl Names {
 
     pub fn find(&self, name: &str) -> Option<u32> {
         self.ids.find(FxBuildHasher.hash_one(name), |&id| self.name(id) == name).copied()
+    }
+
+    /// A warning about two names that differ only in case or a last full stop, as typed ones may by mistake.
+    /// Long lists come from programs, and are not looked at.
+    pub fn look_alikes(&self) -> Option<String> {
+        let mut folded = Self::default();
+        let names = self.iter().take(if self.len() <= 10_000 { self.len() } else { 0 }).zip(0..);
+        let (name, earlier, _) = names
+            .map(|(name, id)| (name, folded.intern(&name.trim_end_matches('.').to_lowercase()), id))
+            .find(|(_, first, id)| first < id)?;
+        Some(format!("{} and {} look alike, but are kept apart.", quote(self.name(earlier)), quote(name)))
     }
 
     /// The id of a name, which is added if it is new.

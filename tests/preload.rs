@@ -143,6 +143,8 @@ fn tables_take_units_and_read_back_after_editing() {
     );
     assert_eq!(sizes("Name,Size (MB),Reads,Writes\na,1.5,1,1\nb,3 kb,1,1\n"), [1.5e6, 3000.0]);
 
+    assert_eq!(sizes("id,size,accesses,updates\na,1,1,1\nb,2,1,1\nTotal,3,2,2\n"), [1.0, 2.0]);
+
     let table = synthetic::generate(&Default::default()).unwrap();
     let sheet = view::sheet(&table);
     let text: String =

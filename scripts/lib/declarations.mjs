@@ -69,9 +69,10 @@ export async function writeDeclarations() {
     '"\\u0000"',
     "undefined",
   );
+  const measures = `export const measures: [lab: string, ofTrace: Measure[], ofTable: Measure[]][] = ${JSON.stringify(core.sweepMeasures())};\n`;
   const names = groups.map(([group]) => JSON.stringify(group)).join(" | ");
   writeFileSync(
     join(pkg.folder, "catalog.ts"),
-    `${banner}import type { Setting } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n`,
+    `${banner}import type { Measure, Setting } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${measures}`,
   );
 }

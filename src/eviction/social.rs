@@ -16,7 +16,7 @@ settings! {
         /// At 0 all pages are equally popular. The higher, the more the first few dominate.
         skew: f64 = 0.9 => named("skew", "Zipf skew").range(0.0, 10.0).slider(0.0, 2.0, 0.05),
         /// How many pages each author has.
-        pages: u32 = 5 => named("pages", "Pages an author").range(1.0, 10_000.0).log_slider(1.0, 100.0),
+        pages: u32 = 5 => named("pages", "Pages per author").range(1.0, 10_000.0).log_slider(1.0, 100.0),
         /// How many owners to average over. The first is the chosen owner, and the others are drawn at random.
         owners: u32 = 1 => named("owners", "Owners").range(1.0, 10_000.0).log_slider(1.0, 100.0),
         /// The same seed gives the same requests.

@@ -111,6 +111,12 @@ impl Table<'_> {
                 .zip(values)
                 .for_each(|(slot, value)| *slot = value);
         }
+        if let Some((last, others)) = records.split_last()
+            && is_total(last, others)
+        {
+            warnings.push(format!("Passed over the totals on line {}.", last.line));
+            records.pop();
+        }
         Ok(records)
     }
 
@@ -154,4 +160,14 @@ impl Table<'_> {
         })?;
         Ok(numbers)
     }
+}
+
+/// Whether a last row is a spreadsheet's sum of the others.
+fn is_total(last: &Record, others: &[Record]) -> bool {
+    let sums_up = |(place, value): (usize, &Option<f64>)| {
+        let sum: f64 = others.iter().filter_map(|record| record.values[place]).sum();
+        value.is_some_and(|value| (value - sum).abs() <= sum * 1e-3)
+    };
+    ["total", "totals", "grandtotal", "sum"].contains(&super::normalise(&last.id).as_str())
+        && last.values.iter().enumerate().any(sums_up)
 }

@@ -4,7 +4,7 @@ use super::axis::{Scale, Tick};
 use super::legend::Key;
 use super::pen::{At, Font, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
-use crate::words::{bytes, number, plain};
+use crate::words::{brief, bytes, number, plain};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -26,7 +26,8 @@ pub struct Axis {
     /// Values at or below 0 then lie on the axis's low end.
     pub log: bool,
     pub in_bytes: bool,
-    pub includes_zero: bool,
+    /// Values that the axis reaches even if no point does.
+    pub covers: Vec<f64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,6 +54,10 @@ pub struct Series {
 pub struct Point {
     pub x: f64,
     pub y: f64,
+    /// How far its interval reaches above and below.
+    pub spread: f64,
+    /// What a click on it reports.
+    pub id: Option<u32>,
     /// Says which thing the point stands for.
     pub label: String,
 }
@@ -69,7 +74,7 @@ impl Axis {
     }
 
     pub fn with_zero(self) -> Self {
-        Self { includes_zero: true, ..self }
+        Self { covers: vec![0.0], ..self }
     }
 
     fn spell(&self) -> fn(f64) -> String {
@@ -78,7 +83,7 @@ impl Axis {
 
     fn fit(&self, values: impl Iterator<Item = f64>, margin: f64) -> Span<'_> {
         let values = values
-            .chain(self.includes_zero.then_some(0.0))
+            .chain(self.covers.iter().copied())
             .map(|value| if self.log { value.log10() } else { value });
         let range = values.filter(|value| value.is_finite()).fold(None, |range, value| {
             Some(range.map_or((value, value), |(low, high): (f64, f64)| (low.min(value), high.max(value))))
@@ -160,7 +165,12 @@ impl Drawing for Chart {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let across =
             self.x.fit(points().map(|point| point.x).chain(self.uprights.iter().map(|line| line.1)), 0.03);
-        let up = self.y.fit(points().map(|point| point.y).chain(self.levels.iter().map(|line| line.1)), 0.06);
+        let up = self.y.fit(
+            points()
+                .flat_map(|point| [point.y - point.spread, point.y + point.spread])
+                .chain(self.levels.iter().map(|line| line.1)),
+            0.06,
+        );
         let bottom = top + (pen.width * 0.45).clamp(190.0, if self.tall { 340.0 } else { 230.0 });
         let y = Scale::new(up.range, (bottom, top));
         let y_ticks = up.ticks(&y, 32.0);
@@ -185,16 +195,30 @@ impl Drawing for Chart {
         for series in self.series.iter().rev() {
             let places: Vec<At> =
                 series.points.iter().map(|point| (across.at(&x, point.x), up.at(&y, point.y))).collect();
+            for (point, &(left, _)) in
+                series.points.iter().zip(&places).filter(|(point, _)| point.spread > 0.0)
+            {
+                let ends = [point.y - point.spread, point.y + point.spread].map(|end| up.at(&y, end));
+                pen.line((left, ends[0]), (left, ends[1]), series.ink(), 1.0);
+                ends.into_iter()
+                    .for_each(|end| pen.line((left - 4.0, end), (left + 4.0, end), series.ink(), 1.0));
+            }
             series.draw(pen, &places);
             for (point, &place) in series.points.iter().zip(&places) {
-                pen.spot(Rect::around(place, 7.0), || {
+                pen.target(Rect::around(place, 9.0), point.id);
+                pen.spot(Rect::around(place, 9.0), || {
                     let name = if point.label.is_empty() {
                         series.name.clone()
                     } else {
                         format!("{} ({})", point.label, series.name)
                     };
+                    let spread = if point.spread > 0.0 {
+                        format!(" ± {}", brief(point.spread))
+                    } else {
+                        String::new()
+                    };
                     format!(
-                        "{name}\n{}: {}\n{}: {}",
+                        "{name}\n{}: {}\n{}: {}{spread}",
                         self.x.title,
                         self.x.spell()(point.x),
                         self.y.title,
@@ -208,22 +232,24 @@ impl Drawing for Chart {
     }
 
     fn sheet(&self) -> Sheet {
-        let mut sheet = Sheet::new(&["series", &self.x.title, &self.y.title, "name"]);
-        for series in &self.series {
-            sheet.rows.extend(
-                series.points.iter().map(|point| {
-                    vec![series.name.clone(), plain(point.x), plain(point.y), point.label.clone()]
-                }),
-            );
+        let mut sheet = Sheet::new(&["series", &self.x.title, &self.y.title, "±", "name"]);
+        for (series, point) in
+            self.series.iter().flat_map(|series| series.points.iter().map(move |point| (series, point)))
+        {
+            let spread = if point.spread > 0.0 { plain(point.spread) } else { String::new() };
+            sheet.rows.push(vec![
+                series.name.clone(),
+                plain(point.x),
+                plain(point.y),
+                spread,
+                point.label.clone(),
+            ]);
         }
         sheet.rows.extend(
             self.levels
                 .iter()
-                .map(|(name, level)| vec![name.clone(), String::new(), plain(*level), String::new()]),
+                .map(|(name, level)| [name, "", &plain(*level), "", ""].map(String::from).into()),
         );
-        if sheet.rows.iter().all(|row| row[3].is_empty()) {
-            sheet.rows.iter_mut().chain([&mut sheet.columns]).for_each(|row| row.truncate(3));
-        }
-        sheet
+        sheet.without_empty_columns()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
-use super::{Drawing, Ink, Sheet};
+use super::{Drawing, Ink, Shape, Sheet};
 use crate::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};
 
@@ -20,9 +20,33 @@ pub struct HeatMap {
     pub outlined: Vec<usize>,
     /// What an outline means.
     pub outline: String,
+    /// What the columns and the rows are.
+    pub titles: Option<[String; 2]>,
+    /// If there are any, a cell's value is a place in this list. The last stands for "none of the others".
+    pub categories: Vec<String>,
+    /// For each cell, what a click on it reports.
+    pub ids: Vec<u32>,
 }
 
 impl HeatMap {
+    fn spell(&self, value: f64, as_number: fn(f64) -> String) -> String {
+        self.categories.get(value as usize).cloned().unwrap_or_else(|| as_number(value))
+    }
+
+    /// A category has a shape as well as a colour.
+    fn draw_category(&self, pen: &mut Pen, area: Rect, category: usize) {
+        if category + 1 == self.categories.len() {
+            return pen.rect(area, Ink::Grid);
+        }
+        pen.rect(area, Ink::Tint(category));
+        pen.marker(
+            Shape::of_series(category),
+            area.centre(),
+            (area.width().min(area.height()) * 0.3).min(6.0),
+            Ink::Series(category),
+        );
+    }
+
     fn labels(&self, cell: usize) -> (&str, &str) {
         (&self.rows[cell / self.columns.len()], &self.columns[cell % self.columns.len()])
     }
@@ -36,15 +60,22 @@ impl Drawing for HeatMap {
     fn draw(&self, pen: &mut Pen) -> f64 {
         let (low, high) = self.range;
         let mut keys = vec![Key::ramp(&format!("{}, {} to {}", self.measure, brief(low), brief(high)))];
+        if !self.categories.is_empty() {
+            let key = |(category, name): (usize, &String)| {
+                Key::drawn(name, move |pen, at| self.draw_category(pen, Rect::around(at, 8.0), category))
+            };
+            keys = self.categories.iter().enumerate().map(key).collect();
+        }
         if !self.outlined.is_empty() {
             keys.push(Key::drawn(&self.outline, |pen, (x, y)| {
                 Self::outline(pen, Rect::around((x + 2.0, y), 6.0))
             }));
         }
-        let top = pen.legend(0.0, &keys) + 6.0;
+        let top = pen.legend(0.0, &keys) + if self.titles.is_some() { 24.0 } else { 6.0 };
         let margin = Font::SMALL.widest(self.rows.iter().map(String::as_str)).min(pen.width * 0.3);
         let (across, down) = (self.columns.len().max(1) as f64, self.rows.len().max(1) as f64);
-        let cell_width = ((pen.width - margin - 10.0) / across).min(84.0);
+        let cell_width =
+            ((pen.width - margin - 10.0) / across).min(if self.titles.is_some() { 200.0 } else { 84.0 });
         let cell_height = (340.0 / down).min(cell_width).min(56.0);
         let plot =
             Rect::new((margin + 8.0, top), (margin + 8.0 + cell_width * across, top + cell_height * down));
@@ -58,12 +89,20 @@ impl Drawing for HeatMap {
                 continue;
             };
             let ink = Ink::Ramp(if high > low { (value - low) / (high - low) } else { 0.5 });
-            pen.rect(area, ink);
-            let label =
-                if value.abs() < 10.0 { number((value * 100.0).round() / 100.0) } else { brief(value) };
-            if label != "0" && cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
-                pen.text(&label, area.centre(), Font::SMALL.ink(ink.contrast()).centred());
+            let label = if value.abs() < 10.0 && self.titles.is_none() {
+                number((value * 100.0).round() / 100.0)
+            } else {
+                brief(value)
+            };
+            if self.categories.is_empty() {
+                pen.rect(area, ink);
+                if label != "0" && cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
+                    pen.text(&label, area.centre(), Font::SMALL.ink(ink.contrast()).centred());
+                }
+            } else {
+                self.draw_category(pen, area, value as usize);
             }
+            pen.target(area, self.ids.get(cell).copied());
             let outlined = self.outlined.contains(&cell);
             if outlined {
                 Self::outline(pen, area);
@@ -71,7 +110,10 @@ impl Drawing for HeatMap {
             pen.spot(area, || {
                 let (row, column) = self.labels(cell);
                 let note = if outlined { format!("\n{}", self.outline) } else { String::new() };
-                format!("{row}, {column}\n{}: {}{note}", self.measure, number(value))
+                let place = self.titles.as_ref().map_or(format!("{row}, {column}"), |[across, up]| {
+                    format!("{across}: {column}\n{up}: {row}")
+                });
+                format!("{place}\n{}: {}{note}", self.measure, self.spell(value, number))
             });
         }
 
@@ -87,20 +129,27 @@ impl Drawing for HeatMap {
             pen.text(&Font::SMALL.fit(label, room), (x, plot.bottom + 11.0), Font::SMALL.centred());
         }
         pen.plot = plot;
-        plot.bottom + 22.0
+        let Some([across, up]) = &self.titles else { return plot.bottom + 22.0 };
+        pen.text(up, (0.0, plot.top - 11.0), Font::SMALL);
+        pen.text(across, (plot.right, plot.bottom + 28.0), Font::SMALL.right());
+        plot.bottom + 38.0
     }
 
     fn sheet(&self) -> Sheet {
-        let mut sheet = Sheet::new(&["row", "column", &self.measure, &self.outline]);
+        let [across, up] = self.titles.clone().unwrap_or(["column".into(), "row".into()]);
+        let mut sheet = Sheet::new(&[&up, &across, &self.measure, &self.outline]);
         for (cell, value) in self.cells.iter().enumerate() {
             let Some(value) = value else { continue };
             let (row, column) = self.labels(cell);
-            let outlined = if self.outlined.contains(&cell) { "yes" } else { "no" };
-            sheet.rows.push(vec![row.into(), column.into(), plain(*value), outlined.into()]);
+            let outlined = if self.outlined.contains(&cell) {
+                "yes"
+            } else if self.outline.is_empty() {
+                ""
+            } else {
+                "no"
+            };
+            sheet.rows.push(vec![row.into(), column.into(), self.spell(*value, plain), outlined.into()]);
         }
-        if self.outline.is_empty() {
-            sheet.rows.iter_mut().chain([&mut sheet.columns]).for_each(|row| row.truncate(3));
-        }
-        sheet
+        sheet.without_empty_columns()
     }
 }

@@ -87,6 +87,15 @@ pub struct Layout {
     pub plot: Rect,
 }
 
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Probe {
+    /// In words.
+    pub tip: Option<String>,
+    /// As the number that the figure's maker gave it, if it can be clicked.
+    pub id: Option<u32>,
+}
+
 /// A figure's numbers as a table.
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -96,6 +105,15 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    fn without_empty_columns(mut self) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if !self.rows.is_empty() && self.rows.iter().all(|row| row[column].is_empty()) {
+                self.rows.iter_mut().chain([&mut self.columns]).for_each(|row| drop(row.remove(column)));
+            }
+        }
+        self
+    }
+
     fn new(columns: &[&str]) -> Self {
         Self { columns: columns.iter().map(|&name| name.into()).collect(), rows: Vec::new() }
     }
@@ -124,11 +142,11 @@ impl Figure {
         Ok(svg)
     }
 
-    /// What lies at a point, in words.
-    pub fn tip(&self, style: &Style, x: f64, y: f64) -> Option<String> {
+    /// What lies at a point.
+    pub fn probe(&self, style: &Style, x: f64, y: f64) -> Probe {
         let mut pen = Pen::new(None, style, Some((x, y)));
         self.drawing().draw(&mut pen);
-        pen.tip
+        Probe { tip: pen.tip, id: pen.picked }
     }
 
     pub fn sheet(&self) -> Sheet {

@@ -117,6 +117,7 @@ pub struct Pen<'a> {
     /// Set by the figure, for turning pointer positions into data.
     pub plot: Rect,
     pub tip: Option<String>,
+    pub picked: Option<u32>,
 }
 
 impl<'a> Pen<'a> {
@@ -129,6 +130,7 @@ impl<'a> Pen<'a> {
             width: style.width.max(200.0),
             plot: Rect::default(),
             tip: None,
+            picked: None,
         }
     }
 
@@ -252,6 +254,13 @@ impl<'a> Pen<'a> {
             &text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
         let (size, bold, align) = (font.size * self.style.ratio, font.bold, font.align);
         self.put(font.ink, |pen| Mark::Text { text, at: pen.pixel(at), size, bold, align });
+    }
+
+    /// Gives an area a number that a click on it reports.
+    pub fn target(&mut self, area: Rect, id: Option<u32>) {
+        if id.is_some() && self.pointer.is_some_and(|pointer| area.contains(pointer)) {
+            self.picked = id;
+        }
     }
 
     /// Gives an area a tooltip. Later areas lie on top of earlier ones.

@@ -4,7 +4,7 @@
 use super::greedy::History;
 use super::optimal::Solver;
 use super::problem::Problem;
-use super::similarity::{choose_pairs, requests_for_pair, unpaired};
+use super::similarity::{requests_for_pair, unpaired};
 use super::{Algorithm, Ledger};
 use crate::Result;
 use crate::settings::About;
@@ -20,10 +20,10 @@ pub const DP_GREEDY: Algorithm = Algorithm {
 };
 
 fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
-    let pairs = choose_pairs(problem.requests, problem.options.min_similarity)?;
+    let pairs = problem.pairs()?;
     let mut solver = Solver::new(problem);
     let mut history = History::new(problem);
-    for &pair in &pairs {
+    for &pair in pairs.iter() {
         let joint: Vec<RequestId> = requests_for_pair(problem.requests, pair)
             .filter_map(|(request, both)| both.then_some(request))
             .collect();

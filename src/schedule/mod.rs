@@ -102,7 +102,12 @@ pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
     let cost = options.algorithm.cost(&problem)?;
     let unpacked =
         if options.algorithm == optimal::OPTIMAL { cost } else { optimal::OPTIMAL.cost(&problem)? };
-    Ok(Solution { cost, lower_bound: problem.lower_bound(unpacked.total) })
+    Ok(Solution { cost, lower_bound: problem.options.lower_bound(unpacked.total) })
+}
+
+/// As [`solve`], without the bound, which takes a run of `optimal`.
+pub fn cost(trace: &Trace, options: &Options) -> Result<Cost> {
+    options.algorithm.cost(&Problem::new(trace, options)?)
 }
 
 /// The holds and transfers for which [`solve`] charges.

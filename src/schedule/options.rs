@@ -29,6 +29,11 @@ settings! {
 }
 
 impl Options {
+    /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
+    pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
+        self.discount * unpacked_optimum
+    }
+
     /// Δt = λ/μ: holding a copy this long costs as much as fetching it again. Free storage never expires.
     pub fn lifetime(&self) -> f64 {
         if self.storage_rate == 0.0 { f64::INFINITY } else { self.transfer_price / self.storage_rate }

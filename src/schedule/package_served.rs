@@ -2,7 +2,7 @@
 
 use super::Algorithm;
 use super::optimal::Solver;
-use super::similarity::{choose_pairs, requests_for_pair, unpaired};
+use super::similarity::{requests_for_pair, unpaired};
 use crate::settings::About;
 
 pub const PACKAGE_SERVED: Algorithm = Algorithm {
@@ -12,9 +12,9 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
         help: "Pairs as DP_Greedy does, then serves every request for either item with the package.",
     },
     run: |problem, ledger| {
-        let pairs = choose_pairs(problem.requests, problem.options.min_similarity)?;
+        let pairs = problem.pairs()?;
         let mut solver = Solver::new(problem);
-        for &pair in &pairs {
+        for &pair in pairs.iter() {
             let either: Vec<_> =
                 requests_for_pair(problem.requests, pair).map(|(request, _)| request).collect();
             solver.serve(&pair, &either, ledger);

@@ -1,10 +1,12 @@
 //! A trace with checked options: what every algorithm starts from.
 
 use super::Options;
+use super::similarity::choose_pairs;
 use crate::settings::Settings;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
 use crate::words::plain;
 use crate::{Error, Result};
+use std::rc::Rc;
 
 /// A place in space and time.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -77,8 +79,10 @@ impl<'a> Problem<'a> {
         if items.len() > 1 { self.options.discount * size } else { size }
     }
 
-    /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
-    pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
-        self.options.discount * unpacked_optimum
+    /// The pairs of [`choose_pairs`]. They depend on no price, so the trace remembers them.
+    pub fn pairs(&self) -> Result<Rc<Vec<[ItemId; 2]>>> {
+        self.trace.memo.get(self.options.min_similarity.to_bits(), || {
+            choose_pairs(self.requests, self.options.min_similarity)
+        })
     }
 }

@@ -19,8 +19,10 @@ pub fn suggest_prices(trace: &Trace) -> Prices {
     let (mut anywhere, mut here) = (FxHashMap::default(), FxHashMap::default());
     // Failing returns, the gaps between an item's requests will do, and failing those, any gaps.
     let [mut returns, mut repeats, mut any] = [const { Vec::new() }; 3];
-    for (row, before) in trace.rows().zip(trace.times().iter().take(1).chain(trace.times())).take(SAMPLE_ROWS) {
-        let (previous, same) = (anywhere.insert(row.item, row.time), here.insert((row.item, row.server), row.time));
+    for (row, before) in trace.rows().zip(trace.times().iter().take(1).chain(trace.times())).take(SAMPLE_ROWS)
+    {
+        let (previous, same) =
+            (anywhere.insert(row.item, row.time), here.insert((row.item, row.server), row.time));
         returns.extend(same.filter(|_| same != previous).map(|same| row.time - same));
         repeats.extend(previous.map(|previous| row.time - previous));
         any.push(row.time - before);

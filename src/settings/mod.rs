@@ -93,6 +93,13 @@ impl Setting {
         Self { kind: T::KIND, default: default.value(), choices: T::choices(), help: help.trim(), ..self }
     }
 
+    pub fn check_number(&self, number: f64) -> Result<()> {
+        let value = Value::Number(number);
+        self.check(&value)?;
+        let is_whole = self.kind != Kind::Integer || u32::read(&value).is_some();
+        if is_whole { Ok(()) } else { Err(Error::option(self.name, u32::complaint(&value))) }
+    }
+
     fn check(&self, value: &Value) -> Result<()> {
         let (&Value::Number(found), Some(min), Some(max)) = (value, self.min, self.max) else {
             return Ok(());
@@ -144,7 +151,10 @@ pub trait Settings: Default + Clone {
 
     /// Sets one option by name. [`Value::Null`] leaves it as it is.
     fn set(&mut self, name: &str, value: &Value) -> Result<()> {
-        assign(Self::declared(), &mut self.slots(), name, value)
+        let mut slots = self.slots();
+        walk(Self::declared(), name, value, &mut |place, value| {
+            slots[place].put(&Self::declared()[place], value)
+        })
     }
 
     /// Checks options that were written as a struct.
@@ -157,12 +167,28 @@ pub trait Settings: Default + Clone {
     }
 }
 
-fn assign(declared: &[Setting], slots: &mut [&mut dyn Slot], name: &str, value: &Value) -> Result<()> {
+/// The members of an object of options, by their dotted names. An unknown member is an error.
+pub fn flatten(declared: &[Setting], options: &Value) -> Result<Vec<(String, Value)>> {
+    let mut members = Vec::new();
+    walk(declared, "", options, &mut |place, value| {
+        members.push((declared[place].name.into(), value.clone()));
+        Ok(())
+    })?;
+    Ok(members)
+}
+
+/// Calls `visit` with each value under `name`, and the place of its setting.
+fn walk(
+    declared: &[Setting],
+    name: &str,
+    value: &Value,
+    visit: &mut dyn FnMut(usize, &Value) -> Result<()>,
+) -> Result<()> {
     if let Some(place) = declared.iter().position(|setting| setting.name == name) {
-        return if *value == Value::Null { Ok(()) } else { slots[place].put(&declared[place], value) };
+        return if *value == Value::Null { Ok(()) } else { visit(place, value) };
     }
     let prefix = if name.is_empty() { String::new() } else { format!("{name}.") };
-    if !declared.iter().any(|setting| setting.name.starts_with(&prefix)) {
+    if !name.is_empty() && !declared.iter().any(|setting| setting.name.starts_with(&prefix)) {
         let known = list(declared.iter().map(|setting| setting.name), 60);
         let message = format!("Unknown option {}. The options are {known}.", quote(name));
         return Err(Error::new(Code::UnknownOption, message).about(name));
@@ -171,7 +197,7 @@ fn assign(declared: &[Setting], slots: &mut [&mut dyn Slot], name: &str, value: 
         Value::Null => Ok(()),
         Value::Map(members) => members.iter().try_for_each(|(key, member)| {
             let key = if key.is_empty() { "(empty)" } else { key };
-            assign(declared, slots, &format!("{prefix}{key}"), member)
+            walk(declared, &format!("{prefix}{key}"), member, visit)
         }),
         other => {
             let name = if name.is_empty() { "options" } else { name };

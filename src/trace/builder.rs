@@ -55,6 +55,7 @@ impl Builder {
             item_names,
             provenance,
             requests: Default::default(),
+            memo: Default::default(),
         }
     }
 

@@ -3,12 +3,14 @@
 mod builder;
 mod gps;
 mod item_lists;
+mod memo;
 mod options;
 mod oracle_general;
 mod read;
 mod requests;
 mod reshape;
 mod roles;
+mod snapshot;
 mod table;
 mod time_unit;
 
@@ -50,6 +52,7 @@ pub struct Trace {
     item_names: Names,
     provenance: Provenance,
     requests: OnceCell<Requests>,
+    pub(crate) memo: memo::Memo,
 }
 
 /// What a reader or generator has to say about the trace that it made.

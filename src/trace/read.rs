@@ -77,6 +77,9 @@ impl Gathered {
         options.reshape.apply(&mut builder, &mut provenance.warnings)?;
         let mut trace = builder.finish(provenance);
         note_changing_sizes(&mut trace);
+        trace.provenance.warnings.extend(
+            [&trace.server_names, &trace.item_names].into_iter().filter_map(|names| names.look_alikes()),
+        );
         // Several files say the same things.
         let mut said = crate::names::Names::default();
         trace.provenance.warnings.retain(|warning| said.find(warning).is_none() && said.intern(warning) < 30);

@@ -1,9 +1,9 @@
 //! What can be done to a trace on its way in: cutting it down, grouping its servers, and joining its requests.
 
-use super::{Builder, ServerId};
+use super::{Builder, ServerId, Trace};
 use crate::input::Moment;
 use crate::names::Names;
-use crate::settings::{named, settings};
+use crate::settings::{Settings, named, settings};
 use crate::words::{count, number};
 use crate::{Error, Result};
 
@@ -13,12 +13,33 @@ settings! {
         from: Option<Moment> = None => named("from", "From"),
         /// Leaves out the rows after this time.
         to: Option<Moment> = None => named("to", "To"),
+        /// Keeps only this many rows from the start.
+        first_rows: Option<u32> = None => named("firstRows", "First rows").range(1.0, 1e9),
         /// Keeps only this many of the most requested items.
         top_items: Option<u32> = None => named("topItems", "Top items").range(1.0, 1e9),
         /// Deals the servers, such as a log's clients, out among this many edge servers.
         edge_servers: Option<u32> = None => named("edgeServers", "Edge servers").range(1.0, 1e6),
         /// Rows on one server within this time of the first of them become one joint request.
         joint_window: f64 = 0.0 => named("jointWindow", "Joint window").range(0.0, 1e20),
+    }
+}
+
+impl Trace {
+    pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
+        reshape.check()?;
+        let (times, servers, items, sizes) =
+            (self.times.clone(), self.servers.clone(), self.items.clone(), self.sizes.clone());
+        let mut builder = Builder {
+            times,
+            servers,
+            items,
+            sizes,
+            server_names: self.server_names.clone(),
+            item_names: self.item_names.clone(),
+        };
+        let mut provenance = self.provenance.clone();
+        reshape.apply(&mut builder, &mut provenance.warnings)?;
+        Ok(builder.finish(provenance))
     }
 }
 
@@ -59,6 +80,7 @@ impl Reshape {
                 format!("leaves no rows: the times run from {start} to {finish}"),
             ));
         }
+        let end = self.first_rows.map_or(end, |most| end.min(first + most as usize));
         if end - first < builder.times.len() {
             builder.select(&(first as u32..end as u32).collect::<Vec<_>>());
         }

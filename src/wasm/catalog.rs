@@ -1,6 +1,7 @@
 //! Every group of settings. The build turns this into TypeScript types and the data behind the page's controls.
 
-use crate::settings::{Field, Setting, Settings, Size, Value};
+use crate::settings::{Choice, Field, Setting, Settings, Size, Value};
+use crate::sweep::{Lab, Shape};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(unchecked_return_type = "[string, Setting[]][]")]
@@ -24,6 +25,9 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("readItems", crate::preload::ReadOptions::declared()),
         ("items", crate::preload::synthetic::Options::declared()),
         ("preload", crate::preload::Options::declared()),
+        ("range", crate::sweep::Range::declared()),
+        ("cut", crate::sweep::Cut::declared()),
+        ("scheduleSweep", Lab::SCHEDULE.settings()),
     ];
     Ok(serde_wasm_bindgen::to_value(groups)?)
 }
@@ -32,4 +36,11 @@ pub fn catalog() -> Result<JsValue, JsError> {
 #[wasm_bindgen(js_name = parseSize)]
 pub fn parse_size(text: String) -> Option<f64> {
     Size::read(&Value::Text(text)).map(|size| size.0)
+}
+
+/// For each lab, its measures for a trace and for a table.
+#[wasm_bindgen(js_name = sweepMeasures, unchecked_return_type = "[string, Measure[], Measure[]][]")]
+pub fn sweep_measures() -> Result<JsValue, JsError> {
+    let measures = |lab: &Lab| (lab.about().name, lab.measures(Shape::Trace), lab.measures(Shape::Table));
+    Ok(serde_wasm_bindgen::to_value(&Lab::ALL.iter().map(measures).collect::<Vec<_>>())?)
 }

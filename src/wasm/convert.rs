@@ -118,3 +118,32 @@ pub fn list<T>(js: &JsValue, path: &str, read: impl Fn(&Value, &str) -> Result<T
 pub fn member(js: &JsValue, name: &str) -> JsValue {
     Reflect::get(js, &name.into()).unwrap_or(JsValue::UNDEFINED)
 }
+
+/// A member that is a list, if it is there.
+pub fn optional_list<T>(
+    js: &JsValue,
+    name: &str,
+    read: impl Fn(&Value, &str) -> Result<T>,
+) -> Result<Option<Vec<T>>> {
+    let entries = member(js, name);
+    (!entries.is_undefined()).then(|| list(&entries, name, read)).transpose()
+}
+
+/// Of members with one name, the last counts.
+pub fn to_js(value: &Value) -> JsValue {
+    match value {
+        Value::Null => JsValue::UNDEFINED,
+        Value::Flag(flag) => (*flag).into(),
+        Value::Number(number) => (*number).into(),
+        Value::Text(text) => text.into(),
+        Value::List(list) => list.iter().map(to_js).collect::<Array>().into(),
+        Value::Map(members) => {
+            let object = Object::new();
+            // Setting a member of a new plain object cannot fail.
+            members
+                .iter()
+                .for_each(|(name, member)| drop(Reflect::set(&object, &name.into(), &to_js(member))));
+            object.into()
+        }
+    }
+}

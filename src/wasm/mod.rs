@@ -9,6 +9,7 @@ mod placement;
 mod preload;
 mod schedule;
 mod source;
+mod sweep;
 mod trace;
 
 pub use decoder::HostDecoder;

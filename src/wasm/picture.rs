@@ -1,7 +1,7 @@
 //! Drawing figures on the page.
 
 use super::convert::{receive, send};
-use crate::plot::{Figure, Layout, Sheet, Style};
+use crate::plot::{Figure, Layout, Probe, Sheet, Style};
 use crate::{Code, Error, Result};
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
@@ -39,8 +39,12 @@ impl Picture {
         send(&layout)
     }
 
-    pub fn tip(&self, style: Ts<Style>, x: f64, y: f64) -> Result<Option<String>> {
-        Ok(self.0.tip(&receive(&style)?, x, y))
+    pub fn probe(&self, style: Ts<Style>, x: f64, y: f64) -> Result<Ts<Probe>> {
+        send(&self.0.probe(&receive(&style)?, x, y))
+    }
+
+    pub fn svg(&self, style: Ts<Style>) -> Result<String> {
+        self.0.svg(&receive(&style)?).map_err(undrawable)
     }
 
     pub fn sheet(&self) -> Result<Ts<Sheet>> {

@@ -76,8 +76,7 @@ pub fn assign(problem: &JsValue, options: &JsValue) -> Result<Ts<Assigned>> {
 }
 
 pub fn servers(problem: &JsValue) -> Result<Option<Vec<Server>>> {
-    let servers = convert::member(problem, "servers");
-    (!servers.is_undefined()).then(|| convert::list(&servers, "servers", Server::from_value)).transpose()
+    convert::optional_list(problem, "servers", Server::from_value)
 }
 
 /// `problem` has `blocks` and `now` unless there is a trace, and may have `servers`.

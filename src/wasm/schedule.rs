@@ -21,15 +21,18 @@ pub fn plan(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Plan>> {
 
 #[wasm_bindgen(js_name = auditPlan)]
 pub fn audit(trace: &TraceHandle, plan: &JsValue, options: &JsValue) -> Result<Ts<Audit>> {
-    let plan = Plan {
+    send(&schedule::audit(&trace.0, &read_plan(plan)?, &convert::options(options)?)?)
+}
+
+fn read_plan(plan: &JsValue) -> Result<Plan> {
+    Ok(Plan {
         holds: convert::list(&convert::member(plan, "holds"), "plan.holds", Hold::from_value)?,
         transfers: convert::list(
             &convert::member(plan, "transfers"),
             "plan.transfers",
             Transfer::from_value,
         )?,
-    };
-    send(&schedule::audit(&trace.0, &plan, &convert::options(options)?)?)
+    })
 }
 
 #[wasm_bindgen(js_name = pricesFor)]
@@ -49,6 +52,11 @@ impl ScheduleComparison {
 
     pub fn add(&mut self, algorithm: &JsValue) -> Result<()> {
         self.0.add(convert::field(algorithm, "algorithm")?)
+    }
+
+    #[wasm_bindgen(js_name = addPlan)]
+    pub fn add_plan(&mut self, plan: &JsValue) -> Result<Ts<Audit>> {
+        send(&self.0.add_plan(&read_plan(plan)?)?)
     }
 
     pub fn report(&self) -> Result<Ts<Report>> {

@@ -19,6 +19,8 @@ settings! {
         mixing: f64 = 0.1 => named("mixing", "Mixing").share(),
         /// The mean time between requests.
         mean_gap: f64 = 0.1 => super::gap_setting(),
+        /// If given, the requests are spread over this long, whatever their number.
+        duration: Option<f64> = None => named("duration", "Duration").positive(1e12),
         /// The same seed gives the same trace.
         seed: u32 = 1 => named("seed", "Seed"),
     }
@@ -34,7 +36,9 @@ pub fn generate(options: &Options) -> Result<Trace> {
     let mut zone_of: Vec<usize> = (0..taxis).map(|_| random.below(zones)).collect();
     let mut time = 0.0;
     for _ in 0..options.requests {
-        time += random.exponential(options.mean_gap);
+        time += random.exponential(
+            options.duration.map_or(options.mean_gap, |duration| duration / f64::from(options.requests)),
+        );
         let taxi = random.below(taxis);
         let zone = step(zone_of[taxi], zones, &mut random);
         let companion = random

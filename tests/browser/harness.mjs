@@ -42,7 +42,7 @@ export function site(folder = "dist") {
   });
   return async (t, { prepare, path = "", lab, settled = true, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(Number(process.env.TEST_TIMEOUT ?? 90_000));
     const page = await context.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -122,3 +122,11 @@ export function ink(page, id) {
       return { share: (coloured * 4) / data.length, checksum };
     });
 }
+
+/** Clicks something, and returns the content of the file that it offers. */
+export async function saved(page, locator) {
+  const [download] = await Promise.all([page.waitForEvent("download"), locator.click()]);
+  return readFile(await download.path());
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });

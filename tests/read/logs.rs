@@ -44,6 +44,14 @@ fn formats_are_recognised_and_can_be_overridden() {
 
 #[test]
 fn what_is_assumed_is_said() {
+    assert!(
+        try_read("Oslo\noslo\n", json!({}))
+            .unwrap()
+            .summary()
+            .warnings
+            .join(" ")
+            .contains(r#""Oslo" and "oslo" look alike"#)
+    );
     let warnings = try_read("7\n8\n", json!({})).unwrap().summary().warnings.join(" ");
     assert!(
         warnings.contains("the row number is the time")

@@ -36,6 +36,7 @@ export type {
   Simulated,
   SocialOptions,
   Summary,
+  SweepRow,
   Tally,
   TaxisOptions,
   Transfer,
@@ -63,6 +64,8 @@ export {
   readServers,
   simulatePlacement,
 } from "./placement.js";
+export { type PlanFile, readPlan, writePlan } from "./plan-file.js";
 export { generateItems, preload, readItems } from "./preload.js";
 export { audit, type Schedule, schedule, suggestPrices } from "./schedule.js";
+export { type SweepAxis, type SweepData, type SweepOptions, sweep } from "./sweep.js";
 export { generateTrace, type NamedFile, previewTrace, readTrace, type Trace } from "./trace.js";

@@ -31,8 +31,8 @@ export function chips(
       )}
       ${
         chosen.length > 1
-          ? html`<select aria-label="Lead with" @change=${lead}>
-              ${choices.filter(({ name }) => chosen.includes(name)).map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen[0])}>Lead with ${label}</option>`)}
+          ? html`<span>Lead with</span><select aria-label="Lead with" @change=${lead}>
+              ${choices.filter(({ name }) => chosen.includes(name)).map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen[0])}>${label}</option>`)}
             </select>`
           : nothing
       }

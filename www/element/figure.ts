@@ -2,7 +2,8 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { Picture } from "../pkg/core.js";
-import type { Layout, Panel, Style, Window } from "../pkg/types.js";
+import type { Layout, Panel, Probe, Style, Window } from "../pkg/types.js";
+import { download } from "./download.js";
 import { inNextFrame } from "./frames.js";
 import { count, define, Part } from "./part.js";
 import { table } from "./table.js";
@@ -16,6 +17,8 @@ export class FigureView extends Part {
   @property({ attribute: false }) window: Window | undefined;
   /** Describes the keys that the canvas takes. With it, the canvas can have the focus. */
   @property() keys = "";
+  /** Hears the number of the mark that was clicked, in figures whose marks have one. */
+  @property({ attribute: false }) picked: ((id: number) => void) | undefined;
   @state() private rowsShown = 0;
   @query("canvas") canvas!: HTMLCanvasElement;
   @query(".tip") private tip!: HTMLElement;
@@ -87,10 +90,36 @@ export class FigureView extends Part {
     this.canvas.style.height = `${this.canvas.height / devicePixelRatio}px`;
   };
 
+  #probe({ offsetX, offsetY }: MouseEvent): Probe | undefined {
+    return this.#opened()?.probe(this.#style(), offsetX / this.scale, offsetY / this.scale);
+  }
+
+  #click(event: MouseEvent): void {
+    const id = this.picked && this.#probe(event)?.id;
+    if (id !== undefined) this.picked?.(id);
+  }
+
+  /** At twice the size, whatever the screen. An SVG's coordinates are whole numbers, so it needs that too. */
+  #save(kind: "png" | "svg"): void {
+    const [picture, style, name] = [
+      this.#opened(),
+      { ...this.#style(), ratio: 2 },
+      `${this.panel?.id}.${kind}`,
+    ];
+    if (kind === "svg") {
+      download(name, picture?.svg(style) ?? "", "image/svg+xml");
+      return;
+    }
+    const canvas = document.createElement("canvas");
+    picture?.draw(canvas, style);
+    canvas.toBlob((blob) => blob && download(name, blob));
+  }
+
   #point(event: PointerEvent): void {
     const { offsetX: x, offsetY: y } = event;
     const dragging = event.type === "pointermove" && event.buttons !== 0;
-    const text = dragging ? undefined : this.#opened()?.tip(this.#style(), x / this.scale, y / this.scale);
+    const { tip: text, id } = (dragging ? undefined : this.#probe(event)) ?? {};
+    this.canvas.style.cursor = id === undefined ? "" : "pointer";
     this.tip.hidden = text === undefined;
     if (text === undefined) return;
     this.tip.textContent = text;
@@ -125,8 +154,14 @@ export class FigureView extends Part {
         <div class="canvas">
           <canvas role="img" aria-label="${title}. ${this.keys} Its numbers follow as a table."
             tabindex=${this.keys ? 0 : nothing}
-            @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide}></canvas>
+            @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide} @click=${this.#click}></canvas>
           <div class="tip" hidden></div>
+        </div>
+        <div class="saves">
+          ${(["png", "svg"] as const).map(
+            (kind) =>
+              html`<button class="quiet" aria-label="Save ${title} as ${kind.toUpperCase()}" @click=${() => this.#save(kind)}>${kind.toUpperCase()}</button>`,
+          )}
         </div>
         <details @toggle=${toggle}><summary>Numbers</summary>${this.#numbers(title)}</details>
       </figure>

@@ -3,9 +3,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { Latest } from "../engine/latest.js";
-import { type Failure, toFailure } from "../engine/protocol.js";
+import { type Scenario as AnyScenario, type Failure, toFailure } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
+import { type Experiment, planOf, scenarioOf } from "../experiments/experiment.js";
 import type { Panel, Report } from "../pkg/types.js";
+import type { LabName } from "../sweep/plan.js";
+import { Sweeper } from "../sweep/sweeper.js";
 import "./figure.js";
 import { Part } from "./part.js";
 
@@ -17,23 +20,34 @@ export interface Run<Result> {
   superseded(): boolean;
 }
 
-export abstract class Lab<Scenario, Result extends { report: Report }> extends Part {
-  /** What the user has asked for. It is plain data, apart from files. */
+/** One of a lab's examples. */
+export type Preset<Scenario> = Scenario & { name: string; label: string };
+
+export function fromPreset<Scenario>({ name, label, ...scenario }: Preset<Scenario>): Scenario {
+  return { ...scenario, preset: name } as Scenario;
+}
+
+export abstract class Lab<Scenario extends AnyScenario, Result extends { report: Report }> extends Part {
   @state() scenario: Scenario;
   /** The last good result, and what it answers. */
   @state() shown: { scenario: Scenario; result: Result } | undefined;
   @state() failure: Failure | undefined;
+  @state() mode: "run" | "sweep" = "run";
 
   readonly session = new Session(() => this.requestUpdate());
+  readonly sweeper = new Sweeper(this);
   readonly #runs = new Latest();
   /** New data on trial. It becomes part of the scenario only if it works. */
   #trial: { apply(scenario: Scenario): Scenario; settle(failure?: Failure): void } | undefined;
 
+  abstract readonly name: LabName;
   /** The lab's question, in one sentence. */
   protected abstract readonly question: string;
   protected abstract compute(scenario: Scenario, run: Run<Result>): Promise<Result>;
   protected abstract controls(): unknown;
-  /** Everything under the headline. Before the first result, `shown` is undefined. */
+  /** The cards of the user's files and the choice of algorithms, which a sweep needs too. */
+  protected abstract inputs(): unknown;
+  /** The figures of one run. Before the first result, `shown` is undefined. */
   protected abstract pictures(): unknown;
   /** Takes files that were dropped on the lab. */
   protected abstract open(files: File[]): void;
@@ -45,19 +59,55 @@ export abstract class Lab<Scenario, Result extends { report: Report }> extends P
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (this.shown?.scenario !== this.scenario) this.#solve();
+    this.#catchUp();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#runs.clear();
     this.session.close();
+    this.sweeper.close();
   }
 
   /** Changes settings. A bad value stays in its control, with the error beside it. */
   change(patch: Partial<Scenario>): void {
-    this.scenario = { ...this.scenario, ...patch };
-    this.#solve();
+    this.replace({ ...this.scenario, ...patch });
+  }
+
+  replace(scenario: Scenario): void {
+    this.scenario = scenario;
+    if (this.mode === "run") this.#catchUp();
+  }
+
+  /** Starts whatever the present mode has not yet shown. */
+  #catchUp(): void {
+    if (!this.isConnected) return;
+    if (this.mode === "sweep") this.sweeper.wake();
+    else if (this.shown?.scenario !== this.scenario || this.failure) this.#solve();
+  }
+
+  setMode(mode: "run" | "sweep"): void {
+    this.mode = mode;
+    this.#catchUp();
+  }
+
+  openRun(scenario: AnyScenario): void {
+    this.scenario = scenario as Scenario;
+    this.setMode("run");
+  }
+
+  /** On the user's own data, only the experiment's options, algorithms and sweep are taken. */
+  runExperiment(experiment: Experiment, onOwnData: boolean): void {
+    const [preset, plan] = [scenarioOf(experiment), planOf(experiment)];
+    const algorithms = preset.algorithms.filter((name) => name !== "urb" || this.scenario.graph);
+    this.scenario = (
+      onOwnData
+        ? { ...this.scenario, options: { ...this.scenario.options, ...preset.options }, algorithms }
+        : preset
+    ) as Scenario;
+    this.sweeper.plan = onOwnData && experiment.ownAxis ? { ...plan, axes: [experiment.ownAxis] } : plan;
+    this.sweeper.close();
+    this.setMode("sweep");
   }
 
   /** Changes the data. If that fails, the scenario stays as it was and the promise gives the reason. */
@@ -126,17 +176,23 @@ export abstract class Lab<Scenario, Result extends { report: Report }> extends P
   }
 
   protected override render(): TemplateResult {
-    const report = this.shown?.result.report;
+    const isSweep = this.mode === "sweep";
+    const report = isSweep ? { headline: this.sweeper.headline, notes: [] } : this.shown?.result.report;
+    const mode = (name: "run" | "sweep", label: string): TemplateResult =>
+      html`<button aria-pressed=${this.mode === name} @click=${() => this.setMode(name)}>${label}</button>`;
     return html`
-      <section class="lab" aria-busy=${this.#runs.busy || this.session.progress !== undefined}
+      <section class="lab" aria-busy=${this.#runs.busy || this.session.progress !== undefined || this.sweeper.isRunning}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag}>
         <div class="intro">
-          <h2>${this.question}</h2>
+          <div class="question">
+            <h2>${this.question}</h2>
+            <div class="modes">${mode("run", "One run")}${mode("sweep", "Sweep")}</div>
+          </div>
           <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
           ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
-          ${this.#problem()}
+          ${isSweep ? nothing : this.#problem()}
         </div>
-        <div class="stage">${this.#progress()} ${this.pictures()}</div>
+        <div class="stage">${this.#progress()} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
         <div class="controls">${this.controls()}</div>
       </section>
     `;

@@ -17,7 +17,7 @@ interface Reading {
 }
 
 /** The options that change a trace after it has been read. */
-const RESHAPING = ["from", "to", "topItems", "jointWindow", "edgeServers", "zones"];
+const RESHAPING = ["from", "to", "firstRows", "topItems", "jointWindow", "edgeServers", "zones"];
 const POSITION = ["columns.latitude", "columns.longitude"];
 /** The roles that several columns can play together. */
 const JOINABLE = ["columns.item", "columns.server", "columns.time"];
@@ -42,6 +42,7 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     format: {
       placeholder: format && options.format === undefined ? `Automatic: ${format.label}` : "Automatic",
     },
+    firstRows: { placeholder: "all" },
     topItems: { placeholder: "all" },
     edgeServers: { placeholder: "no" },
   };

@@ -54,7 +54,7 @@ export function presetMenu<Preset extends { name: string; label: string }>(
   };
   return html`
     <select class="presets" aria-label="Example" @change=${change}>
-      ${current === undefined ? html`<option value="" .selected=${live(true)}>Your own data</option>` : nothing}
+      ${presets.some(({ name }) => name === current) ? nothing : html`<option value="" .selected=${live(true)}>${current ? "An experiment's workload" : "Your own data"}</option>`}
       ${presets.map(({ name, label }) => html`<option value=${name} .selected=${live(name === current)}>${label}</option>`)}
     </select>
   `;

@@ -2,7 +2,10 @@
 import type { ByteSource } from "../pkg/types.js";
 import type { Progress } from "./protocol.js";
 
-declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+declare const FileReaderSync: new () => {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+  readAsText(blob: Blob): string;
+};
 
 /** Frees a value's wasm memory, if it has any. */
 function free(value: unknown): void {
@@ -45,6 +48,10 @@ export class Context {
   /** A callback for the wasm to tell how far it has come. */
   listener(label: string): (fraction: number) => void {
     return (fraction) => this.report({ label, fraction });
+  }
+
+  text(file: File): string {
+    return new FileReaderSync().readAsText(file);
   }
 
   /** Reads a file a block at a time, reporting how far it has come. */

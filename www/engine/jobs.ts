@@ -3,9 +3,17 @@ import { evictionJobs } from "../labs/eviction/jobs.js";
 import { placementJobs } from "../labs/placement/jobs.js";
 import { preloadJobs } from "../labs/preload/jobs.js";
 import { scheduleJobs } from "../labs/schedule/jobs.js";
+import { sweepJobs } from "../sweep/jobs.js";
 import { traceJobs } from "./trace-jobs.js";
 
-export const jobs = { ...traceJobs, ...scheduleJobs, ...placementJobs, ...evictionJobs, ...preloadJobs };
+export const jobs = {
+  ...traceJobs,
+  ...scheduleJobs,
+  ...placementJobs,
+  ...evictionJobs,
+  ...preloadJobs,
+  ...sweepJobs,
+};
 
 export type JobName = keyof typeof jobs;
 export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];

@@ -23,6 +23,22 @@ export interface WorkloadSource {
 /** All that a worker needs to make the data again, should it have been stopped. */
 export type Source = FileSource | WorkloadSource;
 
+/** What the user has asked a lab for. It is plain data, apart from files. */
+export interface Scenario {
+  /** The example that the data came from, if any. */
+  preset?: string | undefined;
+  source: Source;
+  options: Values;
+  /** The first leads the headline and the pictures. */
+  algorithms: readonly string[];
+  /** The eviction lab's people. */
+  graph?: Source | undefined;
+  /** The placement lab's servers. Without a table they are synthetic. */
+  servers?: FileSource | undefined;
+  /** What the placement lab's source holds. */
+  kind?: "trace" | "blocks" | "assignments" | undefined;
+}
+
 export interface Progress {
   label: string;
   /** From 0 to 1, if known. */

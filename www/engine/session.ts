@@ -8,6 +8,8 @@ const pool = Array.from(
   { length: Math.min(Math.max(navigator.hardwareConcurrency || 2, 2), 16) },
   () => new Thread(),
 );
+/** For light work that must not wait behind the pool's. */
+const aside = new Thread();
 let sessions = 0;
 
 /** Runs jobs in order, always on the same worker, so that a trace is parsed once. */
@@ -17,8 +19,22 @@ export class Session {
   #open = 0;
   #progress: Progress | undefined;
 
-  /** `changed` is called whenever `progress` changes. */
-  constructor(private readonly changed: () => void = () => {}) {}
+  static readonly poolSize = pool.length;
+
+  /** `changed` is called whenever `progress` changes. Without a `home`, the session takes the least used worker. */
+  constructor(
+    private readonly changed: () => void = () => {},
+    private readonly home?: Thread,
+  ) {}
+
+  /** One session on each of several workers. */
+  static across(workers: number): Session[] {
+    return pool.slice(-workers).map((thread) => new Session(undefined, thread));
+  }
+
+  static aside(): Session {
+    return new Session(undefined, aside);
+  }
 
   /** What is being done, or undefined when nothing is. */
   get progress(): Progress | undefined {
@@ -33,6 +49,7 @@ export class Session {
   ): Promise<JobOutput<Name>> {
     const thread =
       this.#thread ??
+      this.home ??
       pool.reduce((least, other) => (other.sessions.size < least.sessions.size ? other : least));
     this.#thread = thread;
     thread.sessions.add(this.#id);

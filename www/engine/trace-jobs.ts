@@ -18,6 +18,8 @@ export function loadTrace(context: Context, source: Source): TraceHandle {
 }
 
 export const traceJobs = {
+  snapshotTrace: (context: Context, source: Source): Uint8Array => loadTrace(context, source).snapshot(),
+
   previewTrace: (context: Context, source: FileSource): Preview =>
     TraceHandle.preview(context.bytes(source.file), source.options),
 };

@@ -1,4 +1,7 @@
 // The labs, in the order of their tabs.
+import type { Lab } from "../element/lab.js";
+import type { Scenario } from "../engine/protocol.js";
+import type { Report } from "../pkg/types.js";
 import { EvictionLab } from "./eviction/lab.js";
 import { PlacementLab } from "./placement/lab.js";
 import { PreloadLab } from "./preload/lab.js";
@@ -10,3 +13,5 @@ export const labs = [
   { name: "eviction", label: "Eviction", element: EvictionLab },
   { name: "preload", label: "Preload", element: PreloadLab },
 ] as const;
+
+export type AnyLab = Lab<Scenario, { report: Report }>;

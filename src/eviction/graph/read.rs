@@ -88,6 +88,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
         if let loops @ 1.. = lines.len() - edges.len() {
             warnings.push(format!("Ignored {}.", count(loops, "self-loop")));
         }
+        warnings.extend(names.look_alikes());
         edges.sort_unstable();
         let weight = |row: u32| weights.as_ref().map(|weights| weights[row as usize]);
         if let Some(&[((from, to), first), (_, second)]) =

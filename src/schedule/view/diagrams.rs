@@ -6,7 +6,6 @@ use crate::plot::Panel;
 use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, Timer, Window};
 use crate::schedule::ledger::{Held, Moved, Record, Timeout};
 use crate::schedule::problem::{Point, Problem};
-use crate::settings::Choice;
 use crate::trace::{ItemId, ServerId};
 use crate::words::{list, number, shorten};
 use crate::{Error, Result};
@@ -74,7 +73,7 @@ impl Comparison {
             timeline.activity.iter_mut().for_each(|activity| activity.most = most_events.unwrap_or(0));
         }
         let panel = |(run, timeline): (&Run, Timeline)| {
-            let about = run.algorithm.about();
+            let about = run.about;
             Panel::new(
                 about.name,
                 format!("{}: {}", about.label, number(run.cost.total)),

@@ -4,6 +4,7 @@ mod diagrams;
 mod lanes;
 mod pairing;
 mod sums;
+mod visitor;
 
 pub use diagrams::{Diagrams, View};
 
@@ -14,13 +15,14 @@ use super::{Algorithm, Cost, Options};
 use crate::Result;
 use crate::plot::bars::Bars;
 use crate::plot::{Panel, Report};
-use crate::settings::Choice;
+use crate::settings::{About, Choice};
 use crate::trace::Trace;
 use crate::words::{compared, number, quote};
 use std::rc::Rc;
 
 struct Run {
-    algorithm: Algorithm,
+    about: About,
+    feasible: bool,
     cost: Cost,
     record: Record,
 }
@@ -42,7 +44,7 @@ impl Comparison {
 
     pub fn add(&mut self, algorithm: Algorithm) -> Result<()> {
         let (cost, record) = algorithm.record(&self.problem()?)?;
-        self.runs.push(Run { algorithm, cost, record });
+        self.runs.push(Run { about: algorithm.about(), feasible: true, cost, record });
         Ok(())
     }
 
@@ -67,24 +69,29 @@ impl Comparison {
     fn headline(&self, problem: &Problem) -> String {
         match self.runs.first() {
             _ if self.trace.is_empty() => "The trace has no requests, so there is nothing to pay.".into(),
-            Some(run) if run.algorithm != OPTIMAL => format!(
+            Some(run) if !run.feasible => format!(
+                "{} pays {}, but does not serve every request from a copy that exists.",
+                run.about.label,
+                number(run.cost.total)
+            ),
+            Some(run) if run.about != OPTIMAL.about() => format!(
                 "{} pays {}, {} the best plan without packing.",
-                run.algorithm.about().label,
+                run.about.label,
                 number(run.cost.total),
                 compared(run.cost.total, self.unpacked),
             ),
             _ => format!(
                 "The best plan without packing pays {}, and no plan with packing pays less than {}.",
                 number(self.unpacked),
-                number(problem.lower_bound(self.unpacked)),
+                number(problem.options.lower_bound(self.unpacked)),
             ),
         }
     }
 
     fn costs(&self, problem: &Problem) -> Panel {
-        let bar = |run: &Run| (run.algorithm.about().label.into(), vec![run.cost.storage, run.cost.transfer]);
-        let mut references = vec![("lower bound".into(), problem.lower_bound(self.unpacked))];
-        if self.runs.iter().all(|run| run.algorithm != OPTIMAL) {
+        let bar = |run: &Run| (run.about.label.into(), vec![run.cost.storage, run.cost.transfer]);
+        let mut references = vec![("lower bound".into(), problem.options.lower_bound(self.unpacked))];
+        if self.runs.iter().all(|run| run.about != OPTIMAL.about()) {
             references.push(("best without packing".into(), self.unpacked));
         }
         let bars = Bars {

@@ -5,7 +5,7 @@ use crate::plot::heat_map::HeatMap;
 use crate::plot::tree::{Node, Tree};
 use crate::schedule::fp_tree::FpTree;
 use crate::schedule::problem::Problem;
-use crate::schedule::similarity::{Similarity, choose_pairs};
+use crate::schedule::similarity::Similarity;
 use crate::trace::ItemId;
 use crate::words::{count, list, number, shorten};
 use std::cmp::Reverse;
@@ -19,7 +19,7 @@ pub fn panels(problem: &Problem) -> Vec<Panel> {
     if problem.requests.accesses() == problem.requests.len() {
         return Vec::new();
     }
-    let pairs = choose_pairs(problem.requests, problem.options.min_similarity);
+    let pairs = problem.pairs();
     pairs.map_or(Vec::new(), |pairs| vec![similarities(problem, &pairs), fp_tree(problem)])
 }
 
@@ -67,8 +67,16 @@ fn similarities(problem: &Problem, pairs: &[[ItemId; 2]]) -> Panel {
             &format!(" Shown: {} of {}.", items.len(), count(problem.trace.item_names().len(), "item"));
     }
     let (measure, outline) = ("Jaccard similarity".into(), "chosen pair".into());
-    let map =
-        HeatMap { measure, columns: names.clone(), rows: names, cells, range: (0.0, 1.0), outlined, outline };
+    let map = HeatMap {
+        measure,
+        columns: names.clone(),
+        rows: names,
+        cells,
+        range: (0.0, 1.0),
+        outlined,
+        outline,
+        ..HeatMap::default()
+    };
     Panel::new("similarity", "Which items are requested together", caption, map)
 }
 

@@ -1,17 +1,12 @@
 // The eviction lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Source, Values } from "../../engine/protocol.js";
+import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { loadTrace } from "../../engine/trace-jobs.js";
 import { EvictionComparison, GraphHandle } from "../../pkg/core.js";
 import type { GraphSummary, Preview, Report, Step, Summary } from "../../pkg/types.js";
 
-export interface Problem {
-  /** A trace, or the workload "social", which needs the graph. */
-  source: Source;
-  graph: Source | undefined;
-  options: Values;
-  algorithms: readonly string[];
-}
+/** Its source is a trace, or the workload "social", which needs the graph. */
+export type Problem = Scenario;
 
 export interface Solved {
   report: Report;

@@ -1,7 +1,7 @@
 // The eviction lab's page.
 import { html, nothing, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
+import { fromPreset, Lab, type Preset } from "../../element/lab.js";
 import { count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { Stepper } from "../../element/stepper.js";
@@ -10,18 +10,10 @@ import { Upload, understanding } from "../../element/upload.js";
 import type { Source } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import { isSocial, type Problem, type Solved } from "./jobs.js";
-import { type Preset, presets } from "./presets.js";
-
-interface Scenario extends Problem {
-  preset: string | undefined;
-}
-
-function fromPreset({ name, label, ...problem }: Preset): Scenario {
-  return { ...problem, preset: name };
-}
+import { presets } from "./presets.js";
 
 /** URB would not know the authors of a new trace, until their graph is opened too. */
-function withTrace(scenario: Scenario, source: Source): Scenario {
+function withTrace(scenario: Problem, source: Source): Problem {
   const { owner, unit, warmup, ...options } = scenario.options;
   const others = scenario.algorithms.filter((name) => name !== "urb");
   const graph = scenario.preset === undefined ? scenario.graph : undefined;
@@ -36,7 +28,7 @@ function withTrace(scenario: Scenario, source: Source): Scenario {
 }
 
 /** A graph goes with the user's own trace, and otherwise with the social workload. */
-function withGraph(scenario: Scenario, graph: Source): Scenario {
+function withGraph(scenario: Problem, graph: Source): Problem {
   const { owner, ...options } = scenario.options;
   const keepsRequests =
     scenario.source.kind === "file" || (isSocial(scenario.source) && scenario.preset === undefined);
@@ -49,9 +41,10 @@ function withGraph(scenario: Scenario, graph: Source): Scenario {
   };
 }
 
-export class EvictionLab extends Lab<Scenario, Solved> {
+export class EvictionLab extends Lab<Problem, Solved> {
+  readonly name = "eviction";
   protected readonly question = "The cache is full. Whose page should go?";
-  readonly #stepper: Stepper<Scenario> = new Stepper(this, (problem, step) =>
+  readonly #stepper: Stepper<Problem> = new Stepper(this, (problem, step) =>
     this.session.run("stepEviction", { problem, step }),
   );
   readonly #trace = traceUpload(this, (source) => this.attempt((scenario) => withTrace(scenario, source)));
@@ -67,7 +60,7 @@ export class EvictionLab extends Lab<Scenario, Solved> {
     super(fromPreset(presets[0]));
   }
 
-  protected compute(problem: Scenario): Promise<Solved> {
+  protected compute(problem: Problem): Promise<Solved> {
     if (problem.source !== this.shown?.scenario.source) this.#stepper.reset();
     return this.session.run("solveEviction", problem);
   }
@@ -78,19 +71,24 @@ export class EvictionLab extends Lab<Scenario, Solved> {
     (isGraph ? this.#graph : this.#trace).open(files);
   }
 
-  protected pictures(): TemplateResult {
+  protected inputs(): TemplateResult {
     const result = this.shown?.result;
     const graph = result?.graph;
     const weights = graph?.weighted
       ? "The file gives the weights."
       : "The weights follow from who follows whom.";
-    const panels = result?.report.panels ?? [];
-    const stepper = this.#stepper.render();
-    const contents = this.#stepper.current?.panels[0];
     return html`
       ${this.#trace.card(understood(result?.summary))}
       ${this.#graph.card(graph && understanding(`${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, graph.warnings, weights))}
       ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+    `;
+  }
+
+  protected pictures(): TemplateResult {
+    const panels = this.shown?.result.report.panels ?? [];
+    const stepper = this.#stepper.render();
+    const contents = this.#stepper.current?.panels[0];
+    return html`
       <div class="grid">
         ${this.figures(panels.filter(({ id }) => id === "neighbourhood"))}
         ${contents ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>` : nothing}
@@ -102,10 +100,10 @@ export class EvictionLab extends Lab<Scenario, Solved> {
   protected controls(): TemplateResult {
     const { scenario, failure } = this;
     const result = this.shown?.result;
-    const choose = (preset: Preset): void => {
+    const choose = (preset: Preset<Problem>): void => {
       this.#trace.close();
       this.#graph.close();
-      this.change(fromPreset(preset));
+      this.replace(fromPreset(preset));
     };
     const bytes = scenario.options.unit === "bytes";
     const props: SettingsProps = {
@@ -133,7 +131,7 @@ export class EvictionLab extends Lab<Scenario, Solved> {
       <h3>Requests and people</h3>
       ${presetMenu(presets, scenario.preset, choose)}
       ${this.#trace.buttons()} ${this.#graph.buttons()}
-      <p class="help">${result ? `${counts(result.summary)}. ` : ""}Files never leave your browser.</p>
+      <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Files never leave your browser.</p>
       <h3>Cache</h3>
       ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup"])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}

@@ -1,17 +1,14 @@
 // The eviction lab's examples.
+
+import type { Preset } from "../../element/lab.js";
 import { textSource } from "../../element/upload.js";
 import type { Problem } from "./jobs.js";
-
-export interface Preset extends Problem {
-  name: string;
-  label: string;
-}
 
 // The paper gives the edges from A to B, D and E, and those to G. The others are made up.
 const smallGraph =
   "from,to,weight\nA,B,0.4\nA,D,0.8\nA,E,0.6\nD,G,0.5\nE,G,0.5\nB,C,0.7\nD,F,0.4\nE,H,0.3\nH,I,0.9\n";
 
-export const presets: [Preset, ...Preset[]] = [
+export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "small-graph",
     label: "Nine people, after the paper",

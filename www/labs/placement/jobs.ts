@@ -1,6 +1,6 @@
 // The placement lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Source, Values } from "../../engine/protocol.js";
+import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { loadTrace } from "../../engine/trace-jobs.js";
 import * as core from "../../pkg/core.js";
 import type {
@@ -14,16 +14,10 @@ import type {
   Summary,
 } from "../../pkg/types.js";
 
-export interface Problem {
-  /** What `source` holds. */
+export interface Problem extends Scenario {
   kind: Exclude<FileKind, "servers">;
-  source: Source;
-  /** Without a table, the servers are synthetic. */
-  servers: FileSource | undefined;
   /** Which problem of an assignment file, from 1. */
   number: number;
-  options: Values;
-  algorithms: readonly string[];
 }
 
 export interface Solved {
@@ -39,7 +33,7 @@ export interface Solved {
 /** How long the search runs before it shows its best so far. */
 const SLICE_MS = 150;
 
-function loadBlocks(context: Context, source: Source): BlockTable {
+export function loadBlocks(context: Context, source: Source): BlockTable {
   return context.keep("blocks", source, () =>
     source.kind === "file"
       ? core.readBlockTable(context.bytes(source.file), source.options)
@@ -53,7 +47,7 @@ function loadAssignments(context: Context, source: Source): AssignmentProblem[] 
   );
 }
 
-function loadServers(context: Context, source: FileSource | undefined): ServerTable | undefined {
+export function loadServers(context: Context, source: FileSource | undefined): ServerTable | undefined {
   return (
     source &&
     context.keep("servers", source, () => core.readServerTable(context.bytes(source.file), source.options))

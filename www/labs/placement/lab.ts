@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { chips, choicesOf } from "../../element/chips.js";
-import { Lab, type Run } from "../../element/lab.js";
+import { fromPreset, Lab, type Preset, type Run } from "../../element/lab.js";
 import { control, count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
@@ -11,17 +11,9 @@ import type { Failure, Source, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { FileKind } from "../../pkg/types.js";
 import type { Problem, Solved } from "./jobs.js";
-import { type Preset, presets, serverTable } from "./presets.js";
-
-interface Scenario extends Problem {
-  preset: string | undefined;
-}
+import { presets, serverTable } from "./presets.js";
 
 const WEIGHTS = ["weights.bandwidth", "weights.load", "weights.time"];
-
-function fromPreset({ name, label, ...problem }: Preset): Scenario {
-  return { ...problem, preset: name };
-}
 
 /** When one of the three weights changes, the other two share what is left as they did before. */
 function balanced(after: Values, before: Values): Values {
@@ -35,7 +27,8 @@ function balanced(after: Values, before: Values): Values {
   return { ...after, [first]: part, [second]: Math.max(Number((left - part).toFixed(10)), 0) };
 }
 
-export class PlacementLab extends Lab<Scenario, Solved> {
+export class PlacementLab extends Lab<Problem, Solved> {
+  readonly name = "placement";
   protected readonly question = "Which edge server should get which block?";
   readonly #uploads: Record<FileKind, Upload> = {
     trace: traceUpload(this, (source) => this.#load("trace", source)),
@@ -82,7 +75,7 @@ export class PlacementLab extends Lab<Scenario, Solved> {
     });
   }
 
-  protected async compute(problem: Scenario, run: Run<Solved>): Promise<Solved> {
+  protected async compute(problem: Problem, run: Run<Solved>): Promise<Solved> {
     let solved = await this.session.run("searchPlacement", problem);
     while (solved.done < 1 && !run.superseded()) {
       run.publish(solved);
@@ -109,7 +102,7 @@ export class PlacementLab extends Lab<Scenario, Solved> {
     }
   }
 
-  protected pictures(): TemplateResult {
+  protected inputs(): TemplateResult {
     const result = this.shown?.result;
     const listed = (table: Solved["servers"], noun: string): unknown =>
       table && understanding(count(table.count, noun), table.warnings);
@@ -124,15 +117,21 @@ export class PlacementLab extends Lab<Scenario, Solved> {
       ${trace.card(understood(result?.trace))} ${blocks.card(listed(result?.entries, "block"))}
       ${servers.card(listed(result?.servers, "server"))} ${assignments.card(listed(result?.entries, "problem"))}
       ${this.scenario.kind === "assignments" ? nothing : algorithms}
+    `;
+  }
+
+  protected pictures(): TemplateResult {
+    const result = this.shown?.result;
+    return html`
       <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }
 
   protected controls(): TemplateResult {
     const { scenario, failure } = this;
-    const choose = (preset: Preset): void => {
+    const choose = (preset: Preset<Problem>): void => {
       for (const upload of Object.values(this.#uploads)) upload.close();
-      this.change(fromPreset(preset));
+      this.replace(fromPreset(preset));
     };
     const props: SettingsProps = {
       values: scenario.options,

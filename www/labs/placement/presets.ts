@@ -1,11 +1,8 @@
 // The placement lab's examples. All their numbers are synthetic.
+
+import type { Preset } from "../../element/lab.js";
 import { textSource } from "../../element/upload.js";
 import type { Problem } from "./jobs.js";
-
-export interface Preset extends Problem {
-  name: string;
-  label: string;
-}
 
 export const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents
 north,5,12,6,0.3,2,2
@@ -19,7 +16,7 @@ const common = {
   algorithms: ["cposcu", "tabu", "exact", "local", "gpa", "nvcp"],
 };
 
-export const presets: [Preset, ...Preset[]] = [
+export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     ...common,
     name: "small",

@@ -1,14 +1,10 @@
 // The preload lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Source, Values } from "../../engine/protocol.js";
+import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { ItemsHandle } from "../../pkg/core.js";
 import type { ItemTable, Preview, Report, Sheet } from "../../pkg/types.js";
 
-export interface Problem {
-  source: Source;
-  options: Values;
-  algorithms: readonly string[];
-}
+export type Problem = Scenario;
 
 /** What a table is like, without its items. */
 export type Outline = Omit<ItemTable, "items"> & { count: number };

@@ -1,7 +1,7 @@
 // The preload lab's page.
 import { html, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
+import { fromPreset, Lab, type Preset } from "../../element/lab.js";
 import { count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { presetMenu, workloadSettings } from "../../element/trace-input.js";
@@ -10,15 +10,7 @@ import { type Failure, type Source, toFailure, type Values } from "../../engine/
 import { catalog } from "../../pkg/catalog.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
-import { knapsackPrices, type Preset, presets } from "./presets.js";
-
-interface Scenario extends Problem {
-  preset: string | undefined;
-}
-
-function fromPreset({ name, label, ...problem }: Preset): Scenario {
-  return { ...problem, preset: name };
-}
+import { knapsackPrices, presets } from "./presets.js";
 
 /** A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none. */
 function optionsFor({ capacity, inBytes }: Outline, before: Outline | undefined, options: Values): Values {
@@ -27,7 +19,8 @@ function optionsFor({ capacity, inBytes }: Outline, before: Outline | undefined,
   return { ...(before?.capacity === undefined ? options : {}), priceUnit: inBytes ? 1e9 : 1 };
 }
 
-export class PreloadLab extends Lab<Scenario, Solved> {
+export class PreloadLab extends Lab<Problem, Solved> {
+  readonly name = "preload";
   protected readonly question = "What should a handheld take along before it leaves its cheap link?";
   readonly #editor = new Editor(this, (source) =>
     this.attempt((scenario) => ({ ...scenario, preset: undefined, source })),
@@ -54,7 +47,7 @@ export class PreloadLab extends Lab<Scenario, Solved> {
     }));
   }
 
-  protected compute(problem: Scenario): Promise<Solved> {
+  protected compute(problem: Problem): Promise<Solved> {
     return this.session.run("solvePreload", problem);
   }
 
@@ -62,7 +55,7 @@ export class PreloadLab extends Lab<Scenario, Solved> {
     this.#upload.open(files);
   }
 
-  protected pictures(): TemplateResult {
+  protected inputs(): TemplateResult {
     const { shown } = this;
     const outline = shown?.result.outline;
     const units = outline?.inBytes
@@ -71,6 +64,12 @@ export class PreloadLab extends Lab<Scenario, Solved> {
     return html`
       ${this.#upload.card(outline && understanding(count(outline.count, "item"), outline.warnings, units))}
       ${chips("Compare", choicesOf(catalog.preload, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+    `;
+  }
+
+  protected pictures(): TemplateResult {
+    const { shown } = this;
+    return html`
       <div class="grid led">${this.figures(shown?.result.report.panels ?? [])}</div>
       ${shown && this.#editor.render(shown.scenario.source, shown.result.sheet)}
     `;
@@ -78,9 +77,9 @@ export class PreloadLab extends Lab<Scenario, Solved> {
 
   protected controls(): TemplateResult {
     const { scenario, failure } = this;
-    const choose = (preset: Preset): void => {
+    const choose = (preset: Preset<Problem>): void => {
       this.#upload.close();
-      this.change(fromPreset(preset));
+      this.replace(fromPreset(preset));
     };
     const bytes = this.shown?.result.outline.inBytes ?? true;
     const props: SettingsProps = {

@@ -1,13 +1,10 @@
 // The paper's three cases, on synthetic items.
+
+import type { Preset } from "../../element/lab.js";
 import type { Values } from "../../engine/protocol.js";
 import type { Problem } from "./jobs.js";
 
-export interface Preset extends Problem {
-  name: string;
-  label: string;
-}
-
-function paperCase(name: string, label: string, options: Values): Preset {
+function paperCase(name: string, label: string, options: Values): Preset<Problem> {
   return {
     name,
     label: `Synthetic items: ${label}`,
@@ -17,7 +14,7 @@ function paperCase(name: string, label: string, options: Values): Preset {
   };
 }
 
-export const presets: [Preset, ...Preset[]] = [
+export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   paperCase("small-cache", "32 KB", { capacity: 32e3 }),
   paperCase("large-cache", "32 GB", { capacity: 32e9 }),
   paperCase("cheap-link", "a very cheap link", { capacity: 32e9, "mobile.price": 0.02 }),

@@ -1,19 +1,22 @@
 // The schedule lab's work, as it runs in a worker.
+import { fault } from "../../api/errors.js";
+import { type PlanFile, readPlan, writePlan } from "../../api/plan-file.js";
 import type { Context } from "../../engine/context.js";
-import type { Source, Values } from "../../engine/protocol.js";
+import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { loadTrace } from "../../engine/trace-jobs.js";
-import { pricesFor, ScheduleComparison } from "../../pkg/core.js";
-import type { Diagrams, Prices, Report, Summary, View } from "../../pkg/types.js";
+import { planSchedule, pricesFor, ScheduleComparison } from "../../pkg/core.js";
+import type { Audit, Diagrams, Prices, Report, ScheduleOptions, Summary, View } from "../../pkg/types.js";
 
-export interface Problem {
-  source: Source;
-  options: Values;
-  algorithms: readonly string[];
+export interface Problem extends Scenario {
+  /** A plan from outside, to audit and draw. */
+  plan?: FileSource | undefined;
 }
 
 export interface Solved {
   report: Report;
   diagrams: Diagrams;
+  /** The verdict on the plan from outside, if there is one. */
+  audit: Audit | undefined;
   summary: Summary;
   /** What would suit the trace's time scale. */
   prices: Prices;
@@ -24,11 +27,25 @@ export interface Solved {
 
 const MOST_NAMES = 300;
 
-function compare(context: Context, { source, options, algorithms }: Problem): ScheduleComparison {
-  return context.keep("comparison", [source, options, algorithms], () => {
+const MOST_PLAN_BYTES = 256 << 20;
+
+function loadPlan(context: Context, source: FileSource): PlanFile {
+  if (source.file.size > MOST_PLAN_BYTES)
+    throw fault("limit", "The plan is larger than the limit of 256 MiB.");
+  return context.keep("plan", source, () => readPlan(context.text(source.file)));
+}
+
+interface Compared {
+  comparison: ScheduleComparison;
+  audit: Audit | undefined;
+  free(): void;
+}
+
+function compare(context: Context, { source, options, algorithms, plan }: Problem): Compared {
+  return context.keep("comparison", [source, options, algorithms, plan], () => {
     const trace = loadTrace(context, source);
     const report = (done: number): void =>
-      context.report({ label: "Solving", fraction: done / (algorithms.length + 2) });
+      context.report({ label: "Solving", fraction: done / (algorithms.length + 1) });
     report(0);
     const comparison = new ScheduleComparison(trace, options);
     try {
@@ -36,12 +53,15 @@ function compare(context: Context, { source, options, algorithms }: Problem): Sc
         report(place + 1);
         comparison.add(algorithm);
       }
+      return {
+        comparison,
+        audit: plan && comparison.addPlan(loadPlan(context, plan)),
+        free: () => comparison.free(),
+      };
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) comparison.free();
       throw error;
     }
-    report(algorithms.length + 1);
-    return comparison;
   });
 }
 
@@ -53,9 +73,10 @@ export const scheduleJobs = {
   suggestPrices,
 
   solveSchedule(context: Context, { problem, view }: { problem: Problem; view: View }): Solved {
-    const comparison = compare(context, problem);
+    const { comparison, audit } = compare(context, problem);
     const trace = loadTrace(context, problem.source);
     return {
+      audit,
       report: comparison.report(),
       diagrams: comparison.diagrams(view),
       summary: trace.summary(),
@@ -66,5 +87,14 @@ export const scheduleJobs = {
   },
 
   viewSchedule: (context: Context, { problem, view }: { problem: Problem; view: View }): Diagrams =>
-    compare(context, problem).diagrams(view),
+    compare(context, problem).comparison.diagrams(view),
+
+  savePlan(context: Context, { source, options, algorithms: [algorithm] }: Problem): Blob {
+    const chosen = { ...options, algorithm } as ScheduleOptions;
+    return new Blob([writePlan(planSchedule(loadTrace(context, source), chosen), chosen)], {
+      type: "application/json",
+    });
+  },
+
+  optionsOfPlan: (context: Context, plan: FileSource): ScheduleOptions => loadPlan(context, plan).options,
 };

@@ -1,7 +1,7 @@
 // The schedule lab's page.
 import { html, nothing, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
+import { fromPreset, Lab, type Preset } from "../../element/lab.js";
 import { define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { counts, presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
@@ -10,19 +10,13 @@ import { type Failure, type Source, toFailure, type Values } from "../../engine/
 import { catalog } from "../../pkg/catalog.js";
 import { DiagramStack } from "./diagrams.js";
 import type { Problem, Solved } from "./jobs.js";
-import { type Preset, presets } from "./presets.js";
+import { Plans } from "./plans.js";
+import { presets } from "./presets.js";
 
-interface Scenario extends Problem {
-  /** The example that the data came from, if any. */
-  preset: string | undefined;
-}
-
-function fromPreset({ name, source, options, algorithms }: Preset): Scenario {
-  return { preset: name, source, options, algorithms };
-}
-
-export class ScheduleLab extends Lab<Scenario, Solved> {
+export class ScheduleLab extends Lab<Problem, Solved> {
+  readonly name = "schedule";
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
+  readonly #plans: Plans = new Plans(this);
   readonly #diagrams = new DiagramStack(this);
   readonly #upload: Upload = traceUpload(this, (source) => this.#load(source).catch(toFailure));
   /** Once the user has set a price, a new trace no longer changes it. */
@@ -59,7 +53,7 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
       : html`<button @click=${() => this.change({ options: { ...scenario.options, ...prices } })}>Use the suggested prices</button>`;
   }
 
-  protected compute(problem: Scenario): Promise<Solved> {
+  protected compute(problem: Problem): Promise<Solved> {
     return this.session.run("solveSchedule", { problem, view: this.#diagrams.viewOf(problem) });
   }
 
@@ -67,12 +61,18 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
     this.#upload.open(files);
   }
 
-  protected pictures(): TemplateResult {
+  protected inputs(): TemplateResult {
     const result = this.shown?.result;
     return html`
       ${this.#upload.card(understood(result?.summary))}
       ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
-      ${this.#diagrams.render()}
+    `;
+  }
+
+  protected pictures(): TemplateResult {
+    const result = this.shown?.result;
+    return html`
+      ${this.#plans.verdict()} ${this.#diagrams.render()}
       <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }
@@ -80,10 +80,10 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
   protected controls(): TemplateResult {
     const { scenario, failure } = this;
     const result = this.shown?.result;
-    const choose = (preset: Preset): void => {
+    const choose = (preset: Preset<Problem>): void => {
       this.#upload.close();
       this.#hasOwnPrices = false;
-      this.change(fromPreset(preset));
+      this.replace(fromPreset(preset));
     };
     const rate = result?.prices.storageRate ?? 1;
     const props: SettingsProps = {
@@ -101,7 +101,7 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
       <h3>Trace</h3>
       ${presetMenu(presets, scenario.preset, choose)}
       ${this.#upload.buttons()}
-      <p class="help">${result ? `${counts(result.summary)}. ` : ""}Or drop a file here. It never leaves your browser.</p>
+      <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Or drop a file here. It never leaves your browser.</p>
       <h3>Prices</h3>
       ${this.#suggestion()}
       ${settings(catalog.schedule, props, ["storageRate", "transferPrice", "discount", ...bySize])}
@@ -110,6 +110,8 @@ export class ScheduleLab extends Lab<Scenario, Solved> {
       ${settings(catalog.schedule, props, ["minSimilarity", "minSupport"])}
       <h3>Beginning</h3>
       ${settings(catalog.schedule, props, ["origin", "start"])}
+      <h3>Plan</h3>
+      ${this.#plans.buttons()}
     `;
   }
 }

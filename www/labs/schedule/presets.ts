@@ -1,15 +1,12 @@
 // The schedule lab's examples.
+
+import type { Preset } from "../../element/lab.js";
 import { textSource } from "../../element/upload.js";
 import type { Problem } from "./jobs.js";
 
-export interface Preset extends Problem {
-  name: string;
-  label: string;
-}
-
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };
 
-export const presets: [Preset, ...Preset[]] = [
+export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "running-example",
     label: "DP_Greedy's running example",

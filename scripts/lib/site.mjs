@@ -1,0 +1,22 @@
+// @ts-check
+// dist/ in Chromium, for screenshots and benchmarks.
+import { createServer } from "node:http";
+import { join } from "node:path";
+import sirv from "sirv";
+import { launchChromium } from "./chromium.mjs";
+import { root } from "./shell.mjs";
+
+/** A page with its first example drawn. */
+export async function openSite() {
+  const server = createServer(sirv(join(root, "dist")));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
+  const browser = await launchChromium();
+  const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
+  await page.goto(`http://127.0.0.1:${Object(server.address()).port}/`);
+  await page.locator('.lab[aria-busy="false"] canvas[width]').nth(2).waitFor();
+  const close = async () => {
+    await browser.close();
+    server.close();
+  };
+  return { page, close };
+}

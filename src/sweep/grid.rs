@@ -1,0 +1,311 @@
+//! The rows of a sweep, and the runs behind them.
+
+use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape};
+use super::{Axis, Lab, Measure, Spec};
+use crate::names::Names;
+use crate::settings::{self, Kind, Setting, Value};
+use crate::words::{list, number, quote};
+use crate::{Code, Error, Result};
+
+/// The most points times seeds times algorithms.
+pub const MAX_ROWS: usize = 50_000;
+
+/// For each run, its measures once it is done.
+pub type Results = Vec<Option<Vec<f64>>>;
+type Members = Vec<(String, Value)>;
+
+/// An axis whose setting has been found.
+pub(super) struct Dimension {
+    pub axis: Axis,
+    pub setting: &'static Setting,
+    pub of_workload: bool,
+}
+
+/// A row's place in the grid.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Place {
+    pub point: usize,
+    pub seed: usize,
+    pub algorithm: usize,
+}
+
+pub struct Grid {
+    lab: Lab,
+    maker: Maker,
+    pub(super) dimensions: Vec<Dimension>,
+    pub(super) algorithms: Vec<String>,
+    pub(super) seeds: usize,
+    /// The lab's options and the workload's, flat, each with its seed if it has one.
+    bases: [(Members, Option<f64>); 2],
+    /// For each row, its own run and its yardstick's.
+    runs_of: Vec<(usize, Option<usize>)>,
+    /// For each run, a row that needs it, and whether as the yardstick.
+    runs: Vec<(usize, bool)>,
+}
+
+impl Grid {
+    /// Checks every value of every axis, so that a bad one is refused before any work is done.
+    pub fn new(spec: &Spec, shape: Shape) -> Result<Self> {
+        let (lab, seeds) = (spec.head.lab, spec.head.seeds as usize);
+        let maker = choose_maker(spec, shape)?;
+        let declared = [lab.settings(), (maker.declared)()];
+        let base = |declared: &[Setting], options: &Value| -> Result<_> {
+            let members = settings::flatten(declared, options)?;
+            let seed = declared
+                .iter()
+                .find(|setting| setting.name == "seed")
+                .map(|setting| value_of(&members, setting));
+            let seed = seed.and_then(settings::Field::read);
+            Ok((members, seed))
+        };
+        let bases = [base(declared[0], &spec.options)?, base(declared[1], &spec.workload_options)?];
+        if seeds > 1 && bases.iter().all(|(_, seed)| seed.is_none()) {
+            return Err(Error::option("seeds", "must be 1 here, since nothing in this sweep is random"));
+        }
+        let chosen = declared[0]
+            .iter()
+            .filter(|setting| setting.name == lab.chooser)
+            .filter_map(|setting| settings::Field::read(value_of(&bases[0].0, setting)));
+        let algorithms = spec.head.algorithms.clone().unwrap_or_else(|| chosen.collect());
+        if algorithms.is_empty() {
+            return Err(Error::option("algorithms", "must name at least one"));
+        }
+        let dimensions: Vec<Dimension> =
+            spec.axes.iter().map(|axis| find_setting(axis, declared)).collect::<Result<_>>()?;
+        let rows = dimensions.iter().fold((seeds * algorithms.len()) as f64, |rows, dimension| {
+            rows * dimension.axis.values.len() as f64
+        });
+        if rows > MAX_ROWS as f64 {
+            let message = format!(
+                "The sweep would have {} rows, and the limit is {}. Use fewer values, seeds or algorithms.",
+                number(rows),
+                number(MAX_ROWS as f64)
+            );
+            return Err(Error::new(Code::Limit, message).about("axes"));
+        }
+
+        let mut grid =
+            Self { lab, maker, dimensions, algorithms, seeds, bases, runs_of: Vec::new(), runs: Vec::new() };
+        let mut keys = Names::default();
+        for row in 0..rows as usize {
+            let mut run_for = |is_yardstick: bool| {
+                let run = keys.intern(&grid.key(row, is_yardstick)) as usize;
+                if run == grid.runs.len() {
+                    grid.runs.push((row, is_yardstick));
+                }
+                run
+            };
+            let runs = (run_for(false), lab.yardstick.map(|_| run_for(true)));
+            grid.runs_of.push(runs);
+        }
+        for algorithm in 0..grid.algorithms.len() {
+            grid.options(algorithm, false)?;
+        }
+        Ok(grid)
+    }
+
+    pub fn measures(&self) -> &'static [Measure] {
+        self.lab.measures(self.maker.shape)
+    }
+
+    pub fn no_results(&self) -> Results {
+        vec![None; self.runs.len()]
+    }
+
+    pub(super) fn points(&self) -> usize {
+        self.runs_of.len() / self.seeds / self.algorithms.len()
+    }
+
+    /// Seeds vary slowest, so that a whole picture appears early and then sharpens.
+    pub(super) fn row(&self, Place { point, seed, algorithm }: Place) -> usize {
+        (seed * self.points() + point) * self.algorithms.len() + algorithm
+    }
+
+    fn place(&self, row: usize) -> Place {
+        let points: usize = self.dimensions.iter().map(|dimension| dimension.axis.values.len()).product();
+        let cell = row / self.algorithms.len();
+        Place { point: cell % points, seed: cell / points, algorithm: row % self.algorithms.len() }
+    }
+
+    /// Each axis with its value at a point. The last varies fastest.
+    pub(super) fn coordinates(&self, point: usize) -> impl Iterator<Item = (&Dimension, f64)> {
+        self.dimensions.iter().enumerate().map(move |(place, dimension)| {
+            let stride: usize =
+                self.dimensions[place + 1..].iter().map(|later| later.axis.values.len()).product();
+            (dimension, dimension.axis.values[point / stride % dimension.axis.values.len()])
+        })
+    }
+
+    pub(super) fn label(&self, algorithm: usize) -> &str {
+        let choices = self
+            .lab
+            .settings()
+            .iter()
+            .filter(|setting| setting.name == self.lab.chooser)
+            .flat_map(|setting| &setting.choices);
+        choices
+            .into_iter()
+            .find(|choice| choice.name == self.algorithms[algorithm])
+            .map_or("", |choice| choice.label)
+    }
+
+    fn algorithm(&self, row: usize, is_yardstick: bool) -> &str {
+        self.lab.yardstick.filter(|_| is_yardstick).unwrap_or(&self.algorithms[self.place(row).algorithm])
+    }
+
+    /// Rows with the same key have the same result.
+    fn key(&self, row: usize, is_yardstick: bool) -> String {
+        let (place, algorithm) = (self.place(row), self.algorithm(row, is_yardstick));
+        let matters = |dimension: &Dimension| {
+            dimension.of_workload || !(self.lab.ignores)(algorithm, dimension.setting.name)
+        };
+        let values: Vec<u64> = self
+            .coordinates(place.point)
+            .filter(|(dimension, _)| matters(dimension))
+            .map(|(_, value)| value.to_bits())
+            .collect();
+        let is_random = self.bases[1].1.is_some() || !(self.lab.ignores)(algorithm, "seed");
+        format!("{algorithm} {values:?} {}", if is_random { place.seed } else { 0 })
+    }
+
+    /// The lab's or the workload's options in a row.
+    fn members(&self, row: usize, of_workload: bool) -> Members {
+        let (place, (base, seed)) = (self.place(row), &self.bases[usize::from(of_workload)]);
+        let seed = seed.map(|seed| ("seed", (seed + place.seed as f64) % 4_294_967_296.0));
+        let axes =
+            self.coordinates(place.point).filter(|(dimension, _)| dimension.of_workload == of_workload);
+        let changes = seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.setting.name, value)));
+        base.iter().cloned().chain(changes.map(|(name, value)| (name.into(), Value::Number(value)))).collect()
+    }
+
+    fn options(&self, row: usize, is_yardstick: bool) -> Result<Value> {
+        let mut members = self.members(row, false);
+        members.push((self.lab.chooser.into(), Value::Text(self.algorithm(row, is_yardstick).into())));
+        (self.lab.resolve)(members)
+    }
+
+    /// The options of the single run that gives a row: the lab's, and the workload's.
+    pub fn single_run(&self, row: usize) -> Result<[Value; 2]> {
+        Ok([self.options(row % self.runs_of.len(), false)?, Value::Map(self.members(row, true))])
+    }
+
+    /// A row's measures, if its runs are done.
+    pub(super) fn measured(&self, row: usize, results: &Results) -> Option<Vec<f64>> {
+        let (own, yardstick) = self.runs_of[row];
+        let mut measures = results[own].clone()?;
+        if let Some(yardstick) = yardstick {
+            (self.lab.finish)(&mut measures, results[yardstick].as_ref()?, &self.options(row, false).ok()?);
+        }
+        Some(measures)
+    }
+
+    /// The rows that are done, by point, then seed, then algorithm.
+    pub fn rows(&self, results: &Results) -> Vec<Value> {
+        let (seeds, algorithms) = (self.seeds, self.algorithms.len());
+        let places = (0..self.runs_of.len()).map(|index| Place {
+            point: index / algorithms / seeds,
+            seed: index / algorithms % seeds,
+            algorithm: index % algorithms,
+        });
+        let row = |place: Place| {
+            let measures = self
+                .measures()
+                .iter()
+                .map(|measure| measure.name)
+                .zip(self.measured(self.row(place), results)?);
+            let seed = self.bases[1].1.or(self.bases[0].1).map(|seed| ("seed", seed + place.seed as f64));
+            let axes =
+                self.coordinates(place.point).map(|(dimension, value)| (dimension.axis.name.as_str(), value));
+            let numbers = seed.into_iter().chain(axes).chain(measures.filter(|(_, value)| value.is_finite()));
+            let algorithm = ("algorithm".into(), Value::Text(self.algorithms[place.algorithm].clone()));
+            Some(Value::Map(
+                [algorithm]
+                    .into_iter()
+                    .chain(numbers.map(|(name, value)| (name.into(), Value::Number(value))))
+                    .collect(),
+            ))
+        };
+        places.filter_map(row).collect()
+    }
+}
+
+fn value_of<'a>(members: &'a Members, setting: &'a Setting) -> &'a Value {
+    members.iter().rfind(|(name, _)| name == setting.name).map_or(&setting.default, |(_, value)| value)
+}
+
+fn choose_maker(spec: &Spec, shape: Shape) -> Result<Maker> {
+    let lab = spec.head.lab;
+    let known = || list(lab.workloads.iter().map(|maker| maker.name), 10);
+    match (&spec.head.workload, shape) {
+        (Some(name), Shape::Nothing) => {
+            let maker = lab.workloads.iter().find(|maker| maker.name == name);
+            maker.copied().ok_or_else(|| {
+                Error::option("workload", format!("must be one of {}, not {}", known(), quote(name)))
+            })
+        }
+        (Some(_), _) => {
+            Err(Error::option("workload", "takes the place of data, so give only one of the two"))
+        }
+        (None, Shape::Nothing) => {
+            Err(Error::option("workload", format!("must be one of {} when there is no data", known())))
+        }
+        (None, _) if lab.measures(shape).is_empty() => {
+            let given = if shape == Shape::Trace { "a trace" } else { "a table" };
+            Err(Error::option("lab", format!("is {}, which cannot run on {given}", lab.about.name)))
+        }
+        (None, Shape::Trace) => Ok(OWN_TRACE),
+        (None, Shape::Table) => Ok(OWN_TABLE),
+    }
+}
+
+/// A name that both have, such as `servers`, is the workload's.
+fn find_setting(axis: &Axis, [of_lab, of_workload]: [&'static [Setting]; 2]) -> Result<Dimension> {
+    let is_number = |setting: &&Setting| {
+        matches!(setting.kind, Kind::Number | Kind::Integer | Kind::Size) && setting.name != "seed"
+    };
+    let all = || {
+        of_workload
+            .iter()
+            .filter(is_number)
+            .map(|setting| (setting, true))
+            .chain(of_lab.iter().filter(is_number).map(|setting| (setting, false)))
+    };
+    let Some((setting, of_workload)) = all().find(|(setting, _)| setting.name == axis.name) else {
+        let message = format!(
+            "Unknown axis {}. The axes are {}.",
+            quote(&axis.name),
+            list(all().map(|(setting, _)| setting.name), 60)
+        );
+        return Err(Error::new(Code::UnknownOption, message).about(&format!("axes.{}", axis.name)));
+    };
+    let mut axis = axis.clone();
+    let is_large = axis.values.iter().all(|&value| value >= 1.0);
+    if axis.is_range && (setting.kind == Kind::Integer || (setting.kind == Kind::Size && is_large)) {
+        axis.values.iter_mut().for_each(|value| *value = value.round());
+        axis.values.dedup();
+    }
+    axis.values.iter().try_for_each(|&value| setting.check_number(value))?;
+    Ok(Dimension { axis, setting, of_workload })
+}
+
+/// Does runs, and keeps the latest synthetic data, which the next run usually needs too.
+pub struct Runner {
+    data: Data,
+    made: Option<(Value, Data)>,
+}
+
+impl Runner {
+    pub fn new(data: Data) -> Self {
+        Self { data, made: None }
+    }
+
+    pub fn run(&mut self, grid: &Grid, run: usize) -> Result<Vec<f64>> {
+        let (row, is_yardstick) = grid.runs[run];
+        let workload = Value::Map(grid.members(row, true));
+        let (workload, data) = match self.made.take().filter(|(made, _)| *made == workload) {
+            Some(made) => made,
+            None => (workload.clone(), (grid.maker.make)(&self.data, &workload)?),
+        };
+        (grid.lab.run)(&self.made.insert((workload, data)).1, &grid.options(row, is_yardstick)?)
+    }
+}

@@ -1,0 +1,45 @@
+//! The eviction lab in a sweep.
+
+use super::{Lab, checked, higher, lower, needed};
+use crate::eviction::social::{self, Study};
+use crate::eviction::{self, Options};
+use crate::settings::{About, Settings};
+use crate::sweep::data::{SOCIAL, TAXIS, ZIPF};
+
+pub const EVICTION: Lab = Lab {
+    about: About { name: "eviction", label: "Eviction", help: "" },
+    chooser: "policy",
+    declared: Options::declared,
+    workloads: &[ZIPF, TAXIS, SOCIAL],
+    measures: [
+        &[
+            higher("hitRatio", "hit ratio"),
+            lower("missRatio", "miss ratio"),
+            higher("byteHitRatio", "byte hit ratio"),
+            higher("hits", "hits"),
+            lower("misses", "misses"),
+            lower("evictions", "evictions"),
+        ],
+        &[],
+    ],
+    ignores: |policy, setting| setting == "closenessWeight" && policy != "urb",
+    yardstick: None,
+    resolve: checked::<Options>,
+    run: |data, options| {
+        let cache = Options::from_value(options)?;
+        let tally = match data.social.clone() {
+            Some(workload) => social::evict_many(needed(&data.graph, "graph")?, &Study { workload, cache })?,
+            None => eviction::evict(needed(&data.trace, "trace")?, data.graph.as_deref(), &cache)?,
+        };
+        let [hits, misses, evictions] = [tally.hits, tally.misses, tally.evictions].map(|count| count as f64);
+        Ok(vec![
+            tally.hit_ratio,
+            misses / (hits + misses),
+            tally.byte_hit_ratio.unwrap_or(f64::NAN),
+            hits,
+            misses,
+            evictions,
+        ])
+    },
+    finish: |_, _, _| (),
+};

@@ -1,0 +1,93 @@
+//! What a sweep needs to know of each lab.
+
+mod eviction;
+mod placement;
+mod preload;
+mod schedule;
+
+use super::data::{Data, Maker, Shape};
+use crate::settings::{About, Choice, Setting, Value};
+use crate::{Error, Result};
+
+/// A number that a run gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Measure {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub lower_is_better: bool,
+}
+
+const fn lower(name: &'static str, label: &'static str) -> Measure {
+    Measure { name, label, lower_is_better: true }
+}
+
+const fn higher(name: &'static str, label: &'static str) -> Measure {
+    Measure { name, label, lower_is_better: false }
+}
+
+#[derive(Clone, Copy)]
+pub struct Lab {
+    pub(super) about: About,
+    /// The setting that names the algorithm.
+    pub(super) chooser: &'static str,
+    pub(super) declared: fn() -> &'static [Setting],
+    pub(super) workloads: &'static [Maker],
+    /// For a trace and for a table. Empty where the lab takes no such data.
+    pub(super) measures: [&'static [Measure]; 2],
+    /// Whether a setting makes no difference to an algorithm. When in doubt it does.
+    pub(super) ignores: fn(algorithm: &str, setting: &str) -> bool,
+    /// The algorithm whose result `finish` needs beside each row's own.
+    pub(super) yardstick: Option<&'static str>,
+    /// Checks the options of one point, with the lab's own axes turned into plain options.
+    pub(super) resolve: fn(Vec<(String, Value)>) -> Result<Value>,
+    /// A measure that has no value is NaN.
+    pub(super) run: fn(&Data, &Value) -> Result<Vec<f64>>,
+    /// Adds the measures that need the yardstick's.
+    pub(super) finish: fn(own: &mut Vec<f64>, yardstick: &[f64], options: &Value),
+}
+
+impl Lab {
+    pub const SCHEDULE: Self = schedule::SCHEDULE;
+
+    pub fn measures(&self, shape: Shape) -> &'static [Measure] {
+        self.measures[usize::from(shape == Shape::Table)]
+    }
+
+    /// The settings that an axis may name.
+    pub fn settings(&self) -> &'static [Setting] {
+        (self.declared)()
+    }
+}
+
+impl Choice for Lab {
+    const ALL: &'static [Self] =
+        &[schedule::SCHEDULE, placement::PLACEMENT, eviction::EVICTION, preload::PRELOAD];
+
+    fn about(self) -> About {
+        self.about
+    }
+}
+
+impl PartialEq for Lab {
+    fn eq(&self, other: &Self) -> bool {
+        self.about.name == other.about.name
+    }
+}
+
+impl std::fmt::Debug for Lab {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.about.name)
+    }
+}
+
+/// For labs that have no axes of their own.
+fn checked<T: crate::settings::Settings>(options: Vec<(String, Value)>) -> Result<Value> {
+    let options = Value::Map(options);
+    T::from_value(&options).map(|_| options)
+}
+
+fn needed<'a, T>(data: &'a Option<T>, name: &str) -> Result<&'a T> {
+    data.as_ref().ok_or_else(|| Error::input(name, "is needed for this sweep"))
+}

@@ -1,0 +1,46 @@
+//! The placement lab in a sweep: the simulation for a trace, and one placement for a table of blocks.
+
+use super::{Lab, checked, higher, lower, needed};
+use crate::placement::{self, Options, Problem};
+use crate::settings::{About, Settings};
+use crate::sweep::data::{BLOCKS, TAXIS, ZIPF};
+
+pub const PLACEMENT: Lab = Lab {
+    about: About { name: "placement", label: "Placement", help: "" },
+    chooser: "algorithm",
+    declared: Options::declared,
+    workloads: &[ZIPF, TAXIS, BLOCKS],
+    measures: [
+        &[
+            higher("serviceRate", "cache service rate"),
+            lower("responseTime", "mean response time"),
+            lower("replacements", "replacements"),
+            lower("evictions", "evictions"),
+        ],
+        &[
+            higher("utility", "utility"),
+            higher("upperBound", "upper bound"),
+            lower("replacement", "replacement cost"),
+        ],
+    ],
+    ignores: |algorithm, setting| match setting {
+        "patience" | "shift" => algorithm != "cposcu",
+        "iterations" => matches!(algorithm, "cposcu" | "local" | "gpa" | "nvcp"),
+        "seed" => matches!(algorithm, "cposcu" | "gpa" | "nvcp"),
+        _ => false,
+    },
+    yardstick: None,
+    resolve: checked::<Options>,
+    run: |data, options| {
+        let options = Options::from_value(options)?;
+        if let Some(trace) = &data.trace {
+            let run = placement::simulate(trace, data.servers.clone(), &options, &|_| ())?;
+            return Ok(vec![run.service_rate, run.response_time, run.replacements, run.evictions as f64]);
+        }
+        let problem =
+            Problem::new(needed(&data.blocks, "blocks")?.clone(), data.servers.clone(), &options.edge)?;
+        let placed = placement::place(&problem, &options)?;
+        Ok(vec![placed.utility, placed.upper_bound, placed.replacement])
+    },
+    finish: |_, _, _| (),
+};

@@ -1,0 +1,69 @@
+//! The schedule lab in a sweep.
+
+use super::{Lab, checked, lower, needed};
+use crate::schedule::{self, Options};
+use crate::settings::{About, Settings, Value, named, settings};
+use crate::sweep::data::{TAXIS, ZIPF};
+
+settings! {
+    pub struct Sweepable {
+        /// λ/μ, with their sum kept as it is, as in both papers.
+        price_ratio: Option<f64> = None => named("priceRatio", "Price ratio").symbol("ρ").range(0.0, 1e15).log_slider(0.2, 5.0),
+        ..options: Options,
+    }
+}
+
+pub const SCHEDULE: Lab = Lab {
+    about: About { name: "schedule", label: "Schedule", help: "" },
+    chooser: "algorithm",
+    declared: Sweepable::declared,
+    workloads: &[TAXIS, ZIPF],
+    measures: [
+        &[
+            lower("total", "total cost"),
+            lower("storage", "storage cost"),
+            lower("transfer", "transfer cost"),
+            lower("perAccess", "cost per access"),
+            lower("transferPerAccess", "transfer cost per access"),
+            lower("lowerBound", "lower bound"),
+            lower("ratio", "cost over the best without packing"),
+        ],
+        &[],
+    ],
+    ignores: |algorithm, setting| match setting {
+        "discount" => matches!(algorithm, "optimal" | "greedy" | "anticipatory"),
+        "minSimilarity" => matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "packcache"),
+        "minSupport" => {
+            matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "dp-greedy" | "package-served")
+        }
+        _ => false,
+    },
+    yardstick: Some("optimal"),
+    resolve: |mut members| {
+        let Sweepable { price_ratio, options } = Settings::from_value(&Value::Map(members.clone()))?;
+        members.retain(|(name, _)| name != "priceRatio");
+        if let Some(ratio) = price_ratio {
+            let storage_rate = (options.storage_rate + options.transfer_price) / (1.0 + ratio);
+            members.extend([
+                ("storageRate".into(), Value::Number(storage_rate)),
+                ("transferPrice".into(), Value::Number(storage_rate * ratio)),
+            ]);
+        }
+        checked::<Options>(members)
+    },
+    run: |data, options| {
+        let trace = needed(&data.trace, "trace")?;
+        let cost = schedule::cost(trace, &Settings::from_value(options)?)?;
+        Ok(vec![
+            cost.total,
+            cost.storage,
+            cost.transfer,
+            cost.per_access,
+            cost.transfer / trace.requests().accesses().max(1) as f64,
+        ])
+    },
+    finish: |own, optimal, options| {
+        let bound = Options::from_value(options).map_or(f64::NAN, |options| options.lower_bound(optimal[0]));
+        own.extend([bound, own[0] / optimal[0]]);
+    },
+};

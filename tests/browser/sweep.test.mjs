@@ -1,0 +1,172 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { init, sweep } from "cache-playground";
+import {
+  alerts,
+  button,
+  choose,
+  figure,
+  headline,
+  idle,
+  ink,
+  numbers,
+  saved,
+  set,
+  site,
+  upload,
+} from "./harness.mjs";
+
+const open = site();
+await init();
+
+async function type(scope, label, text) {
+  await scope.getByLabel(label, { exact: true }).fill(String(text));
+  await scope.getByLabel(label, { exact: true }).press("Tab");
+}
+
+const rowsOf = async (page) => JSON.parse(await saved(page, button(page, "Save JSON")));
+
+test("a two-axis sweep shows partial results, cancels, reruns and exports", async (t) => {
+  const page = await open(t);
+  await choose(page, "Example", "Synthetic: 10 taxis in 50 zones");
+  await button(page, "Sweep").click();
+  await idle(page);
+  await choose(page, "Up setting", "Pair correlation");
+  await type(page, "Seeds", 200);
+  await set(page, "requests", 20000);
+  await button(page, "Run the sweep").click();
+  await page.getByText(/[1-9][\d,]* of [\d,]+ runs, about .* left/).waitFor();
+  await figure(page, "sweep").waitFor();
+  assert.ok(page.workers().length >= 3, "several workers run, and one gathers");
+  await page.waitForFunction(
+    (bar) => bar.value > 12,
+    await page.getByRole("progressbar", { name: "Sweep" }).elementHandle(),
+  );
+  await button(page, "Cancel").click();
+  await idle(page);
+  const partial = (await rowsOf(page)).rows;
+  assert.ok(partial.length > 0 && partial.length < 48_400);
+  assert.ok((await numbers(page, "sweep")).length > 0);
+
+  await type(page, "Seeds", 2);
+  await set(page, "requests", 200);
+  await button(page, "Run the sweep").click();
+  await idle(page);
+  const whole = await rowsOf(page);
+  assert.equal(whole.rows.length, 11 * 11 * 2 * 2);
+  assert.deepEqual(whole.rows, sweep(undefined, whole.sweep));
+  await choose(page, "Workers", "1");
+  await button(page, "Run the sweep").click();
+  await idle(page);
+  assert.deepEqual((await rowsOf(page)).rows, whole.rows);
+
+  const [names, first] = String(await saved(page, button(page, "Save CSV")))
+    .split("\r\n")
+    .map((line) => line.split(","));
+  const cells = Object.fromEntries(names.map((name, column) => [name, first[column]]));
+  assert.deepEqual(
+    [cells.algorithm, cells.seed, cells.total, cells.minSimilarity, cells["workload.requests"]],
+    ["dp-greedy", "1", String(whole.rows[0].total), "0.3", "200"],
+  );
+});
+
+test("clicking a cell opens its run", async (t) => {
+  const page = await open(t);
+  await button(page, "Sweep").click();
+  await choose(page, "Up setting", "Pairing threshold θ");
+  await button(page, "Run the sweep").click();
+  await idle(page);
+  const canvas = figure(page, "sweep-packcache").locator("canvas");
+  await canvas.hover();
+  const [, discount, total] = /α: ([\d.]+).*total cost: ([\d.]+)/s.exec(
+    await figure(page, "sweep-packcache").locator(".tip").innerText(),
+  );
+  await canvas.click();
+  await figure(page, "packcache").waitFor();
+  await idle(page);
+  assert.ok((await headline(page)).startsWith(`PackCache pays ${total},`));
+  assert.equal(await page.locator('[data-setting="discount"] .typed').inputValue(), discount);
+});
+
+test("every lab sweeps its own example, and a grid past the limit is refused", async (t) => {
+  const page = await open(t);
+  for (const lab of ["Placement", "Eviction", "Preload"]) {
+    await button(page, lab).click();
+    await button(page, "Sweep").click();
+    await idle(page);
+    assert.ok((await ink(page, "sweep")).share > 0.002, lab);
+  }
+  await type(page.locator(".lab:visible"), "Steps", 90000);
+  await button(page, "Run the sweep").click();
+  await idle(page);
+  assert.match((await alerts(page))[0], /the limit is 50,000/);
+});
+
+test("every experiment runs and gives a verdict", async (t) => {
+  const page = await open(t);
+  await button(page, "Experiments").click();
+  const names = await page
+    .locator("[data-experiment]")
+    .evaluateAll((cards) => cards.map((card) => card.dataset.experiment));
+  assert.equal(names.length, 25);
+  for (const name of names) {
+    await button(page, "Experiments").click();
+    await page.locator(`[data-experiment="${name}"] .primary`).click();
+    await idle(page);
+    assert.match(await page.locator(".verdict:visible").innerText(), /eproduce/, name);
+    assert.ok((await ink(page, "sweep")).share > 0.001, name);
+  }
+});
+
+test("an experiment runs on the user's trace, whose name cannot become a formula", async (t) => {
+  const page = await open(t);
+  await upload(page, "=1+1.csv", "time,server,items\n0,a,x;y\n1,b,x;y\n2,c,x\n");
+  await button(page, "Experiments").click();
+  await button(page.locator('[data-experiment="dp-greedy-discount"]'), "Run on my data").click();
+  await idle(page);
+  assert.match(await page.locator(".claim").innerText(), /your own data/);
+  assert.match(String(await saved(page, button(page, "Save CSV"))), /,'=1\+1\.csv,/);
+});
+
+test("every figure saves as PNG and SVG", async (t) => {
+  const page = await open(t);
+  for (const lab of ["Schedule", "Placement", "Eviction", "Preload"]) {
+    await button(page, lab).click();
+    await idle(page);
+    for (const picture of await page.locator("figure:visible").all()) {
+      const svg = String(await saved(page, picture.getByRole("button", { name: "as SVG" })));
+      const texts = await page.evaluate(
+        (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("svg > text").length,
+        svg,
+      );
+      assert.ok(texts > 2);
+    }
+    const first = page.locator("figure:visible").first();
+    const png = await saved(page, first.getByRole("button", { name: "as PNG" }));
+    assert.equal(
+      png.readUInt32BE(16),
+      2 * (await first.locator("canvas").evaluate((canvas) => canvas.clientWidth)),
+    );
+  }
+});
+
+test("a saved plan loads again and is audited, and a damaged one is caught", async (t) => {
+  const page = await open(t);
+  const plan = JSON.parse(await saved(page, button(page, "Save plan")));
+  const load = async (plan) => {
+    await page.getByLabel("Audit a plan").setInputFiles({
+      name: "plan.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(JSON.stringify(plan)),
+    });
+    await idle(page);
+  };
+  await set(page, "discount", 0.5);
+  await load(plan);
+  assert.equal(await headline(page), "Your plan pays 14.96, 1.6% less than the best plan without packing.");
+  assert.deepEqual(await ink(page, "plan"), await ink(page, "dp-greedy"));
+  await load({ ...plan, transfers: plan.transfers.slice(1) });
+  assert.match(await page.locator(".audit").innerText(), /The request for "d1" on "s2" at 0.5 is not served/);
+  await load({ ...plan, holds: [{}] });
+  assert.match((await alerts(page))[0], /plan.holds\[0\].server/);
+});

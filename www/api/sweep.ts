@@ -1,0 +1,66 @@
+import { SweepData as Handle } from "../pkg/core.js";
+import type { Block, Item, RangeOptions, Server, SweepRow } from "../pkg/types.js";
+import { requireReady } from "./core.js";
+import { fault } from "./errors.js";
+import type { Graph } from "./eviction.js";
+import { graphs, traces } from "./handles.js";
+import type { Trace } from "./trace.js";
+
+/** What a lab runs on, when that is more than a trace. */
+export interface SweepData {
+  trace?: Trace | undefined;
+  graph?: Graph | undefined;
+  items?: readonly Item[] | undefined;
+  blocks?: readonly Block[] | undefined;
+  servers?: readonly Server[] | undefined;
+}
+
+/** A list of values, or a linear or logarithmic range. */
+export type SweepAxis = readonly (number | string)[] | RangeOptions;
+
+export interface SweepOptions {
+  /** Default: "schedule". */
+  lab?: "schedule" | "placement" | "eviction" | "preload" | undefined;
+  /** Numeric settings of the lab or the workload, by their dotted names. */
+  axes?: Readonly<Record<string, SweepAxis>> | undefined;
+  /** By default, the one in `options`. */
+  algorithms?: readonly string[] | undefined;
+  /** The lab's options, where no axis overrules them. */
+  options?: object | undefined;
+  /** How many seeds to run at each point, counting up from the one in the options. Default: 1. */
+  seeds?: number | undefined;
+  /** Synthetic data, made anew for each point and seed. */
+  workload?: "taxis" | "zipf" | "social" | "blocks" | "items" | undefined;
+  workloadOptions?: object | undefined;
+}
+
+function gather(data: Trace | readonly Item[] | SweepData | undefined): SweepData {
+  if (data === undefined || data === null) return {};
+  if (Array.isArray(data)) return { items: data };
+  if (typeof data === "object" && "summary" in data) return { trace: data };
+  if (
+    typeof data !== "object" ||
+    Object.keys(data).some((key) => !["trace", "graph", "items", "blocks", "servers"].includes(key))
+  ) {
+    throw fault(
+      "invalid-input",
+      "data must be a trace, a list of items, or an object of trace, graph, items, blocks and servers.",
+      "data",
+    );
+  }
+  return data as SweepData;
+}
+
+/** Runs a grid of settings. Each row equals the single run with the same settings. */
+export function sweep(
+  data: Trace | readonly Item[] | SweepData | undefined,
+  options: SweepOptions,
+): SweepRow[] {
+  requireReady();
+  const { trace, graph, ...tables } = gather(data);
+  return new Handle(
+    trace && traces.unwrap(trace).share(),
+    graph && graphs.unwrap(graph).share(),
+    tables,
+  ).sweep(options);
+}

@@ -1,0 +1,68 @@
+// Saving a plan, and loading one to audit.
+import { html, nothing, type TemplateResult } from "lit";
+import { download } from "../../element/download.js";
+import type { Lab } from "../../element/lab.js";
+import { control } from "../../element/part.js";
+import { fileSource } from "../../element/upload.js";
+import { type Failure, toFailure } from "../../engine/protocol.js";
+import type { Problem, Solved } from "./jobs.js";
+
+const MOST_PROBLEMS = 5;
+
+export class Plans {
+  #failure: Failure | undefined;
+
+  constructor(private readonly lab: Lab<Problem, Solved>) {}
+
+  async #attempt(work: () => Promise<Failure | undefined>): Promise<void> {
+    this.#failure = await work().catch(toFailure);
+    this.lab.requestUpdate();
+  }
+
+  async #save(problem: Problem): Promise<undefined> {
+    download(`${problem.algorithms[0]}-plan.json`, await this.lab.session.run("savePlan", problem));
+  }
+
+  /** The plan is audited under the prices that it was made for, if it names any. */
+  async #load(file: File): Promise<Failure | undefined> {
+    const plan = fileSource(file);
+    const { algorithm, ...saved } = await this.lab.session.run("optionsOfPlan", plan);
+    return this.lab.attempt((scenario) => ({
+      ...scenario,
+      plan,
+      options: algorithm || Object.keys(saved).length > 0 ? saved : scenario.options,
+    }));
+  }
+
+  buttons(): TemplateResult {
+    const problem = this.lab.shown?.scenario;
+    const pick = (event: Event): void => {
+      const [file] = control(event).files ?? [];
+      if (file) void this.#attempt(() => this.#load(file));
+      control(event).value = "";
+    };
+    return html`
+      <div class="buttons">
+        <button ?disabled=${!problem} @click=${() => problem && this.#attempt(() => this.#save(problem))}>Save plan</button>
+        <label class="button">Audit a plan… <input type="file" accept=".json" @change=${pick} /></label>
+      </div>
+      ${this.#failure ? html`<p class="error" role="alert">${this.#failure.message}</p>` : nothing}
+    `;
+  }
+
+  /** The auditor's verdict on a plan from outside. */
+  verdict(): TemplateResult | typeof nothing {
+    const audit = this.lab.shown?.result.audit;
+    if (!audit) return nothing;
+    const more = audit.problems.length > MOST_PROBLEMS;
+    return html`
+      <section class="card audit" aria-label="Audit">
+        <div class="toolbar">
+          <h3>${audit.feasible ? "The auditor accepts the plan" : "The auditor finds faults in the plan"}</h3>
+          <button class="quiet" @click=${() => this.lab.change({ plan: undefined })}>Remove the plan</button>
+        </div>
+        ${audit.feasible ? nothing : html`<ul>${audit.problems.slice(0, MOST_PROBLEMS).map((problem) => html`<li>${problem}</li>`)}${more ? html`<li>There are more.</li>` : nothing}</ul>`}
+      </section>
+    `;
+  }
+}

@@ -1,0 +1,60 @@
+// A sweep's rows as files, with the settings that made them.
+import type { SweepOptions } from "../api/sweep.js";
+import { catalog } from "../pkg/catalog.js";
+import type { Setting, SweepRow } from "../pkg/types.js";
+import type { Request } from "./jobs.js";
+
+/** Every setting that has a value, with the defaults written out, since those could change in a later release. */
+function resolved(declared: readonly Setting[], given: object | undefined): Record<string, unknown> {
+  const values: Record<string, unknown> = { ...given };
+  const entries = declared.map(({ name, default: fallback }) => [name, values[name] ?? fallback]);
+  return Object.fromEntries(
+    entries.filter(([name, value]) => value !== undefined && name !== "algorithm" && name !== "policy"),
+  );
+}
+
+function explicit(spec: SweepOptions): SweepOptions {
+  const workloadOptions = spec.workload && resolved(catalog[spec.workload], spec.workloadOptions);
+  return { ...spec, options: resolved(catalog[spec.lab ?? "schedule"], spec.options), workloadOptions };
+}
+
+function dataName({ scenario: { source } }: Request): string {
+  return source.kind === "file" ? source.file.name : `synthetic ${source.workload}`;
+}
+
+/** `sweep(data, file.sweep)` gives the rows again. */
+export function toJson(request: Request, rows: readonly SweepRow[]): string {
+  return `${JSON.stringify({ format: "cache-playground-sweep", version: 1, data: dataName(request), sweep: explicit(request.spec), rows }, null, 2)}\n`;
+}
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe first. */
+function cell(value: unknown): string {
+  if (typeof value !== "string") return String(value ?? "");
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Tidy: one row for each run, with its own columns first and then the settings that stayed fixed. */
+export function toCsv(request: Request, rows: readonly SweepRow[]): string {
+  const { lab, axes = {}, options, workloadOptions } = explicit(request.spec);
+  const own = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  // Under a price ratio, only the sum of the two prices stays fixed.
+  const varies = (name: string): boolean =>
+    own.includes(name) || ("priceRatio" in axes && ["storageRate", "transferPrice"].includes(name));
+  const { storageRate, transferPrice } = options as Record<string, number>;
+  const settings = [
+    ["lab", lab],
+    ["data", dataName(request)],
+    ...("priceRatio" in axes ? [["priceSum", Number(storageRate) + Number(transferPrice)]] : []),
+    ...Object.entries(options ?? {}).filter(([name]) => !varies(name)),
+    ...Object.entries(workloadOptions ?? {}).flatMap(([name, value]) =>
+      varies(name) ? [] : [[`workload.${name}`, value]],
+    ),
+  ];
+  const fixed = settings.map(([, value]) => value);
+  const lines = [
+    [...own, ...settings.map(([name]) => name)],
+    ...rows.map((row) => [...own.map((name) => row[name]), ...fixed]),
+  ];
+  return lines.map((line) => `${line.map(cell).join(",")}\r\n`).join("");
+}

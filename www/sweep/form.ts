@@ -1,0 +1,127 @@
+// Choosing what to sweep.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { SweepAxis } from "../api/sweep.js";
+import { control } from "../element/part.js";
+import type { Scenario } from "../engine/protocol.js";
+import { catalog, measures } from "../pkg/catalog.js";
+import type { Measure, RangeOptions, Setting } from "../pkg/types.js";
+import { isRandom, type LabName, type SweepPlan, shapeOf } from "./plan.js";
+
+/** These are numbers, but no line through them would mean anything. */
+const NO_AXES = /seed$|^weights\.|^start$|^priceUnit$|^tick$/i;
+
+/** The settings that can be swept. The workload's come first, and hide the lab's of the same name. */
+export function axesOf(lab: LabName, scenario: Scenario): Setting[] {
+  const { source } = scenario;
+  const ofFile = shapeOf(lab, scenario) === "trace" ? catalog.cut : [];
+  const ofData = source.kind === "workload" ? catalog[source.workload as keyof typeof catalog] : ofFile;
+  const ofLab = catalog[lab === "schedule" ? "scheduleSweep" : lab].filter(
+    ({ name }) => !ofData.some((other) => other.name === name),
+  );
+  return [...ofLab, ...ofData].filter(
+    ({ kind, name }) => ["number", "integer", "size"].includes(kind) && !NO_AXES.test(name),
+  );
+}
+
+export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {
+  return measures.find(([name]) => name === lab)?.[shapeOf(lab, scenario) === "trace" ? 1 : 2] ?? [];
+}
+
+/** An axis over the range of the setting's slider. */
+export function defaultAxis({ name, slider, min = 0 }: Setting): SweepPlan["axes"][number] {
+  const log = slider !== undefined && slider.step === undefined;
+  const to = name === "requests" ? 10_000 : (slider?.max ?? min + 100);
+  return { name, values: { from: slider?.min ?? Math.max(min, 1), to, steps: log ? 9 : 11, log } };
+}
+
+/** A size such as "32 KB" stays text, and so does nonsense, which the sweep then refuses by name. */
+const parse = (text: string): number | string =>
+  text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim();
+
+const isList = (values: SweepAxis): values is readonly (number | string)[] => Array.isArray(values);
+
+function axisFields(
+  title: string,
+  axis: SweepPlan["axes"][number] | undefined,
+  choices: Setting[],
+  change: (axis?: SweepPlan["axes"][number]) => void,
+  optional: boolean,
+): TemplateResult {
+  const choose = (event: Event): void => {
+    const setting = choices.find(({ name }) => name === control(event).value);
+    change(setting && defaultAxis(setting));
+  };
+  return html`
+    <div class="axis" role="group" aria-label=${title}>
+      <label>${title}
+        <select aria-label="${title} setting" @change=${choose}>
+          ${optional ? html`<option value="" .selected=${live(!axis)}>(nothing)</option>` : nothing}
+          ${choices.map(({ name, label, symbol }) => html`<option value=${name} .selected=${live(name === axis?.name)}>${`${label} ${symbol}`.trim()}</option>`)}
+        </select>
+      </label>
+      ${axis ? valueFields(axis.values, (values) => change({ ...axis, values })) : nothing}
+    </div>
+  `;
+}
+
+function valueFields(values: SweepAxis, change: (values: SweepAxis) => void): TemplateResult {
+  const range: RangeOptions = isList(values)
+    ? { from: values[0], to: values.at(-1), steps: values.length }
+    : values;
+  const spacings: Record<string, SweepAxis> = {
+    Linear: { ...range, log: false },
+    Logarithmic: { ...range, log: true },
+    "A list": isList(values) ? values : [range.from ?? 0, range.to ?? 1],
+  };
+  const current = isList(values) ? "A list" : range.log ? "Logarithmic" : "Linear";
+  const box = (label: string, text: unknown, read: (text: string) => SweepAxis): TemplateResult =>
+    html`<label class=${label === "Values" ? "wide" : ""}>${label} <input .value=${String(text ?? "")} @change=${(event: Event) => change(read(control(event).value))} /></label>`;
+  const end = (label: string, key: keyof RangeOptions): TemplateResult =>
+    box(label, range[key], (text) => ({ ...range, [key]: parse(text) }));
+  return html`
+    <label>Spacing
+      <select @change=${(event: Event) => change(spacings[control(event).value] ?? values)}>
+        ${Object.keys(spacings).map((name) => html`<option .selected=${live(name === current)}>${name}</option>`)}
+      </select>
+    </label>
+    ${
+      isList(values)
+        ? box("Values", values.join(", "), (text) =>
+            text
+              .split(/[,;]|\s+(?=[\d.])/)
+              .map(parse)
+              .filter((value) => value !== ""),
+          )
+        : [end("From", "from"), end("To", "to"), end("Steps", "steps")]
+    }
+  `;
+}
+
+/** The two axes, then the measure and the seeds, and after them whatever is in `more`. */
+export function sweepForm(
+  lab: LabName,
+  scenario: Scenario,
+  plan: SweepPlan,
+  change: (plan: SweepPlan) => void,
+  more: unknown,
+): TemplateResult {
+  const choices = axesOf(lab, scenario);
+  const [across, up] = plan.axes;
+  const others = (taken: typeof across): Setting[] => choices.filter(({ name }) => name !== taken?.name);
+  const setAxes = (...axes: (typeof across)[]): void =>
+    change({ ...plan, axes: axes.filter((axis) => axis !== undefined) });
+  return html`
+    ${axisFields("Across", across, others(up), (axis) => setAxes(axis, up), false)}
+    ${axisFields("Up", up, others(across), (axis) => setAxes(across, axis), true)}
+    <div class="axis">
+      <label>Measure
+        <select aria-label="Measure" @change=${(event: Event) => change({ ...plan, measure: control(event).value })}>
+          ${measuresOf(lab, scenario).map(({ name, label }) => html`<option value=${name} .selected=${live(name === plan.measure)}>${label}</option>`)}
+        </select>
+      </label>
+      ${isRandom(lab, scenario) ? html`<label>Seeds <input .value=${String(plan.seeds)} @change=${(event: Event) => change({ ...plan, seeds: Number(control(event).value) })} /></label>` : nothing}
+      ${more}
+    </div>
+  `;
+}

@@ -1,0 +1,38 @@
+// What the user has chosen to sweep, and how that becomes the API's options.
+import type { SweepAxis, SweepOptions } from "../api/sweep.js";
+import type { Scenario } from "../engine/protocol.js";
+
+export type LabName = NonNullable<SweepOptions["lab"]>;
+
+export interface SweepPlan {
+  axes: readonly { name: string; values: SweepAxis }[];
+  measure: string;
+  seeds: number;
+  /** The gallery entry that this began as. */
+  experiment?: string | undefined;
+}
+
+/** Whether a lab's data is a trace or a table. */
+export function shapeOf(lab: LabName | undefined, { kind }: Scenario): "trace" | "table" {
+  return lab === "preload" || kind === "blocks" ? "table" : "trace";
+}
+
+/** Only a workload, or placement's search, has a seed to vary. */
+export function isRandom(lab: LabName, { source }: Scenario): boolean {
+  return source.kind === "workload" || lab === "placement";
+}
+
+export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): SweepOptions {
+  const { source, options, algorithms } = scenario;
+  return {
+    lab,
+    axes: Object.fromEntries(axes.map(({ name, values }) => [name, values])),
+    algorithms,
+    options,
+    seeds: isRandom(lab, scenario) ? seeds : 1,
+    ...(source.kind === "workload" && {
+      workload: source.workload as SweepOptions["workload"],
+      workloadOptions: source.options,
+    }),
+  };
+}

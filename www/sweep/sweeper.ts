@@ -1,0 +1,182 @@
+// A lab's sweep view: the form, the progress, the figures and the exports.
+import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import { download } from "../element/download.js";
+import { control, count } from "../element/part.js";
+import type { Scenario, Source } from "../engine/protocol.js";
+import { Session } from "../engine/session.js";
+import { claimCard } from "../experiments/claim.js";
+import type { Experiment } from "../experiments/experiment.js";
+import { experiments } from "../experiments/index.js";
+import { Execution } from "./execution.js";
+import { toCsv, toJson } from "./exports.js";
+import { axesOf, defaultAxis, measuresOf, sweepForm } from "./form.js";
+import { type LabName, type SweepPlan, shapeOf, toSpec } from "./plan.js";
+
+interface Host {
+  readonly name: LabName;
+  readonly scenario: Scenario;
+  readonly session: Session;
+  requestUpdate(): void;
+  /** Shows one run in the lab. */
+  openRun(scenario: Scenario): void;
+}
+
+const FIRST_AXIS: Record<LabName, string> = {
+  schedule: "discount",
+  placement: "capacity",
+  eviction: "capacity",
+  preload: "capacity",
+};
+/** The reader's names for the cuts that a sweep can make in a file. */
+const CUTS: Record<string, string> = { requests: "firstRows", items: "topItems", servers: "edgeServers" };
+let starts = 0;
+
+export class Sweeper {
+  #plan: SweepPlan | undefined;
+  #execution: Execution | undefined;
+  #workers = Session.poolSize;
+  #parsed: { source: Source; snapshot: Uint8Array } | undefined;
+
+  constructor(private readonly lab: Host) {}
+
+  get isRunning(): boolean {
+    return this.#execution?.state === "running";
+  }
+
+  /** The user's plan, less whatever the lab's present data does not have. */
+  get plan(): SweepPlan {
+    const { name, scenario } = this.lab;
+    const [choices, measures] = [axesOf(name, scenario), measuresOf(name, scenario)];
+    const axes = this.#plan?.axes.filter((axis) => choices.some((choice) => choice.name === axis.name)) ?? [];
+    const first = choices
+      .filter((choice) => choice.name === (scenario.servers ? "replicas" : FIRST_AXIS[name]))
+      .map(defaultAxis);
+    const measure = measures.find((known) => known.name === this.#plan?.measure) ?? measures[0];
+    return { seeds: 5, ...this.#plan, axes: axes.length > 0 ? axes : first, measure: measure?.name ?? "" };
+  }
+
+  set plan(plan: SweepPlan) {
+    this.#plan = plan;
+    this.lab.requestUpdate();
+  }
+
+  /** Runs the plan, unless it has results to show already. */
+  wake(): void {
+    if (!this.#execution) this.start();
+  }
+
+  start(): void {
+    const { name, scenario } = this.lab;
+    const { plan } = this;
+    this.#execution?.close();
+    if (scenario.kind === "assignments") return;
+    const request = { id: ++starts, scenario, spec: toSpec(name, scenario, plan) };
+    const execution = new Execution(request, plan.measure, this.#workers, () => this.lab.requestUpdate());
+    this.#execution = execution;
+    void execution.run(() => this.#snapshot(scenario));
+    this.lab.requestUpdate();
+  }
+
+  close(): void {
+    this.#execution?.close();
+    [this.#execution, this.#parsed] = [undefined, undefined];
+  }
+
+  /** The lab's own worker has parsed the file, and the others get the result. */
+  async #snapshot(scenario: Scenario): Promise<Uint8Array | undefined> {
+    const { source } = scenario;
+    if (source.kind !== "file" || shapeOf(this.lab.name, scenario) !== "trace") return undefined;
+    if (this.#parsed?.source !== source)
+      this.#parsed = { source, snapshot: await this.lab.session.run("snapshotTrace", source) };
+    return this.#parsed.snapshot;
+  }
+
+  async #open(execution: Execution, row: number): Promise<void> {
+    const [{ algorithm, policy, ...options }, ofData] = await execution.singleRun(row);
+    const { scenario } = execution.request;
+    const cuts = Object.entries(ofData).map(([name, value]) => [CUTS[name], value]);
+    const ofSource =
+      scenario.source.kind === "file" ? { ...scenario.source.options, ...Object.fromEntries(cuts) } : ofData;
+    const algorithms = [...new Set([String(algorithm ?? policy), ...scenario.algorithms])];
+    this.lab.openRun({ ...scenario, source: { ...scenario.source, options: ofSource }, options, algorithms });
+  }
+
+  get experiment(): Experiment | undefined {
+    return experiments.find(({ name }) => name === this.#plan?.experiment);
+  }
+
+  get headline(): string {
+    const { experiment } = this;
+    return experiment
+      ? `${experiment.paper}, ${experiment.where}: ${experiment.title}`
+      : "How does the result change with a setting?";
+  }
+
+  render(): TemplateResult {
+    const { name, scenario } = this.lab;
+    if (scenario.kind === "assignments")
+      return html`<p class="note">An OR-Library problem has no settings to sweep. Choose blocks or a trace.</p>`;
+    const [execution, plan, experiment] = [this.#execution, this.plan, this.experiment];
+    const change = (next: SweepPlan): void => {
+      if (next.measure !== plan.measure) execution?.show(next.measure);
+      this.plan = next;
+    };
+    const setWorkers = (event: Event): void => {
+      this.#workers = Number(control(event).value);
+    };
+    const actions = html`
+      <label>Workers
+        <select aria-label="Workers" @change=${setWorkers}>
+          ${Array.from({ length: Session.poolSize }, (_, place) => html`<option .selected=${place + 1 === this.#workers}>${place + 1}</option>`)}
+        </select>
+      </label>
+      <button class="primary" @click=${() => this.start()}>Run the sweep</button>
+    `;
+    const form = html`<section class="card sweep-form" aria-label="What to sweep">${sweepForm(name, scenario, plan, change, actions)}</section>`;
+    const figures = repeat(
+      execution?.panels ?? [],
+      ({ id }) => id,
+      (panel) =>
+        html`<cache-figure class="card" .panel=${panel} .picked=${(row: number) => execution && this.#open(execution, row)}></cache-figure>`,
+    );
+    return html`
+      ${experiment ? claimCard(experiment, execution) : form}
+      ${execution ? this.#status(execution) : nothing}
+      <div class="grid led">${figures}</div>
+      ${experiment ? form : nothing}
+    `;
+  }
+
+  #status(execution: Execution): TemplateResult {
+    const { state, done, runs, secondsLeft, failure, request, rows } = execution;
+    if (state === "running") {
+      const left =
+        secondsLeft === undefined
+          ? ""
+          : secondsLeft < 90
+            ? `, about ${Math.ceil(secondsLeft)} s left`
+            : `, about ${Math.round(secondsLeft / 60)} min left`;
+      return html`
+        <div class="toolbar sweep-status">
+          <progress aria-label="Sweep" max=${runs || 1} value=${done}></progress>
+          <span>${done.toLocaleString("en-US")} of ${count(runs, "run")}${left}</span>
+          <button @click=${() => execution.cancel()}>Cancel</button>
+        </div>
+      `;
+    }
+    const { name, scenario } = this.lab;
+    const isStale =
+      JSON.stringify([request.scenario, request.spec]) !==
+      JSON.stringify([scenario, toSpec(name, scenario, this.plan)]);
+    return html`
+      ${failure ? html`<p class="error" role="alert">${failure.message}</p>` : nothing}
+      <div class="toolbar sweep-status" ?hidden=${runs === 0}>
+        <span role="status">${state === "done" ? "Done" : "Stopped"}: ${count(rows.length, "row")}.</span>
+        ${isStale ? html`<button @click=${() => this.start()}>Run again with the new settings</button>` : nothing}
+        <button ?disabled=${rows.length === 0} @click=${() => download("sweep.csv", toCsv(request, rows), "text/csv")}>Save CSV</button>
+        <button ?disabled=${rows.length === 0} @click=${() => download("sweep.json", toJson(request, rows), "application/json")}>Save JSON</button>
+      </div>
+    `;
+  }
+}
