@@ -7,5 +7,8 @@ import { wasmEnv } from "./lib/toolchain.mjs";
 run("cargo", ["fmt", "--check"]);
 run("cargo", ["clippy", "--quiet", "--all-targets", "--", "-D", "warnings"]);
 run("cargo", ["clippy", "--quiet", "--target", wasmTarget, "--", "-D", "warnings"], { env: wasmEnv() });
+run("cargo", ["clippy", "--quiet", "--target", wasmTarget, "--no-default-features", "--", "-D", "warnings"], {
+  env: wasmEnv(),
+});
 run(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings"]);
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);

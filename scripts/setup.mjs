@@ -3,15 +3,24 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setUpChromium } from "./lib/chromium.mjs";
+import { setUpFirefox, setUpMkDocs } from "./lib/extras.mjs";
 import { root, run } from "./lib/shell.mjs";
 import { setUpTarget, setUpTools } from "./lib/toolchain.mjs";
 
 /** @param {string} file */
 const changedAt = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  run("npm", ["ci", "--include=dev"]);
+// Our own `prepare` script is what runs this, and npm has installed the packages by then.
+if (
+  process.env.npm_lifecycle_event !== "prepare" &&
+  changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")
+) {
+  run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
 }
 setUpTarget();
 setUpTools();
-if (process.argv.includes("--browser")) await setUpChromium();
+if (process.argv.includes("--browser")) {
+  await setUpChromium();
+  setUpFirefox();
+  setUpMkDocs();
+}

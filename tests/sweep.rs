@@ -105,7 +105,7 @@ fn the_winner_map_names_the_best_and_its_cells_lead_to_their_runs() {
         ]
     );
 
-    let style = Style { width: 600.0, ratio: 1.0, dark: false, window: None };
+    let style = Style { width: 600.0, ratio: 1.0, dark: false, window: None, cursor: None };
     let plot = map.layout(&style).plot;
     let [options, _] =
         grid.single_run(map.probe(&style, plot.left + 5.0, plot.bottom - 5.0).id.unwrap() as usize).unwrap();

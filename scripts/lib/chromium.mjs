@@ -1,7 +1,7 @@
 // @ts-check
 // The browser that the tests and the screenshots use.
 import { existsSync } from "node:fs";
-import { canInstallPackages, installPackages } from "./debian.mjs";
+import { canInstallBrowsers, installPackages } from "./debian.mjs";
 import { run, which } from "./shell.mjs";
 
 const installed = () => process.env.CHROMIUM ?? which("chromium") ?? which("chromium-browser");
@@ -9,7 +9,7 @@ const installed = () => process.env.CHROMIUM ?? which("chromium") ?? which("chro
 export async function setUpChromium() {
   const { chromium } = await import("playwright-core");
   if (installed() || existsSync(chromium.executablePath())) return;
-  if (canInstallPackages() && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
+  if (canInstallBrowsers()) {
     installPackages(
       ["chromium", "fonts-dejavu-core", "fonts-liberation"],
       "The browser tests need Chromium.",

@@ -22,6 +22,9 @@ const rustc = "/usr/bin/rustc";
 
 export const canInstallPackages = () => process.getuid?.() === 0 && which("apt-get") !== undefined;
 
+/** Ubuntu's browser packages only lead to snaps. */
+export const canInstallBrowsers = () => canInstallPackages() && !existsSync("/etc/lsb-release");
+
 /** @param {string[]} packages @param {string} reason */
 export function installPackages(packages, reason) {
   const missing = packages.filter(

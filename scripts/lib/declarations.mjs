@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { pkg } from "./wasm.mjs";
+import { filesOf, pkg } from "./wasm.mjs";
 
 /** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, choices: { name: string }[] }} Setting */
 
@@ -46,14 +46,15 @@ function members(settings, indent) {
 }
 
 export async function writeDeclarations() {
-  const core = await import(pathToFileURL(pkg.glue).href);
-  core.initSync({ module: readFileSync(pkg.wasm) });
+  const files = filesOf("core");
+  const core = await import(pathToFileURL(files.glue).href);
+  core.initSync({ module: readFileSync(files.wasm) });
   /** @type {[string, Setting[]][]} */
   const groups = core.catalog();
 
   // The plain data types, without the handles, so that users need neither the DOM's types nor wasm-bindgen's.
   const declaration = /^(\/\*\*\n( \*.*\n)+)?export (type \w+ = .*|interface \w+ \{(.*\}|\n(.*\n)*?\}))$/gm;
-  const data = (readFileSync(pkg.types, "utf8").match(declaration) ?? []).filter(
+  const data = (readFileSync(files.types, "utf8").match(declaration) ?? []).filter(
     (text) => !/^export \w+ \w*Init/m.test(text),
   );
   const options = groups.map(
@@ -63,7 +64,7 @@ export async function writeDeclarations() {
   const column =
     "/** A header name, a position from 1, several of these joined, or false for none. */\nexport type ColumnChoice = string | number | readonly (string | number)[] | false;";
   const banner = "// Generated from the Rust declarations by scripts/build.mjs.\n";
-  writeFileSync(join(pkg.folder, "types.ts"), `${banner}${[...data, column, ...options].join("\n\n")}\n`);
+  writeFileSync(join(pkg, "types.ts"), `${banner}${[...data, column, ...options].join("\n\n")}\n`);
 
   const json = JSON.stringify(Object.fromEntries(groups), (_, value) => value ?? "\0").replaceAll(
     '"\\u0000"',
@@ -72,7 +73,7 @@ export async function writeDeclarations() {
   const measures = `export const measures: [lab: string, ofTrace: Measure[], ofTable: Measure[]][] = ${JSON.stringify(core.sweepMeasures())};\n`;
   const names = groups.map(([group]) => JSON.stringify(group)).join(" | ");
   writeFileSync(
-    join(pkg.folder, "catalog.ts"),
+    join(pkg, "catalog.ts"),
     `${banner}import type { Measure, Setting } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${measures}`,
   );
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // Running commands from the project's root.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -31,6 +31,19 @@ export function run(command, args, where = {}) {
   const shell = needsShell(command);
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", shell, ...where });
   if (status !== 0) fail(`Failed: ${command} ${args.join(" ")}${error ? `\n${error.message}` : ""}`);
+}
+
+/**
+ * As `run`, for commands that can run beside others.
+ * @param {string} command @param {string[]} args @param {Where} [where]
+ * @returns {Promise<void>}
+ */
+export function runAsync(command, args, where = {}) {
+  return new Promise((resolve) => {
+    spawn(command, args, { cwd: root, stdio: "inherit", ...where })
+      .on("error", (error) => fail(`Failed: ${command}\n${error.message}`))
+      .on("close", (status) => (status === 0 ? resolve() : fail(`Failed: ${command} ${args.join(" ")}`)));
+  });
 }
 
 /**

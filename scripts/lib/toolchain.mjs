@@ -7,7 +7,7 @@ import { canInstallPackages, debianEnv, debianIsReady, setUpDebian, wasmTarget }
 import { fail, output, root, run, withPath } from "./shell.mjs";
 
 /** Per user, so that a fresh clone reuses the tools. */
-const tools = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "cache-playground");
+export const tools = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "cache-playground");
 const toolFolders = [join(tools, "bin"), join(root, "node_modules/.bin")];
 
 function defaultIsReady() {
@@ -16,9 +16,12 @@ function defaultIsReady() {
 }
 
 /** The environment for wasm commands. It has its own target folder, or two compilers would undo each other's work. */
-export function wasmEnv() {
+export function wasmEnv(module = "core") {
   const env = withPath(toolFolders, defaultIsReady() ? process.env : debianEnv);
-  return { ...env, CARGO_TARGET_DIR: join(root, "target/wasm") };
+  return {
+    ...env,
+    CARGO_TARGET_DIR: join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), `wasm-${module}`),
+  };
 }
 
 export function setUpTarget() {

@@ -16,7 +16,7 @@ pub const LOCAL: Algorithm = Algorithm {
         let mut random = Random::new(options.search.seed);
         let mut order: Vec<usize> = (0..model.blocks()).collect();
         random.shuffle(&mut order);
-        model.fill(&order, |_, open, loads| {
+        model.fill(&order, "drawn by free space", |_, open, loads| {
             let free = |server: usize| (model.rooms[server].free - loads[server]).max(0.0);
             // Once all are full, the space of residents counts, since they can be evicted.
             let any_free = open.iter().any(|&server| free(server) > 0.0);
@@ -40,12 +40,16 @@ pub const GPA: Algorithm = Algorithm {
         help: "The most popular blocks first, each to where it is most requested.",
     },
     place: |model, _| {
-        model.fill(&by_falling(&model.popularity), |block, open, loads| {
-            let most = open.iter().map(|&server| model.demand(block, server)).fold(0.0, f64::max);
-            least(open.iter().copied().filter(|&server| model.demand(block, server) == most), |server| {
-                loads[server] - model.rooms[server].free
-            })
-        })
+        model.fill(
+            &by_falling(&model.popularity),
+            "the emptiest of those where it is most requested",
+            |block, open, loads| {
+                let most = open.iter().map(|&server| model.demand(block, server)).fold(0.0, f64::max);
+                least(open.iter().copied().filter(|&server| model.demand(block, server) == most), |server| {
+                    loads[server] - model.rooms[server].free
+                })
+            },
+        )
     },
 };
 
@@ -56,7 +60,7 @@ pub const NVCP: Algorithm = Algorithm {
         help: "The most popular blocks go to the best-connected servers.",
     },
     place: |model, _| {
-        model.fill(&by_falling(&model.popularity), |_, open, _| {
+        model.fill(&by_falling(&model.popularity), "the best connected with room", |_, open, _| {
             least(open.iter().copied(), |server| model.rooms[server].price)
         })
     },

@@ -2,6 +2,7 @@
 //! dearest and the cheapest server, each copy once. O(n² + nm) time for n copies and m servers.
 
 use super::model::{by_falling, least};
+use super::story::{Shift, Story};
 use super::{Algorithm, Model, Options, Placement};
 use crate::settings::About;
 
@@ -21,15 +22,19 @@ pub fn start(model: &Model) -> Placement {
     };
     let ((least_worth, most_worth), (least_rate, most_rate)) =
         (range(&model.worth), range(&model.replacement_rates));
-    model.fill(&by_falling(&model.worth), |block, open, _| {
-        let span = if most_worth > least_worth {
-            (model.worth[block] - least_worth) / (most_worth - least_worth)
-        } else {
-            0.0
-        };
-        let target = span * (most_rate - least_rate) + least_rate;
-        least(open.iter().copied(), |server| (model.replacement_rates[server] - target).abs())
-    })
+    model.fill(
+        &by_falling(&model.worth),
+        "whose replacement rate best matches its worth",
+        |block, open, _| {
+            let span = if most_worth > least_worth {
+                (model.worth[block] - least_worth) / (most_worth - least_worth)
+            } else {
+                0.0
+            };
+            let target = span * (most_rate - least_rate) + least_rate;
+            least(open.iter().copied(), |server| (model.replacement_rates[server] - target).abs())
+        },
+    )
 }
 
 /// `observe` sees the placement after each attempt at a swap.
@@ -53,7 +58,17 @@ pub fn improve(
     {
         is_tabu[dearest][slot] = true;
         let cheapest = (least(0..servers, |server| costs[server]).unwrap_or(0) + offset) % servers;
-        match best_swap(model, &placement, (dearest, slot), cheapest, &is_tabu[cheapest]) {
+        let swap = best_swap(model, &placement, (dearest, slot), cheapest, &is_tabu[cheapest]);
+        model.tell(|story| {
+            tell(
+                story,
+                placement[dearest][slot],
+                swap.map(|other| placement[cheapest][other]),
+                dearest,
+                cheapest,
+            )
+        });
+        match swap {
             Some(other) => {
                 (placement[dearest][slot], placement[cheapest][other]) =
                     (placement[cheapest][other], placement[dearest][slot]);
@@ -76,6 +91,25 @@ pub fn improve(
         observe(&placement);
     }
     placement
+}
+
+fn tell(story: &Story, block: usize, other: Option<usize>, from: usize, to: usize) -> (String, Vec<Shift>) {
+    let (name, dearest, cheapest) = (&story.blocks[block], &story.servers[from], &story.servers[to]);
+    match other {
+        Some(other) => (
+            format!(
+                "{name} on the dearest server, {dearest}, swaps with {} on {cheapest}, and both become tabu.",
+                story.blocks[other]
+            ),
+            vec![(block, Some(from), Some(to)), (other, Some(to), Some(from))],
+        ),
+        None => (
+            format!(
+                "{name} on the dearest server, {dearest}, finds no swap that pays on {cheapest}, and becomes tabu."
+            ),
+            Vec::new(),
+        ),
+    }
 }
 
 /// The slot on `to` whose block it pays most to swap with the one in `slot` on `from`, if any pays.

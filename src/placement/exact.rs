@@ -7,6 +7,7 @@
 use super::tabu::{self, TABU};
 use super::{Algorithm, Model, Placement};
 use crate::settings::About;
+use crate::words::{brief, list};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -126,6 +127,24 @@ impl Flow<'_> {
             .for_each(|(potential, reached)| *potential += reached.min(distance[sink]));
 
         let path: Vec<usize> = std::iter::successors(from[sink], |&node| from[node]).collect();
+        self.model.tell(|story| {
+            // From its start, the path is a block, the server that it goes to, a block that leaves there, and so on.
+            let legs = path.rchunks(2).map(|leg| (leg[1], leg[0] - blocks));
+            let sources = [None].into_iter().chain(legs.clone().map(|(_, server)| Some(server)));
+            let shifts: Vec<_> =
+                legs.zip(sources).map(|((block, to), from)| (block, from, Some(to))).collect();
+            let moves = shifts.iter().map(|&(block, _, to)| {
+                format!("{} to {}", story.blocks[block], story.servers[to.unwrap_or(0)])
+            });
+            (
+                format!(
+                    "The best way to place one more copy moves {}, and gains {}.",
+                    list(moves, 4),
+                    brief(-self.potential[sink])
+                ),
+                shifts,
+            )
+        });
         for step in path.windows(2) {
             if let Some(server) = step[0].checked_sub(blocks) {
                 self.placement[server].push(step[1]);

@@ -20,6 +20,7 @@ pub mod read;
 mod room;
 mod simulation;
 mod statistics;
+mod story;
 pub mod synthetic;
 mod tabu;
 pub mod view;

@@ -2,8 +2,10 @@
 
 use super::problem::mean_size;
 use super::room::Room;
+use super::story::Story;
 use super::{Block, Options, Problem};
 use crate::Result;
+use crate::words::brief;
 
 /// For each server, the blocks that it gets.
 pub type Placement = Vec<Vec<usize>>;
@@ -40,6 +42,7 @@ pub struct Model {
     demand: Vec<f64>,
     pub(super) replicas: usize,
     pub value_weight: f64,
+    pub(super) story: Option<Story>,
 }
 
 /// Frequency × recency / mean interval. Each span is at least one tick.
@@ -122,6 +125,7 @@ impl Model {
             terms,
             demand,
             value_weight,
+            story: None,
         }
     }
 
@@ -154,10 +158,11 @@ impl Model {
     }
 
     /// Goes through the blocks in `order`, once for each replica, and lets `pick` choose among the servers that
-    /// have room and no copy yet. It is given the block, those servers, and every server's load.
+    /// have room and no copy yet. It is given the block, those servers, and every server's load. `rule` says how it chooses.
     pub(super) fn fill(
         &self,
         order: &[usize],
+        rule: &str,
         mut pick: impl FnMut(usize, &[usize], &[f64]) -> Option<usize>,
     ) -> Placement {
         let (mut placement, mut loads) = (vec![Vec::new(); self.servers()], vec![0.0; self.servers()]);
@@ -167,7 +172,20 @@ impl Model {
             let fits = |&server: &usize| {
                 !has_copy[server] && loads[server] + self.sizes[block] <= self.rooms[server].limit()
             };
-            if let Some(server) = pick(block, &(0..self.servers()).filter(fits).collect::<Vec<_>>(), &loads) {
+            let picked = pick(block, &(0..self.servers()).filter(fits).collect::<Vec<_>>(), &loads);
+            self.tell(|Story { blocks, servers, .. }| match picked {
+                Some(to) => {
+                    let sentence = format!(
+                        "{} goes to {}, {rule}, for a utility of {}.",
+                        blocks[block],
+                        servers[to],
+                        brief(self.terms(block, to).net())
+                    );
+                    (sentence, vec![(block, None, picked)])
+                }
+                None => (format!("No server has room for a new copy of {}.", blocks[block]), Vec::new()),
+            });
+            if let Some(server) = picked {
                 placement[server].push(block);
                 loads[server] += self.sizes[block];
                 has_copy[server] = true;

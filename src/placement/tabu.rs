@@ -55,11 +55,13 @@ pub fn begin(model: &Model, options: &Options) -> Search {
 }
 
 pub fn best_placement(model: &Model, search: &Search) -> Placement {
-    let mut placement = vec![Vec::new(); model.servers() + 1];
     // The cloud always has room, so there is always a best.
-    for (task, &server) in search.best().map_or(&[][..], |best| &best.server_of).iter().enumerate() {
-        placement[server].push(task / model.replicas);
-    }
+    placement_of(model, search.best().map_or(&[], |best| &best.server_of))
+}
+
+pub fn placement_of(model: &Model, server_of: &[usize]) -> Placement {
+    let mut placement = vec![Vec::new(); model.servers() + 1];
+    server_of.iter().enumerate().for_each(|(task, &server)| placement[server].push(task / model.replicas));
     placement.pop();
     placement
 }

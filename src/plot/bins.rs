@@ -71,7 +71,11 @@ impl Drawing for Bins {
         }
         let mut top = pen.legend(0.0, &keys) + 10.0;
 
-        let largest = self.bins.iter().map(|bin| bin.capacity).fold(f64::MIN_POSITIVE, f64::max);
+        let largest = self
+            .bins
+            .iter()
+            .map(|bin| bin.capacity.max(bin.pieces.iter().map(|piece| piece.size).sum()))
+            .fold(f64::MIN_POSITIVE, f64::max);
         let rows = self.bins.len().div_ceil((pen.width / NARROWEST) as usize).max(1);
         let in_a_row = self.bins.len().div_ceil(rows).max(1);
         let (pitch, height) =

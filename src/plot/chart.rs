@@ -18,6 +18,8 @@ pub struct Chart {
     pub uprights: Vec<(String, f64)>,
     /// Whether this is a lab's main picture, which gets more height.
     pub tall: bool,
+    /// A place to point at.
+    pub focus: Option<(f64, f64)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -190,6 +192,9 @@ impl Drawing for Chart {
                 Ink::Muted,
                 1.0,
             );
+        }
+        if let Some((left, height)) = self.focus {
+            pen.halo((across.at(&x, left), up.at(&y, height)), 14.0);
         }
         // The first series lies on top.
         for series in self.series.iter().rev() {

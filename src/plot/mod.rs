@@ -77,6 +77,9 @@ pub struct Style {
     /// Moves a timeline at once, while the data for the new window is still on its way.
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub window: Option<timeline::Window>,
+    /// Where a timeline is being edited.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub cursor: Option<timeline::Cursor>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]

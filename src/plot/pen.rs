@@ -1,7 +1,6 @@
 //! Drawing in CSS pixels and named inks. A pen without a surface only measures, or looks for a tooltip.
 
 use super::surface::{Mark, Surface};
-use super::timeline::Window;
 use super::{Ink, Shape, Style};
 use crate::words::shorten;
 use plotters::style::text_anchor::HPos;
@@ -110,7 +109,7 @@ impl Font {
 
 pub struct Pen<'a> {
     surface: Option<&'a dyn Surface>,
-    style: &'a Style,
+    pub style: &'a Style,
     pointer: Option<At>,
     failure: Option<String>,
     pub width: f64,
@@ -132,10 +131,6 @@ impl<'a> Pen<'a> {
             tip: None,
             picked: None,
         }
-    }
-
-    pub fn window(&self) -> Option<Window> {
-        self.style.window
     }
 
     pub fn finish(self) -> Result<(), String> {
@@ -242,6 +237,12 @@ impl<'a> Pen<'a> {
                 self.marker(Shape::Circle, (x, y), r - (r / 2.5).min(2.0), Ink::Paper);
             }
         }
+    }
+
+    /// Points at a place, from under whatever is drawn there next.
+    pub fn halo(&mut self, at: At, radius: f64) {
+        self.marker(Shape::Circle, at, radius, Ink::Series(4));
+        self.marker(Shape::Circle, at, radius - 2.0, Ink::Tint(4));
     }
 
     /// Text centred on `at` vertically.

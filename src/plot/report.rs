@@ -1,6 +1,6 @@
 //! What a lab has to show for one run: a sentence and some figures.
 
-use super::Figure;
+use super::{Figure, Sheet};
 use serde::{Serialize, Serializer};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
@@ -10,6 +10,8 @@ pub struct Report {
     pub headline: String,
     /// What qualifies it.
     pub notes: Vec<String>,
+    /// Each algorithm's name with its main figure, such as its total cost.
+    pub results: Vec<(String, f64)>,
     pub panels: Vec<Panel>,
 }
 
@@ -22,6 +24,10 @@ pub struct Step {
     pub steps: usize,
     /// What the algorithm decided, and why.
     pub sentence: String,
+    /// The algorithm's own notes, such as a DP table or a tabu list.
+    pub table: Option<Sheet>,
+    /// The row of `table` that this step is about.
+    pub row: Option<usize>,
     pub panels: Vec<Panel>,
 }
 

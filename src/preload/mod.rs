@@ -14,6 +14,7 @@ pub mod knapsack;
 mod options;
 mod read;
 mod scores;
+pub mod steps;
 pub mod synthetic;
 mod threshold;
 pub mod view;
@@ -62,6 +63,8 @@ struct Selection {
     chosen: Vec<usize>,
     /// What the algorithm proved that no choice can save more than.
     bound: Option<f64>,
+    /// The items that it looked at, in that order, each with its score. Empty if it has no such order.
+    ranked: Vec<(f64, usize)>,
 }
 
 impl Selection {
@@ -73,14 +76,14 @@ impl Selection {
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut room = options.room();
         let mut chosen = Vec::new();
-        for (_, place) in ranked {
+        for &(_, place) in &ranked {
             if items[place].size <= room {
                 room -= items[place].size;
                 chosen.push(place);
             }
         }
         chosen.sort_unstable();
-        Self { chosen, bound: None }
+        Self { chosen, bound: None, ranked }
     }
 }
 

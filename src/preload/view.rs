@@ -51,18 +51,25 @@ pub fn report(
         notes.push(format!("The exact search reached its limit, {} short of its bound.", number(best.gap)));
     }
     let panels = vec![
-        items(table, options, &runs[0]),
+        items(table, options, &runs[0], None),
         cost_by_size(table, options, &runs, progress),
         savings(&runs, best),
     ];
-    Ok(Report { headline, notes, panels })
+    let results =
+        runs.iter().map(|(algorithm, result)| (algorithm.about().name.into(), result.saving)).collect();
+    Ok(Report { headline, notes, results, panels })
 }
 
 fn size_axis(table: &ItemTable, title: &str) -> Axis {
     Axis { log: true, in_bytes: table.in_bytes, ..Axis::new(title) }
 }
 
-fn items(table: &ItemTable, options: &Options, (algorithm, result): &Run) -> Panel {
+pub(super) fn items(
+    table: &ItemTable,
+    options: &Options,
+    (algorithm, result): &Run,
+    focus: Option<&Item>,
+) -> Panel {
     let chosen: FxHashSet<&str> = result.chosen.iter().map(String::as_str).collect();
     let stride = table.items.len().div_ceil(MOST_DOTS).max(1);
     let dots = |name: &str, look, taken: bool| {
@@ -78,7 +85,11 @@ fn items(table: &ItemTable, options: &Options, (algorithm, result): &Run) -> Pan
     let chart = Chart {
         x: size_axis(table, "size"),
         y: Axis::new("accesses − updates, a day"),
-        series: vec![dots("taken along", Look::Dots, true), dots("left behind", Look::Rings, false)],
+        series: vec![
+            dots("taken along", Look::Dots, true),
+            dots(if focus.is_some() { "not taken so far" } else { "left behind" }, Look::Rings, false),
+        ],
+        focus: focus.map(|item| (item.size, item.accesses - item.updates)),
         levels: vec![("threshold".into(), result.threshold)],
         uprights: [("cache size".into(), options.capacity.0)]
             .into_iter()

@@ -16,8 +16,18 @@ pub struct Audit {
     pub feasible: bool,
     /// What is wrong: the first hundred faults, and how many more there are.
     pub problems: Vec<String>,
+    /// The first hundred requests that are not served.
+    pub unserved: Vec<Unserved>,
     /// The price of the plan as listed, feasible or not.
     pub cost: Cost,
+}
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Unserved {
+    pub time: f64,
+    pub server: String,
+    pub item: String,
 }
 
 const MOST_PROBLEMS: usize = 100;
@@ -45,6 +55,7 @@ struct Auditor<'a> {
     sizes: Option<Vec<f64>>,
     discount: f64,
     problems: Vec<String>,
+    unserved: Vec<Unserved>,
     faults: usize,
 }
 
@@ -55,8 +66,15 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
     let mut servers = trace.server_names().clone();
     let origin = options.origin.as_deref().map_or(0, |name| servers.intern(name));
     let start = options.start.or(trace.times().first().copied()).unwrap_or(0.0);
-    let mut auditor =
-        Auditor { trace, servers, sizes, discount: options.discount, problems: vec![], faults: 0 };
+    let mut auditor = Auditor {
+        trace,
+        servers,
+        sizes,
+        discount: options.discount,
+        problems: vec![],
+        unserved: vec![],
+        faults: 0,
+    };
 
     let mut events: Vec<Event> = Vec::new();
     let (mut storage, mut transfer) = (0.0, 0.0);
@@ -94,11 +112,11 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
     });
 
     let accesses = auditor.replay(&events, origin, start);
-    let Auditor { mut problems, faults, .. } = auditor;
+    let Auditor { mut problems, unserved, faults, .. } = auditor;
     if faults > problems.len() {
         problems.push(format!("There are {} more faults.", number((faults - problems.len()) as f64)));
     }
-    Ok(Audit { feasible: faults == 0, problems, cost: Cost::new(storage, transfer, accesses) })
+    Ok(Audit { feasible: faults == 0, problems, unserved, cost: Cost::new(storage, transfer, accesses) })
 }
 
 /// A list of the plan and an index into it.
@@ -172,7 +190,7 @@ impl Auditor<'_> {
                     for event in &on_server[..on_server.len() - requests.saturating_sub(1)] {
                         let known = &mut has_until[event.server as usize];
                         if *known < event.time {
-                            self.report(|auditor| auditor.lacking(event));
+                            self.note_lacking(event);
                         } else if let Action::Hold { until, .. } = event.action {
                             *known = known.max(until);
                         }
@@ -188,6 +206,15 @@ impl Auditor<'_> {
             }
         }
         accesses
+    }
+
+    fn note_lacking(&mut self, event: &Event) {
+        if matches!(event.action, Action::Request) && self.unserved.len() < MOST_PROBLEMS {
+            let (server, item) =
+                (self.servers.name(event.server).into(), self.trace.item_names().name(event.item).into());
+            self.unserved.push(Unserved { time: event.time, server, item });
+        }
+        self.report(|auditor| auditor.lacking(event));
     }
 
     fn lacking(&self, event: &Event) -> String {

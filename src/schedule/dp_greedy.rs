@@ -75,13 +75,20 @@ fn serve_singles(
             served += 1;
         } else {
             let offer = history.cheapest(point);
-            match package.holder(problem, served, point.time) {
-                // As in the paper, this is charged even when the holder is this very server.
-                Some(holder) if package_price < size * offer.price => {
-                    ledger.transfer(&package.items, holder, point)
-                }
-                _ => offer.carry_out(item, point, ledger),
+            let holder = package.holder(problem, served, point.time);
+            let sender = holder.filter(|_| package_price < size * offer.price);
+            match sender {
+                // As in the paper, this is charged even when the sender is this very server.
+                Some(sender) => ledger.transfer(&package.items, sender, point),
+                None => offer.carry_out(item, point, ledger),
             }
+            ledger.tell(|| {
+                history.tell(
+                    point,
+                    holder.map(|_| package_price),
+                    sender.map_or(offer.name(point), |_| "the package"),
+                )
+            });
         }
         history.visit(point);
     }

@@ -1,6 +1,7 @@
 //! Each request takes the cheaper of two ways to be served, with no thought for later ones. O(n) time.
 
 use super::problem::{Point, Problem};
+use super::story::Moment;
 use super::{Algorithm, Ledger};
 use crate::settings::About;
 use crate::trace::ItemId;
@@ -17,7 +18,9 @@ pub const GREEDY: Algorithm = Algorithm {
             history.begin(item);
             for &request in problem.requests.for_item(item) {
                 let point = problem.point(request);
-                history.cheapest(point).carry_out(item, point, ledger);
+                let offer = history.cheapest(point);
+                offer.carry_out(item, point, ledger);
+                ledger.tell(|| history.tell(point, None, offer.name(point)));
                 history.visit(point);
             }
         }
@@ -33,6 +36,10 @@ pub struct Offer {
 }
 
 impl Offer {
+    pub fn name(&self, point: Point) -> &'static str {
+        if self.source.server == point.server { "keep" } else { "transfer" }
+    }
+
     pub fn carry_out(&self, item: ItemId, point: Point, ledger: &mut Ledger) {
         ledger.hold(&[item], self.source, point.time);
         if self.source.server != point.server {
@@ -71,15 +78,31 @@ impl<'a> History<'a> {
         self.latest[point.server.index()] = Some((self.item, point.time));
     }
 
-    /// The lesser of μ(t − t_same) and λ + μ(t − t_prev). A tie keeps the local copy.
-    pub fn cheapest(&self, point: Point) -> Offer {
+    /// Keeping the local copy for μ(t − t_same), if there has been one, and fetching for λ + μ(t − t_prev).
+    fn offers(&self, point: Point) -> (Option<Offer>, Offer) {
         let storage = |since: f64| self.problem.options.storage_rate * (point.time - since);
-        let fetch = self.problem.options.transfer_price + storage(self.previous.time);
-        match self.latest[point.server.index()] {
-            Some((item, time)) if item == self.item && storage(time) <= fetch => {
-                Offer { source: Point { time, ..point }, price: storage(time) }
-            }
-            _ => Offer { source: self.previous, price: fetch },
-        }
+        let keep = |(_, time): (ItemId, f64)| Offer { source: Point { time, ..point }, price: storage(time) };
+        let fetch = Offer {
+            source: self.previous,
+            price: self.problem.options.transfer_price + storage(self.previous.time),
+        };
+        (self.latest[point.server.index()].filter(|&(item, _)| item == self.item).map(keep), fetch)
+    }
+
+    /// A tie keeps the local copy.
+    pub fn cheapest(&self, point: Point) -> Offer {
+        let (keep, fetch) = self.offers(point);
+        keep.filter(|keep| keep.price <= fetch.price).unwrap_or(fetch)
+    }
+
+    /// The choice in words, with the price of the package if that was on offer too.
+    pub fn tell(&self, point: Point, package: Option<f64>, chosen: &str) -> Moment {
+        let ((keep, fetch), size) = (self.offers(point), self.problem.weight(&[self.item]));
+        let offers = [
+            ("keep", keep.map(|keep| keep.price * size)),
+            ("transfer", Some(fetch.price * size)),
+            ("package", package),
+        ];
+        Moment::choice(self.problem, self.item, point, &offers, chosen)
     }
 }

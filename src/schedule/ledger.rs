@@ -1,6 +1,7 @@
 //! Where algorithms write their decisions. It keeps the bill and, on request, the decisions too.
 
 use super::problem::{Point, Problem};
+use super::story::Moment;
 use super::{Cost, Hold, Plan, Transfer};
 use crate::trace::{ItemId, ServerId};
 
@@ -65,6 +66,27 @@ impl Record {
         }
     }
 
+    /// An online algorithm records a hold when it ends, so its past is cut by time.
+    fn end_at(&mut self, now: f64, lifetime: f64) {
+        self.holds.retain(|held| held.from < now);
+        self.holds.iter_mut().for_each(|held| held.to = held.to.min(now));
+        self.timeouts.retain(|timeout| timeout.at.time < now);
+        self.timeouts.iter_mut().for_each(|timeout| {
+            timeout.renewals = timeout.renewals.min(((now - timeout.at.time) / lifetime).ceil())
+        });
+    }
+
+    pub fn cost(&self, problem: &Problem) -> Cost {
+        let mut ledger = Ledger::totals_only(problem);
+        self.holds.iter().for_each(|held| {
+            ledger.hold(self.items(held.cargo), Point { time: held.from, server: held.server }, held.to)
+        });
+        self.transfers
+            .iter()
+            .for_each(|moved| ledger.transfer(self.items(moved.cargo), moved.from, moved.to));
+        ledger.cost()
+    }
+
     /// The plan with the names of the user's file, in time order.
     pub fn to_plan(&self, problem: &Problem) -> Plan {
         let server = |id| problem.server_name(id).to_owned();
@@ -95,11 +117,20 @@ pub struct Ledger<'a> {
     /// Σ weight.
     moved: f64,
     record: Option<Record>,
+    listener: Option<Listener>,
+}
+
+/// Waits for one decision.
+struct Listener {
+    wanted: usize,
+    told: usize,
+    /// The decision, with how many holds and transfers there were by then.
+    heard: Option<(Moment, usize, usize)>,
 }
 
 impl<'a> Ledger<'a> {
     pub(super) fn totals_only(problem: &'a Problem<'a>) -> Self {
-        Self { problem, held: 0.0, moved: 0.0, record: None }
+        Self { problem, held: 0.0, moved: 0.0, record: None, listener: None }
     }
 
     pub(super) fn recording(problem: &'a Problem<'a>) -> Self {
@@ -108,6 +139,38 @@ impl<'a> Ledger<'a> {
             record.add_cargo(&[item]);
         }
         Self { record: Some(record), ..Self::totals_only(problem) }
+    }
+
+    /// Records, and also listens for the decision with the given number.
+    pub(super) fn listening(problem: &'a Problem<'a>, wanted: usize) -> Self {
+        Self { listener: Some(Listener { wanted, told: 0, heard: None }), ..Self::recording(problem) }
+    }
+
+    /// Says what has just been decided. The words are made only for the one decision that somebody listens for.
+    pub fn tell(&mut self, moment: impl FnOnce() -> Moment) {
+        if let (Some(listener), Some(record)) = (&mut self.listener, &self.record) {
+            if listener.told == listener.wanted {
+                listener.heard = Some((moment(), record.holds.len(), record.transfers.len()));
+            }
+            listener.told += 1;
+        }
+    }
+
+    /// How many decisions there were, and the one that was wanted with the plan up to it.
+    pub(super) fn into_moment(self) -> (usize, Option<(Moment, Record)>) {
+        let (Some(Listener { told, heard, .. }), Some(mut record)) = (self.listener, self.record) else {
+            return (0, None);
+        };
+        let cut = |(moment, holds, transfers): (Moment, usize, usize)| {
+            record.transfers.truncate(transfers);
+            if moment.is_online {
+                record.end_at(moment.focus.time, self.problem.options.lifetime());
+            } else {
+                record.holds.truncate(holds);
+            }
+            (moment, record)
+        };
+        (told, heard.map(cut))
     }
 
     /// Keeps `items` where they are at `from`, until `to`.

@@ -30,10 +30,11 @@ pub mod pair_counts;
 mod plan;
 mod problem;
 pub mod similarity;
+mod story;
 mod suggestion;
 pub mod view;
 
-pub use audit::{Audit, audit};
+pub use audit::{Audit, Unserved, audit};
 pub use options::Options;
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use suggestion::{Prices, suggest_prices};

@@ -3,7 +3,9 @@
 use super::Ledger;
 use super::copies::Copies;
 use super::problem::{Point, Problem};
+use super::story::Moment;
 use crate::trace::{ItemId, Request, ServerId};
+use crate::words::number;
 
 /// Decides how missing items reach a server. It is never given the trace, so it cannot look ahead.
 pub trait Policy {
@@ -34,9 +36,46 @@ pub fn run(problem: &Problem, mut policy: impl Policy, ledger: &mut Ledger) {
         for &item in missing.iter().filter(|item| packed.binary_search(item).is_err()) {
             ledger.transfer(&[item], copies.newest_holder(item), point);
         }
+        ledger.tell(|| tell(problem, request, &missing, &packed));
         for &item in request.items {
             copies.touch(item, point);
         }
     }
     copies.close(ledger);
+}
+
+fn tell(problem: &Problem, request: Request, missing: &[ItemId], packed: &[ItemId]) -> Moment {
+    let point = Point { time: request.time, server: request.server };
+    let alone: Vec<ItemId> =
+        missing.iter().copied().filter(|item| packed.binary_search(item).is_err()).collect();
+    let price = |weight: f64| number(weight * problem.options.transfer_price);
+    let ways = [
+        (missing.is_empty(), "a hit".into()),
+        (
+            !packed.is_empty(),
+            format!("{} arrive packed, for {}", problem.say_items(packed), price(problem.weight(packed))),
+        ),
+        (
+            !alone.is_empty(),
+            format!(
+                "{} must come unpacked, for {}",
+                problem.say_items(&alone),
+                price(alone.iter().map(|&item| problem.weight(&[item])).sum())
+            ),
+        ),
+    ];
+    let ways: Vec<String> = ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect();
+    let expiry = point.time + problem.options.lifetime();
+    let timer = if expiry.is_finite() {
+        format!("the timer now runs until {}", problem.say_time(expiry))
+    } else {
+        "nothing expires".into()
+    };
+    Moment {
+        is_online: true,
+        ..Moment::new(
+            point,
+            format!("{}: {}, and {timer}.", problem.needs(request.items, point), ways.join(", ")),
+        )
+    }
 }

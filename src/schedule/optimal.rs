@@ -16,6 +16,8 @@
 //! The inner minimum is a suffix minimum, found by binary search in a monotone stack. For n requests on
 //! m servers this takes O(n log n) time and O(n + m) memory.
 
+mod story;
+
 use super::problem::{Point, Problem};
 use super::{Algorithm, Ledger};
 use crate::settings::About;
@@ -74,6 +76,7 @@ impl<'a> Solver<'a> {
     /// Returns, for each request, a server that holds the items from the request before until this one.
     pub fn serve(&mut self, items: &[ItemId], requests: &[RequestId], ledger: &mut Ledger) -> &[ServerId] {
         self.fill(requests);
+        (1..self.cells.len()).for_each(|cell| ledger.tell(|| self.filling(items, cell)));
         self.trace_back(items, ledger);
         &self.carriers
     }
@@ -127,16 +130,19 @@ impl<'a> Solver<'a> {
             let begin = if is_gap { end - 1 } else { last.extends as usize };
             let carrier = self.cells[if is_gap { begin } else { last.same as usize }].point;
             ledger.hold(items, carrier, last.point.time);
+            ledger.tell(|| self.tracing(items, end, carrier));
             self.carriers[begin..end].fill(carrier.server);
 
             let unserved = if is_gap { end..end + 1 } else { begin + 1..end };
-            for cell in &self.cells[unserved] {
-                match self.cells.get(cell.same as usize) {
-                    Some(same) if self.surcharge(same.point, cell.point) <= 0.0 => {
-                        ledger.hold(items, same.point, cell.point.time);
-                    }
-                    _ => ledger.transfer(items, carrier.server, cell.point),
+            for cell in unserved {
+                let Cell { point, same, .. } = self.cells[cell];
+                let own =
+                    self.cells.get(same as usize).filter(|same| self.surcharge(same.point, point) <= 0.0);
+                match own {
+                    Some(same) => ledger.hold(items, same.point, point.time),
+                    None => ledger.transfer(items, carrier.server, point),
                 }
+                ledger.tell(|| self.serving(items, cell, carrier, own.is_some()));
             }
             end = begin;
         }

@@ -62,6 +62,15 @@ impl<'a> Problem<'a> {
         }
     }
 
+    pub fn find_server(&self, name: &str) -> Option<ServerId> {
+        let origin = self.origin.server;
+        self.trace
+            .server_names()
+            .find(name)
+            .map(ServerId)
+            .or((name == self.server_name(origin)).then_some(origin))
+    }
+
     pub fn item_name(&self, item: ItemId) -> &'a str {
         self.trace.item_names().name(item.0)
     }

@@ -1,6 +1,6 @@
 //! Every group of settings. The build turns this into TypeScript types and the data behind the page's controls.
 
-use crate::settings::{Choice, Field, Setting, Settings, Size, Value};
+use crate::settings::{Choice, Setting, Settings};
 use crate::sweep::{Lab, Shape};
 use wasm_bindgen::prelude::*;
 
@@ -30,12 +30,6 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("scheduleSweep", Lab::SCHEDULE.settings()),
     ];
     Ok(serde_wasm_bindgen::to_value(groups)?)
-}
-
-/// The bytes in text such as "32 KB", for the page's controls.
-#[wasm_bindgen(js_name = parseSize)]
-pub fn parse_size(text: String) -> Option<f64> {
-    Size::read(&Value::Text(text)).map(|size| size.0)
 }
 
 /// For each lab, its measures for a trace and for a table.

@@ -1,19 +1,29 @@
 //! The only code that knows JavaScript. It converts values and errors, and holds no logic of its own.
 
+#[cfg(feature = "all-labs")]
 mod catalog;
+#[cfg_attr(
+    not(feature = "all-labs"),
+    expect(dead_code, reason = "some conversions serve only the other labs")
+)]
 mod convert;
 mod decoder;
+#[cfg(feature = "all-labs")]
 mod eviction;
 mod picture;
+#[cfg(feature = "all-labs")]
 mod placement;
+#[cfg(feature = "all-labs")]
 mod preload;
 mod schedule;
 mod source;
+#[cfg(feature = "all-labs")]
 mod sweep;
 mod trace;
 
 pub use decoder::HostDecoder;
 
+use crate::settings::{Field, Size, Value};
 use std::sync::OnceLock;
 use wasm_bindgen::prelude::*;
 
@@ -37,4 +47,10 @@ pub fn last_panic() -> Option<String> {
 #[wasm_bindgen(js_name = freshSeed)]
 pub fn fresh_seed() -> Result<u32, JsError> {
     Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 1_000_000)
+}
+
+/// The bytes in text such as "32 KB", for the page's controls.
+#[wasm_bindgen(js_name = parseSize)]
+pub fn parse_size(text: String) -> Option<f64> {
+    Size::read(&Value::Text(text)).map(|size| size.0)
 }

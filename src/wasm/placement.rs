@@ -9,7 +9,7 @@ use crate::placement::assignment::{self, Assigned, AssignmentProblem, Search};
 use crate::placement::read::{self, FileKind};
 use crate::placement::view::{AssignmentView, Comparison, simulation_panels};
 use crate::placement::{self, Block, Options, Placed, Problem, Server, Simulated};
-use crate::plot::Report;
+use crate::plot::{Report, Step};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -156,6 +156,13 @@ impl PlacementView {
         search.map_or(1.0, |search| {
             search.advance(iterations);
             if search.is_done() { 1.0 } else { f64::from(search.iteration) / f64::from(search.budget) }
+        })
+    }
+
+    pub fn step(&self, step: usize) -> Result<Ts<Step>> {
+        send(&match &self.0 {
+            View::Model(comparison) => comparison.step(step),
+            View::Assignment(view) => view.step(step)?,
         })
     }
 

@@ -4,7 +4,7 @@ use super::convert::{self, Progress, send};
 use super::source::ByteSource;
 use crate::Result;
 use crate::input::Preview;
-use crate::plot::{Report, Sheet};
+use crate::plot::{Report, Sheet, Step};
 use crate::preload::{self, Item, ItemTable, Preload, view};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -48,6 +48,10 @@ impl ItemsHandle {
 
     pub fn sheet(&self) -> Result<Ts<Sheet>> {
         send(&view::sheet(&self.0))
+    }
+
+    pub fn step(&self, options: &JsValue, step: usize) -> Result<Ts<Step>> {
+        send(&preload::steps::step(&self.0, &convert::options(options)?, step)?)
     }
 
     pub fn report(&self, options: &JsValue, algorithms: &JsValue, progress: &Progress) -> Result<Ts<Report>> {

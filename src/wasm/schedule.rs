@@ -3,7 +3,7 @@
 use super::convert::{self, receive, send};
 use super::trace::TraceHandle;
 use crate::Result;
-use crate::plot::Report;
+use crate::plot::{Report, Step};
 use crate::schedule::view::{Comparison, Diagrams, View};
 use crate::schedule::{self, Audit, Hold, Plan, Prices, Solution, Transfer};
 use tsify::Ts;
@@ -61,6 +61,10 @@ impl ScheduleComparison {
 
     pub fn report(&self) -> Result<Ts<Report>> {
         send(&self.0.report()?)
+    }
+
+    pub fn step(&self, step: usize, view: Ts<View>) -> Result<Ts<Step>> {
+        send(&self.0.step(step, &receive(&view)?)?)
     }
 
     pub fn diagrams(&self, view: Ts<View>) -> Result<Ts<Diagrams>> {

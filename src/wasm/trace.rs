@@ -4,6 +4,7 @@ use super::convert::{self, send};
 use super::source::ByteSource;
 use crate::Result;
 use crate::input::Preview;
+use crate::settings::Value;
 use crate::trace::{self, ReadOptions, Summary, Trace};
 use crate::workload::{self, Workload};
 use std::rc::Rc;
@@ -37,6 +38,19 @@ impl TraceHandle {
     /// Another handle to the same trace, for an optional argument, which the call uses up.
     pub fn share(&self) -> Self {
         Self(self.0.clone())
+    }
+
+    /// Each row's time, server, item and size, for editing.
+    #[wasm_bindgen(unchecked_return_type = "[number, string, string, number | undefined][]")]
+    pub fn rows(&self) -> JsValue {
+        let trace = &self.0;
+        let row = |(place, row): (usize, trace::Row)| {
+            let names = [trace.server_names().name(row.server.0), trace.item_names().name(row.item.0)]
+                .map(|name| Value::Text(name.into()));
+            let size = trace.sizes().map_or(Value::Null, |sizes| Value::Number(sizes[place]));
+            Value::List([Value::Number(row.time)].into_iter().chain(names).chain([size]).collect())
+        };
+        convert::to_js(&Value::List(trace.rows().enumerate().map(row).collect()))
     }
 
     pub fn snapshot(&self) -> Vec<u8> {

@@ -1,7 +1,9 @@
 // Serves dist/ under a sub-path, as the plainest static host would, and opens it in Chromium.
 import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { extname, join, normalize } from "node:path";
 import { after, before } from "node:test";
 import { launchChromium } from "../../scripts/lib/chromium.mjs";
@@ -11,19 +13,22 @@ const BASE = "/some/sub/path/";
 // No type for .wasm: not every host knows one.
 const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-export async function serve(folder) {
+export async function serve(folder, headers = {}) {
+  const asked = [];
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname).replace(/\/$/, "/index.html");
     const body =
       path.startsWith(BASE) && (await readFile(join(folder, path.slice(BASE.length))).catch(() => false));
+    asked.push(path.slice(BASE.length));
     response.writeHead(body ? 200 : 404, {
+      ...headers,
       "content-type": types[extname(path)] ?? "application/octet-stream",
     });
     response.end(body || "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const close = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${server.address().port}${BASE}`, close };
+  return { url: `http://127.0.0.1:${server.address().port}${BASE}`, asked, close };
 }
 
 /**
@@ -40,8 +45,15 @@ export function site(folder = "dist") {
     host.close();
     await browser.close();
   });
-  return async (t, { prepare, path = "", lab, settled = true, ...options } = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
+  return async (
+    t,
+    { prepare, path = "", lab, settled = true, url = host.url, also = url, ...options } = {},
+  ) => {
+    const context = await browser.newContext({
+      serviceWorkers: "block",
+      viewport: { width: 1360, height: 900 },
+      ...options,
+    });
     context.setDefaultTimeout(Number(process.env.TEST_TIMEOUT ?? 90_000));
     const page = await context.newPage();
     const faults = [];
@@ -50,14 +62,16 @@ export function site(folder = "dist") {
     context.on(
       "request",
       (request) =>
-        /^http/.test(request.url()) && !request.url().startsWith(host.url) && faults.push(request.url()),
+        /^http/.test(request.url()) &&
+        ![url, also].some((own) => request.url().startsWith(own)) &&
+        faults.push(request.url()),
     );
     t.after(async () => {
       await context.close();
       assert.deepEqual(faults, []);
     });
     await prepare?.(page);
-    await page.goto(host.url + path);
+    await page.goto(url + path);
     if (lab) await page.getByRole("navigation").getByRole("button", { name: lab }).click();
     if (settled) await idle(page);
     return page;
@@ -67,7 +81,7 @@ export function site(folder = "dist") {
 /** Waits until the open lab has no work left and its figures are drawn. */
 export async function idle(page) {
   for (let quiet = 0; quiet < 2; quiet++) {
-    await page.locator('.lab[aria-busy="false"]:visible').waitFor();
+    await page.locator('.lab[aria-busy="false"]:visible').first().waitFor();
     await page.evaluate(async () => {
       for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
     });
@@ -130,3 +144,20 @@ export async function saved(page, locator) {
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+
+/** Serves a temporary folder for one test. `copies` maps places in it to places in the repository. */
+export async function scratchSite(t, copies, headers) {
+  const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
+  for (const [to, from] of Object.entries(copies))
+    cpSync(join(root, from), join(folder, to), { recursive: true });
+  const host = await serve(folder, headers);
+  t.after(() => {
+    host.close();
+    rmSync(folder, { recursive: true });
+  });
+  return { ...host, folder };
+}
+
+/** Waits until an element holds some text. */
+export const says = (page, selector, hasText) =>
+  page.locator(`${selector}:visible`, { hasText }).first().waitFor();

@@ -11,7 +11,7 @@ use cache_playground::workload::taxis;
 use proptest::prelude::*;
 use serde_json::json;
 
-const STYLE: Style = Style { width: 800.0, ratio: 1.0, dark: false, window: None };
+const STYLE: Style = Style { width: 800.0, ratio: 1.0, dark: false, window: None, cursor: None };
 
 fn compare(trace: &Trace, options: &Options) -> Comparison {
     let mut comparison = Comparison::new(trace.clone().into(), options.clone()).unwrap();
@@ -55,7 +55,7 @@ fn a_dense_trace_is_summed_and_resolves_on_zooming() {
     let slice = (whole.extent.to - whole.extent.from) / figure.sheet().rows.len() as f64;
     assert!((column_sum(figure, 4) * slice / cost.storage - 1.0).abs() < 1e-4);
 
-    let view = View { window: Some(Window { from: 100.0, to: 105.0, ..whole.extent }), items: vec![] };
+    let view = View { window: Some(Window { from: 100.0, to: 105.0, ..whole.extent }), ..View::default() };
     let requests = diagram(&comparison, &view).sheet().rows.iter().filter(|row| row[1] == "request").count();
     assert_eq!(requests, trace.times().iter().filter(|time| (100.0..=105.0).contains(*time)).count());
 }

@@ -31,9 +31,9 @@ export function chips(
       )}
       ${
         chosen.length > 1
-          ? html`<span>Lead with</span><select aria-label="Lead with" @change=${lead}>
+          ? html`<span class="lead">Lead with <select aria-label="Lead with" @change=${lead}>
               ${choices.filter(({ name }) => chosen.includes(name)).map(({ name, label }) => html`<option value=${name} .selected=${live(name === chosen[0])}>${label}</option>`)}
-            </select>`
+            </select></span>`
           : nothing
       }
     </div>

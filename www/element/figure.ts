@@ -1,8 +1,8 @@
 // <cache-figure>: one panel of a report, as a canvas with tooltips and a table of its numbers.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import { Picture } from "../pkg/core.js";
-import type { Layout, Panel, Probe, Style, Window } from "../pkg/types.js";
+import { Picture } from "../pkg/light.js";
+import type { Cursor, Layout, Panel, Probe, Style, Window } from "../pkg/types.js";
 import { download } from "./download.js";
 import { inNextFrame } from "./frames.js";
 import { count, define, Part } from "./part.js";
@@ -15,6 +15,8 @@ export class FigureView extends Part {
   @property({ attribute: false }) panel: Panel | undefined;
   /** For timelines: the window to show, if it has moved since the panel was made. */
   @property({ attribute: false }) window: Window | undefined;
+  /** For timelines: where they are being edited. */
+  @property({ attribute: false }) cursor: Cursor | undefined;
   /** Describes the keys that the canvas takes. With it, the canvas can have the focus. */
   @property() keys = "";
   /** Hears the number of the mark that was clicked, in figures whose marks have one. */
@@ -78,6 +80,7 @@ export class FigureView extends Part {
       ratio: devicePixelRatio * scale,
       dark,
       window: this.window,
+      cursor: this.cursor,
     };
   }
 
@@ -103,7 +106,7 @@ export class FigureView extends Part {
   #save(kind: "png" | "svg"): void {
     const [picture, style, name] = [
       this.#opened(),
-      { ...this.#style(), ratio: 2 },
+      { ...this.#style(), ratio: 2, cursor: undefined },
       `${this.panel?.id}.${kind}`,
     ];
     if (kind === "svg") {
@@ -152,7 +155,7 @@ export class FigureView extends Part {
       <figure data-panel=${id}>
         <figcaption><strong>${title}</strong> <span>${caption}</span></figcaption>
         <div class="canvas">
-          <canvas role="img" aria-label="${title}. ${this.keys} Its numbers follow as a table."
+          <canvas role=${this.keys ? "application" : "img"} aria-label="${title}. ${this.keys} Its numbers follow as a table."
             tabindex=${this.keys ? 0 : nothing}
             @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide} @click=${this.#click}></canvas>
           <div class="tip" hidden></div>

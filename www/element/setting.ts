@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../engine/protocol.js";
-import { freshSeed, parseSize } from "../pkg/core.js";
+import { freshSeed, parseSize } from "../pkg/light.js";
 import type { Setting, Slider } from "../pkg/types.js";
 import { control, define, Part } from "./part.js";
 

@@ -1,7 +1,7 @@
 // A user's own file on its way into a lab: the buttons that take it, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Failure, FileSource, Values } from "../engine/protocol.js";
-import type { Preview, Setting } from "../pkg/types.js";
+import type { Preview, Setting, Sheet } from "../pkg/types.js";
 import { control } from "./part.js";
 import { readingForm } from "./reading-form.js";
 
@@ -22,12 +22,23 @@ export interface UploadProps {
 
 let files = 0;
 
+/** The id must differ from those that a reload brings back with the history. */
 export function fileSource(file: File, options: Values = {}): FileSource {
-  return { kind: "file", id: `file-${++files}`, file, options };
+  return { kind: "file", id: `file-${performance.timeOrigin}-${++files}`, file, options };
 }
 
 export function textSource(name: string, text: string): FileSource {
   return fileSource(new File([text], name));
+}
+
+/** Cells that were edited on the page. They go through the same reader as a file does. */
+export function tableSource(name: string, { columns, rows }: Sheet, options: Values = {}): FileSource {
+  const line = (cells: string[]): string => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
+  return fileSource(new File([[columns, ...rows].map(line).join("\n")], name), {
+    format: "csv",
+    decimal: "point",
+    ...options,
+  });
 }
 
 export class Upload {

@@ -1,25 +1,46 @@
-// The one download of the wasm, which the page and all workers share.
-import load from "../pkg/core.js";
+// The wasm modules, each downloaded once and shared by the page and all its workers.
+import load from "../pkg/light.js";
 
-let loading: Promise<WebAssembly.Module> | undefined;
+/** `light` has the drawing and the schedule lab, and is built for size. `core` has everything, and is built for speed. */
+export type Flavour = "light" | "core";
 
-/** Compiles the module, and starts the page's own instance, which only draws. */
-export function wasmModule(): Promise<WebAssembly.Module> {
-  loading ??= download().catch((error: unknown) => {
-    loading = undefined;
-    throw error;
-  });
-  return loading;
+/** Set by the build. In a URL, it keeps a cache from mixing the files of two releases. */
+declare const RELEASE: string;
+
+export const siteFile = (name: string): URL => new URL(`./${name}?v=${RELEASE}`, import.meta.url);
+
+const loading = new Map<Flavour, Promise<WebAssembly.Module>>();
+
+/** Either way the page's own instance, which only draws, is ready when this is. */
+export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> {
+  const module = loading.get(flavour) ?? download(flavour);
+  loading.set(flavour, module);
+  module.catch(() => loading.delete(flavour));
+  return (await Promise.all([module, flavour === "core" && wasmModule("light")]))[0];
 }
 
-async function download(): Promise<WebAssembly.Module> {
-  const response = await fetch(new URL("./core_bg.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`core_bg.wasm could not be fetched (status ${response.status})`);
+async function download(flavour: Flavour): Promise<WebAssembly.Module> {
+  const name = `${flavour}_bg.wasm`;
+  const response = await fetch(siteFile(name));
+  if (!response.ok) throw new Error(`${name} could not be fetched (status ${response.status})`);
   // Streaming needs the right content type, which not every static host sends.
   const module =
     response.headers.get("content-type") === "application/wasm"
       ? await WebAssembly.compileStreaming(response)
       : await WebAssembly.compile(await response.arrayBuffer());
-  await load({ module_or_path: module });
+  if (flavour === "light") await load({ module_or_path: module });
   return module;
+}
+
+const starters = new Map<Flavour, string>();
+
+/** A worker's script must have the page's origin. On another site, a small blob imports ours. */
+export function workerUrl(flavour: Flavour): string {
+  const url = siteFile(flavour === "core" ? "worker.js" : "light-worker.js");
+  if (url.origin === location.origin) return url.href;
+  const starter =
+    starters.get(flavour) ??
+    URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }));
+  starters.set(flavour, starter);
+  return starter;
 }

@@ -6,25 +6,34 @@ import { Thread } from "./thread.js";
 /** A thread starts its worker only when it gets a task. */
 const pool = Array.from(
   { length: Math.min(Math.max(navigator.hardwareConcurrency || 2, 2), 16) },
-  () => new Thread(),
+  () => new Thread("core"),
 );
-/** For light work that must not wait behind the pool's. */
-const aside = new Thread();
+/** For gathering a sweep's results, which must not wait behind its runs. */
+const aside = new Thread("core");
+/** For small schedules, so that the first example does not wait for the whole module. */
+const light = new Thread("light");
 let sessions = 0;
 
-/** Runs jobs in order, always on the same worker, so that a trace is parsed once. */
+export interface RunOptions {
+  /** Shown until the job reports its own. */
+  progress?: Progress;
+  /** Whether the job is one of the schedule lab's, and small enough for the light module. */
+  isLight?: boolean;
+}
+
+/** Runs jobs in order, and always on the same worker of the pool, so that a trace is parsed once. */
 export class Session {
+  static readonly poolSize = pool.length;
+
   readonly #id = ++sessions;
-  #thread: Thread | undefined;
+  readonly #used = new Set<Thread>();
   #open = 0;
   #progress: Progress | undefined;
-
-  static readonly poolSize = pool.length;
 
   /** `changed` is called whenever `progress` changes. Without a `home`, the session takes the least used worker. */
   constructor(
     private readonly changed: () => void = () => {},
-    private readonly home?: Thread,
+    private home?: Thread,
   ) {}
 
   /** One session on each of several workers. */
@@ -41,17 +50,20 @@ export class Session {
     return this.#open > 0 ? (this.#progress ?? { label: "Working" }) : undefined;
   }
 
-  /** Rejects with a `Failure`. `progress` shows until the job reports its own. */
+  #thread(isLight: boolean): Thread {
+    if (isLight) return light;
+    this.home ??= pool.reduce((least, other) => (other.sessions.size < least.sessions.size ? other : least));
+    return this.home;
+  }
+
+  /** Rejects with a `Failure`. */
   run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
-    progress?: Progress,
+    { progress, isLight = false }: RunOptions = {},
   ): Promise<JobOutput<Name>> {
-    const thread =
-      this.#thread ??
-      this.home ??
-      pool.reduce((least, other) => (other.sessions.size < least.sessions.size ? other : least));
-    this.#thread = thread;
+    const thread = this.#thread(isLight);
+    this.#used.add(thread);
     thread.sessions.add(this.#id);
     this.#open += 1;
     this.#progress ??= progress;
@@ -77,12 +89,12 @@ export class Session {
   }
 
   cancel(): void {
-    this.#thread?.cancel(this.#id);
+    for (const thread of this.#used) thread.cancel(this.#id);
   }
 
-  /** Frees the session's data, and its worker if no other session uses it. The session can be used again. */
+  /** Frees the session's data, and its workers if no other session uses them. The session can be used again. */
   close(): void {
-    this.#thread?.release(this.#id);
-    this.#thread = undefined;
+    for (const thread of this.#used) thread.release(this.#id);
+    this.#used.clear();
   }
 }

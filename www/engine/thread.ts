@@ -1,9 +1,9 @@
 // One worker and the tasks that wait for it.
 import { type Remote, wrap } from "comlink";
 import type { JobName } from "./jobs.js";
-import { wasmModule } from "./module.js";
+import { type Flavour, wasmModule, workerUrl } from "./module.js";
 import { type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
-import type { Service } from "./worker.js";
+import type { Service } from "./service.js";
 
 export interface Task {
   session: number;
@@ -21,6 +21,8 @@ export class Thread {
   #waiting: Task[] = [];
   #running: Task | undefined;
   #live: { worker: Worker; service: Remote<Service>; started: Promise<void> } | undefined;
+
+  constructor(private readonly flavour: Flavour) {}
 
   submit(task: Task): void {
     this.#waiting.push(task);
@@ -67,7 +69,7 @@ export class Thread {
   }
 
   #spawn(): { worker: Worker; service: Remote<Service>; started: Promise<void> } {
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    const worker = new Worker(workerUrl(this.flavour), { type: "module" });
     worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
       if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
     });
@@ -76,7 +78,7 @@ export class Thread {
       if (this.#live?.worker === worker) this.#crash(event.message || "its script could not be loaded");
     });
     const service = wrap<Service>(worker);
-    return { worker, service, started: wasmModule().then((module) => service.start(module)) };
+    return { worker, service, started: wasmModule(this.flavour).then((module) => service.start(module)) };
   }
 
   #crash(cause: string): void {

@@ -87,6 +87,7 @@ impl Comparison {
             steps: trace.len(),
             sentence,
             panels: vec![self.contents(blocks, wanted, is_urb)],
+            ..Step::default()
         })
     }
 

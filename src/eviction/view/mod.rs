@@ -125,7 +125,9 @@ impl Comparison {
                 count(self.owners, "owner")
             ));
         }
-        Ok(Report { headline: self.headline(), notes, panels })
+        let results =
+            self.runs.iter().map(|run| (run.policy.about().name.into(), run.tally.hit_ratio)).collect();
+        Ok(Report { headline: self.headline(), notes, results, panels })
     }
 
     fn headline(&self) -> String {

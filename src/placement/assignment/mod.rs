@@ -3,7 +3,7 @@
 mod relaxation;
 mod search;
 
-pub use search::{Best, Search, SearchOptions};
+pub use search::{Best, Move, Search, SearchOptions};
 
 use super::problem::check_size;
 use super::room::Room;

@@ -35,10 +35,10 @@ pub struct Best {
 
 /// `task` goes to `to`. In a swap, `other` goes the opposite way.
 #[derive(Debug, Clone, Copy)]
-struct Move {
-    task: usize,
-    to: usize,
-    other: Option<usize>,
+pub struct Move {
+    pub task: usize,
+    pub to: usize,
+    pub other: Option<usize>,
 }
 
 /// What the search knows of a server.
@@ -63,6 +63,8 @@ pub struct Search {
     /// By task and server: the first iteration at which the task may go there again.
     tabu_until: Vec<u32>,
     best: Option<Best>,
+    /// The latest iteration's move, and the server that its task left.
+    pub latest: Option<(Move, usize)>,
     pub iteration: u32,
     pub budget: u32,
     /// Each new best profit with its iteration.
@@ -91,6 +93,7 @@ impl Search {
             unit,
             tabu_until: vec![0; tasks * servers],
             best: None,
+            latest: None,
             iteration: 0,
             budget: options.iterations.unwrap_or((WORK / moves).min(ITERATIONS_A_TASK * tasks) as u32),
             history: Vec::new(),
@@ -108,6 +111,22 @@ impl Search {
 
     pub fn best(&self) -> Option<&Best> {
         self.best.as_ref()
+    }
+
+    /// Where each task is now, which may overfill a server.
+    pub fn server_of(&self) -> &[usize] {
+        &self.server_of
+    }
+
+    pub fn profit(&self) -> f64 {
+        self.profit
+    }
+
+    /// Each task with a server that it may not go to in the next iteration, and the iteration at which it may.
+    pub fn tabu_list(&self) -> impl Iterator<Item = (usize, usize, u32)> {
+        let servers = self.problem.servers();
+        let entries = self.tabu_until.iter().enumerate().filter(|&(_, &until)| until > self.iteration + 1);
+        entries.map(move |(cell, &until)| (cell / servers, cell % servers, until))
     }
 
     pub fn bound(&self) -> f64 {
@@ -137,6 +156,7 @@ impl Search {
             } else {
                 self.choose::<false>()
             };
+            self.latest = chosen.map(|chosen| (chosen, self.server_of[chosen.task]));
             if let Some(chosen) = chosen {
                 self.make(chosen);
             }
@@ -311,7 +331,7 @@ impl Search {
         }
     }
 
-    fn is_feasible(&self) -> bool {
+    pub fn is_feasible(&self) -> bool {
         self.loads.iter().all(|load| load.size <= load.limit)
     }
 

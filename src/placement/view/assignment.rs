@@ -1,20 +1,21 @@
 //! Tabu search on a generalised assignment problem.
 
-use super::{MOST_BINS, convergence, verdict};
+use super::{MOST_BINS, convergence, moves, verdict};
 use crate::Result;
 use crate::placement::assignment::{AssignmentProblem, Search, SearchOptions};
 use crate::plot::bins::{Bin, Bins, Piece};
-use crate::plot::{Panel, Report};
+use crate::plot::{Panel, Report, Step};
 use crate::words::{count, number};
 
 pub struct AssignmentView {
     problem: AssignmentProblem,
+    options: SearchOptions,
     pub search: Search,
 }
 
 impl AssignmentView {
     pub fn new(problem: AssignmentProblem, options: &SearchOptions) -> Result<Self> {
-        Ok(Self { search: problem.begin(options)?, problem })
+        Ok(Self { search: problem.begin(options)?, problem, options: options.clone() })
     }
 
     pub fn report(&self) -> Result<Report> {
@@ -24,32 +25,7 @@ impl AssignmentView {
                 ..Report::default()
             });
         }
-        let (problem, found) = (&self.problem, self.search.assigned()?);
-        let bin = |(server, &capacity): (usize, &f64)| {
-            let piece = |block: usize| Piece {
-                label: format!("b{}", block + 1),
-                size: problem.size[server][block],
-                value: problem.profit[server][block],
-                terms: vec![],
-            };
-            let blocks = (0..found.server_of.len()).filter(|&block| found.server_of[block] == server);
-            Bin {
-                label: format!("e{}", server + 1),
-                capacity,
-                residents: 0.0,
-                pieces: blocks.map(piece).collect(),
-            }
-        };
-        let bins = Bins {
-            measure: "profit".into(),
-            terms: vec![],
-            bins: problem.capacity.iter().enumerate().take(MOST_BINS).map(bin).collect(),
-        };
-        let caption = format!(
-            "All {} must go on the {}.",
-            count(found.server_of.len(), "block"),
-            count(problem.capacity.len(), "server")
-        );
+        let found = self.search.assigned()?;
         let bound = ("upper bound", found.upper_bound);
         Ok(Report {
             headline: format!(
@@ -58,10 +34,51 @@ impl AssignmentView {
                 verdict(found.profit, bound)
             ),
             notes: vec![],
+            results: vec![("tabu".into(), found.profit)],
             panels: vec![
-                Panel::new("bins", "Where tabu search puts the blocks", caption, bins),
+                self.bins(&found.server_of),
                 convergence(Some(&self.search), vec![], "profit", bound),
             ],
         })
     }
+
+    pub fn step(&self, step: usize) -> Result<Step> {
+        let mut search = self.problem.begin(&self.options)?;
+        let step =
+            moves::replay(&mut search, step, self.search.iteration, "profit", &block_name, &server_name);
+        Ok(Step { panels: vec![self.bins(search.server_of())], ..step })
+    }
+
+    fn bins(&self, server_of: &[usize]) -> Panel {
+        let AssignmentProblem { profit, size, capacity } = &self.problem;
+        let bin = |(server, &capacity): (usize, &f64)| {
+            let piece = |block: usize| Piece {
+                label: block_name(block),
+                size: size[server][block],
+                value: profit[server][block],
+                terms: vec![],
+            };
+            let blocks = (0..server_of.len()).filter(|&block| server_of[block] == server);
+            Bin { label: server_name(server), capacity, residents: 0.0, pieces: blocks.map(piece).collect() }
+        };
+        let bins = Bins {
+            measure: "profit".into(),
+            terms: vec![],
+            bins: capacity.iter().enumerate().take(MOST_BINS).map(bin).collect(),
+        };
+        let caption = format!(
+            "All {} must go on the {}.",
+            count(server_of.len(), "block"),
+            count(capacity.len(), "server")
+        );
+        Panel::new("bins", "Where tabu search puts the blocks", caption, bins)
+    }
+}
+
+fn block_name(block: usize) -> String {
+    format!("b{}", block + 1)
+}
+
+fn server_name(server: usize) -> String {
+    format!("e{}", server + 1)
 }

@@ -1,14 +1,15 @@
 //! Several algorithms on one problem of the paper's model.
 
-use super::{MOST_BINS, convergence, steps, verdict};
+use super::{MOST_BINS, convergence, moves, steps, verdict};
 use crate::Result;
 use crate::placement::assignment::Search;
 use crate::placement::cposcu::{self, CPOSCU};
+use crate::placement::story::Story;
 use crate::placement::tabu::{self, TABU};
 use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
 use crate::plot::bars::Bars;
 use crate::plot::bins::{Bin, Bins, Piece};
-use crate::plot::{Panel, Report};
+use crate::plot::{Panel, Report, Step};
 use crate::settings::Choice;
 use crate::words::{brief, count, number, shorten};
 
@@ -18,6 +19,7 @@ const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
 pub struct Comparison {
     problem: Problem,
     model: Model,
+    options: Options,
     /// Each algorithm's placement. That of the search is `None`, as it is still changing.
     runs: Vec<(Algorithm, Option<Placement>)>,
     search: Option<Search>,
@@ -55,7 +57,7 @@ impl Comparison {
         let runs: Vec<_> = algorithms.iter().map(|&algorithm| (algorithm, run(algorithm))).collect();
         let mut search = runs.iter().any(|run| run.1.is_none()).then(|| tabu::begin(&model, options));
         search.iter_mut().for_each(|search| search.tighten(bound.1));
-        Ok(Self { problem, model, runs, search, swaps, bound })
+        Ok(Self { problem, model, options: options.clone(), runs, search, swaps, bound })
     }
 
     pub fn search(&mut self) -> Option<&mut Search> {
@@ -95,7 +97,16 @@ impl Comparison {
             panels.push(convergence(self.search.as_ref(), swaps, "utility", self.bound));
         }
         panels.push(Panel::new("utilities", "The utility of each placement", weight, bars));
+        let results = self
+            .runs
+            .iter()
+            .zip(&runs)
+            .map(|((algorithm, _), (_, placement))| {
+                (algorithm.about().name.into(), self.model.utility(placement))
+            })
+            .collect();
         Report {
+            results,
             headline: format!(
                 "{label} reaches a utility of {}, {}.",
                 number(utility),
@@ -103,6 +114,41 @@ impl Comparison {
             ),
             notes,
             panels,
+        }
+    }
+
+    /// One decision of the first algorithm, which runs again to tell it. A step past the end is the last one.
+    pub fn step(&self, step: usize) -> Step {
+        let Some((algorithm, placement)) = self.runs.first() else { return Step::default() };
+        let (label, story) = (algorithm.about().label, Story::new(&self.problem));
+        if let (None, Some(real)) = (placement, &self.search) {
+            let mut search = tabu::begin(&self.model, &self.options);
+            let task = |task: usize| story.blocks[task / self.model.replicas].clone();
+            let server = |server: usize| story.servers.get(server).map_or("the cloud".into(), String::clone);
+            let step = moves::replay(&mut search, step, real.iteration, "utility", &task, &server);
+            return Step {
+                panels: vec![self.bins(label, &tabu::placement_of(&self.model, search.server_of()))],
+                ..step
+            };
+        }
+        let mut model = self.model.clone();
+        model.story = Some(story);
+        (algorithm.place)(&model, &self.options);
+        let decisions = model.story.map(|story| story.decisions.into_inner()).unwrap_or_default();
+        let Some(step) = decisions.len().checked_sub(1).map(|last| last.min(step)) else {
+            return Step::default();
+        };
+        let mut placement = vec![Vec::new(); self.model.servers()];
+        for &(block, from, to) in decisions[..=step].iter().flat_map(|(_, shifts)| shifts) {
+            from.into_iter().for_each(|from| placement[from].retain(|&held| held != block));
+            to.into_iter().for_each(|to| placement[to].push(block));
+        }
+        Step {
+            step,
+            steps: decisions.len(),
+            sentence: decisions[step].0.clone(),
+            panels: vec![self.bins(label, &placement)],
+            ..Step::default()
         }
     }
 

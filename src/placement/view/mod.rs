@@ -2,6 +2,7 @@
 
 mod assignment;
 mod comparison;
+mod moves;
 mod simulation;
 
 pub use assignment::AssignmentView;

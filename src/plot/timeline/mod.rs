@@ -36,6 +36,18 @@ pub struct Timeline {
     pub density: Option<Density>,
     /// A strip of counts over time, for large traces.
     pub activity: Option<Activity>,
+    /// Times and lanes to point at.
+    pub focus: Vec<(f64, u32)>,
+    /// The present, if what comes after it is hidden.
+    pub now: Option<f64>,
+}
+
+/// A time and a lane, and where the stroke that is being drawn began.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Cursor {
+    pub at: (f64, u32),
+    pub from: Option<(f64, u32)>,
 }
 
 /// Where things land on the page.
@@ -63,6 +75,37 @@ impl Timeline {
         if self.dates { date(time) } else { plain(time) }
     }
 
+    /// The hidden future, the places in focus and the cursor. All lie under the marks.
+    fn draw_pointers(&self, pen: &mut Pen, frame: &Frame) {
+        if let Some(future) =
+            self.now.and_then(|now| Rect { left: frame.x.at(now), ..frame.plot }.within(frame.plot))
+        {
+            pen.rect(future, Ink::Grid);
+            pen.text(
+                &Font::SMALL.fit("not yet known", future.width() - 8.0),
+                future.centre(),
+                Font::SMALL.centred(),
+            );
+        }
+        let radius = (frame.lane_height * 0.46).clamp(7.0, 21.0);
+        for at in
+            self.focus.iter().map(|&(time, lane)| frame.at(time, lane)).filter(|&at| frame.plot.contains(at))
+        {
+            pen.halo(at, radius);
+        }
+        if let Some(Cursor { at, from }) = pen.style.cursor {
+            let at = frame.at(at.0, at.1);
+            if let Some(from) = from.map(|(time, lane)| frame.at(time, lane)) {
+                pen.dashed_path(&[from, (at.0, from.1), at], Ink::Text, 2.0);
+            }
+            pen.frame(
+                Rect::new((at.0 - 11.0, at.1 - radius), (at.0 + 11.0, at.1 + radius)),
+                Ink::Series(6),
+                2.0,
+            );
+        }
+    }
+
     fn draw_lanes(&self, pen: &mut Pen, frame: &Frame) {
         let mut free_from = frame.plot.top - 2.0;
         for (lane, name) in &self.lane_names {
@@ -85,7 +128,7 @@ impl Timeline {
 
 impl Drawing for Timeline {
     fn draw(&self, pen: &mut Pen) -> f64 {
-        let window = pen.window().unwrap_or(self.window);
+        let window = pen.style.window.unwrap_or(self.window);
         let names = Font::LABEL.widest(self.lane_names.iter().map(|(_, name)| name.as_str()));
         // In steps, so that the plot does not shift with every label that scrolls into view.
         let margin =
@@ -112,6 +155,7 @@ impl Drawing for Timeline {
         if let Some(activity) = &self.activity {
             activity.draw(pen, &frame, strip, self);
         }
+        self.draw_pointers(pen, &frame);
         self.marks.draw(pen, &frame, self);
 
         // The legend comes last, so that the plot stays put when zooming changes the keys.

@@ -26,6 +26,8 @@ pub struct View {
     pub window: Option<Window>,
     /// The items to show. Empty for all.
     pub items: Vec<String>,
+    /// Servers that get the first lanes, in this order, even if they have no request. Editing needs lanes that stay put.
+    pub servers: Vec<String>,
 }
 
 /// One space-time diagram for each algorithm, on the same axes.
@@ -36,29 +38,41 @@ pub struct Diagrams {
     pub extent: Window,
     /// Whether the window holds too much to draw requests one by one.
     pub dense: bool,
+    /// The names of the first lanes.
+    pub servers: Vec<String>,
     pub panels: Vec<Panel>,
 }
 
 impl Comparison {
     /// Takes time linear in the plans, and gives figures of bounded size.
     pub fn diagrams(&self, view: &View) -> Result<Diagrams> {
+        self.draw(&self.runs, view, None)
+    }
+
+    /// Draws `runs` on the comparison's axes. Requests after `now` are left out.
+    pub(super) fn draw(&self, runs: &[Run], view: &View, now: Option<f64>) -> Result<Diagrams> {
         let problem = self.problem()?;
-        let lanes = Lanes::new(&problem, &self.runs, &view.items)?;
+        let lanes = Lanes::new(&problem, &self.runs, view)?;
         let window = view.window.unwrap_or(lanes.extent);
         if !(window.from < window.to && (window.to - window.from).is_finite() && window.top < window.bottom) {
             return Err(Error::option("window", "must have a width and a height"));
         }
         let end = (window.bottom.ceil() as u32).clamp(1, lanes.servers.len() as u32);
-        let cut =
-            Cut { problem: &problem, lanes: &lanes, window, in_view: (window.top as u32).min(end - 1)..end };
+        let cut = Cut {
+            problem: &problem,
+            lanes: &lanes,
+            now,
+            window,
+            in_view: (window.top as u32).min(end - 1)..end,
+        };
 
         let is_dense = |run: &Run| cut.transfers(&run.record).nth(MOST_EVENTS).is_some();
-        let dense = cut.requests().nth(MOST_EVENTS).is_some() || self.runs.iter().any(is_dense);
-        let shaded = dense || self.runs.iter().any(|run| cut.holds(&run.record).nth(MOST_HOLDS).is_some());
+        let dense = cut.requests().nth(MOST_EVENTS).is_some() || runs.iter().any(is_dense);
+        let shaded = dense || runs.iter().any(|run| cut.holds(&run.record).nth(MOST_HOLDS).is_some());
         let requests = (lanes.accesses > MOST_EVENTS || dense)
             .then(|| sums::histogram(&window, cut.requests().map(|(_, at)| at.time)));
         let mut timelines: Vec<Timeline> =
-            self.runs.iter().map(|run| cut.timeline(&run.record, dense, shaded, &requests)).collect();
+            runs.iter().map(|run| cut.timeline(run, dense, shaded, &requests)).collect();
 
         // Shades and strips can be compared only on one scale.
         let most_copies = timelines
@@ -84,7 +98,10 @@ impl Comparison {
         Ok(Diagrams {
             extent: lanes.extent,
             dense,
-            panels: self.runs.iter().zip(timelines).map(panel).collect(),
+            servers: (0..lanes.servers.len().min(MOST_LABELS))
+                .map(|lane| lanes.name(&problem, lane).into())
+                .collect(),
+            panels: runs.iter().zip(timelines).map(panel).collect(),
         })
     }
 }
@@ -94,6 +111,7 @@ struct Cut<'a> {
     lanes: &'a Lanes,
     window: Window,
     in_view: Range<u32>,
+    now: Option<f64>,
 }
 
 impl Cut<'_> {
@@ -105,7 +123,10 @@ impl Cut<'_> {
     }
 
     fn requests(&self) -> impl Iterator<Item = (ItemId, Point)> {
-        let requests = self.problem.requests.between(self.window.from, self.window.to);
+        let requests = self
+            .problem
+            .requests
+            .between(self.window.from, self.window.to.min(self.now.unwrap_or(f64::INFINITY)));
         let accesses = requests.flat_map(|request| {
             request
                 .items
@@ -137,7 +158,13 @@ impl Cut<'_> {
         })
     }
 
-    fn timeline(&self, record: &Record, dense: bool, shaded: bool, requests: &Option<Vec<u32>>) -> Timeline {
+    fn timeline(
+        &self,
+        Run { record, focus, .. }: &Run,
+        dense: bool,
+        shaded: bool,
+        requests: &Option<Vec<u32>>,
+    ) -> Timeline {
         let marks = if dense { Marks::default() } else { self.marks(record, shaded) };
         let span = |held: &Held| {
             let items = record.items(held.cargo).iter().filter(|&&item| self.lanes.shows(&[item])).count();
@@ -165,8 +192,7 @@ impl Cut<'_> {
             .extend(marks.timers.iter().map(|timer| timer.at.lane).chain(marks.origin.map(|(_, lane)| lane)));
         named.sort_unstable();
         named.dedup();
-        let name =
-            |lane: u32| (lane, shorten(self.problem.server_name(self.lanes.servers[lane as usize]), 80));
+        let name = |lane: u32| (lane, shorten(self.lanes.name(self.problem, lane as usize), 80));
         Timeline {
             window: self.window,
             dates: self.problem.trace.has_dates(),
@@ -175,6 +201,8 @@ impl Cut<'_> {
             marks,
             density: shaded.then(|| sums::density(&self.window, &self.in_view, self.holds(record).map(span))),
             activity,
+            focus: focus.iter().filter_map(|at| Some((at.time, self.lanes.find(at.server)?))).collect(),
+            now: self.now,
         }
     }
 

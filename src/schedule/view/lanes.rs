@@ -1,6 +1,6 @@
 //! What the diagrams of a comparison have in common: which items they show, and which server has which lane.
 
-use super::Run;
+use super::{Run, View};
 use crate::names::natural_key;
 use crate::plot::timeline::Window;
 use crate::schedule::problem::Problem;
@@ -14,13 +14,16 @@ const MOST_BY_NAME: usize = 64;
 /// Up to this many items get a look of their own.
 const MOST_SERIES: usize = 10;
 
+const NO_LANE: u32 = u32::MAX;
+
 pub struct Lanes {
     /// The items to show. Empty for all.
     filter: Vec<ItemId>,
     /// The items that get a look of their own, in order of name.
     pub series: Vec<ItemId>,
-    /// From top to bottom.
-    pub servers: Vec<ServerId>,
+    /// From top to bottom. A pinned lane may have no server of the trace.
+    pub servers: Vec<Option<ServerId>>,
+    pinned: Vec<String>,
     lane_of: Vec<u32>,
     /// How many accesses are shown in all.
     pub accesses: usize,
@@ -29,13 +32,13 @@ pub struct Lanes {
 }
 
 impl Lanes {
-    pub fn new(problem: &Problem, runs: &[Run], items: &[String]) -> Result<Self> {
+    pub fn new(problem: &Problem, runs: &[Run], view: &View) -> Result<Self> {
         let find = |name: &String| {
             let unknown =
                 || Error::option("items", format!("names {}, which is not in the trace", quote(name)));
             problem.trace.item_names().find(name).map(ItemId).ok_or_else(unknown)
         };
-        let mut filter: Vec<ItemId> = items.iter().map(find).collect::<Result<_>>()?;
+        let mut filter: Vec<ItemId> = view.items.iter().map(find).collect::<Result<_>>()?;
         filter.sort_unstable();
         filter.dedup();
         let mut series: Vec<ItemId> = if filter.is_empty() {
@@ -51,7 +54,8 @@ impl Lanes {
             filter,
             series,
             servers: vec![],
-            lane_of: vec![0; problem.server_slots()],
+            pinned: view.servers.clone(),
+            lane_of: vec![NO_LANE; problem.server_slots()],
             accesses: 0,
             extent: Window::default(),
         };
@@ -77,14 +81,18 @@ impl Lanes {
         }
 
         lanes.accesses = traffic.iter().flatten().sum();
-        lanes.servers =
+        let mut servers: Vec<ServerId> =
             (0..).map(ServerId).zip(&traffic).filter_map(|(server, seen)| seen.map(|_| server)).collect();
-        if lanes.servers.len() <= MOST_BY_NAME {
-            lanes.servers.sort_by_key(|&server| natural_key(problem.server_name(server)));
+        if servers.len() <= MOST_BY_NAME {
+            servers.sort_by_key(|&server| natural_key(problem.server_name(server)));
         } else {
-            lanes.servers.sort_by_key(|server| Reverse(traffic[server.index()]));
+            servers.sort_by_key(|server| Reverse(traffic[server.index()]));
         }
-        for (lane, server) in (0..).zip(&lanes.servers) {
+        lanes.servers = view.servers.iter().map(|name| problem.find_server(name)).collect();
+        servers.retain(|&server| !lanes.servers.contains(&Some(server)));
+        lanes.servers.extend(servers.into_iter().map(Some));
+        for (lane, server) in (0..).zip(&lanes.servers).filter_map(|(lane, server)| Some((lane, (*server)?)))
+        {
             lanes.lane_of[server.index()] = lane;
         }
         let start = problem.origin.time;
@@ -97,6 +105,15 @@ impl Lanes {
     /// Whether an item, or any item of a package, is shown.
     pub fn shows(&self, items: &[ItemId]) -> bool {
         self.filter.is_empty() || items.iter().any(|item| self.filter.binary_search(item).is_ok())
+    }
+
+    pub fn name<'a>(&'a self, problem: &Problem<'a>, lane: usize) -> &'a str {
+        self.servers[lane].map_or_else(|| &self.pinned[lane][..], |server| problem.server_name(server))
+    }
+
+    /// A server that no shown item touches has no lane.
+    pub fn find(&self, server: ServerId) -> Option<u32> {
+        Some(self.of(server)).filter(|&lane| lane != NO_LANE)
     }
 
     pub fn of(&self, server: ServerId) -> u32 {

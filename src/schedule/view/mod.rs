@@ -3,6 +3,7 @@
 mod diagrams;
 mod lanes;
 mod pairing;
+mod steps;
 mod sums;
 mod visitor;
 
@@ -10,7 +11,7 @@ pub use diagrams::{Diagrams, View};
 
 use super::ledger::Record;
 use super::optimal::OPTIMAL;
-use super::problem::Problem;
+use super::problem::{Point, Problem};
 use super::{Algorithm, Cost, Options};
 use crate::Result;
 use crate::plot::bars::Bars;
@@ -22,7 +23,11 @@ use std::rc::Rc;
 
 struct Run {
     about: About,
+    /// A plan from outside has none.
+    algorithm: Option<Algorithm>,
     feasible: bool,
+    /// The places to point at.
+    focus: Vec<Point>,
     cost: Cost,
     record: Record,
 }
@@ -44,7 +49,14 @@ impl Comparison {
 
     pub fn add(&mut self, algorithm: Algorithm) -> Result<()> {
         let (cost, record) = algorithm.record(&self.problem()?)?;
-        self.runs.push(Run { about: algorithm.about(), feasible: true, cost, record });
+        self.runs.push(Run {
+            about: algorithm.about(),
+            algorithm: Some(algorithm),
+            feasible: true,
+            focus: Vec::new(),
+            cost,
+            record,
+        });
         Ok(())
     }
 
@@ -63,7 +75,8 @@ impl Comparison {
         let mut panels = vec![self.costs(&problem)];
         panels.extend(self.trace.zone_map());
         panels.extend(pairing::panels(&problem));
-        Ok(Report { headline: self.headline(&problem), notes, panels })
+        let results = self.runs.iter().map(|run| (run.about.name.into(), run.cost.total)).collect();
+        Ok(Report { headline: self.headline(&problem), notes, results, panels })
     }
 
     fn headline(&self, problem: &Problem) -> String {

@@ -6,21 +6,14 @@ use crate::schedule::ledger::Ledger;
 use crate::schedule::problem::Point;
 use crate::schedule::{Audit, Plan, audit};
 use crate::settings::About;
-use crate::trace::{ItemId, ServerId};
+use crate::trace::ItemId;
 
 impl Comparison {
     /// Audits a plan and puts it first. Entries that name something unknown cannot be drawn, and the audit says so.
     pub fn add_plan(&mut self, plan: &Plan) -> Result<Audit> {
         let verdict = audit(&self.trace, plan, &self.options)?;
         let problem = self.problem()?;
-        let origin = problem.origin.server;
-        let server = |name: &str| {
-            self.trace
-                .server_names()
-                .find(name)
-                .map(ServerId)
-                .or((name == problem.server_name(origin)).then_some(origin))
-        };
+        let server = |name: &str| problem.find_server(name);
         let items = |names: &[String]| {
             names
                 .iter()
@@ -44,9 +37,16 @@ impl Comparison {
         let help = if verdict.feasible {
             "The auditor finds every request served."
         } else {
-            "The auditor finds faults."
+            "The auditor finds faults. Requests that are not served are ringed."
         };
+        let focus = verdict
+            .unserved
+            .iter()
+            .filter_map(|request| Some(Point { time: request.time, server: server(&request.server)? }))
+            .collect();
         let run = Run {
+            algorithm: None,
+            focus,
             about: About { name: "plan", label: "Your plan", help },
             cost: verdict.cost,
             record: ledger.into_record(),

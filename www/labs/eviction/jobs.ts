@@ -16,9 +16,6 @@ export interface Solved {
   people: string[];
 }
 
-export const isSocial = (source: Source): boolean =>
-  source.kind === "workload" && source.workload === "social";
-
 export function loadGraph(context: Context, source: Source): GraphHandle {
   return context.keep("graph", source, () =>
     source.kind === "file"
@@ -31,7 +28,7 @@ function compare(context: Context, { source, graph, options, algorithms }: Probl
   return context.keep("comparison", [source, graph, options, algorithms], () => {
     const people = graph && loadGraph(context, graph);
     const progress = context.listener("Replaying");
-    return people && isSocial(source)
+    return people && source.kind === "workload" && source.workload === "social"
       ? EvictionComparison.ofOwners(people, { ...source.options, ...options }, algorithms, progress)
       : EvictionComparison.ofTrace(
           loadTrace(context, source),

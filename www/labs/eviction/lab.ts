@@ -1,15 +1,15 @@
 // The eviction lab's page.
 import { html, nothing, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { fromPreset, Lab, type Preset } from "../../element/lab.js";
+import { Lab } from "../../element/lab.js";
 import { count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
-import { Stepper } from "../../element/stepper.js";
-import { counts, presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import { counts, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
 import { Upload, understanding } from "../../element/upload.js";
 import type { Source } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import { isSocial, type Problem, type Solved } from "./jobs.js";
+import type { Step } from "../../pkg/types.js";
+import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
 /** URB would not know the authors of a new trace, until their graph is opened too. */
@@ -31,7 +31,8 @@ function withTrace(scenario: Problem, source: Source): Problem {
 function withGraph(scenario: Problem, graph: Source): Problem {
   const { owner, ...options } = scenario.options;
   const keepsRequests =
-    scenario.source.kind === "file" || (isSocial(scenario.source) && scenario.preset === undefined);
+    scenario.source.kind === "file" ||
+    (scenario.source.workload === "social" && scenario.preset === undefined);
   return {
     preset: undefined,
     graph,
@@ -44,9 +45,6 @@ function withGraph(scenario: Problem, graph: Source): Problem {
 export class EvictionLab extends Lab<Problem, Solved> {
   readonly name = "eviction";
   protected readonly question = "The cache is full. Whose page should go?";
-  readonly #stepper: Stepper<Problem> = new Stepper(this, (problem, step) =>
-    this.session.run("stepEviction", { problem, step }),
-  );
   readonly #trace = traceUpload(this, (source) => this.attempt((scenario) => withTrace(scenario, source)));
   readonly #graph: Upload = new Upload(this, {
     noun: "graph",
@@ -57,11 +55,11 @@ export class EvictionLab extends Lab<Problem, Solved> {
   });
 
   constructor() {
-    super(fromPreset(presets[0]));
+    super(presets);
+    this.stepper.isAlwaysOpen = true;
   }
 
   protected compute(problem: Problem): Promise<Solved> {
-    if (problem.source !== this.shown?.scenario.source) this.#stepper.reset();
     return this.session.run("solveEviction", problem);
   }
 
@@ -69,6 +67,19 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected open(files: File[]): void {
     const isGraph = files.some(({ name }) => /\.edges\b|\.edgelist\b|graph|follow/i.test(name));
     (isGraph ? this.#graph : this.#trace).open(files);
+  }
+
+  override fromSource(source: Source): Problem {
+    return { source, options: {}, algorithms: ["lru", "belady"] };
+  }
+
+  protected forget(): void {
+    this.#trace.close();
+    this.#graph.close();
+  }
+
+  step(problem: Problem, step: number | undefined): Promise<Step> {
+    return this.session.run("stepEviction", { problem, step });
   }
 
   protected inputs(): TemplateResult {
@@ -86,27 +97,22 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   protected pictures(): TemplateResult {
     const panels = this.shown?.result.report.panels ?? [];
-    const stepper = this.#stepper.render();
-    const contents = this.#stepper.current?.panels[0];
+    const stepper = this.stepper.render();
+    const contents = this.stepper.current?.panels[0];
     return html`
       <div class="grid">
         ${this.figures(panels.filter(({ id }) => id === "neighbourhood"))}
         ${contents ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>` : nothing}
-        ${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}
       </div>
+      <div class="grid extras">${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}</div>
     `;
   }
 
-  protected controls(): TemplateResult {
+  protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
     const result = this.shown?.result;
-    const choose = (preset: Preset<Problem>): void => {
-      this.#trace.close();
-      this.#graph.close();
-      this.replace(fromPreset(preset));
-    };
     const bytes = scenario.options.unit === "bytes";
-    const props: SettingsProps = {
+    return {
       values: scenario.options,
       failure,
       // A number of items would be a useless number of bytes, and the reverse.
@@ -126,10 +132,17 @@ export class EvictionLab extends Lab<Problem, Solved> {
         owner: { placeholder: result?.people[0], suggestions: result?.people },
       },
     };
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const result = this.shown?.result;
+    const bytes = scenario.options.unit === "bytes";
+    const props = this.settingsProps();
     const unit = result?.summary.hasSizes || bytes ? ["unit"] : [];
     return html`
       <h3>Requests and people</h3>
-      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.presetMenu()}
       ${this.#trace.buttons()} ${this.#graph.buttons()}
       <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Files never leave your browser.</p>
       <h3>Cache</h3>

@@ -11,6 +11,7 @@ import type {
   Preview,
   Report,
   ServerTable,
+  Step,
   Summary,
 } from "../../pkg/types.js";
 
@@ -91,6 +92,9 @@ export const placementJobs = {
       servers: servers && { count: servers.servers.length, warnings: servers.warnings },
     };
   },
+
+  stepPlacement: (context: Context, { problem, step }: { problem: Problem; step: number }): Step =>
+    context.keep("view", problem, () => begin(context, problem)).step(step),
 
   simulatePlacement: (context: Context, { source, servers, options, algorithms }: Problem): Panel[] =>
     core.reportRounds(

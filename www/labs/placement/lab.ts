@@ -2,14 +2,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { chips, choicesOf } from "../../element/chips.js";
-import { fromPreset, Lab, type Preset, type Run } from "../../element/lab.js";
+import { fromPreset, Lab } from "../../element/lab.js";
 import { control, count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
-import { presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import type { Run } from "../../element/solving.js";
+import { traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
 import { Upload, understanding } from "../../element/upload.js";
 import type { Failure, Source, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import type { FileKind } from "../../pkg/types.js";
+import type { FileKind, Step } from "../../pkg/types.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets, serverTable } from "./presets.js";
 
@@ -61,7 +62,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
   };
 
   constructor() {
-    super(fromPreset(presets[0]));
+    super(presets);
   }
 
   /** An example's servers go with the example. The user's own stay. */
@@ -69,8 +70,8 @@ export class PlacementLab extends Lab<Problem, Solved> {
     for (const [other, upload] of Object.entries(this.#uploads)) {
       if (other !== kind && other !== "servers") upload.close();
     }
-    return this.attempt(({ servers, options: { useSizes, ...options }, algorithms }) => {
-      const own = servers === presets[0].servers ? undefined : servers;
+    return this.attempt(({ preset, servers, options: { useSizes, ...options }, algorithms }) => {
+      const own = preset === undefined ? servers : undefined;
       return { preset: undefined, kind, source, servers: own, number: 1, options, algorithms };
     });
   }
@@ -80,8 +81,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
     while (solved.done < 1 && !run.superseded()) {
       run.publish(solved);
       solved = await this.session.run("searchPlacement", problem, {
-        label: "Searching",
-        fraction: solved.done,
+        progress: { label: "Searching", fraction: solved.done },
       });
     }
     if (problem.kind !== "trace" || run.superseded()) return solved;
@@ -102,6 +102,14 @@ export class PlacementLab extends Lab<Problem, Solved> {
     }
   }
 
+  protected forget(): void {
+    for (const upload of Object.values(this.#uploads)) upload.close();
+  }
+
+  step(problem: Problem, step = 0): Promise<Step> {
+    return this.session.run("stepPlacement", { problem, step });
+  }
+
   protected inputs(): TemplateResult {
     const result = this.shown?.result;
     const listed = (table: Solved["servers"], noun: string): unknown =>
@@ -120,28 +128,30 @@ export class PlacementLab extends Lab<Problem, Solved> {
     `;
   }
 
-  protected pictures(): TemplateResult {
-    const result = this.shown?.result;
-    return html`
-      <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
-    `;
+  protected pictures(): unknown {
+    return this.steppedFigures();
   }
 
-  protected controls(): TemplateResult {
+  override fromSource(source: Source): Problem {
+    return { ...super.fromSource(source), kind: "trace", number: 1 };
+  }
+
+  protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
-    const choose = (preset: Preset<Problem>): void => {
-      for (const upload of Object.values(this.#uploads)) upload.close();
-      this.replace(fromPreset(preset));
-    };
-    const props: SettingsProps = {
+    return {
       values: scenario.options,
       failure,
       change: (options) => this.change({ options: balanced(options, scenario.options) }),
     };
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario } = this;
+    const props = this.settingsProps();
     const show = (...names: string[]): TemplateResult[] => settings(catalog.placement, props, names);
     return html`
       <h3>Blocks and servers</h3>
-      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.presetMenu()}
       ${Object.values(this.#uploads).map((upload) => upload.buttons())}
       <p class="help">Or drop any of them here. They never leave your browser.</p>
       ${scenario.kind === "assignments" ? this.#problemMenu() : this.#modelControls(show)}

@@ -1,11 +1,11 @@
-// The editable table of items. Its text goes through the same reader as a file does.
+// The editable table of items.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { control } from "../../element/part.js";
-import { textSource } from "../../element/upload.js";
+import { tableSource } from "../../element/upload.js";
 import type { Failure, Source } from "../../engine/protocol.js";
 import type { Sheet } from "../../pkg/types.js";
-import { MOST_EDITABLE } from "./jobs.js";
+import { MOST_EDITABLE } from "./limits.js";
 
 export class Editor {
   /** The cells as typed, for as long as the lab's data is `over` or one of our own making. */
@@ -18,10 +18,7 @@ export class Editor {
   ) {}
 
   async #commit(sheet: Sheet, over: Source): Promise<void> {
-    const line = (cells: string[]): string =>
-      cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
-    const text = [sheet.columns, ...sheet.rows].map(line).join("\n");
-    const source = { ...textSource("items.csv", text), options: { format: "csv", decimal: "point" } };
+    const source = tableSource("items.csv", sheet);
     const draft = { sheet, over: new Set([over, source]) };
     this.#draft = draft;
     const failure = await this.load(source);
@@ -52,7 +49,7 @@ export class Editor {
         @change=${() => set(rows)} /></td>
     `;
     return html`
-      <section class="card editor" aria-label="Items">
+      <section class="card editor extras" aria-label="Items">
         <div class="toolbar">
           <h3>The items</h3>
           <button ?disabled=${rows.length >= MOST_EDITABLE} @click=${add}>Add an item</button>

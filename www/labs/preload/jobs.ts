@@ -2,7 +2,8 @@
 import type { Context } from "../../engine/context.js";
 import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { ItemsHandle } from "../../pkg/core.js";
-import type { ItemTable, Preview, Report, Sheet } from "../../pkg/types.js";
+import type { ItemTable, Preview, Report, Sheet, Step } from "../../pkg/types.js";
+import { MOST_EDITABLE } from "./limits.js";
 
 export type Problem = Scenario;
 
@@ -15,8 +16,6 @@ export interface Solved {
   /** The items as text, if they are few enough to edit. */
   sheet: Sheet | undefined;
 }
-
-export const MOST_EDITABLE = 200;
 
 export function loadItems(context: Context, source: Source): ItemsHandle {
   return context.keep("items", source, () =>
@@ -40,6 +39,11 @@ export const preloadJobs = {
       sheet: items.count() <= MOST_EDITABLE ? items.sheet() : undefined,
     };
   },
+
+  stepPreload: (
+    context: Context,
+    { problem: { source, options, algorithms }, step }: { problem: Problem; step: number },
+  ): Step => loadItems(context, source).step({ ...options, algorithm: algorithms[0] }, step),
 
   outlineItems: (context: Context, source: Source): Outline => outline(loadItems(context, source)),
 

@@ -1,13 +1,14 @@
 // The preload lab's page.
 import { html, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { fromPreset, Lab, type Preset } from "../../element/lab.js";
+import { Lab } from "../../element/lab.js";
 import { count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
-import { presetMenu, workloadSettings } from "../../element/trace-input.js";
+import { workloadSettings } from "../../element/trace-input.js";
 import { Upload, understanding } from "../../element/upload.js";
 import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
+import type { Step } from "../../pkg/types.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, presets } from "./presets.js";
@@ -34,7 +35,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
   });
 
   constructor() {
-    super(fromPreset(presets[0]));
+    super(presets);
   }
 
   async #load(source: Source): Promise<Failure | undefined> {
@@ -55,6 +56,14 @@ export class PreloadLab extends Lab<Problem, Solved> {
     this.#upload.open(files);
   }
 
+  protected forget(): void {
+    this.#upload.close();
+  }
+
+  step(problem: Problem, step = 0): Promise<Step> {
+    return this.session.run("stepPreload", { problem, step });
+  }
+
   protected inputs(): TemplateResult {
     const { shown } = this;
     const outline = shown?.result.outline;
@@ -70,19 +79,15 @@ export class PreloadLab extends Lab<Problem, Solved> {
   protected pictures(): TemplateResult {
     const { shown } = this;
     return html`
-      <div class="grid led">${this.figures(shown?.result.report.panels ?? [])}</div>
+      ${this.steppedFigures()}
       ${shown && this.#editor.render(shown.scenario.source, shown.result.sheet)}
     `;
   }
 
-  protected controls(): TemplateResult {
+  protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
-    const choose = (preset: Preset<Problem>): void => {
-      this.#upload.close();
-      this.replace(fromPreset(preset));
-    };
     const bytes = this.shown?.result.outline.inBytes ?? true;
-    const props: SettingsProps = {
+    return {
       values: scenario.options,
       failure,
       change: (options) => this.change({ options }),
@@ -91,11 +96,16 @@ export class PreloadLab extends Lab<Problem, Solved> {
         priceUnit: { bytes },
       },
     };
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const props = this.settingsProps();
     const link = (name: string): string[] =>
       ["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`);
     return html`
       <h3>Items</h3>
-      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.presetMenu()}
       ${this.#upload.buttons()}
       <p class="help">A table of items or a knapsack file. It never leaves your browser.</p>
       <h3>Cache</h3>

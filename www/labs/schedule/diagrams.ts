@@ -8,11 +8,13 @@ import { toFailure } from "../../engine/protocol.js";
 import type { Diagrams, View } from "../../pkg/types.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";
+import { placeOf } from "./size.js";
+import { Toolbox } from "./toolbox.js";
 import { type Move, moved } from "./window.js";
 
 /** With more servers than this, they can be zoomed too. */
 const FEW_SERVERS = 8;
-const everything: View = { items: [] };
+const everything: View = { items: [], servers: [] };
 
 export class DiagramStack {
   #view = everything;
@@ -22,13 +24,23 @@ export class DiagramStack {
   #fetched: { result: Solved; diagrams: Diagrams } | undefined;
   #filterError: string | undefined;
   readonly #fetches = new Latest();
-  readonly #gestures = new Gestures((time, lanes) => this.#move(time, lanes));
+  readonly #toolbox: Toolbox;
+  readonly #gestures = new Gestures(
+    (time, lanes) => this.#move(time, lanes),
+    () =>
+      this.#toolbox.tool && {
+        tool: this.#toolbox.tool,
+        window: this.#view.window ?? this.#toolbox.tool.bench.window,
+      },
+  );
 
-  constructor(
-    private readonly lab: Pick<Lab<Problem, Solved>, "shown" | "session" | "requestUpdate" | "fail">,
-  ) {}
+  constructor(private readonly lab: Lab<Problem, Solved>) {
+    this.#toolbox = new Toolbox(lab, () => this.#look(everything));
+  }
 
   viewOf({ source }: Problem): View {
+    const bench = this.#toolbox.tool?.bench;
+    if (bench) return { items: [], servers: bench.servers, window: this.#view.window ?? bench.window };
     return source === this.#source ? this.#view : everything;
   }
 
@@ -38,7 +50,7 @@ export class DiagramStack {
   }
 
   #move(time: Move, lanes: Move = {}): void {
-    const [extent, shown] = [this.#diagrams?.extent, this.lab.shown];
+    const [extent, shown] = [this.#toolbox.tool?.bench.window ?? this.#diagrams?.extent, this.lab.shown];
     if (!extent || !shown) return;
     const view = this.viewOf(shown.scenario);
     const window = moved(view.window ?? extent, extent, time, lanes);
@@ -49,7 +61,7 @@ export class DiagramStack {
     this.#source = this.lab.shown?.scenario.source;
     this.#view = view;
     this.#filterError = undefined;
-    this.lab.requestUpdate();
+    this.lab.stepper.refresh();
     void this.#fetches.submit(() => this.#fetch());
   }
 
@@ -57,10 +69,14 @@ export class DiagramStack {
     const { shown, session } = this.lab;
     if (!shown) return;
     try {
-      const diagrams = await session.run("viewSchedule", {
-        problem: shown.scenario,
-        view: this.viewOf(shown.scenario),
-      });
+      const diagrams = await session.run(
+        "viewSchedule",
+        {
+          problem: shown.scenario,
+          view: this.viewOf(shown.scenario),
+        },
+        placeOf(shown.scenario),
+      );
       this.#fetched = { result: shown.result, diagrams };
       // A solve that ended meanwhile was drawn for an older view.
       if (this.lab.shown !== shown) void this.#fetches.submit(() => this.#fetch());
@@ -84,27 +100,34 @@ export class DiagramStack {
         <button aria-label="Zoom in on ${what.toLowerCase()}" @click=${() => move(0.5)}>+</button>
       </span>
     `;
+    const [{ stepper }, { tool }] = [this.lab, this.#toolbox];
+    // A student who is drawing a plan should not see the answers.
+    const own = tool && diagrams.panels.filter(({ id }) => id === "plan");
+    const panels = stepper.current?.panels ?? (own?.length ? own : diagrams.panels);
+    const hint = diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "";
     return html`
-      <div class="card diagrams" data-dense=${diagrams.dense}>
-        <div class="toolbar">
-          ${this.#filter(shown.result, view)}
+      <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
+        <div class="toolbar tools">
+          <span class="tools" @click=${() => tool && this.#toolbox.end()}>${stepper.toggle()}</span>
+          ${this.#toolbox.switches()}
+          <span class="help">${hint}</span>
+          ${tool ? nothing : this.#filter(shown.result, view)}
           ${zoom("Time", (factor) => this.#move({ factor }))}
           ${diagrams.extent.bottom > FEW_SERVERS ? zoom("Servers", (factor) => this.#move({}, { factor, focus: 0 })) : nothing}
-          <button ?disabled=${!view.window} @click=${() => this.#look({ items: view.items })}>Show all</button>
-          <span class="help">
-            ${diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "Drag to pan. Double-click or Ctrl+scroll to zoom."}
-          </span>
+          <button ?disabled=${!view.window || view.window === tool?.bench.window} @click=${() => this.#look({ ...view, window: undefined })}>Show all</button>
         </div>
         ${this.#filterError ? html`<p class="error" role="alert">${this.#filterError}</p>` : nothing}
+        ${this.#toolbox.render()} ${stepper.render()}
         ${repeat(
-          diagrams.panels,
+          panels,
           ({ id }) => id,
           (
             panel,
-          ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} keys=${keyHelp}
+          ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} .cursor=${tool?.cursor} keys=${tool?.help ?? keyHelp}
             @wheel=${on} @keydown=${on} @dblclick=${on}
             @pointerdown=${on} @pointermove=${on} @pointerup=${on} @pointercancel=${on}></cache-figure>`,
         )}
+        ${stepper.table()}
       </div>
     `;
   }
@@ -112,7 +135,7 @@ export class DiagramStack {
   /** A menu while all items fit in one, and otherwise a box with suggestions. */
   #filter({ items, summary }: Solved, view: View): TemplateResult {
     const choose = (event: Event): void =>
-      this.#look({ items: control(event).value ? [control(event).value] : [] });
+      this.#look({ servers: [], items: control(event).value ? [control(event).value] : [] });
     const current = view.items[0] ?? "";
     const sorted = items.toSorted(new Intl.Collator("en", { numeric: true }).compare);
     const options = sorted.map(

@@ -1,8 +1,15 @@
 // Turning pointer, wheel and key events on a diagram into moves of its window.
 import type { FigureView } from "../../element/figure.js";
+import type { Window } from "../../pkg/types.js";
+import type { PlanDrawer } from "./plan-drawer.js";
+import type { Spot } from "./tool.js";
+import type { TraceEditor } from "./trace-editor.js";
 import type { Move } from "./window.js";
 
 export const keyHelp = "Plus and minus zoom, the arrow keys pan, and 0 shows everything.";
+
+/** How near a press must be to a mark to take hold of it. */
+const REACH_PIXELS = 14;
 
 const keyMoves: Record<string, [Move, Move]> = {
   "+": [{ factor: 0.5 }, {}],
@@ -24,7 +31,11 @@ interface Place {
 export class Gestures {
   readonly #pointers = new Map<number, Place>();
 
-  constructor(private readonly move: (time: Move, lanes: Move) => void) {}
+  constructor(
+    private readonly move: (time: Move, lanes: Move) => void,
+    /** The tool in use, if any, and the window on show. A tool gets the pointer, and the keys first. */
+    private readonly drawing: () => { tool: TraceEditor | PlanDrawer; window: Window } | undefined,
+  ) {}
 
   /** Handles any event on a <cache-figure>. */
   readonly handleEvent = (event: Event): void => {
@@ -40,17 +51,51 @@ export class Gestures {
       x: (offsetX / figure.scale - plot.left) / (plot.right - plot.left),
       y: (offsetY / figure.scale - plot.top) / (plot.bottom - plot.top),
     };
+    const drawing = this.drawing();
     if (event instanceof WheelEvent) this.#wheel(event, place, figure.canvas);
+    else if (drawing) this.#draw(event as PointerEvent, place, drawing, figure);
     else if (event.type === "dblclick") this.move({ factor: 0.25, focus: place.x }, {});
     else this.#pointer(event as PointerEvent, place, figure.canvas);
   };
 
   #key(event: KeyboardEvent): void {
-    const moves = keyMoves[event.key];
-    if (!moves || event.ctrlKey || event.metaKey || event.altKey) return;
+    const moves = event.ctrlKey || event.metaKey || event.altKey ? undefined : keyMoves[event.key];
+    const wasTools = this.drawing()?.tool.key(event);
+    if (!wasTools && !moves) return;
     event.preventDefault();
     event.stopPropagation();
-    this.move(...moves);
+    if (!wasTools && moves) this.move(...moves);
+  }
+
+  #draw(
+    { type, pointerId, button }: PointerEvent,
+    place: Place,
+    { tool, window }: { tool: TraceEditor | PlanDrawer; window: Window },
+    { canvas }: FigureView,
+  ): void {
+    const span = window.to - window.from;
+    const spot: Spot = [
+      window.from + place.x * span,
+      Math.floor(window.top + place.y * (window.bottom - window.top)),
+    ];
+    const pressed = this.#pointers.get(pointerId);
+    if (type === "pointerdown" && button === 0 && place.y >= 0 && place.y < 1) {
+      canvas.setPointerCapture(pointerId);
+      this.#pointers.set(pointerId, place);
+      tool.press(spot, (span * REACH_PIXELS) / canvas.clientWidth);
+    } else if (pressed && type === "pointermove") {
+      // A hand that only trembles should not move anything.
+      if (
+        Math.hypot((place.x - pressed.x) * canvas.clientWidth, (place.y - pressed.y) * canvas.clientHeight) <
+        4
+      )
+        return;
+      this.#pointers.set(pointerId, { x: Infinity, y: Infinity });
+      tool.drag(spot);
+    } else if (pressed && type !== "dblclick") {
+      this.#pointers.delete(pointerId);
+      tool.release();
+    }
   }
 
   /** A bare wheel belongs to the page. A pinch on a touchpad arrives as a wheel with Ctrl. */

@@ -5,7 +5,17 @@ import type { Context } from "../../engine/context.js";
 import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { loadTrace } from "../../engine/trace-jobs.js";
 import { planSchedule, pricesFor, ScheduleComparison } from "../../pkg/core.js";
-import type { Audit, Diagrams, Prices, Report, ScheduleOptions, Summary, View } from "../../pkg/types.js";
+import type {
+  Audit,
+  Diagrams,
+  Prices,
+  Report,
+  ScheduleOptions,
+  Step,
+  Summary,
+  View,
+} from "../../pkg/types.js";
+import type { Row } from "./tool.js";
 
 export interface Problem extends Scenario {
   /** A plan from outside, to audit and draw. */
@@ -88,6 +98,13 @@ export const scheduleJobs = {
 
   viewSchedule: (context: Context, { problem, view }: { problem: Problem; view: View }): Diagrams =>
     compare(context, problem).comparison.diagrams(view),
+
+  stepSchedule: (
+    context: Context,
+    { problem, step, view }: { problem: Problem; step: number; view: View },
+  ): Step => compare(context, problem).comparison.step(step, view),
+
+  listRequests: (context: Context, source: Source): Row[] => loadTrace(context, source).rows(),
 
   savePlan(context: Context, { source, options, algorithms: [algorithm] }: Problem): Blob {
     const chosen = { ...options, algorithm } as ScheduleOptions;

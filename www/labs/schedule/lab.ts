@@ -1,29 +1,31 @@
 // The schedule lab's page.
 import { html, nothing, type TemplateResult } from "lit";
 import { chips, choicesOf } from "../../element/chips.js";
-import { fromPreset, Lab, type Preset } from "../../element/lab.js";
+import { Lab } from "../../element/lab.js";
 import { define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
-import { counts, presetMenu, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
+import { counts, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
 import type { Upload } from "../../element/upload.js";
 import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
+import type { Step } from "../../pkg/types.js";
 import { DiagramStack } from "./diagrams.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
+import { placeOf } from "./size.js";
 
 export class ScheduleLab extends Lab<Problem, Solved> {
   readonly name = "schedule";
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
   readonly #plans: Plans = new Plans(this);
-  readonly #diagrams = new DiagramStack(this);
+  readonly #diagrams: DiagramStack = new DiagramStack(this);
   readonly #upload: Upload = traceUpload(this, (source) => this.#load(source).catch(toFailure));
   /** Once the user has set a price, a new trace no longer changes it. */
   #hasOwnPrices = false;
 
   constructor() {
-    super(fromPreset(presets[0]));
+    super(presets);
   }
 
   async #load(source: Source): Promise<Failure | undefined> {
@@ -54,11 +56,28 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected compute(problem: Problem): Promise<Solved> {
-    return this.session.run("solveSchedule", { problem, view: this.#diagrams.viewOf(problem) });
+    return this.session.run(
+      "solveSchedule",
+      { problem, view: this.#diagrams.viewOf(problem) },
+      placeOf(problem),
+    );
   }
 
   protected open(files: File[]): void {
     this.#upload.open(files);
+  }
+
+  protected forget(): void {
+    this.#upload.close();
+    this.#hasOwnPrices = false;
+  }
+
+  step(problem: Problem, step = 0): Promise<Step> {
+    return this.session.run(
+      "stepSchedule",
+      { problem, step, view: this.#diagrams.viewOf(problem) },
+      placeOf(problem),
+    );
   }
 
   protected inputs(): TemplateResult {
@@ -72,21 +91,16 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected pictures(): TemplateResult {
     const result = this.shown?.result;
     return html`
-      ${this.#plans.verdict()} ${this.#diagrams.render()}
-      <div class="grid led">${this.figures(result?.report.panels ?? [])}</div>
+      ${this.#diagrams.render()} ${this.#plans.verdict()}
+      <div class="grid led extras">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }
 
-  protected controls(): TemplateResult {
+  protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
     const result = this.shown?.result;
-    const choose = (preset: Preset<Problem>): void => {
-      this.#upload.close();
-      this.#hasOwnPrices = false;
-      this.replace(fromPreset(preset));
-    };
     const rate = result?.prices.storageRate ?? 1;
-    const props: SettingsProps = {
+    return {
       values: scenario.options,
       failure,
       change: (options) => this.#setOptions(options),
@@ -96,10 +110,16 @@ export class ScheduleLab extends Lab<Problem, Solved> {
         start: { placeholder: String(Number(result?.summary.start.toPrecision(12) ?? 0)) },
       },
     };
+  }
+
+  protected controls(): TemplateResult {
+    const { scenario, failure } = this;
+    const result = this.shown?.result;
+    const props = this.settingsProps();
     const bySize = result?.summary.hasSizes || scenario.options.useSizes ? ["useSizes"] : [];
     return html`
       <h3>Trace</h3>
-      ${presetMenu(presets, scenario.preset, choose)}
+      ${this.presetMenu()}
       ${this.#upload.buttons()}
       <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Or drop a file here. It never leaves your browser.</p>
       <h3>Prices</h3>

@@ -20,7 +20,8 @@ export class Plans {
   }
 
   async #save(problem: Problem): Promise<undefined> {
-    download(`${problem.algorithms[0]}-plan.json`, await this.lab.session.run("savePlan", problem));
+    const plan = problem.plan?.file ?? (await this.lab.session.run("savePlan", problem));
+    download(problem.plan?.file.name ?? `${problem.algorithms[0]}-plan.json`, plan);
   }
 
   /** The plan is audited under the prices that it was made for, if it names any. */

@@ -1,0 +1,35 @@
+//! Putting an algorithm's decisions into words, for stepping through a run.
+
+use super::{Model, Problem};
+use crate::words::shorten;
+use std::cell::RefCell;
+
+/// A block leaves a server, goes to one, or both.
+pub type Shift = (usize, Option<usize>, Option<usize>);
+
+/// What a model notes down while an algorithm works on it.
+#[derive(Debug, Clone)]
+pub struct Story {
+    pub blocks: Vec<String>,
+    pub servers: Vec<String>,
+    pub decisions: RefCell<Vec<(String, Vec<Shift>)>>,
+}
+
+impl Story {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            blocks: problem.blocks.iter().map(|block| shorten(&block.id, 30)).collect(),
+            servers: problem.servers.iter().map(|server| shorten(&server.id, 30)).collect(),
+            decisions: RefCell::default(),
+        }
+    }
+}
+
+impl Model {
+    /// Costs nothing unless somebody is listening.
+    pub(super) fn tell(&self, decision: impl FnOnce(&Story) -> (String, Vec<Shift>)) {
+        if let Some(story) = &self.story {
+            story.decisions.borrow_mut().push(decision(story));
+        }
+    }
+}

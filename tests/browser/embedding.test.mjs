@@ -1,0 +1,166 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { mkdocs } from "../../scripts/lib/extras.mjs";
+import { alerts, button, figure, idle, says, scratchSite, set, site } from "./harness.mjs";
+
+const open = site();
+
+/** A page on another origin than the playground's, under the policy that docs/embedding.md states. */
+async function embed(t, body, options) {
+  const cdn = await scratchSite(t, { ".": "dist" }, { "access-control-allow-origin": "*" });
+  const { origin } = new URL(cdn.url);
+  const policy = `default-src 'none'; script-src ${origin} 'wasm-unsafe-eval'; connect-src ${origin}; worker-src blob: ${origin}`;
+  const host = await scratchSite(
+    t,
+    {},
+    { "content-security-policy": `${policy}; frame-src ${origin}; img-src data:` },
+  );
+  writeFileSync(join(cdn.folder, "trace.csv"), "time,server,item\n0,a,x\n2,b,x\n");
+  const script = `<script type="module" src="${cdn.url}cache-playground.js"></script>`;
+  writeFileSync(
+    join(host.folder, "index.html"),
+    `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${script}${body.replaceAll("CDN/", cdn.url).replaceAll("HOST", new URL(host.url).origin)}`,
+  );
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      window.heard = [];
+      for (const type of ["cache-result", "cache-error"])
+        addEventListener(type, ({ detail }) => heard.push({ type, detail }));
+      addEventListener("message", ({ data }) => heard.push(data));
+    });
+  const page = await open(t, { url: host.url, also: cdn.url, prepare, serviceWorkers: "allow", ...options });
+  const heard = async (count) =>
+    (await page.waitForFunction((count) => heard.length >= count && heard, count)).jsonValue();
+  return { page, cdn, heard };
+}
+
+test("attributes choose what is shown, and events report the result", async (t) => {
+  const { page, heard } = await embed(
+    t,
+    `<cache-playground src="CDN/trace.csv" algorithms="greedy" settings='{"transferPrice": 5}' theme="dark" controls="storageRate"></cache-playground>`,
+  );
+  assert.deepEqual((await heard(1))[0].detail.results, { greedy: 7 });
+  assert.equal(await page.locator(".playground").getAttribute("data-theme"), "dark");
+  assert.equal(await page.locator("[data-setting]:visible").count(), 1);
+  assert.equal(await page.getByRole("navigation").count(), 0);
+  await set(page, "storageRate", 2);
+  await page
+    .locator("cache-playground")
+    .evaluate((element) => element.setAttribute("settings", '{"transferPrice": -1}'));
+  const [, changed, failed] = await heard(3);
+  assert.deepEqual(
+    [changed.detail.results, failed.type, failed.detail.field],
+    [{ greedy: 9 }, "cache-error", "transferPrice"],
+  );
+});
+
+test("a wrong attribute is named", async (t) => {
+  for (const name of ["lab", "preset", "settings", "controls", "lesson", "algorithms"]) {
+    const page = await open(t, { path: `embed.html?${name}=nonsense` });
+    assert.match((await alerts(page)).join(), new RegExp(`^${name.replace(/s$/, "")}`));
+  }
+});
+
+test("several elements share downloads and workers, load when seen, and free all on removal", async (t) => {
+  const labs = ["eviction", "preload", "placement", "eviction"];
+  const body = labs
+    .map((lab) => `${"<br>".repeat(120)}<cache-playground lab="${lab}"></cache-playground>`)
+    .join("");
+  const { page, cdn, heard } = await embed(t, body, { settled: false });
+  await page.locator(".playground[data-waiting]").first().waitFor();
+  assert.deepEqual(cdn.asked, ["cache-playground.js"]);
+  for (const place of labs.keys()) {
+    await page
+      .locator("cache-playground")
+      .nth(place)
+      .evaluate((element) => element.scrollIntoView());
+    assert.equal((await heard(place + 1))[place].detail.lab, labs[place]);
+  }
+  assert.equal(cdn.asked.filter((file) => file === "core_bg.wasm").length, 1);
+  assert.ok(page.workers().length <= Math.max(2, await page.evaluate(() => navigator.hardwareConcurrency)));
+  const closed = page.workers().map((worker) => worker.waitForEvent("close"));
+  await page.evaluate(() => document.body.replaceChildren());
+  await Promise.all(closed);
+  assert.equal(page.workers().length, 0);
+});
+
+test("it takes no styles, address, keys, scrolling or service worker from its host", async (t) => {
+  const { page } = await embed(t, `<cache-playground></cache-playground>${"<br>".repeat(200)}`);
+  const look = () =>
+    page
+      .locator(".headline")
+      .evaluate((node) =>
+        ["color", "font", "letter-spacing", "text-transform"].map((name) =>
+          getComputedStyle(node).getPropertyValue(name),
+        ),
+      );
+  const [before, url] = [await look(), page.url()];
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(
+      "body, p { color: red; font: italic 30px serif; letter-spacing: 4px; text-transform: uppercase }",
+    );
+    document.adoptedStyleSheets = [sheet];
+  });
+  assert.deepEqual(await look(), before);
+  await figure(page, "dp-greedy").locator("canvas").hover();
+  await page.mouse.wheel(0, 100);
+  await page.waitForFunction(() => scrollY >= 100);
+  await set(page, "discount", 0.5);
+  await button(page, "Step through").click();
+  await page.evaluate(() => document.activeElement.blur());
+  await page.keyboard.press("PageDown");
+  await page.waitForFunction(() => scrollY > 500);
+  await says(page, ".stepper", "1 of");
+  assert.equal(page.url(), url);
+  assert.deepEqual(await page.evaluate(() => navigator.serviceWorker.getRegistrations()), []);
+});
+
+test("the copied embed code works in both its forms", async (t) => {
+  const source = await open(t, { permissions: ["clipboard-read", "clipboard-write"] });
+  await set(source, "discount", 1);
+  await button(source, "Share").click();
+  await button(source, "Copy embed code").click();
+  await says(source, "cache-share", "Copied.");
+  const code = await source.evaluate(() => navigator.clipboard.readText());
+  const body = code
+    .replaceAll(source.url().split("#")[0], "CDN/")
+    .replace("embed.html", "embed.html?origin=HOST");
+  const { heard } = await embed(t, body, { viewport: { width: 1300, height: 4000 } });
+  const [element, frame] = await heard(2);
+  assert.deepEqual(element, frame);
+  assert.equal(element.detail.headline, await source.locator(".headline").innerText());
+});
+
+test("the plain HTML example works", async (t) => {
+  const { url } = await scratchSite(t, { ".": "examples/html", "cache-playground": "dist" });
+  await says(await open(t, { url }), "output", "5.00");
+});
+
+test("the reveal.js example works, and its slider does not turn the slide", async (t) => {
+  const { url } = await scratchSite(t, {
+    ".": "examples/reveal",
+    "cache-playground": "dist",
+    reveal: "node_modules/reveal.js/dist",
+  });
+  const page = await open(t, { url, settled: false });
+  await page.locator(".reveal.ready").waitFor();
+  await page.keyboard.press("ArrowRight");
+  await says(page, ".headline", "14.96");
+  await page.getByRole("slider").press("ArrowLeft");
+  await page.locator(".headline", { hasNotText: "14.96" }).waitFor();
+  assert.equal(await page.evaluate(() => Reveal.getIndices().h), 1);
+});
+
+test("the MkDocs example builds and works", {
+  skip: !mkdocs() && !process.env.REQUIRE_DATA && "MkDocs is not installed",
+}, async (t) => {
+  const { url, folder } = await scratchSite(t, { ".": "examples/mkdocs", "docs/cache-playground": "dist" });
+  execFileSync(mkdocs(), ["build", "--quiet"], { cwd: folder });
+  const page = await open(t, { url, path: "site/" });
+  await idle(page);
+  await says(page, ".headline", "LRU");
+});

@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { deflateSync } from "node:zlib";
+import {
+  alerts,
+  button,
+  headline,
+  idle,
+  numbers,
+  saved,
+  says,
+  scratchSite,
+  set,
+  site,
+  upload,
+} from "./harness.mjs";
+
+const open = site();
+const sample = (name) => new URL(`../cases/${name}`, import.meta.url);
+const openFile = (page, file) => page.locator("cache-share input[type=file]").setInputFiles(file);
+
+/** Does something, and waits until the address has followed. */
+async function recorded(page, action) {
+  const before = page.url();
+  await action();
+  await page.waitForURL((url) => url.href !== before);
+  return headline(page);
+}
+
+test("back, forward, reload and a new tab all keep the scenario", async (t) => {
+  const page = await open(t);
+  const first = await headline(page);
+  const second = await recorded(page, () => upload(page, "mine.csv", "time,server,item\n0,å,x\n2,b,x\n"));
+  const third = await recorded(page, () => set(page, "transferPrice", 7));
+  assert.equal(new Set([first, second, third]).size, 3);
+  await says(await open(t, { path: new URL(page.url()).hash }), ".headline", third);
+  for (const [move, expected] of [
+    ["goBack", second],
+    ["reload", second],
+    ["goBack", first],
+    ["goForward", second],
+    ["goForward", third],
+  ]) {
+    await page[move]();
+    await says(page, ".headline", expected);
+  }
+});
+
+for (const lab of ["Placement", "Eviction", "Preload"]) {
+  test(`${lab}: a link holds the lab and its sweep`, async (t) => {
+    const page = await open(t, { lab });
+    await button(page, "Sweep").click();
+    await idle(page);
+    await button(page, "Share").click();
+    const link = await page.getByLabel("Link", { exact: true }).inputValue();
+    const other = await open(t, { path: new URL(link).hash });
+    assert.deepEqual(await numbers(other, "sweep"), await numbers(page, "sweep"));
+  });
+}
+
+test("a scenario too large for a link says so, survives a reload, and saves as a file", async (t) => {
+  const page = await open(t);
+  const rows = Array.from(
+    { length: 2000 },
+    (_, row) => `${row},s${row % 3},${randomBytes(8).toString("hex")}`,
+  );
+  await upload(page, "large.csv", `time,server,item\n${rows.join("\n")}`);
+  const expected = await headline(page);
+  await says(page, "#notice", "too large for a link");
+  await page.reload();
+  await says(page, ".headline", expected);
+  await button(page, "Share").click();
+  await says(page, "cache-share", "too large for a link");
+  const buffer = await saved(page, button(page, "Save as a file"));
+
+  const other = await open(t);
+  await button(other, "Share").click();
+  await openFile(other, { name: "scenario.json", mimeType: "application/json", buffer });
+  await says(other, ".headline", expected);
+});
+
+test("version 1 of links and of saved scenarios opens", async (t) => {
+  const linked = await open(t, { path: `#${readFileSync(sample("link-v1.txt"), "utf8").trim()}` });
+  const filed = await open(t);
+  await button(filed, "Share").click();
+  await openFile(filed, sample("scenario-v1.json").pathname);
+  for (const page of [linked, filed]) {
+    await says(page, ".headline", "Greedy pays 9,");
+    await says(page, ".sentence", "b needs x at 2");
+  }
+});
+
+test("a damaged, oversized or newer link gets a message and a working page", async (t) => {
+  const pack = (text) => `v1.${deflateSync(text).toString("base64url")}`;
+  for (const [fragment, message] of [
+    [readFileSync(sample("link-v1.txt"), "utf8").slice(0, 90), /damaged/],
+    [pack(" ".repeat(3e6)), /more than a link may/],
+    [
+      pack('{"format":"cache-playground-scenario","version":1,"lab":"schedule","scenario":3}'),
+      /scenario is missing or malformed/,
+    ],
+    ["v9.abc", /newer release/],
+  ]) {
+    const page = await open(t, { path: `#${fragment}` });
+    assert.match((await alerts(page)).join(), message);
+    assert.match(await headline(page), /14\.96/);
+  }
+});
+
+test("after one visit the page works offline, and a new release still arrives", async (t) => {
+  const host = await scratchSite(t, { ".": "dist" });
+  const page = await open(t, { url: host.url, serviceWorkers: "allow" });
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  const edit = (file, change) =>
+    writeFileSync(join(host.folder, file), change(readFileSync(join(host.folder, file), "utf8")));
+  const [, release] = /"([0-9a-f]{12})"/.exec(
+    readFileSync(join(host.folder, "cache-playground.js"), "utf8").replace(/\?v=([0-9a-f]{12})/, '"$1"'),
+  );
+  for (const file of ["sw.js", "cache-playground.js"])
+    edit(file, (text) => text.replaceAll(release, "0123456789ab"));
+  edit("index.html", (text) => text.replace(/<title>.*<\/title>/, "<title>next</title>"));
+  await page.reload();
+  await button(page, "Reload").click();
+  await page.waitForFunction(() => document.title === "next");
+  await idle(page);
+
+  host.close();
+  await page.reload();
+  await says(page, ".headline", "14.96");
+  await button(page.getByRole("navigation"), "Eviction").click();
+  await says(page, ".headline", "URB");
+});

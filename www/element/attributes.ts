@@ -1,0 +1,90 @@
+// From the element's attributes, or a lesson's step, to a lab's state.
+import type { Source } from "../engine/protocol.js";
+import type { AnyLab } from "../labs/index.js";
+import type { Setup } from "../lessons/lessons.js";
+import { catalog } from "../pkg/catalog.js";
+import type { LabState } from "../share/state.js";
+import { fromPreset } from "./lab.js";
+import { fileSource, textSource } from "./upload.js";
+
+/** The parts of the page that `controls` can name. */
+const PARTS = ["header", "sidebar", "algorithms", "tools", "extras"];
+
+export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+/** The parts to hide, and the only settings to show if some are named. */
+export function readControls(controls: string | undefined): { hidden: string[]; only: string[] } {
+  const named = words(controls ?? "all");
+  const only = named.filter((name) => ![...PARTS, "all", "none"].includes(name));
+  const hidden = PARTS.filter(
+    (part) => !named.includes("all") && !named.includes(part) && !(part === "sidebar" && only.length > 0),
+  );
+  return { hidden, only };
+}
+
+export function checkControls(controls: string | undefined): void {
+  const isSetting = (name: string): boolean =>
+    [catalog.schedule, catalog.placement, catalog.eviction, catalog.preload]
+      .flat()
+      .some((setting) => setting.name === name);
+  const unknown = readControls(controls).only.find((name) => !isSetting(name));
+  if (unknown)
+    throw new Error(
+      `controls names "${unknown}", which is neither a setting nor one of all, none, ${PARTS.join(", ")}.`,
+    );
+}
+
+/** Nested objects become dotted names, as the controls know them. */
+export function readSettings(json: string): Record<string, unknown> {
+  const flatten = (value: unknown, path: string): [string, unknown][] =>
+    typeof value === "object" && value !== null && !Array.isArray(value)
+      ? Object.entries(value).flatMap(([name, member]) => flatten(member, path ? `${path}.${name}` : name))
+      : [[path, value]];
+  try {
+    const entries = flatten(JSON.parse(json), "");
+    if (entries.every(([name]) => name)) return Object.fromEntries(entries);
+  } catch {}
+  throw new Error('settings must be a JSON object, such as {"discount": 0.5}.');
+}
+
+export async function readData(
+  trace: string | undefined,
+  src: string | undefined,
+): Promise<Source | undefined> {
+  if (trace !== undefined) return textSource("trace.csv", trace);
+  if (src === undefined) return undefined;
+  const response = await fetch(src).catch(() => undefined);
+  if (!response?.ok)
+    throw new Error(
+      `src could not be fetched from ${src}${response ? ` (status ${response.status})` : ". On another site, it needs CORS headers"}.`,
+    );
+  return fileSource(
+    new File([await response.blob()], new URL(response.url).pathname.split("/").pop() || "trace"),
+  );
+}
+
+export function stateOf(
+  lab: AnyLab,
+  { preset: name, algorithms, options, workloadOptions, step }: Setup,
+  data?: Source,
+): LabState {
+  const preset = lab.presets.find((preset) => preset.name === (name ?? preset.name));
+  if (!preset)
+    throw new Error(
+      `preset must be one of ${lab.presets.map((preset) => preset.name).join(", ")}, not "${name}".`,
+    );
+  const base = data ? lab.fromSource(data) : fromPreset(preset);
+  const source = workloadOptions
+    ? { ...base.source, options: { ...base.source.options, ...workloadOptions } }
+    : base.source;
+  return {
+    scenario: {
+      ...base,
+      source,
+      algorithms: algorithms?.length ? algorithms : base.algorithms,
+      options: { ...base.options, ...options },
+    },
+    mode: "run",
+    step,
+  };
+}

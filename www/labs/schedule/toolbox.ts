@@ -1,0 +1,97 @@
+// Starting and ending the tools that work on a diagram.
+import { html, nothing, type TemplateResult } from "lit";
+import { readPlan } from "../../api/plan-file.js";
+import type { Lab } from "../../element/lab.js";
+import type { Diagrams } from "../../pkg/types.js";
+import type { Problem, Solved } from "./jobs.js";
+import { PlanDrawer } from "./plan-drawer.js";
+import { placeOf } from "./size.js";
+import { freshName, TraceEditor } from "./trace-editor.js";
+
+const MOST_ROWS = 300;
+const MOST_SERVERS = 24;
+
+export class Toolbox {
+  #tool: TraceEditor | PlanDrawer | undefined;
+  #refusal: string | undefined;
+
+  /** `switched` is called when a tool begins or ends. */
+  constructor(
+    private readonly lab: Lab<Problem, Solved>,
+    private readonly switched: () => void,
+  ) {}
+
+  get tool(): TraceEditor | PlanDrawer | undefined {
+    const { source, plan } = this.lab.scenario;
+    if (this.#tool && (!this.#tool.owns(source) || (this.#tool instanceof PlanDrawer && !plan)))
+      this.#tool = undefined;
+    return this.#tool;
+  }
+
+  end(): void {
+    if (this.#tool instanceof PlanDrawer) this.lab.change({ plan: undefined });
+    [this.#tool, this.#refusal] = [undefined, undefined];
+    this.switched();
+  }
+
+  async #begin(kind: typeof TraceEditor | typeof PlanDrawer): Promise<void> {
+    const { shown, session, stepper } = this.lab;
+    const isOn = this.tool instanceof kind;
+    this.end();
+    if (!shown || isOn) return;
+    const { scenario: problem, result } = shown;
+    if (result.summary.rows > MOST_ROWS || result.summary.servers > MOST_SERVERS) {
+      this.#refusal = `Drawing by hand works on up to ${MOST_ROWS} rows and ${MOST_SERVERS} servers. Cut the trace down first.`;
+      return;
+    }
+    stepper.position = undefined;
+    const rows = await session.run("listRequests", problem.source, placeOf(problem));
+    const { servers, extent }: Diagrams = await session.run(
+      "viewSchedule",
+      { problem, view: { items: [], servers: [] } },
+      placeOf(problem),
+    );
+    const bench = {
+      source: problem.source,
+      rows,
+      servers,
+      window: extent,
+      start: Number(problem.options.start ?? result.summary.start),
+    };
+    if (kind === PlanDrawer) {
+      const { plan } = this.lab.scenario;
+      this.#tool = new PlanDrawer(
+        bench,
+        plan ? readPlan(await plan.file.text()) : { holds: [], transfers: [] },
+        this.lab,
+      );
+    } else {
+      // There is room for later requests, and a lane for a new server.
+      const window = {
+        ...extent,
+        to: extent.to + (extent.to - extent.from) * 0.2,
+        bottom: extent.bottom + 1,
+      };
+      this.#tool = new TraceEditor(
+        { ...bench, window, servers: [...servers, freshName("s", servers)] },
+        this.lab,
+      );
+    }
+    this.switched();
+  }
+
+  switches(): TemplateResult {
+    const begin = (kind: typeof TraceEditor | typeof PlanDrawer): void =>
+      void this.#begin(kind).catch((error) => this.lab.fail(error));
+    return html`
+      <button aria-pressed=${this.tool instanceof TraceEditor} @click=${() => begin(TraceEditor)}>Edit the trace</button>
+      <button aria-pressed=${this.tool instanceof PlanDrawer} @click=${() => begin(PlanDrawer)}>Beat the algorithm</button>
+    `;
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const { tool } = this;
+    if (!tool) return this.#refusal ? html`<p class="warning" role="alert">${this.#refusal}</p>` : nothing;
+    return html`<div class="toolbar tool">${tool.buttons()}<p class="help">${tool.help}</p></div>`;
+  }
+}

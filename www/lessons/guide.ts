@@ -1,0 +1,58 @@
+// Walking through a lesson.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { control } from "../element/part.js";
+import { type Lesson, lessons, type Setup } from "./lessons.js";
+
+export class Guide {
+  #lesson: Lesson | undefined;
+  #at = 0;
+
+  constructor(
+    private readonly host: { requestUpdate(): void },
+    private readonly show: (lab: string, setup: Setup) => void,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.#lesson !== undefined;
+  }
+
+  /** An unknown name closes the lesson. */
+  open(name: string | undefined): void {
+    [this.#lesson, this.#at] = [lessons.find((lesson) => lesson.name === name), 0];
+    this.move(0);
+  }
+
+  move(by: number): void {
+    const step = this.#lesson?.steps[this.#at + by];
+    if (this.#lesson && step) {
+      this.#at += by;
+      this.show(this.#lesson.lab, step);
+    }
+    this.host.requestUpdate();
+  }
+
+  menu(): TemplateResult {
+    return html`
+      <select class="quiet" aria-label="Lesson" @change=${(event: Event) => this.open(control(event).value)}>
+        <option value="" .selected=${live(!this.#lesson)}>Lessons</option>
+        ${lessons.map(({ name, label }) => html`<option value=${name} .selected=${live(name === this.#lesson?.name)}>${label}</option>`)}
+      </select>
+    `;
+  }
+
+  render(): TemplateResult | typeof nothing {
+    if (!this.#lesson) return nothing;
+    const { label, steps } = this.#lesson;
+    const isLast = this.#at + 1 === steps.length;
+    return html`
+      <section class="banner lesson" aria-label="Lesson on ${label}">
+        <p aria-live="polite"><strong>${label}, ${this.#at + 1} of ${steps.length}.</strong> ${steps[this.#at]?.text}</p>
+        <div class="buttons">
+          <button ?disabled=${this.#at === 0} @click=${() => this.move(-1)}>Back</button>
+          <button class="primary" @click=${() => (isLast ? this.open(undefined) : this.move(1))}>${isLast ? "Finish" : "Next"}</button>
+        </div>
+      </section>
+    `;
+  }
+}

@@ -1,0 +1,51 @@
+// Keeping the state in the address, so that links, back, forward and reload all work.
+import type { CachePlayground } from "../element/playground.js";
+import { toFragment } from "../share/link.js";
+import type { State } from "../share/state.js";
+
+/** A slider's drag becomes one entry. */
+const SETTLE_MS = 400;
+
+const sameButForStep = (a: State, b: State): boolean =>
+  JSON.stringify({ ...a, step: 0 }) === JSON.stringify({ ...b, step: 0 });
+
+export function keepInAddress(playground: CachePlayground, notice: HTMLElement): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  /** What the address stands for. Undefined while the element is catching up with it. */
+  let recorded: State | undefined;
+
+  async function record(): Promise<void> {
+    const [before, state] = [recorded, playground.state];
+    recorded = state;
+    if (!before || JSON.stringify(before) === JSON.stringify(state)) return;
+    const fragment = await toFragment(state);
+    if (recorded !== state) return;
+    // A state too large for a link rides in the history entry, where the browser keeps its files.
+    const entry = [
+      fragment ? null : state,
+      "",
+      fragment ? `#${fragment}` : location.pathname + location.search,
+    ] as const;
+    if (sameButForStep(before, state)) history.replaceState(...entry);
+    else history.pushState(...entry);
+    notice.textContent = fragment
+      ? ""
+      : "This scenario is too large for a link. To keep it, choose Share and save it as a file.";
+    setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
+  }
+
+  async function restore(): Promise<void> {
+    clearTimeout(timer);
+    recorded = undefined;
+    const { state } = history;
+    await playground.load(state ?? (location.hash.slice(1) || { lab: "schedule" }));
+    recorded = playground.state;
+  }
+
+  playground.addEventListener("cache-change", () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => recorded && record(), SETTLE_MS);
+  });
+  addEventListener("popstate", restore);
+  void restore();
+}

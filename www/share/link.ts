@@ -1,0 +1,54 @@
+// A state as the fragment of a link: "v1." and then its JSON, deflated with a checksum, in URL-safe base64.
+import { filesOf, fromBase64, fromText, type State, toBase64, toText } from "./state.js";
+
+const PREFIX = "v1.";
+/** Longer links break in mail and chat programs. */
+export const MOST_CHARACTERS = 8000;
+const MOST_UNPACKED = 1 << 20;
+
+export const sizeOf = (state: State): number => filesOf(state).reduce((sum, { size }) => sum + size, 0);
+
+/** Undefined if the state is too large for a link. */
+export async function toFragment(state: State): Promise<string | undefined> {
+  const text = sizeOf(state) <= MOST_UNPACKED && new Blob([await toText(state)]);
+  if (!text || text.size > MOST_UNPACKED) return undefined;
+  const packed = await new Response(
+    text.stream().pipeThrough(new CompressionStream("deflate")),
+  ).arrayBuffer();
+  const fragment =
+    PREFIX + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return fragment.length <= MOST_CHARACTERS ? fragment : undefined;
+}
+
+/** Undefined as soon as the text passes the limit. */
+async function unpack(base64: string): Promise<string | undefined> {
+  const bytes = fromBase64(base64.replaceAll("-", "+").replaceAll("_", "/"));
+  const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+  const chunks = [];
+  for (let size = 0; size <= MOST_UNPACKED; ) {
+    const { done, value } = await reader.read();
+    if (done) return new Blob(chunks).text();
+    chunks.push(value);
+    size += value.length;
+  }
+  await reader.cancel();
+  return undefined;
+}
+
+export async function fromFragment(fragment: string): Promise<State> {
+  const tooLarge = new Error("This link holds more than a link may. Ask for the scenario as a file.");
+  const damaged = (cause: string): Error => new Error(`This link cannot be opened: ${cause}.`);
+  if (fragment.length > MOST_CHARACTERS) throw tooLarge;
+  const version = /^v(\d+)\./.exec(fragment)?.[1];
+  if (version && !fragment.startsWith(PREFIX))
+    throw damaged(`it has version ${version}, which needs a newer release`);
+  const text = await unpack(fragment.slice(version ? PREFIX.length : fragment.length)).catch(() => {
+    throw damaged("it is damaged, perhaps cut short on its way");
+  });
+  if (text === undefined) throw tooLarge;
+  try {
+    return fromText(text);
+  } catch (error) {
+    throw damaged((error as Error).message);
+  }
+}

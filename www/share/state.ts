@@ -1,0 +1,130 @@
+// What a link or a saved file holds. Users keep these, so every version must open in every later release.
+import type { Scenario } from "../engine/protocol.js";
+import { catalog } from "../pkg/catalog.js";
+import type { SweepPlan } from "../sweep/plan.js";
+
+export interface LabState {
+  scenario: Scenario;
+  mode: "run" | "sweep";
+  sweep?: SweepPlan | undefined;
+  /** The step on show, if the user is stepping. */
+  step?: number | undefined;
+}
+
+/** The open tab, and its lab's state. The gallery has none. */
+export type State = { lab: string } & Partial<LabState>;
+
+const FORMAT = "cache-playground-scenario";
+const VERSION = 1;
+
+/** A file's content is text if it can be, and base64 otherwise. */
+type StoredFile = { name: string; text: string } | { name: string; base64: string };
+
+export function toBase64(bytes: Uint8Array): string {
+  const blocks = Array.from({ length: Math.ceil(bytes.length / 24_576) }, (_, block) =>
+    bytes.subarray(block * 24_576, (block + 1) * 24_576),
+  );
+  return blocks.map((block) => btoa(String.fromCharCode(...block))).join("");
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  return new Uint8Array(binary.length).map((_, place) => binary.charCodeAt(place));
+}
+
+async function store(file: File): Promise<StoredFile> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  try {
+    return {
+      name: file.name,
+      text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes),
+    };
+  } catch {
+    return { name: file.name, base64: toBase64(bytes) };
+  }
+}
+
+export function filesOf(state: State): File[] {
+  const files: File[] = [];
+  JSON.stringify(state, (_, value) => (value instanceof File ? files.push(value) : value));
+  return files;
+}
+
+export async function toText(state: State): Promise<string> {
+  const stored = new Map(
+    await Promise.all(filesOf(state).map(async (file) => [file, await store(file)] as const)),
+  );
+  // A source's id means something only on this page.
+  const replace = (key: string, value: unknown): unknown =>
+    key === "id" ? undefined : (stored.get(value as File) ?? value);
+  return JSON.stringify({ format: FORMAT, version: VERSION, ...state }, replace);
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function need(condition: unknown, what: string): asserts condition {
+  if (!condition) throw new Error(`its ${what} is missing or malformed`);
+}
+
+function restoreFile(stored: unknown): File {
+  need(isObject(stored) && typeof stored.name === "string", "file");
+  if (typeof stored.text === "string") return new File([stored.text], stored.name);
+  need(typeof stored.base64 === "string", "file");
+  return new File([fromBase64(stored.base64)], stored.name);
+}
+
+let restored = 0;
+
+function restoreSource(source: unknown, what: string): object {
+  need(isObject(source) && isObject(source.options), what);
+  const { kind, options, workload, file, more = [] } = source;
+  if (kind === "workload") {
+    need(typeof workload === "string" && Object.hasOwn(catalog, workload), "workload");
+    return { kind, workload, options };
+  }
+  need(kind === "file" && Array.isArray(more), what);
+  return {
+    kind,
+    id: `restored-${++restored}`,
+    file: restoreFile(file),
+    more: more.map(restoreFile),
+    options,
+  };
+}
+
+/** Checks the shape. The labs check the values, as they do for anything that a user types. Throws a phrase such as "its sweep is missing". */
+export function fromText(text: string): State {
+  const stored: unknown = JSON.parse(text);
+  need(isObject(stored) && stored.format === FORMAT, "format name");
+  if (stored.version !== VERSION)
+    throw new Error(
+      `it has version ${JSON.stringify(stored.version)}, and this release reads up to ${VERSION}`,
+    );
+  const { lab, scenario, mode, sweep, step } = stored;
+  need(typeof lab === "string", "lab");
+  if (scenario === undefined) return { lab };
+  need(isObject(scenario) && isObject(scenario.options), "scenario");
+  need(
+    Array.isArray(scenario.algorithms) && scenario.algorithms.length > 0 && scenario.algorithms.length < 100,
+    "list of algorithms",
+  );
+  const isAxis = (axis: unknown): boolean =>
+    isObject(axis) &&
+    typeof axis.name === "string" &&
+    typeof axis.values === "object" &&
+    axis.values !== null;
+  need(
+    sweep === undefined || (isObject(sweep) && Array.isArray(sweep.axes) && sweep.axes.every(isAxis)),
+    "sweep",
+  );
+  need(step === undefined || (Number.isInteger(step) && Number(step) >= 0), "step");
+  const sources = ["source", "graph", "servers", "plan"].filter(
+    (name) => name === "source" || scenario[name] !== undefined,
+  );
+  const whole = {
+    ...scenario,
+    ...Object.fromEntries(sources.map((name) => [name, restoreSource(scenario[name], name)])),
+  };
+  return { lab, scenario: whole, mode: mode === "sweep" ? "sweep" : "run", sweep, step } as unknown as State;
+}
