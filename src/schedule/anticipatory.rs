@@ -2,9 +2,9 @@
 
 use super::Algorithm;
 use super::copies::Copies;
-use super::online::{self, Policy};
+use super::online::{self, Package, Policy};
 use crate::settings::About;
-use crate::trace::{ItemId, Request, ServerId};
+use crate::trace::{ItemId, Request};
 
 pub const ANTICIPATORY: Algorithm = Algorithm {
     about: About {
@@ -21,7 +21,5 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
 struct NeverPack;
 
 impl Policy for NeverPack {
-    fn pack(&mut self, _: Request, _: &[ItemId], _: &Copies) -> Vec<([ItemId; 2], ServerId)> {
-        Vec::new()
-    }
+    fn pack(&mut self, _: Request, _: &[ItemId], _: &Copies, _: &mut Vec<Package>) {}
 }

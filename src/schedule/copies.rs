@@ -18,6 +18,8 @@ struct Replica {
     expiry: f64,
     older: u32,
     newer: u32,
+    /// Whether it has outlived its timer since its last use.
+    is_renewed: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -89,16 +91,30 @@ impl Copies {
                 let renewals = ((deadline - copy.expiry) / self.lifetime).ceil();
                 let renewed = copy.expiry + renewals * self.lifetime;
                 copy.expiry = if renewed.is_finite() { renewed.min(now + self.lifetime) } else { now };
+                copy.is_renewed = true;
                 ledger.timeout(Timeout { item, at, renewals });
                 return;
             }
-            let made = copy.made;
-            ledger.timeout(Timeout { item, at, renewals: 0.0 });
             // The copy was there at the request before, if only by the slack above, and may have been a source.
-            ledger.hold(&[item], made, at.time.max(before));
-            self.unlink(item, node);
-            self.node_of.remove(&(item, made.server));
-            self.free_nodes.push(node);
+            self.drop_oldest(item, at.time.max(before), ledger);
+        }
+    }
+
+    fn drop_oldest(&mut self, item: ItemId, time: f64, ledger: &mut Ledger) {
+        let node = self.lists[item.index()].oldest;
+        let made = self.nodes[node as usize].made;
+        ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
+        ledger.hold(&[item], made, time);
+        self.unlink(item, node);
+        self.node_of.remove(&(item, made.server));
+        self.free_nodes.push(node);
+    }
+
+    /// Drops a copy that was renewed only for being the last, if it no longer is.
+    pub(super) fn drop_lingering(&mut self, item: ItemId, now: f64, ledger: &mut Ledger) {
+        let oldest = self.nodes[self.lists[item.index()].oldest as usize];
+        if oldest.is_renewed && oldest.newer != NONE {
+            self.drop_oldest(item, now, ledger);
         }
     }
 
@@ -116,7 +132,13 @@ impl Copies {
             }
         };
         let list = &mut self.lists[item.index()];
-        let copy = Replica { made, expiry: point.time + self.lifetime, older: list.newest, newer: NONE };
+        let copy = Replica {
+            made,
+            expiry: point.time + self.lifetime,
+            older: list.newest,
+            newer: NONE,
+            is_renewed: false,
+        };
         match self.nodes.get_mut(list.newest as usize) {
             Some(newest) => newest.newer = node,
             None => list.oldest = node,

@@ -63,6 +63,16 @@ impl FpTree {
         Self { requests: total, min_count, items, nodes }
     }
 
+    /// Whether the tree finds a set of items frequent: the paths that hold them all end at the rarest.
+    pub fn is_frequent(&self, items: &[ItemId]) -> bool {
+        let holds_all = |node: &&Node| {
+            let path = std::iter::successors(Some(*node), |node| node.parent.map(|above| &self.nodes[above]));
+            let is_wanted = |node: &&Node| items.contains(&self.items[node.rank]);
+            is_wanted(node) && path.filter(is_wanted).count() == items.len()
+        };
+        self.nodes.iter().filter(holds_all).map(|node| node.count).sum::<u32>() >= self.min_count
+    }
+
     /// The frequent pairs among the `top` most frequent items, each with its count, the highest first.
     /// A node's count is credited to the pair that it forms with each of its ancestors.
     pub fn frequent_pairs(&self, top: usize) -> Vec<([ItemId; 2], u32)> {

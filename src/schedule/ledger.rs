@@ -199,6 +199,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// How much was held, and how much sent, before prices.
+    pub(super) fn amounts(&self) -> (f64, f64) {
+        (self.held, self.moved)
+    }
+
     pub(super) fn cost(&self) -> Cost {
         let options = self.problem.options;
         Cost::new(

@@ -26,17 +26,21 @@ mod optimal;
 mod options;
 mod package_served;
 mod packcache;
+mod packed;
 pub mod pair_counts;
 mod plan;
+mod price_curve;
 mod problem;
 pub mod similarity;
 mod story;
 mod suggestion;
 pub mod view;
+pub mod worst_case;
 
 pub use audit::{Audit, Unserved, audit};
 pub use options::Options;
 pub use plan::{Cost, Hold, Plan, Transfer};
+pub use price_curve::{Piece, price_curve};
 pub use suggestion::{Prices, suggest_prices};
 
 use crate::Result;
@@ -60,6 +64,9 @@ impl Choice for Algorithm {
         package_served::PACKAGE_SERVED,
         packcache::PACKCACHE,
         anticipatory::ANTICIPATORY,
+        packcache::PACKCACHE_TIGHT,
+        packed::search::PACKED_SEARCH,
+        packed::exact::PACKED_EXACT,
     ];
 
     fn about(self) -> About {

@@ -10,14 +10,21 @@ use crate::words::number;
 /// Decides how missing items reach a server. It is never given the trace, so it cannot look ahead.
 pub trait Policy {
     /// Called once for every request, in order. `missing` is the part of it that the server lacks.
-    /// Returns the packages to send, with their sources. The other missing items travel alone.
-    fn pack(&mut self, request: Request, missing: &[ItemId], copies: &Copies)
-    -> Vec<([ItemId; 2], ServerId)>;
+    /// Adds the packages to send. The other missing items travel alone.
+    fn pack(&mut self, request: Request, missing: &[ItemId], copies: &Copies, packages: &mut Vec<Package>);
+
+    /// Whether a renewed last copy goes as soon as there is another.
+    fn is_tight(&self) -> bool {
+        false
+    }
 }
+
+/// Some items, and a server that has them all.
+pub type Package = (Vec<ItemId>, ServerId);
 
 pub fn run(problem: &Problem, mut policy: impl Policy, ledger: &mut Ledger) {
     let mut copies = Copies::new(problem.origin, problem.options.lifetime());
-    let (mut missing, mut packed) = (Vec::new(), Vec::new());
+    let (mut missing, mut packed, mut packages) = (Vec::new(), Vec::new(), Vec::new());
     for request in problem.requests.iter() {
         let point = Point { time: request.time, server: request.server };
         missing.clear();
@@ -28,9 +35,10 @@ pub fn run(problem: &Problem, mut policy: impl Policy, ledger: &mut Ledger) {
             }
         }
         packed.clear();
-        for (pair, source) in policy.pack(request, &missing, &copies) {
-            ledger.transfer(&pair, source, point);
-            packed.extend(pair);
+        policy.pack(request, &missing, &copies, &mut packages);
+        for (items, source) in packages.drain(..) {
+            ledger.transfer(&items, source, point);
+            packed.extend(items);
         }
         packed.sort_unstable();
         for &item in missing.iter().filter(|item| packed.binary_search(item).is_err()) {
@@ -39,6 +47,9 @@ pub fn run(problem: &Problem, mut policy: impl Policy, ledger: &mut Ledger) {
         ledger.tell(|| tell(problem, request, &missing, &packed));
         for &item in request.items {
             copies.touch(item, point);
+            if policy.is_tight() {
+                copies.drop_lingering(item, point.time, ledger);
+            }
         }
     }
     copies.close(ledger);

@@ -51,6 +51,8 @@ struct Cell {
 /// Holds the DP's memory, so that it is reused from item to item.
 pub struct Solver<'a> {
     problem: &'a Problem<'a>,
+    /// μ and λ. They begin as the problem's.
+    pub prices: (f64, f64),
     /// Cell 0 is the origin, and cell i + 1 is request i.
     cells: Vec<Cell>,
     /// Cells with their f, both rising: each has the least f from itself to the latest cell.
@@ -63,7 +65,8 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let latest = vec![NONE; problem.server_slots()];
-        Self { problem, cells: Vec::new(), minima: Vec::new(), latest, carriers: Vec::new() }
+        let prices = (problem.options.storage_rate, problem.options.transfer_price);
+        Self { problem, prices, cells: Vec::new(), minima: Vec::new(), latest, carriers: Vec::new() }
     }
 
     pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
@@ -83,7 +86,7 @@ impl<'a> Solver<'a> {
 
     /// What holding from `same` to `point` costs beyond a transfer. It is negative when holding is cheaper.
     fn surcharge(&self, same: Point, point: Point) -> f64 {
-        self.problem.options.storage_rate * (point.time - same.time) - self.problem.options.transfer_price
+        self.prices.0 * (point.time - same.time) - self.prices.1
     }
 
     fn fill(&mut self, requests: &[RequestId]) {
@@ -100,7 +103,7 @@ impl<'a> Solver<'a> {
             let point = self.problem.point(request);
             let same = std::mem::replace(&mut self.latest[point.server.index()], cell);
             let mut extends = NONE;
-            cover += self.problem.options.storage_rate * (point.time - previous.time);
+            cover += self.prices.0 * (point.time - previous.time);
             if same != NONE {
                 let (best, best_cover) = self.minima[self.minima.partition_point(|&(j, _)| j < same)];
                 let by_interval =

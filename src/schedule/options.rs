@@ -19,6 +19,8 @@ settings! {
         min_similarity: f64 = 0.3 => named("minSimilarity", "Pairing threshold").symbol("θ").share(),
         /// PackCache packs a pair seen in at least this share of joint requests.
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
+        /// The most items in a package, for packed search and PackCache.
+        max_package: u32 = 2 => named("maxPackage", "Largest package").range(2.0, 64.0).slider(2.0, 12.0, 1.0),
         /// Where every item begins. By default, the first request's server.
         origin: Option<String> = None => named("origin", "Origin"),
         /// When every item begins. By default, the first request's time.

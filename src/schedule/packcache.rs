@@ -1,16 +1,18 @@
 //! PackCache (Wu, Dai, Wang, Zhang, Huang and Xu): anticipatory caching in which two missing items travel
 //! as a package when their pair is frequent and one server holds both.
 //!
-//! The paper finds frequent pairs with an FP-tree ([`super::fp_tree`]). Plain counts give the same pairs
+//! The paper finds frequent itemsets with an FP-tree ([`super::fp_tree`]). Plain counts give the same sets
 //! without rebuilding a tree for each request, so they are used here.
 
-use super::Algorithm;
 use super::copies::Copies;
 use super::matching::{check_pair_limit, pair_greedily};
-use super::online::{self, Policy};
+use super::online::{self, Package, Policy};
 use super::pair_counts::{PairCounts, min_count};
+use super::{Algorithm, Ledger, Problem};
+use crate::Result;
 use crate::settings::About;
 use crate::trace::{ItemId, Request, ServerId};
+use rustc_hash::FxHashSet;
 
 pub const PACKCACHE: Algorithm = Algorithm {
     about: About {
@@ -18,35 +20,82 @@ pub const PACKCACHE: Algorithm = Algorithm {
         label: "PackCache",
         help: "Online. A copy stays for λ/μ after its last use, and frequent pairs travel packed.",
     },
-    run: |problem, ledger| {
-        check_pair_limit(problem.requests)?;
-        let policy = PackCache { min_support: problem.options.min_support, counts: PairCounts::default() };
-        online::run(problem, policy, ledger);
-        Ok(())
-    },
+    run: |problem, ledger| run(problem, false, ledger),
 };
+
+pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
+    about: About {
+        name: "packcache-tight",
+        label: "PackCache, tight",
+        help: "As PackCache, but a renewed last copy goes as soon as another server has the item.",
+    },
+    run: |problem, ledger| run(problem, true, ledger),
+};
+
+fn run(problem: &Problem, is_tight: bool, ledger: &mut Ledger) -> Result<()> {
+    check_pair_limit(problem.requests)?;
+    let (min_support, max_package) = (problem.options.min_support, problem.options.max_package as usize);
+    online::run(
+        problem,
+        PackCache { min_support, max_package, is_tight, counts: PairCounts::default() },
+        ledger,
+    );
+    Ok(())
+}
 
 struct PackCache {
     min_support: f64,
+    max_package: usize,
+    is_tight: bool,
     counts: PairCounts,
 }
 
+fn source(items: &[ItemId], copies: &Copies) -> Option<ServerId> {
+    copies.holders(items[0]).find(|&server| items[1..].iter().all(|&item| copies.holds(server, item)))
+}
+
+impl PackCache {
+    /// Adds items to the first of `packages` that has room, stays frequent, and still has a source.
+    fn join(&mut self, items: &[ItemId], packages: &mut [Package], needed: u32, copies: &Copies) -> bool {
+        for package in packages.iter_mut().filter(|(held, _)| held.len() + items.len() <= self.max_package) {
+            let mut larger = [&package.0, items].concat();
+            larger.sort_unstable();
+            if let Some(server) = source(&larger, copies).filter(|_| self.counts.of_set(&larger) >= needed) {
+                *package = (larger, server);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Grows the pairs into larger frequent itemsets. Only an item that would go alone saves anything, so those come first.
+    fn grow(&mut self, candidates: &[ItemId], packages: &mut Vec<Package>, needed: u32, copies: &Copies) {
+        let paired: FxHashSet<ItemId> = packages.iter().flat_map(|(items, _)| items).copied().collect();
+        for item in candidates.iter().filter(|item| !paired.contains(item)) {
+            self.join(&[*item], packages, needed, copies);
+        }
+        for package in std::mem::take(packages) {
+            if !self.join(&package.0, packages, needed, copies) {
+                packages.push(package);
+            }
+        }
+    }
+}
+
 impl Policy for PackCache {
-    fn pack(
-        &mut self,
-        request: Request,
-        missing: &[ItemId],
-        copies: &Copies,
-    ) -> Vec<([ItemId; 2], ServerId)> {
+    fn is_tight(&self) -> bool {
+        self.is_tight
+    }
+
+    fn pack(&mut self, request: Request, missing: &[ItemId], copies: &Copies, packages: &mut Vec<Package>) {
         self.counts.add(request.items);
         if missing.len() < 2 {
-            return Vec::new();
+            return;
         }
         let needed = min_count(self.min_support, self.counts.requests());
         // A pair is never more frequent than either of its items.
         let candidates: Vec<ItemId> =
             missing.iter().copied().filter(|&item| self.counts.of_item(item) >= needed).collect();
-        let source = |[a, b]: [ItemId; 2]| copies.holders(a).find(|&server| copies.holds(server, b));
 
         let pairs = pair_greedily(candidates.len(), |member, taken| {
             let item = candidates[member];
@@ -57,7 +106,7 @@ impl Policy for PackCache {
                     continue;
                 }
                 let count = self.counts.of_pair(item, partner);
-                if count >= to_reach && source([item, partner]).is_some() {
+                if count >= to_reach && source(&[item, partner], copies).is_some() {
                     (best, to_reach) = (Some(other), count + 1);
                     if count == self.counts.of_item(item) {
                         break;
@@ -67,6 +116,9 @@ impl Policy for PackCache {
             best
         });
         let items = pairs.into_iter().map(|pair| pair.map(|member| candidates[member]));
-        items.filter_map(|pair| Some((pair, source(pair)?))).collect()
+        packages.extend(items.filter_map(|pair| Some((pair.to_vec(), source(&pair, copies)?))));
+        if self.max_package > 2 {
+            self.grow(&candidates, packages, needed, copies);
+        }
     }
 }

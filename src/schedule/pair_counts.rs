@@ -1,4 +1,4 @@
-//! How often two items have been requested together so far.
+//! How often two items, or more, have been requested together so far.
 
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
@@ -18,6 +18,8 @@ pub struct PairCounts {
     seen_in: Vec<Vec<u32>>,
     /// For pairs with long histories: how many requests have been looked at, and the count among them.
     known: FxHashMap<[ItemId; 2], (u32, u32)>,
+    /// The same for larger sets.
+    known_sets: FxHashMap<Vec<ItemId>, (u32, u32)>,
 }
 
 impl PairCounts {
@@ -46,6 +48,23 @@ impl PairCounts {
 
     pub fn of_item(&self, item: ItemId) -> u32 {
         self.seen_in.get(item.index()).map_or(0, |seen| seen.len() as u32)
+    }
+
+    /// `items` must be in rising order, and must all have been seen.
+    pub fn of_set(&mut self, items: &[ItemId]) -> u32 {
+        if self.known_sets.len() >= Self::MOST_KEPT / 16 {
+            self.known_sets.clear();
+        }
+        let (looked_at, count) = self.known_sets.entry(items.to_vec()).or_default();
+        let news: Vec<&[u32]> =
+            items.iter().map(|item| since(&self.seen_in[item.index()], *looked_at)).collect();
+        let rarest = news.iter().min_by_key(|seen| seen.len()).copied().unwrap_or_default();
+        *count += rarest
+            .iter()
+            .filter(|request| news.iter().all(|seen| seen.binary_search(request).is_ok()))
+            .count() as u32;
+        *looked_at = self.requests;
+        *count
     }
 
     pub fn of_pair(&mut self, a: ItemId, b: ItemId) -> u32 {

@@ -3,9 +3,10 @@
 use crate::eviction::graph::Graph;
 use crate::placement::{self, Block, Server};
 use crate::preload::{self, Item};
+use crate::schedule::worst_case::{self, Finder};
 use crate::settings::{Setting, Settings, Value, named, settings};
 use crate::trace::{Reshape, Trace};
-use crate::workload::{taxis, zipf};
+use crate::workload::{pages, taxis, zipf};
 use crate::{Result, eviction};
 use std::rc::Rc;
 
@@ -75,6 +76,20 @@ pub const ZIPF: Maker = Maker {
     shape: Shape::Trace,
     declared: zipf::Options::declared,
     make: |data, options| Ok(with_trace(data, zipf::generate(&Settings::from_value(options)?)?)),
+};
+
+pub const PAGES: Maker = Maker {
+    name: "pages",
+    shape: Shape::Trace,
+    declared: pages::Options::declared,
+    make: |data, options| Ok(with_trace(data, pages::generate(&Settings::from_value(options)?)?)),
+};
+
+pub const WORST_CASE: Maker = Maker {
+    name: "worstCase",
+    shape: Shape::Trace,
+    declared: worst_case::Options::declared,
+    make: |data, options| Ok(with_trace(data, Finder::finished(Settings::from_value(options)?)?.trace())),
 };
 
 pub const SOCIAL: Maker = Maker {

@@ -1,6 +1,6 @@
 //! The rows of a sweep, and the runs behind them.
 
-use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape};
+use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape, WORST_CASE};
 use super::{Axis, Lab, Measure, Spec};
 use crate::names::Names;
 use crate::settings::{self, Kind, Setting, Value};
@@ -172,8 +172,14 @@ impl Grid {
     fn members(&self, row: usize, of_workload: bool) -> Members {
         let (place, (base, seed)) = (self.place(row), &self.bases[usize::from(of_workload)]);
         let seed = seed.map(|seed| ("seed", (seed + place.seed as f64) % 4_294_967_296.0));
-        let axes =
-            self.coordinates(place.point).filter(|(dimension, _)| dimension.of_workload == of_workload);
+        // A worst case is sought under the very settings that it is then solved with.
+        let is_shared = |name| {
+            self.maker.name == WORST_CASE.name
+                && self.lab.settings().iter().any(|setting| setting.name == name)
+        };
+        let axes = self.coordinates(place.point).filter(|(dimension, _)| {
+            dimension.of_workload == of_workload || is_shared(dimension.setting.name)
+        });
         let changes = seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.setting.name, value)));
         base.iter().cloned().chain(changes.map(|(name, value)| (name.into(), Value::Number(value)))).collect()
     }

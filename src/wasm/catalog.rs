@@ -10,6 +10,8 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("read", crate::trace::ReadOptions::declared()),
         ("taxis", crate::workload::taxis::Options::declared()),
         ("zipf", crate::workload::zipf::Options::declared()),
+        ("pages", crate::workload::pages::Options::declared()),
+        ("worstCase", crate::schedule::worst_case::Options::declared()),
         ("schedule", crate::schedule::Options::declared()),
         ("readFile", crate::input::Options::declared()),
         ("readBlocks", crate::placement::read::blocks::ReadOptions::declared()),

@@ -10,6 +10,8 @@ mod convert;
 mod decoder;
 #[cfg(feature = "all-labs")]
 mod eviction;
+#[cfg(feature = "all-labs")]
+mod exploration;
 mod picture;
 #[cfg(feature = "all-labs")]
 mod placement;

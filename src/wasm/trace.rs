@@ -30,6 +30,7 @@ impl TraceHandle {
     pub fn generate(workload: &JsValue, options: &JsValue) -> Result<Self> {
         let trace = match convert::field(workload, "workload")? {
             Workload::Taxis => workload::taxis::generate(&convert::options(options)?),
+            Workload::Pages => workload::pages::generate(&convert::options(options)?),
             Workload::Zipf => workload::zipf::generate(&convert::options(options)?),
         };
         Ok(Self(Rc::new(trace?)))

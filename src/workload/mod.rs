@@ -1,5 +1,6 @@
 //! Seeded synthetic traces. The same options give the same trace on every platform.
 
+pub mod pages;
 pub mod taxis;
 pub mod zipf;
 
@@ -12,6 +13,8 @@ choices! {
         Taxis = ("taxis", "Synthetic taxis"),
         /// A few items draw most of the requests.
         Zipf = ("zipf", "Synthetic Zipf requests"),
+        /// Pages are requested with their assets.
+        Pages = ("pages", "Synthetic pages with assets"),
     }
 }
 

@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { audit, generateTrace, init, readTrace, schedule } from "cache-playground";
+import {
+  audit,
+  findWorstCase,
+  generateTrace,
+  init,
+  priceCurve,
+  readTrace,
+  schedule,
+  sweep,
+} from "cache-playground";
 import { dataFile, needsData } from "../data.mjs";
 
 await init();
@@ -13,7 +22,7 @@ const [example] = load("schedule");
 test("every known total is met, with a plan that passes the auditor", () => {
   for (const { csv, options, total } of load("schedule")) {
     const trace = readTrace(csv);
-    for (const algorithm of ["optimal", "greedy", "dp-greedy", "anticipatory", "packcache"]) {
+    for (const algorithm of Object.keys(total)) {
       const result = schedule(trace, { ...options, algorithm });
       const verdict = audit(trace, JSON.parse(JSON.stringify(result.plan())), options);
       close(result.cost.total, total[algorithm]);
@@ -94,4 +103,24 @@ test("errors have a code and name their cause", () => {
   }
   assert.throws(() => readTrace("time,item\n1,a\nx,b\n"), { code: "bad-row", line: 3, column: 1 });
   close(schedule(trace, example.options).cost.total, 15.2);
+});
+
+test("the price curve says where holding becomes cheaper than sending again", () => {
+  assert.deepEqual(priceCurve(readTrace("time,server,item\n0,a,x\n1,b,x\n2,a,x\n3,b,x\n")), [
+    { from: 0, storage: 3, transfers: 2 },
+    { from: 1, storage: 4, transfers: 1 },
+  ]);
+  assert.throws(() => priceCurve(generateTrace("zipf", { requests: 20_000, items: 1 })), { code: "limit" });
+});
+
+test("a sweep over worst cases gives the finder's ratios", () => {
+  const search = { algorithm: "dp-greedy", requests: 6, trials: 300 };
+  const spec = { workload: "worstCase", workloadOptions: search, algorithms: ["dp-greedy", "packed-exact"] };
+  const rows = sweep({}, { ...spec, axes: { discount: [0.5, 0.9] } });
+  for (const discount of [0.5, 0.9]) {
+    const [found, best] = rows.filter((row) => row.discount === discount);
+    const { ratio, claimed } = findWorstCase({ ...search, discount });
+    close(found.total / best.total, ratio);
+    assert.equal(claimed, 2 / discount);
+  }
 });

@@ -2,19 +2,15 @@
 
 use crate::common::{assert_close, seeded};
 use crate::plain::Plain;
-use crate::random::{Case, case};
+use crate::random::{Case, case, total};
 use cache_playground::schedule::fp_tree::FpTree;
 use cache_playground::schedule::pair_counts::PairCounts;
 use cache_playground::schedule::similarity::choose_pairs;
-use cache_playground::schedule::{Algorithm, Hold, plan, solve};
+use cache_playground::schedule::{Hold, plan, solve};
 use cache_playground::settings::Choice;
 use cache_playground::trace::ItemId;
 use proptest::prelude::*;
 use std::collections::BTreeMap;
-
-fn total(case: &Case, algorithm: &str) -> f64 {
-    solve(&case.trace(), &case.with(algorithm)).unwrap().cost.total
-}
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -35,8 +31,9 @@ proptest! {
     #[test]
     fn online_algorithms_equal_a_timer_by_timer_simulation(case in case(4, 6, 40)) {
         let plain = Plain::new(&case);
-        assert_close(total(&case, "anticipatory"), plain.online(false));
-        assert_close(total(&case, "packcache"), plain.online(true));
+        assert_close(total(&case, "anticipatory"), plain.online(false, false));
+        assert_close(total(&case, "packcache"), plain.online(true, false));
+        assert_close(total(&case, "packcache-tight"), plain.online(true, true));
     }
 
     #[test]
@@ -63,7 +60,7 @@ proptest! {
 
     #[test]
     fn nothing_beats_the_lower_bound(case in case(5, 4, 30)) {
-        for algorithm in Algorithm::ALL {
+        for algorithm in case.algorithms() {
             let solution = solve(&case.trace(), &case.with(algorithm.about().name)).unwrap();
             assert_close(solution.lower_bound, case.options.discount * total(&case, "optimal"));
             prop_assert!(solution.cost.total >= solution.lower_bound - 1e-9);
@@ -74,7 +71,7 @@ proptest! {
     fn online_decisions_do_not_depend_on_later_requests(case in case(4, 5, 30), cut in any::<prop::sample::Index>()) {
         let now = case.rows[cut.index(case.rows.len())].0;
         let past = Case { rows: case.rows.iter().copied().filter(|row| row.0 <= now).collect(), ..case.clone() };
-        for algorithm in ["packcache", "anticipatory"] {
+        for algorithm in ["packcache", "anticipatory", "packcache-tight"] {
             let [early, mut whole] = [&past, &case].map(|case| plan(&case.trace(), &case.with(algorithm)).unwrap());
             whole.transfers.retain(|transfer| transfer.time <= now);
             prop_assert_eq!(&early.transfers, &whole.transfers);

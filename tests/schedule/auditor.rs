@@ -2,7 +2,7 @@
 
 use crate::common::{assert_close, options, read, seeded};
 use crate::random::{Case, case};
-use cache_playground::schedule::{Algorithm, Hold, Options, Plan, Transfer, audit, plan, solve};
+use cache_playground::schedule::{Hold, Options, Plan, Transfer, audit, plan, solve};
 use cache_playground::settings::Choice;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -10,7 +10,7 @@ use serde_json::json;
 
 fn assert_all_plans_pass(case: &Case) {
     let trace = case.trace();
-    for algorithm in Algorithm::ALL {
+    for algorithm in case.algorithms() {
         let options = case.with(algorithm.about().name);
         let cost = solve(&trace, &options).unwrap().cost;
         let verdict = audit(&trace, &plan(&trace, &options).unwrap(), &options).unwrap();

@@ -9,8 +9,10 @@ use cache_playground::workload::{taxis, zipf};
 use serde_json::{Value, json};
 
 fn totals(trace: &Trace, options: &Options) -> Vec<f64> {
-    let total =
-        |&algorithm: &Algorithm| solve(trace, &Options { algorithm, ..options.clone() }).unwrap().cost.total;
+    let total = |&algorithm: &Algorithm| match solve(trace, &Options { algorithm, ..options.clone() }) {
+        Err(refusal) if refusal.code == Code::Limit => f64::NAN,
+        solved => solved.unwrap().cost.total,
+    };
     Algorithm::ALL.iter().map(total).collect()
 }
 
@@ -26,7 +28,7 @@ fn every_known_total_is_met() {
             assert!((total - expected).abs() < 1e-6, "{}, {}: {total}", case["name"], algorithm.about().name);
         }
     }
-    assert_eq!(met, 140);
+    assert_eq!(met, 182);
 }
 
 /// The API tests hold the wasm build to the same digits.

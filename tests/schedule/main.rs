@@ -5,6 +5,8 @@ mod auditor;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod exploration;
 mod figures;
+mod packed;
 mod plain;
 mod random;

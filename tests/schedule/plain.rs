@@ -70,6 +70,54 @@ impl Plain {
         (0..self.sizes.len()).map(|item| self.alone(item)).sum()
     }
 
+    /// The true optimum for two items: a shortest path, by relaxing single steps until nothing improves.
+    pub fn packed(&self) -> f64 {
+        let weight = |[a, b]: [bool; 2]| match (a, b) {
+            (true, true) => self.package([0, 1]),
+            _ => f64::from(u8::from(a)) * self.sizes[0] + f64::from(u8::from(b)) * self.sizes[1],
+        };
+        let servers =
+            1 + self.points(|_| true).iter().map(|point| point.1).chain([self.origin.1]).max().unwrap();
+        let first: Vec<[bool; 2]> = (0..servers).map(|server| [server == self.origin.1; 2]).collect();
+        let (mut best, mut now) = (BTreeMap::from([(first, 0.0)]), self.origin.0);
+        let settle = |best: &mut BTreeMap<Vec<[bool; 2]>, f64>| {
+            let mut open: Vec<_> = best.keys().cloned().collect();
+            while let Some(state) = open.pop() {
+                for (server, cargo) in (0..servers)
+                    .flat_map(|server| [[true, false], [false, true], [true; 2]].map(|cargo| (server, cargo)))
+                {
+                    let exists = state.iter().any(|has| (has[0] || !cargo[0]) && (has[1] || !cargo[1]));
+                    let sent = (
+                        [0, 1].map(|i| state[server][i] || cargo[i]),
+                        weight(cargo) * self.options.transfer_price,
+                    );
+                    let dropped = ([0, 1].map(|i| state[server][i] && !cargo[i]), 0.0);
+                    for (has, price) in [dropped].into_iter().chain(exists.then_some(sent)) {
+                        let (mut next, cost) = (state.clone(), best[&state] + price);
+                        next[server] = has;
+                        if best.get(&next).is_none_or(|&known| cost < known) {
+                            best.insert(next.clone(), cost);
+                            open.insert(0, next);
+                        }
+                    }
+                }
+            }
+        };
+        settle(&mut best);
+        for ((time, server), items) in &self.requests {
+            for (state, cost) in &mut best {
+                *cost += state.iter().map(|&has| weight(has)).sum::<f64>()
+                    * self.options.storage_rate
+                    * (time - now);
+            }
+            now = *time;
+            settle(&mut best);
+            best.retain(|state, _| items.iter().all(|&item| state[*server][item]));
+            settle(&mut best);
+        }
+        best.into_values().fold(f64::INFINITY, f64::min)
+    }
+
     fn greedy_price(&self, item: usize, request: usize) -> f64 {
         let (time, server) = self.requests[request].0;
         let earlier = self.requests[..request]
@@ -145,7 +193,7 @@ impl Plain {
     }
 
     /// Fires every timer one by one.
-    pub fn online(&self, packs: bool) -> f64 {
+    pub fn online(&self, packs: bool, tight: bool) -> f64 {
         let Options { storage_rate, transfer_price, min_support, .. } = self.options;
         let lifetime = if storage_rate == 0.0 { f64::INFINITY } else { transfer_price / storage_rate };
         // For each item: server, since when, and expiry, from the least to the most recently used.
@@ -153,6 +201,7 @@ impl Plain {
             vec![vec![(self.origin.1, self.origin.0, self.origin.0 + lifetime)]; self.sizes.len()];
         let mut total = 0.0;
         for (request, &((time, server), ref items)) in self.requests.iter().enumerate() {
+            let mut renewed = BTreeSet::new();
             for &item in items {
                 let copies = &mut copies[item];
                 while let Some(due) = (0..copies.len())
@@ -160,6 +209,7 @@ impl Plain {
                     .min_by(|&a, &b| copies[a].2.total_cmp(&copies[b].2))
                 {
                     if copies.len() == 1 {
+                        renewed.insert(item);
                         copies[0].2 = if lifetime == 0.0 { time } else { copies[0].2 + lifetime };
                     } else {
                         let (_, since, expiry) = copies.remove(due);
@@ -190,6 +240,12 @@ impl Plain {
             for &item in items {
                 let since = copies[item].iter().find(|copy| copy.0 == server).map_or(time, |copy| copy.1);
                 copies[item].retain(|copy| copy.0 != server);
+                if tight && renewed.contains(&item) {
+                    total += copies[item]
+                        .drain(..)
+                        .map(|copy| self.sizes[item] * storage_rate * (time - copy.1))
+                        .sum::<f64>();
+                }
                 copies[item].push((server, since, time + lifetime));
             }
         }

@@ -1,6 +1,7 @@
 //! Small random problems. Times and prices are multiples of a quarter, so that ties are common and exact.
 
-use cache_playground::schedule::Options;
+use cache_playground::schedule::{Algorithm, Options, solve};
+use cache_playground::settings::Choice;
 use cache_playground::trace::{Builder, Trace};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -26,9 +27,19 @@ impl Case {
         builder.finish(Default::default())
     }
 
+    /// Those that take this trace.
+    pub fn algorithms(&self) -> impl Iterator<Item = &'static Algorithm> + use<> {
+        let is_small = self.trace().item_names().len() <= 2;
+        Algorithm::ALL.iter().filter(move |algorithm| is_small || algorithm.about().name != "packed-exact")
+    }
+
     pub fn with(&self, algorithm: &str) -> Options {
         Options { algorithm: crate::common::named(algorithm), ..self.options.clone() }
     }
+}
+
+pub fn total(case: &Case, algorithm: &str) -> f64 {
+    solve(&case.trace(), &case.with(algorithm)).unwrap().cost.total
 }
 
 pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Value = Case> {

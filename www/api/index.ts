@@ -16,6 +16,8 @@ export type {
   Item,
   ItemsOptions,
   ItemTable,
+  PagesOptions,
+  Piece,
   Placed,
   PlacedCopy,
   PlacementOptions,
@@ -40,6 +42,8 @@ export type {
   Tally,
   TaxisOptions,
   Transfer,
+  WorstCase,
+  WorstCaseOptions,
   ZipfOptions,
 } from "../pkg/types.js";
 export type { Data } from "./bytes.js";
@@ -66,6 +70,6 @@ export {
 } from "./placement.js";
 export { type PlanFile, readPlan, writePlan } from "./plan-file.js";
 export { generateItems, preload, readItems } from "./preload.js";
-export { audit, type Schedule, schedule, suggestPrices } from "./schedule.js";
+export { audit, findWorstCase, priceCurve, type Schedule, schedule, suggestPrices } from "./schedule.js";
 export { type SweepAxis, type SweepData, type SweepOptions, sweep } from "./sweep.js";
 export { generateTrace, type NamedFile, previewTrace, readTrace, type Trace } from "./trace.js";

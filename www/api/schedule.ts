@@ -1,5 +1,22 @@
-import { auditPlan, planSchedule, pricesFor, solveSchedule } from "../pkg/core.js";
-import type { Audit, Plan, Prices, ScheduleOptions, Solution } from "../pkg/types.js";
+import {
+  auditPlan,
+  PriceCurve,
+  planSchedule,
+  pricesFor,
+  solveSchedule,
+  WorstCaseFinder,
+} from "../pkg/core.js";
+import type {
+  Audit,
+  Piece,
+  Plan,
+  Prices,
+  ScheduleOptions,
+  Solution,
+  WorstCase,
+  WorstCaseOptions,
+} from "../pkg/types.js";
+import { requireReady } from "./core.js";
 import { traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
@@ -24,4 +41,25 @@ export function audit(trace: Trace, plan: Plan, options?: ScheduleOptions): Audi
 /** Prices that suit a trace's time scale, so that some copies are kept and some are sent again. */
 export function suggestPrices(trace: Trace): Prices {
   return pricesFor(traces.unwrap(trace));
+}
+
+/** The cost of `optimal` at every price ratio λ/μ, as straight pieces in rising order. */
+export function priceCurve(trace: Trace, options?: ScheduleOptions): Piece[] {
+  const curve = new PriceCurve(traces.unwrap(trace), options);
+  try {
+    return curve.pieces();
+  } finally {
+    curve.free();
+  }
+}
+
+/** Searches small traces for an algorithm's highest ratio to the true optimum. */
+export function findWorstCase(options?: WorstCaseOptions): WorstCase {
+  requireReady();
+  const finder = new WorstCaseFinder(options);
+  try {
+    return finder.runUntil(2 ** 32 - 1);
+  } finally {
+    finder.free();
+  }
 }

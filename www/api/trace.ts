@@ -1,5 +1,5 @@
 import { TraceHandle } from "../pkg/core.js";
-import type { Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
+import type { PagesOptions, Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
 import { requireReady } from "./core.js";
 import { fault } from "./errors.js";
@@ -44,6 +44,7 @@ export function previewTrace(data: Data, options?: ReadOptions): Preview {
 /** Makes a synthetic trace. The same options give the same trace everywhere. */
 export function generateTrace(workload: "taxis", options?: TaxisOptions): Trace;
 export function generateTrace(workload: "zipf", options?: ZipfOptions): Trace;
+export function generateTrace(workload: "pages", options?: PagesOptions): Trace;
 export function generateTrace(workload: string, options?: object): Trace {
   requireReady();
   return wrapTrace(TraceHandle.generate(workload, options));

@@ -2,6 +2,7 @@
 import { evictionJobs } from "../labs/eviction/jobs.js";
 import { placementJobs } from "../labs/placement/jobs.js";
 import { preloadJobs } from "../labs/preload/jobs.js";
+import { explorerJobs } from "../labs/schedule/explorer-jobs.js";
 import { scheduleJobs } from "../labs/schedule/jobs.js";
 import { sweepJobs } from "../sweep/jobs.js";
 import { traceJobs } from "./trace-jobs.js";
@@ -9,6 +10,7 @@ import { traceJobs } from "./trace-jobs.js";
 export const jobs = {
   ...traceJobs,
   ...scheduleJobs,
+  ...explorerJobs,
   ...placementJobs,
   ...evictionJobs,
   ...preloadJobs,

@@ -51,6 +51,10 @@ export const lessons: readonly Lesson[] = [
         text: "Back at α = 0.8, there is a plan that costs far less than either. Choose Beat the algorithm, and look for it.",
         algorithms: ["dp-greedy", "optimal"],
       },
+      {
+        text: "Here it is. The package keeps both items alive, and the single requests draw on it.",
+        algorithms: ["packed-exact", "dp-greedy"],
+      },
     ],
   },
   {
@@ -75,6 +79,10 @@ export const lessons: readonly Lesson[] = [
       {
         text: "Packing cuts the transfers. Not knowing the future still costs far more than packing saves.",
         algorithms: ["packcache", "anticipatory", "optimal"],
+      },
+      {
+        text: "The paper says that PackCache pays at most 2/α times the optimum. Here it pays more: a last copy is renewed just before a new one is made, and then lingers. The tight variant drops it at once.",
+        preset: "counterexample",
       },
     ],
   },

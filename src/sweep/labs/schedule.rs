@@ -3,7 +3,7 @@
 use super::{Lab, checked, lower, needed};
 use crate::schedule::{self, Options};
 use crate::settings::{About, Settings, Value, named, settings};
-use crate::sweep::data::{TAXIS, ZIPF};
+use crate::sweep::data::{PAGES, TAXIS, WORST_CASE, ZIPF};
 
 settings! {
     pub struct Sweepable {
@@ -17,7 +17,7 @@ pub const SCHEDULE: Lab = Lab {
     about: About { name: "schedule", label: "Schedule", help: "" },
     chooser: "algorithm",
     declared: Sweepable::declared,
-    workloads: &[TAXIS, ZIPF],
+    workloads: &[TAXIS, ZIPF, PAGES, WORST_CASE],
     measures: [
         &[
             lower("total", "total cost"),
@@ -32,10 +32,9 @@ pub const SCHEDULE: Lab = Lab {
     ],
     ignores: |algorithm, setting| match setting {
         "discount" => matches!(algorithm, "optimal" | "greedy" | "anticipatory"),
-        "minSimilarity" => matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "packcache"),
-        "minSupport" => {
-            matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "dp-greedy" | "package-served")
-        }
+        "minSimilarity" => !matches!(algorithm, "dp-greedy" | "package-served" | "packed-search"),
+        "minSupport" => !algorithm.starts_with("packcache"),
+        "maxPackage" => !algorithm.starts_with("packcache") && algorithm != "packed-search",
         _ => false,
     },
     yardstick: Some("optimal"),

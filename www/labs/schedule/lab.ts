@@ -10,6 +10,7 @@ import { type Failure, type Source, toFailure, type Values } from "../../engine/
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import { DiagramStack } from "./diagrams.js";
+import { Explorer } from "./explorer.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
@@ -20,12 +21,18 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
   readonly #plans: Plans = new Plans(this);
   readonly #diagrams: DiagramStack = new DiagramStack(this);
+  readonly #explorer: Explorer = new Explorer(this);
   readonly #upload: Upload = traceUpload(this, (source) => this.#load(source).catch(toFailure));
   /** Once the user has set a price, a new trace no longer changes it. */
   #hasOwnPrices = false;
 
   constructor() {
     super(presets);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#explorer.close();
   }
 
   async #load(source: Source): Promise<Failure | undefined> {
@@ -91,7 +98,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected pictures(): TemplateResult {
     const result = this.shown?.result;
     return html`
-      ${this.#diagrams.render()} ${this.#plans.verdict()}
+      ${this.#diagrams.render()} ${this.#plans.verdict()} ${this.#explorer.render()}
       <div class="grid led extras">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }
@@ -127,7 +134,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       ${settings(catalog.schedule, props, ["storageRate", "transferPrice", "discount", ...bySize])}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       <h3>Pairing</h3>
-      ${settings(catalog.schedule, props, ["minSimilarity", "minSupport"])}
+      ${settings(catalog.schedule, props, ["minSimilarity", "minSupport", "maxPackage"])}
       <h3>Beginning</h3>
       ${settings(catalog.schedule, props, ["origin", "start"])}
       <h3>Plan</h3>

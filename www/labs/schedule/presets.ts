@@ -6,6 +6,12 @@ import type { Problem } from "./jobs.js";
 
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };
 
+/** s1 is asked just after its copy would have expired, and another server just after that. */
+const lingering = Array.from({ length: 9 }, (_, turn) => [
+  `${(turn * 1.02 + 0.01).toFixed(2)},s${2 + (turn % 3)},d1\n`,
+  `${(turn * 1.02 + 1.02).toFixed(2)},s1,d1\n`,
+]);
+
 export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "running-example",
@@ -16,6 +22,13 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     ),
     options: paperSettings,
     algorithms: ["dp-greedy", "optimal", "packcache"],
+  },
+  {
+    name: "counterexample",
+    label: "Against PackCache's bound of 2/α",
+    source: textSource("counterexample.csv", `time,server,item\n${lingering.flat().join("")}`),
+    options: { ...paperSettings, discount: 1 },
+    algorithms: ["packcache", "packcache-tight", "optimal"],
   },
   {
     name: "few-taxis",
@@ -34,6 +47,17 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     source: { kind: "workload", workload: "taxis", options: {} },
     options: {},
     algorithms: ["dp-greedy", "optimal"],
+  },
+  {
+    name: "pages",
+    label: "Synthetic: pages with their assets",
+    source: {
+      kind: "workload",
+      workload: "pages",
+      options: { requests: 30, pages: 2, assets: 2, servers: 4, meanGap: 0.4 },
+    },
+    options: { maxPackage: 3 },
+    algorithms: ["packed-search", "packcache", "optimal"],
   },
   {
     name: "zipf",

@@ -1,0 +1,43 @@
+//! Web pages that are requested together with their assets.
+
+use crate::Result;
+use crate::random::{Random, Zipf};
+use crate::settings::{Settings, named, settings};
+use crate::trace::{Builder, Trace};
+
+settings! {
+    pub struct Options {
+        /// How many page views to draw.
+        requests: u32 = 1000 => super::requests_setting().range(0.0, 500e3).log_slider(10.0, 100e3),
+        /// Each view comes from one of them at random.
+        servers: u32 = 10 => super::servers_setting(),
+        /// Their popularity follows Zipf's law, with a skew of 0.9.
+        pages: u32 = 10 => named("pages", "Pages").range(1.0, 1e6).log_slider(1.0, 1000.0),
+        /// How many assets each page has.
+        assets: u32 = 4 => named("assets", "Assets").range(0.0, 30.0).slider(0.0, 30.0, 1.0),
+        /// The chance that a view asks for each of its page's assets.
+        completeness: f64 = 0.9 => named("completeness", "Completeness").share(),
+        /// The mean time between views.
+        mean_gap: f64 = 0.1 => super::gap_setting(),
+        /// The same seed gives the same trace.
+        seed: u32 = 1 => named("seed", "Seed"),
+    }
+}
+
+/// Views arrive as a Poisson process. Page 1 is the item p1, and its assets are p1/a1, p1/a2 and so on.
+pub fn generate(options: &Options) -> Result<Trace> {
+    options.check()?;
+    let (mut random, mut builder) = (Random::new(options.seed), Builder::default());
+    let popularity = Zipf::new(options.pages as usize, 0.9);
+    let mut time = 0.0;
+    for _ in 0..options.requests {
+        time += random.exponential(options.mean_gap);
+        let server = format!("s{}", 1 + random.below(options.servers as usize));
+        let page = format!("p{}", 1 + popularity.draw(&mut random));
+        builder.add(time, &server, &page);
+        for asset in (1..=options.assets).filter(|_| random.chance(options.completeness)) {
+            builder.add(time, &server, &format!("{page}/a{asset}"));
+        }
+    }
+    Ok(super::finish(builder))
+}

@@ -1,0 +1,38 @@
+// The explorer's work, as it runs in a worker.
+import type { Context } from "../../engine/context.js";
+import type { Scenario, Values } from "../../engine/protocol.js";
+import { loadTrace } from "../../engine/trace-jobs.js";
+import { PriceCurve, WorstCaseFinder } from "../../pkg/core.js";
+import type { Panel } from "../../pkg/types.js";
+
+export interface Curve {
+  panel: Panel;
+  breakpoints: number[];
+}
+
+export interface Found {
+  panel: Panel;
+  csv: string;
+  isDone: boolean;
+}
+
+export const explorerJobs = {
+  drawPriceCurve(context: Context, { source, options }: Scenario): Curve {
+    const inputs = [source, options.origin, options.start, options.useSizes];
+    const curve = context.keep("curve", inputs, () => new PriceCurve(loadTrace(context, source), options));
+    return {
+      panel: curve.panel(options),
+      breakpoints: curve
+        .pieces()
+        .map(({ from }) => from)
+        .slice(1),
+    };
+  },
+
+  /** The search as it stands after `trials`, or further on if it has been there already. */
+  findWorstCase(context: Context, { options, trials }: { options: Values; trials: number }): Found {
+    const finder = context.keep("finder", options, () => new WorstCaseFinder(options));
+    const { csv } = finder.runUntil(trials);
+    return { csv, panel: finder.panel(), isDone: finder.isDone() };
+  },
+};

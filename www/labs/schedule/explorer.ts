@@ -1,0 +1,144 @@
+// Two ways to look past one run: the price curve, and the worst-case finder.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { choicesOf } from "../../element/chips.js";
+import type { Lab } from "../../element/lab.js";
+import { control } from "../../element/part.js";
+import { settings } from "../../element/setting.js";
+import { textSource } from "../../element/upload.js";
+import { Latest } from "../../engine/latest.js";
+import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import { Session } from "../../engine/session.js";
+import { catalog } from "../../pkg/catalog.js";
+import type { Curve, Found } from "./explorer-jobs.js";
+import type { Problem, Solved } from "./jobs.js";
+
+const TRIALS_AT_ONCE = 1000;
+const MOST_SWEPT = 40;
+
+export class Explorer {
+  /** Its own, so that a long search does not hold up the lab. */
+  readonly #session = new Session();
+  readonly #curves = new Latest();
+  #open: "curve" | "finder" | undefined;
+  #failure: Failure | undefined;
+  #curve: Curve | undefined;
+  #curveFor: Problem | undefined;
+  #search: Values = {};
+  /** The options of the search that is running. */
+  #running: Values | undefined;
+  #found: (Found & { options: Values }) | undefined;
+
+  constructor(private readonly lab: Lab<Problem, Solved>) {}
+
+  close(): void {
+    [this.#running, this.#curveFor] = [undefined, undefined];
+    this.#session.close();
+  }
+
+  async #attempt(work: () => Promise<void>): Promise<void> {
+    this.#failure = undefined;
+    await work().catch((error) => {
+      const failure = toFailure(error);
+      if (failure.code !== "cancelled") [this.#failure, this.#curve] = [failure, undefined];
+      this.#running = undefined;
+    });
+    this.lab.requestUpdate();
+  }
+
+  async #find(): Promise<void> {
+    const { discount, minSimilarity, minSupport } = this.lab.scenario.options;
+    const options: Values = { algorithm: "packcache", discount, minSimilarity, minSupport, ...this.#search };
+    this.#running = options;
+    for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
+      this.lab.requestUpdate();
+      const found = await this.#session.run("findWorstCase", { options, trials });
+      if (this.#running !== options) return;
+      this.#found = { ...found, options };
+      if (found.isDone) this.#running = undefined;
+    }
+  }
+
+  #openFound({
+    csv,
+    options: { algorithm, discount, minSimilarity, minSupport },
+  }: Found & { options: Values }): void {
+    const algorithms = [...new Set([String(algorithm), "packed-exact"])];
+    const source = textSource("worst case.csv", csv);
+    this.lab.state = {
+      scenario: { source, options: { discount, minSimilarity, minSupport }, algorithms },
+      mode: "run",
+    };
+    this.lab.scrollIntoView();
+  }
+
+  #finder(): TemplateResult {
+    const [found, values] = [this.#found, this.#search];
+    const change = (search: Values): void => {
+      this.#search = search;
+      this.lab.requestUpdate();
+    };
+    const startOrStop = (): void => {
+      if (this.#running) this.#running = undefined;
+      else void this.#attempt(() => this.#find());
+      this.lab.requestUpdate();
+    };
+    return html`
+      <div class="toolbar">
+        <select aria-label="Algorithm to catch out" @change=${(event: Event) => change({ ...values, algorithm: control(event).value })}>
+          ${choicesOf(catalog.worstCase, "algorithm").map(({ name, label }) => html`<option value=${name} .selected=${live(name === (values.algorithm ?? "packcache"))}>${label}</option>`)}
+        </select>
+        <button class="primary" @click=${startOrStop}>${this.#running ? "Stop" : "Search"}</button>
+        <button ?disabled=${!found} @click=${() => found && this.#openFound(found)}>Open this trace</button>
+        <span class="help">It tries small two-item traces under the lab's α, θ and γ.</span>
+      </div>
+      <div class="search">${settings(catalog.worstCase, { values, failure: this.#failure, change }, ["requests", "servers", "trials", "seed"])}</div>
+      ${found ? html`<cache-figure .panel=${found.panel}></cache-figure>` : nothing}
+    `;
+  }
+
+  #priceCurve(problem: Problem): TemplateResult {
+    if (this.#curveFor !== problem) {
+      this.#curveFor = problem;
+      const draw = async (): Promise<void> => {
+        this.#curve = await this.#session.run("drawPriceCurve", problem);
+      };
+      void this.#curves.submit(() => this.#attempt(draw));
+    }
+    if (!this.#curve) return html`${this.#failure ? nothing : html`<p class="help">Working…</p>`}`;
+    const { panel, breakpoints } = this.#curve;
+    const sweep = (): void => {
+      const values = breakpoints.filter(
+        (_, place) => place % Math.ceil(breakpoints.length / MOST_SWEPT) === 0,
+      );
+      const scenario = { ...problem, options: { ...problem.options, storageRate: 1 } };
+      this.lab.state = {
+        scenario,
+        mode: "sweep",
+        sweep: { axes: [{ name: "transferPrice", values }], measure: "total", seeds: 1 },
+      };
+    };
+    return html`<cache-figure .panel=${panel}></cache-figure>
+      <button ?disabled=${breakpoints.length === 0} @click=${sweep}>Sweep the algorithms over these breakpoints</button>`;
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const problem = this.lab.shown?.scenario;
+    if (!problem) return nothing;
+    const toggle = (name: "curve" | "finder", label: string): TemplateResult => {
+      const press = (): void => {
+        this.close();
+        [this.#open, this.#failure] = [this.#open === name ? undefined : name, undefined];
+        this.lab.requestUpdate();
+      };
+      return html`<button aria-pressed=${this.#open === name} @click=${press}>${label}</button>`;
+    };
+    return html`
+      <section class="card tools explorer" aria-label="Past the papers">
+        <div class="toolbar">${toggle("curve", "Exact price curve")}${toggle("finder", "Find a worst case")}</div>
+        ${this.#open === "curve" ? this.#priceCurve(problem) : this.#open ? this.#finder() : nothing}
+        ${this.#failure ? html`<p class="error" role="alert">${this.#failure.message}</p>` : nothing}
+      </section>
+    `;
+  }
+}
