@@ -1,7 +1,8 @@
 // @ts-check
 // How the readers' time and memory grow with ten times the rows. It expects a finished build.
 import { gzipSync } from "node:zlib";
-import { bestTime, freshApi } from "./isolated.mjs";
+import { timed } from "./lib/common.mjs";
+import { freshApi } from "./lib/isolated.mjs";
 
 /** @param {number} rows @param {(row: number) => string} line */
 const lines = (rows, line) => Buffer.from(Array.from({ length: rows }, (_, row) => line(row)).join("\n"));
@@ -23,7 +24,7 @@ console.log("Reading and solving 2,000,000 rows beside 200,000:");
 for (const [name, make] of Object.entries(files)) {
   const measure = async (/** @type {number} */ rows) => {
     const [{ api, bytes }, file] = [await freshApi(), make(rows)];
-    const time = bestTime(() => {
+    const { time } = timed(() => {
       const trace = api.readTrace(file);
       api.schedule(trace);
       trace.free();

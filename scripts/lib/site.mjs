@@ -6,9 +6,15 @@ import sirv from "sirv";
 import { launchChromium } from "./chromium.mjs";
 import { root } from "./shell.mjs";
 
-/** A page with its first example drawn. */
-export async function openSite() {
-  const server = createServer(sirv(join(root, "dist")));
+/** A page with its first example drawn. Only an `isolated` one may measure its memory. */
+export async function openSite({ isolated = false } = {}) {
+  const isolation = new Map([
+    ["cross-origin-opener-policy", "same-origin"],
+    ["cross-origin-embedder-policy", "require-corp"],
+  ]);
+  const server = createServer(
+    sirv(join(root, "dist"), { setHeaders: (response) => isolated && response.setHeaders(isolation) }),
+  );
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
   const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });

@@ -22,11 +22,12 @@ mod queue;
 mod s3_fifo;
 mod sieve;
 pub mod social;
+mod stack_distance;
 mod urb;
 pub mod view;
 
 pub use cache::Tally;
-pub use options::{Options, Unit};
+pub use options::{CurveOptions, Options, Unit};
 
 use crate::settings::{About, Choice, Settings};
 use crate::trace::Trace;
@@ -69,12 +70,7 @@ impl PartialEq for Policy {
 /// An empty cache under `options.policy`.
 fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {
     options.check()?;
-    if options.warmup > 0 && options.warmup as usize >= trace.len() {
-        return Err(Error::option(
-            "warmup",
-            format!("leaves nothing to count in a trace of {}", count(trace.len(), "request")),
-        ));
-    }
+    check_warmup(trace, options.warmup)?;
     (options.policy.start)(&Setup::new(trace, graph, options)?)
 }
 
@@ -83,4 +79,23 @@ pub fn evict(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<
     let mut cache = start(trace, graph, options)?;
     cache.replay(options.warmup as usize);
     Ok(cache.replay(trace.len()))
+}
+
+fn check_warmup(trace: &Trace, warmup: u32) -> Result<()> {
+    if warmup > 0 && warmup as usize >= trace.len() {
+        let complaint = format!("leaves nothing to count in a trace of {}", count(trace.len(), "request"));
+        return Err(Error::option("warmup", complaint));
+    }
+    Ok(())
+}
+
+/// LRU's miss ratio at each capacity, in items, for the price of about one pass.
+pub fn miss_ratio_curve(trace: &Trace, capacities: &[f64], warmup: u32) -> Result<Vec<f64>> {
+    check_warmup(trace, warmup)?;
+    if let Some(place) = capacities.iter().position(|capacity| *capacity < 0.0 || capacity.fract() != 0.0) {
+        return Err(Error::input(&format!("capacities[{place}]"), "must be a whole number of items"));
+    }
+    let misses = trace.memo.get(warmup.into(), || Ok(stack_distance::lru_misses(trace, warmup as usize)))?;
+    let at = |capacity: f64| f64::from(misses[(capacity as usize).min(misses.len() - 1)]);
+    Ok(capacities.iter().map(|&capacity| at(capacity) / at(0.0).max(1.0)).collect())
 }

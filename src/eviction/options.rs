@@ -27,3 +27,10 @@ settings! {
         ..reach: super::graph::Reach,
     }
 }
+
+settings! {
+    pub struct CurveOptions {
+        /// The first requests, which fill the cache but are not counted.
+        warmup: u32 = 0 => named("warmup", "Warm-up"),
+    }
+}

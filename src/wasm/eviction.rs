@@ -7,7 +7,7 @@ use crate::Result;
 use crate::eviction::graph::{self, Graph, GraphSummary};
 use crate::eviction::social::{self, Study};
 use crate::eviction::view::Comparison;
-use crate::eviction::{self, Tally};
+use crate::eviction::{self, CurveOptions, Tally};
 use crate::input::Preview;
 use crate::plot::{Report, Step};
 use crate::trace::Summary;
@@ -76,6 +76,13 @@ impl GraphHandle {
 #[wasm_bindgen(js_name = evictTrace)]
 pub fn evict(trace: &TraceHandle, graph: Option<GraphHandle>, options: &JsValue) -> Result<Ts<Tally>> {
     send(&eviction::evict(&trace.0, graph.as_ref().map(|graph| &*graph.0), &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = lruCurve)]
+pub fn curve(trace: &TraceHandle, capacities: &JsValue, options: &JsValue) -> Result<Vec<f64>> {
+    let (capacities, options): (Vec<f64>, CurveOptions) =
+        (convert::field(capacities, "capacities")?, convert::options(options)?);
+    eviction::miss_ratio_curve(&trace.0, &capacities, options.warmup)
 }
 
 #[wasm_bindgen]

@@ -4,7 +4,7 @@ use crate::common::{named, options, read, seeded};
 use crate::plain::{self, Request};
 use cache_playground::eviction::graph::{self, Graph, synthetic};
 use cache_playground::eviction::view::Comparison;
-use cache_playground::eviction::{Options, Policy, Unit, evict, social};
+use cache_playground::eviction::{Options, Policy, Unit, evict, miss_ratio_curve, social};
 use cache_playground::settings::{Choice, Size};
 use cache_playground::trace::{Builder, Trace};
 use proptest::prelude::*;
@@ -53,6 +53,16 @@ proptest! {
             let options = Options { policy, capacity: Size(capacity.into()), unit, closeness_weight: weight, ..Options::default() };
             let expected = plain::misses(policy.about().name, &requests, capacity.into(), &closeness, weight);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
+        }
+    }
+
+    #[test]
+    fn the_miss_ratio_curve_equals_replays(requests in requests(), warmup in 0..40u32) {
+        let (trace, warmup) = (world(&requests, &[0.0; ITEMS]).0, warmup % requests.len() as u32);
+        let capacities: Vec<f64> = (0..35).map(f64::from).collect();
+        for (&capacity, ratio) in capacities.iter().zip(miss_ratio_curve(&trace, &capacities, warmup).unwrap()) {
+            let tally = evict(&trace, None, &Options { capacity: Size(capacity), warmup, ..Options::default() }).unwrap();
+            prop_assert_eq!(ratio, tally.misses as f64 / (tally.hits + tally.misses) as f64);
         }
     }
 

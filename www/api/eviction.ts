@@ -1,4 +1,4 @@
-import { evictTrace, GraphHandle } from "../pkg/core.js";
+import { evictTrace, GraphHandle, lruCurve } from "../pkg/core.js";
 import type {
   ClosenessOptions,
   EvictionOptions,
@@ -39,6 +39,15 @@ export function generateGraph(options?: GraphOptions): Graph {
 /** The sum over simple paths of the product of their weights: 0 for a stranger, and Infinity for oneself. */
 export function closeness(graph: Graph, from: string, to: string, options?: ClosenessOptions): number {
   return graphs.unwrap(graph).closeness(from, to, options);
+}
+
+/** LRU's miss ratio at each capacity, in items, from one pass over the trace. */
+export function missRatioCurve(
+  trace: Trace,
+  capacities: readonly number[],
+  options?: Pick<EvictionOptions, "warmup">,
+): number[] {
+  return [...lruCurve(traces.unwrap(trace), capacities, options)];
 }
 
 /** Replays a trace through one cache. */

@@ -55,6 +55,7 @@ export {
   evictSocial,
   type Graph,
   generateGraph,
+  missRatioCurve,
   readGraph,
   socialTrace,
 } from "./eviction.js";

@@ -1,5 +1,6 @@
 //! What the page shows of the eviction lab.
 
+mod capacities;
 mod contents;
 mod neighbourhood;
 
@@ -109,6 +110,9 @@ impl Comparison {
         let mut panels = vec![self.curves(), self.ratios("hit-ratio", "requests", |tally| tally.hit_ratio)];
         if self.runs[0].tally.byte_hit_ratio.is_some() {
             panels.push(self.ratios("byte-hit-ratio", "bytes", |tally| tally.byte_hit_ratio.unwrap_or(0.0)));
+        }
+        if self.options.unit == Unit::Items && !self.trace.is_empty() {
+            panels.push(self.capacities()?);
         }
         if let Some(graph) = &self.graph {
             panels.insert(0, neighbourhood::panel(graph, &self.options)?);

@@ -22,16 +22,3 @@ export async function freshApi() {
   Object.assign(WebAssembly, { instantiate });
   return { api, bytes: () => memory?.buffer.byteLength ?? Number.NaN };
 }
-
-/**
- * The least time of several runs, in milliseconds.
- * @param {() => unknown} work
- */
-export function bestTime(work, runs = 5) {
-  const time = () => {
-    const start = performance.now();
-    work();
-    return performance.now() - start;
-  };
-  return Math.min(...Array.from({ length: runs }, time));
-}

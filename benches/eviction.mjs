@@ -1,0 +1,98 @@
+// Replays, beside libCacheSim and mnemonist.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { root } from "../scripts/lib/shell.mjs";
+import { agree, faster, seeded, slower, timed } from "./lib/common.mjs";
+import { freshApi } from "./lib/isolated.mjs";
+import { peer, python } from "./lib/peers.mjs";
+
+const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
+
+function zipfIds() {
+  const [random, sums] = [seeded(1), new Float64Array(ITEMS)];
+  for (let rank = 0; rank < ITEMS; rank++) sums[rank] = (sums[rank - 1] ?? 0) + (rank + 1) ** -0.9;
+  return new Uint32Array(REQUESTS).map(() => {
+    let [low, high] = [0, ITEMS - 1];
+    for (const target = random() * sums[high]; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (sums[middle] < target) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  });
+}
+
+function oracleGeneral(ids) {
+  const records = new Int32Array(6 * ids.length);
+  for (const [row, id] of ids.entries()) records.set([row, id, 0, 1, -1, -1], 6 * row);
+  return records;
+}
+
+function mnemonistMisses(Cache, ids) {
+  const cache = new Cache(capacity);
+  let misses = 0;
+  for (let row = 0; row < ids.length; row++) {
+    if (cache.get(ids[row]) !== undefined) continue;
+    misses++;
+    cache.set(ids[row], 1);
+  }
+  return misses;
+}
+
+export default async function* () {
+  const [{ api }, ids] = [await freshApi(), zipfIds()];
+  const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
+  const path = join(folder, "zipf.oracleGeneral.bin");
+  writeFileSync(path, oracleGeneral(ids));
+  const theirs = JSON.parse(
+    execFileSync(python(), [join(root, "benches/peers/replay.py"), path, String(capacity)]),
+  );
+  const fromFile = timed(() => {
+    const trace = api.readTrace(readFileSync(path));
+    const { misses } = api.evict(trace, { capacity });
+    trace.free();
+    return misses;
+  });
+  const trace = api.readTrace(readFileSync(path));
+  rmSync(folder, { recursive: true });
+
+  const replay = (policy) => {
+    const { time, answer } = timed(() => api.evict(trace, { policy, capacity }).misses);
+    agree(policy, answer / REQUESTS, theirs[policy][1]);
+    return time;
+  };
+  const { LRUCache, LRUMap } = peer("mnemonist");
+  const mnemonist = [LRUCache, LRUMap].map((Cache) => timed(() => mnemonistMisses(Cache, ids), 3));
+  for (const { answer } of mnemonist) agree("mnemonist", fromFile.answer, answer);
+  const lru = replay("lru");
+  yield faster("LRU replay, 5M requests", "libCacheSim", 10, lru, theirs.lru[0]);
+  yield faster(
+    "LRU replay, 5M requests",
+    "mnemonist",
+    10,
+    lru,
+    Math.min(...mnemonist.map(({ time }) => time)),
+  );
+  yield faster("LRU from the oracleGeneral file", "libCacheSim", 2, fromFile.time, theirs.lru[0]);
+  for (const policy of ["fifo", "sieve", "s3-fifo", "arc"])
+    yield faster(`\`${policy}\` replay`, "libCacheSim", 5, replay(policy), theirs[policy][0]);
+
+  const capacities = Array.from({ length: 100 }, (_, size) => 1000 * (size + 1));
+  // A trace remembers its curve, so each run has another warm-up.
+  const curve = timed((warmup) => api.missRatioCurve(trace, capacities, { warmup }));
+  const replays = timed(
+    () => capacities.map((capacity) => api.evict(trace, { capacity }).misses / REQUESTS),
+    1,
+  );
+  for (const [place, ratio] of curve.answer.entries()) agree("curve", ratio, replays.answer[place]);
+  yield faster("LRU miss-ratio curve, 100 sizes", "100 replays", 5, curve.time, replays.time);
+
+  const graph = api.generateGraph({ people: 10_000 });
+  const social = api.socialTrace(graph, { requests: 1e6, pages: 10 });
+  const [large, small] = [1e4, 100].map(
+    (capacity) => timed(() => api.evict(social, { policy: "urb", graph, capacity }), 3).time,
+  );
+  yield slower("URB, capacity 10,000", "capacity 100", 3, large, small);
+}

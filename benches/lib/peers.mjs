@@ -1,0 +1,20 @@
+// Installing the peers, at the versions that benches/peers/ pins.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { venvWith } from "../../scripts/lib/extras.mjs";
+import { fail, root, run } from "../../scripts/lib/shell.mjs";
+
+const folder = join(root, "benches/peers");
+
+export function peer(name) {
+  run("npm", ["install", "--silent", "--no-audit", "--no-fund", "--no-package-lock"], { cwd: folder });
+  return createRequire(join(folder, "package.json"))(name);
+}
+
+/** A Python that has libCacheSim. */
+export const python = () =>
+  join(
+    venvWith("peers", "benches/peers/requirements.txt") ??
+      fail("libcachesim could not be installed with pip."),
+    "python",
+  );

@@ -1,0 +1,72 @@
+//! LRU's misses at every capacity, in one pass (Mattson, Gecsei, Slutz and Traiger).
+//!
+//! A request's stack distance is the number of distinct items requested since its own item last was, itself included.
+//! It hits exactly when the capacity is at least that. So each item's latest row is marked, and the distance is the
+//! count of marks from there on. O(log n) a request.
+
+use crate::trace::Trace;
+
+/// A bit for each row, under a Fenwick tree that counts the bits of the finished words.
+struct Marks {
+    words: Vec<u64>,
+    tree: Vec<u32>,
+}
+
+impl Marks {
+    fn add(&mut self, word: usize, change: i32) {
+        let mut node = word + 1;
+        while let Some(count) = self.tree.get_mut(node) {
+            *count = count.wrapping_add_signed(change);
+            node += node & node.wrapping_neg();
+        }
+    }
+
+    fn before(&self, row: usize) -> u32 {
+        let (mut node, mut count) = (row / 64, (self.words[row / 64] & ((1 << (row % 64)) - 1)).count_ones());
+        while node > 0 {
+            count += self.tree[node];
+            node &= node - 1;
+        }
+        count
+    }
+
+    /// Rows are marked in rising order.
+    fn mark(&mut self, row: usize) {
+        self.words[row / 64] |= 1 << (row % 64);
+        if row % 64 == 63 {
+            self.add(row / 64, self.words[row / 64].count_ones() as i32);
+        }
+    }
+
+    fn unmark(&mut self, row: usize, now: usize) {
+        self.words[row / 64] ^= 1 << (row % 64);
+        if row / 64 < now / 64 {
+            self.add(row / 64, -1);
+        }
+    }
+}
+
+/// For each capacity from 0 to the number of items, the misses among the rows after the first `warmup`.
+pub fn lru_misses(trace: &Trace, warmup: usize) -> Vec<u32> {
+    const NEVER: u32 = u32::MAX;
+    let (items, words) = (trace.item_names().len(), trace.len().div_ceil(64));
+    let mut marks = Marks { words: vec![0; words], tree: vec![0; words + 1] };
+    let (mut latest, mut seen) = (vec![NEVER; items], 0);
+    let mut at_distance = vec![0; items + 1];
+    for (row, item) in trace.items().iter().enumerate() {
+        match std::mem::replace(&mut latest[item.index()], row as u32) {
+            NEVER => seen += 1,
+            before => {
+                at_distance[(seen - marks.before(before as usize)) as usize] += u32::from(row >= warmup);
+                marks.unmark(before as usize, row);
+            }
+        }
+        marks.mark(row);
+    }
+    let mut misses = trace.len().saturating_sub(warmup) as u32;
+    for count in &mut at_distance {
+        misses -= *count;
+        *count = misses;
+    }
+    at_distance
+}
