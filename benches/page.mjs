@@ -12,37 +12,42 @@ function csv(rows, seed) {
   return `time,server,item\n${Array.from({ length: rows }, line).join("\n")}`;
 }
 
-/** Milliseconds from each move of a slider until the first diagram has been painted anew. */
-const sliderDelays = (page) =>
+/**
+ * Moves a slider at the start of a frame, which is when a browser delivers input. For each move, gives how many
+ * frames pass until every figure shows the new result.
+ */
+const framesToRedraw = (page) =>
   page.locator('[data-setting="discount"] input[type=range]').evaluate(async (slider) => {
-    const first = slider.getRootNode().querySelector("cache-figure");
-    const delays = [];
-    for (let move = 0; move < 60; move++) {
+    const figures = () => [...slider.getRootNode().querySelectorAll("cache-figure")];
+    const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const counts = [];
+    for (let move = 0; move < 110; move++) {
       await new Promise((resolve) => setTimeout(resolve, 50));
-      const [before, began] = [first.panel, performance.now()];
+      await new Promise(requestAnimationFrame);
+      const before = figures().map(({ layout }) => layout);
       slider.value = String(Number(slider.max) * (0.5 + (move % 10) / 20));
       slider.dispatchEvent(new Event("input", { bubbles: true }));
-      const drawn = Promise.withResolvers();
-      const context = first.canvas.getContext("2d");
-      context.stroke = (...path) => {
-        CanvasRenderingContext2D.prototype.stroke.apply(context, path);
-        if (first.panel !== before) queueMicrotask(() => drawn.resolve(performance.now()));
-      };
-      delays.push((await drawn.promise) - began);
+      let frames = 0;
+      while (figures().some(({ layout }, place) => layout === before[place])) {
+        if (++frames > 100) throw new Error("The slider redrew nothing.");
+        await afterFrame();
+      }
+      counts.push(frames);
     }
-    return delays.slice(10).sort((a, b) => a - b);
+    return counts.slice(10);
   });
 
 export default async function* () {
   const { page, close } = await openSite({ isolated: true });
   page.setDefaultTimeout(120_000);
-  const delays = await sliderDelays(page);
+  const frames = await framesToRedraw(page);
+  const inTime = frames.filter((count) => count === 1).length;
   yield row(
-    "A slider's move to the redrawn diagram",
+    "A slider on the opening example",
     "",
-    "≤ 16.7 ms",
-    `median ${figure(delays[25])} ms, 90th percentile ${figure(delays[45])} ms`,
-    delays[45] <= 16.7,
+    "redrawn in the next frame, 9 times in 10",
+    `${inTime} of ${frames.length} moves, at worst ${Math.max(...frames)} frames`,
+    inTime >= 0.9 * frames.length,
   );
 
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));

@@ -1,15 +1,13 @@
-// @ts-check
-// How the readers' time and memory grow with ten times the rows. It expects a finished build.
+// The CSV reader beside papaparse, and how the readers' time and memory grow with ten times the rows.
 import { gzipSync } from "node:zlib";
-import { timed } from "./lib/common.mjs";
+import { agree, faster, figure, row, seeded, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
+import { peer } from "./lib/peers.mjs";
 
-/** @param {number} rows @param {(row: number) => string} line */
 const lines = (rows, line) => Buffer.from(Array.from({ length: rows }, (_, row) => line(row)).join("\n"));
-const item = (/** @type {number} */ row) => (row * 7919) % 20_011;
-const csv = (/** @type {number} */ rows) => lines(rows, (row) => `${row / 8},s${row % 50},d${item(row)}`);
+const item = (row) => (row * 7919) % 20_011;
+const csv = (rows) => lines(rows, (row) => `${row / 8},s${row % 50},d${item(row)}`);
 
-/** @type {Record<string, (rows: number) => Uint8Array>} */
 const files = {
   CSV: csv,
   "CSV, gzipped": (rows) => gzipSync(csv(rows)),
@@ -20,19 +18,45 @@ const files = {
   "5,000 items a request": (rows) => lines(rows, (row) => `${Math.floor(row / 5000)},s1,d${item(row)}`),
 };
 
-console.log("Reading and solving 2,000,000 rows beside 200,000:");
-for (const [name, make] of Object.entries(files)) {
-  const measure = async (/** @type {number} */ rows) => {
-    const [{ api, bytes }, file] = [await freshApi(), make(rows)];
-    const { time } = timed(() => {
-      const trace = api.readTrace(file);
-      api.schedule(trace);
-      trace.free();
-    }, 3);
-    return { time, memory: bytes() };
-  };
-  const [small, large] = [await measure(200_000), await measure(2_000_000)];
-  console.log(
-    `  ${name.padEnd(22)} time ${(large.time / small.time).toFixed(1)}× (${large.time.toFixed(0)} ms), memory ${(large.memory / small.memory).toFixed(1)}×`,
-  );
+async function besidePapaparse() {
+  const { api } = await freshApi();
+  const random = seeded(1);
+  const line = (_, place) =>
+    `${(place / 10 + random() / 10).toFixed(3)},s${Math.floor(random() * 50)},d${Math.floor(random() * 10_000)}`;
+  const file = Buffer.from(`time,server,item\n${Array.from({ length: 1e6 }, line).join("\n")}`);
+  const Papa = peer("papaparse");
+  const theirs = timed(() => Papa.parse(file.toString()).data.length - 1);
+  const ours = timed(() => {
+    const trace = api.readTrace(file);
+    const { rows } = trace.summary;
+    trace.free();
+    return rows;
+  });
+  agree("rows", ours.answer, theirs.answer);
+  return faster("Reading a 1M-row CSV", "papaparse", 2, ours.time, theirs.time);
+}
+
+async function readAndSolve(file) {
+  const { api, bytes } = await freshApi();
+  const { time } = timed(() => {
+    const trace = api.readTrace(file);
+    api.schedule(trace);
+    trace.free();
+  });
+  return { time, memory: bytes() };
+}
+
+export default async function* () {
+  yield await besidePapaparse();
+  const growth = { time: [], memory: [] };
+  for (const [name, make] of Object.entries(files)) {
+    const [small, large] = [await readAndSolve(make(200_000)), await readAndSolve(make(2_000_000))];
+    for (const [measure, all] of Object.entries(growth))
+      all.push({ name, ratio: large[measure] / small[measure] });
+  }
+  for (const [measure, all] of Object.entries(growth)) {
+    const [{ name, ratio }] = all.sort((a, b) => b.ratio - a.ratio);
+    const work = `Reading and solving 2M rows, the worst of ${all.length} kinds of file`;
+    yield row(work, "200,000 rows", `≤ 12× the ${measure}`, `${figure(ratio)}× (${name})`, ratio <= 12);
+  }
 }

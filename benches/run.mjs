@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { fail } from "../scripts/lib/shell.mjs";
 
-const PARTS = ["eviction", "schedule", "solvers", "native", "page"];
+const PARTS = ["eviction", "schedule", "reading", "solvers", "native", "page", "sweeps"];
 const chosen = process.argv.slice(2);
 if (!chosen.every((part) => PARTS.includes(part))) fail(`The parts are ${PARTS.join(", ")}.`);
 

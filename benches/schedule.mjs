@@ -1,7 +1,6 @@
-// How the schedule algorithms scale, and the CSV reader beside papaparse.
-import { agree, faster, figure, row, seeded, slower, timed } from "./lib/common.mjs";
+// How the schedule algorithms scale.
+import { figure, row, slower, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
-import { peer } from "./lib/peers.mjs";
 
 async function optimalOn(workload) {
   const { api, bytes } = await freshApi();
@@ -33,19 +32,4 @@ export default async function* () {
   const optimal = solve("optimal");
   for (const algorithm of ["dp-greedy", "packcache"])
     yield slower(`\`${algorithm}\`, 1M requests`, "`optimal`", 4, solve(algorithm), optimal);
-
-  const random = seeded(1);
-  const line = (_, place) =>
-    `${(place / 10 + random() / 10).toFixed(3)},s${Math.floor(random() * 50)},d${Math.floor(random() * 10_000)}`;
-  const file = Buffer.from(`time,server,item\n${Array.from({ length: 1e6 }, line).join("\n")}`);
-  const Papa = peer("papaparse");
-  const theirs = timed(() => Papa.parse(file.toString()).data.length - 1);
-  const ours = timed(() => {
-    const trace = api.readTrace(file);
-    const { rows } = trace.summary;
-    trace.free();
-    return rows;
-  });
-  agree("rows", ours.answer, theirs.answer);
-  yield faster("Reading a 1M-row CSV", "papaparse", 2, ours.time, theirs.time);
 }

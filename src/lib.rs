@@ -5,6 +5,8 @@
 
 mod error;
 pub mod eviction;
+mod float;
+mod gallop;
 pub mod input;
 pub mod names;
 pub mod placement;

@@ -6,6 +6,7 @@ use super::cache::{Access, Rule};
 use super::queue::{Queue, Queues};
 use super::{Policy, Unit};
 use crate::Error;
+use crate::float::{lesser, positive};
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -23,12 +24,12 @@ pub const ARC: Policy = Policy {
             ));
         }
         let mut queues = Queues::new(setup.items);
-        let lists = [(); 4].map(|()| (queues.add_queue(), 0.0));
+        let lists = [(); 4].map(|()| (queues.add_queue(), 0));
         setup.cache(Arc {
             queues,
             lists,
             list_of: vec![None; setup.items],
-            capacity: setup.capacity,
+            capacity: setup.capacity.min(1e9) as u32,
             target: 0.0,
             incoming: None,
         })
@@ -47,9 +48,9 @@ enum List {
 struct Arc {
     queues: Queues,
     /// Each list's queue and length.
-    lists: [(Queue, f64); 4],
+    lists: [(Queue, u32); 4],
     list_of: Vec<Option<List>>,
-    capacity: f64,
+    capacity: u32,
     /// p: how long `Once` should be.
     target: f64,
     /// Where the item being brought in was remembered.
@@ -57,67 +58,82 @@ struct Arc {
 }
 
 impl Arc {
-    fn len(&self, list: List) -> f64 {
+    fn len(&self, list: List) -> u32 {
         self.lists[list as usize].1
     }
 
-    fn put(&mut self, item: ItemId, to: Option<List>) {
-        if let Some(from) = std::mem::replace(&mut self.list_of[item.index()], to) {
-            self.queues.remove(item);
-            self.lists[from as usize].1 -= 1.0;
-        }
-        if let Some(to) = to {
-            self.queues.push(self.lists[to as usize].0, item);
-            self.lists[to as usize].1 += 1.0;
-        }
+    fn enter(&mut self, list: List, item: ItemId) {
+        self.list_of[item.index()] = Some(list);
+        self.queues.push(self.lists[list as usize].0, item);
+        self.lists[list as usize].1 += 1;
     }
 
-    fn move_oldest(&mut self, from: List, to: Option<List>) -> ItemId {
-        let oldest = self.queues.oldest(self.lists[from as usize].0).expect("the list is not empty");
-        self.put(oldest, to);
+    fn leave(&mut self, list: List, item: ItemId) {
+        self.list_of[item.index()] = None;
+        self.queues.remove(item);
+        self.lists[list as usize].1 -= 1;
+    }
+
+    fn take_oldest(&mut self, list: List) -> ItemId {
+        let oldest = self.queues.oldest(self.lists[list as usize].0).expect("the list is not empty");
+        self.leave(list, oldest);
         oldest
     }
 }
 
 impl Rule for Arc {
-    fn hit(&mut self, access: Access) {
-        self.put(access.item, Some(List::Again));
+    #[inline]
+    fn hit(&mut self, Access { item, .. }: Access) {
+        self.leave(self.list_of[item.index()].expect("the item is cached"), item);
+        self.enter(List::Again, item);
     }
 
-    fn miss(&mut self, access: Access) {
+    #[inline]
+    fn miss(&mut self, Access { item, .. }: Access) {
         let [once, again, once_ghosts, again_ghosts] = self.lists.map(|(_, length)| length);
-        self.incoming = self.list_of[access.item.index()];
+        let step = |others: u32, own: u32| f64::from(others.max(own)) / f64::from(own);
+        self.incoming = self.list_of[item.index()];
         match self.incoming {
             Some(List::OnceGhosts) => {
-                self.target = (self.target + (again_ghosts / once_ghosts).max(1.0)).min(self.capacity)
+                self.target = lesser(self.target + step(again_ghosts, once_ghosts), self.capacity.into());
+                self.leave(List::OnceGhosts, item);
             }
-            Some(_) => self.target = (self.target - (once_ghosts / again_ghosts).max(1.0)).max(0.0),
-            None if once + once_ghosts >= self.capacity && once_ghosts > 0.0 => {
-                self.move_oldest(List::OnceGhosts, None);
+            Some(_) => {
+                self.target = positive(self.target - step(once_ghosts, again_ghosts));
+                self.leave(List::AgainGhosts, item);
+            }
+            None if once + once_ghosts >= self.capacity && once_ghosts > 0 => {
+                self.take_oldest(List::OnceGhosts);
             }
             // With no ghost to forget, `evict` drops the oldest of `Once` for good.
             None if once >= self.capacity => {}
-            None if once + again + once_ghosts + again_ghosts >= 2.0 * self.capacity => {
-                self.move_oldest(List::AgainGhosts, None);
+            None if once + again + once_ghosts + again_ghosts >= 2 * self.capacity => {
+                self.take_oldest(List::AgainGhosts);
             }
             None => {}
         }
     }
 
+    #[inline]
     fn evict(&mut self) -> ItemId {
         let once = self.len(List::Once);
-        let too_long =
-            once > self.target || (once == self.target && self.incoming == Some(List::AgainGhosts));
         if self.incoming.is_none() && once >= self.capacity {
-            self.move_oldest(List::Once, None)
-        } else if (once > 0.0 && too_long) || self.len(List::Again) == 0.0 {
-            self.move_oldest(List::Once, Some(List::OnceGhosts))
-        } else {
-            self.move_oldest(List::Again, Some(List::AgainGhosts))
+            return self.take_oldest(List::Once);
         }
+        let too_long = f64::from(once) > self.target
+            || (f64::from(once) == self.target && self.incoming == Some(List::AgainGhosts));
+        let (list, ghosts) = if (once > 0 && too_long) || self.len(List::Again) == 0 {
+            (List::Once, List::OnceGhosts)
+        } else {
+            (List::Again, List::AgainGhosts)
+        };
+        let victim = self.take_oldest(list);
+        self.enter(ghosts, victim);
+        victim
     }
 
+    #[inline]
     fn admit(&mut self, access: Access) {
-        self.put(access.item, Some(if self.incoming.is_some() { List::Again } else { List::Once }));
+        self.enter(if self.incoming.is_some() { List::Again } else { List::Once }, access.item);
     }
 }

@@ -22,6 +22,19 @@ pub trait Rule {
     /// Forgets one cached item and returns it. The cache is not empty.
     fn evict(&mut self) -> ItemId;
     fn admit(&mut self, access: Access);
+
+    /// Serves a request when the cache is full of equal items, so that a miss evicts just one. Returns that
+    /// item, or on a hit the item itself. A policy may override this to spare the processor a branch.
+    fn exchange(&mut self, access: Access, is_hit: bool) -> ItemId {
+        if is_hit {
+            self.hit(access);
+            return access.item;
+        }
+        self.miss(access);
+        let victim = self.evict();
+        self.admit(access);
+        victim
+    }
 }
 
 /// What a policy is built from.
@@ -101,6 +114,36 @@ struct Cache<'a, R> {
 }
 
 impl<R: Rule> Cache<'_, R> {
+    /// Serves a row for each of `is_hit`, from row `first` on. Returns the number of evictions.
+    #[inline(never)]
+    fn serve(&mut self, first: usize, is_hit: &mut [bool]) -> usize {
+        let (sizes, mut evictions) = (self.trace.sizes().filter(|_| self.by_size), 0);
+        for ((row, &item), is_hit) in (first..).zip(&self.trace.items()[first..]).zip(is_hit) {
+            let access = Access { item, row, size: sizes.map_or(1.0, |sizes| sizes[row]) };
+            *is_hit = self.is_cached[item.index()];
+            if *is_hit {
+                self.rule.hit(access);
+            } else if access.size <= self.capacity {
+                evictions += self.bring_in(access);
+            }
+        }
+        evictions
+    }
+
+    /// The same for a cache that is full of equal items, and so has no space to count.
+    #[inline(never)]
+    fn serve_steadily(&mut self, first: usize, is_hit: &mut [bool]) -> usize {
+        let (is_cached, mut evictions) = (&mut self.is_cached[..], 0);
+        for ((row, &item), is_hit) in (first..).zip(&self.trace.items()[first..]).zip(is_hit) {
+            *is_hit = is_cached[item.index()];
+            evictions += usize::from(!*is_hit);
+            let gone = self.rule.exchange(Access { item, row, size: 1.0 }, *is_hit);
+            is_cached[gone.index()] = false;
+            is_cached[item.index()] = true;
+        }
+        evictions
+    }
+
     /// Returns the number of evictions.
     fn bring_in(&mut self, access: Access) -> usize {
         let before = self.cached;
@@ -126,18 +169,20 @@ impl<R: Rule> Cache<'_, R> {
 
 impl<R: Rule> Replay for Cache<'_, R> {
     fn replay(&mut self, end: usize) -> Tally {
+        // An engine moves to its optimised wasm only between calls, so the work is cut into many.
+        const BATCH: usize = 1024;
         let (rows, sizes) = (self.row..end, self.trace.sizes());
         let (mut hits, mut evictions, mut bytes, mut hit_bytes) = (0, 0, 0.0, 0.0);
-        for (row, &item) in rows.clone().zip(&self.trace.items()[rows.clone()]) {
-            let size = sizes.map_or(1.0, |sizes| sizes[row]);
-            let access = Access { item, row, size: if self.by_size { size } else { 1.0 } };
-            bytes += size;
-            if self.is_cached[item.index()] {
-                hits += 1;
-                hit_bytes += size;
-                self.rule.hit(access);
-            } else if access.size <= self.capacity {
-                evictions += self.bring_in(access);
+        let mut outcomes = [false; BATCH];
+        for first in rows.clone().step_by(BATCH) {
+            let is_hit = &mut outcomes[..BATCH.min(end - first)];
+            let is_steady = !self.by_size && self.cached > 0 && self.used + 1.0 > self.capacity;
+            evictions +=
+                if is_steady { self.serve_steadily(first, is_hit) } else { self.serve(first, is_hit) };
+            hits += is_hit.iter().filter(|&&is_hit| is_hit).count();
+            for (size, &is_hit) in sizes.map_or(&[][..], |sizes| &sizes[first..]).iter().zip(&*is_hit) {
+                bytes += size;
+                hit_bytes += size * f64::from(is_hit);
             }
         }
         self.row = end;

@@ -32,4 +32,13 @@ impl Rule for Lru {
     fn admit(&mut self, access: Access) {
         self.queues.push(self.by_recency, access.item);
     }
+
+    /// A hit and a miss differ only in which item leaves the queue before this one joins it.
+    fn exchange(&mut self, access: Access, is_hit: bool) -> ItemId {
+        let oldest = self.queues.oldest(self.by_recency).expect("the cache is not empty");
+        let leaving = std::hint::select_unpredictable(is_hit, access.item, oldest);
+        self.queues.remove(leaving);
+        self.admit(access);
+        leaving
+    }
 }

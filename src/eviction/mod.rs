@@ -29,43 +29,31 @@ pub mod view;
 pub use cache::Tally;
 pub use options::{CurveOptions, Options, Unit};
 
-use crate::settings::{About, Choice, Settings};
+use crate::settings::{About, Settings, registry};
 use crate::trace::Trace;
 use crate::words::count;
 use crate::{Error, Result};
 use cache::{Replay, Setup};
 use graph::Graph;
 
-/// A way to choose what to evict. Each is a file of this module and a line of [`Choice::ALL`].
+/// A way to choose what to evict. Each is a file of this module and a line of the registry below.
 #[derive(Debug, Clone, Copy)]
 pub struct Policy {
     about: About,
     start: for<'a> fn(&Setup<'a>) -> Result<Box<dyn Replay + 'a>>,
 }
 
-impl Choice for Policy {
-    const ALL: &'static [Self] = &[
-        urb::URB,
-        lru::LRU,
-        fifo::FIFO,
-        lfu::LFU,
-        clock::CLOCK,
-        arc::ARC,
-        sieve::SIEVE,
-        s3_fifo::S3_FIFO,
-        belady::BELADY,
-    ];
-
-    fn about(self) -> About {
-        self.about
-    }
-}
-
-impl PartialEq for Policy {
-    fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
-    }
-}
+registry!(Policy: [
+    urb::URB,
+    lru::LRU,
+    fifo::FIFO,
+    lfu::LFU,
+    clock::CLOCK,
+    arc::ARC,
+    sieve::SIEVE,
+    s3_fifo::S3_FIFO,
+    belady::BELADY,
+]);
 
 /// An empty cache under `options.policy`.
 fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {

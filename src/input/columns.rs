@@ -1,7 +1,6 @@
 //! Finding the column that plays a role, by its common names or as told.
 
-use super::table::cell_error;
-use super::{Row, Table};
+use super::Table;
 use crate::settings::{Field, Kind, Value};
 use crate::words::{count, list, quote};
 use crate::{Code, Error, Result};
@@ -211,57 +210,5 @@ impl Table<'_> {
         };
         Error::new(Code::Columns, format!("{cause} {columns} Choose one with {}.", role.option()))
             .about(&role.option())
-    }
-
-    /// A reader of the ids in some columns. Several columns are joined by `joiner`.
-    pub fn ids(&self, columns: &[usize], role: &Role, joiner: char) -> Ids {
-        let columns = columns.iter().map(|&column| (column, self.columns[column].clone())).collect();
-        Ids { columns, role: role.name, joiner, joined: String::new() }
-    }
-}
-
-/// Reads text that may not be empty from one or several columns.
-pub struct Ids {
-    columns: Vec<(usize, String)>,
-    role: &'static str,
-    joiner: char,
-    joined: String,
-}
-
-impl Ids {
-    pub fn read<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
-        self.joined.clear();
-        for (place, (column, name)) in self.columns.iter().enumerate() {
-            let cell = row.get(*column);
-            if cell.is_empty() {
-                return Err(cell_error(
-                    Code::BadRow,
-                    row.line,
-                    *column,
-                    name,
-                    format!("the {} is missing", self.role),
-                ));
-            }
-            if self.columns.len() == 1 {
-                return Ok(cell);
-            }
-            if place > 0 {
-                self.joined.push(self.joiner);
-            }
-            // Without the escape, ("a:b", "c") and ("a", "b:c") would be one id.
-            for letter in cell.chars() {
-                if letter == '\\' || (letter == self.joiner && letter != ' ') {
-                    self.joined.push('\\');
-                }
-                self.joined.push(letter);
-            }
-        }
-        Ok(&self.joined)
-    }
-
-    /// An error about the first of these columns.
-    pub fn error(&self, code: Code, line: u32, cause: impl std::fmt::Display) -> Error {
-        let (column, name) = &self.columns[0];
-        cell_error(code, line, *column, name, cause)
     }
 }

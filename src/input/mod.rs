@@ -4,6 +4,7 @@
 //! [`Bytes`] (decompression) → `text` (encodings, lines) → `delimited`, `json` or `log` (cells) → [`Table`] (header, comments)
 //! → [`Numbers`] (numbers and dates). Every step works in chunks.
 
+mod bare_numbers;
 mod bytes;
 mod code_page;
 mod columns;
@@ -11,6 +12,7 @@ mod container;
 mod date;
 mod delimited;
 mod header;
+mod ids;
 mod json;
 mod json_stream;
 mod log;
@@ -24,8 +26,9 @@ mod table;
 mod text;
 
 pub use bytes::{Bytes, check_length};
-pub use columns::{Column, Ids, Role, normalise};
+pub use columns::{Column, Role, normalise};
 pub use date::Moment;
+pub use ids::Ids;
 pub use numbers::{Meaning, Numbers};
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
 pub use reader::Reader;

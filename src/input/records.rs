@@ -1,8 +1,6 @@
-//! Tables with one row for each thing: an id and some numbers. Also files that are nothing but numbers.
+//! Tables with one row for each thing: an id and some numbers.
 
-use super::numbers::Reading;
-use super::table::cell_error;
-use super::{Numbers, Options, Role, Table, number};
+use super::{Numbers, Role, Table};
 use crate::names::Names;
 use crate::words::{number as spelled, quote};
 use crate::{Code, Error, Result};
@@ -118,47 +116,6 @@ impl Table<'_> {
             records.pop();
         }
         Ok(records)
-    }
-
-    /// Every cell as a number, with its line, for benchmark files whose rows have no fixed width.
-    /// They are written by programs, so a lone point or comma is always the decimal mark.
-    pub fn all_numbers(mut self, options: &Options, most: usize) -> Result<Vec<(f64, u32)>> {
-        let mut numbers = Vec::new();
-        // Without one number, all that follow would be in the wrong places.
-        (self.is_ragged, self.skips_bad_rows) = (true, false);
-        self.for_each_row(|row| {
-            for (column, cell) in row.iter().enumerate() {
-                let has_comma =
-                    options.decimal.map_or(cell.contains(','), |mark| mark == super::Decimal::Comma);
-                let value = match number::parse(cell) {
-                    Some(Reading::Either(_, value)) if has_comma => value,
-                    Some(Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _))
-                        if value.abs() <= 1e20 =>
-                    {
-                        value
-                    }
-                    _ => {
-                        return Err(cell_error(
-                            Code::BadRow,
-                            row.line,
-                            column,
-                            "",
-                            format!("{} is not a number", quote(cell)),
-                        ));
-                    }
-                };
-                numbers.push((value, row.line));
-            }
-            if numbers.len() > most {
-                return Err(Error::at_line(
-                    Code::Limit,
-                    row.line,
-                    format!("the file has more than the limit of {} numbers", spelled(most as f64)),
-                ));
-            }
-            Ok(())
-        })?;
-        Ok(numbers)
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::tabu::{self, TABU};
 use super::{Algorithm, Model, Placement};
+use crate::float::{lesser, positive};
 use crate::settings::About;
 use crate::words::{brief, list};
 use std::cmp::Reverse;
@@ -100,23 +101,29 @@ impl Flow<'_> {
     fn augment(&mut self) -> bool {
         let (blocks, sink) = (self.model.blocks(), self.potential.len() - 1);
         let (mut distance, mut from) = (vec![f64::INFINITY; sink + 1], vec![None; sink + 1]);
-        // The bits of floats that are not negative sort as the floats do.
-        let mut queue = BinaryHeap::new();
-        for block in (0..blocks).filter(|&block| self.holders[block].len() < self.model.replicas) {
-            distance[block] = (-self.potential[block]).max(0.0) + 0.0;
-            queue.push(Reverse((distance[block].to_bits(), block)));
-        }
-        while let Some(Reverse((bits, node))) = queue.pop().filter(|&Reverse((_, node))| node != sink) {
-            if bits != distance[node].to_bits() {
-                continue;
-            }
+        let mut relax = |node: usize, distance: &mut [f64], improved: &mut dyn FnMut(usize, f64)| {
+            let start = distance[node];
             self.edges(node, |next, cost| {
-                let through = distance[node] + (cost + self.potential[node] - self.potential[next]).max(0.0);
+                let through = start + positive(cost + self.potential[node] - self.potential[next]);
                 if through < distance[next] {
                     (distance[next], from[next]) = (through, Some(node));
-                    queue.push(Reverse((through.to_bits(), next)));
+                    improved(next, through);
                 }
             });
+        };
+        // The blocks with a copy to place are at distance 0, so they need not wait in the queue.
+        for block in (0..blocks).filter(|&block| self.holders[block].len() < self.model.replicas) {
+            distance[block] = 0.0;
+            relax(block, &mut distance, &mut |_, _| ());
+        }
+        // The bits of floats that are not negative sort as the floats do.
+        let entry = |node: usize, distance: f64| Reverse((distance.to_bits(), node));
+        let reached = (blocks..sink).filter(|&server| distance[server].is_finite());
+        let mut queue: BinaryHeap<_> = reached.map(|server| entry(server, distance[server])).collect();
+        while let Some(Reverse((bits, node))) = queue.pop().filter(|&Reverse((_, node))| node != sink) {
+            if bits == distance[node].to_bits() {
+                relax(node, &mut distance, &mut |next, through| queue.push(entry(next, through)));
+            }
         }
         if distance[sink] + self.potential[sink] >= 0.0 {
             return false;
@@ -124,7 +131,7 @@ impl Flow<'_> {
         self.potential
             .iter_mut()
             .zip(&distance)
-            .for_each(|(potential, reached)| *potential += reached.min(distance[sink]));
+            .for_each(|(potential, reached)| *potential += lesser(*reached, distance[sink]));
 
         let path: Vec<usize> = std::iter::successors(from[sink], |&node| from[node]).collect();
         self.model.tell(|story| {

@@ -31,30 +31,24 @@ pub use problem::{Block, Problem, Server};
 pub use simulation::{Simulated, simulate};
 
 use crate::Result;
-use crate::settings::{About, Choice};
+use crate::settings::{About, registry};
 use serde::Serialize;
 
-/// A way to place blocks. Each is a constant of this module's files and a line of [`Choice::ALL`].
+/// A way to place blocks. Each is a constant of this module's files and a line of the registry below.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     about: About,
     place: fn(&Model, &Options) -> Placement,
 }
 
-impl Choice for Algorithm {
-    const ALL: &'static [Self] =
-        &[cposcu::CPOSCU, tabu::TABU, exact::EXACT, baselines::LOCAL, baselines::GPA, baselines::NVCP];
-
-    fn about(self) -> About {
-        self.about
-    }
-}
-
-impl PartialEq for Algorithm {
-    fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
-    }
-}
+registry!(Algorithm: [
+    cposcu::CPOSCU,
+    tabu::TABU,
+    exact::EXACT,
+    baselines::LOCAL,
+    baselines::GPA,
+    baselines::NVCP,
+]);
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

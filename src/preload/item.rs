@@ -75,7 +75,7 @@ impl Item {
         ]
     }
 
-    pub(super) fn with_extras(self, extras: [Option<f64>; 8]) -> Self {
+    pub(crate) fn with_extras(self, extras: [Option<f64>; 8]) -> Self {
         let [
             ttl,
             distance,

@@ -24,38 +24,26 @@ pub use options::Options;
 pub use read::{ReadOptions, preview, read};
 
 use crate::Result;
-use crate::settings::{About, Choice, Settings};
+use crate::settings::{About, Settings, registry};
 
-/// A way to fill the cache. Each is a constant of this module's files and a line of [`Choice::ALL`].
+/// A way to fill the cache. Each is a constant of this module's files and a line of the registry below.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     about: About,
     choose: fn(&[Item], &Options) -> Selection,
 }
 
-impl Choice for Algorithm {
-    const ALL: &'static [Self] = &[
-        threshold::THRESHOLD,
-        exact::EXACT,
-        scores::SAIU,
-        scores::MIN_SAUD,
-        scores::YIN,
-        scores::LUV_MI,
-        scores::R_LPV,
-        scores::IRP,
-        scores::DIMOKAS,
-    ];
-
-    fn about(self) -> About {
-        self.about
-    }
-}
-
-impl PartialEq for Algorithm {
-    fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
-    }
-}
+registry!(Algorithm: [
+    threshold::THRESHOLD,
+    exact::EXACT,
+    scores::SAIU,
+    scores::MIN_SAUD,
+    scores::YIN,
+    scores::LUV_MI,
+    scores::R_LPV,
+    scores::IRP,
+    scores::DIMOKAS,
+]);
 
 /// What an algorithm chose.
 struct Selection {
@@ -121,8 +109,9 @@ fn price(items: &[Item], options: &Options, selection: &Selection) -> Preload {
     let chosen = || selection.chosen.iter().map(|&place| &items[place]);
     let saving = chosen().fold(0.0, |sum, item| sum + options.saving(item));
     let used = chosen().fold(0.0, |sum, item| sum + item.size);
+    let mut cached = selection.chosen.iter().peekable();
     let sent = |(place, item): (usize, &Item)| {
-        item.size * if selection.chosen.binary_search(&place).is_ok() { item.updates } else { item.accesses }
+        item.size * if cached.next_if_eq(&&place).is_some() { item.updates } else { item.accesses }
     };
     let traffic = items.iter().enumerate().map(sent).fold(0.0, |sum, sent| sum + sent);
     let bound = selection

@@ -3,8 +3,10 @@
 //! An item's clock moves only when the item is requested. So a request costs O(1) amortised, and the
 //! item's bill ends by itself at its last request.
 
-use super::ledger::{Ledger, Timeout};
+use super::Ledger;
 use super::problem::Point;
+use super::record::Timeout;
+use crate::float::{greater, lesser};
 use crate::trace::{ItemId, ServerId};
 use rustc_hash::FxHashMap;
 
@@ -90,13 +92,13 @@ impl Copies {
                 // The last copy is renewed again and again: all of that in one step.
                 let renewals = ((deadline - copy.expiry) / self.lifetime).ceil();
                 let renewed = copy.expiry + renewals * self.lifetime;
-                copy.expiry = if renewed.is_finite() { renewed.min(now + self.lifetime) } else { now };
+                copy.expiry = if renewed.is_finite() { lesser(renewed, now + self.lifetime) } else { now };
                 copy.is_renewed = true;
                 ledger.timeout(Timeout { item, at, renewals });
                 return;
             }
             // The copy was there at the request before, if only by the slack above, and may have been a source.
-            self.drop_oldest(item, at.time.max(before), ledger);
+            self.drop_oldest(item, greater(at.time, before), ledger);
         }
     }
 

@@ -27,7 +27,8 @@ fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
         let joint: Vec<RequestId> = requests_for_pair(problem.requests, pair)
             .filter_map(|(request, both)| both.then_some(request))
             .collect();
-        let package = Package { items: pair, carriers: solver.serve(&pair, &joint, ledger), joint: &joint };
+        let package =
+            Package { items: pair, carriers: solver.serve(&pair, &joint, ledger).carriers(), joint: &joint };
         for item in pair {
             serve_singles(problem, item, &package, &mut history, ledger);
         }
@@ -41,7 +42,7 @@ struct Package<'a> {
     items: [ItemId; 2],
     joint: &'a [RequestId],
     /// Who holds the package on the way to each joint request.
-    carriers: &'a [ServerId],
+    carriers: Vec<ServerId>,
 }
 
 impl Package<'_> {

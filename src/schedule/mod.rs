@@ -31,6 +31,7 @@ pub mod pair_counts;
 mod plan;
 mod price_curve;
 mod problem;
+mod record;
 pub mod similarity;
 mod story;
 mod suggestion;
@@ -44,41 +45,29 @@ pub use price_curve::{Piece, price_curve};
 pub use suggestion::{Prices, suggest_prices};
 
 use crate::Result;
-use crate::settings::{About, Choice};
+use crate::settings::{About, registry};
 use crate::trace::Trace;
 use ledger::Ledger;
 use problem::Problem;
 
-/// A way to schedule. Each is a file of this module and a line of [`Choice::ALL`].
+/// A way to schedule. Each is a file of this module and a line of the registry below.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     about: About,
     run: fn(&Problem, &mut Ledger) -> Result<()>,
 }
 
-impl Choice for Algorithm {
-    const ALL: &'static [Self] = &[
-        optimal::OPTIMAL,
-        greedy::GREEDY,
-        dp_greedy::DP_GREEDY,
-        package_served::PACKAGE_SERVED,
-        packcache::PACKCACHE,
-        anticipatory::ANTICIPATORY,
-        packcache::PACKCACHE_TIGHT,
-        packed::search::PACKED_SEARCH,
-        packed::exact::PACKED_EXACT,
-    ];
-
-    fn about(self) -> About {
-        self.about
-    }
-}
-
-impl PartialEq for Algorithm {
-    fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
-    }
-}
+registry!(Algorithm: [
+    optimal::OPTIMAL,
+    greedy::GREEDY,
+    dp_greedy::DP_GREEDY,
+    package_served::PACKAGE_SERVED,
+    packcache::PACKCACHE,
+    anticipatory::ANTICIPATORY,
+    packcache::PACKCACHE_TIGHT,
+    packed::search::PACKED_SEARCH,
+    packed::exact::PACKED_EXACT,
+]);
 
 impl Algorithm {
     fn cost(self, problem: &Problem) -> Result<Cost> {
@@ -87,7 +76,7 @@ impl Algorithm {
         Ok(ledger.cost())
     }
 
-    fn record(self, problem: &Problem) -> Result<(Cost, ledger::Record)> {
+    fn record(self, problem: &Problem) -> Result<(Cost, record::Record)> {
         let mut ledger = Ledger::recording(problem);
         (self.run)(problem, &mut ledger)?;
         Ok((ledger.cost(), ledger.into_record()))

@@ -13,15 +13,20 @@
 //! f(i) = min( f(i−1) + μ(t_i − t_{i−1}),  min over j ≥ same(i) of f(j) + max(0, μ(t_i − t_same) − λ) )
 //! ```
 //!
-//! The inner minimum is a suffix minimum, found by binary search in a monotone stack. For n requests on
-//! m servers this takes O(n log n) time and O(n + m) memory.
+//! The inner minimum is a suffix minimum, kept in a monotone stack. It lies where `same` was pushed, or else
+//! lower down, so the search starts there and is usually over at once. For n requests on m servers this takes
+//! O(n log n) time at worst, and O(n + m) memory.
 
 mod story;
+mod table;
 
 use super::problem::{Point, Problem};
 use super::{Algorithm, Ledger};
+use crate::float::positive;
+use crate::gallop::partition_from_back;
 use crate::settings::About;
-use crate::trace::{ItemId, RequestId, ServerId};
+use crate::trace::{ItemId, RequestId};
+use table::Table;
 
 pub const OPTIMAL: Algorithm = Algorithm {
     about: About {
@@ -38,14 +43,24 @@ pub const OPTIMAL: Algorithm = Algorithm {
 
 const NONE: u32 = u32::MAX;
 
-/// One cell of the DP table.
+/// One cell of the DP table. Cell 0 is the origin, and cell i + 1 is request i.
 #[derive(Debug, Clone, Copy)]
 struct Cell {
-    point: Point,
     /// The previous cell on this server, or `NONE`.
     same: u32,
     /// The cell j whose cover the interval [t_same, t] extends, or `NONE` for a bare gap.
     extends: u32,
+}
+
+/// A server's latest cell.
+#[derive(Debug, Clone, Copy, Default)]
+struct Visit {
+    /// Visits of earlier runs are stale.
+    run: u64,
+    time: f64,
+    cell: u32,
+    /// Where the cell was pushed among the minima.
+    height: u32,
 }
 
 /// Holds the DP's memory, so that it is reused from item to item.
@@ -53,20 +68,18 @@ pub struct Solver<'a> {
     problem: &'a Problem<'a>,
     /// μ and λ. They begin as the problem's.
     pub prices: (f64, f64),
-    /// Cell 0 is the origin, and cell i + 1 is request i.
     cells: Vec<Cell>,
-    /// Cells with their f, both rising: each has the least f from itself to the latest cell.
-    minima: Vec<(u32, f64)>,
-    /// For each server, its latest cell. All `NONE` between runs.
-    latest: Vec<u32>,
-    carriers: Vec<ServerId>,
+    /// Cells and their f, both rising: each has the least f from itself to the latest cell.
+    minima: (Vec<u32>, Vec<f64>),
+    latest: Vec<Visit>,
+    run: u64,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
-        let latest = vec![NONE; problem.server_slots()];
+        let latest = vec![Visit::default(); problem.server_slots()];
         let prices = (problem.options.storage_rate, problem.options.transfer_price);
-        Self { problem, prices, cells: Vec::new(), minima: Vec::new(), latest, carriers: Vec::new() }
+        Self { problem, prices, cells: Vec::new(), minima: Default::default(), latest, run: 0 }
     }
 
     pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
@@ -75,79 +88,60 @@ impl<'a> Solver<'a> {
 
     /// Serves `requests`, which are in time order, with `items` held and moved as one. A package's weight
     /// scales both prices alike, so it changes the bill but not the plan.
-    ///
-    /// Returns, for each request, a server that holds the items from the request before until this one.
-    pub fn serve(&mut self, items: &[ItemId], requests: &[RequestId], ledger: &mut Ledger) -> &[ServerId] {
+    pub fn serve<'t>(
+        &'t mut self,
+        items: &[ItemId],
+        requests: &'t [RequestId],
+        ledger: &mut Ledger,
+    ) -> Table<'t> {
         self.fill(requests);
-        (1..self.cells.len()).for_each(|cell| ledger.tell(|| self.filling(items, cell)));
-        self.trace_back(items, ledger);
-        &self.carriers
-    }
-
-    /// What holding from `same` to `point` costs beyond a transfer. It is negative when holding is cheaper.
-    fn surcharge(&self, same: Point, point: Point) -> f64 {
-        self.prices.0 * (point.time - same.time) - self.prices.1
+        let table = Table { problem: self.problem, prices: self.prices, requests, cells: &self.cells };
+        (1..table.cells.len()).for_each(|cell| ledger.tell(|| table.filling(items, cell)));
+        table.trace_back(items, ledger);
+        table
     }
 
     fn fill(&mut self, requests: &[RequestId]) {
-        let origin = self.problem.origin;
-        self.cells.clear();
-        self.cells.reserve_exact(requests.len() + 1);
-        self.cells.push(Cell { point: origin, same: NONE, extends: NONE });
-        self.minima.clear();
-        self.minima.push((0, 0.0));
-        self.latest[origin.server.index()] = 0;
+        self.run += 1;
+        let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
+        let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
+        let (minima, covers) = (first(&mut self.minima.0, length, 0), first(&mut self.minima.1, length, 0.0));
+        self.latest[origin.server.index()] = Visit { run, time: origin.time, cell: 0, height: 0 };
 
-        let (mut cover, mut previous) = (0.0, origin);
+        let (mut cover, mut previous, mut height) = (0.0, origin.time, 1);
         for (cell, &request) in (1..).zip(requests) {
-            let point = self.problem.point(request);
-            let same = std::mem::replace(&mut self.latest[point.server.index()], cell);
-            let mut extends = NONE;
-            cover += self.prices.0 * (point.time - previous.time);
-            if same != NONE {
-                let (best, best_cover) = self.minima[self.minima.partition_point(|&(j, _)| j < same)];
-                let by_interval =
-                    best_cover + self.surcharge(self.cells[same as usize].point, point).max(0.0);
+            let Point { time, server } = self.problem.point(request);
+            let latest = &mut self.latest[server.index()];
+            let (mut same, mut extends) = (NONE, NONE);
+            cover += self.prices.0 * (time - previous);
+            if latest.run == run {
+                same = latest.cell;
+                let best = partition_from_back(&minima[..height.min(latest.height as usize)], |&j| j < same);
+                let by_interval = covers[best] + positive(surcharge(self.prices, latest.time, time));
                 if by_interval <= cover {
-                    (cover, extends) = (by_interval, best);
+                    (cover, extends) = (by_interval, minima[best]);
                 }
             }
-            while self.minima.pop_if(|&mut (_, f)| f >= cover).is_some() {}
-            self.minima.push((cell, cover));
-            self.cells.push(Cell { point, same, extends });
-            previous = point;
-        }
-        for cell in &self.cells {
-            self.latest[cell.point.server.index()] = NONE;
-        }
-    }
-
-    /// Walks the chosen cover backwards. A request that does not hold its own copy takes one from the cover.
-    fn trace_back(&mut self, items: &[ItemId], ledger: &mut Ledger) {
-        let mut end = self.cells.len() - 1;
-        self.carriers.clear();
-        self.carriers.resize(end, ServerId(0));
-        while end > 0 {
-            let last = self.cells[end];
-            let is_gap = last.extends == NONE;
-            let begin = if is_gap { end - 1 } else { last.extends as usize };
-            let carrier = self.cells[if is_gap { begin } else { last.same as usize }].point;
-            ledger.hold(items, carrier, last.point.time);
-            ledger.tell(|| self.tracing(items, end, carrier));
-            self.carriers[begin..end].fill(carrier.server);
-
-            let unserved = if is_gap { end..end + 1 } else { begin + 1..end };
-            for cell in unserved {
-                let Cell { point, same, .. } = self.cells[cell];
-                let own =
-                    self.cells.get(same as usize).filter(|same| self.surcharge(same.point, point) <= 0.0);
-                match own {
-                    Some(same) => ledger.hold(items, same.point, point.time),
-                    None => ledger.transfer(items, carrier.server, point),
-                }
-                ledger.tell(|| self.serving(items, cell, carrier, own.is_some()));
+            while height > 0 && covers[height - 1] >= cover {
+                height -= 1;
             }
-            end = begin;
+            (minima[height], covers[height]) = (cell, cover);
+            *latest = Visit { run, time, cell, height: height as u32 };
+            cells[cell as usize] = Cell { same, extends };
+            (height, previous) = (height + 1, time);
         }
     }
+}
+
+/// A reused list at a new length, with `start` in its first place. The other places are yet to be written.
+fn first<T: Copy>(list: &mut Vec<T>, length: usize, start: T) -> &mut [T] {
+    list.reserve_exact(length.saturating_sub(list.len()));
+    list.resize(length, start);
+    list[0] = start;
+    list
+}
+
+/// What holding between two times costs beyond a transfer. It is negative when holding is cheaper.
+fn surcharge((storage_rate, transfer_price): (f64, f64), from: f64, to: f64) -> f64 {
+    storage_rate * (to - from) - transfer_price
 }

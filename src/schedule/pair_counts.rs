@@ -1,5 +1,6 @@
 //! How often two items, or more, have been requested together so far.
 
+use crate::gallop::partition_from_back;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
 
@@ -86,14 +87,9 @@ impl PairCounts {
     }
 }
 
-/// The end of a rising list, from `request` on. It is usually short, so the search gallops from the back.
+/// The end of a rising list, from `request` on. It is usually short.
 fn since(seen: &[u32], request: u32) -> &[u32] {
-    let mut reach = 4;
-    while reach < seen.len() && seen[seen.len() - reach] >= request {
-        reach *= 4;
-    }
-    let tail = &seen[seen.len().saturating_sub(reach)..];
-    &tail[tail.partition_point(|&number| number < request)..]
+    &seen[partition_from_back(seen, |&number| number < request)..]
 }
 
 fn common(a: &[u32], b: &[u32]) -> u32 {

@@ -1,4 +1,4 @@
-//! The two macros that keep a setting's declaration in one place.
+//! The macros that keep a setting's declaration in one place.
 
 /// Declares a struct of options with its defaults and its [`Settings`](super::Settings).
 /// A field's doc comment is also its help on the page and in the TypeScript types.
@@ -68,4 +68,23 @@ macro_rules! choices {
     };
 }
 
-pub(crate) use {choices, settings};
+/// Makes a struct with an `about` field a [`Choice`](super::Choice) among some constants. Their names tell them apart.
+macro_rules! registry {
+    ($name:ident: [$($constant:expr),+ $(,)?]) => {
+        impl $crate::settings::Choice for $name {
+            const ALL: &'static [Self] = &[$($constant),+];
+
+            fn about(self) -> $crate::settings::About {
+                self.about
+            }
+        }
+
+        impl PartialEq for $name {
+            fn eq(&self, other: &Self) -> bool {
+                self.about.name == other.about.name
+            }
+        }
+    };
+}
+
+pub(crate) use {choices, registry, settings};

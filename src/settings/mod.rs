@@ -7,7 +7,7 @@ mod size;
 mod value;
 
 pub use field::{About, Choice, Field, Kind};
-pub(crate) use macros::{choices, settings};
+pub(crate) use macros::{choices, registry, settings};
 pub use size::Size;
 pub use value::Value;
 

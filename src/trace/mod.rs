@@ -125,7 +125,7 @@ impl Trace {
         let sizes = self.sizes()?;
         let mut largest = vec![0.0f64; self.item_names.len()];
         for (item, &size) in self.items.iter().zip(sizes) {
-            largest[item.index()] = largest[item.index()].max(size);
+            largest[item.index()] = crate::float::greater(largest[item.index()], size);
         }
         Some(largest)
     }

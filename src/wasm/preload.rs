@@ -14,6 +14,18 @@ pub fn solve(items: &JsValue, options: &JsValue) -> Result<Ts<Preload>> {
     send(&preload::preload(&convert::list(items, "items", Item::from_value)?, &convert::options(options)?)?)
 }
 
+/// The same for a table that `www/api/preload.ts` has flattened, which crosses many times faster. The ids are
+/// joined by NUL. Each item has its size, accesses, updates and optional fields, where NaN stands for none.
+#[wasm_bindgen(js_name = solveFlatPreload)]
+pub fn solve_flat(ids: &str, numbers: &[f64], options: &JsValue) -> Result<Ts<Preload>> {
+    let item = |(id, &[size, accesses, updates, ref extras @ ..]): (&str, &[f64; 11])| {
+        Item::new(id, size, accesses, updates)
+            .with_extras(extras.map(|extra| Some(extra).filter(|extra| !extra.is_nan())))
+    };
+    let items: Vec<Item> = ids.split('\0').zip(numbers.as_chunks().0).map(item).collect();
+    send(&preload::preload(&items, &convert::options(options)?)?)
+}
+
 #[wasm_bindgen]
 pub struct ItemsHandle(#[wasm_bindgen(skip)] pub ItemTable);
 

@@ -132,3 +132,45 @@ test("errors name the field", () => {
     assert.throws(call, (error) => error.field === field && error.message.includes(field));
   }
 });
+
+test("a plain table of items gives what the same table gives with sizes as text", () => {
+  // Plain tables cross into wasm as arrays, and all others item by item.
+  const extras =
+    "ttl distance accessDelay validationDelay updateDelay accessCost validationCost updateCost".split(" ");
+  const items = Array.from({ length: 60 }, (_, place) => ({
+    id: `é ${place}`,
+    size: 1 + ((place * 7) % 13),
+    accesses: 5 + ((place * 11) % 17),
+    updates: place % 4,
+    ...Object.fromEntries(
+      extras
+        .map((name, field) => [name, 1 + ((place * (field + 2)) % 23)])
+        .filter((_, field) => (place + field) % 5),
+    ),
+  }));
+  const spelled = items.map((item) => ({ ...item, size: `${item.size} B` }));
+  for (const algorithm of "exact threshold saiu min-saud yin luv-mi r-lpv irp dimokas".split(" ")) {
+    for (const capacity of [30, 100, 200]) {
+      assert.deepEqual(
+        api.preload(items, { algorithm, capacity }),
+        api.preload(spelled, { algorithm, capacity }),
+      );
+    }
+  }
+  assert.deepEqual(api.preload([{ ...items[0], id: "a\0b" }]).chosen, ["a\0b"]);
+  assert.deepEqual(api.preload([]).chosen, []);
+  assert.throws(() => api.preload([{ ...items[0], ttl: Number.NaN }]), { field: "items[0].ttl" });
+});
+
+test("the miss-ratio curve is what replays of LRU give", () => {
+  const trace = api.generateTrace("zipf", { requests: 5000, items: 300 });
+  const capacities = [0, 1, 17, 299, 5000];
+  for (const warmup of [0, 1000]) {
+    const replayed = capacities.map(
+      (capacity) => api.evict(trace, { capacity, warmup }).misses / (5000 - warmup),
+    );
+    assert.deepEqual(api.missRatioCurve(trace, capacities, { warmup }), replayed);
+  }
+  assert.throws(() => api.missRatioCurve(trace, [3, 1.5]), { field: "capacities[1]" });
+  assert.throws(() => api.missRatioCurve(trace, [3], { warmup: 5000 }), { field: "warmup" });
+});

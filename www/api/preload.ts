@@ -1,4 +1,4 @@
-import { ItemsHandle, solvePreload } from "../pkg/core.js";
+import { ItemsHandle, solveFlatPreload, solvePreload } from "../pkg/core.js";
 import type {
   Item,
   ItemsOptions,
@@ -11,6 +11,7 @@ import { byteSource, type Data } from "./bytes.js";
 import { requireReady } from "./core.js";
 
 const ALL = 2 ** 32 - 1;
+const MOST_FLAT = 1_000_000;
 
 function take(handle: ItemsHandle): ItemTable {
   const table = handle.table(ALL);
@@ -29,8 +30,40 @@ export function generateItems(options?: ItemsOptions): ItemTable {
   return take(ItemsHandle.generate(options));
 }
 
+const isAmount = (value: unknown): value is number =>
+  typeof value === "number" && value >= 0 && value < Infinity;
+
+/** The table as `solveFlatPreload` takes it. A table with anything unusual is left to the core, which can say what is wrong. */
+function flatten(items: readonly Item[]): [ids: string, numbers: Float64Array] | undefined {
+  if (!Array.isArray(items) || items.length > MOST_FLAT) return undefined;
+  const ids: string[] = [];
+  const numbers = new Float64Array(11 * items.length);
+  let [end, isPlain] = [0, true];
+  const add = (value: unknown, mayLack = true) => {
+    isPlain &&= isAmount(value) || (mayLack && value === undefined);
+    numbers[end++] = typeof value === "number" ? value : Number.NaN;
+  };
+  for (const item of items as readonly Item[]) {
+    if (!isPlain || typeof item?.id !== "string" || item.id.includes("\0")) return undefined;
+    ids.push(item.id);
+    add(item.size, false);
+    add(item.accesses, false);
+    add(item.updates, false);
+    add(item.ttl);
+    add(item.distance);
+    add(item.accessDelay);
+    add(item.validationDelay);
+    add(item.updateDelay);
+    add(item.accessCost);
+    add(item.validationCost);
+    add(item.updateCost);
+  }
+  return isPlain ? [ids.join("\0"), numbers] : undefined;
+}
+
 /** Chooses what a handheld takes along. */
 export function preload(items: readonly Item[], options?: PreloadOptions): Preload {
   requireReady();
-  return solvePreload(items, options);
+  const flat = flatten(items);
+  return flat ? solveFlatPreload(...flat, options) : solvePreload(items, options);
 }

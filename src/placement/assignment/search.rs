@@ -6,6 +6,7 @@
 //! is feasible. A move changes two loads, so it is priced in O(1).
 
 use super::Assignment;
+use crate::float::positive;
 use crate::random::Random;
 use crate::settings::{named, settings};
 
@@ -203,7 +204,7 @@ impl Search {
         let (tasks, servers) = (self.problem.tasks(), self.problem.servers());
         let first = self.random.below(tasks);
         let Assignment { profit, size, rooms, .. } = &self.problem;
-        let excess = |server: usize, load: f64| (load - self.loads[server].limit).max(0.0);
+        let excess = |server: usize, load: f64| positive(load - self.loads[server].limit);
         let eviction =
             |server: usize, load: f64| if GENERAL { rooms[server].eviction_cost(load) } else { 0.0 };
         let overfilled = self.loads.iter().filter(|load| load.size > load.limit).count();

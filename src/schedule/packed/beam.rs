@@ -6,6 +6,7 @@
 //! cost so far plus what the servers' own plans would cost from there. Time is linear in the requests.
 
 use super::pair::{BOTH, Mask, Pair, Writer, between};
+use crate::float::lesser;
 use crate::schedule::Ledger;
 
 /// A server in the high bits, and in the low two all that it holds. 0 is none.
@@ -95,7 +96,7 @@ impl<'a> Base<'a> {
     fn extra(&self, at: usize, mask: Mask, now: f64, then: f64) -> (f64, f64) {
         let base = self.keeps[at];
         let cost = (self.pair.rate[usize::from(mask)] - self.pair.rate[usize::from(base)]) * (then - now);
-        let best = between(base, mask).map(|kept| self.staying(at, kept, then)).fold(f64::INFINITY, f64::min);
+        let best = between(base, mask).map(|kept| self.staying(at, kept, then)).fold(f64::INFINITY, lesser);
         (cost, self.staying(at, base, then) - best)
     }
 }

@@ -7,8 +7,8 @@ pub mod search;
 mod share;
 
 use super::Ledger;
-use super::ledger::Record;
 use super::problem::{Point, Problem};
+use super::record::Record;
 use super::story::Moment;
 use crate::words::number;
 

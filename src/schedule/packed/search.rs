@@ -9,10 +9,10 @@
 use super::pair::Pair;
 use super::{beam, share};
 use crate::schedule::dp_greedy::DP_GREEDY;
-use crate::schedule::ledger::Record;
 use crate::schedule::optimal::{OPTIMAL, Solver};
 use crate::schedule::package_served::PACKAGE_SERVED;
 use crate::schedule::problem::Problem;
+use crate::schedule::record::Record;
 use crate::schedule::similarity::{Similarity, unpaired};
 use crate::schedule::{Algorithm, Ledger};
 use crate::settings::About;

@@ -2,8 +2,8 @@
 //! Every package costs α times its items, so this never raises the bill. O(n (log n + `maxPackage`)) time.
 
 use crate::schedule::Ledger;
-use crate::schedule::ledger::Record;
 use crate::schedule::problem::{Point, Problem};
+use crate::schedule::record::Record;
 use crate::trace::{ItemId, ServerId};
 
 /// The package with the given number, when `items` are cut into packages of up to `most`.

@@ -11,11 +11,11 @@ mod visitor;
 pub use diagrams::{Diagrams, View};
 pub use prices::price_panel;
 
-use super::ledger::Record;
 use super::optimal::OPTIMAL;
 use super::packcache::{PACKCACHE, PACKCACHE_TIGHT};
 use super::packed::exact::{PACKED_EXACT, true_optimum};
 use super::problem::{Point, Problem};
+use super::record::Record;
 use super::{Algorithm, Cost, Options};
 use crate::Result;
 use crate::plot::bars::Bars;

@@ -6,7 +6,7 @@ mod preload;
 mod schedule;
 
 use super::data::{Data, Maker, Shape};
-use crate::settings::{About, Choice, Setting, Value};
+use crate::settings::{About, Setting, Value, registry};
 use crate::{Error, Result};
 
 /// A number that a run gives.
@@ -61,20 +61,12 @@ impl Lab {
     }
 }
 
-impl Choice for Lab {
-    const ALL: &'static [Self] =
-        &[schedule::SCHEDULE, placement::PLACEMENT, eviction::EVICTION, preload::PRELOAD];
-
-    fn about(self) -> About {
-        self.about
-    }
-}
-
-impl PartialEq for Lab {
-    fn eq(&self, other: &Self) -> bool {
-        self.about.name == other.about.name
-    }
-}
+registry!(Lab: [
+    schedule::SCHEDULE,
+    placement::PLACEMENT,
+    eviction::EVICTION,
+    preload::PRELOAD,
+]);
 
 impl std::fmt::Debug for Lab {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
