@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../scripts/lib/shell.mjs";
-import { agree, faster, seeded, slower, timed } from "./lib/common.mjs";
+import { agree, clocked, faster, race, seeded, slower, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer, python } from "./lib/peers.mjs";
 
@@ -46,38 +46,38 @@ export default async function* () {
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
   const path = join(folder, "zipf.oracleGeneral.bin");
   writeFileSync(path, oracleGeneral(ids));
-  const theirs = JSON.parse(
-    execFileSync(python(), [join(root, "benches/peers/replay.py"), path, String(capacity)]),
-  );
-  const fromFile = timed(() => {
-    const trace = api.readTrace(readFileSync(path));
-    const { misses } = api.evict(trace, { capacity });
-    trace.free();
-    return misses;
-  });
   const trace = api.readTrace(readFileSync(path));
-  rmSync(folder, { recursive: true });
-
-  const replay = (policy) => {
-    const { time, answer } = timed(() => api.evict(trace, { policy, capacity }).misses);
-    agree(policy, answer / REQUESTS, theirs[policy][1]);
-    return time;
+  const missRatio = (trace, policy) => api.evict(trace, { policy, capacity }).misses / REQUESTS;
+  const libCacheSim = (policy) => () =>
+    JSON.parse(
+      execFileSync(python(), [join(root, "benches/peers/replay.py"), path, String(capacity), policy]),
+    );
+  const fromFile = () => {
+    const trace = api.readTrace(readFileSync(path));
+    const ratio = missRatio(trace, "lru");
+    trace.free();
+    return ratio;
   };
+  /** Our replay's time, libCacheSim's, and those of any others. */
+  const times = (policy, ...others) => {
+    const results = race([
+      clocked(() => missRatio(trace, policy)),
+      libCacheSim(policy),
+      ...others.map(clocked),
+    ]);
+    for (const { answer } of results) agree(policy, results[0].answer, answer);
+    return results.map(({ time }) => time);
+  };
+
   const { LRUCache, LRUMap } = peer("mnemonist");
-  const mnemonist = [LRUCache, LRUMap].map((Cache) => timed(() => mnemonistMisses(Cache, ids), 3));
-  for (const { answer } of mnemonist) agree("mnemonist", fromFile.answer, answer);
-  const lru = replay("lru");
-  yield faster("LRU replay, 5M requests", "libCacheSim", 10, lru, theirs.lru[0]);
-  yield faster(
-    "LRU replay, 5M requests",
-    "mnemonist",
-    10,
-    lru,
-    Math.min(...mnemonist.map(({ time }) => time)),
-  );
-  yield faster("LRU from the oracleGeneral file", "libCacheSim", 2, fromFile.time, theirs.lru[0]);
+  const inMnemonist = [LRUCache, LRUMap].map((Cache) => () => mnemonistMisses(Cache, ids) / REQUESTS);
+  const [lru, theirs, withReading, ...mnemonist] = times("lru", fromFile, ...inMnemonist);
+  yield faster("LRU replay, 5M requests", "libCacheSim", 10, lru, theirs);
+  yield faster("LRU replay, 5M requests", "mnemonist", 10, lru, Math.min(...mnemonist));
+  yield faster("LRU from the oracleGeneral file", "libCacheSim", 2, withReading, theirs);
   for (const policy of ["fifo", "sieve", "s3-fifo", "arc"])
-    yield faster(`\`${policy}\` replay`, "libCacheSim", 5, replay(policy), theirs[policy][0]);
+    yield faster(`\`${policy}\` replay`, "libCacheSim", 5, ...times(policy));
+  rmSync(folder, { recursive: true });
 
   const capacities = Array.from({ length: 100 }, (_, size) => 1000 * (size + 1));
   // A trace remembers its curve, so each run has another warm-up.
@@ -91,8 +91,7 @@ export default async function* () {
 
   const graph = api.generateGraph({ people: 10_000 });
   const social = api.socialTrace(graph, { requests: 1e6, pages: 10 });
-  const [large, small] = [1e4, 100].map(
-    (capacity) => timed(() => api.evict(social, { policy: "urb", graph, capacity }), 3).time,
-  );
-  yield slower("URB, capacity 10,000", "capacity 100", 3, large, small);
+  const urb = (capacity) => clocked(() => api.evict(social, { policy: "urb", graph, capacity }));
+  const [large, small] = race([urb(1e4), urb(100)]);
+  yield slower("URB, capacity 10,000", "capacity 100", 3, large.time, small.time);
 }

@@ -1,7 +1,7 @@
 // Each algorithm in wasm beside the same code, native. benches/native.rs is the other side.
 import { execFileSync } from "node:child_process";
 import { root } from "../scripts/lib/shell.mjs";
-import { agree, figure, geometricMean, row, timed } from "./lib/common.mjs";
+import { agree, figure, geometricMean, race, row, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 
 const each = (kind, data, names, options) =>
@@ -54,15 +54,16 @@ function prepare(api, { kind, data, options }) {
 }
 
 export default async function* () {
-  const input = jobs.map((job) => JSON.stringify(job)).join("\n");
-  const lines = execFileSync("cargo", ["run", "--quiet", "--release", "--example", "native"], {
-    cwd: root,
-    input,
-    encoding: "utf8",
-  }).split("\n");
+  const cargo = ["build", "--quiet", "--release", "--example", "native", "--message-format=json"];
+  const built = execFileSync("cargo", cargo, { cwd: root, encoding: "utf8" }).trim().split("\n");
+  const { executable } = built.map((line) => JSON.parse(line)).findLast(({ executable }) => executable);
   const { api } = await freshApi();
-  const ratios = jobs.map((job, place) => {
-    const [[time, answer], ours] = [lines[place].split(" ").map(Number), timed(prepare(api, job))];
+  const ratios = jobs.map((job) => {
+    const [native, work] = [
+      () => JSON.parse(execFileSync(executable, [JSON.stringify(job)])),
+      prepare(api, job),
+    ];
+    const [{ time, answer }, ours] = race([native, () => timed(work, 3)], 5);
     agree(job.name, ours.answer, answer, 0);
     if (process.env.VERBOSE) console.error(job.kind, job.name, figure(ours.time), figure(time));
     return { ...job, ratio: ours.time / time };

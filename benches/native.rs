@@ -1,5 +1,5 @@
-//! The native side of the benchmark. For each line of JSON on its input, it prints the best time in
-//! milliseconds and the answer. `benches/native.mjs` writes the lines, and does the same work in wasm.
+//! The native side of the benchmark. For the job in its argument, it prints the best of three times in
+//! milliseconds, and the answer. `benches/native.mjs` writes the jobs, and does the same work in wasm.
 
 use cache_playground::eviction::{self, graph, social};
 use cache_playground::settings::Settings;
@@ -45,15 +45,13 @@ fn prepare(job: &Value) -> Result<Box<dyn Fn() -> Result<f64>>> {
 }
 
 fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
-    for line in std::io::stdin().lines() {
-        let work = prepare(&serde_json::from_str(&line?)?)?;
-        let (mut best, mut answer) = (f64::INFINITY, 0.0);
-        for _ in 0..5 {
-            let began = Instant::now();
-            answer = work()?;
-            best = best.min(began.elapsed().as_secs_f64() * 1000.0);
-        }
-        println!("{best} {answer}");
+    let work = prepare(&serde_json::from_str(&std::env::args().nth(1).ok_or("The job is missing.")?)?)?;
+    let (mut best, mut answer) = (f64::INFINITY, 0.0);
+    for _ in 0..3 {
+        let began = Instant::now();
+        answer = work()?;
+        best = best.min(began.elapsed().as_secs_f64() * 1000.0);
     }
+    println!("{}", serde_json::json!({ "time": best, "answer": answer }));
     Ok(())
 }

@@ -1,6 +1,6 @@
 // The CSV reader beside papaparse, and how the readers' time and memory grow with ten times the rows.
 import { gzipSync } from "node:zlib";
-import { agree, faster, figure, row, seeded, timed } from "./lib/common.mjs";
+import { agree, clocked, faster, figure, race, row, seeded } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
 
@@ -25,25 +25,25 @@ async function besidePapaparse() {
     `${(place / 10 + random() / 10).toFixed(3)},s${Math.floor(random() * 50)},d${Math.floor(random() * 10_000)}`;
   const file = Buffer.from(`time,server,item\n${Array.from({ length: 1e6 }, line).join("\n")}`);
   const Papa = peer("papaparse");
-  const theirs = timed(() => Papa.parse(file.toString()).data.length - 1);
-  const ours = timed(() => {
+  const read = () => {
     const trace = api.readTrace(file);
     const { rows } = trace.summary;
     trace.free();
     return rows;
-  });
+  };
+  const [ours, theirs] = race([read, () => Papa.parse(file.toString()).data.length - 1].map(clocked));
   agree("rows", ours.answer, theirs.answer);
   return faster("Reading a 1M-row CSV", "papaparse", 2, ours.time, theirs.time);
 }
 
 async function readAndSolve(file) {
   const { api, bytes } = await freshApi();
-  const { time } = timed(() => {
+  const run = clocked(() => {
     const trace = api.readTrace(file);
     api.schedule(trace);
     trace.free();
   });
-  return { time, memory: bytes() };
+  return { run, bytes };
 }
 
 export default async function* () {
@@ -51,8 +51,9 @@ export default async function* () {
   const growth = { time: [], memory: [] };
   for (const [name, make] of Object.entries(files)) {
     const [small, large] = [await readAndSolve(make(200_000)), await readAndSolve(make(2_000_000))];
-    for (const [measure, all] of Object.entries(growth))
-      all.push({ name, ratio: large[measure] / small[measure] });
+    const [short, long] = race([small.run, large.run], 5);
+    growth.time.push({ name, ratio: long.time / short.time });
+    growth.memory.push({ name, ratio: large.bytes() / small.bytes() });
   }
   for (const [measure, all] of Object.entries(growth)) {
     const [{ name, ratio }] = all.sort((a, b) => b.ratio - a.ratio);

@@ -1,35 +1,32 @@
 // How the schedule algorithms scale.
-import { figure, row, slower, timed } from "./lib/common.mjs";
+import { clocked, figure, race, row, slower } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 
 async function optimalOn(workload) {
   const { api, bytes } = await freshApi();
   const trace = api.generateTrace("zipf", workload);
-  return { time: timed(() => api.schedule(trace)).time, perRequest: bytes() / workload.requests };
+  return { solve: clocked(() => api.schedule(trace)), bytes };
 }
 
 export default async function* () {
   for (const items of [100, 1]) {
     const on = (requests, servers) => optimalOn({ requests, servers, items });
-    const [base, wide, long] = [await on(1e6, 50), await on(1e6, 5000), await on(1e7, 50)];
+    const traces = [await on(1e6, 50), await on(1e6, 5000), await on(1e7, 50)];
+    const [base, wide, long] = race(traces.map(({ solve }) => solve));
     const work = `\`optimal\`, ${items === 1 ? "one item" : `${items} items`}`;
+    const bytes = traces[2].bytes() / 1e7;
     yield slower(`${work}, 5,000 servers`, "50 servers", 1.5, wide.time, base.time);
     yield slower(`${work}, 10M requests`, "1M requests", 12, long.time, base.time);
-    yield row(
-      `${work}, 10M requests`,
-      "",
-      "≤ 64 bytes a request",
-      figure(long.perRequest),
-      long.perRequest <= 64,
-    );
+    yield row(`${work}, 10M requests`, "", "≤ 64 bytes a request", figure(bytes), bytes <= 64);
   }
 
   const { api } = await freshApi();
   const taxis = api.generateTrace("taxis", { requests: 1e6 });
-  // A trace remembers its pairs, so each run has another threshold.
+  // A trace remembers its pairs, so each round has another threshold.
   const solve = (algorithm) =>
-    timed((run) => api.schedule(taxis, { algorithm, minSimilarity: 0.3 + run / 1e6 })).time;
-  const optimal = solve("optimal");
-  for (const algorithm of ["dp-greedy", "packcache"])
-    yield slower(`\`${algorithm}\`, 1M requests`, "`optimal`", 4, solve(algorithm), optimal);
+    clocked((round) => api.schedule(taxis, { algorithm, minSimilarity: 0.3 + round / 1e6 }));
+  const algorithms = ["dp-greedy", "packcache"];
+  const [optimal, ...others] = race(["optimal", ...algorithms].map(solve));
+  for (const [place, algorithm] of algorithms.entries())
+    yield slower(`\`${algorithm}\`, 1M requests`, "`optimal`", 4, others[place].time, optimal.time);
 }

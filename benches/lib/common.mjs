@@ -16,16 +16,30 @@ export function table(head, rows) {
   );
 }
 
-/** The least time of several runs, in milliseconds, and the first run's answer. `work` gets the run's number. */
-export function timed(work, runs = 5) {
-  const once = (_, run) => {
-    const start = performance.now();
-    const answer = work(run);
-    return { time: performance.now() - start, answer };
-  };
-  const all = Array.from({ length: runs }, once);
-  return { time: Math.min(...all.map(({ time }) => time)), answer: all[0].answer };
+/** Runs `work` once, and gives its time in milliseconds and its answer. */
+export function once(work) {
+  const start = performance.now();
+  const answer = work();
+  return { time: performance.now() - start, answer };
 }
+
+/**
+ * For each side, the least time of several rounds, and the first round's answer. The sides take turns, so that a
+ * busy spell of the machine slows them alike. A side gets the round's number, and gives what `once` gives.
+ */
+export function race(sides, rounds = 7) {
+  const all = Array.from({ length: rounds }, (_, round) => sides.map((side) => side(round)));
+  return all[0].map(({ answer }, side) => ({
+    time: Math.min(...all.map((round) => round[side].time)),
+    answer,
+  }));
+}
+
+/** A side of a race, timed here. */
+export const clocked = (work) => (round) => once(() => work(round));
+
+/** A race with one side. */
+export const timed = (work, rounds = 5) => race([clocked(work)], rounds)[0];
 
 /** Stops the benchmark unless two answers are the same, to a share of `slack`. */
 export function agree(what, ours, theirs, slack = 1e-9) {

@@ -1,4 +1,4 @@
-"""Replays an oracleGeneral file in libCacheSim. Prints each policy's best time in ms and its miss ratio."""
+"""Replays an oracleGeneral file in libCacheSim. Prints the best time in ms, and the miss ratio."""
 
 import json
 import sys
@@ -7,10 +7,10 @@ import time
 import libcachesim as lib
 
 path, capacity = sys.argv[1], int(sys.argv[2])
-policies = {"lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC}
+policy = {"lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC}[sys.argv[3]]
 
 
-def replay(policy: type, hashpower: int) -> tuple[float, float]:
+def replay(hashpower: int) -> tuple[float, float]:
     reader = lib.TraceReader(path, lib.TraceType.ORACLE_GENERAL_TRACE, lib.ReaderInitParam(ignore_obj_size=True))
     cache = policy(capacity, hashpower=hashpower)
     began = time.perf_counter()
@@ -18,5 +18,5 @@ def replay(policy: type, hashpower: int) -> tuple[float, float]:
     return (time.perf_counter() - began) * 1000, miss_ratio
 
 
-# Its default hash table is far larger than this cache needs, so smaller ones are tried too.
-print(json.dumps({name: min(replay(policy, power) for power in (16, 18, 24)) for name, policy in policies.items()}))
+# Its default hash table is far larger than this cache needs, and smaller ones are faster.
+print(json.dumps(dict(zip(("time", "answer"), min(replay(power) for power in (16, 18))))))

@@ -62,18 +62,21 @@ impl Arc {
         self.lists[list as usize].1
     }
 
+    #[inline(always)]
     fn enter(&mut self, list: List, item: ItemId) {
         self.list_of[item.index()] = Some(list);
         self.queues.push(self.lists[list as usize].0, item);
         self.lists[list as usize].1 += 1;
     }
 
+    #[inline(always)]
     fn leave(&mut self, list: List, item: ItemId) {
         self.list_of[item.index()] = None;
         self.queues.remove(item);
         self.lists[list as usize].1 -= 1;
     }
 
+    #[inline(always)]
     fn take_oldest(&mut self, list: List) -> ItemId {
         let oldest = self.queues.oldest(self.lists[list as usize].0).expect("the list is not empty");
         self.leave(list, oldest);
@@ -82,13 +85,13 @@ impl Arc {
 }
 
 impl Rule for Arc {
-    #[inline]
+    #[inline(always)]
     fn hit(&mut self, Access { item, .. }: Access) {
         self.leave(self.list_of[item.index()].expect("the item is cached"), item);
         self.enter(List::Again, item);
     }
 
-    #[inline]
+    #[inline(always)]
     fn miss(&mut self, Access { item, .. }: Access) {
         let [once, again, once_ghosts, again_ghosts] = self.lists.map(|(_, length)| length);
         let step = |others: u32, own: u32| f64::from(others.max(own)) / f64::from(own);
@@ -114,7 +117,7 @@ impl Rule for Arc {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn evict(&mut self) -> ItemId {
         let once = self.len(List::Once);
         if self.incoming.is_none() && once >= self.capacity {
@@ -132,7 +135,7 @@ impl Rule for Arc {
         victim
     }
 
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, access: Access) {
         self.enter(if self.incoming.is_some() { List::Again } else { List::Once }, access.item);
     }

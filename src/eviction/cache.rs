@@ -22,19 +22,6 @@ pub trait Rule {
     /// Forgets one cached item and returns it. The cache is not empty.
     fn evict(&mut self) -> ItemId;
     fn admit(&mut self, access: Access);
-
-    /// Serves a request when the cache is full of equal items, so that a miss evicts just one. Returns that
-    /// item, or on a hit the item itself. A policy may override this to spare the processor a branch.
-    fn exchange(&mut self, access: Access, is_hit: bool) -> ItemId {
-        if is_hit {
-            self.hit(access);
-            return access.item;
-        }
-        self.miss(access);
-        let victim = self.evict();
-        self.admit(access);
-        victim
-    }
 }
 
 /// What a policy is built from.
@@ -73,9 +60,28 @@ impl<'a> Setup<'a> {
             used: 0.0,
             cached: 0,
             is_cached: vec![false; self.items],
-            space: vec![0.0; if self.options.unit == Unit::Bytes { self.items } else { 0 }],
+            space: Spaces::new(self),
             row: 0,
         }))
+    }
+}
+
+/// The size with which each item came in. It keeps that until it leaves. When capacity is in items, there is no table.
+pub struct Spaces(Vec<f64>);
+
+impl Spaces {
+    pub fn new(setup: &Setup) -> Self {
+        Self(vec![0.0; if setup.options.unit == Unit::Bytes { setup.items } else { 0 }])
+    }
+
+    pub fn of(&self, item: ItemId) -> f64 {
+        self.0.get(item.index()).copied().unwrap_or(1.0)
+    }
+
+    pub fn note(&mut self, access: Access) {
+        if let Some(space) = self.0.get_mut(access.item.index()) {
+            *space = access.size;
+        }
     }
 }
 
@@ -108,8 +114,7 @@ struct Cache<'a, R> {
     used: f64,
     cached: usize,
     is_cached: Vec<bool>,
-    /// When capacity is in bytes, the size with which each item came in. It keeps that until it leaves.
-    space: Vec<f64>,
+    space: Spaces,
     row: usize,
 }
 
@@ -130,16 +135,22 @@ impl<R: Rule> Cache<'_, R> {
         evictions
     }
 
-    /// The same for a cache that is full of equal items, and so has no space to count.
+    /// The same for a cache that is full of equal items, where a miss evicts just one and there is no space to count.
     #[inline(never)]
     fn serve_steadily(&mut self, first: usize, is_hit: &mut [bool]) -> usize {
         let (is_cached, mut evictions) = (&mut self.is_cached[..], 0);
         for ((row, &item), is_hit) in (first..).zip(&self.trace.items()[first..]).zip(is_hit) {
             *is_hit = is_cached[item.index()];
-            evictions += usize::from(!*is_hit);
-            let gone = self.rule.exchange(Access { item, row, size: 1.0 }, *is_hit);
-            is_cached[gone.index()] = false;
-            is_cached[item.index()] = true;
+            let access = Access { item, row, size: 1.0 };
+            if *is_hit {
+                self.rule.hit(access);
+            } else {
+                self.rule.miss(access);
+                is_cached[self.rule.evict().index()] = false;
+                self.rule.admit(access);
+                is_cached[item.index()] = true;
+                evictions += 1;
+            }
         }
         evictions
     }
@@ -149,20 +160,17 @@ impl<R: Rule> Cache<'_, R> {
         let before = self.cached;
         self.rule.miss(access);
         while self.cached > 0 && self.used + access.size > self.capacity {
-            let victim = self.rule.evict().index();
-            self.is_cached[victim] = false;
+            let victim = self.rule.evict();
+            self.is_cached[victim.index()] = false;
             self.cached -= 1;
-            self.used =
-                if self.cached == 0 { 0.0 } else { self.used - self.space.get(victim).unwrap_or(&1.0) };
+            self.used = if self.cached == 0 { 0.0 } else { self.used - self.space.of(victim) };
         }
         let evictions = before - self.cached;
         self.rule.admit(access);
         self.is_cached[access.item.index()] = true;
         self.cached += 1;
         self.used += access.size;
-        if self.by_size {
-            self.space[access.item.index()] = access.size;
-        }
+        self.space.note(access);
         evictions
     }
 }

@@ -1,44 +1,63 @@
-//! Least recently used. O(1) a request.
+//! Least recently used. O(1) amortised a request.
+//!
+//! The usual linked list is not needed when the whole trace is at hand, for its rows are in order of recency
+//! already. Each cached item marks the row of its latest request, and the first marked row names the victim.
 
 use super::Policy;
 use super::cache::{Access, Rule};
-use super::queue::{Queue, Queues};
 use crate::settings::About;
 use crate::trace::ItemId;
 
 pub const LRU: Policy = Policy {
     about: About { name: "lru", label: "LRU", help: "Evicts the item that has gone unused the longest." },
     start: |setup| {
-        let mut queues = Queues::new(setup.items);
-        setup.cache(Lru { by_recency: queues.add_queue(), queues })
+        let items = setup.trace.items();
+        setup.cache(Lru {
+            items,
+            latest: vec![0; setup.items],
+            marks: vec![0; items.len().div_ceil(32)],
+            first: 0,
+        })
     },
 };
 
-struct Lru {
-    queues: Queues,
-    by_recency: Queue,
+struct Lru<'a> {
+    /// The item of each row.
+    items: &'a [ItemId],
+    /// The latest row of each item.
+    latest: Vec<u32>,
+    /// One bit for each row.
+    marks: Vec<u32>,
+    /// The words of `marks` before this one are all 0.
+    first: usize,
 }
 
-impl Rule for Lru {
+impl Lru<'_> {
+    fn flip(&mut self, row: usize) {
+        self.marks[row / 32] ^= 1 << (row % 32);
+    }
+}
+
+impl Rule for Lru<'_> {
+    #[inline(always)]
     fn hit(&mut self, access: Access) {
-        self.queues.remove(access.item);
+        self.flip(self.latest[access.item.index()] as usize);
         self.admit(access);
     }
 
+    #[inline(always)]
     fn evict(&mut self) -> ItemId {
-        self.queues.pop(self.by_recency)
+        while self.marks[self.first] == 0 {
+            self.first += 1;
+        }
+        let row = 32 * self.first + self.marks[self.first].trailing_zeros() as usize;
+        self.flip(row);
+        self.items[row]
     }
 
-    fn admit(&mut self, access: Access) {
-        self.queues.push(self.by_recency, access.item);
-    }
-
-    /// A hit and a miss differ only in which item leaves the queue before this one joins it.
-    fn exchange(&mut self, access: Access, is_hit: bool) -> ItemId {
-        let oldest = self.queues.oldest(self.by_recency).expect("the cache is not empty");
-        let leaving = std::hint::select_unpredictable(is_hit, access.item, oldest);
-        self.queues.remove(leaving);
-        self.admit(access);
-        leaving
+    #[inline(always)]
+    fn admit(&mut self, Access { item, row, .. }: Access) {
+        self.latest[item.index()] = row as u32;
+        self.flip(row);
     }
 }

@@ -48,11 +48,4 @@ impl Queues {
     pub fn newer_than(&self, item: ItemId) -> Option<ItemId> {
         Some(ItemId(self.links[item.index()].newer)).filter(|newer| newer.0 < self.items)
     }
-
-    /// Takes the oldest item from a queue that is not empty.
-    pub fn pop(&mut self, queue: Queue) -> ItemId {
-        let oldest = self.oldest(queue).expect("the queue is not empty");
-        self.remove(oldest);
-        oldest
-    }
 }

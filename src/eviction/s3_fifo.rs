@@ -2,7 +2,7 @@
 //! Those that are hit twice, or that come back while still remembered, join the main queue. O(1) amortised.
 
 use super::Policy;
-use super::cache::{Access, Rule};
+use super::cache::{Access, Rule, Spaces};
 use super::queue::{Queue, Queues};
 use crate::settings::About;
 use crate::trace::ItemId;
@@ -17,11 +17,12 @@ pub const S3_FIFO: Policy = Policy {
         let mut queues = Queues::new(setup.items);
         let parts = [(); 3].map(|()| (queues.add_queue(), 0.0));
         let small = (setup.capacity / 10.0).floor();
-        let entries = vec![Entry::default(); setup.items];
         setup.cache(S3Fifo {
             queues,
             parts,
-            entries,
+            hits: vec![0; setup.items],
+            is_ghost: vec![false; setup.items],
+            sizes: Spaces::new(setup),
             small,
             main: setup.capacity - small,
             returning: false,
@@ -36,18 +37,13 @@ const GHOSTS: usize = 2;
 const HITS_TO_PROMOTE: u8 = 2;
 const MOST_HITS: u8 = 3;
 
-#[derive(Debug, Clone, Copy, Default)]
-struct Entry {
-    size: f64,
-    hits: u8,
-    is_ghost: bool,
-}
-
 struct S3Fifo {
     queues: Queues,
     /// Each part's queue and the space that it takes.
     parts: [(Queue, f64); 3],
-    entries: Vec<Entry>,
+    hits: Vec<u8>,
+    is_ghost: Vec<bool>,
+    sizes: Spaces,
     /// The small queue's share of the capacity.
     small: f64,
     /// The rest. The ghosts stand for as much again.
@@ -58,25 +54,28 @@ struct S3Fifo {
 }
 
 impl S3Fifo {
+    #[inline(always)]
     fn push(&mut self, part: usize, item: ItemId, hits: u8) {
-        let entry = &mut self.entries[item.index()];
-        (entry.hits, entry.is_ghost) = (hits, part == GHOSTS);
-        self.parts[part].1 += entry.size;
+        (self.hits[item.index()], self.is_ghost[item.index()]) = (hits, part == GHOSTS);
+        self.parts[part].1 += self.sizes.of(item);
         self.queues.push(self.parts[part].0, item);
     }
 
+    #[inline(always)]
     fn remove(&mut self, part: usize, item: ItemId) {
-        self.entries[item.index()].is_ghost = false;
-        self.parts[part].1 -= self.entries[item.index()].size;
+        self.is_ghost[item.index()] = false;
+        self.parts[part].1 -= self.sizes.of(item);
         self.queues.remove(item);
     }
 
+    #[inline(always)]
     fn pop(&mut self, part: usize) -> Option<(ItemId, u8)> {
         let item = self.queues.oldest(self.parts[part].0)?;
         self.remove(part, item);
-        Some((item, self.entries[item.index()].hits))
+        Some((item, self.hits[item.index()]))
     }
 
+    #[inline(always)]
     fn evict_from_small(&mut self) -> Option<ItemId> {
         loop {
             let (item, hits) = self.pop(SMALL)?;
@@ -92,17 +91,19 @@ impl S3Fifo {
 
 impl Rule for S3Fifo {
     fn hit(&mut self, access: Access) {
-        let hits = &mut self.entries[access.item.index()].hits;
+        let hits = &mut self.hits[access.item.index()];
         *hits = (*hits + 1).min(MOST_HITS);
     }
 
+    #[inline(always)]
     fn miss(&mut self, access: Access) {
-        self.returning = self.entries[access.item.index()].is_ghost;
+        self.returning = self.is_ghost[access.item.index()];
         if self.returning {
             self.remove(GHOSTS, access.item);
         }
     }
 
+    #[inline(always)]
     fn evict(&mut self) -> ItemId {
         self.has_evicted = true;
         if (self.parts[MAIN].1 <= self.main || self.queues.oldest(self.parts[MAIN].0).is_none())
@@ -118,8 +119,9 @@ impl Rule for S3Fifo {
         }
     }
 
+    #[inline(always)]
     fn admit(&mut self, access: Access) {
-        self.entries[access.item.index()].size = access.size;
+        self.sizes.note(access);
         // While the cache first fills, what the small queue has no room for goes straight on.
         let overflows = !self.has_evicted && self.parts[SMALL].1 >= self.small;
         self.push(if self.returning || overflows { MAIN } else { SMALL }, access.item, 0);

@@ -37,6 +37,7 @@ impl Rule for Sieve {
         self.was_hit[access.item.index()] = true;
     }
 
+    #[inline(always)]
     fn evict(&mut self) -> ItemId {
         loop {
             let item =

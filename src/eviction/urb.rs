@@ -14,6 +14,7 @@
 use super::cache::{Access, Rule, Setup};
 use super::graph::Graph;
 use super::{Options, Policy};
+use crate::float::lesser;
 use crate::settings::About;
 use crate::trace::{ItemId, Trace};
 use crate::words::quote;
@@ -66,6 +67,12 @@ struct Range {
     least: f64,
 }
 
+impl Range {
+    fn join(self, other: Self) -> Self {
+        Self { count: self.count + other.count, least: lesser(self.least, other.least) }
+    }
+}
+
 const EMPTY: Range = Range { count: 0, least: f64::INFINITY };
 
 /// A candidate for eviction.
@@ -102,19 +109,14 @@ impl Urb {
         self.tree.len() / 2
     }
 
-    fn join(&mut self, node: usize) {
-        let (left, right) = (self.tree[2 * node], self.tree[2 * node + 1]);
-        self.tree[node] = Range {
-            count: left.count + right.count,
-            least: if left.least < right.least { left.least } else { right.least },
-        };
-    }
-
-    fn set(&mut self, mut node: usize, range: Range) {
-        self.tree[node] = range;
+    /// Carries the new range up to the root, so that no step waits to read what the last one wrote.
+    fn set(&mut self, mut node: usize, mut range: Range) {
+        let tree = &mut self.tree[..];
+        tree[node] = range;
         while node > 1 {
+            range = range.join(tree[node ^ 1]);
             node /= 2;
-            self.join(node);
+            tree[node] = range;
         }
     }
 
@@ -129,7 +131,9 @@ impl Urb {
             self.slot_of[item.index()] = slot as u32;
             self.tree[first + slot] = Range { count: 1, least: self.social[item.index()] };
         }
-        (1..first).rev().for_each(|node| self.join(node));
+        for node in (1..first).rev() {
+            self.tree[node] = self.tree[2 * node].join(self.tree[2 * node + 1]);
+        }
     }
 
     /// The least recent of the least close blocks: a good first candidate, which lets the search skip most ranges.

@@ -49,7 +49,8 @@ fn flow(model: &Model) -> Option<(Placement, f64)> {
         model,
         size,
         placement: vec![Vec::new(); servers],
-        holders: vec![Vec::new(); blocks],
+        copies: vec![0; blocks],
+        costs: (0..blocks * servers).map(|edge| -model.terms(edge / servers, edge % servers).net()).collect(),
         potential: vec![0.0; blocks + servers + 1],
     };
     // With these potentials no edge has a negative reduced cost.
@@ -74,57 +75,74 @@ struct Flow<'a> {
     model: &'a Model,
     size: f64,
     placement: Placement,
-    holders: Vec<Vec<usize>>,
+    /// How many copies each block has.
+    copies: Vec<usize>,
+    /// For each block and then each server, the cost of placing it there. It is infinite once it is there.
+    costs: Vec<f64>,
     potential: Vec<f64>,
 }
 
+/// The state of Dijkstra's algorithm.
+struct Paths {
+    distance: Vec<f64>,
+    from: Vec<Option<usize>>,
+    /// Distances are kept as bits, which sort as the floats do since none is negative.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+impl Paths {
+    #[inline(always)]
+    fn offer(&mut self, node: usize, next: usize, distance: f64) {
+        if distance < self.distance[next] {
+            (self.distance[next], self.from[next]) = (distance, Some(node));
+            self.queue.push(Reverse((distance.to_bits(), next)));
+        }
+    }
+}
+
 impl Flow<'_> {
-    /// Calls `visit` with each residual edge from a block or a server, and its cost.
-    fn edges(&self, node: usize, mut visit: impl FnMut(usize, f64)) {
-        let (model, blocks) = (self.model, self.model.blocks());
+    /// Follows each residual edge from a block or a server.
+    fn relax(&self, node: usize, paths: &mut Paths) {
+        let (blocks, servers) = (self.model.blocks(), self.model.servers());
+        let (start, own) = (paths.distance[node], self.potential[node]);
+        let through = |cost: f64, potential: f64| start + positive(cost + own - potential);
         let Some(server) = node.checked_sub(blocks) else {
-            let open = (0..model.servers()).filter(|server| !self.holders[node].contains(server));
-            return open.for_each(|server| visit(blocks + server, -model.terms(node, server).net()));
+            let edges = self.costs[node * servers..][..servers].iter().zip(&self.potential[blocks..]);
+            for (next, (&cost, &potential)) in (blocks..).zip(edges) {
+                paths.offer(node, next, through(cost, potential));
+            }
+            return;
         };
-        self.placement[server].iter().for_each(|&block| visit(block, model.terms(block, server).net()));
-        let (room, held) = (&model.rooms[server], self.placement[server].len() as f64);
+        for &block in &self.placement[server] {
+            paths.offer(node, block, through(self.model.terms(block, server).net(), self.potential[block]));
+        }
+        let (room, held) = (&self.model.rooms[server], self.placement[server].len() as f64);
         if (held + 1.0) * self.size <= room.limit() {
-            visit(
-                blocks + model.servers(),
-                room.least_eviction_cost((held + 1.0) * self.size)
-                    - room.least_eviction_cost(held * self.size),
-            );
+            let cost = room.least_eviction_cost((held + 1.0) * self.size)
+                - room.least_eviction_cost(held * self.size);
+            paths.offer(node, blocks + servers, through(cost, self.potential[blocks + servers]));
         }
     }
 
-    /// Places one more copy along the cheapest path, by Dijkstra's algorithm. Returns false if none gains.
+    /// Places one more copy along the cheapest path. Returns false if none gains.
     fn augment(&mut self) -> bool {
-        let (blocks, sink) = (self.model.blocks(), self.potential.len() - 1);
-        let (mut distance, mut from) = (vec![f64::INFINITY; sink + 1], vec![None; sink + 1]);
-        let mut relax = |node: usize, distance: &mut [f64], improved: &mut dyn FnMut(usize, f64)| {
-            let start = distance[node];
-            self.edges(node, |next, cost| {
-                let through = start + positive(cost + self.potential[node] - self.potential[next]);
-                if through < distance[next] {
-                    (distance[next], from[next]) = (through, Some(node));
-                    improved(next, through);
-                }
-            });
+        let (blocks, servers, sink) = (self.model.blocks(), self.model.servers(), self.potential.len() - 1);
+        let mut paths = Paths {
+            distance: vec![f64::INFINITY; sink + 1],
+            from: vec![None; sink + 1],
+            queue: BinaryHeap::new(),
         };
         // The blocks with a copy to place are at distance 0, so they need not wait in the queue.
-        for block in (0..blocks).filter(|&block| self.holders[block].len() < self.model.replicas) {
-            distance[block] = 0.0;
-            relax(block, &mut distance, &mut |_, _| ());
+        for block in (0..blocks).filter(|&block| self.copies[block] < self.model.replicas) {
+            paths.distance[block] = 0.0;
+            self.relax(block, &mut paths);
         }
-        // The bits of floats that are not negative sort as the floats do.
-        let entry = |node: usize, distance: f64| Reverse((distance.to_bits(), node));
-        let reached = (blocks..sink).filter(|&server| distance[server].is_finite());
-        let mut queue: BinaryHeap<_> = reached.map(|server| entry(server, distance[server])).collect();
-        while let Some(Reverse((bits, node))) = queue.pop().filter(|&Reverse((_, node))| node != sink) {
-            if bits == distance[node].to_bits() {
-                relax(node, &mut distance, &mut |next, through| queue.push(entry(next, through)));
+        while let Some(Reverse((bits, node))) = paths.queue.pop().filter(|&Reverse((_, node))| node != sink) {
+            if bits == paths.distance[node].to_bits() {
+                self.relax(node, &mut paths);
             }
         }
+        let Paths { distance, from, .. } = paths;
         if distance[sink] + self.potential[sink] >= 0.0 {
             return false;
         }
@@ -155,10 +173,13 @@ impl Flow<'_> {
         for step in path.windows(2) {
             if let Some(server) = step[0].checked_sub(blocks) {
                 self.placement[server].push(step[1]);
-                self.holders[step[1]].push(server);
+                self.copies[step[1]] += 1;
+                self.costs[step[1] * servers + server] = f64::INFINITY;
             } else {
-                self.placement[step[1] - blocks].retain(|&block| block != step[0]);
-                self.holders[step[0]].retain(|&server| server != step[1] - blocks);
+                let (block, server) = (step[0], step[1] - blocks);
+                self.placement[server].retain(|&other| other != block);
+                self.copies[block] -= 1;
+                self.costs[block * servers + server] = -self.model.terms(block, server).net();
             }
         }
         true

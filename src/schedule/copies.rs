@@ -3,12 +3,14 @@
 //! An item's clock moves only when the item is requested. So a request costs O(1) amortised, and the
 //! item's bill ends by itself at its last request.
 
+mod directory;
+
 use super::Ledger;
 use super::problem::Point;
 use super::record::Timeout;
 use crate::float::{greater, lesser};
 use crate::trace::{ItemId, ServerId};
-use rustc_hash::FxHashMap;
+use directory::Directory;
 
 const NONE: u32 = u32::MAX;
 
@@ -39,23 +41,23 @@ pub struct Copies {
     lists: Vec<List>,
     nodes: Vec<Replica>,
     free_nodes: Vec<u32>,
-    node_of: FxHashMap<(ItemId, ServerId), u32>,
+    node_of: Directory,
 }
 
 impl Copies {
-    pub(super) fn new(origin: Point, lifetime: f64) -> Self {
+    pub(super) fn new(origin: Point, lifetime: f64, servers: usize) -> Self {
         Self {
             origin,
             lifetime,
             lists: vec![],
             nodes: vec![],
             free_nodes: vec![],
-            node_of: Default::default(),
+            node_of: Directory::new(servers),
         }
     }
 
     pub fn holds(&self, server: ServerId, item: ItemId) -> bool {
-        self.node_of.contains_key(&(item, server))
+        self.node_of.get(item, server).is_some()
     }
 
     /// The servers that hold an item, the most recently used first.
@@ -102,13 +104,14 @@ impl Copies {
         }
     }
 
+    #[inline(always)]
     fn drop_oldest(&mut self, item: ItemId, time: f64, ledger: &mut Ledger) {
         let node = self.lists[item.index()].oldest;
         let made = self.nodes[node as usize].made;
         ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
         ledger.hold(&[item], made, time);
         self.unlink(item, node);
-        self.node_of.remove(&(item, made.server));
+        self.node_of.set(item, made.server, None);
         self.free_nodes.push(node);
     }
 
@@ -122,14 +125,14 @@ impl Copies {
 
     /// Makes or refreshes the copy at `point`.
     pub(super) fn touch(&mut self, item: ItemId, point: Point) {
-        let (node, made) = match self.node_of.get(&(item, point.server)) {
-            Some(&node) => {
+        let (node, made) = match self.node_of.get(item, point.server) {
+            Some(node) => {
                 self.unlink(item, node);
                 (node, self.nodes[node as usize].made)
             }
             None => {
                 let node = self.free_nodes.pop().unwrap_or(self.nodes.len() as u32);
-                self.node_of.insert((item, point.server), node);
+                self.node_of.set(item, point.server, Some(node));
                 (node, point)
             }
         };
@@ -152,6 +155,7 @@ impl Copies {
         }
     }
 
+    #[inline(always)]
     fn unlink(&mut self, item: ItemId, node: u32) {
         let Replica { older, newer, .. } = self.nodes[node as usize];
         let list = &mut self.lists[item.index()];

@@ -3,12 +3,12 @@
 
 use super::greedy::History;
 use super::optimal::Solver;
-use super::problem::Problem;
+use super::problem::{Point, Problem};
 use super::similarity::{requests_for_pair, unpaired};
 use super::{Algorithm, Ledger};
 use crate::Result;
 use crate::settings::About;
-use crate::trace::{ItemId, RequestId, ServerId};
+use crate::trace::{ItemId, ServerId};
 
 pub const DP_GREEDY: Algorithm = Algorithm {
     about: About {
@@ -24,8 +24,8 @@ fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
     let mut solver = Solver::new(problem);
     let mut history = History::new(problem);
     for &pair in pairs.iter() {
-        let joint: Vec<RequestId> = requests_for_pair(problem.requests, pair)
-            .filter_map(|(request, both)| both.then_some(request))
+        let joint: Vec<Point> = requests_for_pair(problem.requests, pair)
+            .filter_map(|(request, both)| both.then(|| problem.point(request)))
             .collect();
         let package =
             Package { items: pair, carriers: solver.serve(&pair, &joint, ledger).carriers(), joint: &joint };
@@ -40,7 +40,7 @@ fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
 /// A pair and the plan for its joint requests.
 struct Package<'a> {
     items: [ItemId; 2],
-    joint: &'a [RequestId],
+    joint: &'a [Point],
     /// Who holds the package on the way to each joint request.
     carriers: Vec<ServerId>,
 }
@@ -50,9 +50,9 @@ impl Package<'_> {
     ///
     /// The paper offers the package for ever, but pays for it only up to the last joint request. We offer it
     /// only until then, or the plan would not be feasible.
-    fn holder(&self, problem: &Problem, served: usize, time: f64) -> Option<ServerId> {
+    fn holder(&self, served: usize, time: f64) -> Option<ServerId> {
         self.carriers.get(served).copied().or_else(|| {
-            let last = problem.point(*self.joint.last()?);
+            let last = self.joint.last()?;
             (time <= last.time).then_some(last.server)
         })
     }
@@ -70,13 +70,12 @@ fn serve_singles(
     let size = problem.weight(&[item]);
     let mut served = 0;
     history.begin(item);
-    for &request in problem.requests.for_item(item) {
-        let point = problem.point(request);
-        if package.joint.get(served) == Some(&request) {
+    for &point in problem.requests.points_of(item) {
+        if package.joint.get(served) == Some(&point) {
             served += 1;
         } else {
             let offer = history.cheapest(point);
-            let holder = package.holder(problem, served, point.time);
+            let holder = package.holder(served, point.time);
             let sender = holder.filter(|_| package_price < size * offer.price);
             match sender {
                 // As in the paper, this is charged even when the sender is this very server.

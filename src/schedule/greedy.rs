@@ -16,8 +16,7 @@ pub const GREEDY: Algorithm = Algorithm {
         let mut history = History::new(problem);
         for item in problem.requests.item_ids() {
             history.begin(item);
-            for &request in problem.requests.for_item(item) {
-                let point = problem.point(request);
+            for &point in problem.requests.points_of(item) {
                 let offer = history.cheapest(point);
                 offer.carry_out(item, point, ledger);
                 ledger.tell(|| history.tell(point, None, offer.name(point)));

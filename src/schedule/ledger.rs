@@ -67,6 +67,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Keeps `items` where they are at `from`, until `to`.
+    #[inline(always)]
     pub fn hold(&mut self, items: &[ItemId], from: Point, to: f64) {
         if to <= from.time {
             return;
@@ -78,6 +79,7 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn transfer(&mut self, items: &[ItemId], from: ServerId, to: Point) {
         self.moved += self.problem.weight(items);
         if let Some(record) = &mut self.record {

@@ -23,7 +23,7 @@ pub trait Policy {
 pub type Package = (Vec<ItemId>, ServerId);
 
 pub fn run(problem: &Problem, mut policy: impl Policy, ledger: &mut Ledger) {
-    let mut copies = Copies::new(problem.origin, problem.options.lifetime());
+    let mut copies = Copies::new(problem.origin, problem.options.lifetime(), problem.server_slots());
     let (mut missing, mut packed, mut packages) = (Vec::new(), Vec::new(), Vec::new());
     for request in problem.requests.iter() {
         let point = Point { time: request.time, server: request.server };

@@ -25,7 +25,7 @@ use super::{Algorithm, Ledger};
 use crate::float::positive;
 use crate::gallop::partition_from_back;
 use crate::settings::About;
-use crate::trace::{ItemId, RequestId};
+use crate::trace::ItemId;
 use table::Table;
 
 pub const OPTIMAL: Algorithm = Algorithm {
@@ -83,7 +83,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
-        self.serve(&[item], self.problem.requests.for_item(item), ledger);
+        self.serve(&[item], self.problem.requests.points_of(item), ledger);
     }
 
     /// Serves `requests`, which are in time order, with `items` held and moved as one. A package's weight
@@ -91,7 +91,7 @@ impl<'a> Solver<'a> {
     pub fn serve<'t>(
         &'t mut self,
         items: &[ItemId],
-        requests: &'t [RequestId],
+        requests: &'t [Point],
         ledger: &mut Ledger,
     ) -> Table<'t> {
         self.fill(requests);
@@ -101,7 +101,7 @@ impl<'a> Solver<'a> {
         table
     }
 
-    fn fill(&mut self, requests: &[RequestId]) {
+    fn fill(&mut self, requests: &[Point]) {
         self.run += 1;
         let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
         let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
@@ -109,8 +109,7 @@ impl<'a> Solver<'a> {
         self.latest[origin.server.index()] = Visit { run, time: origin.time, cell: 0, height: 0 };
 
         let (mut cover, mut previous, mut height) = (0.0, origin.time, 1);
-        for (cell, &request) in (1..).zip(requests) {
-            let Point { time, server } = self.problem.point(request);
+        for (cell, &Point { time, server }) in (1..).zip(requests) {
             let latest = &mut self.latest[server.index()];
             let (mut same, mut extends) = (NONE, NONE);
             cover += self.prices.0 * (time - previous);

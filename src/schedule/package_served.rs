@@ -15,8 +15,9 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
         let pairs = problem.pairs()?;
         let mut solver = Solver::new(problem);
         for &pair in pairs.iter() {
-            let either: Vec<_> =
-                requests_for_pair(problem.requests, pair).map(|(request, _)| request).collect();
+            let either: Vec<_> = requests_for_pair(problem.requests, pair)
+                .map(|(request, _)| problem.point(request))
+                .collect();
             solver.serve(&pair, &either, ledger);
         }
         unpaired(problem.requests, &pairs).for_each(|item| solver.serve_alone(item, ledger));

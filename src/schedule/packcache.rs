@@ -93,6 +93,11 @@ impl Policy for PackCache {
             return;
         }
         let needed = min_count(self.min_support, self.counts.requests());
+        // The usual case, in which there is no choice of partner.
+        if let &[a, b] = missing {
+            let server = source(missing, copies).filter(|_| self.counts.of_pair(a, b) >= needed);
+            return packages.extend(server.map(|server| (missing.to_vec(), server)));
+        }
         // A pair is never more frequent than either of its items.
         let candidates: Vec<ItemId> =
             missing.iter().copied().filter(|&item| self.counts.of_item(item) >= needed).collect();

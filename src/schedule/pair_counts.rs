@@ -94,5 +94,18 @@ fn since(seen: &[u32], request: u32) -> &[u32] {
 
 fn common(a: &[u32], b: &[u32]) -> u32 {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if long.len() <= 16 * short.len() {
+        return merged(a, b);
+    }
     short.iter().filter(|request| long.binary_search(request).is_ok()).count() as u32
+}
+
+/// The same by one walk along both lists, which is quicker when their lengths are alike.
+fn merged(a: &[u32], b: &[u32]) -> u32 {
+    let (mut i, mut j, mut count) = (0, 0, 0);
+    while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
+        count += u32::from(x == y);
+        (i, j) = (i + usize::from(x <= y), j + usize::from(y <= x));
+    }
+    count
 }

@@ -3,17 +3,11 @@
 use super::Options;
 use super::similarity::choose_pairs;
 use crate::settings::Settings;
+pub use crate::trace::Point;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
 use crate::words::plain;
 use crate::{Error, Result};
 use std::rc::Rc;
-
-/// A place in space and time.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Point {
-    pub time: f64,
-    pub server: ServerId,
-}
 
 pub struct Problem<'a> {
     pub trace: &'a Trace,

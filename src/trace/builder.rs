@@ -47,9 +47,9 @@ impl Builder {
         servers.shrink_to_fit();
         items.shrink_to_fit();
         Trace {
-            times,
-            servers,
-            items,
+            times: times.into(),
+            servers: servers.into(),
+            items: items.into(),
             sizes,
             server_names,
             item_names,

@@ -18,12 +18,13 @@ pub use builder::Builder;
 pub use gps::Zones;
 pub use options::ReadOptions;
 pub use read::{preview, read, read_files};
-pub use requests::{Request, RequestId, Requests};
+pub use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;
 pub use time_unit::TimeUnit;
 
 use crate::names::{Names, dense_id};
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 dense_id! {
     /// Servers are numbered in order of first appearance in time.
@@ -44,9 +45,9 @@ pub struct Row {
 
 #[derive(Debug, Clone)]
 pub struct Trace {
-    times: Vec<f64>,
-    servers: Vec<ServerId>,
-    items: Vec<ItemId>,
+    times: Rc<Vec<f64>>,
+    servers: Rc<Vec<ServerId>>,
+    items: Rc<Vec<ItemId>>,
     sizes: Option<Vec<f64>>,
     server_names: Names,
     item_names: Names,

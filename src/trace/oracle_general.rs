@@ -58,20 +58,17 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         if sizes.len() + records.len() > MAX_ROWS {
             return Err(fault(Code::Limit, MAX_ROWS, "the file has more than the limit of 20 million rows"));
         }
-        for (time, id, size, next) in records.iter().map(fields) {
-            if !is_position(next) {
-                return Err(fault(
-                    Code::Format,
-                    sizes.len(),
-                    "its next access is no position, so the file is damaged or is not oracleGeneral",
-                ));
-            }
-            builder.times.push(time.into());
-            builder
-                .items
-                .push(*ids.entry(id).or_insert_with(|| ItemId(builder.item_names.intern(&id.to_string()))));
-            sizes.push(size.into());
+        if let Some(bad) = records.iter().position(|record| !is_position(fields(record).3)) {
+            let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
+            return Err(fault(Code::Format, sizes.len() + bad, cause));
         }
+        let column = || records.iter().map(fields);
+        builder.times.extend(column().map(|(time, ..)| f64::from(time)));
+        sizes.extend(column().map(|(_, _, size, _)| f64::from(size)));
+        builder.items.extend(column().map(|(_, id, ..)| match ids.get(&id) {
+            Some(&item) => item,
+            None => *ids.entry(id).or_insert(ItemId(builder.item_names.intern(&id.to_string()))),
+        }));
         match rest.len() {
             0 if !has_more => break,
             length if !has_more => {

@@ -125,10 +125,15 @@ fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
 }
 
 fn note_changing_sizes(trace: &mut Trace) {
-    let (Some(sizes), Some(largest)) = (trace.sizes(), trace.item_sizes()) else { return };
-    let mut changes = vec![false; largest.len()];
+    let Some(sizes) = trace.sizes() else { return };
+    let (mut first_sizes, mut changes) = (Vec::new(), vec![false; trace.item_names.len()]);
     for (item, &size) in trace.items().iter().zip(sizes) {
-        changes[item.index()] |= size != largest[item.index()];
+        // Items are numbered by first appearance.
+        match first_sizes.get(item.index()) {
+            None => first_sizes.push(size),
+            Some(&first) if first != size => changes[item.index()] = true,
+            Some(_) => {}
+        }
     }
     if let changing @ 1.. = changes.iter().filter(|&&changes| changes).count() {
         let items = count(changing, "item");

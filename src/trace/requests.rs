@@ -2,10 +2,18 @@
 
 use super::{ItemId, ServerId, Trace};
 use crate::names::dense_id;
+use std::rc::Rc;
 
 dense_id! {
     /// Requests are numbered in time order; at equal times, in order of their first row.
     RequestId
+}
+
+/// A place in space and time.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Point {
+    pub time: f64,
+    pub server: ServerId,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,46 +27,49 @@ pub struct Request<'a> {
 /// A trace's requests, with an index from each item to the requests that name it.
 #[derive(Debug, Clone)]
 pub struct Requests {
-    times: Vec<f64>,
-    servers: Vec<ServerId>,
+    times: Rc<Vec<f64>>,
+    servers: Rc<Vec<ServerId>>,
     /// Request `r` names `items[item_starts[r]..item_starts[r + 1]]`.
     item_starts: Vec<u32>,
-    items: Vec<ItemId>,
+    items: Rc<Vec<ItemId>>,
     /// Item `i` is named by `by_item[request_starts[i]..request_starts[i + 1]]`.
     request_starts: Vec<u32>,
     by_item: Vec<RequestId>,
+    /// Where and when each of `by_item` is. With this copy, an item's algorithm reads memory in order.
+    points: Vec<Point>,
+}
+
+/// Where each row is a request of its own, a column is the trace's, and is not stored twice.
+fn share<T: PartialEq>(column: Vec<T>, of_trace: &Rc<Vec<T>>) -> Rc<Vec<T>> {
+    if column == **of_trace { Rc::clone(of_trace) } else { Rc::new(column) }
 }
 
 impl Requests {
     pub(super) fn new(trace: &Trace) -> Self {
-        let mut requests = Self {
-            times: Vec::with_capacity(trace.len()),
-            servers: Vec::with_capacity(trace.len()),
-            item_starts: Vec::with_capacity(trace.len() + 1),
-            items: Vec::with_capacity(trace.len()),
-            request_starts: Vec::new(),
-            by_item: Vec::new(),
-        };
-        requests.group(trace);
+        let mut requests = Self::group(trace);
         requests.index(trace.item_names.len());
         requests
     }
 
-    fn group(&mut self, trace: &Trace) {
+    fn group(trace: &Trace) -> Self {
+        let rows = trace.len();
+        let mut item_starts = Vec::with_capacity(rows + 1);
+        let (mut times, mut servers, mut items) =
+            (Vec::with_capacity(rows), Vec::with_capacity(rows), Vec::with_capacity(rows));
         let mut latest_request: Vec<Option<u32>> = vec![None; trace.server_names.len()];
         let mut accesses: Vec<(u32, ItemId)> = Vec::new();
         let mut row = 0;
-        self.item_starts.push(0);
+        item_starts.push(0);
         for instant in trace.times.chunk_by(|a, b| a == b) {
-            let first_of_instant = self.times.len() as u32;
+            let first_of_instant = times.len() as u32;
             accesses.clear();
             for &time in instant {
                 let server = trace.servers[row];
                 let latest = &mut latest_request[server.index()];
                 let request = latest.filter(|&request| request >= first_of_instant).unwrap_or_else(|| {
-                    self.times.push(time);
-                    self.servers.push(server);
-                    self.times.len() as u32 - 1
+                    times.push(time);
+                    servers.push(server);
+                    times.len() as u32 - 1
                 });
                 *latest = Some(request);
                 accesses.push((request, trace.items[row]));
@@ -67,16 +78,25 @@ impl Requests {
             accesses.sort_unstable();
             accesses.dedup();
             for request in accesses.chunk_by(|a, b| a.0 == b.0) {
-                self.items.extend(request.iter().map(|&(_, item)| item));
-                self.item_starts.push(self.items.len() as u32);
+                items.extend(request.iter().map(|&(_, item)| item));
+                item_starts.push(items.len() as u32);
             }
+        }
+        Self {
+            times: share(times, &trace.times),
+            servers: share(servers, &trace.servers),
+            item_starts,
+            items: share(items, &trace.items),
+            request_starts: Vec::new(),
+            by_item: Vec::new(),
+            points: Vec::new(),
         }
     }
 
     /// A counting sort of the accesses by item.
     fn index(&mut self, item_count: usize) {
         let mut starts = vec![0u32; item_count + 1];
-        for item in &self.items {
+        for item in self.items.iter() {
             starts[item.index() + 1] += 1;
         }
         for item in 0..item_count {
@@ -84,13 +104,15 @@ impl Requests {
         }
         let mut next = starts.clone();
         let mut by_item = vec![RequestId(0); self.items.len()];
+        let mut points = vec![Point { time: 0.0, server: ServerId(0) }; self.items.len()];
         for (id, request) in (0..).zip(self.iter()) {
             for item in request.items {
                 by_item[next[item.index()] as usize] = RequestId(id);
+                points[next[item.index()] as usize] = Point { time: request.time, server: request.server };
                 next[item.index()] += 1;
             }
         }
-        (self.request_starts, self.by_item) = (starts, by_item);
+        (self.request_starts, self.by_item, self.points) = (starts, by_item, points);
     }
 
     pub fn len(&self) -> usize {
@@ -136,7 +158,15 @@ impl Requests {
 
     /// The requests that name an item, in time order.
     pub fn for_item(&self, item: ItemId) -> &[RequestId] {
-        &self.by_item
-            [self.request_starts[item.index()] as usize..self.request_starts[item.index() + 1] as usize]
+        &self.by_item[self.places_of(item)]
+    }
+
+    /// Where and when each of [`Requests::for_item`] is.
+    pub fn points_of(&self, item: ItemId) -> &[Point] {
+        &self.points[self.places_of(item)]
+    }
+
+    fn places_of(&self, item: ItemId) -> std::ops::Range<usize> {
+        self.request_starts[item.index()] as usize..self.request_starts[item.index() + 1] as usize
     }
 }

@@ -28,7 +28,7 @@ impl Trace {
     pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
         reshape.check()?;
         let (times, servers, items, sizes) =
-            (self.times.clone(), self.servers.clone(), self.items.clone(), self.sizes.clone());
+            (self.times.to_vec(), self.servers.to_vec(), self.items.to_vec(), self.sizes.clone());
         let mut builder = Builder {
             times,
             servers,

@@ -9,7 +9,7 @@ impl Trace {
     pub fn snapshot(&self) -> Vec<u8> {
         let ids = self.rows().map(|row| (row.server.0, row.item.0)).collect();
         let snapshot: Snapshot = (
-            self.times.clone(),
+            self.times.to_vec(),
             ids,
             self.sizes.clone(),
             [&self.server_names, &self.item_names].map(|names| names.iter().collect()),

@@ -61,7 +61,9 @@ pub fn settle(
                 )),
             }
             provenance.dates = gives_dates(&unit);
-            times.iter_mut().for_each(|time| *time = unit.seconds(*time));
+            if unit != TimeUnit::Seconds {
+                times.iter_mut().for_each(|time| *time = unit.seconds(*time));
+            }
         }
         None => {}
     }

@@ -224,19 +224,16 @@ impl Search {
             .map(|(task, &server)| (server, profit[task * servers + server], size[task * servers + server]))
             .collect();
 
+        // No move can save more than the two servers pay. That rules out most moves before they are priced.
+        let at_most = |gain: f64, from: usize, to: usize| gain + charges[from] + charges[to];
         let (mut chosen, mut top) = (None, f64::NEG_INFINITY);
-        let mut consider = |candidate: Move, from: usize, gain: f64, from_load: f64, to_load: f64| {
-            let Move { task, to, other } = candidate;
-            // No move can save more than the two servers pay.
-            let at_most = gain + charges[from] + charges[to];
-            if at_most <= top {
-                return;
-            }
+        // A move's score, if it beats `top` and is allowed.
+        let price = |Move { task, to, other }, from: usize, gain: f64, (from_load, to_load), top: f64| {
             let (evictions, excesses) = (
                 eviction(from, from_load) + eviction(to, to_load),
                 [excess(from, from_load), excess(to, to_load)],
             );
-            let score = at_most
+            let score = at_most(gain, from, to)
                 - evictions
                 - self.loads[from].penalty * excesses[0]
                 - self.loads[to].penalty * excesses[1];
@@ -244,7 +241,7 @@ impl Search {
                 || (GENERAL
                     && (self.has_twin(task, to) || other.is_some_and(|other| self.has_twin(other, from))))
             {
-                return;
+                return None;
             }
             let is_tabu =
                 |task: usize, server: usize| self.tabu_until[task * servers + server] > self.iteration;
@@ -259,10 +256,10 @@ impl Search {
                     + eviction(to, self.loads[to].size)
                     - evictions;
                 if !(excesses == [0.0; 2] && mended == overfilled && after > record) {
-                    return;
+                    return None;
                 }
             }
-            (chosen, top) = (Some(candidate), score);
+            Some(score)
         };
 
         // Starting from a random task also breaks ties at random.
@@ -272,25 +269,29 @@ impl Search {
             let (profits, sizes) = (&profit[task * servers..][..servers], &size[task * servers..][..servers]);
             let from_load = self.loads[from].size - own_size;
             for to in (0..servers).filter(|&to| to != from) {
-                consider(
-                    Move { task, to, other: None },
-                    from,
-                    profits[to] - own_profit,
-                    from_load,
-                    self.loads[to].size + sizes[to],
-                );
+                let (shift, gain) = (Move { task, to, other: None }, profits[to] - own_profit);
+                if at_most(gain, from, to) > top
+                    && let Some(score) =
+                        price(shift, from, gain, (from_load, self.loads[to].size + sizes[to]), top)
+                {
+                    (chosen, top) = (Some(shift), score);
+                }
             }
             // The tasks whose turn has not come yet.
             let later = if task >= first { [task + 1..tasks, 0..first] } else { [task + 1..first, 0..0] };
             for range in later {
                 for (other, &(to, other_profit, other_size)) in range.clone().zip(&current[range]) {
-                    if to != from {
-                        let gain = profits[to] - own_profit + profit[other * servers + from] - other_profit;
-                        let loads = (
-                            from_load + size[other * servers + from],
-                            self.loads[to].size - other_size + sizes[to],
-                        );
-                        consider(Move { task, to, other: Some(other) }, from, gain, loads.0, loads.1);
+                    let gain = profits[to] - own_profit + profit[other * servers + from] - other_profit;
+                    if at_most(gain, from, to) <= top || to == from {
+                        continue;
+                    }
+                    let swap = Move { task, to, other: Some(other) };
+                    let loads = (
+                        from_load + size[other * servers + from],
+                        self.loads[to].size - other_size + sizes[to],
+                    );
+                    if let Some(score) = price(swap, from, gain, loads, top) {
+                        (chosen, top) = (Some(swap), score);
                     }
                 }
             }

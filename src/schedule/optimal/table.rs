@@ -3,19 +3,19 @@
 use super::{Cell, NONE, surcharge};
 use crate::schedule::Ledger;
 use crate::schedule::problem::{Point, Problem};
-use crate::trace::{ItemId, RequestId, ServerId};
+use crate::trace::{ItemId, ServerId};
 use std::ops::Range;
 
 pub struct Table<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) prices: (f64, f64),
-    pub(super) requests: &'a [RequestId],
+    pub(super) requests: &'a [Point],
     pub(super) cells: &'a [Cell],
 }
 
 impl Table<'_> {
     pub(super) fn point(&self, cell: usize) -> Point {
-        if cell == 0 { self.problem.origin } else { self.problem.point(self.requests[cell - 1]) }
+        if cell == 0 { self.problem.origin } else { self.requests[cell - 1] }
     }
 
     /// The previous request on a cell's server.

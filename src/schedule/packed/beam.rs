@@ -71,6 +71,7 @@ impl<'a> Base<'a> {
     }
 
     /// A server's cost from `now` on, if it keeps `mask` from its visit `at` until its next.
+    #[inline(always)]
     fn staying(&self, at: usize, mask: Mask, now: f64) -> f64 {
         match self.next[at].map(|next| next as usize) {
             Some(next) => {

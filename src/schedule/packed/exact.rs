@@ -114,9 +114,11 @@ fn forward(pair: &Pair, mut note: impl FnMut(&[u16])) -> f64 {
         transfer(pair, &mut costs, |next, state, _, _| before[next] = before[state]);
         (0..states).filter(|&state| !serves(state, visit)).for_each(|state| costs[state] = f64::INFINITY);
         for copy in (0..2 * servers).map(|bit| 1 << bit) {
-            for state in (0..states).filter(|state| state & copy == 0) {
-                if costs[state | copy] < costs[state] {
-                    (costs[state], before[state]) = (costs[state | copy], before[state | copy]);
+            for (costs, before) in costs.chunks_exact_mut(2 * copy).zip(before.chunks_exact_mut(2 * copy)) {
+                for state in 0..copy {
+                    if costs[state + copy] < costs[state] {
+                        (costs[state], before[state]) = (costs[state + copy], before[state + copy]);
+                    }
                 }
             }
         }
