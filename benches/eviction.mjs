@@ -48,35 +48,39 @@ export default async function* () {
   writeFileSync(path, oracleGeneral(ids));
   const trace = api.readTrace(readFileSync(path));
   const missRatio = (trace, policy) => api.evict(trace, { policy, capacity }).misses / REQUESTS;
-  const libCacheSim = (policy) => () =>
-    JSON.parse(
-      execFileSync(python(), [join(root, "benches/peers/replay.py"), path, String(capacity), policy]),
-    );
+  const script = [join(root, "benches/peers/replay.py"), path, capacity];
+  const libCacheSim =
+    (...settings) =>
+    () =>
+      JSON.parse(execFileSync(python(), [...script, ...settings].map(String)));
   const fromFile = () => {
     const trace = api.readTrace(readFileSync(path));
     const ratio = missRatio(trace, "lru");
     trace.free();
     return ratio;
   };
-  /** Our replay's time, libCacheSim's, and those of any others. */
+  /** The times of our replay, of libCacheSim as it comes and with a hash table that fits this cache, and of any others. */
   const times = (policy, ...others) => {
-    const results = race([
-      clocked(() => missRatio(trace, policy)),
-      libCacheSim(policy),
-      ...others.map(clocked),
-    ]);
+    const peers = [libCacheSim(policy), libCacheSim(policy, 16), libCacheSim(policy, 18)];
+    const results = race([clocked(() => missRatio(trace, policy)), ...peers, ...others.map(clocked)]);
     for (const { answer } of results) agree(policy, results[0].answer, answer);
-    return results.map(({ time }) => time);
+    const [ours, plain, small, medium, ...rest] = results.map(({ time }) => time);
+    return { ours, plain, tuned: Math.min(small, medium), rest };
   };
+  const besideBoth = (work, least, { ours, plain, tuned }) => [
+    faster(work, "libCacheSim", least, ours, plain),
+    faster(work, "libCacheSim, tuned", least, ours, tuned),
+  ];
 
   const { LRUCache, LRUMap } = peer("mnemonist");
   const inMnemonist = [LRUCache, LRUMap].map((Cache) => () => mnemonistMisses(Cache, ids) / REQUESTS);
-  const [lru, theirs, withReading, ...mnemonist] = times("lru", fromFile, ...inMnemonist);
-  yield faster("LRU replay, 5M requests", "libCacheSim", 10, lru, theirs);
-  yield faster("LRU replay, 5M requests", "mnemonist", 10, lru, Math.min(...mnemonist));
-  yield faster("LRU from the oracleGeneral file", "libCacheSim", 2, withReading, theirs);
+  const lru = times("lru", fromFile, ...inMnemonist);
+  const [withReading, ...mnemonist] = lru.rest;
+  yield* besideBoth("`lru` replay", 10, lru);
+  yield faster("`lru` replay", "mnemonist", 10, lru.ours, Math.min(...mnemonist));
+  yield* besideBoth("`lru` from the oracleGeneral file", 2, { ...lru, ours: withReading });
   for (const policy of ["fifo", "sieve", "s3-fifo", "arc"])
-    yield faster(`\`${policy}\` replay`, "libCacheSim", 5, ...times(policy));
+    yield* besideBoth(`\`${policy}\` replay`, 5, times(policy));
   rmSync(folder, { recursive: true });
 
   const capacities = Array.from({ length: 100 }, (_, size) => 1000 * (size + 1));

@@ -37,8 +37,46 @@ const framesToRedraw = (page) =>
     return counts.slice(10);
   });
 
-export default async function* () {
+/** The browser's measure leaves out wasm memory. Its size shows whenever a string is decoded from it. */
+function watchWasm() {
+  if (self.wasmBytes !== undefined) return;
+  self.wasmBytes = 0;
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (bytes, options) {
+    self.wasmBytes = Math.max(self.wasmBytes, bytes?.buffer?.byteLength ?? 0);
+    return decode.call(this, bytes, options);
+  };
+}
+
+/** On a page of its own, since room left over from a large trace would hide a leak. */
+async function memoryOverLoads(folder) {
   const { page, close } = await openSite({ isolated: true });
+  const everywhere = (work) => Promise.all([page, ...page.workers()].map((scope) => scope.evaluate(work)));
+  const samples = [];
+  for (let load = 1; load <= 200; load++) {
+    // From disk, because the driver keeps the text of the files that it makes up.
+    const path = join(folder, `${load}.csv`);
+    writeFileSync(path, csv(20_000, load));
+    await everywhere(watchWasm);
+    await upload(page, path);
+    // What the collector has yet to free varies by some per cent, so each figure is the least of three loads.
+    if (load % 100 > 0 && load % 100 < 98) continue;
+    const rest = await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes);
+    samples.push((await everywhere(() => self.wasmBytes)).reduce((sum, bytes) => sum + bytes, rest) / 1e6);
+  }
+  const megabytes = [Math.min(...samples.slice(0, 3)), Math.min(...samples.slice(3))];
+  await close();
+  return row(
+    "Memory of page and workers after 200 loads",
+    "after 100",
+    "≤ 1.02×",
+    `${(megabytes[1] / megabytes[0]).toFixed(3)}× (${figure(megabytes[1])} MB)`,
+    megabytes[1] <= 1.02 * megabytes[0],
+  );
+}
+
+export default async function* () {
+  const { page, close } = await openSite();
   page.setDefaultTimeout(120_000);
   const frames = await framesToRedraw(page);
   const inTime = frames.filter((count) => count === 1).length;
@@ -46,7 +84,7 @@ export default async function* () {
     "A slider on the opening example",
     "",
     "redrawn in the next frame, 9 times in 10",
-    `${inTime} of ${frames.length} moves, at worst ${Math.max(...frames)} frames`,
+    `${inTime} of ${frames.length} moves`,
     inTime >= 0.9 * frames.length,
   );
 
@@ -81,22 +119,7 @@ export default async function* () {
     );
   }
 
-  await click("One run");
-  const megabytes = [];
-  for (let load = 1; load <= 200; load++) {
-    await upload(page, "trace.csv", csv(20_000, load));
-    if (load % 100 === 0)
-      megabytes.push(
-        await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes / 1e6),
-      );
-  }
-  yield row(
-    "Memory of page and workers after 200 loads",
-    "after 100",
-    "≤ 1.02×",
-    `${(megabytes[1] / megabytes[0]).toFixed(3)}× (${figure(megabytes[1])} MB)`,
-    megabytes[1] <= 1.02 * megabytes[0],
-  );
   await close();
+  yield await memoryOverLoads(folder);
   rmSync(folder, { recursive: true });
 }

@@ -3,12 +3,16 @@
 import { wasmTarget } from "./lib/debian.mjs";
 import { run } from "./lib/shell.mjs";
 import { wasmEnv } from "./lib/toolchain.mjs";
+import { modules } from "./lib/wasm.mjs";
 
 run("cargo", ["fmt", "--check"]);
 run("cargo", ["clippy", "--quiet", "--all-targets", "--", "-D", "warnings"]);
-run("cargo", ["clippy", "--quiet", "--target", wasmTarget, "--", "-D", "warnings"], { env: wasmEnv() });
-run("cargo", ["clippy", "--quiet", "--target", wasmTarget, "--no-default-features", "--", "-D", "warnings"], {
-  env: wasmEnv(),
-});
+for (const { cargo, rustflags = [] } of Object.values(modules)) {
+  run(
+    "cargo",
+    ["clippy", "--quiet", "--target", wasmTarget, ...cargo, "--", ...rustflags, "-D", "warnings"],
+    { env: wasmEnv() },
+  );
+}
 run(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings"]);
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);

@@ -1,9 +1,18 @@
-//! For inner loops. `f64::min` and `f64::max` look out for NaN, which in wasm takes a call to a library.
+//! For inner loops, on numbers that are never NaN. In wasm, `f64::min` and `f64::max` are calls to a library.
 
+/// In wasm a comparison is a branch, and the least of two priorities is hard to predict. SIMD has no branch.
+#[cfg(target_feature = "simd128")]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    use core::arch::wasm32::{f64x2_extract_lane, f64x2_pmin, f64x2_splat};
+    f64x2_extract_lane::<0>(f64x2_pmin(f64x2_splat(a), f64x2_splat(b)))
+}
+
+#[cfg(not(target_feature = "simd128"))]
 pub fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
+/// Its callers' branches are easy to predict, and SIMD measured slower.
 pub fn greater(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }

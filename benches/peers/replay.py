@@ -1,4 +1,4 @@
-"""Replays an oracleGeneral file in libCacheSim. Prints the best time in ms, and the miss ratio."""
+"""Replays an oracleGeneral file in libCacheSim. Prints the time in ms, and the miss ratio."""
 
 import json
 import sys
@@ -9,14 +9,11 @@ import libcachesim as lib
 path, capacity = sys.argv[1], int(sys.argv[2])
 policy = {"lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC}[sys.argv[3]]
 
+# Without a fourth argument, the hash table has its default size.
+table = {"hashpower": int(power) for power in sys.argv[4:]}
 
-def replay(hashpower: int) -> tuple[float, float]:
-    reader = lib.TraceReader(path, lib.TraceType.ORACLE_GENERAL_TRACE, lib.ReaderInitParam(ignore_obj_size=True))
-    cache = policy(capacity, hashpower=hashpower)
-    began = time.perf_counter()
-    miss_ratio, _ = cache.process_trace(reader)
-    return (time.perf_counter() - began) * 1000, miss_ratio
-
-
-# Its default hash table is far larger than this cache needs, and smaller ones are faster.
-print(json.dumps(dict(zip(("time", "answer"), min(replay(power) for power in (16, 18))))))
+reader = lib.TraceReader(path, lib.TraceType.ORACLE_GENERAL_TRACE, lib.ReaderInitParam(ignore_obj_size=True))
+cache = policy(capacity, **table)
+began = time.perf_counter()
+miss_ratio, _ = cache.process_trace(reader)
+print(json.dumps({"time": (time.perf_counter() - began) * 1000, "answer": miss_ratio}))

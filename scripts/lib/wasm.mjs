@@ -9,11 +9,13 @@ import { root, runAsync } from "./shell.mjs";
 import { wasmEnv } from "./toolchain.mjs";
 
 /** @typedef {"core" | "light"} Module */
-/** @typedef {{ profile: string, cargo: string[], "wasm-opt": string[] }} ModuleConfig */
+/** @typedef {{ profile: string, cargo: string[], rustflags?: string[], "wasm-opt": string[] }} ModuleConfig */
 const config =
   /** @type {{ target: string, "out-dir": string, "wasm-features": string[], modules: Record<Module, ModuleConfig> }} */ (
     parse(readFileSync(join(root, "wasm-pack.toml"), "utf8"))
   );
+
+export const { modules } = config;
 
 /** Where the generated files go, which the TypeScript imports. */
 export const pkg = join(root, config["out-dir"]);
@@ -27,9 +29,12 @@ export const filesOf = (module) => ({
 /** Each module has its own target folder, so that the two can be built at once. @param {Module} module @param {{ optimise: boolean }} options */
 export async function buildWasm(module, { optimise }) {
   const { CARGO_HOME = join(homedir(), ".cargo"), RUSTFLAGS = "" } = process.env;
-  const { profile, cargo, "wasm-opt": passes } = config.modules[module];
+  const { profile, cargo, rustflags = [], "wasm-opt": passes } = modules[module];
   // Panic messages would otherwise carry the builder's home folder into the published file.
-  const env = { ...wasmEnv(module), RUSTFLAGS: `${RUSTFLAGS} --remap-path-prefix=${CARGO_HOME}=cargo` };
+  const env = {
+    ...wasmEnv(module),
+    RUSTFLAGS: `${RUSTFLAGS} ${rustflags.join(" ")} --remap-path-prefix=${CARGO_HOME}=cargo`,
+  };
   const profileFlags = optimise
     ? profile === "release"
       ? ["--release"]

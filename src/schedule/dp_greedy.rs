@@ -25,7 +25,8 @@ fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
     let mut history = History::new(problem);
     for &pair in pairs.iter() {
         let joint: Vec<Point> = requests_for_pair(problem.requests, pair)
-            .filter_map(|(request, both)| both.then(|| problem.point(request)))
+            .filter(|&(_, both)| both)
+            .map(|(request, _)| problem.point(request))
             .collect();
         let package =
             Package { items: pair, carriers: solver.serve(&pair, &joint, ledger).carriers(), joint: &joint };

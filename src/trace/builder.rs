@@ -30,6 +30,13 @@ impl Builder {
         self.push(time, server, item);
     }
 
+    /// Makes room for more rows at once, so that growing leaves no holes in memory.
+    pub fn reserve(&mut self, rows: usize) {
+        self.times.reserve_exact(rows);
+        self.servers.reserve_exact(rows);
+        self.items.reserve_exact(rows);
+    }
+
     /// Adds a row whose names are interned already.
     pub fn push(&mut self, time: f64, server: ServerId, item: ItemId) {
         self.times.push(time);

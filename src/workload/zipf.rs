@@ -27,6 +27,7 @@ pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
     let mut random = Random::new(options.seed);
     let mut builder = super::builder(options.servers, options.items);
+    builder.reserve(options.requests as usize);
     let popularity = Zipf::new(options.items as usize, options.skew);
     let mut time = 0.0;
     for _ in 0..options.requests {
