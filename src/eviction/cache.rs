@@ -22,6 +22,25 @@ pub trait Rule {
     /// Forgets one cached item and returns it. The cache is not empty.
     fn evict(&mut self) -> ItemId;
     fn admit(&mut self, access: Access);
+
+    /// Serves a request when the cache is full of equal items, so that a miss evicts just one. Returns whether it hit.
+    #[inline(always)]
+    fn serve_steadily(&mut self, access: Access, is_cached: &mut [bool]) -> bool {
+        if is_cached[access.item.index()] {
+            self.hit(access);
+            return true;
+        }
+        self.miss(access);
+        is_cached[self.evict().index()] = false;
+        self.admit(access);
+        is_cached[access.item.index()] = true;
+        false
+    }
+
+    /// A policy whose `serve_steadily` does not keep `is_cached` up to date must answer this itself.
+    fn holds(&self, item: ItemId, is_cached: &[bool]) -> bool {
+        is_cached[item.index()]
+    }
 }
 
 /// What a policy is built from.
@@ -135,22 +154,13 @@ impl<R: Rule> Cache<'_, R> {
         evictions
     }
 
-    /// The same for a cache that is full of equal items, where a miss evicts just one and there is no space to count.
+    /// The same for a cache that is full of equal items. It stays so, and there is no more space to count.
     #[inline(never)]
     fn serve_steadily(&mut self, first: usize, is_hit: &mut [bool]) -> usize {
         let (is_cached, mut evictions) = (&mut self.is_cached[..], 0);
         for ((row, &item), is_hit) in (first..).zip(&self.trace.items()[first..]).zip(is_hit) {
-            *is_hit = is_cached[item.index()];
-            let access = Access { item, row, size: 1.0 };
-            if *is_hit {
-                self.rule.hit(access);
-            } else {
-                self.rule.miss(access);
-                is_cached[self.rule.evict().index()] = false;
-                self.rule.admit(access);
-                is_cached[item.index()] = true;
-                evictions += 1;
-            }
+            *is_hit = self.rule.serve_steadily(Access { item, row, size: 1.0 }, is_cached);
+            evictions += usize::from(!*is_hit);
         }
         evictions
     }
@@ -201,6 +211,32 @@ impl<R: Rule> Replay for Cache<'_, R> {
     }
 
     fn holds(&self, item: ItemId) -> bool {
-        self.is_cached[item.index()]
+        self.rule.holds(item, &self.is_cached)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::eviction::{Options, Policy, start};
+    use crate::settings::Choice;
+    use crate::trace::Builder;
+
+    #[test]
+    fn a_cache_holds_just_what_would_hit() {
+        let mut builder = Builder::default();
+        (0..300u32).for_each(|row| builder.add(row.into(), "s", &(row * row % 97 % 11).to_string()));
+        let trace = builder.finish(Default::default());
+        for &policy in Policy::ALL.iter().filter(|policy| policy.about.name != "urb") {
+            let mut cache =
+                start(&trace, None, &Options { policy, capacity: 4.0.into(), ..Options::default() }).unwrap();
+            for (row, &item) in trace.items().iter().enumerate() {
+                assert_eq!(
+                    cache.holds(item),
+                    cache.replay(row + 1).hits == 1,
+                    "{} at row {row}",
+                    policy.about.name
+                );
+            }
+        }
     }
 }

@@ -56,6 +56,19 @@ proptest! {
         }
     }
 
+    /// A replay that goes on from a full cache takes a faster path, and a warm-up makes it do so.
+    #[test]
+    fn a_warm_cache_equals_its_twin(mut requests in requests(), closeness in closeness(), capacity in 1..12u32, warmup in 0..60usize) {
+        let ((trace, graph), warmup) = (world(&requests, &closeness), warmup % requests.len());
+        requests.iter_mut().for_each(|request| request.1 = 1.0);
+        for &policy in Policy::ALL {
+            let options = Options { policy, capacity: Size(capacity.into()), closeness_weight: 0.1, warmup: warmup as u32, ..Options::default() };
+            let misses = |requests| plain::misses(policy.about().name, requests, capacity.into(), &closeness, 0.1);
+            let expected = misses(&requests) - misses(&requests[..warmup]);
+            prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
+        }
+    }
+
     #[test]
     fn the_miss_ratio_curve_equals_replays(requests in requests(), warmup in 0..40u32) {
         let (trace, warmup) = (world(&requests, &[0.0; ITEMS]).0, warmup % requests.len() as u32);
