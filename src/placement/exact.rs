@@ -45,12 +45,21 @@ fn flow(model: &Model) -> Option<(Placement, f64)> {
         return None;
     }
     let (blocks, servers) = (model.blocks(), model.servers());
+    let costs: Vec<f64> =
+        (0..blocks * servers).map(|edge| -model.terms(edge / servers, edge % servers).net()).collect();
+    let by_cost = |server: usize| {
+        let mut order: Vec<usize> = (0..blocks).collect();
+        order.sort_by(|a, b| costs[a * servers + server].total_cmp(&costs[b * servers + server]));
+        order.reverse();
+        order
+    };
     let mut flow = Flow {
         model,
         size,
         placement: vec![Vec::new(); servers],
         copies: vec![0; blocks],
-        costs: (0..blocks * servers).map(|edge| -model.terms(edge / servers, edge % servers).net()).collect(),
+        waiting: (0..servers).map(by_cost).collect(),
+        costs,
         potential: vec![0.0; blocks + servers + 1],
     };
     // With these potentials no edge has a negative reduced cost.
@@ -77,6 +86,8 @@ struct Flow<'a> {
     placement: Placement,
     /// How many copies each block has.
     copies: Vec<usize>,
+    /// For each server, the blocks that might still send it a new copy, with the cheapest last.
+    waiting: Vec<Vec<usize>>,
     /// For each block and then each server, the cost of placing it there. It is infinite once it is there.
     costs: Vec<f64>,
     potential: Vec<f64>,
@@ -132,10 +143,16 @@ impl Flow<'_> {
             from: vec![None; sink + 1],
             queue: BinaryHeap::new(),
         };
-        // The blocks with a copy to place are at distance 0, so they need not wait in the queue.
-        for block in (0..blocks).filter(|&block| self.copies[block] < self.model.replicas) {
-            paths.distance[block] = 0.0;
-            self.relax(block, &mut paths);
+        // A block with a copy to place has distance and potential 0, so only a server's cheapest such block counts.
+        // No path leads back to one, so a block that has stopped waiting for a server never starts again.
+        let has_copy = |block: usize| self.copies[block] < self.model.replicas;
+        (0..blocks).filter(|&block| has_copy(block)).for_each(|block| paths.distance[block] = 0.0);
+        for (server, waiting) in self.waiting.iter_mut().enumerate() {
+            let cost = |block: usize| self.costs[block * servers + server];
+            while waiting.pop_if(|&mut block| !has_copy(block) || cost(block).is_infinite()).is_some() {}
+            if let Some(&block) = waiting.last() {
+                paths.offer(block, blocks + server, positive(cost(block) - self.potential[blocks + server]));
+            }
         }
         while let Some(Reverse((bits, node))) = paths.queue.pop().filter(|&Reverse((_, node))| node != sink) {
             if bits == paths.distance[node].to_bits() {
