@@ -34,6 +34,6 @@ const rows = experiments.map((experiment) => {
 const path = join(root, "docs/experiments.md");
 const head = "| Experiment | Claim | Measured | Verdict |\n| --- | --- | --- | --- |\n";
 const text = readFileSync(path, "utf8");
-const fresh = `${text.slice(0, text.indexOf(head))}${head}${rows.join("\n")}\n`;
+const fresh = `${text.slice(0, text.indexOf("| Experiment "))}${head}${rows.join("\n")}\n`;
 if (!process.argv.includes("--check")) writeFileSync(path, fresh);
 else if (fresh !== text) throw new Error("docs/experiments.md is out of date. Run npm run experiments.");
