@@ -88,6 +88,5 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         options.time_unit.or(Some(TimeUnit::Seconds)),
         false,
         provenance,
-    );
-    Ok(())
+    )
 }

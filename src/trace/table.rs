@@ -32,6 +32,10 @@ pub fn read(table: Table, options: &ReadOptions, gathered: &mut Gathered) -> Res
     let [time, server, item, size, latitude, longitude] = options.columns(&table, warnings)?;
     let has = |columns: &[usize]| !columns.is_empty();
     let is_gps = has(&latitude) || has(&longitude);
+    let has_no_roles = [&time, &server, &item, &size].iter().all(|columns| !has(columns)) && !is_gps;
+    if has_no_roles && !table.has_header && table.sample().count() == 1 {
+        return read_sequence(table, gathered);
+    }
     if !has(&time) {
         warnings.push("There is no time column, so the row number is the time.".into());
     }
@@ -76,7 +80,7 @@ pub fn read(table: Table, options: &ReadOptions, gathered: &mut Gathered) -> Res
     if let Some(times) = times {
         let meaning = times.meaning;
         let mut times = times.finish()?;
-        time_unit::settle(&mut times, meaning, options.time_unit, headed_date, provenance);
+        time_unit::settle(&mut times, meaning, options.time_unit, headed_date, provenance)?;
         append(&mut builder.times, times);
     }
     if let Some(sizes) = sizes {
@@ -85,6 +89,27 @@ pub fn read(table: Table, options: &ReadOptions, gathered: &mut Gathered) -> Res
     for (all, degrees) in positions.iter_mut().zip([latitudes, longitudes].into_iter().flatten()) {
         append(all, degrees.finish()?);
     }
+    Ok(())
+}
+
+/// A textbook's reference string, such as `7 0 1 2 0 3`.
+fn read_sequence(table: Table, gathered: &mut Gathered) -> Result<()> {
+    gathered.agree_on(Layout { times: false, positions: false, sizes: false })?;
+    let server = gathered.only_server();
+    let Gathered { builder, provenance, rows, .. } = gathered;
+    provenance
+        .warnings
+        .push("The file is one row, so each cell is a request and its place is the time.".into());
+    let notes = table.for_each_row(|row| {
+        for name in row.iter().filter(|name| !name.is_empty()) {
+            *rows += 1;
+            let item = ItemId(builder.item_names.intern(name));
+            builder.push((*rows).into(), server, item);
+        }
+        if builder.items.len() > MAX_ROWS { Err(too_many_rows(row.line)) } else { Ok(()) }
+    })?;
+    provenance.warnings.extend(notes.warnings);
+    provenance.skipped_rows += notes.skipped;
     Ok(())
 }
 

@@ -102,6 +102,30 @@ fn spellings_of_a_date() {
 }
 
 #[test]
+fn digits_that_all_spell_dates_are_dates() {
+    for zeros in ["", "00", "0000", "000000"] {
+        let text = format!("time,item\n20250131{zeros},x\n20250201{zeros},y\n");
+        assert_reads(text, json!({}), &["1738281600 server x", "1738368000 server y"]);
+    }
+    assert_reads("time,item\n2025013123,x\n", json!({}), &["1738364400 server x"]);
+    assert_reads("time,item\n20250131,x\n", json!({ "timeUnit": "seconds" }), &["20250131 server x"]);
+    let counts = "time,item\n20250131,x\n20250132,y\n";
+    assert_reads(counts, json!({}), &["20250131 server x", "20250132 server y"]);
+    let error = try_read(counts, json!({ "timeUnit": "packed-dates" })).unwrap_err();
+    assert!(error.message.contains("20250132 spells no date"), "{error}");
+}
+
+#[test]
+fn a_reference_string_is_one_request_a_cell() {
+    let expected = ["1 server 7", "2 server 0", "3 server 1", "4 server 2", "5 server 0"];
+    for text in ["7 0 1 2 0", "7,0,1,2,0\n", "7, 0, 1, 2, 0", "# Lecture 3\n7\t0\t1\t2\t0\r\n"] {
+        assert_reads(text, json!({}), &expected);
+    }
+    assert_reads("A B A", json!({}), &["1 server A", "2 server B", "3 server A"]);
+    assert!(try_read("7 0 1 2 0\n3 0 4 2 3\n", json!({})).is_err());
+}
+
+#[test]
 fn a_later_row_or_an_option_settles_a_doubt() {
     let dates = "time,item\n01/02/1970,x\n";
     assert_reads(format!("{dates}01/13/1970,y\n"), json!({}), &["86400 server x", "1036800 server y"]);
