@@ -30,14 +30,15 @@ pub fn report(
     let ((algorithm, first), best) =
         (&runs[0], &runs.iter().find(|run| run.0 == EXACT).expect("it was added").1);
 
+    let amount = |saving: f64| if saving.abs() < 1e5 { number(saving) } else { brief(saving) };
     let verdict = match (*algorithm == EXACT, best.gap == 0.0) {
         (true, true) => "the most that any choice can".into(),
         (false, true) => format!("{} the best choice", compared(first.saving, best.saving)),
-        (_, false) => format!("and no choice saves more than {}", number(best.upper_bound)),
+        (_, false) => format!("and no choice saves more than {}", amount(best.upper_bound)),
     };
     let taken = format!("{} of {}", number(first.chosen.len() as f64), count(table.items.len(), "item"));
     let headline =
-        format!("{} takes {taken} and saves {}, {verdict}.", algorithm.about().label, number(first.saving));
+        format!("{} takes {taken} and saves {}, {verdict}.", algorithm.about().label, amount(first.saving));
     let size = |size| if table.in_bytes { bytes(size) } else { number(size) };
     let mut notes = vec![format!(
         "The mobility coefficient is {}. The choice fills {} of {}, and leaves a daily traffic of {} at an operating cost of {}.",
@@ -47,6 +48,11 @@ pub fn report(
         size(first.traffic),
         brief(first.cost),
     )];
+    if let Some(least) =
+        table.items.iter().map(|item| item.size).reduce(f64::min).filter(|&least| least > options.room())
+    {
+        notes.push(format!("Nothing fits: the smallest item takes {}. Try a larger cache.", size(least)));
+    }
     if best.gap > 0.0 {
         notes.push(format!("The exact search reached its limit, {} short of its bound.", number(best.gap)));
     }

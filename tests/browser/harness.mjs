@@ -139,6 +139,8 @@ export function ink(page, id) {
 
 /** Clicks something, and returns the content of the file that it offers. */
 export async function saved(page, locator) {
+  // Chromium drops every download after the tenth in a second.
+  await page.waitForTimeout(120);
   const [download] = await Promise.all([page.waitForEvent("download"), locator.click()]);
   return readFile(await download.path());
 }

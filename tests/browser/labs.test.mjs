@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataPath, needsData } from "../data.mjs";
-import { alerts, choose, headline, idle, ink, numbers, set, site } from "./harness.mjs";
+import { alerts, button, choose, headline, idle, ink, numbers, says, set, site } from "./harness.mjs";
 
 const open = site();
 
@@ -111,4 +111,21 @@ test("a knapsack file gives its optimum", needsData, async (t) => {
   const page = await open(t, { lab: "Preload" });
   await upload(page, "items", dataPath("knapsack/knapPI_3_1000_1000_1"));
   assert.match(await headline(page), /saves 14,390, the most that any choice can/);
+});
+
+test("a first result that cannot tell much says why", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, "trace", "belady.txt", "1 2 3 4 1 2 5 1 2 3 4 5");
+  await says(page, ".intro", "Nothing is evicted");
+  await set(page, "capacity", 3);
+  await says(page, ".headline", "LRU hits 16.7%");
+  await page.getByRole("checkbox", { name: "URB" }).check();
+  await says(page, ".intro", "Open a graph");
+
+  await button(page, "Preload").click();
+  await idle(page);
+  await upload(page, "items", "items.csv", "id,size,accesses,updates\nmap,3 MB,9,1\nlist,200 KB,5,1\n");
+  await says(page, ".intro", "Nothing fits: the smallest item takes 200 KB");
+  await set(page, "cachePrice", "1,250");
+  await says(page, '[data-setting="cachePrice"] .error', '"1,250"');
 });

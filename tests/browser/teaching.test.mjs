@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inflateSync } from "node:zlib";
 import { alerts, button, figure, headline, idle, ink, numbers, says, site } from "./harness.mjs";
 
 const open = site();
@@ -178,6 +179,30 @@ test("presenting fills the screen with larger type, and the clicker starts the s
   assert.ok((await size()) > before * 1.2);
   await page.keyboard.press("PageDown");
   await says(page, ".stepper", "1 of");
+});
+
+test("a presented lesson fits its figure and table on a small projector, and survives a reload", async (t) => {
+  const page = await open(t);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.getByLabel("Lesson", { exact: true }).selectOption("dp-greedy");
+  await button(page, "Next").click();
+  await page.waitForURL((url) => {
+    const state =
+      url.hash && JSON.parse(inflateSync(Buffer.from(url.hash.slice("#v1.".length), "base64url")));
+    return state.lesson?.page === 1;
+  });
+  await page.reload();
+  await says(page, ".lesson", "2 of 7");
+  await says(page, ".stepper", "4 of");
+  await button(page, "Present").click();
+  await page.locator("cache-playground:fullscreen").waitFor();
+  await idle(page);
+  for (const selector of [".diagrams canvas", ".notes"]) {
+    const { y, height } = await page.locator(selector).boundingBox();
+    assert.ok(y + height <= 720, `${selector} ends at ${y + height}`);
+  }
+  await page.keyboard.press("PageDown");
+  await says(page, ".lesson", "3 of 7");
 });
 
 for (const lesson of ["dp-greedy", "packcache", "cposcu", "urb", "handheld"]) {

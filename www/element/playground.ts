@@ -61,6 +61,7 @@ export class CachePlayground extends LitElement {
     { rootMargin: "200px" },
   );
   #setUps = 0;
+  #hadLesson = false;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -76,16 +77,17 @@ export class CachePlayground extends LitElement {
 
   /** The open tab and its lab's state. This, `show`, `load` and `handleKey` are for the hosted page, and may change. */
   get state(): State {
-    return { lab: this.lab, ...this.#opened.get(this.lab)?.state };
+    return { lab: this.lab, ...this.#opened.get(this.lab)?.state, lesson: this.#guide.bookmark };
   }
 
-  show({ lab, scenario, mode = "run", sweep, step }: State): void {
+  show({ lab, scenario, mode = "run", sweep, step, lesson }: State): void {
     if (!tabs.some(({ name }) => name === lab))
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
     if (lab !== GALLERY.name) {
       const element = this.#labNamed(lab);
       element.state = scenario ? { scenario, mode, sweep, step } : stateOf(element, {});
     }
+    if (lesson) this.#guide.resume(lesson);
     [this.lab, this.problem] = [lab, undefined];
   }
 
@@ -106,7 +108,7 @@ export class CachePlayground extends LitElement {
       const state = await read();
       if (turn !== this.#setUps) return;
       this.show(state);
-      this.#guide.open(this.lesson);
+      if (this.lesson || !state.lesson) this.#guide.open(this.lesson);
     } catch (error) {
       if (turn !== this.#setUps) return;
       this.problem = (error as Error).message;
@@ -162,7 +164,9 @@ export class CachePlayground extends LitElement {
   }
 
   protected override updated(changed: PropertyValues): void {
-    if (changed.get("lab") && this.stage === "ready" && !changed.has("stage"))
+    const hasLeftLesson = this.#hadLesson && !this.#guide.isOpen;
+    this.#hadLesson = this.#guide.isOpen;
+    if ((changed.get("lab") || hasLeftLesson) && this.stage === "ready" && !changed.has("stage"))
       announce(this.renderRoot.querySelector(".playground") ?? this, "cache-change", { lab: this.lab });
     for (const figure of this.renderRoot.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
   }

@@ -60,7 +60,7 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
         </details>`;
   const canSkip = failure?.code === "bad-row" && !options.skipBadRows && preview;
   return html`
-    ${failure ? html`<p class="error" role="alert">${failure.message}</p>` : nothing}
+    ${failure ? html`<p class="error" role="alert">${failure.message.replace(/with columns\.(\w+)\.$/, "in the $1 menu below.")}</p>` : nothing}
     ${canSkip ? html`<div class="buttons"><button @click=${() => change({ ...options, skipBadRows: true })}>Skip bad rows</button></div>` : nothing}
     ${understood}
     ${preview ? html`<div class="fields">${menus(roles.filter((role) => !isTucked(role)))}</div>${table(preview, "First rows")}` : nothing}

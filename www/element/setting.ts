@@ -31,6 +31,8 @@ export class SettingView extends Part {
     if (text.trim() === "") return undefined;
     if (this.setting.kind === "text") return text;
     if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return parseSize(text) ?? text;
+    // Unless it must be whole, 1,250 could have decimals or thousands.
+    if (this.setting.kind === "number" && /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text)) return text;
     const isDecimalComma = /^\s*-?(0,\d+|\d+,(\d{1,2}|\d{4,}))\s*$/.test(text);
     const number = Number(isDecimalComma ? text.replace(",", ".") : text.replace(/,(?=\d{3}(\D|$))/g, ""));
     return Number.isFinite(number) ? number : text;

@@ -96,7 +96,7 @@ export class Stepper<Scenario> {
     const toggle = (): void => {
       this.position = this.isOpen ? undefined : 0;
     };
-    return html`<button aria-pressed=${this.isOpen} @click=${toggle}>Step through</button>`;
+    return html`<button class="stepping" aria-pressed=${this.isOpen} @click=${toggle}>Step through</button>`;
   }
 
   /** The buttons and the step's sentence. Rendering also fetches the step anew when the lab's result has changed. */

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { control } from "../element/part.js";
+import type { Bookmark } from "../share/state.js";
 import { type Lesson, lessons, type Setup } from "./lessons.js";
 
 export class Guide {
@@ -15,6 +16,16 @@ export class Guide {
 
   get isOpen(): boolean {
     return this.#lesson !== undefined;
+  }
+
+  get bookmark(): Bookmark | undefined {
+    return this.#lesson && { name: this.#lesson.name, page: this.#at };
+  }
+
+  /** Shows a page's words, and leaves the lab as it is. A page that does not exist closes the lesson. */
+  resume({ name, page }: Bookmark): void {
+    [this.#lesson, this.#at] = [lessons.find((lesson) => lesson.name === name && lesson.steps[page]), page];
+    this.host.requestUpdate();
   }
 
   /** An unknown name closes the lesson. */

@@ -11,8 +11,14 @@ export interface LabState {
   step?: number | undefined;
 }
 
+/** A lesson, and its page from 0. */
+export interface Bookmark {
+  name: string;
+  page: number;
+}
+
 /** The open tab, and its lab's state. The gallery has none. */
-export type State = { lab: string } & Partial<LabState>;
+export type State = { lab: string; lesson?: Bookmark | undefined } & Partial<LabState>;
 
 const FORMAT = "cache-playground-scenario";
 const VERSION = 1;
@@ -101,7 +107,7 @@ export function fromText(text: string): State {
     throw new Error(
       `it has version ${JSON.stringify(stored.version)}, and this release reads up to ${VERSION}`,
     );
-  const { lab, scenario, mode, sweep, step } = stored;
+  const { lab, scenario, mode, sweep, step, lesson } = stored;
   need(typeof lab === "string", "lab");
   if (scenario === undefined) return { lab };
   need(isObject(scenario) && isObject(scenario.options), "scenario");
@@ -119,6 +125,11 @@ export function fromText(text: string): State {
     "sweep",
   );
   need(step === undefined || (Number.isInteger(step) && Number(step) >= 0), "step");
+  need(
+    lesson === undefined ||
+      (isObject(lesson) && typeof lesson.name === "string" && Number.isInteger(lesson.page)),
+    "lesson",
+  );
   const sources = ["source", "graph", "servers", "plan"].filter(
     (name) => name === "source" || scenario[name] !== undefined,
   );
@@ -126,5 +137,12 @@ export function fromText(text: string): State {
     ...scenario,
     ...Object.fromEntries(sources.map((name) => [name, restoreSource(scenario[name], name)])),
   };
-  return { lab, scenario: whole, mode: mode === "sweep" ? "sweep" : "run", sweep, step } as unknown as State;
+  return {
+    lab,
+    scenario: whole,
+    mode: mode === "sweep" ? "sweep" : "run",
+    sweep,
+    step,
+    lesson,
+  } as unknown as State;
 }

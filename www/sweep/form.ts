@@ -76,7 +76,7 @@ function valueFields(values: SweepAxis, change: (values: SweepAxis) => void): Te
   };
   const current = isList(values) ? "A list" : range.log ? "Logarithmic" : "Linear";
   const box = (label: string, text: unknown, read: (text: string) => SweepAxis): TemplateResult =>
-    html`<label class=${label === "Values" ? "wide" : ""}>${label} <input .value=${String(text ?? "")} @change=${(event: Event) => change(read(control(event).value))} /></label>`;
+    html`<label class=${label === "Values" ? "wide" : ""}>${label} <input size=${Math.max(8, Math.min(String(text).length, 20))} .value=${String(text ?? "")} @change=${(event: Event) => change(read(control(event).value))} /></label>`;
   const end = (label: string, key: keyof RangeOptions): TemplateResult =>
     box(label, range[key], (text) => ({ ...range, [key]: parse(text) }));
   return html`

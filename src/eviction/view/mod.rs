@@ -123,6 +123,10 @@ impl Comparison {
                 "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),
             );
         }
+        if !self.trace.is_empty() && self.runs.iter().all(|run| run.tally.evictions == 0) {
+            notes
+                .push("Nothing is evicted at this capacity. Try another, to tell the policies apart.".into());
+        }
         if self.owners > 1 {
             notes.push(format!(
                 "The totals are means over {}. The other figures show the first.",

@@ -65,31 +65,34 @@ impl Table<'_> {
 
     pub(super) fn filling(&self, items: &[ItemId], cell: usize) -> Moment {
         let (point, covers, weight) = (self.point(cell), self.covers(cell), self.problem.weight(items));
-        let by_gap =
-            format!("carrying it over the gap makes the cover cost {}", number(covers[cell].1 * weight));
+        let by_gap = format!("{} by a gap", number(covers[cell].1 * weight));
         let choice = match self.by_interval(cell, &covers) {
-            None => format!("it has not been there before, so {by_gap}"),
+            None => format!("{by_gap}, the only way on a first visit"),
             Some(price) => {
-                let winner = if self.cells[cell].extends == NONE { "the gap" } else { "keeping" };
+                let winner = if self.cells[cell].extends == NONE { "gap" } else { "interval" };
                 format!(
-                    "{by_gap}, and keeping it there since row {} makes it {}, so {winner}",
+                    "{by_gap}, or {} by an interval there since row {}, so the {winner}",
+                    number(price * weight),
                     self.cells[cell].same,
-                    number(price * weight)
                 )
             }
         };
-        let sentence = format!("Row {cell}, {}: {choice}.", self.problem.needs(items, point));
+        let sentence = format!(
+            "Table row {cell}, {}: keeping some copy alive until then costs an extra {choice}.",
+            self.problem.needs(items, point)
+        );
         Moment { table: Some(self.sheet(items, cell, cell)), ..Moment::new(point, sentence) }
     }
 
     pub(super) fn tracing(&self, items: &[ItemId], cell: usize, carrier: Point) -> Moment {
         let (problem, point) = (self.problem, self.point(cell));
         let (server, what) = (problem.say_server(carrier), problem.say_items(items));
-        let sentence = format!(
-            "Tracing back from row {cell}: {server} keeps {what} alive from {} to {}.",
-            problem.say_time(carrier.time),
-            problem.say_time(point.time)
-        );
+        let (from, to) = (problem.say_time(carrier.time), problem.say_time(point.time));
+        let sentence = if carrier.time == point.time {
+            format!("Tracing back from row {cell}: {server} has {what} at {to} already.")
+        } else {
+            format!("Tracing back from row {cell}: {server} keeps {what} alive from {from} to {to}.")
+        };
         Moment { table: Some(self.sheet(items, self.cells.len() - 1, cell)), ..Moment::new(point, sentence) }
     }
 

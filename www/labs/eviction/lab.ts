@@ -6,7 +6,7 @@ import { count, define } from "../../element/part.js";
 import { type SettingsProps, settings } from "../../element/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
 import { Upload, understanding } from "../../element/upload.js";
-import type { Source } from "../../engine/protocol.js";
+import { type Source, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -60,7 +60,12 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected compute(problem: Problem): Promise<Solved> {
-    return this.session.run("solveEviction", problem);
+    return this.session.run("solveEviction", problem).catch((error: unknown) => {
+      const failure = toFailure(error);
+      if (failure.field !== "graph" || problem.graph) throw error;
+      const message = "URB needs to know who is close to whom. Open a graph, or untick URB.";
+      throw Object.assign(new Error(), failure, { message });
+    });
   }
 
   /** A list of edges can look just like a trace, so a dropped file goes by its name. */

@@ -38,12 +38,18 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   async #load(source: Source): Promise<Failure | undefined> {
     const prices = await this.session.run("suggestPrices", source);
     // The origin, the start and the sizes belong to the trace that is being replaced.
-    return this.attempt(({ options: { origin, start, useSizes, ...options }, algorithms }) => ({
-      preset: undefined,
-      source,
-      options: this.#hasOwnPrices ? options : { ...options, ...prices },
-      algorithms,
-    }));
+    return this.attempt(({ preset, options: { origin, start, useSizes, ...options }, algorithms }) => {
+      // So does an example's own threshold.
+      const { minSimilarity, ...others } = options;
+      const isExamples = minSimilarity === presets.find(({ name }) => name === preset)?.options.minSimilarity;
+      const kept = isExamples ? others : options;
+      return {
+        preset: undefined,
+        source,
+        options: this.#hasOwnPrices ? kept : { ...kept, ...prices },
+        algorithms,
+      };
+    });
   }
 
   #setOptions(options: Values): void {
