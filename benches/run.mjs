@@ -22,7 +22,8 @@ console.log("| Work | Beside | Target | Measured | |\n| --- | --- | --- | --- | 
 for (const part of chosen.length > 0 ? chosen : PARTS) {
   for await (const row of (await import(`./${part}.mjs`)).default()) console.log(`| ${row.join(" | ")} |`);
 }
+const after = ticks();
 if (before) {
-  const [busy, stolen] = ["busy", "stolen"].map((kind) => ticks()[kind] - before[kind]);
+  const [busy, stolen] = [after.busy - before.busy, after.stolen - before.stolen];
   console.log(`\nThe host took away ${Math.round((100 * stolen) / (busy + stolen))}% of the processor time.`);
 }

@@ -65,7 +65,7 @@ fn flow(model: &Model) -> Option<(Placement, f64)> {
     // With these potentials no edge has a negative reduced cost.
     for server in 0..servers {
         flow.potential[blocks + server] =
-            (0..blocks).map(|block| -model.terms(block, server).net()).fold(0.0, f64::min);
+            (0..blocks).map(|block| flow.costs[block * servers + server]).fold(0.0, f64::min);
     }
     flow.potential[blocks + servers] = flow.potential.iter().copied().fold(0.0, f64::min);
     while flow.augment() {}

@@ -60,9 +60,8 @@ pub fn settle(
                 |unit: &TimeUnit| times.iter().all(|&time| LIKELY_DATES.contains(&unit.seconds(time)));
             // 2025013123 is a count of seconds too, but such a count's digits rarely all spell dates.
             let mut guesses = [TimeUnit::PackedDates].iter().chain(TimeUnit::ALL).copied();
-            let guess = || if times.is_empty() { Some(TimeUnit::Seconds) } else { guesses.find(gives_dates) };
-            let Some(unit) = told.or_else(guess) else { return Ok(()) };
-            if unit == TimeUnit::PackedDates
+            let Some(unit) = told.or_else(|| guesses.find(gives_dates)) else { return Ok(()) };
+            if told == Some(TimeUnit::PackedDates)
                 && let Some(&time) = times.iter().find(|&&time| unpack(time).is_none())
             {
                 return Err(Error::option(
@@ -88,7 +87,7 @@ pub fn settle(
                     unit.about().name
                 )),
             }
-            provenance.dates = gives_dates(&unit);
+            provenance.dates = told.is_none() || gives_dates(&unit);
             if unit != TimeUnit::Seconds {
                 times.iter_mut().for_each(|time| *time = unit.seconds(*time));
             }
