@@ -1,4 +1,5 @@
 // Serves dist/ under a sub-path, as the plainest static host would, and opens it in Chromium.
+
 import assert from "node:assert/strict";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -6,6 +7,8 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join, normalize } from "node:path";
 import { after, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { inflateSync } from "node:zlib";
 import { launchChromium } from "../../scripts/lib/chromium.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
@@ -135,6 +138,16 @@ export function ink(page, id) {
       }
       return { share: (coloured * 4) / data.length, checksum };
     });
+}
+
+/** Waits until the address, which follows a moment later, holds a state that passes. For Playwright and Puppeteer. */
+export async function addressHolds(page, passes) {
+  for (let polls = 0; polls < 900; polls++) {
+    const packed = await page.evaluate(() => location.hash.slice("#v1.".length));
+    if (packed && passes(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))))) return;
+    await sleep(100);
+  }
+  assert.fail(`The address never held a state that passes ${passes}.`);
 }
 
 /** Clicks something, and returns the content of the file that it offers. */

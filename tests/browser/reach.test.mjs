@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { firefox } from "../../scripts/lib/extras.mjs";
-import { button, idle, scratchSite, site } from "./harness.mjs";
+import { addressHolds, button, idle, scratchSite, site } from "./harness.mjs";
 
 const open = site();
 
@@ -93,16 +93,7 @@ test("the main flow works in Firefox", {
   await says(".headline", "URB");
   await press("Sweep");
   await says(".lab:not([hidden] *)[aria-busy=false] figure", "Hit ratio against");
-  // The address follows a moment later, and until then it holds an earlier state.
-  await page.waitForFunction(
-    async () => {
-      const base64 = location.hash.slice("#v1.".length).replaceAll("-", "+").replaceAll("_", "/");
-      const packed = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
-      const text = new Response(packed.stream().pipeThrough(new DecompressionStream("deflate")));
-      return base64 && (await text.json()).mode === "sweep";
-    },
-    { polling: 100 },
-  );
+  await addressHolds(page, ({ mode }) => mode === "sweep");
   await page.reload();
   await says("figure", "Hit ratio against");
 });

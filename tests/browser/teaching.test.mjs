@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { inflateSync } from "node:zlib";
-import { alerts, button, figure, headline, idle, ink, numbers, says, site } from "./harness.mjs";
+import {
+  addressHolds,
+  alerts,
+  button,
+  figure,
+  headline,
+  idle,
+  ink,
+  numbers,
+  says,
+  site,
+} from "./harness.mjs";
 
 const open = site();
 
@@ -186,11 +196,7 @@ test("a presented lesson fits its figure and table on a small projector, and sur
   await page.setViewportSize({ width: 1280, height: 720 });
   await page.getByLabel("Lesson", { exact: true }).selectOption("dp-greedy");
   await button(page, "Next").click();
-  await page.waitForURL((url) => {
-    const state =
-      url.hash && JSON.parse(inflateSync(Buffer.from(url.hash.slice("#v1.".length), "base64url")));
-    return state.lesson?.page === 1;
-  });
+  await addressHolds(page, ({ lesson }) => lesson?.page === 1);
   await page.reload();
   await says(page, ".lesson", "2 of 7");
   await says(page, ".stepper", "4 of");
