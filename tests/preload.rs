@@ -160,7 +160,7 @@ fn knapsack_files_and_their_faults() {
     for (text, expected) in [
         ("3 10\n6 4\n5 2\n", "Line 1: 3 items are announced, but the file has 2."),
         ("1 10\n6 4\n5 2\n", "Line 3: there is more after"),
-        ("id,size,accesses,updates\na,-1,1,1\n", r#"Line 2, column 2 ("size"): "-1" is negative."#),
+        ("id,size,accesses,updates\na,-2,1,1\n", r#"Line 2, column 2 ("size"): "-2" is negative."#),
         ("id,size,accesses,updates\na,1,1,1\na,2,1,1\n", r#"Line 3, column 1 ("id"): "a" is on line 2 too."#),
         ("id,size,accesses\na,1,1\n", "No column is known to be the updates."),
     ] {

@@ -51,6 +51,12 @@ impl Ids {
         Ok(&self.joined)
     }
 
+    /// The cell, if there is just one column and the row is not cut short before it.
+    pub(super) fn only_cell<'a>(&self, row: &'a Row) -> Option<&'a str> {
+        let [(column, _)] = self.columns[..] else { return None };
+        row.reaches(column).then(|| row.get(column))
+    }
+
     /// An error about the first of these columns.
     pub fn error(&self, code: Code, line: u32, cause: impl std::fmt::Display) -> Error {
         let (column, name) = &self.columns[0];

@@ -27,9 +27,7 @@ pub fn next(format: Format, text: &mut Text, row: &mut Row) -> Result<bool> {
     match cells(format, line) {
         // A connection that sent no request is logged too. Like a comment, it is passed over and counted.
         Some([_, _, _, "", ..]) => row.comment(),
-        Some([cells @ .., size]) => {
-            cells.into_iter().chain([if size == "-" { "0" } else { size }]).for_each(|cell| row.push(cell))
-        }
+        Some(cells) => cells.into_iter().for_each(|cell| row.push(cell)),
         None if line.is_empty() => {}
         None if header::comment_marker(line).is_some() => row.comment(),
         None if format == Format::Squid => {

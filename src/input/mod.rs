@@ -24,6 +24,7 @@ mod records;
 mod row;
 mod table;
 mod text;
+mod unknown_sizes;
 
 pub use bytes::{Bytes, check_length};
 pub use columns::{Column, Role, normalise};
@@ -35,6 +36,7 @@ pub use reader::Reader;
 pub use records::{Quantity, Record};
 pub use row::{LIST_SEPARATOR, Row};
 pub use table::{Notes, Preview, Table};
+pub use unknown_sizes::{UNKNOWN_SIZE, fill_sizes, median_size};
 
 /// The most rows in a table, and the most accesses in a trace.
 pub const MAX_ROWS: usize = 20_000_000;

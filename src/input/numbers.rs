@@ -1,6 +1,7 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
+use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
 use super::{DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
 use crate::settings::Size;
 use crate::words::quote;
@@ -65,6 +66,7 @@ pub struct Numbers {
     cells: Ids,
     options: Options,
     takes_dates: bool,
+    takes_unknown: bool,
     /// For sizes, the bytes in a number that has no unit of its own.
     unit: Option<f64>,
     /// Whether a cell or the header has given a unit.
@@ -99,6 +101,7 @@ impl Table<'_> {
             cells: self.ids(columns, role, ' '),
             options: options.clone(),
             takes_dates: false,
+            takes_unknown: false,
             most: LARGEST,
             unit: None,
             has_units: false,
@@ -142,8 +145,16 @@ impl Numbers {
         Self { most, ..self }
     }
 
+    /// Lets a size be unknown. It then reads as [`UNKNOWN_SIZE`].
+    pub fn or_unknown(self) -> Self {
+        Self { takes_unknown: true, ..self }
+    }
+
     /// Checks a row's cell. Nothing changes until [`Numbers::push`], so a row can still be refused for another cell.
     pub fn read(&mut self, row: &Row) -> Result<Cell> {
+        if self.takes_unknown && self.cells.only_cell(row).is_some_and(is_unknown) {
+            return Ok(Cell(Meaning::Number, Reading::Sure(UNKNOWN_SIZE)));
+        }
         let text = self.cells.read(row)?;
         let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
         let own_unit =

@@ -45,6 +45,11 @@ impl Row {
         self.cells.get(column).map_or("", |&(start, end)| &self.text[start as usize..end as usize])
     }
 
+    /// Whether the row reaches a column, if only with an empty cell.
+    pub(super) fn reaches(&self, column: usize) -> bool {
+        column < self.cells.len()
+    }
+
     /// The number of cells, not counting empty ones at the end.
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|(start, end)| start < end).map_or(0, |last| last + 1)

@@ -33,7 +33,7 @@ impl<'a> Statistics<'a> {
         let (names, items) = (trace.server_names(), trace.item_names().len());
         let sizes: Vec<f64> = match trace.item_sizes() {
             _ if !options.edge.use_sizes => vec![1.0; items],
-            // A response without a body still takes a place.
+            // The readers leave no size of 0, but a trace can be built without them.
             Some(sizes) => sizes.into_iter().map(|size| if size > 1e-9 { size } else { 1.0 }).collect(),
             None => return Err(Error::option("useSizes", "is on, but the trace has no size column")),
         };

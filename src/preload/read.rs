@@ -3,7 +3,7 @@
 use super::item::EXTRAS;
 use super::{Item, ItemTable, MAX_ITEMS};
 use crate::input::{self, Column, Preview, Quantity, Reader, Record, Role, Table, is_value};
-use crate::settings::{named, settings};
+use crate::settings::{Size, named, settings};
 use crate::words::{count, number};
 use crate::{Code, Error, Result};
 use std::io::Read;
@@ -88,9 +88,8 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
 fn read_table(table: Table, options: &ReadOptions) -> Result<ItemTable> {
     let (file, mut warnings) = (&options.file, Vec::new());
     let [id, size, accesses, updates] = options.columns(&table, &mut warnings)?;
-    let sizes = table.sizes(table.needed(&size, &SIZE)?, &SIZE, file);
-    let in_bytes =
-        sizes.has_units || table.sample().any(|row| row.get(size[0]).ends_with(char::is_alphabetic));
+    let sizes = table.sizes(table.needed(&size, &SIZE)?, &SIZE, file).or_unknown();
+    let in_bytes = sizes.has_units || table.sample().any(|row| Size::split(row.get(size[0])).is_some());
     let mut quantities = vec![Quantity::needed(sizes)];
     for (columns, role) in [(&accesses, &ACCESSES), (&updates, &UPDATES)] {
         quantities.push(Quantity::needed(table.numbers(table.needed(columns, role)?, role, 0.0, file)));
@@ -104,8 +103,9 @@ fn read_table(table: Table, options: &ReadOptions) -> Result<ItemTable> {
         Item::new(&record.id, record.get(0), record.get(1), record.get(2))
             .with_extras(std::array::from_fn(|extra| record.values[3 + extra]))
     };
-    let items =
-        table.records((&id, &ID), quantities, MAX_ITEMS, &mut warnings)?.into_iter().map(item).collect();
+    let mut records = table.records((&id, &ID), quantities, MAX_ITEMS, &mut warnings)?;
+    input::fill_sizes(&mut records, &mut warnings);
+    let items = records.into_iter().map(item).collect();
     Ok(ItemTable { items, in_bytes, capacity: None, warnings })
 }
 

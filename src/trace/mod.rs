@@ -10,6 +10,7 @@ mod read;
 mod requests;
 mod reshape;
 mod roles;
+mod sizes;
 mod snapshot;
 mod table;
 mod time_unit;
@@ -123,12 +124,7 @@ impl Trace {
 
     /// One size for each item: the largest that any of its rows gives.
     pub fn item_sizes(&self) -> Option<Vec<f64>> {
-        let sizes = self.sizes()?;
-        let mut largest = vec![0.0f64; self.item_names.len()];
-        for (item, &size) in self.items.iter().zip(sizes) {
-            largest[item.index()] = crate::float::greater(largest[item.index()], size);
-        }
-        Some(largest)
+        Some(sizes::largest(&self.items, self.sizes()?, self.item_names.len()))
     }
 
     pub fn server_names(&self) -> &Names {

@@ -5,6 +5,7 @@ use super::read::{Gathered, Layout};
 use super::{ItemId, ReadOptions, TimeUnit, time_unit};
 use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
 use crate::settings::Choice;
+use crate::words::count;
 use crate::{Code, Error, Result};
 use rustc_hash::FxHashMap;
 
@@ -82,6 +83,16 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         }
     }
     builder.servers.resize(sizes.len(), server);
+    // As in libCacheSim. A file in which all are 0 simply has no sizes.
+    let empty = sizes[first..].iter().filter(|&&size| size == 0.0).count();
+    if (1..sizes.len() - first).contains(&empty) {
+        let kept: Vec<u32> =
+            (0..sizes.len()).filter(|&row| row < first || sizes[row] > 0.0).map(|row| row as u32).collect();
+        builder.select(&kept);
+        provenance
+            .warnings
+            .push(format!("Passed over {} of size 0, as libCacheSim does.", count(empty, "record")));
+    }
     time_unit::settle(
         &mut builder.times[first..],
         Some(Meaning::Number),

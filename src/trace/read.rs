@@ -1,10 +1,10 @@
 //! Reading a trace from one or several files.
 
 use super::gps::Zones;
-use super::{Builder, Provenance, ReadOptions, ServerId, Trace, oracle_general, table};
+use super::{Builder, Provenance, ReadOptions, ServerId, Trace, oracle_general, sizes, table};
 use crate::input::{Bytes, Format, Preview, Reader};
 use crate::settings::Choice;
-use crate::words::count;
+
 use crate::{Code, Error, Result};
 use std::io::Read;
 
@@ -74,9 +74,10 @@ impl Gathered {
             ));
             provenance.zones = Some(zones);
         }
+        provenance.warnings.extend(sizes::fill_unknown(&mut builder));
         options.reshape.apply(&mut builder, &mut provenance.warnings)?;
         let mut trace = builder.finish(provenance);
-        note_changing_sizes(&mut trace);
+        trace.provenance.warnings.extend(sizes::changes(&trace));
         trace.provenance.warnings.extend(
             [&trace.server_names, &trace.item_names].into_iter().filter_map(|names| names.look_alikes()),
         );
@@ -122,24 +123,4 @@ fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
         .file
         .format
         .map_or_else(|| oracle_general::recognises(bytes.start()), |format| format == Format::OracleGeneral)
-}
-
-fn note_changing_sizes(trace: &mut Trace) {
-    let Some(sizes) = trace.sizes() else { return };
-    let (mut first_sizes, mut changes) = (Vec::new(), vec![false; trace.item_names.len()]);
-    for (item, &size) in trace.items().iter().zip(sizes) {
-        // Items are numbered by first appearance.
-        match first_sizes.get(item.index()) {
-            None => first_sizes.push(size),
-            Some(&first) if first != size => changes[item.index()] = true,
-            Some(_) => {}
-        }
-    }
-    if let changing @ 1.. = changes.iter().filter(|&&changes| changes).count() {
-        let items = count(changing, "item");
-        trace
-            .provenance
-            .warnings
-            .push(format!("The size changes for {items}. Where one size is needed, it is the largest."));
-    }
 }

@@ -48,7 +48,7 @@ pub fn read(table: Table, options: &ReadOptions, gathered: &mut Gathered) -> Res
     let mut columns = Columns {
         numbers: [
             has(&time).then(|| table.times(&time, &TIME, file)),
-            has(&size).then(|| table.sizes(&size, &SIZE, file)),
+            has(&size).then(|| table.sizes(&size, &SIZE, file).or_unknown()),
             is_gps.then(|| degrees(&latitude, &LATITUDE, 90.0)).transpose()?,
             is_gps.then(|| degrees(&longitude, &LONGITUDE, 360.0)).transpose()?,
         ],

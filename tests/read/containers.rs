@@ -22,8 +22,8 @@ pub fn record(time: u32, id: u64, size: u32) -> Vec<u8> {
 
 #[test]
 fn gzip_and_zstd_may_wrap_any_format_in_any_number_of_parts() {
-    let binary = [record(1, u64::MAX, 512), record(2, 7, 0)].concat();
-    for bytes in [&binary[..], b"time,item,size\n1,18446744073709551615,512\n2,7,0\n"] {
+    let binary = [record(1, u64::MAX, 512), record(2, 7, 9)].concat();
+    for bytes in [&binary[..], b"time,item,size\n1,18446744073709551615,512\n2,7,9\n"] {
         let (head, tail) = bytes.split_at(13);
         let skippable = b"\x50\x2a\x4d\x18\x02\0\0\0hi".to_vec();
         for file in [
@@ -34,7 +34,7 @@ fn gzip_and_zstd_may_wrap_any_format_in_any_number_of_parts() {
             [gzip(head), gzip(tail)].concat(),
             [skippable, zstd(head), zstd(tail)].concat(),
         ] {
-            assert_reads(file, json!({}), &["1 server 18446744073709551615 512", "2 server 7 0"]);
+            assert_reads(file, json!({}), &["1 server 18446744073709551615 512", "2 server 7 9"]);
         }
     }
 }

@@ -15,12 +15,12 @@ fn in_a_log_the_client_is_the_server() {
     assert_reads(
         COMMON,
         json!({}),
-        &["5 a.example /x?a=1;b 512", r#"6 b.example /\"y\" 0"#, "8 c.example /z 9"],
+        &["5 a.example /x?a=1;b 512", r#"6 b.example /\"y\" 512"#, "8 c.example /z 9"],
     );
     assert_reads(
         COMMON,
         json!({ "edgeServers": 2 }),
-        &["5 e1 /x?a=1;b 512", r#"6 e2 /\"y\" 0"#, "8 e1 /z 9"],
+        &["5 e1 /x?a=1;b 512", r#"6 e2 /\"y\" 512"#, "8 e1 /z 9"],
     );
     assert_reads(SQUID, json!({}), &["1700000000.25 a.example http://site.example/x 512"]);
     assert_eq!(try_read(format!("{COMMON}a.example - - [01/Ja"), json!({})).unwrap_err().line, Some(5));

@@ -10,6 +10,7 @@ mod logs;
 mod reported;
 mod reshaping;
 mod robustness;
+mod sizes;
 
 use cache_playground::Result;
 use cache_playground::trace::{self, Trace};

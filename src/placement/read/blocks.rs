@@ -62,7 +62,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Block>, Vec
             if size.is_empty() {
                 Quantity::absent()
             } else {
-                Quantity::needed(table.sizes(&size, &SIZE, file))
+                Quantity::needed(table.sizes(&size, &SIZE, file).or_unknown())
             },
             Quantity::needed(table.numbers(table.needed(&accesses, &ACCESSES)?, &ACCESSES, 0.0, file)),
             Quantity::needed(table.times(table.needed(&first, &FIRST)?, &FIRST, file)),
@@ -91,11 +91,8 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Block>, Vec
             };
             super::on_line(block.check(""), record.line).map(|()| block)
         };
-        let blocks = table
-            .records((&id, &ID), quantities, MAX_BLOCKS, &mut warnings)?
-            .into_iter()
-            .map(block)
-            .collect::<Result<_>>()?;
-        Ok((blocks, warnings))
+        let mut records = table.records((&id, &ID), quantities, MAX_BLOCKS, &mut warnings)?;
+        input::fill_sizes(&mut records, &mut warnings);
+        Ok((records.into_iter().map(block).collect::<Result<_>>()?, warnings))
     })
 }

@@ -1,0 +1,46 @@
+//! Sizes that a file does not know.
+
+use crate::containers::record;
+use crate::{assert_reads, try_read};
+use cache_playground::{placement, preload};
+use serde_json::json;
+
+#[test]
+fn an_unknown_size_is_the_largest_of_its_item_or_else_the_median() {
+    for unknown in ["-", "0", "-1", "-1.0", "0.0", "", "NA", "NaN"] {
+        let text = format!("item,size\na,{unknown}\na,50\na,70\nb,10\nc,900\nd,{unknown}\n");
+        let expected = [
+            "1 server a 70",
+            "2 server a 50",
+            "3 server a 70",
+            "4 server b 10",
+            "5 server c 900",
+            "6 server d 70",
+        ];
+        assert_reads(&text, json!({}), &expected);
+        let warnings = try_read(&text, json!({})).unwrap().summary().warnings.join(" ");
+        assert!(warnings.contains("The size is unknown in 2 rows"), "{warnings}");
+    }
+    assert_reads("item,size\na,-\na,5\n", json!({ "firstRows": 1 }), &["1 server a 5"]);
+    assert_reads("item,size\na,-\nb,0\n", json!({}), &["1 server a", "2 server b"]);
+}
+
+#[test]
+fn oracle_general_records_of_size_0_are_no_requests() {
+    let file = [record(1, 7, 0), record(2, 8, 30), record(3, 7, 20)].concat();
+    assert_reads(file, json!({}), &["2 server 8 30", "3 server 7 20"]);
+    assert_reads([record(1, 7, 0), record(2, 8, 0)].concat(), json!({}), &["1 server 7", "2 server 8"]);
+}
+
+#[test]
+fn tables_give_the_median_too() {
+    let text = "id,size,accesses,updates,first,last\na,-,1,1,0,1\nb,0,1,1,0,1\nc,-1,1,1,0,1\nd,2,1,1,0,1\ne,4,1,1,0,1\nf,9,1,1,0,1\n";
+    let expected = (
+        [4.0, 4.0, 4.0, 2.0, 4.0, 9.0].to_vec(),
+        ["The size is unknown in 3 rows, and was taken as the median, 4.".to_owned()].to_vec(),
+    );
+    let table = preload::read(text.as_bytes(), &Default::default()).unwrap();
+    assert_eq!((table.items.iter().map(|item| item.size).collect(), table.warnings), expected);
+    let (blocks, warnings) = placement::read::blocks::read(text.as_bytes(), &Default::default()).unwrap();
+    assert_eq!((blocks.iter().map(|block| block.size).collect(), warnings), expected);
+}
