@@ -1,8 +1,12 @@
 //! DP_Greedy's first phase: which items travel together.
 
+mod candidates;
+
 use super::matching::{check_pair_limit, pair_greedily};
 use crate::Result;
 use crate::trace::{ItemId, RequestId, Requests};
+use candidates::Candidates;
+use rustc_hash::FxHashMap;
 
 /// Measures Jaccard similarity: the requests that name both items, over those that name either.
 pub struct Similarity<'a> {
@@ -35,23 +39,45 @@ impl<'a> Similarity<'a> {
     }
 }
 
+/// The items that are ever requested with another, in groups of twins: those that always come together.
+/// Each group is in rising order.
+pub(super) fn twins(requests: &Requests) -> Vec<Vec<ItemId>> {
+    let has_company =
+        |item: &ItemId| requests.for_item(*item).iter().any(|&id| requests.get(id).items.len() > 1);
+    let (mut groups, mut group_of) = (Vec::<Vec<ItemId>>::new(), FxHashMap::default());
+    for item in requests.item_ids().filter(has_company) {
+        let group = *group_of.entry(requests.for_item(item)).or_insert(groups.len());
+        groups.resize_with(groups.len().max(group + 1), Vec::new);
+        groups[group].push(item);
+    }
+    groups
+}
+
 /// Pairs items greedily by falling similarity, strictly above `min_similarity` (θ). Ties go to the pair whose
-/// items appear first. The pairs come in order of their first item. Memory is O(items).
+/// items appear first. The pairs come in order of their first item. Memory is O(accesses).
 pub fn choose_pairs(requests: &Requests, min_similarity: f64) -> Result<Vec<[ItemId; 2]>> {
     check_pair_limit(requests)?;
-    let mut similarity = Similarity::new(requests);
-    let mut pairs = pair_greedily(requests.item_ids().count(), |item, taken| {
-        let mut best: Option<(ItemId, f64)> = None;
-        similarity.for_each_neighbour(ItemId(item as u32), |other, score| {
-            let better = best.is_none_or(|(held, top)| score > top || (score == top && other < held));
-            if better && score > min_similarity && !taken[other.index()] {
-                best = Some((other, score));
-            }
-        });
-        best.map(|(other, _)| other.index())
+    if min_similarity >= 1.0 {
+        return Ok(Vec::new());
+    }
+    // Only twins have a similarity of 1, so they pair off first, and leave at most one of each group.
+    let (mut pairs, mut left) = (Vec::new(), Vec::new());
+    for group in twins(requests) {
+        let (couples, odd) = group.as_chunks::<2>();
+        pairs.extend(couples);
+        left.extend(odd);
+    }
+    left.sort_unstable();
+    let mut candidates = Candidates::new(requests, &left);
+    let others = pair_greedily(left.len(), |member, taken| {
+        candidates
+            .most_similar(member, taken)
+            .filter(|&(_, score)| score > min_similarity)
+            .map(|(other, _)| other)
     });
+    pairs.extend(others.into_iter().map(|pair| pair.map(|member| left[member])));
     pairs.sort_unstable();
-    Ok(pairs.into_iter().map(|pair| pair.map(|item| ItemId(item as u32))).collect())
+    Ok(pairs)
 }
 
 /// The items that are in none of the pairs.

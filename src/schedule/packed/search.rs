@@ -13,7 +13,7 @@ use crate::schedule::optimal::{OPTIMAL, Solver};
 use crate::schedule::package_served::PACKAGE_SERVED;
 use crate::schedule::problem::Problem;
 use crate::schedule::record::Record;
-use crate::schedule::similarity::{Similarity, unpaired};
+use crate::schedule::similarity::{Similarity, twins, unpaired};
 use crate::schedule::{Algorithm, Ledger};
 use crate::settings::About;
 use crate::trace::ItemId;
@@ -84,13 +84,23 @@ fn take_best(problem: &Problem, mut scored: Vec<(f64, [ItemId; 2])>, most: usize
 fn likely_pairs(problem: &Problem) -> Vec<[ItemId; 2]> {
     let requests = problem.requests;
     let mut similarity = Similarity::new(requests);
-    let (mut scored, mut neighbours) = (Vec::new(), Vec::new());
-    for item in requests.item_ids() {
-        similarity.for_each_neighbour(item, |other, score| {
-            neighbours.push((score, [item.min(other), item.max(other)]))
-        });
-        neighbours.sort_by(|a, b| b.0.total_cmp(&a.0));
-        scored.extend(neighbours.drain(..).take(PARTNERS));
+    let mut scored = Vec::new();
+    for group in twins(requests) {
+        // Twins have the same neighbours, so one of them is measured for all. Of equals, the first met stays ahead.
+        let mut nearest: Vec<(f64, ItemId)> =
+            group.iter().take(PARTNERS + 1).map(|&twin| (1.0, twin)).collect();
+        if nearest.len() <= PARTNERS {
+            similarity.for_each_neighbour(group[0], |other, score| {
+                if score < 1.0 && nearest.get(PARTNERS).is_none_or(|last| score > last.0) {
+                    nearest.insert(nearest.partition_point(|held| held.0 >= score), (score, other));
+                    nearest.truncate(PARTNERS + 1);
+                }
+            });
+        }
+        for item in group {
+            let others = nearest.iter().filter(|&&(_, other)| other != item).take(PARTNERS);
+            scored.extend(others.map(|&(score, other)| (score, [item.min(other), item.max(other)])));
+        }
     }
     let mut pairs = take_best(problem, scored, PARTNERS);
     let mut lone: Vec<ItemId> = unpaired(requests, &pairs).collect();
