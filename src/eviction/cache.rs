@@ -18,6 +18,10 @@ pub struct Access {
 /// fits, then `admit`. An item larger than the whole cache is a miss that the policy never sees.
 pub trait Rule {
     fn hit(&mut self, access: Access);
+    /// Whether a missed item is turned away before anything is evicted for it.
+    fn refuses(&mut self, _: Access) -> bool {
+        false
+    }
     fn miss(&mut self, _: Access) {}
     /// Forgets one cached item and returns it. The cache is not empty.
     fn evict(&mut self) -> ItemId;
@@ -147,7 +151,7 @@ impl<R: Rule> Cache<'_, R> {
             *is_hit = self.is_cached[item.index()];
             if *is_hit {
                 self.rule.hit(access);
-            } else if access.size <= self.capacity {
+            } else if access.size <= self.capacity && !self.rule.refuses(access) {
                 evictions += self.bring_in(access);
             }
         }

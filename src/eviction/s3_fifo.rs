@@ -1,9 +1,9 @@
 //! S3-FIFO (Yang, Zhang, Qiu, Yue and Rashmi). New items wait in a small queue, and most leave from there.
 //! Those that are hit twice, or that come back while still remembered, join the main queue. O(1) amortised.
 
-use super::Policy;
 use super::cache::{Access, Rule, Spaces};
 use super::queue::{Queue, Queues};
+use super::{Policy, Unit};
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -25,6 +25,7 @@ pub const S3_FIFO: Policy = Policy {
             sizes: Spaces::new(setup),
             small,
             main: setup.capacity - small,
+            too_large: if setup.options.unit == Unit::Bytes { small } else { f64::INFINITY },
             returning: false,
             has_evicted: false,
         })
@@ -48,6 +49,9 @@ struct S3Fifo {
     small: f64,
     /// The rest. The ghosts stand for as much again.
     main: f64,
+    /// An item as large as the small queue would flush it, and is not admitted, as in libCacheSim. Counting items
+    /// there is no such rule, for a cache of under 20 would then hold nothing.
+    too_large: f64,
     /// Whether the item being brought in was a ghost.
     returning: bool,
     has_evicted: bool,
@@ -93,6 +97,10 @@ impl Rule for S3Fifo {
     fn hit(&mut self, access: Access) {
         let hits = &mut self.hits[access.item.index()];
         *hits = (*hits + 1).min(MOST_HITS);
+    }
+
+    fn refuses(&mut self, access: Access) -> bool {
+        access.size >= self.too_large
     }
 
     #[inline(always)]

@@ -76,6 +76,21 @@ test("the cloudPhysics trace has its known misses", needsData, () => {
       misses,
     );
   }
+  for (const [policy, ...misses] of [
+    ["lfu", 91699, 76707],
+    ["clock", 93313, 81328],
+    ["sieve", 91699, 76707],
+    ["s3-fifo", 90117, 72191],
+  ]) {
+    const at = (capacity) => api.evict(trace, { policy, capacity, unit: "bytes" }).misses;
+    assert.deepEqual(["128 MiB", "512 MiB"].map(at), misses, policy);
+  }
+});
+
+test("nothing in a web log is cached for free", needsData, () => {
+  const trace = api.readTrace(dataFile("web/nasa-1995-07.log"));
+  assert.equal(api.evict(trace, { capacity: 1, unit: "bytes" }).hits, 0);
+  assert.match(trace.summary.warnings.join(" "), /The size is unknown in [\d,]+ rows/);
 });
 
 test("the Twitter graph has its known closeness values", needsData, () => {

@@ -14,10 +14,16 @@ struct Entry {
 }
 
 /// `closeness` is by item, and only URB uses it and `weight`.
-pub fn misses(policy: &str, requests: &[Request], capacity: f64, closeness: &[f64], weight: f64) -> usize {
+pub fn misses(
+    policy: &str,
+    requests: &[Request],
+    (capacity, by_size): (f64, bool),
+    closeness: &[f64],
+    weight: f64,
+) -> usize {
     match policy {
         "arc" => return arc(requests, capacity as usize),
-        "s3-fifo" => return s3_fifo(requests, capacity),
+        "s3-fifo" => return s3_fifo(requests, capacity, by_size),
         _ => {}
     }
     // In order of arrival.
@@ -116,7 +122,7 @@ fn arc(requests: &[Request], capacity: usize) -> usize {
     misses
 }
 
-fn s3_fifo(requests: &[Request], capacity: f64) -> usize {
+fn s3_fifo(requests: &[Request], capacity: f64, by_size: bool) -> usize {
     type Queue = VecDeque<(usize, f64, u8)>;
     let used = |queue: &Queue| queue.iter().map(|entry| entry.1).sum::<f64>();
     let [mut small, mut main, mut ghosts] = [const { Queue::new() }; 3];
@@ -127,7 +133,7 @@ fn s3_fifo(requests: &[Request], capacity: f64) -> usize {
             continue;
         }
         misses += 1;
-        if size > capacity {
+        if size > capacity || (by_size && size >= small_share) {
             continue;
         }
         let was_ghost =

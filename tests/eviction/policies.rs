@@ -50,8 +50,10 @@ proptest! {
         // With unequal sizes, Belady's choice among items that are never used again changes nothing but is arbitrary.
         for &policy in Policy::ALL.iter().filter(|policy| !by_size || !["arc", "belady"].contains(&policy.about().name)) {
             let unit = if by_size { Unit::Bytes } else { Unit::Items };
+            // S3-FIFO admits only what is under a tenth of the cache.
+            let capacity = if by_size && policy.about().name == "s3-fifo" { 3 * capacity } else { capacity };
             let options = Options { policy, capacity: Size(capacity.into()), unit, closeness_weight: weight, ..Options::default() };
-            let expected = plain::misses(policy.about().name, &requests, capacity.into(), &closeness, weight);
+            let expected = plain::misses(policy.about().name, &requests, (capacity.into(), by_size), &closeness, weight);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
         }
     }
@@ -63,7 +65,7 @@ proptest! {
         requests.iter_mut().for_each(|request| request.1 = 1.0);
         for &policy in Policy::ALL {
             let options = Options { policy, capacity: Size(capacity.into()), closeness_weight: 0.1, warmup: warmup as u32, ..Options::default() };
-            let misses = |requests| plain::misses(policy.about().name, requests, capacity.into(), &closeness, 0.1);
+            let misses = |requests| plain::misses(policy.about().name, requests, (capacity.into(), false), &closeness, 0.1);
             let expected = misses(&requests) - misses(&requests[..warmup]);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
         }
@@ -94,6 +96,17 @@ proptest! {
             prop_assert!(misses(named("belady")) <= misses(policy));
         }
     }
+}
+
+#[test]
+fn s3_fifo_does_not_admit_an_item_as_large_as_its_small_queue() {
+    let trace = read("item,size\na,9\nb,10\na,9\nb,10\n");
+    let hits = |unit, capacity| {
+        evict(&trace, None, &options(json!({ "policy": "s3-fifo", "unit": unit, "capacity": capacity })))
+            .unwrap()
+            .hits
+    };
+    assert_eq!([hits("bytes", 100), hits("bytes", 110), hits("items", 2)], [1, 2, 2]);
 }
 
 #[test]
