@@ -18,7 +18,7 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("readServers", crate::placement::read::servers::ReadOptions::declared()),
         ("blocks", crate::placement::synthetic::BlockOptions::declared()),
         ("placement", crate::placement::Options::declared()),
-        ("assign", crate::placement::assignment::SearchOptions::declared()),
+        ("assign", crate::placement::assignment::Options::declared()),
         ("readGraph", crate::eviction::graph::ReadOptions::declared()),
         ("graph", crate::eviction::graph::synthetic::Options::declared()),
         ("closeness", crate::eviction::graph::Reach::declared()),

@@ -72,7 +72,7 @@ fn assignment_problem(problem: &JsValue) -> Result<AssignmentProblem> {
 
 #[wasm_bindgen(js_name = solveAssignment)]
 pub fn assign(problem: &JsValue, options: &JsValue) -> Result<Ts<Assigned>> {
-    send(&assignment::assign(&assignment_problem(problem)?, &convert::options(options)?)?)
+    send(&assignment::solve(&assignment_problem(problem)?, &convert::options(options)?)?)
 }
 
 pub fn servers(problem: &JsValue) -> Result<Option<Vec<Server>>> {
@@ -143,8 +143,8 @@ impl PlacementView {
     }
 
     pub fn assign(problem: &JsValue, options: &JsValue) -> Result<Self> {
-        let options: Options = convert::options(options)?;
-        Ok(Self(View::Assignment(AssignmentView::new(assignment_problem(problem)?, &options.search)?.into())))
+        let view = AssignmentView::with_options(assignment_problem(problem)?, convert::options(options)?)?;
+        Ok(Self(View::Assignment(view.into())))
     }
 
     /// Lets the search go on. Returns the share of its budget that is spent, which is 1 when it is done.

@@ -35,6 +35,17 @@ test("assign reaches the published optima", needsData, () => {
   assert.ok(reached >= 29, `${reached} of 30`);
 });
 
+test("assign minimises OR-Library's set A to its published optima", needsData, () => {
+  const results = api
+    .readAssignments(dataFile("assignment/gapa.txt"))
+    .map((problem) => api.assign(problem, { minimize: true }));
+  assert.deepEqual(
+    results.map(({ profit }) => profit),
+    [1698, 3235, 1360, 2623, 1158, 2339],
+  );
+  for (const { profit, lowerBound } of results) assert.ok(lowerBound <= profit && lowerBound > 0.99 * profit);
+});
+
 test("exact reaches the published knapsack optima", needsData, () => {
   const link = { bandwidth: 1, price: 1, availability: 1 };
   for (const [file, optimum] of Object.entries({

@@ -1,7 +1,7 @@
 //! The generalised assignment problem.
 
 use crate::common::seeded;
-use cache_playground::placement::assignment::{AssignmentProblem, SearchOptions, assign};
+use cache_playground::placement::assignment::{AssignmentProblem, Options, SearchOptions, assign, solve};
 use cache_playground::placement::read::{FileKind, assignments, recognise};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -34,7 +34,14 @@ proptest! {
     fn assign_equals_brute_force(problem in problem()) {
         let (servers, blocks) = (problem.capacity.len(), problem.profit[0].len() as u32);
         let choices = (0..servers.pow(blocks)).map(|choice| (0..blocks).map(|block| choice / servers.pow(block) % servers).collect::<Vec<_>>());
-        let best = choices.filter_map(|server_of| profit(&problem, &server_of)).reduce(f64::max);
+        let totals: Vec<f64> = choices.filter_map(|server_of| profit(&problem, &server_of)).collect();
+        let [least, best] = [f64::min, f64::max].map(|pick| totals.iter().copied().reduce(pick));
+        let cheapest = solve(&problem, &Options { minimize: true, search: SearchOptions { iterations: Some(3000), seed: 1 } }).ok();
+        prop_assert_eq!(cheapest.as_ref().map(|found| found.profit), least);
+        if let Some(found) = cheapest {
+            prop_assert_eq!(profit(&problem, &found.server_of), least);
+            prop_assert!(found.lower_bound <= found.profit && found.profit == found.upper_bound);
+        }
         match assign(&problem, &SearchOptions { iterations: Some(3000), seed: 1 }) {
             Ok(found) => {
                 prop_assert_eq!((Some(found.profit), profit(&problem, &found.server_of)), (best, best));

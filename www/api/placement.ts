@@ -40,7 +40,7 @@ export function simulatePlacement(
   return core.simulateRounds(traces.unwrap(problem?.trace), problem, options);
 }
 
-/** Solves a generalised assignment problem by tabu search: every block goes to one server, for the most profit. */
+/** Solves a generalised assignment problem by tabu search: every block goes to one server, for the most profit or the least cost. */
 export function assign(problem: AssignmentProblem, options?: AssignOptions): Assigned {
   requireReady();
   return core.solveAssignment(problem, options);

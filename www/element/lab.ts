@@ -64,6 +64,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     this.sweeper.close();
   }
 
+  /** A choice that the result cannot be read without. */
+  protected besideResult(): unknown {
+    return nothing;
+  }
+
   /** A scenario with default options for some data. */
   fromSource(source: Source): Scenario {
     return { source, options: {}, algorithms: this.presets[0].algorithms } as Scenario;
@@ -202,7 +207,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
           </div>
           <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
           ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
-          ${isSweep ? nothing : this.#problem()}
+          ${isSweep ? nothing : [this.besideResult(), this.#problem()]}
         </div>
         <div class="stage">${this.#progress()} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
         <div class="controls">${this.only.length > 0 ? settings(catalog[this.name], this.settingsProps(), this.only) : this.controls()}</div>

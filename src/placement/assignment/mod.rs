@@ -1,4 +1,5 @@
-//! The generalised assignment problem: give every task to one server, within capacities, for the most profit.
+//! The generalised assignment problem: give every task to one server, within capacities, for the most profit
+//! or the least cost.
 
 mod relaxation;
 mod search;
@@ -7,10 +8,18 @@ pub use search::{Best, Move, Search, SearchOptions};
 
 use super::problem::check_size;
 use super::room::Room;
-use crate::settings::{Settings, Value, check_amount};
+use crate::settings::{Settings, Value, check_amount, named, settings};
 use crate::words::count;
 use crate::{Error, Result};
 use serde::Serialize;
+
+settings! {
+    pub struct Options {
+        /// Takes the profits as costs, and seeks the least total.
+        minimize: bool = false => named("minimize", "Minimise"),
+        ..search: SearchOptions,
+    }
+}
 
 /// A problem as users and benchmark files give it.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -27,10 +36,13 @@ pub struct AssignmentProblem {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Assigned {
+    /// The total of the chosen entries, which is a cost when minimising.
     pub profit: f64,
     /// For each block, its server, from 0.
     pub server_of: Vec<usize>,
-    /// No assignment has a higher profit.
+    /// The optimum is at least this. When maximising, it is `profit`.
+    pub lower_bound: f64,
+    /// The optimum is at most this. When minimising, it is `profit`.
     pub upper_bound: f64,
 }
 
@@ -66,7 +78,12 @@ impl AssignmentProblem {
         })
     }
 
+    /// A search for the most profit.
     pub fn begin(&self, options: &SearchOptions) -> Result<Search> {
+        self.begin_towards(Goal::Most, options)
+    }
+
+    pub(super) fn begin_towards(&self, goal: Goal, options: &SearchOptions) -> Result<Search> {
         options.check()?;
         let (servers, blocks) = (self.capacity.len(), self.profit.first().map_or(0, Vec::len));
         if servers == 0 {
@@ -110,12 +127,12 @@ impl AssignmentProblem {
                 format!("is too small: block {block}, counted from 0, fits on no server"),
             ));
         }
-        let by_block = |matrix: &[Vec<f64>]| {
+        let by_block = |matrix: &[Vec<f64>]| -> Vec<f64> {
             (0..blocks).flat_map(|block| matrix.iter().map(move |row| row[block])).collect()
         };
         Ok(Search::new(
             Assignment {
-                profit: by_block(&self.profit),
+                profit: by_block(&self.profit).into_iter().map(|entry| goal.signed(entry)).collect(),
                 size: by_block(&self.size),
                 rooms,
                 copies: 1,
@@ -126,11 +143,41 @@ impl AssignmentProblem {
     }
 }
 
-/// Places every block, by tabu search.
+/// The search always maximises, so for the least cost it is given the costs negated.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Most,
+    Least,
+}
+
+impl Goal {
+    pub fn of(options: &Options) -> Self {
+        if options.minimize { Self::Least } else { Self::Most }
+    }
+
+    /// From the user's amount to the search's, or back.
+    pub fn signed(self, amount: f64) -> f64 {
+        if self == Self::Least { 0.0 - amount } else { amount }
+    }
+
+    /// A result of the search, in the user's terms.
+    pub fn restate(self, found: Assigned) -> Assigned {
+        let [a, b] = [found.lower_bound, found.upper_bound].map(|bound| self.signed(bound));
+        Assigned { profit: self.signed(found.profit), lower_bound: a.min(b), upper_bound: a.max(b), ..found }
+    }
+}
+
+/// Places every block for the most profit, by tabu search.
 pub fn assign(problem: &AssignmentProblem, options: &SearchOptions) -> Result<Assigned> {
-    let mut search = problem.begin(options)?;
+    solve(problem, &Options { minimize: false, search: options.clone() })
+}
+
+/// As [`assign`], in either direction.
+pub fn solve(problem: &AssignmentProblem, options: &Options) -> Result<Assigned> {
+    let goal = Goal::of(options);
+    let mut search = problem.begin_towards(goal, &options.search)?;
     search.advance(u32::MAX);
-    search.assigned()
+    Ok(goal.restate(search.assigned()?))
 }
 
 impl Search {
@@ -138,6 +185,6 @@ impl Search {
         let none =
             || Error::input("capacity", "seems too small: the search found no way to place every block");
         let Best { profit, server_of } = self.best().ok_or_else(none)?.clone();
-        Ok(Assigned { profit, server_of, upper_bound: self.bound().max(profit) })
+        Ok(Assigned { profit, server_of, lower_bound: profit, upper_bound: self.bound().max(profit) })
     }
 }

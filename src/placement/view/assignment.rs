@@ -2,7 +2,7 @@
 
 use super::{MOST_BINS, convergence, moves, verdict};
 use crate::Result;
-use crate::placement::assignment::{AssignmentProblem, Search, SearchOptions};
+use crate::placement::assignment::{AssignmentProblem, Goal, Options, Search, SearchOptions};
 use crate::plot::bins::{Bin, Bins, Piece};
 use crate::plot::{Panel, Report, Step};
 use crate::words::{count, number};
@@ -10,12 +10,23 @@ use crate::words::{count, number};
 pub struct AssignmentView {
     problem: AssignmentProblem,
     options: SearchOptions,
+    goal: Goal,
     pub search: Search,
 }
 
 impl AssignmentView {
+    /// For the most profit.
     pub fn new(problem: AssignmentProblem, options: &SearchOptions) -> Result<Self> {
-        Ok(Self { search: problem.begin(options)?, problem, options: options.clone() })
+        Self::with_options(problem, Options { minimize: false, search: options.clone() })
+    }
+
+    pub fn with_options(problem: AssignmentProblem, options: Options) -> Result<Self> {
+        let (goal, options) = (Goal::of(&options), options.search);
+        Ok(Self { search: problem.begin_towards(goal, &options)?, problem, options, goal })
+    }
+
+    fn measure(&self) -> &'static str {
+        if self.goal == Goal::Least { "cost" } else { "profit" }
     }
 
     pub fn report(&self) -> Result<Report> {
@@ -25,27 +36,39 @@ impl AssignmentView {
                 ..Report::default()
             });
         }
-        let found = self.search.assigned()?;
-        let bound = ("upper bound", found.upper_bound);
+        let found = self.goal.restate(self.search.assigned()?);
+        let (direction, bound) = match self.goal {
+            Goal::Most => ("Maximising", ("upper bound", found.upper_bound)),
+            Goal::Least => ("Minimising", ("lower bound", found.lower_bound)),
+        };
         Ok(Report {
             headline: format!(
-                "Tabu search reaches a profit of {}, {}.",
+                "{direction}, tabu search reaches a {} of {}, {}.",
+                self.measure(),
                 number(found.profit),
-                verdict(found.profit, bound)
+                verdict(found.profit, bound, self.goal)
             ),
-            notes: vec![],
+            notes: vec![
+                "The file does not say whether its numbers are profits or costs. OR-Library's gap1 to gap12 are maximised, and its sets A to D are minimised.".into(),
+            ],
             results: vec![("tabu".into(), found.profit)],
             panels: vec![
                 self.bins(&found.server_of),
-                convergence(Some(&self.search), vec![], "profit", bound),
+                convergence(Some(&self.search), vec![], (self.measure(), self.goal), bound),
             ],
         })
     }
 
     pub fn step(&self, step: usize) -> Result<Step> {
-        let mut search = self.problem.begin(&self.options)?;
-        let step =
-            moves::replay(&mut search, step, self.search.iteration, "profit", &block_name, &server_name);
+        let mut search = self.problem.begin_towards(self.goal, &self.options)?;
+        let step = moves::replay(
+            &mut search,
+            step,
+            self.search.iteration,
+            (self.measure(), self.goal),
+            &block_name,
+            &server_name,
+        );
         Ok(Step { panels: vec![self.bins(search.server_of())], ..step })
     }
 
@@ -62,7 +85,7 @@ impl AssignmentView {
             Bin { label: server_name(server), capacity, residents: 0.0, pieces: blocks.map(piece).collect() }
         };
         let bins = Bins {
-            measure: "profit".into(),
+            measure: self.measure().into(),
             terms: vec![],
             bins: capacity.iter().enumerate().take(MOST_BINS).map(bin).collect(),
         };

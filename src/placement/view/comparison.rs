@@ -2,7 +2,7 @@
 
 use super::{MOST_BINS, convergence, moves, steps, verdict};
 use crate::Result;
-use crate::placement::assignment::Search;
+use crate::placement::assignment::{Goal, Search};
 use crate::placement::cposcu::{self, CPOSCU};
 use crate::placement::story::Story;
 use crate::placement::tabu::{self, TABU};
@@ -94,7 +94,7 @@ impl Comparison {
         if self.search.is_some() || self.swaps.is_some() {
             let swaps =
                 self.swaps.iter().map(|(history, attempts)| steps("CPOSCU", 0, history, *attempts)).collect();
-            panels.push(convergence(self.search.as_ref(), swaps, "utility", self.bound));
+            panels.push(convergence(self.search.as_ref(), swaps, ("utility", Goal::Most), self.bound));
         }
         panels.push(Panel::new("utilities", "The utility of each placement", weight, bars));
         let results = self
@@ -110,7 +110,7 @@ impl Comparison {
             headline: format!(
                 "{label} reaches a utility of {}, {}.",
                 number(utility),
-                verdict(utility, self.bound)
+                verdict(utility, self.bound, Goal::Most)
             ),
             notes,
             panels,
@@ -125,7 +125,8 @@ impl Comparison {
             let mut search = tabu::begin(&self.model, &self.options);
             let task = |task: usize| story.blocks[task / self.model.replicas].clone();
             let server = |server: usize| story.servers.get(server).map_or("the cloud".into(), String::clone);
-            let step = moves::replay(&mut search, step, real.iteration, "utility", &task, &server);
+            let step =
+                moves::replay(&mut search, step, real.iteration, ("utility", Goal::Most), &task, &server);
             return Step {
                 panels: vec![self.bins(label, &tabu::placement_of(&self.model, search.server_of()))],
                 ..step

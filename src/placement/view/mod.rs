@@ -9,7 +9,7 @@ pub use assignment::AssignmentView;
 pub use comparison::Comparison;
 pub use simulation::simulation_panels;
 
-use super::assignment::Search;
+use super::assignment::{Goal, Search};
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::words::{count, number};
@@ -17,7 +17,7 @@ use crate::words::{count, number};
 /// The most servers that are drawn as bins.
 const MOST_BINS: usize = 24;
 
-/// A curve that rises in steps, from iterations counted from 0. It is drawn from 1, on a logarithmic axis.
+/// A curve that moves in steps, from iterations counted from 0. It is drawn from 1, on a logarithmic axis.
 fn steps(name: &str, ink: usize, history: &[(u32, f64)], until: u32) -> Series {
     let end = history.last().filter(|last| last.0 < until).map(|last| (until, last.1));
     let points = history
@@ -28,8 +28,17 @@ fn steps(name: &str, ink: usize, history: &[(u32, f64)], until: u32) -> Series {
     Series { name: name.into(), look: Look::Steps, ink, points: points.collect() }
 }
 
-fn convergence(search: Option<&Search>, mut series: Vec<Series>, measure: &str, bound: (&str, f64)) -> Panel {
-    series.extend(search.map(|search| steps("Tabu search", 1, &search.history, search.iteration)));
+fn convergence(
+    search: Option<&Search>,
+    mut series: Vec<Series>,
+    (measure, goal): (&str, Goal),
+    bound: (&str, f64),
+) -> Panel {
+    series.extend(search.map(|search| {
+        let history: Vec<_> =
+            search.history.iter().map(|&(iteration, best)| (iteration, goal.signed(best))).collect();
+        steps("Tabu search", 1, &history, search.iteration)
+    }));
     let caption = match search {
         Some(search) if search.is_done() => {
             format!("Tabu search made {}.", count(search.iteration as usize, "move"))
@@ -52,8 +61,8 @@ fn convergence(search: Option<&Search>, mut series: Vec<Series>, measure: &str, 
 }
 
 /// How far short of a bound a result is, as the end of a sentence.
-fn verdict(value: f64, (name, bound): (&str, f64)) -> String {
-    if super::exact::meets(value, bound) {
+fn verdict(value: f64, (name, bound): (&str, f64), goal: Goal) -> String {
+    if super::exact::meets(goal.signed(value), goal.signed(bound)) {
         return "the optimum".into();
     }
     format!("{} the {name} of {}", crate::words::compared(value, bound), number(bound))

@@ -1,6 +1,6 @@
 //! One move of a tabu search, with its tabu list.
 
-use crate::placement::assignment::{Move, Search};
+use crate::placement::assignment::{Goal, Move, Search};
 use crate::plot::{Sheet, Step};
 use crate::words::{brief, number};
 
@@ -12,7 +12,7 @@ pub fn replay(
     search: &mut Search,
     step: usize,
     made: u32,
-    measure: &str,
+    (measure, goal): (&str, Goal),
     task: &dyn Fn(usize) -> String,
     server: &dyn Fn(usize) -> String,
 ) -> Step {
@@ -47,7 +47,7 @@ pub fn replay(
     Step {
         step: step as usize,
         steps: made.min(MOST_MOVES) as usize + 1,
-        sentence: format!("{action}, for a {measure} of {}, {outcome}.", brief(search.profit())),
+        sentence: format!("{action}, for a {measure} of {}, {outcome}.", brief(goal.signed(search.profit()))),
         table: Some(Sheet {
             columns: ["tabu list: block", "may not return to", "until move"].map(String::from).into(),
             rows,

@@ -59,8 +59,14 @@ function begin(
   context: Context,
   { kind, source, servers, number, options, algorithms }: Problem,
 ): core.PlacementView {
-  if (kind === "assignments")
-    return core.PlacementView.assign(loadAssignments(context, source)[number - 1], options);
+  if (kind === "assignments") {
+    const { minimize, iterations, seed } = options;
+    return core.PlacementView.assign(loadAssignments(context, source)[number - 1], {
+      minimize,
+      iterations,
+      seed,
+    });
+  }
   const tables = {
     servers: loadServers(context, servers)?.servers,
     blocks: kind === "blocks" ? loadBlocks(context, source).blocks : [],

@@ -70,7 +70,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
     for (const [other, upload] of Object.entries(this.#uploads)) {
       if (other !== kind && other !== "servers") upload.close();
     }
-    return this.attempt(({ preset, servers, options: { useSizes, ...options }, algorithms }) => {
+    return this.attempt(({ preset, servers, options: { useSizes, minimize, ...options }, algorithms }) => {
       const own = preset === undefined ? servers : undefined;
       return { preset: undefined, kind, source, servers: own, number: 1, options, algorithms };
     });
@@ -126,6 +126,14 @@ export class PlacementLab extends Lab<Problem, Solved> {
       ${servers.card(listed(result?.servers, "server"))} ${assignments.card(listed(result?.entries, "problem"))}
       ${this.scenario.kind === "assignments" ? nothing : algorithms}
     `;
+  }
+
+  protected override besideResult(): TemplateResult | typeof nothing {
+    const { kind, options } = this.scenario;
+    if (kind !== "assignments") return nothing;
+    const direction = (minimize: boolean, label: string): TemplateResult =>
+      html`<button aria-pressed=${Boolean(options.minimize) === minimize} @click=${() => this.change({ options: { ...options, minimize } })}>${label}</button>`;
+    return html`<div class="modes choice" role="group" aria-label="Direction">${direction(false, "Maximise profit")}${direction(true, "Minimise cost")}</div>`;
   }
 
   protected pictures(): unknown {
