@@ -125,3 +125,54 @@ fn a_snapshot_has_the_same_rows() {
             && copy.sizes() == trace.sizes()
     );
 }
+
+#[test]
+fn a_sweep_that_is_not_done_says_how_many_seeds_it_has() {
+    let settings = json!({ "workload": "zipf", "seeds": 300, "axes": { "requests": [10, 20] } });
+    let grid = Grid::new(&spec(settings), Shape::Nothing).unwrap();
+    let caption = |runs: usize| {
+        let mut results = grid.no_results();
+        results[..runs].fill(Some(vec![1.0; 5]));
+        grid.panels(&results, "total", false).unwrap().remove(0).caption
+    };
+    assert!(caption(50).starts_with("Means over 25 seeds,"));
+    assert!(caption(51).starts_with("Means over 25 to 26 seeds,"));
+    assert!(caption(2).starts_with("One seed so far."));
+}
+
+#[test]
+fn the_winner_map_ranks_all_but_the_optimum() {
+    for (settings, measure, optimum) in [
+        (
+            json!({ "lab": "eviction", "workload": "zipf", "axes": { "capacity": [5, 20], "skew": [0.8, 1.2] }, "algorithms": ["belady", "fifo", "lfu"] }),
+            "hitRatio",
+            "Belady",
+        ),
+        (
+            json!({ "workload": "zipf", "axes": { "storageRate": [1, 2], "skew": [0.8, 1.2] }, "algorithms": ["optimal", "greedy", "anticipatory"] }),
+            "total",
+            "Optimal",
+        ),
+        (
+            json!({ "lab": "placement", "workload": "blocks", "axes": { "capacity": [2, 4], "blocks": [30, 40] }, "algorithms": ["exact", "local", "gpa"] }),
+            "utility",
+            "Exact",
+        ),
+    ] {
+        let grid = Grid::new(&spec(settings), Shape::Nothing).unwrap();
+        let map = grid.panels(&finished(&grid), measure, false).unwrap().remove(0);
+        let rows = map.figure.sheet().rows;
+        assert!(map.caption.contains(optimum) && rows.len() == 4, "{}", map.caption);
+        assert!(rows.iter().all(|row| !row[2].contains(optimum) && row[2] != "a tie"), "{rows:?}");
+    }
+}
+
+#[test]
+fn a_heat_map_writes_its_zeros() {
+    let settings =
+        json!({ "lab": "eviction", "workload": "zipf", "axes": { "capacity": [500, 600], "skew": [1, 2] } });
+    let grid = Grid::new(&spec(settings), Shape::Nothing).unwrap();
+    let map = grid.panels(&finished(&grid), "evictions", false).unwrap().remove(0).figure;
+    let svg = map.svg(&Style { width: 600.0, ratio: 1.0, dark: false, window: None, cursor: None }).unwrap();
+    assert_eq!(svg.lines().filter(|line| *line == "0").count(), 4);
+}

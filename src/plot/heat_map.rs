@@ -22,7 +22,8 @@ pub struct HeatMap {
     pub outline: String,
     /// What the columns and the rows are.
     pub titles: Option<[String; 2]>,
-    /// If there are any, a cell's value is a place in this list. The last stands for "none of the others".
+    /// If there are any, a cell's value is a place in this list. The last stands for "none of the others",
+    /// and an empty one is not in use.
     pub categories: Vec<String>,
     /// For each cell, what a click on it reports.
     pub ids: Vec<u32>,
@@ -64,7 +65,7 @@ impl Drawing for HeatMap {
             let key = |(category, name): (usize, &String)| {
                 Key::drawn(name, move |pen, at| self.draw_category(pen, Rect::around(at, 8.0), category))
             };
-            keys = self.categories.iter().enumerate().map(key).collect();
+            keys = self.categories.iter().enumerate().filter(|(_, name)| !name.is_empty()).map(key).collect();
         }
         if !self.outlined.is_empty() {
             keys.push(Key::drawn(&self.outline, |pen, (x, y)| {
@@ -89,14 +90,14 @@ impl Drawing for HeatMap {
                 continue;
             };
             let ink = Ink::Ramp(if high > low { (value - low) / (high - low) } else { 0.5 });
-            let label = if value.abs() < 10.0 && self.titles.is_none() {
+            let label = if (0.005..10.0).contains(&value.abs()) && self.titles.is_none() {
                 number((value * 100.0).round() / 100.0)
             } else {
                 brief(value)
             };
             if self.categories.is_empty() {
                 pen.rect(area, ink);
-                if label != "0" && cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
+                if cell_height >= 16.0 && Font::SMALL.width(&label) + 4.0 < cell_width {
                     pen.text(&label, area.centre(), Font::SMALL.ink(ink.contrast()).centred());
                 }
             } else {

@@ -6,7 +6,7 @@ use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::heat_map::HeatMap;
 use crate::settings::Kind;
-use crate::words::{brief, bytes, count, quote};
+use crate::words::{brief, bytes, count, list, quote};
 use crate::{Error, Result};
 
 /// Student's t at 97.5%, from 1 degree of freedom.
@@ -39,6 +39,8 @@ struct Estimates<'a> {
     measure: Measure,
     /// By algorithm, then by point.
     cells: Vec<Vec<Option<(f64, f64)>>>,
+    /// The fewest and the most seeds behind a mean. A sweep that is not done has fewer than were asked for.
+    seeds: (usize, usize),
     in_bytes: bool,
 }
 
@@ -48,16 +50,21 @@ impl Grid {
         let unknown =
             || Error::option("measure", format!("is {}, which this sweep does not have", quote(measure)));
         let column = self.measures().iter().position(|known| known.name == measure).ok_or_else(unknown)?;
-        let cell = |algorithm, point| {
+        let mut seeds = (usize::MAX, 0);
+        let mut cell = |algorithm, point| {
             let values = (0..self.seeds).filter_map(|seed| {
                 Some(self.measured(self.row(Place { point, seed, algorithm }), results)?[column])
             });
-            estimate(&values.filter(|value| value.is_finite()).collect::<Vec<_>>())
+            let values: Vec<f64> = values.filter(|value| value.is_finite()).collect();
+            if !values.is_empty() {
+                seeds = (seeds.0.min(values.len()), seeds.1.max(values.len()));
+            }
+            estimate(&values)
         };
         let cells = (0..self.algorithms.len())
             .map(|algorithm| (0..self.points()).map(|point| cell(algorithm, point)).collect())
             .collect();
-        let estimates = Estimates { grid: self, measure: self.measures()[column], cells, in_bytes };
+        let estimates = Estimates { grid: self, measure: self.measures()[column], cells, seeds, in_bytes };
         Ok(match &self.dimensions[..] {
             [across] => vec![estimates.lines(across)],
             [across, up] => estimates.maps(across, up),
@@ -69,6 +76,17 @@ impl Grid {
 impl Estimates<'_> {
     fn first_row(&self, point: usize, algorithm: usize) -> u32 {
         self.grid.row(Place { point, seed: 0, algorithm }) as u32
+    }
+
+    /// The start of a caption, which `more` ends.
+    fn means(&self, more: &str) -> String {
+        match self.seeds {
+            (_, 0) => String::new(),
+            (_, 1) if self.grid.seeds == 1 => String::new(),
+            (_, 1) => "One seed so far. ".into(),
+            (fewest, most) if fewest == most => format!("Means over {}{more}. ", count(most, "seed")),
+            (fewest, most) => format!("Means over {fewest} to {}{more}. ", count(most, "seed")),
+        }
     }
 
     fn is_bytes(&self, dimension: &Dimension) -> bool {
@@ -100,11 +118,7 @@ impl Estimates<'_> {
             tall: true,
             ..Chart::default()
         };
-        let seeds = if self.grid.seeds > 1 {
-            format!("Means over {}, with 95% intervals. ", count(self.grid.seeds, "seed"))
-        } else {
-            String::new()
-        };
+        let seeds = self.means(", with 95% intervals");
         Panel::new(
             "sweep",
             format!("{} against {}", capital(self.measure.label), across.title()),
@@ -137,7 +151,7 @@ impl Estimates<'_> {
             range: (means().reduce(f64::min).unwrap_or(0.0), means().reduce(f64::max).unwrap_or(0.0)),
             ..HeatMap::default()
         };
-        let algorithms = 0..self.cells.len();
+
         let map = |algorithm: usize| {
             let cells = points.iter().map(|&point| mean(algorithm, point)).collect();
             let map = HeatMap {
@@ -148,51 +162,75 @@ impl Estimates<'_> {
             Panel::new(
                 &format!("sweep-{}", self.grid.algorithms[algorithm]),
                 self.grid.label(algorithm),
-                "Click a cell to open its run.",
+                format!("{}Click a cell to open its run.", self.means("")),
                 map,
             )
         };
-        let mut panels: Vec<Panel> = algorithms.clone().map(map).collect();
-        if algorithms.len() > 1 {
-            let winners: Vec<Option<usize>> = points.iter().map(|&point| self.winner(point)).collect();
-            let map = HeatMap {
-                measure: "best".into(),
-                categories: algorithms
-                    .clone()
-                    .map(|algorithm| self.grid.label(algorithm).into())
-                    .chain(["a tie".into()])
-                    .collect(),
-                cells: winners.iter().map(|winner| winner.map(|winner| winner as f64)).collect(),
-                ids: points
-                    .iter()
-                    .zip(&winners)
-                    .map(|(&point, winner)| self.first_row(point, winner.unwrap_or(0) % algorithms.len()))
-                    .collect(),
-                ..blank
-            };
-            let best = if self.measure.lower_is_better { "lowest" } else { "highest" };
-            panels.insert(
-                0,
-                Panel::new(
-                    "sweep",
-                    "Which algorithm wins where",
-                    format!("The {best} mean {}. Click a cell to open its run.", self.measure.label),
-                    map,
-                ),
-            );
-        }
-        panels
+        self.winners(&points, blank.clone()).into_iter().chain((0..self.cells.len()).map(map)).collect()
     }
 
-    /// Once all have a result. A tie is one more than the last algorithm.
-    fn winner(&self, point: usize) -> Option<usize> {
+    /// The best of the rivals at each of `points`, if there are at least two.
+    fn winners(&self, points: &[usize], blank: HeatMap) -> Option<Panel> {
+        let (rivals, optima): (Vec<usize>, Vec<usize>) =
+            (0..self.cells.len()).partition(|&algorithm| !self.is_optimum(algorithm));
+        if rivals.len() < 2 {
+            return None;
+        }
+        let leaders: Vec<Vec<usize>> = points.iter().map(|&point| self.leaders(&rivals, point)).collect();
+        // Every algorithm keeps its place, and so its colour. A tie comes after the last.
+        let name = |algorithm| {
+            if rivals.contains(&algorithm) { self.grid.label(algorithm).into() } else { String::new() }
+        };
+        let category = |leaders: &Vec<usize>| match leaders[..] {
+            [] => None,
+            [winner] => Some(winner as f64),
+            _ => Some(self.cells.len() as f64),
+        };
+        let row = |(&point, leaders): (&usize, &Vec<usize>)| {
+            self.first_row(point, *leaders.first().unwrap_or(&rivals[0]))
+        };
+        let map = HeatMap {
+            measure: "best".into(),
+            categories: (0..self.cells.len()).map(name).chain(["a tie".into()]).collect(),
+            cells: leaders.iter().map(category).collect(),
+            ids: points.iter().zip(&leaders).map(row).collect(),
+            ..blank
+        };
+        let best = if self.measure.lower_is_better { "lowest" } else { "highest" };
+        let aside = match list(optima.iter().map(|&algorithm| self.grid.label(algorithm)), 3) {
+            names if names.is_empty() => names,
+            names => format!(", leaving out the yardstick ({names})"),
+        };
+        let caption = format!("The {best} mean {}{aside}. Click a cell to open its run.", self.measure.label);
+        Some(Panel::new("sweep", "Which algorithm wins where", caption, map))
+    }
+
+    /// The optimum without packing is a rival only if something beats it.
+    fn is_optimum(&self, algorithm: usize) -> bool {
+        let (lab, name) = (&self.grid.lab, self.grid.algorithms[algorithm].as_str());
+        let is_exact = |name: &str| (lab.is_optimum)(name, self.grid.maker.shape);
+        let others: Vec<usize> =
+            (0..self.cells.len()).filter(|&other| !is_exact(&self.grid.algorithms[other])).collect();
+        let is_unbeaten = |point| {
+            let leaders = self.leaders(&others, point);
+            leaders.is_empty() || leaders.contains(&algorithm)
+        };
+        is_exact(name) || (lab.yardstick == Some(name) && (0..self.grid.points()).all(is_unbeaten))
+    }
+
+    /// The best of some algorithms at a point, once all of them have a result.
+    fn leaders(&self, algorithms: &[usize], point: usize) -> Vec<usize> {
         let sign = if self.measure.lower_is_better { 1.0 } else { -1.0 };
-        let scores: Vec<f64> =
-            self.cells.iter().map(|cells| Some(sign * cells[point]?.0)).collect::<Option<_>>()?;
+        let scores: Option<Vec<f64>> =
+            algorithms.iter().map(|&algorithm| Some(sign * self.cells[algorithm][point]?.0)).collect();
+        let scores = scores.unwrap_or_default();
         let best = scores.iter().copied().fold(f64::INFINITY, f64::min);
-        let mut leaders =
-            (0..scores.len()).filter(|&algorithm| scores[algorithm] <= best + best.abs() * 1e-9);
-        leaders.next().filter(|_| leaders.next().is_none()).or(Some(scores.len()))
+        algorithms
+            .iter()
+            .zip(scores)
+            .filter(|&(_, score)| score <= best + best.abs() * 1e-9)
+            .map(|(&algorithm, _)| algorithm)
+            .collect()
     }
 }
 

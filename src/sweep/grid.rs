@@ -30,8 +30,8 @@ pub(super) struct Place {
 }
 
 pub struct Grid {
-    lab: Lab,
-    maker: Maker,
+    pub(super) lab: Lab,
+    pub(super) maker: Maker,
     pub(super) dimensions: Vec<Dimension>,
     pub(super) algorithms: Vec<String>,
     pub(super) seeds: usize,

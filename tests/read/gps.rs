@@ -26,7 +26,10 @@ fn zones_become_servers_and_vehicles_items() {
     assert_reads(&named, json!({ "zones": 4, "jointWindow": 30 }), &[ROWS[0], ROWS[1], "1700000030 r1c2 a"]);
 
     let map = try_read(&named, json!({ "zones": 4 })).unwrap().zone_map().unwrap();
-    assert_eq!(map.figure.sheet().rows, [["r1", "c2", "2"], ["r2", "c1", "1"]]);
+    assert_eq!(
+        map.figure.sheet().rows,
+        [["r1", "c1", "0"], ["r1", "c2", "2"], ["r2", "c1", "1"], ["r2", "c2", "0"]]
+    );
     let error = try_read(named.replace("10.101", "100.101"), json!({})).unwrap_err();
     assert_eq!(error.message, r#"Line 3, column 3 ("Lat"): "100.101" is out of range."#);
 }

@@ -23,6 +23,7 @@ pub const EVICTION: Lab = Lab {
         &[],
     ],
     ignores: |policy, setting| setting == "closenessWeight" && policy != "urb",
+    is_optimum: |policy, _| policy == "belady",
     yardstick: None,
     resolve: checked::<Options>,
     run: |data, options| {

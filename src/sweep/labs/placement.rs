@@ -3,7 +3,7 @@
 use super::{Lab, checked, higher, lower, needed};
 use crate::placement::{self, Options, Problem};
 use crate::settings::{About, Settings};
-use crate::sweep::data::{BLOCKS, TAXIS, ZIPF};
+use crate::sweep::data::{BLOCKS, Shape, TAXIS, ZIPF};
 
 pub const PLACEMENT: Lab = Lab {
     about: About { name: "placement", label: "Placement", help: "" },
@@ -29,6 +29,8 @@ pub const PLACEMENT: Lab = Lab {
         "seed" => matches!(algorithm, "cposcu" | "gpa" | "nvcp"),
         _ => false,
     },
+    // A simulation does not measure the utility that `exact` maximises.
+    is_optimum: |algorithm, shape| algorithm == "exact" && shape == Shape::Table,
     yardstick: None,
     resolve: checked::<Options>,
     run: |data, options| {

@@ -22,6 +22,7 @@ pub const PRELOAD: Lab = Lab {
         ],
     ],
     ignores: |algorithm, setting| setting == "maxStates" && algorithm != "exact",
+    is_optimum: |algorithm, _| algorithm == "exact",
     yardstick: None,
     resolve: checked::<Options>,
     run: |data, options| {

@@ -37,6 +37,7 @@ pub const SCHEDULE: Lab = Lab {
         "maxPackage" => !algorithm.starts_with("packcache") && algorithm != "packed-search",
         _ => false,
     },
+    is_optimum: |algorithm, _| algorithm == "packed-exact",
     yardstick: Some("optimal"),
     resolve: |mut members| {
         let Sweepable { price_ratio, options } = Settings::from_value(&Value::Map(members.clone()))?;
