@@ -65,7 +65,7 @@ test("an OR-Library file is solved problem by problem", needsData, async (t) => 
   assert.match(await headline(page), /profit of 336,/);
   await choose(page, "Problem", "Problem 3");
   assert.match(await headline(page), /^Maximising, .* profit of 339,/);
-  await upload(page, dataPath("assignment/gapa.txt"));
+  await upload(page, "OR-Library file", dataPath("assignment/gapa.txt"));
   await page.getByRole("button", { name: "Minimise cost" }).click();
   await idle(page);
   assert.match(await headline(page), /^Minimising, .* cost of 1,698, /);

@@ -102,6 +102,15 @@ test("every lab sweeps its own example, and a grid past the limit is refused", a
   assert.match((await alerts(page))[0], /the limit is 50,000/);
 });
 
+test("the default axis has every capacity that a short trace can use", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, "five.txt", "1 2 3 4 1 2 5 1 2 3 4 5");
+  await button(page, "Sweep").click();
+  await idle(page);
+  const { rows } = await rowsOf(page);
+  assert.deepEqual([...new Set(rows.map(({ capacity }) => capacity))].slice(0, 5), [1, 2, 3, 4, 5]);
+});
+
 test("every experiment runs and gives a verdict", async (t) => {
   const page = await open(t);
   await button(page, "Experiments").click();

@@ -7,6 +7,7 @@ import { type Experiment, planOf, scenarioOf } from "../experiments/experiment.j
 import { catalog } from "../pkg/catalog.js";
 import type { Panel, Report, Step } from "../pkg/types.js";
 import type { LabState } from "../share/state.js";
+import type { Ranges } from "../sweep/form.js";
 import type { LabName } from "../sweep/plan.js";
 import { Sweeper } from "../sweep/sweeper.js";
 import { announce } from "./events.js";
@@ -103,8 +104,18 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   /** Starts whatever the present mode has not yet shown. */
   #catchUp(): void {
     if (!this.isConnected) return;
-    if (this.mode === "sweep") this.sweeper.wake();
+    if (this.mode === "sweep") void this.#wakeSweep();
     else if (this.shown?.scenario !== this.scenario || this.failure || this.isSolving) this.solve();
+  }
+
+  async #wakeSweep(): Promise<void> {
+    if (this.sweeper.followsData && this.shown?.scenario.source !== this.scenario.source)
+      await this.attempt((scenario) => scenario);
+    if (this.mode === "sweep" && this.isConnected) this.sweeper.wake();
+  }
+
+  get ranges(): Ranges {
+    return this.settingsProps().hints ?? {};
   }
 
   #setMode(mode: LabState["mode"]): void {

@@ -5,21 +5,28 @@ import type { SweepAxis } from "../api/sweep.js";
 import { control } from "../element/part.js";
 import type { Scenario } from "../engine/protocol.js";
 import { catalog, measures } from "../pkg/catalog.js";
-import type { Measure, RangeOptions, Setting } from "../pkg/types.js";
+import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
 import { isRandom, type LabName, type SweepPlan, shapeOf } from "./plan.js";
 
 /** These are numbers, but no line through them would mean anything. */
 const NO_AXES = /seed$|^weights\.|^start$|^priceUnit$|^tick$/i;
 
+/** The ranges that suit the data at hand, by the names of the lab's settings. */
+export type Ranges = Readonly<Record<string, { slider?: Slider }>>;
+
 /** The settings that can be swept. The workload's come first, and hide the lab's of the same name. */
-export function axesOf(lab: LabName, scenario: Scenario): Setting[] {
+export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Setting[] {
   const { source } = scenario;
   const ofFile = shapeOf(lab, scenario) === "trace" ? catalog.cut : [];
   const ofData = source.kind === "workload" ? catalog[source.workload as keyof typeof catalog] : ofFile;
   const ofLab = catalog[lab === "schedule" ? "scheduleSweep" : lab].filter(
     ({ name }) => !ofData.some((other) => other.name === name),
   );
-  return [...ofLab, ...ofData].filter(
+  const fitted = ofLab.map((setting) => ({
+    ...setting,
+    slider: ranges[setting.name]?.slider ?? setting.slider,
+  }));
+  return [...fitted, ...ofData].filter(
     ({ kind, name }) => ["number", "integer", "size"].includes(kind) && !NO_AXES.test(name),
   );
 }
@@ -28,8 +35,15 @@ export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {
   return measures.find(([name]) => name === lab)?.[shapeOf(lab, scenario) === "trace" ? 1 : 2] ?? [];
 }
 
-/** An axis over the range of the setting's slider. */
-export function defaultAxis({ name, slider, min = 0 }: Setting): SweepPlan["axes"][number] {
+const MOST_WHOLE_VALUES = 24;
+
+/** An axis over the range of the setting's slider. A short range of whole numbers has them all. */
+export function defaultAxis({ name, kind, slider, min = 0 }: Setting): SweepPlan["axes"][number] {
+  if (slider && kind !== "number" && slider.max - slider.min < MOST_WHOLE_VALUES)
+    return {
+      name,
+      values: { from: slider.min, to: slider.max, steps: slider.max - slider.min + 1, log: false },
+    };
   const log = slider !== undefined && slider.step === undefined;
   const to = name === "requests" ? 10_000 : (slider?.max ?? min + 100);
   return { name, values: { from: slider?.min ?? Math.max(min, 1), to, steps: log ? 9 : 11, log } };
@@ -102,11 +116,11 @@ function valueFields(values: SweepAxis, change: (values: SweepAxis) => void): Te
 export function sweepForm(
   lab: LabName,
   scenario: Scenario,
+  choices: Setting[],
   plan: SweepPlan,
   change: (plan: SweepPlan) => void,
   more: unknown,
 ): TemplateResult {
-  const choices = axesOf(lab, scenario);
   const [across, up] = plan.axes;
   const others = (taken: typeof across): Setting[] => choices.filter(({ name }) => name !== taken?.name);
   const setAxes = (...axes: (typeof across)[]): void =>

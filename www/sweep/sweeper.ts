@@ -10,13 +10,14 @@ import type { Experiment } from "../experiments/experiment.js";
 import { experiments } from "../experiments/index.js";
 import { Execution } from "./execution.js";
 import { toCsv, toJson } from "./exports.js";
-import { axesOf, defaultAxis, measuresOf, sweepForm } from "./form.js";
+import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm } from "./form.js";
 import { type LabName, type SweepPlan, shapeOf, toSpec } from "./plan.js";
 
 interface Host {
   readonly name: LabName;
   readonly scenario: Scenario;
   readonly session: Session;
+  readonly ranges: Ranges;
   requestUpdate(): void;
   /** Shows one run in the lab. */
   openRun(scenario: Scenario): void;
@@ -47,7 +48,7 @@ export class Sweeper {
   /** The user's plan, less whatever the lab's present data does not have. */
   get plan(): SweepPlan {
     const { name, scenario } = this.lab;
-    const [choices, measures] = [axesOf(name, scenario), measuresOf(name, scenario)];
+    const [choices, measures] = [axesOf(name, scenario, this.lab.ranges), measuresOf(name, scenario)];
     const axes = this.#plan?.axes.filter((axis) => choices.some((choice) => choice.name === axis.name)) ?? [];
     const first = choices
       .filter((choice) => choice.name === (scenario.servers ? "replicas" : FIRST_AXIS[name]))
@@ -59,6 +60,11 @@ export class Sweeper {
   set plan(plan: SweepPlan) {
     this.#plan = plan;
     this.lab.requestUpdate();
+  }
+
+  /** Whether the axis is still the default, and its range follows the data. */
+  get followsData(): boolean {
+    return !this.#plan && FIRST_AXIS[this.lab.name] in this.lab.ranges;
   }
 
   /** Runs the plan, unless it has results to show already. */
@@ -133,7 +139,7 @@ export class Sweeper {
       </label>
       <button class="primary" @click=${() => this.start()}>Run the sweep</button>
     `;
-    const form = html`<section class="card sweep-form" aria-label="What to sweep">${sweepForm(name, scenario, plan, change, actions)}</section>`;
+    const form = html`<section class="card sweep-form" aria-label="What to sweep">${sweepForm(name, scenario, axesOf(name, scenario, this.lab.ranges), plan, change, actions)}</section>`;
     const figures = repeat(
       execution?.panels ?? [],
       ({ id }) => id,
