@@ -15,6 +15,7 @@ pub mod preload;
 pub mod random;
 pub mod schedule;
 pub mod settings;
+mod snapshot;
 pub mod sweep;
 pub mod trace;
 #[cfg(target_arch = "wasm32")]

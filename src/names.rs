@@ -48,6 +48,11 @@ impl Names {
         self.text.len()
     }
 
+    /// All names, one after another.
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn name(&self, id: u32) -> &str {
         slice(&self.text, &self.ends, id)
     }

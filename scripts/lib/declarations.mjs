@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { transform } from "esbuild";
 import { filesOf, pkg } from "./wasm.mjs";
 
 /** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, choices: { name: string }[] }} Setting */
@@ -45,7 +46,28 @@ function members(settings, indent) {
   return [...heads].map(member).join("");
 }
 
+const banner = "// Generated from the Rust declarations by scripts/build.mjs.\n";
+
+/** wasm-bindgen's glue serves one instance of the module. Inside a function, it serves a new one at each call. */
+async function writeInstantiate() {
+  const glue = readFileSync(filesOf("core").glue, "utf8");
+  const { code } = await transform(glue, {
+    format: "iife",
+    globalName: "core",
+    define: { "import.meta.url": '""' },
+  });
+  writeFileSync(
+    join(pkg, "instance.js"),
+    `${banner}export function instantiate(module) {\n${code}core.initSync({ module });\nreturn core;\n}\n`,
+  );
+  writeFileSync(
+    join(pkg, "instance.d.ts"),
+    `${banner}export type Core = typeof import("./core.js");\nexport function instantiate(module: WebAssembly.Module): Core;\n`,
+  );
+}
+
 export async function writeDeclarations() {
+  await writeInstantiate();
   const files = filesOf("core");
   const core = await import(pathToFileURL(files.glue).href);
   core.initSync({ module: readFileSync(files.wasm) });
@@ -63,7 +85,6 @@ export async function writeDeclarations() {
   );
   const column =
     "/** A header name, a position from 1, several of these joined, or false for none. */\nexport type ColumnChoice = string | number | readonly (string | number)[] | false;";
-  const banner = "// Generated from the Rust declarations by scripts/build.mjs.\n";
   writeFileSync(join(pkg, "types.ts"), `${banner}${[...data, column, ...options].join("\n\n")}\n`);
 
   const json = JSON.stringify(Object.fromEntries(groups), (_, value) => value ?? "\0").replaceAll(

@@ -1,31 +1,44 @@
-//! A parsed trace as bytes, so that one worker can hand it to the others. It is never stored.
+//! A parsed trace as bytes.
 
 use super::{Builder, ItemId, Provenance, ServerId, Trace};
-use crate::names::Names;
-
-type Snapshot<'a> = (Vec<f64>, Vec<(u32, u32)>, Option<Vec<f64>>, [Vec<&'a str>; 2]);
+use crate::snapshot::{Reader, Writer};
+use std::io::Read;
 
 impl Trace {
     pub fn snapshot(&self) -> Vec<u8> {
-        let ids = self.rows().map(|row| (row.server.0, row.item.0)).collect();
-        let snapshot: Snapshot = (
-            self.times.to_vec(),
-            ids,
-            self.sizes.clone(),
-            [&self.server_names, &self.item_names].map(|names| names.iter().collect()),
-        );
-        postcard::to_allocvec(&snapshot).expect("plain lists can always be written")
+        let mut bytes = Vec::new();
+        self.write_snapshot(&mut |chunk| bytes.extend(chunk));
+        bytes
     }
 
     /// The rows of a [`Trace::snapshot`], without the reader's remarks.
-    pub fn from_snapshot(bytes: &[u8]) -> Option<Self> {
-        let (times, ids, sizes, names): Snapshot = postcard::from_bytes(bytes).ok()?;
-        let [server_names, item_names] = names.map(|names| {
-            let mut interned = Names::default();
-            names.into_iter().for_each(|name| _ = interned.intern(name));
-            interned
-        });
-        let (servers, items) = ids.into_iter().map(|(server, item)| (ServerId(server), ItemId(item))).unzip();
-        Some(Builder { times, servers, items, sizes, server_names, item_names }.finish(Provenance::default()))
+    pub fn from_snapshot(mut bytes: &[u8]) -> Option<Self> {
+        Self::read_snapshot(&mut bytes)
+    }
+
+    /// As [`Trace::snapshot`], a chunk at a time and without allocating.
+    pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
+        let mut writer = Writer(sink);
+        writer.flags(&[self.provenance.dates, self.sizes.is_some()]);
+        writer.names(&self.server_names);
+        writer.names(&self.item_names);
+        writer.numbers(&self.times);
+        writer.numbers(self.sizes().unwrap_or_default());
+        writer.column(self.servers.iter().map(|id| id.0.to_le_bytes()));
+        writer.column(self.items.iter().map(|id| id.0.to_le_bytes()));
+    }
+
+    pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
+        let mut reader = Reader(source);
+        let [dates, has_sizes] = reader.flags()?;
+        let builder = Builder {
+            server_names: reader.names()?,
+            item_names: reader.names()?,
+            times: reader.numbers()?,
+            sizes: has_sizes.then_some(reader.numbers()?),
+            servers: reader.column(|id| ServerId(u32::from_le_bytes(id)))?,
+            items: reader.column(|id| ItemId(u32::from_le_bytes(id)))?,
+        };
+        Some(builder.finish(Provenance { dates, ..Provenance::default() }))
     }
 }

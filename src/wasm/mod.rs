@@ -18,6 +18,8 @@ mod placement;
 #[cfg(feature = "all-labs")]
 mod preload;
 mod schedule;
+#[cfg(feature = "all-labs")]
+mod snapshot;
 mod source;
 #[cfg(feature = "all-labs")]
 mod sweep;
@@ -34,12 +36,15 @@ static LAST_PANIC: OnceLock<String> = OnceLock::new();
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| {
-        LAST_PANIC.get_or_init(|| panic.to_string());
-        console_error_panic_hook::hook(panic);
+        if !panic.payload_as_str().is_some_and(|cause| cause.ends_with("capacity overflow")) {
+            LAST_PANIC.get_or_init(|| panic.to_string());
+            console_error_panic_hook::hook(panic);
+        }
     }));
 }
 
-/// Why the module trapped, if a panic was the cause. JavaScript itself is told only "unreachable".
+/// The panic behind a trap, of which JavaScript itself is told only "unreachable". There is none if memory ran out,
+/// which includes asking for more than a list can hold.
 #[wasm_bindgen(js_name = lastPanic)]
 pub fn last_panic() -> Option<String> {
     LAST_PANIC.get().cloned()

@@ -31,7 +31,11 @@ pub struct Reader<'a> {
 impl ByteSource {
     /// A file that is too large even before decompression is refused at once.
     pub fn reader(&self) -> crate::Result<Reader<'_>> {
-        crate::input::check_length(self.size() as u64).map(|()| Reader { source: self, offset: 0.0 })
+        crate::input::check_length(self.size() as u64).map(|()| self.any_length())
+    }
+
+    pub fn any_length(&self) -> Reader<'_> {
+        Reader { source: self, offset: 0.0 }
     }
 }
 

@@ -54,17 +54,6 @@ impl TraceHandle {
         convert::to_js(&Value::List(trace.rows().enumerate().map(row).collect()))
     }
 
-    pub fn snapshot(&self) -> Vec<u8> {
-        self.0.snapshot()
-    }
-
-    #[wasm_bindgen(js_name = fromSnapshot)]
-    pub fn from_snapshot(bytes: &[u8]) -> Result<Self> {
-        Trace::from_snapshot(bytes)
-            .map(|trace| Self(trace.into()))
-            .ok_or_else(|| crate::Error::input("snapshot", "is damaged"))
-    }
-
     pub fn summary(&self) -> Result<Ts<Summary>> {
         send(&self.0.summary())
     }

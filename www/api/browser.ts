@@ -1,3 +1,4 @@
+import { compile } from "./compile.js";
 import { start } from "./core.js";
 
 export * from "./index.js";
@@ -7,5 +8,5 @@ export * from "./index.js";
  * @param wasm The module's URL or bytes, if it does not lie beside this script.
  */
 export function init(wasm?: string | Uint8Array | ArrayBuffer | { href: string }): Promise<void> {
-  return start(() => wasm ?? new URL("./core_bg.wasm", import.meta.url));
+  return start(() => compile(wasm ?? new URL("./core_bg.wasm", import.meta.url)));
 }

@@ -1,12 +1,11 @@
 import type { ByteSource } from "../pkg/types.js";
-import { requireReady } from "./core.js";
+
 import { fault } from "./errors.js";
 
 /** A file's content: its bytes or its text. */
 export type Data = Uint8Array | ArrayBuffer | string;
 
 export function byteSource(data: Data, name?: string): ByteSource {
-  requireReady();
   const bytes = toBytes(data);
   return { name, size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }

@@ -1,15 +1,21 @@
-// Loading the wasm module, and the guards that every API function starts with.
-import load from "../pkg/core.js";
+// The instance of the wasm module that every API function runs on.
+//
+// Rust cannot recover from running out of memory: the module traps, and what the call had taken is never given back.
+// So that instance is left behind, and the next call gets a new one. Traces and graphs move over when next used.
+import { type Core, instantiate } from "../pkg/instance.js";
 import { fault } from "./errors.js";
 
+export type { Core };
+
 let loading: Promise<void> | undefined;
-let ready = false;
+let module: WebAssembly.Module | undefined;
+let current: Core | undefined;
 
 /** Loads the module once. After a failure, the next call tries again. */
-export function start(locate: () => unknown): Promise<void> {
+export function start(compile: () => Promise<WebAssembly.Module>): Promise<void> {
   loading ??= (async () => {
-    await load({ module_or_path: (await locate()) as BufferSource });
-    ready = true;
+    const compiled = await compile();
+    [module, current] = [compiled, instantiate(compiled)];
   })().catch((cause: unknown) => {
     loading = undefined;
     throw fault(
@@ -20,36 +26,42 @@ export function start(locate: () => unknown): Promise<void> {
   return loading;
 }
 
-export function requireReady(): void {
-  if (!ready) throw fault("not-ready", "Call and await init() first.");
+export const isCurrent = (core: Core): boolean => core === current;
+
+/** A RangeError is JavaScript's own way to run out, in the middle of Rust's work. */
+const isTrap = (error: unknown): boolean =>
+  error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+
+/** Uses a wasm object once, and frees it. After a trap, freeing would throw and hide the cause. */
+export function borrow<Inner extends { free(): void }, Result>(
+  inner: Inner,
+  use: (inner: Inner) => Result,
+): Result {
+  try {
+    const result = use(inner);
+    inner.free();
+    return result;
+  } catch (error) {
+    if (!isTrap(error)) inner.free();
+    throw error;
+  }
 }
 
-/** Ties the plain objects that users hold to the wasm objects behind them. */
-export class Handles<Outer extends object, Inner extends { free(): void }> {
-  readonly #inner = new WeakMap<Outer, Inner | "freed">();
-
-  /** `name` is the argument's name, and `makers` says where to get one. */
-  constructor(
-    private readonly name: string,
-    private readonly makers: string,
-  ) {}
-
-  /** Gives `outer` a `free` method, and remembers what it stands for. */
-  wrap(inner: Inner, members: Omit<Outer, "free">): Outer {
-    const free = (): void => {
-      if (this.#inner.get(outer) === inner) inner.free();
-      this.#inner.set(outer, "freed");
-    };
-    const outer = { ...members, free } as Outer;
-    this.#inner.set(outer, inner);
-    return outer;
-  }
-
-  unwrap(outer: Outer): Inner {
-    requireReady();
-    const inner = this.#inner.get(outer);
-    if (inner === "freed") throw fault("invalid-input", `The ${this.name} has been freed.`, this.name);
-    if (!inner) throw fault("invalid-input", `${this.name} must come from ${this.makers}.`, this.name);
-    return inner;
+/** Every call into the module goes through here. */
+export function withCore<Result>(call: (core: Core) => Result): Result {
+  if (!module) throw fault("not-ready", "Call and await init() first.");
+  try {
+    current ??= instantiate(module);
+    return call(current);
+  } catch (error) {
+    if (!isTrap(error)) throw error;
+    const broken = current;
+    current = undefined;
+    const panic = broken?.lastPanic();
+    if (panic) throw fault("internal", `This is a fault in cache-playground: ${panic}`);
+    throw fault(
+      "limit",
+      "The work needs more memory than there is, which in WebAssembly is at most 4 GiB. Use less data, or call free() on the traces and graphs that you are done with.",
+    );
   }
 }

@@ -1,4 +1,3 @@
-import { evictTrace, GraphHandle, lruCurve } from "../pkg/core.js";
 import type {
   ClosenessOptions,
   EvictionOptions,
@@ -9,8 +8,8 @@ import type {
   Tally,
 } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
-import { requireReady } from "./core.js";
-import { graphs, traces, wrapGraph, wrapTrace } from "./handles.js";
+import { withCore } from "./core.js";
+import { graphs, traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
 /** Who follows whom, held in wasm memory. */
@@ -27,18 +26,17 @@ export interface EvictOptions extends EvictionOptions {
 
 /** Reads a list of edges: `a b` means that a follows b, and a third column is the weight. */
 export function readGraph(data: Data, options?: ReadGraphOptions): Graph {
-  return wrapGraph(GraphHandle.read(byteSource(data), options));
+  return withCore((core) => graphs.wrap(core, core.GraphHandle.read(byteSource(data), options)));
 }
 
 /** Makes a synthetic follower graph. */
 export function generateGraph(options?: GraphOptions): Graph {
-  requireReady();
-  return wrapGraph(GraphHandle.generate(options));
+  return withCore((core) => graphs.wrap(core, core.GraphHandle.generate(options)));
 }
 
 /** The sum over simple paths of the product of their weights: 0 for a stranger, and Infinity for oneself. */
 export function closeness(graph: Graph, from: string, to: string, options?: ClosenessOptions): number {
-  return graphs.unwrap(graph).closeness(from, to, options);
+  return withCore((core) => graphs.unwrap(core, graph).closeness(from, to, options));
 }
 
 /** LRU's miss ratio at each capacity, in items, from one pass over the trace. */
@@ -47,15 +45,21 @@ export function missRatioCurve(
   capacities: readonly number[],
   options?: Pick<EvictionOptions, "warmup">,
 ): number[] {
-  return [...lruCurve(traces.unwrap(trace), capacities, options)];
+  return withCore((core) => [...core.lruCurve(traces.unwrap(core, trace), capacities, options)]);
 }
 
 /** Replays a trace through one cache. */
 export function evict(trace: Trace, options?: EvictOptions): Tally {
-  const handle = traces.unwrap(trace);
-  if (typeof options !== "object" || !options) return evictTrace(handle, undefined, options);
-  const { graph, ...others } = options;
-  return evictTrace(handle, graph === undefined ? undefined : graphs.unwrap(graph).share(), others);
+  return withCore((core) => {
+    const handle = traces.unwrap(core, trace);
+    if (typeof options !== "object" || !options) return core.evictTrace(handle, undefined, options);
+    const { graph, ...others } = options;
+    return core.evictTrace(
+      handle,
+      graph === undefined ? undefined : graphs.unwrap(core, graph).share(),
+      others,
+    );
+  });
 }
 
 /** One owner's synthetic requests for other people's pages, which are named `author/page`. */
@@ -63,10 +67,10 @@ export function socialTrace(
   graph: Graph,
   options?: Omit<SocialOptions, "owners"> & Pick<EvictionOptions, "owner" | "maxHops">,
 ): Trace {
-  return wrapTrace(graphs.unwrap(graph).socialTrace(options));
+  return withCore((core) => traces.wrap(core, graphs.unwrap(core, graph).socialTrace(options)));
 }
 
 /** Runs the social workload for one or many owners, and adds up their counts. */
 export function evictSocial(graph: Graph, options?: SocialOptions & EvictionOptions): Tally {
-  return graphs.unwrap(graph).evictSocial(options);
+  return withCore((core) => graphs.unwrap(core, graph).evictSocial(options));
 }

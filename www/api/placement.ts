@@ -1,4 +1,3 @@
-import * as core from "../pkg/core.js";
 import type {
   Assigned,
   AssignmentProblem,
@@ -16,7 +15,7 @@ import type {
   Simulated,
 } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
-import { requireReady } from "./core.js";
+import { withCore } from "./core.js";
 import { traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
@@ -28,8 +27,9 @@ export type PlacementProblem = { servers?: readonly Server[] | undefined } & (
 
 /** Places blocks on edge servers under the paper's utility model. */
 export function place(problem: PlacementProblem, options?: PlacementOptions): Placed {
-  requireReady();
-  return core.solvePlacement(problem?.trace && traces.unwrap(problem.trace).share(), problem, options);
+  return withCore((core) =>
+    core.solvePlacement(problem?.trace && traces.unwrap(core, problem.trace).share(), problem, options),
+  );
 }
 
 /** Replays a trace in rounds, and places the blocks that were missed after each. */
@@ -37,30 +37,28 @@ export function simulatePlacement(
   problem: { trace: Trace; servers?: readonly Server[] | undefined },
   options?: PlacementOptions,
 ): Simulated {
-  return core.simulateRounds(traces.unwrap(problem?.trace), problem, options);
+  return withCore((core) => core.simulateRounds(traces.unwrap(core, problem?.trace), problem, options));
 }
 
 /** Solves a generalised assignment problem by tabu search: every block goes to one server, for the most profit or the least cost. */
 export function assign(problem: AssignmentProblem, options?: AssignOptions): Assigned {
-  requireReady();
-  return core.solveAssignment(problem, options);
+  return withCore((core) => core.solveAssignment(problem, options));
 }
 
 export function readBlocks(data: Data, options?: ReadBlocksOptions): BlockTable {
-  return core.readBlockTable(byteSource(data), options);
+  return withCore((core) => core.readBlockTable(byteSource(data), options));
 }
 
 export function readServers(data: Data, options?: ReadServersOptions): ServerTable {
-  return core.readServerTable(byteSource(data), options);
+  return withCore((core) => core.readServerTable(byteSource(data), options));
 }
 
 /** Reads the problems of an OR-Library assignment file. */
 export function readAssignments(data: Data, options?: ReadFileOptions): AssignmentProblem[] {
-  return core.readAssignmentFile(byteSource(data), options);
+  return withCore((core) => core.readAssignmentFile(byteSource(data), options));
 }
 
 /** Makes synthetic blocks. */
 export function generateBlocks(options?: BlocksOptions): BlockTable {
-  requireReady();
-  return core.generateBlockTable(options);
+  return withCore((core) => core.generateBlockTable(options));
 }

@@ -1,4 +1,4 @@
-import { ItemsHandle, solveFlatPreload, solvePreload } from "../pkg/core.js";
+import type { ItemsHandle } from "../pkg/core.js";
 import type {
   Item,
   ItemsOptions,
@@ -8,7 +8,7 @@ import type {
   ReadItemsOptions,
 } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
-import { requireReady } from "./core.js";
+import { withCore } from "./core.js";
 
 const ALL = 2 ** 32 - 1;
 const MOST_FLAT = 1_000_000;
@@ -21,13 +21,12 @@ function take(handle: ItemsHandle): ItemTable {
 
 /** Reads a table of items, or a knapsack benchmark file. */
 export function readItems(data: Data, options?: ReadItemsOptions): ItemTable {
-  return take(ItemsHandle.read(byteSource(data), options));
+  return withCore((core) => take(core.ItemsHandle.read(byteSource(data), options)));
 }
 
 /** Makes synthetic items from the ranges of the paper's Table 2. Their sizes are in bytes. */
 export function generateItems(options?: ItemsOptions): ItemTable {
-  requireReady();
-  return take(ItemsHandle.generate(options));
+  return withCore((core) => take(core.ItemsHandle.generate(options)));
 }
 
 const isAmount = (value: unknown): value is number =>
@@ -63,7 +62,8 @@ function flatten(items: readonly Item[]): [ids: string, numbers: Float64Array] |
 
 /** Chooses what a handheld takes along. */
 export function preload(items: readonly Item[], options?: PreloadOptions): Preload {
-  requireReady();
-  const flat = flatten(items);
-  return flat ? solveFlatPreload(...flat, options) : solvePreload(items, options);
+  return withCore((core) => {
+    const flat = flatten(items);
+    return flat ? core.solveFlatPreload(...flat, options) : core.solvePreload(items, options);
+  });
 }

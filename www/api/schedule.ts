@@ -1,11 +1,3 @@
-import {
-  auditPlan,
-  PriceCurve,
-  planSchedule,
-  pricesFor,
-  solveSchedule,
-  WorstCaseFinder,
-} from "../pkg/core.js";
 import type {
   Audit,
   Piece,
@@ -16,7 +8,7 @@ import type {
   WorstCase,
   WorstCaseOptions,
 } from "../pkg/types.js";
-import { requireReady } from "./core.js";
+import { borrow, withCore } from "./core.js";
 import { traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
@@ -27,39 +19,35 @@ export interface Schedule extends Solution {
 
 /** Decides what to hold and what to transfer so that every request is served. */
 export function schedule(trace: Trace, options?: ScheduleOptions): Schedule {
-  const solution = solveSchedule(traces.unwrap(trace), options);
+  const solution = withCore((core) => core.solveSchedule(traces.unwrap(core, trace), options));
   // A copy, so that the plan matches the cost even if the caller goes on to change the options.
   const settled = { ...options };
-  return { ...solution, plan: () => planSchedule(traces.unwrap(trace), settled) };
+  return {
+    ...solution,
+    plan: () => withCore((core) => core.planSchedule(traces.unwrap(core, trace), settled)),
+  };
 }
 
 /** Checks any plan against a trace, and prices it as listed. */
 export function audit(trace: Trace, plan: Plan, options?: ScheduleOptions): Audit {
-  return auditPlan(traces.unwrap(trace), plan, options);
+  return withCore((core) => core.auditPlan(traces.unwrap(core, trace), plan, options));
 }
 
 /** Prices that suit a trace's time scale, so that some copies are kept and some are sent again. */
 export function suggestPrices(trace: Trace): Prices {
-  return pricesFor(traces.unwrap(trace));
+  return withCore((core) => core.pricesFor(traces.unwrap(core, trace)));
 }
 
 /** The cost of `optimal` at every price ratio λ/μ, as straight pieces in rising order. */
 export function priceCurve(trace: Trace, options?: ScheduleOptions): Piece[] {
-  const curve = new PriceCurve(traces.unwrap(trace), options);
-  try {
-    return curve.pieces();
-  } finally {
-    curve.free();
-  }
+  return withCore((core) =>
+    borrow(new core.PriceCurve(traces.unwrap(core, trace), options), (curve) => curve.pieces()),
+  );
 }
 
 /** Searches small traces for an algorithm's highest ratio to the true optimum. */
 export function findWorstCase(options?: WorstCaseOptions): WorstCase {
-  requireReady();
-  const finder = new WorstCaseFinder(options);
-  try {
-    return finder.runUntil(2 ** 32 - 1);
-  } finally {
-    finder.free();
-  }
+  return withCore((core) =>
+    borrow(new core.WorstCaseFinder(options), (finder) => finder.runUntil(2 ** 32 - 1)),
+  );
 }

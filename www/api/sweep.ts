@@ -1,6 +1,5 @@
-import { SweepData as Handle } from "../pkg/core.js";
 import type { Block, Item, RangeOptions, Server, SweepRow } from "../pkg/types.js";
-import { requireReady } from "./core.js";
+import { withCore } from "./core.js";
 import { fault } from "./errors.js";
 import type { Graph } from "./eviction.js";
 import { graphs, traces } from "./handles.js";
@@ -56,11 +55,12 @@ export function sweep(
   data: Trace | readonly Item[] | SweepData | undefined,
   options: SweepOptions,
 ): SweepRow[] {
-  requireReady();
-  const { trace, graph, ...tables } = gather(data);
-  return new Handle(
-    trace && traces.unwrap(trace).share(),
-    graph && graphs.unwrap(graph).share(),
-    tables,
-  ).sweep(options);
+  return withCore((core) => {
+    const { trace, graph, ...tables } = gather(data);
+    return new core.SweepData(
+      trace && traces.unwrap(core, trace).share(),
+      graph && graphs.unwrap(core, graph).share(),
+      tables,
+    ).sweep(options);
+  });
 }

@@ -1,9 +1,8 @@
-import { TraceHandle } from "../pkg/core.js";
 import type { PagesOptions, Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
-import { requireReady } from "./core.js";
+import { withCore } from "./core.js";
 import { fault } from "./errors.js";
-import { wrapTrace } from "./handles.js";
+import { traces } from "./handles.js";
 
 /** Requests in time order, held in wasm memory. */
 export interface Trace {
@@ -20,25 +19,29 @@ export interface NamedFile {
 
 /** Reads a trace, telling its format and columns from the content unless `options` say otherwise. */
 export function readTrace(data: Data | readonly NamedFile[], options?: ReadOptions): Trace {
-  if (!Array.isArray(data)) return wrapTrace(TraceHandle.read([byteSource(data as Data)], options));
-  if (data.length === 0 || !data.every((file) => typeof file?.name === "string")) {
-    throw fault(
-      "invalid-input",
-      "A list as data must hold at least one file, each as { name, data }.",
-      "data",
+  return withCore((core) => {
+    if (!Array.isArray(data))
+      return traces.wrap(core, core.TraceHandle.read([byteSource(data as Data)], options));
+    if (data.length === 0 || !data.every((file) => typeof file?.name === "string")) {
+      throw fault(
+        "invalid-input",
+        "A list as data must hold at least one file, each as { name, data }.",
+        "data",
+      );
+    }
+    return traces.wrap(
+      core,
+      core.TraceHandle.read(
+        data.map((file) => byteSource(file.data, file.name)),
+        options,
+      ),
     );
-  }
-  return wrapTrace(
-    TraceHandle.read(
-      data.map((file) => byteSource(file.data, file.name)),
-      options,
-    ),
-  );
+  });
 }
 
 /** A file's first rows and the columns that `readTrace` would take, without reading the rest. */
 export function previewTrace(data: Data, options?: ReadOptions): Preview {
-  return TraceHandle.preview(byteSource(data), options);
+  return withCore((core) => core.TraceHandle.preview(byteSource(data), options));
 }
 
 /** Makes a synthetic trace. The same options give the same trace everywhere. */
@@ -46,6 +49,5 @@ export function generateTrace(workload: "taxis", options?: TaxisOptions): Trace;
 export function generateTrace(workload: "zipf", options?: ZipfOptions): Trace;
 export function generateTrace(workload: "pages", options?: PagesOptions): Trace;
 export function generateTrace(workload: string, options?: object): Trace {
-  requireReady();
-  return wrapTrace(TraceHandle.generate(workload, options));
+  return withCore((core) => traces.wrap(core, core.TraceHandle.generate(workload, options)));
 }

@@ -1,4 +1,5 @@
 // The wasm modules, each downloaded once and shared by the page and all its workers.
+import { compile } from "../api/compile.js";
 import load from "../pkg/light.js";
 
 /** `light` has the drawing and the schedule lab, and is built for size. `core` has everything, and is built for speed. */
@@ -20,14 +21,7 @@ export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> 
 }
 
 async function download(flavour: Flavour): Promise<WebAssembly.Module> {
-  const name = `${flavour}_bg.wasm`;
-  const response = await fetch(siteFile(name));
-  if (!response.ok) throw new Error(`${name} could not be fetched (status ${response.status})`);
-  // Streaming needs the right content type, which not every static host sends.
-  const module =
-    response.headers.get("content-type") === "application/wasm"
-      ? await WebAssembly.compileStreaming(response)
-      : await WebAssembly.compile(await response.arrayBuffer());
+  const module = await compile(siteFile(`${flavour}_bg.wasm`));
   if (flavour === "light") await load({ module_or_path: module });
   return module;
 }

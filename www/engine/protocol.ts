@@ -51,7 +51,8 @@ export interface Failure extends Partial<Omit<Fault, "code">> {
   message: string;
 }
 
-export type Outcome<T> = { value: T } | { failure: Failure };
+/** A worker that `isSpent` must be replaced. */
+export type Outcome<T> = { value: T } | { failure: Failure; isSpent?: boolean };
 
 export function toFailure(error: unknown): Failure {
   const { code, message, field, line, column } = Object(error) as Partial<Failure>;

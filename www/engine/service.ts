@@ -3,9 +3,14 @@ import { expose } from "comlink";
 import load, { lastPanic } from "../pkg/core.js";
 import { Context } from "./context.js";
 import type { JobName } from "./jobs.js";
-import { type Outcome, toFailure } from "./protocol.js";
+import { type Failure, type Outcome, toFailure } from "./protocol.js";
 
 type Jobs = Record<string, (context: Context, input: never) => unknown>;
+
+const outOfMemory: Failure = {
+  code: "limit",
+  message: "The work needs more memory than the browser gives. Use less data, or fewer algorithms at once.",
+};
 
 let jobs: Jobs = {};
 const contexts = new Map<number, Context>();
@@ -23,9 +28,10 @@ const service = {
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) return { failure: toFailure(error) };
       // Without a panic, a trap is the allocator giving up.
-      return {
-        failure: { code: "worker", message: lastPanic() ?? `it ran out of memory (${error.message})` },
-      };
+      const panic = lastPanic();
+      return panic
+        ? { failure: { code: "worker", message: panic } }
+        : { failure: outOfMemory, isSpent: true };
     }
   },
 

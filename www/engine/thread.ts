@@ -51,6 +51,7 @@ export class Thread {
     this.#running = task;
     void this.#perform(task).then((outcome) => {
       if (this.#running !== task) return;
+      if ("failure" in outcome && outcome.isSpent) return this.#stop(outcome.failure);
       if ("failure" in outcome && outcome.failure.code === "worker")
         return this.#crash(outcome.failure.message);
       this.#finish(outcome);

@@ -1,4 +1,5 @@
 // Jobs on traces, for every lab that takes one.
+import { type Snapshot, takeSnapshot } from "../api/snapshot.js";
 import { TraceHandle } from "../pkg/core.js";
 import type { Preview } from "../pkg/types.js";
 import type { Context } from "./context.js";
@@ -18,7 +19,7 @@ export function loadTrace(context: Context, source: Source): TraceHandle {
 }
 
 export const traceJobs = {
-  snapshotTrace: (context: Context, source: Source): Uint8Array => loadTrace(context, source).snapshot(),
+  snapshotTrace: (context: Context, source: Source): Snapshot => takeSnapshot(loadTrace(context, source)),
 
   previewTrace: (context: Context, source: FileSource): Preview =>
     TraceHandle.preview(context.bytes(source.file), source.options),

@@ -1,4 +1,5 @@
 // One start of a sweep: it hands runs to the pool's workers, and has their results drawn as they come.
+import type { Snapshot } from "../api/snapshot.js";
 import { Latest } from "../engine/latest.js";
 import { type Failure, toFailure } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
@@ -44,7 +45,7 @@ export class Execution {
   }
 
   /** `snapshot` gives the parsed trace, if the data is a trace file. It is asked for once the grid has been accepted. */
-  async run(snapshot: () => Promise<Uint8Array | undefined>): Promise<void> {
+  async run(snapshot: () => Promise<Snapshot | undefined>): Promise<void> {
     try {
       this.runs = await this.#gatherer.run("countRuns", this.request);
       const parsed = await snapshot();
@@ -63,7 +64,7 @@ export class Execution {
     this.changed();
   }
 
-  async #feed(worker: Session, parsed: Uint8Array | undefined): Promise<void> {
+  async #feed(worker: Session, parsed: Snapshot | undefined): Promise<void> {
     let [size, snapshot] = [1, parsed];
     while (this.#next < this.runs && !this.#stopping) {
       const length = Math.min(size, Math.ceil((this.runs - this.#next) / this.#workers.length / 2));

@@ -1,4 +1,5 @@
 // A sweep's work, as it runs in workers: many do runs, and one gathers their results.
+import { type Snapshot, snapshotSource } from "../api/snapshot.js";
 import type { SweepOptions } from "../api/sweep.js";
 import type { Context } from "../engine/context.js";
 import type { Scenario } from "../engine/protocol.js";
@@ -20,16 +21,12 @@ export interface Request {
 export type Finished = [run: number, measures: Float64Array];
 
 /** `snapshot` is the parsed trace, which comes with a worker's first batch. */
-function loadData(
-  context: Context,
-  { scenario, spec }: Request,
-  snapshot: Uint8Array | undefined,
-): SweepData {
+function loadData(context: Context, { scenario, spec }: Request, snapshot: Snapshot | undefined): SweepData {
   const { source, graph, servers } = scenario;
   const shape = source.kind === "file" ? shapeOf(spec.lab, scenario) : undefined;
   const parsed = (): TraceHandle =>
     snapshot
-      ? context.keep("trace", source, () => TraceHandle.fromSnapshot(snapshot))
+      ? context.keep("trace", source, () => TraceHandle.fromSnapshot(snapshotSource(snapshot)))
       : loadTrace(context, source);
   const blocks =
     shape === "table" && spec.lab === "placement" ? loadBlocks(context, source).blocks : undefined;
@@ -54,7 +51,7 @@ function sheet(context: Context, { id, scenario, spec }: Request): SweepSheet {
 export const sweepJobs = {
   doRuns(
     context: Context,
-    { request, runs, snapshot }: { request: Request; runs: number[]; snapshot: Uint8Array | undefined },
+    { request, runs, snapshot }: { request: Request; runs: number[]; snapshot: Snapshot | undefined },
   ): Finished[] {
     const runner = context.keep("runner", request.id, () =>
       loadData(context, request, snapshot).runner(request.spec),

@@ -1,6 +1,8 @@
 // A lab's sweep view: the form, the progress, the figures and the exports.
+
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import type { Snapshot } from "../api/snapshot.js";
 import { download } from "../element/download.js";
 import { control, count } from "../element/part.js";
 import type { Scenario, Source } from "../engine/protocol.js";
@@ -37,7 +39,7 @@ export class Sweeper {
   #plan: SweepPlan | undefined;
   #execution: Execution | undefined;
   #workers = Session.poolSize;
-  #parsed: { source: Source; snapshot: Uint8Array } | undefined;
+  #parsed: { source: Source; snapshot: Snapshot } | undefined;
 
   constructor(private readonly lab: Host) {}
 
@@ -90,7 +92,7 @@ export class Sweeper {
   }
 
   /** The lab's own worker has parsed the file, and the others get the result. */
-  async #snapshot(scenario: Scenario): Promise<Uint8Array | undefined> {
+  async #snapshot(scenario: Scenario): Promise<Snapshot | undefined> {
     const { source } = scenario;
     if (source.kind !== "file" || shapeOf(this.lab.name, scenario) !== "trace") return undefined;
     if (this.#parsed?.source !== source)

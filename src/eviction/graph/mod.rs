@@ -1,6 +1,7 @@
 //! A social graph, and the closeness of one person to another.
 
 mod read;
+mod snapshot;
 pub mod synthetic;
 
 pub use read::{ReadOptions, preview, read};

@@ -1,0 +1,26 @@
+// A trace or a graph outside wasm memory, on its way to another instance of the module.
+import type { ByteSource } from "../pkg/types.js";
+
+export type Snapshot = Uint8Array[];
+
+export interface Movable {
+  writeSnapshot(sink: { write(chunk: Uint8Array): void }): void;
+}
+
+export function takeSnapshot(handle: Movable): Snapshot {
+  const chunks: Snapshot = [];
+  handle.writeSnapshot({ write: (chunk) => void (chunk.length > 0 && chunks.push(chunk.slice())) });
+  return chunks;
+}
+
+/** To be read once, from start to end. */
+export function snapshotSource(chunks: Snapshot): ByteSource {
+  let [place, start] = [0, 0];
+  return {
+    size: chunks.reduce((sum, chunk) => sum + chunk.length, 0),
+    read(offset, length) {
+      if (offset - start === chunks[place]?.length) [place, start] = [place + 1, offset];
+      return chunks[place]?.subarray(offset - start, offset - start + length) ?? new Uint8Array();
+    },
+  };
+}
