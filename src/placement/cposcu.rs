@@ -90,7 +90,35 @@ pub fn improve(
         }
         observe(&placement);
     }
+    if options.skip_losses {
+        drop_losses(model, &mut placement);
+        observe(&placement);
+    }
     placement
+}
+
+/// On each server the worst copy goes, for as long as it earns less than the eviction that it causes.
+fn drop_losses(model: &Model, placement: &mut Placement) {
+    for (server, blocks) in placement.iter_mut().enumerate() {
+        let (room, mut load) = (&model.rooms[server], model.load(blocks));
+        let net = |block: usize| model.terms(block, server).net();
+        blocks.sort_by(|&a, &b| net(b).total_cmp(&net(a)));
+        let gain = |block: usize, load: f64| {
+            net(block) - room.eviction_cost(load) + room.eviction_cost(load - model.sizes[block])
+        };
+        while let Some(block) = blocks.pop_if(|&mut block| gain(block, load) < 0.0) {
+            load -= model.sizes[block];
+            model.tell(|Story { blocks, servers, .. }| {
+                (
+                    format!(
+                        "{} on {} costs more than it is worth, and is left out.",
+                        blocks[block], servers[server]
+                    ),
+                    vec![(block, Some(server), None)],
+                )
+            });
+        }
+    }
 }
 
 fn tell(story: &Story, block: usize, other: Option<usize>, from: usize, to: usize) -> (String, Vec<Shift>) {

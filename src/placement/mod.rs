@@ -12,6 +12,7 @@
 pub mod assignment;
 mod baselines;
 mod cposcu;
+mod demand;
 mod exact;
 mod model;
 mod options;
@@ -48,6 +49,7 @@ registry!(Algorithm: [
     baselines::LOCAL,
     baselines::GPA,
     baselines::NVCP,
+    demand::DEMAND,
 ]);
 
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -1,5 +1,6 @@
 //! The utility of a placement (the CPOSCU paper, equations 1 to 22). `docs/placement.md` has the formulas.
 
+use super::demand::Waits;
 use super::problem::mean_size;
 use super::room::Room;
 use super::story::Story;
@@ -32,11 +33,13 @@ impl Terms {
 #[derive(Debug, Clone)]
 pub struct Model {
     pub(super) sizes: Vec<f64>,
+    pub(super) accesses: Vec<f64>,
     pub(super) popularity: Vec<f64>,
     /// Popularity times remaining validity.
     pub(super) worth: Vec<f64>,
     pub(super) rooms: Vec<Room>,
     pub(super) replacement_rates: Vec<f64>,
+    pub(super) waits: Waits,
     /// For each block and then each server.
     terms: Vec<Terms>,
     demand: Vec<f64>,
@@ -118,6 +121,8 @@ impl Model {
                     Room::new(server.capacity, &server.residents, server.distance / server.bandwidth)
                 })
                 .collect(),
+            accesses: blocks.iter().map(|block| block.accesses).collect(),
+            waits: Waits::new(servers, options.peer_distance),
             replicas: (options.replicas as usize).min(servers.len()),
             popularity,
             worth,

@@ -27,10 +27,20 @@ settings! {
         patience: u32 = 1 => named("patience", "Failures").symbol("h").range(1.0, 1e6).slider(1.0, 10.0, 1.0),
         /// It then moves on by this many times h servers.
         shift: u32 = 1 => named("shift", "Shift").symbol("w").range(0.0, 1e6).slider(0.0, 10.0, 1.0),
+        /// CPOSCU leaves out the copies that would lower its utility, as equation 22 allows.
+        skip_losses: bool = false => named("skipLosses", "Leave out copies at a loss"),
         /// How many requests pass between two placements in a simulation.
         round_length: u32 = 200 => named("roundLength", "Round length").range(1.0, 20e6).log_slider(10.0, 10_000.0),
         /// How far a request travels to another edge server in a simulation.
         peer_distance: f64 = 2.0 => named("peerDistance", "Peer distance").range(0.0, 1e15).slider(0.0, 10.0, 0.5),
+        /// A simulation ends after this many rounds. By default, at the end of the trace.
+        rounds: Option<u32> = None => named("rounds", "Rounds").range(1.0, 20e6),
+        /// The most copies that are placed after one round. By default, any number.
+        round_copies: Option<u32> = None => named("roundCopies", "Copies a round").range(1.0, 1e9),
+        /// How long a block stays valid in a simulation, on average, in the trace's time. By default for ever.
+        lifetime: Option<f64> = None => named("lifetime", "Lifetime").range(1e-9, 1e20),
+        /// In a simulation, a block's hit rate is the share of its requests that the edge has answered. Otherwise it is 1.
+        measure_hit_rates: bool = false => named("measureHitRates", "Measure hit rates"),
         ..search: super::assignment::SearchOptions,
         ..edge: super::synthetic::EdgeOptions,
     }

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::input::Preview;
 use crate::placement::assignment::{self, Assigned, AssignmentProblem, Search};
 use crate::placement::read::{self, FileKind};
-use crate::placement::view::{AssignmentView, Comparison, simulation_panels};
+use crate::placement::view::{AssignmentView, Comparison, simulation_report};
 use crate::placement::{self, Block, Options, Placed, Problem, Server, Simulated};
 use crate::plot::{Report, Step};
 use serde::Serialize;
@@ -109,14 +109,13 @@ pub fn report_rounds(
     progress: &Progress,
 ) -> Result<Ts<Report>> {
     let algorithms: Vec<_> = convert::field(algorithms, "algorithms")?;
-    let panels = simulation_panels(
+    send(&simulation_report(
         &trace.0,
         servers(tables)?,
         &convert::options(options)?,
         &algorithms,
         &progress.listener(),
-    )?;
-    send(&Report { panels, ..Report::default() })
+    )?)
 }
 
 enum View {

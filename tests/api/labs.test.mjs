@@ -200,3 +200,12 @@ test("the miss-ratio curve is what replays of LRU give", () => {
   assert.throws(() => api.missRatioCurve(trace, [3, 1.5]), { field: "capacities[1]" });
   assert.throws(() => api.missRatioCurve(trace, [3], { warmup: 5000 }), { field: "warmup" });
 });
+
+test("demand answers quickest on a web log dealt to 8 edge servers", needsData, () => {
+  const trace = api.readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 });
+  for (const options of [{}, { useSizes: true }, { capacity: 30, replicas: 3 }]) {
+    const time = (algorithm) => api.simulatePlacement({ trace }, { ...options, algorithm }).responseTime;
+    const others = ["cposcu", "tabu", "exact", "local", "gpa", "nvcp"].map(time);
+    assert.ok(time("demand") < Math.min(...others), JSON.stringify(options));
+  }
+});

@@ -5,3 +5,4 @@ mod assignment;
 #[path = "../common/mod.rs"]
 mod common;
 mod model;
+mod simulation;

@@ -1,16 +1,18 @@
 //! Several algorithms, round by round on one trace.
 
 use crate::Result;
+use crate::placement::exact::EXACT;
 use crate::placement::{Algorithm, Options, Server, Simulated, simulate};
-use crate::plot::Panel;
 use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::{Panel, Report};
 use crate::settings::Choice;
 use crate::trace::Trace;
+use crate::words::brief;
 
 const CURVE_POINTS: usize = 60;
 
-/// `progress` hears the share of the work that is done.
+/// The figures of [`simulation_report`].
 pub fn simulation_panels(
     trace: &Trace,
     servers: Option<Vec<Server>>,
@@ -18,6 +20,32 @@ pub fn simulation_panels(
     algorithms: &[Algorithm],
     progress: &dyn Fn(f64),
 ) -> Result<Vec<Panel>> {
+    simulation_report(trace, servers, options, algorithms, progress).map(|report| report.panels)
+}
+
+/// What the reader must know to set the simulation beside the utilities.
+fn note(runs: &[(Algorithm, Simulated)]) -> Option<String> {
+    let (quickest, best) = runs.iter().min_by(|a, b| a.1.response_time.total_cmp(&b.1.response_time))?;
+    let mut note = format!(
+        "The paper's utility is not what the simulation measures, so even its optimum can lose to random placement. Round by round, {} answers quickest, in {}",
+        quickest.about().label,
+        brief(best.response_time)
+    );
+    if let Some((_, exact)) = runs.iter().find(|(algorithm, _)| *algorithm == EXACT && algorithm != quickest)
+    {
+        note += &format!(" against {} for Exact", brief(exact.response_time));
+    }
+    Some(note + ".")
+}
+
+/// `progress` hears the share of the work that is done.
+pub fn simulation_report(
+    trace: &Trace,
+    servers: Option<Vec<Server>>,
+    options: &Options,
+    algorithms: &[Algorithm],
+    progress: &dyn Fn(f64),
+) -> Result<Report> {
     let run = |(done, &algorithm): (usize, &Algorithm)| {
         let progress = |share: f64| progress((done as f64 + share) / algorithms.len() as f64);
         Ok((
@@ -64,11 +92,11 @@ pub fn simulation_panels(
             },
         )
     };
-    Ok(vec![
+    let panels = vec![
         Panel::new(
             "rounds",
             "The trace, round by round",
-            "After each round, the blocks that were missed are placed.",
+            "Blocks are placed between rounds, from past requests only.",
             chart,
         ),
         bars("service-rate", "Cache service rate", "Higher is better.", "% of requests", |run| {
@@ -78,5 +106,6 @@ pub fn simulation_panels(
         bars("replacements", "Replacements", "Lower is better.", "capacities evicted", |run| {
             run.replacements
         }),
-    ])
+    ];
+    Ok(Report { notes: note(&runs).into_iter().collect(), panels, ..Report::default() })
 }

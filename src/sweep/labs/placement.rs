@@ -25,8 +25,8 @@ pub const PLACEMENT: Lab = Lab {
     ],
     ignores: |algorithm, setting| match setting {
         "patience" | "shift" => algorithm != "cposcu",
-        "iterations" => matches!(algorithm, "cposcu" | "local" | "gpa" | "nvcp"),
-        "seed" => matches!(algorithm, "cposcu" | "gpa" | "nvcp"),
+        "iterations" => matches!(algorithm, "demand" | "cposcu" | "local" | "gpa" | "nvcp"),
+        "seed" => matches!(algorithm, "demand" | "cposcu" | "gpa" | "nvcp"),
         _ => false,
     },
     // A simulation does not measure the utility that `exact` maximises.

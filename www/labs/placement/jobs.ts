@@ -7,7 +7,6 @@ import type {
   AssignmentProblem,
   BlockTable,
   FileKind,
-  Panel,
   Preview,
   Report,
   ServerTable,
@@ -102,14 +101,14 @@ export const placementJobs = {
   stepPlacement: (context: Context, { problem, step }: { problem: Problem; step: number }): Step =>
     context.keep("view", problem, () => begin(context, problem)).step(step),
 
-  simulatePlacement: (context: Context, { source, servers, options, algorithms }: Problem): Panel[] =>
+  simulatePlacement: (context: Context, { source, servers, options, algorithms }: Problem): Report =>
     core.reportRounds(
       loadTrace(context, source),
       loadServers(context, servers),
       options,
       algorithms,
       context.listener("Simulating rounds"),
-    ).panels,
+    ),
 
   recognisePlacementFile: (context: Context, file: File): FileKind =>
     core.recognisePlacementFile(context.bytes(file)),

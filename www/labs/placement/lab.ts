@@ -70,9 +70,13 @@ export class PlacementLab extends Lab<Problem, Solved> {
     for (const [other, upload] of Object.entries(this.#uploads)) {
       if (other !== kind && other !== "servers") upload.close();
     }
-    return this.attempt(({ preset, servers, options: { useSizes, minimize, ...options }, algorithms }) => {
-      const own = preset === undefined ? servers : undefined;
-      return { preset: undefined, kind, source, servers: own, number: 1, options, algorithms };
+    return this.attempt((scenario) => {
+      const { useSizes, minimize, ...options } = scenario.options;
+      const servers = scenario.preset === undefined ? scenario.servers : undefined;
+      // A trace is simulated too, and that is what Demand is for.
+      const isNewTrace = kind === "trace" && scenario.kind !== "trace";
+      const algorithms = isNewTrace ? [...new Set([...scenario.algorithms, "demand"])] : scenario.algorithms;
+      return { preset: undefined, kind, source, servers, number: 1, options, algorithms };
     });
   }
 
@@ -85,12 +89,12 @@ export class PlacementLab extends Lab<Problem, Solved> {
       });
     }
     if (problem.kind !== "trace" || run.superseded()) return solved;
-    const withRounds = (rounds: Solved["report"]["panels"]): Solved => ({
-      ...solved,
-      report: { ...solved.report, panels: [...solved.report.panels, ...rounds] },
-    });
     run.publish(solved);
-    return withRounds(await this.session.run("simulatePlacement", problem));
+    const [{ report }, { notes, panels }] = [solved, await this.session.run("simulatePlacement", problem)];
+    return {
+      ...solved,
+      report: { ...report, notes: [...report.notes, ...notes], panels: [...report.panels, ...panels] },
+    };
   }
 
   protected async open(files: File[]): Promise<void> {
@@ -164,7 +168,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
       <p class="help">Or drop any of them here. They never leave your browser.</p>
       ${scenario.kind === "assignments" ? this.#problemMenu() : this.#modelControls(show)}
       <h3>Search</h3>
-      ${show("iterations", "seed", ...(scenario.kind === "assignments" ? [] : ["patience", "shift"]))}
+      ${show("iterations", "seed", ...(scenario.kind === "assignments" ? [] : ["patience", "shift", "skipLosses"]))}
     `;
   }
 
@@ -183,6 +187,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
   #modelControls(show: (...names: string[]) => TemplateResult[]): TemplateResult {
     const { scenario, failure } = this;
     const trace = this.shown?.result.trace;
+    const hasRounds = scenario.kind === "trace";
     return html`
       <h3>Utility</h3>
       ${show("valueWeight", "replicas", ...WEIGHTS, "bitPrice", ...(trace?.hasSizes ? ["useSizes"] : []))}
@@ -192,7 +197,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
           ? html`<button @click=${() => this.change({ servers: undefined })}>Use synthetic servers</button>`
           : show(...(trace && trace.servers > 1 ? [] : ["servers"]), "capacity", "serverSeed")
       }
-      ${trace ? html`<h3>Simulation</h3>${show("roundLength", "peerDistance")}` : nothing}
+      ${hasRounds ? html`<h3>Simulation</h3>${show("roundLength", "peerDistance")}<details><summary>Validity and limits</summary>${show("lifetime", "measureHitRates", "rounds", "roundCopies")}</details>` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
     `;
   }

@@ -42,6 +42,6 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     kind: "trace",
     source: { kind: "workload", workload: "zipf", options: { requests: 6000, items: 1000, servers: 10 } },
     options: { capacity: 30 },
-    algorithms: ["cposcu", "exact", "local", "gpa", "nvcp"],
+    algorithms: ["cposcu", "exact", "local", "gpa", "nvcp", "demand"],
   },
 ];

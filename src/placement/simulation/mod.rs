@@ -1,0 +1,66 @@
+//! The paper's experiment: replay a trace in rounds, and place blocks between rounds, from past requests only.
+
+mod by_demand;
+mod by_utility;
+mod edge;
+mod lifetimes;
+
+use super::demand::DEMAND;
+use super::{Options, Server};
+use crate::Result;
+use crate::trace::{Row, Trace};
+use by_demand::ByDemand;
+use edge::Edge;
+use serde::Serialize;
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Simulated {
+    /// Equation 29: the share of requests that some edge server answered.
+    pub service_rate: f64,
+    /// The mean over all requests.
+    pub response_time: f64,
+    /// Equation 30: the size evicted over the capacity, as a mean over the servers.
+    pub replacements: f64,
+    /// How many blocks were evicted.
+    pub evictions: usize,
+    /// The service rate of each round.
+    pub rounds: Vec<f64>,
+}
+
+/// `progress` hears the share of the rounds that is done.
+pub fn simulate(
+    trace: &Trace,
+    servers: Option<Vec<Server>>,
+    options: &Options,
+    progress: &dyn Fn(f64),
+) -> Result<Simulated> {
+    let mut edge = Edge::new(trace, servers, options)?;
+    let mut by_demand = (options.algorithm == DEMAND).then(|| ByDemand::new(&edge));
+    let length = options.round_length as usize;
+    let total =
+        trace.len().min(options.rounds.map_or(usize::MAX, |rounds| length.saturating_mul(rounds as usize)));
+    let (mut result, mut hits, mut rows) = (Simulated::default(), 0, trace.rows().take(total).peekable());
+    while rows.peek().is_some() {
+        let (round, mut missed): (Vec<Row>, _) = (rows.by_ref().take(length).collect(), Vec::new());
+        for row in &round {
+            let (is_hit, time) = edge.serve(row);
+            result.response_time += time;
+            missed.extend((!is_hit).then_some(row.item));
+        }
+        hits += round.len() - missed.len();
+        result.rounds.push((round.len() - missed.len()) as f64 / round.len() as f64);
+        if rows.peek().is_some() {
+            edge.drop_expired();
+            match &mut by_demand {
+                Some(by_demand) => by_demand.place(&mut edge, &round, options),
+                None => by_utility::place(&mut edge, missed, result.rounds.len() as u32, options),
+            }
+            progress((result.rounds.len() * length) as f64 / total as f64);
+        }
+    }
+    result.service_rate = hits as f64 / total.max(1) as f64;
+    result.response_time /= total.max(1) as f64;
+    Ok(Simulated { evictions: edge.evictions, replacements: edge.replacements(), ..result })
+}
