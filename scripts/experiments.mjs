@@ -1,39 +1,51 @@
 // @ts-check
-// Runs every experiment of the gallery, and rewrites the table in docs/experiments.md. It expects a finished build.
+// Runs every experiment of the gallery in every set-up, and writes the verdicts for the page and for docs/experiments.md.
+// With --check it fails if they are out of date. It expects a finished build.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generateGraph, init, sweep } from "cache-playground";
-import { build } from "esbuild";
+import { experimentTables } from "./lib/experiment-tables.mjs";
+import { importSource } from "./lib/import-source.mjs";
 import { root } from "./lib/shell.mjs";
+import { sweepAll } from "./lib/sweep-pool.mjs";
 
-const { outputFiles } = await build({
-  stdin: {
-    contents: ["experiments/index", "experiments/experiment", "sweep/plan"]
-      .map((file) => `export * from "./www/${file}.ts";`)
-      .join(""),
-    resolveDir: root,
-  },
-  bundle: true,
-  format: "esm",
-  write: false,
-});
-/** @type {typeof import("../www/experiments/index.js") & typeof import("../www/experiments/experiment.js") & typeof import("../www/sweep/plan.js")} */
-const { experiments, judge, planOf, scenarioOf, toSpec } = await import(
-  `data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? "")}`
+/** @type {typeof import("../www/experiments/index.js") & typeof import("../www/experiments/experiment.js") & typeof import("../www/experiments/verdict.js") & typeof import("../www/sweep/plan.js")} */
+const { experiments, outcomeOf, planOf, scenarioOf, setUpsOf, toSpec, verdictOf } = await importSource(
+  "www/experiments/index.ts",
+  "www/experiments/experiment.ts",
+  "www/experiments/verdict.ts",
+  "www/sweep/plan.ts",
 );
 
-await init();
-const graph = generateGraph();
-const rows = experiments.map((experiment) => {
-  const { paper, where, claim, lab } = experiment;
-  const found = judge(experiment, sweep({ graph }, toSpec(lab, scenarioOf(experiment), planOf(experiment))));
-  if (!found) throw new Error(`${experiment.name} lacks the rows for its own claim.`);
-  return `| ${paper}, ${where} | ${claim} | ${found.measured} | ${found.verdict} |`;
+const runs = experiments.flatMap((experiment) =>
+  setUpsOf(experiment).map((setUp) => {
+    const spec = toSpec(experiment.lab, scenarioOf(experiment, setUp), planOf(experiment));
+    return { experiment, setUp, spec, graph: experiment.graph };
+  }),
+);
+const rows = await sweepAll(runs.map(({ spec, graph }) => ({ spec, graph })));
+const outcomes = runs.map(({ experiment, setUp, spec }, run) => {
+  const outcome = outcomeOf(experiment, rows[run] ?? [], spec.algorithms ?? []);
+  if (!outcome) throw new Error(`${experiment.name} lacks the rows for its own claim.`);
+  return { experiment, setUp, outcome };
 });
+const verdicts = Object.fromEntries(
+  experiments.map((experiment) => [
+    experiment.name,
+    verdictOf(
+      experiment,
+      outcomes.filter((run) => run.experiment === experiment),
+    ),
+  ]),
+);
 
-const path = join(root, "docs/experiments.md");
-const head = "| Experiment | Claim | Measured | Verdict |\n| --- | --- | --- | --- |\n";
-const text = readFileSync(path, "utf8");
-const fresh = `${text.slice(0, text.indexOf("| Experiment "))}${head}${rows.join("\n")}\n`;
-if (!process.argv.includes("--check")) writeFileSync(path, fresh);
-else if (fresh !== text) throw new Error("docs/experiments.md is out of date. Run npm run experiments.");
+const MARK = "<!-- npm run experiments writes all that follows. -->\n";
+const manual = readFileSync(join(root, "docs/experiments.md"), "utf8");
+for (const [file, fresh] of Object.entries({
+  "www/experiments/verdicts.json": `${JSON.stringify(verdicts, null, 2)}\n`,
+  "docs/experiments.md":
+    manual.slice(0, manual.indexOf(MARK)) + MARK + experimentTables(experiments, verdicts),
+})) {
+  if (!process.argv.includes("--check")) writeFileSync(join(root, file), fresh);
+  else if (fresh !== readFileSync(join(root, file), "utf8"))
+    throw new Error(`${file} is out of date. Run npm run experiments.`);
+}

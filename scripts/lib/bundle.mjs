@@ -2,7 +2,7 @@
 // Bundling the site into dist/.
 import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { root } from "./shell.mjs";
@@ -17,16 +17,8 @@ export const esbuildOptions = {
   logLevel: "warning",
 };
 
-/** What the page needs before it has drawn its first example. */
-const FIRST = [
-  "index.html",
-  "page.css",
-  "icon.svg",
-  "page.js",
-  "cache-playground.js",
-  "light-worker.js",
-  "light_bg.wasm",
-];
+/** What the page needs before it has drawn its first example, besides the element's scripts. */
+const FIRST = ["index.html", "page.css", "icon.svg", "page.js", "light-worker.js", "light_bg.wasm"];
 
 /** Changes whenever anything in the site does. */
 function release() {
@@ -46,12 +38,25 @@ export async function bundleSite() {
   /** @type {import("esbuild").BuildOptions} */
   const options = { ...esbuildOptions, outdir: dist, minify: true, loader: { ".css": "text" }, define };
   const entryPoints = {
-    "cache-playground": "www/cache-playground.ts",
     worker: "www/engine/worker.ts",
     page: "www/page/page.ts",
     embed: "www/page/embed.ts",
   };
   await build({ ...options, entryPoints });
+  const { metafile } = await build({
+    ...options,
+    entryPoints: ["www/cache-playground.ts"],
+    splitting: true,
+    metafile: true,
+  });
+  /** A script and all that it imports at once. @param {string} path @returns {string[]} */
+  const withImports = (path) => [
+    basename(path),
+    ...(metafile.outputs[path]?.imports ?? [])
+      .filter(({ kind }) => kind === "import-statement")
+      .flatMap(({ path }) => withImports(path)),
+  ];
+  const first = [...new Set([...FIRST, ...withImports("dist/cache-playground.js")])];
   await build({
     ...options,
     entryPoints: ["www/engine/light-worker.ts"],
@@ -80,6 +85,6 @@ export async function bundleSite() {
   const gzipped = (files) =>
     Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(join(dist, file))).length, 0) / 1000);
   console.log(
-    `Built dist/ and lib/. Gzipped, the first example needs ${gzipped(FIRST)} KB, and the whole site is ${gzipped(files)} KB.`,
+    `Built dist/ and lib/. Gzipped, the first example needs ${gzipped(first)} KB, and the whole site is ${gzipped(files)} KB.`,
   );
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { init, sweep } from "cache-playground";
 import {
@@ -111,20 +112,49 @@ test("the default axis has every capacity that a short trace can use", async (t)
   assert.deepEqual([...new Set(rows.map(({ capacity }) => capacity))].slice(0, 5), [1, 2, 3, 4, 5]);
 });
 
-test("every experiment runs and gives a verdict", async (t) => {
+test("the gallery shows every verdict without a run, and every experiment runs", async (t) => {
   const page = await open(t);
   await button(page, "Experiments").click();
-  const names = await page
+  await page.getByRole("heading", { name: "Our own experiments" }).waitFor();
+  const shown = await page
     .locator("[data-experiment]")
-    .evaluateAll((cards) => cards.map((card) => card.dataset.experiment));
-  assert.equal(names.length, 25);
-  for (const name of names) {
+    .evaluateAll((cards) =>
+      cards.map((card) => [card.dataset.experiment, card.querySelector(".verdict").textContent]),
+    );
+  const stored = JSON.parse(readFileSync(new URL("../../www/experiments/verdicts.json", import.meta.url)));
+  assert.deepEqual(
+    shown,
+    Object.entries(stored).map(([name, { verdict }]) => [name, verdict]),
+  );
+  for (const [name, verdict] of shown) {
     await button(page, "Experiments").click();
     await page.locator(`[data-experiment="${name}"] .primary`).click();
     await idle(page);
-    assert.match(await page.locator(".verdict:visible").innerText(), /eproduce/, name);
+    const outcomes = {
+      Holds: /claim holds/,
+      "Does not hold": /claim does not hold/,
+      "Cannot be tested": /^$/,
+    };
+    assert.match(
+      await page.locator(".claim:visible .outcome").innerText(),
+      outcomes[verdict] ?? /In this set-up/,
+      name,
+    );
     assert.ok((await ink(page, "sweep")).share > 0.001, name);
   }
+});
+
+test("an open setting can be changed beside the claim", async (t) => {
+  const page = await open(t);
+  await button(page, "Experiments").click();
+  await page.locator('[data-experiment="packcache-ratio"] .primary').click();
+  await idle(page);
+  const saving = async () =>
+    Number.parseFloat(await page.locator(".claim tbody td:last-child").first().innerText());
+  const before = await saving();
+  await page.locator(".claim").getByLabel("Pair correlation").selectOption("0.2");
+  await idle(page);
+  assert.ok((await saving()) < before / 2);
 });
 
 test("an experiment runs on the user's trace, whose name cannot become a formula", async (t) => {

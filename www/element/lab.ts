@@ -132,7 +132,8 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   runExperiment(experiment: Experiment, onOwnData: boolean): void {
     const [preset, plan] = [scenarioOf(experiment), planOf(experiment)];
     const algorithms = preset.algorithms.filter((name) => name !== "urb" || this.scenario.graph);
-    const own = { ...this.scenario, options: { ...this.scenario.options, ...preset.options }, algorithms };
+    const options = { ...this.scenario.options, ...preset.options, ...experiment.ownOptions };
+    const own = { ...this.scenario, options, algorithms };
     const sweep = onOwnData && experiment.ownAxis ? { ...plan, axes: [experiment.ownAxis] } : plan;
     this.state = { scenario: onOwnData ? own : preset, mode: "sweep", sweep };
   }

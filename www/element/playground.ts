@@ -2,11 +2,11 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Experiment } from "../experiments/experiment.js";
-import { gallery } from "../experiments/gallery.js";
 import { type AnyLab, labs } from "../labs/index.js";
 import { Guide } from "../lessons/guide.js";
 import { lessons } from "../lessons/lessons.js";
 import { fromFragment } from "../share/link.js";
+import { Lazy } from "./lazy.js";
 import "../share/panel.js";
 import type { State } from "../share/state.js";
 import controls from "../styles/controls.css";
@@ -60,6 +60,7 @@ export class CachePlayground extends LitElement {
     },
     { rootMargin: "200px" },
   );
+  readonly #experiments = new Lazy(this, () => import("../experiments/later.js"));
   #setUps = 0;
   #hadLesson = false;
 
@@ -143,7 +144,7 @@ export class CachePlayground extends LitElement {
     return lab;
   }
 
-  #gallery(): TemplateResult {
+  #gallery(): unknown {
     const ownData = ({ lab }: Experiment): string | undefined => {
       const { preset, source, kind = "trace" } = this.#opened.get(lab)?.scenario ?? {};
       return preset === undefined && source?.kind === "file" && kind === "trace"
@@ -155,7 +156,7 @@ export class CachePlayground extends LitElement {
       this.lab = experiment.lab;
       if (this.getBoundingClientRect().top < 0) this.scrollIntoView();
     };
-    return gallery({ ownData, run });
+    return this.#experiments.render(({ gallery }) => gallery({ ownData, run }));
   }
 
   protected override willUpdate(changed: PropertyValues): void {

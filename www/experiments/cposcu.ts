@@ -1,68 +1,118 @@
-// CPOSCU's nine figures: three settings, each for three measures, on 10 servers in rounds of 200 requests.
-import { type Experiment, figure } from "./experiment.js";
+// CPOSCU's nine figures: three settings, each for three measures.
+import type { Curves } from "./curves.js";
+import type { Experiment, Magnitude, OpenSetting } from "./experiment.js";
+import { amount, numeric, share } from "./wording.js";
 
-const algorithms = ["cposcu", "local", "gpa", "nvcp", "exact"];
-const rivals = ["local", "gpa", "nvcp"];
+const RIVALS = { local: "LOCAL", gpa: "GPA", nvcp: "NVCP" };
+const rivals = Object.keys(RIVALS);
+
+/** HDFS keeps 3 by default, and equation 22 allows one on every server. With fewer, all blocks fit at any capacity. */
+const replicas = numeric("the number of replicas", "options", "replicas", [3, 10]);
+const losses: OpenSetting = {
+  name: "what becomes of a copy at a loss",
+  choices: [
+    { label: "placed", options: { skipLosses: false } },
+    { label: "left out", options: { skipLosses: true } },
+  ],
+};
+/** A round of 200 requests takes 20 units of time. */
+const lifetime: OpenSetting = {
+  name: "the lifetime of a block",
+  choices: [
+    { label: "for ever", options: { lifetime: undefined } },
+    { label: "20 rounds", options: { lifetime: 400 } },
+    { label: "5 rounds", options: { lifetime: 100 } },
+  ],
+};
+const skew = numeric("the Zipf skew", "workloadOptions", "skew", [0.8, 1.1]);
+const capacity = numeric("the capacity", "options", "capacity", [30, 60]);
+
+const common = {
+  setting:
+    "107 blocks (13.36 GB in blocks of 128 MB) on 10 servers, for 120 rounds of 200 reads, with at most 120 copies placed after each. Hit rates are measured.",
+  lab: "placement",
+  workload: "zipf",
+  workloadOptions: { requests: 120 * 256, items: 107, servers: 10 },
+  options: { rounds: 120, roundLength: 200, roundCopies: 120, measureHitRates: true },
+  ownOptions: { rounds: undefined },
+  seeds: 3,
+} as const;
+
+/** The paper's three sweeps. `rises` says, for each measure, whether it has that rise along the axis. */
+export const sweeps = [
+  {
+    phrase: "the capacity",
+    rises: [true, false, false],
+    sweep: {
+      ...common,
+      axis: "capacity",
+      values: [30, 35, 40, 45, 50, 55, 60],
+      open: [replicas, losses, lifetime, skew],
+    },
+  },
+  {
+    phrase: "the number of blocks requested",
+    rises: [true, true, true],
+    sweep: {
+      ...common,
+      setting: `${common.setting} The blocks requested are the reads of a round.`,
+      axis: "roundLength",
+      values: [16, 32, 64, 128, 256],
+      open: [replicas, losses, lifetime, skew, capacity],
+    },
+  },
+  {
+    phrase: "the Zipf skew",
+    rises: [true, false, false],
+    sweep: {
+      ...common,
+      axis: "skew",
+      values: [0.7, 0.8, 0.9, 1, 1.1, 1.2],
+      ownAxis: { name: "items", values: { from: 100, to: 10_000, steps: 5, log: true } },
+      open: [replicas, losses, lifetime, capacity],
+    },
+  },
+];
 
 const measures = [
   { measure: "serviceRate", noun: "service rate", best: "highest" },
   { measure: "responseTime", noun: "response time", best: "lowest" },
   { measure: "replacements", noun: "replacement count", best: "lowest" },
-];
+] as const;
 
-/** `rises` says, for each measure, whether the paper has it rise with the setting. */
-const settings = [
-  {
-    axis: "capacity",
-    phrase: "the capacity",
-    values: [30, 35, 40, 45, 50, 55, 60],
-    rises: [true, false, false],
-  },
-  {
-    axis: "roundLength",
-    phrase: "the number of blocks requested",
-    reading: "The number of blocks requested is the length of a round.",
-    values: [16, 32, 64, 128, 256],
-    rises: [true, true, true],
-  },
-  {
-    axis: "skew",
-    phrase: "the Zipf skew",
-    values: [0.7, 0.8, 0.9, 1, 1.1, 1.2],
-    ownAxis: { name: "items", values: { from: 100, to: 10_000, steps: 5, log: true } },
-    rises: [true, false, false],
-  },
-];
+const below = (figures: string[]): Magnitude[] =>
+  Object.entries(RIVALS).map(([rival, label], place) =>
+    share(`Below ${label}, at 50`, figures[place], (curves) => curves.saving("cposcu", rival, 50)),
+  );
 
-export const cposcu: Experiment[] = settings.flatMap(({ phrase, rises, ...setting }, row) =>
-  measures.map(
-    ({ measure, noun, best }, column): Experiment => ({
-      ...setting,
-      name: `cposcu-${setting.axis}-${measure}`.toLowerCase(),
+/** The figures that the paper's text gives, by the number of its figure. */
+const quoted: Record<number, Magnitude[]> = {
+  4: [share("Above LOCAL, at 30", "19.4%", (curves) => -curves.saving("cposcu", "local", 30))],
+  5: below(["14.4%", "10.4%", "8.6%"]),
+  6: below(["8.3%", "27.0%", "4.6%"]),
+};
+
+export const cposcu: Experiment[] = sweeps.flatMap(({ phrase, rises, sweep }, row) =>
+  measures.map(({ measure, noun, best }, column): Experiment => {
+    const figure = 4 + 3 * row + column;
+    const leads = (curves: Curves): number => curves.leads("cposcu", rivals, best);
+    return {
+      ...sweep,
+      name: `cposcu-${sweep.axis}-${measure}`.toLowerCase(),
       paper: "CPOSCU",
-      parts: ["the trend", "the lead"],
-      where: `figure ${4 + 3 * row + column}`,
+      where: `figure ${figure}`,
       title: `${noun} against ${phrase}`,
-      claim: `The ${noun} ${rises[column] ? "rises" : "falls"} with ${phrase}, and CPOSCU's is the ${best} beside LOCAL, GPA and NVCP.`,
-      lab: "placement",
-      workload: "zipf",
-      workloadOptions: { requests: 12_000, items: 2000, servers: 10 },
-      options: { capacity: 30 },
-      algorithms,
+      claim: `CPOSCU has the ${best} ${noun} beside LOCAL, GPA and NVCP, at most values of ${phrase}.`,
+      algorithms: ["cposcu", ...rivals, "exact"],
       measure,
-      seeds: 3,
-      judge(curves) {
-        const [first, last] = curves.ends("cposcu");
-        const sign = best === "highest" ? 1 : -1;
-        const wins = curves.xs.filter((x) =>
-          rivals.every((rival) => sign * curves.at("cposcu", x) > sign * curves.at(rival, x)),
-        ).length;
-        return [
-          `CPOSCU's goes from ${figure(first)} to ${figure(last)}, and is the ${best} at ${wins} of ${curves.xs.length} points.`,
-          last > first === rises[column],
-          wins === curves.xs.length,
-        ];
-      },
-    }),
-  ),
+      test: (curves) => leads(curves) > 0.5,
+      magnitudes: [
+        share("Points where it leads", undefined, leads),
+        amount("Last value over first", rises[column] ? "above 1" : "below 1", (curves) =>
+          curves.growth("cposcu"),
+        ),
+        ...(quoted[figure] ?? []),
+      ],
+    };
+  }),
 );

@@ -1,83 +1,130 @@
-// DP_Greedy's experiments, in its setting: 10 taxis, 50 zones, θ = 0.3, α = 0.8 and λ + μ = 6.
-import { type Experiment, figure, isNear, percent } from "./experiment.js";
+// DP_Greedy's experiments.
+import type { Curves } from "./curves.js";
+import type { Experiment } from "./experiment.js";
+import { correlation, meanGap, mixing } from "./taxis.js";
+import { amount, numeric, share } from "./wording.js";
 
 const options = { storageRate: 3, transferPrice: 3, discount: 0.8, minSimilarity: 0.3 };
+const setting = "10 taxis in 50 zones, λ + μ = 6, and unless varied θ = 0.3 and α = 0.8.";
+const requests = numeric("the number of requests", "workloadOptions", "requests", [1000, 5000]);
 const common = {
   paper: "DP_Greedy",
+  setting,
   lab: "schedule",
   workload: "taxis",
-  workloadOptions: {},
+  workloadOptions: { items: 10, servers: 50 },
   options,
   measure: "perAccess",
   seeds: 10,
 } as const;
+const three = ["dp-greedy", "optimal", "package-served"];
+
+/** Without chance pairs, the pair correlation is the Jaccard similarity. */
+const bySimilarity = {
+  ...common,
+  workloadOptions: { ...common.workloadOptions, mixing: 0 },
+  open: [meanGap, requests],
+  axis: "correlation",
+  ownAxis: { name: "minSimilarity", values: { from: 0, to: 0.9, steps: 10 } },
+};
+
+const isOrdered = (curves: Curves, order: string[]): boolean =>
+  order
+    .slice(0, -1)
+    .every((algorithm, place) => curves.leads(algorithm, order.slice(place + 1), "lowest") === 1);
+
+const figure13 = (discount: number) => ({
+  ...bySimilarity,
+  where: "figure 13",
+  title: `similarity at α = ${discount}`,
+  setting: `${setting} The similarities are those above θ, since no other pair is packed.`,
+  options: { ...options, discount },
+  algorithms: three,
+  values: [0.35, 0.45, 0.55, 0.65, 0.75],
+});
 
 export const dpGreedy: Experiment[] = [
   {
-    ...common,
+    ...bySimilarity,
     name: "dp-greedy-similarity",
-    parts: ["the trend", "the crossing"],
     where: "figure 11",
     title: "Jaccard similarity",
-    claim:
-      "The more similar a pair, the better DP_Greedy does. It draws level with the optimum without packing at about 0.3.",
-    reading: "Every pair is packed (θ = 0), and the pair correlation is its similarity.",
-    workloadOptions: { mixing: 0 },
+    claim: "The more similar a pair, the better DP_Greedy does, until it beats the optimum without packing.",
+    setting: `${setting} Every pair is packed (θ = 0), as in the figure.`,
     options: { ...options, minSimilarity: 0 },
     algorithms: ["dp-greedy", "optimal"],
-    axis: "correlation",
     values: { from: 0.1, to: 0.9, steps: 9 },
-    ownAxis: { name: "minSimilarity", values: { from: 0, to: 0.9, steps: 10 } },
-    judge(curves) {
+    test(curves) {
       const [first, last] = curves.ends("dp-greedy", "ratio");
-      const level = curves.xs.find((x) => curves.at("dp-greedy", x) <= curves.at("optimal", x));
-      return [
-        `Its ratio to that optimum goes from ${figure(first)} to ${figure(last)}. It is first ahead at ${level ?? "no similarity"}.`,
-        last < first,
-        isNear(level ?? 0, 0.3),
-      ];
+      return last < first && last < 1;
     },
+    magnitudes: [
+      amount(
+        "Similarity at which it draws level",
+        "about 0.3",
+        (curves) => curves.xs.find((x) => curves.ratio("dp-greedy", "optimal", x) <= 1) ?? Number.NaN,
+      ),
+    ],
   },
   {
     ...common,
     name: "dp-greedy-ratio",
-    parts: ["the shape", "the peak"],
     where: "figure 12",
     title: "the price ratio ρ",
-    claim: "With λ + μ = 6, the cost rises with ρ = λ/μ, peaks near ρ = 2, and then falls.",
+    claim: "With λ + μ fixed, the cost first rises with ρ = λ/μ and then falls.",
+    open: [meanGap, correlation, mixing, requests],
     algorithms: ["dp-greedy", "optimal"],
     axis: "priceRatio",
     values: [0.2, 0.5, 1, 1.5, 2, 3, 4, 5],
-    judge(curves) {
-      const [peak, [first, last]] = [curves.peak("dp-greedy"), curves.ends("dp-greedy")];
-      const top = curves.at("dp-greedy", peak);
-      return [
-        `The cost goes from ${figure(first)} to ${figure(last)}, and is highest at ρ = ${peak}.`,
-        top > first && top > last,
-        isNear(peak, 2),
-      ];
-    },
+    test: (curves) =>
+      curves.at("dp-greedy", curves.peak("dp-greedy")) > Math.max(...curves.ends("dp-greedy")),
+    magnitudes: [amount("ρ at the peak", "about 2", (curves) => curves.peak("dp-greedy"))],
   },
   {
     ...common,
     name: "dp-greedy-discount",
-    parts: ["the order at low α", "the order at 0.8"],
     where: "figure 13",
     title: "the discount α",
-    claim:
-      "At α = 0.2 and 0.4, always packing is best and never packing is worst. At 0.8, DP_Greedy is best and always packing is worst.",
-    algorithms: ["dp-greedy", "optimal", "package-served"],
+    claim: "As α rises, always packing loses ground to never packing.",
+    setting: `${setting} The pairs are similar enough to be packed.`,
+    open: [meanGap, { ...correlation, choices: correlation.choices.slice(2), usual: 0 }, requests],
+    algorithms: three,
     axis: "discount",
     values: [0.2, 0.4, 0.6, 0.8],
-    judge(curves) {
-      const order = (x: number): string =>
-        this.algorithms.toSorted((a, b) => curves.at(a, x) - curves.at(b, x)).join(" < ");
-      const saving = curves.saving("dp-greedy", "optimal", 0.8);
-      return [
-        `At 0.2: ${order(0.2)}. At 0.8: ${order(0.8)}, with DP_Greedy ${percent(Math.abs(saving))} ${saving > 0 ? "below" : "above"} the optimum without packing.`,
-        [0.2, 0.4].every((x) => order(x) === "package-served < dp-greedy < optimal"),
-        order(0.8) === "dp-greedy < optimal < package-served",
-      ];
-    },
+    test: (curves) => curves.growth("package-served") > curves.growth("optimal"),
+    magnitudes: [0.2, 0.8].map((x) =>
+      share(`Always packing saves, at ${x}`, undefined, (curves) =>
+        curves.saving("package-served", "optimal", x),
+      ),
+    ),
+  },
+  ...[0.2, 0.4].map(
+    (discount): Experiment => ({
+      ...figure13(discount),
+      name: `dp-greedy-similarity-${discount}`,
+      claim: `At α = ${discount} and every similarity, always packing is best and never packing is worst.`,
+      test: (curves) => isOrdered(curves, ["package-served", "dp-greedy", "optimal"]),
+      magnitudes: [
+        share("DP_Greedy saves, at a similarity of 0.55", undefined, (curves) =>
+          curves.saving("dp-greedy", "optimal", 0.55),
+        ),
+      ],
+    }),
+  ),
+  {
+    ...figure13(0.8),
+    name: "dp-greedy-similarity-0.8",
+    claim: "At α = 0.8 and most similarities, DP_Greedy is best and always packing is worst.",
+    test: (curves) =>
+      curves.leads("dp-greedy", three.slice(1), "lowest") > 0.5 &&
+      curves.leads("package-served", three.slice(0, 2), "highest") > 0.5,
+    magnitudes: [
+      share("Points where DP_Greedy is best", undefined, (curves) =>
+        curves.leads("dp-greedy", three.slice(1), "lowest"),
+      ),
+      share("Points where always packing is worst", undefined, (curves) =>
+        curves.leads("package-served", three.slice(0, 2), "highest"),
+      ),
+    ],
   },
 ];

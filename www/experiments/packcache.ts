@@ -1,182 +1,266 @@
-// PackCache's experiments, in its setting: 10 taxis, 50 zones, λ = μ = 3, α = 0.8 and γ = 0.01.
-import { type Curves, type Experiment, figure, isNear, percent } from "./experiment.js";
+// PackCache's experiments.
+import type { Curves } from "./curves.js";
+import type { Experiment, Magnitude, OpenSetting } from "./experiment.js";
+import { correlation, meanGap, mixing } from "./taxis.js";
+import { amount, dollars, numeric, share } from "./wording.js";
 
+const setting = "Unless varied: 10 taxis in 50 zones, 1,000 requests, λ = μ = 3, α = 0.8 and γ = 0.01.";
 const common = {
   paper: "PackCache",
+  setting,
+  open: [correlation, mixing, meanGap],
   lab: "schedule",
   workload: "taxis",
-  workloadOptions: {},
+  workloadOptions: { items: 10, servers: 50, requests: 1000 },
   options: { storageRate: 3, transferPrice: 3, discount: 0.8, minSupport: 0.01 },
   algorithms: ["packcache", "anticipatory"],
   measure: "transferPerAccess",
   seeds: 10,
 } as const;
 
-const saving = (curves: Curves, x: number): number => curves.saving("packcache", "anticipatory", x);
-const rises = (curves: Curves): boolean => curves.ends("packcache")[1] > curves.ends("packcache")[0];
-const course = (curves: Curves): string =>
-  `The cost goes from ${curves.ends("packcache").map(figure).join(" to ")}.`;
+const saving = (curves: Curves, x: number | undefined): number =>
+  curves.saving("packcache", "anticipatory", x);
+const alwaysSaves = (curves: Curves): boolean => curves.leads("packcache", ["anticipatory"], "lowest") === 1;
+const saves = (where: string, x: number, paper: string): Magnitude =>
+  share(`Saving ${where}`, paper, (curves) => saving(curves, x));
+const growth = (paper: string): Magnitude =>
+  amount("Last cost over first", paper, (curves) => curves.growth("packcache"));
 
-export const packCache: Experiment[] = [
+/** More requests come more densely, so they span the same time: that of 1,000 at each mean gap. */
+const duration = numeric("the length of the trace", "workloadOptions", "duration", [10, 100, 1000], 1);
+
+const figures: Experiment[] = [
   {
     ...common,
     name: "packcache-ratio",
-    parts: ["the trend", "the saving at every ρ", "its size"],
     where: "figure 2a",
     title: "the price ratio ρ",
-    claim: "The transfer cost rises with ρ. Packing lowers it at every ρ, by 4.6% at ρ = 1.",
+    claim: "Packing lowers the transfer cost at every ρ = λ/μ.",
     axis: "priceRatio",
     values: [0.2, 0.5, 1, 2, 3, 4, 5],
-    judge: (curves) => [
-      `${course(curves)} Packing saves ${percent(saving(curves, 1))} at ρ = 1.`,
-      rises(curves),
-      curves.xs.every((x) => saving(curves, x) > 0),
-      isNear(saving(curves, 1), 0.046),
-    ],
+    test: alwaysSaves,
+    magnitudes: [saves("at ρ = 1", 1, "4.6%"), growth("above 1")],
   },
   {
     ...common,
     name: "packcache-support",
-    parts: ["the size of the saving", "the trend", "its end at 0.1"],
     where: "figure 2b",
     title: "the minimum support γ",
-    claim: "Packing saves 3.8% at γ = 0.01. The saving shrinks as γ grows, and is nearly gone at 0.1.",
+    claim: "The saving from packing shrinks as γ grows.",
     axis: "minSupport",
     values: [0.01, 0.05, 0.1, 0.15, 0.2, 0.3],
-    judge(curves) {
-      const [low, high] = [saving(curves, 0.01), saving(curves, 0.1)];
-      return [
-        `Packing saves ${percent(low)} at 0.01, ${percent(high)} at 0.1 and ${percent(saving(curves, 0.3))} at 0.3.`,
-        isNear(low, 0.038),
-        rises(curves),
-        high < low / 4,
-      ];
-    },
+    test: (curves) => saving(curves, curves.xs.at(-1)) < saving(curves, curves.xs[0]),
+    magnitudes: [saves("at γ = 0.01", 0.01, "3.8%"), saves("at γ = 0.1", 0.1, "nearly none")],
   },
   {
     ...common,
     name: "packcache-discount",
-    parts: ["the trend", "the saving at 0.6", "the saving at 0.8"],
     where: "figure 2c",
     title: "the discount α",
-    claim: "The transfer cost rises with α. Packing saves 10.7% at 0.6 and 4.6% at 0.8.",
+    claim: "Packing lowers the transfer cost at every α, and by less as α rises.",
     axis: "discount",
     values: [0.2, 0.4, 0.6, 0.8],
-    judge(curves) {
-      const [low, high] = [saving(curves, 0.6), saving(curves, 0.8)];
-      return [
-        `Packing saves ${percent(low)} at 0.6 and ${percent(high)} at 0.8.`,
-        rises(curves),
-        isNear(low, 0.107),
-        isNear(high, 0.046),
-      ];
-    },
+    test: (curves) => alwaysSaves(curves) && curves.growth("packcache") > 1,
+    magnitudes: [saves("at α = 0.6", 0.6, "10.7%"), saves("at α = 0.8", 0.8, "4.6%")],
   },
   {
     ...common,
     name: "packcache-servers",
-    parts: ["the trend", "the size of the saving"],
     where: "figure 2d",
     title: "the number of servers",
-    claim: "The transfer cost rises with the number of servers, and packing saves about 4.3% throughout.",
+    claim: "Packing lowers the transfer cost with any number of servers.",
     axis: "servers",
     values: [10, 20, 30, 40, 50],
-    judge(curves) {
-      const savings = curves.xs.map((x) => saving(curves, x));
-      return [
-        `${course(curves)} Packing saves ${percent(Math.min(...savings))} to ${percent(Math.max(...savings))}.`,
-        rises(curves),
-        savings.every((share) => isNear(share, 0.043)),
-      ];
-    },
+    test: alwaysSaves,
+    magnitudes: [saves("with 30 servers", 30, "about 4.3%"), growth("above 1")],
   },
   {
     ...common,
     name: "packcache-items",
-    parts: ["the trend", "the shrinking", "the size of the saving"],
     where: "figure 2e",
     title: "the number of items",
-    claim:
-      "The transfer cost rises with the number of items, and the saving shrinks: 5.7% at 2 items and 3.8% at 10.",
+    claim: "Packing lowers the transfer cost with any number of items.",
     axis: "items",
-    values: [2, 4, 6, 8, 10],
-    judge(curves) {
-      const [few, many] = [saving(curves, 2), saving(curves, 10)];
-      return [
-        `${course(curves)} Packing saves ${percent(few)} at 2 items and ${percent(many)} at 10.`,
-        rises(curves),
-        many < few,
-        isNear(few, 0.057) && isNear(many, 0.038),
-      ];
-    },
+    values: [2, 4, 5, 6, 8, 10],
+    test: alwaysSaves,
+    magnitudes: [saves("with 2 items", 2, "5.7%"), saves("with 5", 5, "5.1%"), saves("with 10", 10, "3.8%")],
   },
   {
     ...common,
     name: "packcache-requests",
-    parts: ["the trend", "the size of the saving"],
     where: "figure 3",
     title: "the number of requests",
-    claim:
-      "More requests come more densely, so each costs less to transfer. Packing saves 4.7% at 500 requests and 4.2% at 2,000.",
-    reading: "The requests always span 100 units of time.",
-    workloadOptions: { duration: 100 },
+    claim: "More requests come more densely, so each costs less to transfer, and packing still saves.",
+    open: [correlation, mixing, duration],
     axis: "requests",
     values: [200, 500, 1000, 2000, 5000, 10_000],
-    judge(curves) {
-      const [few, many] = [saving(curves, 500), saving(curves, 2000)];
-      return [
-        `${course(curves)} Packing saves ${percent(few)} at 500 and ${percent(many)} at 2,000.`,
-        !rises(curves),
-        isNear(few, 0.047) && isNear(many, 0.042),
-      ];
-    },
-  },
-  {
-    ...common,
-    name: "packcache-offline",
-    parts: ["the range", "the bound"],
-    where: "section 5.5",
-    title: "the ratio to offline",
-    claim:
-      "For ρ from 0.5 to 2, PackCache pays 1.04 to 1.41 times as much as its offline counterpart, which is well within 2/α.",
-    reading: "The offline counterpart is DP_Greedy.",
-    algorithms: ["packcache", "dp-greedy"],
-    axis: "priceRatio",
-    values: [0.5, 1, 2],
-    measure: "total",
-    judge(curves) {
-      const ratios = curves.xs.map((x) => curves.at("packcache", x) / curves.at("dp-greedy", x));
-      const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
-      return [
-        `It pays ${figure(least)} to ${figure(most)} times as much.`,
-        least >= 1.04 && most <= 1.41,
-        most <= 2 / 0.8,
-      ];
-    },
-  },
-  {
-    ...common,
-    name: "packcache-bill",
-    parts: ["the saving at 0.6", "the saving at 0.8"],
-    where: "section 5.6",
-    title: "a yearly bill",
-    claim:
-      "At $0.04 to store a GB and $0.08 to move one, and 1,000 requests a day, packing saves 11.4% of the yearly bill at α = 0.6 and 3.7% at 0.8.",
-    reading:
-      "The paper gives no time unit. Here time is in days, the storage rate is in dollars a GB a day, each item is 1 GB, and the trace is one year long.",
-    workloadOptions: { requests: 365_000, duration: 365 },
-    options: { storageRate: 0.04, transferPrice: 0.08 },
-    axis: "discount",
-    values: [0.6, 0.7, 0.8, 0.9],
-    measure: "total",
-    seeds: 2,
-    judge(curves) {
-      const [bill, low, high] = [curves.at("anticipatory", 0.6), saving(curves, 0.6), saving(curves, 0.8)];
-      return [
-        `Of a bill of $${figure(bill)}, packing saves $${figure(bill * low)} (${percent(low)}) at 0.6 and $${figure(bill * high)} (${percent(high)}) at 0.8.`,
-        isNear(low, 0.114),
-        isNear(high, 0.037),
-      ];
-    },
+    test: (curves) => alwaysSaves(curves) && curves.growth("packcache") < 1,
+    magnitudes: [saves("at 500 requests", 500, "4.7%"), saves("at 2,000", 2000, "4.2%")],
   },
 ];
+
+/** The paper does not name it. It builds on DP_Greedy, and packed search is the best that we have. */
+const counterpart: OpenSetting = {
+  name: "the offline counterpart",
+  choices: [
+    { label: "DP_Greedy", algorithms: ["packcache", "dp-greedy"] },
+    { label: "packed search", algorithms: ["packcache", "packed-search"] },
+  ],
+};
+
+/** Each axis of section 5.5, with the ratio that the paper gives at each of its values. */
+const offline: [name: string, axis: string, title: string, ratios: [x: number, paper: string][]][] = [
+  [
+    "packcache-offline",
+    "priceRatio",
+    "ρ",
+    [
+      [0.5, "1.04"],
+      [1, "1.41"],
+      [2, "1.31"],
+    ],
+  ],
+  [
+    "packcache-offline-discount",
+    "discount",
+    "α",
+    [
+      [0.6, "1.13"],
+      [0.8, "1.41"],
+    ],
+  ],
+  [
+    "packcache-offline-servers",
+    "servers",
+    "servers",
+    [
+      [10, "1.04"],
+      [30, "1.27"],
+      [50, "1.41"],
+    ],
+  ],
+  [
+    "packcache-offline-items",
+    "items",
+    "items",
+    [
+      [5, "1.12"],
+      [10, "1.41"],
+    ],
+  ],
+  [
+    "packcache-offline-requests",
+    "requests",
+    "requests",
+    [
+      [500, "1.5"],
+      [1000, "1.41"],
+    ],
+  ],
+];
+
+const againstOffline = offline.map(([name, axis, title, ratios]): Experiment => {
+  const ratio = (curves: Curves, x: number): number =>
+    curves.ratio(
+      "packcache",
+      curves.algorithms.find((other) => other !== "packcache"),
+      x,
+    );
+  return {
+    ...common,
+    name,
+    where: "section 5.5",
+    title: `the ratio to offline, by ${title}`,
+    claim: "In practice PackCache pays less than 2/α times as much as its offline counterpart.",
+    setting: `${setting} At α = 0.8, 2/α is 2.5, where the paper's text has 1.6.`,
+    open: [correlation, axis === "requests" ? duration : meanGap, counterpart],
+    axis,
+    values: ratios.map(([x]) => x),
+    measure: "total",
+    seeds: 3,
+    test: (curves) => curves.xs.every((x) => ratio(curves, x) < 2 / (axis === "discount" ? x : 0.8)),
+    magnitudes: ratios.map(([x, paper]) =>
+      amount(
+        title.length === 1 ? `Ratio at ${title} = ${x}` : `Ratio with ${x.toLocaleString("en-US")} ${title}`,
+        paper,
+        (curves) => ratio(curves, x),
+      ),
+    ),
+  };
+});
+
+/** Time is in days. */
+const timeUnit: OpenSetting = {
+  name: "the time that $0.04 pays for",
+  usual: 1,
+  choices: [
+    { label: "an hour", options: { storageRate: 0.96 } },
+    { label: "a day", options: { storageRate: 0.04 } },
+    { label: "a month", options: { storageRate: 0.04 / 30 } },
+  ],
+};
+
+const bill: Experiment = {
+  ...common,
+  name: "packcache-bill",
+  where: "section 5.6",
+  title: "a yearly bill",
+  claim: "At a cloud's real prices, packing lowers the yearly bill.",
+  setting:
+    "$0.04 to store a GB and $0.08 to move one, 1,000 requests a day for a year, and items of 1 GB. Time is in days.",
+  open: [timeUnit, correlation],
+  workloadOptions: { ...common.workloadOptions, requests: 365_000, duration: 365 },
+  options: { ...common.options, storageRate: 0.04, transferPrice: 0.08 },
+  axis: "discount",
+  values: [0.6, 0.8],
+  measure: "total",
+  seeds: 1,
+  test: alwaysSaves,
+  magnitudes: [
+    saves("at α = 0.6", 0.6, "11.4%"),
+    saves("at α = 0.8", 0.8, "3.7%"),
+    dollars("The bill at α = 0.8", "$12,002", (curves) => curves.at("packcache", 0.8)),
+  ],
+};
+
+/** The worst trace that a search finds for an algorithm, beside its true optimum. */
+const theorem = (algorithm: string) => ({
+  ...common,
+  setting: "A search of 60,000 traces of 16 requests for two items on three servers, with λ = μ = 1.",
+  open: [],
+  workload: "worstCase",
+  workloadOptions: { algorithm },
+  needsWorkload: true,
+  options: {},
+  algorithms: [algorithm, "packed-exact"],
+  axis: "discount",
+  values: [0.6, 0.8, 1],
+  measure: "total",
+  seeds: 1,
+  magnitudes: [0.6, 0.8, 1].map((x) =>
+    amount(`Worst ratio found at α = ${x}`, String(Number((2 / x).toFixed(2))), (curves) =>
+      curves.ratio(algorithm, "packed-exact", x),
+    ),
+  ),
+});
+
+const theorems: Experiment[] = [
+  {
+    ...theorem("packcache"),
+    name: "packcache-theorem-1",
+    where: "Theorem 1",
+    title: "PackCache's worst case",
+    claim: "On no trace does PackCache pay more than 2/α times the optimum.",
+    test: (curves) => curves.xs.every((x) => curves.ratio("packcache", "packed-exact", x) <= 2 / x),
+  },
+  {
+    ...theorem("packcache-tight"),
+    name: "packcache-theorem-2",
+    where: "Theorem 2",
+    title: "the best possible worst case",
+    claim: "Every deterministic online algorithm pays at least 2/α times the optimum on some trace.",
+    test: "It speaks of all algorithms and all traces. We search for the worst case of one, the tight PackCache: a ratio below 2/α there is a hint against the theorem, and no proof.",
+  },
+];
+
+export const packCache: Experiment[] = [...figures, ...againstOffline, bill, ...theorems];

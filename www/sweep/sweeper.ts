@@ -4,12 +4,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Snapshot } from "../api/snapshot.js";
 import { download } from "../element/download.js";
+import { Lazy } from "../element/lazy.js";
 import { control, count } from "../element/part.js";
 import type { Scenario, Source } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
-import { claimCard } from "../experiments/claim.js";
-import type { Experiment } from "../experiments/experiment.js";
-import { experiments } from "../experiments/index.js";
+import { type Experiment, sourceOf } from "../experiments/experiment.js";
 import { Execution } from "./execution.js";
 import { toCsv, toJson } from "./exports.js";
 import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm } from "./form.js";
@@ -17,10 +16,11 @@ import { type LabName, type SweepPlan, shapeOf, toSpec } from "./plan.js";
 
 interface Host {
   readonly name: LabName;
-  readonly scenario: Scenario;
+  scenario: Scenario;
   readonly session: Session;
   readonly ranges: Ranges;
   requestUpdate(): void;
+
   /** Shows one run in the lab. */
   openRun(scenario: Scenario): void;
 }
@@ -41,10 +41,14 @@ export class Sweeper {
   #workers = Session.poolSize;
   #parsed: { source: Source; snapshot: Snapshot } | undefined;
 
-  constructor(private readonly lab: Host) {}
+  readonly #experiments: Lazy<typeof import("../experiments/later.js")>;
+
+  constructor(private readonly lab: Host) {
+    this.#experiments = new Lazy(lab, () => import("../experiments/later.js"));
+  }
 
   get isRunning(): boolean {
-    return this.#execution?.state === "running";
+    return this.#execution?.state === "running" || this.#experiments.isLoading;
   }
 
   /** The user's plan, less whatever the lab's present data does not have. */
@@ -111,13 +115,14 @@ export class Sweeper {
   }
 
   get experiment(): Experiment | undefined {
-    return experiments.find(({ name }) => name === this.#plan?.experiment);
+    const wanted = this.#plan?.experiment;
+    return wanted ? this.#experiments.module?.experiments.find(({ name }) => name === wanted) : undefined;
   }
 
   get headline(): string {
     const { experiment } = this;
     return experiment
-      ? `${experiment.paper}, ${experiment.where}: ${experiment.title}`
+      ? `${sourceOf(experiment)}: ${experiment.title}`
       : "How does the result change with a setting?";
   }
 
@@ -132,6 +137,10 @@ export class Sweeper {
     };
     const setWorkers = (event: Event): void => {
       this.#workers = Number(control(event).value);
+    };
+    const rerun = (next: Scenario): void => {
+      this.lab.scenario = next;
+      this.start();
     };
     const actions = html`
       <label>Workers
@@ -149,7 +158,7 @@ export class Sweeper {
         html`<cache-figure class="card" .panel=${panel} .picked=${(row: number) => execution && this.#open(execution, row)}></cache-figure>`,
     );
     return html`
-      ${experiment ? claimCard(experiment, execution) : form}
+      ${experiment ? this.#experiments.module?.claimCard(experiment, scenario, execution, rerun) : form}
       ${execution ? this.#status(execution) : nothing}
       <div class="grid led">${figures}</div>
       ${experiment ? form : nothing}
