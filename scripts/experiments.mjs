@@ -8,6 +8,9 @@ import { importSource } from "./lib/import-source.mjs";
 import { root } from "./lib/shell.mjs";
 import { sweepAll } from "./lib/sweep-pool.mjs";
 
+/** @typedef {import("../www/experiments/experiment.js").Experiment} Experiment */
+/** @typedef {import("../www/experiments/experiment.js").SetUp} SetUp */
+
 /** @type {typeof import("../www/experiments/index.js") & typeof import("../www/experiments/experiment.js") & typeof import("../www/experiments/verdict.js") & typeof import("../www/sweep/plan.js")} */
 const { experiments, outcomeOf, planOf, scenarioOf, setUpsOf, toSpec, verdictOf } = await importSource(
   "www/experiments/index.ts",
@@ -16,15 +19,22 @@ const { experiments, outcomeOf, planOf, scenarioOf, setUpsOf, toSpec, verdictOf 
   "www/sweep/plan.ts",
 );
 
+/** One sweep for each algorithm, so that experiments can share them. @param {Experiment} experiment @param {SetUp} setUp */
+function jobsOf(experiment, setUp) {
+  const { lab, open, graph } = experiment;
+  return scenarioOf(experiment, setUp).algorithms.map((algorithm) => {
+    const relevant = setUp.filter((_, place) => (open[place]?.only ?? algorithm) === algorithm);
+    const scenario = { ...scenarioOf(experiment, relevant), algorithms: [algorithm] };
+    return { spec: toSpec(lab, scenario, planOf(experiment)), graph };
+  });
+}
+
 const runs = experiments.flatMap((experiment) =>
-  setUpsOf(experiment).map((setUp) => {
-    const spec = toSpec(experiment.lab, scenarioOf(experiment, setUp), planOf(experiment));
-    return { experiment, setUp, spec, graph: experiment.graph };
-  }),
+  setUpsOf(experiment).map((setUp) => ({ experiment, setUp })),
 );
-const rows = await sweepAll(runs.map(({ spec, graph }) => ({ spec, graph })));
-const outcomes = runs.map(({ experiment, setUp, spec }, run) => {
-  const outcome = outcomeOf(experiment, rows[run] ?? [], spec.algorithms ?? []);
+const rows = await sweepAll(runs.map(({ experiment, setUp }) => jobsOf(experiment, setUp)));
+const outcomes = runs.map(({ experiment, setUp }, run) => {
+  const outcome = outcomeOf(experiment, rows[run] ?? [], scenarioOf(experiment, setUp).algorithms);
   if (!outcome) throw new Error(`${experiment.name} lacks the rows for its own claim.`);
   return { experiment, setUp, outcome };
 });

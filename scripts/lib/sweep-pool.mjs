@@ -1,5 +1,5 @@
 // @ts-check
-// Many sweeps on all cores. An algorithm that two sweeps run under the same settings is run once.
+// Many sweeps on all cores. Equal sweeps are run once.
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
@@ -8,13 +8,9 @@ import { generateGraph, init, sweep } from "cache-playground";
 /** @typedef {{ spec: import("cache-playground").SweepOptions, graph: object | undefined }} Job */
 /** @typedef {import("cache-playground").SweepRow[]} Rows */
 
-/** The rows of each job. @param {Job[]} jobs @returns {Promise<Rows[]>} */
-export async function sweepAll(jobs) {
-  const parts = jobs.map(({ spec, graph }) =>
-    (spec.algorithms ?? []).map((algorithm) =>
-      JSON.stringify({ spec: { ...spec, algorithms: [algorithm] }, graph }),
-    ),
-  );
+/** The rows of each group of jobs. @param {Job[][]} groups @returns {Promise<Rows[]>} */
+export async function sweepAll(groups) {
+  const parts = groups.map((jobs) => jobs.map((job) => JSON.stringify(job)));
   const waiting = [...new Set(parts.flat())];
   /** @type {Map<string, Rows>} */
   const done = new Map();

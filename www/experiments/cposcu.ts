@@ -10,6 +10,7 @@ const rivals = Object.keys(RIVALS);
 const replicas = numeric("the number of replicas", "options", "replicas", [3, 10]);
 const losses: OpenSetting = {
   name: "what becomes of a copy at a loss",
+  only: "cposcu",
   choices: [
     { label: "placed", options: { skipLosses: false } },
     { label: "left out", options: { skipLosses: true } },
@@ -29,7 +30,7 @@ const capacity = numeric("the capacity", "options", "capacity", [30, 60]);
 
 const common = {
   setting:
-    "107 blocks (13.36 GB in blocks of 128 MB) on 10 servers, for 120 rounds of 200 reads, with at most 120 copies placed after each. Hit rates are measured.",
+    "107 blocks (13.36 GB in blocks of 128 MB) on 10 servers, for 120 rounds of 200 reads, with at most 120 copies placed after each. Hit rates are measured. Where every block fits, the algorithms can tie, and a tie is no lead.",
   lab: "placement",
   workload: "zipf",
   workloadOptions: { requests: 120 * 256, items: 107, servers: 10 },
@@ -87,7 +88,13 @@ const below = (figures: string[]): Magnitude[] =>
 
 /** The figures that the paper's text gives, by the number of its figure. */
 const quoted: Record<number, Magnitude[]> = {
-  4: [share("Above LOCAL, at 30", "19.4%", (curves) => -curves.saving("cposcu", "local", 30))],
+  4: [
+    share(
+      "Above LOCAL, at 30",
+      "19.4%, at no stated capacity",
+      (curves) => -curves.saving("cposcu", "local", 30),
+    ),
+  ],
   5: below(["14.4%", "10.4%", "8.6%"]),
   6: below(["8.3%", "27.0%", "4.6%"]),
 };
@@ -108,6 +115,9 @@ export const cposcu: Experiment[] = sweeps.flatMap(({ phrase, rises, sweep }, ro
       test: (curves) => leads(curves) > 0.5,
       magnitudes: [
         share("Points where it leads", undefined, leads),
+        share("Points where it ties for the lead", undefined, (curves) =>
+          curves.ties("cposcu", rivals, best),
+        ),
         amount("Last value over first", rises[column] ? "above 1" : "below 1", (curves) =>
           curves.growth("cposcu"),
         ),

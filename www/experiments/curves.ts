@@ -60,4 +60,12 @@ export class Curves {
       rivals.every((rival) => sign * this.at(algorithm, x) > sign * this.at(rival, x));
     return this.xs.filter(isAhead).length / this.xs.length;
   }
+
+  /** The share of the points at which an algorithm equals the best of its rivals. */
+  ties(algorithm: string, rivals: readonly string[], best: "lowest" | "highest"): number {
+    const pick = best === "highest" ? Math.max : Math.min;
+    const isLevel = (x: number): boolean =>
+      this.at(algorithm, x) === pick(...rivals.map((rival) => this.at(rival, x)));
+    return this.xs.filter(isLevel).length / this.xs.length;
+  }
 }

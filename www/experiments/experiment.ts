@@ -19,6 +19,8 @@ export interface OpenSetting {
   choices: readonly Choice[];
   /** The place of the choice that a run starts with. By default the first. */
   usual?: number;
+  /** The one algorithm that it affects, so that the others need not run for each choice. */
+  only?: string;
 }
 
 /** One choice for each open setting. */

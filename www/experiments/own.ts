@@ -20,6 +20,8 @@ const demand = sweeps.map(
     claim: "Demand has the lowest response time of all algorithms, at nine in ten points or more.",
     algorithms: ["demand", ...placers],
     measure: "responseTime",
+    // Tabu search takes longer than all the others together.
+    seeds: 1,
     test: (curves) => leads(curves) >= 0.9,
     magnitudes: [
       share("Points where it leads", undefined, leads),

@@ -8,7 +8,7 @@ const hops = numeric("the most hops", "options", "maxHops", [2, 3]);
 
 export const social = {
   setting:
-    "19,148 people with about 2.4 million edges, 100,000 requests for about 100,000 pages, and a cache of 100.",
+    "19,148 people with 2.3 million edges (the paper has 2.4), 100,000 requests for about 100,000 pages, and a cache of 100.",
   open: [skew, hops],
   lab: "eviction",
   workload: "social",
