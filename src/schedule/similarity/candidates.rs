@@ -14,10 +14,12 @@ pub struct Candidates<'a> {
     items: &'a [ItemId],
     /// For each member, how many requests name it.
     counts: Vec<u32>,
-    /// For each request, its members. Those that are taken are dropped when next met, as they are from `free`.
+    /// For each request, its members. Those that are taken are dropped when next met.
     members_of: Vec<Vec<u32>>,
+    /// The members that were not taken when it was last looked into, and the calls since then.
     free: Vec<u32>,
-    /// `words` for each member, or none at all.
+    calls: usize,
+    /// `words` for each of `free`, or none at all.
     bits: Vec<u64>,
     words: usize,
     /// For each member, the requests it shares with the one being measured. All 0 between calls.
@@ -66,6 +68,7 @@ impl<'a> Candidates<'a> {
             counts: items.iter().map(|&item| requests.for_item(item).len() as u32).collect(),
             members_of,
             free: (0..items.len() as u32).collect(),
+            calls: 0,
             bits,
             words,
             shared: vec![0; items.len()],
@@ -77,7 +80,7 @@ impl<'a> Candidates<'a> {
     pub fn most_similar(&mut self, member: usize, taken: &[bool]) -> Option<(usize, f64)> {
         let own = self.requests.for_item(self.items[member]);
         let visits: usize = own.iter().map(|request| self.members_of[request.index()].len()).sum();
-        let best = if self.words > 0 && self.free.len() * self.words < 2 * visits {
+        let best = if self.words > 0 && self.free.len() * self.words < 6 * visits {
             self.by_bits(member, taken)
         } else {
             self.by_walking(member, taken)
@@ -86,15 +89,25 @@ impl<'a> Candidates<'a> {
     }
 
     fn by_bits(&mut self, member: usize, taken: &[bool]) -> Best {
-        self.free.retain(|&other| !taken[other as usize]);
-        let bits_of = |member: usize| &self.bits[member * self.words..][..self.words];
-        let (own, count, mut best) = (bits_of(member), self.counts[member], Best::NOBODY);
-        for &other in self.free.iter().filter(|&&other| other as usize != member) {
-            let both = match own {
-                [word] => (word & self.bits[other as usize]).count_ones(),
-                _ => own.iter().zip(bits_of(other as usize)).map(|(a, b)| (a & b).count_ones()).sum(),
-            };
-            best.offer(other, both, count + self.counts[other as usize]);
+        let words = self.words;
+        self.calls += 1;
+        if self.calls.is_multiple_of(256) {
+            let mut stays =
+                self.free.iter().flat_map(|&other| std::iter::repeat_n(!taken[other as usize], words));
+            self.bits.retain(|_| stays.next() == Some(true));
+            self.free.retain(|&other| !taken[other as usize]);
+        }
+        let own =
+            &self.bits[self.free.partition_point(|&other| (other as usize) < member) * words..][..words];
+        // Two items are named by at least as many requests as one, so a rival must share `needed` to draw level.
+        let (count, mut best, mut needed, mut place) = (self.counts[member], Best::NOBODY, 1, 0);
+        while let Some((passed, both)) = first_sharing(own, &self.bits[place * words..], needed) {
+            let other = self.free[place + passed];
+            if other as usize != member && !taken[other as usize] {
+                best.offer(other, both, count + self.counts[other as usize]);
+                needed = (best.both * u64::from(count)).div_ceil(best.either) as u32;
+            }
+            place += passed + 1;
         }
         best
     }
@@ -121,10 +134,20 @@ impl<'a> Candidates<'a> {
     }
 }
 
+/// The first of `others` that shares at least `needed` bits with `own`, and how many.
+fn first_sharing(own: &[u64], others: &[u64], needed: u32) -> Option<(usize, u32)> {
+    let is_enough = |&(_, both): &(usize, u32)| both >= needed;
+    if let [word] = own {
+        return others.iter().map(|other| (word & other).count_ones()).enumerate().find(is_enough);
+    }
+    let shared = |other: &[u64]| own.iter().zip(other).map(|(a, b)| (a & b).count_ones()).sum();
+    others.chunks_exact(own.len()).map(shared).enumerate().find(is_enough)
+}
+
 #[test]
 fn bits_and_walking_agree() {
     let (mut random, mut builder) = (crate::random::Random::new(1), crate::trace::Builder::default());
-    (0..900).for_each(|row| builder.add(f64::from(row / 6), "s", &random.below(60).to_string()));
+    (0..9000).for_each(|row| builder.add(f64::from(row / 60), "s", &random.below(600).to_string()));
     let trace = builder.finish(Default::default());
     let items: Vec<ItemId> = trace.requests().item_ids().collect();
     let (mut candidates, mut taken) = (Candidates::new(trace.requests(), &items), vec![false; items.len()]);
