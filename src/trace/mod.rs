@@ -1,6 +1,8 @@
 //! A trace: who asked for what, and when, as columns of dense ids in time order.
 
 mod builder;
+#[cfg(any(test, all(target_arch = "wasm32", not(feature = "all-labs"))))]
+pub(crate) mod example;
 mod gps;
 mod item_lists;
 mod memo;

@@ -13,6 +13,7 @@ extern "C" {
     pub type ByteSource;
 
     #[wasm_bindgen(method, getter)]
+    #[cfg(feature = "all-labs")]
     pub fn name(this: &ByteSource) -> Option<String>;
 
     #[wasm_bindgen(method, getter)]

@@ -3,9 +3,9 @@
 use super::convert::{self, send};
 use super::source::ByteSource;
 use crate::Result;
-use crate::input::Preview;
+
 use crate::settings::Value;
-use crate::trace::{self, ReadOptions, Summary, Trace};
+use crate::trace::{self, Summary, Trace};
 use crate::workload::{self, Workload};
 use std::rc::Rc;
 use tsify::Ts;
@@ -14,19 +14,34 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub struct TraceHandle(#[wasm_bindgen(skip)] pub Rc<Trace>);
 
+#[cfg(feature = "all-labs")]
 #[wasm_bindgen]
 impl TraceHandle {
     pub fn read(sources: Vec<ByteSource>, options: &JsValue) -> Result<Self> {
-        let options: ReadOptions = convert::options(options)?;
+        let options: trace::ReadOptions = convert::options(options)?;
         let files =
             sources.iter().map(|source| Ok((source.name().or(options.file.name.clone()), source.reader()?)));
         Ok(Self(Rc::new(trace::read_files(files.collect::<Result<Vec<_>>>()?, &options)?)))
     }
 
-    pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<Preview>> {
+    pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<crate::input::Preview>> {
         send(&trace::preview(source.reader()?, &convert::options(options)?)?)
     }
+}
 
+#[cfg(not(feature = "all-labs"))]
+#[wasm_bindgen]
+impl TraceHandle {
+    /// The light module is given only the page's own examples.
+    pub fn read(sources: Vec<ByteSource>, _options: &JsValue) -> Result<Self> {
+        let text = std::io::read_to_string(sources[0].reader()?).ok();
+        let trace = text.and_then(|text| trace::example::read_example(&text));
+        trace.map(|trace| Self(trace.into())).ok_or_else(|| crate::Error::input("example", "cannot be read"))
+    }
+}
+
+#[wasm_bindgen]
+impl TraceHandle {
     pub fn generate(workload: &JsValue, options: &JsValue) -> Result<Self> {
         let trace = match convert::field(workload, "workload")? {
             Workload::Taxis => workload::taxis::generate(&convert::options(options)?),
