@@ -57,6 +57,12 @@ impl Error {
         Self { line: Some(line), ..Self::new(code, format!("Line {line}: {cause}.")) }
     }
 
+    /// Several faults as one, with the code and the place of the first.
+    pub(crate) fn all(faults: Vec<Self>) -> Result<()> {
+        let joined = faults.into_iter().reduce(|all, next| Self { message: format!("{all} {next}"), ..all });
+        joined.map_or(Ok(()), Err)
+    }
+
     pub fn about(self, field: &str) -> Self {
         Self { field: Some(field.to_owned()), ..self }
     }

@@ -1,7 +1,7 @@
 //! Files that are nothing but numbers.
 
-use super::numbers::Reading;
-use super::table::cell_error;
+use super::reading::Reading;
+use super::row::cell_error;
 use super::{Options, Table, number};
 use crate::words::{number as spelled, quote};
 use crate::{Code, Error, Result};

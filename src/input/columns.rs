@@ -14,6 +14,11 @@ impl Column {
         Self(Vec::new())
     }
 
+    /// From places that count from 0.
+    pub fn at(columns: &[usize]) -> Self {
+        Self(columns.iter().map(|&column| Value::Number(column as f64 + 1.0)).collect())
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
     }
@@ -44,7 +49,11 @@ impl Field for Column {
     }
 
     fn value(&self) -> Value {
-        Value::List(self.0.clone())
+        match &self.0[..] {
+            [] => Value::Flag(false),
+            [one] => one.clone(),
+            several => Value::List(several.to_vec()),
+        }
     }
 }
 
@@ -65,7 +74,7 @@ pub fn normalise(name: &str) -> String {
 }
 
 /// The words of "pickup_time" or "PULocationID", in lower case.
-pub(super) fn words(name: &str) -> Vec<String> {
+pub fn words(name: &str) -> Vec<String> {
     let letters: Vec<char> = name.chars().collect();
     let mut spaced = String::new();
     for (place, &letter) in letters.iter().enumerate() {
@@ -113,38 +122,69 @@ impl Table<'_> {
         roles: &[(&Role, &Option<Column>)],
         warnings: &mut Vec<String>,
     ) -> Result<Vec<Vec<usize>>> {
+        let mut faults = Vec::new();
+        let mut found = self.told_roles(roles, &mut faults);
+        let open: Vec<bool> = roles.iter().map(|(_, told)| told.is_none()).collect();
+        self.guess_roles(roles, &open, &mut found, warnings, &mut faults);
+        Error::all(faults).map(|()| found)
+    }
+
+    /// The columns that the user chose for each role.
+    pub(crate) fn told_roles(
+        &self,
+        roles: &[(&Role, &Option<Column>)],
+        faults: &mut Vec<Error>,
+    ) -> Vec<Vec<usize>> {
         let resolve = |(role, told): &(&Role, &Option<Column>)| {
-            told.iter().flat_map(|told| &told.0).map(|part| self.resolve(role, part)).collect()
+            let parts = told.iter().flat_map(|told| &told.0);
+            parts
+                .filter_map(|part| self.resolve(role, part).map_err(|fault| faults.push(fault)).ok())
+                .collect()
         };
-        let mut found: Vec<Vec<usize>> = roles.iter().map(resolve).collect::<Result<_>>()?;
-        for by_word in [false, true] {
-            for (place, &(role, told)) in roles.iter().enumerate() {
-                if told.is_some() || !found[place].is_empty() || !self.has_header {
-                    continue;
-                }
+        roles.iter().map(resolve).collect()
+    }
+
+    /// Finds the `open` roles by their names. `found` may have more entries, for columns that no role may take.
+    pub(crate) fn guess_roles(
+        &self,
+        roles: &[(&Role, &Option<Column>)],
+        open: &[bool],
+        found: &mut [Vec<usize>],
+        warnings: &mut Vec<String>,
+        faults: &mut Vec<Error>,
+    ) {
+        let mut open = open.to_vec();
+        for by_word in [false, true].into_iter().filter(|_| self.has_header) {
+            for (place, (&(role, _), is_open)) in
+                roles.iter().zip(&mut open).enumerate().filter(|(_, (_, is_open))| **is_open)
+            {
                 let taken = found.concat();
                 let candidates =
                     if by_word { self.suggested(role, &taken) } else { self.best_named(role, &taken) };
+                *is_open = candidates.is_empty();
                 match candidates[..] {
                     [] => {}
                     [column] => {
                         found[place].push(column);
-                        if by_word {
-                            warnings.push(format!(
-                                "Took {} as the {}.",
-                                quote(&self.columns[column]),
-                                role.name
-                            ));
-                        }
+                        warnings.extend(
+                            by_word.then(|| {
+                                format!("Took {} as the {}.", quote(&self.columns[column]), role.name)
+                            }),
+                        );
                     }
-                    _ => return Err(self.undecided(role, &candidates)),
+                    _ => faults.push(self.undecided(role, &candidates)),
                 }
             }
         }
-        Ok(found)
     }
 
-    pub(super) fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+    /// A column as a message would name it.
+    pub(crate) fn call(&self, column: usize) -> String {
+        let name = &self.columns[column];
+        if *name == format!("column {}", column + 1) { name.clone() } else { quote(name) }
+    }
+
+    pub(crate) fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
         let rank = |(column, name): (usize, &String)| {
             role.rank(&normalise(name)).filter(|_| !taken.contains(&column))
         };
@@ -153,7 +193,7 @@ impl Table<'_> {
         (0..ranks.len()).filter(|&column| best.is_some() && ranks[column] == best).collect()
     }
 
-    fn suggested(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+    pub(crate) fn suggested(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
         let suggests = |name: &str| {
             words(name).iter().any(|word| role.words.split_whitespace().any(|known| known == word))
         };
@@ -172,12 +212,16 @@ impl Table<'_> {
             })
             .collect();
         if let (Value::Text(name), []) = (told, &matches[..]) {
-            matches.extend(all.filter(|&column| normalise(&self.columns[column]) == normalise(name)));
+            let is_named = |column: usize| {
+                normalise(&self.columns[column]) == normalise(name)
+                    || *name == format!("column {}", column + 1)
+            };
+            matches.extend(all.filter(|&column| is_named(column)));
         }
         match matches[..] {
             [column] => Ok(column),
             [] => Err(self.columns_error(
-                role,
+                &[role],
                 format!("There is no column {} for the {}.", told.describe(), role.name),
             )),
             _ => Err(self.undecided(role, &matches)),
@@ -196,19 +240,29 @@ impl Table<'_> {
 
     /// The columns of a role that cannot do without.
     pub fn needed<'c>(&self, columns: &'c [usize], role: &Role) -> Result<&'c [usize]> {
-        if columns.is_empty() {
-            return Err(self.columns_error(role, format!("No column is known to be the {}.", role.name)));
-        }
-        Ok(columns)
+        self.require(&[(columns, role)]).map(|()| columns)
     }
 
-    fn columns_error(&self, role: &Role, cause: String) -> Error {
+    /// An error that names all of these roles that have no column.
+    pub fn require(&self, roles: &[(&[usize], &Role)]) -> Result<()> {
+        let missing: Vec<&Role> =
+            roles.iter().filter(|(columns, _)| columns.is_empty()).map(|&(_, role)| role).collect();
+        if missing.is_empty() {
+            return Ok(());
+        }
+        let names: Vec<&str> = missing.iter().map(|role| role.name).collect();
+        Err(self.columns_error(&missing, format!("No column is known to be the {}.", names.join(" or the "))))
+    }
+
+    fn columns_error(&self, roles: &[&Role], cause: String) -> Error {
         let columns = if self.has_header {
             format!("The columns are {}.", list(self.columns.iter().map(|name| quote(name)), 25))
         } else {
             format!("The file has {} and no header.", count(self.columns.len(), "column"))
         };
-        Error::new(Code::Columns, format!("{cause} {columns} Choose one with {}.", role.option()))
-            .about(&role.option())
+        let options: Vec<String> = roles.iter().map(|role| role.option()).collect();
+        let them = if roles.len() == 1 { "one" } else { "them" };
+        Error::new(Code::Columns, format!("{cause} {columns} Choose {them} with {}.", options.join(" and ")))
+            .about(&options[0])
     }
 }

@@ -3,7 +3,7 @@
 //! The text is cut into its parts here, whatever their order, and jiff does the calendar.
 
 use super::DateOrder;
-use super::numbers::{Meaning, Reading};
+use super::reading::{Meaning, Reading};
 use crate::settings::{Field, Kind, Value};
 use jiff::civil::Date;
 

@@ -1,19 +1,10 @@
 //! Finding where a table begins, among titles and comments, and whether it has a header.
 
-use super::{Row, is_value};
+use super::row::{FENCE, Row, comment_marker};
+use super::value::is_value;
 
 /// How far down a header is looked for.
 const MOST_PREAMBLE: usize = 60;
-/// What surrounds text that was copied from Markdown.
-pub const FENCE: &str = "```";
-
-pub fn comment_marker(text: &str) -> Option<&'static str> {
-    if text.as_bytes().first()?.is_ascii_alphanumeric() {
-        return None;
-    }
-    ["#", "//", "%", FENCE].into_iter().find(|marker| text.starts_with(marker))
-}
-
 /// Whether a row is a comment. An id may begin with `#` too, so a marked row that fits the table is
 /// a comment only if the marker stands alone, as in `# note`.
 pub fn is_comment(row: &Row, width: usize) -> bool {
@@ -96,5 +87,20 @@ pub fn locate(rows: &[Row], told: Option<bool>, is_known: &dyn Fn(&str) -> bool)
     // Names above a column of numbers or dates are a header, even if we know none of them.
     let holds_values =
         |column| below.iter().filter(|row| is_value(row.get(column))).count() * 2 > below.len();
-    (start, told.unwrap_or_else(|| !first.iter().any(is_value) && (0..first.width()).any(holds_values)))
+    // But a name that comes again below is data, and so is a hexadecimal number among those without letters.
+    let is_data = |(column, cell): (usize, &str)| {
+        let is_hex = cell.len() >= 4
+            && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
+            && cell.contains(|c: char| c.is_ascii_digit());
+        is_value(cell)
+            || is_hex
+            || (!cell.is_empty()
+                && below.iter().any(|row| row.get(column) == cell && !row.iter().eq(first.iter())))
+    };
+    (
+        start,
+        told.unwrap_or_else(|| {
+            !first.iter().enumerate().any(is_data) && (0..first.width()).any(holds_values)
+        }),
+    )
 }

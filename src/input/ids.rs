@@ -1,6 +1,6 @@
 //! Reading ids, which are exact text, from one column or several.
 
-use super::table::cell_error;
+use super::row::cell_error;
 use super::{Role, Row, Table};
 use crate::{Code, Error, Result};
 

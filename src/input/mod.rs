@@ -1,8 +1,8 @@
 //! From a user's bytes to rows of cells. Every reader of the project stands on this, so each way of saving a
 //! file is understood in one place.
 //!
-//! [`Bytes`] (decompression) → `text` (encodings, lines) → `delimited`, `json` or `log` (cells) → [`Table`] (header, comments)
-//! → [`Numbers`] (numbers and dates). Every step works in chunks.
+//! `container` (compression, archives, workbooks) → `text` (encodings, lines) → `syntax` (cells) → [`Table`] (header,
+//! comments) → [`Numbers`] (numbers and dates). Text is read in chunks all the way.
 
 mod bare_numbers;
 mod bytes;
@@ -10,63 +10,48 @@ mod code_page;
 mod columns;
 mod container;
 mod date;
-mod delimited;
+mod doubt;
 mod header;
 mod ids;
-mod json;
-mod json_stream;
-mod log;
+mod limits;
 mod number;
 mod numbers;
+mod opening;
 mod options;
+mod preview;
 mod reader;
+mod reading;
 mod records;
 mod row;
+pub(crate) mod syntax;
 mod table;
 mod text;
 mod unknown_sizes;
+mod value;
 
-pub use bytes::{Bytes, check_length};
+pub use bytes::Bytes;
+pub(crate) use columns::words;
 pub use columns::{Column, Role, normalise};
 pub use date::Moment;
+pub use doubt::Doubt;
 pub use ids::Ids;
-pub use numbers::{Meaning, Numbers};
+pub use limits::{
+    MAX_BYTES, MAX_DEPTH, MAX_ID_BYTES, MAX_LINE, MAX_LINES, MAX_ROWS, check_ids, check_length, too_many_rows,
+};
+pub use numbers::Numbers;
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
+pub use preview::Preview;
 pub use reader::Reader;
-pub use records::{Quantity, Record};
+pub(crate) use reader::place_by_position;
+pub use reading::Meaning;
+pub use records::{Quantity, Record, fill_sizes};
+pub(crate) use row::comment_marker;
 pub use row::{LIST_SEPARATOR, Row};
-pub use table::{Notes, Preview, Table};
-pub use unknown_sizes::{UNKNOWN_SIZE, fill_sizes, median_size};
+pub use table::{Notes, Table};
+pub(crate) use text::Text;
+pub(crate) use unknown_sizes::is_unknown;
+pub use unknown_sizes::{UNKNOWN_SIZE, median_size};
+pub use value::{is_date, is_value, rough_value};
 
-/// The most rows in a table, and the most accesses in a trace.
-pub const MAX_ROWS: usize = 20_000_000;
-/// The most lines, so that blank ones and comments cannot go on for ever.
-pub const MAX_LINES: u32 = 50_000_000;
-/// The most bytes in all distinct ids together.
-pub const MAX_ID_BYTES: usize = 512 << 20;
-/// The most bytes in a file, after decompression.
-pub const MAX_BYTES: u64 = 1 << 30;
-/// The most bytes in a line, a quoted row or a JSON record.
-pub const MAX_LINE: usize = 1 << 20;
-/// The deepest nesting of JSON lists and objects.
-pub const MAX_DEPTH: usize = 32;
-
-/// Whether a cell is a number or a date, as opposed to a name.
-pub fn is_value(cell: &str) -> bool {
-    number::parse(cell).is_some() || date::parse(cell, None).is_some()
-}
-
-pub fn too_many_rows(line: u32) -> crate::Error {
-    crate::Error::at_line(crate::Code::Limit, line, "the file has more than the limit of 20 million rows")
-}
-
-pub fn check_ids(bytes: usize, line: u32) -> crate::Result<()> {
-    if bytes <= MAX_ID_BYTES {
-        return Ok(());
-    }
-    Err(crate::Error::at_line(
-        crate::Code::Limit,
-        line,
-        "the distinct ids take more than the limit of 512 MiB",
-    ))
-}
+#[cfg(target_arch = "wasm32")]
+pub(crate) use container::guard::damage_in_hand;

@@ -1,6 +1,6 @@
 //! Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1e3.
 
-use super::numbers::{Reading, Way};
+use super::reading::{Reading, Way};
 
 /// [`Way::First`] is a decimal point, and [`Way::Second`] a decimal comma.
 pub fn parse(cell: &str) -> Option<Reading> {

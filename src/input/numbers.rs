@@ -1,69 +1,30 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
+use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
 use super::{DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
 use crate::settings::Size;
 use crate::words::quote;
 use crate::{Code, Error, Result};
 
-/// Decimal point or comma; day or month first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Way {
-    First,
-    Second,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Reading {
-    /// The same in both ways.
-    Sure(f64),
-    /// Possible in only one way.
-    Shows(Way, f64),
-    Either(f64, f64),
-    /// Only the user can say.
-    Unknown,
-}
-
-impl Reading {
-    fn scaled(self, unit: f64) -> Self {
-        let scale = |value| Size::scale(value, unit);
-        match self {
-            _ if unit == 1.0 => self,
-            Self::Sure(value) => Self::Sure(scale(value)),
-            Self::Shows(way, value) => Self::Shows(way, scale(value)),
-            Self::Either(first, second) => Self::Either(scale(first), scale(second)),
-            Self::Unknown => self,
-        }
-    }
-
-    pub(super) fn of(first: Option<f64>, second: Option<f64>) -> Option<Self> {
-        match (first, second) {
-            (Some(first), Some(second)) if first == second => Some(Self::Sure(first)),
-            (Some(first), Some(second)) => Some(Self::Either(first, second)),
-            (Some(first), None) => Some(Self::Shows(Way::First, first)),
-            (None, second) => second.map(|second| Self::Shows(Way::Second, second)),
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
-    Number,
-    /// Seconds since 1970.
-    Date,
-    /// Seconds since midnight.
-    Clock,
-}
-
 /// A cell that has been checked, but not yet added to its column.
 pub struct Cell(Meaning, Reading);
+
+impl Cell {
+    /// Where it could be read in two ways, the first.
+    pub fn value(&self) -> f64 {
+        self.1.ways().into_iter().flatten().next().unwrap_or(f64::NAN)
+    }
+}
 
 /// No time or size is larger, so that no sum of costs can overflow.
 const LARGEST: f64 = 1e20;
 
 pub struct Numbers {
     cells: Ids,
+    /// Further columns of sizes, which are added to this one.
+    addends: Vec<Numbers>,
     options: Options,
     takes_dates: bool,
     takes_unknown: bool,
@@ -99,6 +60,7 @@ impl Table<'_> {
         let (values, waiting) = Default::default();
         Numbers {
             cells: self.ids(columns, role, ' '),
+            addends: Vec::new(),
             options: options.clone(),
             takes_dates: false,
             takes_unknown: false,
@@ -116,7 +78,7 @@ impl Table<'_> {
         }
     }
 
-    /// A reader of sizes. A unit in a cell, or else in the heading, turns them into bytes.
+    /// A reader of sizes. A unit in a cell, or else in the heading, turns them into bytes. Several columns are summed.
     pub fn sizes(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
         let heading = &self.columns[columns[0]];
         let named =
@@ -130,7 +92,8 @@ impl Table<'_> {
         Numbers {
             unit: unit.or(Some(1.0)),
             has_units: unit.is_some(),
-            ..self.numbers(columns, role, 0.0, options)
+            addends: columns[1..].iter().map(|&column| self.sizes(&[column], role, options)).collect(),
+            ..self.numbers(&columns[..1], role, 0.0, options)
         }
     }
 
@@ -147,11 +110,31 @@ impl Numbers {
 
     /// Lets a size be unknown. It then reads as [`UNKNOWN_SIZE`].
     pub fn or_unknown(self) -> Self {
-        Self { takes_unknown: true, ..self }
+        Self {
+            takes_unknown: true,
+            addends: self.addends.into_iter().map(Self::or_unknown).collect(),
+            ..self
+        }
+    }
+
+    /// For sizes that count something larger than bytes, such as sectors.
+    pub fn in_units_of(self, bytes: f64) -> Self {
+        Self { unit: self.unit.map(|unit| unit * bytes), ..self }
     }
 
     /// Checks a row's cell. Nothing changes until [`Numbers::push`], so a row can still be refused for another cell.
     pub fn read(&mut self, row: &Row) -> Result<Cell> {
+        let mut cell = self.read_one(row)?;
+        for addend in &mut self.addends {
+            let mixed =
+                || self.cells.error(Code::BadRow, row.line, "the sizes to add have different decimal marks");
+            cell.1 = cell.1.plus(addend.read_one(row)?.1).ok_or_else(mixed)?;
+            self.first_doubt = self.first_doubt.take().or(addend.first_doubt.take());
+        }
+        Ok(cell)
+    }
+
+    fn read_one(&mut self, row: &Row) -> Result<Cell> {
         if self.takes_unknown && self.cells.only_cell(row).is_some_and(is_unknown) {
             return Ok(Cell(Meaning::Number, Reading::Sure(UNKNOWN_SIZE)));
         }

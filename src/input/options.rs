@@ -63,12 +63,14 @@ settings! {
         format: Option<Format> = None => named("format", "Format"),
         /// Whether the first row names the columns. By default, told from the content.
         header: Option<bool> = None => named("header", "Header row"),
-        /// By default UTF-8 or UTF-16, and Windows-1252 for bytes that are neither.
+        /// By default UTF-8 or UTF-16, or else the likeliest legacy code page.
         encoding: Option<Encoding> = None => named("encoding", "Encoding"),
         /// The decimal mark. Needed only when every number could be read both ways, as 1,234 can.
         decimal: Option<Decimal> = None => named("decimal", "Decimal mark"),
         /// Needed only when every date could be read both ways, as 03/04/2025 can.
         date_order: Option<DateOrder> = None => named("dateOrder", "Date order"),
+        /// The file within a zip archive, the sheet of a workbook, or the instance in a file of knapsacks.
+        part: Option<String> = None => named("part", "Part"),
         /// Passes over rows that cannot be read, and counts them. Otherwise the first one is an error.
         skip_bad_rows: bool = false => named("skipBadRows", "Skip bad rows"),
     }

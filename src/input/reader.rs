@@ -28,7 +28,7 @@ pub trait Reader<const N: usize>: Settings {
         read: impl FnOnce(Bytes<'a>) -> Result<T>,
     ) -> Result<T> {
         self.check()?;
-        self.file().naming(|| read(Bytes::open(source)?))
+        self.file().naming(|| read(Bytes::open_with(source, self.file())?))
     }
 
     fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
@@ -63,7 +63,7 @@ pub trait Reader<const N: usize>: Settings {
         let mut options = self.clone();
         loop {
             match options.columns(table, &mut Vec::new()) {
-                Ok(found) => return Ok(table.preview(&self.roles(), &found)),
+                Ok(found) => return Ok(table.preview(self.roles().iter().map(|(role, _)| *role), &found)),
                 // Leave that role open, and show the others.
                 Err(error) => options.set(error.field.as_deref().unwrap_or(""), &Value::Flag(false))?,
             }
@@ -71,7 +71,7 @@ pub trait Reader<const N: usize>: Settings {
     }
 }
 
-fn place_by_position(
+pub(crate) fn place_by_position(
     table: &Table,
     roles: &[(&Role, &Option<Column>)],
     positions: &[Option<usize>],

@@ -1,8 +1,9 @@
 //! Tables with one row for each thing: an id and some numbers.
 
+use super::unknown_sizes::{UNKNOWN_SIZE, median_size};
 use super::{Numbers, Role, Table};
 use crate::names::Names;
-use crate::words::{number as spelled, quote};
+use crate::words::{count, number as spelled, quote};
 use crate::{Code, Error, Result};
 
 pub struct Record {
@@ -127,4 +128,19 @@ fn is_total(last: &Record, others: &[Record]) -> bool {
     };
     ["total", "totals", "grandtotal", "sum"].contains(&super::normalise(&last.id).as_str())
         && last.values.iter().enumerate().any(sums_up)
+}
+
+/// Gives the median size to the records of a table whose first quantity, the size, is unknown.
+/// If no size is known, all are 1.
+pub fn fill_sizes(records: &mut [Record], warnings: &mut Vec<String>) {
+    let median = median_size(records.iter().filter_map(|record| record.values[0]));
+    let mut unknown = 0;
+    for record in records.iter_mut().filter(|record| record.values[0] == Some(UNKNOWN_SIZE)) {
+        record.values[0] = median.or(Some(1.0));
+        unknown += 1;
+    }
+    if unknown > 0 {
+        let taken = median.map_or("1".into(), |median| format!("the median, {}", spelled(median)));
+        warnings.push(format!("The size is unknown in {}, and was taken as {taken}.", count(unknown, "row")));
+    }
 }

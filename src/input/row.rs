@@ -1,5 +1,8 @@
 //! One row of a table, whatever the format that it came in.
 
+use crate::words::quote;
+use crate::{Code, Error};
+
 /// Stands between the entries of a JSON list that fills one cell.
 pub const LIST_SEPARATOR: char = '\u{1f}';
 
@@ -8,30 +11,30 @@ pub struct Row {
     /// The line of the file on which the row begins, from 1.
     pub line: u32,
     /// Whether the line begins as a comment would.
-    pub(super) marked: bool,
+    pub(crate) marked: bool,
     text: String,
     cells: Vec<(u32, u32)>,
 }
 
 impl Row {
-    pub(super) fn reset(&mut self, line: u32) {
+    pub(crate) fn reset(&mut self, line: u32) {
         (self.line, self.marked) = (line, false);
         self.text.clear();
         self.cells.clear();
     }
 
     /// Makes this a comment.
-    pub(super) fn comment(&mut self) {
+    pub(crate) fn comment(&mut self) {
         self.marked = true;
         self.push("#");
     }
 
     /// Adds a cell, less the blanks around it.
-    pub(super) fn push(&mut self, cell: &str) {
+    pub(crate) fn push(&mut self, cell: &str) {
         self.set(self.cells.len(), trim(cell));
     }
 
-    pub(super) fn set(&mut self, column: usize, cell: &str) {
+    pub(crate) fn set(&mut self, column: usize, cell: &str) {
         let span = (self.text.len() as u32, (self.text.len() + cell.len()) as u32);
         self.text.push_str(cell);
         if column >= self.cells.len() {
@@ -46,7 +49,7 @@ impl Row {
     }
 
     /// Whether the row reaches a column, if only with an empty cell.
-    pub(super) fn reaches(&self, column: usize) -> bool {
+    pub(crate) fn reaches(&self, column: usize) -> bool {
         column < self.cells.len()
     }
 
@@ -62,7 +65,7 @@ impl Row {
 
 /// Removes blanks, the invisible marks that editors and joined files leave, and the `="007"` with which
 /// spreadsheets are told to keep a cell as text.
-pub(super) fn trim(cell: &str) -> &str {
+pub(crate) fn trim(cell: &str) -> &str {
     if let [first, .., last] | [first @ last] = cell.as_bytes()
         && first.is_ascii_alphanumeric()
         && last.is_ascii_alphanumeric()
@@ -72,4 +75,32 @@ pub(super) fn trim(cell: &str) -> &str {
     let cell =
         cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
     cell.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell)
+}
+
+/// What surrounds text that was copied from Markdown.
+pub const FENCE: &str = "```";
+
+pub fn comment_marker(text: &str) -> Option<&'static str> {
+    if text.as_bytes().first()?.is_ascii_alphanumeric() {
+        return None;
+    }
+    ["#", "//", "%", FENCE].into_iter().find(|marker| text.starts_with(marker))
+}
+
+/// An error about one cell. `name` is its column's name.
+pub(super) fn cell_error(
+    code: Code,
+    line: u32,
+    column: usize,
+    name: &str,
+    cause: impl std::fmt::Display,
+) -> Error {
+    let number = column as u32 + 1;
+    let named = if name.is_empty() || name == format!("column {number}") {
+        String::new()
+    } else {
+        format!(" ({})", quote(name))
+    };
+    let message = format!("Line {line}, column {number}{named}: {cause}.");
+    Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
 }

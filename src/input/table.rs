@@ -1,42 +1,57 @@
 //! A file as named columns and a stream of rows.
 
-use super::delimited::{self, Splitter};
-use super::json::{self, Records};
+use super::doubt::Doubt;
+use super::header;
+use super::limits::{MAX_ROWS, check_lines, too_many_rows};
+use super::options::Format;
+use super::row::Row;
+use super::syntax::Syntax;
 use super::text::Text;
-use super::{Bytes, Column, Format, MAX_LINES, MAX_ROWS, Options, Role, Row, header, log, too_many_rows};
 use crate::settings::Choice;
 use crate::words::{count, quote};
 use crate::{Code, Error, Result};
-
-/// How many rows are read ahead to find the header and guess the columns.
-const SAMPLE_ROWS: usize = 200;
-const SAMPLE_BYTES: usize = 4 << 20;
-
-enum Syntax {
-    Delimited(Box<Splitter>),
-    Json(Records),
-    Log,
-}
 
 pub struct Table<'a> {
     pub format: Format,
     /// The header's names. Without a header, "column 1" and so on.
     pub columns: Vec<String>,
     pub has_header: bool,
+    /// The name of the reader's own layout that the file has, if any.
+    pub(crate) layout: Option<&'static str>,
+    /// The file's first lines, in whose comments it may describe itself.
+    pub(crate) preamble: String,
     /// Whether rows may be wider than the table.
-    pub(super) is_ragged: bool,
+    pub(crate) is_ragged: bool,
+    pub(crate) doubts: Vec<Doubt>,
+    pub(super) converted: Option<&'static str>,
     pub(super) skips_bad_rows: bool,
-    /// Whether the header was taken for one only because numbers stand below it.
-    guessed_header: bool,
-    text: Text<'a>,
-    syntax: Syntax,
+    pub(super) is_sampled: bool,
+    pub(super) text: Text<'a>,
+    pub(super) syntax: Box<dyn Syntax>,
+    pub(super) head: Head,
+}
+
+/// What was learnt by reading ahead.
+#[derive(Default)]
+pub(super) struct Head {
     /// The first rows of data.
-    sample: Vec<Row>,
-    /// Faults met while reading ahead. They are raised when their turn comes.
-    sample_faults: Vec<Error>,
-    header: Row,
-    /// Lines that were neither data nor blank, and the first of them.
-    passed_over: (usize, u32),
+    pub sample: Vec<Row>,
+    /// Faults met on the way. They are raised when their turn comes.
+    pub faults: Vec<Error>,
+    pub header: Row,
+    /// Whether the header was taken for one only because numbers stand below it.
+    pub is_guessed: bool,
+    pub passed_over: Tally,
+}
+
+/// How many lines had something, and the first of them.
+#[derive(Default, Clone, Copy)]
+pub(super) struct Tally(pub usize, pub u32);
+
+impl Tally {
+    fn add(&mut self, line: u32) {
+        *self = Self(self.0 + 1, if self.0 == 0 { line } else { self.1 });
+    }
 }
 
 /// What the user should know about how the rows were read.
@@ -46,73 +61,18 @@ pub struct Notes {
     pub skipped: usize,
 }
 
-/// A file's first rows, for choosing columns.
-#[derive(Debug, Clone, PartialEq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Preview {
-    pub format: String,
-    pub columns: Vec<String>,
-    pub rows: Vec<Vec<String>>,
-    /// For each role that was found, such as "time", its columns from 1.
-    pub roles: Vec<(String, Vec<usize>)>,
-}
-
-impl<'a> Table<'a> {
-    /// Reads as far as the header. `is_known` recognises the names of columns.
-    pub fn open(source: Bytes<'a>, options: &Options, is_known: &dyn Fn(&str) -> bool) -> Result<Self> {
-        if options.format == Some(Format::OracleGeneral) {
-            return Err(Error::option("format", "is oracle-general, which only a trace can be"));
-        }
-        let mut text = Text::new(source, options.encoding)?;
-        let announced = delimited::announced(text.sample()?);
-        if announced.is_some() {
-            text.next_line()?;
-        }
-        let sample = text.sample()?;
-        let told = options.format.or(announced);
-        let format = told
-            .or_else(|| json::detect(sample))
-            .or_else(|| log::detect(sample))
-            .unwrap_or_else(|| delimited::detect(sample, is_known));
-        let syntax = match format {
-            Format::Json | Format::JsonLines => Syntax::Json(Records::new(&mut text, format)?),
-            Format::CommonLog | Format::Squid => Syntax::Log,
-            _ => Syntax::Delimited(Box::new(Splitter::new(format))),
-        };
-        let (columns, sample, sample_faults, header, passed_over) = Default::default();
-        let mut table = Self {
-            format,
-            columns,
-            has_header: false,
-            is_ragged: false,
-            skips_bad_rows: options.skip_bad_rows,
-            guessed_header: false,
-            text,
-            syntax,
-            sample,
-            sample_faults,
-            header,
-            passed_over,
-        };
-        table.read_ahead()?;
-        table.find_header(options.header, is_known)?;
-        Ok(table)
+impl Table<'_> {
+    /// As `summary.format` gives it.
+    pub fn format_name(&self) -> &'static str {
+        self.converted.unwrap_or(self.format.about().name)
     }
 
     /// Reads the next row that is not blank.
-    fn next_filled(&mut self, row: &mut Row) -> Result<bool> {
+    pub(super) fn next_filled(&mut self, row: &mut Row) -> Result<bool> {
         loop {
-            let more = match &mut self.syntax {
-                Syntax::Delimited(splitter) => splitter.next(&mut self.text, row)?,
-                Syntax::Json(records) => records.next(&mut self.text, row)?,
-                Syntax::Log => log::next(self.format, &mut self.text, row)?,
-            };
-            if row.line > MAX_LINES && self.format != Format::Json {
-                return Err(Error::at_line(
-                    Code::Limit,
-                    row.line,
-                    "the file has more than the limit of 50 million lines",
-                ));
+            let more = self.syntax.next(&mut self.text, row)?;
+            if self.format != Format::Json {
+                check_lines(row.line, self.is_sampled)?;
             }
             if !more || row.width() > 0 {
                 return Ok(more);
@@ -120,104 +80,35 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn read_ahead(&mut self) -> Result<()> {
-        let (mut row, mut bytes) = (Row::default(), 0);
-        while self.sample.len() + self.sample_faults.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES {
-            match self.next_filled(&mut row) {
-                Ok(true) => self.sample.push(row.clone()),
-                Ok(false) => break,
-                Err(fault) if fault.code == Code::BadRow => self.sample_faults.push(fault),
-                Err(fault) => return Err(fault),
-            }
-            bytes += row.iter().map(|cell| cell.len() + 8).sum::<usize>();
-        }
-        Ok(())
-    }
-
-    fn find_header(&mut self, told: Option<bool>, is_known: &dyn Fn(&str) -> bool) -> Result<()> {
-        if self.sample.is_empty() && !self.sample_faults.is_empty() {
-            return Err(self.sample_faults.remove(0));
-        }
-        match &self.syntax {
-            Syntax::Json(records) if !records.keys.is_empty() || self.sample.is_empty() => {
-                self.columns = records.keys.iter().map(String::from).collect();
-                self.has_header = true;
-                return Ok(());
-            }
-            Syntax::Log => {
-                (self.columns, self.has_header) = (log::COLUMNS.map(String::from).into(), true);
-                return Ok(());
-            }
-            _ => {}
-        }
-        let (start, has_header) = header::locate(&self.sample, told, is_known);
-        if start == self.sample.len() {
-            return Err(Error::new(Code::Format, "The file is empty, or holds only comments."));
-        }
-        self.passed_over = (start, self.sample[0].line);
-        self.sample.drain(..start);
-        self.has_header = has_header;
-        if has_header {
-            self.header = self.sample.remove(0);
-            self.guessed_header =
-                told.is_none() && !self.header.iter().any(|name| is_known(header::unmarked(name)));
-            self.columns = self.header.iter().map(String::from).collect();
-            if self.header.marked {
-                self.columns[0] = header::unmarked(self.header.get(0)).into();
-                if self.format == Format::Space && self.columns[0].is_empty() {
-                    self.columns.remove(0);
-                }
-            }
-        } else {
-            self.columns = vec![String::new(); header::usual_width(&self.sample).0];
-        }
-        for (number, name) in (1..).zip(&mut self.columns).filter(|(_, name)| name.is_empty()) {
-            *name = format!("column {number}");
-        }
-        Ok(())
-    }
-
-    /// Whether a row is a comment, the header again, or one of the `*` lines of a LIRS trace.
+    /// Whether a row is a comment, the header again, a side note alone, or one of the `*` lines of a LIRS trace.
     fn is_noise(&self, row: &Row) -> bool {
-        header::is_comment(row, self.columns.len())
-            || (row.get(0) == self.header.get(0)
-                && self.columns.len() > 1
-                && row.iter().eq(self.header.iter()))
+        let (header, width) = (&self.head.header, self.columns.len());
+        header::is_comment(row, width)
+            || (row.get(0) == header.get(0) && width > 1 && row.iter().eq(header.iter()))
+            || (!self.is_ragged && row.get(0).is_empty() && row.iter().take(width + 1).all(str::is_empty))
             || (self.format == Format::Lines && row.get(0) == "*")
     }
 
     /// The first rows of data.
     pub fn sample(&self) -> impl Iterator<Item = &Row> {
-        self.sample.iter().filter(|row| !self.is_noise(row))
+        self.head.sample.iter().filter(|row| !self.is_noise(row))
     }
 
-    pub(super) fn preview(&self, roles: &[(&Role, &Option<Column>)], found: &[Vec<usize>]) -> Preview {
-        let numbered = |columns: &Vec<usize>| columns.iter().map(|column| column + 1).collect();
-        let roles = roles
-            .iter()
-            .zip(found)
-            .map(|((role, _), columns)| (role.name.into(), numbered(columns)))
-            .collect();
-        let show = |cell: &str| {
-            let cell = cell.trim_end_matches(super::LIST_SEPARATOR).replace(super::LIST_SEPARATOR, ", ");
-            crate::words::shorten(&cell, 60)
-        };
-        let columns: Vec<String> = self.columns.iter().take(200).map(|name| show(name)).collect();
-        let cells = |row: &Row| (0..columns.len()).map(|column| show(row.get(column))).collect();
-        let rows = self.sample().take(5).map(cells).collect();
-        Preview { format: self.format.about().name.into(), columns, rows, roles }
+    /// One column of [`Table::sample`].
+    pub(crate) fn cells(&self, column: usize) -> Vec<&str> {
+        self.sample().map(|row| row.get(column)).collect()
     }
 
     /// Hands every row of data to `visit`.
-    pub fn for_each_row(mut self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Notes> {
-        self.visit_rows(&mut visit).map(|(skipped, first)| self.notes(skipped, first))
+    pub fn for_each_row(self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Notes> {
+        self.visit_rows(&mut visit)
     }
 
-    /// Returns how many bad rows were skipped, and the fault of the first.
-    fn visit_rows(&mut self, visit: &mut dyn FnMut(&Row) -> Result<()>) -> Result<(usize, Option<Error>)> {
-        let mut sample = std::mem::take(&mut self.sample).into_iter().peekable();
-        let mut faults = std::mem::take(&mut self.sample_faults).into_iter().peekable();
+    fn visit_rows(mut self, visit: &mut dyn FnMut(&Row) -> Result<()>) -> Result<Notes> {
+        let mut sample = std::mem::take(&mut self.head.sample).into_iter().peekable();
+        let mut faults = std::mem::take(&mut self.head.faults).into_iter().peekable();
         let (mut row, mut rows, mut skipped, mut first_fault) = (Row::default(), 0, 0, None);
+        let mut side_notes = Tally::default();
         loop {
             let is_due = |fault: &Error| sample.peek().is_none_or(|row| fault.line < Some(row.line));
             let next = match faults.next_if(is_due) {
@@ -233,16 +124,17 @@ impl<'a> Table<'a> {
             let outcome = match next {
                 Ok(false) => break,
                 Ok(true) if self.is_noise(&row) => {
-                    let (lines, first) = self.passed_over;
-                    self.passed_over = (lines + 1, if lines == 0 { row.line } else { first });
+                    self.head.passed_over.add(row.line);
                     continue;
                 }
-                Ok(true) => self.check_width(&row).and_then(|()| visit(&row)),
+                Ok(true) => self.check_width(&row, &mut side_notes).and_then(|()| visit(&row)),
                 Err(fault) => Err(fault),
             };
             rows += 1;
             match outcome {
-                _ if rows > MAX_ROWS => return Err(too_many_rows(row.line)),
+                _ if rows > MAX_ROWS && (!self.is_sampled || skipped > MAX_ROWS) => {
+                    return Err(too_many_rows(row.line));
+                }
                 Err(fault) if self.skips_bad_rows && fault.code == Code::BadRow => {
                     skipped += 1;
                     first_fault.get_or_insert(fault);
@@ -254,83 +146,53 @@ impl<'a> Table<'a> {
             Some(fault) if skipped == rows => {
                 Err(Error { message: format!("No row could be read. {fault}"), ..fault })
             }
-            first => Ok((skipped, first)),
+            first => Ok(Notes { warnings: self.warnings(skipped, first, side_notes), skipped }),
         }
     }
 
-    /// A cell beyond the last column means that the cells before it may be in the wrong columns.
-    fn check_width(&self, row: &Row) -> Result<()> {
+    /// A cell just beyond the last column means that the cells before it may be in the wrong columns.
+    /// Past an empty column it is a spreadsheet's side note.
+    fn check_width(&self, row: &Row, side_notes: &mut Tally) -> Result<()> {
         let width = self.columns.len();
-        let has_keys = matches!(&self.syntax, Syntax::Json(records) if !records.keys.is_empty());
-        if row.width() <= width || has_keys || self.is_ragged {
+        if row.width() <= width || self.is_ragged {
             return Ok(());
         }
-        let (column, extra) =
-            row.iter().enumerate().skip(width).find(|(_, cell)| !cell.is_empty()).unwrap_or_default();
+        if row.get(width).is_empty() {
+            side_notes.add(row.line);
+            return Ok(());
+        }
         let message = format!(
             "Line {}, column {}: {} lies beyond the table's {}. A value that holds the separator needs quotes.",
             row.line,
-            column + 1,
-            quote(extra),
+            width + 1,
+            quote(row.get(width)),
             count(width, "column"),
         );
         Err(Error {
             line: Some(row.line),
-            column: Some(column as u32 + 1),
+            column: Some(width as u32 + 1),
             ..Error::new(Code::BadRow, message)
         })
     }
 
-    fn notes(self, skipped: usize, first_fault: Option<Error>) -> Notes {
-        let mut warnings = Vec::from_iter(
+    fn warnings(mut self, skipped: usize, first_fault: Option<Error>, side_notes: Tally) -> Vec<String> {
+        let lines = |Tally(lines, first), what: &str| {
+            (lines > 0).then(|| format!("Passed over {} {what}, from line {first}.", count(lines, "line")))
+        };
+        let own = [
             first_fault.map(|fault| format!("Skipped {}. The first: {fault}", count(skipped, "bad row"))),
-        );
-        if self.guessed_header {
-            warnings.push(format!(
-                "Took line {} as the header. If it is data, set header to false.",
-                self.header.line
-            ));
-        }
-        if self.text.guessed {
-            warnings.push(
-                "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set encoding."
-                    .into(),
-            );
-        }
-        if let (lines @ 1.., first) = self.passed_over {
-            warnings.push(format!(
-                "Passed over {} of titles, comments or other text that is no row, from line {first}.",
-                count(lines, "line")
-            ));
-        }
-        match self.syntax {
-            Syntax::Json(records) => warnings.extend(records.warnings),
-            Syntax::Delimited(splitter) if splitter.multiline_rows > 0 => {
-                warnings.push(format!(
-                    "Quotes carry {} over several lines.",
-                    count(splitter.multiline_rows, "row")
-                ));
-            }
-            Syntax::Delimited(_) | Syntax::Log => {}
-        }
-        Notes { warnings, skipped }
+            self.head.is_guessed.then(|| {
+                format!(
+                    "Took line {} as the header. If it is data, set header to false.",
+                    self.head.header.line
+                )
+            }),
+            self.text.guessed.map(|page| {
+                format!("The file is not UTF-8, and was read as {page}. If names look wrong, set encoding.")
+            }),
+            lines(self.head.passed_over, "of titles, comments or other text that is no row"),
+            lines(side_notes, "of notes beside the table"),
+        ];
+        own.into_iter().flatten().chain(self.syntax.warnings()).collect()
     }
-}
-
-/// An error about one cell. `name` is its column's name.
-pub(super) fn cell_error(
-    code: Code,
-    line: u32,
-    column: usize,
-    name: &str,
-    cause: impl std::fmt::Display,
-) -> Error {
-    let number = column as u32 + 1;
-    let named = if name.is_empty() || name == format!("column {number}") {
-        String::new()
-    } else {
-        format!(" ({})", quote(name))
-    };
-    let message = format!("Line {line}, column {number}{named}: {cause}.");
-    Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
 }

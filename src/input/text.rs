@@ -1,14 +1,16 @@
 //! Bytes in any usual encoding, as lines of text.
 
-use super::bytes::{Bytes, CHUNK};
-use super::code_page::{Decoder, western};
-use super::{Encoding, MAX_LINE};
+use super::bytes::Bytes;
+use super::code_page::{self, western};
+use super::limits::{CHUNK, MAX_LINE};
+use super::options::Encoding;
 use crate::settings::Choice;
 use crate::{Code, Error, Result};
+use encoding_rs::{Decoder, DecoderResult, WINDOWS_1252};
 
 pub struct Text<'a> {
     source: Bytes<'a>,
-    /// `None` is UTF-8 in which stray bytes are taken as Windows-1252.
+    /// `None` is UTF-8, until the bytes show a legacy encoding. Stray bytes among UTF-8 are taken as Windows-1252.
     encoding: Option<Encoding>,
     legacy: Option<Decoder>,
     /// Bytes not yet decoded: the start of a character that the next chunk completes.
@@ -19,8 +21,10 @@ pub struct Text<'a> {
     ended: bool,
     /// The line on which the unread part begins, from 1.
     pub line: u32,
-    /// Whether a byte was decoded by guessing its code page.
-    pub guessed: bool,
+    /// Whether all so far was ASCII, so that the encoding is still open.
+    is_ascii: bool,
+    /// The code page that bytes were decoded with by guessing.
+    pub guessed: Option<&'static str>,
 }
 
 impl<'a> Text<'a> {
@@ -35,7 +39,8 @@ impl<'a> Text<'a> {
             at: 0,
             ended: false,
             line: 1,
-            guessed: false,
+            is_ascii: true,
+            guessed: None,
         };
         text.read_chunk()?;
         text.encoding = match text.raw[..] {
@@ -65,21 +70,20 @@ impl<'a> Text<'a> {
 
     fn decode(&mut self) -> Result<()> {
         let old_length = self.decoded.len();
+        if self.is_ascii && self.encoding.is_none() && !self.raw.is_ascii() {
+            self.is_ascii = false;
+            self.detect();
+        }
         let (used, sound) = match self.encoding {
+            None if self.legacy.is_some() => self.decode_legacy(),
             None | Some(Encoding::Utf8) => self.decode_utf8(),
             Some(Encoding::Utf16Le) => self.decode_utf16(u16::from_le_bytes),
             Some(Encoding::Utf16Be) => self.decode_utf16(u16::from_be_bytes),
-            Some(Encoding::Western) => {
-                self.decoded.extend(self.raw.iter().copied().map(western));
-                (self.raw.len(), true)
-            }
             Some(other) => {
-                self.legacy = self.legacy.take().or_else(|| Decoder::new(other.about().name));
-                let decoder = self
-                    .legacy
-                    .as_mut()
-                    .ok_or_else(|| Error::option("encoding", "is not known to this platform"))?;
-                (self.raw.len(), decoder.decode(&self.raw, self.ended, &mut self.decoded))
+                let known =
+                    encoding_rs::Encoding::for_label(other.about().name.as_bytes()).unwrap_or(WINDOWS_1252);
+                self.legacy.get_or_insert_with(|| known.new_decoder_without_bom_handling());
+                self.decode_legacy()
             }
         };
         self.raw.drain(..used);
@@ -100,6 +104,33 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
+    /// Looks at the first chunk that is not ASCII. Legacy text holds some valid UTF-8 by chance, but seldom much.
+    fn detect(&mut self) {
+        let (mut valid, mut stray) = (0, 0);
+        for chunk in self.raw.utf8_chunks() {
+            valid += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
+            stray += chunk.invalid().len();
+        }
+        let ends_inside_character =
+            !self.ended && str::from_utf8(&self.raw).is_err_and(|fault| fault.error_len().is_none());
+        if stray == 0 || ends_inside_character || valid > 2 * stray {
+            return;
+        }
+        let page = code_page::detect(&self.raw);
+        // Where UTF-8 and a one-byte code page are mixed, each byte is best taken for itself.
+        if page != WINDOWS_1252 && !(page.is_single_byte() && valid * 2 > stray) {
+            (self.legacy, self.guessed) = (Some(page.new_decoder_without_bom_handling()), Some(page.name()));
+        }
+    }
+
+    fn decode_legacy(&mut self) -> (usize, bool) {
+        let Some(decoder) = &mut self.legacy else { return (0, false) };
+        self.decoded.reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
+        let (result, used) =
+            decoder.decode_to_string_without_replacement(&self.raw, &mut self.decoded, self.ended);
+        (used, result == DecoderResult::InputEmpty)
+    }
+
     /// Returns how many bytes it used, and whether they were valid.
     fn decode_utf8(&mut self) -> (usize, bool) {
         if let Ok(text) = str::from_utf8(&self.raw) {
@@ -118,7 +149,7 @@ impl<'a> Text<'a> {
                 return (used, false);
             }
             self.decoded.extend(stray.iter().copied().map(western));
-            self.guessed = true;
+            self.guessed = Some("Windows-1252");
             used += stray.len();
         }
         (used, true)

@@ -145,8 +145,12 @@ pub struct ItemTable {
     pub items: Vec<Item>,
     /// Whether the sizes had units, and so are now in bytes.
     pub in_bytes: bool,
-    /// Only a knapsack file has one. Its values are the savings when `cachePrice` is 0 and both links are 1 in everything.
+    /// Only a knapsack file has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<f64>,
+    /// Whether the items are the values and weights of a knapsack. The values are the savings when `cachePrice` is 0
+    /// and both links are 1 in everything.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_knapsack: bool,
     pub warnings: Vec<String>,
 }

@@ -1,6 +1,6 @@
 //! Turning rows in any order into a [`Trace`].
 
-use super::{ItemId, Provenance, ServerId, Trace};
+use super::{Deletion, ItemId, Provenance, ServerId, Trace, Zones};
 use crate::names::Names;
 
 /// Columns of equal length, in any order of time. Times and sizes must be finite.
@@ -19,6 +19,7 @@ pub struct Builder {
     pub servers: Vec<ServerId>,
     pub items: Vec<ItemId>,
     pub sizes: Option<Vec<f64>>,
+    pub deletions: Vec<Deletion>,
     pub server_names: Names,
     pub item_names: Names,
 }
@@ -47,9 +48,11 @@ impl Builder {
     /// Sorts the rows by time, stably, and numbers the names in use by first appearance.
     pub fn finish(mut self, provenance: Provenance) -> Trace {
         self.sort();
-        let server_names = renumber(self.servers.iter_mut().map(|id| &mut id.0), self.server_names);
-        let item_names = renumber(self.items.iter_mut().map(|id| &mut id.0), self.item_names);
-        let Self { mut times, mut servers, mut items, sizes, .. } = self;
+        let (server_names, _) = renumber(self.servers.iter_mut().map(|id| &mut id.0), self.server_names);
+        let (item_names, new_id) = renumber(self.items.iter_mut().map(|id| &mut id.0), self.item_names);
+        let Self { mut times, mut servers, mut items, sizes, mut deletions, .. } = self;
+        deletions.iter_mut().for_each(|deletion| deletion.item.0 = new_id[deletion.item.index()]);
+        deletions.retain(|deletion| deletion.item.0 != UNSEEN);
         times.shrink_to_fit();
         servers.shrink_to_fit();
         items.shrink_to_fit();
@@ -58,6 +61,7 @@ impl Builder {
             servers: servers.into(),
             items: items.into(),
             sizes,
+            deletions,
             server_names,
             item_names,
             provenance,
@@ -67,16 +71,37 @@ impl Builder {
     }
 
     pub(super) fn sort(&mut self) {
+        let mut order = Vec::new();
         if !self.times.is_sorted() {
-            let mut order: Vec<u32> = (0..self.times.len() as u32).collect();
+            order = (0..self.times.len() as u32).collect();
             // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
             order.sort_by(|&a, &b| (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0)));
-            self.select(&order);
+            self.rearrange(&order);
         }
+        // Among the rows of its own time, a deletion keeps its place.
+        for Deletion { row, time, .. } in &mut self.deletions {
+            let (first, end) = (
+                self.times.partition_point(|other| other < time),
+                self.times.partition_point(|other| other <= time),
+            );
+            let before = order
+                .get(first..end)
+                .filter(|_| !order.is_empty())
+                .map(|tied| first + tied.partition_point(|other| other < row));
+            *row = before.unwrap_or((*row as usize).clamp(first, end)) as u32;
+        }
+        self.deletions.sort_by_key(|deletion| deletion.row);
     }
 
-    /// Keeps the given rows, in the given order.
+    /// Keeps the given rows, which are in rising order.
     pub(super) fn select(&mut self, rows: &[u32]) {
+        self.deletions
+            .iter_mut()
+            .for_each(|deletion| deletion.row = rows.partition_point(|&row| row < deletion.row) as u32);
+        self.rearrange(rows);
+    }
+
+    fn rearrange(&mut self, rows: &[u32]) {
         fn pick<T: Copy>(column: &mut Vec<T>, rows: &[u32]) {
             *column = rows.iter().map(|&row| column[row as usize]).collect();
         }
@@ -89,8 +114,17 @@ impl Builder {
     }
 }
 
-fn renumber<'a>(ids: impl Iterator<Item = &'a mut u32>, names: Names) -> Names {
-    const UNSEEN: u32 = u32::MAX;
+impl Zones {
+    /// Gives each row the zone of its position.
+    pub fn assign(&self, builder: &mut Builder, latitudes: &[f64], longitudes: &[f64]) {
+        builder.servers = self.servers(&mut builder.server_names, latitudes, longitudes);
+    }
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+/// The names in use, and each old id's new one.
+fn renumber<'a>(ids: impl Iterator<Item = &'a mut u32>, names: Names) -> (Names, Vec<u32>) {
     let mut new_id = vec![UNSEEN; names.len()];
     let mut old_ids = Vec::new();
     for id in ids {
@@ -101,11 +135,11 @@ fn renumber<'a>(ids: impl Iterator<Item = &'a mut u32>, names: Names) -> Names {
         *id = new_id[*id as usize];
     }
     if old_ids.len() == names.len() && old_ids.is_sorted() {
-        return names;
+        return (names, new_id);
     }
     let mut renamed = Names::default();
     for old in old_ids {
         renamed.intern(names.name(old));
     }
-    renamed
+    (renamed, new_id)
 }

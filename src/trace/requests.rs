@@ -1,6 +1,6 @@
 //! Rows with the same time and server form one request.
 
-use super::{ItemId, ServerId, Trace};
+use super::{ItemId, ServerId};
 use crate::names::dense_id;
 use std::rc::Rc;
 
@@ -44,27 +44,30 @@ fn share<T: PartialEq>(column: Vec<T>, of_trace: &Rc<Vec<T>>) -> Rc<Vec<T>> {
     if column == **of_trace { Rc::clone(of_trace) } else { Rc::new(column) }
 }
 
+/// A trace's times, servers and items.
+type Columns<'a> = (&'a Rc<Vec<f64>>, &'a Rc<Vec<ServerId>>, &'a Rc<Vec<ItemId>>);
+
 impl Requests {
-    pub(super) fn new(trace: &Trace) -> Self {
-        let mut requests = Self::group(trace);
-        requests.index(trace.item_names.len());
+    pub(super) fn new(columns: Columns, [server_count, item_count]: [usize; 2]) -> Self {
+        let mut requests = Self::group(columns, server_count);
+        requests.index(item_count);
         requests
     }
 
-    fn group(trace: &Trace) -> Self {
-        let rows = trace.len();
+    fn group((all_times, all_servers, all_items): Columns, server_count: usize) -> Self {
+        let rows = all_times.len();
         let mut item_starts = Vec::with_capacity(rows + 1);
         let (mut times, mut servers, mut items) =
             (Vec::with_capacity(rows), Vec::with_capacity(rows), Vec::with_capacity(rows));
-        let mut latest_request: Vec<Option<u32>> = vec![None; trace.server_names.len()];
+        let mut latest_request: Vec<Option<u32>> = vec![None; server_count];
         let mut accesses: Vec<(u32, ItemId)> = Vec::new();
         let mut row = 0;
         item_starts.push(0);
-        for instant in trace.times.chunk_by(|a, b| a == b) {
+        for instant in all_times.chunk_by(|a, b| a == b) {
             let first_of_instant = times.len() as u32;
             accesses.clear();
             for &time in instant {
-                let server = trace.servers[row];
+                let server = all_servers[row];
                 let latest = &mut latest_request[server.index()];
                 let request = latest.filter(|&request| request >= first_of_instant).unwrap_or_else(|| {
                     times.push(time);
@@ -72,7 +75,7 @@ impl Requests {
                     times.len() as u32 - 1
                 });
                 *latest = Some(request);
-                accesses.push((request, trace.items[row]));
+                accesses.push((request, all_items[row]));
                 row += 1;
             }
             accesses.sort_unstable();
@@ -83,10 +86,10 @@ impl Requests {
             }
         }
         Self {
-            times: share(times, &trace.times),
-            servers: share(servers, &trace.servers),
+            times: share(times, all_times),
+            servers: share(servers, all_servers),
             item_starts,
-            items: share(items, &trace.items),
+            items: share(items, all_items),
             request_starts: Vec::new(),
             by_item: Vec::new(),
             points: Vec::new(),

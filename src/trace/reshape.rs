@@ -34,6 +34,7 @@ impl Trace {
             servers,
             items,
             sizes,
+            deletions: self.deletions.clone(),
             server_names: self.server_names.clone(),
             item_names: self.item_names.clone(),
         };

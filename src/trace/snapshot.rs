@@ -1,6 +1,6 @@
 //! A parsed trace as bytes.
 
-use super::{Builder, ItemId, Provenance, ServerId, Trace};
+use super::{Builder, Deletion, ItemId, Provenance, ServerId, Trace};
 use crate::snapshot::{Reader, Writer};
 use std::io::Read;
 
@@ -26,6 +26,9 @@ impl Trace {
         writer.numbers(self.sizes().unwrap_or_default());
         writer.column(self.servers.iter().map(|id| id.0.to_le_bytes()));
         writer.column(self.items.iter().map(|id| id.0.to_le_bytes()));
+        writer.column(self.deletions.iter().map(|deletion| deletion.row.to_le_bytes()));
+        writer.column(self.deletions.iter().map(|deletion| deletion.time.to_le_bytes()));
+        writer.column(self.deletions.iter().map(|deletion| deletion.item.0.to_le_bytes()));
     }
 
     pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
@@ -38,6 +41,10 @@ impl Trace {
             sizes: has_sizes.then_some(reader.numbers()?),
             servers: reader.column(|id| ServerId(u32::from_le_bytes(id)))?,
             items: reader.column(|id| ItemId(u32::from_le_bytes(id)))?,
+            deletions: (reader.column(u32::from_le_bytes)?.into_iter().zip(reader.numbers()?))
+                .zip(reader.column(u32::from_le_bytes)?)
+                .map(|((row, time), item)| Deletion { row, time, item: ItemId(item) })
+                .collect(),
         };
         Some(builder.finish(Provenance { dates, ..Provenance::default() }))
     }

@@ -7,7 +7,7 @@ mod catalog;
     expect(dead_code, reason = "some conversions serve only the other labs")
 )]
 mod convert;
-mod decoder;
+
 #[cfg(feature = "all-labs")]
 mod eviction;
 #[cfg(feature = "all-labs")]
@@ -25,19 +25,28 @@ mod source;
 mod sweep;
 mod trace;
 
-pub use decoder::HostDecoder;
-
 use crate::settings::{Field, Size, Value};
 use std::sync::OnceLock;
 use wasm_bindgen::prelude::*;
 
-static LAST_PANIC: OnceLock<String> = OnceLock::new();
+#[derive(Clone)]
+#[wasm_bindgen(getter_with_clone)]
+pub struct Panic {
+    pub message: String,
+    /// Whether it only means that a file is damaged.
+    #[wasm_bindgen(js_name = isDamage)]
+    pub is_damage: bool,
+}
+
+static LAST_PANIC: OnceLock<Panic> = OnceLock::new();
 
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| {
-        if !panic.payload_as_str().is_some_and(|cause| cause.ends_with("capacity overflow")) {
-            LAST_PANIC.get_or_init(|| panic.to_string());
+        if let Some(damage) = crate::input::damage_in_hand() {
+            LAST_PANIC.get_or_init(|| Panic { message: damage.message, is_damage: true });
+        } else if !panic.payload_as_str().is_some_and(|cause| cause.ends_with("capacity overflow")) {
+            LAST_PANIC.get_or_init(|| Panic { message: panic.to_string(), is_damage: false });
             console_error_panic_hook::hook(panic);
         }
     }));
@@ -46,7 +55,7 @@ fn start() {
 /// The panic behind a trap, of which JavaScript itself is told only "unreachable". There is none if memory ran out,
 /// which includes asking for more than a list can hold.
 #[wasm_bindgen(js_name = lastPanic)]
-pub fn last_panic() -> Option<String> {
+pub fn last_panic() -> Option<Panic> {
     LAST_PANIC.get().cloned()
 }
 

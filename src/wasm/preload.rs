@@ -49,11 +49,12 @@ impl ItemsHandle {
 
     /// With at most the first `most` items.
     pub fn table(&self, most: usize) -> Result<Ts<ItemTable>> {
-        let ItemTable { items, in_bytes, capacity, warnings } = &self.0;
+        let ItemTable { items, in_bytes, capacity, is_knapsack, warnings } = &self.0;
         send(&ItemTable {
             items: items.iter().take(most).cloned().collect(),
             in_bytes: *in_bytes,
             capacity: *capacity,
+            is_knapsack: *is_knapsack,
             warnings: warnings.clone(),
         })
     }

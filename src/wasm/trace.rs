@@ -19,13 +19,15 @@ pub struct TraceHandle(#[wasm_bindgen(skip)] pub Rc<Trace>);
 impl TraceHandle {
     pub fn read(sources: Vec<ByteSource>, options: &JsValue) -> Result<Self> {
         let options: trace::ReadOptions = convert::options(options)?;
-        let files =
-            sources.iter().map(|source| Ok((source.name().or(options.file.name.clone()), source.reader()?)));
+        let files = sources.iter().map(|source| {
+            let reader = if options.sample.is_some() { source.any_length() } else { source.reader()? };
+            Ok((source.name().or(options.file.name.clone()), reader))
+        });
         Ok(Self(Rc::new(trace::read_files(files.collect::<Result<Vec<_>>>()?, &options)?)))
     }
 
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<crate::input::Preview>> {
-        send(&trace::preview(source.reader()?, &convert::options(options)?)?)
+        send(&trace::preview(source.any_length(), &convert::options(options)?)?)
     }
 }
 

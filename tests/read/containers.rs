@@ -32,6 +32,7 @@ fn gzip_and_zstd_may_wrap_any_format_in_any_number_of_parts() {
             zstd(bytes),
             gzip(&zstd(bytes)),
             [gzip(head), gzip(tail)].concat(),
+            [gzip(head), vec![0; 5], gzip(tail), vec![0; 70_000]].concat(),
             [skippable, zstd(head), zstd(tail)].concat(),
         ] {
             assert_reads(file, json!({}), &["1 server 18446744073709551615 512", "2 server 7 9"]);
@@ -45,7 +46,7 @@ fn a_truncated_file_is_never_accepted() {
     for whole in [gzip(text.as_bytes()), zstd(text.as_bytes())] {
         for length in 4..whole.len() {
             let error = try_read(&whole[..length], json!({ "skipBadRows": true })).unwrap_err();
-            assert!(error.message.contains("damaged or cut short"), "{length}: {error}");
+            assert!(error.message.ends_with("data is damaged or cut short."), "{length}: {error}");
         }
         let mut flipped = whole.clone();
         *flipped.last_mut().unwrap() ^= 1;
@@ -59,12 +60,9 @@ fn a_truncated_file_is_never_accepted() {
 #[test]
 fn other_formats_are_named_with_what_to_do() {
     for (start, expected) in [
-        (&b"PAR1\x15\x04\x15"[..], "Parquet file, which cannot be read here. Export it as CSV"),
-        (
-            b"PK\x03\x04....[Content_Types].xml",
-            "xlsx workbook, which cannot be read here. Save the sheet as CSV",
-        ),
-        (b"PK\x03\x04....trace.csv", "zip archive, which cannot be read here. Unpack it"),
+        (&b"PAR1\x15\x04\x15"[..], "The Parquet data is damaged or cut short."),
+        (b"PK\x03\x04....trace.csv", "The zip data is damaged or cut short."),
+        (b"7z\xbc\xaf\x27\x1c", "7z archive, which cannot be read here. Unpack it"),
         (b"<!DOCTYPE html>\n<p>404", "HTML or XML"),
     ] {
         for file in [start.to_vec(), gzip(start)] {
@@ -79,4 +77,59 @@ fn a_small_file_cannot_unpack_past_the_limit() {
     let part = gzip(format!("{}\n", "x".repeat(1 << 19)).repeat(16).as_bytes());
     let error = try_read(part.repeat(129), json!({})).unwrap_err();
     assert!(error.code == Code::Limit && error.message.contains("1 GiB"), "{error}");
+}
+
+#[test]
+fn a_window_past_the_limit_is_no_damage() {
+    // A frame that asks for 2 GiB.
+    let error = try_read(b"\x28\xb5\x2f\xfd\x00\xa8\x01\x00\x00", json!({})).unwrap_err();
+    assert!(error.code == Code::Limit && error.message.contains("128 MiB"), "{error}");
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/cases/containers/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn every_container_gives_the_same_rows_or_says_that_it_is_cut_short() {
+    let expected = ["1710000000 oslo a", "1710000000 oslo b", "1710000001.5 paris, east a"];
+    for name in [
+        "rows.csv.xz",
+        "rows.csv.bz2",
+        "zstd-v1.parquet",
+        "zstd-v2.parquet",
+        "gzip.parquet",
+        "sheets.xlsx",
+        "rows.xls",
+    ] {
+        let bytes = sample(name);
+        assert_reads(&bytes, json!({}), &expected);
+        let error = try_read(&bytes[..bytes.len() * 2 / 3], json!({})).unwrap_err();
+        assert!(error.code == Code::Format && error.message.contains("damaged"), "{name}: {error}");
+    }
+}
+
+#[test]
+fn a_wrong_byte_in_a_container_is_no_panic() {
+    let mut random = cache_playground::random::Random::new(1);
+    for name in ["zstd-v1.parquet", "zstd-v2.parquet", "gzip.parquet", "rows.xls"] {
+        let whole = sample(name);
+        let is_refused = |_: &u32| {
+            let mut bytes = whole.clone();
+            bytes[random.below(whole.len())] = random.below(256) as u8;
+            try_read(bytes, json!({})).is_err()
+        };
+        assert!((0..2000).filter(is_refused).count() > 0, "{name}");
+    }
+}
+
+#[test]
+fn part_chooses_among_sheets_and_files() {
+    let doubts = try_read(sample("sheets.xlsx"), json!({})).unwrap().summary().doubts;
+    assert!(doubts.len() == 1 && doubts[0].message.contains("\"Other\""), "{doubts:?}");
+    assert_reads(sample("sheets.xlsx"), json!({ "part": "Other" }), &["1 server 7", "2 server 8"]);
+    let error = try_read(sample("two.zip"), json!({})).unwrap_err();
+    assert_eq!((error.code, error.field.as_deref()), (Code::Ambiguous, Some("part")));
+    assert_reads(sample("two.zip"), json!({ "part": "a.csv" }), &["2 server a"]);
+    assert_reads(sample("two.zip"), json!({ "part": "*.csv*" }), &["1 server b", "2 server a"]);
 }

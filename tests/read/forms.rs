@@ -75,6 +75,26 @@ fn encodings() {
 }
 
 #[test]
+fn legacy_code_pages_are_detected() {
+    for (label, names) in [
+        ("shift_jis", "東京 大阪 名古屋"),
+        ("gbk", "北京 上海 广州"),
+        ("euc-kr", "서울 부산 인천"),
+        ("windows-1251", "Москва Казань Омск"),
+        ("windows-1250", "Łódź Kraków Gdańsk"),
+        ("windows-1252", "Crème Köln Málaga"),
+    ] {
+        // The first chunk shows nothing yet.
+        let text = format!("item\n{}{}\n", "plain\n".repeat(20_000), names.replace(' ', "\n"));
+        let bytes = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&text).0;
+        assert!(
+            try_read(bytes, json!({})).unwrap().item_names().iter().skip(1).eq(names.split(' ')),
+            "{label}"
+        );
+    }
+}
+
+#[test]
 fn spellings_of_a_date() {
     for date in [
         "2019-03-23T20:21:09Z",
@@ -122,7 +142,7 @@ fn a_reference_string_is_one_request_a_cell() {
         assert_reads(text, json!({}), &expected);
     }
     assert_reads("A B A", json!({}), &["1 server A", "2 server B", "3 server A"]);
-    assert!(try_read("7 0 1 2 0\n3 0 4 2 3\n", json!({})).is_err());
+    assert_reads("map legend map", json!({}), &["1 server map", "2 server legend", "3 server map"]);
 }
 
 #[test]

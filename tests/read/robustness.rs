@@ -5,6 +5,8 @@ use crate::containers::{gzip, record, zstd};
 use crate::{rows, try_read};
 use cache_playground::eviction::graph;
 use cache_playground::placement::read::{assignments, blocks, servers};
+use cache_playground::settings::Choice;
+use cache_playground::trace::Layout;
 use cache_playground::{preload, trace};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -27,9 +29,13 @@ fn samples() -> Vec<Vec<u8>> {
         "1\n2 2\n4 2\n3 6\n2 2\n1 3\n5 4\n",
         "id,accesses,first,last,capacity,bandwidth,distance,residents\nb,3,0,2,4,1,1,2\n",
     ];
+    // Workbooks and Parquet are parsed by libraries.
+    let is_ours = |name: &str| !name.ends_with("xlsx") && !name.ends_with("parquet");
+    let layouts =
+        crate::cases::cases().into_iter().filter(|(name, ..)| is_ours(name)).map(|(_, bytes, _)| bytes);
     let binary =
         [gzip(texts[0].as_bytes()), zstd(texts[0].as_bytes()), [record(1, 2, 3), record(4, 5, 6)].concat()];
-    texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(binary).collect()
+    texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(binary).chain(layouts).collect()
 }
 
 fn assert_survives(bytes: &[u8]) {
@@ -40,6 +46,8 @@ fn assert_survives(bytes: &[u8]) {
     let errors = [
         try_read(bytes, json!({ "skipBadRows": true, "topItems": 1, "jointWindow": 1, "edgeServers": 2 }))
             .err(),
+        try_read(bytes, json!({ "skipBadRows": true, "blockSize": 1e6, "sample": 0.9, "operations": ["read", "delete"] })).err(),
+        try_read(bytes, json!({ "layout": Layout::ALL[bytes.len() % Layout::ALL.len()].about().name, "header": bytes.len().is_multiple_of(5).then_some(true) })).err(),
         graph::read(bytes, &Default::default()).err(),
         preload::read(bytes, &Default::default())
             .and_then(|table| preload::preload(&table.items, &Default::default()))
@@ -73,6 +81,13 @@ proptest! {
             bytes.splice(at..(at + removed).min(bytes.len()), [byte]);
         }
         assert_survives(&bytes);
+    }
+}
+
+#[test]
+fn a_file_may_end_anywhere() {
+    for sample in samples() {
+        (0..sample.len().min(400)).step_by(7).for_each(|length| assert_survives(&sample[..length]));
     }
 }
 

@@ -1,11 +1,13 @@
 //! A social graph, and the closeness of one person to another.
 
+mod layouts;
 mod read;
 mod snapshot;
 pub mod synthetic;
 
 pub use read::{ReadOptions, preview, read};
 
+use crate::input::Doubt;
 use crate::names::{Names, dense_id};
 use crate::settings::{Settings, named, settings};
 use crate::words::quote;
@@ -67,11 +69,12 @@ pub struct Graph {
     followers: Option<Neighbours>,
     /// For each edge of `follows`. A follower graph works them out when first needed.
     weights: Vec<OnceCell<f64>>,
+    doubts: Vec<Doubt>,
     warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct GraphSummary {
     pub people: usize,
     /// Not counting self-loops and repeats.
@@ -79,6 +82,8 @@ pub struct GraphSummary {
     /// Whether the file gave the weights. If not, they follow from who follows whom.
     pub weighted: bool,
     pub warnings: Vec<String>,
+    /// Where the file could be read in another way. Empty for a clean file.
+    pub doubts: Vec<Doubt>,
 }
 
 impl Graph {
@@ -103,6 +108,7 @@ impl Graph {
             names,
             followers,
             weights,
+            doubts: Vec::new(),
             warnings,
         }
     }
@@ -121,6 +127,7 @@ impl Graph {
             edges: self.weights.len(),
             weighted: self.followers.is_none(),
             warnings: self.warnings.clone(),
+            doubts: self.doubts.clone(),
         }
     }
 

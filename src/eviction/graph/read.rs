@@ -1,9 +1,9 @@
 //! Reading a graph from a list of edges.
 
-use super::{Graph, Person};
-use crate::input::{self, Column, Numbers, Preview, Reader, Role, Table};
+use super::{Graph, Person, layouts};
+use crate::input::{self, Bytes, Column, Doubt, Numbers, Preview, Reader, Role, Table, is_date, rough_value};
 use crate::names::Names;
-use crate::settings::{named, settings};
+use crate::settings::{Value, named, settings};
 use crate::words::{count, quote};
 use crate::{Code, Error, Result};
 use std::io::Read;
@@ -16,6 +16,8 @@ settings! {
         to: Option<Column> = None => named("columns.target", "Target"),
         /// The edge's weight. Without one, weights follow from who follows whom.
         weight: Option<Column> = None => named("columns.weight", "Weight"),
+        /// Whether an edge runs one way only. By default it does, unless the file says otherwise.
+        directed: Option<bool> = None => named("directed", "Directed"),
         ..file: input::Options,
     }
 }
@@ -42,13 +44,47 @@ impl Reader<3> for ReadOptions {
         [(&FROM, &self.from), (&TO, &self.to), (&WEIGHT, &self.weight)]
     }
 
+    fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
+        let dialect = |sample: &str| layouts::dialect(sample).filter(|_| self.file.format.is_none());
+        Table::open_with(bytes, &self.file, &Role::recogniser(&self.roles()), &dialect)
+    }
+
     fn by_position(table: &Table) -> [Option<usize>; 3] {
+        let is_signed = || table.cells(2).iter().any(|cell| cell.starts_with('-'));
+        let is_weighted =
+            || !holds_times(table, 2) && !layouts::said_by(table).is_ok_and(|said| said.is_unweighted);
         match table.columns.len() {
             2 => [Some(0), Some(1), None],
-            3 if !table.has_header => [Some(0), Some(1), Some(2)],
+            3 if !table.has_header => [Some(0), Some(1), is_weighted().then_some(2)],
+            // A rating from −10 to 10 is no closeness.
+            4 if !table.has_header && holds_times(table, 3) => {
+                [Some(0), Some(1), (is_weighted() && !is_signed()).then_some(2)]
+            }
             _ => [None; 3],
         }
     }
+}
+
+/// Dates, or numbers as large as the seconds since 1970.
+fn holds_times(table: &Table, column: usize) -> bool {
+    let cells = table.cells(column);
+    cells.iter().filter(|cell| is_date(cell) || rough_value(cell).is_some_and(|value| value > 1e7)).count()
+        * 2
+        > cells.len()
+}
+
+/// Weights that nobody named, and that rise from row to row through whole numbers, may be times.
+fn doubt_of_weights(table: &Table, column: usize) -> Option<Doubt> {
+    let values: Vec<f64> = table.cells(column).into_iter().filter_map(rough_value).collect();
+    let rises = values.len() >= 5
+        && values.is_sorted()
+        && values[values.len() / 2] > values[0]
+        && values.iter().all(|value| value.fract() == 0.0);
+    let message = format!(
+        "Took {} as the weight, though it rises from row to row. It could be a time.",
+        table.call(column)
+    );
+    (rises && !table.has_header).then(|| Doubt::new(message, &[("columns.weight", Value::Flag(false))]))
 }
 
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
@@ -56,13 +92,27 @@ pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
 }
 
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
-    options.read(Box::new(source), |table| {
-        let mut warnings = Vec::new();
+    options.read(Box::new(source), |mut table| {
+        let (mut warnings, mut doubts) = (Vec::new(), std::mem::take(&mut table.doubts));
+        let is_undirected =
+            options.directed.map_or(layouts::said_by(&table)?.is_undirected, |directed| !directed);
         let [from, to, weight] = options.columns(&table, &mut warnings)?;
-        let mut ends = [
-            table.ids(table.needed(&from, &FROM)?, &FROM, ':'),
-            table.ids(table.needed(&to, &TO)?, &TO, ':'),
-        ];
+        table.require(&[(&from, &FROM), (&to, &TO)])?;
+        match (&options.weight, weight.first()) {
+            (None, Some(&weight)) => doubts.extend(doubt_of_weights(&table, weight)),
+            (None, None) if !table.has_header && table.columns.len() > 2 => {
+                warnings.push("Took no column as the weight.".into())
+            }
+            _ => {}
+        }
+        // Gephi says it edge by edge.
+        let kind = table
+            .named(&Role::called("type", "type"))
+            .first()
+            .copied()
+            .filter(|_| options.directed.is_none());
+        let mut mutual = 0;
+        let mut ends = [table.ids(&from, &FROM, ':'), table.ids(&to, &TO, ':')];
         let mut weights = (!weight.is_empty()).then(|| table.numbers(&weight, &WEIGHT, 0.0, &options.file));
         let mut names = Names::default();
         // Each edge with its place among the rows, and each row's line.
@@ -76,7 +126,15 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
                         let weight = weights.read(row)?;
                         weights.push(weight, 1);
                     }
-                    edges.push(((Person(names.intern(from)), Person(names.intern(to))), lines.len() as u32));
+                    let (from, to) = (Person(names.intern(from)), Person(names.intern(to)));
+                    edges.push(((from, to), lines.len() as u32));
+                    if from != to
+                        && (is_undirected
+                            || kind.is_some_and(|kind| row.get(kind).eq_ignore_ascii_case("undirected")))
+                    {
+                        edges.push(((to, from), lines.len() as u32));
+                        mutual += 1;
+                    }
                     lines.push(row.line);
                     input::check_ids(names.bytes(), row.line)
                 })?
@@ -85,7 +143,13 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
         let weights = weights.map(Numbers::finish).transpose()?;
 
         edges.retain(|((from, to), _)| from != to);
-        if let loops @ 1.. = lines.len() - edges.len() {
+        if mutual > 0 {
+            warnings.push(format!(
+                "Took {} as undirected, each as one edge in either direction.",
+                count(mutual, "edge")
+            ));
+        }
+        if let loops @ 1.. = lines.len() + mutual - edges.len() {
             warnings.push(format!("Ignored {}.", count(loops, "self-loop")));
         }
         warnings.extend(names.look_alikes());
@@ -102,6 +166,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
         edges.dedup_by_key(|(edge, _)| *edge);
         let kept = weights.is_some().then(|| edges.iter().filter_map(|&(_, row)| weight(row)).collect());
         let edges: Vec<_> = edges.into_iter().map(|(edge, _)| edge).collect();
-        Ok(Graph::new(names, &edges, kept, warnings))
+        let doubts = doubts.into_iter().map(|doubt| doubt.over(options)).collect();
+        Ok(Graph { doubts, ..Graph::new(names, &edges, kept, warnings) })
     })
 }

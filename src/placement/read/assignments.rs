@@ -17,7 +17,7 @@ pub fn read(source: impl Read, options: &Options) -> Result<Vec<AssignmentProble
             header: Some(false),
             ..options.clone()
         };
-        let numbers = Table::open(Bytes::open(Box::new(source))?, &spaced, &|_| false)?
+        let numbers = Table::open(Bytes::open_with(Box::new(source), options)?, &spaced, &|_| false)?
             .all_numbers(options, MOST_NUMBERS)?;
         let has_count = numbers.get(1).is_none_or(|second| second.1 > numbers[0].1);
         let mut rest = Rest { numbers: &numbers, last_line: numbers.last().map_or(1, |last| last.1) };

@@ -58,15 +58,16 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Block>, Vec
     options.read(Box::new(source), |table: Table| {
         let (file, mut warnings) = (&options.file, Vec::new());
         let [id, size, accesses, first, last] = options.columns(&table, &mut warnings)?;
+        table.require(&[(&accesses, &ACCESSES), (&first, &FIRST), (&last, &LAST)])?;
         let quantities = vec![
             if size.is_empty() {
                 Quantity::absent()
             } else {
                 Quantity::needed(table.sizes(&size, &SIZE, file).or_unknown())
             },
-            Quantity::needed(table.numbers(table.needed(&accesses, &ACCESSES)?, &ACCESSES, 0.0, file)),
-            Quantity::needed(table.times(table.needed(&first, &FIRST)?, &FIRST, file)),
-            Quantity::needed(table.times(table.needed(&last, &LAST)?, &LAST, file)),
+            Quantity::needed(table.numbers(&accesses, &ACCESSES, 0.0, file)),
+            Quantity::needed(table.times(&first, &FIRST, file)),
+            Quantity::needed(table.times(&last, &LAST, file)),
             Quantity::optional(&table.named(&EXPIRE), |columns| table.times(columns, &EXPIRE, file)),
             Quantity::optional(&table.named(&CACHED), |columns| table.times(columns, &CACHED, file)),
             Quantity::optional(&table.named(&HIT_RATE), |columns| {

@@ -57,10 +57,11 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Server>, Ve
     options.read(Box::new(source), |table: Table| {
         let (file, mut warnings) = (&options.file, Vec::new());
         let [id, capacity, bandwidth, distance] = options.columns(&table, &mut warnings)?;
+        table.require(&[(&capacity, &CAPACITY), (&bandwidth, &BANDWIDTH), (&distance, &DISTANCE)])?;
         let mut quantities = vec![
-            Quantity::needed(table.sizes(table.needed(&capacity, &CAPACITY)?, &CAPACITY, file)),
-            Quantity::needed(table.sizes(table.needed(&bandwidth, &BANDWIDTH)?, &BANDWIDTH, file)),
-            Quantity::needed(table.numbers(table.needed(&distance, &DISTANCE)?, &DISTANCE, 0.0, file)),
+            Quantity::needed(table.sizes(&capacity, &CAPACITY, file)),
+            Quantity::needed(table.sizes(&bandwidth, &BANDWIDTH, file)),
+            Quantity::needed(table.numbers(&distance, &DISTANCE, 0.0, file)),
         ];
         quantities.extend([LOAD, USER_DISTANCE, RESIDENTS].map(|role| {
             Quantity::optional(&table.named(&role), |columns| table.numbers(columns, &role, 0.0, file))

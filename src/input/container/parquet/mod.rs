@@ -1,0 +1,84 @@
+//! A Parquet file as a stream of CSV.
+
+mod cells;
+mod pages;
+
+use super::csv::push_cell;
+use super::guard::guarded;
+use crate::Result;
+use crate::input::bytes::damaged;
+use cells::Column;
+use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
+use std::io::{self, Read};
+use std::sync::Arc;
+
+/// How many rows are decoded at a time.
+const BATCH: usize = 256;
+
+pub struct Rows {
+    file: Arc<bytes::Bytes>,
+    metadata: ParquetMetaData,
+    /// The next row group, the present one's columns, and its rows that are left.
+    group: usize,
+    columns: Vec<Column>,
+    left: usize,
+    csv: String,
+    /// How much of `csv` has been handed out.
+    sent: usize,
+}
+
+impl Rows {
+    pub fn new(file: Vec<u8>) -> Result<Self> {
+        let file = bytes::Bytes::from(file);
+        let metadata =
+            ParquetMetaDataReader::new().parse_and_finish(&file).map_err(|_| damaged("Parquet"))?;
+        let mut csv = String::new();
+        for column in metadata.file_metadata().schema_descr().columns() {
+            // A list is stored as `name.list.element`.
+            let parts = column.path().parts().iter().map(String::as_str);
+            let parts: Vec<&str> =
+                parts.take_while(|&part| column.max_rep_level() == 0 || part != "list").collect();
+            push_cell(&mut csv, &parts.join("."));
+            csv.push(',');
+        }
+        csv.pop();
+        csv.push('\n');
+        Ok(Self { file: file.into(), metadata, group: 0, columns: Vec::new(), left: 0, csv, sent: 0 })
+    }
+
+    /// Returns false at the end of the file.
+    fn decode_batch(&mut self) -> io::Result<bool> {
+        while self.left == 0 {
+            let Some(group) = self.metadata.row_groups().get(self.group) else { return Ok(false) };
+            self.left = group.num_rows().try_into().map_err(io::Error::other)?;
+            let open = |chunk| Ok(Column::new(chunk, pages::open(&self.file, chunk, self.left)?));
+            self.columns = group.columns().iter().map(open).collect::<io::Result<_>>()?;
+            self.group += 1;
+        }
+        let rows = self.left.min(BATCH);
+        self.columns.iter_mut().try_for_each(|column| column.decode(rows))?;
+        (self.left, self.sent) = (self.left - rows, 0);
+        self.csv.clear();
+        for row in 0..rows {
+            for (place, column) in self.columns.iter().enumerate() {
+                self.csv.extend((place > 0).then_some(','));
+                push_cell(&mut self.csv, column.cell(row));
+            }
+            self.csv.push('\n');
+        }
+        Ok(true)
+    }
+}
+
+impl Read for Rows {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.sent == self.csv.len()
+            && !guarded("Parquet", || self.decode_batch()).map_err(io::Error::other)??
+        {
+            return Ok(0);
+        }
+        let sent = (&self.csv.as_bytes()[self.sent..]).read(buffer)?;
+        self.sent += sent;
+        Ok(sent)
+    }
+}

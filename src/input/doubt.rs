@@ -1,0 +1,59 @@
+//! A reading that was likely but not sure, with the way to the other one.
+
+use crate::settings::{Settings, Value};
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Doubt {
+    /// What was taken, and what else the file could mean.
+    pub message: String,
+    /// Read the file with these for the other reading. They include those that were given.
+    #[serde(serialize_with = "as_object")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
+    pub options: Value,
+}
+
+impl Doubt {
+    /// `changes` have dotted names.
+    pub fn new(message: impl Into<String>, changes: &[(&str, Value)]) -> Self {
+        let members = changes.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
+        Self { message: message.into(), options: Value::Map(members) }
+    }
+
+    /// Lays the changes over the options that were given, and nests them as a caller would write them.
+    pub fn over<T: Settings>(self, given: &T) -> Self {
+        let changes = if let Value::Map(changes) = self.options { changes } else { Vec::new() };
+        let (mut given, mut members) = (given.clone(), Vec::new());
+        for (setting, slot) in T::declared().iter().zip(given.slots()) {
+            let changed =
+                changes.iter().find(|(name, _)| name == setting.name).map(|(_, value)| value.clone());
+            let value = changed.unwrap_or_else(|| slot.get());
+            if value != setting.default {
+                nest(&mut members, setting.name, value);
+            }
+        }
+        Self { options: Value::Map(members), ..self }
+    }
+}
+
+fn nest(members: &mut Vec<(String, Value)>, name: &str, value: Value) {
+    match (name.split_once('.'), members.last_mut()) {
+        (None, _) => members.push((name.into(), value)),
+        (Some((head, rest)), Some((last, Value::Map(inner)))) if last == head => {
+            inner.push((rest.into(), value))
+        }
+        (Some((head, rest)), _) => members.push((head.into(), Value::Map(vec![(rest.into(), value)]))),
+    }
+}
+
+/// A [`Value::Map`] would otherwise be written as a list of pairs.
+fn as_object<S: serde::Serializer>(value: &Value, serializer: S) -> Result<S::Ok, S::Error> {
+    struct Object<'a>(&'a Value);
+    impl serde::Serialize for Object<'_> {
+        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            as_object(self.0, serializer)
+        }
+    }
+    let Value::Map(members) = value else { return serde::Serialize::serialize(value, serializer) };
+    serializer.collect_map(members.iter().map(|(name, member)| (name, Object(member))))
+}

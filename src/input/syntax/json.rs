@@ -1,0 +1,251 @@
+//! JSON and JSON Lines as rows. serde_json parses one record at a time, and numbers keep their exact text.
+
+use super::json_stream::{check_depth, cut_value, expect, pass_value, peek};
+use super::rule::Syntax;
+use crate::input::options::Format;
+use crate::input::row::{LIST_SEPARATOR, Row, comment_marker, trim};
+use crate::input::text::Text;
+use crate::names::Names;
+use crate::words::quote;
+use crate::{Code, Error, Result};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+/// Where an object around the rows is likely to keep them, best first.
+const ROW_KEYS: [&str; 8] = ["requests", "trace", "rows", "records", "events", "edges", "links", "data"];
+const MOST_COLUMNS: usize = 10_000;
+
+pub fn detect(sample: &str) -> Option<Format> {
+    let mut sample = sample.trim_start();
+    while comment_marker(sample).is_some() {
+        sample = sample.split_once(['\n', '\r'])?.1.trim_start();
+    }
+    let inside = sample.strip_prefix(['[', '{'])?.trim_start();
+    let only_numbers =
+        || inside.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ",.]".contains(c));
+    if !(inside.starts_with(['{', '[', '"', ']', '}']) || only_numbers()) {
+        return None;
+    }
+    let (first, rest) = sample.split_once(['\n', '\r']).unwrap_or((sample, ""));
+    let is_record = first.starts_with('{') && !opens_rows(first);
+    // A first record that is malformed must still be told as one, so that the error can name its line.
+    let is_whole = serde_json::from_str::<&RawValue>(first).is_ok()
+        || (first.starts_with('{')
+            && first.trim_end().ends_with('}')
+            && first.matches('{').count() == first.matches('}').count());
+    Some(if is_whole && (is_record || rest.trim_start().starts_with(['{', '['])) {
+        Format::JsonLines
+    } else {
+        Format::Json
+    })
+}
+
+/// Whether the text holds the start of a list of records.
+fn opens_rows(text: &str) -> bool {
+    text.split('[').skip(1).any(|after| after.is_empty() || after.trim_start().starts_with(['{', ']']))
+}
+
+#[derive(PartialEq)]
+enum State {
+    Lines,
+    BeforeFirst,
+    Between,
+    Done,
+}
+
+pub struct Records {
+    state: State,
+    /// Whether the list is a member of an object.
+    wrapped: bool,
+    has_rows: bool,
+    /// The keys met so far. Nested keys are joined by dots.
+    keys: Names,
+    warnings: Vec<String>,
+}
+
+impl Records {
+    pub fn new(text: &mut Text, format: Format) -> Result<Self> {
+        let mut records = Self {
+            state: State::Lines,
+            wrapped: false,
+            has_rows: false,
+            keys: Names::default(),
+            warnings: Vec::new(),
+        };
+        if format == Format::Json {
+            records.state = State::BeforeFirst;
+            let sample = text.sample()?;
+            let is_list = |key: &&str| {
+                sample
+                    .split(&format!("\"{key}\""))
+                    .skip(1)
+                    .any(|after| after.trim_start_matches([':', ' ']).starts_with('['))
+            };
+            let wanted = ROW_KEYS.into_iter().find(is_list);
+            records.wrapped = expect(text, "[{")? == b'{';
+            if records.wrapped
+                && !records.pass_members(text, |key| wanted.is_none_or(|wanted| wanted == key))?
+            {
+                return Err(Error::new(
+                    Code::Format,
+                    "The JSON holds no list of rows, such as [{\"time\": 1, …}, …].",
+                ));
+            }
+        }
+        Ok(records)
+    }
+
+    /// Passes over an object's members until it enters a wanted list of rows (true) or the object ends (false).
+    fn pass_members(&mut self, text: &mut Text, is_wanted: impl Fn(&str) -> bool) -> Result<bool> {
+        if peek(text)? == Some(b'}') {
+            return expect(text, "}").map(|_| false);
+        }
+        loop {
+            let key = cut_value(text)?.trim_matches('"').to_owned();
+            expect(text, ":")?;
+            let is_list = peek(text)? == Some(b'[');
+            while text.rest().len() < 256 && text.fill()? {}
+            let holds_rows = is_list && text.rest()[1..].trim_start().starts_with(['{', '[', ']']);
+            if holds_rows && is_wanted(&key) {
+                return expect(text, "[").map(|_| true);
+            }
+            if holds_rows && self.warnings.len() < 5 {
+                self.warnings.push(format!("The JSON's list {} was not read.", quote(&key)));
+            }
+            pass_value(text)?;
+            if expect(text, ",}")? == b'}' {
+                return Ok(false);
+            }
+        }
+    }
+}
+
+impl Syntax for Records {
+    /// Lists of lists have no keys, and may have a header row.
+    fn columns(&self) -> Option<Vec<String>> {
+        (!self.keys.is_empty() || !self.has_rows).then(|| self.keys.iter().map(String::from).collect())
+    }
+
+    fn warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
+        if self.state == State::Lines {
+            row.reset(text.line);
+            let Some(line) = text.next_line()?.map(trim) else { return Ok(false) };
+            if line.is_empty() || comment_marker(line).is_some() {
+                return Ok(true);
+            }
+            check_depth(line, row.line)?;
+            return self.parse(line, row).map(|()| true);
+        }
+        if self.state == State::Done {
+            return Ok(false);
+        }
+        if self.state == State::Between && peek(text)? != Some(b']') {
+            expect(text, ",]")?;
+        }
+        if peek(text)? == Some(b']') {
+            return self.close(text).map(|()| false);
+        }
+        self.state = State::Between;
+        row.reset(text.line);
+        self.parse(cut_value(text)?, row).map(|()| true)
+    }
+}
+
+impl Records {
+    fn close(&mut self, text: &mut Text) -> Result<()> {
+        self.state = State::Done;
+        expect(text, "]")?;
+        if self.wrapped && expect(text, ",}")? == b',' {
+            self.pass_members(text, |_| false)?;
+        }
+        match peek(text)? {
+            Some(_) => {
+                Err(Error::at_line(Code::Format, text.line, "there is more text after the end of the JSON"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn parse(&mut self, record: &str, row: &mut Row) -> Result<()> {
+        self.has_rows = true;
+        let parsed = match record.as_bytes()[0] {
+            b'{' => self.parse_object(record, "", row),
+            b'[' => serde_json::from_str::<Vec<&RawValue>>(record)
+                .and_then(|cells| cells.iter().try_for_each(|value| cell(value).map(|cell| row.push(&cell)))),
+            _ => serde_json::from_str(record).and_then(cell).map(|cell| row.push(&cell)),
+        };
+        parsed.map_err(|fault| {
+            let message = fault.to_string();
+            let cause = match ["NaN", "Infinity"].into_iter().find(|word| record.contains(word)) {
+                Some(word) if fault.is_syntax() => &format!("it holds {word}, which JSON does not have"),
+                _ => message.split(" at line ").next().unwrap_or(""),
+            };
+            let line = row.line + fault.line().saturating_sub(1) as u32;
+            Error::at_line(Code::BadRow, line, format!("the JSON is malformed: {cause}"))
+        })?;
+        if row.width() == 0 {
+            return Err(Error::at_line(Code::BadRow, row.line, "the record is empty"));
+        }
+        Ok(())
+    }
+
+    fn parse_object(&mut self, object: &str, prefix: &str, row: &mut Row) -> serde_json::Result<()> {
+        for (key, value) in serde_json::from_str::<Members>(object)?.0 {
+            let key = if prefix.is_empty() { key } else { format!("{prefix}.{key}") };
+            if value.get().starts_with('{') {
+                self.parse_object(value.get(), &key, row)?;
+            } else if self.keys.len() < MOST_COLUMNS || self.keys.find(&key).is_some() {
+                let column = self.keys.intern(&key) as usize;
+                if !row.get(column).is_empty() {
+                    return Err(serde::de::Error::custom(format!("the key {} appears twice", quote(&key))));
+                }
+                row.set(column, trim(&cell(value)?));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn cell(value: &RawValue) -> serde_json::Result<std::borrow::Cow<'_, str>> {
+    let json = value.get();
+    Ok(match json.as_bytes()[0] {
+        b'n' => "".into(),
+        b'"' if !json.contains('\\') => json[1..json.len() - 1].into(),
+        b'"' => serde_json::from_str::<String>(json)?.into(),
+        b'[' => {
+            let entries: Vec<&RawValue> = serde_json::from_str(json)?;
+            let cells = entries.into_iter().map(cell).collect::<serde_json::Result<Vec<_>>>()?;
+            // The separator also ends the list, so that a list of one is still known as a list.
+            cells.iter().flat_map(|cell| cell.chars().chain([LIST_SEPARATOR])).collect()
+        }
+        _ => json.into(),
+    })
+}
+
+/// An object's members in the order written.
+struct Members<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> std::result::Result<Self, M::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

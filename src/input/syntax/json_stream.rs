@@ -1,0 +1,140 @@
+//! Cutting a stream of JSON into values without parsing them, so that a file of any length is read in chunks.
+
+use crate::input::limits::{MAX_DEPTH, MAX_LINE};
+use crate::input::row::comment_marker;
+use crate::input::text::Text;
+use crate::{Code, Error, Result};
+
+/// Passes over blanks and comment lines, and returns the byte after them.
+pub fn peek(text: &mut Text) -> Result<Option<u8>> {
+    loop {
+        let next = pass_blanks(text)?;
+        if comment_marker(text.rest()).is_none() {
+            return Ok(next);
+        }
+        text.next_line()?;
+    }
+}
+
+fn pass_blanks(text: &mut Text) -> Result<Option<u8>> {
+    loop {
+        let rest = text.rest();
+        let after = rest.trim_ascii_start();
+        let next = after.bytes().next();
+        // A last CR waits for the next chunk, which may begin with its LF.
+        let blanks = rest.len() - after.len() - usize::from(next.is_none() && rest.ends_with('\r'));
+        text.take(blanks);
+        if next.is_some() || !text.fill()? {
+            return Ok(next);
+        }
+    }
+}
+
+/// Reads one of the given punctuation marks.
+pub fn expect(text: &mut Text, marks: &str) -> Result<u8> {
+    let found = peek(text)?.ok_or_else(|| cut_short(text.line))?;
+    if !marks.as_bytes().contains(&found) {
+        let wanted = marks.chars().map(String::from).collect::<Vec<_>>().join(" or ");
+        return Err(Error::at_line(
+            Code::Format,
+            text.line,
+            format!("the JSON is malformed: expected {wanted}"),
+        ));
+    }
+    text.take(1);
+    Ok(found)
+}
+
+/// Reads the text of the next value, which is never empty.
+pub fn cut_value<'t>(text: &'t mut Text) -> Result<&'t str> {
+    peek(text)?;
+    let mut scan = Scan::default();
+    loop {
+        let end = scan.end_of_value(text.rest(), text.line)?;
+        if scan.at > MAX_LINE {
+            return Err(Error::at_line(
+                Code::Limit,
+                text.line,
+                "the JSON record is longer than the limit of 1 MiB",
+            ));
+        }
+        match end {
+            Some(0) => {
+                return Err(Error::at_line(
+                    Code::Format,
+                    text.line,
+                    "the JSON is malformed: expected a value",
+                ));
+            }
+            Some(length) => return Ok(text.take(length)),
+            None if text.fill()? => {}
+            None => return Err(cut_short(text.line)),
+        }
+    }
+}
+
+/// Passes over the next value, however long and deep it is.
+pub fn pass_value(text: &mut Text) -> Result<()> {
+    peek(text)?;
+    let mut scan = Scan { is_passing: true, ..Scan::default() };
+    loop {
+        if let Some(length) = scan.end_of_value(text.rest(), text.line)? {
+            text.take(length);
+            return Ok(());
+        }
+        // A last CR waits for its LF, and a last backslash has moved the scan past the end.
+        let passed = text.rest().len() - usize::from(text.rest().ends_with('\r'));
+        text.take(passed);
+        scan.at -= passed;
+        if !text.fill()? {
+            return Err(cut_short(text.line));
+        }
+    }
+}
+
+pub fn check_depth(value: &str, line: u32) -> Result<()> {
+    Scan::default().end_of_value(value, line).map(|_| ())
+}
+
+fn cut_short(line: u32) -> Error {
+    Error::at_line(
+        Code::Format,
+        line,
+        "the file ends before the JSON does. It is cut short, or a bracket or quote is not closed",
+    )
+}
+
+/// A search for the end of a value, which can go on when more text has come.
+#[derive(Default)]
+struct Scan {
+    at: usize,
+    depth: usize,
+    in_string: bool,
+    /// Whether nobody will parse the value, so that it may be of any depth.
+    is_passing: bool,
+}
+
+impl Scan {
+    fn end_of_value(&mut self, text: &str, line: u32) -> Result<Option<usize>> {
+        while let Some(&byte) = text.as_bytes().get(self.at) {
+            self.at += 1;
+            match byte {
+                b'\\' if self.in_string => self.at += 1,
+                b'"' => self.in_string = !self.in_string,
+                _ if self.in_string => {}
+                b'[' | b'{' if self.depth == MAX_DEPTH && !self.is_passing => {
+                    let cause = format!("the JSON is nested deeper than the limit of {MAX_DEPTH} levels");
+                    return Err(Error::at_line(Code::Limit, line, cause));
+                }
+                b'[' | b'{' => self.depth += 1,
+                b']' | b'}' | b',' if self.depth == 0 => return Ok(Some(self.at - 1)),
+                b']' | b'}' => self.depth -= 1,
+                _ => {}
+            }
+            if self.depth == 0 && !self.in_string && matches!(byte, b'"' | b']' | b'}') {
+                return Ok(Some(self.at));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,9 @@
+//! From text to rows of cells.
+
+pub mod delimited;
+pub mod json;
+pub mod json_stream;
+pub mod lines;
+mod rule;
+
+pub use rule::{Dialect, Syntax};

@@ -1,0 +1,123 @@
+//! Reading items from a table, or from a knapsack benchmark file.
+
+mod knapsack;
+
+use super::item::EXTRAS;
+use super::{Item, ItemTable, MAX_ITEMS};
+use crate::Result;
+use crate::input::{self, Column, Preview, Quantity, Reader, Record, Role, Table};
+use crate::settings::{Size, named, settings};
+use std::io::Read;
+
+settings! {
+    pub struct ReadOptions {
+        /// The item's name. Without one, the row number.
+        id: Option<Column> = None => named("columns.id", "Id"),
+        /// A number, or a size such as 12 KB.
+        size: Option<Column> = None => named("columns.size", "Size"),
+        /// Reads a day.
+        accesses: Option<Column> = None => named("columns.accesses", "Accesses"),
+        /// Changes a day.
+        updates: Option<Column> = None => named("columns.updates", "Updates"),
+        ..file: input::Options,
+    }
+}
+
+const ID: Role =
+    Role { name: "id", names: "id item itemid name itemname key file table", words: "id name item" };
+const SIZE: Role = Role { name: "size", names: "size s itemsize sizebytes bytes", words: "size" };
+const ACCESSES: Role = Role {
+    name: "accesses",
+    names: "accesses a access accessfrequency accessrate accessesperday reads",
+    words: "accesses reads",
+};
+const UPDATES: Role = Role {
+    name: "updates",
+    names: "updates u update updatefrequency updaterate updatesperday writes",
+    words: "updates writes",
+};
+/// In the order of [`EXTRAS`].
+const EXTRA_NAMES: [&str; 8] = [
+    "ttl timetolive",
+    "distance hops",
+    "accessdelay delay",
+    "validationdelay",
+    "updatedelay",
+    "accesscost",
+    "validationcost",
+    "updatecost",
+];
+
+impl Reader<4> for ReadOptions {
+    fn file(&self) -> &input::Options {
+        &self.file
+    }
+
+    fn roles(&self) -> [(&'static Role, &Option<Column>); 4] {
+        [(&ID, &self.id), (&SIZE, &self.size), (&ACCESSES, &self.accesses), (&UPDATES, &self.updates)]
+    }
+
+    fn table<'a>(&self, bytes: input::Bytes<'a>) -> Result<Table<'a>> {
+        let roles = self.roles();
+        let is_known = Role::recogniser(&roles);
+        Table::open_with(bytes, &self.file, &|name| is_known(name) || knapsack::is_known(name), &|sample| {
+            knapsack::pisinger(sample, &self.file)
+        })
+    }
+
+    fn by_position(table: &Table) -> [Option<usize>; 4] {
+        match table.columns.len() {
+            3 if !table.has_header => [None, Some(0), Some(1), Some(2)],
+            4 if !table.has_header => [Some(0), Some(1), Some(2), Some(3)],
+            _ => [None; 4],
+        }
+    }
+}
+
+impl ReadOptions {
+    /// A table of values and weights has no rates, and the user has named none.
+    fn is_knapsack(&self, table: &Table) -> bool {
+        knapsack::is_benchmark(table)
+            || (knapsack::is_table(table) && self.accesses.is_none() && table.named(&ACCESSES).is_empty())
+    }
+}
+
+pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
+    options.read(Box::new(source), |table| {
+        let mut preview = options.preview_of(&table)?;
+        preview.roles.retain(|_| !options.is_knapsack(&table));
+        Ok(preview)
+    })
+}
+
+pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
+    options.read(Box::new(source), |table| match options.is_knapsack(&table) {
+        true => knapsack::read(table, &options.file),
+        false => read_table(table, options),
+    })
+}
+
+fn read_table(table: Table, options: &ReadOptions) -> Result<ItemTable> {
+    let (file, mut warnings) = (&options.file, Vec::new());
+    let [id, size, accesses, updates] = options.columns(&table, &mut warnings)?;
+    table.require(&[(&size, &SIZE), (&accesses, &ACCESSES), (&updates, &UPDATES)])?;
+    let sizes = table.sizes(&size, &SIZE, file).or_unknown();
+    let in_bytes = sizes.has_units || table.sample().any(|row| Size::split(row.get(size[0])).is_some());
+    let mut quantities = vec![Quantity::needed(sizes)];
+    for (columns, role) in [(&accesses, &ACCESSES), (&updates, &UPDATES)] {
+        quantities.push(Quantity::needed(table.numbers(columns, role, 0.0, file)));
+    }
+    for role in EXTRAS.into_iter().zip(EXTRA_NAMES).map(|(name, names)| Role::called(name, names)) {
+        quantities.push(Quantity::optional(&table.named(&role), |columns| {
+            table.numbers(columns, &role, 0.0, file)
+        }));
+    }
+    let item = |record: Record| {
+        Item::new(&record.id, record.get(0), record.get(1), record.get(2))
+            .with_extras(std::array::from_fn(|extra| record.values[3 + extra]))
+    };
+    let mut records = table.records((&id, &ID), quantities, MAX_ITEMS, &mut warnings)?;
+    input::fill_sizes(&mut records, &mut warnings);
+    let items = records.into_iter().map(item).collect();
+    Ok(ItemTable { items, in_bytes, capacity: None, is_knapsack: false, warnings })
+}

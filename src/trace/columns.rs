@@ -1,0 +1,114 @@
+//! The trace itself.
+
+use super::memo;
+use super::provenance::{Provenance, Summary};
+use super::requests::Requests;
+use super::rows::{Deletion, ItemId, Row, ServerId};
+use crate::float::greater;
+use crate::names::Names;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+#[derive(Debug, Clone)]
+pub struct Trace {
+    pub(super) times: Rc<Vec<f64>>,
+    pub(super) servers: Rc<Vec<ServerId>>,
+    pub(super) items: Rc<Vec<ItemId>>,
+    pub(super) sizes: Option<Vec<f64>>,
+    pub(super) deletions: Vec<Deletion>,
+    pub(super) server_names: Names,
+    pub(super) item_names: Names,
+    pub(super) provenance: Provenance,
+    pub(super) requests: OnceCell<Requests>,
+    pub(crate) memo: memo::Memo,
+}
+
+impl Trace {
+    pub fn len(&self) -> usize {
+        self.times.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.times.is_empty()
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
+        (0..self.len()).map(|row| Row {
+            time: self.times[row],
+            server: self.servers[row],
+            item: self.items[row],
+        })
+    }
+
+    pub fn times(&self) -> &[f64] {
+        &self.times
+    }
+
+    /// The item of each row.
+    pub fn items(&self) -> &[ItemId] {
+        &self.items
+    }
+
+    /// The size of each row, if the trace has sizes.
+    pub fn sizes(&self) -> Option<&[f64]> {
+        self.sizes.as_deref()
+    }
+
+    /// In order of their rows.
+    pub fn deletions(&self) -> &[Deletion] {
+        &self.deletions
+    }
+
+    /// One size for each item: the largest that any of its rows gives.
+    pub fn item_sizes(&self) -> Option<Vec<f64>> {
+        Some(largest_sizes(&self.items, self.sizes()?, self.item_names.len()))
+    }
+
+    pub fn server_names(&self) -> &Names {
+        &self.server_names
+    }
+
+    pub fn item_names(&self) -> &Names {
+        &self.item_names
+    }
+
+    pub fn has_dates(&self) -> bool {
+        self.provenance.dates
+    }
+
+    /// The rows grouped into requests. Built on first use, then kept.
+    pub fn requests(&self) -> &Requests {
+        self.requests.get_or_init(|| {
+            Requests::new(
+                (&self.times, &self.servers, &self.items),
+                [&self.server_names, &self.item_names].map(Names::len),
+            )
+        })
+    }
+
+    pub fn summary(&self) -> Summary {
+        Summary {
+            format: self.provenance.format.clone(),
+            layout: self.provenance.layout.clone(),
+            rows: self.len(),
+            servers: self.server_names.len(),
+            items: self.item_names.len(),
+            start: self.times.first().copied().unwrap_or(0.0),
+            end: self.times.last().copied().unwrap_or(0.0),
+            dates: self.provenance.dates,
+            has_sizes: self.sizes.is_some(),
+            skipped_rows: self.provenance.skipped_rows,
+            warnings: self.provenance.warnings.clone(),
+            doubts: self.provenance.doubts.clone(),
+        }
+    }
+}
+
+/// For each item, the largest size that any of its rows gives.
+pub(super) fn largest_sizes(items: &[ItemId], sizes: &[f64], distinct: usize) -> Vec<f64> {
+    let mut largest = vec![0.0; distinct];
+    for (item, &size) in items.iter().zip(sizes) {
+        largest[item.index()] = greater(largest[item.index()], size);
+    }
+    largest
+}

@@ -1,0 +1,44 @@
+//! What is known about a trace, besides its rows.
+
+use super::zones::Zones;
+use crate::input::Doubt;
+
+/// What a reader or generator has to say about the trace that it made.
+#[derive(Debug, Clone, Default)]
+pub struct Provenance {
+    pub format: String,
+    pub layout: String,
+    pub doubts: Vec<Doubt>,
+    /// Whether times are seconds since 1970.
+    pub dates: bool,
+    pub warnings: Vec<String>,
+    pub skipped_rows: usize,
+    pub zones: Option<Zones>,
+}
+
+/// What a trace holds.
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
+#[serde(rename_all = "camelCase")]
+pub struct Summary {
+    pub format: String,
+    /// The known layout that the file has, as the option `layout` names it. It is empty for oracleGeneral and for a synthetic trace.
+    pub layout: String,
+    /// One for each access to an item.
+    pub rows: usize,
+    pub servers: usize,
+    pub items: usize,
+    /// The first time, or 0 for an empty trace.
+    pub start: f64,
+    /// The last time, or 0 for an empty trace.
+    pub end: f64,
+    /// Whether times are seconds since 1970.
+    pub dates: bool,
+    pub has_sizes: bool,
+    /// The bad rows that `skipBadRows` passed over.
+    pub skipped_rows: usize,
+    /// What the reader assumed or left out.
+    pub warnings: Vec<String>,
+    /// Where the file could be read in another way. Empty for a clean file.
+    pub doubts: Vec<Doubt>,
+}

@@ -1,0 +1,121 @@
+//! From files to a finished trace.
+
+use super::gathered::Gathered;
+use super::options::ReadOptions;
+use super::{accents, oracle_general, sizes, table};
+use crate::input::{Bytes, Doubt, Format, Preview, Reader};
+use crate::names::Names;
+use crate::settings::{Choice, Settings};
+use crate::trace::{Builder, Trace, Zones};
+use crate::{Error, Result};
+use std::io::Read;
+
+/// Reads a trace, in chunks. `docs/formats.md` lists what is understood.
+pub fn read(source: impl Read, options: &ReadOptions) -> Result<Trace> {
+    read_files([(options.file.name.clone(), source)], options)
+}
+
+/// Reads several files, each with its name, as one trace. Where GPS fixes name no vehicle, the file's name does.
+pub fn read_files(
+    files: impl IntoIterator<Item = (Option<String>, impl Read)>,
+    options: &ReadOptions,
+) -> Result<Trace> {
+    options.check()?;
+    let (mut gathered, mut own) = (Gathered::default(), options.clone());
+    gathered.items.sample = options.sample;
+    for (name, source) in files {
+        own.file.name.clone_from(&name);
+        for mut bytes in own.file.naming(|| Bytes::open_all(Box::new(source), &own.file))? {
+            own.file.name = bytes.member.take().or(name.clone());
+            bytes.is_sampled = options.sample.is_some();
+            own.file.naming(|| match is_oracle_general(&bytes, &own) {
+                true => oracle_general::read(bytes, &own, &mut gathered),
+                false => table::read(own.table(bytes)?, &own, &mut gathered),
+            })?;
+        }
+    }
+    finish(gathered, options)
+}
+
+/// A file's first rows and the columns that [`read`] would take.
+pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
+    options.check()?;
+    options.file.naming(|| {
+        let bytes = Bytes::open_all(Box::new(source), &options.file)?.swap_remove(0);
+        if !is_oracle_general(&bytes, options) {
+            return options.preview_of(&options.table(bytes)?);
+        }
+        let (format, columns) =
+            (Format::OracleGeneral.about().name.into(), oracle_general::COLUMNS.map(String::from).into());
+        Ok(Preview { format, columns, rows: oracle_general::first_rows(bytes.start()), roles: Vec::new() })
+    })
+}
+
+fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
+    options
+        .file
+        .format
+        .map_or_else(|| oracle_general::recognises(bytes.start()), |format| format == Format::OracleGeneral)
+}
+
+fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
+    let Gathered { mut builder, mut provenance, positions: [latitudes, longitudes], items, rows, .. } =
+        gathered;
+    if builder.items.is_empty() && rows > 0 && options.sample.is_some() {
+        return Err(Error::option("sample", "is so small that it keeps no item"));
+    }
+    if builder.items.is_empty() && options.operations.is_some() {
+        return Err(Error::option("operations", "keeps no request"));
+    }
+    if !latitudes.is_empty() {
+        let zones = Zones::over(&latitudes, &longitudes, options.zones as usize);
+        zones.assign(&mut builder, &latitudes, &longitudes);
+        provenance.warnings.push(format!(
+            "These are GPS positions. A grid of {} by {} zones became the servers.",
+            zones.rows, zones.columns
+        ));
+        provenance.zones = Some(zones);
+    }
+    if let Some(renamed) = items.full_names(&builder.item_names).map(numbered) {
+        rename_items(&mut builder, renamed);
+    }
+    if options.merge_accents == Some(true) {
+        let (items, (servers, new_id)) = (
+            numbered(accents::composed(&builder.item_names)),
+            numbered(accents::composed(&builder.server_names)),
+        );
+        builder.servers.iter_mut().for_each(|server| server.0 = new_id[server.index()]);
+        builder.server_names = servers;
+        rename_items(&mut builder, items);
+    }
+    provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
+    options.reshape.apply(&mut builder, &mut provenance.warnings)?;
+
+    let mut trace = builder.finish(provenance);
+    let (names, changes) = ([&trace.server_names, &trace.item_names], sizes::changes(&trace));
+    let (warnings, doubts) = (&mut trace.provenance.warnings, &mut trace.provenance.doubts);
+    warnings.extend(changes.into_iter().chain(names.into_iter().filter_map(Names::look_alikes)));
+    doubts.extend(names.into_iter().filter(|_| options.merge_accents.is_none()).find_map(accents::doubt));
+    // Several files say the same things.
+    let mut said = Names::default();
+    let mut is_new = |message: &str| said.find(message).is_none() && said.intern(message) < 30;
+    // One whose other reading has been taken already is no doubt any more.
+    let settled = Doubt::new("", &[]).over(options).options;
+    let open = doubts.drain(..).map(|doubt| doubt.over(options)).filter(|doubt| doubt.options != settled);
+    *doubts = open.filter(|doubt| is_new(&doubt.message)).collect();
+    warnings.retain(|warning| is_new(warning));
+    Ok(trace)
+}
+
+/// New names, of which some may be the same, and each one's id.
+fn numbered(new: impl Iterator<Item = String>) -> (Names, Vec<u32>) {
+    let mut names = Names::default();
+    let ids = new.map(|name| names.intern(&name)).collect();
+    (names, ids)
+}
+
+fn rename_items(builder: &mut Builder, (names, new_id): (Names, Vec<u32>)) {
+    let deleted = builder.deletions.iter_mut().map(|deletion| &mut deletion.item);
+    builder.items.iter_mut().chain(deleted).for_each(|item| item.0 = new_id[item.index()]);
+    builder.item_names = names;
+}

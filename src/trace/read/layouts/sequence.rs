@@ -1,0 +1,235 @@
+//! A reference string, as textbooks print it and students type it.
+
+use super::layout::{Layout, Sign, TABLE, about};
+use super::shape::is_whole;
+use crate::Result;
+use crate::input::syntax::Syntax;
+use crate::input::syntax::lines::{Rows, filled_lines};
+use crate::input::{Doubt, Options, Row, Text};
+use crate::settings::Value;
+use crate::trace::read::evidence::distinct;
+use crate::words::quote;
+
+pub const REFERENCE_STRING: Layout = Layout {
+    about: about("reference-string", "Reference string"),
+    sign: Sign::Own(|sample, options, is_told| Some(Box::new(Sequence::of(sample, options, is_told)?))),
+    item: "page",
+    ..TABLE
+};
+
+const BRACKETS: &str = "{}[]()<>⟨⟩\"'“”‘’";
+const ARROWS: &str = "→⇒⟶➔➜";
+const OTHER_MARKS: &str = ",;|-–—…，、";
+
+/// How the pages are named.
+#[derive(Clone, Copy, PartialEq)]
+enum Pages {
+    Numbers,
+    /// `A`, or `P12`.
+    Letters,
+    /// One character each, with nothing between them.
+    RunTogether,
+}
+
+impl Pages {
+    fn has(self, word: &str) -> bool {
+        let letters = word.bytes().take_while(u8::is_ascii_alphabetic).count();
+        match self {
+            Self::Numbers => is_whole(word) && word.len() <= 9,
+            Self::Letters => {
+                (letters == 1 && word.len() == 1)
+                    || ((1..=4).contains(&letters) && is_whole(&word[letters..]) && word.len() <= 7)
+            }
+            Self::RunTogether => is_whole(word) || word.bytes().all(|byte| byte.is_ascii_uppercase()),
+        }
+    }
+}
+
+/// A line's label, if it has one, and its words.
+fn words(line: &str) -> (bool, Vec<&str>) {
+    // The number of an exercise, and the −1 with which a program's input ends.
+    let numbered = line
+        .split_once(". ")
+        .or(line.split_once(") "))
+        .filter(|(number, rest)| is_whole(number) && !rest.contains(". ") && rest.len() > 8);
+    let line = numbered.map_or(line, |(_, rest)| rest);
+    let line = line.strip_suffix(" -1").filter(|rest| !rest.contains('-')).unwrap_or(line);
+    let label = line
+        .split_once([':', '=', '：'])
+        .filter(|(label, rest)| !rest.starts_with('>') && label.starts_with(char::is_alphabetic));
+    let is_mark = |letter: char| {
+        letter.is_whitespace()
+            || [BRACKETS, ARROWS, OTHER_MARKS, "="].iter().any(|marks| marks.contains(letter))
+    };
+    let words = label
+        .map_or(line, |(_, rest)| rest)
+        .split(is_mark)
+        .map(|word| word.trim_end_matches(['.', '?', '。']));
+    (label.is_some(), words.filter(|word| !word.is_empty() && *word != "and").collect())
+}
+
+/// A line's pages, and whether prose stands around them. A line of prose alone has none, and so has `Frames: 3`.
+/// `None` if it holds something that is neither a page nor a word.
+fn pages_in(line: &str, pages: Pages) -> Option<(Vec<&str>, bool)> {
+    let (is_labelled, words) = words(line);
+    if words.iter().all(|word| pages.has(word)) {
+        let is_remark = is_labelled && words.len() < 3 && pages != Pages::RunTogether;
+        return Some((if is_remark { Vec::new() } else { words }, is_labelled));
+    }
+    words.iter().all(|word| word.chars().all(char::is_alphanumeric)).then_some(())?;
+    let longest = words.split(|word| !pages.has(word)).max_by_key(|run| run.len()).unwrap_or_default();
+    // Two runs with a stray word between them are a slip, and no prose.
+    let is_prose = words.iter().filter(|word| pages.has(word)).count() <= longest.len() + 2
+        && (longest.len() < 5
+            || words.iter().any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic)));
+    is_prose.then(|| (if longest.len() >= 5 { longest.to_vec() } else { Vec::new() }, true))
+}
+
+struct Sequence {
+    pages: Pages,
+    /// How many lines of one number stand first, such as the number of frames.
+    leading: usize,
+    doubt: Option<Doubt>,
+    rows: Rows,
+}
+
+fn or_a_table(message: &str) -> Option<Doubt> {
+    Some(Doubt::new(message, &[("layout", Value::Text("table".into()))]))
+}
+
+impl Sequence {
+    fn of(sample: &str, options: &Options, is_told: bool) -> Option<Self> {
+        let lines: Vec<&str> = filled_lines(sample).take(100).collect();
+        let all: Vec<&str> = lines.iter().flat_map(|line| words(line).1).collect();
+        let sequence = |pages, leading, doubt| Some(Self { pages, leading, doubt, rows: Rows::default() });
+        if let [word] = all[..]
+            && (6..=500).contains(&word.len())
+            && Pages::RunTogether.has(word)
+            && (1..word.len()).any(|place| word[..place].contains(&word[place..=place]))
+        {
+            let doubt =
+                or_a_table("Took each character as one request. The whole line could be one id instead.");
+            return sequence(Pages::RunTogether, 0, doubt);
+        }
+        let counted = |pages: Pages| all.iter().filter(|word| pages.has(word)).count();
+        let pages =
+            if counted(Pages::Letters) > counted(Pages::Numbers) { Pages::Letters } else { Pages::Numbers };
+        let read: Option<Vec<_>> = lines.iter().map(|line| pages_in(line, pages)).collect();
+        let runs: Vec<&Vec<&str>> =
+            read.iter().flatten().map(|(run, _)| run).filter(|run| !run.is_empty()).collect();
+        let lone = runs.iter().take_while(|run| run.len() == 1).count();
+        let has_count = (1..=2).contains(&lone) && runs.get(lone).is_some_and(|run| run.len() >= 5);
+        let leading = if options.header.unwrap_or(has_count) { lone.clamp(1, 2) } else { 0 };
+        if has_count && options.header.is_none() && is_string(&lines, read.as_ref()?, &runs[lone..]) {
+            let message = format!(
+                "Left out the {} that stands alone before the string, as a number of frames or of requests. It could be a request.",
+                quote(runs[0][0])
+            );
+            return sequence(pages, leading, Some(Doubt::new(message, &[("header", Value::Flag(false))])));
+        }
+        if is_told || (has_count && is_string(&lines, read.as_ref()?, &runs[lone..])) {
+            return sequence(pages, leading, None);
+        }
+        // A list that JSON can read is left to it.
+        if options.header.is_some() || serde_json::from_str::<serde::de::IgnoredAny>(sample).is_ok() {
+            return None;
+        }
+        match (&runs[..], lines.len()) {
+            ([first, last], 2) if first.len() >= 10 && last.len() == 1 => {
+                let message = format!(
+                    "Took the {} that stands alone after the string as a request. It could be the number of frames.",
+                    quote(last[0])
+                );
+                sequence(
+                    pages,
+                    0,
+                    Some(Doubt::new(message, &[("firstRows", Value::Number(first.len() as f64))])),
+                )
+            }
+            _ if is_string(&lines, read.as_ref()?, &runs) => sequence(pages, 0, None),
+            ([run], 1) if run.len() > 1 && pages == Pages::Letters => sequence(pages, 0, None),
+            ([run], 1) if run.len() > 1 => sequence(
+                pages,
+                0,
+                or_a_table("Took each number as one request. The line could be one row of a table instead."),
+            ),
+            _ => None,
+        }
+    }
+}
+
+/// Tells a string, which may be wrapped, from a table of small numbers or letters.
+fn is_string(lines: &[&str], read: &[(Vec<&str>, bool)], runs: &[&Vec<&str>]) -> bool {
+    let Some((last, full)) = runs.split_last() else { return false };
+    let labelled = read.iter().filter(|(run, is_labelled)| *is_labelled && !run.is_empty()).count();
+    let has_arrows =
+        lines.iter().any(|line| line.contains("->") || line.contains(|letter| ARROWS.contains(letter)));
+    // A header has delimiters, or as many names as its table has columns.
+    let is_header = |(line, (run, _)): (&&str, &(Vec<&str>, bool))| {
+        run.is_empty()
+            && !line.contains(':')
+            && (words(line).1.len() == last.len()
+                || (line.contains([',', ';', '|', '\t']) && !line.contains(", ")))
+    };
+    let titles = read.iter().filter(|(run, _)| run.is_empty()).count();
+    if labelled > 1 || titles > 4 || lines.iter().zip(read).any(is_header) {
+        return false;
+    }
+    let is_wrapped_once = lines.iter().filter(|line| line.contains(['{', '[', '('])).count() == 1;
+    let is_decorated = labelled == 1 || is_wrapped_once;
+    if full.is_empty() {
+        return last.len() >= 5
+            || (last.len() >= 3
+                && (is_decorated || has_arrows || lines.iter().any(|line| line.ends_with('.'))));
+    }
+    // One page a line, with commas between them as in a program's list.
+    if runs.iter().all(|run| run.len() == 1) {
+        return lines.iter().filter(|line| line.ends_with(',')).count() >= full.len();
+    }
+    let narrowest = full.iter().map(|run| run.len()).min().unwrap_or(0);
+    let column = |column: usize| runs.iter().filter_map(|run| run.get(column).copied()).collect::<Vec<_>>();
+    let firsts: Vec<_> = column(0).into_iter().map(|page| (page.len(), page)).collect();
+    let is_uniform = full.iter().all(|run| run.len() == narrowest);
+    // A table's first column rises, or another stays the same.
+    let is_tabular = is_uniform
+        && runs.len() > 2
+        && ((firsts.is_sorted() && (narrowest < 8 || runs.len() > 4))
+            || (runs.len() > 4 && (0..narrowest).any(|place| distinct(&column(place)) == 1)));
+    let are_short = runs.iter().flat_map(|run| run.iter()).all(|page| page.len() <= 4);
+    let is_ragged = !is_uniform || last.len() < narrowest;
+    narrowest >= 3
+        && (is_decorated
+            || has_arrows
+            || (are_short && !is_tabular && (narrowest >= 5 || (is_ragged && !firsts.is_sorted()))))
+        && (runs.len() <= 20 || narrowest >= 10 || is_decorated)
+}
+
+impl Syntax for Sequence {
+    fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
+        let Self { pages, leading, rows, .. } = self;
+        rows.next(text, row, "a line of a reference string", |line, rows| {
+            crate::input::comment_marker(line).is_none().then_some(())?;
+            let (run, _) = pages_in(line, *pages)?;
+            if *leading > 0 && !run.is_empty() {
+                *leading -= 1;
+                return Some(());
+            }
+            match pages {
+                Pages::RunTogether => run
+                    .concat()
+                    .split("")
+                    .filter(|page| !page.is_empty())
+                    .try_for_each(|page| rows.add(&[page])),
+                _ => run.into_iter().try_for_each(|page| rows.add(&[page])),
+            }
+        })
+    }
+
+    fn columns(&self) -> Option<Vec<String>> {
+        Some(vec!["page".into()])
+    }
+
+    fn doubts(&mut self) -> Vec<Doubt> {
+        self.doubt.take().into_iter().collect()
+    }
+}

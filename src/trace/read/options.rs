@@ -1,0 +1,55 @@
+//! What a user can say about a trace file.
+
+use super::layouts::Layout;
+use super::operations::Operation;
+use super::time_unit::TimeUnit;
+use crate::input::{self, Column};
+use crate::settings::{Size, named, settings};
+
+settings! {
+    pub struct ReadOptions {
+        /// When each request happens: a number or a date. Without one, the row number.
+        time: Option<Column> = None => named("columns.time", "Time"),
+        /// Where each request arrives. Without one, all arrive at one server.
+        server: Option<Column> = None => named("columns.server", "Server"),
+        /// What is asked for. Several columns make one id.
+        item: Option<Column> = None => named("columns.item", "Item"),
+        /// The item's size. Several columns are summed.
+        size: Option<Column> = None => named("columns.size", "Size"),
+        /// In degrees. With the longitude, it makes a grid of zones the servers.
+        latitude: Option<Column> = None => named("columns.latitude", "Latitude"),
+        /// In degrees.
+        longitude: Option<Column> = None => named("columns.longitude", "Longitude"),
+        /// Whether each row reads, writes or deletes. Without one, every row is a request.
+        operation: Option<Column> = None => named("columns.operation", "Operation"),
+        /// How many requests each row stands for.
+        count: Option<Column> = None => named("columns.count", "Repeat count"),
+        /// What the columns mean. By default, told from the content.
+        layout: Option<Layout> = None => named("layout", "Layout"),
+        /// Keeps only the rows with these operations.
+        operations: Option<Vec<Operation>> = None => named("operations", "Operations"),
+        /// Turns addresses into pages of this many bytes, and ranges into blocks.
+        block_size: Option<Size> = None => named("blockSize", "Block size").range(1.0, 1e15),
+        /// Keeps this share of the items, chosen by a hash of their names, with all their rows.
+        sample: Option<f64> = None => named("sample", "Sample").positive(1.0),
+        /// Makes one id of those that differ only in how Unicode writes an accent.
+        merge_accents: Option<bool> = None => named("mergeAccents", "Merge accents"),
+        /// The most zones in the grid over GPS positions.
+        zones: u32 = 50 => named("zones", "Zones").range(1.0, 10_000.0),
+        /// The unit of numeric times. By default, times since 1970 are recognised and others stay as written.
+        time_unit: Option<TimeUnit> = None => named("timeUnit", "Time unit"),
+        /// What separates several items in one cell, or "none". By default, told from the content.
+        item_separator: Option<String> = None => named("itemSeparator", "Item separator"),
+        ..reshape: crate::trace::Reshape,
+        ..file: input::Options,
+    }
+}
+
+impl ReadOptions {
+    /// Whether the user has chosen any column.
+    pub(super) fn tells_columns(&self) -> bool {
+        [&self.time, &self.server, &self.item, &self.size, &self.latitude, &self.longitude]
+            .iter()
+            .any(|told| told.is_some())
+    }
+}

@@ -1,0 +1,132 @@
+//! libCacheSim's oracleGeneral format: 24-byte little-endian records of u32 time, u64 id, u32 size and
+//! i64 position of the next access.
+
+use super::gathered::{Gathered, Parts};
+use super::options::ReadOptions;
+use super::time_unit::{self, TimeUnit};
+use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
+use crate::settings::Choice;
+use crate::trace::ItemId;
+use crate::words::count;
+use crate::{Code, Error, Result};
+use rustc_hash::FxHashMap;
+
+const RECORD: usize = 24;
+pub const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
+
+fn fields(record: &[u8; RECORD]) -> (u32, u64, u32, i64) {
+    fn at<const N: usize>(record: &[u8], start: usize) -> [u8; N] {
+        std::array::from_fn(|byte| record[start + byte])
+    }
+    (
+        u32::from_le_bytes(at(record, 0)),
+        u64::from_le_bytes(at(record, 4)),
+        u32::from_le_bytes(at(record, 12)),
+        i64::from_le_bytes(at(record, 16)),
+    )
+}
+
+/// Writers mark "never again" with −1 or with the largest number.
+fn is_position(next: i64) -> bool {
+    (-2..1 << 40).contains(&next) || next == i64::MAX
+}
+
+/// The format has no signature, but its last field takes values that text and other binary data do not.
+pub fn recognises(start: &[u8]) -> bool {
+    let records = start.as_chunks::<RECORD>().0;
+    records.iter().all(|record| is_position(fields(record).3))
+        && records.iter().any(|record| record.iter().any(|&byte| byte != 0))
+}
+
+pub fn first_rows(start: &[u8]) -> Vec<Vec<String>> {
+    let row = |(time, id, size, next): (u32, u64, u32, i64)| {
+        vec![time.to_string(), id.to_string(), size.to_string(), next.to_string()]
+    };
+    start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect()
+}
+
+pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
+    if let Some((option, _)) =
+        [("blockSize", options.block_size.is_some()), ("operations", options.operations.is_some())]
+            .into_iter()
+            .find(|told| told.1)
+    {
+        return Err(Error::option(
+            option,
+            "does not apply to oracleGeneral, which has neither addresses nor operations",
+        ));
+    }
+    gathered.agree_on(Parts { times: true, positions: false, sizes: true })?;
+    let server = gathered.only_server();
+    let Gathered { builder, provenance, items, rows, .. } = gathered;
+    provenance.format = Format::OracleGeneral.about().name.into();
+    let (first, sizes) = (builder.times.len(), builder.sizes.get_or_insert_default());
+    let mut ids: FxHashMap<u64, ItemId> = FxHashMap::default();
+    let (mut buffer, mut read) = (Vec::new(), 0u64);
+    let fault = |code, before: u64, cause: &str| Error::new(code, format!("Record {}: {cause}.", before + 1));
+    loop {
+        let has_more = bytes.read_chunk(&mut buffer)?;
+        let (records, rest) = buffer.as_chunks::<RECORD>();
+        if let Some(bad) = records.iter().position(|record| !is_position(fields(record).3)) {
+            let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
+            return Err(fault(Code::Format, read + bad as u64, cause));
+        }
+        read += records.len() as u64;
+        let mut id_of = |id: u64| match ids.get(&id) {
+            Some(&item) => Some(item),
+            None => items
+                .id(&mut builder.item_names, "", &id.to_string())
+                .map(|item| *ids.entry(id).or_insert(item)),
+        };
+        let sampled: Vec<_>;
+        let records = match options.sample {
+            Some(_) => {
+                sampled =
+                    records.iter().copied().filter(|record| id_of(fields(record).1).is_some()).collect();
+                &sampled
+            }
+            None => records,
+        };
+        if sizes.len() + records.len() > MAX_ROWS {
+            return Err(fault(
+                Code::Limit,
+                (MAX_ROWS - first) as u64,
+                "the file has more than the limit of 20 million rows",
+            ));
+        }
+        let column = || records.iter().map(fields);
+        builder.times.extend(column().map(|(time, ..)| f64::from(time)));
+        sizes.extend(column().map(|(_, _, size, _)| f64::from(size)));
+        builder.items.extend(column().map(|(_, id, ..)| id_of(id).unwrap_or_default()));
+        match rest.len() {
+            0 if !has_more => break,
+            length if !has_more => {
+                return Err(fault(
+                    Code::Format,
+                    read,
+                    &format!("it has {length} of its {RECORD} bytes, so the file is cut short"),
+                ));
+            }
+            length => drop(buffer.drain(..buffer.len() - length)),
+        }
+    }
+    *rows = rows.saturating_add(read.try_into().unwrap_or(u32::MAX));
+    builder.servers.resize(sizes.len(), server);
+    // As in libCacheSim. A file in which all are 0 simply has no sizes.
+    let empty = sizes[first..].iter().filter(|&&size| size == 0.0).count();
+    if (1..sizes.len() - first).contains(&empty) {
+        let kept: Vec<u32> =
+            (0..sizes.len()).filter(|&row| row < first || sizes[row] > 0.0).map(|row| row as u32).collect();
+        builder.select(&kept);
+        provenance
+            .warnings
+            .push(format!("Passed over {} of size 0, as libCacheSim does.", count(empty, "record")));
+    }
+    time_unit::settle(
+        &mut builder.times[first..],
+        Some(Meaning::Number),
+        options.time_unit.or(Some(TimeUnit::Seconds)),
+        false,
+        provenance,
+    )
+}

@@ -1,0 +1,93 @@
+//! What a column of a trace can be, and the names that it goes by.
+
+use crate::input::Role;
+
+pub const TIME: Role = Role {
+    name: "time",
+    names: "timestamp datetime time ts t requesttime unixtime epoch clocktime when date",
+    words: "time timestamp datetime date epoch ts",
+};
+pub const SERVER: Role = Role {
+    name: "server",
+    names: "server serverid servername edge edgeid node nodeid site zone zoneid location locationid pop region \
+            cache client clientid clientip ip host hostname",
+    words: "server edge node zone location client",
+};
+pub const ITEM: Role = Role {
+    name: "item",
+    names: "item items itemid itemids object objects objectid objid obj key keys url urls uri path page pageid \
+            block blocks blockid lbn lba content contentid file files filename resource video videoid \
+            vehicle vehicleid taxi taxiid cab cabid car carid data id",
+    words: "item items object objects obj key url uri vehicle",
+};
+pub const SIZE: Role = Role {
+    name: "size",
+    names: "size objsize objectsize itemsize filesize sizebytes bytes contentlength length",
+    words: "size",
+};
+pub const LATITUDE: Role = Role::called("latitude", "latitude lat");
+pub const LONGITUDE: Role = Role::called("longitude", "longitude lon lng long");
+/// A name is not enough: its cells must be operations too.
+pub const OPERATION: Role = Role::called(
+    "operation",
+    "op operation opcode optype command cmd rw readwrite iotype method httpmethod requestmethod verb kind type action accesstype",
+);
+pub const COUNT: Role = Role::called("count", "opcount repeat repeats repeatcount repetitions count");
+
+/// Names of an item that are tried when no other fits.
+pub const RARE_ITEM: Role = Role::called(
+    "item",
+    "address addr offset sector pagenumber pageno vpn blocknumber blockno movie movieid product productid sku asset track article document",
+);
+/// What moves, in a table of positions.
+pub const VEHICLE: Role = Role {
+    name: "item",
+    names: "uid user userid driver driverid device deviceid mmsi bus busid bike bikeid plate agent tripid trackid trajectoryid",
+    words: "taxi cab driver user device",
+};
+pub const AUTHOR: Role = Role::called("author", "author authorid");
+
+/// The columns of each role, from 0. A role may have none.
+#[derive(Debug, Clone, Default)]
+pub struct Found {
+    pub time: Vec<usize>,
+    pub server: Vec<usize>,
+    pub item: Vec<usize>,
+    pub size: Vec<usize>,
+    pub latitude: Vec<usize>,
+    pub longitude: Vec<usize>,
+    pub operation: Vec<usize>,
+    pub count: Vec<usize>,
+    /// What an item's name counts within: a volume, a site or a database.
+    pub scope: Vec<usize>,
+}
+
+/// In the order of [`Found`].
+pub const ALL: [&Role; 8] = [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT];
+
+impl Found {
+    pub fn from_list(mut list: Vec<Vec<usize>>) -> Self {
+        list.resize(9, Vec::new());
+        let [time, server, item, size, latitude, longitude, operation, count, scope] =
+            std::array::from_fn(|role| std::mem::take(&mut list[role]));
+        Self { time, server, item, size, latitude, longitude, operation, count, scope }
+    }
+
+    pub fn list(&self) -> Vec<Vec<usize>> {
+        let Self { time, server, item, size, latitude, longitude, operation, count, scope } = self.clone();
+        vec![time, server, item, size, latitude, longitude, operation, count, scope]
+    }
+
+    pub fn taken(&self) -> Vec<usize> {
+        self.list().concat()
+    }
+
+    pub fn is_gps(&self) -> bool {
+        !self.latitude.is_empty() || !self.longitude.is_empty()
+    }
+}
+
+/// The option value for some columns, from 0.
+pub fn at(columns: &[usize]) -> crate::settings::Value {
+    crate::settings::Field::value(&crate::input::Column::at(columns))
+}

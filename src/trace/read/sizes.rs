@@ -1,0 +1,55 @@
+//! Settling the sizes of a trace that has been read.
+
+use crate::input::{UNKNOWN_SIZE, median_size};
+use crate::trace::columns::largest_sizes;
+use crate::trace::{Builder, Trace};
+use crate::words::{count, number};
+
+/// A row of unknown size takes its item's largest size, or else the median item's. Returns a warning if there are any.
+pub(super) fn fill_unknown(builder: &mut Builder) -> Option<String> {
+    let sizes = builder.sizes.as_mut().filter(|sizes| sizes.contains(&UNKNOWN_SIZE))?;
+    let largest = largest_sizes(&builder.items, sizes, builder.item_names.len());
+    let Some(median) = median_size(largest.iter().copied()) else {
+        builder.sizes = None;
+        return Some("No row gives a size, so the trace has none.".into());
+    };
+    let (mut unknown, mut guessed) = (0, 0);
+    for (size, item) in sizes.iter_mut().zip(&builder.items).filter(|(size, _)| **size == UNKNOWN_SIZE) {
+        let own = largest[item.index()];
+        *size = if own == UNKNOWN_SIZE { median } else { own };
+        unknown += 1;
+        guessed += usize::from(own == UNKNOWN_SIZE);
+    }
+    let rest = match guessed {
+        0 => String::new(),
+        _ => format!(
+            ", or for the {} whose item has none the median item's, {}",
+            number(guessed as f64),
+            number(median)
+        ),
+    };
+    Some(format!(
+        "The size is unknown in {}. Each takes its item's largest size{rest}.",
+        count(unknown, "row")
+    ))
+}
+
+/// A warning about the items whose rows disagree.
+pub(super) fn changes(trace: &Trace) -> Option<String> {
+    let (mut first_sizes, mut changes) = (Vec::new(), vec![false; trace.item_names.len()]);
+    for (item, &size) in trace.items().iter().zip(trace.sizes()?) {
+        // Items are numbered by first appearance.
+        match first_sizes.get(item.index()) {
+            None => first_sizes.push(size),
+            Some(&first) if first != size => changes[item.index()] = true,
+            Some(_) => {}
+        }
+    }
+    let changing = changes.iter().filter(|&&changes| changes).count();
+    (changing > 0).then(|| {
+        format!(
+            "The size changes for {}. Where one size is needed, it is the largest.",
+            count(changing, "item")
+        )
+    })
+}

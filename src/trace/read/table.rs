@@ -1,0 +1,99 @@
+//! Taking a trace's rows from a table.
+
+use super::gathered::{Gathered, Parts};
+use super::layouts::{Kind, WEBCACHESIM};
+use super::options::ReadOptions;
+use super::plan::Plan;
+use super::row_reader::RowReader;
+use super::time_unit;
+use crate::input::{Format, MAX_ROWS, Table, normalise, too_many_rows};
+use crate::settings::Choice;
+use crate::{Error, Result};
+
+pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
+    gathered.provenance.format = table.format_name().into();
+    if table.columns.is_empty() {
+        return table.for_each_row(|_| Ok(())).map(drop);
+    }
+    let mut plan = Plan::new(&table, options);
+    Error::all(std::mem::take(&mut plan.faults))?;
+    let provenance = &mut gathered.provenance;
+    provenance.layout = plan.layout.about().name.into();
+    provenance.warnings.append(&mut plan.remarks.warnings);
+    provenance.doubts.extend(table.doubts.drain(..).chain(plan.remarks.doubts.drain(..)));
+    if plan.layout == WEBCACHESIM && table.format == Format::Space {
+        provenance.format = Format::Webcachesim.about().name.into();
+    }
+    if plan.is_sequence {
+        return read_sequence(table, gathered);
+    }
+    let found = &plan.found;
+    if found.time.is_empty() {
+        provenance.warnings.push("There is no time column, so the row number is the time.".into());
+    }
+    let headed_date = found.time.iter().any(|&column| normalise(&table.columns[column]).contains("date"));
+    let mut reader = RowReader::new(&table, &plan, options, gathered)?;
+    let has_sizes =
+        options.block_size.is_some() || (!found.size.is_empty() && plan.layout.kind != Kind::Runs);
+    gathered.agree_on(Parts {
+        times: !found.time.is_empty(),
+        positions: found.is_gps(),
+        sizes: has_sizes,
+    })?;
+
+    let notes = table.for_each_row(|row| reader.add(row, gathered))?;
+    let Gathered { builder, provenance, positions, .. } = gathered;
+    provenance.warnings.extend(notes.warnings.into_iter().chain(reader.warnings()));
+    provenance.skipped_rows += notes.skipped;
+    let [times, sizes, latitudes, longitudes] = reader.numbers;
+    if let Some(times) = times {
+        let (meaning, mut times) = (times.meaning, times.finish()?);
+        let unit = options.time_unit.or(plan.layout.tick.filter(|_| found.time == plan.declared.time));
+        time_unit::settle(&mut times, meaning, unit, headed_date, provenance)?;
+        // A deletion's time was read with the others, so that all are read in the same way.
+        let first = builder.deletions.len() - reader.deleted.len();
+        builder.deletions[first..]
+            .iter_mut()
+            .zip(&reader.deleted)
+            .for_each(|(deletion, &place)| deletion.time = times[place]);
+        let (mut deleted, mut places) = (reader.deleted.iter().peekable(), 0..);
+        times.retain(|_| deleted.next_if_eq(&&places.next().unwrap_or(0)).is_none());
+        append(&mut builder.times, times);
+    }
+    match (options.block_size, sizes.filter(|_| has_sizes)) {
+        (Some(size), _) => builder.sizes.get_or_insert_default().resize(builder.items.len(), size.0),
+        (None, Some(sizes)) => append(builder.sizes.get_or_insert_default(), sizes.finish()?),
+        (None, None) => {}
+    }
+    for (all, degrees) in positions.iter_mut().zip([latitudes, longitudes].into_iter().flatten()) {
+        append(all, degrees.finish()?);
+    }
+    Ok(())
+}
+
+/// One row of names, such as `map legend map`.
+fn read_sequence(table: Table, gathered: &mut Gathered) -> Result<()> {
+    gathered.agree_on(Parts { times: false, positions: false, sizes: false })?;
+    let server = gathered.only_server();
+    let Gathered { builder, provenance, rows, items, .. } = gathered;
+    provenance
+        .warnings
+        .push("The file is one row, so each cell is a request and its place is the time.".into());
+    let notes = table.for_each_row(|row| {
+        for name in row.iter().filter(|name| !name.is_empty()) {
+            *rows += 1;
+            if let Some(item) = items.id(&mut builder.item_names, "", name) {
+                builder.push((*rows).into(), server, item);
+            }
+        }
+        if builder.items.len() > MAX_ROWS { Err(too_many_rows(row.line)) } else { Ok(()) }
+    })?;
+    provenance.warnings.extend(notes.warnings);
+    provenance.skipped_rows += notes.skipped;
+    Ok(())
+}
+
+/// The first file's column is moved, not copied.
+fn append(all: &mut Vec<f64>, more: Vec<f64>) {
+    if all.is_empty() { *all = more } else { all.extend(more) }
+}
