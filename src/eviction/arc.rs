@@ -135,6 +135,10 @@ impl Rule for Arc {
         victim
     }
 
+    fn remove(&mut self, item: ItemId) {
+        self.leave(self.list_of[item.index()].expect("the item is cached"), item);
+    }
+
     #[inline(always)]
     fn admit(&mut self, access: Access) {
         self.enter(if self.incoming.is_some() { List::Again } else { List::Once }, access.item);

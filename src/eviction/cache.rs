@@ -26,6 +26,8 @@ pub trait Rule {
     /// Forgets one cached item and returns it. The cache is not empty.
     fn evict(&mut self) -> ItemId;
     fn admit(&mut self, access: Access);
+    /// Forgets a cached item that the trace deletes.
+    fn remove(&mut self, item: ItemId);
 
     /// Serves a request when the cache is full of equal items, so that a miss evicts just one. Returns whether it hit.
     #[inline(always)]
@@ -85,6 +87,7 @@ impl<'a> Setup<'a> {
             is_cached: vec![false; self.items],
             space: Spaces::new(self),
             row: 0,
+            deleted: 0,
         }))
     }
 }
@@ -126,6 +129,8 @@ pub struct Tally {
 pub trait Replay {
     /// Goes on up to row `end`, and counts the rows on the way.
     fn replay(&mut self, end: usize) -> Tally;
+    /// Carries out the deletions before the next row, which [`Replay::replay`] would otherwise begin with.
+    fn catch_up(&mut self);
     fn holds(&self, item: ItemId) -> bool;
 }
 
@@ -139,9 +144,32 @@ struct Cache<'a, R> {
     is_cached: Vec<bool>,
     space: Spaces,
     row: usize,
+    /// How many of the trace's deletions are done.
+    deleted: usize,
 }
 
 impl<R: Rule> Cache<'_, R> {
+    /// Carries out the deletions that come before a row. Returns the row of the next one.
+    fn delete_up_to(&mut self, row: usize) -> usize {
+        while let Some(deletion) = self.trace.deletions().get(self.deleted) {
+            if deletion.row as usize > row {
+                return deletion.row as usize;
+            }
+            self.deleted += 1;
+            if self.is_cached[deletion.item.index()] {
+                self.rule.remove(deletion.item);
+                self.release(deletion.item);
+            }
+        }
+        usize::MAX
+    }
+
+    #[inline(always)]
+    fn release(&mut self, item: ItemId) {
+        self.is_cached[item.index()] = false;
+        self.cached -= 1;
+        self.used = if self.cached == 0 { 0.0 } else { self.used - self.space.of(item) };
+    }
     /// Serves a row for each of `is_hit`, from row `first` on. Returns the number of evictions.
     #[inline(never)]
     fn serve(&mut self, first: usize, is_hit: &mut [bool]) -> usize {
@@ -175,9 +203,7 @@ impl<R: Rule> Cache<'_, R> {
         self.rule.miss(access);
         while self.cached > 0 && self.used + access.size > self.capacity {
             let victim = self.rule.evict();
-            self.is_cached[victim.index()] = false;
-            self.cached -= 1;
-            self.used = if self.cached == 0 { 0.0 } else { self.used - self.space.of(victim) };
+            self.release(victim);
         }
         let evictions = before - self.cached;
         self.rule.admit(access);
@@ -190,15 +216,23 @@ impl<R: Rule> Cache<'_, R> {
 }
 
 impl<R: Rule> Replay for Cache<'_, R> {
+    fn catch_up(&mut self) {
+        self.delete_up_to(self.row);
+    }
     fn replay(&mut self, end: usize) -> Tally {
         // An engine moves to its optimised wasm only between calls, so the work is cut into many.
         const BATCH: usize = 1024;
         let (rows, sizes) = (self.row..end, self.trace.sizes());
         let (mut hits, mut evictions, mut bytes, mut hit_bytes) = (0, 0, 0.0, 0.0);
         let mut outcomes = [false; BATCH];
-        for first in rows.clone().step_by(BATCH) {
-            let is_hit = &mut outcomes[..BATCH.min(end - first)];
-            let is_steady = !self.by_size && self.cached > 0 && self.used + 1.0 > self.capacity;
+        let mut first = self.row;
+        while first < end {
+            let next_deletion = self.delete_up_to(first);
+            let is_hit = &mut outcomes[..BATCH.min(end.min(next_deletion) - first)];
+            let is_steady = !self.by_size
+                && self.trace.deletions().is_empty()
+                && self.cached > 0
+                && self.used + 1.0 > self.capacity;
             evictions +=
                 if is_steady { self.serve_steadily(first, is_hit) } else { self.serve(first, is_hit) };
             hits += is_hit.iter().filter(|&&is_hit| is_hit).count();
@@ -206,6 +240,7 @@ impl<R: Rule> Replay for Cache<'_, R> {
                 bytes += size;
                 hit_bytes += size * f64::from(is_hit);
             }
+            first += is_hit.len();
         }
         self.row = end;
         let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };

@@ -2,6 +2,7 @@
 
 use super::Policy;
 use super::cache::{Access, Rule};
+use super::stale::Stale;
 use crate::settings::About;
 use crate::trace::ItemId;
 use std::collections::VecDeque;
@@ -12,11 +13,18 @@ pub const CLOCK: Policy = Policy {
         label: "CLOCK",
         help: "FIFO, but an item that was hit goes round once more.",
     },
-    start: |setup| setup.cache(Clock { ring: VecDeque::new(), was_hit: vec![false; setup.items] }),
+    start: |setup| {
+        setup.cache(Clock {
+            ring: VecDeque::new(),
+            stale: Stale::default(),
+            was_hit: vec![false; setup.items],
+        })
+    },
 };
 
 struct Clock {
     ring: VecDeque<ItemId>,
+    stale: Stale,
     was_hit: Vec<bool>,
 }
 
@@ -27,12 +35,17 @@ impl Rule for Clock {
 
     fn evict(&mut self) -> ItemId {
         loop {
-            let oldest = self.ring.pop_front().expect("the cache is not empty");
+            let oldest = self.stale.first_live(|| self.ring.pop_front());
             if !std::mem::take(&mut self.was_hit[oldest.index()]) {
                 return oldest;
             }
             self.ring.push_back(oldest);
         }
+    }
+
+    fn remove(&mut self, item: ItemId) {
+        self.was_hit[item.index()] = false;
+        self.stale.add(item);
     }
 
     fn admit(&mut self, access: Access) {

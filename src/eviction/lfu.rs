@@ -65,6 +65,10 @@ impl Rule for Lfu {
         victim
     }
 
+    fn remove(&mut self, item: ItemId) {
+        self.leave(item);
+    }
+
     fn admit(&mut self, access: Access) {
         self.enter(access.item, 0);
     }

@@ -65,6 +65,10 @@ impl Rule for Lru<'_> {
         self.items[row]
     }
 
+    fn remove(&mut self, item: ItemId) {
+        self.flip(self.latest[item.index()] as usize);
+    }
+
     #[inline(always)]
     fn admit(&mut self, Access { item, row, .. }: Access) {
         self.latest[item.index()] = row as u32;

@@ -23,6 +23,7 @@ mod s3_fifo;
 mod sieve;
 pub mod social;
 mod stack_distance;
+mod stale;
 mod urb;
 pub mod view;
 

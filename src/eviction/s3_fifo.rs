@@ -21,7 +21,7 @@ pub const S3_FIFO: Policy = Policy {
             queues,
             parts,
             hits: vec![0; setup.items],
-            is_ghost: vec![false; setup.items],
+            part_of: vec![NOWHERE; setup.items],
             sizes: Spaces::new(setup),
             small,
             main: setup.capacity - small,
@@ -35,6 +35,7 @@ pub const S3_FIFO: Policy = Policy {
 const SMALL: usize = 0;
 const MAIN: usize = 1;
 const GHOSTS: usize = 2;
+const NOWHERE: u8 = 3;
 const HITS_TO_PROMOTE: u8 = 2;
 const MOST_HITS: u8 = 3;
 
@@ -43,7 +44,7 @@ struct S3Fifo {
     /// Each part's queue and the space that it takes.
     parts: [(Queue, f64); 3],
     hits: Vec<u8>,
-    is_ghost: Vec<bool>,
+    part_of: Vec<u8>,
     sizes: Spaces,
     /// The small queue's share of the capacity.
     small: f64,
@@ -60,14 +61,14 @@ struct S3Fifo {
 impl S3Fifo {
     #[inline(always)]
     fn push(&mut self, part: usize, item: ItemId, hits: u8) {
-        (self.hits[item.index()], self.is_ghost[item.index()]) = (hits, part == GHOSTS);
+        (self.hits[item.index()], self.part_of[item.index()]) = (hits, part as u8);
         self.parts[part].1 += self.sizes.of(item);
         self.queues.push(self.parts[part].0, item);
     }
 
     #[inline(always)]
-    fn remove(&mut self, part: usize, item: ItemId) {
-        self.is_ghost[item.index()] = false;
+    fn leave(&mut self, part: usize, item: ItemId) {
+        self.part_of[item.index()] = NOWHERE;
         self.parts[part].1 -= self.sizes.of(item);
         self.queues.remove(item);
     }
@@ -75,7 +76,7 @@ impl S3Fifo {
     #[inline(always)]
     fn pop(&mut self, part: usize) -> Option<(ItemId, u8)> {
         let item = self.queues.oldest(self.parts[part].0)?;
-        self.remove(part, item);
+        self.leave(part, item);
         Some((item, self.hits[item.index()]))
     }
 
@@ -99,15 +100,19 @@ impl Rule for S3Fifo {
         *hits = (*hits + 1).min(MOST_HITS);
     }
 
+    fn remove(&mut self, item: ItemId) {
+        self.leave(self.part_of[item.index()].into(), item);
+    }
+
     fn refuses(&mut self, access: Access) -> bool {
         access.size >= self.too_large
     }
 
     #[inline(always)]
     fn miss(&mut self, access: Access) {
-        self.returning = self.is_ghost[access.item.index()];
+        self.returning = usize::from(self.part_of[access.item.index()]) == GHOSTS;
         if self.returning {
-            self.remove(GHOSTS, access.item);
+            self.leave(GHOSTS, access.item);
         }
     }
 

@@ -50,6 +50,14 @@ impl Rule for Sieve {
         }
     }
 
+    fn remove(&mut self, item: ItemId) {
+        if self.hand == Some(item) {
+            self.hand = self.queues.newer_than(item);
+        }
+        self.was_hit[item.index()] = false;
+        self.queues.remove(item);
+    }
+
     fn admit(&mut self, access: Access) {
         self.queues.push(self.by_arrival, access.item);
     }

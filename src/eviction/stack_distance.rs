@@ -3,6 +3,9 @@
 //! A request's stack distance is the number of distinct items requested since its own item last was, itself included.
 //! It hits exactly when the capacity is at least that. So each item's latest row is marked, and the distance is the
 //! count of marks from there on. O(log n) a request.
+//!
+//! A deleted item leaves its mark behind as a hole: free space in every cache that reached so deep. The next item
+//! to come from further down fills the nearest hole, and leaves one where it was.
 
 use crate::trace::Trace;
 
@@ -53,13 +56,28 @@ pub fn lru_misses(trace: &Trace, warmup: usize) -> Vec<u32> {
     let mut marks = Marks { words: vec![0; words], tree: vec![0; words + 1] };
     let (mut latest, mut seen) = (vec![NEVER; items], 0);
     let mut at_distance = vec![0; items + 1];
+    let (mut deletions, mut holes) =
+        (trace.deletions().iter().peekable(), std::collections::BinaryHeap::new());
     for (row, item) in trace.items().iter().enumerate() {
-        match std::mem::replace(&mut latest[item.index()], row as u32) {
-            NEVER => seen += 1,
-            before => {
-                at_distance[(seen - marks.before(before as usize)) as usize] += u32::from(row >= warmup);
-                marks.unmark(before as usize, row);
-            }
+        while let Some(deletion) = deletions.next_if(|deletion| deletion.row as usize <= row) {
+            holes.extend(
+                Some(std::mem::replace(&mut latest[deletion.item.index()], NEVER))
+                    .filter(|&hole| hole != NEVER),
+            );
+        }
+        let before =
+            Some(std::mem::replace(&mut latest[item.index()], row as u32)).filter(|&before| before != NEVER);
+        if let Some(before) = before {
+            at_distance[(seen - marks.before(before as usize)) as usize] += u32::from(row >= warmup);
+        }
+        let mut freed = before;
+        if holes.peek().copied() > before {
+            freed = holes.pop();
+            holes.extend(before);
+        }
+        match freed {
+            Some(freed) => marks.unmark(freed as usize, row),
+            None => seen += 1,
         }
         marks.mark(row);
     }

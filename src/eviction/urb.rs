@@ -164,8 +164,12 @@ impl Urb {
 
 impl Rule for Urb {
     fn hit(&mut self, access: Access) {
-        self.set(self.first_slot() + self.slot_of[access.item.index()] as usize, EMPTY);
+        self.remove(access.item);
         self.admit(access);
+    }
+
+    fn remove(&mut self, item: ItemId) {
+        self.set(self.first_slot() + self.slot_of[item.index()] as usize, EMPTY);
     }
 
     fn evict(&mut self) -> ItemId {

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-/// An item and its size.
+/// An item and its size, or [`DELETE`].
 pub type Request = (usize, f64);
+pub const DELETE: f64 = -1.0;
 
 struct Entry {
     item: usize,
@@ -30,6 +31,14 @@ pub fn misses(
     let mut cache: Vec<Entry> = Vec::new();
     let (mut misses, mut hand) = (0, 0);
     for (now, &(item, size)) in requests.iter().enumerate() {
+        if size == DELETE {
+            if let Some(place) = cache.iter().position(|entry| entry.item == item) {
+                cache.remove(place);
+                hand -= usize::from(place < hand);
+                hand = if hand < cache.len() { hand } else { 0 };
+            }
+            continue;
+        }
         if let Some(entry) = cache.iter_mut().find(|entry| entry.item == item) {
             (entry.hits, entry.last_use, entry.marked) = (entry.hits + 1, now, true);
             continue;
@@ -48,8 +57,8 @@ pub fn misses(
                 "lru" => least(&|_| 0.0),
                 "lfu" => least(&|entry| entry.hits as f64),
                 "belady" => least(&|entry| {
-                    -(requests[now..].iter().position(|request| request.0 == entry.item).unwrap_or(usize::MAX)
-                        as f64)
+                    let next = requests[now..].iter().position(|request| request.0 == entry.item);
+                    -(next.filter(|next| requests[now + next].1 != DELETE).unwrap_or(usize::MAX) as f64)
                 }),
                 "urb" => least(&|entry| {
                     let (cached, place) = (
@@ -88,7 +97,12 @@ fn take(list: &mut Vec<usize>, item: usize) -> bool {
 fn arc(requests: &[Request], capacity: usize) -> usize {
     let [mut t1, mut t2, mut b1, mut b2] = [const { Vec::new() }; 4];
     let (mut target, mut misses) = (0.0f64, 0);
-    for &(item, _) in requests {
+    for &(item, size) in requests {
+        if size == DELETE {
+            take(&mut t1, item);
+            take(&mut t2, item);
+            continue;
+        }
         if take(&mut t1, item) || take(&mut t2, item) {
             t2.push(item);
             continue;
@@ -128,6 +142,10 @@ fn s3_fifo(requests: &[Request], capacity: f64, by_size: bool) -> usize {
     let [mut small, mut main, mut ghosts] = [const { Queue::new() }; 3];
     let (small_share, mut misses, mut has_evicted) = ((capacity / 10.0).floor(), 0, false);
     for &(item, size) in requests {
+        if size == DELETE {
+            [&mut small, &mut main].into_iter().for_each(|queue| queue.retain(|entry| entry.0 != item));
+            continue;
+        }
         if let Some(entry) = small.iter_mut().chain(&mut main).find(|entry| entry.0 == item) {
             entry.2 = (entry.2 + 1).min(3);
             continue;

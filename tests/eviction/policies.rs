@@ -1,12 +1,12 @@
 //! Each policy against its plain twin, and the laws that hold between them.
 
 use crate::common::{named, options, read, seeded};
-use crate::plain::{self, Request};
+use crate::plain::{self, DELETE, Request};
 use cache_playground::eviction::graph::{self, Graph, synthetic};
 use cache_playground::eviction::view::Comparison;
 use cache_playground::eviction::{Options, Policy, Unit, evict, miss_ratio_curve, social};
 use cache_playground::settings::{Choice, Size};
-use cache_playground::trace::{Builder, Trace};
+use cache_playground::trace::{Builder, Deletion, ItemId, Trace};
 use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::json;
@@ -32,8 +32,16 @@ fn closeness() -> impl Strategy<Value = Vec<f64>> {
 
 fn world(requests: &[Request], closeness: &[f64]) -> (Trace, Graph) {
     let mut builder = Builder::default();
-    requests.iter().for_each(|(item, _)| builder.add(0.0, "device", &format!("u{item}/1")));
-    builder.sizes = Some(requests.iter().map(|request| request.1).collect());
+    for &(item, size) in requests {
+        let name = format!("u{item}/1");
+        if size == DELETE {
+            let (row, item) = (builder.items.len() as u32, ItemId(builder.item_names.intern(&name)));
+            builder.deletions.push(Deletion { row, time: 0.0, item });
+        } else {
+            builder.add(0.0, "device", &name);
+            builder.sizes.get_or_insert_default().push(size);
+        }
+    }
     let edges: String = (1..ITEMS).map(|author| format!("u0,u{author},{}\n", closeness[author])).collect();
     (builder.finish(Default::default()), graph::read(edges.as_bytes(), &Default::default()).unwrap())
 }
@@ -56,6 +64,19 @@ proptest! {
             let expected = plain::misses(policy.about().name, &requests, (capacity.into(), by_size), &closeness, weight);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
         }
+    }
+
+    #[test]
+    fn deletes_take_keys_out_of_every_cache(mut requests in requests(), closeness in closeness(), capacity in 1..25u32) {
+        requests.iter_mut().for_each(|request| request.1 = if request.1 > 3.0 { DELETE } else { 1.0 });
+        let (trace, graph) = world(&requests, &closeness);
+        let expected = |policy| plain::misses(policy, &requests, (capacity.into(), false), &closeness, 0.1);
+        for &policy in Policy::ALL {
+            let options = Options { policy, capacity: Size(capacity.into()), closeness_weight: 0.1, ..Options::default() };
+            prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected(policy.about().name), "{}", policy.about().name);
+        }
+        let curve = miss_ratio_curve(&trace, &[capacity.into()], 0).unwrap();
+        prop_assert_eq!(curve, [expected("lru") as f64 / trace.len().max(1) as f64]);
     }
 
     /// A replay that goes on from a full cache takes a faster path, and a warm-up makes it do so.

@@ -36,6 +36,7 @@ impl Comparison {
         let is_urb = options.policy == urb::URB;
         let mut cache = start(trace, self.graph.as_deref(), options)?;
         cache.replay(row);
+        cache.catch_up();
 
         let mut last_use = vec![0; trace.item_names().len()];
         trace.items()[..row].iter().enumerate().for_each(|(row, item)| last_use[item.index()] = row);
@@ -60,7 +61,7 @@ impl Comparison {
         let outcome = match blocks.iter().filter(|block| block.evicted).collect::<Vec<_>>()[..] {
             _ if was_hit => "a hit".into(),
             [] if cache.holds(wanted) => "a miss, and there is room for it".into(),
-            [] => "a miss, and it is larger than the whole cache".into(),
+            [] => "a miss, and it is too large to be admitted".into(),
             [Block { item, parts, .. }] if is_urb => format!(
                 "a miss. {} goes, with the lowest priority: {} for closeness + {} for recency",
                 self.name(*item),
