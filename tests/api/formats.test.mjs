@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import {
@@ -21,12 +22,68 @@ test("the cache traces have their known LRU misses", needsData, () => {
     ["lirs-cs.trace", 1000, 6657],
     ["lirs-gli.trace.gz", 1000, 5341],
     ["webcachesim-test.tr", 100, 5460],
+    ["arc-OLTP.lis.zst", 1000, 614023],
+    ["mooncake-synthetic.jsonl", 10000, 70263],
+    ["lackey-trans.trace", 16, 478],
   ]) {
     assert.equal(evict(readTrace(dataFile(`cache/${file}`)), { capacity }).misses, misses, file);
   }
 });
 
-test("legacy encodings come from the host, also inside gzip", () => {
+test("the public traces are known, and raise no doubt", needsData, () => {
+  for (const [file, ...right] of [
+    ["cache/arc-OLTP.lis.zst", "arc", 914145, 186880],
+    ["cache/mooncake-synthetic.jsonl", "mooncake", 121877, 43924],
+    ["cache/lackey-trans.trace", "lackey", 596, 78],
+    ["cache/cloudPhysicsIO.csv", "cloudphysics", 113872, 48974],
+    ["cache/webcachesim-test.tr", "webcachesim", 10492, 960],
+    ["web/nasa-1995-07.log", "common-log", 7084, 958],
+  ]) {
+    const { layout, rows, items, doubts } = readTrace(dataFile(file)).summary;
+    assert.deepEqual([layout, rows, items, doubts], [...right, []], file);
+  }
+});
+
+const sample = (path) => readFileSync(new URL(`../cases/${path}`, import.meta.url));
+
+test("every sample trace has its right rows and items in wasm too", () => {
+  const traces = Object.entries(JSON.parse(sample("files/expected.json"))).filter(
+    ([, { reader, mayAsk }]) => reader === "readTrace" && !mayAsk,
+  );
+  assert.ok(traces.length > 40);
+  for (const [name, { options, right }] of traces) {
+    const { rows, items, doubts } = readTrace(sample(`files/${name}`), options).summary;
+    assert.deepEqual([rows, items, doubts], [right.rows ?? rows, right.items ?? items, []], name);
+  }
+});
+
+test("a doubt's options give the other reading, and keep those that were given", () => {
+  const text = "5,a,x\n1,b,y\n4,a,z\n2,b,x\n5,a,x\n1,c,y\n";
+  const [{ options }] = readTrace(text, { topItems: 2 }).summary.doubts;
+  assert.deepEqual(JSON.parse(JSON.stringify(options)), options);
+  assert.deepEqual([options.topItems, options.columns.time, options.columns.item], [2, false, 2]);
+  assert.deepEqual(readTrace(text, options).summary.doubts, []);
+});
+
+test("a container with one wrong byte is read, or refused as a file", () => {
+  for (const name of readdirSync(new URL("../cases/containers", import.meta.url))) {
+    const bytes = sample(`containers/${name}`);
+    const step = Math.ceil(bytes.length / 1500);
+    for (let place = 0; place < bytes.length; place += step) {
+      try {
+        readTrace(bytes.with(place, bytes[place] ^ (1 << (place % 8)))).free();
+      } catch (error) {
+        assert.match(
+          error.code,
+          /^(format|columns|bad-row|ambiguous|limit)$/,
+          `${name} at ${place}: ${error}`,
+        );
+      }
+    }
+  }
+});
+
+test("a legacy encoding can be chosen, also inside gzip", () => {
   const bytes = Buffer.concat([
     Buffer.from("time,server,item\n0,a,"),
     Buffer.from([0x95, 0x5c]),

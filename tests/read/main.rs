@@ -1,13 +1,17 @@
 //! The readers.
 
+mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 mod containers;
+mod doubts;
 mod faults;
 mod forms;
 mod gps;
+mod layouts;
 mod logs;
 mod reported;
+mod requests;
 mod reshaping;
 mod robustness;
 mod sizes;
