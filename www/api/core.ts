@@ -58,7 +58,8 @@ export function withCore<Result>(call: (core: Core) => Result): Result {
     const broken = current;
     current = undefined;
     const panic = broken?.lastPanic();
-    if (panic) throw fault("internal", `This is a fault in cache-playground: ${panic}`);
+    if (panic?.isDamage) throw fault("format", panic.message);
+    if (panic) throw fault("internal", `This is a fault in cache-playground: ${panic.message}`);
     throw fault(
       "limit",
       "The work needs more memory than there is, which in WebAssembly is at most 4 GiB. Use less data, or call free() on the traces and graphs that you are done with.",

@@ -49,18 +49,21 @@ export interface Progress {
 export interface Failure extends Partial<Omit<Fault, "code">> {
   code: Fault["code"] | "worker" | "cancelled";
   message: string;
+  /** Whether the same work could succeed at a second try, although its code says otherwise. */
+  mayPass?: boolean | undefined;
 }
 
 /** A worker that `isSpent` must be replaced. */
 export type Outcome<T> = { value: T } | { failure: Failure; isSpent?: boolean };
 
 export function toFailure(error: unknown): Failure {
-  const { code, message, field, line, column } = Object(error) as Partial<Failure>;
+  const { code, message, field, line, column, mayPass } = Object(error) as Partial<Failure>;
   return {
     code: typeof code === "string" ? code : "worker",
     message: message ?? String(error),
     field,
     line,
     column,
+    ...(mayPass && { mayPass }),
   };
 }

@@ -9,7 +9,8 @@ type Jobs = Record<string, (context: Context, input: never) => unknown>;
 
 const outOfMemory: Failure = {
   code: "limit",
-  message: "The work needs more memory than the browser gives. Use less data, or fewer algorithms at once.",
+  message: "A worker failed: it ran out of memory. Use less data, or fewer algorithms at once.",
+  mayPass: true,
 };
 
 let jobs: Jobs = {};
@@ -29,8 +30,9 @@ const service = {
       if (!(error instanceof WebAssembly.RuntimeError)) return { failure: toFailure(error) };
       // Without a panic, a trap is the allocator giving up.
       const panic = lastPanic();
+      if (panic?.isDamage) return { failure: { code: "format", message: panic.message }, isSpent: true };
       return panic
-        ? { failure: { code: "worker", message: panic } }
+        ? { failure: { code: "worker", message: panic.message } }
         : { failure: outOfMemory, isSpent: true };
     }
   },
