@@ -64,7 +64,7 @@ test("what was understood can be corrected on the page", async (t) => {
   await upload(
     page,
     "io.csv",
-    "date,volume,block\n03/04/2025,a,1\n04/04/2025,b,1\nnever,a,1\n05/04/2025,a,1\n",
+    "date,shelf,block\n03/04/2025,a,1\n04/04/2025,b,1\nnever,a,1\n05/04/2025,a,1\n",
   );
   assert.match((await alerts(page))[0], /Line 4, column 1/);
   await page.getByRole("button", { name: "Skip bad rows" }).click();
@@ -82,4 +82,25 @@ test("what was understood can be corrected on the page", async (t) => {
   assert.match(await summary(page), /^2 rows/);
   await set(page, "from", "2025-04-04");
   assert.match(await summary(page), /^1 row,/);
+});
+
+test("a doubt stands beside the headline, and one click takes the other reading", async (t) => {
+  const page = await open(t);
+  await upload(page, "rows.csv", "5,a,x\n1,b,y\n4,a,z\n2,b,x\n5,a,x\n1,c,w\n");
+  assert.match(await page.locator(".doubt").innerText(), /Took column 1 as the time/);
+  assert.match(await summary(page), /3 servers, 4 items/);
+  await page.getByRole("button", { name: "Read it that way" }).click();
+  await idle(page);
+  assert.match(await summary(page), /4 servers, 3 items/);
+  assert.equal(await page.locator(".doubt").count(), 0);
+});
+
+test("the page names the layout that it found, and makes pages of addresses", async (t) => {
+  const page = await open(t);
+  await upload(page, "run.trace", " L 04f6b868,8\n S 04f6b870,8\n M 04f6c000,4\n");
+  assert.match(await page.locator(".upload").innerText(), /valgrind's lackey/);
+  assert.match(await summary(page), /3 items/);
+  await page.getByText("Filter and group").click();
+  await set(page, "blockSize", "4 KiB");
+  assert.match(await summary(page), /2 items/);
 });

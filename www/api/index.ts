@@ -10,6 +10,7 @@ export type {
   ClosenessOptions,
   ColumnChoice,
   Cost,
+  Doubt,
   GraphOptions,
   GraphSummary,
   Hold,

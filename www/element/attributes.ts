@@ -4,6 +4,7 @@ import type { AnyLab } from "../labs/index.js";
 import type { Setup } from "../lessons/lessons.js";
 import { catalog } from "../pkg/catalog.js";
 import type { LabState } from "../share/state.js";
+import { dotted } from "./dotted.js";
 import { fromPreset } from "./lab.js";
 import { fileSource, textSource } from "./upload.js";
 
@@ -34,15 +35,10 @@ export function checkControls(controls: string | undefined): void {
     );
 }
 
-/** Nested objects become dotted names, as the controls know them. */
 export function readSettings(json: string): Record<string, unknown> {
-  const flatten = (value: unknown, path: string): [string, unknown][] =>
-    typeof value === "object" && value !== null && !Array.isArray(value)
-      ? Object.entries(value).flatMap(([name, member]) => flatten(member, path ? `${path}.${name}` : name))
-      : [[path, value]];
   try {
-    const entries = flatten(JSON.parse(json), "");
-    if (entries.every(([name]) => name)) return Object.fromEntries(entries);
+    const settings = dotted(JSON.parse(json));
+    if (!("" in settings)) return settings;
   } catch {}
   throw new Error('settings must be a JSON object, such as {"discount": 0.5}.');
 }

@@ -65,6 +65,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     this.sweeper.close();
   }
 
+  /** Where the readers of the data on show were not sure. */
+  protected doubts(): unknown {
+    return nothing;
+  }
+
   /** A choice that the result cannot be read without. */
   protected besideResult(): unknown {
     return nothing;
@@ -219,6 +224,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
           </div>
           <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
           ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
+          ${this.doubts()}
           ${isSweep ? nothing : [this.besideResult(), this.#problem()]}
         </div>
         <div class="stage">${this.#progress()} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
@@ -242,7 +248,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   #problem(): TemplateResult | typeof nothing {
     if (!this.failure) return nothing;
-    const { code, message, field } = this.failure;
+    const { code, message, field, mayPass } = this.failure;
     const stale = this.shown ? "The last good result is shown." : "";
     const controls = [...this.querySelectorAll<HTMLElement>(".controls [data-setting]")];
     if (controls.some((control) => control.dataset.setting === field && control.offsetParent))
@@ -250,7 +256,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     return html`
       <p class=${code === "cancelled" ? "note" : "error"} role="alert">
         ${message} ${stale}
-        ${code === "cancelled" || code === "worker" ? html`<button @click=${this.solve}>Run again</button>` : nothing}
+        ${code === "cancelled" || code === "worker" || mayPass ? html`<button @click=${this.solve}>Run again</button>` : nothing}
       </p>
     `;
   }

@@ -17,10 +17,31 @@ interface Reading {
 }
 
 /** The options that change a trace after it has been read. */
-const RESHAPING = ["from", "to", "firstRows", "topItems", "jointWindow", "edgeServers", "zones"];
+const RESHAPING = [
+  "operations",
+  "blockSize",
+  "sample",
+  "from",
+  "to",
+  "firstRows",
+  "topItems",
+  "jointWindow",
+  "edgeServers",
+  "zones",
+];
 const POSITION = ["columns.latitude", "columns.longitude"];
+/** The roles that most files do without. */
+const RARE = ["columns.operation", "columns.count"];
 /** The roles that several columns can play together. */
-const JOINABLE = ["columns.item", "columns.server", "columns.time"];
+const JOINABLE = ["columns.size", "columns.item", "columns.server", "columns.time"];
+
+/** The core's advice names options, and here they are menus. */
+const inMenus = (message: string): string =>
+  message.replace(
+    /with (columns\.\w+(?: and columns\.\w+)*)\./g,
+    (_, options: string) =>
+      `in the ${options.replaceAll("columns.", "")} menu${options.includes(" and ") ? "s" : ""} below.`,
+  );
 
 export function readingForm(reading: Reading, understood: unknown): TemplateResult {
   const { declared, options, preview, failure, change } = reading;
@@ -28,7 +49,9 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     preview?.roles.find(([role]) => name === `columns.${role}`)?.[1];
   const isGps = POSITION.some((name) => chosen(name)?.length);
   const roles = declared.filter(({ kind, name }) => kind === "column" && chosen(name));
-  const isTucked = ({ name }: Setting): boolean => !isGps && POSITION.includes(name);
+  const isTucked = ({ name }: Setting): boolean =>
+    name !== failure?.field &&
+    (POSITION.includes(name) ? !isGps : RARE.includes(name) && !chosen(name)?.length);
   const menus = (roles: Setting[]): TemplateResult[] =>
     roles.map((role) => columnMenus(role, chosen(role.name) ?? [], reading));
 
@@ -42,6 +65,8 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     format: {
       placeholder: format && options.format === undefined ? `Automatic: ${format.label}` : "Automatic",
     },
+    blockSize: { placeholder: "none" },
+    sample: { placeholder: "all" },
     firstRows: { placeholder: "all" },
     topItems: { placeholder: "all" },
     edgeServers: { placeholder: "no" },
@@ -60,7 +85,7 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
         </details>`;
   const canSkip = failure?.code === "bad-row" && !options.skipBadRows && preview;
   return html`
-    ${failure ? html`<p class="error" role="alert">${failure.message.replace(/with columns\.(\w+)\.$/, "in the $1 menu below.")}</p>` : nothing}
+    ${failure ? html`<p class="error" role="alert">${inMenus(failure.message)}</p>` : nothing}
     ${canSkip ? html`<div class="buttons"><button @click=${() => change({ ...options, skipBadRows: true })}>Skip bad rows</button></div>` : nothing}
     ${understood}
     ${preview ? html`<div class="fields">${menus(roles.filter((role) => !isTucked(role)))}</div>${table(preview, "First rows")}` : nothing}

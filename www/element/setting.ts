@@ -92,6 +92,7 @@ export class SettingView extends Part {
       return html`<input id=${id} type="checkbox" aria-describedby=${help} .checked=${live(this.#shown === true)}
         @change=${(event: Event) => this.changed(control(event).checked)} />`;
     }
+    if (kind === "list") return this.#list();
     if (kind === "choice" || kind === "flag") {
       const entries: [unknown, string][] =
         kind === "flag"
@@ -117,6 +118,19 @@ export class SettingView extends Part {
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;
+  }
+
+  /** Unticking the last one, or ticking them all, is the default again. */
+  #list(): TemplateResult {
+    const all = this.setting.choices.map(({ name }) => name);
+    const chosen = (this.value as string[] | undefined) ?? all;
+    const toggle = (event: Event, toggled: string): void => {
+      const next = all.filter((name) => (name === toggled ? control(event).checked : chosen.includes(name)));
+      this.changed(next.length % all.length === 0 ? undefined : next);
+    };
+    return html`<span id=${this.#id} class="ticks" role="group" aria-label=${this.setting.label}>
+      ${this.setting.choices.map(({ name, label }) => html`<label><input type="checkbox" .checked=${live(chosen.includes(name))} @change=${(event: Event) => toggle(event, name)} /> ${label}</label>`)}
+    </span>`;
   }
 
   #slider({ min, max, step }: Slider): TemplateResult {

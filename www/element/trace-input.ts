@@ -5,6 +5,7 @@ import type { Failure, FileSource, Source } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Summary } from "../pkg/types.js";
+import { choicesOf } from "./chips.js";
 import { control, count } from "./part.js";
 import { settings } from "./setting.js";
 import { Upload, type UploadProps, understanding } from "./upload.js";
@@ -35,10 +36,13 @@ export function understood(summary: Summary | undefined): TemplateResult | typeo
       ? new Date(value * 1000).toISOString().slice(0, 19).replace("T", " ")
       : String(Number(value.toPrecision(12)));
   const unit = summary.dates ? "UTC, and count in seconds" : "in the file's own unit";
+  const layout = choicesOf(catalog.read, "layout").find(
+    ({ name }) => name === summary.layout && name !== "table",
+  );
   return understanding(
     counts(summary),
     summary.warnings,
-    `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.`,
+    `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.${layout ? ` The layout is ${layout.label}.` : ""}`,
   );
 }
 

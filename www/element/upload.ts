@@ -1,7 +1,8 @@
 // A user's own file on its way into a lab: the buttons that take it, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Failure, FileSource, Values } from "../engine/protocol.js";
-import type { Preview, Setting, Sheet } from "../pkg/types.js";
+import type { Failure, FileSource, Source, Values } from "../engine/protocol.js";
+import type { Doubt, Preview, Setting, Sheet } from "../pkg/types.js";
+import { dotted } from "./dotted.js";
 import { control } from "./part.js";
 import { readingForm } from "./reading-form.js";
 
@@ -89,6 +90,17 @@ export class Upload {
     this.#failure = failure;
     this.#loaded = !failure;
     this.host.requestUpdate();
+  }
+
+  /** Each doubt about the file in use, with a button that takes the other reading. */
+  doubts(source: Source | undefined, doubts: readonly Doubt[] = []): TemplateResult[] {
+    if (source?.kind !== "file") return [];
+    return doubts.map(
+      ({ message, options }) => html`<p class="doubt">
+        <span>${message}</span>
+        <button @click=${() => this.#read({ ...source, options: dotted(options) })}>Read it that way</button>
+      </p>`,
+    );
   }
 
   buttons(): TemplateResult {

@@ -70,7 +70,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   /** A list of edges can look just like a trace, so a dropped file goes by its name. */
   protected open(files: File[]): void {
-    const isGraph = files.some(({ name }) => /\.edges\b|\.edgelist\b|graph|follow/i.test(name));
+    const isGraph = files.some(({ name }) => /\.(edges|edgelist|mtx)\b|graph|follow/i.test(name));
     (isGraph ? this.#graph : this.#trace).open(files);
   }
 
@@ -85,6 +85,14 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   step(problem: Problem, step: number | undefined): Promise<Step> {
     return this.session.run("stepEviction", { problem, step });
+  }
+
+  protected override doubts(): unknown {
+    const { scenario, result } = this.shown ?? {};
+    return [
+      this.#trace.doubts(scenario?.source, result?.summary.doubts),
+      this.#graph.doubts(scenario?.graph, result?.graph?.doubts),
+    ];
   }
 
   protected inputs(): TemplateResult {

@@ -114,6 +114,10 @@ export class PlacementLab extends Lab<Problem, Solved> {
     return this.session.run("stepPlacement", { problem, step });
   }
 
+  protected override doubts(): unknown {
+    return this.#uploads.trace.doubts(this.shown?.scenario.source, this.shown?.result.trace?.doubts);
+  }
+
   protected inputs(): TemplateResult {
     const result = this.shown?.result;
     const listed = (table: Solved["servers"], noun: string): unknown =>

@@ -8,7 +8,11 @@ import { MOST_EDITABLE } from "./limits.js";
 export type Problem = Scenario;
 
 /** What a table is like, without its items. */
-export type Outline = Omit<ItemTable, "items"> & { count: number };
+export type Outline = Omit<ItemTable, "items"> & {
+  count: number;
+  /** For a knapsack without a capacity, half of all weights, as benchmarks usually take. */
+  half: number | undefined;
+};
 
 export interface Solved {
   report: Report;
@@ -26,7 +30,9 @@ export function loadItems(context: Context, source: Source): ItemsHandle {
 }
 
 function outline(items: ItemsHandle): Outline {
-  return { ...items.table(0), count: items.count() };
+  const [table, count] = [items.table(0), items.count()];
+  const all = table.isKnapsack && table.capacity === undefined ? items.table(count).items : undefined;
+  return { ...table, count, half: all && Math.ceil(all.reduce((sum, { size }) => sum + size, 0) / 2) };
 }
 
 export const preloadJobs = {

@@ -14,10 +14,14 @@ import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, presets } from "./presets.js";
 
 /** A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none. */
-function optionsFor({ capacity, inBytes }: Outline, before: Outline | undefined, options: Values): Values {
-  if (capacity !== undefined) return { ...knapsackPrices, capacity };
-  if (before?.capacity === undefined && before?.inBytes === inBytes) return options;
-  return { ...(before?.capacity === undefined ? options : {}), priceUnit: inBytes ? 1e9 : 1 };
+function optionsFor(
+  { capacity, half, inBytes, isKnapsack }: Outline,
+  before: Outline | undefined,
+  options: Values,
+): Values {
+  if (isKnapsack) return { ...knapsackPrices, capacity: capacity ?? half };
+  if (!before?.isKnapsack && before?.inBytes === inBytes) return options;
+  return { ...(before?.isKnapsack ? {} : options), priceUnit: inBytes ? 1e9 : 1 };
 }
 
 export class PreloadLab extends Lab<Problem, Solved> {
@@ -44,7 +48,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
       preset: undefined,
       source,
       options: optionsFor(outline, before, options),
-      algorithms: outline.capacity === undefined ? algorithms : ["exact", "threshold"],
+      algorithms: outline.isKnapsack ? ["exact", "threshold"] : algorithms,
     }));
   }
 
@@ -71,7 +75,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
       ? "Prices are for 1 GB."
       : "The sizes have no unit, so the cache size and the prices are in the table's own.";
     return html`
-      ${this.#upload.card(outline && understanding(count(outline.count, "item"), outline.warnings, units))}
+      ${this.#upload.card(outline && understanding(count(outline.count, "item"), outline.warnings, outline.half ? "The cache starts at half of all weights." : units))}
       ${chips("Compare", choicesOf(catalog.preload, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
     `;
   }

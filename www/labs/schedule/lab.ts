@@ -93,6 +93,10 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     );
   }
 
+  protected override doubts(): unknown {
+    return this.#upload.doubts(this.shown?.scenario.source, this.shown?.result.summary.doubts);
+  }
+
   protected inputs(): TemplateResult {
     const result = this.shown?.result;
     return html`
