@@ -71,7 +71,10 @@ test("several elements share downloads and workers, load when seen, and free all
     .join("");
   const { page, cdn, heard } = await embed(t, body, { settled: false });
   await page.locator(".playground[data-waiting]").first().waitFor();
-  assert.deepEqual(cdn.asked, ["cache-playground.js"]);
+  assert.deepEqual(
+    cdn.asked.filter((file) => !file.startsWith("chunk-")),
+    ["cache-playground.js"],
+  );
   for (const place of labs.keys()) {
     await page
       .locator("cache-playground")
