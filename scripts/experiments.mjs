@@ -8,14 +8,14 @@ import { importSource } from "./lib/import-source.mjs";
 import { root } from "./lib/shell.mjs";
 import { sweepAll } from "./lib/sweep-pool.mjs";
 
-/** @typedef {import("../www/experiments/experiment.js").Experiment} Experiment */
-/** @typedef {import("../www/experiments/experiment.js").SetUp} SetUp */
+/** @typedef {import("../www/teaching/experiments/experiment.js").Experiment} Experiment */
+/** @typedef {import("../www/teaching/experiments/experiment.js").SetUp} SetUp */
 
-/** @type {typeof import("../www/experiments/index.js") & typeof import("../www/experiments/experiment.js") & typeof import("../www/experiments/verdict.js") & typeof import("../www/sweep/plan.js")} */
+/** @type {typeof import("../www/teaching/experiments/index.js") & typeof import("../www/teaching/experiments/experiment.js") & typeof import("../www/teaching/experiments/verdict.js") & typeof import("../www/sweep/plan.js")} */
 const { experiments, outcomeOf, planOf, scenarioOf, setUpsOf, toSpec, verdictOf } = await importSource(
-  "www/experiments/index.ts",
-  "www/experiments/experiment.ts",
-  "www/experiments/verdict.ts",
+  "www/teaching/experiments/index.ts",
+  "www/teaching/experiments/experiment.ts",
+  "www/teaching/experiments/verdict.ts",
   "www/sweep/plan.ts",
 );
 
@@ -51,7 +51,7 @@ const verdicts = Object.fromEntries(
 const MARK = "<!-- npm run experiments writes all that follows. -->\n";
 const manual = readFileSync(join(root, "docs/experiments.md"), "utf8");
 for (const [file, fresh] of Object.entries({
-  "www/experiments/verdicts.json": `${JSON.stringify(verdicts, null, 2)}\n`,
+  "www/teaching/experiments/verdicts.json": `${JSON.stringify(verdicts, null, 2)}\n`,
   "docs/experiments.md":
     manual.slice(0, manual.indexOf(MARK)) + MARK + experimentTables(experiments, verdicts),
 })) {

@@ -17,6 +17,19 @@ export const esbuildOptions = {
   logLevel: "warning",
 };
 
+/** Gathers each lab's `worker.ts`, so that a new lab need not be listed for the workers too. @type {import("esbuild").Plugin} */
+const labWorkers = {
+  name: "labs",
+  setup(bundler) {
+    const resolveDir = join(root, "www/labs");
+    const labs = readdirSync(resolveDir, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    const imports = labs.map(({ name }, place) => `import lab${place} from "./${name}/worker.ts";`).join("");
+    const contents = `${imports}export default [${labs.map((_, place) => `lab${place}`)}];`;
+    bundler.onResolve({ filter: /^labs:workers$/ }, ({ path }) => ({ path, namespace: "labs" }));
+    bundler.onLoad({ filter: /./, namespace: "labs" }, () => ({ contents, resolveDir }));
+  },
+};
+
 /** What the page needs before it has drawn its first example, besides the element's scripts. */
 const FIRST = ["index.html", "page.css", "icon.svg", "page.js", "light-worker.js", "light_bg.wasm"];
 
@@ -38,14 +51,14 @@ export async function bundleSite() {
   /** @type {import("esbuild").BuildOptions} */
   const options = { ...esbuildOptions, outdir: dist, minify: true, loader: { ".css": "text" }, define };
   const entryPoints = {
-    worker: "www/engine/worker.ts",
+    worker: "www/app/worker.ts",
     page: "www/page/page.ts",
     embed: "www/page/embed.ts",
   };
-  await build({ ...options, entryPoints });
+  await build({ ...options, entryPoints, plugins: [labWorkers] });
   const { metafile } = await build({
     ...options,
-    entryPoints: ["www/cache-playground.ts"],
+    entryPoints: ["www/app/cache-playground.ts"],
     splitting: true,
     metafile: true,
   });
@@ -59,7 +72,7 @@ export async function bundleSite() {
   const first = [...new Set([...FIRST, ...withImports("dist/cache-playground.js")])];
   await build({
     ...options,
-    entryPoints: ["www/engine/light-worker.ts"],
+    entryPoints: ["www/app/light-worker.ts"],
     plugins: [
       {
         name: "light",

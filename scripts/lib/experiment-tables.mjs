@@ -1,8 +1,8 @@
 // @ts-check
 // The experiments and their verdicts as Markdown.
 
-/** @typedef {import("../../www/experiments/experiment.js").Experiment} Experiment */
-/** @typedef {Record<string, import("../../www/experiments/verdict.js").Verdict>} Verdicts */
+/** @typedef {import("../../www/teaching/experiments/experiment.js").Experiment} Experiment */
+/** @typedef {Record<string, import("../../www/teaching/experiments/verdict.js").Verdict>} Verdicts */
 
 /** @param {Experiment} experiment @param {Verdicts} verdicts */
 function row({ name, where, title, claim, magnitudes, open }, verdicts) {

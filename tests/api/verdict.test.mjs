@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { importSource } from "../../scripts/lib/import-source.mjs";
 
-const { setUpsOf, verdictOf } = await importSource("www/experiments/verdict.ts");
+const { setUpsOf, verdictOf } = await importSource("www/teaching/experiments/verdict.ts");
 
 const setting = (name, ...labels) => ({ name, choices: labels.map((label) => ({ label })) });
 const experiment = {

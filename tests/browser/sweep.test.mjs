@@ -121,7 +121,9 @@ test("the gallery shows every verdict without a run, and every experiment runs",
     .evaluateAll((cards) =>
       cards.map((card) => [card.dataset.experiment, card.querySelector(".verdict").textContent]),
     );
-  const stored = JSON.parse(readFileSync(new URL("../../www/experiments/verdicts.json", import.meta.url)));
+  const stored = JSON.parse(
+    readFileSync(new URL("../../www/teaching/experiments/verdicts.json", import.meta.url)),
+  );
   assert.deepEqual(
     shown,
     Object.entries(stored).map(([name, { verdict }]) => [name, verdict]),

@@ -1,22 +1,11 @@
-// Everything that a worker can do. A job depends only on its argument: what it keeps is a cache.
-import { evictionJobs } from "../labs/eviction/jobs.js";
-import { placementJobs } from "../labs/placement/jobs.js";
-import { preloadJobs } from "../labs/preload/jobs.js";
-import { explorerJobs } from "../labs/schedule/explorer-jobs.js";
-import { scheduleJobs } from "../labs/schedule/jobs.js";
-import { sweepJobs } from "../sweep/jobs.js";
-import { traceJobs } from "./trace-jobs.js";
+// What a worker can do. A job depends only on its argument: what it keeps is a cache.
+import type { Context } from "./context.js";
 
-export const jobs = {
-  ...traceJobs,
-  ...scheduleJobs,
-  ...explorerJobs,
-  ...placementJobs,
-  ...evictionJobs,
-  ...preloadJobs,
-  ...sweepJobs,
-};
+/** The engine knows no job. Each file of jobs adds its own to this interface, and a worker's entry point hands them over. */
+// biome-ignore lint/suspicious/noEmptyInterface: other modules fill it.
+export interface Jobs {}
 
-export type JobName = keyof typeof jobs;
-export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
-export type JobOutput<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
+export type JobTable = Record<string, (context: Context, input: never) => unknown>;
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[1];
+export type JobOutput<Name extends JobName> = ReturnType<Jobs[Name]>;

@@ -2,10 +2,8 @@
 import { expose } from "comlink";
 import load, { lastPanic } from "../pkg/core.js";
 import { Context } from "./context.js";
-import type { JobName } from "./jobs.js";
+import type { JobName, JobTable } from "./jobs.js";
 import { type Failure, type Outcome, toFailure } from "./protocol.js";
-
-type Jobs = Record<string, (context: Context, input: never) => unknown>;
 
 const outOfMemory: Failure = {
   code: "limit",
@@ -13,7 +11,7 @@ const outOfMemory: Failure = {
   mayPass: true,
 };
 
-let jobs: Jobs = {};
+let jobs: JobTable = {};
 const contexts = new Map<number, Context>();
 
 const service = {
@@ -45,7 +43,7 @@ const service = {
 
 export type Service = typeof service;
 
-export function serve(offered: Jobs): void {
+export function serve(offered: JobTable): void {
   jobs = offered;
   expose(service);
 }

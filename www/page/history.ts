@@ -1,7 +1,7 @@
 // Keeping the state in the address, so that links, back, forward and reload all work.
-import type { CachePlayground } from "../element/playground.js";
-import { toFragment } from "../share/link.js";
-import type { State } from "../share/state.js";
+import type { CachePlayground } from "../app/playground.js";
+import { toFragment } from "../state/link.js";
+import type { State } from "../state/stored.js";
 
 /** A slider's drag becomes one entry. */
 const SETTLE_MS = 400;

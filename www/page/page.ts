@@ -1,5 +1,5 @@
 // The hosted page's own script. The element takes nothing from its host, so the address, the keys and the service worker are handled here.
-import type { CachePlayground } from "../element/playground.js";
+import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
 

@@ -2,11 +2,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { SweepAxis } from "../api/sweep.js";
-import { control } from "../element/part.js";
-import type { Scenario } from "../engine/protocol.js";
 import { catalog, measures } from "../pkg/catalog.js";
 import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
-import { isRandom, type LabName, type SweepPlan, shapeOf } from "./plan.js";
+import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
+import { control } from "../ui/part.js";
+import { isRandom, shapeOf } from "./plan.js";
 
 /** These are numbers, but no line through them would mean anything. */
 const NO_AXES = /seed$|^weights\.|^start$|^priceUnit$|^tick$/i;

@@ -2,13 +2,10 @@
 import { type Snapshot, snapshotSource } from "../api/snapshot.js";
 import type { SweepOptions } from "../api/sweep.js";
 import type { Context } from "../engine/context.js";
-import type { Scenario } from "../engine/protocol.js";
-import { loadTrace } from "../engine/trace-jobs.js";
-import { loadGraph } from "../labs/eviction/jobs.js";
-import { loadBlocks, loadServers } from "../labs/placement/jobs.js";
-import { loadItems } from "../labs/preload/jobs.js";
-import { SweepData, SweepSheet, TraceHandle } from "../pkg/core.js";
+import { type SweepData, SweepSheet, TraceHandle } from "../pkg/core.js";
 import type { Panel, SweepRow } from "../pkg/types.js";
+import type { Scenario } from "../state/scenario.js";
+import { loadTrace } from "../state/trace-jobs.js";
 import { shapeOf } from "./plan.js";
 
 export interface Request {
@@ -20,24 +17,20 @@ export interface Request {
 
 export type Finished = [run: number, measures: Float64Array];
 
+/** Gathers what a lab's sweep runs on. `trace` is the user's, if they have one. */
+export type DataLoader = (context: Context, scenario: Scenario, trace: TraceHandle | undefined) => SweepData;
+
 /** `snapshot` is the parsed trace, which comes with a worker's first batch. */
-function loadData(context: Context, { scenario, spec }: Request, snapshot: Snapshot | undefined): SweepData {
-  const { source, graph, servers } = scenario;
-  const shape = source.kind === "file" ? shapeOf(spec.lab, scenario) : undefined;
-  const parsed = (): TraceHandle =>
-    snapshot
-      ? context.keep("trace", source, () => TraceHandle.fromSnapshot(snapshotSource(snapshot)))
-      : loadTrace(context, source);
-  const blocks =
-    shape === "table" && spec.lab === "placement" ? loadBlocks(context, source).blocks : undefined;
-  const tables = { blocks, servers: loadServers(context, servers)?.servers };
-  const data = new SweepData(
-    shape === "trace" ? parsed().share() : undefined,
-    graph && loadGraph(context, graph).share(),
-    tables,
-  );
-  if (shape === "table" && spec.lab === "preload") data.setItems(loadItems(context, source));
-  return data;
+function ownTrace(
+  context: Context,
+  { scenario, spec }: Request,
+  snapshot: Snapshot | undefined,
+): TraceHandle | undefined {
+  const { source } = scenario;
+  if (source.kind !== "file" || shapeOf(spec.lab, scenario) !== "trace") return undefined;
+  return snapshot
+    ? context.keep("trace", source, () => TraceHandle.fromSnapshot(snapshotSource(snapshot)))
+    : loadTrace(context, source);
 }
 
 function sheet(context: Context, { id, scenario, spec }: Request): SweepSheet {
@@ -48,13 +41,16 @@ function sheet(context: Context, { id, scenario, spec }: Request): SweepSheet {
   );
 }
 
-export const sweepJobs = {
+/** `loaders` are by the labs' names. */
+export const sweepJobs = (loaders: Record<string, DataLoader>) => ({
   doRuns(
     context: Context,
     { request, runs, snapshot }: { request: Request; runs: number[]; snapshot: Snapshot | undefined },
   ): Finished[] {
-    const runner = context.keep("runner", request.id, () =>
-      loadData(context, request, snapshot).runner(request.spec),
+    const { id, scenario, spec } = request;
+    const load = loaders[spec.lab ?? "schedule"] as DataLoader;
+    const runner = context.keep("runner", id, () =>
+      load(context, scenario, ownTrace(context, request, snapshot)?.share()).runner(spec),
     );
     return runs.map((run) => [run, runner.run(run)]);
   },
@@ -77,4 +73,8 @@ export const sweepJobs = {
     context: Context,
     { request, row }: { request: Request; row: number },
   ): [Record<string, unknown>, Record<string, unknown>] => sheet(context, request).singleRun(row),
-};
+});
+
+declare module "../engine/jobs.js" {
+  interface Jobs extends ReturnType<typeof sweepJobs> {}
+}

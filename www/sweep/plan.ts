@@ -1,16 +1,6 @@
 // What the user has chosen to sweep, and how that becomes the API's options.
-import type { SweepAxis, SweepOptions } from "../api/sweep.js";
-import type { Scenario } from "../engine/protocol.js";
-
-export type LabName = NonNullable<SweepOptions["lab"]>;
-
-export interface SweepPlan {
-  axes: readonly { name: string; values: SweepAxis }[];
-  measure: string;
-  seeds: number;
-  /** The gallery entry that this began as. */
-  experiment?: string | undefined;
-}
+import type { SweepOptions } from "../api/sweep.js";
+import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
 
 /** Whether a lab's data is a trace or a table. */
 export function shapeOf(lab: LabName | undefined, { kind }: Scenario): "trace" | "table" {

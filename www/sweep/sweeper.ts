@@ -3,52 +3,54 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Snapshot } from "../api/snapshot.js";
-import { download } from "../element/download.js";
-import { Lazy } from "../element/lazy.js";
-import { control, count } from "../element/part.js";
-import type { Scenario, Source } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
-import { type Experiment, sourceOf } from "../experiments/experiment.js";
+import type { LabName, Scenario, Source, SweepPlan } from "../state/scenario.js";
+import { download } from "../ui/download.js";
+import { control, count } from "../ui/part.js";
 import { Execution } from "./execution.js";
 import { toCsv, toJson } from "./exports.js";
 import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm } from "./form.js";
-import { type LabName, type SweepPlan, shapeOf, toSpec } from "./plan.js";
+import { shapeOf, toSpec } from "./plan.js";
 
 interface Host {
   readonly name: LabName;
   scenario: Scenario;
   readonly session: Session;
   readonly ranges: Ranges;
+  /** The setting that is swept until the user chooses. */
+  readonly firstAxis: string;
   requestUpdate(): void;
 
   /** Shows one run in the lab. */
   openRun(scenario: Scenario): void;
 }
 
-const FIRST_AXIS: Record<LabName, string> = {
-  schedule: "discount",
-  placement: "capacity",
-  eviction: "capacity",
-  preload: "capacity",
-};
+/** Knows the claim that a sweep tests, by the name of its experiment. */
+export interface Claims {
+  readonly isLoading: boolean;
+  title(experiment: string): string | undefined;
+  card(
+    experiment: string,
+    scenario: Scenario,
+    execution: Execution | undefined,
+    rerun: (scenario: Scenario) => void,
+  ): TemplateResult | undefined;
+}
 /** The reader's names for the cuts that a sweep can make in a file. */
 const CUTS: Record<string, string> = { requests: "firstRows", items: "topItems", servers: "edgeServers" };
 let starts = 0;
 
 export class Sweeper {
+  claims: Claims | undefined;
   #plan: SweepPlan | undefined;
   #execution: Execution | undefined;
   #workers = Session.poolSize;
   #parsed: { source: Source; snapshot: Snapshot } | undefined;
 
-  readonly #experiments: Lazy<typeof import("../experiments/later.js")>;
-
-  constructor(private readonly lab: Host) {
-    this.#experiments = new Lazy(lab, () => import("../experiments/later.js"));
-  }
+  constructor(private readonly lab: Host) {}
 
   get isRunning(): boolean {
-    return this.#execution?.state === "running" || this.#experiments.isLoading;
+    return this.#execution?.state === "running" || this.claims?.isLoading === true;
   }
 
   /** The user's plan, less whatever the lab's present data does not have. */
@@ -56,9 +58,7 @@ export class Sweeper {
     const { name, scenario } = this.lab;
     const [choices, measures] = [axesOf(name, scenario, this.lab.ranges), measuresOf(name, scenario)];
     const axes = this.#plan?.axes.filter((axis) => choices.some((choice) => choice.name === axis.name)) ?? [];
-    const first = choices
-      .filter((choice) => choice.name === (scenario.servers ? "replicas" : FIRST_AXIS[name]))
-      .map(defaultAxis);
+    const first = choices.filter((choice) => choice.name === this.lab.firstAxis).map(defaultAxis);
     const measure = measures.find((known) => known.name === this.#plan?.measure) ?? measures[0];
     return { seeds: 5, ...this.#plan, axes: axes.length > 0 ? axes : first, measure: measure?.name ?? "" };
   }
@@ -70,7 +70,7 @@ export class Sweeper {
 
   /** Whether the axis is still the default, and its range follows the data. */
   get followsData(): boolean {
-    return !this.#plan && FIRST_AXIS[this.lab.name] in this.lab.ranges;
+    return !this.#plan && this.lab.firstAxis in this.lab.ranges;
   }
 
   /** Runs the plan, unless it has results to show already. */
@@ -114,23 +114,16 @@ export class Sweeper {
     this.lab.openRun({ ...scenario, source: { ...scenario.source, options: ofSource }, options, algorithms });
   }
 
-  get experiment(): Experiment | undefined {
-    const wanted = this.#plan?.experiment;
-    return wanted ? this.#experiments.module?.experiments.find(({ name }) => name === wanted) : undefined;
-  }
-
   get headline(): string {
-    const { experiment } = this;
-    return experiment
-      ? `${sourceOf(experiment)}: ${experiment.title}`
-      : "How does the result change with a setting?";
+    const experiment = this.#plan?.experiment;
+    return (experiment && this.claims?.title(experiment)) || "How does the result change with a setting?";
   }
 
   render(): TemplateResult {
     const { name, scenario } = this.lab;
     if (scenario.kind === "assignments")
       return html`<p class="note">An OR-Library problem has no settings to sweep. Choose blocks or a trace.</p>`;
-    const [execution, plan, experiment] = [this.#execution, this.plan, this.experiment];
+    const [execution, plan] = [this.#execution, this.plan];
     const change = (next: SweepPlan): void => {
       if (next.measure !== plan.measure) execution?.show(next.measure);
       this.plan = next;
@@ -157,11 +150,14 @@ export class Sweeper {
       (panel) =>
         html`<cache-figure class="card" .panel=${panel} .picked=${(row: number) => execution && this.#open(execution, row)}></cache-figure>`,
     );
+    const claim = plan.experiment
+      ? this.claims?.card(plan.experiment, scenario, execution, rerun)
+      : undefined;
     return html`
-      ${experiment ? this.#experiments.module?.claimCard(experiment, scenario, execution, rerun) : form}
+      ${claim ?? form}
       ${execution ? this.#status(execution) : nothing}
       <div class="grid led">${figures}</div>
-      ${experiment ? form : nothing}
+      ${claim ? form : nothing}
     `;
   }
 

@@ -1,9 +1,9 @@
 // The eviction lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
-import { loadTrace } from "../../engine/trace-jobs.js";
 import { EvictionComparison, GraphHandle } from "../../pkg/core.js";
 import type { GraphSummary, Preview, Report, Step, Summary } from "../../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import { loadTrace } from "../../state/trace-jobs.js";
 
 /** Its source is a trace, or the workload "social", which needs the graph. */
 export type Problem = Scenario;
@@ -58,3 +58,8 @@ export const evictionJobs = {
   previewGraph: (context: Context, source: FileSource): Preview =>
     GraphHandle.preview(context.bytes(source.file), source.options),
 };
+
+type Own = typeof evictionJobs;
+declare module "../../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

@@ -1,14 +1,15 @@
 // The eviction lab's page.
 import { html, nothing, type TemplateResult } from "lit";
-import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
-import { count, define } from "../../element/part.js";
-import { type SettingsProps, settings } from "../../element/setting.js";
-import { counts, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
-import { Upload, understanding } from "../../element/upload.js";
-import { type Source, toFailure } from "../../engine/protocol.js";
+import { toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { chips, choicesOf } from "../../ui/chips.js";
+import { count, define } from "../../ui/part.js";
+import { type SettingsProps, settings } from "../../ui/setting.js";
+import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
+import { Upload, understanding } from "../../ui/upload.js";
+import { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
@@ -44,6 +45,7 @@ function withGraph(scenario: Problem, graph: Source): Problem {
 
 export class EvictionLab extends Lab<Problem, Solved> {
   readonly name = "eviction";
+  readonly firstAxis = "capacity";
   protected readonly question = "The cache is full. Whose page should go?";
   readonly #trace = traceUpload(this, (source) => this.attempt((scenario) => withTrace(scenario, source)));
   readonly #graph: Upload = new Upload(this, {

@@ -1,7 +1,5 @@
 // The placement lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
-import { loadTrace } from "../../engine/trace-jobs.js";
 import * as core from "../../pkg/core.js";
 import type {
   AssignmentProblem,
@@ -13,6 +11,8 @@ import type {
   Step,
   Summary,
 } from "../../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import { loadTrace } from "../../state/trace-jobs.js";
 
 export interface Problem extends Scenario {
   kind: Exclude<FileKind, "servers">;
@@ -117,3 +117,8 @@ export const placementJobs = {
   previewServers: (context: Context, source: FileSource): Preview =>
     core.previewServers(context.bytes(source.file), source.options),
 };
+
+type Own = typeof placementJobs;
+declare module "../../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

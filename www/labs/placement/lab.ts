@@ -1,16 +1,17 @@
 // The placement lab's page.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { chips, choicesOf } from "../../element/chips.js";
-import { fromPreset, Lab } from "../../element/lab.js";
-import { control, count, define } from "../../element/part.js";
-import { type SettingsProps, settings } from "../../element/setting.js";
-import type { Run } from "../../element/solving.js";
-import { traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
-import { Upload, understanding } from "../../element/upload.js";
-import type { Failure, Source, Values } from "../../engine/protocol.js";
+import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { FileKind, Step } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { chips, choicesOf } from "../../ui/chips.js";
+import { control, count, define } from "../../ui/part.js";
+import { type SettingsProps, settings } from "../../ui/setting.js";
+import type { Run } from "../../ui/solving.js";
+import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
+import { Upload, understanding } from "../../ui/upload.js";
+import { fromPreset, Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets, serverTable } from "./presets.js";
 
@@ -63,6 +64,11 @@ export class PlacementLab extends Lab<Problem, Solved> {
 
   constructor() {
     super(presets);
+  }
+
+  /** A table of servers brings its own capacities. */
+  get firstAxis(): string {
+    return this.scenario.servers ? "replicas" : "capacity";
   }
 
   /** An example's servers go with the example. The user's own stay. */

@@ -1,7 +1,7 @@
 // The placement lab's examples. All their numbers are synthetic.
 
-import type { Preset } from "../../element/lab.js";
-import { textSource } from "../../element/upload.js";
+import { textSource } from "../../state/sources.js";
+import type { Preset } from "../lab.js";
 import type { Problem } from "./jobs.js";
 
 export const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents

@@ -1,10 +1,11 @@
 // The editable table of items.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { control } from "../../element/part.js";
-import { tableSource } from "../../element/upload.js";
-import type { Failure, Source } from "../../engine/protocol.js";
+import type { Failure } from "../../engine/protocol.js";
 import type { Sheet } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { tableSource } from "../../state/sources.js";
+import { control } from "../../ui/part.js";
 import { MOST_EDITABLE } from "./limits.js";
 
 export class Editor {

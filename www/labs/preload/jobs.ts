@@ -1,8 +1,8 @@
 // The preload lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
 import { ItemsHandle } from "../../pkg/core.js";
 import type { ItemTable, Preview, Report, Sheet, Step } from "../../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../../state/scenario.js";
 import { MOST_EDITABLE } from "./limits.js";
 
 export type Problem = Scenario;
@@ -56,3 +56,8 @@ export const preloadJobs = {
   previewItems: (context: Context, source: FileSource): Preview =>
     ItemsHandle.preview(context.bytes(source.file), source.options),
 };
+
+type Own = typeof preloadJobs;
+declare module "../../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

@@ -1,14 +1,15 @@
 // The preload lab's page.
 import { html, type TemplateResult } from "lit";
-import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
-import { count, define } from "../../element/part.js";
-import { type SettingsProps, settings } from "../../element/setting.js";
-import { workloadSettings } from "../../element/trace-input.js";
-import { Upload, understanding } from "../../element/upload.js";
-import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
+import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { chips, choicesOf } from "../../ui/chips.js";
+import { count, define } from "../../ui/part.js";
+import { type SettingsProps, settings } from "../../ui/setting.js";
+import { workloadSettings } from "../../ui/trace-input.js";
+import { Upload, understanding } from "../../ui/upload.js";
+import { Lab } from "../lab.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, presets } from "./presets.js";
@@ -26,6 +27,7 @@ function optionsFor(
 
 export class PreloadLab extends Lab<Problem, Solved> {
   readonly name = "preload";
+  readonly firstAxis = "capacity";
   protected readonly question = "What should a handheld take along before it leaves its cheap link?";
   readonly #editor = new Editor(this, (source) =>
     this.attempt((scenario) => ({ ...scenario, preset: undefined, source })),

@@ -1,7 +1,7 @@
 // The paper's three cases, on synthetic items.
 
-import type { Preset } from "../../element/lab.js";
 import type { Values } from "../../engine/protocol.js";
+import type { Preset } from "../lab.js";
 import type { Problem } from "./jobs.js";
 
 function paperCase(name: string, label: string, options: Values): Preset<Problem> {

@@ -1,11 +1,11 @@
 // The space-time diagrams of a comparison, with the zoom and the item filter that they share.
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Lab } from "../../element/lab.js";
-import { control } from "../../element/part.js";
 import { Latest } from "../../engine/latest.js";
 import { toFailure } from "../../engine/protocol.js";
 import type { Diagrams, View } from "../../pkg/types.js";
+import { control } from "../../ui/part.js";
+import type { Lab } from "../lab.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";
 import { placeOf } from "./size.js";

@@ -1,9 +1,10 @@
 // The explorer's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import type { Scenario, Values } from "../../engine/protocol.js";
-import { loadTrace } from "../../engine/trace-jobs.js";
+import type { Values } from "../../engine/protocol.js";
 import { PriceCurve, WorstCaseFinder } from "../../pkg/core.js";
 import type { Panel } from "../../pkg/types.js";
+import type { Scenario } from "../../state/scenario.js";
+import { loadTrace } from "../../state/trace-jobs.js";
 
 export interface Curve {
   panel: Panel;
@@ -36,3 +37,8 @@ export const explorerJobs = {
     return { csv, panel: finder.panel(), isDone: finder.isDone() };
   },
 };
+
+type Own = typeof explorerJobs;
+declare module "../../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

@@ -1,15 +1,15 @@
 // Two ways to look past one run: the price curve, and the worst-case finder.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { choicesOf } from "../../element/chips.js";
-import type { Lab } from "../../element/lab.js";
-import { control } from "../../element/part.js";
-import { settings } from "../../element/setting.js";
-import { textSource } from "../../element/upload.js";
 import { Latest } from "../../engine/latest.js";
 import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
 import { Session } from "../../engine/session.js";
 import { catalog } from "../../pkg/catalog.js";
+import { textSource } from "../../state/sources.js";
+import { choicesOf } from "../../ui/chips.js";
+import { control } from "../../ui/part.js";
+import { settings } from "../../ui/setting.js";
+import type { Lab } from "../lab.js";
 import type { Curve, Found } from "./explorer-jobs.js";
 import type { Problem, Solved } from "./jobs.js";
 

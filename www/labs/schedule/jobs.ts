@@ -2,8 +2,6 @@
 import { fault } from "../../api/errors.js";
 import { type PlanFile, readPlan, writePlan } from "../../api/plan-file.js";
 import type { Context } from "../../engine/context.js";
-import type { FileSource, Scenario, Source } from "../../engine/protocol.js";
-import { loadTrace } from "../../engine/trace-jobs.js";
 import { planSchedule, pricesFor, ScheduleComparison } from "../../pkg/core.js";
 import type {
   Audit,
@@ -15,6 +13,8 @@ import type {
   Summary,
   View,
 } from "../../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import { loadTrace } from "../../state/trace-jobs.js";
 import type { Row } from "./tool.js";
 
 export interface Problem extends Scenario {
@@ -115,3 +115,8 @@ export const scheduleJobs = {
 
   optionsOfPlan: (context: Context, plan: FileSource): ScheduleOptions => loadPlan(context, plan).options,
 };
+
+type Own = typeof scheduleJobs;
+declare module "../../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

@@ -1,14 +1,15 @@
 // The schedule lab's page.
 import { html, nothing, type TemplateResult } from "lit";
-import { chips, choicesOf } from "../../element/chips.js";
-import { Lab } from "../../element/lab.js";
-import { define } from "../../element/part.js";
-import { type SettingsProps, settings } from "../../element/setting.js";
-import { counts, traceUpload, understood, workloadSettings } from "../../element/trace-input.js";
-import type { Upload } from "../../element/upload.js";
-import { type Failure, type Source, toFailure, type Values } from "../../engine/protocol.js";
+import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { chips, choicesOf } from "../../ui/chips.js";
+import { define } from "../../ui/part.js";
+import { type SettingsProps, settings } from "../../ui/setting.js";
+import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
+import type { Upload } from "../../ui/upload.js";
+import { Lab } from "../lab.js";
 import { DiagramStack } from "./diagrams.js";
 import { Explorer } from "./explorer.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -18,6 +19,7 @@ import { placeOf } from "./size.js";
 
 export class ScheduleLab extends Lab<Problem, Solved> {
   readonly name = "schedule";
+  readonly firstAxis = "discount";
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
   readonly #plans: Plans = new Plans(this);
   readonly #diagrams: DiagramStack = new DiagramStack(this);

@@ -1,8 +1,8 @@
 // "Beat the algorithm": drawing a plan of one's own, which the auditor prices.
 import { writePlan } from "../../api/plan-file.js";
-import type { Lab } from "../../element/lab.js";
-import { textSource } from "../../element/upload.js";
 import type { Plan } from "../../pkg/types.js";
+import { textSource } from "../../state/sources.js";
+import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { type Bench, type Spot, Tool } from "./tool.js";
 

@@ -1,10 +1,10 @@
 // Saving a plan, and loading one to audit.
 import { html, nothing, type TemplateResult } from "lit";
-import { download } from "../../element/download.js";
-import type { Lab } from "../../element/lab.js";
-import { control } from "../../element/part.js";
-import { fileSource } from "../../element/upload.js";
 import { type Failure, toFailure } from "../../engine/protocol.js";
+import { fileSource } from "../../state/sources.js";
+import { download } from "../../ui/download.js";
+import { control } from "../../ui/part.js";
+import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 
 const MOST_PROBLEMS = 5;

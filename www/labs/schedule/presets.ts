@@ -1,7 +1,7 @@
 // The schedule lab's examples.
 
-import type { Preset } from "../../element/lab.js";
-import { textSource } from "../../element/upload.js";
+import { textSource } from "../../state/sources.js";
+import type { Preset } from "../lab.js";
 import type { Problem } from "./jobs.js";
 
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };

@@ -1,5 +1,5 @@
-import type { Scenario } from "../../engine/protocol.js";
 import type { RunOptions } from "../../engine/session.js";
+import type { Scenario } from "../../state/scenario.js";
 import { presets } from "./presets.js";
 
 /** The examples run on the light module, which has loaded already. A file needs the readers, and a large workload is worth the fast module. */

@@ -1,9 +1,9 @@
 // What editing a trace and drawing a plan have in common: lanes that stay put, a cursor, a choice of items, and undo.
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { control } from "../../element/part.js";
-import type { Source } from "../../engine/protocol.js";
 import type { Cursor, Window } from "../../pkg/types.js";
+import type { Source } from "../../state/scenario.js";
+import { control } from "../../ui/part.js";
 
 export type Row = [time: number, server: string, item: string, size: number | undefined];
 export type Spot = [time: number, lane: number];

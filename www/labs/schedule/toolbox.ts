@@ -1,8 +1,8 @@
 // Starting and ending the tools that work on a diagram.
 import { html, nothing, type TemplateResult } from "lit";
 import { readPlan } from "../../api/plan-file.js";
-import type { Lab } from "../../element/lab.js";
 import type { Diagrams } from "../../pkg/types.js";
+import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { PlanDrawer } from "./plan-drawer.js";
 import { placeOf } from "./size.js";

@@ -1,6 +1,7 @@
 // Editing the trace on its diagram.
-import type { Lab } from "../../element/lab.js";
-import { tableSource } from "../../element/upload.js";
+
+import { tableSource } from "../../state/sources.js";
+import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { type Bench, type Row, type Spot, Tool } from "./tool.js";
 

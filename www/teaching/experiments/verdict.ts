@@ -1,5 +1,5 @@
 // From an experiment's runs in every set-up to its verdict.
-import type { SweepRow } from "../pkg/types.js";
+import type { SweepRow } from "../../pkg/types.js";
 import { Curves, Missing } from "./curves.js";
 import type { Choice, Experiment, OpenSetting, SetUp } from "./experiment.js";
 

@@ -1,5 +1,5 @@
 // A state as the fragment of a link: "v1." and then its JSON, deflated with a checksum, in URL-safe base64.
-import { filesOf, fromBase64, fromText, type State, toBase64, toText } from "./state.js";
+import { filesOf, fromBase64, fromText, type State, toBase64, toText } from "./stored.js";
 
 const PREFIX = "v1.";
 /** Longer links break in mail and chat programs. */

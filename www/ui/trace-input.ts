@@ -1,10 +1,11 @@
 // Choosing a trace: a lab's examples, the synthetic workloads, or the user's own file.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Failure, FileSource, Source } from "../engine/protocol.js";
+import type { Failure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Summary } from "../pkg/types.js";
+import type { FileSource, Source } from "../state/scenario.js";
 import { choicesOf } from "./chips.js";
 import { control, count } from "./part.js";
 import { settings } from "./setting.js";

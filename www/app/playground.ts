@@ -1,25 +1,26 @@
 // <cache-playground>: the frame around the labs. docs/embedding.md describes its attributes and events.
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Experiment } from "../experiments/experiment.js";
-import { type AnyLab, labs } from "../labs/index.js";
-import { Guide } from "../lessons/guide.js";
-import { lessons } from "../lessons/lessons.js";
-import { fromFragment } from "../share/link.js";
-import { Lazy } from "./lazy.js";
-import "../share/panel.js";
-import type { State } from "../share/state.js";
-import controls from "../styles/controls.css";
-import figures from "../styles/figures.css";
-import layout from "../styles/layout.css";
-import sweeps from "../styles/sweeps.css";
-import teaching from "../styles/teaching.css";
-import theme from "../styles/theme.css";
+import type { AnyLab } from "../labs/lab.js";
+import { fromFragment } from "../state/link.js";
+import type { Experiment } from "../teaching/experiments/experiment.js";
+import { claimsFor, loadExperiments, runExperiment } from "../teaching/experiments/loader.js";
+import { Guide } from "../teaching/guide.js";
+import { lessons } from "../teaching/lessons.js";
+import { labs } from "./labs.js";
+import "./share-panel.js";
+import type { State } from "../state/stored.js";
+import { Presenter } from "../teaching/presenter.js";
+import { announce } from "../ui/events.js";
+import type { FigureView } from "../ui/figure.js";
+import { define } from "../ui/part.js";
 import { checkControls, readControls, readData, readSettings, stateOf, words } from "./attributes.js";
-import { announce } from "./events.js";
-import type { FigureView } from "./figure.js";
-import { define } from "./part.js";
-import { Presenter } from "./presenter.js";
+import controls from "./styles/controls.css";
+import figures from "./styles/figures.css";
+import layout from "./styles/layout.css";
+import sweeps from "./styles/sweeps.css";
+import teaching from "./styles/teaching.css";
+import theme from "./styles/theme.css";
 
 const GALLERY = { name: "experiments", label: "Experiments" };
 const tabs = [...labs, GALLERY];
@@ -60,7 +61,7 @@ export class CachePlayground extends LitElement {
     },
     { rootMargin: "200px" },
   );
-  readonly #experiments = new Lazy(this, () => import("../experiments/later.js"));
+  readonly #experiments = loadExperiments(this);
   #setUps = 0;
   #hadLesson = false;
 
@@ -140,6 +141,7 @@ export class CachePlayground extends LitElement {
   #labNamed(name: string): AnyLab {
     const { name: known, element } = labs.find((lab) => lab.name === name) ?? labs[0];
     const lab = this.#opened.get(known) ?? new element();
+    lab.sweeper.claims ??= claimsFor(lab);
     this.#opened.set(known, lab);
     return lab;
   }
@@ -152,7 +154,7 @@ export class CachePlayground extends LitElement {
         : undefined;
     };
     const run = (experiment: Experiment, onOwnData: boolean): void => {
-      this.#labNamed(experiment.lab).runExperiment(experiment, onOwnData);
+      runExperiment(this.#labNamed(experiment.lab), experiment, onOwnData);
       this.lab = experiment.lab;
       if (this.getBoundingClientRect().top < 0) this.scrollIntoView();
     };

@@ -1,6 +1,6 @@
 // A short lesson for each paper. Each step sets the live figure.
 import type { Values } from "../engine/protocol.js";
-import type { LabName } from "../sweep/plan.js";
+import type { LabName } from "../state/scenario.js";
 
 /** A lab's example, with changes. */
 export interface Setup {

@@ -1,7 +1,7 @@
 // An experiment is a preset sweep with a claim, the settings that its paper leaves open, and a test of the claim.
-import type { SweepAxis } from "../api/sweep.js";
-import type { Scenario, Values } from "../engine/protocol.js";
-import type { LabName, SweepPlan } from "../sweep/plan.js";
+import type { SweepAxis } from "../../api/sweep.js";
+import type { Values } from "../../engine/protocol.js";
+import type { LabName, Scenario, SweepPlan } from "../../state/scenario.js";
 import type { Curves } from "./curves.js";
 
 /** One plausible value of an open setting. */

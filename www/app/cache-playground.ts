@@ -1,2 +1,2 @@
 // The script that a page includes. It defines <cache-playground>.
-import "./element/playground.js";
+import "./playground.js";

@@ -1,7 +1,7 @@
 // What a link or a saved file holds. Users keep these, so every version must open in every later release.
-import type { Scenario } from "../engine/protocol.js";
+
 import { catalog } from "../pkg/catalog.js";
-import type { SweepPlan } from "../sweep/plan.js";
+import type { Scenario, SweepPlan } from "./scenario.js";
 
 export interface LabState {
   scenario: Scenario;

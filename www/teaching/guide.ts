@@ -1,8 +1,8 @@
 // Walking through a lesson.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { control } from "../element/part.js";
-import type { Bookmark } from "../share/state.js";
+import type { Bookmark } from "../state/stored.js";
+import { control } from "../ui/part.js";
 import { type Lesson, lessons, type Setup } from "./lessons.js";
 
 export class Guide {

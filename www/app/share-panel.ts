@@ -1,10 +1,10 @@
 // <cache-share>: a link to the present state, the same as a file, and code to embed it.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { download } from "../element/download.js";
-import { control, define, Part } from "../element/part.js";
-import { sizeOf, toFragment } from "./link.js";
-import { fromText, type State, toText } from "./state.js";
+import { sizeOf, toFragment } from "../state/link.js";
+import { fromText, type State, toText } from "../state/stored.js";
+import { download } from "../ui/download.js";
+import { control, define, Part } from "../ui/part.js";
 
 const MOST_FILE_BYTES = 100e6;
 /** A file grows by a third as base64, and by more where text needs escapes. */

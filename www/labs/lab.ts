@@ -2,20 +2,18 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { Scenario as AnyScenario, Source } from "../engine/protocol.js";
-import { type Experiment, planOf, scenarioOf } from "../experiments/experiment.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Panel, Report, Step } from "../pkg/types.js";
-import type { LabState } from "../share/state.js";
+import type { Scenario as AnyScenario, LabName, Source } from "../state/scenario.js";
+import type { LabState } from "../state/stored.js";
 import type { Ranges } from "../sweep/form.js";
-import type { LabName } from "../sweep/plan.js";
 import { Sweeper } from "../sweep/sweeper.js";
-import { announce } from "./events.js";
-import "./figure.js";
-import { type SettingsProps, settings } from "./setting.js";
-import { Solving } from "./solving.js";
-import { Stepper } from "./stepper.js";
-import { presetMenu } from "./trace-input.js";
+import { announce } from "../ui/events.js";
+import "../ui/figure.js";
+import { type SettingsProps, settings } from "../ui/setting.js";
+import { Solving } from "../ui/solving.js";
+import { Stepper } from "../ui/stepper.js";
+import { presetMenu } from "../ui/trace-input.js";
 
 /** One of a lab's examples. */
 export type Preset<Scenario> = Scenario & { name: string; label: string };
@@ -37,6 +35,8 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
   abstract readonly name: LabName;
+  /** The setting that matters most. A sweep begins with it. */
+  abstract readonly firstAxis: string;
   /** The lab's question, in one sentence. */
   protected abstract readonly question: string;
   /** One moment of the leading algorithm's run. Without a number, the lab chooses. */
@@ -131,16 +131,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   openRun(scenario: AnyScenario): void {
     this.scenario = scenario as Scenario;
     this.#setMode("run");
-  }
-
-  /** On the user's own data, only the experiment's options, algorithms and sweep are taken. */
-  runExperiment(experiment: Experiment, onOwnData: boolean): void {
-    const [preset, plan] = [scenarioOf(experiment), planOf(experiment)];
-    const algorithms = preset.algorithms.filter((name) => name !== "urb" || this.scenario.graph);
-    const options = { ...this.scenario.options, ...preset.options, ...experiment.ownOptions };
-    const own = { ...this.scenario, options, algorithms };
-    const sweep = onOwnData && experiment.ownAxis ? { ...plan, axes: [experiment.ownAxis] } : plan;
-    this.state = { scenario: onOwnData ? own : preset, mode: "sweep", sweep };
   }
 
   /** Tells the host page what is new. */
@@ -261,3 +251,5 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     `;
   }
 }
+
+export type AnyLab = Lab<AnyScenario, { report: Report }>;

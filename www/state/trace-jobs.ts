@@ -1,9 +1,9 @@
 // Jobs on traces, for every lab that takes one.
 import { type Snapshot, takeSnapshot } from "../api/snapshot.js";
+import type { Context } from "../engine/context.js";
 import { TraceHandle } from "../pkg/core.js";
 import type { Preview } from "../pkg/types.js";
-import type { Context } from "./context.js";
-import type { FileSource, Source } from "./protocol.js";
+import type { FileSource, Source } from "./scenario.js";
 
 export function loadTrace(context: Context, source: Source): TraceHandle {
   return context.keep("trace", source, () => {
@@ -24,3 +24,8 @@ export const traceJobs = {
   previewTrace: (context: Context, source: FileSource): Preview =>
     TraceHandle.preview(context.bytes(source.file), source.options),
 };
+
+type Own = typeof traceJobs;
+declare module "../engine/jobs.js" {
+  interface Jobs extends Own {}
+}

@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Scenario, Values } from "../engine/protocol.js";
-import type { Execution } from "../sweep/execution.js";
+import type { Values } from "../../engine/protocol.js";
+import type { Scenario } from "../../state/scenario.js";
+import type { Execution } from "../../sweep/execution.js";
 import { type Choice, type Experiment, type OpenSetting, withChoice } from "./experiment.js";
 import { magnitudeTable, verdictLine } from "./finding.js";
 import { type Outcome, outcomeOf } from "./verdict.js";

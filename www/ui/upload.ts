@@ -1,8 +1,10 @@
 // A user's own file on its way into a lab: the buttons that take it, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Failure, FileSource, Source, Values } from "../engine/protocol.js";
-import type { Doubt, Preview, Setting, Sheet } from "../pkg/types.js";
-import { dotted } from "./dotted.js";
+import type { Failure, Values } from "../engine/protocol.js";
+import type { Doubt, Preview, Setting } from "../pkg/types.js";
+import { dotted } from "../state/dotted.js";
+import type { FileSource, Source } from "../state/scenario.js";
+import { fileSource } from "../state/sources.js";
 import { control } from "./part.js";
 import { readingForm } from "./reading-form.js";
 
@@ -19,27 +21,6 @@ export interface UploadProps {
   several?: boolean;
   /** Tries the file in the lab. */
   load(source: FileSource): Promise<Failure | undefined>;
-}
-
-let files = 0;
-
-/** The id must differ from those that a reload brings back with the history. */
-export function fileSource(file: File, options: Values = {}): FileSource {
-  return { kind: "file", id: `file-${performance.timeOrigin}-${++files}`, file, options };
-}
-
-export function textSource(name: string, text: string): FileSource {
-  return fileSource(new File([text], name));
-}
-
-/** Cells that were edited on the page. They go through the same reader as a file does. */
-export function tableSource(name: string, { columns, rows }: Sheet, options: Values = {}): FileSource {
-  const line = (cells: string[]): string => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
-  return fileSource(new File([[columns, ...rows].map(line).join("\n")], name), {
-    format: "csv",
-    decimal: "point",
-    ...options,
-  });
 }
 
 export class Upload {

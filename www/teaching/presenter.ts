@@ -1,7 +1,7 @@
 // Presentation mode, and the keys of a lecturer's clicker.
 import type { LitElement } from "lit";
-import type { AnyLab } from "../labs/index.js";
-import type { Guide } from "../lessons/guide.js";
+import type { AnyLab } from "../labs/lab.js";
+import type { Guide } from "./guide.js";
 
 const MOVES: Record<string, number> = { PageDown: 1, PageUp: -1, ArrowRight: 1, ArrowLeft: -1 };
 

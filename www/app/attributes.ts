@@ -1,12 +1,13 @@
 // From the element's attributes, or a lesson's step, to a lab's state.
-import type { Source } from "../engine/protocol.js";
-import type { AnyLab } from "../labs/index.js";
-import type { Setup } from "../lessons/lessons.js";
+
+import type { AnyLab } from "../labs/lab.js";
+import { fromPreset } from "../labs/lab.js";
 import { catalog } from "../pkg/catalog.js";
-import type { LabState } from "../share/state.js";
-import { dotted } from "./dotted.js";
-import { fromPreset } from "./lab.js";
-import { fileSource, textSource } from "./upload.js";
+import { dotted } from "../state/dotted.js";
+import type { Source } from "../state/scenario.js";
+import { fileSource, textSource } from "../state/sources.js";
+import type { LabState } from "../state/stored.js";
+import type { Setup } from "../teaching/lessons.js";
 
 /** The parts of the page that `controls` can name. */
 const PARTS = ["header", "sidebar", "algorithms", "tools", "extras"];

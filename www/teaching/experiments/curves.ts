@@ -1,5 +1,5 @@
 // A sweep's rows as curves, which is what claims speak of.
-import type { SweepRow } from "../pkg/types.js";
+import type { SweepRow } from "../../pkg/types.js";
 
 /** An edited sweep may no longer have what the claim speaks of. */
 export class Missing extends Error {}

@@ -1,0 +1,10 @@
+import { SweepData } from "../../pkg/core.js";
+import type { LabWorker } from "../worker.js";
+import { evictionJobs, loadGraph } from "./jobs.js";
+
+export default {
+  name: "eviction",
+  jobs: evictionJobs,
+  sweepData: (context, { graph }, trace) =>
+    new SweepData(trace, graph && loadGraph(context, graph).share(), {}),
+} satisfies LabWorker;

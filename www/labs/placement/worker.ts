@@ -1,0 +1,13 @@
+import { SweepData } from "../../pkg/core.js";
+import type { LabWorker } from "../worker.js";
+import { loadBlocks, loadServers, placementJobs } from "./jobs.js";
+
+export default {
+  name: "placement",
+  jobs: placementJobs,
+  sweepData(context, { source, servers, kind }, trace) {
+    const blocks =
+      source.kind === "file" && kind === "blocks" ? loadBlocks(context, source).blocks : undefined;
+    return new SweepData(trace, undefined, { blocks, servers: loadServers(context, servers)?.servers });
+  },
+} satisfies LabWorker;
