@@ -27,6 +27,22 @@ pub fn number(value: f64) -> String {
     text
 }
 
+/// A result as a person would say it: "5.51 million", "51,286", "14.96".
+pub fn spoken(value: f64) -> String {
+    let size = value.abs();
+    // From here on, three digits round up to the next unit.
+    let units = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
+    match units.into_iter().find(|&(unit, _)| size >= unit * 0.9995 && size >= 999_999.5) {
+        _ if size == 0.0 || !(1e-6..1e15).contains(&size) => number(value),
+        Some((unit, name)) => format!("{} {name}", brief((value / unit).abs().max(1.0).copysign(value))),
+        None if size >= 1e3 => number(value.round()),
+        None => {
+            let step = libm::pow(10.0, (libm::floor(libm::log10(size)) - 3.0).min(-2.0));
+            number((value / step).round() * step)
+        }
+    }
+}
+
 /// A share as a percentage with one decimal, or two significant digits when it is tiny.
 pub fn percent(share: f64) -> String {
     let value = share * 100.0;
@@ -109,4 +125,24 @@ pub fn bytes(size: f64) -> String {
     let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "KB")];
     let (unit, name) = units.into_iter().find(|&(unit, _)| size.abs() >= unit).unwrap_or((1.0, "B"));
     format!("{} {name}", brief(size / unit))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn results_are_rounded_as_people_say_them() {
+        for (value, said) in [
+            (5_511_764.018_4, "5.51 million"),
+            (-2.5e9, "-2.5 billion"),
+            (999_999_999.0, "1 billion"),
+            (999_700.0, "999,700"),
+            (51_286.102_5, "51,286"),
+            (186.341, "186.34"),
+            (14.96, "14.96"),
+            (0.001_234_56, "0.001235"),
+            (0.0, "0"),
+        ] {
+            assert_eq!(super::spoken(value), said);
+        }
+    }
 }

@@ -10,7 +10,7 @@ pub const CPOSCU: Algorithm = Algorithm {
     about: About {
         name: "cposcu",
         label: "CPOSCU",
-        help: "The paper's method: a start by replacement rate, then swaps.",
+        help: "Liu et al.'s method: a start by replacement rate, then swaps.",
     },
     place: |model, options| improve(model, start(model), options, |_| ()),
 };

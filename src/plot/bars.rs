@@ -4,7 +4,7 @@ use super::axis::Scale;
 use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::words::{brief, number, plain};
+use crate::words::{brief, number, plain, spoken};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -19,6 +19,8 @@ pub struct Bars {
     pub bars: Vec<(String, Vec<f64>)>,
     /// Bounds and optima to compare with.
     pub references: Vec<(String, f64)>,
+    /// If the bars have one part, each bar's own series. By default they all have the first.
+    pub inks: Vec<usize>,
 }
 
 impl Bars {
@@ -51,7 +53,7 @@ impl Drawing for Bars {
             Key::drawn(name, move |pen, (x, y)| Self::block(pen, Rect::around((x + 2.0, y), 6.0), part))
         };
         let reference_key = |(place, (name, value)): (usize, &(String, f64))| {
-            Key::dashed(&format!("{name}: {}", number(*value)), Self::reference_ink(place))
+            Key::dashed(&format!("{name}: {}", spoken(*value)), Self::reference_ink(place))
         };
         let parts = self.parts.iter().enumerate().filter(|_| self.parts.len() > 1).map(part_key);
         let keys: Vec<Key> = parts.chain(self.references.iter().enumerate().map(reference_key)).collect();
@@ -62,7 +64,7 @@ impl Drawing for Bars {
             && Font::LABEL.widest(self.bars.iter().map(|(label, _)| label.as_str())) > pen.width * 0.35;
         let labels =
             Font::LABEL.widest(self.bars.iter().map(|(label, _)| label.as_str())).min(pen.width * 0.35);
-        let totals: Vec<String> = self.bars.iter().map(|(_, parts)| number(parts.iter().sum())).collect();
+        let totals: Vec<String> = self.bars.iter().map(|(_, parts)| spoken(parts.iter().sum())).collect();
         let right = pen.width - Font::LABEL.bold().widest(totals.iter().map(String::as_str)) - 12.0;
         let pitch = if stacked {
             44.0
@@ -90,7 +92,10 @@ impl Drawing for Bars {
                 let end = &mut ends[usize::from(value > 0.0)];
                 let area = Rect::new((scale.at(*end), y - 10.0), (scale.at(*end + value), y + 10.0));
                 *end += value;
-                Self::block(pen, area, part);
+                match self.inks.get(row) {
+                    Some(&ink) => pen.rect(area, Ink::Series(ink)),
+                    None => Self::block(pen, area, part),
+                }
                 let width = Font::SMALL.width(&brief(value)) + 8.0;
                 let is_clear = |left: &f64| {
                     self.references.iter().all(|(_, at)| !(*left..left + width).contains(&scale.at(*at)))

@@ -8,7 +8,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
     about: About {
         name: "threshold",
         label: "Threshold",
-        help: "The paper's rule: the items above the threshold, by falling A − U.",
+        help: "Grida et al.'s rule: the items above the threshold, by falling accesses minus updates.",
     },
     choose: |items, options| {
         Selection::by_rank(items, options, |item| {

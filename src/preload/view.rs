@@ -8,7 +8,7 @@ use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report, Sheet};
 use crate::settings::{Choice, Size};
-use crate::words::{brief, bytes, compared, count, number, shorten};
+use crate::words::{bytes, compared, count, number, shorten, spoken};
 use rustc_hash::FxHashSet;
 
 const MOST_DOTS: usize = 1000;
@@ -30,23 +30,22 @@ pub fn report(
     let ((algorithm, first), best) =
         (&runs[0], &runs.iter().find(|run| run.0 == EXACT).expect("it was added").1);
 
-    let amount = |saving: f64| if saving.abs() < 1e5 { number(saving) } else { brief(saving) };
     let verdict = match (*algorithm == EXACT, best.gap == 0.0) {
         (true, true) => "the most that any choice can".into(),
         (false, true) => format!("{} the best choice", compared(first.saving, best.saving)),
-        (_, false) => format!("and no choice saves more than {}", amount(best.upper_bound)),
+        (_, false) => format!("and no choice saves more than {}", spoken(best.upper_bound)),
     };
     let taken = format!("{} of {}", number(first.chosen.len() as f64), count(table.items.len(), "item"));
     let headline =
-        format!("{} takes {taken} and saves {}, {verdict}.", algorithm.about().label, amount(first.saving));
-    let size = |size| if table.in_bytes { bytes(size) } else { number(size) };
+        format!("{} takes {taken} and saves {}, {verdict}.", algorithm.about().label, spoken(first.saving));
+    let size = |size| if table.in_bytes { bytes(size) } else { spoken(size) };
     let mut notes = vec![format!(
         "The mobility coefficient is {}. The choice fills {} of {}, and leaves a daily traffic of {} at an operating cost of {}.",
         number((first.mobility_coefficient * 100.0).round() / 100.0),
         size(first.used),
         size(options.capacity.0),
         size(first.traffic),
-        brief(first.cost),
+        spoken(first.cost),
     )];
     if let Some(least) =
         table.items.iter().map(|item| item.size).reduce(f64::min).filter(|&least| least > options.room())
@@ -54,7 +53,7 @@ pub fn report(
         notes.push(format!("Nothing fits: the smallest item takes {}. Try a larger cache.", size(least)));
     }
     if best.gap > 0.0 {
-        notes.push(format!("The exact search reached its limit, {} short of its bound.", number(best.gap)));
+        notes.push(format!("The exact search reached its limit, {} short of its bound.", spoken(best.gap)));
     }
     let panels = vec![
         items(table, options, &runs[0], None),
@@ -129,7 +128,7 @@ fn cost_by_size(table: &ItemTable, options: &Options, runs: &[Run], progress: &d
                 price(&table.items, &options, &(algorithm.choose)(&table.items, &options)).cost,
             )
         };
-        let ink = Algorithm::ALL.iter().position(|known| known == algorithm).unwrap_or(0);
+        let ink = algorithm.place();
         let look = if *algorithm == EXACT && done > 0 { Look::Reference } else { Look::Line };
         Series {
             name: algorithm.about().label.into(),
@@ -163,8 +162,14 @@ fn savings(runs: &[Run], best: &Preload) -> Panel {
             .map(|(algorithm, result)| (algorithm.about().label.into(), vec![result.saving]))
             .collect(),
         references: vec![(if best.gap == 0.0 { "optimum" } else { "upper bound" }.into(), best.upper_bound)],
+        inks: runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
     };
-    Panel::new("savings", "What each algorithm saves", "All are priced by the paper's equation 12.", bars)
+    Panel::new(
+        "savings",
+        "What each algorithm saves",
+        "All are priced alike, by the daily operating cost of Grida et al. (their equation 12).",
+        bars,
+    )
 }
 
 /// The items as text that [`super::read`] reads back exactly, for editing.

@@ -38,6 +38,11 @@ pub trait Choice: Copy + 'static {
     fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|choice| choice.about().name == name)
     }
+
+    /// Its place in [`Choice::ALL`], which gives an algorithm its colour in every figure.
+    fn place(self) -> usize {
+        Self::ALL.iter().position(|choice| choice.about().name == self.about().name).unwrap_or(0)
+    }
 }
 
 pub trait Field: Sized {

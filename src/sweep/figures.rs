@@ -104,7 +104,8 @@ impl Estimates<'_> {
             };
             let mut points: Vec<Point> = cells.iter().enumerate().filter_map(point).collect();
             points.sort_by(|a, b| a.x.total_cmp(&b.x));
-            Series { name: self.grid.label(algorithm).into(), look: Look::Line, ink: algorithm, points }
+            let (ink, label) = self.grid.listed(algorithm);
+            Series { name: label.into(), look: Look::Line, ink, points }
         };
         let chart = Chart {
             x: Axis {

@@ -136,17 +136,18 @@ impl Grid {
         })
     }
 
+    /// An algorithm's place among all of its lab's, and its label.
+    pub(super) fn listed(&self, algorithm: usize) -> (usize, &str) {
+        let chooser = self.lab.settings().iter().filter(|setting| setting.name == self.lab.chooser);
+        chooser
+            .flat_map(|setting| &setting.choices)
+            .enumerate()
+            .find(|(_, choice)| choice.name == self.algorithms[algorithm])
+            .map_or((0, ""), |(place, choice)| (place, choice.label))
+    }
+
     pub(super) fn label(&self, algorithm: usize) -> &str {
-        let choices = self
-            .lab
-            .settings()
-            .iter()
-            .filter(|setting| setting.name == self.lab.chooser)
-            .flat_map(|setting| &setting.choices);
-        choices
-            .into_iter()
-            .find(|choice| choice.name == self.algorithms[algorithm])
-            .map_or("", |choice| choice.label)
+        self.listed(algorithm).1
     }
 
     fn algorithm(&self, row: usize, is_yardstick: bool) -> &str {

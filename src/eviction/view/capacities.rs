@@ -2,7 +2,8 @@
 
 use super::Comparison;
 use crate::Result;
-use crate::eviction::{Policy, miss_ratio_curve};
+use crate::eviction::lru::LRU;
+use crate::eviction::miss_ratio_curve;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::settings::Choice;
@@ -24,14 +25,14 @@ impl Comparison {
             series.push(Series {
                 name: run.policy.about().label.into(),
                 look: Look::Dots,
-                ink: Policy::ALL.iter().position(|&policy| policy == run.policy).unwrap_or(0),
+                ink: run.policy.place(),
                 points: vec![Point::at(self.options.capacity.0, 100.0 - hits)],
             });
         }
         series.push(Series {
             name: "LRU at any size".into(),
             look: Look::Reference,
-            ink: 0,
+            ink: LRU.place(),
             points: points.collect(),
         });
         let chart = Chart {

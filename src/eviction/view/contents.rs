@@ -136,7 +136,7 @@ impl Comparison {
             measure: measure.into(),
             parts: parts.iter().map(|&part| part.into()).collect(),
             bars: blocks.into_iter().take(MOST_BARS).map(bar).collect(),
-            references: vec![],
+            ..Bars::default()
         };
         Panel::new(
             "contents",

@@ -159,7 +159,7 @@ impl Comparison {
     fn curves(&self) -> Panel {
         let series = |run: &Run| {
             let look = if run.policy == BELADY { Look::Reference } else { Look::Line };
-            let ink = Policy::ALL.iter().position(|&policy| policy == run.policy).unwrap_or(0);
+            let ink = run.policy.place();
             Series { name: run.policy.about().label.into(), look, ink, points: run.curve.clone() }
         };
         let chart = Chart {
@@ -181,6 +181,7 @@ impl Comparison {
             measure,
             bars: self.runs.iter().map(bar).collect(),
             references: vec![],
+            inks: self.runs.iter().map(|run| run.policy.place()).collect(),
         };
         let first = &self.runs[0];
         let misses = format!(

@@ -11,7 +11,7 @@ use crate::plot::bars::Bars;
 use crate::plot::bins::{Bin, Bins, Piece};
 use crate::plot::{Panel, Report, Step};
 use crate::settings::Choice;
-use crate::words::{brief, count, number, shorten};
+use crate::words::{brief, count, number, shorten, spoken};
 
 const MOST_BARS: usize = 10;
 const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
@@ -88,6 +88,7 @@ impl Comparison {
             parts: vec!["utility".into()],
             bars: runs.iter().map(bar).collect(),
             references,
+            inks: self.runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
         };
         let weight = format!("A unit of value weighs {} in cost.", brief(self.model.value_weight));
         let mut panels = vec![self.bins(label, placement), self.terms(placement)];
@@ -109,7 +110,7 @@ impl Comparison {
             results,
             headline: format!(
                 "{label} reaches a utility of {}, {}.",
-                number(utility),
+                spoken(utility),
                 verdict(utility, self.bound, Goal::Most)
             ),
             notes,
@@ -227,7 +228,7 @@ impl Comparison {
             .zip(placement)
             .map(|(room, blocks)| room.eviction_cost(self.model.load(blocks)))
             .sum();
-        let mut caption = format!("Replacing older blocks costs another {}.", number(replacement));
+        let mut caption = format!("Replacing older blocks costs another {}.", spoken(replacement));
         if copies.len() > MOST_BARS {
             caption += &format!(" Shown: the best {MOST_BARS} of {}.", number(copies.len() as f64));
         }
@@ -237,7 +238,7 @@ impl Comparison {
             measure: "utility".into(),
             parts: TERMS.map(String::from).into(),
             bars,
-            references: vec![],
+            ..Bars::default()
         };
         Panel::new("terms", "Each block's utility, term by term", caption, bars)
     }

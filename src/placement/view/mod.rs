@@ -65,5 +65,5 @@ fn verdict(value: f64, (name, bound): (&str, f64), goal: Goal) -> String {
     if super::exact::meets(goal.signed(value), goal.signed(bound)) {
         return "the optimum".into();
     }
-    format!("{} the {name} of {}", crate::words::compared(value, bound), number(bound))
+    format!("{} the {name} of {}", crate::words::compared(value, bound), crate::words::spoken(bound))
 }

@@ -27,7 +27,7 @@ pub fn simulation_panels(
 fn note(runs: &[(Algorithm, Simulated)]) -> Option<String> {
     let (quickest, best) = runs.iter().min_by(|a, b| a.1.response_time.total_cmp(&b.1.response_time))?;
     let mut note = format!(
-        "The paper's utility is not what the simulation measures, so even its optimum can lose to random placement. Round by round, {} answers quickest, in {}",
+        "CPOSCU's utility is not what the simulation measures, so even its optimum can lose to random placement. Round by round, {} answers quickest, in {}",
         quickest.about().label,
         brief(best.response_time)
     );
@@ -62,7 +62,7 @@ pub fn simulation_report(
                 100.0 * rates.iter().sum::<f64>() / rates.len() as f64,
             )
         };
-        let ink = Algorithm::ALL.iter().position(|known| known == algorithm).unwrap_or(0);
+        let ink = algorithm.place();
         Series {
             name: algorithm.about().label.into(),
             look: Look::Line,
@@ -89,6 +89,7 @@ pub fn simulation_report(
                 parts: vec![measure.into()],
                 bars,
                 references: vec![],
+                inks: runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
             },
         )
     };

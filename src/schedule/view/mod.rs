@@ -22,7 +22,7 @@ use crate::plot::bars::Bars;
 use crate::plot::{Panel, Report};
 use crate::settings::{About, Choice};
 use crate::trace::Trace;
-use crate::words::{compared, number, quote};
+use crate::words::{compared, quote, spoken};
 use std::rc::Rc;
 
 struct Run {
@@ -95,7 +95,7 @@ impl Comparison {
         let ratios: Vec<String> =
             judged.map(|run| format!("{} {:.3}", run.about.label, run.cost.total / optimum)).collect();
         (!ratios.is_empty())
-            .then(|| format!("Ratios to the true optimum of {}: {}.", number(optimum), ratios.join("; ")))
+            .then(|| format!("Ratios to the true optimum of {}: {}.", spoken(optimum), ratios.join("; ")))
     }
 
     /// If PackCache pays more than its paper allows, says so, and how much of that is lingering copies.
@@ -109,9 +109,9 @@ impl Comparison {
         Ok(Some(format!(
             "PackCache breaks its claimed bound of 2/α = {}. A last copy that has been renewed lingers after a new copy is made. \
              Dropping it then, as the tight variant does, changes the bill from {} to {}.",
-            number(bound),
-            number(run.cost.total),
-            number(PACKCACHE_TIGHT.cost(problem)?.total),
+            spoken(bound),
+            spoken(run.cost.total),
+            spoken(PACKCACHE_TIGHT.cost(problem)?.total),
         )))
     }
 
@@ -121,24 +121,24 @@ impl Comparison {
             Some(run) if !run.feasible => format!(
                 "{} pays {}, but does not serve every request from a copy that exists.",
                 run.about.label,
-                number(run.cost.total)
+                spoken(run.cost.total)
             ),
             Some(run) if let (None, Some(optimum)) = (run.algorithm, self.optimum) => format!(
                 "{} pays {}, {} the true optimum.",
                 run.about.label,
-                number(run.cost.total),
+                spoken(run.cost.total),
                 compared(run.cost.total, optimum),
             ),
             Some(run) if run.about != OPTIMAL.about() => format!(
                 "{} pays {}, {} the best plan without packing.",
                 run.about.label,
-                number(run.cost.total),
+                spoken(run.cost.total),
                 compared(run.cost.total, self.unpacked),
             ),
             _ => format!(
                 "The best plan without packing pays {}, and no plan with packing pays less than {}.",
-                number(self.unpacked),
-                number(problem.options.lower_bound(self.unpacked)),
+                spoken(self.unpacked),
+                spoken(problem.options.lower_bound(self.unpacked)),
             ),
         }
     }
@@ -156,6 +156,7 @@ impl Comparison {
             parts: vec!["storage".into(), "transfer".into()],
             bars: self.runs.iter().map(bar).collect(),
             references,
+            ..Bars::default()
         };
         Panel::new(
             "costs",
