@@ -15,15 +15,18 @@ mod report;
 mod surface;
 mod theme;
 pub mod timeline;
+mod titled;
 pub mod tree;
 
 pub use pen::Rect;
 pub use report::{Panel, Report, Step};
 pub use theme::{Ink, Shape};
+pub use titled::Titled;
 
 use pen::Pen;
 use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
 use serde::{Deserialize, Serialize};
+use surface::{Surface, Svg};
 
 /// What each kind of figure can do.
 trait Drawing {
@@ -122,27 +125,38 @@ impl Sheet {
     }
 }
 
+fn layout(drawing: &dyn Drawing, style: &Style) -> Layout {
+    let mut pen = Pen::new(None, style, None);
+    Layout { height: drawing.draw(&mut pen).ceil(), plot: pen.plot }
+}
+
+fn paint(drawing: &dyn Drawing, surface: &dyn Surface, style: &Style) -> Result<(), String> {
+    let mut pen = Pen::new(Some(surface), style, None);
+    pen.clear();
+    drawing.draw(&mut pen);
+    pen.finish()
+}
+
+fn svg(drawing: &dyn Drawing, style: &Style) -> Result<String, String> {
+    let size =
+        [style.width, layout(drawing, style).height].map(|length| (length * style.ratio).round() as u32);
+    let mut svg = String::new();
+    paint(drawing, &Svg(SVGBackend::with_string(&mut svg, size.into()).into_drawing_area()), style)?;
+    Ok(svg)
+}
+
 impl Figure {
     pub fn layout(&self, style: &Style) -> Layout {
-        let mut pen = Pen::new(None, style, None);
-        Layout { height: self.drawing().draw(&mut pen).ceil(), plot: pen.plot }
+        layout(self.drawing(), style)
     }
 
     /// Draws on a back end that is `style.ratio` times the size of [`Figure::layout`].
     pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
-        let area = backend.into_drawing_area();
-        let mut pen = Pen::new(Some(&area), style, None);
-        pen.clear();
-        self.drawing().draw(&mut pen);
-        pen.finish()
+        paint(self.drawing(), &backend.into_drawing_area(), style)
     }
 
     pub fn svg(&self, style: &Style) -> Result<String, String> {
-        let size =
-            [style.width, self.layout(style).height].map(|length| (length * style.ratio).round() as u32);
-        let mut svg = String::new();
-        self.draw(SVGBackend::with_string(&mut svg, size.into()), style)?;
-        Ok(svg)
+        svg(self.drawing(), style)
     }
 
     /// What lies at a point.

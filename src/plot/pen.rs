@@ -98,6 +98,20 @@ impl Font {
         texts.into_iter().map(|text| self.width(text)).fold(0.0, f64::max)
     }
 
+    /// The text in lines that fit a width.
+    pub fn wrap(self, text: &str, width: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(word) + self.width(" ") <= width => {
+                    *line += &format!(" {word}")
+                }
+                _ => lines.push(self.fit(word, width)),
+            }
+        }
+        lines
+    }
+
     /// The text, shortened to fit a width.
     pub fn fit(self, text: &str, width: f64) -> String {
         let mut lengths = (1..=text.chars().count().min(120)).rev();
@@ -113,6 +127,8 @@ pub struct Pen<'a> {
     pointer: Option<At>,
     failure: Option<String>,
     pub width: f64,
+    /// Where the figure's own top left corner is.
+    pub origin: At,
     /// Set by the figure, for turning pointer positions into data.
     pub plot: Rect,
     pub tip: Option<String>,
@@ -127,6 +143,7 @@ impl<'a> Pen<'a> {
             pointer,
             failure: None,
             width: style.width.max(200.0),
+            origin: (0.0, 0.0),
             plot: Rect::default(),
             tip: None,
             picked: None,
@@ -147,7 +164,9 @@ impl<'a> Pen<'a> {
 
     /// Far-off points are pulled in, since plotters' integer arithmetic could overflow on them.
     fn pixel(&self, (x, y): At) -> (i32, i32) {
-        [x, y].map(|length| (length * self.style.ratio).round().clamp(-1e6, 1e6) as i32).into()
+        [x + self.origin.0, y + self.origin.1]
+            .map(|length| (length * self.style.ratio).round().clamp(-1e6, 1e6) as i32)
+            .into()
     }
 
     fn pixels(&self, length: f64) -> u32 {

@@ -21,6 +21,21 @@ pub trait Surface {
     fn put(&self, mark: Mark, colour: RGBColor) -> Result<(), String>;
 }
 
+/// plotters writes an SVG's text this many times smaller than it was asked to.
+const SVG_SHRINKS_TEXT: f64 = 1.24;
+
+/// An SVG whose text is as large as a canvas's.
+pub struct Svg<S>(pub S);
+
+impl<S: Surface> Surface for Svg<S> {
+    fn put(&self, mut mark: Mark, colour: RGBColor) -> Result<(), String> {
+        if let Mark::Text { size, .. } = &mut mark {
+            *size *= SVG_SHRINKS_TEXT;
+        }
+        self.0.put(mark, colour)
+    }
+}
+
 impl<B: DrawingBackend> Surface for DrawingArea<B, Shift> {
     fn put(&self, mark: Mark, colour: RGBColor) -> Result<(), String> {
         let drawn = match mark {

@@ -61,6 +61,18 @@ fn a_dense_trace_is_summed_and_resolves_on_zooming() {
 }
 
 #[test]
+fn a_saved_svg_has_its_title_and_result_at_the_size_of_a_canvas() {
+    let figure = cache_playground::plot::bars::Bars::default().into();
+    let titled =
+        cache_playground::plot::Titled { figure: &figure, title: "a <b>", result: "It pays 3.", caption: "" };
+    let style = Style { ratio: 1.0, ..STYLE };
+    let svg = titled.svg(&style).unwrap();
+    assert!(svg.contains("a &lt;b&gt;") && svg.contains("It pays 3."), "{svg}");
+    assert!(svg.contains("font-size=\"13") && svg.contains("font-size=\"12"), "{svg}");
+    assert!(titled.layout(&style).height > figure.layout(&style).height + 38.0);
+}
+
+#[test]
 fn names_stay_text_in_svg() {
     let trace = read("time,server,item\n0,<b>,<script>\u{1}\n1,a&b,x\n");
     let options = Options { algorithm: named("packcache"), ..Options::default() };

@@ -109,12 +109,16 @@ export class FigureView extends Part {
       { ...this.#style(), ratio: 2, cursor: undefined },
       `${this.panel?.id}.${kind}`,
     ];
+    const said = (within: string, selector: string): string | undefined =>
+      this.closest(within)?.querySelector(selector)?.textContent;
+    const result = said(".card", ".sentence") ?? said(".lab", ".headline") ?? "";
+    const heading = [this.panel?.title ?? "", result, this.panel?.caption ?? ""] as const;
     if (kind === "svg") {
-      download(name, picture?.svg(style) ?? "", "image/svg+xml");
+      download(name, picture?.svg(style, ...heading) ?? "", "image/svg+xml");
       return;
     }
     const canvas = document.createElement("canvas");
-    picture?.draw(canvas, style);
+    picture?.drawTitled(canvas, style, ...heading);
     canvas.toBlob((blob) => blob && download(name, blob));
   }
 
