@@ -39,7 +39,7 @@ impl Ink {
         let theme = usize::from(dark);
         let rgb = |hex: u32| RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8);
         match self {
-            // The page's cards have the same colour: see www/styles/theme.css.
+            // The page's cards have the same colour: see www/app/styles/theme.css.
             Self::Paper => rgb([0xffffff, 0x181c23][theme]),
             Self::Stripe => rgb([0xf5f6f8, 0x1e232c][theme]),
             Self::Grid => rgb([0xdfe3e8, 0x333b47][theme]),
