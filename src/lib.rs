@@ -3,6 +3,7 @@
 //! Data flows one way: a file goes through [`input`] and becomes a [`trace::Trace`], a lab such as
 //! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
 
+pub mod contents;
 mod error;
 pub mod eviction;
 mod float;

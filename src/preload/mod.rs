@@ -21,6 +21,7 @@ pub mod view;
 
 pub use item::{Item, ItemTable, MAX_ITEMS};
 pub use options::Options;
+pub(crate) use read::recognises;
 pub use read::{ReadOptions, preview, read};
 
 use crate::Result;

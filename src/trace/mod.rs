@@ -17,6 +17,7 @@ mod zones;
 pub use builder::Builder;
 pub use columns::Trace;
 pub use provenance::{Provenance, Summary};
+pub(crate) use read::signs;
 pub use read::{Layout, Operation, ReadOptions, TimeUnit, preview, read, read_files};
 pub use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;

@@ -4,6 +4,7 @@ mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 mod containers;
+mod contents;
 mod doubts;
 mod faults;
 mod forms;

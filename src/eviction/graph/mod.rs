@@ -2,10 +2,12 @@
 
 mod layouts;
 mod read;
+mod signs;
 mod snapshot;
 pub mod synthetic;
 
 pub use read::{ReadOptions, preview, read};
+pub(crate) use signs::recognises;
 
 use crate::input::Doubt;
 use crate::names::{Names, dense_id};

@@ -22,12 +22,12 @@ settings! {
     }
 }
 
-const FROM: Role = Role {
+pub(super) const FROM: Role = Role {
     name: "source",
     names: "from follower followerid source src fromnodeid fromid user userid user1 node1",
     words: "from source follower",
 };
-const TO: Role = Role {
+pub(super) const TO: Role = Role {
     name: "target",
     names: "to followee followeeid followed follows following target dst dest destination tonodeid toid friend user2 node2",
     words: "to target followee followed friend",

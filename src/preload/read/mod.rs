@@ -97,6 +97,19 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
     })
 }
 
+/// Whether a file's header names rates or values and weights, or its bare numbers add up as a knapsack's do.
+pub fn recognises(source: impl Read) -> bool {
+    let options = ReadOptions::default();
+    let fits = options.read(Box::new(source), |table| {
+        if table.layout.is_some() || !knapsack::is_benchmark(&table) {
+            let has_rates = [ACCESSES, UPDATES].iter().all(|role| !table.named(role).is_empty());
+            return Ok(has_rates || options.is_knapsack(&table));
+        }
+        knapsack::read(table, &options.file).map(|table| table.items.len() > 2)
+    });
+    fits.unwrap_or(false)
+}
+
 fn read_table(table: Table, options: &ReadOptions) -> Result<ItemTable> {
     let (file, mut warnings) = (&options.file, Vec::new());
     let [id, size, accesses, updates] = options.columns(&table, &mut warnings)?;

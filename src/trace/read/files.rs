@@ -51,6 +51,39 @@ pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     })
 }
 
+/// How much a file's first rows say that it is a trace.
+#[derive(Default)]
+pub struct Signs {
+    /// It has a layout that nothing else has, or a header that names a time and an item.
+    pub is_labelled: bool,
+    pub is_likely: bool,
+}
+
+pub fn signs(source: impl Read) -> Signs {
+    let options = ReadOptions::default();
+    let signs = options.open(Box::new(source), |bytes| {
+        if is_oracle_general(&bytes, &options) {
+            return Ok(Signs { is_labelled: true, is_likely: true });
+        }
+        let table = options.table(bytes)?;
+        let roles = options.preview_of(&table)?.roles;
+        let has = |wanted: &str| roles.iter().any(|(role, columns)| role == wanted && !columns.is_empty());
+        // Other kinds of file can pass for these.
+        let is_weak = matches!(
+            table.layout,
+            Some("table" | "webcachesim" | "lrb" | "reference-string" | "movielens" | "dinero")
+        );
+        // `source,target,time` is a graph.
+        let has_edges =
+            table.columns.iter().any(|name| matches!(&*crate::input::normalise(name), "source" | "from"));
+        Ok(Signs {
+            is_labelled: !is_weak || (table.has_header && has("time") && has("item") && !has_edges),
+            is_likely: has("item") && (table.has_header || !(3..=4).contains(&table.columns.len())),
+        })
+    });
+    signs.unwrap_or_default()
+}
+
 fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
     options
         .file

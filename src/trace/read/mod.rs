@@ -24,6 +24,7 @@ mod sizes;
 mod table;
 mod time_unit;
 
+pub(crate) use files::signs;
 pub use files::{preview, read, read_files};
 pub use layouts::Layout;
 pub use operations::Operation;
