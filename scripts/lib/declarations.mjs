@@ -72,7 +72,9 @@ export async function writeDeclarations() {
   const core = await import(pathToFileURL(files.glue).href);
   core.initSync({ module: readFileSync(files.wasm) });
   /** @type {[string, Setting[]][]} */
-  const groups = core.catalog();
+  const groups = Object.keys(core)
+    .filter((name) => name.startsWith("catalogOf"))
+    .flatMap((name) => core[name]());
 
   // The plain data types, without the handles, so that users need neither the DOM's types nor wasm-bindgen's.
   const declaration = /^(\/\*\*\n( \*.*\n)+)?export (type \w+ = .*|interface \w+ \{(.*\}|\n(.*\n)*?\}))$/gm;

@@ -1,12 +1,18 @@
-//! Every group of settings. The build turns this into TypeScript types and the data behind the page's controls.
+//! The groups of settings. The build gathers every export named `catalogOf…`, which is how a lab adds its own, and turns
+//! them into TypeScript types and the data behind the page's controls.
 
 use crate::settings::{Choice, Setting, Settings};
 use crate::sweep::{Lab, Shape};
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(unchecked_return_type = "[string, Setting[]][]")]
+pub(super) fn send(groups: &[(&str, &[Setting])]) -> Result<JsValue, JsError> {
+    Ok(serde_wasm_bindgen::to_value(groups)?)
+}
+
+/// The schedule lab's are here, because its own exports are also in the light module, which has no catalog.
+#[wasm_bindgen(js_name = catalogOfCore, unchecked_return_type = "[string, Setting[]][]")]
 pub fn catalog() -> Result<JsValue, JsError> {
-    let groups: &[(&str, &[Setting])] = &[
+    send(&[
         ("read", crate::trace::ReadOptions::declared()),
         ("taxis", crate::workload::taxis::Options::declared()),
         ("zipf", crate::workload::zipf::Options::declared()),
@@ -14,24 +20,10 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("worstCase", crate::schedule::worst_case::Options::declared()),
         ("schedule", crate::schedule::Options::declared()),
         ("readFile", crate::input::Options::declared()),
-        ("readBlocks", crate::placement::read::blocks::ReadOptions::declared()),
-        ("readServers", crate::placement::read::servers::ReadOptions::declared()),
-        ("blocks", crate::placement::synthetic::BlockOptions::declared()),
-        ("placement", crate::placement::Options::declared()),
-        ("assign", crate::placement::assignment::Options::declared()),
-        ("readGraph", crate::eviction::graph::ReadOptions::declared()),
-        ("graph", crate::eviction::graph::synthetic::Options::declared()),
-        ("closeness", crate::eviction::graph::Reach::declared()),
-        ("social", crate::eviction::social::Workload::declared()),
-        ("eviction", crate::eviction::Options::declared()),
-        ("readItems", crate::preload::ReadOptions::declared()),
-        ("items", crate::preload::synthetic::Options::declared()),
-        ("preload", crate::preload::Options::declared()),
         ("range", crate::sweep::Range::declared()),
         ("cut", crate::sweep::Cut::declared()),
         ("scheduleSweep", Lab::SCHEDULE.settings()),
-    ];
-    Ok(serde_wasm_bindgen::to_value(groups)?)
+    ])
 }
 
 /// For each lab, its measures for a trace and for a table.

@@ -10,10 +10,22 @@ use crate::eviction::view::Comparison;
 use crate::eviction::{self, CurveOptions, Tally};
 use crate::input::Preview;
 use crate::plot::{Report, Step};
+use crate::settings::Settings;
 use crate::trace::Summary;
 use std::rc::Rc;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = catalogOfEviction, unchecked_return_type = "[string, Setting[]][]")]
+pub fn catalog() -> std::result::Result<JsValue, JsError> {
+    super::catalog::send(&[
+        ("readGraph", graph::ReadOptions::declared()),
+        ("graph", graph::synthetic::Options::declared()),
+        ("closeness", graph::Reach::declared()),
+        ("social", social::Workload::declared()),
+        ("eviction", eviction::Options::declared()),
+    ])
+}
 
 #[wasm_bindgen]
 pub struct GraphHandle(#[wasm_bindgen(skip)] pub Rc<Graph>);

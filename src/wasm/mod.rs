@@ -2,6 +2,8 @@
 
 #[cfg(feature = "all-labs")]
 mod catalog;
+#[cfg(feature = "all-labs")]
+mod contents;
 #[cfg_attr(
     not(feature = "all-labs"),
     expect(dead_code, reason = "some conversions serve only the other labs")

@@ -6,10 +6,11 @@ use super::trace::TraceHandle;
 use crate::Result;
 use crate::input::Preview;
 use crate::placement::assignment::{self, Assigned, AssignmentProblem, Search};
-use crate::placement::read::{self, FileKind};
+use crate::placement::read;
 use crate::placement::view::{AssignmentView, Comparison, simulation_report};
 use crate::placement::{self, Block, Options, Placed, Problem, Server, Simulated};
 use crate::plot::{Report, Step};
+use crate::settings::Settings;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -26,9 +27,15 @@ pub struct ServerTable {
     warnings: Vec<String>,
 }
 
-#[wasm_bindgen(js_name = recognisePlacementFile)]
-pub fn recognise(source: &ByteSource) -> Result<Ts<FileKind>> {
-    send(&read::recognise(source.reader()?))
+#[wasm_bindgen(js_name = catalogOfPlacement, unchecked_return_type = "[string, Setting[]][]")]
+pub fn catalog() -> std::result::Result<JsValue, JsError> {
+    super::catalog::send(&[
+        ("readBlocks", read::blocks::ReadOptions::declared()),
+        ("readServers", read::servers::ReadOptions::declared()),
+        ("blocks", placement::synthetic::BlockOptions::declared()),
+        ("placement", Options::declared()),
+        ("assign", assignment::Options::declared()),
+    ])
 }
 
 #[wasm_bindgen(js_name = readBlockTable)]

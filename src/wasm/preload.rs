@@ -6,8 +6,18 @@ use crate::Result;
 use crate::input::Preview;
 use crate::plot::{Report, Sheet, Step};
 use crate::preload::{self, Item, ItemTable, Preload, view};
+use crate::settings::Settings;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = catalogOfPreload, unchecked_return_type = "[string, Setting[]][]")]
+pub fn catalog() -> std::result::Result<JsValue, JsError> {
+    super::catalog::send(&[
+        ("readItems", preload::ReadOptions::declared()),
+        ("items", preload::synthetic::Options::declared()),
+        ("preload", preload::Options::declared()),
+    ])
+}
 
 #[wasm_bindgen(js_name = solvePreload)]
 pub fn solve(items: &JsValue, options: &JsValue) -> Result<Ts<Preload>> {

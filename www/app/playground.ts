@@ -10,11 +10,13 @@ import { lessons } from "../teaching/lessons.js";
 import { labs } from "./labs.js";
 import "./share-panel.js";
 import type { State } from "../state/stored.js";
+import type { Workspace } from "../state/workspace.js";
 import { Presenter } from "../teaching/presenter.js";
 import { announce } from "../ui/events.js";
 import type { FigureView } from "../ui/figure.js";
 import { define } from "../ui/part.js";
 import { checkControls, readControls, readData, readSettings, stateOf, words } from "./attributes.js";
+import { Opener } from "./opener.js";
 import controls from "./styles/controls.css";
 import figures from "./styles/figures.css";
 import layout from "./styles/layout.css";
@@ -51,6 +53,20 @@ export class CachePlayground extends LitElement {
   readonly #refresh = (): void => this.requestUpdate();
   /** Labs are made when first opened, and then keep their state. */
   readonly #opened = new Map<string, AnyLab>();
+  readonly #opener = new Opener({
+    tab: () => this.lab,
+    hasTabs: () => !readControls(this.controls ?? undefined).hidden.includes("header"),
+    opened: this.#opened,
+    labNamed: (name) => this.#labNamed(name),
+    turnTo: (name) => {
+      this.#guide.open(undefined);
+      [this.lab, this.problem] = [name, undefined];
+    },
+    show: (state) => this.show(state),
+    complain: (message) => {
+      this.problem = message;
+    },
+  });
   readonly #guide = new Guide(this, (lab, setup) =>
     this.show({ lab, ...stateOf(this.#labNamed(lab), setup) }),
   );
@@ -65,6 +81,13 @@ export class CachePlayground extends LitElement {
   #setUps = 0;
   #hadLesson = false;
 
+  constructor() {
+    super();
+    this.workspace.addEventListener("change", () => {
+      for (const lab of this.#opened.values()) lab.requestUpdate();
+    });
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     this.#systemIsDark.addEventListener("change", this.#refresh);
@@ -77,17 +100,23 @@ export class CachePlayground extends LitElement {
     this.#sight.disconnect();
   }
 
-  /** The open tab and its lab's state. This, `show`, `load` and `handleKey` are for the hosted page, and may change. */
+  get workspace(): Workspace {
+    return this.#opener.workspace;
+  }
+
+  /** The open tab and its lab's state. This, `workspace`, `show`, `load` and `handleKey` are for the hosted page, and may change. */
   get state(): State {
     return { lab: this.lab, ...this.#opened.get(this.lab)?.state, lesson: this.#guide.bookmark };
   }
 
-  show({ lab, scenario, mode = "run", sweep, step, lesson }: State): void {
+  show({ lab, scenario, mode = "run", sweep, step, lesson }: State, { isUndoable = true } = {}): void {
     if (!tabs.some(({ name }) => name === lab))
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
     if (lab !== GALLERY.name) {
       const element = this.#labNamed(lab);
-      element.state = scenario ? { scenario, mode, sweep, step } : stateOf(element, {});
+      const state = scenario ? { scenario, mode, sweep, step } : stateOf(element, {});
+      if (isUndoable) element.state = state;
+      else element.restore(state);
     }
     if (lesson) this.#guide.resume(lesson);
     [this.lab, this.problem] = [lab, undefined];
@@ -109,7 +138,7 @@ export class CachePlayground extends LitElement {
     try {
       const state = await read();
       if (turn !== this.#setUps) return;
-      this.show(state);
+      this.show(state, { isUndoable: false });
       if (this.lesson || !state.lesson) this.#guide.open(this.lesson);
     } catch (error) {
       if (turn !== this.#setUps) return;
@@ -141,6 +170,7 @@ export class CachePlayground extends LitElement {
   #labNamed(name: string): AnyLab {
     const { name: known, element } = labs.find((lab) => lab.name === name) ?? labs[0];
     const lab = this.#opened.get(known) ?? new element();
+    lab.desk = this.#opener;
     lab.sweeper.claims ??= claimsFor(lab);
     this.#opened.set(known, lab);
     return lab;
@@ -185,7 +215,8 @@ export class CachePlayground extends LitElement {
     };
     return html`
       <div class="playground" tabindex="-1" data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
-        ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${reshare}>
+        ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${reshare}
+        @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
         ${this.#header(isDark)}
         ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}
         ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
@@ -194,6 +225,18 @@ export class CachePlayground extends LitElement {
         ${isReady && !current ? this.#gallery() : nothing}
       </div>
     `;
+  }
+
+  #drag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    (event.currentTarget as Element).toggleAttribute("data-dropping", event.type === "dragover");
+    if (event.type === "drop") this.#opener.open([...event.dataTransfer.files]);
+  }
+
+  #visit(name: string): void {
+    this.#opener.carryTo(name);
+    this.lab = name;
   }
 
   #header(isDark: boolean): TemplateResult {
@@ -205,7 +248,7 @@ export class CachePlayground extends LitElement {
       <header>
         <span class="brand">cache<span>-playground</span></span>
         <nav aria-label="Labs">
-          ${tabs.map(({ name, label }) => html`<button aria-current=${name === this.lab} @click=${set({ lab: name })}>${label}</button>`)}
+          ${tabs.map(({ name, label }) => html`<button aria-current=${name === this.lab} @click=${() => this.#visit(name)}>${label}</button>`)}
         </nav>
         <div class="actions">
           ${this.#guide.menu()}

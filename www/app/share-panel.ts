@@ -2,13 +2,12 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { sizeOf, toFragment } from "../state/link.js";
-import { fromText, type State, toText } from "../state/stored.js";
+import { fromFile, type State, toText } from "../state/stored.js";
 import { download } from "../ui/download.js";
 import { control, define, Part } from "../ui/part.js";
 
 const MOST_FILE_BYTES = 100e6;
-/** A file grows by a third as base64, and by more where text needs escapes. */
-const MOST_SAVED_BYTES = 500e6;
+
 const site = (file: string): string => new URL(`./${file}`, import.meta.url).href;
 
 function embedCode(fragment: string): string {
@@ -56,13 +55,8 @@ export class SharePanel extends Part {
   }
 
   async #open(file: File): Promise<string> {
-    if (file.size > MOST_SAVED_BYTES) return `${file.name} is too large to be a saved scenario.`;
-    try {
-      this.opened(fromText(await file.text()));
-      return `Opened ${file.name}.`;
-    } catch (error) {
-      return `${file.name} cannot be opened as a scenario: ${error instanceof SyntaxError ? "it is not valid JSON" : (error as Error).message}.`;
-    }
+    this.opened(await fromFile(file));
+    return `Opened ${file.name}.`;
   }
 
   protected override render(): TemplateResult {

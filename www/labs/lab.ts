@@ -10,10 +10,15 @@ import type { Ranges } from "../sweep/form.js";
 import { Sweeper } from "../sweep/sweeper.js";
 import { announce } from "../ui/events.js";
 import "../ui/figure.js";
+import type { FileSource } from "../state/scenario.js";
+import { type Desk, isSameFile, type Kind, nameOf, type Opened } from "../state/workspace.js";
+import { PasteBox } from "../ui/paste-box.js";
 import { type SettingsProps, settings } from "../ui/setting.js";
 import { Solving } from "../ui/solving.js";
 import { Stepper } from "../ui/stepper.js";
-import { presetMenu } from "../ui/trace-input.js";
+import type { Upload } from "../ui/upload.js";
+import { dataMenu } from "./data-menu.js";
+import { filesIn, SetAside } from "./set-aside.js";
 
 /** One of a lab's examples. */
 export type Preset<Scenario> = Scenario & { name: string; label: string };
@@ -30,7 +35,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   @property({ attribute: false }) only: readonly string[] = [];
   @state() mode: LabState["mode"] = "run";
 
+  /** Set by whoever makes the lab. */
+  desk!: Desk;
   readonly sweeper = new Sweeper(this);
+  readonly #setAside = new SetAside(this);
+  readonly #pasteBox = new PasteBox(this);
   readonly stepper: Stepper<Scenario> = new Stepper(this);
   #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
@@ -46,10 +55,10 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   protected abstract inputs(): unknown;
   /** The figures of one run. Before the first result, `shown` is undefined. */
   protected abstract pictures(): unknown;
-  /** Takes files that were dropped on the lab. */
-  protected abstract open(files: File[]): void;
-  /** Closes whatever belongs to data that is being replaced as a whole. */
-  protected abstract forget(): void;
+  /** For each kind of file that it reads. */
+  protected abstract readonly uploads: Partial<Record<Kind, Upload>>;
+  /** A few lines to show in the empty paste box. */
+  protected abstract readonly sample: string;
 
   constructor(readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]]) {
     super(fromPreset(presets[0]));
@@ -63,6 +72,51 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.sweeper.close();
+  }
+
+  /** Lets go of whatever belongs to data that is being replaced as a whole. */
+  protected forget(): void {
+    for (const upload of Object.values(this.uploads)) upload.close();
+  }
+
+  async take({ kind, source }: Opened): Promise<void> {
+    for (const upload of Object.values(this.uploads)) if (upload.failing) upload.close();
+    await this.uploads[kind]?.open(source);
+  }
+
+  /** The data of one kind that is in use. */
+  sourceOf(kind: Kind): Source | undefined {
+    return this.uploads[kind] && this.scenario.source;
+  }
+
+  /** Goes back to the first example, if one of these files is in use. */
+  leave(sources: readonly FileSource[]): void {
+    if (filesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
+      this.state = { scenario: fromPreset(this.presets[0]), mode: "run" };
+  }
+
+  #isOwn(source: FileSource): boolean {
+    return !this.presets.flatMap(filesIn).some((other) => isSameFile(other, source));
+  }
+
+  /** A file in the user's list is not lost when another takes its place. */
+  #noteLoss(next: AnyScenario): void {
+    this.#setAside.note(
+      this.state,
+      next,
+      (source) => this.#isOwn(source) && !this.desk.workspace.find(source),
+    );
+  }
+
+  protected adopt(scenario: Scenario): void {
+    this.#noteLoss(scenario);
+    this.scenario = scenario;
+  }
+
+  #undo(state: LabState): void {
+    this.#noteLoss(state.scenario);
+    this.restore(state);
+    this.dispatchEvent(new Event("undo", { bubbles: true }));
   }
 
   /** Where the readers of the data on show were not sure. */
@@ -81,7 +135,8 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   }
 
   /** Changes settings. A bad value stays in its control, with the error beside it. */
-  change(patch: Partial<Scenario>): void {
+  change(patch: Partial<Scenario>, { isUndoable = true } = {}): void {
+    if (isUndoable) this.#noteLoss({ ...this.scenario, ...patch });
     this.scenario = { ...this.scenario, ...patch };
     if (this.mode === "run") this.#catchUp();
   }
@@ -97,7 +152,13 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     };
   }
 
-  set state({ scenario, mode, sweep, step }: LabState) {
+  set state(state: LabState) {
+    this.#setAside.note(this.state, state.scenario, (source) => this.#isOwn(source));
+    this.restore(state);
+  }
+
+  /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
+  restore({ scenario, mode, sweep, step }: LabState): void {
     this.forget();
     this.sweeper.close();
     this.scenario = scenario as Scenario;
@@ -153,16 +214,17 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     }
   }
 
-  #drag(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    this.toggleAttribute("dropping", event.type === "dragover");
-    if (event.type === "drop") this.open([...event.dataTransfer.files]);
-  }
-
-  protected presetMenu(): TemplateResult {
-    return presetMenu(this.presets, this.scenario.preset, (preset) => {
-      this.state = { scenario: fromPreset(preset), mode: this.mode };
+  protected dataMenu(help: string): TemplateResult {
+    const { desk, presets, scenario } = this;
+    return dataMenu({
+      desk,
+      presets,
+      current: scenario.preset ?? desk.workspace.find(scenario.source),
+      help,
+      choose: (preset) => {
+        this.state = { scenario: fromPreset(preset), mode: this.mode };
+      },
+      paste: () => this.#pasteBox.show(true),
     });
   }
 
@@ -204,22 +266,30 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     const report = isSweep ? { headline: this.sweeper.headline, notes: [] } : this.shown?.result.report;
     const mode = (name: LabState["mode"], label: string): TemplateResult =>
       html`<button aria-pressed=${this.mode === name} @click=${() => this.#setMode(name)}>${label}</button>`;
+    const uploads = Object.values(this.uploads);
+    const unread = uploads.find(({ failing }) => failing)?.failing;
+    const isBusy =
+      this.isSolving ||
+      this.session.progress !== undefined ||
+      this.sweeper.isRunning ||
+      uploads.some(({ isReading }) => isReading);
     return html`
-      <section class="lab" aria-busy=${this.isSolving || this.session.progress !== undefined || this.sweeper.isRunning}
-        @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag}>
+      <section class="lab" aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
         <div class="intro">
           <div class="question">
             <h2>${this.question}</h2>
             <div class="modes tools">${mode("run", "One run")}${mode("sweep", "Sweep")}</div>
           </div>
+          ${unread && report ? html`<p class="old">An old result. It is not for ${nameOf(unread)}, which has not been read.</p>` : nothing}
           <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
           ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
           ${this.doubts()}
           ${isSweep ? nothing : [this.besideResult(), this.#problem()]}
         </div>
-        <div class="stage">${this.#progress()} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
+        <div class="stage">${this.#progress()} ${this.#pasteBox.render(this.sample)} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
         <div class="controls">${this.only.length > 0 ? settings(catalog[this.name], this.settingsProps(), this.only) : this.controls()}</div>
       </section>
+      ${this.#setAside.render((state) => this.#undo(state))}
     `;
   }
 

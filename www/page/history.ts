@@ -9,7 +9,7 @@ const SETTLE_MS = 400;
 const sameButForStep = (a: State, b: State): boolean =>
   JSON.stringify({ ...a, step: 0 }) === JSON.stringify({ ...b, step: 0 });
 
-export function keepInAddress(playground: CachePlayground, notice: HTMLElement): void {
+export function keepInAddress(playground: CachePlayground): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** What the address stands for. Undefined while the element is catching up with it. */
   let recorded: State | undefined;
@@ -28,10 +28,6 @@ export function keepInAddress(playground: CachePlayground, notice: HTMLElement):
     ] as const;
     if (sameButForStep(before, state)) history.replaceState(...entry);
     else history.pushState(...entry);
-    notice.textContent = fragment
-      ? ""
-      : "This scenario is too large for a link. To keep it, choose Share and save it as a file.";
-    setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
   }
 
   async function restore(): Promise<void> {

@@ -2,11 +2,20 @@
 import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
+import { rememberFiles, rememberTheme } from "./storage.js";
 
 const playground = document.querySelector("cache-playground") as CachePlayground;
 const notice = document.querySelector("#notice") as HTMLElement;
 
-keepInAddress(playground, notice);
+keepInAddress(playground);
+// Without storage the page works all the same, and only forgets.
+try {
+  rememberTheme(playground);
+} catch {}
+rememberFiles(playground.workspace, () => {
+  notice.textContent = "The browser has no room to keep this file. It stays in your list until you reload.";
+  setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
+}).catch(() => {});
 document.addEventListener(
   "keydown",
   (event) => event.target === document.body && playground.handleKey(event),

@@ -99,6 +99,20 @@ function restoreSource(source: unknown, what: string): object {
   };
 }
 
+/** A file grows by a third as base64, and by more where text needs escapes. */
+const MOST_SAVED_BYTES = 500e6;
+
+/** Throws a whole sentence. */
+export async function fromFile(file: File): Promise<State> {
+  if (file.size > MOST_SAVED_BYTES) throw new Error(`${file.name} is too large to be a saved scenario.`);
+  try {
+    return fromText(await file.text());
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? "it is not valid JSON" : (error as Error).message;
+    throw new Error(`${file.name} cannot be opened as a scenario: ${cause}.`);
+  }
+}
+
 /** Checks the shape. The labs check the values, as they do for anything that a user types. Throws a phrase such as "its sweep is missing". */
 export function fromText(text: string): State {
   const stored: unknown = JSON.parse(text);

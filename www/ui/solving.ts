@@ -26,6 +26,9 @@ export abstract class Solving<Scenario, Result> extends Part {
 
   protected abstract compute(scenario: Scenario, run: Run<Result>): Promise<Result>;
 
+  /** Takes the scenario whose trial has worked. */
+  protected abstract adopt(scenario: Scenario): void;
+
   constructor(scenario: Scenario) {
     super();
     this.scenario = scenario;
@@ -61,7 +64,7 @@ export abstract class Solving<Scenario, Result> extends Part {
       const scenario = trial?.apply(asked) ?? asked;
       const publish = (result: Result): void => {
         if (trial && this.#trial === trial) {
-          this.scenario = this.scenario === asked ? scenario : trial.apply(this.scenario);
+          this.adopt(this.scenario === asked ? scenario : trial.apply(this.scenario));
           this.#trial = undefined;
           trial.settle();
         }

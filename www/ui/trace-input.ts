@@ -1,26 +1,46 @@
-// Choosing a trace: a lab's examples, the synthetic workloads, or the user's own file.
+// A trace's side of the page: the user's own file, and the settings of a synthetic workload.
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
+
 import type { Failure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Summary } from "../pkg/types.js";
+import type { Preview, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "../state/scenario.js";
 import { choicesOf } from "./chips.js";
-import { control, count } from "./part.js";
+import { count } from "./part.js";
 import { settings } from "./setting.js";
-import { Upload, type UploadProps, understanding } from "./upload.js";
+import { type Understanding, Upload, type UploadHost, type UploadProps } from "./upload.js";
 
+const EDGE_SERVERS = 8;
+
+/** Headings of those who ask, as opposed to those who answer. */
+const CLIENTS = /client|user|addr|(^|[^a-z])(ip|dns)$/i;
+
+/** No client has a cache worth planning, so a log's are dealt to a few edge servers. */
+async function dealt(
+  session: Session,
+  source: FileSource,
+  preview: Preview | undefined,
+): Promise<FileSource> {
+  const [column = 0] = preview?.roles.find(([role]) => role === "server")?.[1] ?? [];
+  if ("edgeServers" in source.options || !CLIENTS.test(preview?.columns[column - 1] ?? "")) return source;
+  const { servers } = await session.run("summariseTrace", source);
+  return servers > EDGE_SERVERS
+    ? { ...source, options: { ...source.options, edgeServers: EDGE_SERVERS } }
+    : source;
+}
+
+/** `hasServers` says whether the lab tells one server from another. */
 export function traceUpload(
-  host: { session: Session; requestUpdate(): void },
+  host: UploadHost & { session: Session },
+  hasServers: boolean,
   load: UploadProps["load"],
 ): Upload {
   return new Upload(host, {
-    noun: "trace",
-    example: "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend",
+    kind: "trace",
     settings: catalog.read,
-    several: true,
-    preview: (source: FileSource) => host.session.run("previewTrace", source),
+    preview: (source) => host.session.run("previewTrace", source),
+    fit: async (source, preview) => (hasServers ? dealt(host.session, source, preview) : source),
     load,
   });
 }
@@ -30,8 +50,11 @@ export function counts({ rows, servers, items }: Summary): string {
 }
 
 /** What the reader made of a file. */
-export function understood(summary: Summary | undefined): TemplateResult | typeof nothing {
-  if (!summary) return nothing;
+export function understood(
+  summary: Summary | undefined,
+  source: Source | undefined,
+): Understanding | undefined {
+  if (!summary) return undefined;
   const time = (value: number): string =>
     summary.dates
       ? new Date(value * 1000).toISOString().slice(0, 19).replace("T", " ")
@@ -40,29 +63,13 @@ export function understood(summary: Summary | undefined): TemplateResult | typeo
   const layout = choicesOf(catalog.read, "layout").find(
     ({ name }) => name === summary.layout && name !== "table",
   );
-  return understanding(
-    counts(summary),
-    summary.warnings,
-    `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.${layout ? ` The layout is ${layout.label}.` : ""}`,
-  );
-}
-
-/** A menu of a lab's examples. `current` is a preset's name, or undefined while the user's own data is in use. */
-export function presetMenu<Preset extends { name: string; label: string }>(
-  presets: readonly Preset[],
-  current: string | undefined,
-  choose: (preset: Preset) => void,
-): TemplateResult {
-  const change = (event: Event): void => {
-    const preset = presets.find(({ name }) => name === control(event).value);
-    if (preset) choose(preset);
-  };
-  return html`
-    <select class="presets" aria-label="Example" @change=${change}>
-      ${presets.some(({ name }) => name === current) ? nothing : html`<option value="" .selected=${live(true)}>${current ? "An experiment's workload" : "Your own data"}</option>`}
-      ${presets.map(({ name, label }) => html`<option value=${name} .selected=${live(name === current)}>${label}</option>`)}
-    </select>
-  `;
+  const edges = source?.options.edgeServers;
+  const remarks = [
+    edges && `The clients are dealt to ${count(Number(edges), "edge server")}.`,
+    `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.`,
+    layout && `The layout is ${layout.label}.`,
+  ];
+  return { counts: counts(summary), remark: remarks.filter(Boolean).join(" "), warnings: summary.warnings };
 }
 
 /** The settings of a synthetic workload. A file has none. */

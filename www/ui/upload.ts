@@ -1,75 +1,96 @@
-// A user's own file on its way into a lab: the buttons that take it, and the card that shows how it was read.
+// A user's own file on its way into a lab, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Failure, Values } from "../engine/protocol.js";
+import { live } from "lit/directives/live.js";
+import { type Failure, toFailure, type Values } from "../engine/protocol.js";
 import type { Doubt, Preview, Setting } from "../pkg/types.js";
 import { dotted } from "../state/dotted.js";
 import type { FileSource, Source } from "../state/scenario.js";
-import { fileSource } from "../state/sources.js";
-import { control } from "./part.js";
+import { type Desk, KINDS, type Kind, nameOf } from "../state/workspace.js";
+import { control, count } from "./part.js";
 import { readingForm } from "./reading-form.js";
 
+export interface UploadHost {
+  readonly desk: Desk;
+  requestUpdate(): void;
+  /** The data of this kind that is in use. */
+  sourceOf(kind: Kind): Source | undefined;
+}
+
 export interface UploadProps {
-  /** What the file is, such as "trace". */
-  noun: string;
-  /** A few lines to show in the empty paste box. */
-  example: string;
+  kind: Kind;
   /** The reader's options. */
   settings: readonly Setting[];
   /** Some files have no columns to show. */
   preview(source: FileSource): Promise<Preview | undefined>;
-  /** Whether several files can be read as one. */
-  several?: boolean;
+  /** Chooses options for a file that is new to the lab. */
+  fit?(source: FileSource, preview: Preview | undefined): Promise<FileSource>;
   /** Tries the file in the lab. */
   load(source: FileSource): Promise<Failure | undefined>;
 }
 
+/** What a reader made of a file. */
+export interface Understanding {
+  counts: string;
+  remark?: string;
+  warnings: readonly string[];
+}
+
 export class Upload {
-  /** The file last offered, whether or not it could be read. */
-  #source: FileSource | undefined;
+  /** A file that is being read, or that could not be. */
+  #trial: { source: FileSource; failure?: Failure | undefined } | undefined;
   #preview: Preview | undefined;
-  #failure: Failure | undefined;
-  #loaded = false;
-  #view: "closed" | "paste" | "file" = "closed";
-  #pasted = "";
+  #isUnfolded = false;
 
   constructor(
-    private readonly host: { requestUpdate(): void },
+    private readonly host: UploadHost,
     private readonly props: UploadProps,
   ) {}
 
-  async open([file, ...others]: File[]): Promise<void> {
-    if (!file) return;
-    this.#preview = undefined;
-    if (others.length === 0 || this.props.several) return this.#read({ ...fileSource(file), more: others });
-    this.#source = undefined;
-    this.#failure = { code: "invalid-input", message: "Open one file at a time." };
-    this.#show("file");
+  /** The file that could not be read, if the last one could not. */
+  get failing(): FileSource | undefined {
+    return this.#trial?.failure && this.#trial.source;
   }
 
-  /** Closes the card, as when the lab turns to other data. */
+  get isReading(): boolean {
+    return this.#trial !== undefined && !this.failing;
+  }
+
+  open(source: FileSource): Promise<void> {
+    this.close();
+    return this.#read(source, this.props.fit);
+  }
+
+  /** Folds the card, and gives up a file that is not in use. */
   close(): void {
-    this.#show("closed");
-  }
-
-  #show(view: "closed" | "paste" | "file"): void {
-    this.#view = view;
+    [this.#trial, this.#preview, this.#isUnfolded] = [undefined, undefined, false];
     this.host.requestUpdate();
   }
 
-  async #read(source: FileSource): Promise<void> {
-    this.#source = source;
-    this.#failure = undefined;
-    this.#loaded = false;
-    this.#show("file");
-    // Whatever stops the preview stops the reading too, and is reported from there.
+  async #read(source: FileSource, fit?: UploadProps["fit"]): Promise<void> {
+    const trial: { source: FileSource; failure?: Failure | undefined } = { source };
+    this.#trial = trial;
+    await this.#look(source);
+    try {
+      if (fit && this.#trial === trial) trial.source = await fit(source, this.#preview);
+      if (this.#trial === trial) trial.failure = await this.props.load(trial.source);
+    } catch (error) {
+      trial.failure = toFailure(error);
+    }
+    if (this.#trial !== trial) return;
+    if (trial.failure) this.#isUnfolded = true;
+    else {
+      this.#trial = undefined;
+      this.host.desk.workspace.keep({ kind: this.props.kind, source: trial.source });
+    }
+    this.host.requestUpdate();
+  }
+
+  /** Whatever stops the preview stops the reading too, and is reported from there. */
+  async #look(source: FileSource): Promise<void> {
+    const trial = this.#trial;
+    this.host.requestUpdate();
     const preview = await this.props.preview(source).catch(() => undefined);
-    if (this.#source !== source) return;
-    this.#preview = preview;
-    this.host.requestUpdate();
-    const failure = await this.props.load(source);
-    if (this.#source !== source) return;
-    this.#failure = failure;
-    this.#loaded = !failure;
+    if (this.#trial === trial) this.#preview = preview;
     this.host.requestUpdate();
   }
 
@@ -84,65 +105,49 @@ export class Upload {
     );
   }
 
-  buttons(): TemplateResult {
-    const pick = (event: Event): void => {
-      this.open([...(control(event).files ?? [])]);
-      // So that the same file, once mended, can be picked again.
-      control(event).value = "";
+  /** One line for one of the user's files, which unfolds into its columns and options. */
+  card(understanding: Understanding | undefined): TemplateResult | typeof nothing {
+    const { kind, settings } = this.props;
+    const inUse = this.host.sourceOf(kind);
+    const own = inUse?.kind === "file" && this.host.desk.workspace.find(inUse) ? inUse : undefined;
+    const { source = own, failure } = this.#trial ?? {};
+    if (!source) return nothing;
+    const { counts, remark, warnings = [] } = (this.#trial ? undefined : understanding) ?? {};
+    const toggle = (): void => {
+      if (failure) this.close();
+      else this.#isUnfolded = !this.#isUnfolded;
+      if (this.#isUnfolded && !this.#preview) void this.#look(source);
+      this.host.requestUpdate();
     };
+    const change = (options: Values): void => void this.#read({ ...source, options });
+    const unfold =
+      warnings.length > 0 ? `How it was read (${count(warnings.length, "remark")})` : "How it was read";
+    const details = (): TemplateResult =>
+      readingForm({ declared: settings, options: source.options, preview: this.#preview, failure, change }, [
+        warnings.map((warning) => html`<p class="warning">${warning}</p>`),
+        this.#kindMenu(source),
+      ]);
     return html`
-      <div class="buttons">
-        <label class="button primary">Open ${this.props.noun}… <input type="file" ?multiple=${this.props.several} @change=${pick} /></label>
-        <button aria-label="Paste ${this.props.noun}" @click=${() => this.#show("paste")}>Paste…</button>
-        ${this.#source && this.#view !== "file" ? html`<button @click=${() => this.#show("file")}>Columns…</button>` : nothing}
-      </div>
-    `;
-  }
-
-  /** `understood` says what the lab made of the file. It is shown once the file is in use. */
-  card(understood?: unknown): TemplateResult | typeof nothing {
-    if (this.#view === "closed") return nothing;
-    const more = this.#source?.more?.length ?? 0;
-    const title =
-      this.#view === "paste"
-        ? `Paste your ${this.props.noun}`
-        : `${this.#source?.file.name ?? "Files"}${more > 0 ? ` and ${more} more` : ""}`;
-    return html`
-      <section class="card upload" aria-label="Your ${this.props.noun}">
-        <div class="toolbar"><h3>${title}</h3><button class="quiet" @click=${() => this.close()}>Close</button></div>
-        ${this.#view === "paste" ? this.#pasteBox() : this.#details(understood)}
+      <section class="card upload" aria-label="Your file ${nameOf(source)}">
+        <div class="toolbar">
+          <div class="told"><h3>${nameOf(source)}</h3> ${counts ? html`<p class="summary"><strong>${counts}.</strong> ${remark}</p>` : nothing}</div>
+          <button class="quiet" aria-expanded=${this.#isUnfolded} @click=${toggle}>${this.#isUnfolded ? "Close" : unfold}</button>
+        </div>
+        ${this.#isUnfolded ? details() : nothing}
       </section>
     `;
   }
 
-  #pasteBox(): TemplateResult {
-    const type = (event: Event): void => {
-      this.#pasted = control(event).value;
+  /** Some files fit two kinds, as a list of edges and a trace can. */
+  #kindMenu(source: FileSource): TemplateResult {
+    const choose = (event: Event): void => {
+      this.close();
+      this.host.desk.use({ kind: control(event).value as Kind, source: { ...source, options: {} } });
     };
-    return html`
-      <textarea rows="7" aria-label="Text of your ${this.props.noun}" spellcheck="false" placeholder=${this.props.example}
-        .value=${this.#pasted} @input=${type}></textarea>
-      <div class="buttons">
-        <button class="primary" @click=${() => this.open([new File([this.#pasted], "Pasted text")])}>Use this text</button>
-      </div>
-    `;
+    return html`<label class="kind">This file is
+      <select aria-label="Kind of file" @change=${choose}>
+        ${Object.entries(KINDS).map(([kind, label]) => html`<option value=${kind} .selected=${live(kind === this.props.kind)}>${label}</option>`)}
+      </select>
+    </label>`;
   }
-
-  #details(understood: unknown): TemplateResult {
-    const [source, failure] = [this.#source, this.#failure];
-    if (!source) return html`<p class="error" role="alert">${failure?.message}</p>`;
-    const change = (options: Values): void => void this.#read({ ...source, options });
-    return readingForm(
-      { declared: this.props.settings, options: source.options, preview: this.#preview, failure, change },
-      this.#loaded ? understood : nothing,
-    );
-  }
-}
-
-/** What a reader made of a file: its counts, a remark, and its warnings. */
-export function understanding(counts: string, warnings: readonly string[], remark = ""): TemplateResult {
-  return html`
-    <p class="summary"><strong>${counts}.</strong> ${remark}</p>
-    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
-  `;
 }

@@ -1,28 +1,31 @@
 // The eviction lab's page.
 import { html, nothing, type TemplateResult } from "lit";
-import { toFailure } from "../../engine/protocol.js";
+import { type Failure, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
+import { isSameFile, type Kind } from "../../state/workspace.js";
 import { chips, choicesOf } from "../../ui/chips.js";
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
-import { Upload, understanding } from "../../ui/upload.js";
+import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
+/** A textbook's three frames, or else a tenth of the items. */
+const fittedCapacity = (items: number): number =>
+  Math.max(Math.min(3, items - 1), Number(Math.round(items / 10).toPrecision(2)), 1);
+
 /** URB would not know the authors of a new trace, until their graph is opened too. */
-function withTrace(scenario: Problem, source: Source): Problem {
+function withTrace(scenario: Problem, source: Source, capacity: number): Problem {
   const { owner, unit, warmup, ...options } = scenario.options;
   const others = scenario.algorithms.filter((name) => name !== "urb");
-  const graph = scenario.preset === undefined ? scenario.graph : undefined;
-  const capacity = scenario.preset === undefined && unit !== "bytes" ? options.capacity : undefined;
   return {
     preset: undefined,
     source,
-    graph,
+    graph: scenario.preset === undefined ? scenario.graph : undefined,
     options: { ...options, capacity },
     algorithms: others.length > 0 ? others : ["lru"],
   };
@@ -44,17 +47,21 @@ function withGraph(scenario: Problem, graph: Source): Problem {
 }
 
 export class EvictionLab extends Lab<Problem, Solved> {
+  static readonly kinds: readonly Kind[] = ["trace", "graph"];
   readonly name = "eviction";
+  protected readonly sample = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
   readonly firstAxis = "capacity";
   protected readonly question = "The cache is full. Whose page should go?";
-  readonly #trace = traceUpload(this, (source) => this.attempt((scenario) => withTrace(scenario, source)));
+  readonly #trace: Upload = traceUpload(this, false, (source) => this.#loadTrace(source));
   readonly #graph: Upload = new Upload(this, {
-    noun: "graph",
-    example: "from,to,weight\nana,ben,0.8\nben,cy,0.5",
+    kind: "graph",
     settings: catalog.readGraph,
     preview: (source) => this.session.run("previewGraph", source),
     load: (source) => this.attempt((scenario) => withGraph(scenario, source)),
   });
+
+  protected readonly uploads = { trace: this.#trace, graph: this.#graph };
+  #fitted: number | undefined;
 
   constructor() {
     super(presets);
@@ -70,19 +77,30 @@ export class EvictionLab extends Lab<Problem, Solved> {
     });
   }
 
-  /** A list of edges can look just like a trace, so a dropped file goes by its name. */
-  protected open(files: File[]): void {
-    const isGraph = files.some(({ name }) => /\.(edges|edgelist|mtx)\b|graph|follow/i.test(name));
-    (isGraph ? this.#graph : this.#trace).open(files);
+  /** The same file, read in another way, keeps a capacity that the user chose. */
+  async #loadTrace(source: Source): Promise<Failure | undefined> {
+    const [before, fitted] = [
+      this.#fitted,
+      fittedCapacity((await this.session.run("summariseTrace", source)).items),
+    ];
+    this.#fitted = fitted;
+    return this.attempt((scenario) => {
+      if (!isSameFile(scenario.source, source)) return withTrace(scenario, source, fitted);
+      const { options } = scenario;
+      return {
+        ...scenario,
+        source,
+        options: options.capacity === before ? { ...options, capacity: fitted } : options,
+      };
+    });
+  }
+
+  override sourceOf(kind: Kind): Source | undefined {
+    return kind === "graph" ? this.scenario.graph : super.sourceOf(kind);
   }
 
   override fromSource(source: Source): Problem {
     return { source, options: {}, algorithms: ["lru", "belady"] };
-  }
-
-  protected forget(): void {
-    this.#trace.close();
-    this.#graph.close();
   }
 
   step(problem: Problem, step: number | undefined): Promise<Step> {
@@ -104,8 +122,8 @@ export class EvictionLab extends Lab<Problem, Solved> {
       ? "The file gives the weights."
       : "The weights follow from who follows whom.";
     return html`
-      ${this.#trace.card(understood(result?.summary))}
-      ${this.#graph.card(graph && understanding(`${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, graph.warnings, weights))}
+      ${this.#trace.card(understood(result?.summary, this.shown?.scenario.source))}
+      ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, remark: weights })}
       ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
     `;
   }
@@ -157,9 +175,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const unit = result?.summary.hasSizes || bytes ? ["unit"] : [];
     return html`
       <h3>Requests and people</h3>
-      ${this.presetMenu()}
-      ${this.#trace.buttons()} ${this.#graph.buttons()}
-      <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Files never leave your browser.</p>
+      ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
       <h3>Cache</h3>
       ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup"])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}

@@ -4,7 +4,6 @@ import * as core from "../../pkg/core.js";
 import type {
   AssignmentProblem,
   BlockTable,
-  FileKind,
   Preview,
   Report,
   ServerTable,
@@ -15,7 +14,7 @@ import type { FileSource, Scenario, Source } from "../../state/scenario.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 
 export interface Problem extends Scenario {
-  kind: Exclude<FileKind, "servers">;
+  kind: NonNullable<Scenario["kind"]>;
   /** Which problem of an assignment file, from 1. */
   number: number;
 }
@@ -110,8 +109,6 @@ export const placementJobs = {
       context.listener("Simulating rounds"),
     ),
 
-  recognisePlacementFile: (context: Context, file: File): FileKind =>
-    core.recognisePlacementFile(context.bytes(file)),
   previewBlocks: (context: Context, source: FileSource): Preview =>
     core.previewBlocks(context.bytes(source.file), source.options),
   previewServers: (context: Context, source: FileSource): Preview =>

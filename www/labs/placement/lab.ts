@@ -3,17 +3,18 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import type { FileKind, Step } from "../../pkg/types.js";
+import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
+import type { Kind } from "../../state/workspace.js";
 import { chips, choicesOf } from "../../ui/chips.js";
 import { control, count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import type { Run } from "../../ui/solving.js";
 import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
-import { Upload, understanding } from "../../ui/upload.js";
+import { type Understanding, Upload } from "../../ui/upload.js";
 import { fromPreset, Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
-import { presets, serverTable } from "./presets.js";
+import { presets } from "./presets.js";
 
 const WEIGHTS = ["weights.bandwidth", "weights.load", "weights.time"];
 
@@ -30,20 +31,20 @@ function balanced(after: Values, before: Values): Values {
 }
 
 export class PlacementLab extends Lab<Problem, Solved> {
+  static readonly kinds: readonly Kind[] = ["trace", "blocks", "servers", "assignments"];
   readonly name = "placement";
+  protected readonly sample = "id,size,accesses,first,last\nintro,1,40,0,95\nfinale,1,12,30,80";
   protected readonly question = "Which edge server should get which block?";
-  readonly #uploads: Record<FileKind, Upload> = {
-    trace: traceUpload(this, (source) => this.#load("trace", source)),
+  protected readonly uploads: Record<Problem["kind"] | "servers", Upload> = {
+    trace: traceUpload(this, true, (source) => this.#load("trace", source)),
     blocks: new Upload(this, {
-      noun: "blocks",
-      example: "id,size,accesses,first,last\nintro,1,40,0,95\nfinale,1,12,30,80",
+      kind: "blocks",
       settings: catalog.readBlocks,
       preview: (source) => this.session.run("previewBlocks", source),
       load: (source) => this.#load("blocks", source),
     }),
     servers: new Upload(this, {
-      noun: "servers",
-      example: serverTable,
+      kind: "servers",
       settings: catalog.readServers,
       preview: (source) => this.session.run("previewServers", source),
       load: (servers) =>
@@ -54,8 +55,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
         })),
     }),
     assignments: new Upload(this, {
-      noun: "OR-Library file",
-      example: "1\n2 3\n4 2 5\n3 6 1\n2 2 3\n1 3 2\n5 4",
+      kind: "assignments",
       settings: catalog.readFile,
       preview: async () => undefined,
       load: (source) => this.#load("assignments", source),
@@ -73,7 +73,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
 
   /** An example's servers go with the example. The user's own stay. */
   #load(kind: Problem["kind"], source: Source): Promise<Failure | undefined> {
-    for (const [other, upload] of Object.entries(this.#uploads)) {
+    for (const [other, upload] of Object.entries(this.uploads)) {
       if (other !== kind && other !== "servers") upload.close();
     }
     return this.attempt((scenario) => {
@@ -103,17 +103,9 @@ export class PlacementLab extends Lab<Problem, Solved> {
     };
   }
 
-  protected async open(files: File[]): Promise<void> {
-    try {
-      for (const file of files)
-        await this.#uploads[await this.session.run("recognisePlacementFile", file)].open([file]);
-    } catch (error) {
-      this.fail(error);
-    }
-  }
-
-  protected forget(): void {
-    for (const upload of Object.values(this.#uploads)) upload.close();
+  override sourceOf(kind: Kind): Source | undefined {
+    const { scenario } = this;
+    return kind === "servers" ? scenario.servers : kind === scenario.kind ? scenario.source : undefined;
   }
 
   step(problem: Problem, step = 0): Promise<Step> {
@@ -121,14 +113,14 @@ export class PlacementLab extends Lab<Problem, Solved> {
   }
 
   protected override doubts(): unknown {
-    return this.#uploads.trace.doubts(this.shown?.scenario.source, this.shown?.result.trace?.doubts);
+    return this.uploads.trace.doubts(this.shown?.scenario.source, this.shown?.result.trace?.doubts);
   }
 
   protected inputs(): TemplateResult {
     const result = this.shown?.result;
-    const listed = (table: Solved["servers"], noun: string): unknown =>
-      table && understanding(count(table.count, noun), table.warnings);
-    const { trace, blocks, servers, assignments } = this.#uploads;
+    const listed = (table: Solved["servers"], noun: string): Understanding | undefined =>
+      table && { counts: count(table.count, noun), warnings: table.warnings };
+    const { trace, blocks, servers, assignments } = this.uploads;
     const algorithms = chips(
       "Compare",
       choicesOf(catalog.placement, "algorithm"),
@@ -136,7 +128,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
       (algorithms) => this.change({ algorithms }),
     );
     return html`
-      ${trace.card(understood(result?.trace))} ${blocks.card(listed(result?.entries, "block"))}
+      ${trace.card(understood(result?.trace, this.shown?.scenario.source))} ${blocks.card(listed(result?.entries, "block"))}
       ${servers.card(listed(result?.servers, "server"))} ${assignments.card(listed(result?.entries, "problem"))}
       ${this.scenario.kind === "assignments" ? nothing : algorithms}
     `;
@@ -173,9 +165,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
     const show = (...names: string[]): TemplateResult[] => settings(catalog.placement, props, names);
     return html`
       <h3>Blocks and servers</h3>
-      ${this.presetMenu()}
-      ${Object.values(this.#uploads).map((upload) => upload.buttons())}
-      <p class="help">Or drop any of them here. They never leave your browser.</p>
+      ${this.dataMenu("It opens a trace, a table of blocks or of servers, or an OR-Library file.")}
       ${scenario.kind === "assignments" ? this.#problemMenu() : this.#modelControls(show)}
       <h3>Search</h3>
       ${show("iterations", "seed", ...(scenario.kind === "assignments" ? [] : ["patience", "shift", "skipLosses"]))}

@@ -4,7 +4,7 @@ import { textSource } from "../../state/sources.js";
 import type { Preset } from "../lab.js";
 import type { Problem } from "./jobs.js";
 
-export const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents
+const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents
 north,5,12,6,0.3,2,2
 east,4,8,9,0.6,3,1
 south,6,6,12,0.4,4,0

@@ -8,11 +8,7 @@ import { MOST_EDITABLE } from "./limits.js";
 export type Problem = Scenario;
 
 /** What a table is like, without its items. */
-export type Outline = Omit<ItemTable, "items"> & {
-  count: number;
-  /** For a knapsack without a capacity, half of all weights, as benchmarks usually take. */
-  half: number | undefined;
-};
+export type Outline = Omit<ItemTable, "items"> & { count: number };
 
 export interface Solved {
   report: Report;
@@ -29,11 +25,7 @@ export function loadItems(context: Context, source: Source): ItemsHandle {
   );
 }
 
-function outline(items: ItemsHandle): Outline {
-  const [table, count] = [items.table(0), items.count()];
-  const all = table.isKnapsack && table.capacity === undefined ? items.table(count).items : undefined;
-  return { ...table, count, half: all && Math.ceil(all.reduce((sum, { size }) => sum + size, 0) / 2) };
-}
+const outline = (items: ItemsHandle): Outline => ({ ...items.table(0), count: items.count() });
 
 export const preloadJobs = {
   solvePreload(context: Context, { source, options, algorithms }: Problem): Solved {
@@ -51,7 +43,13 @@ export const preloadJobs = {
     { problem: { source, options, algorithms }, step }: { problem: Problem; step: number },
   ): Step => loadItems(context, source).step({ ...options, algorithm: algorithms[0] }, step),
 
-  outlineItems: (context: Context, source: Source): Outline => outline(loadItems(context, source)),
+  outlineItems(context: Context, source: Source): Outline & { total: number } {
+    const items = loadItems(context, source);
+    return {
+      ...outline(items),
+      total: items.table(items.count()).items.reduce((sum, { size }) => sum + size, 0),
+    };
+  },
 
   previewItems: (context: Context, source: FileSource): Preview =>
     ItemsHandle.preview(context.bytes(source.file), source.options),

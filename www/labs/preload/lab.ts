@@ -1,44 +1,50 @@
 // The preload lab's page.
 import { html, type TemplateResult } from "lit";
-import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
+import type { Kind } from "../../state/workspace.js";
 import { chips, choicesOf } from "../../ui/chips.js";
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { workloadSettings } from "../../ui/trace-input.js";
-import { Upload, understanding } from "../../ui/upload.js";
+import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, presets } from "./presets.js";
 
-/** A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none. */
+/**
+ * A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none.
+ * Without a capacity, the cache holds half of all items, as knapsack benchmarks usually do.
+ */
 function optionsFor(
-  { capacity, half, inBytes, isKnapsack }: Outline,
+  { capacity, total, inBytes, isKnapsack }: Outline & { total: number },
   before: Outline | undefined,
   options: Values,
 ): Values {
-  if (isKnapsack) return { ...knapsackPrices, capacity: capacity ?? half };
-  if (!before?.isKnapsack && before?.inBytes === inBytes) return options;
-  return { ...(before?.isKnapsack ? {} : options), priceUnit: inBytes ? 1e9 : 1 };
+  if (isKnapsack) return { ...knapsackPrices, capacity: capacity ?? Math.ceil(total / 2) };
+  const priceUnit = before?.inBytes === inBytes && !before.isKnapsack ? options.priceUnit : inBytes ? 1e9 : 1;
+  return { ...(before?.isKnapsack ? {} : options), priceUnit, capacity: Number((total / 2).toPrecision(2)) };
 }
 
 export class PreloadLab extends Lab<Problem, Solved> {
+  static readonly kinds: readonly Kind[] = ["items"];
   readonly name = "preload";
+  protected readonly sample = "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600";
   readonly firstAxis = "capacity";
   protected readonly question = "What should a handheld take along before it leaves its cheap link?";
   readonly #editor = new Editor(this, (source) =>
     this.attempt((scenario) => ({ ...scenario, preset: undefined, source })),
   );
   readonly #upload: Upload = new Upload(this, {
-    noun: "items",
-    example: "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600",
+    kind: "items",
     settings: catalog.readItems,
     preview: (source) => this.session.run("previewItems", source),
-    load: (source) => this.#load(source).catch(toFailure),
+    load: (source) => this.#load(source),
   });
+  protected readonly uploads = { items: this.#upload };
 
   constructor() {
     super(presets);
@@ -58,14 +64,6 @@ export class PreloadLab extends Lab<Problem, Solved> {
     return this.session.run("solvePreload", problem);
   }
 
-  protected open(files: File[]): void {
-    this.#upload.open(files);
-  }
-
-  protected forget(): void {
-    this.#upload.close();
-  }
-
   step(problem: Problem, step = 0): Promise<Step> {
     return this.session.run("stepPreload", { problem, step });
   }
@@ -77,7 +75,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
       ? "Prices are for 1 GB."
       : "The sizes have no unit, so the cache size and the prices are in the table's own.";
     return html`
-      ${this.#upload.card(outline && understanding(count(outline.count, "item"), outline.warnings, outline.half ? "The cache starts at half of all weights." : units))}
+      ${this.#upload.card(outline && { counts: count(outline.count, "item"), warnings: outline.warnings, remark: outline.capacity === undefined ? `${units} The cache starts at half of all sizes.` : "" })}
       ${chips("Compare", choicesOf(catalog.preload, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
     `;
   }
@@ -111,9 +109,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
       ["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`);
     return html`
       <h3>Items</h3>
-      ${this.presetMenu()}
-      ${this.#upload.buttons()}
-      <p class="help">A table of items or a knapsack file. It never leaves your browser.</p>
+      ${this.dataMenu("It opens a table of items, or a knapsack file.")}
       <h3>Cache</h3>
       ${settings(catalog.preload, props, ["capacity", "cachePrice", "priceUnit"])}
       <h3>Mobile link</h3>

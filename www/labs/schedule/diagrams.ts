@@ -8,6 +8,7 @@ import { control } from "../../ui/part.js";
 import type { Lab } from "../lab.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";
+import { PlanDrawer } from "./plan-drawer.js";
 import { placeOf } from "./size.js";
 import { Toolbox } from "./toolbox.js";
 import { type Move, moved } from "./window.js";
@@ -102,8 +103,8 @@ export class DiagramStack {
     `;
     const [{ stepper }, { tool }] = [this.lab, this.#toolbox];
     // A student who is drawing a plan should not see the answers.
-    const own = tool && diagrams.panels.filter(({ id }) => id === "plan");
-    const panels = stepper.current?.panels ?? (own?.length ? own : diagrams.panels);
+    const own = tool instanceof PlanDrawer ? diagrams.panels.filter(({ id }) => id === "plan") : [];
+    const panels = stepper.current?.panels ?? (own.length > 0 ? own : diagrams.panels);
     const hint = diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "";
     return html`
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>

@@ -1,9 +1,10 @@
 // The schedule lab's page.
 import { html, nothing, type TemplateResult } from "lit";
-import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
+import type { Kind, Opened } from "../../state/workspace.js";
 import { chips, choicesOf } from "../../ui/chips.js";
 import { define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
@@ -18,13 +19,16 @@ import { presets } from "./presets.js";
 import { placeOf } from "./size.js";
 
 export class ScheduleLab extends Lab<Problem, Solved> {
+  static readonly kinds: readonly Kind[] = ["trace", "plan"];
   readonly name = "schedule";
+  protected readonly sample = "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend";
   readonly firstAxis = "discount";
   protected readonly question = "When is it cheaper to keep a copy than to send it again?";
   readonly #plans: Plans = new Plans(this);
   readonly #diagrams: DiagramStack = new DiagramStack(this);
   readonly #explorer: Explorer = new Explorer(this);
-  readonly #upload: Upload = traceUpload(this, (source) => this.#load(source).catch(toFailure));
+  readonly #upload: Upload = traceUpload(this, true, (source) => this.#load(source));
+  protected readonly uploads = { trace: this.#upload };
   /** Once the user has set a price, a new trace no longer changes it. */
   #hasOwnPrices = false;
 
@@ -78,12 +82,12 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     );
   }
 
-  protected open(files: File[]): void {
-    this.#upload.open(files);
+  override take(opened: Opened): Promise<void> {
+    return opened.kind === "plan" ? this.#plans.open(opened.source.file) : super.take(opened);
   }
 
-  protected forget(): void {
-    this.#upload.close();
+  protected override forget(): void {
+    super.forget();
     this.#hasOwnPrices = false;
   }
 
@@ -102,7 +106,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected inputs(): TemplateResult {
     const result = this.shown?.result;
     return html`
-      ${this.#upload.card(understood(result?.summary))}
+      ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
       ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
     `;
   }
@@ -138,9 +142,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const bySize = result?.summary.hasSizes || scenario.options.useSizes ? ["useSizes"] : [];
     return html`
       <h3>Trace</h3>
-      ${this.presetMenu()}
-      ${this.#upload.buttons()}
-      <p class="help">${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}Or drop a file here. It never leaves your browser.</p>
+      ${this.dataMenu(result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}.` : "")}
       <h3>Prices</h3>
       ${this.#suggestion()}
       ${settings(catalog.schedule, props, ["storageRate", "transferPrice", "discount", ...bySize])}

@@ -22,6 +22,10 @@ export class PlanDrawer extends Tool<Plan> {
     this.publish();
   }
 
+  get isEmpty(): boolean {
+    return this.work.holds.length + this.work.transfers.length === 0;
+  }
+
   protected snap(time: number, by = 0): number {
     const nearest = this.#times.reduce((best, other) =>
       Math.abs(other - time) < Math.abs(best - time) ? other : best,

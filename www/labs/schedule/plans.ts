@@ -35,6 +35,12 @@ export class Plans {
     }));
   }
 
+  /** A file that was dropped is far from this part of the sidebar, so its error goes beside the headline. */
+  async open(file: File): Promise<void> {
+    const failure = await this.#load(file).catch(toFailure);
+    if (failure) this.lab.fail(failure);
+  }
+
   buttons(): TemplateResult {
     const problem = this.lab.shown?.scenario;
     const pick = (event: Event): void => {

@@ -29,7 +29,8 @@ export class Toolbox {
   }
 
   end(): void {
-    if (this.#tool instanceof PlanDrawer) this.lab.change({ plan: undefined });
+    if (this.#tool instanceof PlanDrawer && this.#tool.isEmpty)
+      this.lab.change({ plan: undefined }, { isUndoable: false });
     [this.#tool, this.#refusal] = [undefined, undefined];
     this.switched();
   }

@@ -126,6 +126,7 @@ export class TraceEditor extends Tool<Row[]> {
       origin: options.origin ?? this.bench.rows[0]?.[1],
       start: options.start ?? this.bench.start,
     };
-    this.lab.change({ preset: undefined, plan: undefined, source, options: { ...options, ...pinned } });
+    // The tool has its own Undo.
+    this.lab.change({ preset: undefined, source, options: { ...options, ...pinned } }, { isUndoable: false });
   }
 }

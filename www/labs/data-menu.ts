@@ -1,0 +1,55 @@
+// Choosing a lab's data: one of its examples, one of the user's files, or a new file.
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { type Desk, KINDS, nameOf, type Opened } from "../state/workspace.js";
+import { control } from "../ui/part.js";
+
+interface DataMenu<Preset> {
+  desk: Desk;
+  presets: readonly Preset[];
+  /** The example in use, by name, or else the user's file if it is in their list. */
+  current: string | Opened | undefined;
+  /** What the lab opens, or what its data is like. */
+  help: string;
+  choose(preset: Preset): void;
+  paste(): void;
+}
+
+export function dataMenu<Preset extends { name: string; label: string }>({
+  desk,
+  presets,
+  current,
+  help,
+  choose,
+  paste,
+}: DataMenu<Preset>): TemplateResult {
+  const { files } = desk.workspace;
+  const change = (event: Event): void => {
+    const { value } = control(event);
+    const [preset, opened] = [presets.find(({ name }) => name === value), files[Number.parseInt(value, 10)]];
+    if (preset) choose(preset);
+    else if (opened) desk.use(opened);
+  };
+  const pick = (event: Event): void => {
+    desk.open([...(control(event).files ?? [])]);
+    // So that the same file, once mended, can be picked again.
+    control(event).value = "";
+  };
+  const isListed = typeof current === "object" || presets.some(({ name }) => name === current);
+  const file = (opened: Opened, place: number): TemplateResult =>
+    html`<option value=${place} .selected=${live(opened === current)}>${nameOf(opened.source)} (${KINDS[opened.kind]})</option>`;
+  return html`
+    <select class="presets" aria-label="Example" @change=${change}>
+      ${isListed ? nothing : html`<option value="" .selected=${live(true)}>${current ? "An experiment's workload" : "Your own data"}</option>`}
+      ${presets.map(({ name, label }) => html`<option value=${name} .selected=${live(name === current)}>${label}</option>`)}
+      ${files.length > 0 ? html`<optgroup label="Your files">${files.map(file)}</optgroup>` : nothing}
+    </select>
+    <div class="buttons">
+      <label class="button primary">Open… <input type="file" multiple @change=${pick} /></label>
+      <button @click=${paste}>Paste…</button>
+    </div>
+    <p class="help">${help} Files never leave your browser.
+      ${files.length > 0 ? html`<button class="link" @click=${() => desk.forget()}>Forget my files</button>` : nothing}
+    </p>
+  `;
+}

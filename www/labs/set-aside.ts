@@ -1,0 +1,45 @@
+// Whatever replaces something of the user's leaves a way back.
+import { html, nothing, type TemplateResult } from "lit";
+import type { FileSource, Scenario } from "../state/scenario.js";
+import type { LabState } from "../state/stored.js";
+import { nameOf } from "../state/workspace.js";
+
+const MOST_KEPT = 20;
+
+export const filesIn = (scenario: Scenario): FileSource[] =>
+  Object.values(scenario).filter((member): member is FileSource => member?.kind === "file");
+
+export class SetAside {
+  #kept: { state: LabState; names: string }[] = [];
+
+  constructor(private readonly host: { requestUpdate(): void }) {}
+
+  /** Keeps `state` if it has a file that `matters` and that `next` lacks. An edit keeps its file's name, and is no loss. */
+  note(state: LabState, next: Scenario, matters: (source: FileSource) => boolean): void {
+    const left = filesIn(next).map(({ file }) => file.name);
+    const lost = filesIn(state.scenario).filter(
+      (source) => matters(source) && !left.includes(source.file.name),
+    );
+    if (lost.length > 0)
+      this.#kept = [...this.#kept, { state, names: lost.map(nameOf).join(" and ") }].slice(-MOST_KEPT);
+  }
+
+  clear(): void {
+    this.#kept = [];
+    this.host.requestUpdate();
+  }
+
+  render(restore: (state: LabState) => void): TemplateResult | typeof nothing {
+    const last = this.#kept.at(-1);
+    if (!last) return nothing;
+    const undo = (): void => {
+      this.#kept.pop();
+      restore(last.state);
+    };
+    return html`<div class="set-aside"><div>
+      <span aria-live="polite">Put aside: ${last.names}</span>
+      <button aria-label="Undo: bring back ${last.names}" @click=${undo}>Undo</button>
+      <button class="quiet" aria-label="Dismiss" @click=${() => this.clear()}>×</button>
+    </div></div>`;
+  }
+}

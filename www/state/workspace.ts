@@ -1,0 +1,72 @@
+// The files that the user has opened, in one list for all labs.
+import type { Contents } from "../pkg/types.js";
+import type { FileSource, Source } from "./scenario.js";
+
+/** What a file holds. */
+export type Kind = Contents | "plan";
+
+export const KINDS: Record<Kind, string> = {
+  trace: "a trace",
+  graph: "a graph",
+  items: "a table of items",
+  blocks: "a table of blocks",
+  servers: "a table of servers",
+  assignments: "an OR-Library file",
+  plan: "a plan",
+};
+
+export interface Opened {
+  kind: Kind;
+  source: FileSource;
+}
+
+/** A reload makes new objects of the same files. */
+export const isSameFile = (a: Source | undefined, b: Source | undefined): boolean =>
+  a?.kind === "file" && b?.kind === "file" && a.file.name === b.file.name && a.file.size === b.file.size;
+
+export const nameOf = ({ file, more = [] }: FileSource): string =>
+  more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
+
+/** It sends `change`. */
+export class Workspace extends EventTarget {
+  #files: readonly Opened[] = [];
+
+  get files(): readonly Opened[] {
+    return this.#files;
+  }
+
+  set files(files: readonly Opened[]) {
+    this.#files = files;
+    this.dispatchEvent(new Event("change"));
+  }
+
+  find(source: Source | undefined): Opened | undefined {
+    return this.#files.find((opened) => isSameFile(opened.source, source));
+  }
+
+  /** Adds a file, or notes how it is now read. */
+  keep(opened: Opened): void {
+    const old = this.find(opened.source);
+    this.files = old
+      ? this.#files.map((other) => (other === old ? opened : other))
+      : [...this.#files, opened];
+  }
+
+  /** `stem`, with a number if a file has that name already. */
+  freshName(stem: string): string {
+    const isTaken = (name: string): boolean => this.#files.some(({ source }) => source.file.name === name);
+    let name = stem;
+    for (let number = 2; isTaken(name); number++) name = `${stem} ${number}`;
+    return name;
+  }
+}
+
+/** What a lab may ask of the application around it. */
+export interface Desk {
+  readonly workspace: Workspace;
+  /** Sends new files to the lab that fits them. */
+  open(files: File[]): void;
+  use(opened: Opened): void;
+  /** Empties the list, and takes its files out of every lab. */
+  forget(): void;
+}

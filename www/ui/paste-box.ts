@@ -1,0 +1,35 @@
+// A place to type or paste a file's text.
+import { html, nothing, type TemplateResult } from "lit";
+import type { Desk } from "../state/workspace.js";
+import { control } from "./part.js";
+
+export class PasteBox {
+  #isOpen = false;
+  #text = "";
+
+  constructor(private readonly host: { readonly desk: Desk; requestUpdate(): void }) {}
+
+  show(isOpen: boolean): void {
+    this.#isOpen = isOpen;
+    this.host.requestUpdate();
+  }
+
+  render(example: string): TemplateResult | typeof nothing {
+    if (!this.#isOpen) return nothing;
+    const { desk } = this.host;
+    const type = (event: Event): void => {
+      this.#text = control(event).value;
+    };
+    const use = (): void => {
+      this.show(false);
+      desk.open([new File([this.#text], desk.workspace.freshName("Pasted text"))]);
+    };
+    return html`
+      <section class="card upload" aria-label="Paste your data">
+        <div class="toolbar"><h3>Paste your data</h3><button class="quiet" @click=${() => this.show(false)}>Close</button></div>
+        <textarea rows="7" aria-label="Text of your data" spellcheck="false" placeholder=${example} .value=${this.#text} @input=${type}></textarea>
+        <div class="buttons"><button class="primary" @click=${use}>Use this text</button></div>
+      </section>
+    `;
+  }
+}
