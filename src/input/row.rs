@@ -81,7 +81,13 @@ pub(crate) fn trim(cell: &str) -> &str {
 pub const FENCE: &str = "```";
 
 pub fn comment_marker(text: &str) -> Option<&'static str> {
-    if text.as_bytes().first()?.is_ascii_alphanumeric() {
+    // A spreadsheet's failed formula is a bad cell, and must not take its row away unnoticed.
+    let is_failed = || {
+        ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"]
+            .iter()
+            .any(|error| text.starts_with(error))
+    };
+    if text.as_bytes().first()?.is_ascii_alphanumeric() || is_failed() {
         return None;
     }
     ["#", "//", "%", FENCE].into_iter().find(|marker| text.starts_with(marker))

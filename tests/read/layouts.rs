@@ -162,3 +162,20 @@ fn any_of_pisingers_instances_can_be_read() {
     );
     assert_eq!(read(Some("3")).unwrap_err().message, "part names none of the file's 2 instances.");
 }
+
+#[test]
+fn a_failed_formula_in_the_first_cell_is_no_comment() {
+    let rows: String = (1..9).map(|time| format!("{time},k{time},3,40,1,get,0\n")).collect();
+    let error = crate::try_read(format!("#DIV/0!,k,3,40,1,get,0\n{rows}"), json!({})).unwrap_err();
+    assert_eq!((error.line, error.column), (Some(1), Some(1)), "{error}");
+}
+
+#[test]
+fn pisingers_file_is_read_as_a_spreadsheet_saves_it() {
+    for delimiter in [";", "\t"] {
+        let text =
+            "knapPI_1\nn 2\nc 5\nz 6\ntime 0.00\n1,6,4,1\n,,,\n2,5,3,0\n-----\n".replace(',', delimiter);
+        let table = cache_playground::preload::read(text.as_bytes(), &Default::default()).unwrap();
+        assert_eq!((table.items.len(), table.capacity), (2, Some(5.0)));
+    }
+}

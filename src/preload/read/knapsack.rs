@@ -156,21 +156,27 @@ pub fn pisinger(sample: &str, options: &Options) -> Option<Dialect> {
 impl Syntax for Pisinger {
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
         let Self { wanted, instances, is_inside, was_found, rows } = self;
-        let has_more =
-            rows.next(text, row, "a line of Pisinger's knapsacks: id,value,weight,chosen", |line, rows| {
-                match line.split([',', ' ']).filter(|cell| !cell.is_empty()).collect::<Vec<_>>()[..] {
-                    [name] if name.starts_with(char::is_alphabetic) => {
-                        *instances += 1;
-                        *is_inside = name == wanted || instances.to_string() == *wanted;
-                        *was_found |= *is_inside;
-                        Some(())
-                    }
-                    ["n" | "c", amount] if *is_inside => rows.add(&[amount]),
-                    [_, value, weight, _] if *is_inside => rows.add(&[value, weight]),
-                    ["z" | "time", _] => Some(()),
-                    _ => (!*is_inside || line.starts_with('-')).then_some(()),
+        let has_more = rows.next(
+            text,
+            row,
+            "a line of Pisinger's knapsacks: id,value,weight,chosen",
+            |line, rows| match line
+                .split([',', ';', '\t', ' '])
+                .filter(|cell| !cell.is_empty())
+                .collect::<Vec<_>>()[..]
+            {
+                [name] if name.starts_with(char::is_alphabetic) => {
+                    *instances += 1;
+                    *is_inside = name == wanted || instances.to_string() == *wanted;
+                    *was_found |= *is_inside;
+                    Some(())
                 }
-            })?;
+                ["n" | "c", amount] if *is_inside => rows.add(&[amount]),
+                [_, value, weight, _] if *is_inside => rows.add(&[value, weight]),
+                ["z" | "time", _] | [] => Some(()),
+                _ => (!*is_inside || line.starts_with('-')).then_some(()),
+            },
+        )?;
         if has_more || *was_found {
             return Ok(has_more);
         }
