@@ -4,7 +4,7 @@ use super::axis::{Scale, Tick};
 use super::legend::Key;
 use super::pen::{At, Font, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
-use crate::words::{brief, bytes, number, plain};
+use crate::words::{brief, bytes, number, plain, spoken};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -155,7 +155,9 @@ impl Series {
 
 impl Drawing for Chart {
     fn draw(&self, pen: &mut Pen) -> f64 {
-        let named = |axis: &Axis, (name, value): &(String, f64)| format!("{name}: {}", axis.spell()(*value));
+        let named = |axis: &Axis, (name, value): &(String, f64)| {
+            format!("{name}: {}", if axis.in_bytes { bytes(*value) } else { spoken(*value) })
+        };
         let mut keys: Vec<Key> =
             self.series.iter().filter(|series| !series.points.is_empty()).map(Series::key).collect();
         keys.extend(self.levels.iter().map(|level| Key::dashed(&named(&self.y, level), Ink::Text)));

@@ -7,7 +7,7 @@ use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, T
 use crate::schedule::problem::{Point, Problem};
 use crate::schedule::record::{Held, Moved, Record, Timeout};
 use crate::trace::{ItemId, ServerId};
-use crate::words::{list, number, shorten};
+use crate::words::{list, shorten, spoken};
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -90,7 +90,7 @@ impl Comparison {
             let about = run.about;
             Panel::new(
                 about.name,
-                format!("{}: {}", about.label, number(run.cost.total)),
+                format!("{}: {}", about.label, spoken(run.cost.total)),
                 about.help,
                 timeline,
             )
