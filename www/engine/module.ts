@@ -8,7 +8,16 @@ export type Flavour = "light" | "core";
 /** Set by the build. In a URL, it keeps a cache from mixing the files of two releases. */
 declare const RELEASE: string;
 
-export const siteFile = (name: string): URL => new URL(`./${name}?v=${RELEASE}`, import.meta.url);
+// Spelled out, so that a user's bundler finds the files.
+const FILES = {
+  light: {
+    wasm: new URL("./light_bg.wasm", import.meta.url),
+    worker: new URL("./light-worker.js", import.meta.url),
+  },
+  core: { wasm: new URL("./core_bg.wasm", import.meta.url), worker: new URL("./worker.js", import.meta.url) },
+};
+
+const ofRelease = (file: URL): URL => new URL(`?v=${RELEASE}`, file);
 
 const loading = new Map<Flavour, Promise<WebAssembly.Module>>();
 
@@ -21,20 +30,25 @@ export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> 
 }
 
 async function download(flavour: Flavour): Promise<WebAssembly.Module> {
-  const module = await compile(siteFile(`${flavour}_bg.wasm`));
+  const module = await compile(ofRelease(FILES[flavour].wasm));
   if (flavour === "light") await load({ module_or_path: module });
   return module;
 }
 
 const starters = new Map<Flavour, string>();
 
-/** A worker's script must have the page's origin. On another site, a small blob imports ours. */
+/**
+ * A worker's script must have the page's origin. Elsewhere, a small blob imports ours. It is no module, because a
+ * page from disk or in a sandbox cannot start one from a blob.
+ */
 export function workerUrl(flavour: Flavour): string {
-  const url = siteFile(flavour === "core" ? "worker.js" : "light-worker.js");
-  if (url.origin === location.origin) return url.href;
+  const url = ofRelease(FILES[flavour].worker);
+  if (url.origin === self.origin) return url.href;
   const starter =
     starters.get(flavour) ??
-    URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }));
+    URL.createObjectURL(
+      new Blob([`importScripts(${JSON.stringify(url.href)});`], { type: "text/javascript" }),
+    );
   starters.set(flavour, starter);
   return starter;
 }

@@ -70,7 +70,7 @@ export class Thread {
   }
 
   #spawn(): { worker: Worker; service: Remote<Service>; started: Promise<void> } {
-    const worker = new Worker(workerUrl(this.flavour), { type: "module" });
+    const worker = new Worker(workerUrl(this.flavour));
     worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
       if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
     });
