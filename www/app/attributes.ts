@@ -2,39 +2,12 @@
 
 import type { AnyLab } from "../labs/lab.js";
 import { fromPreset } from "../labs/lab.js";
-import { catalog } from "../pkg/catalog.js";
+
 import { dotted } from "../state/dotted.js";
 import type { Source } from "../state/scenario.js";
 import { fileSource, textSource } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
 import type { Setup } from "../teaching/lessons.js";
-
-/** The parts of the page that `controls` can name. */
-const PARTS = ["header", "sidebar", "algorithms", "tools", "extras"];
-
-export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
-
-/** The parts to hide, and the only settings to show if some are named. */
-export function readControls(controls: string | undefined): { hidden: string[]; only: string[] } {
-  const named = words(controls ?? "all");
-  const only = named.filter((name) => ![...PARTS, "all", "none"].includes(name));
-  const hidden = PARTS.filter(
-    (part) => !named.includes("all") && !named.includes(part) && !(part === "sidebar" && only.length > 0),
-  );
-  return { hidden, only };
-}
-
-export function checkControls(controls: string | undefined): void {
-  const isSetting = (name: string): boolean =>
-    [catalog.schedule, catalog.placement, catalog.eviction, catalog.preload]
-      .flat()
-      .some((setting) => setting.name === name);
-  const unknown = readControls(controls).only.find((name) => !isSetting(name));
-  if (unknown)
-    throw new Error(
-      `controls names "${unknown}", which is neither a setting nor one of all, none, ${PARTS.join(", ")}.`,
-    );
-}
 
 export function readSettings(json: string): Record<string, unknown> {
   try {

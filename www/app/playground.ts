@@ -9,28 +9,31 @@ import { Guide } from "../teaching/guide.js";
 import { lessons } from "../teaching/lessons.js";
 import { labs } from "./labs.js";
 import "./share-panel.js";
-import type { State } from "../state/stored.js";
+import type { Focus, State } from "../state/stored.js";
 import type { Workspace } from "../state/workspace.js";
 import { Presenter } from "../teaching/presenter.js";
 import { announce } from "../ui/events.js";
 import type { FigureView } from "../ui/figure.js";
 import { define } from "../ui/part.js";
-import { checkControls, readControls, readData, readSettings, stateOf, words } from "./attributes.js";
+import { readData, readSettings, stateOf } from "./attributes.js";
+import type { CachePlaygroundElement } from "./element-types.js";
+import { GALLERY, header, tabs } from "./header.js";
+import { HostScheme } from "./host-scheme.js";
 import { Opener } from "./opener.js";
 import controls from "./styles/controls.css";
 import figures from "./styles/figures.css";
 import layout from "./styles/layout.css";
+import solo from "./styles/solo.css";
 import sweeps from "./styles/sweeps.css";
 import teaching from "./styles/teaching.css";
 import theme from "./styles/theme.css";
+import { checkView, type View, viewOf, words } from "./view.js";
 
-const GALLERY = { name: "experiments", label: "Experiments" };
-const tabs = [...labs, GALLERY];
 /** A change to one of these sets the lab up anew. */
 const SETUP = ["preset", "algorithms", "settings", "trace", "src", "scenario", "lesson"] as const;
 
-export class CachePlayground extends LitElement {
-  static override styles = [theme, layout, controls, figures, sweeps, teaching].map(unsafeCSS);
+export class CachePlayground extends LitElement implements CachePlaygroundElement {
+  static override styles = [theme, layout, controls, figures, sweeps, teaching, solo].map(unsafeCSS);
 
   @property({ reflect: true, useDefault: true }) lab = "schedule";
   @property() preset: string | undefined;
@@ -41,7 +44,9 @@ export class CachePlayground extends LitElement {
   @property() scenario: string | undefined;
   @property() lesson: string | undefined;
   @property({ reflect: true, useDefault: true }) theme = "auto";
+  @property() figure: string | undefined;
   @property() controls: string | undefined;
+  @property({ type: Number }) height: number | undefined;
 
   /** Nothing is loaded until the element has come into view and its attributes have been read. */
   @state() private stage: "unseen" | "preparing" | "ready" = "unseen";
@@ -49,18 +54,21 @@ export class CachePlayground extends LitElement {
   /** While the share panel is open, what it shares. */
   @state() private sharing: State | undefined;
 
-  readonly #systemIsDark = matchMedia("(prefers-color-scheme: dark)");
-  readonly #refresh = (): void => this.requestUpdate();
+  /** What a link or a saved scenario asks to be shown alone. */
+  @state() private linked: Focus | undefined;
+
+  readonly #scheme = new HostScheme(this);
+  readonly #resizes = new ResizeObserver(() => this.#redraw());
   /** Labs are made when first opened, and then keep their state. */
   readonly #opened = new Map<string, AnyLab>();
   readonly #opener = new Opener({
     tab: () => this.lab,
-    hasTabs: () => !readControls(this.controls ?? undefined).hidden.includes("header"),
+    hasTabs: () => !this.#view.hidden.includes("header"),
     opened: this.#opened,
     labNamed: (name) => this.#labNamed(name),
     turnTo: (name) => {
       this.#guide.open(undefined);
-      [this.lab, this.problem] = [name, undefined];
+      [this.lab, this.problem, this.linked] = [name, undefined, undefined];
     },
     show: (state) => this.show(state),
     complain: (message) => {
@@ -90,13 +98,13 @@ export class CachePlayground extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#systemIsDark.addEventListener("change", this.#refresh);
+    this.#resizes.observe(this);
     this.#sight.observe(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#systemIsDark.removeEventListener("change", this.#refresh);
+    this.#resizes.disconnect();
     this.#sight.disconnect();
   }
 
@@ -106,10 +114,26 @@ export class CachePlayground extends LitElement {
 
   /** The open tab and its lab's state. This, `workspace`, `show`, `load` and `handleKey` are for the hosted page, and may change. */
   get state(): State {
-    return { lab: this.lab, ...this.#opened.get(this.lab)?.state, lesson: this.#guide.bookmark };
+    return {
+      lab: this.lab,
+      ...this.#opened.get(this.lab)?.state,
+      lesson: this.#guide.bookmark,
+      focus: this.linked,
+    };
   }
 
-  show({ lab, scenario, mode = "run", sweep, step, lesson }: State, { isUndoable = true } = {}): void {
+  /** The author's attributes come first, then a lesson's page, then a link. */
+  get #view(): View {
+    const { lab, linked } = this;
+    const page = this.#guide.pageIn(lab);
+    const [figure, controls] = [this.figure ?? page?.figure ?? linked?.figure, this.controls ?? undefined];
+    if (page) return viewOf(lab, { figure, controls: controls ?? `header tools ${page.controls ?? ""}` });
+    // A link that the user has opened on the hosted page leaves them the tabs.
+    const beside = linked && `${this.scenario ? "none" : "header"} ${linked.controls ?? ""}`;
+    return viewOf(lab, { figure, controls: controls ?? beside });
+  }
+
+  show({ lab, scenario, mode = "run", sweep, step, lesson, focus }: State, { isUndoable = true } = {}): void {
     if (!tabs.some(({ name }) => name === lab))
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
     if (lab !== GALLERY.name) {
@@ -119,7 +143,7 @@ export class CachePlayground extends LitElement {
       else element.restore(state);
     }
     if (lesson) this.#guide.resume(lesson);
-    [this.lab, this.problem] = [lab, undefined];
+    [this.lab, this.problem, this.linked] = [lab, undefined, focus];
   }
 
   /** Lets the hosted page pass on keys that were pressed outside the element. */
@@ -140,6 +164,10 @@ export class CachePlayground extends LitElement {
       if (turn !== this.#setUps) return;
       this.show(state, { isUndoable: false });
       if (this.lesson || !state.lesson) this.#guide.open(this.lesson);
+      checkView(this.lab, {
+        figure: this.figure ?? state.focus?.figure,
+        controls: this.controls ?? undefined,
+      });
     } catch (error) {
       if (turn !== this.#setUps) return;
       this.problem = (error as Error).message;
@@ -150,7 +178,7 @@ export class CachePlayground extends LitElement {
 
   async #stateFromAttributes(): Promise<State> {
     const { lab, scenario, lesson } = this;
-    checkControls(this.controls ?? undefined);
+
     const names = lessons.map(({ name }) => name);
     if (lesson && !names.includes(lesson))
       throw new Error(`lesson must be one of ${names.join(", ")}, not "${lesson}".`);
@@ -164,6 +192,7 @@ export class CachePlayground extends LitElement {
     return {
       lab,
       ...stateOf(this.#labNamed(lab), setup, await readData(this.trace ?? undefined, this.src ?? undefined)),
+      ...(this.figure === "sweep" && { mode: "sweep" }),
     };
   }
 
@@ -194,33 +223,49 @@ export class CachePlayground extends LitElement {
   protected override willUpdate(changed: PropertyValues): void {
     if (this.hasUpdated && this.stage !== "unseen" && SETUP.some((name) => changed.has(name)))
       void this.#setUp();
+    else if (this.stage === "ready" && changed.has("figure"))
+      void this.#setUp(async () => ({ ...this.state, mode: this.figure === "sweep" ? "sweep" : "run" }));
   }
 
   protected override updated(changed: PropertyValues): void {
     const hasLeftLesson = this.#hadLesson && !this.#guide.isOpen;
     this.#hadLesson = this.#guide.isOpen;
-    if ((changed.get("lab") || hasLeftLesson) && this.stage === "ready" && !changed.has("stage"))
+    if (
+      (changed.get("lab") || changed.get("linked") || hasLeftLesson) &&
+      this.stage === "ready" &&
+      !changed.has("stage")
+    )
       announce(this.renderRoot.querySelector(".playground") ?? this, "cache-change", { lab: this.lab });
+    // A style attribute would break a host's Content Security Policy.
+    this.renderRoot
+      .querySelector<HTMLElement>(".playground")
+      ?.style.setProperty("height", this.height ? `${this.height}px` : null);
+    this.#redraw();
+  }
+
+  #redraw(): void {
     for (const figure of this.renderRoot.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
   }
 
   protected override render(): TemplateResult {
-    const isDark = this.theme === "dark" || (this.theme !== "light" && this.#systemIsDark.matches);
-    const { hidden, only } = readControls(this.controls ?? undefined);
+    const isDark = this.theme === "dark" || (this.theme !== "light" && this.#scheme.isDark);
+    const { hidden, only, solo } = this.#view;
     const isReady = this.stage === "ready";
     const current = isReady && this.lab !== GALLERY.name ? this.#labNamed(this.lab) : undefined;
-    for (const lab of this.#opened.values()) Object.assign(lab, { hidden: lab !== current, only });
+    for (const lab of this.#opened.values())
+      Object.assign(lab, { hidden: lab !== current, only, solo: lab === current ? solo : [] });
     const reshare = (): void => {
       this.sharing &&= this.state;
     };
     return html`
-      <div class="playground" tabindex="-1" data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
+      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${solo.length > 0} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
         ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${reshare}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
         ${this.#header(isDark)}
         ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}
         ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
         ${this.#guide.render()}
+        ${this.linked && !hidden.includes("header") && !this.#presenter.isOn ? html`<p class="banner whole"><button class="link" @click=${() => this.#visit(this.lab)}>Show the whole lab</button></p>` : nothing}
         ${isReady ? [...this.#opened.values()] : nothing}
         ${isReady && !current ? this.#gallery() : nothing}
       </div>
@@ -235,29 +280,29 @@ export class CachePlayground extends LitElement {
   }
 
   #visit(name: string): void {
-    this.#opener.carryTo(name);
-    this.lab = name;
+    if (name !== this.lab) {
+      this.#guide.open(undefined);
+      this.#opener.carryTo(name);
+    }
+    [this.lab, this.linked] = [name, undefined];
   }
 
   #header(isDark: boolean): TemplateResult {
-    const set = (change: Partial<Pick<this, "lab" | "theme">>) => () => Object.assign(this, change);
-    const share = (): void => {
-      this.sharing = this.sharing ? undefined : this.state;
-    };
-    return html`
-      <header>
-        <span class="brand">cache<span>-playground</span></span>
-        <nav aria-label="Labs">
-          ${tabs.map(({ name, label }) => html`<button aria-current=${name === this.lab} @click=${() => this.#visit(name)}>${label}</button>`)}
-        </nav>
-        <div class="actions">
-          ${this.#guide.menu()}
-          <button class="quiet" aria-expanded=${this.sharing !== undefined} @click=${share}>Share</button>
-          <button class="quiet" @click=${() => this.#presenter.toggle()}>${this.#presenter.isOn ? "Stop presenting" : "Present"}</button>
-          <button class="quiet" @click=${set({ theme: isDark ? "light" : "dark" })}>${isDark ? "Light theme" : "Dark theme"}</button>
-        </div>
-      </header>
-    `;
+    return header({
+      tab: this.lab,
+      visit: (name) => this.#visit(name),
+      lessonMenu: this.#guide.menu(),
+      isSharing: this.sharing !== undefined,
+      share: () => {
+        this.sharing = this.sharing ? undefined : this.state;
+      },
+      isPresenting: this.#presenter.isOn,
+      present: () => this.#presenter.toggle(),
+      isDark,
+      switchTheme: () => {
+        this.theme = isDark ? "light" : "dark";
+      },
+    });
   }
 }
 

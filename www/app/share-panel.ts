@@ -1,22 +1,28 @@
 // <cache-share>: a link to the present state, the same as a file, and code to embed it.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { catalog } from "../pkg/catalog.js";
 import { sizeOf, toFragment } from "../state/link.js";
-import { fromFile, type State, toText } from "../state/stored.js";
+import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { download } from "../ui/download.js";
 import { control, define, Part } from "../ui/part.js";
+import { sitePage } from "../ui/site.js";
+import { labs } from "./labs.js";
+import { figuresOf } from "./view.js";
 
 const MOST_FILE_BYTES = 100e6;
 
-const site = (file: string): string => new URL(`./${file}`, import.meta.url).href;
-
-function embedCode(fragment: string): string {
-  return `<script type="module" src="${site("cache-playground.js")}"></script>
-<cache-playground scenario="${fragment}"></cache-playground>
+/** The empty SVG holds the element's place until its script has come. A style would do too, where the host allows one. */
+function embedCode(fragment: string, height: number): string {
+  return `<script type="module" src="${sitePage("cache-playground.js")}"></script>
+<cache-playground height="${height}" scenario="${fragment}"><svg display="block" width="0" height="${height}"></svg></cache-playground>
 
 <!-- Or, where a page may not load scripts: -->
-<iframe src="${site("embed.html")}#${fragment}" title="cache-playground" width="100%" height="800" allow="fullscreen"></iframe>`;
+<iframe src="${sitePage("embed.html")}#${fragment}" title="cache-playground" width="100%" height="${height}" loading="lazy" allow="fullscreen"></iframe>`;
 }
+
+const HEIGHT = { figure: 480, lab: 720 };
 
 export class SharePanel extends Part {
   @property({ attribute: false }) state!: State;
@@ -25,12 +31,50 @@ export class SharePanel extends Part {
   @state() private fragment: string | undefined | null = null;
   @state() private message = "";
 
+  /** What the user has chosen to share alone. */
+  @state() private chosen: Focus | undefined;
+  #shared!: State;
+
   protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("state")) return;
+    if (!changed.has("state") && !changed.has("chosen")) return;
     const { state } = this;
-    void toFragment(state).then((fragment) => {
-      if (this.state === state) this.fragment = fragment;
+    if (changed.has("state") && changed.get("state")?.lab !== state.lab) this.chosen = state.focus;
+    const isDrawn = (this.chosen?.figure === "sweep") === (state.mode === "sweep");
+    const focus = isDrawn ? this.chosen : undefined;
+    const shared = { ...state, focus, lesson: focus ? undefined : state.lesson };
+    this.#shared = shared;
+    void toFragment(shared).then((fragment) => {
+      if (this.#shared === shared) this.fragment = fragment;
     });
+  }
+
+  #focusMenus(): TemplateResult | typeof nothing {
+    const { lab, mode, focus } = this.#shared;
+    const known = labs.find(({ name }) => name === lab);
+    if (!known) return nothing;
+    const menu = (
+      label: string,
+      entries: string[][],
+      current: string | undefined,
+      choose: (name: string) => Focus | undefined,
+    ): TemplateResult => {
+      const change = (event: Event): void => {
+        this.chosen = choose(control(event).value);
+      };
+      return html`<label>${label} <select aria-label=${label} @change=${change}>
+      ${entries.map(([name, text]) => html`<option value=${name ?? ""} .selected=${live(name === (current ?? ""))}>${text}</option>`)}
+    </select></label>`;
+    };
+    const figures = Object.entries(figuresOf(lab)).filter(
+      ([name]) => (name === "sweep") === (mode === "sweep"),
+    );
+    const settings = catalog[known.name]
+      .filter(({ slider }) => slider)
+      .map(({ name, label }) => [name, label]);
+    return html`<div class="toolbar">
+    ${menu("Show", [["", "The whole lab"], ...figures], focus?.figure, (figure) => (figure ? { ...focus, figure } : undefined))}
+    ${focus && mode !== "sweep" ? menu("Beside it", [["", "Nothing"], ...settings], focus.controls, (name) => ({ ...focus, controls: name || undefined })) : nothing}
+  </div>`;
   }
 
   /** Does something that can fail, and says how it went. */
@@ -50,7 +94,7 @@ export class SharePanel extends Part {
   async #save(): Promise<string> {
     if (sizeOf(this.state) > MOST_FILE_BYTES)
       return "The scenario's files are larger than the limit of 100 MB. Share them as they are.";
-    download("scenario.json", await toText(this.state), "application/json");
+    download("scenario.json", await toText(this.#shared), "application/json");
     return "Saved.";
   }
 
@@ -73,7 +117,8 @@ export class SharePanel extends Part {
       control(event).value = "";
     };
     return html`
-      ${fragment ? [copyable("Link", `${site("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment), 5)] : nothing}
+      ${this.#focusMenus()}
+      ${fragment && sitePage("") ? [copyable("Link", `${sitePage("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
       ${fragment === undefined ? html`<p class="warning">This scenario is too large for a link. Save it as a file, and share that.</p>` : nothing}
       <div class="buttons">
         <button class=${fragment === undefined ? "primary" : ""} @click=${() => this.#report(() => this.#save())}>Save as a file</button>

@@ -12,13 +12,16 @@ import { announce } from "../ui/events.js";
 import "../ui/figure.js";
 import type { FileSource } from "../state/scenario.js";
 import { type Desk, isSameFile, type Kind, nameOf, type Opened } from "../state/workspace.js";
+import type { FigureView } from "../ui/figure.js";
 import { PasteBox } from "../ui/paste-box.js";
-import { type SettingsProps, settings } from "../ui/setting.js";
+import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
 import { Solving } from "../ui/solving.js";
 import { Stepper } from "../ui/stepper.js";
 import type { Upload } from "../ui/upload.js";
+import { type About, citations, introduction } from "./about.js";
 import { dataMenu } from "./data-menu.js";
 import { filesIn, SetAside } from "./set-aside.js";
+import { problem, progressBox } from "./status.js";
 
 /** One of a lab's examples. */
 export type Preset<Scenario> = Scenario & { name: string; label: string };
@@ -27,50 +30,67 @@ export function fromPreset<Scenario>({ name, label, ...scenario }: Preset<Scenar
   return { ...scenario, preset: name } as Scenario;
 }
 
+/** Up to this many em across, the controls stand below the figures, as layout.css has it. */
+const NARROW = 56;
+
 export abstract class Lab<Scenario extends AnyScenario, Result extends { report: Report }> extends Solving<
   Scenario,
   Result
 > {
   /** If any, the only settings that get a control. */
   @property({ attribute: false }) only: readonly string[] = [];
+  /** If any, the only figures. */
+  @property({ attribute: false }) solo: readonly string[] = [];
   @state() mode: LabState["mode"] = "run";
+  @state() private isNarrow = false;
 
   /** Set by whoever makes the lab. */
   desk!: Desk;
   readonly sweeper = new Sweeper(this);
+  readonly #resizes = new ResizeObserver(() => {
+    const width = this.clientWidth / Number.parseFloat(getComputedStyle(this).fontSize);
+    if (width > 0) this.isNarrow = width <= NARROW;
+  });
+  /** Until there is a first result or an error, the parts that it would push about are not shown. */
+  #isBlank = true;
   readonly #setAside = new SetAside(this);
   readonly #pasteBox = new PasteBox(this);
   readonly stepper: Stepper<Scenario> = new Stepper(this);
   #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
   abstract readonly name: LabName;
-  /** The setting that matters most. A sweep begins with it. */
+  /** The setting that matters most. A sweep begins with it, and on a phone it stands by the figure. */
   abstract readonly firstAxis: string;
-  /** The lab's question, in one sentence. */
-  protected abstract readonly question: string;
+  protected abstract readonly about: About;
   /** One moment of the leading algorithm's run. Without a number, the lab chooses. */
   abstract step(scenario: Scenario, step: number | undefined): Promise<Step>;
   protected abstract controls(): unknown;
   /** The cards of the user's files and the choice of algorithms, which a sweep needs too. */
   protected abstract inputs(): unknown;
-  /** The figures of one run. Before the first result, `shown` is undefined. */
-  protected abstract pictures(): unknown;
+  /** Otherwise the lab has a figure of its own for the steps. */
+  protected readonly stepsInFirstFigure: boolean = true;
   /** For each kind of file that it reads. */
   protected abstract readonly uploads: Partial<Record<Kind, Upload>>;
   /** A few lines to show in the empty paste box. */
   protected abstract readonly sample: string;
 
-  constructor(readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]]) {
-    super(fromPreset(presets[0]));
+  /** The first example is the default of the element's attributes, and so must stay first. A visitor is shown `opening`. */
+  constructor(
+    readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]],
+    private readonly opening = presets[0],
+  ) {
+    super(fromPreset(opening));
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#resizes.observe(this);
     this.#catchUp();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#resizes.disconnect();
     this.sweeper.close();
   }
 
@@ -92,7 +112,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   /** Goes back to the first example, if one of these files is in use. */
   leave(sources: readonly FileSource[]): void {
     if (filesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
-      this.state = { scenario: fromPreset(this.presets[0]), mode: "run" };
+      this.state = { scenario: fromPreset(this.opening), mode: "run" };
   }
 
   #isOwn(source: FileSource): boolean {
@@ -160,6 +180,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
   restore({ scenario, mode, sweep, step }: LabState): void {
     this.forget();
+    this.#setAside.settle(scenario);
     this.sweeper.close();
     this.scenario = scenario as Scenario;
     if (sweep) this.sweeper.plan = sweep;
@@ -180,6 +201,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     if (this.mode === "sweep" && this.isConnected) this.sweeper.wake();
   }
 
+  /** A lab that is always stepping may be showing only another figure. */
+  get isStepInView(): boolean {
+    return this.stepper.isOpen && (this.solo.length === 0 || this.querySelector(".stepper") !== null);
+  }
+
   get ranges(): Ranges {
     return this.settingsProps().hints ?? {};
   }
@@ -196,6 +222,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   /** Tells the host page what is new. */
   protected override updated(changed: PropertyValues): void {
+    for (const view of this.querySelectorAll<SettingView>(".controls cache-setting"))
+      view.hidden = view.setting.name === this.#nearby;
+    // The words around a figure that must fit may have changed.
+    if (this.solo.length > 0)
+      for (const figure of this.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
     const state = [this.scenario, this.mode, this.stepper.position, JSON.stringify(this.state.sweep)];
     const before = this.#announced;
     const result = this.isSolving ? before.result : this.shown?.result;
@@ -246,19 +277,44 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     );
   }
 
-  /** The report's first figure, or the step in its place, and then the others. */
-  protected steppedFigures(): TemplateResult | typeof nothing {
-    const [first, ...others] = this.shown?.result.report.panels ?? [];
-    if (!first) return nothing;
+  /** One figure by its name, which by default is its panel's id. The report's first gives way to a step. */
+  protected figure(name: string): unknown {
+    const panels = this.shown?.result.report.panels ?? [];
+    const panel = panels.find(({ id }) => id === name);
+    if (!panel)
+      return this.shown && !this.isSolving
+        ? html`<p class="note">This data has no figure "${name}".</p>`
+        : nothing;
+    if (panel !== panels[0] || !this.stepsInFirstFigure) return this.figures([panel]);
     return html`
-      <div class="card">
-        <div class="toolbar tools">${this.stepper.toggle()}</div>
-        ${this.stepper.render()}
-        <cache-figure .panel=${this.stepper.current?.panels[0] ?? first}></cache-figure>
-        ${this.stepper.table()}
-      </div>
-      <div class="grid extras">${this.figures(others)}</div>
-    `;
+    <div class="card">
+      <div class="toolbar tools">${this.stepper.toggle()}</div>
+      ${this.stepper.render()}
+      <cache-figure .panel=${this.stepper.current?.panels[0] ?? panel}></cache-figure>
+      ${this.stepper.table()}
+    </div>
+  `;
+  }
+
+  /** The figures of one run. Before the first result, `shown` is undefined. */
+  protected pictures(): unknown {
+    const [first, ...others] = this.shown?.result.report.panels ?? [];
+    return first
+      ? html`${this.figure(first.id)}<div class="grid extras">${this.figures(others)}</div>`
+      : nothing;
+  }
+
+  #stage(): unknown {
+    if (this.mode === "sweep") return this.sweeper.render(this.solo.length > 0);
+    return this.solo.length > 0
+      ? html`<div class="grid">${this.solo.map((name) => this.figure(name))}</div>`
+      : this.pictures();
+  }
+
+  /** The setting that stands by the figure, and not among the others. */
+  get #nearby(): string | undefined {
+    const isWhole = this.mode === "run" && this.only.length === 0 && this.scenario.kind !== "assignments";
+    return this.isNarrow && isWhole ? this.firstAxis : undefined;
   }
 
   protected override render(): TemplateResult {
@@ -273,51 +329,35 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
       this.session.progress !== undefined ||
       this.sweeper.isRunning ||
       uploads.some(({ isReading }) => isReading);
+    this.#isBlank &&=
+      !isSweep && !this.failure && (!this.shown || (isBusy && this.stepper.isOpen && !this.stepper.current));
+    // Between two jobs of one run the box must stay, or it would begin its delay again.
+    const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
+    const [declared, nearby] = [catalog[this.name], this.#nearby];
     return html`
-      <section class="lab" aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
+      <section class="lab" ?data-blank=${this.#isBlank} aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
         <div class="intro">
           <div class="question">
-            <h2>${this.question}</h2>
+            <h2>${this.about.question}</h2>
             <div class="modes tools">${mode("run", "One run")}${mode("sweep", "Sweep")}</div>
           </div>
           ${unread && report ? html`<p class="old">An old result. It is not for ${nameOf(unread)}, which has not been read.</p>` : nothing}
           <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
           ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
           ${this.doubts()}
-          ${isSweep ? nothing : [this.besideResult(), this.#problem()]}
+          ${isSweep ? nothing : [this.besideResult(), this.failure && problem(this, this.failure, this.shown !== undefined, () => this.solve())]}
         </div>
-        <div class="stage">${this.#progress()} ${this.#pasteBox.render(this.sample)} ${this.inputs()} ${isSweep ? this.sweeper.render() : this.pictures()}</div>
-        <div class="controls">${this.only.length > 0 ? settings(catalog[this.name], this.settingsProps(), this.only) : this.controls()}</div>
+        <div class="stage">
+          ${progressBox(progress, () => this.cancel())}
+          ${!isSweep && this.scenario.preset ? introduction(this.about, this.scenario.preset === this.opening.name) : nothing}
+          ${this.#pasteBox.render(this.sample)} ${this.inputs()}
+          ${nearby ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>` : nothing}
+          ${this.#stage()}
+          ${citations(this.name, this.about)}
+        </div>
+        <div class="controls">${this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls()}</div>
       </section>
       ${this.#setAside.render((state) => this.#undo(state))}
-    `;
-  }
-
-  #progress(): TemplateResult | typeof nothing {
-    // Between two jobs of one run the box must stay, or it would begin its delay again.
-    const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
-    if (!progress) return nothing;
-    return html`
-      <div class="progress"><div>
-        <span>${progress.label}…</span>
-        <progress aria-label=${progress.label} value=${progress.fraction ?? nothing}></progress>
-        <button @click=${this.cancel}>Cancel</button>
-      </div></div>
-    `;
-  }
-
-  #problem(): TemplateResult | typeof nothing {
-    if (!this.failure) return nothing;
-    const { code, message, field, mayPass } = this.failure;
-    const stale = this.shown ? "The last good result is shown." : "";
-    const controls = [...this.querySelectorAll<HTMLElement>(".controls [data-setting]")];
-    if (controls.some((control) => control.dataset.setting === field && control.offsetParent))
-      return html`<p class="note">A setting needs mending. ${stale}</p>`;
-    return html`
-      <p class=${code === "cancelled" ? "note" : "error"} role="alert">
-        ${message} ${stale}
-        ${code === "cancelled" || code === "worker" || mayPass ? html`<button @click=${this.solve}>Run again</button>` : nothing}
-      </p>
     `;
   }
 }

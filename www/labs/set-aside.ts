@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { FileSource, Scenario } from "../state/scenario.js";
 import type { LabState } from "../state/stored.js";
-import { nameOf } from "../state/workspace.js";
+import { isSameFile, nameOf } from "../state/workspace.js";
 
 const MOST_KEPT = 20;
 
@@ -22,6 +22,13 @@ export class SetAside {
     );
     if (lost.length > 0)
       this.#kept = [...this.#kept, { state, names: lost.map(nameOf).join(" and ") }].slice(-MOST_KEPT);
+  }
+
+  /** What has come back by other means, such as the browser's Back, is no longer on offer. */
+  settle(present: Scenario): void {
+    const isBack = (source: FileSource): boolean =>
+      filesIn(present).some((other) => isSameFile(other, source));
+    this.#kept = this.#kept.filter(({ state }) => !filesIn(state.scenario).every(isBack));
   }
 
   clear(): void {

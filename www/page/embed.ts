@@ -2,7 +2,18 @@
 const playground = document.createElement("cache-playground");
 for (const [name, value] of new URLSearchParams(location.search)) {
   if (
-    ["lab", "preset", "algorithms", "settings", "trace", "src", "lesson", "theme", "controls"].includes(name)
+    [
+      "lab",
+      "preset",
+      "algorithms",
+      "settings",
+      "trace",
+      "src",
+      "lesson",
+      "theme",
+      "figure",
+      "controls",
+    ].includes(name)
   )
     playground.setAttribute(name, value);
 }

@@ -17,8 +17,18 @@ export interface Bookmark {
   page: number;
 }
 
+/** Figures that stand alone, and what stands beside them, as the element's attributes of these names say it. */
+export interface Focus {
+  figure: string | undefined;
+  controls?: string | undefined;
+}
+
 /** The open tab, and its lab's state. The gallery has none. */
-export type State = { lab: string; lesson?: Bookmark | undefined } & Partial<LabState>;
+export type State = {
+  lab: string;
+  lesson?: Bookmark | undefined;
+  focus?: Focus | undefined;
+} & Partial<LabState>;
 
 const FORMAT = "cache-playground-scenario";
 const VERSION = 1;
@@ -121,7 +131,7 @@ export function fromText(text: string): State {
     throw new Error(
       `it has version ${JSON.stringify(stored.version)}, and this release reads up to ${VERSION}`,
     );
-  const { lab, scenario, mode, sweep, step, lesson } = stored;
+  const { lab, scenario, mode, sweep, step, lesson, focus } = stored;
   need(typeof lab === "string", "lab");
   if (scenario === undefined) return { lab };
   need(isObject(scenario) && isObject(scenario.options), "scenario");
@@ -144,6 +154,11 @@ export function fromText(text: string): State {
       (isObject(lesson) && typeof lesson.name === "string" && Number.isInteger(lesson.page)),
     "lesson",
   );
+  need(
+    focus === undefined ||
+      (isObject(focus) && Object.values(focus).every((text) => typeof text === "string")),
+    "focus",
+  );
   const sources = ["source", "graph", "servers", "plan"].filter(
     (name) => name === "source" || scenario[name] !== undefined,
   );
@@ -158,5 +173,6 @@ export function fromText(text: string): State {
     sweep,
     step,
     lesson,
+    focus,
   } as unknown as State;
 }

@@ -1,8 +1,8 @@
 // Jobs on traces, for every lab that takes one.
 import { type Snapshot, takeSnapshot } from "../api/snapshot.js";
 import type { Context } from "../engine/context.js";
-import { recogniseFile, TraceHandle } from "../pkg/core.js";
-import type { Contents, Preview, Summary } from "../pkg/types.js";
+import { TraceHandle } from "../pkg/core.js";
+import type { Preview, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "./scenario.js";
 
 export function loadTrace(context: Context, source: Source): TraceHandle {
@@ -19,8 +19,6 @@ export function loadTrace(context: Context, source: Source): TraceHandle {
 }
 
 export const traceJobs = {
-  recogniseFile: (context: Context, file: File): Contents | undefined => recogniseFile(context.bytes(file)),
-
   summariseTrace: (context: Context, source: Source): Summary => loadTrace(context, source).summary(),
   snapshotTrace: (context: Context, source: Source): Snapshot => takeSnapshot(loadTrace(context, source)),
 

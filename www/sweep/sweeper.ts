@@ -119,7 +119,8 @@ export class Sweeper {
     return (experiment && this.claims?.title(experiment)) || "How does the result change with a setting?";
   }
 
-  render(): TemplateResult {
+  /** `isAlone` leaves out the form and the exports. */
+  render(isAlone: boolean): TemplateResult {
     const { name, scenario } = this.lab;
     if (scenario.kind === "assignments")
       return html`<p class="note">An OR-Library problem has no settings to sweep. Choose blocks or a trace.</p>`;
@@ -150,6 +151,8 @@ export class Sweeper {
       (panel) =>
         html`<cache-figure class="card" .panel=${panel} .picked=${(row: number) => execution && this.#open(execution, row)}></cache-figure>`,
     );
+    if (isAlone)
+      return html`${execution?.failure ? this.#status(execution) : nothing}<div class="grid led">${figures}</div>`;
     const claim = plan.experiment
       ? this.claims?.card(plan.experiment, scenario, execution, rerun)
       : undefined;

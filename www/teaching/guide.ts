@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Bookmark } from "../state/stored.js";
 import { control } from "../ui/part.js";
-import { type Lesson, lessons, type Setup } from "./lessons.js";
+import { type Lesson, lessons, type Page, type Setup } from "./lessons.js";
 
 export class Guide {
   #lesson: Lesson | undefined;
@@ -20,6 +20,11 @@ export class Guide {
 
   get bookmark(): Bookmark | undefined {
     return this.#lesson && { name: this.#lesson.name, page: this.#at };
+  }
+
+  /** The open page, if the lesson is in this lab. */
+  pageIn(lab: string): Page | undefined {
+    return this.#lesson?.lab === lab ? this.#lesson.steps[this.#at] : undefined;
   }
 
   /** Shows a page's words, and leaves the lab as it is. A page that does not exist closes the lesson. */

@@ -36,6 +36,10 @@ export function chips(
             </select></span>`
           : nothing
       }
+    <details class="explain">
+        <summary>What are these?</summary>
+        <dl>${choices.map(({ label, help }) => html`<dt>${label}</dt><dd>${help}</dd>`)}</dl>
+      </details>
     </div>
   `;
 }

@@ -11,6 +11,9 @@ import { table } from "./table.js";
 /** Rows are added to a table in batches, because thousands at once would stall the page. */
 const ROWS_AT_ONCE = 200;
 
+/** To fit a box, figures shrink by these factors in turn. Past the last, their text could not be read, and the box scrolls. */
+const SHRINKS = [1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6];
+
 export class FigureView extends Part {
   @property({ attribute: false }) panel: Panel | undefined;
   /** For timelines: the window to show, if it has moved since the panel was made. */
@@ -29,6 +32,7 @@ export class FigureView extends Part {
   layout: Layout | undefined;
   #picture: Picture | undefined;
   #drawnWith = "";
+  #shrink = 1;
   #ratioChange: MediaQueryList | undefined;
   readonly #resizes = new ResizeObserver(() => this.redraw());
 
@@ -69,7 +73,36 @@ export class FigureView extends Part {
 
   /** How many CSS pixels a pixel of the figure takes. Figures grow with the type around them. */
   get scale(): number {
-    return Number.parseFloat(getComputedStyle(this).fontSize) / 15;
+    return (Number.parseFloat(getComputedStyle(this).fontSize) / 15) * this.#shrink;
+  }
+
+  /** Takes the height that the drawing will have. */
+  #reserve(): void {
+    const height = this.canvas?.clientWidth && this.#opened()?.height(this.#style());
+    if (height)
+      this.canvas.style.height = `${Math.round(height * this.scale * devicePixelRatio) / devicePixelRatio}px`;
+  }
+
+  /** Inside an element with `data-fit`, all figures shrink alike until it need not scroll. */
+  #fit(): void {
+    const box = this.closest("[data-fit]");
+    if (!box) {
+      this.#shrink = 1;
+      return;
+    }
+    const figures = [...box.querySelectorAll<FigureView>("cache-figure")].filter(
+      ({ canvas }) => canvas?.clientWidth,
+    );
+    const before = figures.map((figure) => figure.#shrink);
+    for (const shrink of SHRINKS) {
+      for (const figure of figures) {
+        figure.#shrink = shrink;
+        figure.#reserve();
+      }
+      if (box.scrollHeight <= box.clientHeight) break;
+    }
+    for (const [place, figure] of figures.entries())
+      if (figure !== this && figure.#shrink !== before[place]) figure.redraw();
   }
 
   #style(): Style {
@@ -86,6 +119,7 @@ export class FigureView extends Part {
 
   readonly #draw = (): void => {
     if (!this.canvas?.clientWidth) return;
+    this.#fit();
     const style = this.#style();
     if (JSON.stringify(style) === this.#drawnWith) return;
     this.#drawnWith = JSON.stringify(style);
@@ -142,6 +176,11 @@ export class FigureView extends Part {
 
   protected override updated(changed: PropertyValues): void {
     if (this.tip && (changed.has("panel") || changed.has("window"))) this.tip.hidden = true;
+    // At once, so that nothing moves when the first drawing comes.
+    if (this.canvas?.style.height === "") {
+      this.#reserve();
+      this.#fit();
+    }
     this.redraw();
   }
 

@@ -47,11 +47,31 @@ function withGraph(scenario: Problem, graph: Source): Problem {
 }
 
 export class EvictionLab extends Lab<Problem, Solved> {
+  static readonly figures = {
+    contents: "What the cache holds",
+    "miss-ratio": "The miss-ratio curve",
+    "hit-ratio": "The share of requests that hit",
+    "byte-hit-ratio": "The share of bytes that hit",
+    "over-time": "The hit ratio over time",
+    neighbourhood: "The owner's neighbourhood",
+  };
   static readonly kinds: readonly Kind[] = ["trace", "graph"];
   readonly name = "eviction";
   protected readonly sample = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
   readonly firstAxis = "capacity";
-  protected readonly question = "The cache is full. Whose page should go?";
+  protected readonly about = {
+    question: "The cache is full. Whose page should go?",
+    summary:
+      "A policy chooses which page to drop when a new one comes. URB keeps the pages of the owner's closest friends, and Belady knows the future.",
+    attempt: "move the closeness weight to 0, and URB becomes LRU.",
+    papers: [
+      {
+        authors: ["Xing", "Wang"],
+        title: "A User-Relationship-Based Cache Replacement Strategy for Mobile Social Network",
+      },
+    ],
+  };
+  protected override readonly stepsInFirstFigure = false;
   readonly #trace: Upload = traceUpload(this, false, (source) => this.#loadTrace(source));
   readonly #graph: Upload = new Upload(this, {
     kind: "graph",
@@ -128,14 +148,20 @@ export class EvictionLab extends Lab<Problem, Solved> {
     `;
   }
 
-  protected pictures(): TemplateResult {
+  protected override figure(name: string): unknown {
+    if (name !== "contents") return super.figure(name === "miss-ratio" ? "miss-ratio-curve" : name);
+    const [stepper, contents] = [this.stepper.render(), this.stepper.current?.panels[0]];
+    return contents
+      ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>`
+      : nothing;
+  }
+
+  protected override pictures(): TemplateResult {
     const panels = this.shown?.result.report.panels ?? [];
-    const stepper = this.stepper.render();
-    const contents = this.stepper.current?.panels[0];
     return html`
       <div class="grid">
         ${this.figures(panels.filter(({ id }) => id === "neighbourhood"))}
-        ${contents ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>` : nothing}
+        ${this.figure("contents")}
       </div>
       <div class="grid extras">${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}</div>
     `;

@@ -31,10 +31,32 @@ function balanced(after: Values, before: Values): Values {
 }
 
 export class PlacementLab extends Lab<Problem, Solved> {
+  static readonly figures = {
+    bins: "What each server holds",
+    utilities: "Each algorithm's utility",
+    terms: "Each block's utility",
+    convergence: "How the search closes in",
+    rounds: "The trace, round by round",
+    "service-rate": "The service rate",
+    "response-time": "The response time",
+    replacements: "The replacements",
+  };
   static readonly kinds: readonly Kind[] = ["trace", "blocks", "servers", "assignments"];
   readonly name = "placement";
   protected readonly sample = "id,size,accesses,first,last\nintro,1,40,0,95\nfinale,1,12,30,80";
-  protected readonly question = "Which edge server should get which block?";
+  protected readonly about = {
+    question: "Which edge server should get which block?",
+    summary:
+      "Each edge server has room for a few blocks of data, and a copy's utility is its value to readers less the cost of fetching and placing it. CPOSCU searches by swaps, beside the exact optimum.",
+    attempt: "lead with Tabu search, and step through its moves.",
+    papers: [
+      {
+        authors: ["Liu", "Bin", "Chen", "Zhu"],
+        title: "Caching Placement Optimization Strategy Based on Comprehensive Utility in Edge Computing",
+        url: "https://doi.org/10.3390/app13169229",
+      },
+    ],
+  };
   protected readonly uploads: Record<Problem["kind"] | "servers", Upload> = {
     trace: traceUpload(this, true, (source) => this.#load("trace", source)),
     blocks: new Upload(this, {
@@ -140,10 +162,6 @@ export class PlacementLab extends Lab<Problem, Solved> {
     const direction = (minimize: boolean, label: string): TemplateResult =>
       html`<button aria-pressed=${Boolean(options.minimize) === minimize} @click=${() => this.change({ options: { ...options, minimize } })}>${label}</button>`;
     return html`<div class="modes choice" role="group" aria-label="Direction">${direction(false, "Maximise profit")}${direction(true, "Minimise cost")}</div>`;
-  }
-
-  protected pictures(): unknown {
-    return this.steppedFigures();
   }
 
   override fromSource(source: Source): Problem {

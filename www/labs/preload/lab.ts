@@ -13,7 +13,7 @@ import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
-import { knapsackPrices, presets } from "./presets.js";
+import { knapsackPrices, opening, presets } from "./presets.js";
 
 /**
  * A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none.
@@ -30,11 +30,27 @@ function optionsFor(
 }
 
 export class PreloadLab extends Lab<Problem, Solved> {
+  static readonly figures = {
+    items: "What is taken along",
+    savings: "What each algorithm saves",
+    cost: "Cost against cache size",
+  };
   static readonly kinds: readonly Kind[] = ["items"];
   readonly name = "preload";
   protected readonly sample = "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600";
   readonly firstAxis = "capacity";
-  protected readonly question = "What should a handheld take along before it leaves its cheap link?";
+  protected readonly about = {
+    question: "What should a handheld take along before it leaves its cheap link?",
+    summary:
+      "An item left behind crosses a dear link at every read, and one taken along at every update. A simple rule takes the most promising first.",
+    attempt: "shrink the cache until the rule is as good as the best.",
+    papers: [
+      {
+        authors: ["Grida", "Soliman", "Hassan"],
+        title: "A Model for Optimizing Data Caching of Dual Mode Handheld Devices",
+      },
+    ],
+  };
   readonly #editor = new Editor(this, (source) =>
     this.attempt((scenario) => ({ ...scenario, preset: undefined, source })),
   );
@@ -47,7 +63,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
   protected readonly uploads = { items: this.#upload };
 
   constructor() {
-    super(presets);
+    super(presets, opening);
   }
 
   async #load(source: Source): Promise<Failure | undefined> {
@@ -80,10 +96,10 @@ export class PreloadLab extends Lab<Problem, Solved> {
     `;
   }
 
-  protected pictures(): TemplateResult {
+  protected override pictures(): TemplateResult {
     const { shown } = this;
     return html`
-      ${this.steppedFigures()}
+      ${super.pictures()}
       ${shown && this.#editor.render(shown.scenario.source, shown.result.sheet)}
     `;
   }

@@ -1,4 +1,4 @@
-// The paper's three cases, on synthetic items.
+// The paper's three cases on synthetic items, and one between them.
 
 import type { Values } from "../../engine/protocol.js";
 import type { Preset } from "../lab.js";
@@ -14,8 +14,12 @@ function paperCase(name: string, label: string, options: Values): Preset<Problem
   };
 }
 
+/** At the paper's 32 KB all algorithms tie. */
+export const opening = paperCase("medium-cache", "1 MB", { capacity: 1e6 });
+
 export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   paperCase("small-cache", "32 KB", { capacity: 32e3 }),
+  opening,
   paperCase("large-cache", "32 GB", { capacity: 32e9 }),
   paperCase("cheap-link", "a very cheap link", { capacity: 32e9, "mobile.price": 0.02 }),
 ];

@@ -97,6 +97,13 @@ export class Explorer {
     `;
   }
 
+  /** The curve with no buttons around it. */
+  curveAlone(): TemplateResult | typeof nothing {
+    const problem = this.lab.shown?.scenario;
+    if (!problem) return nothing;
+    return html`<div class="card">${this.#priceCurve(problem)}${this.#failure ? html`<p class="error" role="alert">${this.#failure.message}</p>` : nothing}</div>`;
+  }
+
   #priceCurve(problem: Problem): TemplateResult {
     if (this.#curveFor !== problem) {
       this.#curveFor = problem;
@@ -119,7 +126,7 @@ export class Explorer {
       };
     };
     return html`<cache-figure .panel=${panel}></cache-figure>
-      <button ?disabled=${breakpoints.length === 0} @click=${sweep}>Sweep the algorithms over these breakpoints</button>`;
+      <button class="tools" ?disabled=${breakpoints.length === 0} @click=${sweep}>Sweep the algorithms over these breakpoints</button>`;
   }
 
   render(): TemplateResult | typeof nothing {

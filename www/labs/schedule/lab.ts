@@ -19,11 +19,35 @@ import { presets } from "./presets.js";
 import { placeOf } from "./size.js";
 
 export class ScheduleLab extends Lab<Problem, Solved> {
+  static readonly figures = {
+    diagram: "The space-time diagrams",
+    costs: "What each plan costs",
+    "price-curve": "The exact price curve",
+    similarity: "How items pair up",
+    "fp-tree": "The FP-tree",
+    zones: "The map of zones",
+  };
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
   readonly name = "schedule";
   protected readonly sample = "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend";
   readonly firstAxis = "discount";
-  protected readonly question = "When is it cheaper to keep a copy than to send it again?";
+  protected readonly about = {
+    question: "When is it cheaper to keep a copy than to send it again?",
+    summary:
+      "Servers are asked for items over time, and a copy costs money while it is held and each time it is sent. Two items that travel as a package get a discount.",
+    attempt: "move the package discount to 1, and see packing stop paying.",
+    papers: [
+      {
+        authors: ["Huang", "Fan", "Wang", "He", "Xu"],
+        title: "DP_Greedy: A Two-Phase Caching Algorithm for Mobile Cloud Services",
+      },
+      {
+        authors: ["Wu", "Dai", "Wang", "Zhang", "Huang", "Xu"],
+        title: "PackCache: An Online Cost-driven Data Caching Algorithm in the Cloud",
+      },
+    ],
+  };
+  protected override readonly stepsInFirstFigure = false;
   readonly #plans: Plans = new Plans(this);
   readonly #diagrams: DiagramStack = new DiagramStack(this);
   readonly #explorer: Explorer = new Explorer(this);
@@ -111,10 +135,15 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     `;
   }
 
-  protected pictures(): TemplateResult {
+  protected override figure(name: string): unknown {
+    if (name === "diagram") return [this.#diagrams.render(), this.#plans.verdict()];
+    return name === "price-curve" ? this.#explorer.curveAlone() : super.figure(name);
+  }
+
+  protected override pictures(): TemplateResult {
     const result = this.shown?.result;
     return html`
-      ${this.#diagrams.render()} ${this.#plans.verdict()} ${this.#explorer.render()}
+      ${this.figure("diagram")} ${this.#explorer.render()}
       <div class="grid led extras">${this.figures(result?.report.panels ?? [])}</div>
     `;
   }

@@ -1,0 +1,50 @@
+// Which figures and which parts of the page are shown.
+import { catalog } from "../pkg/catalog.js";
+import type { Focus } from "../state/stored.js";
+import { labs } from "./labs.js";
+
+/** The parts of the page that `controls` can name. */
+const PARTS = ["header", "sidebar", "algorithms", "tools", "extras"];
+
+export interface View {
+  /** If any, the only figures. */
+  solo: string[];
+  /** The parts to hide. */
+  hidden: string[];
+  /** If any, the only settings that get a control. */
+  only: string[];
+}
+
+export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+/** A lab's figures, by name. Every lab has a sweep. */
+export function figuresOf(lab: string): Record<string, string> {
+  const own = labs.find(({ name }) => name === lab)?.element.figures;
+  return own ? { ...own, sweep: "The sweep" } : {};
+}
+
+/** A figure stands alone unless controls are asked for. One that belongs to another lab is passed over. */
+export function viewOf(lab: string, { figure = "", controls }: Partial<Focus>): View {
+  const solo = words(figure).filter((name) => Object.hasOwn(figuresOf(lab), name));
+  const named = words(controls ?? (solo.length > 0 ? "none" : "all"));
+  const only = named.filter((name) => ![...PARTS, "all", "none"].includes(name));
+  const hidden = PARTS.filter(
+    (part) => !named.includes("all") && !named.includes(part) && !(part === "sidebar" && only.length > 0),
+  );
+  return { solo, hidden, only };
+}
+
+export function checkView(lab: string, { figure = "", controls }: Partial<Focus>): void {
+  const settings = labs.flatMap(({ name }) => catalog[name]).map(({ name }) => name);
+  const setting = viewOf(lab, { controls }).only.find((name) => !settings.includes(name));
+  if (setting)
+    throw new Error(
+      `controls names "${setting}", which is neither a setting nor one of all, none, ${PARTS.join(", ")}.`,
+    );
+  const known = Object.keys(figuresOf(lab));
+  const unknown = words(figure).find((name) => !known.includes(name));
+  if (unknown && known.length > 0)
+    throw new Error(
+      `figure must be one of the ${lab} lab's, which are ${known.join(", ")}, not "${unknown}".`,
+    );
+}

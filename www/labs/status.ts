@@ -1,0 +1,36 @@
+// How a lab's work is going: its progress, and its failure.
+import { html, nothing, type TemplateResult } from "lit";
+import type { Failure, Progress } from "../engine/protocol.js";
+
+export function progressBox(
+  progress: Progress | undefined,
+  cancel: () => void,
+): TemplateResult | typeof nothing {
+  if (!progress) return nothing;
+  return html`
+    <div class="progress"><div>
+      <span>${progress.label}…</span>
+      <progress aria-label=${progress.label} value=${progress.fraction ?? nothing}></progress>
+      <button @click=${cancel}>Cancel</button>
+    </div></div>
+  `;
+}
+
+/** An error that a setting's control in `lab` shows is only pointed to. */
+export function problem(
+  lab: Element,
+  { code, message, field, mayPass }: Failure,
+  hasResult: boolean,
+  retry: () => void,
+): TemplateResult {
+  const stale = hasResult ? "The last good result is shown." : "";
+  const controls = [...lab.querySelectorAll<HTMLElement>(":is(.controls, .nearby) [data-setting]")];
+  if (controls.some((control) => control.dataset.setting === field && control.offsetParent))
+    return html`<p class="note">A setting needs mending. ${stale}</p>`;
+  return html`
+    <p class=${code === "cancelled" ? "note" : "error"} role="alert">
+      ${message} ${stale}
+      ${code === "cancelled" || code === "worker" || mayPass ? html`<button @click=${retry}>Run again</button>` : nothing}
+    </p>
+  `;
+}
