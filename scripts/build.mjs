@@ -1,18 +1,18 @@
 // @ts-check
 // Writes the site to dist/ and the package to lib/.
 // --quick makes a debug build. --no-wasm reuses the last wasm, for work on the page. --package leaves out the site.
-import { copyFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { bundleSite, esbuildOptions } from "./lib/bundle.mjs";
+import { bundleElement, bundleSite, esbuildOptions } from "./lib/bundle.mjs";
 import { writeDeclarations } from "./lib/declarations.mjs";
 import { root, run } from "./lib/shell.mjs";
-import { buildWasm, filesOf } from "./lib/wasm.mjs";
+import { buildWasm } from "./lib/wasm.mjs";
 
 const has = (/** @type {string} */ flag) => process.argv.includes(flag);
 if (!has("--no-wasm")) {
   const options = { optimise: !has("--quick") };
-  await Promise.all([buildWasm("core", options), has("--package") || buildWasm("light", options)]);
+  await Promise.all([buildWasm("core", options), buildWasm("light", options)]);
 }
 await writeDeclarations();
 
@@ -25,5 +25,5 @@ await build({
   external: ["node:*"],
 });
 run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"]);
-copyFileSync(filesOf("core").wasm, join(lib, "core_bg.wasm"));
+await bundleElement("lib", "element", { isHosted: false });
 if (!has("--package")) await bundleSite();

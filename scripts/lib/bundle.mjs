@@ -1,10 +1,11 @@
 // @ts-check
-// Bundling the site into dist/.
+// Bundling the element, and the site around it in dist/.
 import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { writeManual } from "./manual.mjs";
 import { root } from "./shell.mjs";
 import { filesOf } from "./wasm.mjs";
 
@@ -33,45 +34,49 @@ const labWorkers = {
 /** What the page needs before it has drawn its first example, besides the element's scripts. */
 const FIRST = ["index.html", "page.css", "icon.svg", "page.js", "light-worker.js", "light_bg.wasm"];
 
+/** The files in a folder and below, with forward slashes. @param {string} folder */
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => statSync(join(folder, file)).isFile())
+    .map((file) => file.replaceAll(sep, "/"))
+    .sort();
+
 /** Changes whenever anything in the site does. */
 function release() {
   const hash = createHash("sha256");
-  const paths = readdirSync(join(root, "www"), { recursive: true, encoding: "utf8" })
-    .sort()
-    .map((file) => join(root, "www", file));
-  for (const path of [join(root, "package-lock.json"), ...paths].filter((path) => statSync(path).isFile()))
-    hash.update(readFileSync(path));
+  const sources = ["www", "docs"].flatMap((folder) =>
+    filesIn(join(root, folder)).map((file) => join(folder, file)),
+  );
+  for (const path of ["package-lock.json", "README.md", ...sources])
+    hash.update(readFileSync(join(root, path)));
   return hash.digest("hex").slice(0, 12);
 }
 
-export async function bundleSite() {
-  const dist = join(root, "dist");
-  rmSync(dist, { recursive: true, force: true });
-  const define = { RELEASE: JSON.stringify(release()) };
-  /** @type {import("esbuild").BuildOptions} */
-  const options = { ...esbuildOptions, outdir: dist, minify: true, loader: { ".css": "text" }, define };
-  const entryPoints = {
-    worker: "www/app/worker.ts",
-    page: "www/page/page.ts",
-    embed: "www/page/embed.ts",
-  };
-  await build({ ...options, entryPoints, plugins: [labWorkers] });
-  const { metafile } = await build({
-    ...options,
-    entryPoints: ["www/app/cache-playground.ts"],
-    splitting: true,
-    metafile: true,
-  });
-  /** A script and all that it imports at once. @param {string} path @returns {string[]} */
-  const withImports = (path) => [
-    basename(path),
-    ...(metafile.outputs[path]?.imports ?? [])
-      .filter(({ kind }) => kind === "import-statement")
-      .flatMap(({ path }) => withImports(path)),
-  ];
-  const first = [...new Set([...FIRST, ...withImports("dist/cache-playground.js")])];
+/** @param {string} outdir @param {Record<string, unknown>} constants @returns {import("esbuild").BuildOptions} */
+const optionsFor = (outdir, constants) => ({
+  ...esbuildOptions,
+  outdir,
+  minify: true,
+  loader: { ".css": "text" },
+  define: Object.fromEntries(
+    Object.entries({ RELEASE: release(), ...constants }).map(([name, value]) => [
+      name,
+      JSON.stringify(value),
+    ]),
+  ),
+});
+
+/**
+ * Writes the element's script with its workers and wasm. Returns the scripts that it needs at once.
+ * @param {string} folder @param {string} name @param {{ isHosted: boolean }} where
+ */
+export async function bundleElement(folder, name, { isHosted }) {
+  const outdir = join(root, folder);
+  /** @type {import("esbuild").BuildOptions} A worker is handed its wasm, and so needs no address. */
+  const forWorkers = { ...optionsFor(outdir, { "import.meta.url": "" }), format: "iife" };
+  await build({ ...forWorkers, entryPoints: ["www/app/worker.ts"], plugins: [labWorkers] });
   await build({
-    ...options,
+    ...forWorkers,
     entryPoints: ["www/app/light-worker.ts"],
     plugins: [
       {
@@ -81,19 +86,39 @@ export async function bundleSite() {
       },
     ],
   });
+  for (const module of /** @type {const} */ (["core", "light"]))
+    copyFileSync(filesOf(module).wasm, join(outdir, `${module}_bg.wasm`));
+
+  const { metafile } = await build({
+    ...optionsFor(outdir, { HOSTED: isHosted }),
+    entryPoints: { [name]: "www/app/cache-playground.ts" },
+    splitting: true,
+    metafile: true,
+  });
+  /** @param {string} path @returns {string[]} */
+  const withImports = (path) => [
+    basename(path),
+    ...(metafile.outputs[path]?.imports ?? [])
+      .filter(({ kind }) => kind === "import-statement")
+      .flatMap(({ path }) => withImports(path)),
+  ];
+  return withImports(`${folder}/${name}.js`);
+}
+
+export async function bundleSite() {
+  const dist = join(root, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  const first = [
+    ...new Set([...FIRST, ...(await bundleElement("dist", "cache-playground", { isHosted: true }))]),
+  ];
+  await build({ ...optionsFor(dist, {}), entryPoints: ["www/page/page.ts", "www/page/embed.ts"] });
   for (const file of ["index.html", "embed.html", "page.css", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
-  for (const module of /** @type {const} */ (["core", "light"]))
-    copyFileSync(filesOf(module).wasm, join(dist, `${module}_bg.wasm`));
+  writeManual(dist);
 
-  const files = readdirSync(dist);
-  const stored = files.map((file) => (file === "index.html" ? "./" : file));
-  await build({
-    ...options,
-    entryPoints: ["www/page/sw.ts"],
-    format: "iife",
-    define: { ...define, FILES: JSON.stringify(stored) },
-  });
+  const files = filesIn(dist);
+  const stored = files.map((file) => `./${file}`.replace(/\/index\.html$/, "/"));
+  await build({ ...optionsFor(dist, { FILES: stored }), entryPoints: ["www/page/sw.ts"], format: "iife" });
   /** @param {string[]} files */
   const gzipped = (files) =>
     Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(join(dist, file))).length, 0) / 1000);
