@@ -152,7 +152,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   }
 
   /** Shows a state or a link's fragment, or says why it cannot. */
-  load(state: State | string): Promise<void> {
+  load(state: State | Promise<State> | string): Promise<void> {
     return this.#setUp(async () => (typeof state === "string" ? fromFragment(state) : state));
   }
 

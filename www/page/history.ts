@@ -2,6 +2,7 @@
 import type { CachePlayground } from "../app/playground.js";
 import { toFragment } from "../state/link.js";
 import type { State } from "../state/stored.js";
+import { Entries, type Entry } from "./entry.js";
 
 /** A slider's drag becomes one entry. */
 const SETTLE_MS = 400;
@@ -9,7 +10,9 @@ const SETTLE_MS = 400;
 const sameButForStep = (a: State, b: State): boolean =>
   JSON.stringify({ ...a, step: 0 }) === JSON.stringify({ ...b, step: 0 });
 
-export function keepInAddress(playground: CachePlayground): void {
+/** `remembered` settles when the user's files are back in their list. */
+export function keepInAddress(playground: CachePlayground, remembered: Promise<void>): void {
+  const entries = new Entries(playground.workspace);
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** What the address stands for. Undefined while the element is catching up with it. */
   let recorded: State | undefined;
@@ -19,13 +22,9 @@ export function keepInAddress(playground: CachePlayground): void {
     recorded = state;
     if (!before || JSON.stringify(before) === JSON.stringify(state)) return;
     const fragment = await toFragment(state);
+    const large = fragment ? null : await entries.write(state);
     if (recorded !== state) return;
-    // A state too large for a link rides in the history entry, where the browser keeps its files.
-    const entry = [
-      fragment ? null : state,
-      "",
-      fragment ? `#${fragment}` : location.pathname + location.search,
-    ] as const;
+    const entry = [large, "", fragment ? `#${fragment}` : location.pathname + location.search] as const;
     if (sameButForStep(before, state)) history.replaceState(...entry);
     else history.pushState(...entry);
   }
@@ -33,8 +32,13 @@ export function keepInAddress(playground: CachePlayground): void {
   async function restore(): Promise<void> {
     clearTimeout(timer);
     recorded = undefined;
-    const { state } = history;
-    await playground.load(state ?? (location.hash.slice(1) || { lab: "schedule" }));
+    // The entries of earlier releases are the state itself.
+    const kept: Entry | State | null = history.state;
+    await playground.load(
+      kept && "json" in kept
+        ? remembered.then(() => entries.read(kept))
+        : (kept ?? (location.hash.slice(1) || { lab: "schedule" })),
+    );
     recorded = playground.state;
   }
 

@@ -7,15 +7,15 @@ import { rememberFiles, rememberTheme } from "./storage.js";
 const playground = document.querySelector("cache-playground") as CachePlayground;
 const notice = document.querySelector("#notice") as HTMLElement;
 
-keepInAddress(playground);
 // Without storage the page works all the same, and only forgets.
 try {
   rememberTheme(playground);
 } catch {}
-rememberFiles(playground.workspace, () => {
+const remembered = rememberFiles(playground.workspace, () => {
   notice.textContent = "The browser has no room to keep this file. It stays in your list until you reload.";
   setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
 }).catch(() => {});
+keepInAddress(playground, remembered);
 document.addEventListener(
   "keydown",
   (event) => event.target === document.body && playground.handleKey(event),
