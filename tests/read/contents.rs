@@ -25,6 +25,7 @@ fn the_content_decides_where_the_name_says_nothing() {
     let coarse_times: String = (0..40).map(|row| format!("{} {}\n", row / 10, row * 37 % 101)).collect();
     for (text, right) in [
         ("ana ben\nben cy\ncy ana\n", Some(Contents::Graph)),
+        ("me,near,0.8\nme,far,0.1\n", Some(Contents::Graph)),
         ("follower,followee\n1,2\n", Some(Contents::Graph)),
         ("source,target,time\n1,2,1700000000\n", Some(Contents::Graph)),
         (&by_source, Some(Contents::Graph)),

@@ -1,7 +1,7 @@
 //! Telling a list of edges from a trace, which can look just the same.
 
 use super::read::{FROM, ReadOptions, TO};
-use crate::input::{Reader, Table, comment_marker};
+use crate::input::{Reader, Table, comment_marker, is_value};
 use std::collections::BTreeSet;
 use std::io::Read;
 
@@ -35,6 +35,16 @@ fn holds_edges(table: &Table) -> bool {
         }
 }
 
+/// Two names and a fraction, which no size is.
+fn holds_weights(table: &Table) -> bool {
+    let is_fraction = |cell: &&str| {
+        cell.parse().is_ok_and(|weight: f64| (0.0..=1.0).contains(&weight)) && cell.contains('.')
+    };
+    table.columns.len() == 3
+        && !table.cells(0).iter().any(|cell| is_value(cell))
+        && table.cells(2).iter().all(is_fraction)
+}
+
 pub fn recognises(name: &str, source: impl Read) -> bool {
     let fits = ReadOptions::default().read(Box::new(source), |table| {
         let mut comments = table.preamble.lines().filter(|line| comment_marker(line.trim()).is_some());
@@ -45,7 +55,9 @@ pub fn recognises(name: &str, source: impl Read) -> bool {
                 true => [FROM, TO].iter().all(|role| !table.named(role).is_empty()),
                 false => {
                     (2..=4).contains(&table.columns.len())
-                        && (is_said || (table.columns.len() < 4 && holds_edges(&table)))
+                        && (is_said
+                            || holds_weights(&table)
+                            || (table.columns.len() < 4 && holds_edges(&table)))
                 }
             })
     });
