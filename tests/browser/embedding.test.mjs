@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { mkdocs } from "../../scripts/lib/extras.mjs";
-import { alerts, button, figure, idle, says, scratchSite, set, site } from "./harness.mjs";
+import { alerts, button, figure, idle, says, scratchSite, set, site, visit } from "./harness.mjs";
 
 const open = site();
 
@@ -58,7 +59,7 @@ test("attributes choose what is shown, and events report the result", async (t) 
 });
 
 test("a wrong attribute is named", async (t) => {
-  for (const name of ["lab", "preset", "settings", "controls", "lesson", "algorithms"]) {
+  for (const name of ["lab", "preset", "settings", "controls", "lesson", "algorithms", "figure"]) {
     const page = await open(t, { path: `embed.html?${name}=nonsense` });
     assert.match((await alerts(page)).join(), new RegExp(`^${name.replace(/s$/, "")}`));
   }
@@ -136,6 +137,76 @@ test("the copied embed code works in both its forms", async (t) => {
   const [element, frame] = await heard(2);
   assert.deepEqual(element, frame);
   assert.equal(element.detail.headline, await source.locator(".headline").innerText());
+});
+
+test("five copied embeds in a narrow column move nothing, and load as they are reached", async (t) => {
+  const source = await open(t);
+  await button(source, "Share").click();
+  const codes = [];
+  for (const [lab, figure] of [
+    ["Schedule", ""],
+    ["Eviction", "contents"],
+    ["Placement", "bins"],
+    ["Preload", ""],
+    ["Schedule", "diagram"],
+  ]) {
+    await visit(source, lab);
+    await source.getByRole("combobox", { name: "Show" }).selectOption(figure);
+    await idle(source);
+    codes.push(/<cache-playground .*/.exec(await source.getByLabel("Embed code").inputValue())[0]);
+  }
+  const body = `<table width="700"><tr><td>${codes.map((code) => `<p>Some words.</p>${code}`).join("")}</td></tr></table>`;
+  const { page, heard } = await embed(t, body, { viewport: { width: 1280, height: 1300 } });
+  await heard(3);
+  await page.waitForTimeout(500);
+  assert.equal(await page.locator(".playground[data-waiting]").count(), 2);
+  const shift = await page.evaluate(() => {
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type: "layout-shift", buffered: true });
+    return observer.takeRecords().reduce((sum, { value }) => sum + value, 0);
+  });
+  assert.ok(shift < 0.05, String(shift));
+  const heights = await page
+    .locator("cache-playground")
+    .evaluateAll((all) => all.map((one) => one.offsetHeight));
+  assert.deepEqual(heights, [720, 480, 480, 720, 480]);
+});
+
+test("it works in a page from disk, in a sandboxed frame, and from right to left", async (t) => {
+  const cdn = await scratchSite(t, { ".": "dist" }, { "access-control-allow-origin": "*" });
+  writeFileSync(
+    join(cdn.folder, "notes.html"),
+    `<!doctype html><html dir="rtl"><meta charset="utf-8"><script type="module" src="${cdn.url}cache-playground.js"></script>
+    <cache-playground lab="eviction" figure="hit-ratio"></cache-playground>
+    <iframe sandbox="allow-scripts" width="700" height="400" src="${cdn.url}embed.html?lab=preload&figure=savings"></iframe>`,
+  );
+  const page = await open(t, {
+    url: pathToFileURL(join(cdn.folder, "notes.html")).href,
+    also: cdn.url,
+    serviceWorkers: "allow",
+  });
+  await says(page, ".headline", "URB hits");
+  await says(page.frameLocator("iframe"), ".headline", "Threshold takes");
+  assert.equal(await page.locator("canvas").evaluate((canvas) => getComputedStyle(canvas).direction), "ltr");
+});
+
+test("the theme follows the host page, and not the system", async (t) => {
+  const { page } = await embed(t, `<cache-playground figure="costs"></cache-playground>`, {
+    colorScheme: "dark",
+  });
+  for (const [style, theme] of [
+    ["", "light"],
+    ["color-scheme: dark", "dark"],
+    ["color-scheme: light", "light"],
+    ["color-scheme: light dark", "dark"],
+    ["background: #fff", "light"],
+    ["background: #111", "dark"],
+  ]) {
+    await page.evaluate((style) => {
+      document.body.style.cssText = style;
+    }, style);
+    await page.locator(`.playground[data-theme="${theme}"]`).waitFor();
+  }
 });
 
 test("the plain HTML example works", async (t) => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataFile, dataPath, needsData } from "../data.mjs";
-import { alerts, choose, idle, ink, numbers, set, site, upload } from "./harness.mjs";
+import { alerts, choose, idle, ink, numbers, set, site, unfold, upload } from "./harness.mjs";
 
 const open = site();
 const summary = (page) => page.locator(".summary").innerText();
@@ -20,9 +20,9 @@ test("every public trace loads without a setting", needsData, async (t) => {
     assert.deepEqual(await alerts(page), [], file);
     assert.match(await summary(page), new RegExp(`^${rows} rows, [\\d,]+ servers?, ${items} items`));
   }
-  await page.getByText("Filter and group").click();
-  await set(page, "edgeServers", 8);
-  assert.match(await summary(page), /8 servers/);
+  await unfold(page);
+  await set(page, "edgeServers", 5);
+  assert.match(await summary(page), /5 servers/);
 });
 
 test(
@@ -100,6 +100,7 @@ test("the page names the layout that it found, and makes pages of addresses", as
   await upload(page, "run.trace", " L 04f6b868,8\n S 04f6b870,8\n M 04f6c000,4\n");
   assert.match(await page.locator(".upload").innerText(), /valgrind's lackey/);
   assert.match(await summary(page), /3 items/);
+  await unfold(page);
   await page.getByText("Filter and group").click();
   await set(page, "blockSize", "4 KiB");
   assert.match(await summary(page), /2 items/);

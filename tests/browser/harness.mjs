@@ -110,6 +110,17 @@ export async function upload(page, file, text) {
   await idle(page);
 }
 
+/** Opens the card that shows how the file was read. */
+export async function unfold(page) {
+  await page.getByRole("button", { name: "How it was read" }).first().click();
+  await idle(page);
+}
+
+export async function visit(page, lab) {
+  await page.getByRole("navigation").getByRole("button", { name: lab }).click();
+  await idle(page);
+}
+
 export async function choose(page, menu, label) {
   await page.getByRole("combobox", { name: menu, exact: true }).selectOption({ label });
   await idle(page);

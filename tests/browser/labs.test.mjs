@@ -1,16 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataPath, needsData } from "../data.mjs";
-import { alerts, button, choose, headline, idle, ink, numbers, says, set, site } from "./harness.mjs";
+import { alerts, button, choose, headline, idle, ink, numbers, says, set, site, upload } from "./harness.mjs";
 
 const open = site();
-
-async function upload(page, noun, file, text) {
-  const content =
-    text === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(text) };
-  await page.locator(".lab:visible").getByLabel(`Open ${noun}`).setInputFiles(content);
-  await idle(page);
-}
 
 for (const [lab, panels] of Object.entries({
   Placement: ["bins", "terms", "convergence", "utilities"],
@@ -29,7 +22,7 @@ for (const [lab, panels] of Object.entries({
       assert.deepEqual(await alerts(page), []);
       headlines.add(await headline(page));
     }
-    assert.equal(headlines.size, 3);
+    assert.equal(headlines.size, lab === "Preload" ? 4 : 3);
   });
 }
 
@@ -47,10 +40,10 @@ test("tabu search streams its best, and stopping it keeps that", async (t) => {
 
 test("placement takes tables, and keeps its weights at a sum of 1", async (t) => {
   const page = await open(t, { lab: "Placement" });
-  await upload(page, "blocks", "b.csv", "id,accesses,first,last\nintro,40,0,95\nfinale,12,30,80\n");
-  await upload(page, "servers", "s.csv", "id,capacity,bandwidth,distance\nonly,1,0,2\n");
+  await upload(page, "b.csv", "id,accesses,first,last\nintro,40,0,95\nfinale,12,30,80\n");
+  await upload(page, "s.csv", "id,capacity,bandwidth,distance\nonly,1,0,2\n");
   assert.deepEqual(await alerts(page), ["Line 2: bandwidth must be above 0."]);
-  await upload(page, "servers", "s.csv", "id,capacity,bandwidth,distance\nonly,1,5,2\n");
+  await upload(page, "s.csv", "id,capacity,bandwidth,distance\nonly,1,5,2\n");
   await set(page, "weights.time", 0.65);
   assert.deepEqual(await alerts(page), []);
   assert.deepEqual(
@@ -61,11 +54,11 @@ test("placement takes tables, and keeps its weights at a sum of 1", async (t) =>
 
 test("an OR-Library file is solved problem by problem", needsData, async (t) => {
   const page = await open(t, { lab: "Placement" });
-  await upload(page, "OR-Library file", dataPath("assignment/gap1.txt"));
+  await upload(page, dataPath("assignment/gap1.txt"));
   assert.match(await headline(page), /profit of 336,/);
   await choose(page, "Problem", "Problem 3");
   assert.match(await headline(page), /^Maximising, .* profit of 339,/);
-  await upload(page, "OR-Library file", dataPath("assignment/gapa.txt"));
+  await upload(page, dataPath("assignment/gapa.txt"));
   await page.getByRole("button", { name: "Minimise cost" }).click();
   await idle(page);
   assert.match(await headline(page), /^Minimising, .* cost of 1,698, /);
@@ -73,8 +66,8 @@ test("an OR-Library file is solved problem by problem", needsData, async (t) => 
 
 test("eviction steps through a user's trace and graph", async (t) => {
   const page = await open(t, { lab: "Eviction" });
-  await upload(page, "trace", "t.csv", "author,page\nnear,1\nfar,1\nnear,2\nnear,1\n");
-  await upload(page, "graph", "g.csv", "me,near,0.8\nme,far,0.1\n");
+  await upload(page, "t.csv", "author,page\nnear,1\nfar,1\nnear,2\nnear,1\n");
+  await upload(page, "g.csv", "me,near,0.8\nme,far,0.1\n");
   await set(page, "capacity", 2);
   assert.equal(
     await headline(page),
@@ -93,6 +86,7 @@ test("eviction steps through a user's trace and graph", async (t) => {
 
 test("preload's table can be edited, and a bad cell is marked", async (t) => {
   const page = await open(t, { lab: "Preload" });
+  await choose(page, "Example", "Synthetic items: 32 KB");
   const before = await headline(page);
   const cell = page.getByLabel("size of row 4", { exact: true });
   await cell.fill("-2 KB");
@@ -113,13 +107,14 @@ test("preload's table can be edited, and a bad cell is marked", async (t) => {
 
 test("a knapsack file gives its optimum", needsData, async (t) => {
   const page = await open(t, { lab: "Preload" });
-  await upload(page, "items", dataPath("knapsack/knapPI_3_1000_1000_1"));
+  await upload(page, dataPath("knapsack/knapPI_3_1000_1000_1"));
   assert.match(await headline(page), /saves 14,390, the most that any choice can/);
 });
 
 test("a first result that cannot tell much says why", async (t) => {
   const page = await open(t, { lab: "Eviction" });
-  await upload(page, "trace", "belady.txt", "1 2 3 4 1 2 5 1 2 3 4 5");
+  await upload(page, "belady.txt", "1 2 3 4 1 2 5 1 2 3 4 5");
+  await set(page, "capacity", 100);
   await says(page, ".intro", "Nothing is evicted");
   await set(page, "capacity", 3);
   await says(page, ".headline", "LRU hits 16.7%");
@@ -128,7 +123,8 @@ test("a first result that cannot tell much says why", async (t) => {
 
   await button(page, "Preload").click();
   await idle(page);
-  await upload(page, "items", "items.csv", "id,size,accesses,updates\nmap,3 MB,9,1\nlist,200 KB,5,1\n");
+  await upload(page, "items.csv", "id,size,accesses,updates\nmap,3 MB,9,1\nlist,200 KB,5,1\n");
+  await set(page, "capacity", "32 KB");
   await says(page, ".intro", "Nothing fits: the smallest item takes 200 KB");
   await set(page, "cachePrice", "1,250");
   await says(page, '[data-setting="cachePrice"] .error', '"1,250"');

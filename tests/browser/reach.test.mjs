@@ -90,7 +90,7 @@ test("the main flow works in Firefox", {
   });
   await says(".sentence", "map");
   await press("Eviction");
-  await says(".headline", "URB");
+  await says(".headline", "LRU hits 50%");
   await press("Sweep");
   await says(".lab:not([hidden] *)[aria-busy=false] figure", "Hit ratio against");
   await addressHolds(page, ({ mode }) => mode === "sweep");

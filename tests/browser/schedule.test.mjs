@@ -59,7 +59,8 @@ test("an uploaded taxi trace gives its optimum and a zoomable schedule", needsDa
   await set(page, "storageRate", 0.0001);
   await set(page, "transferPrice", 1);
   assert.match(await page.locator(".summary").innerText(), /6,500 rows, 198 servers, 209 items/);
-  assert.match(await figure(page, "optimal").innerText(), /51,286\.1025/);
+  assert.match(await figure(page, "optimal").innerText(), /51,286 /);
+  assert.ok((await numbers(page, "costs")).some((row) => row["total cost"] === "51286.1025"));
 
   const whole = await ink(page, "optimal");
   assert.ok(whole.share > 0.05);
@@ -108,7 +109,7 @@ test("pasted and dropped traces are solved, and their names stay text", async (t
   const page = await open(t);
   await page.getByRole("button", { name: "Paste" }).click();
   await page
-    .getByRole("textbox", { name: "Text of your trace" })
+    .getByRole("textbox", { name: "Text of your data" })
     .fill("time,server,item\n0,<img src=x>,<b>\n2,b,<b>");
   await page.getByRole("button", { name: "Use this text" }).click();
   await idle(page);

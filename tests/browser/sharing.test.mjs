@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
@@ -69,7 +69,8 @@ test("a scenario too large for a link says so, survives a reload, and saves as a
   );
   await upload(page, "large.csv", `time,server,item\n${rows.join("\n")}`);
   const expected = await headline(page);
-  await says(page, "#notice", "too large for a link");
+  await page.waitForFunction(() => history.state);
+  assert.equal(await page.locator("#notice").innerText(), "");
   await page.reload();
   await says(page, ".headline", expected);
   await button(page, "Share").click();
@@ -90,6 +91,33 @@ test("version 1 of links and of saved scenarios opens", async (t) => {
   for (const page of [linked, filed]) {
     await says(page, ".headline", "Greedy pays 9,");
     await says(page, ".sentence", "b needs x at 2");
+  }
+});
+
+test("a link can hold one figure and its control", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Share").click();
+  const link = page.getByLabel("Link", { exact: true });
+  for (const [menu, name] of [
+    ["Show", "miss-ratio"],
+    ["Beside it", "capacity"],
+  ]) {
+    const before = await link.inputValue();
+    await page.getByRole("combobox", { name: menu }).selectOption(name);
+    while ((await link.inputValue()) === before) await page.waitForTimeout(20);
+  }
+  for (const path of [
+    new URL(await link.inputValue()).hash,
+    `#${readFileSync(sample("link-v1-focus.txt"), "utf8").trim()}`,
+  ]) {
+    const other = await open(t, { path });
+    assert.deepEqual(
+      await other.locator("figure:visible").evaluateAll((all) => all.map(({ dataset }) => dataset.panel)),
+      ["miss-ratio-curve"],
+    );
+    assert.equal(await other.locator("[data-setting]:visible").count(), 1);
+    await button(other, "Show the whole lab").click();
+    await says(other, "figure", "Hit ratio over time");
   }
 });
 
@@ -117,10 +145,8 @@ test("after one visit the page works offline, and a new release still arrives", 
 
   const edit = (file, change) =>
     writeFileSync(join(host.folder, file), change(readFileSync(join(host.folder, file), "utf8")));
-  const [, release] = /"([0-9a-f]{12})"/.exec(
-    readFileSync(join(host.folder, "cache-playground.js"), "utf8").replace(/\?v=([0-9a-f]{12})/, '"$1"'),
-  );
-  for (const file of ["sw.js", "cache-playground.js"])
+  const [, release] = /([0-9a-f]{12})/.exec(readFileSync(join(host.folder, "sw.js"), "utf8"));
+  for (const file of readdirSync(host.folder).filter((file) => file.endsWith(".js")))
     edit(file, (text) => text.replaceAll(release, "0123456789ab"));
   edit("index.html", (text) => text.replace(/<title>.*<\/title>/, "<title>next</title>"));
   await page.reload();

@@ -177,10 +177,18 @@ test("every figure saves as PNG and SVG", async (t) => {
     for (const picture of await page.locator("figure:visible").all()) {
       const svg = String(await saved(page, picture.getByRole("button", { name: "as SVG" })));
       const texts = await page.evaluate(
-        (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("svg > text").length,
+        (svg) =>
+          [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("svg > text")].map(
+            (text) => text.textContent.trim(),
+          ),
         svg,
       );
-      assert.ok(texts > 2);
+      const said = [await picture.locator("figcaption strong").innerText(), await headline(page)];
+      const isStep = (await picture.getAttribute("data-panel")) === "contents";
+      assert.ok(
+        texts.length > 4 && texts.join(" ").startsWith(said.slice(0, isStep ? 1 : 2).join(" ")),
+        texts.join(" "),
+      );
     }
     const first = page.locator("figure:visible").first();
     const png = await saved(page, first.getByRole("button", { name: "as PNG" }));

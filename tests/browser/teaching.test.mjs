@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { importSource } from "../../scripts/lib/import-source.mjs";
 import {
   addressHolds,
   alerts,
@@ -179,6 +180,20 @@ test("the auditor points at what a student's plan leaves unserved, and prices th
   assert.match(await headline(page), /Your plan pays 9, 80(\.0)?% /);
 });
 
+test("a drawn plan outlives an edit of the trace, and its removal can be undone", async (t) => {
+  const page = await withTool(t, "Beat the algorithm");
+  await drag(page, "plan", [0, 0], [4, 0]);
+  await pays(page, 4);
+  await button(page, "Edit the trace").click();
+  await figure(page, "optimal").waitFor();
+  await idle(page);
+  await page.mouse.click(...(await spot(page, "optimal", 2, 2)));
+  await says(page, ".audit", "at 2 is not served");
+  await button(page, "Remove the plan").click();
+  await button(page, "Undo: bring back your plan.json").click();
+  await says(page, ".headline", "Your plan pays 4,");
+});
+
 test("presenting fills the screen with larger type, and the clicker starts the steps", async (t) => {
   const page = await open(t);
   const size = () =>
@@ -211,13 +226,41 @@ test("a presented lesson fits its figure and table on a small projector, and sur
   await says(page, ".lesson", "3 of 7");
 });
 
+test("a clicker's keys pass over the menu or the button that has the focus", async (t) => {
+  const page = await open(t);
+  await button(page, "Present").click();
+  const menu = page.getByLabel("Lesson", { exact: true });
+  await menu.selectOption("dp-greedy");
+  await idle(page);
+  await menu.press("ArrowRight");
+  await says(page, ".lesson", "DP_Greedy, 2 of 7");
+  await menu.press("PageDown");
+  await idle(page);
+  await button(page, "Stop presenting").press("Space");
+  await says(page, ".lesson", "DP_Greedy, 4 of 7");
+  await button(page, "Stop presenting").press("Enter");
+  await button(page, "Present").waitFor();
+});
+
+const { lessons } = await importSource("www/teaching/lessons.ts");
+
 for (const lesson of ["dp-greedy", "packcache", "cposcu", "urb", "handheld"]) {
-  test(`each step of the ${lesson} lesson sets another figure`, async (t) => {
-    const page = await open(t, { path: `embed.html?lesson=${lesson}` });
+  test(`each step of the ${lesson} lesson shows its own figure, whole, on a small projector`, async (t) => {
+    const page = await open(t, {
+      path: `embed.html?lesson=${lesson}`,
+      viewport: { width: 1280, height: 720 },
+    });
+    await button(page, "Present").click();
     const seen = [];
     for (let last = false; !last; ) {
       await idle(page);
       assert.deepEqual(await alerts(page), []);
+      const wanted = lessons.find(({ name }) => name === lesson).steps[seen.length].figure;
+      await (wanted === "diagram" ? page.locator(".diagrams") : figure(page, wanted)).waitFor();
+      for (const canvas of await page.locator("canvas:visible").all()) {
+        const { y, height } = await canvas.boundingBox();
+        assert.ok(y >= 0 && height > 100 && y + height <= 720, `page ${seen.length + 1}: ${y} + ${height}`);
+      }
       seen.push(await page.locator(".lab:visible").innerText());
       last = (await button(page, "Finish").count()) > 0;
       await button(page, last ? "Finish" : "Next").click();

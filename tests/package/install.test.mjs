@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -18,6 +19,13 @@ await init();
 const { total } = schedule(readTrace("time,server,item\\n0,a,x\\n2,b,x\\n"), { algorithm: "greedy" }).cost;
 `;
 
+const ELEMENT = `import "cache-playground/element";
+const element = document.createElement("cache-playground");
+element.lab = "eviction";
+element.addEventListener("cache-result", ({ detail }) => document.body.append("heard " + detail.lab));
+document.body.append(element);
+`;
+
 function scratch(t) {
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
   t.after(() => rmSync(folder, { recursive: true }));
@@ -32,7 +40,11 @@ async function use(t, app) {
 
   const wrong =
     '// @ts-expect-error\nexport const wrong = () => schedule(readTrace(""), { algorithm: "nonsense" });';
-  writeFileSync(join(app, "app.ts"), `${PROGRAM}document.body.textContent = total.toFixed(1);\n${wrong}`);
+  writeFileSync(
+    join(app, "app.ts"),
+    `${PROGRAM}document.body.textContent = total.toFixed(1);\n${wrong}\n${ELEMENT}`,
+  );
+  assert.ok(existsSync(createRequire(join(app, "main.js")).resolve("cache-playground/core_bg.wasm")));
   for (const module of ["nodenext", "preserve"])
     tool(
       app,
@@ -53,7 +65,7 @@ async function use(t, app) {
   tool(app, "vite/bin/vite.js", "build", "--base", "./");
   const host = await serve(join(app, "dist"));
   t.after(host.close);
-  await says(await open(t, { url: host.url, settled: false }), "body", "3.0");
+  await says(await open(t, { url: host.url, settled: false }), "body", /3\.0.*heard eviction/s);
 }
 
 test("the tarball works in Node, under tsc and in a Vite app, with no install script", async (t) => {
