@@ -1,4 +1,4 @@
-// What all labs have in common: examples, stepping, sweeps, and the layout around them.
+// What all labs have in common: stepping, sweeps, and the layout around them.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
@@ -10,30 +10,18 @@ import type { Ranges } from "../sweep/form.js";
 import { Sweeper } from "../sweep/sweeper.js";
 import { announce } from "../ui/events.js";
 import "../ui/figure.js";
-import type { FileSource } from "../state/scenario.js";
-import { type Desk, isSameFile, type Kind, nameOf, type Opened } from "../state/workspace.js";
+import { nameOf } from "../state/workspace.js";
 import type { FigureView } from "../ui/figure.js";
-import { PasteBox } from "../ui/paste-box.js";
 import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
-import { Solving } from "../ui/solving.js";
 import { Stepper } from "../ui/stepper.js";
-import type { Upload } from "../ui/upload.js";
 import { type About, citations, introduction } from "./about.js";
-import { dataMenu } from "./data-menu.js";
-import { filesIn, SetAside } from "./set-aside.js";
+import { Holding } from "./holding.js";
 import { problem, progressBox } from "./status.js";
-
-/** One of a lab's examples. */
-export type Preset<Scenario> = Scenario & { name: string; label: string };
-
-export function fromPreset<Scenario>({ name, label, ...scenario }: Preset<Scenario>): Scenario {
-  return { ...scenario, preset: name } as Scenario;
-}
 
 /** Up to this many em across, the controls stand below the figures, as layout.css has it. */
 const NARROW = 56;
 
-export abstract class Lab<Scenario extends AnyScenario, Result extends { report: Report }> extends Solving<
+export abstract class Lab<Scenario extends AnyScenario, Result extends { report: Report }> extends Holding<
   Scenario,
   Result
 > {
@@ -44,8 +32,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   @state() mode: LabState["mode"] = "run";
   @state() private isNarrow = false;
 
-  /** Set by whoever makes the lab. */
-  desk!: Desk;
   readonly sweeper = new Sweeper(this);
   readonly #resizes = new ResizeObserver(() => {
     const width = this.clientWidth / Number.parseFloat(getComputedStyle(this).fontSize);
@@ -53,8 +39,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   });
   /** Until there is a first result or an error, the parts that it would push about are not shown. */
   #isBlank = true;
-  readonly #setAside = new SetAside(this);
-  readonly #pasteBox = new PasteBox(this);
   readonly stepper: Stepper<Scenario> = new Stepper(this);
   #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
@@ -69,19 +53,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   protected abstract inputs(): unknown;
   /** Otherwise the lab has a figure of its own for the steps. */
   protected readonly stepsInFirstFigure: boolean = true;
-  /** For each kind of file that it reads. */
-  protected abstract readonly uploads: Partial<Record<Kind, Upload>>;
-  /** A few lines to show in the empty paste box. */
-  protected abstract readonly sample: string;
-
-  /** The first example is the default of the element's attributes, and so must stay first. A visitor is shown `opening`. */
-  constructor(
-    readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]],
-    private readonly opening = presets[0],
-  ) {
-    super(fromPreset(opening));
-  }
-
   override connectedCallback(): void {
     super.connectedCallback();
     this.#resizes.observe(this);
@@ -92,51 +63,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     super.disconnectedCallback();
     this.#resizes.disconnect();
     this.sweeper.close();
-  }
-
-  /** Lets go of whatever belongs to data that is being replaced as a whole. */
-  protected forget(): void {
-    for (const upload of Object.values(this.uploads)) upload.close();
-  }
-
-  async take({ kind, source }: Opened): Promise<void> {
-    for (const upload of Object.values(this.uploads)) if (upload.failing) upload.close();
-    await this.uploads[kind]?.open(source);
-  }
-
-  /** The data of one kind that is in use. */
-  sourceOf(kind: Kind): Source | undefined {
-    return this.uploads[kind] && this.scenario.source;
-  }
-
-  /** Goes back to the first example, if one of these files is in use. */
-  leave(sources: readonly FileSource[]): void {
-    if (filesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
-      this.state = { scenario: fromPreset(this.opening), mode: "run" };
-  }
-
-  #isOwn(source: FileSource): boolean {
-    return !this.presets.flatMap(filesIn).some((other) => isSameFile(other, source));
-  }
-
-  /** A file in the user's list is not lost when another takes its place. */
-  #noteLoss(next: AnyScenario): void {
-    this.#setAside.note(
-      this.state,
-      next,
-      (source) => this.#isOwn(source) && !this.desk.workspace.find(source),
-    );
-  }
-
-  protected adopt(scenario: Scenario): void {
-    this.#noteLoss(scenario);
-    this.scenario = scenario;
-  }
-
-  #undo(state: LabState): void {
-    this.#noteLoss(state.scenario);
-    this.restore(state);
-    this.dispatchEvent(new Event("undo", { bubbles: true }));
   }
 
   /** Where the readers of the data on show were not sure. */
@@ -156,7 +82,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   /** Changes settings. A bad value stays in its control, with the error beside it. */
   change(patch: Partial<Scenario>, { isUndoable = true } = {}): void {
-    if (isUndoable) this.#noteLoss({ ...this.scenario, ...patch });
+    if (isUndoable) this.noteLoss({ ...this.scenario, ...patch });
     this.scenario = { ...this.scenario, ...patch };
     if (this.mode === "run") this.#catchUp();
   }
@@ -173,14 +99,13 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   }
 
   set state(state: LabState) {
-    this.#setAside.note(this.state, state.scenario, (source) => this.#isOwn(source));
+    this.setAside.note(this.state, state.scenario, (source) => this.isOwn(source));
     this.restore(state);
   }
 
-  /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
   restore({ scenario, mode, sweep, step }: LabState): void {
     this.forget();
-    this.#setAside.settle(scenario);
+    this.setAside.settle(scenario);
     this.sweeper.close();
     this.scenario = scenario as Scenario;
     if (sweep) this.sweeper.plan = sweep;
@@ -243,20 +168,6 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
         results: Object.fromEntries(results),
       });
     }
-  }
-
-  protected dataMenu(help: string): TemplateResult {
-    const { desk, presets, scenario } = this;
-    return dataMenu({
-      desk,
-      presets,
-      current: scenario.preset ?? desk.workspace.find(scenario.source),
-      help,
-      choose: (preset) => {
-        this.state = { scenario: fromPreset(preset), mode: this.mode };
-      },
-      paste: () => this.#pasteBox.show(true),
-    });
   }
 
   /** How the lab's own settings are shown and changed. */
@@ -350,14 +261,14 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
         <div class="stage">
           ${progressBox(progress, () => this.cancel())}
           ${!isSweep && this.scenario.preset ? introduction(this.about, this.scenario.preset === this.opening.name) : nothing}
-          ${this.#pasteBox.render(this.sample)} ${this.inputs()}
+          ${this.pasteBox.render(this.sample)} ${this.inputs()}
           ${nearby ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>` : nothing}
           ${this.#stage()}
           ${citations(this.name, this.about)}
         </div>
         <div class="controls">${this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls()}</div>
       </section>
-      ${this.#setAside.render((state) => this.#undo(state))}
+      ${this.setAside.render((state) => this.undo(state))}
     `;
   }
 }

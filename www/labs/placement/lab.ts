@@ -12,7 +12,8 @@ import { type SettingsProps, settings } from "../../ui/setting.js";
 import type { Run } from "../../ui/solving.js";
 import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { type Understanding, Upload } from "../../ui/upload.js";
-import { fromPreset, Lab } from "../lab.js";
+import { fromPreset } from "../holding.js";
+import { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
