@@ -84,6 +84,27 @@ test("a trace follows from lab to lab, survives a reload, and can be forgotten",
   assert.deepEqual(await listed(page), []);
 });
 
+test("version 1 of the stored list opens", async (t) => {
+  const page = await open(t, { path: "embed.html" });
+  await page.evaluate(async (text) => {
+    const opening = indexedDB.open(`cache-playground ${new URL(".", location.href).pathname}`, 1);
+    const source = {
+      kind: "file",
+      id: "file-1",
+      file: new File([text], "old.txt"),
+      more: [],
+      options: { firstRows: 5 },
+    };
+    opening.onupgradeneeded = () =>
+      opening.result.createObjectStore("files").put({ kind: "trace", source }, `old.txt ${text.length}`);
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    opening.result.close();
+  }, STRING);
+  await page.goto(new URL(".", page.url()).href);
+  await choose(page, "Example", "old.txt (a trace)");
+  await says(page, ".summary", "5 rows");
+});
+
 test("an embedded element stores nothing", async (t) => {
   const page = await open(t, { path: "embed.html" });
   await upload(page, "pages.txt", STRING);
