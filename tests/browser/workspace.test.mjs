@@ -76,6 +76,7 @@ test("a trace follows from lab to lab, survives a reload, and can be forgotten",
   await says(page, ".headline", "14.96");
   await choose(page, "Example", "pages.txt (a trace)");
   await says(page, ".summary", "20 rows");
+  await addressHolds(page, ({ scenario }) => scenario.source.file.name === "pages.txt");
   await button(page, "Forget my files").click();
   await says(page, ".headline", "14.96");
   await addressHolds(page, ({ scenario }) => scenario.preset === "running-example");
