@@ -7,18 +7,19 @@ let instances = 0;
 export async function freshApi() {
   /** @type {typeof import("cache-playground")} */
   const api = await import(`${import.meta.resolve("cache-playground")}?${++instances}`);
-  const { instantiate } = WebAssembly;
+  const { Instance } = WebAssembly;
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
   Object.assign(WebAssembly, {
-    async instantiate(/** @type {BufferSource} */ bytes, /** @type {WebAssembly.Imports} */ imports) {
-      const made = await instantiate(bytes, imports);
-      // Node instantiates a module of its own too, from a compiled form that has no `instance`.
-      memory ??= /** @type {WebAssembly.Memory} */ (made.instance?.exports.memory);
-      return made;
-    },
+    Instance: new Proxy(Instance, {
+      construct(_, [module, imports]) {
+        const made = new Instance(module, imports);
+        memory = /** @type {WebAssembly.Memory} */ (made.exports.memory);
+        return made;
+      },
+    }),
   });
   await api.init();
-  Object.assign(WebAssembly, { instantiate });
+  Object.assign(WebAssembly, { Instance });
   return { api, bytes: () => memory?.buffer.byteLength ?? Number.NaN };
 }
