@@ -33,6 +33,10 @@ pub struct Setting {
     pub max: Option<f64>,
     pub slider: Option<Slider>,
     pub choices: Vec<About>,
+    /// If there are any, the heading under which a menu lists each choice.
+    pub groups: Vec<&'static str>,
+    /// The setting that takes this one's value when that is a percentage, such as "10%".
+    pub percent: Option<&'static str>,
 }
 
 /// The part of a setting's range that is worth exploring by hand.
@@ -59,6 +63,8 @@ pub(crate) fn named(name: &'static str, label: &'static str) -> Setting {
         max: None,
         slider: None,
         choices: Vec::new(),
+        groups: Vec::new(),
+        percent: None,
     }
 }
 
@@ -82,6 +88,14 @@ impl Setting {
 
     pub fn log_slider(self, min: f64, max: f64) -> Self {
         Self { slider: Some(Slider { min, max, step: None }), ..self }
+    }
+
+    pub fn grouped(self, groups: impl Iterator<Item = &'static str>) -> Self {
+        Self { groups: groups.collect(), ..self }
+    }
+
+    pub fn or_percent(self, other: &'static str) -> Self {
+        Self { percent: Some(other), ..self }
     }
 
     /// From 0 to 1, with a slider.
@@ -152,8 +166,17 @@ pub trait Settings: Default + Clone {
     /// Sets one option by name. [`Value::Null`] leaves it as it is.
     fn set(&mut self, name: &str, value: &Value) -> Result<()> {
         let mut slots = self.slots();
-        walk(Self::declared(), name, value, &mut |place, value| {
-            slots[place].put(&Self::declared()[place], value)
+        let declared = Self::declared();
+        walk(declared, name, value, &mut |place, value| {
+            let setting = &declared[place];
+            let Some(other) = declared.iter().position(|other| Some(other.name) == setting.percent) else {
+                return slots[place].put(setting, value);
+            };
+            let percent = value.percent().map_or(Value::Null, Value::Number);
+            slots[other].put(&declared[other], &percent).map_err(|_| {
+                Error::option(setting.name, format!("must be from 0% to 100%, not {}", value.describe()))
+            })?;
+            if percent == Value::Null { slots[place].put(setting, value) } else { Ok(()) }
         })
     }
 

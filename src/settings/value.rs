@@ -30,6 +30,12 @@ impl Value {
         }
     }
 
+    /// The number in text such as "12.5%".
+    pub fn percent(&self) -> Option<f64> {
+        let Self::Text(text) = self else { return None };
+        text.trim().strip_suffix('%')?.trim_end().parse().ok()
+    }
+
     /// Reads one member of an object. `path` names the object in errors, as in `holds[3]`.
     pub fn member<T: super::Field>(&self, path: &str, name: &str) -> Result<T> {
         let Self::Map(members) = self else {
