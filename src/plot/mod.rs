@@ -7,11 +7,13 @@ mod axis;
 pub mod bars;
 pub mod bins;
 pub mod chart;
+pub mod frames;
 pub mod heat_map;
 mod legend;
 pub mod network;
 mod pen;
 mod report;
+pub mod shelves;
 mod surface;
 mod theme;
 pub mod timeline;
@@ -66,6 +68,8 @@ figures! {
     Network(network::Network),
     Timeline(timeline::Timeline),
     Tree(tree::Tree),
+    Frames(frames::Frames),
+    Shelves(shelves::Shelves),
 }
 
 /// How a figure is to be shown.

@@ -1,0 +1,183 @@
+//! The textbook's grid of page frames: requests across, frames down, and one grid for each policy.
+
+use super::legend::Key;
+use super::pen::{Font, Pen, Rect};
+use super::{Drawing, Ink, Sheet};
+use crate::words::number;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Frames {
+    /// How many requests come before the first column.
+    pub before: usize,
+    /// The item of each column.
+    pub requests: Vec<String>,
+    pub grids: Vec<Grid>,
+    /// The column to point at.
+    pub cursor: Option<usize>,
+    /// Whether the columns after it are faint.
+    pub fades: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Grid {
+    pub label: String,
+    /// Its result, such as "9 faults".
+    pub result: String,
+    pub ink: usize,
+    /// They may end before the requests do.
+    pub columns: Vec<Column>,
+}
+
+/// The frames after one request.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Column {
+    pub frames: Vec<Option<String>>,
+    /// The frame of the requested item.
+    pub touched: Option<usize>,
+    pub is_fault: bool,
+    /// The faults so far. A request of the warm-up has no count.
+    pub faults: Option<usize>,
+    /// What happened, and why.
+    pub tip: String,
+}
+
+const ROW: f64 = 21.0;
+const MARGIN: f64 = 56.0;
+
+impl Grid {
+    fn draw_cell(&self, pen: &mut Pen, area: Rect, column: &Column, frame: usize, is_faint: bool) {
+        let (fill, font) = match (column.touched == Some(frame), column.is_fault, is_faint) {
+            (true, true, false) => (Ink::Series(self.ink), Font::LABEL.bold().ink(Ink::Paper)),
+            (true, true, true) => (Ink::Tint(self.ink), Font::LABEL.ink(Ink::Muted)),
+            (true, false, false) => (Ink::Paper, Font::LABEL.bold()),
+            (_, _, true) => (Ink::Paper, Font::LABEL.ink(Ink::Muted)),
+            _ => (Ink::Stripe, Font::LABEL),
+        };
+        pen.rect(area, fill);
+        match column.touched == Some(frame) && !is_faint {
+            true => pen.frame(area, Ink::Series(self.ink), 1.5),
+            false => pen.frame(area, Ink::Grid, 1.0),
+        }
+        if let Some(Some(item)) = column.frames.get(frame) {
+            pen.text(&font.fit(item, area.width() - 2.0), area.centre(), font.centred());
+        }
+    }
+}
+
+impl Frames {
+    fn depth(&self) -> usize {
+        self.grids
+            .iter()
+            .flat_map(|grid| &grid.columns)
+            .map(|column| column.frames.len())
+            .max()
+            .unwrap_or(0)
+            .max(1)
+    }
+
+    /// Draws some columns of all grids, and returns the bottom.
+    fn draw_band(&self, pen: &mut Pen, top: f64, columns: std::ops::Range<usize>, pitch: f64) -> f64 {
+        let (depth, first) = (self.depth(), columns.start);
+        let cell = |column: usize, top: f64| {
+            let left = MARGIN + (column - first) as f64 * pitch;
+            Rect::new((left + 1.5, top), (left + pitch - 1.5, top + ROW + 1.0))
+        };
+        let block = 24.0 + (depth + 1) as f64 * ROW;
+        let bottom = top + ROW + 2.0 + block * self.grids.len() as f64;
+        pen.text("request", (0.0, top + ROW / 2.0), Font::SMALL);
+        for column in columns.clone() {
+            let (area, font) = (cell(column, top), Font::LABEL.bold());
+            if self.cursor == Some(column) {
+                pen.rect(area.grown(1.5), Ink::Tint(4));
+            }
+            pen.text(&font.fit(&self.requests[column], pitch - 2.0), area.centre(), font.centred());
+            pen.spot(area, || {
+                format!("Request {}: {}", number((self.before + column + 1) as f64), self.requests[column])
+            });
+        }
+        for (place, grid) in self.grids.iter().enumerate() {
+            let title = top + ROW + 2.0 + block * place as f64;
+            let row = |frame: usize| title + 24.0 + frame as f64 * ROW;
+            let name = Font::LABEL.bold().fit(&grid.label, pen.width / 2.0);
+            pen.text(&name, (0.0, title + 12.0), Font::LABEL.bold());
+            if first == 0 {
+                pen.text(
+                    &grid.result,
+                    ((Font::LABEL.bold().width(&name) + 8.0).max(MARGIN + 2.0), title + 12.0),
+                    Font::LABEL,
+                );
+            }
+            for frame in 0..=depth {
+                let label = if frame == depth { "faults".into() } else { format!("frame {}", frame + 1) };
+                pen.text(&label, (0.0, row(frame) + ROW / 2.0), Font::SMALL);
+            }
+            for place in columns.clone() {
+                let whole = Rect { bottom: row(depth + 1), ..cell(place, row(0)) };
+                if self.cursor == Some(place) {
+                    pen.rect(whole.grown(1.5), Ink::Tint(4));
+                    pen.frame(whole.grown(2.5), Ink::Series(4), 1.5);
+                }
+                let Some(column) = grid.columns.get(place) else {
+                    (0..depth).for_each(|frame| pen.frame(cell(place, row(frame)), Ink::Grid, 1.0));
+                    continue;
+                };
+                let is_faint = self.fades && self.cursor.is_some_and(|cursor| place > cursor);
+                for frame in (0..depth).filter(|&frame| column.touched != Some(frame)).chain(column.touched) {
+                    grid.draw_cell(pen, cell(place, row(frame)), column, frame, is_faint);
+                }
+                if let Some(faults) = column.faults.filter(|_| column.is_fault) {
+                    let font = if is_faint { Font::SMALL } else { Font::SMALL.bold().ink(Ink::Text) };
+                    let count = Some(faults.to_string()).filter(|count| font.width(count) < pitch + 2.0);
+                    pen.text(
+                        count.as_deref().unwrap_or("×"),
+                        cell(place, row(depth)).centre(),
+                        font.centred(),
+                    );
+                }
+                pen.spot(whole, || column.tip.clone());
+            }
+        }
+        bottom
+    }
+}
+
+impl Drawing for Frames {
+    fn draw(&self, pen: &mut Pen) -> f64 {
+        let hit =
+            Key::drawn("hit", |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), Ink::Muted, 1.5));
+        let mut top = pen.legend(0.0, &[Key::block("fault: the page is loaded", Ink::Muted), hit]) + 4.0;
+        let narrowest =
+            (Font::LABEL.bold().widest(self.requests.iter().map(String::as_str)) + 6.0).clamp(24.0, 90.0);
+        let (room, length) = (pen.width - MARGIN - 3.0, self.requests.len());
+        let across = length.div_ceil(length.div_ceil(((room / narrowest) as usize).max(1)).max(1)).max(1);
+        let pitch = (room / across as f64).min(narrowest.max(48.0));
+        for first in (0..length).step_by(across) {
+            top = self.draw_band(pen, top, first..length.min(first + across), pitch) + 14.0;
+        }
+        top - 10.0
+    }
+
+    fn sheet(&self) -> Sheet {
+        let (depth, mut sheet) =
+            (self.depth(), Sheet::new(&["policy", "request", "item", "outcome", "faults"]));
+        sheet.columns.extend((1..=depth).map(|frame| format!("frame {frame}")));
+        for grid in &self.grids {
+            for ((place, column), item) in grid.columns.iter().enumerate().zip(&self.requests) {
+                let outcome = if column.is_fault { "fault" } else { "hit" };
+                let faults = column.faults.map(|faults| faults.to_string()).unwrap_or_default();
+                let head = [
+                    grid.label.clone(),
+                    (self.before + place + 1).to_string(),
+                    item.clone(),
+                    outcome.into(),
+                    faults,
+                ];
+                let frames =
+                    (0..depth).map(|frame| column.frames.get(frame).cloned().flatten().unwrap_or_default());
+                sheet.rows.push(head.into_iter().chain(frames).collect());
+            }
+        }
+        sheet
+    }
+}
