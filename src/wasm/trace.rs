@@ -49,6 +49,9 @@ impl TraceHandle {
             Workload::Taxis => workload::taxis::generate(&convert::options(options)?),
             Workload::Pages => workload::pages::generate(&convert::options(options)?),
             Workload::Zipf => workload::zipf::generate(&convert::options(options)?),
+            Workload::Scan => workload::scan::generate(&convert::options(options)?),
+            Workload::Loop => workload::looping::generate(&convert::options(options)?),
+            Workload::Shift => workload::shift::generate(&convert::options(options)?),
         };
         Ok(Self(Rc::new(trace?)))
     }

@@ -1,6 +1,9 @@
 //! Seeded synthetic traces. The same options give the same trace on every platform.
 
+pub mod looping;
 pub mod pages;
+pub mod scan;
+pub mod shift;
 pub mod taxis;
 pub mod zipf;
 
@@ -15,6 +18,12 @@ choices! {
         Zipf = ("zipf", "Synthetic Zipf requests"),
         /// Pages are requested with their assets.
         Pages = ("pages", "Synthetic pages with assets"),
+        /// Zipf requests, interrupted by items that are read once.
+        Scan = ("scan", "Synthetic scans"),
+        /// The same items in the same order, again and again.
+        Loop = ("loop", "Synthetic loop"),
+        /// Zipf requests whose favourites change.
+        Shift = ("shift", "Synthetic shifting popularity"),
     }
 }
 

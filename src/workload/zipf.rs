@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::random::{Random, Zipf};
 use crate::settings::{Settings, named, settings};
-use crate::trace::{ItemId, ServerId, Trace};
+use crate::trace::{Builder, ItemId, ServerId, Trace};
 
 settings! {
     pub struct Options {
@@ -24,16 +24,25 @@ settings! {
 
 /// Requests arrive as a Poisson process, each for one item.
 pub fn generate(options: &Options) -> Result<Trace> {
+    generate_with(options, |_, drawn, _| drawn)
+}
+
+/// The same, where `choose` gets each row and the item drawn for it, and returns the item to request.
+pub(super) fn generate_with(
+    options: &Options,
+    mut choose: impl FnMut(u32, ItemId, &mut Builder) -> ItemId,
+) -> Result<Trace> {
     options.check()?;
     let mut random = Random::new(options.seed);
     let mut builder = super::builder(options.servers, options.items);
     builder.reserve(options.requests as usize);
     let popularity = Zipf::new(options.items as usize, options.skew);
     let mut time = 0.0;
-    for _ in 0..options.requests {
+    for row in 0..options.requests {
         time += random.exponential(options.mean_gap);
         let server = ServerId(random.below(options.servers as usize) as u32);
-        builder.push(time, server, ItemId(popularity.draw(&mut random) as u32));
+        let item = choose(row, ItemId(popularity.draw(&mut random) as u32), &mut builder);
+        builder.push(time, server, item);
     }
     Ok(super::finish(builder))
 }
