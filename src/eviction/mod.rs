@@ -9,57 +9,55 @@
 //! # Ok::<(), cache_playground::Error>(())
 //! ```
 
-mod arc;
-mod belady;
 mod cache;
-mod clock;
-mod fifo;
+mod curve;
+mod fewest;
+mod future;
 pub mod graph;
-mod lfu;
-mod lru;
+mod lists;
 mod options;
+mod picked;
+mod policies;
+mod policy;
 mod queue;
-mod s3_fifo;
-mod sieve;
+mod replay;
+mod rule;
+mod setup;
 pub mod social;
 mod stack_distance;
 mod stale;
-mod urb;
 pub mod view;
+mod watch;
 
-pub use cache::Tally;
-pub use options::{CurveOptions, Options, Unit};
+pub(crate) use curve::lru_misses;
+pub use curve::{miss_ratio_curve, miss_ratios};
+pub use fewest::{FewestMisses, fewest_misses, plan_fewest_misses};
+pub use options::{CurveOptions, Goal, Options, Unit};
+pub use policy::Policy;
+pub use replay::{Replay, Tally};
+pub use rule::{List, State};
+pub use watch::{Decision, Event, Watch};
 
-use crate::settings::{About, Settings, registry};
 use crate::trace::Trace;
 use crate::words::count;
 use crate::{Error, Result};
-use cache::{Replay, Setup};
 use graph::Graph;
+use setup::Setup;
 
-/// A way to choose what to evict. Each is a file of this module and a line of the registry below.
-#[derive(Debug, Clone, Copy)]
-pub struct Policy {
-    about: About,
-    start: for<'a> fn(&Setup<'a>) -> Result<Box<dyn Replay + 'a>>,
+/// An empty cache under `options.policy`, for counting.
+fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {
+    match options.policy.tuned {
+        Some(tuned) => Ok(tuned(&Setup::new(trace, graph, options)?)),
+        None => Ok(watch(trace, graph, options)?),
+    }
 }
 
-registry!(Policy: [
-    urb::URB,
-    lru::LRU,
-    fifo::FIFO,
-    lfu::LFU,
-    clock::CLOCK,
-    arc::ARC,
-    sieve::SIEVE,
-    s3_fifo::S3_FIFO,
-    belady::BELADY,
-]);
-
-/// An empty cache under `options.policy`.
-fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {
-    options.check()?;
-    check_warmup(trace, options.warmup)?;
+/// An empty cache under `options.policy`, to be followed one request at a time.
+pub fn watch<'a>(
+    trace: &'a Trace,
+    graph: Option<&'a Graph>,
+    options: &Options,
+) -> Result<Box<dyn Watch + 'a>> {
     (options.policy.start)(&Setup::new(trace, graph, options)?)
 }
 
@@ -76,15 +74,4 @@ fn check_warmup(trace: &Trace, warmup: u32) -> Result<()> {
         return Err(Error::option("warmup", complaint));
     }
     Ok(())
-}
-
-/// LRU's miss ratio at each capacity, in items, for the price of about one pass.
-pub fn miss_ratio_curve(trace: &Trace, capacities: &[f64], warmup: u32) -> Result<Vec<f64>> {
-    check_warmup(trace, warmup)?;
-    if let Some(place) = capacities.iter().position(|capacity| *capacity < 0.0 || capacity.fract() != 0.0) {
-        return Err(Error::input(&format!("capacities[{place}]"), "must be a whole number of items"));
-    }
-    let misses = trace.memo.get(warmup.into(), || Ok(stack_distance::lru_misses(trace, warmup as usize)))?;
-    let at = |capacity: f64| f64::from(misses[(capacity as usize).min(misses.len() - 1)]);
-    Ok(capacities.iter().map(|&capacity| at(capacity) / at(0.0).max(1.0)).collect())
 }

@@ -45,6 +45,15 @@ impl Queues {
         self.newer_than(ItemId(sentinel))
     }
 
+    pub fn newest(&self, Queue(sentinel): Queue) -> Option<ItemId> {
+        Some(ItemId(self.links[sentinel as usize].older)).filter(|newest| newest.0 < self.items)
+    }
+
+    /// Oldest first.
+    pub fn members(&self, queue: Queue) -> Vec<ItemId> {
+        std::iter::successors(self.oldest(queue), |&item| self.newer_than(item)).collect()
+    }
+
     pub fn newer_than(&self, item: ItemId) -> Option<ItemId> {
         Some(ItemId(self.links[item.index()].newer)).filter(|newer| newer.0 < self.items)
     }

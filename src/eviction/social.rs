@@ -97,6 +97,8 @@ pub fn for_owner(graph: &Graph, owner: Person, options: &Options) -> Options {
 
 /// The counts of all owners together. Each makes as many requests, so the hit ratio is also their mean.
 pub fn evict_many(graph: &Graph, Study { workload, cache }: &Study) -> Result<Tally> {
+    // One seed serves the workload and the policy.
+    let cache = &Options { seed: workload.seed, ..cache.clone() };
     let run = |owner| {
         evict(&generate(graph, owner, workload, cache)?, Some(graph), &for_owner(graph, owner, cache))
     };

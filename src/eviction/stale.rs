@@ -4,7 +4,7 @@ use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
 
 /// For each deleted item, how many of its next entries no longer count.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Stale(FxHashMap<ItemId, u32>);
 
 impl Stale {
@@ -21,6 +21,12 @@ impl Stale {
                 return item;
             }
         }
+    }
+
+    /// The entries of a whole queue that count.
+    pub fn live<'a>(&self, entries: impl IntoIterator<Item = &'a ItemId>) -> Vec<ItemId> {
+        let mut stale = self.clone();
+        entries.into_iter().copied().filter(|&item| !stale.strike(item)).collect()
     }
 
     #[cold]

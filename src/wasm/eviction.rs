@@ -1,17 +1,17 @@
 //! The eviction lab.
 
-use super::convert::{self, Progress, send};
+use super::convert::{self, Progress, receive, send};
 use super::source::ByteSource;
 use super::trace::TraceHandle;
-use crate::Result;
 use crate::eviction::graph::{self, Graph, GraphSummary};
 use crate::eviction::social::{self, Study};
-use crate::eviction::view::Comparison;
-use crate::eviction::{self, CurveOptions, Tally};
+use crate::eviction::view::{Comparison, Game, Outlook, Trial};
+use crate::eviction::{self, FewestMisses, Tally};
 use crate::input::Preview;
 use crate::plot::{Report, Step};
-use crate::settings::Settings;
+use crate::settings::{Settings, Value};
 use crate::trace::Summary;
+use crate::{Error, Result};
 use std::rc::Rc;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -24,6 +24,7 @@ pub fn catalog() -> std::result::Result<JsValue, JsError> {
         ("closeness", graph::Reach::declared()),
         ("social", social::Workload::declared()),
         ("eviction", eviction::Options::declared()),
+        ("goal", eviction::Goal::declared()),
     ])
 }
 
@@ -90,11 +91,41 @@ pub fn evict(trace: &TraceHandle, graph: Option<GraphHandle>, options: &JsValue)
     send(&eviction::evict(&trace.0, graph.as_ref().map(|graph| &*graph.0), &convert::options(options)?)?)
 }
 
-#[wasm_bindgen(js_name = lruCurve)]
-pub fn curve(trace: &TraceHandle, capacities: &JsValue, options: &JsValue) -> Result<Vec<f64>> {
-    let (capacities, options): (Vec<f64>, CurveOptions) =
-        (convert::field(capacities, "capacities")?, convert::options(options)?);
-    eviction::miss_ratio_curve(&trace.0, &capacities, options.warmup)
+#[wasm_bindgen(js_name = missRatios)]
+pub fn curve(
+    trace: &TraceHandle,
+    graph: Option<GraphHandle>,
+    capacities: &JsValue,
+    options: &JsValue,
+) -> Result<Vec<f64>> {
+    let Value::List(capacities) = convert::value(capacities, "capacities")? else {
+        return Err(Error::option("capacities", "must be a list"));
+    };
+    eviction::miss_ratios(
+        &trace.0,
+        graph.as_ref().map(|graph| &*graph.0),
+        &capacities,
+        &convert::options(options)?,
+    )
+}
+
+#[wasm_bindgen(js_name = boundMisses)]
+pub fn fewest_misses(trace: &TraceHandle, options: &JsValue) -> Result<Ts<FewestMisses>> {
+    send(&eviction::fewest_misses(&trace.0, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = measureTrial)]
+pub fn measure(
+    trace: &TraceHandle,
+    graph: Option<GraphHandle>,
+    options: &JsValue,
+    trial: Ts<Trial>,
+) -> Result<Ts<Trial>> {
+    send(&receive(&trial)?.measure(
+        &trace.0,
+        graph.as_ref().map(|graph| &*graph.0),
+        &convert::options(options)?,
+    )?)
 }
 
 #[wasm_bindgen]
@@ -143,6 +174,24 @@ impl EvictionComparison {
     }
 
     pub fn step(&self, row: Option<usize>) -> Result<Ts<Step>> {
-        send(&self.0.step(row.map_or_else(|| self.0.telling_row(), Ok)?)?)
+        send(&row.map_or_else(|| self.0.opening(), |row| self.0.step(row))?)
+    }
+
+    pub fn capacity(&self) -> f64 {
+        self.0.capacity()
+    }
+
+    #[wasm_bindgen(js_name = isShort)]
+    pub fn is_short(&self) -> bool {
+        self.0.is_short()
+    }
+
+    pub fn play(&self, victims: &JsValue) -> Result<Ts<Game>> {
+        send(&self.0.play(&convert::field::<Vec<String>>(victims, "victims")?)?)
+    }
+
+    pub fn outlook(&self, known: Vec<Ts<Trial>>, goal: &JsValue) -> Result<Ts<Outlook>> {
+        let known: Vec<Trial> = known.iter().map(receive).collect::<Result<_>>()?;
+        send(&self.0.outlook(&known, &convert::options(goal)?))
     }
 }

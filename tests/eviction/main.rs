@@ -3,5 +3,9 @@
 mod closeness;
 #[path = "../common/mod.rs"]
 mod common;
+mod fewest;
 mod plain;
 mod policies;
+mod reasons;
+mod view;
+mod worlds;

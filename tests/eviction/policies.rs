@@ -1,50 +1,15 @@
 //! Each policy against its plain twin, and the laws that hold between them.
 
 use crate::common::{named, options, read, seeded};
-use crate::plain::{self, DELETE, Request};
-use cache_playground::eviction::graph::{self, Graph, synthetic};
-use cache_playground::eviction::view::Comparison;
+use crate::plain::{self, DELETE};
+use crate::worlds::{ITEMS, closeness, requests, world};
+use cache_playground::eviction::graph::{self, synthetic};
 use cache_playground::eviction::{Options, Policy, Unit, evict, miss_ratio_curve, social};
 use cache_playground::settings::{Choice, Size};
-use cache_playground::trace::{Builder, Deletion, ItemId, Trace};
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::json;
-
-const ITEMS: usize = 30;
-
-fn requests() -> impl Strategy<Value = Vec<Request>> {
-    prop::collection::vec(
-        (prop_oneof![0..6usize, 0..ITEMS], select(vec![0.0, 1.0, 1.0, 2.5, 4.0, 30.0])),
-        1..200,
-    )
-}
-
-/// Item 0 is the owner's own page.
-fn closeness() -> impl Strategy<Value = Vec<f64>> {
-    prop::collection::vec(select(vec![0.0, 0.0, 0.01, 0.02, 0.05, 0.3, 0.9]), ITEMS).prop_map(
-        |mut closeness| {
-            closeness[0] = f64::INFINITY;
-            closeness
-        },
-    )
-}
-
-fn world(requests: &[Request], closeness: &[f64]) -> (Trace, Graph) {
-    let mut builder = Builder::default();
-    for &(item, size) in requests {
-        let name = format!("u{item}/1");
-        if size == DELETE {
-            let (row, item) = (builder.items.len() as u32, ItemId(builder.item_names.intern(&name)));
-            builder.deletions.push(Deletion { row, time: 0.0, item });
-        } else {
-            builder.add(0.0, "device", &name);
-            builder.sizes.get_or_insert_default().push(size);
-        }
-    }
-    let edges: String = (1..ITEMS).map(|author| format!("u0,u{author},{}\n", closeness[author])).collect();
-    (builder.finish(Default::default()), graph::read(edges.as_bytes(), &Default::default()).unwrap())
-}
 
 proptest! {
     #![proptest_config(seeded(300))]
@@ -56,10 +21,14 @@ proptest! {
         let (trace, graph) = world(&requests, &closeness);
         requests.iter_mut().filter(|_| !by_size).for_each(|request| request.1 = 1.0);
         // With unequal sizes, Belady's choice among items that are never used again changes nothing but is arbitrary.
-        for &policy in Policy::ALL.iter().filter(|policy| !by_size || !["arc", "belady"].contains(&policy.about().name)) {
+        for &policy in Policy::ALL.iter().filter(|policy| !by_size || policy.about().name != "belady") {
             let unit = if by_size { Unit::Bytes } else { Unit::Items };
-            // S3-FIFO admits only what is under a tenth of the cache.
-            let capacity = if by_size && policy.about().name == "s3-fifo" { 3 * capacity } else { capacity };
+            // Some admit only what is under a tenth or a hundredth of the cache, so they also get a larger one.
+            let capacity = capacity * match policy.about().name {
+                "s3-fifo" if by_size => 3,
+                "lirs" | "w-tinylfu" if by_size => 1 + capacity % 2 * 15,
+                _ => 1,
+            };
             let options = Options { policy, capacity: Size(capacity.into()), unit, closeness_weight: weight, ..Options::default() };
             let expected = plain::misses(policy.about().name, &requests, (capacity.into(), by_size), &closeness, weight);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
@@ -113,7 +82,8 @@ proptest! {
     fn nothing_beats_belady_at_equal_sizes(requests in requests(), closeness in closeness(), capacity in 0..25u32) {
         let (trace, graph) = world(&requests, &closeness);
         let misses = |policy| evict(&trace, Some(&graph), &Options { policy, capacity: Size(capacity.into()), ..Options::default() }).unwrap().misses;
-        for &policy in Policy::ALL {
+        // GDSF may decline an item, which Belady may not.
+        for &policy in Policy::ALL.iter().filter(|policy| policy.about().name != "gdsf") {
             prop_assert!(misses(named("belady")) <= misses(policy));
         }
     }
@@ -140,11 +110,11 @@ fn warm_up_and_byte_ratios() {
 
 #[test]
 fn bad_options_are_named() {
-    let (sized, bare) = (read("item,size\na,1\n"), read("a\n"));
+    let bare = read("a\n");
     let graph = graph::read("x y\n".as_bytes(), &Default::default()).unwrap();
     for (trace, graph, settings, field) in [
         (&bare, None, json!({ "unit": "bytes" }), "unit"),
-        (&sized, None, json!({ "unit": "bytes", "policy": "arc" }), "unit"),
+        (&bare, None, json!({ "unit": "bytes", "capacity": "10%" }), "unit"),
         (&bare, None, json!({ "capacity": 1.5 }), "capacity"),
         (&bare, None, json!({ "warmup": 1 }), "warmup"),
         (&bare, None, json!({ "policy": "urb" }), "graph"),
@@ -169,19 +139,4 @@ fn the_social_workload_favours_urb_only_when_closeness_predicts_reading() {
     };
     assert!(hits("urb", 1.0) > hits("lru", 1.0));
     assert!(hits("urb", -1.0) < hits("lru", -1.0));
-}
-
-#[test]
-fn a_step_names_the_block_that_goes_and_its_two_terms() {
-    let graph = graph::read("me,near,0.8\nme,far,0.1\n".as_bytes(), &Default::default()).unwrap();
-    let trace = read("author,page\nnear,1\nfar,1\nnear,2\n");
-    let settings = options(json!({ "capacity": 2, "closenessWeight": 0.5 }));
-    let comparison =
-        Comparison::of_trace(trace.into(), Some(graph.into()), settings, &[named("urb")], &|_| ()).unwrap();
-    let step = comparison.step(2).unwrap();
-    assert_eq!(
-        step.sentence,
-        "Request 3 is for near:2: a miss. far:1 goes, with the lowest priority: 0.05 for closeness + 0.333 for recency."
-    );
-    assert_eq!(step.panels[0].figure.sheet().rows[1], ["near:1", "0.4", "0.16667", "0.56667"]);
 }

@@ -1,6 +1,8 @@
+import type { GraphHandle } from "../pkg/core.js";
 import type {
   ClosenessOptions,
   EvictionOptions,
+  FewestMisses,
   GraphOptions,
   GraphSummary,
   ReadGraphOptions,
@@ -8,7 +10,7 @@ import type {
   Tally,
 } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
-import { withCore } from "./core.js";
+import { type Core, withCore } from "./core.js";
 import { graphs, traces } from "./handles.js";
 import type { Trace } from "./trace.js";
 
@@ -39,27 +41,33 @@ export function closeness(graph: Graph, from: string, to: string, options?: Clos
   return withCore((core) => graphs.unwrap(core, graph).closeness(from, to, options));
 }
 
-/** LRU's miss ratio at each capacity, in items, from one pass over the trace. */
+/** The graph, and the options that the core reads. What is no object is left for the core to refuse. */
+function apart(core: Core, options: EvictOptions | undefined): [GraphHandle | undefined, unknown] {
+  if (typeof options !== "object" || !options) return [undefined, options];
+  const { graph, ...others } = options;
+  return [graph === undefined ? undefined : graphs.unwrap(core, graph).share(), others];
+}
+
+/** A policy's miss ratio at each capacity. For the default, LRU by items, that takes one pass over the trace. */
 export function missRatioCurve(
   trace: Trace,
-  capacities: readonly number[],
-  options?: Pick<EvictionOptions, "warmup">,
+  capacities: readonly (number | string)[],
+  options?: Omit<EvictOptions, "capacity" | "capacityPercent">,
 ): number[] {
-  return withCore((core) => [...core.lruCurve(traces.unwrap(core, trace), capacities, options)]);
+  return withCore((core) => {
+    const [graph, others] = apart(core, options);
+    return [...core.missRatios(traces.unwrap(core, trace), graph, capacities, others)];
+  });
 }
 
 /** Replays a trace through one cache. */
 export function evict(trace: Trace, options?: EvictOptions): Tally {
-  return withCore((core) => {
-    const handle = traces.unwrap(core, trace);
-    if (typeof options !== "object" || !options) return core.evictTrace(handle, undefined, options);
-    const { graph, ...others } = options;
-    return core.evictTrace(
-      handle,
-      graph === undefined ? undefined : graphs.unwrap(core, graph).share(),
-      others,
-    );
-  });
+  return withCore((core) => core.evictTrace(traces.unwrap(core, trace), ...apart(core, options)));
+}
+
+/** Bounds on the misses of the best cache, which knows the future and may decline an item. It takes `evict`'s options, of which `capacity`, `unit` and `warmup` count. */
+export function fewestMisses(trace: Trace, options?: EvictOptions): FewestMisses {
+  return withCore((core) => core.boundMisses(traces.unwrap(core, trace), apart(core, options)[1]));
 }
 
 /** One owner's synthetic requests for other people's pages, which are named `author/page`. */

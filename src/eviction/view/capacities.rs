@@ -1,51 +1,245 @@
-//! LRU's miss-ratio curve, with each policy's result at the present capacity.
+//! Miss-ratio curves, and the capacity that a hit ratio needs.
+//!
+//! Each point of a curve is a whole replay, so the points are measured elsewhere, in any order. From those that are
+//! known, [`Comparison::outlook`] draws what it can and names the ones that it still wants.
 
 use super::Comparison;
 use crate::Result;
-use crate::eviction::lru::LRU;
-use crate::eviction::miss_ratio_curve;
+use crate::eviction::fewest::quick_lower_bound;
+use crate::eviction::graph::Graph;
+use crate::eviction::policies::BELADY;
+use crate::eviction::setup::Setup;
+use crate::eviction::{Goal, Options, Policy, Unit, miss_ratios};
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::settings::Choice;
+use crate::settings::{Choice, Value};
+use crate::trace::Trace;
+use crate::words::{list, percent};
+use serde::{Deserialize, Serialize};
 
-const POINTS: u32 = 100;
+const INTERVALS: u32 = 16;
+/// Up to this many items, every capacity is measured.
+const FEW_ITEMS: f64 = 32.0;
+/// The search for a capacity ends when one that is this much smaller falls short.
+const PRECISION: f64 = 0.01;
+
+/// A point of a curve.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Trial {
+    /// Without one, it is the optimum's.
+    pub policy: Option<String>,
+    pub capacity: f64,
+    /// The miss ratio, once it is known.
+    pub ratio: Option<f64>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Outlook {
+    pub panel: Panel,
+    /// Which policy is best, and how large the cache must be. It is empty until that is known.
+    pub sentence: String,
+    /// The hit ratio that it speaks of, in per cent.
+    pub target: f64,
+    /// The most telling first.
+    pub wanted: Vec<Trial>,
+}
+
+impl Trial {
+    pub fn measure(self, trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Self> {
+        let ratio = match self.policy.as_deref().and_then(Policy::named) {
+            Some(policy) => miss_ratios(
+                trace,
+                graph,
+                &[Value::Number(self.capacity)],
+                &Options { policy, ..options.clone() },
+            )?[0],
+            None => {
+                let misses = quick_lower_bound(&Setup::new(trace, None, &options.at(self.capacity))?);
+                misses as f64 / (trace.len() - options.warmup as usize).max(1) as f64
+            }
+        };
+        Ok(Self { ratio: Some(ratio), ..self })
+    }
+}
+
+/// The known points of one curve, by rising capacity.
+struct Curve {
+    policy: Option<Policy>,
+    points: Vec<(f64, f64)>,
+}
+
+/// How far the search for a capacity has come.
+enum Need {
+    Found(f64),
+    Try(f64),
+    Never,
+}
+
+impl Unit {
+    /// To three digits, so that a sentence can name the very capacity that was measured.
+    fn tidy(self, capacity: f64) -> f64 {
+        let rounded = format!("{capacity:.2e}").parse().unwrap_or(capacity);
+        if self == Self::Items { rounded.round().max(1.0) } else { rounded }
+    }
+}
+
+impl Curve {
+    fn new(policy: Option<Policy>, known: &[Trial]) -> Self {
+        let own =
+            known.iter().filter(|trial| trial.policy.as_deref() == policy.map(|policy| policy.about().name));
+        let mut points: Vec<_> = own.filter_map(|trial| Some((trial.capacity, trial.ratio?))).collect();
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self { policy, points }
+    }
+
+    fn lacks(&self, capacity: f64) -> Option<Trial> {
+        let policy = self.policy.map(|policy| policy.about().name.into());
+        self.points.iter().all(|point| point.0 != capacity).then_some(Trial { policy, capacity, ratio: None })
+    }
+
+    /// Bisects below the smallest capacity that is known to reach a hit ratio.
+    fn need(&self, target: f64, unit: Unit) -> Need {
+        let Some(place) = self.points.iter().position(|&(_, misses)| 1.0 - misses >= target - 1e-12) else {
+            return Need::Never;
+        };
+        let (enough, short) =
+            (self.points[place].0, place.checked_sub(1).map_or(0.0, |before| self.points[before].0));
+        let between = unit.tidy(if short > 0.0 { (short * enough).sqrt() } else { enough / 8.0 });
+        let is_open = short < between.min(enough * (1.0 - PRECISION)) && between < enough && between > 1e-9;
+        if is_open { Need::Try(between) } else { Need::Found(enough) }
+    }
+}
 
 impl Comparison {
-    pub(super) fn capacities(&self) -> Result<Panel> {
-        let most = (self.trace.item_names().len() as f64).max(self.options.capacity.0);
-        let mut capacities: Vec<f64> =
-            (0..=POINTS).map(|point| libm::pow(most, f64::from(point) / f64::from(POINTS)).round()).collect();
-        capacities.dedup();
-        let ratios = miss_ratio_curve(&self.trace, &capacities, self.options.warmup)?;
-        let points =
-            capacities.into_iter().zip(ratios).map(|(capacity, ratio)| Point::at(capacity, 100.0 * ratio));
-        let mut series: Vec<Series> = Vec::new();
-        for run in &self.runs {
-            let hits = run.curve.last().map_or(0.0, |point| point.y);
-            series.push(Series {
-                name: run.policy.about().label.into(),
-                look: Look::Dots,
-                ink: run.policy.place(),
-                points: vec![Point::at(self.options.capacity.0, 100.0 - hits)],
-            });
+    /// The capacities of the curves, in an order that gives their outline first.
+    fn capacities(&self) -> Vec<f64> {
+        let (unit, everything) = (self.options.unit, self.everything.max(f64::MIN_POSITIVE));
+        if self.is_tiny() {
+            return (1..=everything as u32).map(f64::from).collect();
         }
-        series.push(Series {
-            name: "LRU at any size".into(),
-            look: Look::Reference,
-            ink: LRU.place(),
-            points: points.collect(),
+        let least = if unit == Unit::Items { (everything / 1e3).max(1.0) } else { everything / 1e4 };
+        let mut steps: Vec<u32> = (0..=INTERVALS).collect();
+        steps.sort_by_key(|step| std::cmp::Reverse(step.trailing_zeros().min(2)));
+        let at = |step: u32| {
+            unit.tidy(least * libm::pow(1.006 * everything / least, f64::from(step) / f64::from(INTERVALS)))
+        };
+        let mut capacities = Vec::new();
+        for capacity in steps.into_iter().map(at) {
+            capacities.extend(Some(capacity).filter(|capacity| !capacities.contains(capacity)));
+        }
+        capacities
+    }
+
+    fn is_tiny(&self) -> bool {
+        self.options.unit == Unit::Items && self.everything <= FEW_ITEMS
+    }
+
+    pub fn outlook(&self, known: &[Trial], goal: &Goal) -> Outlook {
+        let curves: Vec<Curve> = self
+            .chosen()
+            .iter()
+            .map(|run| Some(run.policy))
+            .chain([None])
+            .map(|policy| Curve::new(policy, known))
+            .collect();
+        let capacities = self.capacities();
+        let mut wanted: Vec<Trial> = capacities
+            .iter()
+            .flat_map(|&capacity| curves.iter().filter_map(move |curve| curve.lacks(capacity)))
+            .collect();
+        let target = goal.target.unwrap_or_else(|| match self.ceiling * 85.0 {
+            most if most >= 10.0 => (most / 5.0).floor() * 5.0,
+            most => (most * 10.0).floor().max(1.0) / 10.0,
         });
+        let mut found = Vec::new();
+        if wanted.is_empty() {
+            for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
+                match curve.need(target / 100.0, self.options.unit) {
+                    Need::Found(capacity) => found.push((policy, capacity)),
+                    Need::Try(capacity) => wanted.extend(curve.lacks(capacity)),
+                    Need::Never => {}
+                }
+            }
+        }
+        let series = |curve: &Curve| {
+            let is_drawn = |capacity: f64| {
+                capacities.contains(&capacity)
+                    || curve.policy.is_some_and(|policy| found.contains(&(policy, capacity)))
+            };
+            let points = curve
+                .points
+                .iter()
+                .filter(|point| is_drawn(point.0))
+                .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
+            let (name, look, ink) = match curve.policy {
+                Some(policy) => (policy.about().label, Look::Line, policy.place()),
+                None if self.options.unit == Unit::Items => ("optimum", Look::Reference, 0),
+                None => ("optimum, at least", Look::Reference, 0),
+            };
+            Series { name: name.into(), look, ink, points: points.collect() }
+        };
+        let in_bytes = self.options.unit == Unit::Bytes;
+        let across = Axis::new(if in_bytes { "capacity" } else { "capacity, items" });
         let chart = Chart {
-            x: Axis { log: true, ..Axis::new("capacity") },
+            x: Axis { log: !self.is_tiny(), in_bytes, covers: capacities.clone(), ..across },
             y: Axis::new("misses, %").with_zero(),
-            series,
+            series: curves.iter().map(series).collect(),
+            levels: vec![("misses allowed, %".into(), 100.0 - target)],
+            uprights: vec![("this cache".into(), self.options.capacity.0)],
+            tall: !self.is_short(),
             ..Chart::default()
         };
-        Ok(Panel::new(
-            "miss-ratio-curve",
-            "Miss-ratio curve",
-            "How large LRU must be to match each policy.",
-            chart,
-        ))
+        let caption = "The optimum knows the future, and unlike Belady may decline an item.";
+        let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
+        Outlook {
+            panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),
+            sentence,
+            target,
+            wanted,
+        }
+    }
+
+    /// Belady is no policy that one could run, and so is named only if it is alone.
+    fn advice(&self, mut found: Vec<(Policy, f64)>, target: f64) -> String {
+        let is_rival = |policy: Policy| policy != BELADY || self.chosen().len() == 1;
+        let rivals: Vec<_> = self.chosen().iter().filter(|run| is_rival(run.policy)).collect();
+        let fewest = rivals.iter().map(|run| run.first_misses).min().unwrap_or(0);
+        let best: Vec<_> = rivals
+            .iter()
+            .filter(|run| run.first_misses == fewest)
+            .map(|run| run.policy.about().label)
+            .collect();
+        let hits =
+            percent(1.0 - fewest as f64 / (self.trace.len() - self.options.warmup as usize).max(1) as f64);
+        let leaders = match best[..] {
+            [only] if rivals.len() == 1 => format!("{only} hits {hits}"),
+            [winner] => format!("{winner} is best, and hits {hits}"),
+            _ => format!("{} tie at {hits}", list(&best, 4)),
+        };
+        found.retain(|&(policy, _)| is_rival(policy));
+        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let spell = |capacity| self.options.unit.spell(capacity);
+        let (goal, most) = (percent(target), percent(self.ceiling));
+        let size = match found[..] {
+            [] if target > self.ceiling + 1e-12 => {
+                format!("no cache can hit {goal}, since first requests always miss and leave {most}")
+            }
+            [] => format!("no chosen policy hits {goal}, even with room for everything"),
+            [(first, least), ref others @ ..] => {
+                let others = others
+                    .iter()
+                    .take(3)
+                    .map(|&(policy, capacity)| format!(", {} {}", policy.about().label, spell(capacity)));
+                format!(
+                    "to hit {goal}, {} needs {}{}",
+                    first.about().label,
+                    spell(least),
+                    others.collect::<String>()
+                )
+            }
+        };
+        format!("At {}, {leaders}; {size}.", spell(self.options.capacity.0))
     }
 }

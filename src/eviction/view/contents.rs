@@ -1,26 +1,49 @@
-//! The cache as one request finds it, and what the policy does then.
+//! A policy's own state as one request finds it, and what the policy does then.
 
 use super::Comparison;
 use crate::Result;
-use crate::eviction::{start, urb};
+use crate::eviction::policies::urb;
+use crate::eviction::{Decision, Event, List, State, Watch, start, watch};
 use crate::plot::bars::Bars;
+use crate::plot::shelves::{Shelf, Shelves, Token};
 use crate::plot::{Panel, Step};
 use crate::settings::Choice;
 use crate::trace::ItemId;
-use crate::words::{brief, count, list, number, shorten};
+use crate::words::count;
+use rustc_hash::FxHashMap;
 
-const MOST_BARS: usize = 10;
+/// Of one list.
+const MOST_SHOWN: usize = 10;
 
-struct Block {
-    item: ItemId,
-    /// URB's two terms, or for other policies the requests since the last use.
-    parts: Vec<f64>,
-    evicted: bool,
+/// What a request does to the items that it touches, in a word.
+fn fates(wanted: ItemId, decision: &Decision) -> FxHashMap<ItemId, &'static str> {
+    let fate = |event: &Event| match event {
+        Event::Spared(item, _) => Some((*item, "spared")),
+        Event::Evicted(item, _) => Some((*item, "evicted")),
+        _ => None,
+    };
+    [(wanted, if decision.is_hit { "hit" } else { "returns" })]
+        .into_iter()
+        .chain(decision.events.iter().filter_map(fate))
+        .collect()
+}
+
+/// The places to show in a list: the most pressing first, and then from the front.
+fn places_to_show(items: &[ItemId], urgency: impl Fn(ItemId) -> u8) -> Vec<usize> {
+    let mut places: Vec<usize> =
+        (0..items.len()).filter(|&place| place < MOST_SHOWN || urgency(items[place]) > 0).collect();
+    places.sort_by_key(|&place| std::cmp::Reverse(urgency(items[place])));
+    places.truncate(MOST_SHOWN);
+    places.sort_unstable();
+    places
 }
 
 impl Comparison {
-    /// A request worth opening on: the first eviction after the cache has had time to settle.
+    /// A request worth opening on: the first of a short trace, or else an eviction after the cache has settled.
     pub fn telling_row(&self) -> Result<usize> {
+        if self.is_short() {
+            return Ok(0);
+        }
         let mut cache = start(&self.trace, self.graph.as_deref(), &self.options)?;
         let settled = self.trace.len() / 4;
         cache.replay(settled);
@@ -29,120 +52,104 @@ impl Comparison {
 
     /// The moment of a request, from 0, under the first policy. It replays the trace up to there.
     pub fn step(&self, row: usize) -> Result<Step> {
-        let (trace, options) = (&self.trace, &self.options);
-        let Some(row) = trace.len().checked_sub(1).map(|last| last.min(row)) else {
+        self.moment(row, true)
+    }
+
+    /// The step to open on, in which nothing is faded.
+    pub fn opening(&self) -> Result<Step> {
+        self.moment(self.telling_row()?, false)
+    }
+
+    fn moment(&self, row: usize, fades: bool) -> Result<Step> {
+        let Some(row) = self.trace.len().checked_sub(1).map(|last| last.min(row)) else {
             return Ok(Step::default());
         };
-        let is_urb = options.policy == urb::URB;
-        let mut cache = start(trace, self.graph.as_deref(), options)?;
-        cache.replay(row);
-        cache.catch_up();
-
-        let mut last_use = vec![0; trace.item_names().len()];
-        trace.items()[..row].iter().enumerate().for_each(|(row, item)| last_use[item.index()] = row);
-        let mut cached: Vec<ItemId> =
-            (0..last_use.len() as u32).map(ItemId).filter(|&item| cache.holds(item)).collect();
-        cached.sort_by_key(|item| last_use[item.index()]);
-        let social = is_urb.then(|| urb::social_terms(trace, self.graph.as_deref(), options)).transpose()?;
-        let step = urb::recency_step(options.closeness_weight, cached.len() as u32);
-        let was_hit = cache.replay(row + 1).hits > 0;
-        let block = |(rank, &item): (u32, &ItemId)| {
-            let idle = vec![(row - last_use[item.index()]) as f64];
-            let parts =
-                social.as_ref().map_or(idle, |social| vec![social[item.index()], step * f64::from(rank)]);
-            Block { item, parts, evicted: !cache.holds(item) }
+        let at_row = || -> Result<Box<dyn Watch + '_>> {
+            let mut cache = watch(&self.trace, self.graph.as_deref(), &self.options)?;
+            cache.skip_to(row);
+            Ok(cache)
         };
-        let mut blocks: Vec<Block> = (1..).zip(&cached).map(block).collect();
-        if is_urb {
-            blocks.sort_by(|a, b| a.parts.iter().sum::<f64>().total_cmp(&b.parts.iter().sum()));
-        }
-
-        let wanted = trace.items()[row];
-        let outcome = match blocks.iter().filter(|block| block.evicted).collect::<Vec<_>>()[..] {
-            _ if was_hit => "a hit".into(),
-            [] if cache.holds(wanted) => "a miss, and there is room for it".into(),
-            [] => "a miss, and it is too large to be admitted".into(),
-            [Block { item, parts, .. }] if is_urb => format!(
-                "a miss. {} goes, with the lowest priority: {} for closeness + {} for recency",
-                self.name(*item),
-                brief(parts[0]),
-                brief(parts[1]),
-            ),
-            [Block { item, parts, .. }] => {
-                format!(
-                    "a miss. {} evicts {}, last used {} ago",
-                    options.policy.about().label,
-                    self.name(*item),
-                    count(parts[0] as usize, "request")
-                )
-            }
-            ref victims => format!(
-                "a miss. To make room, {} go",
-                list(victims.iter().map(|block| self.name(block.item)), 3)
-            ),
+        // The decision says which items to show, and changes what is known of them, so it is made in another cache.
+        let (decision, cache) = (at_row()?.decide(), at_row()?);
+        let fates = fates(self.trace.items()[row], &decision);
+        let contents = match self.options.policy == urb::URB {
+            true => self.priorities(&cache.state().lists[0].items, &fates)?,
+            false => self.lists(&*cache, &fates),
         };
-        let sentence =
-            format!("Request {} is for {}: {outcome}.", number(row as f64 + 1.0), self.name(wanted));
         Ok(Step {
             step: row,
-            steps: trace.len(),
-            sentence,
-            panels: vec![self.contents(blocks, wanted, is_urb)],
+            steps: self.trace.len(),
+            sentence: self.tell(row, &decision, self.options.policy.about().label),
+            panels: [contents].into_iter().chain(self.frames(row, fades)?).collect(),
             ..Step::default()
         })
     }
 
-    fn name(&self, item: ItemId) -> String {
-        shorten(self.trace.item_names().name(item.0), 40)
+    fn title(&self) -> String {
+        format!("{}'s cache as the request finds it", self.options.policy.about().label)
     }
 
-    fn contents(&self, mut blocks: Vec<Block>, wanted: ItemId, is_urb: bool) -> Panel {
-        let mut caption =
-            String::from(if is_urb { "Lowest priority first." } else { "Least recently used first." });
-        if blocks.len() > MOST_BARS {
-            caption += &format!(" Shown: {MOST_BARS} of {}.", count(blocks.len(), "block"));
-        }
-        // The blocks that this request touches are always shown.
-        let is_touched = |block: &Block| block.evicted || block.item == wanted;
-        let room = MOST_BARS.saturating_sub(blocks.iter().filter(|block| is_touched(block)).count());
-        let mut kept = 0;
-        blocks.retain(|block| {
-            kept += usize::from(!is_touched(block));
-            is_touched(block) || kept <= room
-        });
-        let bar = |Block { item, mut parts, evicted }: Block| {
-            let mut label = self.name(item);
-            if parts[0].is_infinite() {
-                (label, parts[0]) = (label + " (own, ∞)", 0.0);
+    fn lists(&self, cache: &dyn Watch, fates: &FxHashMap<ItemId, &str>) -> Panel {
+        let State { lists, hand, remark } = cache.state();
+        let fate = |item| fates.get(&item).copied().unwrap_or("");
+        let urgency = |item| match fate(item) {
+            _ if hand == Some(item) => 3,
+            "" => 0,
+            "spared" => 1,
+            _ => 2,
+        };
+        let shelf = |List { name, items, is_ghosts }| {
+            let token = |place: usize| Token {
+                place,
+                label: self.tag(items[place]),
+                detail: cache.label(items[place]),
+                fate: fate(items[place]).into(),
+                is_filled: fate(items[place]) == "evicted",
+                has_hand: hand == Some(items[place]),
+            };
+            Shelf {
+                name,
+                is_ghosts,
+                length: items.len(),
+                shown: places_to_show(&items, urgency).into_iter().map(token).collect(),
             }
-            (
-                if evicted {
-                    format!("evicted: {label}")
-                } else if item == wanted {
-                    format!("hit: {label}")
-                } else {
-                    label
-                },
-                parts,
-            )
         };
-        let (measure, parts) = if is_urb {
-            ("priority", &["σ × closeness", "(1 − σ) × recency"][..])
-        } else {
-            ("requests since last use", &["requests since last use"][..])
+        let shelves =
+            Shelves { ink: self.options.policy.place(), shelves: lists.into_iter().map(shelf).collect() };
+        Panel::new("contents", self.title(), remark, shelves)
+    }
+
+    /// URB's two terms. `by_recency` begins with the least recent.
+    fn priorities(&self, by_recency: &[ItemId], fates: &FxHashMap<ItemId, &str>) -> Result<Panel> {
+        let social = urb::social_terms(&self.trace, self.graph.as_deref(), &self.options)?;
+        let step = urb::recency_step(self.options.closeness_weight, by_recency.len() as u32);
+        let mut blocks: Vec<(ItemId, [f64; 2])> = (1..)
+            .zip(by_recency)
+            .map(|(rank, &item)| (item, [social[item.index()], step * f64::from(rank)]))
+            .collect();
+        blocks.sort_by(|(_, a), (_, b)| (a[0] + a[1]).total_cmp(&(b[0] + b[1])));
+        let bar = |place: usize| {
+            let (item, [closeness, recency]) = blocks[place];
+            let fate = fates.get(&item).map(|fate| format!("{fate}: ")).unwrap_or_default();
+            let (own, closeness) =
+                if closeness.is_infinite() { (" (own, ∞)", 0.0) } else { ("", closeness) };
+            (format!("{fate}{}{own}", self.name(item)), vec![closeness, recency])
         };
+        let items: Vec<ItemId> = blocks.iter().map(|&(item, _)| item).collect();
         let bars = Bars {
             subject: "block".into(),
-            measure: measure.into(),
-            parts: parts.iter().map(|&part| part.into()).collect(),
-            bars: blocks.into_iter().take(MOST_BARS).map(bar).collect(),
+            measure: "priority".into(),
+            parts: vec!["σ × closeness".into(), "(1 − σ) × recency".into()],
+            bars: places_to_show(&items, |item| fates.contains_key(&item).into())
+                .into_iter()
+                .map(bar)
+                .collect(),
             ..Bars::default()
         };
-        Panel::new(
-            "contents",
-            format!("{}'s cache as the request finds it", self.options.policy.about().label),
-            caption,
-            bars,
-        )
+        let mut caption = String::from("Lowest priority first.");
+        if blocks.len() > MOST_SHOWN {
+            caption += &format!(" Shown: {MOST_SHOWN} of {}.", count(blocks.len(), "block"));
+        }
+        Ok(Panel::new("contents", self.title(), caption, bars))
     }
 }

@@ -2,22 +2,36 @@
 
 mod capacities;
 mod contents;
+mod frames;
+mod game;
+mod headline;
 mod neighbourhood;
+mod words;
 
-use super::belady::BELADY;
+pub use capacities::{Outlook, Trial};
+pub use game::Game;
+
+use super::fewest::bracket;
+use super::future::{NEVER, next_uses};
 use super::graph::Graph;
+use super::policies::BELADY;
+use super::setup::Setup;
 use super::social::{self, Workload};
-use super::{Options, Policy, Tally, Unit, evict, lru, start};
+use super::{FewestMisses, Options, Policy, Tally, evict, start};
 use crate::Result;
 use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
 use crate::trace::Trace;
-use crate::words::{count, percent};
+use crate::words::count;
 use std::rc::Rc;
 
 const CURVE_POINTS: usize = 100;
+/// A trace of up to this many requests fits in one grid of frames.
+const SHORT: usize = 64;
+/// For the bounds on the fewest misses. It is less than the API spends, since a slider waits for it.
+const MOST_WORK: usize = 15_000_000;
 
 struct Run {
     policy: Policy,
@@ -25,15 +39,25 @@ struct Run {
     tally: Tally,
     /// For the first owner: the hit ratio so far, in per cent, after each stretch of requests.
     curve: Vec<Point>,
+    /// The first owner's.
+    first_misses: usize,
 }
 
 /// Several policies on the same requests. Belady is always among them, as the yardstick.
 pub struct Comparison {
     trace: Rc<Trace>,
     graph: Option<Rc<Graph>>,
+    /// Their capacity is a number.
     options: Options,
     runs: Vec<Run>,
+    /// How many of the runs were asked for.
+    chosen: usize,
     owners: usize,
+    /// Over all owners.
+    fewest: FewestMisses,
+    /// The capacity that holds all items, and its hit ratio.
+    everything: f64,
+    ceiling: f64,
 }
 
 impl Comparison {
@@ -45,7 +69,20 @@ impl Comparison {
         policies: &[Policy],
         progress: &dyn Fn(f64),
     ) -> Result<Self> {
-        let mut comparison = Self { trace, graph, options, runs: Vec::new(), owners: 1 };
+        let setup = Setup::new(&trace, None, &options)?;
+        let hits =
+            next_uses(&trace).into_iter().filter(|&next| next != NEVER && next >= options.warmup).count();
+        let mut comparison = Self {
+            fewest: bracket(&setup, MOST_WORK).0,
+            everything: options.unit.everything(&trace)?,
+            ceiling: hits as f64 / (trace.len() - options.warmup as usize).max(1) as f64,
+            options: options.at(setup.capacity),
+            trace,
+            graph,
+            runs: Vec::new(),
+            chosen: policies.len().max(1),
+            owners: 1,
+        };
         let yardstick = Some(BELADY).filter(|belady| !policies.contains(belady));
         for (done, policy) in policies.iter().copied().chain(yardstick).enumerate() {
             progress(done as f64 / (policies.len() + 1) as f64);
@@ -63,6 +100,7 @@ impl Comparison {
         policies: &[Policy],
         progress: &dyn Fn(f64),
     ) -> Result<Self> {
+        let options = Options { seed: workload.seed, ..options };
         let owners = social::owners(&graph, workload, &options)?;
         let trace = social::generate(&graph, owners[0], workload, &options)?;
         let mut comparison =
@@ -72,6 +110,9 @@ impl Comparison {
         for (done, &owner) in owners.iter().enumerate().skip(1) {
             progress(done as f64 / owners.len() as f64);
             let trace = social::generate(&graph, owner, workload, &options)?;
+            let (fewest, _) = bracket(&Setup::new(&trace, None, &options)?, MOST_WORK);
+            comparison.fewest.lower += fewest.lower;
+            comparison.fewest.upper += fewest.upper;
             for run in &mut comparison.runs {
                 let options = Options { policy: run.policy, ..social::for_owner(&graph, owner, &options) };
                 run.tally = social::combine(run.tally, evict(&trace, Some(&graph), &options)?);
@@ -82,6 +123,19 @@ impl Comparison {
 
     pub fn trace(&self) -> &Trace {
         &self.trace
+    }
+
+    /// As a number, though it may have been given as a share.
+    pub fn capacity(&self) -> f64 {
+        self.options.capacity.0
+    }
+
+    pub fn is_short(&self) -> bool {
+        self.trace.len() <= SHORT
+    }
+
+    fn chosen(&self) -> &[Run] {
+        &self.runs[..self.chosen]
     }
 
     fn run(&self, policy: Policy) -> Result<Run> {
@@ -103,7 +157,7 @@ impl Comparison {
             from = to;
         }
         tally.byte_hit_ratio = (bytes > 0.0).then_some(hit_bytes / bytes);
-        Ok(Run { policy, tally, curve })
+        Ok(Run { policy, tally, curve, first_misses: tally.misses })
     }
 
     pub fn report(&self) -> Result<Report> {
@@ -111,49 +165,13 @@ impl Comparison {
         if self.runs[0].tally.byte_hit_ratio.is_some() {
             panels.push(self.ratios("byte-hit-ratio", "bytes", |tally| tally.byte_hit_ratio.unwrap_or(0.0)));
         }
-        if self.options.unit == Unit::Items && !self.trace.is_empty() {
-            panels.push(self.capacities()?);
-        }
+
         if let Some(graph) = &self.graph {
             panels.insert(0, neighbourhood::panel(graph, &self.options)?);
         }
-        let mut notes = Vec::new();
-        if self.options.unit == Unit::Bytes {
-            notes.push(
-                "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),
-            );
-        }
-        if !self.trace.is_empty() && self.runs.iter().all(|run| run.tally.evictions == 0) {
-            notes
-                .push("Nothing is evicted at this capacity. Try another, to tell the policies apart.".into());
-        }
-        if self.owners > 1 {
-            notes.push(format!(
-                "The totals are means over {}. The other figures show the first.",
-                count(self.owners, "owner")
-            ));
-        }
         let results =
             self.runs.iter().map(|run| (run.policy.about().name.into(), run.tally.hit_ratio)).collect();
-        Ok(Report { headline: self.headline(), notes, results, panels })
-    }
-
-    fn headline(&self) -> String {
-        let first = &self.runs[0];
-        let ratio = |policy: Policy| {
-            self.runs[1..].iter().find(|run| run.policy == policy).map(|run| percent(run.tally.hit_ratio))
-        };
-        let mut sentence =
-            format!("{} hits {} of requests", first.policy.about().label, percent(first.tally.hit_ratio));
-        if let Some(lru) = ratio(lru::LRU) {
-            sentence += &format!(", against {lru} for LRU");
-        }
-        match (ratio(BELADY), self.options.unit) {
-            (Some(best), Unit::Items) => format!("{sentence}. The best possible is {best}."),
-            (None, Unit::Items) => format!("{sentence}, the best possible."),
-            (Some(belady), Unit::Bytes) => format!("{sentence}. Belady hits {belady}."),
-            (None, Unit::Bytes) => format!("{sentence}."),
-        }
+        Ok(Report { headline: self.headline(), notes: self.notes(), results, panels })
     }
 
     fn curves(&self) -> Panel {

@@ -1,5 +1,8 @@
 //! Slow, plain twins of the policies: lists that are searched from end to end. They return the number of misses.
 
+mod parted;
+
+use cache_playground::random::Random;
 use std::collections::VecDeque;
 
 /// An item and its size, or [`DELETE`].
@@ -23,17 +26,28 @@ pub fn misses(
     weight: f64,
 ) -> usize {
     match policy {
-        "arc" => return arc(requests, capacity as usize),
+        "arc" if !by_size => return arc(requests, capacity as usize),
+        "arc" => return parted::arc_by_bytes(requests, capacity),
+        "slru" => return parted::slru(requests, capacity),
+        "2q" => return parted::two_q(requests, capacity, by_size),
+        "lirs" => return parted::lirs(requests, capacity),
+        "w-tinylfu" => return parted::w_tinylfu(requests, capacity, by_size),
+        "gdsf" => return gdsf(requests, capacity, if by_size { 1e6 } else { 1.0 }),
         "s3-fifo" => return s3_fifo(requests, capacity, by_size),
         _ => {}
     }
     // In order of arrival.
     let mut cache: Vec<Entry> = Vec::new();
     let (mut misses, mut hand) = (0, 0);
+    // The random policy's draws are part of its definition, with the last item taking the place of one that goes.
+    let mut lots = Random::on_stream(1, u32::MAX);
+    let remove = |cache: &mut Vec<Entry>, place| {
+        if policy == "random" { cache.swap_remove(place) } else { cache.remove(place) }
+    };
     for (now, &(item, size)) in requests.iter().enumerate() {
         if size == DELETE {
             if let Some(place) = cache.iter().position(|entry| entry.item == item) {
-                cache.remove(place);
+                remove(&mut cache, place);
                 hand -= usize::from(place < hand);
                 hand = if hand < cache.len() { hand } else { 0 };
             }
@@ -55,6 +69,8 @@ pub fn misses(
             let victim = match policy {
                 "fifo" => 0,
                 "lru" => least(&|_| 0.0),
+                "mru" => least(&|entry| -(entry.last_use as f64)),
+                "random" => lots.below(cache.len()),
                 "lfu" => least(&|entry| entry.hits as f64),
                 "belady" => least(&|entry| {
                     let next = requests[now..].iter().position(|request| request.0 == entry.item);
@@ -74,17 +90,37 @@ pub fn misses(
                     }
                     0
                 }
-                _ => {
+                "sieve" => {
                     while std::mem::take(&mut cache[hand].marked) {
                         hand = (hand + 1) % cache.len();
                     }
                     hand
                 }
+                other => panic!("{other} has no twin"),
             };
-            cache.remove(victim);
+            remove(&mut cache, victim);
             hand = if hand < cache.len() { hand } else { 0 };
         }
         cache.push(Entry { item, size, hits: 0, last_use: now, marked: false });
+    }
+    misses
+}
+
+fn gdsf(requests: &[Request], capacity: f64, scale: f64) -> usize {
+    // By recency: each item with its size, requests and priority.
+    let mut cache: Vec<(usize, f64, f64, f64)> = Vec::new();
+    let (mut misses, mut floor) = (0, 0.0);
+    for &(item, size) in requests {
+        let old = cache.iter().position(|entry| entry.0 == item).map(|place| cache.remove(place));
+        misses += usize::from(size != DELETE && old.is_none());
+        let (kept, count) = old.map_or((size, 1.0), |old| (old.1, old.2 + 1.0));
+        if size != DELETE && kept <= capacity {
+            cache.push((item, kept, count, floor + count * scale / kept));
+        }
+        while cache.iter().map(|entry| entry.1).sum::<f64>() > capacity {
+            floor =
+                cache.remove((0..cache.len()).min_by(|&a, &b| cache[a].3.total_cmp(&cache[b].3)).unwrap()).3;
+        }
     }
     misses
 }

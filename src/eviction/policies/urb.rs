@@ -11,13 +11,15 @@
 //! tree that knows each range's count and least closeness. That bounds the priorities in a range from below, and
 //! the search skips ranges that cannot win. A request takes about O(log M).
 
-use super::cache::{Access, Rule, Setup};
-use super::graph::Graph;
-use super::{Options, Policy};
+use crate::eviction::Options;
+use crate::eviction::graph::Graph;
+use crate::eviction::policy::{INFORMED, Policy};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::setup::Setup;
 use crate::float::lesser;
 use crate::settings::About;
 use crate::trace::{ItemId, Trace};
-use crate::words::quote;
+use crate::words::{brief, quote};
 use crate::{Error, Result};
 
 pub const URB: Policy = Policy {
@@ -26,6 +28,8 @@ pub const URB: Policy = Policy {
         label: "URB",
         help: "Keeps pages whose authors are close to the owner, and recent ones.",
     },
+    family: INFORMED,
+    tuned: None,
     start: |setup| setup.cache(Urb::new(setup)?),
 };
 
@@ -172,10 +176,14 @@ impl Rule for Urb {
         self.set(self.first_slot() + self.slot_of[item.index()] as usize, EMPTY);
     }
 
-    fn evict(&mut self) -> ItemId {
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
         let step = recency_step(self.weight, self.tree[1].count);
         let mut best = self.least_close(step);
         self.search(1, 1, step, &mut best);
+        why.because(|| {
+            let [closeness, recency] = [self.tree[best.node].least, step * f64::from(best.rank)].map(brief);
+            format!("it has the lowest priority, {closeness} for closeness + {recency} for recency")
+        });
         self.set(best.node, EMPTY);
         self.slots[best.node - self.first_slot()]
     }
@@ -187,5 +195,17 @@ impl Rule for Urb {
         self.slot_of[item.index()] = self.slots.len() as u32;
         self.set(self.first_slot() + self.slots.len(), Range { count: 1, least: self.social[item.index()] });
         self.slots.push(item);
+    }
+}
+
+impl Shown for Urb {
+    fn state(&self, mut cached: Vec<ItemId>) -> State {
+        cached.sort_by_key(|item| self.slot_of[item.index()]);
+        State::of([List::of("By last use, least recent first", cached)])
+    }
+
+    /// The first term of its priority.
+    fn label(&self, item: ItemId) -> String {
+        brief(self.social[item.index()])
     }
 }

@@ -1,9 +1,9 @@
 //! SIEVE (Zhang, Yang, Yue, Vigfusson and Rashmi): CLOCK in which spared items stay where they are, so that
 //! new items reach the hand sooner. O(1) amortised a request.
 
-use super::Policy;
-use super::cache::{Access, Rule};
-use super::queue::{Queue, Queues};
+use crate::eviction::policy::{Policy, SCAN_RESISTANT};
+use crate::eviction::queue::{Queue, Queues};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -13,6 +13,8 @@ pub const SIEVE: Policy = Policy {
         label: "SIEVE",
         help: "A hand sweeps from old to new, and spares items that were hit.",
     },
+    family: SCAN_RESISTANT,
+    tuned: None,
     start: |setup| {
         let mut queues = Queues::new(setup.items);
         setup.cache(Sieve {
@@ -38,15 +40,17 @@ impl Rule for Sieve {
     }
 
     #[inline(always)]
-    fn evict(&mut self) -> ItemId {
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
         loop {
             let item =
                 self.hand.or_else(|| self.queues.oldest(self.by_arrival)).expect("the cache is not empty");
             self.hand = self.queues.newer_than(item);
             if !std::mem::take(&mut self.was_hit[item.index()]) {
+                why.because(|| "the hand finds its bit at 0".into());
                 self.queues.remove(item);
                 return item;
             }
+            why.spares(item, "clears the bit of");
         }
     }
 
@@ -60,5 +64,20 @@ impl Rule for Sieve {
 
     fn admit(&mut self, access: Access) {
         self.queues.push(self.by_arrival, access.item);
+    }
+}
+
+impl Shown for Sieve {
+    fn state(&self, _: Vec<ItemId>) -> State {
+        State {
+            lists: vec![List::of("By arrival, oldest first", self.queues.members(self.by_arrival))],
+            hand: self.hand.or_else(|| self.queues.oldest(self.by_arrival)),
+            remark: "A hit sets an item's bit. The hand moves towards the newest, and then starts again."
+                .into(),
+        }
+    }
+
+    fn label(&self, item: ItemId) -> String {
+        format!("bit {}", u8::from(self.was_hit[item.index()]))
     }
 }

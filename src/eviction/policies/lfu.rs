@@ -1,11 +1,12 @@
 //! Least frequently used, counting from when an item came in. Ties go to the least recent.
 //! O(log f) a request, for f distinct counts.
 
-use super::Policy;
-use super::cache::{Access, Rule};
-use super::queue::{Queue, Queues};
+use crate::eviction::policy::{Policy, TEXTBOOK};
+use crate::eviction::queue::{Queue, Queues};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
 use crate::trace::ItemId;
+use crate::words::count;
 use std::collections::BTreeMap;
 
 pub const LFU: Policy = Policy {
@@ -14,6 +15,8 @@ pub const LFU: Policy = Policy {
         label: "LFU",
         help: "Evicts the item with the fewest hits since it came in.",
     },
+    family: TEXTBOOK,
+    tuned: None,
     start: |setup| {
         setup.cache(Lfu {
             queues: Queues::new(setup.items),
@@ -58,9 +61,17 @@ impl Rule for Lfu {
         self.enter(access.item, hits + 1);
     }
 
-    fn evict(&mut self) -> ItemId {
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
         let rarest = self.by_hits.values().next().and_then(|&queue| self.queues.oldest(queue));
         let victim = rarest.expect("the cache is not empty");
+        why.because(|| {
+            let tie = if self.queues.newer_than(victim).is_some() {
+                ", and is the least recent of those"
+            } else {
+                ""
+            };
+            format!("with {} it has the fewest{tie}", self.label(victim))
+        });
         self.leave(victim);
         victim
     }
@@ -71,5 +82,16 @@ impl Rule for Lfu {
 
     fn admit(&mut self, access: Access) {
         self.enter(access.item, 0);
+    }
+}
+
+impl Shown for Lfu {
+    fn state(&self, _: Vec<ItemId>) -> State {
+        let items = self.by_hits.values().flat_map(|&queue| self.queues.members(queue));
+        State::of([List::of("By hits since coming in, fewest first", items.collect())])
+    }
+
+    fn label(&self, item: ItemId) -> String {
+        count(self.hits[item.index()] as usize, "hit")
     }
 }

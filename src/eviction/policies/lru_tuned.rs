@@ -1,25 +1,19 @@
-//! Least recently used. O(1) amortised a request.
+//! A faster replay of LRU, whose plain rule is in `lru.rs`. O(1) amortised a request.
 //!
 //! The usual linked list is not needed when the whole trace is at hand, for its rows are in order of recency
 //! already. Each cached item marks the row of its latest request, and the first marked row names the victim.
 
-use super::Policy;
-use super::cache::{Access, Rule};
-use crate::settings::About;
+use crate::eviction::cache::Cache;
+use crate::eviction::replay::Replay;
+use crate::eviction::rule::{Access, Rule, Why};
+use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub const LRU: Policy = Policy {
-    about: About { name: "lru", label: "LRU", help: "Evicts the item that has gone unused the longest." },
-    start: |setup| {
-        let items = setup.trace.items();
-        setup.cache(Lru {
-            items,
-            latest: vec![items.len() as u32; setup.items],
-            marks: vec![0; items.len() / 32 + 1],
-            first: 0,
-        })
-    },
-};
+pub fn start<'a>(setup: &Setup<'a>) -> Box<dyn Replay + 'a> {
+    let items = setup.trace.items();
+    let latest = vec![items.len() as u32; setup.items];
+    Box::new(Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 }))
+}
 
 struct Lru<'a> {
     /// The item of each row.
@@ -59,7 +53,7 @@ impl Rule for Lru<'_> {
     }
 
     #[inline(always)]
-    fn evict(&mut self) -> ItemId {
+    fn evict(&mut self, _: &mut impl Why) -> ItemId {
         let row = self.first_word().trailing_zeros() as usize + 32 * self.first;
         self.flip(row);
         self.items[row]
@@ -76,6 +70,7 @@ impl Rule for Lru<'_> {
     }
 
     /// Hit or miss, one mark goes and one comes. A processor cannot predict which it is, so this has no branch for it.
+    /// The marks say what is cached, so the cache's own record is left to go out of date.
     #[inline(always)]
     fn serve_steadily(&mut self, access: Access, _: &mut [bool]) -> bool {
         let before = self.latest[access.item.index()] as usize;
@@ -86,9 +81,5 @@ impl Rule for Lru<'_> {
         self.marks[before / 32] &= !(1 << (before % 32));
         self.admit(access);
         is_hit
-    }
-
-    fn holds(&self, item: ItemId, _: &[bool]) -> bool {
-        self.is_marked(self.latest[item.index()] as usize)
     }
 }

@@ -1,0 +1,74 @@
+//! CLOCK with one bit an item, also known as second chance. O(1) amortised a request.
+
+use crate::eviction::policy::{Policy, TEXTBOOK};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::stale::Stale;
+use crate::settings::About;
+use crate::trace::ItemId;
+use std::collections::VecDeque;
+
+pub const CLOCK: Policy = Policy {
+    about: About {
+        name: "clock",
+        label: "CLOCK",
+        help: "FIFO, but an item that was hit goes round once more.",
+    },
+    family: TEXTBOOK,
+    start: |setup| {
+        setup.cache(Clock {
+            ring: VecDeque::new(),
+            deleted: Stale::default(),
+            was_hit: vec![false; setup.items],
+        })
+    },
+    tuned: None,
+};
+
+struct Clock {
+    /// The hand is at the front.
+    ring: VecDeque<ItemId>,
+    deleted: Stale,
+    was_hit: Vec<bool>,
+}
+
+impl Rule for Clock {
+    fn hit(&mut self, access: Access) {
+        self.was_hit[access.item.index()] = true;
+    }
+
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
+        loop {
+            let item = self.deleted.first_live(|| self.ring.pop_front());
+            if !std::mem::take(&mut self.was_hit[item.index()]) {
+                why.because(|| "the hand finds its bit at 0".into());
+                return item;
+            }
+            why.spares(item, "clears the bit of");
+            self.ring.push_back(item);
+        }
+    }
+
+    fn admit(&mut self, access: Access) {
+        self.ring.push_back(access.item);
+    }
+
+    fn remove(&mut self, item: ItemId) {
+        self.was_hit[item.index()] = false;
+        self.deleted.add(item);
+    }
+}
+
+impl Shown for Clock {
+    fn state(&self, _: Vec<ItemId>) -> State {
+        let ring = self.deleted.live(&self.ring);
+        State {
+            hand: ring.first().copied(),
+            lists: vec![List::of("The ring, from the hand onwards", ring)],
+            remark: "An item comes in with its bit at 0, and a hit sets it.".into(),
+        }
+    }
+
+    fn label(&self, item: ItemId) -> String {
+        format!("bit {}", u8::from(self.was_hit[item.index()]))
+    }
+}

@@ -1,0 +1,30 @@
+//! The policies, one in each file.
+
+mod arc;
+mod belady;
+mod clock;
+mod fifo;
+mod lfu;
+mod lru;
+mod lru_tuned;
+mod s3_fifo;
+mod sieve;
+pub(super) mod urb;
+
+pub(super) use {belady::BELADY, lru::LRU};
+
+use super::Policy;
+use crate::settings::registry;
+
+// A policy's place gives it its colour, so a new one goes last.
+registry!(Policy: [
+    urb::URB,
+    lru::LRU,
+    fifo::FIFO,
+    lfu::LFU,
+    clock::CLOCK,
+    arc::ARC,
+    sieve::SIEVE,
+    s3_fifo::S3_FIFO,
+    belady::BELADY,
+]);

@@ -1,0 +1,64 @@
+//! What a policy is built from.
+
+use super::graph::Graph;
+use super::rule::Access;
+use super::{Options, Unit};
+use crate::Result;
+use crate::settings::Settings;
+use crate::trace::{ItemId, Trace};
+
+pub struct Setup<'a> {
+    pub trace: &'a Trace,
+    pub graph: Option<&'a Graph>,
+    pub options: Options,
+    pub capacity: f64,
+    /// Whether the capacity counts bytes.
+    pub by_size: bool,
+    /// How many distinct items there are.
+    pub items: usize,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Self> {
+        options.check()?;
+        super::check_warmup(trace, options.warmup)?;
+        Ok(Self {
+            trace,
+            graph,
+            options: options.clone(),
+            capacity: options.capacity_for(trace)?,
+            by_size: options.unit == Unit::Bytes,
+            items: trace.item_names().len(),
+        })
+    }
+
+    /// The capacity, with a hair more. Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.
+    pub fn room(&self) -> f64 {
+        self.capacity * (1.0 + 1e-13)
+    }
+
+    /// The size above which a policy with a part of `share` refuses an item, which would flush that part. Counting
+    /// items there is no such size, for a small cache would then hold nothing.
+    pub fn largest_for(&self, share: f64) -> f64 {
+        if self.by_size { share } else { f64::INFINITY }
+    }
+}
+
+/// The size with which each item came in. It keeps that until it leaves. When capacity is in items, there is no table.
+pub struct Spaces(Vec<f64>);
+
+impl Spaces {
+    pub fn new(setup: &Setup) -> Self {
+        Self(vec![0.0; if setup.by_size { setup.items } else { 0 }])
+    }
+
+    pub fn of(&self, item: ItemId) -> f64 {
+        self.0.get(item.index()).copied().unwrap_or(1.0)
+    }
+
+    pub fn note(&mut self, access: Access) {
+        if let Some(space) = self.0.get_mut(access.item.index()) {
+            *space = access.size;
+        }
+    }
+}

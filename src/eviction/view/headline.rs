@@ -1,0 +1,64 @@
+//! The result in a sentence, beside the best that is possible.
+
+use super::{Comparison, Run};
+use crate::eviction::policies::{BELADY, LRU};
+use crate::eviction::{Policy, Unit};
+use crate::settings::Choice;
+use crate::words::{count, percent};
+
+impl Comparison {
+    fn run_of(&self, policy: Policy) -> Option<&Run> {
+        self.runs.iter().find(|run| run.policy == policy)
+    }
+
+    /// A textbook counts faults, and its optimum is Belady's, which loads every page.
+    fn textbook_optimum(&self) -> Option<usize> {
+        let is_textbook = self.is_short() && self.graph.is_none() && self.options.unit == Unit::Items;
+        let belady = self.run_of(BELADY)?.tally.misses;
+        (is_textbook && self.runs.iter().all(|run| run.tally.misses >= belady)).then_some(belady)
+    }
+
+    pub(super) fn headline(&self) -> String {
+        let first = &self.runs[0];
+        let start =
+            format!("{} hits {} of requests", first.policy.about().label, percent(first.tally.hit_ratio));
+        let lru = self.run_of(LRU).filter(|_| first.policy != LRU).map(|run| run.tally);
+        if let Some(fewest) = self.textbook_optimum() {
+            let against = lru.map(|lru| format!(", against {} for LRU", lru.misses)).unwrap_or_default();
+            return format!(
+                "{start}: {}{against}. Belady's optimum has {fewest}.",
+                count(first.tally.misses, "fault")
+            );
+        }
+        let against =
+            lru.map(|lru| format!(", against {} for LRU", percent(lru.hit_ratio))).unwrap_or_default();
+        let requests = first.tally.hits + first.tally.misses;
+        let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
+        match [self.fewest.upper, self.fewest.lower].map(hits) {
+            _ if first.tally.misses == self.fewest.lower => format!("{start}{against}, the best possible."),
+            [least, most] if least == most => format!("{start}{against}. The best possible is {most}."),
+            [least, most] => format!("{start}{against}. The best possible is between {least} and {most}."),
+        }
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+
+        if self.options.unit == Unit::Bytes && self.chosen().iter().any(|run| run.policy == BELADY) {
+            notes.push(
+                "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),
+            );
+        }
+        if !self.trace.is_empty() && self.runs.iter().all(|run| run.tally.evictions == 0) {
+            notes
+                .push("Nothing is evicted at this capacity. Try another, to tell the policies apart.".into());
+        }
+        if self.owners > 1 {
+            notes.push(format!(
+                "The totals are means over {}. The other figures show the first.",
+                count(self.owners, "owner")
+            ));
+        }
+        notes
+    }
+}

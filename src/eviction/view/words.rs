@@ -1,0 +1,71 @@
+//! A decision as a sentence.
+
+use super::Comparison;
+use crate::eviction::rule::request;
+use crate::eviction::{Decision, Event};
+use crate::trace::ItemId;
+use crate::words::{list, shorten};
+
+/// Further victims of one request are only listed.
+const MOST_REASONS: usize = 2;
+
+impl Comparison {
+    pub(super) fn name(&self, item: ItemId) -> String {
+        shorten(self.trace.item_names().name(item.0), 40)
+    }
+
+    /// For a small box. Long paths begin alike, so it shows their ends.
+    pub(super) fn tag(&self, item: ItemId) -> String {
+        let name = self.trace.item_names().name(item.0);
+        match name.trim_end_matches('/').rfind('/') {
+            Some(slash @ 1..) if name.len() > 16 => shorten(&format!("…{}", &name[slash..]), 40),
+            _ => self.name(item),
+        }
+    }
+
+    /// "Request 4 is for 2".
+    pub(super) fn announce(&self, row: usize) -> String {
+        format!("R{} is for {}", &request(row)[1..], self.name(self.trace.items()[row]))
+    }
+
+    /// `who` is the policy's label.
+    pub(super) fn tell(&self, row: usize, decision: &Decision, who: &str) -> String {
+        let outcome = match decision {
+            Decision { is_hit: true, .. } => "a hit",
+            Decision { events, .. } if events.is_empty() => "a miss, and there is room for it",
+            _ => "a miss",
+        };
+        let mut text = format!("{}: {outcome}.", self.announce(row));
+        let (mut spared, mut reasons): (Vec<(&str, Vec<String>)>, _) = (Vec::new(), 0);
+        for event in &decision.events {
+            let (deed, reason) = match event {
+                Event::Note(note) => {
+                    text += &format!(" {note}");
+                    continue;
+                }
+                Event::Spared(item, how) => {
+                    match spared.last_mut().filter(|(last, _)| last == how) {
+                        Some((_, items)) => items.push(self.name(*item)),
+                        None => spared.push((how, vec![self.name(*item)])),
+                    }
+                    continue;
+                }
+                Event::Evicted(..) if reasons == MOST_REASONS => continue,
+                Event::Evicted(item, reason) => {
+                    reasons += 1;
+                    (format!("evicts {}", self.name(*item)), reason)
+                }
+                Event::Refused(reason) => {
+                    (format!("does not keep {}", self.name(self.trace.items()[row])), reason)
+                }
+            };
+            let before: String =
+                spared.drain(..).map(|(how, items)| format!("{how} {}, then ", list(items, 4))).collect();
+            text += &format!(" {who} {before}{deed}: {reason}.");
+        }
+        match list(decision.victims().skip(MOST_REASONS).map(|item| self.name(item)), 3) {
+            more if more.is_empty() => text,
+            more => format!("{text} To make room it also evicts {more}."),
+        }
+    }
+}

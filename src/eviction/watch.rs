@@ -1,0 +1,119 @@
+//! Following a cache one request at a time, with its policy's state and reasons.
+
+use super::cache::{Cache, Witness};
+use super::replay::Replay;
+use super::rule::{Rule, Shown, State, Why};
+use super::setup::Setup;
+use crate::Result;
+use crate::trace::ItemId;
+
+/// What a cache did with one request.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Decision {
+    pub is_hit: bool,
+    /// In the order in which they happened.
+    pub events: Vec<Event>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Event {
+    Note(String),
+    /// The item stays. The words fit "The policy … the item".
+    Spared(ItemId, &'static str),
+    /// With the policy's reason.
+    Evicted(ItemId, String),
+    /// The requested item is not admitted, for this reason.
+    Refused(String),
+}
+
+impl Decision {
+    pub fn victims(&self) -> impl Iterator<Item = ItemId> {
+        self.events
+            .iter()
+            .filter_map(|event| if let Event::Evicted(item, _) = event { Some(*item) } else { None })
+    }
+}
+
+/// A cache that can be looked into between requests.
+pub trait Watch: Replay {
+    /// Goes on to just before a row.
+    fn skip_to(&mut self, row: usize);
+    /// Serves the next row, which must exist. Deletions before it are left to [`Watch::skip_to`].
+    fn decide(&mut self) -> Decision;
+    fn holds(&self, item: ItemId) -> bool;
+    /// In order of first appearance in the trace.
+    fn cached(&self) -> Vec<ItemId>;
+    fn state(&self) -> State;
+    /// What the policy knows of an item in its state.
+    fn label(&self, item: ItemId) -> String;
+}
+
+impl<'a> Setup<'a> {
+    pub fn cache(&self, rule: impl Rule + Shown + 'a) -> Result<Box<dyn Watch + 'a>> {
+        Ok(Box::new(Cache::new(self, rule)))
+    }
+}
+
+struct Minutes {
+    wanted: ItemId,
+    reason: String,
+    events: Vec<Event>,
+}
+
+impl Why for Minutes {
+    fn because(&mut self, reason: impl FnOnce() -> String) {
+        self.reason = reason();
+    }
+
+    fn spares(&mut self, item: ItemId, how: &'static str) {
+        self.events.push(Event::Spared(item, how));
+    }
+
+    fn notes(&mut self, sentence: impl FnOnce() -> String) {
+        self.events.push(Event::Note(sentence()));
+    }
+}
+
+impl Witness for Minutes {
+    fn evicted(&mut self, item: ItemId) {
+        let reason = std::mem::take(&mut self.reason);
+        self.events.push(if item == self.wanted {
+            Event::Refused(reason)
+        } else {
+            Event::Evicted(item, reason)
+        });
+    }
+
+    fn refused(&mut self, reason: &'static str) {
+        self.events.push(Event::Refused(reason.into()));
+    }
+}
+
+impl<R: Rule + Shown> Watch for Cache<'_, R> {
+    fn skip_to(&mut self, row: usize) {
+        self.replay(row);
+        self.catch_up();
+    }
+
+    fn decide(&mut self) -> Decision {
+        let mut minutes =
+            Minutes { wanted: self.trace.items()[self.row], reason: String::new(), events: Vec::new() };
+        Decision { is_hit: self.serve(&mut minutes), events: minutes.events }
+    }
+
+    fn holds(&self, item: ItemId) -> bool {
+        self.is_cached[item.index()]
+    }
+
+    fn cached(&self) -> Vec<ItemId> {
+        (0..self.is_cached.len() as u32).map(ItemId).filter(|&item| self.holds(item)).collect()
+    }
+
+    fn state(&self) -> State {
+        self.rule.state(self.cached())
+    }
+
+    fn label(&self, item: ItemId) -> String {
+        self.rule.label(item)
+    }
+}

@@ -1,0 +1,162 @@
+//! What the page is given to show.
+
+use crate::common::{named, options, read};
+use cache_playground::eviction::view::{Comparison, Outlook, Trial};
+use cache_playground::eviction::{Options, evict, graph};
+use cache_playground::plot::Panel;
+use cache_playground::trace::Trace;
+use cache_playground::workload::zipf;
+use serde_json::{Value, json};
+
+const TEXTBOOK: &str = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
+
+fn compare(trace: Trace, settings: Value, policies: &str) -> Comparison {
+    let policies: Vec<_> = policies.split(' ').map(named).collect();
+    Comparison::of_trace(trace.into(), None, options(settings), &policies, &|_| ()).unwrap()
+}
+
+fn textbook(policies: &str) -> Comparison {
+    compare(read(TEXTBOOK), json!({ "capacity": 3 }), policies)
+}
+
+fn rows(panel: &Panel) -> Vec<String> {
+    panel.figure.sheet().rows.iter().map(|row| row.join("|")).collect()
+}
+
+#[test]
+fn the_grid_is_the_textbooks() {
+    let comparison = textbook("fifo lru belady");
+    let step = comparison.opening().unwrap();
+    let grid = rows(&step.panels[1]);
+    assert_eq!((step.step, grid.len()), (0, 60));
+    assert_eq!(
+        [0, 3, 4, 6, 19, 39, 59].map(|row| &grid[row]),
+        [
+            "FIFO|1|7|fault|1|7||",
+            "FIFO|4|2|fault|4|2|0|1",
+            "FIFO|5|0|hit|4|2|0|1",
+            "FIFO|7|0|fault|6|2|3|0",
+            "FIFO|20|1|fault|15|7|0|1",
+            "LRU|20|1|hit|12|1|0|7",
+            "Belady|20|1|hit|9|7|0|1"
+        ]
+    );
+    let report = comparison.report().unwrap();
+    assert_eq!(
+        report.headline,
+        "FIFO hits 25% of requests: 15 faults, against 12 for LRU. Belady's optimum has 9."
+    );
+}
+
+#[test]
+fn a_page_of_a_long_trace_goes_on_from_the_one_before() {
+    let comparison =
+        compare(read(&format!("{TEXTBOOK} ").repeat(5)), json!({ "capacity": 3, "warmup": 25 }), "lru");
+    let last = rows(&comparison.step(99).unwrap().panels[1]).pop().unwrap();
+    let misses =
+        evict(comparison.trace(), None, &options(json!({ "capacity": 3, "warmup": 25 }))).unwrap().misses;
+    assert!(last.starts_with(&format!("LRU|100|1|hit|{misses}|")), "{last}");
+}
+
+#[test]
+fn each_policy_gives_its_own_reason() {
+    for (policy, reason) in [
+        ("fifo", "FIFO evicts 0: it came in first, and hits do not change the queue."),
+        ("lru", "LRU evicts 1: it was used least recently, at request 3."),
+        ("lfu", "LFU evicts 1: with 0 hits it has the fewest, and is the least recent of those."),
+        ("clock", "CLOCK clears the bit of 0, then evicts 1: the hand finds its bit at 0."),
+        ("belady", "Belady evicts 1: it is needed last, at request 14."),
+    ] {
+        assert_eq!(
+            textbook(policy).step(5).unwrap().sentence,
+            format!("Request 6 is for 3: a miss. {reason}")
+        );
+    }
+    let ring = rows(&textbook("clock").step(5).unwrap().panels[0]);
+    assert!(
+        ring[0].ends_with("|1|0|bit 1, under the hand|spared") && ring[1].ends_with("|2|1|bit 0|evicted"),
+        "{ring:?}"
+    );
+}
+
+#[test]
+fn a_step_names_the_block_that_goes_and_its_two_terms() {
+    let graph = graph::read("me,near,0.8\nme,far,0.1\n".as_bytes(), &Default::default()).unwrap();
+    let trace = read("author,page\nnear,1\nfar,1\nnear,2\n");
+    let settings = options(json!({ "capacity": 2, "closenessWeight": 0.5 }));
+    let comparison =
+        Comparison::of_trace(trace.into(), Some(graph.into()), settings, &[named("urb")], &|_| ()).unwrap();
+    let step = comparison.step(2).unwrap();
+    assert_eq!(
+        step.sentence,
+        "Request 3 is for near:2: a miss. URB evicts far:1: it has the lowest priority, 0.05 for closeness + 0.333 for recency."
+    );
+    assert_eq!(step.panels[0].figure.sheet().rows[1], ["near:1", "0.4", "0.16667", "0.56667"]);
+}
+
+#[test]
+fn a_visitor_picks_the_victims() {
+    let comparison = textbook("lru");
+    let play = |picks: &str| comparison.play(&picks.split_whitespace().map(String::from).collect::<Vec<_>>());
+    let first = play("").unwrap();
+    assert_eq!((first.choices, first.faults), (vec!["7".into(), "0".into(), "1".into()], 3));
+    assert_eq!(rows(&first.panel).len(), 6, "LRU's answer to request 4 is hidden");
+    let perfect = play("7 1 0 4 3 2").unwrap();
+    assert_eq!(
+        (perfect.sentence.as_str(), perfect.choices.len()),
+        ("You had 9 faults: 3 fewer than LRU, as many as Belady.", 0)
+    );
+    assert_eq!(play("7 7").unwrap_err().message, r#"victims has "7", which is not cached at request 6."#);
+    assert!(play("7 1 0 4 3 2 1").unwrap_err().message.contains("too many"));
+}
+
+fn filled(comparison: &Comparison, settings: &Options, target: f64) -> Outlook {
+    let mut known: Vec<Trial> = Vec::new();
+    loop {
+        let outlook = comparison.outlook(&known, &options(json!({ "target": target })));
+        if outlook.wanted.is_empty() {
+            return outlook;
+        }
+        known.extend(
+            outlook
+                .wanted
+                .into_iter()
+                .map(|trial| trial.measure(comparison.trace(), None, settings).unwrap()),
+        );
+    }
+}
+
+#[test]
+fn the_advice_names_the_least_capacity_that_reaches_the_target() {
+    let trace = zipf::generate(&options(json!({ "requests": 5000, "items": 300 }))).unwrap();
+    let hits = |policy, capacity: u32| {
+        evict(&trace, None, &options(json!({ "policy": policy, "capacity": capacity }))).unwrap().hit_ratio
+    };
+    let [lru, fifo] =
+        ["lru", "fifo"].map(|policy| (1..).find(|&capacity| hits(policy, capacity) >= 0.5).unwrap());
+    let comparison = compare(trace.clone(), json!({ "capacity": 30 }), "fifo lru belady");
+    let sentence = |target| filled(&comparison, &Options::default(), target).sentence;
+    let best = cache_playground::words::percent(hits("lru", 30));
+    assert_eq!(
+        sentence(50.0),
+        format!(
+            "At 30 items, LRU is best, and hits {best}; to hit 50%, LRU needs {lru} items, FIFO {fifo} items."
+        )
+    );
+    assert!(sentence(99.0).contains("no cache can hit 99%"));
+}
+
+#[test]
+fn the_curves_show_beladys_anomaly_above_the_optimum() {
+    let comparison = compare(read("1 2 3 4 1 2 5 1 2 3 4 5"), json!({ "capacity": 3 }), "fifo");
+    let points = rows(&filled(&comparison, &Options::default(), 20.0).panel);
+    assert_eq!([&points[2], &points[3], &points[8]], ["FIFO|3|75", "FIFO|4|83.3333", "optimum|4|50"]);
+}
+
+#[test]
+fn with_sizes_the_best_possible_is_not_beladys() {
+    // Belady makes room for the large item, and so loses both small ones.
+    let trace = read("item,size\na,1\nb,1\nlarge,2\na,1\nb,1\n");
+    let report = compare(trace, json!({ "capacity": 2, "unit": "bytes" }), "belady").report().unwrap();
+    assert_eq!(report.headline, "Belady hits 0% of requests. The best possible is 40%.");
+}
