@@ -7,6 +7,7 @@ mod fifo;
 mod lfu;
 mod lru;
 mod lru_tuned;
+mod random;
 mod s3_fifo;
 mod sieve;
 pub(super) mod urb;
@@ -27,4 +28,5 @@ registry!(Policy: [
     sieve::SIEVE,
     s3_fifo::S3_FIFO,
     belady::BELADY,
+    random::RANDOM,
 ]);
