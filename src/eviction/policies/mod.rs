@@ -7,6 +7,7 @@ mod fifo;
 mod lfu;
 mod lru;
 mod lru_tuned;
+mod mru;
 mod random;
 mod s3_fifo;
 mod sieve;
@@ -29,4 +30,5 @@ registry!(Policy: [
     s3_fifo::S3_FIFO,
     belady::BELADY,
     random::RANDOM,
+    mru::MRU,
 ]);
