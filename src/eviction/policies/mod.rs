@@ -11,6 +11,7 @@ mod mru;
 mod random;
 mod s3_fifo;
 mod sieve;
+mod slru;
 pub(super) mod urb;
 
 pub(super) use {belady::BELADY, lru::LRU};
@@ -31,4 +32,5 @@ registry!(Policy: [
     belady::BELADY,
     random::RANDOM,
     mru::MRU,
+    slru::SLRU,
 ]);

@@ -1,0 +1,105 @@
+//! Segmented LRU (Karedla, Love and Wherry), with four equal segments as in libCacheSim. A hit lifts an item by one
+//! segment, what overflows a segment sinks by one, and what sinks out of the lowest is evicted. O(1) a request.
+
+use crate::eviction::lists::Lists;
+use crate::eviction::policy::{Policy, SCAN_RESISTANT};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::settings::About;
+use crate::trace::ItemId;
+
+pub const SLRU: Policy = Policy {
+    about: About {
+        name: "slru",
+        label: "SLRU",
+        help: "Four LRU segments. A hit lifts an item by one, and the lowest evicts.",
+    },
+    family: SCAN_RESISTANT,
+    start: |setup| {
+        // A cache of under four items has one segment for each.
+        let segments = (setup.capacity as usize).clamp(1, SEGMENTS);
+        let share = (setup.capacity / segments as f64).floor();
+        setup.cache(Slru { lists: Lists::new(setup), segments, share, has_sunk: false })
+    },
+    tuned: None,
+};
+
+const SEGMENTS: usize = 4;
+
+struct Slru {
+    lists: Lists<SEGMENTS>,
+    segments: usize,
+    share: f64,
+    /// Whether this request has pushed an item down into the lowest segment. Until one does, that segment may also
+    /// use the room that the others leave.
+    has_sunk: bool,
+}
+
+impl Slru {
+    fn sink_from(&mut self, top: usize) {
+        for segment in (1..=top).rev() {
+            if !self.lists.exceeds(segment, self.share) {
+                return;
+            }
+            while self.lists.space(segment) > self.share
+                && let Some(item) = self.lists.pop(segment)
+            {
+                self.lists.push(segment - 1, item);
+            }
+        }
+        self.has_sunk = true;
+    }
+}
+
+impl Rule for Slru {
+    const IS_STEADY: bool = false;
+
+    #[inline(always)]
+    fn hit(&mut self, access: Access) {
+        let from = self.lists.remove(access.item).expect("the item is cached");
+        let to = (from + 1).min(self.segments - 1);
+        self.lists.push(to, access.item);
+        self.has_sunk = false;
+        if to > from {
+            self.sink_from(to);
+        }
+    }
+
+    fn refuses(&self, access: Access) -> Option<&'static str> {
+        (access.size > self.share).then_some("it is larger than a segment")
+    }
+
+    #[inline(always)]
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
+        let lowest = (0..self.segments)
+            .find(|&segment| !self.lists.is_empty(segment))
+            .expect("the cache is not empty");
+        why.because(|| format!("it is the least recent in segment {}, the lowest in use", lowest + 1));
+        self.lists.pop(lowest).expect("the segment is not empty")
+    }
+
+    #[inline(always)]
+    fn admit(&mut self, access: Access) {
+        let has_room = |&segment: &usize| self.lists.space(segment) + access.size <= self.share;
+        self.lists.admit((0..self.segments).find(has_room).unwrap_or(0), access);
+        self.has_sunk = false;
+    }
+
+    fn remove(&mut self, item: ItemId) {
+        self.lists.remove(item);
+    }
+
+    #[inline(always)]
+    fn is_overfull(&self) -> bool {
+        self.has_sunk && self.lists.exceeds(0, self.share)
+    }
+}
+
+impl Shown for Slru {
+    fn state(&self, _: Vec<ItemId>) -> State {
+        let list = |segment: usize| {
+            let order = if segment == 0 { ", the lowest: least recent first" } else { "" };
+            List::of(format!("Segment {}{order}", segment + 1), self.lists.members(segment))
+        };
+        State::of((0..self.segments).map(list).collect::<Vec<_>>())
+    }
+}
