@@ -12,6 +12,7 @@ mod random;
 mod s3_fifo;
 mod sieve;
 mod slru;
+mod two_q;
 pub(super) mod urb;
 
 pub(super) use {belady::BELADY, lru::LRU};
@@ -33,4 +34,5 @@ registry!(Policy: [
     random::RANDOM,
     mru::MRU,
     slru::SLRU,
+    two_q::TWO_Q,
 ]);
