@@ -5,6 +5,7 @@ mod belady;
 mod clock;
 mod fifo;
 mod lfu;
+mod lirs;
 mod lru;
 mod lru_tuned;
 mod mru;
@@ -35,4 +36,5 @@ registry!(Policy: [
     mru::MRU,
     slru::SLRU,
     two_q::TWO_Q,
+    lirs::LIRS,
 ]);
