@@ -15,6 +15,7 @@ mod sieve;
 mod slru;
 mod two_q;
 pub(super) mod urb;
+mod w_tinylfu;
 
 pub(super) use {belady::BELADY, lru::LRU};
 
@@ -37,4 +38,5 @@ registry!(Policy: [
     slru::SLRU,
     two_q::TWO_Q,
     lirs::LIRS,
+    w_tinylfu::W_TINYLFU,
 ]);
