@@ -4,6 +4,7 @@ mod arc;
 mod belady;
 mod clock;
 mod fifo;
+mod gdsf;
 mod lfu;
 mod lirs;
 mod lru;
@@ -39,4 +40,5 @@ registry!(Policy: [
     two_q::TWO_Q,
     lirs::LIRS,
     w_tinylfu::W_TINYLFU,
+    gdsf::GDSF,
 ]);
