@@ -6,7 +6,7 @@ use crate::preload::{self, Item};
 use crate::schedule::worst_case::{self, Finder};
 use crate::settings::{Setting, Settings, Value, named, settings};
 use crate::trace::{Reshape, Trace};
-use crate::workload::{pages, taxis, zipf};
+use crate::workload::{looping, pages, scan, shift, taxis, zipf};
 use crate::{Result, eviction};
 use std::rc::Rc;
 
@@ -64,26 +64,24 @@ fn with_trace(data: &Data, trace: Trace) -> Data {
     Data { trace: Some(trace.into()), ..data.clone() }
 }
 
-pub const TAXIS: Maker = Maker {
-    name: "taxis",
-    shape: Shape::Trace,
-    declared: taxis::Options::declared,
-    make: |data, options| Ok(with_trace(data, taxis::generate(&Settings::from_value(options)?)?)),
-};
+/// The maker for a module of [`crate::workload`].
+macro_rules! workload {
+    ($name:literal, $module:ident) => {
+        Maker {
+            name: $name,
+            shape: Shape::Trace,
+            declared: $module::Options::declared,
+            make: |data, options| Ok(with_trace(data, $module::generate(&Settings::from_value(options)?)?)),
+        }
+    };
+}
 
-pub const ZIPF: Maker = Maker {
-    name: "zipf",
-    shape: Shape::Trace,
-    declared: zipf::Options::declared,
-    make: |data, options| Ok(with_trace(data, zipf::generate(&Settings::from_value(options)?)?)),
-};
-
-pub const PAGES: Maker = Maker {
-    name: "pages",
-    shape: Shape::Trace,
-    declared: pages::Options::declared,
-    make: |data, options| Ok(with_trace(data, pages::generate(&Settings::from_value(options)?)?)),
-};
+pub const TAXIS: Maker = workload!("taxis", taxis);
+pub const ZIPF: Maker = workload!("zipf", zipf);
+pub const PAGES: Maker = workload!("pages", pages);
+pub const SCAN: Maker = workload!("scan", scan);
+pub const LOOP: Maker = workload!("loop", looping);
+pub const SHIFT: Maker = workload!("shift", shift);
 
 pub const WORST_CASE: Maker = Maker {
     name: "worstCase",

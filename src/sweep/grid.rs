@@ -58,10 +58,7 @@ impl Grid {
             let seed = seed.and_then(settings::Field::read);
             Ok((members, seed))
         };
-        let bases = [base(declared[0], &spec.options)?, base(declared[1], &spec.workload_options)?];
-        if seeds > 1 && bases.iter().all(|(_, seed)| seed.is_none()) {
-            return Err(Error::option("seeds", "must be 1 here, since nothing in this sweep is random"));
-        }
+        let mut bases = [base(declared[0], &spec.options)?, base(declared[1], &spec.workload_options)?];
         let chosen = declared[0]
             .iter()
             .filter(|setting| setting.name == lab.chooser)
@@ -69,6 +66,14 @@ impl Grid {
         let algorithms = spec.head.algorithms.clone().unwrap_or_else(|| chosen.collect());
         if algorithms.is_empty() {
             return Err(Error::option("algorithms", "must name at least one"));
+        }
+        if !lab.is_always_seeded
+            && algorithms.iter().all(|algorithm: &String| (lab.ignores)(algorithm, "seed"))
+        {
+            bases[0].1 = None;
+        }
+        if seeds > 1 && bases.iter().all(|(_, seed)| seed.is_none()) {
+            return Err(Error::option("seeds", "must be 1 here, since nothing in this sweep is random"));
         }
         let dimensions: Vec<Dimension> =
             spec.axes.iter().map(|axis| find_setting(axis, declared)).collect::<Result<_>>()?;

@@ -61,26 +61,50 @@ impl Spec {
             options: Value::Null,
             workload_options: Value::Null,
         };
+        let mut axes = &[][..];
         for (name, member) in members(value, "options")? {
             match name.as_str() {
                 "options" => spec.options = member.clone(),
                 "workloadOptions" => spec.workload_options = member.clone(),
-                "axes" => {
-                    spec.axes = members(member, "axes")?
-                        .iter()
-                        .map(|(name, values)| Axis::from_value(name, values))
-                        .collect::<Result<_>>()?
-                }
+                "axes" => axes = members(member, "axes")?,
                 _ => spec.head.set(name, member).map_err(|error| Error {
                     message: error.message.replace("are lab,", "are axes, options, workloadOptions, lab,"),
                     ..error
                 })?,
             }
         }
+        for (name, values) in axes {
+            let in_percent = spec
+                .head
+                .lab
+                .settings()
+                .iter()
+                .find(|setting| setting.name == name)
+                .and_then(|setting| setting.percent);
+            spec.axes.push(match in_percent.zip(percentages(values)) {
+                Some((other, numbers)) => Axis::from_value(other, &numbers)?,
+                None => Axis::from_value(name, values)?,
+            });
+        }
         if spec.axes.len() > MOST_AXES {
             return Err(Error::option("axes", format!("may name at most {MOST_AXES} settings")));
         }
         Ok(spec)
+    }
+}
+
+/// The numbers of an axis whose values are all percentages, such as "10%".
+fn percentages(axis: &Value) -> Option<Value> {
+    let number = |value: &Value| value.percent().map(Value::Number);
+    let member = |(name, value): &(String, Value)| {
+        Some((name.clone(), if name == "from" || name == "to" { number(value)? } else { value.clone() }))
+    };
+    match axis {
+        Value::List(values) if !values.is_empty() => {
+            values.iter().map(number).collect::<Option<_>>().map(Value::List)
+        }
+        Value::Map(members) => members.iter().map(member).collect::<Option<_>>().map(Value::Map),
+        _ => None,
     }
 }
 

@@ -29,7 +29,18 @@ export interface SweepOptions {
   /** How many seeds to run at each point, counting up from the one in the options. Default: 1. */
   seeds?: number | undefined;
   /** Synthetic data, made anew for each point and seed. */
-  workload?: "taxis" | "zipf" | "pages" | "worstCase" | "social" | "blocks" | "items" | undefined;
+  workload?:
+    | "taxis"
+    | "zipf"
+    | "pages"
+    | "scan"
+    | "loop"
+    | "shift"
+    | "worstCase"
+    | "social"
+    | "blocks"
+    | "items"
+    | undefined;
   workloadOptions?: object | undefined;
 }
 

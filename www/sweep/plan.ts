@@ -7,9 +7,9 @@ export function shapeOf(lab: LabName | undefined, { kind }: Scenario): "trace" |
   return lab === "preload" || kind === "blocks" ? "table" : "trace";
 }
 
-/** Only a workload, or placement's search, has a seed to vary. */
-export function isRandom(lab: LabName, { source }: Scenario): boolean {
-  return source.kind === "workload" || lab === "placement";
+/** Only a workload, placement's search and the random policy have a seed to vary. */
+export function isRandom(lab: LabName, { source, algorithms }: Scenario): boolean {
+  return source.kind === "workload" || lab === "placement" || algorithms.includes("random");
 }
 
 export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): SweepOptions {

@@ -4,13 +4,13 @@ use super::{Lab, checked, higher, lower, needed};
 use crate::eviction::social::{self, Study};
 use crate::eviction::{self, Options};
 use crate::settings::{About, Settings};
-use crate::sweep::data::{SOCIAL, TAXIS, ZIPF};
+use crate::sweep::data::{LOOP, SCAN, SHIFT, SOCIAL, TAXIS, ZIPF};
 
 pub const EVICTION: Lab = Lab {
     about: About { name: "eviction", label: "Eviction", help: "" },
     chooser: "policy",
     declared: Options::declared,
-    workloads: &[ZIPF, TAXIS, SOCIAL],
+    workloads: &[ZIPF, TAXIS, SOCIAL, SCAN, LOOP, SHIFT],
     measures: [
         &[
             higher("hitRatio", "hit ratio"),
@@ -22,7 +22,12 @@ pub const EVICTION: Lab = Lab {
         ],
         &[],
     ],
-    ignores: |policy, setting| setting == "closenessWeight" && policy != "urb",
+    ignores: |policy, setting| match setting {
+        "closenessWeight" => policy != "urb",
+        "seed" => !matches!(policy, "random"),
+        _ => false,
+    },
+    is_always_seeded: false,
     is_optimum: |policy, _| policy == "belady",
     yardstick: None,
     resolve: checked::<Options>,

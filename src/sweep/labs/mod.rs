@@ -38,6 +38,8 @@ pub struct Lab {
     pub(super) measures: [&'static [Measure]; 2],
     /// Whether a setting makes no difference to an algorithm. When in doubt it does.
     pub(super) ignores: fn(algorithm: &str, setting: &str) -> bool,
+    /// Whether the lab's seed is in the rows even if all their algorithms ignore it.
+    pub(super) is_always_seeded: bool,
     /// Whether an algorithm is the optimum, or knows the future, and so is no rival to the others.
     pub(super) is_optimum: fn(algorithm: &str, Shape) -> bool,
     /// The algorithm whose result `finish` needs beside each row's own.

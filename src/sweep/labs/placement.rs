@@ -29,6 +29,7 @@ pub const PLACEMENT: Lab = Lab {
         "seed" => matches!(algorithm, "demand" | "cposcu" | "gpa" | "nvcp"),
         _ => false,
     },
+    is_always_seeded: true,
     // A simulation does not measure the utility that `exact` maximises.
     is_optimum: |algorithm, shape| algorithm == "exact" && shape == Shape::Table,
     yardstick: None,

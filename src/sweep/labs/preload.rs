@@ -22,6 +22,7 @@ pub const PRELOAD: Lab = Lab {
         ],
     ],
     ignores: |algorithm, setting| setting == "maxStates" && algorithm != "exact",
+    is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "exact",
     yardstick: None,
     resolve: checked::<Options>,

@@ -3,7 +3,7 @@
 use super::{Lab, checked, lower, needed};
 use crate::schedule::{self, Options};
 use crate::settings::{About, Settings, Value, named, settings};
-use crate::sweep::data::{PAGES, TAXIS, WORST_CASE, ZIPF};
+use crate::sweep::data::{LOOP, PAGES, SCAN, SHIFT, TAXIS, WORST_CASE, ZIPF};
 
 settings! {
     pub struct Sweepable {
@@ -17,7 +17,7 @@ pub const SCHEDULE: Lab = Lab {
     about: About { name: "schedule", label: "Schedule", help: "" },
     chooser: "algorithm",
     declared: Sweepable::declared,
-    workloads: &[TAXIS, ZIPF, PAGES, WORST_CASE],
+    workloads: &[TAXIS, ZIPF, PAGES, WORST_CASE, SCAN, LOOP, SHIFT],
     measures: [
         &[
             lower("total", "total cost"),
@@ -37,6 +37,7 @@ pub const SCHEDULE: Lab = Lab {
         "maxPackage" => !algorithm.starts_with("packcache") && algorithm != "packed-search",
         _ => false,
     },
+    is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "packed-exact",
     yardstick: Some("optimal"),
     resolve: |mut members| {
