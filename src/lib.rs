@@ -13,6 +13,7 @@ pub mod names;
 pub mod placement;
 pub mod plot;
 pub mod preload;
+pub mod profile;
 pub mod random;
 pub mod schedule;
 pub mod settings;

@@ -127,6 +127,12 @@ pub fn bytes(size: f64) -> String {
     format!("{} {name}", brief(size / unit))
 }
 
+/// The largest unit of time that a span has at least two of: its seconds, and its name.
+pub fn time_unit(seconds: f64) -> (f64, &'static str) {
+    let units = [(86_400.0, "day"), (3600.0, "hour"), (60.0, "minute")];
+    units.into_iter().find(|&(unit, _)| seconds >= 2.0 * unit).unwrap_or((1.0, "second"))
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

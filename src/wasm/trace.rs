@@ -26,6 +26,15 @@ impl TraceHandle {
         Ok(Self(Rc::new(trace::read_files(files.collect::<Result<Vec<_>>>()?, &options)?)))
     }
 
+    pub fn profile(&self) -> Result<Ts<crate::profile::Profile>> {
+        send(&crate::profile::profile(&self.0)?)
+    }
+
+    #[wasm_bindgen(js_name = profileReport)]
+    pub fn profile_report(&self) -> Result<Ts<crate::plot::Report>> {
+        send(&crate::profile::profile(&self.0)?.report())
+    }
+
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<crate::input::Preview>> {
         send(&trace::preview(source.any_length(), &convert::options(options)?)?)
     }

@@ -98,6 +98,103 @@ test("the cloudPhysics trace has its known misses", needsData, () => {
   }
 });
 
+test("the newer policies agree with libCacheSim", needsData, () => {
+  const [blocks, gli] = ["cloudPhysicsIO.oracleGeneral.bin", "lirs-gli.trace.gz"].map((file) =>
+    api.readTrace(dataFile(`cache/${file}`)),
+  );
+  const cases = [
+    [blocks, 1000],
+    [blocks, 5000],
+    [blocks, 20_000],
+    [gli, 500],
+    [gli, 1000],
+    [blocks, "128 MiB", "bytes"],
+    [blocks, "512 MiB", "bytes"],
+  ];
+  for (const [policy, ...known] of [
+    ["2q", 94117, 87879, 72103, 5944, 4164, 91729, 77039],
+    ["slru", 94084, 89800, 60636, 4451, 3915, 90757, 80361],
+    ["lirs", 94304, 85289, 58681, 4017, 2964, 89819, 70363],
+    ["gdsf", 94179, 91289, 70479, 5940, 5330, 89070, 70490],
+    ["w-tinylfu", 94911, 88109, 59599, 4130, 2978, 90456, 74893],
+    ["arc", 94027, 87770, 64422, 5932, 4733, 90252, 74297],
+  ]) {
+    for (const [place, [trace, capacity, unit]] of cases.entries()) {
+      const excess = api.evict(trace, { policy, capacity, unit }).misses / known[place] - 1;
+      const isClose =
+        policy === "w-tinylfu" ? excess <= 0.03 : Math.abs(excess) <= (policy === "lirs" ? 0.02 : 0);
+      assert.ok(isClose, `${policy} at ${capacity}: ${excess}`);
+    }
+  }
+});
+
+test("the bounds bracket the linear program's values, and lie close together", needsData, () => {
+  const web = api.readTrace(dataFile("cache/webcachesim-test.tr"));
+  for (const [capacity, known] of [
+    [100, 3699.26],
+    [1000, 1025.26],
+  ]) {
+    const { lower, upper } = api.fewestMisses(web, { capacity, unit: "bytes" });
+    assert.ok(
+      lower <= known && known <= upper && upper - lower <= 0.02 * web.summary.rows,
+      `${lower} to ${upper}`,
+    );
+  }
+  for (const file of ["cache/cloudPhysicsIO.csv", "web/nasa-1995-07.log"]) {
+    const trace = api.readTrace(dataFile(file));
+    for (const capacity of ["1%", "10%"]) {
+      const { lower, upper } = api.fewestMisses(trace, { capacity, unit: "bytes" });
+      assert.ok(
+        lower <= upper && upper - lower <= 0.02 * trace.summary.rows,
+        `${file}: ${lower} to ${upper}`,
+      );
+    }
+  }
+});
+
+test("a capacity may be a share, in single runs, curves and sweeps", () => {
+  const trace = api.readTrace(
+    `item,size\n${Array.from({ length: 400 }, (_, row) => `i${(row * row) % 41},${1 + ((row * row) % 41)}`).join("\n")}`,
+  );
+  const { items } = trace.summary;
+  const { total } = api.profile(trace).sizes;
+  const misses = (capacity, unit) => api.evict(trace, { policy: "arc", capacity, unit }).misses;
+  assert.deepEqual(
+    [misses("50%"), misses("50%", "bytes")],
+    [misses(Math.floor(items / 2)), misses(total / 2, "bytes")],
+  );
+  assert.deepEqual(api.missRatioCurve(trace, ["50%", "0.2 KB"], { policy: "arc", unit: "bytes" }), [
+    misses("50%", "bytes") / 400,
+    misses(200, "bytes") / 400,
+  ]);
+  const rows = api.sweep(trace, { lab: "eviction", algorithms: ["arc"], axes: { capacity: ["25%", "50%"] } });
+  assert.deepEqual(
+    rows.map((row) => [row.capacityPercent, row.misses, row.seed]),
+    [
+      [25, misses("25%"), undefined],
+      [50, misses("50%"), undefined],
+    ],
+  );
+  assert.throws(() => misses("120%"), { field: "capacity" });
+  assert.throws(() => api.missRatioCurve(trace, [1, "many"]), { field: "capacities[1]" });
+});
+
+test("the random policy follows its seed, in sweeps too", () => {
+  const trace = api.generateTrace("zipf");
+  const misses = (seed) => api.evict(trace, { policy: "random", capacity: 10, seed }).misses;
+  const rows = api.sweep(trace, {
+    lab: "eviction",
+    algorithms: ["random"],
+    options: { capacity: 10 },
+    seeds: 3,
+  });
+  assert.deepEqual(
+    rows.map((row) => row.misses),
+    [1, 2, 3].map(misses),
+  );
+  assert.notEqual(misses(1), misses(2));
+});
+
 test("nothing in a web log is cached for free", needsData, () => {
   const trace = api.readTrace(dataFile("web/nasa-1995-07.log"));
   assert.equal(api.evict(trace, { capacity: 1, unit: "bytes" }).hits, 0);

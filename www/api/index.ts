@@ -11,12 +11,14 @@ export type {
   ColumnChoice,
   Cost,
   Doubt,
+  FewestMisses,
   GraphOptions,
   GraphSummary,
   Hold,
   Item,
   ItemsOptions,
   ItemTable,
+  LoopOptions,
   PagesOptions,
   Piece,
   Placed,
@@ -27,15 +29,18 @@ export type {
   PreloadOptions,
   Preview,
   Prices,
+  Profile,
   ReadBlocksOptions,
   ReadFileOptions,
   ReadGraphOptions,
   ReadItemsOptions,
   ReadOptions,
   ReadServersOptions,
+  ScanOptions,
   ScheduleOptions,
   Server,
   ServerTable,
+  ShiftOptions,
   Simulated,
   SocialOptions,
   Summary,
@@ -54,6 +59,7 @@ export {
   type EvictOptions,
   evict,
   evictSocial,
+  fewestMisses,
   type Graph,
   generateGraph,
   missRatioCurve,
@@ -74,4 +80,4 @@ export { type PlanFile, readPlan, writePlan } from "./plan-file.js";
 export { generateItems, preload, readItems } from "./preload.js";
 export { audit, findWorstCase, priceCurve, type Schedule, schedule, suggestPrices } from "./schedule.js";
 export { type SweepAxis, type SweepData, type SweepOptions, sweep } from "./sweep.js";
-export { generateTrace, type NamedFile, previewTrace, readTrace, type Trace } from "./trace.js";
+export { generateTrace, type NamedFile, previewTrace, profile, readTrace, type Trace } from "./trace.js";

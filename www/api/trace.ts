@@ -1,4 +1,15 @@
-import type { PagesOptions, Preview, ReadOptions, Summary, TaxisOptions, ZipfOptions } from "../pkg/types.js";
+import type {
+  LoopOptions,
+  PagesOptions,
+  Preview,
+  Profile,
+  ReadOptions,
+  ScanOptions,
+  ShiftOptions,
+  Summary,
+  TaxisOptions,
+  ZipfOptions,
+} from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
 import { withCore } from "./core.js";
 import { fault } from "./errors.js";
@@ -44,10 +55,18 @@ export function previewTrace(data: Data, options?: ReadOptions): Preview {
   return withCore((core) => core.TraceHandle.preview(byteSource(data), options));
 }
 
+/** What a trace is like. Each part has its `meaning` for a cache, in one sentence. */
+export function profile(trace: Trace): Profile {
+  return withCore((core) => traces.unwrap(core, trace).profile());
+}
+
 /** Makes a synthetic trace. The same options give the same trace everywhere. */
 export function generateTrace(workload: "taxis", options?: TaxisOptions): Trace;
 export function generateTrace(workload: "zipf", options?: ZipfOptions): Trace;
 export function generateTrace(workload: "pages", options?: PagesOptions): Trace;
+export function generateTrace(workload: "scan", options?: ScanOptions): Trace;
+export function generateTrace(workload: "loop", options?: LoopOptions): Trace;
+export function generateTrace(workload: "shift", options?: ShiftOptions): Trace;
 export function generateTrace(workload: string, options?: object): Trace {
   return withCore((core) => traces.wrap(core, core.TraceHandle.generate(workload, options)));
 }
