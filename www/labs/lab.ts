@@ -16,6 +16,7 @@ import { type SettingsProps, type SettingView, settings } from "../ui/setting.js
 import { Stepper } from "../ui/stepper.js";
 import { type About, citations, introduction } from "./about.js";
 import { Holding } from "./holding.js";
+import { TraceProfile } from "./profile.js";
 import { problem, progressBox } from "./status.js";
 
 /** Up to this many em across, the controls stand below the figures, as layout.css has it. */
@@ -33,6 +34,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   @state() private isNarrow = false;
 
   readonly sweeper = new Sweeper(this);
+  readonly #profile: TraceProfile = new TraceProfile(this);
   readonly #resizes = new ResizeObserver(() => {
     const width = this.clientWidth / Number.parseFloat(getComputedStyle(this).fontSize);
     if (width > 0) this.isNarrow = width <= NARROW;
@@ -63,6 +65,18 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     super.disconnectedCallback();
     this.#resizes.disconnect();
     this.sweeper.close();
+  }
+
+  /** The trace on show, as its profile needs it. */
+  get profiled(): { key: unknown; fetch(): Promise<Report> } | undefined {
+    const scenario = this.shown?.scenario;
+    if (!scenario || !this.uploads.trace || (scenario.kind ?? "trace") !== "trace") return undefined;
+    return { key: scenario.source, fetch: () => this.session.run("profileTrace", scenario.source) };
+  }
+
+  /** Whether a figure is still being filled in by work of its own. */
+  protected get isFillingIn(): boolean {
+    return this.#profile.isBusy;
   }
 
   /** Where the readers of the data on show were not sure. */
@@ -190,6 +204,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   /** One figure by its name, which by default is its panel's id. The report's first gives way to a step. */
   protected figure(name: string): unknown {
+    if (name === "profile") return this.shown ? html`<div>${this.#profile.figures()}</div>` : nothing;
     const panels = this.shown?.result.report.panels ?? [];
     const panel = panels.find(({ id }) => id === name);
     if (!panel)
@@ -219,7 +234,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     if (this.mode === "sweep") return this.sweeper.render(this.solo.length > 0);
     return this.solo.length > 0
       ? html`<div class="grid">${this.solo.map((name) => this.figure(name))}</div>`
-      : this.pictures();
+      : [this.pictures(), this.#profile.render()];
   }
 
   /** The setting that stands by the figure, and not among the others. */
@@ -235,8 +250,11 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
       html`<button aria-pressed=${this.mode === name} @click=${() => this.#setMode(name)}>${label}</button>`;
     const uploads = Object.values(this.uploads);
     const unread = uploads.find(({ failing }) => failing)?.failing;
+    // Showing a figure is what starts its work.
+    const stage = this.#stage();
     const isBusy =
       this.isSolving ||
+      this.isFillingIn ||
       this.session.progress !== undefined ||
       this.sweeper.isRunning ||
       uploads.some(({ isReading }) => isReading);
@@ -263,7 +281,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
           ${!isSweep && this.scenario.preset ? introduction(this.about, this.scenario.preset === this.opening.name) : nothing}
           ${this.pasteBox.render(this.sample)} ${this.inputs()}
           ${nearby ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>` : nothing}
-          ${this.#stage()}
+          ${stage}
           ${citations(this.name, this.about)}
         </div>
         <div class="controls">${this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls()}</div>

@@ -1,12 +1,14 @@
 // Jobs on traces, for every lab that takes one.
-import { type Snapshot, takeSnapshot } from "../api/snapshot.js";
+import { type Snapshot, snapshotSource, takeSnapshot } from "../api/snapshot.js";
 import type { Context } from "../engine/context.js";
 import { TraceHandle } from "../pkg/core.js";
-import type { Preview, Summary } from "../pkg/types.js";
+import type { Preview, Report, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "./scenario.js";
 
-export function loadTrace(context: Context, source: Source): TraceHandle {
+/** `snapshot` is the same trace, as another worker has parsed it. */
+export function loadTrace(context: Context, source: Source, snapshot?: Snapshot): TraceHandle {
   return context.keep("trace", source, () => {
+    if (snapshot) return TraceHandle.fromSnapshot(snapshotSource(snapshot));
     if (source.kind === "file") {
       return TraceHandle.read(
         [source.file, ...(source.more ?? [])].map((file) => context.bytes(file)),
@@ -20,6 +22,8 @@ export function loadTrace(context: Context, source: Source): TraceHandle {
 
 export const traceJobs = {
   summariseTrace: (context: Context, source: Source): Summary => loadTrace(context, source).summary(),
+  profileTrace: (context: Context, source: Source): Report => loadTrace(context, source).profileReport(),
+
   snapshotTrace: (context: Context, source: Source): Snapshot => takeSnapshot(loadTrace(context, source)),
 
   previewTrace: (context: Context, source: FileSource): Preview =>

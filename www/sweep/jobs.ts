@@ -1,8 +1,8 @@
 // A sweep's work, as it runs in workers: many do runs, and one gathers their results.
-import { type Snapshot, snapshotSource } from "../api/snapshot.js";
+import type { Snapshot } from "../api/snapshot.js";
 import type { SweepOptions } from "../api/sweep.js";
 import type { Context } from "../engine/context.js";
-import { type SweepData, SweepSheet, TraceHandle } from "../pkg/core.js";
+import { type SweepData, SweepSheet, type TraceHandle } from "../pkg/core.js";
 import type { Panel, SweepRow } from "../pkg/types.js";
 import type { Scenario } from "../state/scenario.js";
 import { loadTrace } from "../state/trace-jobs.js";
@@ -28,9 +28,7 @@ function ownTrace(
 ): TraceHandle | undefined {
   const { source } = scenario;
   if (source.kind !== "file" || shapeOf(spec.lab, scenario) !== "trace") return undefined;
-  return snapshot
-    ? context.keep("trace", source, () => TraceHandle.fromSnapshot(snapshotSource(snapshot)))
-    : loadTrace(context, source);
+  return loadTrace(context, source, snapshot);
 }
 
 function sheet(context: Context, { id, scenario, spec }: Request): SweepSheet {

@@ -41,6 +41,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
     "service-rate": "The service rate",
     "response-time": "The response time",
     replacements: "The replacements",
+    profile: "What the trace is like",
   };
   static readonly kinds: readonly Kind[] = ["trace", "blocks", "servers", "assignments"];
   readonly name = "placement";

@@ -26,6 +26,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     similarity: "How items pair up",
     "fp-tree": "The FP-tree",
     zones: "The map of zones",
+    profile: "What the trace is like",
   };
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
   readonly name = "schedule";
