@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
 import type { About, Setting } from "../pkg/types.js";
 import { control } from "./part.js";
 
@@ -8,13 +9,48 @@ export function choicesOf(declared: readonly Setting[], name: string): readonly 
   return declared.find((setting) => setting.name === name)?.choices ?? [];
 }
 
+/** For a long list: the few that always have a switch, and the heading of each choice in a menu of the others. */
+export interface Overflow {
+  few: readonly string[];
+  groups: readonly string[];
+}
+
+export function groupsOf(declared: readonly Setting[], name: string): readonly string[] {
+  return declared.find((setting) => setting.name === name)?.groups ?? [];
+}
+
+function menu(
+  choices: readonly About[],
+  shown: readonly About[],
+  { groups }: Overflow,
+  add: (name: string) => void,
+): TemplateResult | typeof nothing {
+  if (shown.length === choices.length) return nothing;
+  const group = (heading: string): TemplateResult | typeof nothing => {
+    const members = choices.filter((choice, place) => groups[place] === heading && !shown.includes(choice));
+    return members.length === 0
+      ? nothing
+      : html`<optgroup label=${heading}>${members.map(({ name, label, help }) => html`<option value=${name} title=${help}>${label}</option>`)}</optgroup>`;
+  };
+  const choose = (event: Event): void => {
+    const { value } = control(event);
+    control(event).value = "";
+    if (value) add(value);
+  };
+  return html`<select aria-label="More to compare" @change=${choose}><option value="">More…</option>${[...new Set(groups)].sort().reverse().map(group)}</select>`;
+}
+
 /** A row of switches, of which at least one stays on. The first in the list leads the headline and the pictures. */
 export function chips(
   legend: string,
   choices: readonly About[],
   chosen: readonly string[],
   change: (chosen: string[]) => void,
+  overflow?: Overflow,
 ): TemplateResult {
+  const shown = choices.filter(
+    ({ name }) => !overflow || overflow.few.includes(name) || chosen.includes(name),
+  );
   const toggle = (event: Event, name: string): void => {
     const next = control(event).checked ? [name, ...chosen] : chosen.filter((other) => other !== name);
     if (next.length > 0) change(next);
@@ -24,11 +60,14 @@ export function chips(
   return html`
     <div class="chips" role="group" aria-label=${legend}>
       <span>${legend}</span>
-      ${choices.map(
+      ${repeat(
+        shown,
+        ({ name }) => name,
         ({ name, label, help }) => html`<label title=${help}>
           <input type="checkbox" value=${name} .checked=${live(chosen.includes(name))} @change=${(event: Event) => toggle(event, name)} />${label}
         </label>`,
       )}
+      ${overflow ? menu(choices, shown, overflow, (name) => change([name, ...chosen])) : nothing}
       ${
         chosen.length > 1
           ? html`<span class="lead">Lead with <select aria-label="Lead with" @change=${lead}>

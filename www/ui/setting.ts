@@ -114,7 +114,7 @@ export class SettingView extends Part {
     } = this.hints;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-        inputmode=${kind === "text" || kind === "time" || this.hints.bytes ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        inputmode=${kind === "text" || kind === "time" || this.hints.bytes || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;
@@ -143,7 +143,7 @@ export class SettingView extends Part {
     };
     // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
     return html`<input type="range" aria-label="${this.setting.label} slider" aria-valuetext=${String(this.#shown)}
-      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(Number(this.#shown)))} @input=${slide} />`;
+      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "string" ? (this.hints.resolved ?? min) : Number(this.#shown)))} @input=${slide} />`;
   }
 }
 
@@ -156,6 +156,8 @@ export interface Hints {
   slider?: Slider;
   /** Whether a size is in bytes, and so is shown with a unit. */
   bytes?: boolean;
+  /** The number that a value such as "10%" comes to. */
+  resolved?: number | undefined;
 }
 
 export interface SettingsProps {
