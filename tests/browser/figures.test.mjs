@@ -33,7 +33,7 @@ for (const [query, names] of [
     "lab=placement&preset=rounds",
     "bins utilities terms convergence rounds service-rate response-time replacements",
   ],
-  ["lab=eviction", "contents miss-ratio hit-ratio over-time neighbourhood"],
+  ["lab=eviction", "frames contents miss-ratio hit-ratio over-time neighbourhood"],
   [`lab=eviction&trace=${trace}`, "byte-hit-ratio"],
   ["lab=preload", "items savings cost"],
 ]) {

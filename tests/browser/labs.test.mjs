@@ -7,7 +7,7 @@ const open = site();
 
 for (const [lab, panels] of Object.entries({
   Placement: ["bins", "terms", "convergence", "utilities"],
-  Eviction: ["neighbourhood", "contents", "over-time", "hit-ratio"],
+  Eviction: ["frames", "contents", "miss-ratio-curve", "over-time", "hit-ratio"],
   Preload: ["items", "cost", "savings"],
 })) {
   test(`${lab} opens on a drawn example, and all its examples run`, async (t) => {
@@ -22,7 +22,7 @@ for (const [lab, panels] of Object.entries({
       assert.deepEqual(await alerts(page), []);
       headlines.add(await headline(page));
     }
-    assert.equal(headlines.size, lab === "Preload" ? 4 : 3);
+    assert.equal(headlines.size, { Placement: 3, Eviction: 8, Preload: 4 }[lab]);
   });
 }
 
@@ -78,7 +78,7 @@ test("eviction steps through a user's trace and graph", async (t) => {
   await idle(page);
   assert.match(
     await page.locator(".sentence:visible").innerText(),
-    /^Request 3 is for near:2: a miss. far:1 goes/,
+    /^Request 3 is for near:2: a miss. URB evicts far:1/,
   );
   await set(page, "owner", "nobody");
   assert.deepEqual(await alerts(page), ['owner is "nobody", who is not in the graph.']);

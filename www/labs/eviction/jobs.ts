@@ -1,14 +1,27 @@
 // The eviction lab's work, as it runs in a worker.
+import type { Snapshot } from "../../api/snapshot.js";
 import type { Context } from "../../engine/context.js";
-import { EvictionComparison, GraphHandle } from "../../pkg/core.js";
-import type { GraphSummary, Preview, Report, Step, Summary } from "../../pkg/types.js";
+import { toFailure } from "../../engine/protocol.js";
+import { EvictionComparison, GraphHandle, measureTrial, type TraceHandle } from "../../pkg/core.js";
+import type { Game, GraphSummary, Outlook, Preview, Report, Step, Summary, Trial } from "../../pkg/types.js";
 import type { FileSource, Scenario, Source } from "../../state/scenario.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 
 /** Its source is a trace, or the workload "social", which needs the graph. */
-export type Problem = Scenario;
+export interface Problem extends Scenario {
+  /** The hit ratio, in per cent, that the cache is to be sized for. */
+  target?: unknown;
+  /** While the visitor picks the victims, those picked so far. */
+  victims?: readonly string[] | undefined;
+}
 
 export interface Solved {
+  /** As a number, though it may have been given as a share. */
+  capacity: number;
+  /** Whether the whole trace fits in a grid of frames. */
+  isShort: boolean;
+  /** The visitor's game, or why it cannot be played. */
+  game: Game | string | undefined;
   report: Report;
   summary: Summary;
   graph: GraphSummary | undefined;
@@ -24,12 +37,42 @@ export function loadGraph(context: Context, source: Source): GraphHandle {
   );
 }
 
+/** A worker hands back what it has measured after this long. */
+const BATCH_MS = 120;
+
+const isSocial = (source: Source): boolean => source.kind === "workload" && source.workload === "social";
+
+/** The requests that the figures are about: for the social workload, the first owner's. */
+function requestsOf(
+  context: Context,
+  { source, graph, options: { owner, maxHops } }: Problem,
+  snapshot?: Snapshot,
+): TraceHandle {
+  if (!graph || !isSocial(source)) return loadTrace(context, source, snapshot);
+  const options = { ...source.options, owner, maxHops };
+  return context.keep("social", [graph, options], () => loadGraph(context, graph).socialTrace(options));
+}
+
+function play(comparison: EvictionComparison, victims: unknown): Game | string {
+  try {
+    return comparison.play(victims);
+  } catch (error) {
+    if (toFailure(error).field !== "victims") throw error;
+    return toFailure(error).message;
+  }
+}
+
 function compare(context: Context, { source, graph, options, algorithms }: Problem): EvictionComparison {
   return context.keep("comparison", [source, graph, options, algorithms], () => {
     const people = graph && loadGraph(context, graph);
     const progress = context.listener("Replaying");
-    return people && source.kind === "workload" && source.workload === "social"
-      ? EvictionComparison.ofOwners(people, { ...source.options, ...options }, algorithms, progress)
+    return people && isSocial(source)
+      ? EvictionComparison.ofOwners(
+          people,
+          { ...options, seed: undefined, ...source.options },
+          algorithms,
+          progress,
+        )
       : EvictionComparison.ofTrace(
           loadTrace(context, source),
           people?.share(),
@@ -46,6 +89,9 @@ export const evictionJobs = {
     const graph = problem.graph && loadGraph(context, problem.graph);
     return {
       report: comparison.report(),
+      capacity: comparison.capacity(),
+      isShort: comparison.isShort(),
+      game: problem.victims && play(comparison, problem.victims),
       summary: comparison.summary(),
       graph: graph?.summary(),
       people: graph?.names(300) ?? [],
@@ -54,6 +100,28 @@ export const evictionJobs = {
 
   stepEviction: (context: Context, { problem, step }: { problem: Problem; step: number | undefined }): Step =>
     compare(context, problem).step(step),
+
+  profileRequests: (context: Context, problem: Problem): Report =>
+    requestsOf(context, problem).profileReport(),
+
+  drawCurves: (context: Context, { problem, known }: { problem: Problem; known: Trial[] }): Outlook =>
+    compare(context, problem).outlook(known, { target: problem.target }),
+
+  /** Measures the first of `wanted`, and as many more as there is time for. */
+  measureCurves(
+    context: Context,
+    { problem, wanted, snapshot }: { problem: Problem; wanted: Trial[]; snapshot: Snapshot | undefined },
+  ): Trial[] {
+    const { source, graph } = problem;
+    const trace = requestsOf(context, problem, snapshot);
+    const options = isSocial(source) ? { ...problem.options, seed: source.options.seed } : problem.options;
+    const [start, measured]: [number, Trial[]] = [performance.now(), []];
+    for (const trial of wanted) {
+      measured.push(measureTrial(trace, graph && loadGraph(context, graph).share(), options, trial));
+      if (performance.now() - start > BATCH_MS) break;
+    }
+    return measured;
+  },
 
   previewGraph: (context: Context, source: FileSource): Preview =>
     GraphHandle.preview(context.bytes(source.file), source.options),

@@ -2,58 +2,34 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { type Failure, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import type { Step } from "../../pkg/types.js";
+import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile, type Kind } from "../../state/workspace.js";
-import { chips, choicesOf } from "../../ui/chips.js";
+import { chips, choicesOf, groupsOf } from "../../ui/chips.js";
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
+import { fittedCapacity, withGraph, withTrace } from "./adoption.js";
+import { Curves } from "./curves.js";
+import { gameCard, gameSwitch } from "./game.js";
 import type { Problem, Solved } from "./jobs.js";
-import { presets } from "./presets.js";
+import { presets, textbook } from "./presets.js";
 
-/** A textbook's three frames, or else a tenth of the items. */
-const fittedCapacity = (items: number): number =>
-  Math.max(Math.min(3, items - 1), Number(Math.round(items / 10).toPrecision(2)), 1);
-
-/** URB would not know the authors of a new trace, until their graph is opened too. */
-function withTrace(scenario: Problem, source: Source, capacity: number): Problem {
-  const { owner, unit, warmup, ...options } = scenario.options;
-  const others = scenario.algorithms.filter((name) => name !== "urb");
-  return {
-    preset: undefined,
-    source,
-    graph: scenario.preset === undefined ? scenario.graph : undefined,
-    options: { ...options, capacity },
-    algorithms: others.length > 0 ? others : ["lru"],
-  };
-}
-
-/** A graph goes with the user's own trace, and otherwise with the social workload. */
-function withGraph(scenario: Problem, graph: Source): Problem {
-  const { owner, ...options } = scenario.options;
-  const keepsRequests =
-    scenario.source.kind === "file" ||
-    (scenario.source.workload === "social" && scenario.preset === undefined);
-  return {
-    preset: undefined,
-    graph,
-    source: keepsRequests ? scenario.source : { kind: "workload", workload: "social", options: {} },
-    options: keepsRequests ? options : { ...options, capacity: undefined },
-    algorithms: ["urb", ...scenario.algorithms.filter((name) => name !== "urb")],
-  };
-}
+/** The policies that always have a switch. */
+const FEW = ["urb", "lru", "fifo", "belady"];
 
 export class EvictionLab extends Lab<Problem, Solved> {
   static readonly figures = {
-    contents: "What the cache holds",
-    "miss-ratio": "The miss-ratio curve",
+    frames: "The grid of page frames",
+    contents: "The policy's own state",
+    "miss-ratio": "The miss-ratio curves",
     "hit-ratio": "The share of requests that hit",
     "byte-hit-ratio": "The share of bytes that hit",
     "over-time": "The hit ratio over time",
     neighbourhood: "The owner's neighbourhood",
+    profile: "What the trace is like",
   };
   static readonly kinds: readonly Kind[] = ["trace", "graph"];
   readonly name = "eviction";
@@ -62,8 +38,8 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "The cache is full. Whose page should go?",
     summary:
-      "A policy chooses which page to drop when a new one comes. URB keeps the pages of the owner's closest friends, and Belady knows the future.",
-    attempt: "move the closeness weight to 0, and URB becomes LRU.",
+      "A policy chooses which page to drop when a new one comes. Belady knows the future, and URB keeps the pages of the owner's closest friends.",
+    attempt: "choose Beat the algorithm, and get below LRU's 12 faults.",
     papers: [
       {
         authors: ["Xing", "Wang"],
@@ -83,9 +59,34 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected readonly uploads = { trace: this.#trace, graph: this.#graph };
   #fitted: number | undefined;
 
+  readonly #curves: Curves = new Curves(this);
+
   constructor() {
-    super(presets);
+    super(presets, textbook);
     this.stepper.isAlwaysOpen = true;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#curves.close();
+  }
+
+  protected override get isFillingIn(): boolean {
+    return super.isFillingIn || this.#curves.isBusy;
+  }
+
+  override get profiled(): { key: unknown; fetch(): Promise<Report> } | undefined {
+    const problem = this.shown?.scenario;
+    const key =
+      problem &&
+      JSON.stringify([problem.source, problem.graph, problem.options.owner, problem.options.maxHops]);
+    return problem && { key, fetch: () => this.session.run("profileRequests", problem) };
+  }
+
+  /** Picks belong to one trace and one cache. */
+  override change(patch: Partial<Problem>, how?: { isUndoable?: boolean }): void {
+    const isVoid = this.scenario.victims && (patch.options || patch.source || patch.graph);
+    super.change(isVoid ? { victims: [], ...patch } : patch, how);
   }
 
   protected compute(problem: Problem): Promise<Solved> {
@@ -99,16 +100,16 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   /** The same file, read in another way, keeps a capacity that the user chose. */
   async #loadTrace(source: Source): Promise<Failure | undefined> {
-    const [before, fitted] = [
-      this.#fitted,
-      fittedCapacity((await this.session.run("summariseTrace", source)).items),
-    ];
+    const { items } = await this.session.run("summariseTrace", source);
+    const [before, fitted] = [this.#fitted, fittedCapacity(items)];
     this.#fitted = fitted;
+    this.stepper.position = undefined;
     return this.attempt((scenario) => {
-      if (!isSameFile(scenario.source, source)) return withTrace(scenario, source, fitted);
+      if (!isSameFile(scenario.source, source)) return withTrace(scenario, source, items);
       const { options } = scenario;
       return {
         ...scenario,
+        victims: undefined,
         source,
         options: options.capacity === before ? { ...options, capacity: fitted } : options,
       };
@@ -144,44 +145,67 @@ export class EvictionLab extends Lab<Problem, Solved> {
     return html`
       ${this.#trace.card(understood(result?.summary, this.shown?.scenario.source))}
       ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, remark: weights })}
-      ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+      ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }), { few: FEW, groups: groupsOf(catalog.eviction, "policy") })}
     `;
   }
 
-  protected override figure(name: string): unknown {
-    if (name !== "contents") return super.figure(name === "miss-ratio" ? "miss-ratio-curve" : name);
-    const [stepper, contents] = [this.stepper.render(), this.stepper.current?.panels[0]];
-    return contents
-      ? html`<div class="card">${stepper}<cache-figure .panel=${contents}></cache-figure></div>`
-      : nothing;
+  /** The stepper above some of the step's figures, or else the visitor's game. */
+  #steps(names: readonly string[]): unknown {
+    if (this.shown?.result.game) return gameCard(this);
+    const [stepper, step] = [this.stepper.render(), this.stepper.current];
+    if (!step) return nothing;
+    const panels = names.flatMap((name) => step.panels.filter(({ id }) => id === name));
+    const canPlay = panels.some(({ id }) => id === "frames") && this.shown?.result.isShort;
+    return html`<div class="card steps">
+      ${canPlay ? html`<div class="toolbar beside">${gameSwitch(this)}</div>` : nothing}
+      ${stepper}
+      <div class="grid">${panels.map((panel) => html`<cache-figure class=${panel.id} .panel=${panel}></cache-figure>`)}</div>
+      ${panels.length === 0 && step.steps > 0 ? html`<p class="note">Frames are drawn for a cache of up to 16 items.</p>` : nothing}
+    </div>`;
   }
 
+  protected override figure(name: string): unknown {
+    if (name === "miss-ratio") return this.#curves.render();
+    if (name !== "frames" && name !== "contents") return super.figure(name);
+    // Both share one stepper.
+    const names = this.solo.filter((other) => other === "frames" || other === "contents");
+    return name === names[0] ? this.#steps(names) : nothing;
+  }
+
+  /** A short trace leads with its frames, a graph with its people, and any other trace with its curves. */
   protected override pictures(): TemplateResult {
-    const panels = this.shown?.result.report.panels ?? [];
+    const { isShort, report: { panels = [] } = {} } = this.shown?.result ?? {};
+    const people = this.figures(panels.filter(({ id }) => id === "neighbourhood"));
+    const curvesLead = !isShort && !this.shown?.scenario.graph;
     return html`
-      <div class="grid">
-        ${this.figures(panels.filter(({ id }) => id === "neighbourhood"))}
-        ${this.figure("contents")}
+      ${isShort ? this.#steps(["frames", "contents"]) : curvesLead ? this.#curves.render() : html`<div class="grid">${people}${this.#steps(["contents"])}</div>`}
+      <div class="grid extras ${curvesLead ? "led" : ""}">
+        ${isShort ? people : nothing}
+        ${curvesLead ? this.#steps(["contents"]) : this.#curves.render()}
+        ${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}
       </div>
-      <div class="grid extras">${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}</div>
     `;
   }
 
   protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
+    // A sweep's run may give the capacity as a percentage.
+    const { capacityPercent, ...values } = scenario.options;
     const result = this.shown?.result;
     const bytes = scenario.options.unit === "bytes";
     return {
-      values: scenario.options,
+      values: capacityPercent === undefined ? values : { ...values, capacity: `${capacityPercent}%` },
       failure,
       // A number of items would be a useless number of bytes, and the reverse.
       change: (options) => {
         const isSameUnit = (options.unit === "bytes") === bytes;
-        this.change({ options: isSameUnit ? options : { ...options, capacity: bytes ? undefined : 10e6 } });
+        const isShare = String(options.capacity).endsWith("%");
+        this.change({ options: isSameUnit || isShare ? options : { ...options, capacity: "10%" } });
       },
       hints: {
         capacity: {
           bytes,
+          resolved: result?.capacity,
           slider: {
             min: bytes ? 1e3 : 1,
             max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
@@ -203,7 +227,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       <h3>Requests and people</h3>
       ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
       <h3>Cache</h3>
-      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup"])}
+      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(scenario.algorithms.includes("random") && !scenario.graph ? ["seed"] : [])])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}

@@ -8,6 +8,14 @@ import type { Problem } from "./jobs.js";
 const smallGraph =
   "from,to,weight\nA,B,0.4\nA,D,0.8\nA,E,0.6\nD,G,0.5\nE,G,0.5\nB,C,0.7\nD,F,0.4\nE,H,0.3\nH,I,0.9\n";
 
+export const textbook: Preset<Problem> = {
+  name: "textbook",
+  label: "The textbook's reference string",
+  source: textSource("reference string.txt", "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1\n"),
+  options: { capacity: 3 },
+  algorithms: ["fifo", "lru", "belady"],
+};
+
 export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "small-graph",
@@ -16,6 +24,14 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     graph: textSource("nine-people.csv", smallGraph),
     options: { capacity: 7 },
     algorithms: ["urb", "lru", "belady"],
+  },
+  textbook,
+  {
+    name: "anomaly",
+    label: "Belady's anomaly",
+    source: textSource("anomaly.txt", "1 2 3 4 1 2 5 1 2 3 4 5\n"),
+    options: { capacity: 4 },
+    algorithms: ["fifo", "lru"],
   },
   {
     name: "social",
@@ -32,5 +48,34 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     graph: undefined,
     options: {},
     algorithms: ["s3-fifo", "lru", "fifo", "arc", "sieve", "belady"],
+  },
+  {
+    name: "scan",
+    label: "Synthetic: favourites and scans",
+    source: {
+      kind: "workload",
+      workload: "scan",
+      options: { requests: 20_000, items: 300, skew: 1.1, servers: 1, scanEvery: 200, scanLength: 150 },
+    },
+    options: {},
+    algorithms: ["s3-fifo", "arc", "lru"],
+  },
+  {
+    name: "loop",
+    label: "Synthetic: a loop",
+    source: { kind: "workload", workload: "loop", options: { requests: 6000, items: 120, servers: 1 } },
+    options: {},
+    algorithms: ["lirs", "mru", "lru"],
+  },
+  {
+    name: "shift",
+    label: "Synthetic: shifting popularity",
+    source: {
+      kind: "workload",
+      workload: "shift",
+      options: { requests: 40_000, items: 2000, skew: 1.1, servers: 1 },
+    },
+    options: {},
+    algorithms: ["w-tinylfu", "lfu", "lru"],
   },
 ];

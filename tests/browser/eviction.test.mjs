@@ -1,0 +1,88 @@
+// The eviction lab, for a class and for a real cache.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dataPath, needsData } from "../data.mjs";
+import {
+  addressHolds,
+  alerts,
+  button,
+  choose,
+  headline,
+  idle,
+  numbers,
+  says,
+  set,
+  site,
+  upload,
+  visit,
+} from "./harness.mjs";
+
+const open = site();
+const firstFigure = (page) => page.locator("figure:visible").first().getAttribute("data-panel");
+
+test("it opens on the textbook's grid, at the first request", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  assert.equal(await firstFigure(page), "frames");
+  await says(page, ".sentence", "Request 1 is for 7");
+  const ends = (await numbers(page, "frames")).filter(({ request }) => request === "20");
+  assert.deepEqual(
+    ends.map(({ policy, faults }) => `${policy} ${faults}`),
+    ["FIFO 15", "LRU 12", "Belady 9"],
+  );
+  assert.equal(await page.locator(".chips:visible").getByRole("checkbox").count(), 4);
+  await choose(page, "More to compare", "CLOCK");
+  await page.getByRole("slider", { name: "Step" }).fill("6");
+  await says(page, ".sentence", "CLOCK clears the bit of 0, then evicts 1");
+  assert.equal((await numbers(page, "contents"))[0].state, "bit 1, under the hand");
+});
+
+test("a visitor picks each victim, and the game survives a reload", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Beat the algorithm").click();
+  for (const name of ["Evict 0", "Undo", ...[7, 1, 0, 4, 3, 2].map((item) => `Evict ${item}`)]) {
+    await button(page, name).click();
+    await idle(page);
+  }
+  await says(page, ".sentence", "You had 9 faults: 6 fewer than FIFO, 3 fewer than LRU, as many as Belady.");
+  await addressHolds(page, ({ scenario }) => scenario.victims?.length === 6);
+  await page.reload();
+  await says(page, ".sentence", "You had 9 faults");
+  await set(page, "capacity", 4);
+  await says(page, ".sentence", "Request 6 is for 3");
+});
+
+test("a real trace leads with its curves, and is told how large its cache must be", needsData, async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, dataPath("cache/cloudPhysicsIO.oracleGeneral.bin"));
+  assert.equal(await firstFigure(page), "miss-ratio-curve");
+  await page.getByRole("combobox", { name: "Unit" }).selectOption("bytes");
+  await set(page, "target", 30);
+  assert.match(
+    await page.locator(".advice > p").innerText(),
+    /^At [\d.]+ MB, .* is best, .*to hit 30%, \S+ needs [\d.]+ MB/,
+  );
+  assert.match(await headline(page), /The best possible is/);
+  const points = await numbers(page, "miss-ratio-curve");
+  const floor = new Map(
+    points
+      .filter(({ series }) => series.startsWith("optimum"))
+      .map((point) => [point.capacity, point["misses, %"]]),
+  );
+  assert.ok(
+    floor.size > 10 &&
+      points.every((point) => Number(point["misses, %"]) >= Number(floor.get(point.capacity) ?? 0)),
+  );
+  await set(page, "target", 120);
+  assert.deepEqual(await alerts(page), ["target must be at most 100, not 120."]);
+});
+
+test("every lab that takes a trace shows its profile", async (t) => {
+  const page = await open(t);
+  await upload(page, "t.csv", "time,server,item,size\n0,s,a,10\n1,s,b,30\n5,t,a,10\n");
+  for (const lab of ["Schedule", "Placement", "Eviction"]) {
+    await visit(page, lab);
+    await page.locator("summary:visible", { hasText: "What is this trace like?" }).click();
+    await says(page, ".profile", "50% of the items are requested only once");
+    assert.equal(await page.locator(".profile:visible figure").count(), 5);
+  }
+});

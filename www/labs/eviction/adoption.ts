@@ -1,0 +1,43 @@
+// What becomes of a scenario when the user opens a trace or a graph.
+import type { Source } from "../../state/scenario.js";
+import type { Problem } from "./jobs.js";
+import { presets } from "./presets.js";
+
+/** A textbook's three frames, or else a tenth of the items. */
+export const fittedCapacity = (items: number): number =>
+  Math.max(Math.min(3, items - 1), Number(Math.round(items / 10).toPrecision(2)), 1);
+
+/** From this many items on, a trace is no exercise, and its owner wants the policies that real caches use. */
+const REAL_ITEMS = 100;
+
+/** URB would not know the authors of a new trace, until their graph is opened too. */
+export function withTrace(scenario: Problem, source: Source, items: number): Problem {
+  const { owner, unit, warmup, capacityPercent, ...options } = scenario.options;
+  const others = scenario.algorithms.filter((name) => name !== "urb");
+  const isExample = scenario.preset !== undefined;
+  const fresh = items >= REAL_ITEMS ? ["lru", "arc", "s3-fifo", "w-tinylfu"] : ["lru", "fifo", "belady"];
+  return {
+    preset: undefined,
+    source,
+    graph: isExample ? undefined : scenario.graph,
+    options: { ...options, capacity: fittedCapacity(items) },
+    algorithms: others.length === 0 || (isExample && isAsSet(scenario)) ? fresh : others,
+  };
+}
+
+const isAsSet = ({ preset, algorithms }: Problem): boolean =>
+  String(presets.find(({ name }) => name === preset)?.algorithms) === String(algorithms);
+
+/** A graph goes with the user's own trace, and otherwise with the social workload. */
+export function withGraph(scenario: Problem, graph: Source): Problem {
+  const { owner, ...options } = scenario.options;
+  const { source, preset } = scenario;
+  const keepsRequests = preset === undefined && (source.kind === "file" || source.workload === "social");
+  return {
+    preset: undefined,
+    graph,
+    source: keepsRequests ? source : { kind: "workload", workload: "social", options: {} },
+    options: keepsRequests ? options : { ...options, capacity: undefined },
+    algorithms: [...new Set(["urb", ...scenario.algorithms])],
+  };
+}
