@@ -1,6 +1,7 @@
-// A short lesson for each paper. Each step sets the live figure.
+// A short lesson for each paper, and for the textbook. Each step sets the live figure.
 import type { Values } from "../engine/protocol.js";
 import type { LabName } from "../state/scenario.js";
+import { replacementLessons } from "./replacement-lessons.js";
 
 /** A lab's example, with changes. */
 export interface Setup {
@@ -138,6 +139,7 @@ export const lessons: readonly Lesson[] = [
       },
     ],
   },
+  ...replacementLessons,
   {
     name: "urb",
     label: "URB",
