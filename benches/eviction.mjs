@@ -81,6 +81,20 @@ export default async function* () {
   yield* besideBoth("`lru` from the oracleGeneral file", 2, { ...lru, ours: withReading });
   for (const policy of ["fifo", "sieve", "s3-fifo", "arc"])
     yield* besideBoth(`\`${policy}\` replay`, 5, times(policy));
+  for (const policy of ["random", "slru", "2q", "lirs", "w-tinylfu", "gdsf"]) {
+    const [ours, ...peers] = race(
+      [clocked(() => missRatio(trace, policy)), libCacheSim(policy, 16), libCacheSim(policy, 18)],
+      3,
+    );
+    agree(policy, ours.answer, peers[0].answer, policy === "w-tinylfu" ? 0.05 : 0.02);
+    yield faster(
+      `\`${policy}\` replay`,
+      "libCacheSim, tuned",
+      3,
+      ours.time,
+      Math.min(...peers.map(({ time }) => time)),
+    );
+  }
   rmSync(folder, { recursive: true });
 
   const capacities = Array.from({ length: 100 }, (_, size) => 1000 * (size + 1));

@@ -7,7 +7,10 @@ import time
 import libcachesim as lib
 
 path, capacity = sys.argv[1], int(sys.argv[2])
-policy = {"lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC}[sys.argv[3]]
+policy = {
+    "lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC, "random": lib.Random,
+    "slru": lib.SLRU, "2q": lib.TwoQ, "lirs": lib.LIRS, "w-tinylfu": lib.WTinyLFU, "gdsf": lib.GDSF,
+}[sys.argv[3]]
 
 # Without a fourth argument, the hash table has its default size.
 table = {"hashpower": int(power) for power in sys.argv[4:]}
