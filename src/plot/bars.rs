@@ -111,6 +111,7 @@ impl Drawing for Bars {
                 }
                 pen.spot(area, || format!("{label}\n{}: {}", self.parts[part], number(value)));
             }
+            pen.target(Rect::new((0.0, y - pitch / 2.0), (pen.width, y + pitch / 2.0)), Some(row as u32));
             pen.text(&totals[row], (pen.width - 2.0, y), Font::LABEL.bold().right());
         }
         for (place, (_, value)) in self.references.iter().enumerate() {

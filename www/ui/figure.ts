@@ -160,7 +160,7 @@ export class FigureView extends Part {
     const { offsetX: x, offsetY: y } = event;
     const dragging = event.type === "pointermove" && event.buttons !== 0;
     const { tip: text, id } = (dragging ? undefined : this.#probe(event)) ?? {};
-    this.canvas.style.cursor = id === undefined ? "" : "pointer";
+    this.canvas.style.cursor = id === undefined || !this.picked ? "" : "pointer";
     this.tip.hidden = text === undefined;
     if (text === undefined) return;
     this.tip.textContent = text;

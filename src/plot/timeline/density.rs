@@ -30,7 +30,7 @@ pub struct Activity {
 
 impl Timeline {
     fn slice_start(&self, slice: usize, slices: usize) -> f64 {
-        self.window.from + (self.window.to - self.window.from) * slice as f64 / slices as f64
+        self.warp.time(self.window.from + (self.window.to - self.window.from) * slice as f64 / slices as f64)
     }
 }
 

@@ -220,7 +220,7 @@ impl Marks {
             };
             let turns = std::iter::successors(Some(skipped), |turn| Some(turn + stride)).take(400);
             for turn in turns.take_while(|&turn| turn < renewals.max(1.0)) {
-                let centre = (if turn > 0.0 { first + turn * spacing } else { first }, y);
+                let centre = (if turn > 0.0 { frame.x.at(at.time + turn * self.lifetime) } else { first }, y);
                 if !frame.plot.contains(centre) {
                     break;
                 }

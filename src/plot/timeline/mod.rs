@@ -2,17 +2,20 @@
 
 mod density;
 mod marks;
+mod warp;
 
 pub use density::{Activity, Density};
 pub use marks::{Arrow, Bar, Cargo, Dot, Marks, Timer};
+pub use warp::Warp;
 
 use super::axis::Scale;
+use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::words::{date, plain};
+use crate::words::{date, duration, plain};
 use serde::{Deserialize, Serialize};
 
-/// The part of a diagram that is in view. Lane `k` reaches from `k` to `k + 1`.
+/// The part of a diagram that is in view, across in the places of its [`Warp`]. Lane `k` reaches from `k` to `k + 1`.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Window {
@@ -40,6 +43,9 @@ pub struct Timeline {
     pub focus: Vec<(f64, u32)>,
     /// The present, if what comes after it is hidden.
     pub now: Option<f64>,
+    pub warp: Warp,
+    /// The lane of an origin that keeps everything.
+    pub keeper: Option<u32>,
 }
 
 /// A time and a lane, and where the stroke that is being drawn began.
@@ -53,9 +59,20 @@ pub struct Cursor {
 /// Where things land on the page.
 struct Frame {
     plot: Rect,
-    x: Scale,
+    x: Across,
     y: Scale,
     lane_height: f64,
+}
+
+struct Across {
+    scale: Scale,
+    warp: Warp,
+}
+
+impl Across {
+    fn at(&self, time: f64) -> f64 {
+        self.scale.at(self.warp.place(time))
+    }
 }
 
 impl Frame {
@@ -106,6 +123,20 @@ impl Timeline {
         }
     }
 
+    fn draw_cuts(&self, pen: &mut Pen, frame: &Frame) {
+        for &(from, to) in self.warp.cuts() {
+            let Some(band) =
+                Rect { left: frame.x.at(from), right: frame.x.at(to), ..frame.plot }.within(frame.plot)
+            else {
+                continue;
+            };
+            pen.rect(band, Ink::Grid);
+            pen.spot(band, || {
+                format!("No request for {}", if self.dates { duration(to - from) } else { plain(to - from) })
+            });
+        }
+    }
+
     fn draw_lanes(&self, pen: &mut Pen, frame: &Frame) {
         let mut free_from = frame.plot.top - 2.0;
         for (lane, name) in &self.lane_names {
@@ -115,6 +146,10 @@ impl Timeline {
             let Some(band) = band.within(frame.plot) else { continue };
             if lane % 2 == 0 && frame.lane_height >= 5.0 {
                 pen.rect(band, Ink::Stripe);
+            }
+            if self.keeper == Some(*lane) {
+                pen.rect(band, Ink::Tint(2));
+                pen.spot(band, || format!("{name} holds every item, at no charge"));
             }
             pen.spot(Rect { left: 0.0, right: frame.plot.left, ..band }, || name.clone());
             if y - 6.0 >= free_from && y + 4.0 <= frame.plot.bottom {
@@ -138,17 +173,20 @@ impl Drawing for Timeline {
         let plot = Rect::new((margin, 4.0), (pen.width - 6.0, 4.0 + height));
         let frame = Frame {
             plot,
-            x: Scale::new((window.from, window.to), (plot.left, plot.right)),
+            x: Across {
+                scale: Scale::new((window.from, window.to), (plot.left, plot.right)),
+                warp: self.warp.clone(),
+            },
             y: Scale::new((window.top, window.bottom), (plot.top, plot.bottom)),
             lane_height: height / (window.bottom - window.top).max(1.0),
         };
         self.draw_lanes(pen, &frame);
+        self.draw_cuts(pen, &frame);
 
         let strip = Rect { top: plot.bottom + 6.0, bottom: plot.bottom + 46.0, ..plot };
         let whole = if self.activity.is_some() { Rect { bottom: strip.bottom, ..plot } } else { plot };
-        let (ticks, title) =
-            if self.dates { frame.x.date_ticks(90.0) } else { (frame.x.ticks(64.0), "time".into()) };
-        let bottom = pen.x_axis(whole, &frame.x, &ticks, &title);
+        let (ticks, title) = self.warp.ticks(&frame.x.scale, (window.from, window.to), self.dates);
+        let bottom = pen.x_axis(whole, &frame.x.scale, &ticks, &title);
         if let Some(density) = &self.density {
             density.draw(pen, &frame, self);
         }
@@ -160,6 +198,7 @@ impl Drawing for Timeline {
 
         // The legend comes last, so that the plot stays put when zooming changes the keys.
         let mut keys = self.marks.keys();
+        keys.extend(self.keeper.map(|_| Key::block("the origin keeps everything", Ink::Tint(2))));
         keys.extend(self.density.iter().map(Density::key));
         keys.extend(self.activity.iter().flat_map(Activity::keys));
         pen.plot = plot;
