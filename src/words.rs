@@ -67,6 +67,14 @@ pub fn shorten(text: &str, most: usize) -> String {
     text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
 }
 
+/// A name for a small place. Long paths begin alike, so it shows their ends.
+pub fn tag(name: &str) -> String {
+    match name.trim_end_matches('/').rfind('/') {
+        Some(slash @ 1..) if name.len() > 16 => shorten(&format!("…{}", &name[slash..]), 40),
+        _ => shorten(name, 40),
+    }
+}
+
 /// A user's text, quoted and short enough for a message.
 pub fn quote(text: &str) -> String {
     format!("\"{}\"", shorten(text, 60).replace(char::is_control, "\u{fffd}"))
@@ -131,6 +139,23 @@ pub fn bytes(size: f64) -> String {
 pub fn time_unit(seconds: f64) -> (f64, &'static str) {
     let units = [(86_400.0, "day"), (3600.0, "hour"), (60.0, "minute")];
     units.into_iter().find(|&(unit, _)| seconds >= 2.0 * unit).unwrap_or((1.0, "second"))
+}
+
+/// Seconds as "2.5 hours".
+pub fn duration(seconds: f64) -> String {
+    let (unit, name) = time_unit(seconds);
+    format!("{} {name}{}", brief(seconds / unit), if seconds == 1.0 { "" } else { "s" })
+}
+
+/// Dollars as a bill has them: "$1,204", "$12.30", "$0.0213".
+pub fn money(dollars: f64) -> String {
+    if (1.0..100.0).contains(&dollars) {
+        format!("${dollars:.2}")
+    } else if dollars < 1.0 {
+        format!("${}", brief(dollars))
+    } else {
+        format!("${}", spoken(dollars.round()))
+    }
 }
 
 #[cfg(test)]

@@ -14,13 +14,8 @@ impl Comparison {
         shorten(self.trace.item_names().name(item.0), 40)
     }
 
-    /// For a small box. Long paths begin alike, so it shows their ends.
     pub(super) fn tag(&self, item: ItemId) -> String {
-        let name = self.trace.item_names().name(item.0);
-        match name.trim_end_matches('/').rfind('/') {
-            Some(slash @ 1..) if name.len() > 16 => shorten(&format!("…{}", &name[slash..]), 40),
-            _ => self.name(item),
-        }
+        crate::words::tag(self.trace.item_names().name(item.0))
     }
 
     /// "Request 4 is for 2".
