@@ -1,10 +1,8 @@
 //! Online caching without packing: a copy lives Δt = λ/μ past its last use, and the last copy never dies.
 
 use super::Algorithm;
-use super::copies::Copies;
-use super::online::{self, Package, Policy};
+use super::online::{self, Fixed, NeverPack};
 use crate::settings::About;
-use crate::trace::{ItemId, Request};
 
 pub const ANTICIPATORY: Algorithm = Algorithm {
     about: About {
@@ -13,13 +11,11 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
         help: "Online. A copy stays for λ/μ after its last use, and items travel alone.",
     },
     run: |problem, ledger| {
-        online::run(problem, NeverPack, ledger);
-        Ok(())
+        online::run(
+            problem,
+            NeverPack,
+            &mut Fixed { keep_for: problem.options.lifetime(), is_tight: false },
+            ledger,
+        )
     },
 };
-
-struct NeverPack;
-
-impl Policy for NeverPack {
-    fn pack(&mut self, _: Request, _: &[ItemId], _: &Copies, _: &mut Vec<Package>) {}
-}

@@ -4,7 +4,7 @@
 //! names, and replays each item's events in time order. O(n log n) time for n events.
 
 use super::{Cost, Options, Plan};
-use crate::settings::Settings;
+
 use crate::trace::Trace;
 use crate::words::{number, quote};
 use crate::{Error, Result};
@@ -60,7 +60,7 @@ struct Auditor<'a> {
 }
 
 pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
-    options.check()?;
+    let options = &options.resolved(trace)?;
     let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
     let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
     let mut servers = trace.server_names().clone();
@@ -92,8 +92,11 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
         let place = ("holds", entry);
         let (items, weight) = auditor.cargo(place, &held.items);
         if auditor.span(place, held.from, held.to) {
-            storage += weight * options.storage_rate * (held.to - held.from);
-            if let Some(server) = auditor.server(place, &held.server) {
+            let server = auditor.server(place, &held.server);
+            if !(options.origin_keeps && server == Some(origin)) {
+                storage += weight * options.storage_rate * (held.to - held.from);
+            }
+            if let Some(server) = server {
                 let action = Action::Hold { entry, until: held.to };
                 events.extend(items.iter().map(|&item| Event { item, time: held.from, server, action }));
             }
@@ -111,7 +114,7 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
         a.item.cmp(&b.item).then((a.time + 0.0).total_cmp(&(b.time + 0.0))).then(a.server.cmp(&b.server))
     });
 
-    let accesses = auditor.replay(&events, origin, start);
+    let accesses = auditor.replay(&events, origin, (!options.origin_keeps).then_some(start));
     let Auditor { mut problems, unserved, faults, .. } = auditor;
     if faults > problems.len() {
         problems.push(format!("There are {} more faults.", number((faults - problems.len()) as f64)));
@@ -170,16 +173,16 @@ impl Auditor<'_> {
         (items, if names.len() > 1 { self.discount * size } else { size })
     }
 
-    /// Returns the number of distinct accesses.
-    fn replay(&mut self, events: &[Event], origin: u32, start: f64) -> usize {
+    /// Returns the number of distinct accesses. Without a `start`, the origin has every item at all times.
+    fn replay(&mut self, events: &[Event], origin: u32, start: Option<f64>) -> usize {
         const NEVER: f64 = f64::NEG_INFINITY;
         // For each server, the time up to which it is known to have the current item.
         let mut has_until = vec![NEVER; self.servers.len()];
         let mut accesses = 0;
         for of_item in events.chunk_by(|a, b| a.item == b.item) {
             for instant in of_item.chunk_by(|a, b| a.time == b.time) {
-                if instant[0].time == start {
-                    has_until[origin as usize] = start;
+                if start.is_none_or(|start| instant[0].time == start) {
+                    has_until[origin as usize] = instant[0].time;
                 }
                 spread(instant, &mut has_until);
                 for on_server in instant.chunk_by(|a, b| a.server == b.server) {

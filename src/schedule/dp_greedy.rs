@@ -28,8 +28,8 @@ fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {
             .filter(|&(_, both)| both)
             .map(|(request, _)| problem.point(request))
             .collect();
-        let package =
-            Package { items: pair, carriers: solver.serve(&pair, &joint, ledger).carriers(), joint: &joint };
+        let carriers = solver.serve(&pair, &joint, ledger).map(|table| table.carriers()).unwrap_or_default();
+        let package = Package { items: pair, carriers, joint: &joint };
         for item in pair {
             serve_singles(problem, item, &package, &mut history, ledger);
         }
@@ -76,7 +76,7 @@ fn serve_singles(
             served += 1;
         } else {
             let offer = history.cheapest(point);
-            let holder = package.holder(served, point.time);
+            let holder = problem.keeper().or_else(|| package.holder(served, point.time));
             let sender = holder.filter(|_| package_price < size * offer.price);
             match sender {
                 // As in the paper, this is charged even when the sender is this very server.

@@ -81,9 +81,15 @@ impl<'a> History<'a> {
     fn offers(&self, point: Point) -> (Option<Offer>, Offer) {
         let storage = |since: f64| self.problem.options.storage_rate * (point.time - since);
         let keep = |(_, time): (ItemId, f64)| Offer { source: Point { time, ..point }, price: storage(time) };
-        let fetch = Offer {
-            source: self.previous,
-            price: self.problem.options.transfer_price + storage(self.previous.time),
+        let fetch = match self.problem.keeper() {
+            Some(origin) if origin == point.server => Offer { source: point, price: 0.0 },
+            Some(server) => {
+                Offer { source: Point { server, ..point }, price: self.problem.options.transfer_price }
+            }
+            None => Offer {
+                source: self.previous,
+                price: self.problem.options.transfer_price + storage(self.previous.time),
+            },
         };
         (self.latest[point.server.index()].filter(|&(item, _)| item == self.item).map(keep), fetch)
     }
@@ -96,12 +102,15 @@ impl<'a> History<'a> {
 
     /// The choice in words, with the price of the package if that was on offer too.
     pub fn tell(&self, point: Point, package: Option<f64>, chosen: &str) -> Moment {
+        if self.problem.keeper() == Some(point.server) {
+            return Moment::at_origin(self.problem, &[self.item], point);
+        }
         let ((keep, fetch), size) = (self.offers(point), self.problem.weight(&[self.item]));
         let offers = [
             ("keep", keep.map(|keep| keep.price * size)),
             ("transfer", Some(fetch.price * size)),
             ("package", package),
         ];
-        Moment::choice(self.problem, self.item, point, &offers, chosen)
+        Moment::choice(self.problem, &[self.item], point, &offers, chosen)
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Ledger<'a> {
     /// Keeps `items` where they are at `from`, until `to`.
     #[inline(always)]
     pub fn hold(&mut self, items: &[ItemId], from: Point, to: f64) {
-        if to <= from.time {
+        if to <= from.time || Some(from.server) == self.problem.keeper() {
             return;
         }
         self.held += self.problem.weight(items) * (to - from.time);
@@ -100,7 +100,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub(super) fn cost(&self) -> Cost {
-        let options = self.problem.options;
+        let options = &self.problem.options;
         Cost::new(
             options.storage_rate * self.held,
             options.transfer_price * self.moved,

@@ -35,6 +35,7 @@ mod record;
 pub mod similarity;
 mod story;
 mod suggestion;
+mod ttl;
 pub mod view;
 pub mod worst_case;
 
@@ -67,9 +68,15 @@ registry!(Algorithm: [
     packcache::PACKCACHE_TIGHT,
     packed::search::PACKED_SEARCH,
     packed::exact::PACKED_EXACT,
+    ttl::TTL,
 ]);
 
 impl Algorithm {
+    /// The heading under which a menu lists it.
+    fn family(self) -> &'static str {
+        if self.about.help.starts_with("Online") { "Online" } else { "Offline" }
+    }
+
     fn cost(self, problem: &Problem) -> Result<Cost> {
         let mut ledger = Ledger::totals_only(problem);
         (self.run)(problem, &mut ledger)?;
@@ -91,6 +98,9 @@ pub struct Solution {
     pub cost: Cost,
     /// The discount times the cost of `optimal`. No plan costs less.
     pub lower_bound: f64,
+    /// Under quoted prices: the cost, scaled from the trace's length to a month.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub per_month: Option<Cost>,
 }
 
 /// Runs `options.algorithm` without keeping its plan.
@@ -99,7 +109,8 @@ pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
     let cost = options.algorithm.cost(&problem)?;
     let unpacked =
         if options.algorithm == optimal::OPTIMAL { cost } else { optimal::OPTIMAL.cost(&problem)? };
-    Ok(Solution { cost, lower_bound: problem.options.lower_bound(unpacked.total) })
+    let per_month = problem.monthly().map(|factor| cost.scaled(factor));
+    Ok(Solution { cost, lower_bound: problem.options.lower_bound(unpacked.total), per_month })
 }
 
 /// As [`solve`], without the bound, which takes a run of `optimal`.

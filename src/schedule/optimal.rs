@@ -16,12 +16,15 @@
 //! The inner minimum is a suffix minimum, kept in a monotone stack. It lies where `same` was pushed, or else
 //! lower down, so the search starts there and is usually over at once. For n requests on m servers this takes
 //! O(n log n) time at worst, and O(n + m) memory.
+//!
+//! An origin that keeps everything is a cover for nothing, and then only the first payment is left: [`rent_or_buy`].
 
+mod rent_or_buy;
 mod story;
 mod table;
 
 use super::problem::{Point, Problem};
-use super::{Algorithm, Ledger};
+use super::{Algorithm, Ledger, Prices};
 use crate::float::positive;
 use crate::gallop::partition_from_back;
 use crate::settings::About;
@@ -66,8 +69,8 @@ struct Visit {
 /// Holds the DP's memory, so that it is reused from item to item.
 pub struct Solver<'a> {
     problem: &'a Problem<'a>,
-    /// μ and λ. They begin as the problem's.
-    pub prices: (f64, f64),
+    /// They begin as the problem's.
+    pub prices: Prices,
     cells: Vec<Cell>,
     /// Cells and their f, both rising: each has the least f from itself to the latest cell.
     minima: (Vec<u32>, Vec<f64>),
@@ -78,7 +81,10 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let latest = vec![Visit::default(); problem.server_slots()];
-        let prices = (problem.options.storage_rate, problem.options.transfer_price);
+        let prices = Prices {
+            storage_rate: problem.options.storage_rate,
+            transfer_price: problem.options.transfer_price,
+        };
         Self { problem, prices, cells: Vec::new(), minima: Default::default(), latest, run: 0 }
     }
 
@@ -87,22 +93,26 @@ impl<'a> Solver<'a> {
     }
 
     /// Serves `requests`, which are in time order, with `items` held and moved as one. A package's weight
-    /// scales both prices alike, so it changes the bill but not the plan.
+    /// scales both prices alike, so it changes the bill but not the plan. A keeping origin needs no table.
     pub fn serve<'t>(
         &'t mut self,
         items: &[ItemId],
         requests: &'t [Point],
         ledger: &mut Ledger,
-    ) -> Table<'t> {
+    ) -> Option<Table<'t>> {
+        self.run += 1;
+        if let Some(origin) = self.problem.keeper() {
+            self.rent_or_buy(origin, items, requests, ledger);
+            return None;
+        }
         self.fill(requests);
         let table = Table { problem: self.problem, prices: self.prices, requests, cells: &self.cells };
         (1..table.cells.len()).for_each(|cell| ledger.tell(|| table.filling(items, cell)));
         table.trace_back(items, ledger);
-        table
+        Some(table)
     }
 
     fn fill(&mut self, requests: &[Point]) {
-        self.run += 1;
         let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
         let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
         let (minima, covers) = (first(&mut self.minima.0, length, 0), first(&mut self.minima.1, length, 0.0));
@@ -112,7 +122,7 @@ impl<'a> Solver<'a> {
         for (cell, &Point { time, server }) in (1..).zip(requests) {
             let latest = &mut self.latest[server.index()];
             let (mut same, mut extends) = (NONE, NONE);
-            cover += self.prices.0 * (time - previous);
+            cover += self.prices.storage_rate * (time - previous);
             if latest.run == run {
                 same = latest.cell;
                 let best = partition_from_back(&minima[..height.min(latest.height as usize)], |&j| j < same);
@@ -141,6 +151,6 @@ fn first<T: Copy>(list: &mut Vec<T>, length: usize, start: T) -> &mut [T] {
 }
 
 /// What holding between two times costs beyond a transfer. It is negative when holding is cheaper.
-fn surcharge((storage_rate, transfer_price): (f64, f64), from: f64, to: f64) -> f64 {
+fn surcharge(Prices { storage_rate, transfer_price }: Prices, from: f64, to: f64) -> f64 {
     storage_rate * (to - from) - transfer_price
 }

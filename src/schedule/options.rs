@@ -1,12 +1,18 @@
 //! The schedule lab's settings.
 
 use super::Algorithm;
-use crate::settings::{named, settings};
+use crate::settings::{Choice, Settings, named, settings};
+use crate::trace::Trace;
+use crate::{Error, Result};
+
+/// In seconds: 730 hours, as price lists have it.
+pub const MONTH: f64 = 730.0 * 3600.0;
+const GB: f64 = 1e9;
 
 settings! {
     pub struct Options {
         /// Who decides what to hold and what to transfer.
-        algorithm: Algorithm = super::optimal::OPTIMAL => named("algorithm", "Algorithm"),
+        algorithm: Algorithm = super::optimal::OPTIMAL => named("algorithm", "Algorithm").grouped(Algorithm::ALL.iter().map(|algorithm| algorithm.family())),
         /// The price of holding one copy for one unit of time.
         storage_rate: f64 = 1.0
             => named("storageRate", "Storage rate").symbol("μ").range(0.0, 1e15).log_slider(0.01, 100.0),
@@ -21,16 +27,56 @@ settings! {
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
         /// The most items in a package, for packed search and PackCache.
         max_package: u32 = 2 => named("maxPackage", "Largest package").range(2.0, 64.0).slider(2.0, 12.0, 1.0),
-        /// Where every item begins. By default, the first request's server.
+        /// Where every item begins. By default the first request's server, or an extra one if it keeps everything.
         origin: Option<String> = None => named("origin", "Origin"),
         /// When every item begins. By default, the first request's time.
         start: Option<f64> = None => named("start", "Start").range(-1e20, 1e20),
         /// Charge per unit of size, taking each item's largest size in the trace.
         use_sizes: bool = false => named("useSizes", "Price by size"),
+        /// The origin holds every item at no charge, as a web server or a bucket does.
+        origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
+        /// How long the fixed expiry keeps a copy after its latest request. By default λ/μ.
+        keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20).log_slider(0.01, 100.0),
+        /// The price of holding a GB for a month. With the price of sending one, it takes the place of μ and λ.
+        per_gb_month: Option<f64> = None => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15).log_slider(0.01, 100.0),
+        /// The price of sending a GB to a server.
+        per_gb_sent: Option<f64> = None => named("perGbSent", "Transfer, $ per GB").range(0.0, 1e15).log_slider(0.001, 1.0),
     }
 }
 
 impl Options {
+    /// The checked options for a trace, with quoted prices turned into μ and λ, and a keeping origin named.
+    pub fn resolved(&self, trace: &Trace) -> Result<Self> {
+        self.check()?;
+        let mut options = self.clone();
+        if self.origin_keeps && self.origin.is_none() {
+            let numbered = (2..).map(|number| format!("origin {number}"));
+            options.origin = ["origin".into()]
+                .into_iter()
+                .chain(numbered)
+                .find(|name| trace.server_names().find(name).is_none());
+        }
+        match (self.per_gb_month, self.per_gb_sent) {
+            (None, None) => Ok(options),
+            (Some(_), None) => Err(Error::option("perGbSent", "is needed beside perGbMonth")),
+            (None, Some(_)) => Err(Error::option("perGbMonth", "is needed beside perGbSent")),
+            _ if self.storage_rate != 1.0 || self.transfer_price != 1.0 => Err(Error::option(
+                "perGbMonth",
+                "takes the place of storageRate and transferPrice, so leave those out",
+            )),
+            _ if !trace.has_dates() => {
+                Err(Error::option("perGbMonth", "needs a trace whose times are dates"))
+            }
+            _ if trace.sizes().is_none() => Err(Error::option("perGbMonth", "needs a trace with sizes")),
+            (Some(storage), Some(sent)) => Ok(Self {
+                storage_rate: storage / GB / MONTH,
+                transfer_price: sent / GB,
+                use_sizes: true,
+                ..options
+            }),
+        }
+    }
+
     /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
     pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
         self.discount * unpacked_optimum

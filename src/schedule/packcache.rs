@@ -6,7 +6,7 @@
 
 use super::copies::Copies;
 use super::matching::{check_pair_limit, pair_greedily};
-use super::online::{self, Package, Policy};
+use super::online::{self, Fixed, Package, Packing};
 use super::pair_counts::{PairCounts, min_count};
 use super::{Algorithm, Ledger, Problem};
 use crate::Result;
@@ -27,26 +27,23 @@ pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
     about: About {
         name: "packcache-tight",
         label: "PackCache, tight",
-        help: "As PackCache, but a renewed last copy goes as soon as another server has the item.",
+        help: "Online. As PackCache, but a renewed last copy goes as soon as another server has the item.",
     },
     run: |problem, ledger| run(problem, true, ledger),
 };
 
 fn run(problem: &Problem, is_tight: bool, ledger: &mut Ledger) -> Result<()> {
-    check_pair_limit(problem.requests)?;
-    let (min_support, max_package) = (problem.options.min_support, problem.options.max_package as usize);
     online::run(
         problem,
-        PackCache { min_support, max_package, is_tight, counts: PairCounts::default() },
+        PackCache::new(problem)?,
+        &mut Fixed { keep_for: problem.options.lifetime(), is_tight },
         ledger,
-    );
-    Ok(())
+    )
 }
 
-struct PackCache {
+pub(super) struct PackCache {
     min_support: f64,
     max_package: usize,
-    is_tight: bool,
     counts: PairCounts,
 }
 
@@ -55,6 +52,12 @@ fn source(items: &[ItemId], copies: &Copies) -> Option<ServerId> {
 }
 
 impl PackCache {
+    pub(super) fn new(problem: &Problem) -> Result<Self> {
+        check_pair_limit(problem.requests)?;
+        let (min_support, max_package) = (problem.options.min_support, problem.options.max_package as usize);
+        Ok(Self { min_support, max_package, counts: PairCounts::default() })
+    }
+
     /// Adds items to the first of `packages` that has room, stays frequent, and still has a source.
     fn join(&mut self, items: &[ItemId], packages: &mut [Package], needed: u32, copies: &Copies) -> bool {
         for package in packages.iter_mut().filter(|(held, _)| held.len() + items.len() <= self.max_package) {
@@ -82,11 +85,7 @@ impl PackCache {
     }
 }
 
-impl Policy for PackCache {
-    fn is_tight(&self) -> bool {
-        self.is_tight
-    }
-
+impl Packing for PackCache {
     fn pack(&mut self, request: Request, missing: &[ItemId], copies: &Copies, packages: &mut Vec<Package>) {
         self.counts.add(request.items);
         if missing.len() < 2 {

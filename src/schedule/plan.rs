@@ -68,6 +68,16 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// The same bill for `factor` times as many accesses.
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        Self {
+            total: self.total * factor,
+            storage: self.storage * factor,
+            transfer: self.transfer * factor,
+            ..self
+        }
+    }
+
     pub(super) fn new(storage: f64, transfer: f64, accesses: usize) -> Self {
         let total = storage + transfer;
         Self {

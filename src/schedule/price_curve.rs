@@ -51,7 +51,7 @@ pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
     for item in requests.item_ids() {
         let mut solve = |from: f64| {
             let mut ledger = Ledger::totals_only(&problem);
-            solver.prices = (1.0, from);
+            solver.prices = super::Prices { storage_rate: 1.0, transfer_price: from };
             solver.serve_alone(item, &mut ledger);
             let (storage, transfers) = ledger.amounts();
             Piece { from, storage, transfers }

@@ -2,7 +2,7 @@
 
 use super::Options;
 use super::similarity::choose_pairs;
-use crate::settings::Settings;
+
 pub use crate::trace::Point;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
 use crate::words::plain;
@@ -12,15 +12,16 @@ use std::rc::Rc;
 pub struct Problem<'a> {
     pub trace: &'a Trace,
     pub requests: &'a Requests,
-    pub options: &'a Options,
+    /// With μ and λ as numbers, however the prices were given.
+    pub options: Options,
     /// Where and when every item begins. An origin that the trace never names gets the next free id.
     pub origin: Point,
     sizes: Option<Vec<f64>>,
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(trace: &'a Trace, options: &'a Options) -> Result<Self> {
-        options.check()?;
+    pub fn new(trace: &'a Trace, options: &Options) -> Result<Self> {
+        let options = options.resolved(trace)?;
         let first = trace.times().first().copied();
         let time = options.start.or(first).unwrap_or(0.0);
         if let Some(first) = first.filter(|&first| first < time) {
@@ -48,7 +49,18 @@ impl<'a> Problem<'a> {
         self.origin.server.index() < self.trace.server_names().len()
     }
 
-    pub fn server_name(&self, server: ServerId) -> &'a str {
+    /// The origin, if it holds every item at all times and at no charge.
+    pub fn keeper(&self) -> Option<ServerId> {
+        self.options.origin_keeps.then_some(self.origin.server)
+    }
+
+    /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.
+    pub fn monthly(&self) -> Option<f64> {
+        let span = self.trace.times().last()? - self.origin.time;
+        (self.options.per_gb_month.is_some() && span > 0.0).then(|| super::options::MONTH / span)
+    }
+
+    pub fn server_name(&self, server: ServerId) -> &str {
         if server.index() < self.trace.server_names().len() {
             self.trace.server_names().name(server.0)
         } else {

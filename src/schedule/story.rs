@@ -3,7 +3,7 @@
 use super::problem::{Point, Problem};
 use crate::plot::Sheet;
 use crate::trace::ItemId;
-use crate::words::{date, list, number, plain, shorten};
+use crate::words::{date, duration, list, number, plain, shorten, spoken};
 
 /// One decision, as an algorithm tells it right after making it.
 #[derive(Debug, Clone)]
@@ -21,10 +21,14 @@ impl Moment {
         Self { sentence, focus, table: None, is_online: false }
     }
 
+    pub fn at_origin(problem: &Problem, items: &[ItemId], point: Point) -> Self {
+        Self::new(point, format!("{}, and as the origin it always has it.", problem.needs(items, point)))
+    }
+
     /// A choice among priced ways to serve a request: "s2 needs d1 at 2.6: keep 2.1, transfer 2.2, so keep."
     pub fn choice(
         problem: &Problem,
-        item: ItemId,
+        items: &[ItemId],
         point: Point,
         offers: &[(&str, Option<f64>)],
         chosen: &str,
@@ -33,9 +37,9 @@ impl Moment {
             offers.iter().filter_map(|(name, price)| price.map(|price| format!("{name} {}", number(price))));
         let sentence = match prices.collect::<Vec<_>>() {
             only if only.len() == 1 => {
-                format!("{} and has never had it, so {}.", problem.needs(&[item], point), only[0])
+                format!("{} and has never had it, so {}.", problem.needs(items, point), only[0])
             }
-            prices => format!("{}: {}, so {chosen}.", problem.needs(&[item], point), prices.join(", ")),
+            prices => format!("{}: {}, so {chosen}.", problem.needs(items, point), prices.join(", ")),
         };
         Self::new(point, sentence)
     }
@@ -53,6 +57,11 @@ impl Problem<'_> {
 
     pub fn say_time(&self, time: f64) -> String {
         if self.trace.has_dates() { date(time) } else { plain(time) }
+    }
+
+    /// A length of time.
+    pub fn say_span(&self, span: f64) -> String {
+        if self.trace.has_dates() { duration(span) } else { spoken(span) }
     }
 
     /// "s2 needs d1 at 2.6".

@@ -24,6 +24,10 @@ settings! {
         min_similarity: f64 = 0.3 => named("minSimilarity", "Pairing threshold").symbol("θ").share(),
         /// PackCache packs a pair seen in at least this share of joint requests.
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
+        /// The origin holds every item at no charge.
+        origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
+        /// How long the fixed expiry keeps a copy, where μ = λ = 1.
+        keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20),
         /// The length of the traces that are tried.
         requests: u32 = 16 => named("requests", "Requests").range(2.0, 64.0).slider(2.0, 64.0, 1.0),
         /// How many servers they may use.
@@ -102,8 +106,16 @@ impl Finder {
     }
 
     fn ratio(&self, genes: &[Gene]) -> Result<f64> {
-        let Options { algorithm, discount, min_similarity, min_support, .. } = self.options;
-        let options = ScheduleOptions { discount, min_similarity, min_support, ..Default::default() };
+        let Options { algorithm, discount, min_similarity, min_support, origin_keeps, keep_for, .. } =
+            self.options;
+        let options = ScheduleOptions {
+            discount,
+            min_similarity,
+            min_support,
+            origin_keeps,
+            keep_for,
+            ..Default::default()
+        };
         let trace = trace_of(genes);
         let problem = Problem::new(&trace, &options)?;
         let optimum = true_optimum(&problem, OPTIMAL.cost(&problem)?.total).filter(|&optimum| optimum > 0.0);
@@ -167,7 +179,7 @@ impl Finder {
 
     pub fn worst_case(&self) -> WorstCase {
         let claimed = match self.options.algorithm.about().name {
-            "dp-greedy" | "packcache" => Some(2.0 / self.options.discount),
+            "dp-greedy" | "packcache" if !self.options.origin_keeps => Some(2.0 / self.options.discount),
             "optimal" => Some(1.0 / self.options.discount),
             _ => None,
         };

@@ -14,8 +14,8 @@ impl Table<'_> {
     fn covers(&self, last: usize) -> Vec<(f64, f64)> {
         let mut covers = vec![(0.0, 0.0)];
         for cell in 1..=last {
-            let by_gap =
-                covers[cell - 1].0 + self.prices.0 * (self.point(cell).time - self.point(cell - 1).time);
+            let by_gap = covers[cell - 1].0
+                + self.prices.storage_rate * (self.point(cell).time - self.point(cell - 1).time);
             let by_interval =
                 covers.get(self.cells[cell].extends as usize).map(|cover| cover.0 + self.extra(cell));
             covers.push((by_interval.unwrap_or(by_gap), by_gap));

@@ -1,14 +1,14 @@
 //! Reading the plan out of a filled DP table.
 
 use super::{Cell, NONE, surcharge};
-use crate::schedule::Ledger;
 use crate::schedule::problem::{Point, Problem};
+use crate::schedule::{Ledger, Prices};
 use crate::trace::{ItemId, ServerId};
 use std::ops::Range;
 
 pub struct Table<'a> {
     pub(super) problem: &'a Problem<'a>,
-    pub(super) prices: (f64, f64),
+    pub(super) prices: Prices,
     pub(super) requests: &'a [Point],
     pub(super) cells: &'a [Cell],
 }

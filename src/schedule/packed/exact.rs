@@ -2,7 +2,9 @@
 //!
 //! A state says what each of m servers has, so there are 4^m. At each request, transfers lead to larger states,
 //! and dropping copies, which is free, to smaller ones. The cheapest path takes O(n m 4^m) time.
+//! Under a keeping origin the servers do not depend on each other, and the [`base`] plan is the optimum.
 
+use super::base;
 use super::pair::{BOTH, Mask, Pair, Visit, Writer};
 use crate::schedule::optimal::OPTIMAL;
 use crate::schedule::problem::Problem;
@@ -22,7 +24,11 @@ pub const PACKED_EXACT: Algorithm = Algorithm {
         None => (OPTIMAL.run)(problem, ledger),
         Some(pair) => {
             let mut plan = Ledger::recording(problem);
-            write(&pair, &mut plan);
+            if pair.origin_keeps {
+                base::serve(&pair, &mut plan)
+            } else {
+                write(&pair, &mut plan)
+            }
             super::narrate(problem, plan.into_record(), ledger);
             Ok(())
         }
@@ -45,6 +51,8 @@ fn pair_of(problem: &Problem) -> Result<Option<Pair>> {
         Ok(None)
     } else if items > 2 {
         refuse(format!("two items, and this trace has {}", count(items, "item")))
+    } else if problem.options.origin_keeps {
+        Ok(Some(Pair::new(problem, [ItemId(0), ItemId(1)])))
     } else if servers > MOST_SERVERS {
         refuse(format!("up to {MOST_SERVERS} servers, and this trace has {}", count(servers, "server")))
     } else if requests > MOST_CELLS >> (2 * servers) {
@@ -64,7 +72,15 @@ pub fn true_optimum(problem: &Problem, unpacked: f64) -> Option<f64> {
     if problem.options.discount == 1.0 {
         return Some(unpacked);
     }
-    Some(pair_of(problem).ok()?.map_or(unpacked, |pair| forward(&pair, |_| {})))
+    match pair_of(problem).ok()? {
+        None => Some(unpacked),
+        Some(pair) if pair.origin_keeps => {
+            let mut ledger = Ledger::totals_only(problem);
+            base::serve(&pair, &mut ledger);
+            Some(ledger.cost().total)
+        }
+        Some(pair) => Some(forward(&pair, |_| {})),
+    }
 }
 
 fn mask_of(state: usize, server: usize) -> Mask {

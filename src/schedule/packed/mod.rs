@@ -1,5 +1,6 @@
 //! Offline plans that choose freely when to pack: the true optimum where it can be had, and a search elsewhere.
 
+mod base;
 mod beam;
 pub mod exact;
 mod pair;
@@ -16,7 +17,7 @@ use crate::words::number;
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
     record.holds.sort_by(|a, b| a.from.total_cmp(&b.from));
     record.transfers.sort_by(|a, b| a.to.time.total_cmp(&b.to.time));
-    let options = problem.options;
+    let options = &problem.options;
     let mut transfers = record.transfers.iter().peekable();
     for held in record.holds.iter().map(Some).chain([None]) {
         while let Some(moved) = transfers.next_if(|moved| held.is_none_or(|held| moved.to.time <= held.from))

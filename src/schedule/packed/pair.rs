@@ -32,6 +32,7 @@ pub struct Pair {
     /// For each mask, the price of holding it for a unit of time, and of sending it.
     pub rate: [f64; 4],
     pub price: [f64; 4],
+    pub origin_keeps: bool,
 }
 
 impl Pair {
@@ -52,7 +53,7 @@ impl Pair {
         let weights = [0.0, problem.weight(&items[..1]), problem.weight(&items[1..]), problem.weight(&items)];
         let times = |price: f64| weights.map(|weight| weight * price);
         let (rate, price) = (times(problem.options.storage_rate), times(problem.options.transfer_price));
-        Self { items, servers, visits, rate, price }
+        Self { items, servers, visits, rate, price, origin_keeps: problem.options.origin_keeps }
     }
 
     fn cargo(&self, mask: Mask) -> &[ItemId] {
@@ -88,7 +89,12 @@ impl<'a> Writer<'a> {
     pub fn send(&mut self, cargo: Mask, to: usize, time: f64, ledger: &mut Ledger) {
         let holders = &mut self.holders[usize::from(cargo)];
         while holders.pop_if(|server| self.servers[*server].2 & cargo != cargo).is_some() {}
-        let from = self.pair.servers[*holders.last().expect("a planner sends only what exists")];
+        let holder = if self.pair.origin_keeps {
+            0
+        } else {
+            *holders.last().expect("a planner sends only what exists")
+        };
+        let from = self.pair.servers[holder];
         ledger.transfer(self.pair.cargo(cargo), from, Point { time, server: self.pair.servers[to] });
         self.servers[to].2 |= cargo;
         between(0, self.has(to)).skip(1).for_each(|mask| self.holders[usize::from(mask)].push(to));
