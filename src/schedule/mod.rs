@@ -19,6 +19,7 @@ mod copies;
 mod dp_greedy;
 pub mod fp_tree;
 mod greedy;
+mod learned;
 mod ledger;
 mod matching;
 mod online;
@@ -69,6 +70,7 @@ registry!(Algorithm: [
     packed::search::PACKED_SEARCH,
     packed::exact::PACKED_EXACT,
     ttl::TTL,
+    learned::LEARNED,
 ]);
 
 impl Algorithm {
