@@ -1,5 +1,6 @@
 // How far each schedule algorithm is from the truth. It prints the tables of docs/optima.md.
-import { findWorstCase, generateTrace, init, readTrace, schedule } from "../lib/node.js";
+import { findWorstCase, generateTrace, init, readTrace, schedule } from "cache-playground";
+import { excesses, keptShare, worstLoss } from "../tests/expiry-cases.mjs";
 import { seeded, table } from "./lib/common.mjs";
 
 await init();
@@ -69,7 +70,7 @@ table(
 
 table(
   ["Worst ratio found (claimed)", "α = 1", "α = 0.8"],
-  ["packcache", "packcache-tight", "dp-greedy", "packed-search"].map((algorithm) => [
+  ["packcache", "packcache-tight", "learned", "dp-greedy", "packed-search"].map((algorithm) => [
     `\`${algorithm}\``,
     ...[1, 0.8].map((discount) => {
       const { ratio, claimed } = findWorstCase({ algorithm, discount });
@@ -89,4 +90,25 @@ table(
       percent(cost.total / lowerBound - 1),
     ];
   }),
+);
+
+const cases = excesses();
+const groups = [...new Set(cases.map(({ name }) => name))].map((name) => [
+  name,
+  cases.filter((one) => one.name === name),
+]);
+table(
+  [
+    "`learned` beside `packcache-tight`",
+    "Its mean excess",
+    "Ours",
+    "Share kept",
+    "Our worst case against it",
+  ],
+  [...groups, ["**All**", cases]].map(([name, own]) => [
+    name,
+    ...["tight", "learned"].map((side) => percent(own.reduce((sum, one) => sum + one[side], 0) / own.length)),
+    percent(keptShare(own)),
+    percent(worstLoss(own)),
+  ]),
 );

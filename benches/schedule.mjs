@@ -25,6 +25,15 @@ export default async function* () {
   // A trace remembers its pairs, so each round has another threshold.
   const solve = (algorithm) =>
     clocked((round) => api.schedule(taxis, { algorithm, minSimilarity: 0.3 + round / 1e6 }));
+  const zipf = api.generateTrace("zipf", { requests: 1e6, items: 10_000 });
+  for (const [name, trace] of Object.entries({ taxis, zipf })) {
+    const [learned, packcache] = race(
+      ["learned", "packcache"].map((algorithm) =>
+        clocked(() => api.schedule(trace, { algorithm, storageRate: 0.1 })),
+      ),
+    );
+    yield slower(`\`learned\`, 1M \`${name}\` requests`, "`packcache`", 3, learned.time, packcache.time);
+  }
   const algorithms = ["dp-greedy", "packcache"];
   const [optimal, ...others] = race(["optimal", ...algorithms].map(solve));
   for (const [place, algorithm] of algorithms.entries())

@@ -17,6 +17,7 @@ mod anticipatory;
 mod audit;
 mod copies;
 mod dp_greedy;
+mod expiry_curve;
 pub mod fp_tree;
 mod greedy;
 mod learned;
@@ -41,6 +42,7 @@ pub mod view;
 pub mod worst_case;
 
 pub use audit::{Audit, Unserved, audit};
+pub use expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
 pub use options::Options;
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use price_curve::{Piece, price_curve};

@@ -10,6 +10,11 @@ use crate::schedule::{self, Piece};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+#[wasm_bindgen(js_name = expiryCosts)]
+pub fn expiry_curve(trace: &TraceHandle, options: &JsValue) -> Result<Ts<schedule::ExpiryCurve>> {
+    send(&schedule::expiry_curve(&trace.0, &convert::options(options)?)?)
+}
+
 #[wasm_bindgen]
 pub struct PriceCurve(Vec<Piece>);
 
@@ -24,8 +29,8 @@ impl PriceCurve {
         self.0.iter().map(send).collect()
     }
 
-    pub fn panel(&self, options: &JsValue) -> Result<Ts<Panel>> {
-        send(&price_panel(&self.0, &convert::options(options)?))
+    pub fn panel(&self, trace: &TraceHandle, options: &JsValue) -> Result<Ts<Panel>> {
+        send(&price_panel(&self.0, &convert::options::<schedule::Options>(options)?.resolved(&trace.0)?))
     }
 }
 

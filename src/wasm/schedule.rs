@@ -59,6 +59,16 @@ impl ScheduleComparison {
         send(&self.0.add_plan(&read_plan(plan)?)?)
     }
 
+    #[wasm_bindgen(js_name = cheapestExpiry)]
+    pub fn cheapest_expiry(&self) -> Option<f64> {
+        self.0.cheapest_expiry()
+    }
+
+    #[wasm_bindgen(js_name = closerLook)]
+    pub fn closer_look(&self, is_server: bool, bar: usize) -> Result<Ts<View>> {
+        send(&self.0.closer_look(is_server, bar)?)
+    }
+
     pub fn report(&self) -> Result<Ts<Report>> {
         send(&self.0.report()?)
     }

@@ -31,9 +31,10 @@ proptest! {
     #[test]
     fn online_algorithms_equal_a_timer_by_timer_simulation(case in case(4, 6, 40)) {
         let plain = Plain::new(&case);
-        assert_close(total(&case, "anticipatory"), plain.online(false, false));
-        assert_close(total(&case, "packcache"), plain.online(true, false));
-        assert_close(total(&case, "packcache-tight"), plain.online(true, true));
+        assert_close(total(&case, "anticipatory"), plain.online(false, false, None));
+        assert_close(total(&case, "packcache"), plain.online(true, false, None));
+        assert_close(total(&case, "packcache-tight"), plain.online(true, true, None));
+        assert_close(total(&case, "ttl"), plain.online(false, true, case.options.keep_for));
     }
 
     #[test]
@@ -71,7 +72,7 @@ proptest! {
     fn online_decisions_do_not_depend_on_later_requests(case in case(4, 5, 30), cut in any::<prop::sample::Index>()) {
         let now = case.rows[cut.index(case.rows.len())].0;
         let past = Case { rows: case.rows.iter().copied().filter(|row| row.0 <= now).collect(), ..case.clone() };
-        for algorithm in ["packcache", "anticipatory", "packcache-tight"] {
+        for algorithm in ["packcache", "anticipatory", "packcache-tight", "ttl", "learned"] {
             let [early, mut whole] = [&past, &case].map(|case| plan(&case.trace(), &case.with(algorithm)).unwrap());
             whole.transfers.retain(|transfer| transfer.time <= now);
             prop_assert_eq!(&early.transfers, &whole.transfers);

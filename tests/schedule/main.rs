@@ -5,6 +5,7 @@ mod auditor;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod expiries;
 mod exploration;
 mod figures;
 mod packed;

@@ -32,8 +32,14 @@ impl Plain {
             .iter()
             .map(|item| if options.use_sizes { size_of(&format!("d{item}")) } else { 1.0 })
             .collect();
-        let server = options.origin.as_ref().map_or(case.rows[0].1, |name| name[1..].parse().unwrap());
+        let unnamed = case.rows.iter().map(|row| row.1 + 1).max().unwrap();
+        let default = if options.origin_keeps { unnamed } else { case.rows[0].1 };
+        let server = options.origin.as_ref().map_or(default, |name| name[1..].parse().unwrap());
         Self { requests, sizes, origin: (options.start.unwrap_or(case.rows[0].0), server), options }
+    }
+
+    fn is_keeper(&self, server: usize) -> bool {
+        self.options.origin_keeps && server == self.origin.1
     }
 
     fn points(&self, wanted: impl Fn(&BTreeSet<usize>) -> bool) -> Vec<Point> {
@@ -50,9 +56,11 @@ impl Plain {
         for &(time, server) in points {
             let mut next = vec![f64::INFINITY; best.len()];
             for (had, cost) in best.iter().enumerate() {
-                for held in 1..best.len() {
+                let free = usize::from(self.options.origin_keeps) << self.origin.1;
+                for held in (1..best.len()).filter(|held| held & free == free) {
                     let transfers = (held & !had).count_ones() + u32::from(held & 1 << server == 0);
-                    let storage = f64::from(held.count_ones()) * (time - now) * self.options.storage_rate;
+                    let storage =
+                        f64::from((held & !free).count_ones()) * (time - now) * self.options.storage_rate;
                     let after = &mut next[held | 1 << server];
                     *after = after.min(cost + storage + f64::from(transfers) * self.options.transfer_price);
                 }
@@ -106,9 +114,9 @@ impl Plain {
         settle(&mut best);
         for ((time, server), items) in &self.requests {
             for (state, cost) in &mut best {
-                *cost += state.iter().map(|&has| weight(has)).sum::<f64>()
-                    * self.options.storage_rate
-                    * (time - now);
+                let paid = state.iter().enumerate().filter(|&(server, _)| !self.is_keeper(server));
+                *cost +=
+                    paid.map(|(_, &has)| weight(has)).sum::<f64>() * self.options.storage_rate * (time - now);
             }
             now = *time;
             settle(&mut best);
@@ -128,7 +136,8 @@ impl Plain {
             self.options.storage_rate * (time - then)
                 + if there == server { 0.0 } else { self.options.transfer_price }
         };
-        self.sizes[item] * earlier.chain([self.origin]).map(offer).fold(f64::INFINITY, f64::min)
+        let origin = if self.options.origin_keeps { (time, self.origin.1) } else { self.origin };
+        self.sizes[item] * earlier.chain([origin]).map(offer).fold(f64::INFINITY, f64::min)
     }
 
     pub fn greedy(&self) -> f64 {
@@ -171,7 +180,7 @@ impl Plain {
             let mut total = self.package(pair) * self.exhaustive(&joint);
             for (request, ((time, _), items)) in self.requests.iter().enumerate() {
                 if let [item] = pair.into_iter().filter(|item| items.contains(item)).collect::<Vec<_>>()[..] {
-                    let exists = *time <= joint.last().unwrap().0;
+                    let exists = self.options.origin_keeps || *time <= joint.last().unwrap().0;
                     let package =
                         if exists { self.package(pair) * self.options.transfer_price } else { f64::INFINITY };
                     total += self.greedy_price(item, request).min(package);
@@ -193,12 +202,14 @@ impl Plain {
     }
 
     /// Fires every timer one by one.
-    pub fn online(&self, packs: bool, tight: bool) -> f64 {
+    pub fn online(&self, packs: bool, tight: bool, keep_for: Option<f64>) -> f64 {
         let Options { storage_rate, transfer_price, min_support, .. } = self.options;
         let lifetime = if storage_rate == 0.0 { f64::INFINITY } else { transfer_price / storage_rate };
         // For each item: server, since when, and expiry, from the least to the most recently used.
-        let mut copies =
-            vec![vec![(self.origin.1, self.origin.0, self.origin.0 + lifetime)]; self.sizes.len()];
+        let (keep_for, keeps) = (keep_for.unwrap_or(lifetime), self.options.origin_keeps);
+        let first =
+            if keeps { vec![] } else { vec![(self.origin.1, self.origin.0, self.origin.0 + keep_for)] };
+        let mut copies = vec![first; self.sizes.len()];
         let mut total = 0.0;
         for (request, &((time, server), ref items)) in self.requests.iter().enumerate() {
             let mut renewed = BTreeSet::new();
@@ -208,7 +219,7 @@ impl Plain {
                     .filter(|&c| copies[c].2 < time)
                     .min_by(|&a, &b| copies[a].2.total_cmp(&copies[b].2))
                 {
-                    if copies.len() == 1 {
+                    if copies.len() == 1 && !keeps {
                         renewed.insert(item);
                         copies[0].2 = if lifetime == 0.0 { time } else { copies[0].2 + lifetime };
                     } else {
@@ -217,6 +228,9 @@ impl Plain {
                     }
                 }
             }
+            if self.is_keeper(server) {
+                continue;
+            }
             let holds = |server, item: usize| copies[item].iter().any(|copy| copy.0 == server);
             let missing: BTreeSet<usize> =
                 items.iter().copied().filter(|&item| !holds(server, item)).collect();
@@ -224,7 +238,7 @@ impl Plain {
             let can_pack = |&[a, b]: &[usize; 2]| {
                 packs
                     && f64::from(counts[&[a, b]]) >= min_support * joint as f64
-                    && copies[a].iter().any(|copy| holds(copy.0, b))
+                    && (keeps || copies[a].iter().any(|copy| holds(copy.0, b)))
             };
             let packages = take_greedily(
                 pairs_of(&missing)
@@ -246,7 +260,7 @@ impl Plain {
                         .map(|copy| self.sizes[item] * storage_rate * (time - copy.1))
                         .sum::<f64>();
                 }
-                copies[item].push((server, since, time + lifetime));
+                copies[item].push((server, since, time + keep_for));
             }
         }
         for (item, copies) in copies.iter().enumerate() {

@@ -53,7 +53,7 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
         (price(), price()),
         [share(), share(), share()],
         begin,
-        any::<bool>(),
+        (any::<bool>(), any::<bool>(), prop::option::of(select(vec![0.0, 0.25, 1.0, 3.0]))),
     )
         .prop_map(
             |(
@@ -61,7 +61,7 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
                 (storage_rate, transfer_price),
                 [discount, min_similarity, min_support],
                 origin,
-                use_sizes,
+                (use_sizes, origin_keeps, keep_for),
             )| {
                 let mut time = 0.0;
                 let mut rows = Vec::new();
@@ -70,8 +70,15 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
                     rows.extend(items.into_iter().map(|item| (time, server, item)));
                 }
                 let (start, origin) = (origin.map(|_| 0.0), origin.map(|server| format!("s{server}")));
-                let prices =
-                    Options { storage_rate, transfer_price, discount, use_sizes, ..Options::default() };
+                let prices = Options {
+                    storage_rate,
+                    transfer_price,
+                    discount,
+                    use_sizes,
+                    origin_keeps,
+                    keep_for,
+                    ..Options::default()
+                };
                 Case { rows, options: Options { min_similarity, min_support, origin, start, ..prices } }
             },
         )

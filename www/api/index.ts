@@ -11,6 +11,8 @@ export type {
   ColumnChoice,
   Cost,
   Doubt,
+  Expiry,
+  ExpiryCurve,
   FewestMisses,
   GraphOptions,
   GraphSummary,
@@ -78,6 +80,14 @@ export {
 } from "./placement.js";
 export { type PlanFile, readPlan, writePlan } from "./plan-file.js";
 export { generateItems, preload, readItems } from "./preload.js";
-export { audit, findWorstCase, priceCurve, type Schedule, schedule, suggestPrices } from "./schedule.js";
+export {
+  audit,
+  expiryCurve,
+  findWorstCase,
+  priceCurve,
+  type Schedule,
+  schedule,
+  suggestPrices,
+} from "./schedule.js";
 export { type SweepAxis, type SweepData, type SweepOptions, sweep } from "./sweep.js";
 export { generateTrace, type NamedFile, previewTrace, profile, readTrace, type Trace } from "./trace.js";

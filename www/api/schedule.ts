@@ -1,5 +1,6 @@
 import type {
   Audit,
+  ExpiryCurve,
   Piece,
   Plan,
   Prices,
@@ -43,6 +44,11 @@ export function priceCurve(trace: Trace, options?: ScheduleOptions): Piece[] {
   return withCore((core) =>
     borrow(new core.PriceCurve(traces.unwrap(core, trace), options), (curve) => curve.pieces()),
   );
+}
+
+/** The cost of `ttl` at every `keepFor`, as straight pieces in rising order, and the cheapest. */
+export function expiryCurve(trace: Trace, options?: ScheduleOptions): ExpiryCurve {
+  return withCore((core) => core.expiryCosts(traces.unwrap(core, trace), options));
 }
 
 /** Searches small traces for an algorithm's highest ratio to the true optimum. */

@@ -7,18 +7,18 @@ use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, T
 use crate::schedule::problem::{Point, Problem};
 use crate::schedule::record::{Held, Moved, Record, Timeout};
 use crate::trace::{ItemId, ServerId};
-use crate::words::{list, shorten, spoken};
+use crate::words::{list, shorten};
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The most requests, or transfers, that a diagram draws one by one.
-const MOST_EVENTS: usize = 600;
+pub const MOST_EVENTS: usize = 600;
 const MOST_HOLDS: usize = 2000;
 const MOST_LABELS: usize = 100;
 
 /// What the user is looking at.
-#[derive(Debug, Clone, PartialEq, Default, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct View {
     /// By default, everything.
@@ -63,6 +63,7 @@ impl Comparison {
             lanes: &lanes,
             now,
             window,
+            times: [window.from, window.to].map(|place| lanes.warp.time(place)),
             in_view: (window.top as u32).min(end - 1)..end,
         };
 
@@ -70,7 +71,7 @@ impl Comparison {
         let dense = cut.requests().nth(MOST_EVENTS).is_some() || runs.iter().any(is_dense);
         let shaded = dense || runs.iter().any(|run| cut.holds(&run.record).nth(MOST_HOLDS).is_some());
         let requests = (lanes.accesses > MOST_EVENTS || dense)
-            .then(|| sums::histogram(&window, cut.requests().map(|(_, at)| at.time)));
+            .then(|| sums::histogram(&window, cut.requests().map(|(_, at)| lanes.warp.place(at.time))));
         let mut timelines: Vec<Timeline> =
             runs.iter().map(|run| cut.timeline(run, dense, shaded, &requests)).collect();
 
@@ -90,7 +91,7 @@ impl Comparison {
             let about = run.about;
             Panel::new(
                 about.name,
-                format!("{}: {}", about.label, spoken(run.cost.total)),
+                format!("{}: {}", about.label, self.say(run.cost.total)),
                 about.help,
                 timeline,
             )
@@ -110,14 +111,16 @@ struct Cut<'a> {
     problem: &'a Problem<'a>,
     lanes: &'a Lanes,
     window: Window,
+    /// The times at the window's two ends.
+    times: [f64; 2],
     in_view: Range<u32>,
     now: Option<f64>,
 }
 
 impl Cut<'_> {
     fn sees(&self, items: &[ItemId], server: ServerId, from: f64, to: f64) -> bool {
-        from <= self.window.to
-            && to >= self.window.from
+        from <= self.times[1]
+            && to >= self.times[0]
             && self.in_view.contains(&self.lanes.of(server))
             && self.lanes.shows(items)
     }
@@ -126,7 +129,7 @@ impl Cut<'_> {
         let requests = self
             .problem
             .requests
-            .between(self.window.from, self.window.to.min(self.now.unwrap_or(f64::INFINITY)));
+            .between(self.times[0], self.times[1].min(self.now.unwrap_or(f64::INFINITY)));
         let accesses = requests.flat_map(|request| {
             request
                 .items
@@ -168,10 +171,18 @@ impl Cut<'_> {
         let marks = if dense { Marks::default() } else { self.marks(record, shaded) };
         let span = |held: &Held| {
             let items = record.items(held.cargo).iter().filter(|&&item| self.lanes.shows(&[item])).count();
-            (self.lanes.of(held.server), held.from, held.to, items)
+            (
+                self.lanes.of(held.server),
+                self.lanes.warp.place(held.from),
+                self.lanes.warp.place(held.to),
+                items,
+            )
         };
         let activity = requests.clone().map(|requests| {
-            let transfers = sums::histogram(&self.window, self.transfers(record).map(|moved| moved.to.time));
+            let transfers = sums::histogram(
+                &self.window,
+                self.transfers(record).map(|moved| self.lanes.warp.place(moved.to.time)),
+            );
             Activity {
                 most: requests.iter().chain(&transfers).copied().max().unwrap_or(0),
                 requests,
@@ -196,13 +207,15 @@ impl Cut<'_> {
         Timeline {
             window: self.window,
             dates: self.problem.trace.has_dates(),
-            lanes: self.lanes.servers.len() as u32,
+            lanes: self.lanes.depth() as u32,
             lane_names: named.into_iter().map(name).collect(),
             marks,
             density: shaded.then(|| sums::density(&self.window, &self.in_view, self.holds(record).map(span))),
             activity,
             focus: focus.iter().filter_map(|at| Some((at.time, self.lanes.find(at.server)?))).collect(),
             now: self.now,
+            warp: self.lanes.warp.clone(),
+            keeper: self.problem.keeper().map(|origin| self.lanes.of(origin)),
         }
     }
 
@@ -252,8 +265,9 @@ impl Cut<'_> {
             .take(most)
             .map(|timeout| Timer { at: dot(&[timeout.item], timeout.at), renewals: timeout.renewals })
             .collect();
-        let origin = Some((problem.origin.time, lanes.of(problem.origin.server)));
-        let series = lanes.series.iter().map(name).collect();
+        let origin =
+            problem.keeper().is_none().then(|| (problem.origin.time, lanes.of(problem.origin.server)));
+        let series = lanes.series.iter().map(|&item| crate::words::tag(problem.item_name(item))).collect();
         Marks {
             series,
             cargoes,

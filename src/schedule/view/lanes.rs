@@ -2,7 +2,7 @@
 
 use super::{Run, View};
 use crate::names::natural_key;
-use crate::plot::timeline::Window;
+use crate::plot::timeline::{Warp, Window};
 use crate::schedule::problem::Problem;
 use crate::trace::{ItemId, ServerId};
 use crate::words::quote;
@@ -29,6 +29,7 @@ pub struct Lanes {
     pub accesses: usize,
     /// The window that shows everything.
     pub extent: Window,
+    pub warp: Warp,
 }
 
 impl Lanes {
@@ -58,6 +59,7 @@ impl Lanes {
             lane_of: vec![NO_LANE; problem.server_slots()],
             accesses: 0,
             extent: Window::default(),
+            warp: Warp::default(),
         };
 
         let mut traffic: Vec<Option<usize>> = vec![None; problem.server_slots()];
@@ -88,6 +90,7 @@ impl Lanes {
         } else {
             servers.sort_by_key(|server| Reverse(traffic[server.index()]));
         }
+        servers.sort_by_key(|&server| Some(server) != problem.keeper());
         lanes.servers = view.servers.iter().map(|name| problem.find_server(name)).collect();
         servers.retain(|&server| !lanes.servers.contains(&Some(server)));
         lanes.servers.extend(servers.into_iter().map(Some));
@@ -96,10 +99,25 @@ impl Lanes {
             lanes.lane_of[server.index()] = lane;
         }
         let start = problem.origin.time;
+        // A small trace can be drawn on by hand, which needs an even axis.
+        if super::is_large(problem) {
+            let times = problem.trace.rows().filter(|row| lanes.shows(&[row.item])).map(|row| row.time);
+            lanes.warp = Warp::around([start].into_iter().chain(times));
+        }
+        let end = lanes.warp.place(end);
         let margin = if end > start { (end - start) * 0.025 } else { 0.5 }.max(end.abs() * 1e-12);
         lanes.extent =
             Window { from: start - margin, to: end + margin, top: 0.0, bottom: lanes.servers.len() as f64 };
         Ok(lanes)
+    }
+
+    /// How many lanes a diagram's height is for. A closer look at some items is about its pinned lanes alone.
+    pub fn depth(&self) -> usize {
+        if self.filter.is_empty() || self.pinned.is_empty() {
+            self.servers.len()
+        } else {
+            self.pinned.len().max(3)
+        }
     }
 
     /// Whether an item, or any item of a package, is shown.
@@ -107,7 +125,7 @@ impl Lanes {
         self.filter.is_empty() || items.iter().any(|item| self.filter.binary_search(item).is_ok())
     }
 
-    pub fn name<'a>(&'a self, problem: &Problem<'a>, lane: usize) -> &'a str {
+    pub fn name<'a>(&'a self, problem: &'a Problem, lane: usize) -> &'a str {
         self.servers[lane].map_or_else(|| &self.pinned[lane][..], |server| problem.server_name(server))
     }
 

@@ -1,7 +1,10 @@
 //! What the page shows of the schedule lab. The plans stay here, in the worker; only figures leave.
 
 mod diagrams;
+mod expiries;
 mod lanes;
+mod losses;
+mod over_time;
 mod pairing;
 mod prices;
 mod steps;
@@ -16,13 +19,15 @@ use super::packcache::{PACKCACHE, PACKCACHE_TIGHT};
 use super::packed::exact::{PACKED_EXACT, true_optimum};
 use super::problem::{Point, Problem};
 use super::record::Record;
-use super::{Algorithm, Cost, Options};
+use super::ttl::TTL;
+use super::{Algorithm, Cost, ExpiryCurve, Options};
 use crate::Result;
 use crate::plot::bars::Bars;
+use crate::plot::timeline::Warp;
 use crate::plot::{Panel, Report};
 use crate::settings::{About, Choice};
 use crate::trace::Trace;
-use crate::words::{compared, quote, spoken};
+use crate::words::{compared, duration, money, percent, quote, spoken};
 use std::rc::Rc;
 
 struct Run {
@@ -44,19 +49,31 @@ pub struct Comparison {
     unpacked: f64,
     /// The least that any plan costs, where that is known.
     optimum: Option<f64>,
+    /// Under quoted prices, the factor from the trace's bill to a month's.
+    monthly: Option<f64>,
+    /// If `ttl` is among the runs.
+    expiries: Option<ExpiryCurve>,
     runs: Vec<Run>,
+}
+
+/// Whether there are too many requests to draw one by one.
+fn is_large(problem: &Problem) -> bool {
+    problem.requests.accesses() > diagrams::MOST_EVENTS
 }
 
 impl Comparison {
     pub fn new(trace: Rc<Trace>, options: Options) -> Result<Self> {
         let problem = Problem::new(&trace, &options)?;
         let unpacked = OPTIMAL.cost(&problem)?.total;
-        let optimum = true_optimum(&problem, unpacked);
-        Ok(Self { trace, options, unpacked, optimum, runs: Vec::new() })
+        let (optimum, monthly) = (true_optimum(&problem, unpacked), problem.monthly());
+        Ok(Self { trace, options, unpacked, optimum, monthly, expiries: None, runs: Vec::new() })
     }
 
     pub fn add(&mut self, algorithm: Algorithm) -> Result<()> {
         let (cost, record) = algorithm.record(&self.problem()?)?;
+        if algorithm == TTL {
+            self.expiries = Some(super::expiry_curve(&self.trace, &self.options)?);
+        }
         self.runs.push(Run {
             about: algorithm.about(),
             algorithm: Some(algorithm),
@@ -72,19 +89,73 @@ impl Comparison {
         Problem::new(&self.trace, &self.options)
     }
 
+    /// With a keeping origin and no discount, packing is beside the point.
+    fn is_a_plain_cdn(&self) -> bool {
+        self.options.origin_keeps && self.options.discount == 1.0
+    }
+
+    /// A cost as figures give it.
+    fn shown(&self, cost: f64) -> f64 {
+        cost * self.monthly.unwrap_or(1.0)
+    }
+
+    /// The name of such a number.
+    fn measure(&self, otherwise: &str) -> String {
+        if self.monthly.is_some() { "$ a month" } else { otherwise }.into()
+    }
+
+    fn say(&self, cost: f64) -> String {
+        if self.monthly.is_some() { format!("{} a month", money(self.shown(cost))) } else { spoken(cost) }
+    }
+
+    /// What the result rests on.
+    fn premises(&self, problem: &Problem) -> Option<String> {
+        let origin = quote(problem.server_name(problem.origin.server));
+        let mut premises = Vec::new();
+        if problem.keeper().is_some() {
+            premises.push("The origin keeps everything at no charge, as a web server does.".into());
+        } else if !problem.origin_is_in_trace() {
+            premises
+                .push(format!("The origin {origin} has no request of its own, so it is an extra server."));
+        }
+        if let Some(span) = self.monthly.map(|factor| super::options::MONTH / factor) {
+            let idle: f64 = Warp::around(self.trace.times().iter().copied())
+                .cuts()
+                .iter()
+                .map(|(from, to)| to - from)
+                .sum();
+            premises.push(match idle / span {
+                share @ 0.5.. => format!("The month is scaled from {}, of which {} is idle. If the log has gaps, the real bill is higher.", duration(span), percent(share)),
+                _ => format!("The month is scaled from {}, which begin with empty servers.", duration(span)),
+            });
+            if span < problem.options.lifetime() && problem.options.lifetime().is_finite() {
+                let lifetime = duration(problem.options.lifetime());
+                premises.push(format!("A copy is worth holding for up to {lifetime}, so this trace is too short to choose an expiry by."));
+            }
+        }
+        Some(premises.join(" ")).filter(|premises| !premises.is_empty() && !self.trace.is_empty())
+    }
+
     /// The result of the first algorithm in a sentence, the costs of all, and how items pair up.
     pub fn report(&self) -> Result<Report> {
         let problem = self.problem()?;
-        let mut notes = Vec::new();
-        if !problem.origin_is_in_trace() && !self.trace.is_empty() {
-            let origin = quote(problem.server_name(problem.origin.server));
-            notes.push(format!("The origin {origin} has no request of its own, so it is an extra server."));
-        }
-        notes.extend(self.true_ratios());
+        let mut notes: Vec<String> =
+            self.expiry_advice(&problem).into_iter().chain(self.premises(&problem)).collect();
+        notes.extend(self.true_ratios().filter(|_| self.monthly.is_none() && !self.is_a_plain_cdn()));
         notes.extend(self.broken_bound(&problem)?);
         let mut panels = vec![self.costs(&problem)];
+        panels.extend(self.expiry_panel(&problem));
+        if is_large(&problem) {
+            panels.extend(self.cost_over_time(&problem));
+        }
+        panels.extend(self.learned_panel(&problem)?);
+        if is_large(&problem) {
+            panels.extend(self.loss_panels(&problem)?);
+        }
         panels.extend(self.trace.zone_map());
-        panels.extend(pairing::panels(&problem));
+        if !self.is_a_plain_cdn() {
+            panels.extend(pairing::panels(&problem));
+        }
         let results = self.runs.iter().map(|run| (run.about.name.into(), run.cost.total)).collect();
         Ok(Report { headline: self.headline(&problem), notes, results, panels })
     }
@@ -110,8 +181,8 @@ impl Comparison {
             "PackCache breaks its claimed bound of 2/α = {}. A last copy that has been renewed lingers after a new copy is made. \
              Dropping it then, as the tight variant does, changes the bill from {} to {}.",
             spoken(bound),
-            spoken(run.cost.total),
-            spoken(PACKCACHE_TIGHT.cost(problem)?.total),
+            self.say(run.cost.total),
+            self.say(PACKCACHE_TIGHT.cost(problem)?.total),
         )))
     }
 
@@ -121,38 +192,55 @@ impl Comparison {
             Some(run) if !run.feasible => format!(
                 "{} pays {}, but does not serve every request from a copy that exists.",
                 run.about.label,
-                spoken(run.cost.total)
+                self.say(run.cost.total)
             ),
+            Some(run) if self.is_a_plain_cdn() => match run.algorithm {
+                Some(algorithm) if algorithm == OPTIMAL => {
+                    format!("The optimum pays {}.", self.say(self.unpacked))
+                }
+                _ => format!(
+                    "{} pays {}, {} the optimum.",
+                    run.about.label,
+                    self.say(run.cost.total),
+                    compared(run.cost.total, self.unpacked)
+                ),
+            },
             Some(run) if let (None, Some(optimum)) = (run.algorithm, self.optimum) => format!(
                 "{} pays {}, {} the true optimum.",
                 run.about.label,
-                spoken(run.cost.total),
+                self.say(run.cost.total),
                 compared(run.cost.total, optimum),
             ),
             Some(run) if run.about != OPTIMAL.about() => format!(
                 "{} pays {}, {} the best plan without packing.",
                 run.about.label,
-                spoken(run.cost.total),
+                self.say(run.cost.total),
                 compared(run.cost.total, self.unpacked),
             ),
             _ => format!(
                 "The best plan without packing pays {}, and no plan with packing pays less than {}.",
-                spoken(self.unpacked),
-                spoken(problem.options.lower_bound(self.unpacked)),
+                self.say(self.unpacked),
+                self.say(problem.options.lower_bound(self.unpacked)),
             ),
         }
     }
 
     fn costs(&self, problem: &Problem) -> Panel {
-        let bar = |run: &Run| (run.about.label.into(), vec![run.cost.storage, run.cost.transfer]);
+        let bar = |run: &Run| {
+            (run.about.label.into(), vec![self.shown(run.cost.storage), self.shown(run.cost.transfer)])
+        };
         let mut references = vec![("lower bound".into(), problem.options.lower_bound(self.unpacked))];
         if self.runs.iter().all(|run| run.about != OPTIMAL.about()) && self.optimum != Some(self.unpacked) {
             references.push(("best without packing".into(), self.unpacked));
         }
         references.extend(self.optimum.map(|optimum| ("true optimum".into(), optimum)));
+        if self.is_a_plain_cdn() {
+            references = vec![("optimum".into(), self.unpacked)];
+        }
+        references.iter_mut().for_each(|(_, cost)| *cost = self.shown(*cost));
         let bars = Bars {
             subject: "algorithm".into(),
-            measure: "total cost".into(),
+            measure: self.measure("total cost"),
             parts: vec!["storage".into(), "transfer".into()],
             bars: self.runs.iter().map(bar).collect(),
             references,
@@ -161,7 +249,11 @@ impl Comparison {
         Panel::new(
             "costs",
             "What each plan costs",
-            "No plan can cost less than α times the best plan without packing.",
+            if self.is_a_plain_cdn() {
+                ""
+            } else {
+                "No plan can cost less than α times the best plan without packing."
+            },
             bars,
         )
     }

@@ -1,0 +1,169 @@
+//! How long to keep things: the cost of every fixed expiry, and what `learned` has come to believe.
+
+use super::Comparison;
+use crate::Result;
+use crate::plot::Panel;
+use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::schedule::ExpiryCurve;
+use crate::schedule::expiry_curve::curve;
+use crate::schedule::learned::{AGES, BINS, LEARNED, Lesson, lessons};
+use crate::schedule::problem::Problem;
+use crate::schedule::ttl::TTL;
+use crate::settings::Choice;
+use crate::words::{compared, percent, time_unit};
+
+/// A curve with more corners than this is sampled at as many expiries, which are closer than its pixels.
+const MOST_POINTS: usize = 200;
+const MOST_LESSONS: usize = 4;
+
+/// A logarithmic axis of lengths of time about as long as `typical`, and its unit.
+fn spans(problem: &Problem, title: &str, typical: f64) -> (Axis, f64) {
+    let (unit, name) = time_unit(typical);
+    let (title, unit) =
+        if problem.trace.has_dates() { (format!("{title}, {name}s"), unit) } else { (title.into(), 1.0) };
+    (Axis { log: true, ..Axis::new(&title) }, unit)
+}
+
+impl Comparison {
+    /// The cheapest fixed expiry, if `ttl` is among the algorithms.
+    pub fn cheapest_expiry(&self) -> Option<f64> {
+        self.expiries.as_ref().map(|curve| curve.cheapest.keep_for)
+    }
+
+    pub(super) fn expiry_advice(&self, problem: &Problem) -> Option<String> {
+        let curve = self.expiries.as_ref().filter(|_| !self.trace.is_empty())?;
+        let (best, now) = (curve.cheapest, problem.options.keep_for.unwrap_or(problem.options.lifetime()));
+        let is_longest = curve.cost_at(f64::INFINITY) <= best.cost * (1.0 + 1e-9) && curve.pieces.len() > 1;
+        let length = problem.say_span(best.keep_for) + if is_longest { " or more" } else { "" };
+        let (cost, beside) = (self.say(best.cost), compared(best.cost, curve.cost_at(now)));
+        let present = if now.is_finite() {
+            format!("an expiry of {}", problem.say_span(now))
+        } else {
+            "keeping for ever".into()
+        };
+        Some(format!(
+            "The cheapest fixed expiry for this trace is {length}. It pays {cost}, {beside} {present}."
+        ))
+    }
+
+    pub(super) fn expiry_panel(&self, problem: &Problem) -> Option<Panel> {
+        let exact = self.expiries.as_ref()?;
+        let (best, now) = (exact.cheapest, problem.options.keep_for.unwrap_or(problem.options.lifetime()));
+        let marks = || {
+            [now, best.keep_for, problem.options.lifetime()]
+                .into_iter()
+                .filter(|span| span.is_finite() && *span > 0.0)
+        };
+        let gaps = || exact.pieces.iter().map(|piece| piece.keep_for).filter(|&gap| gap > 0.0);
+        let typical = marks().chain(gaps()).next().unwrap_or(1.0);
+        let least =
+            gaps().take(1).map(|gap| gap.max(typical / 1e4)).chain(marks()).fold(typical, f64::min) / 2.0;
+        let most = gaps()
+            .next_back()
+            .map(|gap| gap.min(typical * 30.0))
+            .into_iter()
+            .chain(marks())
+            .fold(typical, f64::max)
+            * 2.0;
+        let (x, unit) = spans(problem, "expiry", typical);
+        // Far up, the curves would flatten the part that matters.
+        let highest = 2.0 * self.shown(exact.cost_at(now.min(most)).max(exact.cost_at(0.0)));
+        let line = |curve: &ExpiryCurve| -> Vec<Point> {
+            let mut at: Vec<f64> = (0..=MOST_POINTS)
+                .map(|step| least * libm::pow(most / least, step as f64 / MOST_POINTS as f64))
+                .collect();
+            let corners =
+                curve.pieces.iter().map(|piece| piece.keep_for).filter(|_| curve.pieces.len() <= MOST_POINTS);
+            at.extend(
+                corners
+                    .chain(marks())
+                    .filter(|gap| (least..most).contains(gap))
+                    .flat_map(|gap| [gap.next_down(), gap]),
+            );
+            at.sort_by(f64::total_cmp);
+            at.into_iter()
+                .map(|expiry| Point::at(expiry / unit, self.shown(curve.cost_at(expiry))))
+                .filter(|point| point.y <= highest)
+                .collect()
+        };
+        let cheapest = Point::at(best.keep_for / unit, self.shown(best.cost));
+        let mut series = vec![
+            Series { name: "cheapest".into(), look: Look::Dots, ink: 1, points: vec![cheapest] },
+            Series { name: "fixed expiry".into(), look: Look::Line, ink: TTL.place(), points: line(exact) },
+        ];
+        let mut caption =
+            String::from("It rises while copies wait in vain, and drops at each gap that it spans.");
+        if problem.keeper().is_some() {
+            let whole = curve(problem, true);
+            caption = format!(
+                "The model ends an item's bill at its last request. A real cache pays until the copies expire, and then the cheapest is {}, at {}.",
+                problem.say_span(whole.cheapest.keep_for),
+                self.say(whole.cheapest.cost),
+            );
+            let points = line(&whole);
+            series.push(Series {
+                name: "if every copy waits out its expiry".into(),
+                look: Look::Reference,
+                ink: 0,
+                points,
+            });
+        }
+        let chart = Chart {
+            x,
+            y: Axis::new(&self.measure("total cost")).with_zero(),
+            series,
+            levels: vec![("optimum".into(), self.shown(self.unpacked))],
+            uprights: now.is_finite().then(|| ("present expiry".into(), now / unit)).into_iter().collect(),
+            ..Chart::default()
+        };
+        Some(Panel::new("expiry", "Cost against the expiry", caption, chart))
+    }
+
+    pub(super) fn learned_panel(&self, problem: &Problem) -> Result<Option<Panel>> {
+        if self.runs.iter().all(|run| run.algorithm != Some(LEARNED)) {
+            return Ok(None);
+        }
+        let (lifetime, mut groups) =
+            (problem.options.lifetime(), lessons(problem)?.into_iter().enumerate().collect::<Vec<_>>());
+        let copies: usize = groups.iter().map(|(_, lesson)| lesson.copies).sum();
+        groups.retain(|(_, lesson)| lesson.copies > 0);
+        groups.sort_by_key(|(_, lesson)| std::cmp::Reverse(lesson.copies));
+        groups.truncate(MOST_LESSONS);
+        groups.sort_by_key(|&(choice, _)| std::cmp::Reverse(choice));
+        let (x, unit) = spans(problem, "time since the request", lifetime);
+        let age = |place: usize| f64::from(AGES[place].max(AGES[1] / 2.0)) * lifetime / unit;
+        let chance =
+            |lesson: &Lesson, bin: usize| 100.0 * lesson.chances[bin.min(BINS - 1)] / lesson.copies as f64;
+        let line = |(ink, (choice, lesson)): (usize, &(usize, Lesson))| {
+            let expiry = if *choice == 0 {
+                "not kept".into()
+            } else {
+                format!("kept for {}", problem.say_span(f64::from(AGES[*choice]) * lifetime))
+            };
+            let points = (0..=BINS).map(|bin| Point::at(age(bin), chance(lesson, bin))).collect();
+            Series {
+                name: format!("{expiry} ({})", percent(lesson.copies as f64 / copies as f64)),
+                look: Look::Steps,
+                ink,
+                points,
+            }
+        };
+        let ends =
+            groups.iter().map(|(choice, lesson)| Point::at(age(*choice), chance(lesson, *choice))).collect();
+        let chart = Chart {
+            x,
+            y: Axis {
+                covers: vec![0.0, 100.0],
+                ..Axis::new(&format!("chance of a return in the next {}, %", problem.say_span(lifetime)))
+            },
+            series: [Series { name: "expiry".into(), look: Look::Rings, ink: 0, points: ends }]
+                .into_iter()
+                .chain(groups.iter().enumerate().map(line))
+                .collect(),
+            levels: vec![("keeping pays above".into(), 100.0 * (1.0 - libm::exp(-1.0)))],
+            ..Chart::default()
+        };
+        let caption = "Its commonest choices, each with the mean chance that it gave those copies. It goes past λ/μ only for a clear gain.";
+        Ok((copies > 0).then(|| Panel::new("learned", "What the learned expiry has learnt", caption, chart)))
+    }
+}

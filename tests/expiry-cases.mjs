@@ -1,0 +1,43 @@
+// The traces and prices on which `learned` is judged, for its test and for the table in docs/optima.md.
+import { generateTrace, readTrace, schedule, suggestPrices } from "cache-playground";
+import { dataFile } from "./data.mjs";
+
+/** Times the suggested storage rate. */
+const PRICES = [0.03, 0.1, 0.3, 1, 3, 10, 30];
+
+/** For each trace, model and price, the excess over the optimum at α = 1 of `packcache-tight` and of `learned`. */
+export function excesses() {
+  const columns = { time: "tpep_pickup_datetime", server: "PULocationID", item: "DOLocationID" };
+  const cabs = ["abboip", "aiwalb", "ugthfu"].map((cab) => `cabspotting-new_${cab}.txt`);
+  const traces = {
+    "NYC taxis": readTrace(dataFile("taxi/nyc-tlc-2019-03.csv"), { columns }),
+    Cabspotting: readTrace(cabs.map((name) => ({ name, data: dataFile(`taxi/${name}`) }))),
+    "NASA, by client": readTrace(dataFile("web/nasa-1995-07.log")),
+    "NASA, 8 edges": readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 }),
+    ...Object.fromEntries(
+      ["taxis", "zipf", "pages", "scan", "loop", "shift"].map((name) => [
+        `Synthetic \`${name}\``,
+        generateTrace(name),
+      ]),
+    ),
+  };
+  return Object.entries(traces).flatMap(([name, trace]) =>
+    [false, true].flatMap((originKeeps) =>
+      PRICES.map((factor) => {
+        const options = { originKeeps, discount: 1, storageRate: factor * suggestPrices(trace).storageRate };
+        const [optimal, tight, learned] = ["optimal", "packcache-tight", "learned"].map(
+          (algorithm) => schedule(trace, { ...options, algorithm }).cost.total,
+        );
+        return { name, originKeeps, factor, tight: tight / optimal - 1, learned: learned / optimal - 1 };
+      }),
+    ),
+  );
+}
+
+const sum = (cases, name) => cases.reduce((sum, one) => sum + one[name], 0);
+
+export const keptShare = (cases) => sum(cases, "learned") / sum(cases, "tight");
+
+/** The most that `learned` pays over `packcache-tight` in one case. */
+export const worstLoss = (cases) =>
+  Math.max(...cases.map(({ tight, learned }) => (1 + learned) / (1 + tight) - 1));
