@@ -19,8 +19,11 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
   const { source } = scenario;
   const ofFile = shapeOf(lab, scenario) === "trace" ? catalog.cut : [];
   const ofData = source.kind === "workload" ? catalog[source.workload as keyof typeof catalog] : ofFile;
+  // Prices are either the model's or quoted.
+  const unused =
+    scenario.options.perGbMonth === undefined ? /^perGb/ : /^(storageRate|transferPrice|priceRatio)$/;
   const ofLab = catalog[lab === "schedule" ? "scheduleSweep" : lab].filter(
-    ({ name }) => !ofData.some((other) => other.name === name),
+    ({ name }) => !ofData.some((other) => other.name === name) && !unused.test(name),
   );
   const fitted = ofLab.map((setting) => ({
     ...setting,

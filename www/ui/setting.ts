@@ -10,6 +10,21 @@ import { control, define, Part } from "./part.js";
 const TYPING_PAUSE_MS = 300;
 let instances = 0;
 
+const SECONDS: [unit: string, seconds: number][] = [
+  ["d", 86_400],
+  ["h", 3600],
+  ["min", 60],
+  ["s", 1],
+];
+
+/** "90 min" or "2 hours" in seconds. */
+function parseDuration(text: string): number | undefined {
+  const [, amount, unit] =
+    /^\s*(\d+\.?\d*)\s*(d|days?|h|hours?|m|min|minutes?|s|sec|seconds?)\s*$/i.exec(text) ?? [];
+  const seconds = SECONDS.find(([name]) => name[0] === unit?.[0]?.toLowerCase())?.[1];
+  return seconds && Number(amount) * seconds;
+}
+
 export class SettingView extends Part {
   @property({ attribute: false }) setting!: Setting;
   /** Undefined stands for the default. */
@@ -31,6 +46,7 @@ export class SettingView extends Part {
     if (text.trim() === "") return undefined;
     if (this.setting.kind === "text") return text;
     if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return parseSize(text) ?? text;
+    if (this.hints.seconds && /[a-z]\s*$/i.test(text)) return parseDuration(text) ?? text;
     // Unless it must be whole, 1,250 could have decimals or thousands.
     if (this.setting.kind === "number" && /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text)) return text;
     const isDecimalComma = /^\s*-?(0,\d+|\d+,(\d{1,2}|\d{4,}))\s*$/.test(text);
@@ -62,6 +78,10 @@ export class SettingView extends Part {
 
   #text(): string {
     const value = this.#shown;
+    if (this.hints.seconds && typeof value === "number") {
+      const [unit, seconds] = SECONDS.find(([, seconds]) => value > 0 && value % seconds === 0) ?? ["s", 1];
+      return `${value / seconds} ${unit}`;
+    }
     if (!this.hints.bytes || typeof value !== "number") return String(value ?? "");
     const power = Math.min(Math.max(Math.floor(Math.log10(value) / 3), 0), 4) || 0;
     return `${Number((value / 1000 ** power).toPrecision(15))} ${["B", "KB", "MB", "GB", "TB"][power]}`;
@@ -114,7 +134,7 @@ export class SettingView extends Part {
     } = this.hints;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-        inputmode=${kind === "text" || kind === "time" || this.hints.bytes || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        inputmode=${kind === "text" || kind === "time" || this.hints.bytes || this.hints.seconds || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;
@@ -143,7 +163,7 @@ export class SettingView extends Part {
     };
     // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
     return html`<input type="range" aria-label="${this.setting.label} slider" aria-valuetext=${String(this.#shown)}
-      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "string" ? (this.hints.resolved ?? min) : Number(this.#shown)))} @input=${slide} />`;
+      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "number" ? this.#shown : (this.hints.resolved ?? min)))} @input=${slide} />`;
   }
 }
 
@@ -156,7 +176,9 @@ export interface Hints {
   slider?: Slider;
   /** Whether a size is in bytes, and so is shown with a unit. */
   bytes?: boolean;
-  /** The number that a value such as "10%" comes to. */
+  /** Whether a length of time is in seconds, and so may have a unit. */
+  seconds?: boolean;
+  /** Where the slider stands when the value is no number, as for "10%". */
   resolved?: number | undefined;
 }
 

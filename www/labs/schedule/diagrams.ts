@@ -66,6 +66,19 @@ export class DiagramStack {
     void this.#fetches.submit(() => this.#fetch());
   }
 
+  /** Opens the diagram of a bar among the losses. */
+  async lookCloser(isServer: boolean, bar: number): Promise<void> {
+    const { shown, session } = this.lab;
+    if (!shown) return;
+    const problem = shown.scenario;
+    const view = await session
+      .run("lookCloser", { problem, isServer, bar }, placeOf(problem))
+      .catch((error) => this.lab.fail(error));
+    if (!view) return;
+    this.#look(view);
+    this.lab.querySelector(".diagrams")?.scrollIntoView({ block: "start", behavior: "smooth" });
+  }
+
   async #fetch(): Promise<void> {
     const { shown, session } = this.lab;
     if (!shown) return;
@@ -90,7 +103,8 @@ export class DiagramStack {
     this.lab.requestUpdate();
   }
 
-  render(): TemplateResult | typeof nothing {
+  /** Shaded diagrams look alike, so where other figures compare the algorithms, `isBrief` shows only the first. */
+  render(isBrief = false): TemplateResult | typeof nothing {
     const [diagrams, shown] = [this.#diagrams, this.lab.shown];
     if (!diagrams || !shown || diagrams.panels.length === 0) return nothing;
     const view = this.viewOf(shown.scenario);
@@ -104,7 +118,9 @@ export class DiagramStack {
     const [{ stepper }, { tool }] = [this.lab, this.#toolbox];
     // A student who is drawing a plan should not see the answers.
     const own = tool instanceof PlanDrawer ? diagrams.panels.filter(({ id }) => id === "plan") : [];
-    const panels = stepper.current?.panels ?? (own.length > 0 ? own : diagrams.panels);
+    const panels =
+      stepper.current?.panels ??
+      (own.length > 0 ? own : diagrams.panels.slice(0, isBrief && diagrams.dense ? 1 : undefined));
     const hint = diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "";
     return html`
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
@@ -137,6 +153,8 @@ export class DiagramStack {
   #filter({ items, summary }: Solved, view: View): TemplateResult {
     const choose = (event: Event): void =>
       this.#look({ servers: [], items: control(event).value ? [control(event).value] : [] });
+    if (view.items.length > 1)
+      return html`<button @click=${() => this.#look(everything)}>Back to all items</button>`;
     const current = view.items[0] ?? "";
     const sorted = items.toSorted(new Intl.Collator("en", { numeric: true }).compare);
     const options = sorted.map(

@@ -19,10 +19,17 @@ export interface Found {
 
 export const explorerJobs = {
   drawPriceCurve(context: Context, { source, options }: Scenario): Curve {
-    const inputs = [source, options.origin, options.start, options.useSizes];
+    const inputs = [
+      source,
+      options.origin,
+      options.start,
+      options.useSizes,
+      options.originKeeps,
+      options.perGbMonth === undefined,
+    ];
     const curve = context.keep("curve", inputs, () => new PriceCurve(loadTrace(context, source), options));
     return {
-      panel: curve.panel(options),
+      panel: curve.panel(loadTrace(context, source), options),
       breakpoints: curve
         .pieces()
         .map(({ from }) => from)

@@ -12,6 +12,7 @@ import { settings } from "../../ui/setting.js";
 import type { Lab } from "../lab.js";
 import type { Curve, Found } from "./explorer-jobs.js";
 import type { Problem, Solved } from "./jobs.js";
+import { unquoted } from "./prices.js";
 
 const TRIALS_AT_ONCE = 1000;
 const MOST_SWEPT = 40;
@@ -47,8 +48,15 @@ export class Explorer {
   }
 
   async #find(): Promise<void> {
-    const { discount, minSimilarity, minSupport } = this.lab.scenario.options;
-    const options: Values = { algorithm: "packcache", discount, minSimilarity, minSupport, ...this.#search };
+    const { discount, minSimilarity, minSupport, originKeeps } = this.lab.scenario.options;
+    const options: Values = {
+      algorithm: "packcache",
+      discount,
+      minSimilarity,
+      minSupport,
+      originKeeps,
+      ...this.#search,
+    };
     this.#running = options;
     for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
       this.lab.requestUpdate();
@@ -61,12 +69,12 @@ export class Explorer {
 
   #openFound({
     csv,
-    options: { algorithm, discount, minSimilarity, minSupport },
+    options: { algorithm, discount, minSimilarity, minSupport, originKeeps },
   }: Found & { options: Values }): void {
     const algorithms = [...new Set([String(algorithm), "packed-exact"])];
     const source = textSource("worst case.csv", csv);
     this.lab.state = {
-      scenario: { source, options: { discount, minSimilarity, minSupport }, algorithms },
+      scenario: { source, options: { discount, minSimilarity, minSupport, originKeeps }, algorithms },
       mode: "run",
     };
     this.lab.scrollIntoView();
@@ -118,7 +126,7 @@ export class Explorer {
       const values = breakpoints.filter(
         (_, place) => place % Math.ceil(breakpoints.length / MOST_SWEPT) === 0,
       );
-      const scenario = { ...problem, options: { ...problem.options, storageRate: 1 } };
+      const scenario = { ...problem, options: { ...unquoted(problem.options), storageRate: 1 } };
       this.lab.state = {
         scenario,
         mode: "sweep",

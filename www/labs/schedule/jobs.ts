@@ -30,6 +30,8 @@ export interface Solved {
   summary: Summary;
   /** What would suit the trace's time scale. */
   prices: Prices;
+  /** If the fixed expiry is among the algorithms. */
+  cheapestExpiry: number | undefined;
   /** The first few names, for menus. */
   servers: string[];
   items: string[];
@@ -88,6 +90,7 @@ export const scheduleJobs = {
     return {
       audit,
       report: comparison.report(),
+      cheapestExpiry: comparison.cheapestExpiry(),
       diagrams: comparison.diagrams(view),
       summary: trace.summary(),
       prices: suggestPrices(context, problem.source),
@@ -98,6 +101,11 @@ export const scheduleJobs = {
 
   viewSchedule: (context: Context, { problem, view }: { problem: Problem; view: View }): Diagrams =>
     compare(context, problem).comparison.diagrams(view),
+
+  lookCloser: (
+    context: Context,
+    { problem, isServer, bar }: { problem: Problem; isServer: boolean; bar: number },
+  ): View => compare(context, problem).comparison.closerLook(isServer, bar),
 
   stepSchedule: (
     context: Context,

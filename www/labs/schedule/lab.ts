@@ -1,27 +1,40 @@
 // The schedule lab's page.
 import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
 import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import type { Step } from "../../pkg/types.js";
+import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind, Opened } from "../../state/workspace.js";
-import { chips, choicesOf } from "../../ui/chips.js";
+import { chips, choicesOf, groupsOf } from "../../ui/chips.js";
 import { define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
+import { isWebLog, withTrace } from "./adoption.js";
 import { DiagramStack } from "./diagrams.js";
 import { Explorer } from "./explorer.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
+import { canQuote, exampleOf, isQuoted, tariffMenu } from "./prices.js";
 import { placeOf } from "./size.js";
+
+/** The algorithms that always have a switch. */
+const FEW = ["optimal", "dp-greedy", "packcache", "ttl", "learned"];
+/** The figures that lead a large trace, before its diagram. */
+const LEADING = ["costs", "expiry", "cost-over-time", "learned", "item-losses", "server-losses"];
 
 export class ScheduleLab extends Lab<Problem, Solved> {
   static readonly figures = {
     diagram: "The space-time diagrams",
     costs: "What each plan costs",
+    expiry: "Cost against a fixed expiry",
+    learned: "What the learned expiry has learnt",
+    "cost-over-time": "The bill as it grows",
+    "item-losses": "The dearest items",
+    "server-losses": "The dearest servers",
     "price-curve": "The exact price curve",
     similarity: "How items pair up",
     "fp-tree": "The FP-tree",
@@ -31,7 +44,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
   readonly name = "schedule";
   protected readonly sample = "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend";
-  readonly firstAxis = "discount";
+
   protected readonly about = {
     question: "When is it cheaper to keep a copy than to send it again?",
     summary:
@@ -66,21 +79,18 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     this.#explorer.close();
   }
 
+  /** Where nothing is packed, the question is how long to keep things. */
+  get firstAxis(): string {
+    return this.scenario.algorithms[0] === "ttl" ? "keepFor" : "discount";
+  }
+
   async #load(source: Source): Promise<Failure | undefined> {
-    const prices = await this.session.run("suggestPrices", source);
-    // The origin, the start and the sizes belong to the trace that is being replaced.
-    return this.attempt(({ preset, options: { origin, start, useSizes, ...options }, algorithms }) => {
-      // So does an example's own threshold.
-      const { minSimilarity, ...others } = options;
-      const isExamples = minSimilarity === presets.find(({ name }) => name === preset)?.options.minSimilarity;
-      const kept = isExamples ? others : options;
-      return {
-        preset: undefined,
-        source,
-        options: this.#hasOwnPrices ? kept : { ...kept, ...prices },
-        algorithms,
-      };
-    });
+    const suggested = await this.session.run("suggestPrices", source);
+    const summary = await this.session.run("summariseTrace", source);
+    const wasWebLog = isWebLog(this.shown?.result.summary);
+    return this.attempt((scenario) =>
+      withTrace(scenario, { source, summary, suggested, wasWebLog, hasOwnPrices: this.#hasOwnPrices }),
+    );
   }
 
   #setOptions(options: Values): void {
@@ -92,7 +102,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
 
   #suggestion(): TemplateResult | typeof nothing {
     const { scenario, shown } = this;
-    if (!shown || scenario.preset !== undefined) return nothing;
+    if (!shown || scenario.preset !== undefined || isQuoted(scenario.options)) return nothing;
     const { prices } = shown.result;
     return Object.entries(prices).every(([name, price]) => scenario.options[name] === price)
       ? html`<p class="help">These are suggested: holding a copy for a typical gap costs about one transfer.</p>`
@@ -124,6 +134,12 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     );
   }
 
+  protected override besideResult(): unknown {
+    return this.shown && exampleOf(this.shown.scenario.options)
+      ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>`
+      : nothing;
+  }
+
   protected override doubts(): unknown {
     return this.#upload.doubts(this.shown?.scenario.source, this.shown?.result.summary.doubts);
   }
@@ -132,7 +148,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const result = this.shown?.result;
     return html`
       ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
-      ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+      ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }), { few: FEW, groups: groupsOf(catalog.schedule, "algorithm") })}
     `;
   }
 
@@ -142,10 +158,19 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected override pictures(): TemplateResult {
-    const result = this.shown?.result;
+    const panels = this.shown?.result.report.panels ?? [];
+    const isLarge = panels.some(({ id }) => id === "cost-over-time");
+    const leading = panels.filter(({ id }) => isLarge && LEADING.includes(id));
+    const figure = (panel: Panel): TemplateResult => {
+      const pick = (bar: number): void => void this.#diagrams.lookCloser(panel.id === "server-losses", bar);
+      return html`<cache-figure class="card" .panel=${panel} .picked=${panel.id.endsWith("-losses") ? pick : undefined}></cache-figure>`;
+    };
     return html`
-      ${this.figure("diagram")} ${this.#explorer.render()}
-      <div class="grid led extras">${this.figures(result?.report.panels ?? [])}</div>
+      ${isLarge ? html`<div class="grid">${repeat(leading, ({ id }) => id, figure)}</div>` : nothing}
+      ${this.#diagrams.render(isLarge)}
+      ${this.#plans.verdict()}
+      ${this.#explorer.render()}
+      <div class="grid led extras">${this.figures(panels.filter((panel) => !leading.includes(panel)))}</div>
     `;
   }
 
@@ -159,10 +184,26 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       change: (options) => this.#setOptions(options),
       hints: {
         storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
-        origin: { placeholder: result?.servers[0] ?? "", suggestions: result?.servers },
+        keepFor: {
+          placeholder: "λ/μ",
+          seconds: result?.summary.dates === true,
+          slider: { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
+          resolved: 1 / rate,
+        },
+        origin: {
+          placeholder: scenario.options.originKeeps ? "an extra server" : (result?.servers[0] ?? ""),
+          suggestions: result?.servers,
+        },
         start: { placeholder: String(Number(result?.summary.start.toPrecision(12) ?? 0)) },
       },
     };
+  }
+
+  #expiry(props: SettingsProps): TemplateResult {
+    const [{ options }, keepFor] = [this.scenario, this.shown?.result.cheapestExpiry];
+    return html`<h3>Fixed expiry</h3>
+      ${settings(catalog.schedule, props, ["keepFor"])}
+      <button ?disabled=${keepFor === undefined || keepFor === options.keepFor} @click=${() => this.change({ options: { ...options, keepFor } })}>Use the cheapest</button>`;
   }
 
   protected controls(): TemplateResult {
@@ -174,13 +215,15 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       <h3>Trace</h3>
       ${this.dataMenu(result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}.` : "")}
       <h3>Prices</h3>
+      ${result && (canQuote(result.summary) || isQuoted(scenario.options)) ? tariffMenu(scenario.options, result.prices, (options) => this.change({ options })) : nothing}
       ${this.#suggestion()}
-      ${settings(catalog.schedule, props, ["storageRate", "transferPrice", "discount", ...bySize])}
+      ${settings(catalog.schedule, props, isQuoted(scenario.options) ? ["perGbMonth", "perGbSent", "discount"] : ["storageRate", "transferPrice", "discount", ...bySize])}
+      ${scenario.algorithms.includes("ttl") ? this.#expiry(props) : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       <h3>Pairing</h3>
       ${settings(catalog.schedule, props, ["minSimilarity", "minSupport", "maxPackage"])}
       <h3>Beginning</h3>
-      ${settings(catalog.schedule, props, ["origin", "start"])}
+      ${settings(catalog.schedule, props, ["originKeeps", "origin", "start"])}
       <h3>Plan</h3>
       ${this.#plans.buttons()}
     `;

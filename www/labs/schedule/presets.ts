@@ -31,6 +31,23 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     algorithms: ["packcache", "packcache-tight", "optimal"],
   },
   {
+    name: "rent-or-buy",
+    label: "Rent or buy: one page on one edge",
+    source: textSource(
+      "rent-or-buy.csv",
+      `time,server,item\n${[0, 0.3, 0.5, 3.2, 3.6, 3.8, 7, 7.3, 8.5].map((time) => `${time},edge,page\n`).join("")}`,
+    ),
+    options: { originKeeps: true, discount: 1 },
+    algorithms: ["ttl", "optimal"],
+  },
+  {
+    name: "edges",
+    label: "Synthetic: a site behind 8 edges",
+    source: { kind: "workload", workload: "zipf", options: { requests: 20_000, items: 300, servers: 8 } },
+    options: { originKeeps: true, discount: 1, storageRate: 0.02 },
+    algorithms: ["learned", "ttl", "optimal"],
+  },
+  {
     name: "few-taxis",
     label: "Synthetic: 4 taxis in 6 zones",
     source: {
