@@ -1,6 +1,7 @@
 // A short lesson for each paper, and for the textbook. Each step sets the live figure.
 import type { Values } from "../engine/protocol.js";
 import type { LabName } from "../state/scenario.js";
+import { expiryLesson } from "./expiry-lesson.js";
 import { replacementLessons } from "./replacement-lessons.js";
 
 /** A lab's example, with changes. */
@@ -105,6 +106,7 @@ export const lessons: readonly Lesson[] = [
       },
     ],
   },
+  expiryLesson,
   {
     name: "cposcu",
     label: "CPOSCU",
