@@ -186,12 +186,12 @@ impl Comparison {
             x: Axis { log: !self.is_tiny(), in_bytes, covers: capacities.clone(), ..across },
             y: Axis::new("misses, %").with_zero(),
             series: curves.iter().map(series).collect(),
-            levels: vec![("misses allowed, %".into(), 100.0 - target)],
+            levels: vec![("misses allowed".into(), 100.0 - target)],
             uprights: vec![("this cache".into(), self.options.capacity.0)],
-            tall: !self.is_short(),
+
             ..Chart::default()
         };
-        let caption = "The optimum knows the future, and unlike Belady may decline an item.";
+        let caption = "The optimum may decline an item.";
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),

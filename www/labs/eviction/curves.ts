@@ -89,7 +89,8 @@ export class Curves {
     void this.#runs.submit(run).then(() => this.lab.requestUpdate());
   }
 
-  render(): TemplateResult | typeof nothing {
+  /** A figure that stands alone has only the controls that its author chose. */
+  render(isAlone = false): TemplateResult | typeof nothing {
     const { lab } = this;
     if (!lab.shown || lab.shown.result.summary.rows === 0) return nothing;
     if (this.#problem !== lab.shown.scenario) this.#start(lab.shown.scenario, lab.shown.result.summary.rows);
@@ -106,7 +107,7 @@ export class Curves {
     });
     return html`<div class="card curves">
       <cache-figure .panel=${outlook?.panel}></cache-figure>
-      <div class="advice"><p aria-live="polite">${outlook?.sentence || (this.isBusy ? "Measuring…" : "")}</p>${target}</div>
+      <div class="advice"><p aria-live="polite">${outlook?.sentence || (this.isBusy ? "Measuring…" : "")}</p>${isAlone ? nothing : target}</div>
       ${failure && failure.field !== "target" ? html`<p class="note">The curves are not whole. ${failure.message} <button @click=${again}>Go on</button></p>` : nothing}
     </div>`;
   }

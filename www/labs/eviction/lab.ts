@@ -165,7 +165,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected override figure(name: string): unknown {
-    if (name === "miss-ratio") return this.#curves.render();
+    if (name === "miss-ratio") return this.#curves.render(true);
     if (name !== "frames" && name !== "contents") return super.figure(name);
     // Both share one stepper.
     const names = this.solo.filter((other) => other === "frames" || other === "contents");
