@@ -35,8 +35,9 @@ impl Comparison {
         let requests = first.tally.hits + first.tally.misses;
         let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
         match [self.fewest.upper, self.fewest.lower].map(hits) {
-            _ if first.tally.misses == self.fewest.lower => format!("{start}{against}, the best possible."),
-            [least, most] if least == most => format!("{start}{against}. The best possible is {most}."),
+            [least, most] if least == most || first.tally.misses == self.fewest.lower => {
+                format!("{start}{against}. The best possible is {most}.")
+            }
             [least, most] => format!("{start}{against}. The best possible is between {least} and {most}."),
         }
     }
