@@ -1,6 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { alerts, button, choose, figure, headline, idle, numbers, says, set, site } from "./harness.mjs";
+import {
+  alerts,
+  button,
+  choose,
+  compareAlso,
+  figure,
+  headline,
+  idle,
+  numbers,
+  says,
+  set,
+  site,
+} from "./harness.mjs";
 
 const open = site();
 
@@ -12,8 +24,7 @@ test("every algorithm shows its true ratio, and the exact DP refuses a larger tr
     "true optimum of 12.96: DP_Greedy 1.154; Optimal, no packing 1.173; PackCache 1.620",
   );
   await choose(page, "Example", "Synthetic: 10 taxis in 50 zones");
-  await page.getByRole("checkbox", { name: "True optimum" }).check();
-  await idle(page);
+  await compareAlso(page, "packed-exact");
   assert.match((await alerts(page)).join(), /two items, and this trace has 10 items/);
 });
 

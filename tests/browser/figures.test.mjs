@@ -64,7 +64,7 @@ test("every lab names its paper, explains its algorithms, and opens where they d
     await page.locator(".explain:visible summary").click();
     assert.equal(
       await page.locator(".explain:visible dd:visible").count(),
-      await page.locator(".chips:visible label").count(),
+      await page.locator('.chips:visible :is([type="checkbox"], optgroup option)').count(),
     );
   }
   assert.ok(new Set((await numbers(page, "savings")).map((row) => row["saving, a day"])).size >= 3);

@@ -187,3 +187,9 @@ export async function scratchSite(t, copies, headers) {
 /** Waits until an element holds some text. */
 export const says = (page, selector, hasText) =>
   page.locator(`${selector}:visible`, { hasText }).first().waitFor();
+
+/** Adds an algorithm from the menu of those that have no switch. */
+export async function compareAlso(page, name) {
+  await page.getByRole("combobox", { name: "More to compare" }).selectOption(name);
+  await idle(page);
+}

@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataPath, needsData } from "../data.mjs";
-import { alerts, choose, figure, headline, idle, ink, numbers, set, site, upload } from "./harness.mjs";
+import {
+  alerts,
+  choose,
+  compareAlso,
+  figure,
+  headline,
+  idle,
+  ink,
+  numbers,
+  set,
+  site,
+  upload,
+} from "./harness.mjs";
 
 const open = site();
 const EXAMPLE = "DP_Greedy pays 14.96, 1.6% less than the best plan without packing.";
@@ -33,8 +45,7 @@ test("settings redraw the result, and a bad one is shown beside its control", as
   );
   assert.equal(await headline(page), cheaper);
   await set(page, "start", 0);
-  await page.getByRole("checkbox", { name: "Greedy", exact: true }).check();
-  await idle(page);
+  await compareAlso(page, "greedy");
   assert.match(await headline(page), /^Greedy pays 17.7, 16.4% more/);
   assert.deepEqual(await alerts(page), []);
 });

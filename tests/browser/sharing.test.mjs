@@ -158,5 +158,5 @@ test("after one visit the page works offline, and a new release still arrives", 
   await page.reload();
   await says(page, ".headline", "14.96");
   await button(page.getByRole("navigation"), "Eviction").click();
-  await says(page, ".headline", "URB");
+  await says(page, ".headline", "15 faults");
 });

@@ -184,7 +184,7 @@ test("every figure saves as PNG and SVG", async (t) => {
         svg,
       );
       const said = [await picture.locator("figcaption strong").innerText(), await headline(page)];
-      const isStep = (await picture.getAttribute("data-panel")) === "contents";
+      const isStep = ["frames", "contents"].includes(await picture.getAttribute("data-panel"));
       assert.ok(
         texts.length > 4 && texts.join(" ").startsWith(said.slice(0, isStep ? 1 : 2).join(" ")),
         texts.join(" "),

@@ -71,7 +71,7 @@ test("a trace follows from lab to lab, survives a reload, and can be forgotten",
   await upload(page, "pages.txt", STRING);
   await visit(page, "Eviction");
   // Three frames, as in the textbook.
-  await says(page, ".headline", "LRU hits 40% of requests. The best possible is 55%.");
+  await says(page, ".headline", "LRU hits 40% of requests: 12 faults. Belady's optimum has 9.");
   await page.goto(page.url().split("#")[0]);
   await says(page, ".headline", "14.96");
   await choose(page, "Example", "pages.txt (a trace)");

@@ -103,7 +103,7 @@ export class DiagramStack {
     this.lab.requestUpdate();
   }
 
-  /** Shaded diagrams look alike, so where other figures compare the algorithms, `isBrief` shows only the first. */
+  /** Shaded diagrams look alike, so where other figures compare the algorithms, `isBrief` shows only the first and the optimum. */
   render(isBrief = false): TemplateResult | typeof nothing {
     const [diagrams, shown] = [this.#diagrams, this.lab.shown];
     if (!diagrams || !shown || diagrams.panels.length === 0) return nothing;
@@ -117,10 +117,15 @@ export class DiagramStack {
     `;
     const [{ stepper }, { tool }] = [this.lab, this.#toolbox];
     // A student who is drawing a plan should not see the answers.
-    const own = tool instanceof PlanDrawer ? diagrams.panels.filter(({ id }) => id === "plan") : [];
-    const panels =
-      stepper.current?.panels ??
-      (own.length > 0 ? own : diagrams.panels.slice(0, isBrief && diagrams.dense ? 1 : undefined));
+    const isDrawing = exercise
+      ? exercise.asks === "plan" && !isRevealed
+      : tool instanceof PlanDrawer && diagrams.panels[0]?.id === "plan";
+    const panels = isDrawing
+      ? diagrams.panels.filter(({ id }) => id === "plan")
+      : (stepper.current?.panels ??
+        diagrams.panels.filter(
+          ({ id }, place) => !(isBrief && diagrams.dense) || place === 0 || id === "optimal",
+        ));
     const hint = diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "";
     return html`
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
