@@ -10,6 +10,7 @@ mod float;
 mod gallop;
 pub mod input;
 pub mod names;
+mod own;
 pub mod placement;
 pub mod plot;
 pub mod preload;

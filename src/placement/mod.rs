@@ -16,6 +16,7 @@ mod demand;
 mod exact;
 mod model;
 mod options;
+mod own;
 mod problem;
 pub mod read;
 mod room;
@@ -50,7 +51,7 @@ registry!(Algorithm: [
     baselines::GPA,
     baselines::NVCP,
     demand::DEMAND,
-]);
+], or own::OWN);
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

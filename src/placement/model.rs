@@ -46,6 +46,8 @@ pub struct Model {
     pub(super) replicas: usize,
     pub value_weight: f64,
     pub(super) story: Option<Story>,
+    /// The ids of the blocks and of the servers, if the user's own algorithm may need them.
+    pub(super) ids: [Vec<String>; 2],
 }
 
 /// Frequency × recency / mean interval. Each span is at least one tick.
@@ -131,6 +133,13 @@ impl Model {
             demand,
             value_weight,
             story: None,
+            ids: match crate::own::is_present() {
+                true => [
+                    blocks.iter().map(|block| block.id.clone()).collect(),
+                    servers.iter().map(|server| server.id.clone()).collect(),
+                ],
+                false => Default::default(),
+            },
         }
     }
 

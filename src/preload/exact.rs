@@ -8,7 +8,7 @@ pub const EXACT: Algorithm = Algorithm {
     about: About { name: "exact", label: "Exact", help: "The 0/1 knapsack over the items' savings." },
     choose: |items, options| {
         let packing = knapsack::solve(&goods(items, options), options.room(), options.max_states as usize);
-        Selection { chosen: packing.chosen, bound: Some(packing.bound), ranked: Vec::new() }
+        Selection { chosen: packing.chosen, bound: Some(packing.bound), ..Selection::default() }
     },
 };
 

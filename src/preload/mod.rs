@@ -12,6 +12,7 @@ mod exact;
 mod item;
 pub mod knapsack;
 mod options;
+mod own;
 mod read;
 mod scores;
 pub mod steps;
@@ -44,9 +45,10 @@ registry!(Algorithm: [
     scores::R_LPV,
     scores::IRP,
     scores::DIMOKAS,
-]);
+], or own::OWN);
 
 /// What an algorithm chose.
+#[derive(Default)]
 struct Selection {
     /// Places among the items, rising.
     chosen: Vec<usize>,
@@ -54,12 +56,14 @@ struct Selection {
     bound: Option<f64>,
     /// The items that it looked at, in that order, each with its score. Empty if it has no such order.
     ranked: Vec<(f64, usize)>,
+    /// By item, if the algorithm is the user's.
+    reasons: Vec<String>,
 }
 
 impl Selection {
     /// Goes through the items by falling score, and takes each that still fits. Ties go to the earlier item.
     /// An item without a score is left out.
-    fn by_rank(items: &[Item], options: &Options, score: impl Fn(&Item) -> Option<f64>) -> Self {
+    fn by_rank(items: &[Item], options: &Options, mut score: impl FnMut(&Item) -> Option<f64>) -> Self {
         let mut ranked: Vec<(f64, usize)> =
             items.iter().zip(0..).filter_map(|(item, place)| Some((score(item)?, place))).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -72,7 +76,7 @@ impl Selection {
             }
         }
         chosen.sort_unstable();
-        Self { chosen, bound: None, ranked }
+        Self { chosen, ranked, ..Self::default() }
     }
 }
 

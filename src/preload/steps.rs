@@ -12,7 +12,7 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
     options.check()?;
     item::check(&table.items)?;
     let (items, algorithm) = (&table.items, options.algorithm);
-    let Selection { chosen, mut ranked, .. } = (algorithm.choose)(items, options);
+    let Selection { chosen, mut ranked, reasons, .. } = (algorithm.choose)(items, options);
     // The items that the algorithm did not rank come last, by falling A − U.
     let mut is_ranked = vec![false; items.len()];
     ranked.iter().for_each(|&(_, place)| is_ranked[place] = true);
@@ -31,7 +31,8 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
     let is_chosen = |place: &usize| chosen.binary_search(place).is_ok();
     let mut so_far: Vec<usize> = ranked[..=step].iter().map(|&(_, place)| place).filter(is_chosen).collect();
     so_far.sort_unstable();
-    let result = price(items, options, &Selection { chosen: so_far, bound: Some(0.0), ranked: Vec::new() });
+    let result =
+        price(items, options, &Selection { chosen: so_far, bound: Some(0.0), ..Selection::default() });
     let ((score, place), size) =
         (ranked[step], |size| if table.in_bytes { bytes(size) } else { number(size) });
     let (item, room) = (&items[place], (options.capacity.0 - result.used).max(0.0));
@@ -53,12 +54,17 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
     } else {
         format!("a {} score of", algorithm.about().label)
     };
-    let sentence = format!(
-        "{} is {} with {measure} {}: {outcome}.",
-        shorten(&item.id, 40),
-        size(item.size),
-        brief(score)
-    );
+    let (name, size) = (shorten(&item.id, 40), size(item.size));
+    let mut sentence = match reasons.get(place) {
+        Some(_) if !is_ranked[place] => {
+            format!("{name} is {size}, and your code gives it no score, so it stays.")
+        }
+        Some(_) => format!("{name} is {size} with a score of {}: {outcome}.", brief(score)),
+        None => format!("{name} is {size} with {measure} {}: {outcome}.", brief(score)),
+    };
+    if let Some(reason) = reasons.get(place).filter(|reason| !reason.is_empty()) {
+        sentence += &format!(" Its reason: {reason}");
+    }
     Ok(Step {
         step,
         steps: ranked.len(),

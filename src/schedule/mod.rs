@@ -26,6 +26,7 @@ mod matching;
 mod online;
 mod optimal;
 mod options;
+mod own;
 mod package_served;
 mod packcache;
 mod packed;
@@ -73,7 +74,7 @@ registry!(Algorithm: [
     packed::exact::PACKED_EXACT,
     ttl::TTL,
     learned::LEARNED,
-]);
+], or own::OWN);
 
 impl Algorithm {
     /// The heading under which a menu lists it.

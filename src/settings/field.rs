@@ -33,15 +33,26 @@ pub struct About {
 pub trait Choice: Copy + 'static {
     const ALL: &'static [Self];
 
+    /// The user's own algorithm, where this is a choice of algorithms. It is not among [`Choice::ALL`].
+    #[doc(hidden)]
+    const OWN: Option<Self> = None;
+
     fn about(self) -> About;
 
     fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|choice| choice.about().name == name)
+        Self::ALL
+            .iter()
+            .copied()
+            .chain(Self::OWN.filter(|_| crate::own::is_present()))
+            .find(|choice| choice.about().name == name)
     }
 
     /// Its place in [`Choice::ALL`], which gives an algorithm its colour in every figure.
     fn place(self) -> usize {
-        Self::ALL.iter().position(|choice| choice.about().name == self.about().name).unwrap_or(0)
+        Self::ALL
+            .iter()
+            .position(|choice| choice.about().name == self.about().name)
+            .unwrap_or(crate::own::INK)
     }
 }
 

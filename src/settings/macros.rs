@@ -70,9 +70,10 @@ macro_rules! choices {
 
 /// Makes a struct with an `about` field a [`Choice`](super::Choice) among some constants. Their names tell them apart.
 macro_rules! registry {
-    ($name:ident: [$($constant:expr),+ $(,)?]) => {
+    ($name:ident: [$($constant:expr),+ $(,)?] $(, or $own:expr)?) => {
         impl $crate::settings::Choice for $name {
             const ALL: &'static [Self] = &[$($constant),+];
+            $(const OWN: Option<Self> = Some($own);)?
 
             fn about(self) -> $crate::settings::About {
                 self.about

@@ -148,7 +148,7 @@ impl Grid {
             .flat_map(|setting| &setting.choices)
             .enumerate()
             .find(|(_, choice)| choice.name == self.algorithms[algorithm])
-            .map_or((0, ""), |(place, choice)| (place, choice.label))
+            .map_or((crate::own::INK, crate::own::ABOUT.label), |(place, choice)| (place, choice.label))
     }
 
     pub(super) fn label(&self, algorithm: usize) -> &str {

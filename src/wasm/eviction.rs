@@ -186,8 +186,8 @@ impl EvictionComparison {
         self.0.is_short()
     }
 
-    pub fn play(&self, victims: &JsValue) -> Result<Ts<Game>> {
-        send(&self.0.play(&convert::field::<Vec<String>>(victims, "victims")?)?)
+    pub fn play(&self, victims: &JsValue, is_alone: bool) -> Result<Ts<Game>> {
+        send(&self.0.play(&convert::field::<Vec<String>>(victims, "victims")?, is_alone)?)
     }
 
     pub fn outlook(&self, known: Vec<Ts<Trial>>, goal: &JsValue) -> Result<Ts<Outlook>> {

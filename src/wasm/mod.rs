@@ -14,6 +14,8 @@ mod convert;
 mod eviction;
 #[cfg(feature = "all-labs")]
 mod exploration;
+#[cfg(feature = "all-labs")]
+mod own;
 mod picture;
 #[cfg(feature = "all-labs")]
 mod placement;

@@ -97,7 +97,8 @@ fn a_step_names_the_block_that_goes_and_its_two_terms() {
 #[test]
 fn a_visitor_picks_the_victims() {
     let comparison = textbook("lru");
-    let play = |picks: &str| comparison.play(&picks.split_whitespace().map(String::from).collect::<Vec<_>>());
+    let play =
+        |picks: &str| comparison.play(&picks.split_whitespace().map(String::from).collect::<Vec<_>>(), false);
     let first = play("").unwrap();
     assert_eq!((first.choices, first.faults), (vec!["7".into(), "0".into(), "1".into()], 3));
     assert_eq!(rows(&first.panel).len(), 6, "LRU's answer to request 4 is hidden");

@@ -10,6 +10,7 @@ mod lirs;
 mod lru;
 mod lru_tuned;
 mod mru;
+mod own;
 mod random;
 mod s3_fifo;
 mod sieve;
@@ -41,4 +42,4 @@ registry!(Policy: [
     lirs::LIRS,
     w_tinylfu::W_TINYLFU,
     gdsf::GDSF,
-]);
+], or own::OWN);

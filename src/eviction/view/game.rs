@@ -28,8 +28,9 @@ pub struct Game {
 }
 
 impl Comparison {
-    /// Replays the picks, up to the first request that needs another. The policies are shown no further than that.
-    pub fn play(&self, victims: &[String]) -> Result<Game> {
+    /// Replays the picks, up to the first request that needs another. The policies are shown no further than that, and
+    /// not at all if the visitor `is_alone`.
+    pub fn play(&self, victims: &[String], is_alone: bool) -> Result<Game> {
         let too_large = || {
             let message =
                 format!("Picking by hand works on up to {MOST_REQUESTS} requests and {MOST_FRAMES} frames.");
@@ -70,8 +71,9 @@ impl Comparison {
         let mut choices = cache.rule.stalled_with.unwrap_or_default();
         choices.sort_by_key(frame_of);
         let columns = scribe.columns.split_off(rows.start);
-        let mut grids = vec![Grid { label: "You".into(), result: count(faults, "fault"), ink: 16, columns }];
-        for run in self.chosen() {
+        let mut grids =
+            vec![Grid { label: "You".into(), result: count(faults, "fault"), ink: crate::own::INK, columns }];
+        for run in self.chosen().iter().filter(|_| !is_alone) {
             grids.push(self.grid(run, rows.start..row)?.ok_or_else(too_large)?);
         }
         Ok(Game {

@@ -45,7 +45,7 @@ impl Comparison {
             Series {
                 name: run.about.label.into(),
                 look: Look::Line,
-                ink: run.algorithm.map_or(16, Choice::place),
+                ink: run.algorithm.map_or(crate::own::INK, Choice::place),
                 points: points.collect(),
             }
         };

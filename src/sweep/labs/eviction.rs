@@ -24,7 +24,7 @@ pub const EVICTION: Lab = Lab {
     ],
     ignores: |policy, setting| match setting {
         "closenessWeight" => policy != "urb",
-        "seed" => !matches!(policy, "random"),
+        "seed" => !matches!(policy, "random" | "own"),
         _ => false,
     },
     is_always_seeded: false,

@@ -31,7 +31,7 @@ pub const SCHEDULE: Lab = Lab {
         &[],
     ],
     ignores: |algorithm, setting| match setting {
-        "discount" => matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "ttl"),
+        "discount" => matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "ttl" | "own"),
         "keepFor" => algorithm != "ttl",
         "minSimilarity" => !matches!(algorithm, "dp-greedy" | "package-served" | "packed-search"),
         "minSupport" => !matches!(algorithm, "packcache" | "packcache-tight" | "learned"),

@@ -1,0 +1,111 @@
+//! The user's own policy. It hears of each request as it comes, and names the victims.
+
+use crate::eviction::policy::{INFORMED, Policy};
+use crate::eviction::queue::{Queue, Queues};
+use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::own::{ABOUT, Program};
+use crate::settings::{Choice, Field, Value};
+use crate::trace::{ItemId, Trace};
+use crate::words::{number, quote};
+use serde_json::json;
+
+pub const OWN: Policy = Policy {
+    about: ABOUT,
+    family: INFORMED,
+    start: |setup| {
+        let parameters = json!({ "capacity": setup.capacity, "unit": setup.options.unit.about().name });
+        let mut queues = Queues::new(setup.items);
+        setup.cache(Own {
+            program: Program::start("evict", &parameters, setup.options.seed),
+            trace: setup.trace,
+            by_arrival: queues.add_queue(),
+            queues,
+            is_cached: vec![false; setup.items],
+            latest: Access { item: ItemId(0), row: 0, size: 1.0 },
+        })
+    },
+    tuned: None,
+};
+
+struct Own<'a> {
+    program: Program,
+    trace: &'a Trace,
+    queues: Queues,
+    by_arrival: Queue,
+    is_cached: Vec<bool>,
+    latest: Access,
+}
+
+fn ask<T>(
+    program: &mut Program,
+    trace: &Trace,
+    method: &str,
+    access: Access,
+    check: impl FnOnce(&Value) -> Result<T, String>,
+) -> Option<T> {
+    let (item, row) = (trace.item_names().name(access.item.0), access.row);
+    let request = || json!([{ "item": item, "size": access.size, "time": trace.times()[row], "row": row }]);
+    program.ask(method, request, check, || {
+        (row + 1, format!("At request {}, for {}", number(row as f64 + 1.0), quote(item)))
+    })
+}
+
+impl Own<'_> {
+    fn tell(&mut self, method: &str, access: Access) {
+        ask(&mut self.program, self.trace, method, access, |_| Ok(()));
+    }
+
+    fn forget(&mut self, item: ItemId) {
+        self.is_cached[item.index()] = false;
+        self.queues.remove(item);
+    }
+}
+
+impl Rule for Own<'_> {
+    fn hit(&mut self, access: Access) {
+        self.latest = access;
+        self.tell("hit", access);
+    }
+
+    fn miss(&mut self, access: Access, _: &mut impl Why) {
+        self.latest = access;
+    }
+
+    fn evict(&mut self, why: &mut impl Why) -> ItemId {
+        let cached = |answer: &Value| {
+            let item = String::read(answer).and_then(|name| self.trace.item_names().find(&name)).map(ItemId);
+            let hint = if self.trace.deletions().is_empty() {
+                ""
+            } else {
+                ". This trace deletes items, of which remove hears"
+            };
+            item.filter(|item| self.is_cached[item.index()])
+                .ok_or_else(|| format!("which is not a cached item{hint}"))
+        };
+        let victim = ask(&mut self.program, self.trace, "evict", self.latest, cached);
+        let victim = victim.or(self.queues.oldest(self.by_arrival)).expect("the cache is not empty");
+        why.because(|| match self.program.reason.trim_end_matches('.') {
+            "" => "it gives no reason".into(),
+            reason => reason.into(),
+        });
+        self.forget(victim);
+        victim
+    }
+
+    fn admit(&mut self, access: Access) {
+        self.is_cached[access.item.index()] = true;
+        self.queues.push(self.by_arrival, access.item);
+        self.tell("admit", access);
+    }
+
+    fn remove(&mut self, item: ItemId) {
+        self.forget(item);
+        self.tell("remove", Access { item, size: 0.0, ..self.latest });
+    }
+}
+
+impl Shown for Own<'_> {
+    fn state(&self, _: Vec<ItemId>) -> State {
+        State::of([List::of("By arrival, oldest first", self.queues.members(self.by_arrival))])
+    }
+}
