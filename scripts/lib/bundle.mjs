@@ -3,14 +3,25 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { writeManual } from "./manual.mjs";
 import { root } from "./shell.mjs";
 import { filesOf } from "./wasm.mjs";
 
+/** The sandbox is handed its wasm. Its own way to find that would send a user's bundler after a file that we name otherwise. @type {import("esbuild").Plugin} */
+const sandbox = {
+  name: "sandbox",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /emscripten-module\.browser\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("import.meta.url", '"file:///"'),
+    })),
+};
+
 /** @type {import("esbuild").BuildOptions} */
 export const esbuildOptions = {
+  plugins: [sandbox],
   absWorkingDir: root,
   bundle: true,
   format: "esm",
@@ -74,7 +85,7 @@ export async function bundleElement(folder, name, { isHosted }) {
   const outdir = join(root, folder);
   /** @type {import("esbuild").BuildOptions} A worker is handed its wasm, and so needs no address. */
   const forWorkers = { ...optionsFor(outdir, { "import.meta.url": "" }), format: "iife" };
-  await build({ ...forWorkers, entryPoints: ["www/app/worker.ts"], plugins: [labWorkers] });
+  await build({ ...forWorkers, entryPoints: ["www/app/worker.ts"], plugins: [sandbox, labWorkers] });
   await build({
     ...forWorkers,
     entryPoints: ["www/app/light-worker.ts"],
@@ -88,6 +99,11 @@ export async function bundleElement(folder, name, { isHosted }) {
   });
   for (const module of /** @type {const} */ (["core", "light"]))
     copyFileSync(filesOf(module).wasm, join(outdir, `${module}_bg.wasm`));
+
+  copyFileSync(
+    fileURLToPath(import.meta.resolve("@jitl/quickjs-wasmfile-release-sync/wasm")),
+    join(outdir, "sandbox_bg.wasm"),
+  );
 
   const { metafile } = await build({
     ...optionsFor(outdir, { HOSTED: isHosted }),

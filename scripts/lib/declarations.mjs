@@ -9,7 +9,7 @@ import { filesOf, pkg } from "./wasm.mjs";
 /** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, choices: { name: string }[] }} Setting */
 
 /** @param {Setting} setting */
-function typeOf({ kind, choices }) {
+function typeOf({ name, kind, choices }) {
   const names = choices.map(({ name }) => JSON.stringify(name)).join(" | ");
   const types = {
     number: "number",
@@ -18,7 +18,7 @@ function typeOf({ kind, choices }) {
     time: "number | string | Date",
     flag: "boolean",
     text: "string",
-    choice: names,
+    choice: ["algorithm", "policy"].includes(name) ? `${names} | Algorithm` : names,
     column: "ColumnChoice",
     list: `readonly (${names || "string"})[]`,
   };
@@ -87,7 +87,9 @@ export async function writeDeclarations() {
   );
   const column =
     "/** A header name, a position from 1, several of these joined, or false for none. */\nexport type ColumnChoice = string | number | readonly (string | number)[] | false;";
-  writeFileSync(join(pkg, "types.ts"), `${banner}${[...data, column, ...options].join("\n\n")}\n`);
+  const algorithm =
+    "/** The user's own algorithm, from `loadAlgorithm`. */\nexport interface Algorithm {\n  readonly name: string;\n  readonly source: string;\n}";
+  writeFileSync(join(pkg, "types.ts"), `${banner}${[...data, column, algorithm, ...options].join("\n\n")}\n`);
 
   const json = JSON.stringify(Object.fromEntries(groups), (_, value) => value ?? "\0").replaceAll(
     '"\\u0000"',

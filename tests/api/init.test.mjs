@@ -5,6 +5,7 @@ import { init, readTrace } from "cache-playground";
 test("calls before init are refused, and a failed init can be tried again", async () => {
   assert.throws(() => readTrace("a\n"), { code: "not-ready", message: /init\(\)/ });
   await assert.rejects(init(new Uint8Array(4)), { code: "not-ready" });
-  await Promise.all([init(), init()]);
+  // The first call decides, and its URL is given as text.
+  await Promise.all([init(import.meta.resolve("cache-playground/core_bg.wasm")), init()]);
   assert.equal(readTrace("a\n").summary.rows, 1);
 });

@@ -12,6 +12,7 @@ import type {
 import { byteSource, type Data } from "./bytes.js";
 import { type Core, withCore } from "./core.js";
 import { graphs, traces } from "./handles.js";
+import { withOptions } from "./own.js";
 import type { Trace } from "./trace.js";
 
 /** Who follows whom, held in wasm memory. */
@@ -54,7 +55,7 @@ export function missRatioCurve(
   capacities: readonly (number | string)[],
   options?: Omit<EvictOptions, "capacity" | "capacityPercent">,
 ): number[] {
-  return withCore((core) => {
+  return withOptions(options, (core, options) => {
     const [graph, others] = apart(core, options);
     return [...core.missRatios(traces.unwrap(core, trace), graph, capacities, others)];
   });
@@ -62,12 +63,16 @@ export function missRatioCurve(
 
 /** Replays a trace through one cache. */
 export function evict(trace: Trace, options?: EvictOptions): Tally {
-  return withCore((core) => core.evictTrace(traces.unwrap(core, trace), ...apart(core, options)));
+  return withOptions(options, (core, options) =>
+    core.evictTrace(traces.unwrap(core, trace), ...apart(core, options)),
+  );
 }
 
 /** Bounds on the misses of the best cache, which knows the future and may decline an item. It takes `evict`'s options, of which `capacity`, `unit` and `warmup` count. */
 export function fewestMisses(trace: Trace, options?: EvictOptions): FewestMisses {
-  return withCore((core) => core.boundMisses(traces.unwrap(core, trace), apart(core, options)[1]));
+  return withOptions(options, (core, options) =>
+    core.boundMisses(traces.unwrap(core, trace), apart(core, options)[1]),
+  );
 }
 
 /** One owner's synthetic requests for other people's pages, which are named `author/page`. */
@@ -80,5 +85,5 @@ export function socialTrace(
 
 /** Runs the social workload for one or many owners, and adds up their counts. */
 export function evictSocial(graph: Graph, options?: SocialOptions & EvictionOptions): Tally {
-  return withCore((core) => graphs.unwrap(core, graph).evictSocial(options));
+  return withOptions(options, (core, options) => graphs.unwrap(core, graph).evictSocial(options));
 }

@@ -1,5 +1,6 @@
-// Everything that the package exports, except `init`, which differs between browsers and Node.
+// Everything that the package exports, except `init` and `loadAlgorithm`, which differ between browsers and Node.
 export type {
+  Algorithm,
   Assigned,
   AssignmentProblem,
   AssignOptions,
@@ -68,6 +69,7 @@ export {
   readGraph,
   socialTrace,
 } from "./eviction.js";
+export type { LoadOptions } from "./own.js";
 export {
   assign,
   generateBlocks,

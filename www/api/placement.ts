@@ -17,6 +17,7 @@ import type {
 import { byteSource, type Data } from "./bytes.js";
 import { withCore } from "./core.js";
 import { traces } from "./handles.js";
+import { withOptions } from "./own.js";
 import type { Trace } from "./trace.js";
 
 /** Blocks from a table or a trace. Without `servers`, there are synthetic ones. */
@@ -27,7 +28,7 @@ export type PlacementProblem = { servers?: readonly Server[] | undefined } & (
 
 /** Places blocks on edge servers under the paper's utility model. */
 export function place(problem: PlacementProblem, options?: PlacementOptions): Placed {
-  return withCore((core) =>
+  return withOptions(options, (core, options) =>
     core.solvePlacement(problem?.trace && traces.unwrap(core, problem.trace).share(), problem, options),
   );
 }
@@ -37,7 +38,9 @@ export function simulatePlacement(
   problem: { trace: Trace; servers?: readonly Server[] | undefined },
   options?: PlacementOptions,
 ): Simulated {
-  return withCore((core) => core.simulateRounds(traces.unwrap(core, problem?.trace), problem, options));
+  return withOptions(options, (core, options) =>
+    core.simulateRounds(traces.unwrap(core, problem?.trace), problem, options),
+  );
 }
 
 /** Solves a generalised assignment problem by tabu search: every block goes to one server, for the most profit or the least cost. */

@@ -9,6 +9,7 @@ import type {
 } from "../pkg/types.js";
 import { byteSource, type Data } from "./bytes.js";
 import { withCore } from "./core.js";
+import { withOptions } from "./own.js";
 
 const ALL = 2 ** 32 - 1;
 const MOST_FLAT = 1_000_000;
@@ -62,7 +63,7 @@ function flatten(items: readonly Item[]): [ids: string, numbers: Float64Array] |
 
 /** Chooses what a handheld takes along. */
 export function preload(items: readonly Item[], options?: PreloadOptions): Preload {
-  return withCore((core) => {
+  return withOptions(options, (core, options) => {
     const flat = flatten(items);
     return flat ? core.solveFlatPreload(...flat, options) : core.solvePreload(items, options);
   });

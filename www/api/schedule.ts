@@ -11,6 +11,7 @@ import type {
 } from "../pkg/types.js";
 import { borrow, withCore } from "./core.js";
 import { traces } from "./handles.js";
+import { withOptions } from "./own.js";
 import type { Trace } from "./trace.js";
 
 export interface Schedule extends Solution {
@@ -20,18 +21,23 @@ export interface Schedule extends Solution {
 
 /** Decides what to hold and what to transfer so that every request is served. */
 export function schedule(trace: Trace, options?: ScheduleOptions): Schedule {
-  const solution = withCore((core) => core.solveSchedule(traces.unwrap(core, trace), options));
+  const solution = withOptions(options, (core, options) =>
+    core.solveSchedule(traces.unwrap(core, trace), options),
+  );
   // A copy, so that the plan matches the cost even if the caller goes on to change the options.
   const settled = { ...options };
   return {
     ...solution,
-    plan: () => withCore((core) => core.planSchedule(traces.unwrap(core, trace), settled)),
+    plan: () =>
+      withOptions(settled, (core, options) =>
+        core.planSchedule(traces.unwrap(core, trace), options),
+      ),
   };
 }
 
 /** Checks any plan against a trace, and prices it as listed. */
 export function audit(trace: Trace, plan: Plan, options?: ScheduleOptions): Audit {
-  return withCore((core) => core.auditPlan(traces.unwrap(core, trace), plan, options));
+  return withOptions(options, (core, options) => core.auditPlan(traces.unwrap(core, trace), plan, options));
 }
 
 /** Prices that suit a trace's time scale, so that some copies are kept and some are sent again. */
@@ -41,19 +47,19 @@ export function suggestPrices(trace: Trace): Prices {
 
 /** The cost of `optimal` at every price ratio λ/μ, as straight pieces in rising order. */
 export function priceCurve(trace: Trace, options?: ScheduleOptions): Piece[] {
-  return withCore((core) =>
+  return withOptions(options, (core, options) =>
     borrow(new core.PriceCurve(traces.unwrap(core, trace), options), (curve) => curve.pieces()),
   );
 }
 
 /** The cost of `ttl` at every `keepFor`, as straight pieces in rising order, and the cheapest. */
 export function expiryCurve(trace: Trace, options?: ScheduleOptions): ExpiryCurve {
-  return withCore((core) => core.expiryCosts(traces.unwrap(core, trace), options));
+  return withOptions(options, (core, options) => core.expiryCosts(traces.unwrap(core, trace), options));
 }
 
 /** Searches small traces for an algorithm's highest ratio to the true optimum. */
 export function findWorstCase(options?: WorstCaseOptions): WorstCase {
-  return withCore((core) =>
+  return withOptions(options, (core, options) =>
     borrow(new core.WorstCaseFinder(options), (finder) => finder.runUntil(2 ** 32 - 1)),
   );
 }

@@ -1,8 +1,8 @@
-import type { Block, Item, RangeOptions, Server, SweepRow } from "../pkg/types.js";
-import { withCore } from "./core.js";
+import type { Algorithm, Block, Item, RangeOptions, Server, SweepRow } from "../pkg/types.js";
 import { fault } from "./errors.js";
 import type { Graph } from "./eviction.js";
 import { graphs, traces } from "./handles.js";
+import { isOwn, ownIn, withAlgorithm } from "./own.js";
 import type { Trace } from "./trace.js";
 
 /** What a lab runs on, when that is more than a trace. */
@@ -23,7 +23,7 @@ export interface SweepOptions {
   /** Numeric settings of the lab or the workload, by their dotted names. */
   axes?: Readonly<Record<string, SweepAxis>> | undefined;
   /** By default, the one in `options`. */
-  algorithms?: readonly string[] | undefined;
+  algorithms?: readonly (string | Algorithm)[] | undefined;
   /** The lab's options, where no axis overrules them. */
   options?: object | undefined;
   /** How many seeds to run at each point, counting up from the one in the options. Default: 1. */
@@ -66,12 +66,31 @@ export function sweep(
   data: Trace | readonly Item[] | SweepData | undefined,
   options: SweepOptions,
 ): SweepRow[] {
-  return withCore((core) => {
+  const [inOptions, plain] = ownIn(options?.options);
+  const [inWorkload, workloadOptions] = ownIn(options?.workloadOptions);
+  const listed = Array.isArray(options?.algorithms) ? options.algorithms : undefined;
+  const [own, second] = new Set([...(listed ?? [inOptions]), inWorkload].filter(isOwn));
+  if (second && inWorkload)
+    throw fault(
+      "invalid-option",
+      "algorithms may hold no other code than the one whose worst case is sought.",
+      "algorithms",
+    );
+  if (second && listed) {
+    // The core knows one such algorithm at a time.
+    const apart = listed.map((algorithm) => sweep(data, { ...options, algorithms: [algorithm] }));
+    return (apart[0] ?? []).flatMap((_, row) => apart.map((rows) => rows[row] as SweepRow));
+  }
+  const algorithms = listed?.map((algorithm) => (isOwn(algorithm) ? "own" : algorithm));
+  const rows = withAlgorithm(own ?? inOptions, (core) => {
     const { trace, graph, ...tables } = gather(data);
     return new core.SweepData(
       trace && traces.unwrap(core, trace).share(),
       graph && graphs.unwrap(core, graph).share(),
       tables,
-    ).sweep(options);
+    ).sweep((own ?? inOptions) ? { ...options, algorithms, options: plain, workloadOptions } : options);
   });
+  return own
+    ? rows.map((row) => (row.algorithm === "own" ? Object.assign(row, { algorithm: own.name }) : row))
+    : rows;
 }
