@@ -7,8 +7,9 @@ import { Entries, type Entry } from "./entry.js";
 /** A slider's drag becomes one entry. */
 const SETTLE_MS = 400;
 
-const sameButForStep = (a: State, b: State): boolean =>
-  JSON.stringify({ ...a, step: 0 }) === JSON.stringify({ ...b, step: 0 });
+/** Steps and edits of the code do not each get an entry. */
+const gist = ({ scenario, ...state }: State): string =>
+  JSON.stringify({ ...state, step: 0, ...scenario, code: typeof scenario?.code });
 
 /** `remembered` settles when the user's files are back in their list. */
 export function keepInAddress(playground: CachePlayground, remembered: Promise<void>): void {
@@ -25,7 +26,7 @@ export function keepInAddress(playground: CachePlayground, remembered: Promise<v
     const large = fragment ? null : await entries.write(state);
     if (recorded !== state) return;
     const entry = [large, "", fragment ? `#${fragment}` : location.pathname + location.search] as const;
-    if (sameButForStep(before, state)) history.replaceState(...entry);
+    if (gist(before) === gist(state)) history.replaceState(...entry);
     else history.pushState(...entry);
   }
 

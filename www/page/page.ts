@@ -2,7 +2,7 @@
 import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
-import { rememberFiles, rememberTheme } from "./storage.js";
+import { rememberDrafts, rememberFiles, rememberTheme } from "./storage.js";
 
 const playground = document.querySelector("cache-playground") as CachePlayground;
 const notice = document.querySelector("#notice") as HTMLElement;
@@ -10,6 +10,7 @@ const notice = document.querySelector("#notice") as HTMLElement;
 // Without storage the page works all the same, and only forgets.
 try {
   rememberTheme(playground);
+  rememberDrafts(playground.workspace);
 } catch {}
 const remembered = rememberFiles(playground.workspace, () => {
   notice.textContent = "The browser has no room to keep this file. It stays in your list until you reload.";

@@ -1,4 +1,4 @@
-// What the hosted page remembers in the browser: the user's files, and their theme.
+// What the hosted page remembers in the browser: the user's files, their code, and their theme.
 import type { Opened, Workspace } from "../state/workspace.js";
 
 /** Other sites may share the origin. */
@@ -32,6 +32,19 @@ export async function rememberFiles(workspace: Workspace, failed: () => void): P
     for (const opened of files) if (!before.includes(opened)) store.put(opened, keyOf(opened));
   });
   workspace.files = [...stored.filter(({ source }) => !workspace.find(source)), ...workspace.files];
+}
+
+/** Each lab's code is plain text under a key of its own. Throws where the browser allows no storage. */
+export function rememberDrafts(workspace: Workspace): void {
+  const [prefix, storage] = [`${NAME} code `, localStorage];
+  const keys = Object.keys(storage).filter((key) => key.startsWith(prefix));
+  workspace.drafts = Object.fromEntries(
+    keys.map((key) => [key.slice(prefix.length), storage.getItem(key) ?? ""]),
+  );
+  workspace.addEventListener("draft", (event) => {
+    const lab = (event as CustomEvent<string>).detail;
+    storage.setItem(prefix + lab, workspace.drafts[lab] ?? "");
+  });
 }
 
 /** Throws where the browser allows no storage. */

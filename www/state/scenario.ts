@@ -35,6 +35,38 @@ export interface Scenario {
   servers?: FileSource | undefined;
   /** What the placement lab's source holds. */
   kind?: "trace" | "blocks" | "assignments" | undefined;
+  /** The text of the user's own algorithm, which `algorithms` calls "own". With it, the editor is open. */
+  code?: string | undefined;
+  /** In the eviction lab, while the visitor picks the victims: those picked so far. */
+  victims?: readonly string[] | undefined;
+  /** In the schedule lab, a plan from outside, to audit and draw. */
+  plan?: FileSource | undefined;
+  /** With one, the data and the settings are locked. */
+  exercise?: Exercise | undefined;
+  /** Whether the student has asked for an exercise's answers. */
+  isRevealed?: boolean | undefined;
+}
+
+/** What a lecturer asks of a scenario. */
+export interface Exercise {
+  title: string;
+  task: string;
+  asks: "plan" | "victims" | "code";
+  /** The score to reach. By default, the optimum. */
+  target?: number | undefined;
+  /** The algorithms that are shown as the answers. */
+  answers: readonly string[];
+}
+
+/** How one attempt at an exercise has done. */
+export interface Score {
+  /** Undefined if the attempt is not finished, or not valid. */
+  value: number | undefined;
+  /** Why there is no value. */
+  remark?: string | undefined;
+  /** The optimum, or a bound on it. */
+  best: number;
+  isExact: boolean;
 }
 
 export type LabName = NonNullable<SweepOptions["lab"]>;

@@ -30,8 +30,9 @@ export type State = {
   focus?: Focus | undefined;
 } & Partial<LabState>;
 
-const FORMAT = "cache-playground-scenario";
-const VERSION = 1;
+const SCENARIO_FORMAT = "cache-playground-scenario";
+/** Version 2 adds code and exercises. A state without them is written as version 1, which earlier releases open too. */
+const VERSION = 2;
 
 /** A file's content is text if it can be, and base64 otherwise. */
 type StoredFile = { name: string; text: string } | { name: string; base64: string };
@@ -73,7 +74,8 @@ export async function toText(state: State): Promise<string> {
   // A source's id means something only on this page.
   const replace = (key: string, value: unknown): unknown =>
     key === "id" ? undefined : (stored.get(value as File) ?? value);
-  return JSON.stringify({ format: FORMAT, version: VERSION, ...state }, replace);
+  const version = state.scenario?.code !== undefined || state.scenario?.exercise ? VERSION : 1;
+  return JSON.stringify({ format: SCENARIO_FORMAT, version, ...state }, replace);
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -81,6 +83,19 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 
 function need(condition: unknown, what: string): asserts condition {
   if (!condition) throw new Error(`its ${what} is missing or malformed`);
+}
+
+const isTexts = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((text) => typeof text === "string");
+
+function isExercise(exercise: unknown): boolean {
+  const { title, task, asks, target, answers } = Object(exercise);
+  return (
+    isTexts([title, task]) &&
+    isTexts(answers) &&
+    ["plan", "victims", "code"].includes(asks) &&
+    Number.isFinite(target ?? 0)
+  );
 }
 
 function restoreFile(stored: unknown): File {
@@ -126,8 +141,8 @@ export async function fromFile(file: File): Promise<State> {
 /** Checks the shape. The labs check the values, as they do for anything that a user types. Throws a phrase such as "its sweep is missing". */
 export function fromText(text: string): State {
   const stored: unknown = JSON.parse(text);
-  need(isObject(stored) && stored.format === FORMAT, "format name");
-  if (stored.version !== VERSION)
+  need(isObject(stored) && stored.format === SCENARIO_FORMAT, "format name");
+  if (stored.version !== 1 && stored.version !== VERSION)
     throw new Error(
       `it has version ${JSON.stringify(stored.version)}, and this release reads up to ${VERSION}`,
     );
@@ -139,6 +154,10 @@ export function fromText(text: string): State {
     Array.isArray(scenario.algorithms) && scenario.algorithms.length > 0 && scenario.algorithms.length < 100,
     "list of algorithms",
   );
+  const { code, exercise, victims } = scenario;
+  need(code === undefined || typeof code === "string", "code");
+  need(victims === undefined || isTexts(victims), "list of victims");
+  need(exercise === undefined || isExercise(exercise), "exercise");
   const isAxis = (axis: unknown): boolean =>
     isObject(axis) &&
     typeof axis.name === "string" &&

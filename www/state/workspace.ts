@@ -27,9 +27,17 @@ export const isSameFile = (a: Source | undefined, b: Source | undefined): boolea
 export const nameOf = ({ file, more = [] }: FileSource): string =>
   more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
 
-/** It sends `change`. */
+/** It sends `change` for the files, and `draft` for the code. */
 export class Workspace extends EventTarget {
   #files: readonly Opened[] = [];
+
+  /** By lab, the code that the user last typed. */
+  drafts: Readonly<Record<string, string>> = {};
+
+  keepDraft(lab: string, code: string): void {
+    this.drafts = { ...this.drafts, [lab]: code };
+    this.dispatchEvent(new CustomEvent("draft", { detail: lab }));
+  }
 
   get files(): readonly Opened[] {
     return this.#files;
