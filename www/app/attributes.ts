@@ -7,6 +7,8 @@ import { dotted } from "../state/dotted.js";
 import type { Source } from "../state/scenario.js";
 import { fileSource, textSource } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
+import { asExercise } from "../teaching/exercises/rules.js";
+import type { Shipped } from "../teaching/exercises/shipped.js";
 import type { Setup } from "../teaching/lessons.js";
 
 export function readSettings(json: string): Record<string, unknown> {
@@ -57,4 +59,13 @@ export function stateOf(
     mode: "run",
     step,
   };
+}
+
+export function stateOfExercise(
+  element: AnyLab,
+  { name, lab, setup, starter, ...exercise }: Shipped,
+): LabState {
+  const { starters } = element.contract;
+  const { code } = starters.find(({ label }) => label === starter) ?? starters[0];
+  return { scenario: asExercise(stateOf(element, setup).scenario, exercise, code), mode: "run" };
 }

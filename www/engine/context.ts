@@ -33,9 +33,13 @@ export class Context {
     return value;
   }
 
-  free(): void {
-    for (const { value } of this.#kept.values()) free(value);
-    this.#kept.clear();
+  /** Frees all but some roles. */
+  free(spared: readonly string[] = []): void {
+    for (const [role, { value }] of this.#kept) {
+      if (spared.includes(role)) continue;
+      free(value);
+      this.#kept.delete(role);
+    }
   }
 
   report(progress: Progress): void {

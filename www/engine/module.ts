@@ -35,6 +35,17 @@ async function download(flavour: Flavour): Promise<WebAssembly.Module> {
   return module;
 }
 
+let sandbox: Promise<WebAssembly.Module> | undefined;
+
+/** The engine for the user's own code. The page only compiles it. */
+export function sandboxModule(): Promise<WebAssembly.Module> {
+  sandbox ??= compile(ofRelease(new URL("./sandbox_bg.wasm", import.meta.url)));
+  sandbox.catch(() => {
+    sandbox = undefined;
+  });
+  return sandbox;
+}
+
 const starters = new Map<Flavour, string>();
 
 /**

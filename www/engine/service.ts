@@ -3,7 +3,7 @@ import { expose } from "comlink";
 import load, { lastPanic } from "../pkg/core.js";
 import { Context } from "./context.js";
 import type { JobName, JobTable } from "./jobs.js";
-import { type Failure, type Outcome, toFailure } from "./protocol.js";
+import { type Failure, type Guest, type Outcome, toFailure } from "./protocol.js";
 
 const outOfMemory: Failure = {
   code: "limit",
@@ -11,7 +11,16 @@ const outOfMemory: Failure = {
   mayPass: true,
 };
 
+/** Does a job in which the algorithm "own" is the user's code. */
+export type Guard = (
+  guest: Guest,
+  context: Context,
+  job: () => unknown,
+  logged: (log: string[] | undefined) => void,
+) => Promise<unknown>;
+
 let jobs: JobTable = {};
+let guard: Guard | undefined;
 const contexts = new Map<number, Context>();
 
 const service = {
@@ -19,13 +28,18 @@ const service = {
     await load({ module_or_path: module });
   },
 
-  run(session: number, name: JobName, input: unknown): Outcome<unknown> {
+  async run(session: number, name: JobName, input: unknown, guest?: Guest): Promise<Outcome<unknown>> {
     const context = contexts.get(session) ?? new Context();
     contexts.set(session, context);
+    let log: string[] | undefined;
+    const job = (): unknown => jobs[name]?.(context, input as never);
+    const logged = (lines: string[] | undefined): void => {
+      log = lines;
+    };
     try {
-      return { value: jobs[name]?.(context, input as never) };
+      return { value: guest && guard ? await guard(guest, context, job, logged) : job(), log };
     } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError)) return { failure: toFailure(error) };
+      if (!(error instanceof WebAssembly.RuntimeError)) return { failure: toFailure(error), log };
       // Without a panic, a trap is the allocator giving up.
       const panic = lastPanic();
       if (panic?.isDamage) return { failure: { code: "format", message: panic.message }, isSpent: true };
@@ -43,7 +57,7 @@ const service = {
 
 export type Service = typeof service;
 
-export function serve(offered: JobTable): void {
-  jobs = offered;
+export function serve(offered: JobTable, sandbox?: Guard): void {
+  [jobs, guard] = [offered, sandbox];
   expose(service);
 }

@@ -19,12 +19,15 @@ export interface RunOptions {
   progress?: Progress;
   /** Whether the job is one of the schedule lab's, and small enough for the light module. */
   isLight?: boolean;
+  isLogged?: boolean;
 }
 
 /** Runs jobs in order, and always on the same worker of the pool, so that a trace is parsed once. */
 export class Session {
   static readonly poolSize = pool.length;
 
+  /** What the user's code wrote in the latest job that ran it and `isLogged`. */
+  log: readonly string[] = [];
   readonly #id = ++sessions;
   readonly #used = new Set<Thread>();
   #open = 0;
@@ -60,7 +63,7 @@ export class Session {
   run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
-    { progress, isLight = false }: RunOptions = {},
+    { progress, isLight = false, isLogged = false }: RunOptions = {},
   ): Promise<JobOutput<Name>> {
     const thread = this.#thread(isLight);
     this.#used.add(thread);
@@ -79,6 +82,7 @@ export class Session {
         },
         settle: (outcome) => {
           this.#open -= 1;
+          if (isLogged && outcome.log) this.log = outcome.log;
           this.#progress = undefined;
           this.changed();
           if ("failure" in outcome) reject(outcome.failure);

@@ -1,8 +1,8 @@
 // One worker and the tasks that wait for it.
 import { type Remote, wrap } from "comlink";
 import type { JobName } from "./jobs.js";
-import { type Flavour, wasmModule, workerUrl } from "./module.js";
-import { type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
+import { type Flavour, sandboxModule, wasmModule, workerUrl } from "./module.js";
+import { codeIn, type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
 import type { Service } from "./service.js";
 
 export interface Task {
@@ -15,11 +15,19 @@ export interface Task {
 
 const cancelled: Failure = { code: "cancelled", message: "Cancelled." };
 
+const STUCK_MS = 6000;
+const stuck: Failure = {
+  code: "time-limit",
+  field: "code",
+  message: "Your code was stopped, inside a built-in function that did not return.",
+};
+
 export class Thread {
   /** The sessions whose data lives here. */
   readonly sessions = new Set<number>();
   #waiting: Task[] = [];
   #running: Task | undefined;
+  #watchdog: ReturnType<typeof setTimeout> | undefined;
   #live: { worker: Worker; service: Remote<Service>; started: Promise<void> } | undefined;
 
   constructor(private readonly flavour: Flavour) {}
@@ -63,7 +71,13 @@ export class Thread {
       this.#live ??= this.#spawn();
       const { service, started } = this.#live;
       await started;
-      return await service.run(session, name, input);
+      const code = codeIn(input);
+      return await service.run(
+        session,
+        name,
+        input,
+        code === undefined ? undefined : { code, engine: await sandboxModule() },
+      );
     } catch (error) {
       return { failure: toFailure(error) };
     }
@@ -71,15 +85,25 @@ export class Thread {
 
   #spawn(): { worker: Worker; service: Remote<Service>; started: Promise<void> } {
     const worker = new Worker(workerUrl(this.flavour));
-    worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
-      if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
-    });
+    worker.addEventListener(
+      "message",
+      ({ data }: MessageEvent<{ progress?: Progress; isInCode?: boolean }>) => {
+        if (data.isInCode !== undefined && this.#live?.worker === worker) this.#watch(data.isInCode);
+        if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
+      },
+    );
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       if (this.#live?.worker === worker) this.#crash(event.message || "its script could not be loaded");
     });
     const service = wrap<Service>(worker);
     return { worker, service, started: wasmModule(this.flavour).then((module) => service.start(module)) };
+  }
+
+  /** The sandbox stops the user's code between its steps. This is for one step that never ends, inside a built-in function. */
+  #watch(isInCode: boolean): void {
+    clearTimeout(this.#watchdog);
+    if (isInCode) this.#watchdog = setTimeout(() => this.#stop(stuck), STUCK_MS);
   }
 
   #crash(cause: string): void {
@@ -97,6 +121,7 @@ export class Thread {
   }
 
   #finish(outcome: Outcome<unknown>): void {
+    this.#watch(false);
     const task = this.#running;
     this.#running = undefined;
     task?.settle(outcome);

@@ -1,5 +1,6 @@
 // A lab's data: its examples, the user's files, and the way back when one replaces another.
 import type { TemplateResult } from "lit";
+import type { Failure } from "../engine/protocol.js";
 import type { Scenario as AnyScenario, FileSource, Source } from "../state/scenario.js";
 import type { LabState } from "../state/stored.js";
 import { type Desk, isSameFile, type Kind, type Opened } from "../state/workspace.js";
@@ -68,6 +69,23 @@ export abstract class Holding<Scenario extends AnyScenario, Result> extends Solv
     this.setAside.note(this.state, next, (source) => this.isOwn(source) && !this.desk.workspace.find(source));
   }
 
+  /** The user's code goes with them to other data. */
+  #withCode(next: Scenario): Scenario {
+    const { code, algorithms } = this.scenario;
+    if (code === undefined || next.code !== undefined) return next;
+    return {
+      ...next,
+      code,
+      algorithms: [...new Set([...algorithms.filter((name) => name === "own"), ...next.algorithms])],
+    };
+  }
+
+  override attempt(apply: (scenario: Scenario) => Scenario): Promise<Failure | undefined> {
+    return super.attempt((scenario) =>
+      this.#withCode({ ...apply(scenario), exercise: undefined, isRevealed: undefined }),
+    );
+  }
+
   protected adopt(scenario: Scenario): void {
     this.noteLoss(scenario);
     this.scenario = scenario;
@@ -87,7 +105,7 @@ export abstract class Holding<Scenario extends AnyScenario, Result> extends Solv
       current: scenario.preset ?? desk.workspace.find(scenario.source),
       help,
       choose: (preset) => {
-        this.state = { scenario: fromPreset(preset), mode: this.state.mode };
+        this.state = { scenario: this.#withCode(fromPreset(preset)), mode: this.state.mode };
       },
       paste: () => this.pasteBox.show(true),
     });

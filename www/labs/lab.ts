@@ -8,6 +8,7 @@ import type { Scenario as AnyScenario, LabName, Source } from "../state/scenario
 import type { LabState } from "../state/stored.js";
 import type { Ranges } from "../sweep/form.js";
 import { Sweeper } from "../sweep/sweeper.js";
+import { chips, choicesOf, groupsOf } from "../ui/chips.js";
 import { announce } from "../ui/events.js";
 import "../ui/figure.js";
 import { nameOf } from "../state/workspace.js";
@@ -15,9 +16,11 @@ import type { FigureView } from "../ui/figure.js";
 import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
 import { Stepper } from "../ui/stepper.js";
 import { type About, citations, introduction } from "./about.js";
+import type { Contract } from "./contract.js";
 import { Holding } from "./holding.js";
 import { TraceProfile } from "./profile.js";
 import { problem, progressBox } from "./status.js";
+import { OWN, Workbench } from "./workbench.js";
 
 /** Up to this many em across, the controls stand below the figures, as layout.css has it. */
 const NARROW = 56;
@@ -34,6 +37,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   @state() private isNarrow = false;
 
   readonly sweeper = new Sweeper(this);
+  readonly #workbench: Workbench = new Workbench(this);
   readonly #profile: TraceProfile = new TraceProfile(this);
   readonly #resizes = new ResizeObserver(() => {
     const width = this.clientWidth / Number.parseFloat(getComputedStyle(this).fontSize);
@@ -45,6 +49,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
   #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
   abstract readonly name: LabName;
+  abstract readonly contract: Contract;
   /** The setting that matters most. A sweep begins with it, and on a phone it stands by the figure. */
   abstract readonly firstAxis: string;
   protected abstract readonly about: About;
@@ -76,7 +81,22 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   /** Whether a figure is still being filled in by work of its own. */
   protected get isFillingIn(): boolean {
-    return this.#profile.isBusy;
+    return this.#profile.isBusy || this.#workbench.isLoading;
+  }
+
+  /** The choice of algorithms, which `chooser` names. With `few`, the others are in a menu. */
+  protected compare(chooser: string, few?: readonly string[]): TemplateResult {
+    const [declared, { algorithms, code }] = [catalog[this.name], this.scenario];
+    const choices = [...choicesOf(declared, chooser), ...(code === undefined ? [] : [OWN])];
+    const overflow = few && { few: [...few, OWN.name], groups: groupsOf(declared, chooser) };
+    return chips(
+      "Compare",
+      choices,
+      algorithms,
+      (algorithms) => this.change({ ...this.scenario, algorithms }),
+      overflow,
+      this.#workbench.opener(),
+    );
   }
 
   /** Where the readers of the data on show were not sure. */
@@ -232,8 +252,10 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
 
   #stage(): unknown {
     if (this.mode === "sweep") return this.sweeper.render(this.solo.length > 0);
+    const figure = (name: string): unknown =>
+      name === "code" ? [this.#workbench.opener(), this.#workbench.render()] : this.figure(name);
     return this.solo.length > 0
-      ? html`<div class="grid">${this.solo.map((name) => this.figure(name))}</div>`
+      ? html`<div class="grid">${this.solo.map(figure)}</div>`
       : [this.pictures(), this.#profile.render()];
   }
 
@@ -280,6 +302,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
           ${progressBox(progress, () => this.cancel())}
           ${!isSweep && this.scenario.preset ? introduction(this.about, this.scenario.preset === this.opening.name) : nothing}
           ${this.pasteBox.render(this.sample)} ${this.inputs()}
+          ${this.solo.length > 0 ? nothing : this.#workbench.render()}
           ${nearby ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>` : nothing}
           ${stage}
           ${citations(this.name, this.about)}

@@ -1,7 +1,9 @@
 // A sweep's rows as files, with the settings that made them.
 import type { SweepOptions } from "../api/sweep.js";
+import { codeIn } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Setting, SweepRow } from "../pkg/types.js";
+import { csv } from "../ui/csv.js";
 import type { Request } from "./jobs.js";
 
 /** Every setting that has a value, with the defaults written out, since those could change in a later release. */
@@ -22,16 +24,9 @@ function dataName({ scenario: { source } }: Request): string {
   return source.kind === "file" ? source.file.name : `synthetic ${source.workload}`;
 }
 
-/** `sweep(data, file.sweep)` gives the rows again. */
+/** `sweep(data, file.sweep)` gives the rows again, with `code` loaded in the place of "own". */
 export function toJson(request: Request, rows: readonly SweepRow[]): string {
-  return `${JSON.stringify({ format: "cache-playground-sweep", version: 1, data: dataName(request), sweep: explicit(request.spec), rows }, null, 2)}\n`;
-}
-
-/** Text that a spreadsheet would run as a formula gets an apostrophe first. */
-function cell(value: unknown): string {
-  if (typeof value !== "string") return String(value ?? "");
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return `${JSON.stringify({ format: "cache-playground-sweep", version: 1, data: dataName(request), sweep: explicit(request.spec), code: codeIn(request.scenario), rows }, null, 2)}\n`;
 }
 
 /** Tidy: one row for each run, with its own columns first and then the settings that stayed fixed. */
@@ -56,5 +51,5 @@ export function toCsv(request: Request, rows: readonly SweepRow[]): string {
     [...own, ...settings.map(([name]) => name)],
     ...rows.map((row) => [...own.map((name) => row[name]), ...fixed]),
   ];
-  return lines.map((line) => `${line.map(cell).join(",")}\r\n`).join("");
+  return csv(lines);
 }

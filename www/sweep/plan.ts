@@ -7,9 +7,13 @@ export function shapeOf(lab: LabName | undefined, { kind }: Scenario): "trace" |
   return lab === "preload" || kind === "blocks" ? "table" : "trace";
 }
 
-/** Only a workload, placement's search and the random policy have a seed to vary. */
+/** Only a workload, placement's search and a policy that may draw lots have a seed to vary. */
 export function isRandom(lab: LabName, { source, algorithms }: Scenario): boolean {
-  return source.kind === "workload" || lab === "placement" || algorithms.includes("random");
+  return (
+    source.kind === "workload" ||
+    lab === "placement" ||
+    (lab === "eviction" && algorithms.some((name) => name === "random" || name === "own"))
+  );
 }
 
 export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): SweepOptions {

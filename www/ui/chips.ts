@@ -47,6 +47,7 @@ export function chips(
   chosen: readonly string[],
   change: (chosen: string[]) => void,
   overflow?: Overflow,
+  more: unknown = nothing,
 ): TemplateResult {
   const shown = choices.filter(
     ({ name }) => !overflow || overflow.few.includes(name) || chosen.includes(name),
@@ -75,7 +76,8 @@ export function chips(
             </select></span>`
           : nothing
       }
-    <details class="explain">
+    ${more}
+      <details class="explain">
         <summary>What are these?</summary>
         <dl>${choices.map(({ label, help }) => html`<dt>${label}</dt><dd>${help}</dd>`)}</dl>
       </details>

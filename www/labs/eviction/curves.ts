@@ -22,7 +22,7 @@ export class Curves {
   #outlook: Outlook | undefined;
   #failure: Failure | undefined;
   /** The points stay true while only the capacity, the policies or the target change. */
-  #known: { key: string; trials: Trial[] } = { key: "", trials: [] };
+  #known: { key: string; code?: string | undefined; trials: Trial[] } = { key: "", trials: [] };
   #helpers: { source: Source; sessions: Session[] } | undefined;
 
   constructor(private readonly lab: Lab<Problem, Solved>) {}
@@ -44,7 +44,9 @@ export class Curves {
       options: { capacity, capacityPercent, ...options },
     } = problem;
     const key = JSON.stringify([source, graph, options]);
-    if (key !== this.#known.key) this.#known = { key, trials: [] };
+    const isTrue = ({ policy }: Trial): boolean =>
+      key === this.#known.key && (policy !== "own" || problem.code === this.#known.code);
+    this.#known = { key, code: problem.code, trials: this.#known.trials.filter(isTrue) };
     const { session } = this.lab;
     const known = this.#known.trials;
     while (this.#problem === problem) {

@@ -18,7 +18,7 @@ export function gameCard(lab: Host): TemplateResult | typeof nothing {
   const { sentence = "", choices = [], panel } = typeof game === "string" ? {} : game;
   return html`<div class="card game">
     <div class="toolbar">
-      ${gameSwitch(lab)}
+      ${lab.scenario.exercise ? nothing : gameSwitch(lab)}
       <button ?disabled=${victims.length === 0} @click=${() => play(victims.slice(0, -1))}>Undo</button>
       <button ?disabled=${victims.length === 0} @click=${() => play([])}>Start again</button>
     </div>

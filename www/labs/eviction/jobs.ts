@@ -2,17 +2,22 @@
 import type { Snapshot } from "../../api/snapshot.js";
 import type { Context } from "../../engine/context.js";
 import { toFailure } from "../../engine/protocol.js";
-import { EvictionComparison, GraphHandle, measureTrial, type TraceHandle } from "../../pkg/core.js";
+import {
+  boundMisses,
+  EvictionComparison,
+  evictTrace,
+  GraphHandle,
+  measureTrial,
+  type TraceHandle,
+} from "../../pkg/core.js";
 import type { Game, GraphSummary, Outlook, Preview, Report, Step, Summary, Trial } from "../../pkg/types.js";
-import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import type { Exercise, FileSource, Scenario, Score, Source } from "../../state/scenario.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 
 /** Its source is a trace, or the workload "social", which needs the graph. */
 export interface Problem extends Scenario {
   /** The hit ratio, in per cent, that the cache is to be sized for. */
   target?: unknown;
-  /** While the visitor picks the victims, those picked so far. */
-  victims?: readonly string[] | undefined;
 }
 
 export interface Solved {
@@ -53,17 +58,20 @@ function requestsOf(
   return context.keep("social", [graph, options], () => loadGraph(context, graph).socialTrace(options));
 }
 
-function play(comparison: EvictionComparison, victims: unknown): Game | string {
+function play(comparison: EvictionComparison, { victims, exercise, isRevealed }: Problem): Game | string {
   try {
-    return comparison.play(victims);
+    return comparison.play(victims, exercise !== undefined && !isRevealed);
   } catch (error) {
     if (toFailure(error).field !== "victims") throw error;
     return toFailure(error).message;
   }
 }
 
-function compare(context: Context, { source, graph, options, algorithms }: Problem): EvictionComparison {
-  return context.keep("comparison", [source, graph, options, algorithms], () => {
+function compare(
+  context: Context,
+  { source, graph, options, algorithms, code }: Problem,
+): EvictionComparison {
+  return context.keep("comparison", [source, graph, options, algorithms, code], () => {
     const people = graph && loadGraph(context, graph);
     const progress = context.listener("Replaying");
     return people && isSocial(source)
@@ -83,6 +91,20 @@ function compare(context: Context, { source, graph, options, algorithms }: Probl
   });
 }
 
+/** In misses. Neither picks nor code can decline an item, so by items the optimum is Belady's. */
+export function scoreEviction(context: Context, problem: Problem, asks: Exercise["asks"]): Score {
+  const [trace, { options }] = [requestsOf(context, problem), problem];
+  const misses = (policy: string): number => evictTrace(trace, undefined, { ...options, policy }).misses;
+  const isExact = options.unit !== "bytes";
+  const best = isExact ? misses("belady") : boundMisses(trace, options).lower;
+  if (asks === "code") return { value: misses("own"), best, isExact };
+  const game = play(compare(context, problem), { ...problem, victims: problem.victims ?? [] });
+  if (typeof game === "string") return { value: undefined, remark: game, best, isExact };
+  return game.choices.length === 0
+    ? { value: game.faults, best, isExact }
+    : { value: undefined, remark: "There are victims left to pick.", best, isExact };
+}
+
 export const evictionJobs = {
   solveEviction(context: Context, problem: Problem): Solved {
     const comparison = compare(context, problem);
@@ -91,7 +113,7 @@ export const evictionJobs = {
       report: comparison.report(),
       capacity: comparison.capacity(),
       isShort: comparison.isShort(),
-      game: problem.victims && play(comparison, problem.victims),
+      game: problem.victims && play(comparison, problem),
       summary: comparison.summary(),
       graph: graph?.summary(),
       people: graph?.names(300) ?? [],

@@ -5,13 +5,14 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile, type Kind } from "../../state/workspace.js";
-import { chips, choicesOf, groupsOf } from "../../ui/chips.js";
+
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { fittedCapacity, withGraph, withTrace } from "./adoption.js";
+import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
 import { gameCard, gameSwitch } from "./game.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -33,6 +34,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   };
   static readonly kinds: readonly Kind[] = ["trace", "graph"];
   readonly name = "eviction";
+  readonly contract = contract;
   protected readonly sample = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
   readonly firstAxis = "capacity";
   protected readonly about = {
@@ -90,7 +92,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected compute(problem: Problem): Promise<Solved> {
-    return this.session.run("solveEviction", problem).catch((error: unknown) => {
+    return this.session.run("solveEviction", problem, { isLogged: true }).catch((error: unknown) => {
       const failure = toFailure(error);
       if (failure.field !== "graph" || problem.graph) throw error;
       const message = "URB needs to know who is close to whom. Open a graph, or untick URB.";
@@ -145,7 +147,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     return html`
       ${this.#trace.card(understood(result?.summary, this.shown?.scenario.source))}
       ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, remark: weights })}
-      ${chips("Compare", choicesOf(catalog.eviction, "policy"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }), { few: FEW, groups: groupsOf(catalog.eviction, "policy") })}
+      ${this.compare("policy", FEW)}
     `;
   }
 
@@ -155,7 +157,8 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const [stepper, step] = [this.stepper.render(), this.stepper.current];
     if (!step) return nothing;
     const panels = names.flatMap((name) => step.panels.filter(({ id }) => id === name));
-    const canPlay = panels.some(({ id }) => id === "frames") && this.shown?.result.isShort;
+    const canPlay =
+      panels.some(({ id }) => id === "frames") && this.shown?.result.isShort && !this.scenario.exercise;
     return html`<div class="card steps">
       ${canPlay ? html`<div class="toolbar beside">${gameSwitch(this)}</div>` : nothing}
       ${stepper}
@@ -227,7 +230,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       <h3>Requests and people</h3>
       ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
       <h3>Cache</h3>
-      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(scenario.algorithms.includes("random") && !scenario.graph ? ["seed"] : [])])}
+      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(scenario.algorithms.some((name) => name === "random" || name === "own") && !scenario.graph ? ["seed"] : [])])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}

@@ -1,10 +1,11 @@
 import { SweepData } from "../../pkg/core.js";
 import type { LabWorker } from "../worker.js";
-import { evictionJobs, loadGraph } from "./jobs.js";
+import { evictionJobs, loadGraph, scoreEviction } from "./jobs.js";
 
 export default {
   name: "eviction",
   jobs: evictionJobs,
+  score: scoreEviction,
   sweepData: (context, { graph }, trace) =>
     new SweepData(trace, graph && loadGraph(context, graph).share(), {}),
 } satisfies LabWorker;

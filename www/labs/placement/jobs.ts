@@ -4,13 +4,14 @@ import * as core from "../../pkg/core.js";
 import type {
   AssignmentProblem,
   BlockTable,
+  Placed,
   Preview,
   Report,
   ServerTable,
   Step,
   Summary,
 } from "../../pkg/types.js";
-import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import type { FileSource, Scenario, Score, Source } from "../../state/scenario.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 
 export interface Problem extends Scenario {
@@ -72,6 +73,21 @@ function begin(
   const trace = kind === "trace" ? loadTrace(context, source).share() : undefined;
   context.report({ label: "Placing" });
   return core.PlacementView.compare(trace, tables, options, algorithms);
+}
+
+/** By the utility. */
+export function scorePlacement(context: Context, { kind, source, servers, options }: Scenario): Score {
+  const tables = {
+    servers: loadServers(context, servers)?.servers,
+    blocks: kind === "blocks" ? loadBlocks(context, source).blocks : [],
+  };
+  const place = (algorithm: string): Placed =>
+    core.solvePlacement(kind === "trace" ? loadTrace(context, source).share() : undefined, tables, {
+      ...options,
+      algorithm,
+    });
+  const [own, { upperBound, optimal }] = [place("own"), place("exact")];
+  return { value: own.utility, best: upperBound, isExact: optimal };
 }
 
 export const placementJobs = {

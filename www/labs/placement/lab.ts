@@ -6,7 +6,7 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
-import { chips, choicesOf } from "../../ui/chips.js";
+
 import { control, count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import type { Run } from "../../ui/solving.js";
@@ -14,6 +14,7 @@ import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.
 import { type Understanding, Upload } from "../../ui/upload.js";
 import { fromPreset } from "../holding.js";
 import { Lab } from "../lab.js";
+import { contract } from "./contract.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
@@ -45,6 +46,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
   };
   static readonly kinds: readonly Kind[] = ["trace", "blocks", "servers", "assignments"];
   readonly name = "placement";
+  readonly contract = contract;
   protected readonly sample = "id,size,accesses,first,last\nintro,1,40,0,95\nfinale,1,12,30,80";
   protected readonly about = {
     question: "Which edge server should get which block?",
@@ -111,7 +113,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
   }
 
   protected async compute(problem: Problem, run: Run<Solved>): Promise<Solved> {
-    let solved = await this.session.run("searchPlacement", problem);
+    let solved = await this.session.run("searchPlacement", problem, { isLogged: true });
     while (solved.done < 1 && !run.superseded()) {
       run.publish(solved);
       solved = await this.session.run("searchPlacement", problem, {
@@ -145,16 +147,11 @@ export class PlacementLab extends Lab<Problem, Solved> {
     const listed = (table: Solved["servers"], noun: string): Understanding | undefined =>
       table && { counts: count(table.count, noun), warnings: table.warnings };
     const { trace, blocks, servers, assignments } = this.uploads;
-    const algorithms = chips(
-      "Compare",
-      choicesOf(catalog.placement, "algorithm"),
-      this.scenario.algorithms,
-      (algorithms) => this.change({ algorithms }),
-    );
+
     return html`
       ${trace.card(understood(result?.trace, this.shown?.scenario.source))} ${blocks.card(listed(result?.entries, "block"))}
       ${servers.card(listed(result?.servers, "server"))} ${assignments.card(listed(result?.entries, "problem"))}
-      ${this.scenario.kind === "assignments" ? nothing : algorithms}
+      ${this.scenario.kind === "assignments" ? nothing : this.compare("algorithm")}
     `;
   }
 

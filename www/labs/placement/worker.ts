@@ -1,10 +1,11 @@
 import { SweepData } from "../../pkg/core.js";
 import type { LabWorker } from "../worker.js";
-import { loadBlocks, loadServers, placementJobs } from "./jobs.js";
+import { loadBlocks, loadServers, placementJobs, scorePlacement } from "./jobs.js";
 
 export default {
   name: "placement",
   jobs: placementJobs,
+  score: scorePlacement,
   sweepData(context, { source, servers, kind }, trace) {
     const blocks =
       source.kind === "file" && kind === "blocks" ? loadBlocks(context, source).blocks : undefined;

@@ -1,8 +1,8 @@
 // The preload lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import { ItemsHandle } from "../../pkg/core.js";
-import type { ItemTable, Preview, Report, Sheet, Step } from "../../pkg/types.js";
-import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import { ItemsHandle, solvePreload } from "../../pkg/core.js";
+import type { ItemTable, Preload, Preview, Report, Sheet, Step } from "../../pkg/types.js";
+import type { FileSource, Scenario, Score, Source } from "../../state/scenario.js";
 import { MOST_EDITABLE } from "./limits.js";
 
 export type Problem = Scenario;
@@ -26,6 +26,15 @@ export function loadItems(context: Context, source: Source): ItemsHandle {
 }
 
 const outline = (items: ItemsHandle): Outline => ({ ...items.table(0), count: items.count() });
+
+/** By the saving. */
+export function scorePreload(context: Context, { source, options }: Scenario): Score {
+  const items = loadItems(context, source);
+  const choose = (algorithm: string): Preload =>
+    solvePreload(items.table(items.count()).items, { ...options, algorithm });
+  const [own, { upperBound, gap }] = [choose("own"), choose("exact")];
+  return { value: own.saving, best: upperBound, isExact: gap === 0 };
+}
 
 export const preloadJobs = {
   solvePreload(context: Context, { source, options, algorithms }: Problem): Solved {

@@ -5,12 +5,13 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
-import { chips, choicesOf } from "../../ui/chips.js";
+
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
+import { contract } from "./contract.js";
 import { Editor } from "./editor.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, opening, presets } from "./presets.js";
@@ -37,6 +38,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
   };
   static readonly kinds: readonly Kind[] = ["items"];
   readonly name = "preload";
+  readonly contract = contract;
   protected readonly sample = "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600";
   readonly firstAxis = "capacity";
   protected readonly about = {
@@ -77,7 +79,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
   }
 
   protected compute(problem: Problem): Promise<Solved> {
-    return this.session.run("solvePreload", problem);
+    return this.session.run("solvePreload", problem, { isLogged: true });
   }
 
   step(problem: Problem, step = 0): Promise<Step> {
@@ -92,7 +94,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
       : "The sizes have no unit, so the cache size and the prices are in the table's own.";
     return html`
       ${this.#upload.card(outline && { counts: count(outline.count, "item"), warnings: outline.warnings, remark: outline.capacity === undefined ? `${units} The cache starts at half of all sizes.` : "" })}
-      ${chips("Compare", choicesOf(catalog.preload, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }))}
+      ${this.compare("algorithm")}
     `;
   }
 

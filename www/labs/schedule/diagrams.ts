@@ -107,6 +107,8 @@ export class DiagramStack {
   render(isBrief = false): TemplateResult | typeof nothing {
     const [diagrams, shown] = [this.#diagrams, this.lab.shown];
     if (!diagrams || !shown || diagrams.panels.length === 0) return nothing;
+    this.#toolbox.resume();
+    const { exercise, isRevealed } = shown.scenario;
     const view = this.viewOf(shown.scenario);
     const on = this.#gestures.handleEvent;
     const zoom = (what: string, move: (factor: number) => void): TemplateResult => html`
@@ -130,8 +132,8 @@ export class DiagramStack {
     return html`
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
         <div class="toolbar tools">
-          <span class="tools" @click=${() => tool && this.#toolbox.end()}>${stepper.toggle()}</span>
-          ${this.#toolbox.switches()}
+          ${exercise?.asks === "plan" ? nothing : html`<span class="tools" @click=${() => tool && this.#toolbox.end()}>${stepper.toggle()}</span>`}
+          ${exercise ? nothing : this.#toolbox.switches()}
           <span class="help">${hint}</span>
           ${tool ? nothing : this.#filter(shown.result, view)}
           ${zoom("Time", (factor) => this.#move({ factor }))}

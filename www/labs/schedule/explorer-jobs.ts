@@ -38,8 +38,15 @@ export const explorerJobs = {
   },
 
   /** The search as it stands after `trials`, or further on if it has been there already. */
-  findWorstCase(context: Context, { options, trials }: { options: Values; trials: number }): Found {
-    const finder = context.keep("finder", options, () => new WorstCaseFinder(options));
+  findWorstCase(
+    context: Context,
+    {
+      options,
+      trials,
+      code,
+    }: { options: Values; trials: number; algorithms: unknown[]; code: string | undefined },
+  ): Found {
+    const finder = context.keep("finder", [options, code], () => new WorstCaseFinder(options));
     const { csv } = finder.runUntil(trials);
     return { csv, panel: finder.panel(), isDone: finder.isDone() };
   },

@@ -10,11 +10,14 @@ import { choicesOf } from "../../ui/chips.js";
 import { control } from "../../ui/part.js";
 import { settings } from "../../ui/setting.js";
 import type { Lab } from "../lab.js";
+import { OWN } from "../workbench.js";
 import type { Curve, Found } from "./explorer-jobs.js";
 import type { Problem, Solved } from "./jobs.js";
 import { unquoted } from "./prices.js";
 
 const TRIALS_AT_ONCE = 1000;
+/** The user's code gets a new sandbox for each trace, which takes far longer. */
+const OWN_TRIALS = 5000;
 const MOST_SWEPT = 40;
 
 export class Explorer {
@@ -47,20 +50,30 @@ export class Explorer {
     this.lab.requestUpdate();
   }
 
+  /** The search's own settings. It is after the user's code, if that is being compared. */
+  get #values(): Values {
+    const hasCode = this.lab.scenario.algorithms.includes("own");
+    const { algorithm = hasCode ? "own" : "packcache", ...others } = this.#search;
+    return algorithm !== "own"
+      ? { algorithm, ...others }
+      : hasCode
+        ? { algorithm, trials: OWN_TRIALS, ...others }
+        : { algorithm: "packcache", ...others };
+  }
+
   async #find(): Promise<void> {
     const { discount, minSimilarity, minSupport, originKeeps } = this.lab.scenario.options;
-    const options: Values = {
-      algorithm: "packcache",
-      discount,
-      minSimilarity,
-      minSupport,
-      originKeeps,
-      ...this.#search,
-    };
+    const options: Values = { discount, minSimilarity, minSupport, originKeeps, ...this.#values };
+    const { code } = this.lab.scenario;
     this.#running = options;
     for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
       this.lab.requestUpdate();
-      const found = await this.#session.run("findWorstCase", { options, trials });
+      const found = await this.#session.run("findWorstCase", {
+        options,
+        trials,
+        code,
+        algorithms: [options.algorithm],
+      });
       if (this.#running !== options) return;
       this.#found = { ...found, options };
       if (found.isDone) this.#running = undefined;
@@ -74,14 +87,19 @@ export class Explorer {
     const algorithms = [...new Set([String(algorithm), "packed-exact"])];
     const source = textSource("worst case.csv", csv);
     this.lab.state = {
-      scenario: { source, options: { discount, minSimilarity, minSupport, originKeeps }, algorithms },
+      scenario: {
+        source,
+        options: { discount, minSimilarity, minSupport, originKeeps },
+        algorithms,
+        code: this.lab.scenario.code,
+      },
       mode: "run",
     };
     this.lab.scrollIntoView();
   }
 
   #finder(): TemplateResult {
-    const [found, values] = [this.#found, this.#search];
+    const [found, values] = [this.#found, this.#values];
     const change = (search: Values): void => {
       this.#search = search;
       this.lab.requestUpdate();
@@ -93,8 +111,8 @@ export class Explorer {
     };
     return html`
       <div class="toolbar">
-        <select aria-label="Algorithm to catch out" @change=${(event: Event) => change({ ...values, algorithm: control(event).value })}>
-          ${choicesOf(catalog.worstCase, "algorithm").map(({ name, label }) => html`<option value=${name} .selected=${live(name === (values.algorithm ?? "packcache"))}>${label}</option>`)}
+        <select aria-label="Algorithm to catch out" @change=${(event: Event) => change({ ...this.#search, algorithm: control(event).value })}>
+          ${[...(this.lab.scenario.algorithms.includes("own") ? [OWN] : []), ...choicesOf(catalog.worstCase, "algorithm")].map(({ name, label }) => html`<option value=${name} .selected=${live(name === values.algorithm)}>${label}</option>`)}
         </select>
         <button class="primary" @click=${startOrStop}>${this.#running ? "Stop" : "Search"}</button>
         <button ?disabled=${!found} @click=${() => found && this.#openFound(found)}>Open this trace</button>

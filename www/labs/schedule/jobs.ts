@@ -17,10 +17,7 @@ import type { FileSource, Scenario, Source } from "../../state/scenario.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 import type { Row } from "./tool.js";
 
-export interface Problem extends Scenario {
-  /** A plan from outside, to audit and draw. */
-  plan?: FileSource | undefined;
-}
+export type Problem = Scenario;
 
 export interface Solved {
   report: Report;
@@ -41,7 +38,7 @@ const MOST_NAMES = 300;
 
 const MOST_PLAN_BYTES = 256 << 20;
 
-function loadPlan(context: Context, source: FileSource): PlanFile {
+export function loadPlan(context: Context, source: FileSource): PlanFile {
   if (source.file.size > MOST_PLAN_BYTES)
     throw fault("limit", "The plan is larger than the limit of 256 MiB.");
   return context.keep("plan", source, () => readPlan(context.text(source.file)));
@@ -53,8 +50,8 @@ interface Compared {
   free(): void;
 }
 
-function compare(context: Context, { source, options, algorithms, plan }: Problem): Compared {
-  return context.keep("comparison", [source, options, algorithms, plan], () => {
+function compare(context: Context, { source, options, algorithms, plan, code }: Problem): Compared {
+  return context.keep("comparison", [source, options, algorithms, plan, code], () => {
     const trace = loadTrace(context, source);
     const report = (done: number): void =>
       context.report({ label: "Solving", fraction: done / (algorithms.length + 1) });

@@ -6,13 +6,14 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind, Opened } from "../../state/workspace.js";
-import { chips, choicesOf, groupsOf } from "../../ui/chips.js";
+
 import { define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { isWebLog, withTrace } from "./adoption.js";
+import { contract } from "./contract.js";
 import { DiagramStack } from "./diagrams.js";
 import { Explorer } from "./explorer.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -43,6 +44,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   };
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
   readonly name = "schedule";
+  readonly contract = contract;
   protected readonly sample = "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend";
 
   protected readonly about = {
@@ -113,7 +115,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     return this.session.run(
       "solveSchedule",
       { problem, view: this.#diagrams.viewOf(problem) },
-      placeOf(problem),
+      { ...placeOf(problem), isLogged: true },
     );
   }
 
@@ -148,7 +150,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const result = this.shown?.result;
     return html`
       ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
-      ${chips("Compare", choicesOf(catalog.schedule, "algorithm"), this.scenario.algorithms, (algorithms) => this.change({ algorithms }), { few: FEW, groups: groupsOf(catalog.schedule, "algorithm") })}
+      ${this.compare("algorithm", FEW)}
     `;
   }
 

@@ -6,6 +6,9 @@ import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { type Bench, type Spot, Tool } from "./tool.js";
 
+/** The name of a plan that was drawn by hand. */
+export const DRAWN = "your plan.json";
+
 export class PlanDrawer extends Tool<Plan> {
   readonly help =
     "Choose the items, then drag along a lane to hold them, or to another lane to send them. By keyboard: arrows move the cursor, Enter begins and ends a stroke, Delete removes.";
@@ -79,6 +82,6 @@ export class PlanDrawer extends Tool<Plan> {
   }
 
   protected publish(): void {
-    this.lab.change({ plan: textSource("your plan.json", writePlan(this.work)) });
+    this.lab.change({ plan: textSource(DRAWN, writePlan(this.work)) });
   }
 }

@@ -60,7 +60,7 @@ export class Plans {
   /** The auditor's verdict on a plan from outside. */
   verdict(): TemplateResult | typeof nothing {
     const audit = this.lab.shown?.result.audit;
-    if (!audit) return nothing;
+    if (!audit || this.lab.scenario.exercise) return nothing;
     const more = audit.problems.length > MOST_PROBLEMS;
     return html`
       <section class="card audit" aria-label="Audit">

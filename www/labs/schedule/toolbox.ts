@@ -4,7 +4,7 @@ import { readPlan } from "../../api/plan-file.js";
 import type { Diagrams } from "../../pkg/types.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
-import { PlanDrawer } from "./plan-drawer.js";
+import { DRAWN, PlanDrawer } from "./plan-drawer.js";
 import { placeOf } from "./size.js";
 import { freshName, TraceEditor } from "./trace-editor.js";
 
@@ -14,6 +14,8 @@ const MOST_SERVERS = 24;
 export class Toolbox {
   #tool: TraceEditor | PlanDrawer | undefined;
   #refusal: string | undefined;
+  /** The latest source for which drawing has begun by itself. */
+  #resumed: Problem["source"] | undefined;
 
   /** `switched` is called when a tool begins or ends. */
   constructor(
@@ -33,6 +35,32 @@ export class Toolbox {
       this.lab.change({ plan: undefined }, { isUndoable: false });
     [this.#tool, this.#refusal] = [undefined, undefined];
     this.switched();
+  }
+
+  /** An exercise that asks for a plan, or a link with a drawn one, opens ready to draw. */
+  resume(): void {
+    const { source, plan, exercise } = this.lab.scenario;
+    const isWanted = exercise?.asks === "plan" || plan?.file.name === DRAWN;
+    if (
+      !isWanted ||
+      this.lab.shown?.scenario !== this.lab.scenario ||
+      (source === this.#resumed && (plan || !exercise))
+    )
+      return;
+    this.#resumed = source;
+    if (!this.tool && !this.#isBeginning && !this.#refusal)
+      queueMicrotask(() => this.#isBeginning || this.#start(PlanDrawer));
+  }
+
+  #isBeginning = false;
+
+  #start(kind: typeof TraceEditor | typeof PlanDrawer): void {
+    [this.#isBeginning, this.#resumed] = [true, this.lab.scenario.source];
+    this.#begin(kind)
+      .catch((error) => this.lab.fail(error))
+      .finally(() => {
+        this.#isBeginning = false;
+      });
   }
 
   async #begin(kind: typeof TraceEditor | typeof PlanDrawer): Promise<void> {
@@ -82,8 +110,7 @@ export class Toolbox {
   }
 
   switches(): TemplateResult {
-    const begin = (kind: typeof TraceEditor | typeof PlanDrawer): void =>
-      void this.#begin(kind).catch((error) => this.lab.fail(error));
+    const begin = (kind: typeof TraceEditor | typeof PlanDrawer): void => this.#start(kind);
     return html`
       <button aria-pressed=${this.tool instanceof TraceEditor} @click=${() => begin(TraceEditor)}>Edit the trace</button>
       <button aria-pressed=${this.tool instanceof PlanDrawer} @click=${() => begin(PlanDrawer)}>Beat the algorithm</button>

@@ -1,0 +1,98 @@
+// Where the user writes an algorithm of their own.
+import { html, nothing, type TemplateResult } from "lit";
+import type { Failure } from "../engine/protocol.js";
+import type { Session } from "../engine/session.js";
+import type { About } from "../pkg/types.js";
+import type { LabName, Scenario } from "../state/scenario.js";
+import type { Desk } from "../state/workspace.js";
+import { Lazy } from "../ui/lazy.js";
+import { control } from "../ui/part.js";
+import { manual } from "../ui/site.js";
+import type { Contract } from "./contract.js";
+
+export const OWN: About = { name: "own", label: "Your code", help: "The algorithm that you have written." };
+
+interface Host {
+  readonly name: LabName;
+  readonly contract: Contract;
+  readonly desk: Desk;
+  readonly session: Session;
+  readonly scenario: Scenario;
+  readonly failure: Failure | undefined;
+  readonly presets: readonly [Scenario, ...Scenario[]];
+  change(patch: Partial<Scenario>): void;
+  requestUpdate(): void;
+}
+
+export class Workbench {
+  readonly #editor: Lazy<unknown>;
+
+  constructor(private readonly lab: Host) {
+    this.#editor = new Lazy(lab, () => import("../ui/code-editor.js"));
+  }
+
+  get isLoading(): boolean {
+    return this.#editor.isLoading;
+  }
+
+  #use(code: string): void {
+    const { algorithms } = this.lab.scenario;
+    this.lab.change({
+      code,
+      algorithms: algorithms.includes(OWN.name) ? algorithms : [OWN.name, ...algorithms],
+    });
+  }
+
+  /** Only what the user has typed becomes their draft, so that neither a link nor a starter replaces it. */
+  readonly #typed = (code: string): void => {
+    this.lab.desk.workspace.keepDraft(this.lab.name, code);
+    this.#use(code);
+  };
+
+  #close(): void {
+    const others = this.lab.scenario.algorithms.filter((name) => name !== OWN.name);
+    this.lab.change({
+      code: undefined,
+      algorithms: others.length > 0 ? others : this.lab.presets[0].algorithms,
+    });
+  }
+
+  /** The way in. */
+  opener(): TemplateResult | typeof nothing {
+    const { scenario, desk, name, contract } = this.lab;
+    if (scenario.code !== undefined) return nothing;
+    return html`<button class="quiet" @click=${() => this.#use(desk.workspace.drafts[name] ?? contract.starters[0].code)}>Write your own</button>`;
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const { scenario, contract, failure, session, desk, name } = this.lab;
+    if (scenario.code === undefined) return nothing;
+    const draft = desk.workspace.drafts[name];
+    const starters = [
+      ...contract.starters,
+      ...(draft === undefined ? [] : [{ label: "What you last typed", code: draft }]),
+    ];
+    const begin = (event: Event): void => {
+      const starter = starters[Number.parseInt(control(event).value, 10)];
+      control(event).value = "";
+      if (starter) this.#use(starter.code);
+    };
+    const [fault, page] = [failure?.field === "code" ? failure : undefined, manual("own-algorithms")];
+    return html`<section class="card workbench" aria-label="Your code" @keydown=${(event: Event) => event.stopPropagation()}>
+      <div class="toolbar">
+        <p class="help">${contract.summary} ${page ? html`<a href=${page} target="_blank">The contract</a>` : nothing}</p>
+        ${
+          scenario.exercise
+            ? nothing
+            : html`<select aria-label="Start from" @change=${begin}>
+                <option value="">Start from…</option>${starters.map(({ label }, place) => html`<option value=${place}>${label}</option>`)}
+              </select>
+              <button class="quiet" @click=${() => this.#close()}>Close</button>`
+        }
+      </div>
+      ${this.#editor.render(() => html`<cache-code .code=${scenario.code} .words=${contract.words} .fields=${contract.fields} .fault=${fault} .changed=${this.#typed}></cache-code>`)}
+      ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : nothing}
+      ${session.log.length > 0 ? html`<pre class="console" tabindex="0" role="log" aria-label="Console">${session.log.join("\n")}</pre>` : nothing}
+    </section>`;
+  }
+}
