@@ -38,6 +38,14 @@ async function embed(t, body, options) {
   return { page, cdn, heard };
 }
 
+test("the editor and the sandbox work under the policy", async (t) => {
+  const { page } = await embed(t, '<cache-playground lab="eviction" preset="textbook"></cache-playground>');
+  await button(page, "Write your own").click();
+  await says(page, ".headline", "Your code hits 25% of requests: 15 faults");
+  // The editor's own styles apply, although the policy allows no style element.
+  assert.equal(await page.locator(".cm-scroller").evaluate((box) => getComputedStyle(box).display), "flex");
+});
+
 test("attributes choose what is shown, and events report the result", async (t) => {
   const { page, heard } = await embed(
     t,

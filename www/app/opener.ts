@@ -18,10 +18,15 @@ interface Host {
   turnTo(name: string): void;
   show(state: State): void;
   complain(message: string): void;
+  mark(files: File[]): void;
 }
 
 /** So many files at once are one trace, with a file for each vehicle. */
 const MOST_TOLD_APART = 8;
+
+/** Which of our own kinds of file this is, if any. Each begins with its format. */
+const ownFormat = async (file: File): Promise<string | undefined> =>
+  /"format":\s*"cache-playground-(scenario|plan|hand-in)"/.exec(await file.slice(0, 100).text())?.[1];
 
 export class Opener implements Desk {
   readonly workspace = new Workspace();
@@ -80,10 +85,12 @@ export class Opener implements Desk {
   async #open(files: File[]): Promise<void> {
     const { name, element } = this.#present;
     const { session } = this.host.labNamed(name);
+    const formats = await Promise.all(files.map(ownFormat));
+    if (formats.includes("hand-in")) return this.host.mark(files);
     const found: Opened[] = [];
-    for (const file of files) {
+    for (const [place, file] of files.entries()) {
       const told = files.length > MOST_TOLD_APART ? "trace" : await session.run("recogniseFile", file);
-      const own = /"format":\s*"cache-playground-(scenario|plan)"/.exec(await file.slice(0, 100).text())?.[1];
+      const own = formats[place];
       if (own === "scenario") return this.host.show(await fromFile(file));
       const kind = (own as Kind | undefined) ?? told ?? element.kinds[0] ?? "trace";
       const trace = kind === "trace" && found.find((opened) => opened.kind === kind);

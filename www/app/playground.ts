@@ -15,11 +15,13 @@ import { Presenter } from "../teaching/presenter.js";
 import { announce } from "../ui/events.js";
 import type { FigureView } from "../ui/figure.js";
 import { define } from "../ui/part.js";
-import { readData, readSettings, stateOf } from "./attributes.js";
+import { readData, readSettings, stateOf, stateOfExercise } from "./attributes.js";
+import { Classroom } from "./classroom.js";
 import type { CachePlaygroundElement } from "./element-types.js";
 import { GALLERY, header, tabs } from "./header.js";
 import { HostScheme } from "./host-scheme.js";
 import { Opener } from "./opener.js";
+import code from "./styles/code.css";
 import controls from "./styles/controls.css";
 import figures from "./styles/figures.css";
 import layout from "./styles/layout.css";
@@ -27,13 +29,13 @@ import solo from "./styles/solo.css";
 import sweeps from "./styles/sweeps.css";
 import teaching from "./styles/teaching.css";
 import theme from "./styles/theme.css";
-import { checkView, type View, viewOf, words } from "./view.js";
+import { checkView, type View, viewOf, viewOfExercise, words } from "./view.js";
 
 /** A change to one of these sets the lab up anew. */
 const SETUP = ["preset", "algorithms", "settings", "trace", "src", "scenario", "lesson"] as const;
 
 export class CachePlayground extends LitElement implements CachePlaygroundElement {
-  static override styles = [theme, layout, controls, figures, sweeps, teaching, solo].map(unsafeCSS);
+  static override styles = [theme, layout, controls, figures, sweeps, teaching, solo, code].map(unsafeCSS);
 
   @property({ reflect: true, useDefault: true }) lab = "schedule";
   @property() preset: string | undefined;
@@ -74,9 +76,16 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     complain: (message) => {
       this.problem = message;
     },
+    mark: (files) => this.#classroom.mark(files),
   });
-  readonly #guide = new Guide(this, (lab, setup) =>
-    this.show({ lab, ...stateOf(this.#labNamed(lab), setup) }),
+  readonly #classroom: Classroom = new Classroom(this, (name) =>
+    labs.some((lab) => lab.name === name) ? this.#labNamed(name).contract : undefined,
+  );
+  readonly #guide = new Guide(
+    this,
+    (lab, setup) => this.show({ lab, ...stateOf(this.#labNamed(lab), setup) }),
+    (exercise) =>
+      this.show({ lab: exercise.lab, ...stateOfExercise(this.#labNamed(exercise.lab), exercise) }),
   );
   readonly #presenter = new Presenter(this, this.#guide, () => this.#opened.get(this.lab));
   readonly #sight = new IntersectionObserver(
@@ -122,9 +131,12 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     };
   }
 
-  /** The author's attributes come first, then a lesson's page, then a link. */
+  /** An exercise comes first, then the author's attributes, then a lesson's page, then a link. */
   get #view(): View {
     const { lab, linked } = this;
+    const { scenario, contract } = this.#opened.get(lab) ?? {};
+    if (scenario?.exercise && contract)
+      return viewOfExercise(scenario.exercise, scenario.isRevealed === true, contract, !this.scenario);
     const page = this.#guide.pageIn(lab);
     const [figure, controls] = [this.figure ?? page?.figure ?? linked?.figure, this.controls ?? undefined];
     if (page) return viewOf(lab, { figure, controls: controls ?? `header tools ${page.controls ?? ""}` });
@@ -144,6 +156,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     }
     if (lesson) this.#guide.resume(lesson);
     [this.lab, this.problem, this.linked] = [lab, undefined, focus];
+    this.requestUpdate();
   }
 
   /** Lets the hosted page pass on keys that were pressed outside the element. */
@@ -215,6 +228,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     const run = (experiment: Experiment, onOwnData: boolean): void => {
       runExperiment(this.#labNamed(experiment.lab), experiment, onOwnData);
       this.lab = experiment.lab;
+      this.requestUpdate();
       if (this.getBoundingClientRect().top < 0) this.scrollIntoView();
     };
     return this.#experiments.render(({ gallery }) => gallery({ ownData, run }));
@@ -254,17 +268,20 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     const current = isReady && this.lab !== GALLERY.name ? this.#labNamed(this.lab) : undefined;
     for (const lab of this.#opened.values())
       Object.assign(lab, { hidden: lab !== current, only, solo: lab === current ? solo : [] });
+    const isExercise = current?.scenario.exercise !== undefined;
     const reshare = (): void => {
       this.sharing &&= this.state;
+      if (current?.scenario.exercise || isExercise) this.requestUpdate();
     };
     return html`
-      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${solo.length > 0} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
+      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${solo.length > 0 && !isExercise} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
         ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${reshare}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
         ${this.#header(isDark)}
         ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}
-        ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
+        ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .lab=${current} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
         ${this.#guide.render()}
+        ${this.#classroom.render(current)}
         ${this.linked && !hidden.includes("header") && !this.#presenter.isOn ? html`<p class="banner whole"><button class="link" @click=${() => this.#visit(this.lab)}>Show the whole lab</button></p>` : nothing}
         ${isReady ? [...this.#opened.values()] : nothing}
         ${isReady && !current ? this.#gallery() : nothing}

@@ -2,9 +2,11 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import type { AnyLab } from "../labs/lab.js";
 import { catalog } from "../pkg/catalog.js";
 import { sizeOf, toFragment } from "../state/link.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
+import { BLANK, type Draft, fromDraft, setterForm } from "../teaching/exercises/setter.js";
 import { download } from "../ui/download.js";
 import { control, define, Part } from "../ui/part.js";
 import { sitePage } from "../ui/site.js";
@@ -26,6 +28,9 @@ const HEIGHT = { figure: 480, lab: 720 };
 
 export class SharePanel extends Part {
   @property({ attribute: false }) state!: State;
+  @property({ attribute: false }) lab: AnyLab | undefined;
+  /** While the lecturer sets an exercise. */
+  @state() private draft: Draft | undefined;
   @property({ attribute: false }) opened: (state: State) => void = () => {};
   /** Null while it is being made, and undefined if the state is too large. */
   @state() private fragment: string | undefined | null = null;
@@ -36,12 +41,20 @@ export class SharePanel extends Part {
   #shared!: State;
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("state") && !changed.has("chosen")) return;
-    const { state } = this;
-    if (changed.has("state") && changed.get("state")?.lab !== state.lab) this.chosen = state.focus;
+    if (!changed.has("state") && !changed.has("chosen") && !changed.has("draft")) return;
+    const { state, lab } = this;
+    if (changed.has("state") && changed.get("state")?.lab !== state.lab)
+      [this.chosen, this.draft] = [state.focus, undefined];
     const isDrawn = (this.chosen?.figure === "sweep") === (state.mode === "sweep");
     const focus = isDrawn ? this.chosen : undefined;
-    const shared = { ...state, focus, lesson: focus ? undefined : state.lesson };
+    const scenario =
+      this.draft &&
+      lab &&
+      state.scenario &&
+      fromDraft(this.draft, state.scenario, lab.contract, lab.presets[0].algorithms);
+    const shared: State = scenario
+      ? { lab: state.lab, scenario, mode: "run" }
+      : { ...state, focus, lesson: focus ? undefined : state.lesson };
     this.#shared = shared;
     void toFragment(shared).then((fragment) => {
       if (this.#shared === shared) this.fragment = fragment;
@@ -51,7 +64,13 @@ export class SharePanel extends Part {
   #focusMenus(): TemplateResult | typeof nothing {
     const { lab, mode, focus } = this.#shared;
     const known = labs.find(({ name }) => name === lab);
-    if (!known) return nothing;
+    const [{ draft }, { scenario }] = [this, this.state];
+    if (!known || !this.lab || !scenario || scenario.exercise) return nothing;
+    const change = (draft: Draft | undefined): void => {
+      this.draft = draft;
+    };
+    const setter = html`<label><input type="checkbox" .checked=${draft !== undefined} @change=${() => change(draft ? undefined : BLANK)} /> Set it as an exercise</label>`;
+    if (draft) return html`${setter}${setterForm(draft, scenario, this.lab.contract, change)}`;
     const menu = (
       label: string,
       entries: string[][],
@@ -66,7 +85,8 @@ export class SharePanel extends Part {
     </select></label>`;
     };
     const figures = Object.entries(figuresOf(lab)).filter(
-      ([name]) => (name === "sweep") === (mode === "sweep"),
+      ([name]) =>
+        (name === "sweep") === (mode === "sweep") && (name !== "code" || scenario.code !== undefined),
     );
     const settings = catalog[known.name]
       .filter(({ slider }) => slider)
@@ -74,6 +94,7 @@ export class SharePanel extends Part {
     return html`<div class="toolbar">
     ${menu("Show", [["", "The whole lab"], ...figures], focus?.figure, (figure) => (figure ? { ...focus, figure } : undefined))}
     ${focus && mode !== "sweep" ? menu("Beside it", [["", "Nothing"], ...settings], focus.controls, (name) => ({ ...focus, controls: name || undefined })) : nothing}
+      ${scenario.kind === "assignments" ? nothing : setter}
   </div>`;
   }
 
@@ -105,6 +126,8 @@ export class SharePanel extends Part {
 
   protected override render(): TemplateResult {
     const { fragment } = this;
+    // Until the exercise is whole, a link would give away the lecturer's own page.
+    const isHeld = this.draft !== undefined && !this.#shared.scenario?.exercise;
     const copyable = (label: string, text: string, rows: number): TemplateResult => html`
       <div class="copyable">
         <textarea readonly rows=${rows} aria-label=${label} .value=${text} @focus=${(event: Event) => control(event).select()}></textarea>
@@ -118,10 +141,10 @@ export class SharePanel extends Part {
     };
     return html`
       ${this.#focusMenus()}
-      ${fragment && sitePage("") ? [copyable("Link", `${sitePage("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
+      ${fragment && !isHeld && sitePage("") ? [copyable("Link", `${sitePage("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
       ${fragment === undefined ? html`<p class="warning">This scenario is too large for a link. Save it as a file, and share that.</p>` : nothing}
       <div class="buttons">
-        <button class=${fragment === undefined ? "primary" : ""} @click=${() => this.#report(() => this.#save())}>Save as a file</button>
+        <button class=${fragment === undefined ? "primary" : ""} ?disabled=${isHeld} @click=${() => this.#report(() => this.#save())}>Save as a file</button>
         <label class="button">Open a saved scenario… <input type="file" accept=".json" @change=${pick} /></label>
         <span role="status">${this.message}</span>
       </div>

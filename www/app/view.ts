@@ -1,5 +1,7 @@
 // Which figures and which parts of the page are shown.
+import type { Contract } from "../labs/contract.js";
 import { catalog } from "../pkg/catalog.js";
+import type { Exercise } from "../state/scenario.js";
 import type { Focus } from "../state/stored.js";
 import { labs } from "./labs.js";
 
@@ -20,7 +22,7 @@ export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boo
 /** A lab's figures, by name. Every lab has a sweep. */
 export function figuresOf(lab: string): Record<string, string> {
   const own = labs.find(({ name }) => name === lab)?.element.figures;
-  return own ? { ...own, sweep: "The sweep" } : {};
+  return own ? { ...own, code: "Your code", sweep: "The sweep" } : {};
 }
 
 /** A figure stands alone unless controls are asked for. One that belongs to another lab is passed over. */
@@ -32,6 +34,23 @@ export function viewOf(lab: string, { figure = "", controls }: Partial<Focus>): 
     (part) => !named.includes("all") && !named.includes(part) && !(part === "sidebar" && only.length > 0),
   );
   return { solo, hidden, only };
+}
+
+/** An exercise shows the student's work and no settings. Code stands beside its figure. */
+export function viewOfExercise(
+  { asks }: Exercise,
+  isRevealed: boolean,
+  contract: Contract,
+  hasHeader: boolean,
+): View {
+  const solo = [asks === "code" && "code", contract.asks[asks], isRevealed && contract.comparison].filter(
+    (name) => typeof name === "string",
+  );
+  return {
+    solo,
+    hidden: PARTS.filter((part) => part !== "tools" && !(part === "header" && hasHeader)),
+    only: [],
+  };
 }
 
 export function checkView(lab: string, { figure = "", controls }: Partial<Focus>): void {

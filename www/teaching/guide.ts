@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Bookmark } from "../state/stored.js";
 import { control } from "../ui/part.js";
+import { exercises, type Shipped } from "./exercises/shipped.js";
 import { type Lesson, lessons, type Page, type Setup } from "./lessons.js";
 
 export class Guide {
@@ -12,6 +13,7 @@ export class Guide {
   constructor(
     private readonly host: { requestUpdate(): void },
     private readonly show: (lab: string, setup: Setup) => void,
+    private readonly set: (exercise: Shipped) => void,
   ) {}
 
   get isOpen(): boolean {
@@ -49,10 +51,17 @@ export class Guide {
   }
 
   menu(): TemplateResult {
+    const choose = (event: Event): void => {
+      const { value } = control(event);
+      const exercise = exercises.find(({ name }) => `exercise ${name}` === value);
+      this.open(value);
+      if (exercise) this.set(exercise);
+    };
     return html`
-      <select class="quiet" aria-label="Lesson" @change=${(event: Event) => this.open(control(event).value)}>
+      <select class="quiet" aria-label="Lesson" @change=${choose}>
         <option value="" .selected=${live(!this.#lesson)}>Lessons</option>
         ${lessons.map(({ name, label }) => html`<option value=${name} .selected=${live(name === this.#lesson?.name)}>${label}</option>`)}
+      <optgroup label="Exercises">${exercises.map(({ name, title }) => html`<option value="exercise ${name}">${title}</option>`)}</optgroup>
       </select>
     `;
   }

@@ -1,0 +1,213 @@
+// Writing an algorithm on the page, and setting it as an exercise.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import {
+  addressHolds,
+  alerts,
+  button,
+  choose,
+  headline,
+  idle,
+  numbers,
+  saved,
+  says,
+  site,
+  upload,
+} from "./harness.mjs";
+
+const open = site();
+const editor = (page) => page.getByRole("textbox", { name: "Your code" });
+const sample = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
+
+async function write(page, code) {
+  await editor(page).click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(code);
+  await page.keyboard.press("Control+Enter");
+  await idle(page);
+}
+
+const MRU = `export default ({ because }) => {
+  const cached = new Set();
+  const use = ({ item }) => { cached.delete(item); cached.add(item); };
+  return { hit: use, admit: use, evict() {
+    const last = [...cached].at(-1);
+    cached.delete(last);
+    console.log("<b>out</b>", last);
+    because("it was <i>just</i> used");
+    return last;
+  } };
+};`;
+
+test("code is drawn beside the others, gives its reasons, and survives a reload and other data", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Write your own").click();
+  await says(page, ".headline", "Your code hits 25% of requests: 15 faults");
+  await write(page, MRU);
+  await says(page, ".console", "<b>out</b> 1");
+  await page.getByRole("slider", { name: "Step" }).fill("4");
+  await says(page, ".sentence", "Your code evicts 1: it was <i>just</i> used.");
+  assert.ok((await numbers(page, "miss-ratio-curve")).some(({ series }) => series === "Your code"));
+  await addressHolds(page, ({ version, scenario }) => version === 2 && scenario.code === MRU);
+  await page.reload();
+  await says(page, ".headline", "16 faults");
+  await upload(page, "t.txt", "a b c d a b c d");
+  await says(page, ".headline", "Your code hits");
+  await button(page, "Sweep").click();
+  await says(page, ".sweep-status", "Done");
+  assert.ok((await numbers(page, "sweep")).some(({ series }) => series === "Your code"));
+});
+
+test("a fault is shown at its line, and the last good result stays", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Write your own").click();
+  await says(page, ".headline", "Your code");
+  const before = await headline(page);
+  for (const [body, message] of [
+    ["return request.oops.item;", /^At request 4, for "2", line 2: TypeError/],
+    ["for (;;);", /endless loop/],
+    ["[].indexOf.call({ length: 2 ** 53 }, 1);", /stopped/],
+  ]) {
+    await write(page, `export default () => ({\n  evict(request) { ${body} },\n});`);
+    await says(page, ".workbench .error", message);
+    assert.equal(await headline(page), before);
+  }
+  await write(page, "export default () => ({\n  evict: (request) => request.");
+  await page.locator(".cm-lint-marker-error").waitFor();
+  await page.keyboard.type("it");
+  await says(page, ".cm-tooltip-autocomplete", "item");
+  await write(page, MRU);
+  assert.deepEqual(await alerts(page), []);
+});
+
+for (const lab of ["Schedule", "Placement", "Preload"]) {
+  test(`${lab} runs its starter, and steps with its reason`, async (t) => {
+    const page = await open(t, { lab });
+    await button(page, "Write your own").click();
+    await says(page, ".headline", "Your code");
+    await button(page, "Step through").click();
+    await says(page, ".sentence", "Its reason: ");
+  });
+}
+
+test("the finder hands over the trace on which the code does worst", async (t) => {
+  const page = await open(t);
+  await button(page, "Write your own").click();
+  await choose(page, "Start from", "Keep nothing");
+  await button(page, "Find a worst case").click();
+  await button(page, "Search").click();
+  await says(page, "figcaption", /Your code pays [\d.]+ times the true optimum/);
+  await button(page, "Open this trace").click();
+  await says(page, ".headline", "Your code pays");
+  assert.match(await editor(page).innerText(), /Keep nothing/);
+});
+
+const scored = (page, text) => says(page, '.task[aria-busy="false"] .score', text);
+
+const SOLUTIONS = {
+  "Escape the loop": MRU,
+  "Survive the scans": `export default () => {
+    const [fresh, proven] = [new Set(), new Set()];
+    return {
+      admit: ({ item }) => fresh.add(item),
+      hit({ item }) { fresh.delete(item); proven.delete(item); proven.add(item); },
+      evict() { const from = fresh.size > 10 ? fresh : proven; const [item] = from; from.delete(item); return item; },
+    };
+  };`,
+  "An expiry for each page": `export default ({ storageRate, transferPrice }) => {
+    const [counts, even] = [new Map(), transferPrice / storageRate];
+    return { keep({ item, time }) {
+      counts.set(item, (counts.get(item) ?? 0) + 1);
+      return counts.get(item) / 8 / (time + even) > 1 / even ? Infinity : 0;
+    } };
+  };`,
+  "Pack the bag": "export default () => ({ score: ({ saving }) => (saving > 0 ? saving : undefined) });",
+};
+
+for (const [title, solution] of Object.entries(SOLUTIONS)) {
+  test(`the exercise "${title}" begins short of its target, and can be solved`, async (t) => {
+    const page = await open(t);
+    await choose(page, "Lesson", title);
+    await scored(page, "Not there yet");
+    await write(page, solution);
+    await scored(page, "Target met");
+  });
+}
+
+test("an exercise opens ready to work, with its answers hidden and its settings locked", async (t) => {
+  const page = await open(t);
+  await choose(page, "Lesson", "Beat the paper");
+  await scored(page, "The target is at most 14, and the optimum is 12.96");
+  await button(page, "Undo").waitFor();
+  const panels = () =>
+    page.locator("figure:visible").evaluateAll((all) => all.map(({ dataset }) => dataset.panel));
+  assert.deepEqual([await panels(), await page.locator("[data-setting]:visible").count()], [["plan"], 0]);
+  await button(page, "Reveal the answers").click();
+  await page.locator('figure[data-panel="packed-exact"]').waitFor();
+
+  await choose(page, "Lesson", "Be the optimum");
+  for (const item of [7, 1, 0, 4, 3, 2]) {
+    await button(page, `Evict ${item}`).click();
+    await idle(page);
+  }
+  await scored(page, "Your misses: 9. Target met.");
+  assert.deepEqual([...new Set((await numbers(page, "frames")).map(({ policy }) => policy))], ["You"]);
+});
+
+test("a lecturer sets an exercise, and marks a class by it and on other data", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Share").click();
+  await page.getByRole("checkbox", { name: "Set it as an exercise" }).check();
+  await page.getByRole("textbox", { name: "Task" }).fill("<img src=x> Get to 12.");
+  await page.getByRole("textbox", { name: "Target" }).fill("16");
+  await says(page, ".setter", "no protection against a determined student");
+  await page.waitForTimeout(300);
+  const path = new URL(await page.getByRole("textbox", { name: "Link" }).inputValue()).hash;
+
+  const student = await open(t, { path });
+  await says(student, ".task", "<img src=x> Get to 12.");
+  await write(student, MRU);
+  await scored(student, "Your misses: 16. Target met.");
+  await student.getByRole("textbox", { name: "Your name" }).fill("=1+1");
+  const honest = JSON.parse(await saved(student, button(student, "Hand in")));
+  const [eased, broken] = [structuredClone(honest), structuredClone(honest)];
+  [eased.student, eased.work.scenario.options.capacity] = ["eased", 6];
+  [broken.student, broken.work.scenario.code] = ["broken", "for (;;);"];
+
+  const files = [...[honest, eased, broken].map((file) => JSON.stringify(file)), "{"].map((text, place) => ({
+    name: `${place}.json`,
+    mimeType: "text/plain",
+    buffer: Buffer.from(text),
+  }));
+  await student.locator(".lab input[type=file]").first().setInputFiles(files);
+  const marks = async () => {
+    await student.locator('.marking[aria-busy="false"]').waitFor();
+    return (await saved(student, button(student, "Save CSV"))).toString().trim().split("\r\n").slice(1);
+  };
+  const lines = await marks();
+  assert.equal(lines[0], "'=1+1,16,9,yes,no,0.json,");
+  assert.match(lines[1], /^eased,16,9,yes,no,1\.json,"It was made for another exercise/);
+  assert.match(lines[2], /^broken,,,no,no,2\.json,.*endless loop/);
+  assert.match(lines[3], /^,,,,,3\.json,.*not valid JSON/);
+  await student
+    .locator(".marking input[type=file]")
+    .setInputFiles({ name: "other.txt", mimeType: "text/plain", buffer: Buffer.from("a b c d a b c d") });
+  await says(student, ".marking", "Scored on other.txt");
+  assert.equal((await marks())[0], "'=1+1,5,5,no,0.json,");
+});
+
+test("the samples of scenario version 2 and hand-in version 1 open", async (t) => {
+  const page = await open(t);
+  await upload(page, "scenario.json", sample("scenario-v2.json"));
+  await scored(page, "Your misses: 4. Not there yet.");
+  await page
+    .locator(".lab input[type=file]")
+    .last()
+    .setInputFiles({
+      name: "a.json",
+      mimeType: "text/plain",
+      buffer: Buffer.from(sample("hand-in-v1.json")),
+    });
+  await says(page, '.marking[aria-busy="false"] tbody', /Student 1\s*4\s*3\s*no/);
+});

@@ -1,0 +1,3 @@
+// All of the exercises' elements, which are fetched when first needed.
+import "./marking.js";
+import "./task.js";

@@ -1,0 +1,163 @@
+// <cache-marking>: a class's files, each scored again. Nothing is taken from a file but its name and its work.
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { toFailure } from "../../engine/protocol.js";
+import { Session } from "../../engine/session.js";
+import type { Contract } from "../../labs/contract.js";
+import { type HandIn, readHandIn } from "../../state/hand-in.js";
+import type { Scenario, Score } from "../../state/scenario.js";
+import { fileSource } from "../../state/sources.js";
+import { type State, toText } from "../../state/stored.js";
+import { csv } from "../../ui/csv.js";
+import { download } from "../../ui/download.js";
+import { control, count, define, Part } from "../../ui/part.js";
+import { table } from "../../ui/table.js";
+import { isMet, nameOfBest, spell } from "./rules.js";
+
+type Paper = Pick<HandIn, "lab" | "scenario">;
+
+interface Mark {
+  file: string;
+  handIn?: HandIn;
+  score?: Score;
+  remark: string;
+}
+
+/** All that must be the same for two attempts to be at one exercise. */
+async function keyOf({
+  lab,
+  scenario: { exercise, source, options, graph, servers },
+}: Paper): Promise<string> {
+  const text = await toText({ lab, scenario: { exercise, source, options, graph, servers, algorithms: [] } });
+  const sorted = (_: string, value: unknown): unknown =>
+    Array.isArray(value)
+      ? value.length > 0
+        ? value
+        : undefined
+      : Object(value) === value
+        ? Object.fromEntries(Object.entries(value as object).sort())
+        : value;
+  return JSON.stringify(JSON.parse(text), sorted);
+}
+
+export class Marking extends Part {
+  @property({ attribute: false }) files: readonly File[] = [];
+  /** What was on show when the files came. If that is an exercise, it is the one to mark by. */
+  @property({ attribute: false }) open: State | undefined;
+  @property({ attribute: false }) contractOf!: (lab: string) => Contract | undefined;
+  @property({ attribute: false }) closed: () => void = () => {};
+  /** Data to score on, in place of the exercise's. */
+  @state() private other: File | undefined;
+  @state() private paper: Paper | undefined;
+  @state() private marks: Mark[] = [];
+
+  readonly #session = new Session();
+  #turn = 0;
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#turn += 1;
+    this.#session.close();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("files") || changed.has("other")) void this.#mark();
+  }
+
+  async #mark(): Promise<void> {
+    const turn = ++this.#turn;
+    this.#session.cancel();
+    this.marks = [];
+    const read = async (file: File): Promise<Mark & { key?: string }> => {
+      const handIn = await readHandIn(file).catch((error: Error) => error);
+      if (handIn instanceof Error) return { file: file.name, remark: handIn.message };
+      return this.contractOf(handIn.lab)
+        ? { file: file.name, handIn, key: await keyOf(handIn), remark: "" }
+        : { file: file.name, remark: "It is for no lab of this release." };
+    };
+    const marks = await Promise.all(this.files.map(read));
+    const votes = (key: string | undefined): number =>
+      key ? marks.filter((mark) => mark.key === key).length : 0;
+    const { lab = "", scenario } = this.open ?? {};
+    const paper = scenario?.exercise
+      ? { lab, scenario }
+      : marks.toSorted((a, b) => votes(b.key) - votes(a.key))[0]?.handIn;
+    const key = paper && (await keyOf(paper));
+    const source = this.other && fileSource(this.other);
+    for (const mark of marks) {
+      if (turn !== this.#turn) return;
+      if (paper && mark.handIn?.lab === paper.lab)
+        await this.#score(mark, paper.lab, source ? { ...paper.scenario, source } : paper.scenario);
+      if (mark.key && mark.key !== key)
+        mark.remark = `It was made for another exercise, or with other settings. ${mark.remark}`.trim();
+      if (turn === this.#turn) [this.paper, this.marks] = [paper, [...this.marks, mark]];
+    }
+  }
+
+  async #score(mark: Mark, lab: string, scenario: Scenario): Promise<void> {
+    const { code = "", victims, plan } = mark.handIn?.scenario ?? {};
+    const problem = { ...scenario, code, victims, plan };
+    const outcome = await this.#session.run("scoreAttempt", { lab, problem }).catch(toFailure);
+    Object.assign(
+      mark,
+      "best" in outcome ? { score: outcome, remark: outcome.remark ?? "" } : { remark: outcome.message },
+    );
+  }
+
+  /** The target was set for the exercise's own data, and so does not apply to other data. */
+  #lines(show: (value: number) => unknown): unknown[][] {
+    const [exercise, measure] = [
+      this.paper?.scenario.exercise,
+      this.contractOf(this.paper?.lab ?? "")?.measure,
+    ];
+    const known = this.marks.find(({ score }) => score)?.score;
+    const yes = (flag: boolean | undefined): string => (flag === undefined ? "" : flag ? "yes" : "no");
+    const line = ({ file, handIn, score, remark }: Mark): unknown[] => [
+      handIn?.student ?? "",
+      score?.value === undefined ? "" : show(score.value),
+      score ? show(score.best) : "",
+      ...(this.other
+        ? []
+        : [yes(handIn && exercise && measure && ((score && isMet(score, exercise, measure)) ?? false))]),
+      yes(handIn && handIn.scenario.isRevealed === true),
+      file,
+      remark,
+    ];
+    const columns = [
+      "student",
+      measure?.name ?? "score",
+      known ? nameOfBest(known) : "optimum",
+      ...(this.other ? [] : ["target met"]),
+      "says it revealed",
+      "file",
+      "remark",
+    ];
+    return [columns, ...this.marks.map(line)];
+  }
+
+  protected override render(): TemplateResult {
+    const { files, marks, other, paper } = this;
+    const [columns = [], ...rows] = this.#lines(spell) as string[][];
+    const [exercise, isDone] = [paper?.scenario.exercise, marks.length === files.length];
+    const pick = (event: Event): void => {
+      this.other = control(event).files?.[0] ?? this.other;
+      control(event).value = "";
+    };
+    const back = (): void => {
+      this.other = undefined;
+    };
+    return html`<section class="banner marking" aria-label="Marking" aria-busy=${!isDone}>
+      <div class="toolbar">
+        <h3>${isDone ? count(files.length, "hand-in") : `Marking ${marks.length + 1} of ${files.length}`}${exercise?.title ? `: ${exercise.title}` : ""}</h3>
+        ${exercise?.asks === "code" ? html`<label class="button">Score on other data… <input type="file" @change=${pick} /></label>` : nothing}
+        <button class="primary" ?disabled=${!isDone} @click=${() => download("marks.csv", `\ufeff${csv(this.#lines((value) => value))}`, "text/csv")}>Save CSV</button>
+        <button class="quiet" @click=${this.closed}>Close</button>
+      </div>
+      ${exercise && !this.open?.scenario?.exercise ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own, open the exercise first, and then drop them again.</p>` : nothing}
+      ${other ? html`<p class="note">Scored on ${other.name}, with the exercise's settings. <button class="link" @click=${back}>Back to its own data</button></p>` : nothing}
+      ${table({ columns, rows }, "Marks")}
+    </section>`;
+  }
+}
+
+define("cache-marking", Marking);

@@ -1,0 +1,99 @@
+// <cache-task>: an exercise as its student sees it, above the lab.
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { Latest } from "../../engine/latest.js";
+import { toFailure } from "../../engine/protocol.js";
+import { Session } from "../../engine/session.js";
+import type { AnyLab } from "../../labs/lab.js";
+import { catalog } from "../../pkg/catalog.js";
+import { writeHandIn } from "../../state/hand-in.js";
+import type { Exercise, Scenario, Score } from "../../state/scenario.js";
+import { nameOf } from "../../state/workspace.js";
+import { download } from "../../ui/download.js";
+import { control, define, Part } from "../../ui/part.js";
+import { algorithmsFor, isMet, NO_PROTECTION, nameOfBest, spell } from "./rules.js";
+
+export class Task extends Part {
+  @property({ attribute: false }) lab!: AnyLab;
+  @property({ attribute: false }) scenario!: Scenario;
+  /** The latest score, or why there is none. */
+  @state() private outcome: Score | string | undefined;
+  @state() private student = "";
+
+  readonly #session = new Session();
+  readonly #runs = new Latest();
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#runs.clear();
+    this.#session.close();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("scenario")) return;
+    const input = { lab: this.lab.name, problem: this.scenario };
+    const score = async (): Promise<void> => {
+      const outcome = await this.#session.run("scoreAttempt", input).catch(toFailure);
+      if (this.#runs.superseded) return;
+      this.outcome =
+        "best" in outcome ? outcome : outcome.field === "code" ? "Your code needs mending." : outcome.message;
+    };
+    void this.#runs.submit(score).then(() => this.requestUpdate());
+  }
+
+  #verdict(exercise: Exercise): TemplateResult {
+    const [outcome, { measure }] = [this.outcome, this.lab.contract];
+    if (typeof outcome !== "object") return html`${outcome ?? "Scoring…"}`;
+    const { value, remark, best } = outcome;
+    const hasMet = isMet(outcome, exercise, measure);
+    const target = `${measure.lowerIsBetter ? "at most" : "at least"} ${spell(exercise.target ?? best)}`;
+    return html`<strong data-met=${hasMet ?? nothing}>${value === undefined ? "No score yet." : `Your ${measure.name}: ${spell(value)}. ${hasMet ? "Target met." : "Not there yet."}`}</strong>
+      The target is ${target}, and the ${nameOfBest(outcome)} is ${spell(best)}. <span class="help">${value === undefined ? remark : nothing}</span>`;
+  }
+
+  /** What is locked. */
+  #givens(): string {
+    const { source, options, preset } = this.scenario;
+    const data =
+      this.lab.presets.find(({ name }) => name === preset)?.label ??
+      (source.kind === "file" ? nameOf(source) : `Synthetic ${source.workload}`);
+    const given = catalog[this.lab.name].filter(({ name }) => options[name] !== undefined);
+    return [data, ...given.map(({ name, label }) => `${label}: ${options[name]}`)].join(" · ");
+  }
+
+  protected override render(): TemplateResult | typeof nothing {
+    const { lab, scenario, student } = this;
+    const { exercise, isRevealed = false } = scenario;
+    if (!exercise) return nothing;
+    const handIn = async (event: Event): Promise<void> => {
+      event.preventDefault();
+      const name = student.trim();
+      download(
+        `hand-in ${name.replace(/[^\p{L}\p{N} ._-]/gu, "_").slice(0, 60)}.json`,
+        await writeHandIn(name, { lab: lab.name, scenario: lab.scenario }),
+        "application/json",
+      );
+    };
+    const type = (event: Event): void => {
+      this.student = control(event).value;
+    };
+    return html`<section class="banner task" aria-label="Exercise" aria-busy=${this.#runs.busy}>
+      <p class="text"><strong>${exercise.title}</strong> ${exercise.task}</p>
+      <p class="help">${this.#givens()}</p>
+      <div class="toolbar">
+        <p class="score" aria-live="polite">${this.#verdict(exercise)}</p>
+        <form class="buttons" @submit=${handIn}>
+          <input aria-label="Your name" placeholder="Your name" required pattern=".*\\S.*" .value=${student} @input=${type} />
+          <button class="primary">Hand in</button>
+        </form>
+        ${
+          isRevealed
+            ? html`<button class="quiet" @click=${() => lab.change({ exercise: undefined, isRevealed: undefined })}>Leave the exercise</button>`
+            : html`<button class="quiet" title=${NO_PROTECTION} @click=${() => lab.change({ isRevealed: true, algorithms: algorithmsFor(exercise, true) })}>Reveal the answers</button>`
+        }
+      </div>
+    </section>`;
+  }
+}
+
+define("cache-task", Task);
