@@ -3,6 +3,7 @@
 //! It is the algorithms' judge, so it uses none of their code: it reads the trace's rows and the plan's
 //! names, and replays each item's events in time order. O(n log n) time for n events.
 
+use super::numbered_plan::{Entry, NumberedPlan};
 use super::{Cost, Options, Plan};
 
 use crate::trace::Trace;
@@ -51,7 +52,11 @@ struct Event {
 
 struct Auditor<'a> {
     trace: &'a Trace,
+    plan: &'a NumberedPlan,
     servers: crate::names::Names,
+    /// The trace's number for each of the plan's servers and items, where it has one.
+    known_servers: Vec<Option<u32>>,
+    known_items: Vec<Option<u32>>,
     sizes: Option<Vec<f64>>,
     discount: f64,
     problems: Vec<String>,
@@ -60,6 +65,10 @@ struct Auditor<'a> {
 }
 
 pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
+    audit_numbered(trace, &plan.into(), options)
+}
+
+pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> Result<Audit> {
     let options = &options.resolved(trace)?;
     let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
     let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
@@ -68,6 +77,9 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
     let start = options.start.or(trace.times().first().copied()).unwrap_or(0.0);
     let mut auditor = Auditor {
         trace,
+        plan,
+        known_servers: plan.servers.iter().map(|name| servers.find(name)).collect(),
+        known_items: plan.items.iter().map(|name| trace.item_names().find(name)).collect(),
         servers,
         sizes,
         discount: options.discount,
@@ -76,23 +88,24 @@ pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
         faults: 0,
     };
 
-    let mut events: Vec<Event> = Vec::new();
+    let mut events: Vec<Event> = Vec::with_capacity(plan.transfers.len() + plan.holds.len() + trace.len());
+    let mut items = Vec::new();
     let (mut storage, mut transfer) = (0.0, 0.0);
     for (entry, moved) in plan.transfers.iter().enumerate() {
         let place = ("transfers", entry);
-        let (items, weight) = auditor.cargo(place, &moved.items);
+        let weight = auditor.cargo(place, moved, &mut items);
         transfer += weight * options.transfer_price;
-        let ends = (auditor.server(place, &moved.from), auditor.server(place, &moved.to));
-        if let ((Some(server), Some(to)), true) = (ends, auditor.span(place, moved.time, moved.time)) {
+        let ends = (auditor.server(place, moved.source), auditor.server(place, moved.target));
+        if let ((Some(server), Some(to)), true) = (ends, auditor.span(place, moved.from, moved.to)) {
             let action = Action::Transfer { entry, to };
-            events.extend(items.iter().map(|&item| Event { item, time: moved.time, server, action }));
+            events.extend(items.iter().map(|&item| Event { item, time: moved.from, server, action }));
         }
     }
     for (entry, held) in plan.holds.iter().enumerate() {
         let place = ("holds", entry);
-        let (items, weight) = auditor.cargo(place, &held.items);
+        let weight = auditor.cargo(place, held, &mut items);
         if auditor.span(place, held.from, held.to) {
-            let server = auditor.server(place, &held.server);
+            let server = auditor.server(place, held.source);
             if !(options.origin_keeps && server == Some(origin)) {
                 storage += weight * options.storage_rate * (held.to - held.from);
             }
@@ -133,8 +146,8 @@ impl Auditor<'_> {
         }
     }
 
-    fn server(&mut self, (list, entry): Place, name: &str) -> Option<u32> {
-        let server = self.servers.find(name);
+    fn server(&mut self, (list, entry): Place, id: u32) -> Option<u32> {
+        let (server, name) = (self.known_servers[id as usize], &self.plan.servers[id as usize]);
         if server.is_none() {
             self.report(|_| {
                 format!("{list}[{entry}] names server {}, which is not in the trace.", quote(name))
@@ -151,11 +164,13 @@ impl Auditor<'_> {
         sound
     }
 
-    /// The known items of an entry, and the factor on its price.
-    fn cargo(&mut self, (list, entry): Place, names: &[String]) -> (Vec<u32>, f64) {
-        let mut items = Vec::new();
-        for name in names {
-            match self.trace.item_names().find(name) {
+    /// Puts an entry's known items into `items`, and gives the factor on its price.
+    fn cargo(&mut self, (list, entry): Place, listed: &Entry, items: &mut Vec<u32>) -> f64 {
+        let names = self.plan.items_of(listed);
+        items.clear();
+        for &id in names {
+            let name = &self.plan.items[id as usize];
+            match self.known_items[id as usize] {
                 Some(item) => items.push(item),
                 None => self.report(|_| {
                     format!("{list}[{entry}] names item {}, which is not in the trace.", quote(name))
@@ -170,7 +185,7 @@ impl Auditor<'_> {
             .sizes
             .as_ref()
             .map_or(names.len() as f64, |sizes| items.iter().map(|&item| sizes[item as usize]).sum());
-        (items, if names.len() > 1 { self.discount * size } else { size })
+        if names.len() > 1 { self.discount * size } else { size }
     }
 
     /// Returns the number of distinct accesses. Without a `start`, the origin has every item at all times.
@@ -178,13 +193,13 @@ impl Auditor<'_> {
         const NEVER: f64 = f64::NEG_INFINITY;
         // For each server, the time up to which it is known to have the current item.
         let mut has_until = vec![NEVER; self.servers.len()];
-        let mut accesses = 0;
+        let (mut accesses, mut sources) = (0, Vec::new());
         for of_item in events.chunk_by(|a, b| a.item == b.item) {
             for instant in of_item.chunk_by(|a, b| a.time == b.time) {
                 if start.is_none_or(|start| instant[0].time == start) {
                     has_until[origin as usize] = instant[0].time;
                 }
-                spread(instant, &mut has_until);
+                spread(instant, &mut has_until, &mut sources);
                 for on_server in instant.chunk_by(|a, b| a.server == b.server) {
                     // Repeated rows are one access. Requests were added last, so they stand at the end.
                     let requests =
@@ -238,13 +253,10 @@ impl Auditor<'_> {
 
 /// Follows one instant's transfers outwards from the copies that exist. They may form a chain in any
 /// order, but a ring of transfers cannot make a copy from nothing.
-fn spread(instant: &[Event], has_until: &mut [f64]) {
+fn spread(instant: &[Event], has_until: &mut [f64], sources: &mut Vec<u32>) {
     let now = instant[0].time;
-    let mut sources: Vec<u32> = instant
-        .iter()
-        .map(|event| event.server)
-        .filter(|&server| has_until[server as usize] >= now)
-        .collect();
+    sources
+        .extend(instant.iter().map(|event| event.server).filter(|&server| has_until[server as usize] >= now));
     sources.dedup();
     while let Some(source) = sources.pop() {
         let first = instant.partition_point(|event| event.server < source);

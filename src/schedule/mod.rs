@@ -23,6 +23,7 @@ mod greedy;
 mod learned;
 mod ledger;
 mod matching;
+pub(crate) mod numbered_plan;
 mod online;
 mod optimal;
 mod options;
@@ -42,6 +43,8 @@ mod ttl;
 pub mod view;
 pub mod worst_case;
 
+#[cfg(target_arch = "wasm32")]
+pub(crate) use audit::audit_numbered;
 pub use audit::{Audit, Unserved, audit};
 pub use expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
 pub use options::Options;
@@ -125,7 +128,11 @@ pub fn cost(trace: &Trace, options: &Options) -> Result<Cost> {
 
 /// The holds and transfers for which [`solve`] charges.
 pub fn plan(trace: &Trace, options: &Options) -> Result<Plan> {
+    Ok(numbered_plan(trace, options)?.to_plan())
+}
+
+pub(crate) fn numbered_plan(trace: &Trace, options: &Options) -> Result<numbered_plan::NumberedPlan> {
     let problem = Problem::new(trace, options)?;
     let (_, record) = options.algorithm.record(&problem)?;
-    Ok(record.to_plan(&problem))
+    Ok(record.into_plan(&problem))
 }

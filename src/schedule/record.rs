@@ -1,7 +1,8 @@
 //! A plan in dense ids, as a [`Ledger`] writes it down.
 
+use super::numbered_plan::{Entry, NumberedPlan};
 use super::problem::{Point, Problem};
-use super::{Cost, Hold, Ledger, Plan, Transfer};
+use super::{Cost, Ledger};
 use crate::trace::{ItemId, ServerId};
 
 /// One item or a package, in four bytes. The ids after the items' own stand for packages.
@@ -94,23 +95,34 @@ impl Record {
     }
 
     /// The plan with the names of the user's file, in time order.
-    pub fn to_plan(&self, problem: &Problem) -> Plan {
-        let server = |id| problem.server_name(id).to_owned();
-        let items = |cargo| self.items(cargo).iter().map(|&id| problem.item_name(id).to_owned()).collect();
-        let hold =
-            |h: &Held| Hold { server: server(h.server), items: items(h.cargo), from: h.from, to: h.to };
-        let transfer = |t: &Moved| Transfer {
-            from: server(t.from),
-            to: server(t.to.server),
-            items: items(t.cargo),
-            time: t.to.time,
+    pub fn into_plan(self, problem: &Problem) -> NumberedPlan {
+        let cargo = |Cargo(cargo)| self.starts[cargo as usize]..self.starts[cargo as usize + 1];
+        let hold = |&Held { cargo: held, server: ServerId(server), from, to }: &Held| Entry {
+            source: server,
+            target: server,
+            from,
+            to,
+            cargo: cargo(held),
         };
-        let mut plan = Plan {
-            holds: self.holds.iter().map(hold).collect(),
-            transfers: self.transfers.iter().map(transfer).collect(),
+        let transfer = |moved: &Moved| Entry {
+            source: moved.from.0,
+            target: moved.to.server.0,
+            from: moved.to.time,
+            to: moved.to.time,
+            cargo: cargo(moved.cargo),
         };
-        plan.holds.sort_by(|a, b| a.from.total_cmp(&b.from));
-        plan.transfers.sort_by(|a, b| a.time.total_cmp(&b.time));
-        plan
+        let mut lists: [Vec<Entry>; 2] =
+            [self.holds.iter().map(hold).collect(), self.transfers.iter().map(transfer).collect()];
+        lists.iter_mut().for_each(|list| list.sort_by(|a, b| a.from.total_cmp(&b.from)));
+        let servers =
+            lists.iter().flatten().map(|entry| entry.source.max(entry.target) + 1).max().unwrap_or(0);
+        let [holds, transfers] = lists;
+        NumberedPlan {
+            servers: (0..servers).map(|id| problem.server_name(ServerId(id)).into()).collect(),
+            items: problem.requests.item_ids().map(|id| problem.item_name(id).into()).collect(),
+            holds,
+            transfers,
+            cargo: self.contents.iter().map(|item| item.0).collect(),
+        }
     }
 }

@@ -19,6 +19,7 @@ mod own;
 mod picture;
 #[cfg(feature = "all-labs")]
 mod placement;
+mod plan;
 #[cfg(feature = "all-labs")]
 mod preload;
 mod schedule;

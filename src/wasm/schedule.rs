@@ -1,11 +1,12 @@
 //! The schedule lab.
 
 use super::convert::{self, receive, send};
+use super::plan::FlatPlan;
 use super::trace::TraceHandle;
 use crate::Result;
 use crate::plot::{Report, Step};
 use crate::schedule::view::{Comparison, Diagrams, View};
-use crate::schedule::{self, Audit, Hold, Plan, Prices, Solution, Transfer};
+use crate::schedule::{self, Audit, Prices, Solution};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -15,24 +16,13 @@ pub fn solve(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Solution>> {
 }
 
 #[wasm_bindgen(js_name = planSchedule)]
-pub fn plan(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Plan>> {
-    send(&schedule::plan(&trace.0, &convert::options(options)?)?)
+pub fn plan(trace: &TraceHandle, options: &JsValue) -> Result<FlatPlan> {
+    schedule::numbered_plan(&trace.0, &convert::options(options)?).map(FlatPlan)
 }
 
 #[wasm_bindgen(js_name = auditPlan)]
-pub fn audit(trace: &TraceHandle, plan: &JsValue, options: &JsValue) -> Result<Ts<Audit>> {
-    send(&schedule::audit(&trace.0, &read_plan(plan)?, &convert::options(options)?)?)
-}
-
-fn read_plan(plan: &JsValue) -> Result<Plan> {
-    Ok(Plan {
-        holds: convert::list(&convert::member(plan, "holds"), "plan.holds", Hold::from_value)?,
-        transfers: convert::list(
-            &convert::member(plan, "transfers"),
-            "plan.transfers",
-            Transfer::from_value,
-        )?,
-    })
+pub fn audit(trace: &TraceHandle, plan: &FlatPlan, options: &JsValue) -> Result<Ts<Audit>> {
+    send(&schedule::audit_numbered(&trace.0, &plan.0, &convert::options(options)?)?)
 }
 
 #[wasm_bindgen(js_name = pricesFor)]
@@ -56,7 +46,7 @@ impl ScheduleComparison {
 
     #[wasm_bindgen(js_name = addPlan)]
     pub fn add_plan(&mut self, plan: &JsValue) -> Result<Ts<Audit>> {
-        send(&self.0.add_plan(&read_plan(plan)?)?)
+        send(&self.0.add_plan(&super::plan::read(plan)?)?)
     }
 
     #[wasm_bindgen(js_name = cheapestExpiry)]

@@ -10,6 +10,7 @@ import type {
   WorstCaseOptions,
 } from "../pkg/types.js";
 import { borrow, withCore } from "./core.js";
+import { flatten, unflatten } from "./flat-plan.js";
 import { traces } from "./handles.js";
 import { withOptions } from "./own.js";
 import type { Trace } from "./trace.js";
@@ -30,14 +31,17 @@ export function schedule(trace: Trace, options?: ScheduleOptions): Schedule {
     ...solution,
     plan: () =>
       withOptions(settled, (core, options) =>
-        core.planSchedule(traces.unwrap(core, trace), options),
+        unflatten(core.planSchedule(traces.unwrap(core, trace), options)),
       ),
   };
 }
 
 /** Checks any plan against a trace, and prices it as listed. */
 export function audit(trace: Trace, plan: Plan, options?: ScheduleOptions): Audit {
-  return withOptions(options, (core, options) => core.auditPlan(traces.unwrap(core, trace), plan, options));
+  return withOptions(options, (core, options) => {
+    const handle = traces.unwrap(core, trace);
+    return borrow(flatten(core.FlatPlan, plan), (flat) => core.auditPlan(handle, flat, options));
+  });
 }
 
 /** Prices that suit a trace's time scale, so that some copies are kept and some are sent again. */

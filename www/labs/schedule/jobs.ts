@@ -1,5 +1,6 @@
 // The schedule lab's work, as it runs in a worker.
 import { fault } from "../../api/errors.js";
+import { unflatten } from "../../api/flat-plan.js";
 import { type PlanFile, readPlan, writePlan } from "../../api/plan-file.js";
 import type { Context } from "../../engine/context.js";
 import { planSchedule, pricesFor, ScheduleComparison } from "../../pkg/core.js";
@@ -113,9 +114,17 @@ export const scheduleJobs = {
 
   savePlan(context: Context, { source, options, algorithms: [algorithm] }: Problem): Blob {
     const chosen = { ...options, algorithm } as ScheduleOptions;
-    return new Blob([writePlan(planSchedule(loadTrace(context, source), chosen), chosen)], {
-      type: "application/json",
-    });
+    return new Blob(
+      [
+        writePlan(
+          unflatten(planSchedule(loadTrace(context, source), chosen)),
+          algorithm === "own" ? options : chosen,
+        ),
+      ],
+      {
+        type: "application/json",
+      },
+    );
   },
 
   optionsOfPlan: (context: Context, plan: FileSource): ScheduleOptions => loadPlan(context, plan).options,
