@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as api from "cache-playground";
+import { meanGap } from "../assignment-sets.mjs";
 import { dataFile, needsData } from "../data.mjs";
 
 await api.init();
@@ -44,6 +45,11 @@ test("assign minimises OR-Library's set A to its published optima", needsData, (
     [1698, 3235, 1360, 2623, 1158, 2339],
   );
   for (const { profit, lowerBound } of results) assert.ok(lowerBound <= profit && lowerBound > 0.99 * profit);
+});
+
+test("assign comes close to the published optima of OR-Library's sets B and D", needsData, () => {
+  for (const [set, most] of Object.entries({ gapb: 0.0002, gapd: 0.003 }))
+    assert.ok(meanGap(api, set) <= most, set);
 });
 
 test("exact reaches the published knapsack optima", needsData, () => {

@@ -63,6 +63,40 @@ proptest! {
     }
 }
 
+/// Costs fall as sizes rise, as in the hardest benchmark problems, and the capacities are tight.
+fn hard_problem(servers: usize, blocks: usize) -> AssignmentProblem {
+    let draw = |server: usize, block: usize, most: usize| {
+        ((server * 7919 + block * 104_729 + 13).pow(2) % 1009 % most) as f64
+    };
+    let table = |entry: &dyn Fn(usize, usize) -> f64| -> Vec<Vec<f64>> {
+        (0..servers).map(|server| (0..blocks).map(|block| entry(server, block)).collect()).collect()
+    };
+    let size = table(&|server, block| 1.0 + draw(server, block, 100));
+    AssignmentProblem {
+        profit: table(&|server, block| size[server][block] - 111.0 + draw(server + 50, block, 21)),
+        capacity: size
+            .iter()
+            .map(|sizes| (0.8 * sizes.iter().sum::<f64>() / servers as f64).floor())
+            .collect(),
+        size,
+    }
+}
+
+#[test]
+fn the_second_stage_improves_on_the_first_and_may_be_cut_anywhere() {
+    // The first stage makes 9,765 moves on a problem of this size.
+    let problem = hard_problem(12, 100);
+    let options = |iterations| SearchOptions { iterations: Some(iterations), seed: 1 };
+    let [first, both] = [9765, 40_000].map(|iterations| assign(&problem, &options(iterations)).unwrap());
+    assert!(first.profit < both.profit && both.profit <= both.upper_bound);
+    assert_eq!(profit(&problem, &both.server_of), Some(both.profit));
+    let mut search = problem.begin(&options(40_000)).unwrap();
+    while !search.is_done() {
+        search.advance(77);
+    }
+    assert_eq!(search.assigned().unwrap(), both);
+}
+
 #[test]
 fn or_library_files_and_their_faults() {
     let text = " 1\n 2 3\n 4 2 5 3\n 6 1\n 2 2 3\n 1 3 2\n 5 4\n";

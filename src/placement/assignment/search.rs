@@ -5,10 +5,14 @@
 //! at a penalty, which grows while they are and shrinks while none is, so the search keeps crossing the edge of what
 //! is feasible. A move changes two loads, so it is priced in O(1).
 
+mod every_move;
+mod shortlist;
+
 use super::Assignment;
-use crate::float::positive;
 use crate::random::Random;
 use crate::settings::{named, settings};
+use shortlist::Shortlist;
+use std::ops::RangeInclusive;
 
 settings! {
     pub struct SearchOptions {
@@ -24,7 +28,7 @@ const WORK: usize = 50_000_000;
 const ITERATIONS_A_TASK: usize = 2500;
 /// On larger problems, one iteration looks only at the moves of this many tasks.
 const WINDOW: usize = 64;
-const TENURE: (usize, usize) = (2, 8);
+const TENURE: RangeInclusive<usize> = 2..=8;
 const PENALTY_RISE: f64 = 1.1;
 const PENALTY_FALL: f64 = 0.85;
 
@@ -64,6 +68,9 @@ pub struct Search {
     /// By task and server: the first iteration at which the task may go there again.
     tabu_until: Vec<u32>,
     best: Option<Best>,
+    /// The second stage, where a problem has one, and the iteration after which it begins.
+    shortlist: Option<Box<Shortlist>>,
+    first_stage: u32,
     /// The latest iteration's move, and the server that its task left.
     pub latest: Option<(Move, usize)>,
     pub iteration: u32,
@@ -85,6 +92,9 @@ impl Search {
             limit: room.limit(),
             penalty: toll + unit * 0.1,
         };
+        let first_stage = (WORK / moves).min(ITERATIONS_A_TASK * tasks) as u32;
+        let shortlist = Shortlist::new(&problem, &relaxation.tolls, unit, options.iterations.is_none());
+        let usual_budget = first_stage + shortlist.as_ref().map_or(0, |shortlist| shortlist.usual_iterations);
         let mut search = Self {
             bound: relaxation.bound,
             random: Random::new(options.seed),
@@ -96,7 +106,9 @@ impl Search {
             best: None,
             latest: None,
             iteration: 0,
-            budget: options.iterations.unwrap_or((WORK / moves).min(ITERATIONS_A_TASK * tasks) as u32),
+            budget: options.iterations.unwrap_or(usual_budget),
+            shortlist,
+            first_stage,
             history: Vec::new(),
             problem,
         };
@@ -130,6 +142,11 @@ impl Search {
         entries.map(move |(cell, &until)| (cell / servers, cell % servers, until))
     }
 
+    /// Up to this iteration, [`Search::latest`] tells all that happened.
+    pub(in crate::placement) fn last_simple_move(&self) -> u32 {
+        if self.shortlist.is_some() { self.first_stage } else { u32::MAX }
+    }
+
     pub fn bound(&self) -> f64 {
         self.bound
     }
@@ -151,6 +168,11 @@ impl Search {
         let end = self.iteration.saturating_add(iterations);
         while self.iteration < end && !self.is_done() {
             self.iteration += 1;
+            if let Some(mut shortlist) = self.shortlist.take_if(|_| self.iteration > self.first_stage) {
+                shortlist.step(self);
+                self.shortlist = Some(shortlist);
+                continue;
+            }
             // Most problems have neither residents nor replicas, and their inner loop should not ask.
             let chosen = if has_residents || self.problem.copies > 1 {
                 self.choose::<true>()
@@ -200,113 +222,18 @@ impl Search {
             && self.server_of[first..first + self.problem.copies].contains(&server)
     }
 
-    fn choose<const GENERAL: bool>(&mut self) -> Option<Move> {
-        let (tasks, servers) = (self.problem.tasks(), self.problem.servers());
-        let first = self.random.below(tasks);
-        let Assignment { profit, size, rooms, .. } = &self.problem;
-        let excess = |server: usize, load: f64| positive(load - self.loads[server].limit);
-        let eviction =
-            |server: usize, load: f64| if GENERAL { rooms[server].eviction_cost(load) } else { 0.0 };
-        let overfilled = self.loads.iter().filter(|load| load.size > load.limit).count();
-        let record =
-            self.best.as_ref().map_or(f64::NEG_INFINITY, |best| best.profit + best.profit.abs() * 1e-12);
-        // What each server pays now, and what each task has now.
-        let charges: Vec<f64> = self
-            .loads
-            .iter()
-            .enumerate()
-            .map(|(server, load)| load.penalty * excess(server, load.size) + eviction(server, load.size))
-            .collect();
-        let current: Vec<(usize, f64, f64)> = self
-            .server_of
-            .iter()
-            .enumerate()
-            .map(|(task, &server)| (server, profit[task * servers + server], size[task * servers + server]))
-            .collect();
-
-        // No move can save more than the two servers pay. That rules out most moves before they are priced.
-        let at_most = |gain: f64, from: usize, to: usize| gain + charges[from] + charges[to];
-        let (mut chosen, mut top) = (None, f64::NEG_INFINITY);
-        // A move's score, if it beats `top` and is allowed.
-        let price = |Move { task, to, other }, from: usize, gain: f64, (from_load, to_load), top: f64| {
-            let (evictions, excesses) = (
-                eviction(from, from_load) + eviction(to, to_load),
-                [excess(from, from_load), excess(to, to_load)],
-            );
-            let score = at_most(gain, from, to)
-                - evictions
-                - self.loads[from].penalty * excesses[0]
-                - self.loads[to].penalty * excesses[1];
-            if score <= top
-                || (GENERAL
-                    && (self.has_twin(task, to) || other.is_some_and(|other| self.has_twin(other, from))))
-            {
-                return None;
-            }
-            let is_tabu =
-                |task: usize, server: usize| self.tabu_until[task * servers + server] > self.iteration;
-            if is_tabu(task, to) || other.is_some_and(|other| is_tabu(other, from)) {
-                let mended = [from, to]
-                    .into_iter()
-                    .filter(|&server| self.loads[server].size > self.loads[server].limit)
-                    .count();
-                let after = self.profit
-                    + gain
-                    + eviction(from, self.loads[from].size)
-                    + eviction(to, self.loads[to].size)
-                    - evictions;
-                if !(excesses == [0.0; 2] && mended == overfilled && after > record) {
-                    return None;
-                }
-            }
-            Some(score)
-        };
-
-        // Starting from a random task also breaks ties at random.
-        for turn in 0..tasks.min(WINDOW) {
-            let task = (first + turn) % tasks;
-            let (from, own_profit, own_size) = current[task];
-            let (profits, sizes) = (&profit[task * servers..][..servers], &size[task * servers..][..servers]);
-            let from_load = self.loads[from].size - own_size;
-            for to in (0..servers).filter(|&to| to != from) {
-                let (shift, gain) = (Move { task, to, other: None }, profits[to] - own_profit);
-                if at_most(gain, from, to) > top
-                    && let Some(score) =
-                        price(shift, from, gain, (from_load, self.loads[to].size + sizes[to]), top)
-                {
-                    (chosen, top) = (Some(shift), score);
-                }
-            }
-            // The tasks whose turn has not come yet.
-            let later = if task >= first { [task + 1..tasks, 0..first] } else { [task + 1..first, 0..0] };
-            for range in later {
-                for (other, &(to, other_profit, other_size)) in range.clone().zip(&current[range]) {
-                    let gain = profits[to] - own_profit + profit[other * servers + from] - other_profit;
-                    if at_most(gain, from, to) <= top || to == from {
-                        continue;
-                    }
-                    let swap = Move { task, to, other: Some(other) };
-                    let loads = (
-                        from_load + size[other * servers + from],
-                        self.loads[to].size - other_size + sizes[to],
-                    );
-                    if let Some(score) = price(swap, from, gain, loads, top) {
-                        (chosen, top) = (Some(swap), score);
-                    }
-                }
-            }
-        }
-        chosen
-    }
-
     fn make(&mut self, Move { task, to, other }: Move) {
         let from = self.server_of[task];
         for (task, from, to) in [(task, from, to)].into_iter().chain(other.map(|other| (other, to, from))) {
-            let tenure = TENURE.0 + self.random.below(TENURE.1 - TENURE.0 + 1);
-            self.tabu_until[task * self.problem.servers() + from] = self.iteration + tenure as u32;
+            self.forbid_return(task, from, TENURE);
             self.server_of[task] = to;
         }
         self.recount();
+    }
+
+    fn forbid_return(&mut self, task: usize, server: usize, tenures: RangeInclusive<usize>) {
+        let tenure = tenures.start() + self.random.below(tenures.end() - tenures.start() + 1);
+        self.tabu_until[task * self.problem.servers() + server] = self.iteration + tenure as u32;
     }
 
     /// Sums the loads and the profit afresh, so that rounding cannot pile up, and notes a new best.

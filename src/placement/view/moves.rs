@@ -16,6 +16,7 @@ pub fn replay(
     task: &dyn Fn(usize) -> String,
     server: &dyn Fn(usize) -> String,
 ) -> Step {
+    let made = made.min(search.last_simple_move());
     let step = (step as u32).min(made).min(MOST_MOVES);
     search.advance(step);
     let is_record = search.history.last().is_some_and(|last| last.0 == step);

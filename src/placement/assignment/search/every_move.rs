@@ -1,0 +1,120 @@
+//! The first stage of the search, which looks at every shift and swap.
+
+use super::{Move, Search, WINDOW};
+use crate::float::positive;
+use crate::placement::assignment::Assignment;
+
+/// Where a task is, and what it has there.
+#[derive(Clone, Copy)]
+struct Seat {
+    server: usize,
+    profit: f64,
+    size: f64,
+}
+
+impl Search {
+    pub(super) fn choose<const GENERAL: bool>(&mut self) -> Option<Move> {
+        let (tasks, servers) = (self.problem.tasks(), self.problem.servers());
+        let first = self.random.below(tasks);
+        let Assignment { profit, size, rooms, .. } = &self.problem;
+        let excess = |server: usize, load: f64| positive(load - self.loads[server].limit);
+        let eviction =
+            |server: usize, load: f64| if GENERAL { rooms[server].eviction_cost(load) } else { 0.0 };
+        let overfilled = self.loads.iter().filter(|load| load.size > load.limit).count();
+        let record =
+            self.best.as_ref().map_or(f64::NEG_INFINITY, |best| best.profit + best.profit.abs() * 1e-12);
+        // What each server pays now, and what each task has now.
+        let charges: Vec<f64> = self
+            .loads
+            .iter()
+            .enumerate()
+            .map(|(server, load)| load.penalty * excess(server, load.size) + eviction(server, load.size))
+            .collect();
+        let current: Vec<Seat> = self
+            .server_of
+            .iter()
+            .enumerate()
+            .map(|(task, &server)| Seat {
+                server,
+                profit: profit[task * servers + server],
+                size: size[task * servers + server],
+            })
+            .collect();
+
+        // No move can save more than the two servers pay. That rules out most moves before they are priced.
+        let at_most = |gain: f64, from: usize, to: usize| gain + charges[from] + charges[to];
+        let (mut chosen, mut top) = (None, f64::NEG_INFINITY);
+        // A move's score, if it beats `top` and is allowed.
+        let price = |Move { task, to, other }, from: usize, gain: f64, (from_load, to_load), top: f64| {
+            let (evictions, excesses) = (
+                eviction(from, from_load) + eviction(to, to_load),
+                [excess(from, from_load), excess(to, to_load)],
+            );
+            let score = at_most(gain, from, to)
+                - evictions
+                - self.loads[from].penalty * excesses[0]
+                - self.loads[to].penalty * excesses[1];
+            if score <= top
+                || (GENERAL
+                    && (self.has_twin(task, to) || other.is_some_and(|other| self.has_twin(other, from))))
+            {
+                return None;
+            }
+            let is_tabu =
+                |task: usize, server: usize| self.tabu_until[task * servers + server] > self.iteration;
+            if is_tabu(task, to) || other.is_some_and(|other| is_tabu(other, from)) {
+                let mended = [from, to]
+                    .into_iter()
+                    .filter(|&server| self.loads[server].size > self.loads[server].limit)
+                    .count();
+                let after = self.profit
+                    + gain
+                    + eviction(from, self.loads[from].size)
+                    + eviction(to, self.loads[to].size)
+                    - evictions;
+                if !(excesses == [0.0; 2] && mended == overfilled && after > record) {
+                    return None;
+                }
+            }
+            Some(score)
+        };
+
+        // Starting from a random task also breaks ties at random.
+        for turn in 0..tasks.min(WINDOW) {
+            let task = (first + turn) % tasks;
+            let Seat { server: from, profit: own_profit, size: own_size } = current[task];
+            let (profits, sizes) = (&profit[task * servers..][..servers], &size[task * servers..][..servers]);
+            let from_load = self.loads[from].size - own_size;
+            for to in (0..servers).filter(|&to| to != from) {
+                let (shift, gain) = (Move { task, to, other: None }, profits[to] - own_profit);
+                if at_most(gain, from, to) > top
+                    && let Some(score) =
+                        price(shift, from, gain, (from_load, self.loads[to].size + sizes[to]), top)
+                {
+                    (chosen, top) = (Some(shift), score);
+                }
+            }
+            // The tasks whose turn has not come yet.
+            let later = if task >= first { [task + 1..tasks, 0..first] } else { [task + 1..first, 0..0] };
+            for range in later {
+                for (other, &Seat { server: to, profit: other_profit, size: other_size }) in
+                    range.clone().zip(&current[range])
+                {
+                    let gain = profits[to] - own_profit + profit[other * servers + from] - other_profit;
+                    if at_most(gain, from, to) <= top || to == from {
+                        continue;
+                    }
+                    let swap = Move { task, to, other: Some(other) };
+                    let loads = (
+                        from_load + size[other * servers + from],
+                        self.loads[to].size - other_size + sizes[to],
+                    );
+                    if let Some(score) = price(swap, from, gain, loads, top) {
+                        (chosen, top) = (Some(swap), score);
+                    }
+                }
+            }
+        }
+        chosen
+    }
+}
