@@ -48,8 +48,8 @@ impl Builder {
     /// Sorts the rows by time, stably, and numbers the names in use by first appearance.
     pub fn finish(mut self, provenance: Provenance) -> Trace {
         self.sort();
-        let (server_names, _) = renumber(self.servers.iter_mut().map(|id| &mut id.0), self.server_names);
-        let (item_names, new_id) = renumber(self.items.iter_mut().map(|id| &mut id.0), self.item_names);
+        let (server_names, _) = renumber(&mut self.servers, |id| &mut id.0, self.server_names);
+        let (item_names, new_id) = renumber(&mut self.items, |id| &mut id.0, self.item_names);
         let Self { mut times, mut servers, mut items, sizes, mut deletions, .. } = self;
         deletions.iter_mut().for_each(|deletion| deletion.item.0 = new_id[deletion.item.index()]);
         deletions.retain(|deletion| deletion.item.0 != UNSEEN);
@@ -72,7 +72,9 @@ impl Builder {
 
     pub(super) fn sort(&mut self) {
         let mut order = Vec::new();
-        if !self.times.is_sorted() {
+        // Without an early end, the loop is one of vectors.
+        let pairs = self.times.iter().zip(self.times.get(1..).unwrap_or_default());
+        if pairs.fold(false, |falls, (time, next)| falls | (next < time)) {
             order = (0..self.times.len() as u32).collect();
             // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
             order.sort_by(|&a, &b| (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0)));
@@ -124,19 +126,28 @@ impl Zones {
 const UNSEEN: u32 = u32::MAX;
 
 /// The names in use, and each old id's new one.
-fn renumber<'a>(ids: impl Iterator<Item = &'a mut u32>, names: Names) -> (Names, Vec<u32>) {
+fn renumber<Id>(ids: &mut [Id], number: impl Fn(&mut Id) -> &mut u32, names: Names) -> (Names, Vec<u32>) {
+    // A file in order of time has them in order already, and the check can end when all have been seen.
+    let mut seen = 0;
+    for id in ids.iter_mut().map(|id| *number(id)) {
+        if id > seen {
+            break;
+        }
+        seen += u32::from(id == seen);
+        if seen as usize == names.len() {
+            return (names, (0..seen).collect());
+        }
+    }
     let mut new_id = vec![UNSEEN; names.len()];
     let mut old_ids = Vec::new();
-    for id in ids {
+    for id in ids.iter_mut().map(number) {
         if new_id[*id as usize] == UNSEEN {
             new_id[*id as usize] = old_ids.len() as u32;
             old_ids.push(*id);
         }
         *id = new_id[*id as usize];
     }
-    if old_ids.len() == names.len() && old_ids.is_sorted() {
-        return (names, new_id);
-    }
+
     let mut renamed = Names::default();
     for old in old_ids {
         renamed.intern(names.name(old));

@@ -11,6 +11,7 @@ mod evidence;
 mod files;
 mod fixes;
 mod gathered;
+mod id_table;
 mod item_lists;
 mod items;
 mod layouts;

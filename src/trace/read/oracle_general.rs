@@ -2,21 +2,27 @@
 //! i64 position of the next access.
 
 use super::gathered::{Gathered, Parts};
+use super::id_table::IdTable;
+use super::items::Items;
 use super::options::ReadOptions;
 use super::time_unit::{self, TimeUnit};
 use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
+use crate::names::Names;
 use crate::settings::Choice;
 use crate::trace::ItemId;
+
 use crate::words::count;
 use crate::{Code, Error, Result};
-use rustc_hash::FxHashMap;
 
 const RECORD: usize = 24;
+const NEW: ItemId = ItemId(u32::MAX);
 pub const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
 
+#[inline(always)]
 fn fields(record: &[u8; RECORD]) -> (u32, u64, u32, i64) {
+    #[inline(always)]
     fn at<const N: usize>(record: &[u8], start: usize) -> [u8; N] {
-        std::array::from_fn(|byte| record[start + byte])
+        *record[start..].first_chunk().expect("the field lies within its record")
     }
     (
         u32::from_le_bytes(at(record, 0)),
@@ -45,6 +51,11 @@ pub fn first_rows(start: &[u8]) -> Vec<Vec<String>> {
     start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect()
 }
 
+/// An id's item, which is added if it is new. `None` if a sample leaves it out.
+fn number(ids: &mut IdTable, items: &mut Items, names: &mut Names, id: u64) -> Option<ItemId> {
+    ids.get(id).or_else(|| items.id(names, "", &id.to_string()).inspect(|&item| ids.insert(id, item)))
+}
+
 pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
     if let Some((option, _)) =
         [("blockSize", options.block_size.is_some()), ("operations", options.operations.is_some())]
@@ -61,7 +72,7 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
     let Gathered { builder, provenance, items, rows, .. } = gathered;
     provenance.format = Format::OracleGeneral.about().name.into();
     let (first, sizes) = (builder.times.len(), builder.sizes.get_or_insert_default());
-    let mut ids: FxHashMap<u64, ItemId> = FxHashMap::default();
+    let mut ids = IdTable::new();
     let (mut buffer, mut read) = (Vec::new(), 0u64);
     let fault = |code, before: u64, cause: &str| Error::new(code, format!("Record {}: {cause}.", before + 1));
     loop {
@@ -72,17 +83,16 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
             return Err(fault(Code::Format, read + bad as u64, cause));
         }
         read += records.len() as u64;
-        let mut id_of = |id: u64| match ids.get(&id) {
-            Some(&item) => Some(item),
-            None => items
-                .id(&mut builder.item_names, "", &id.to_string())
-                .map(|item| *ids.entry(id).or_insert(item)),
-        };
         let sampled: Vec<_>;
         let records = match options.sample {
             Some(_) => {
-                sampled =
-                    records.iter().copied().filter(|record| id_of(fields(record).1).is_some()).collect();
+                sampled = records
+                    .iter()
+                    .copied()
+                    .filter(|record| {
+                        number(&mut ids, items, &mut builder.item_names, fields(record).1).is_some()
+                    })
+                    .collect();
                 &sampled
             }
             None => records,
@@ -97,7 +107,14 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         let column = || records.iter().map(fields);
         builder.times.extend(column().map(|(time, ..)| f64::from(time)));
         sizes.extend(column().map(|(_, _, size, _)| f64::from(size)));
-        builder.items.extend(column().map(|(_, id, ..)| id_of(id).unwrap_or_default()));
+        // Known ids come first, in a loop so short that many look-ups wait for memory at once.
+        let before = builder.items.len();
+        builder.items.extend(column().map(|(_, id, ..)| ids.get(id).unwrap_or(NEW)));
+        for (item, record) in
+            builder.items[before..].iter_mut().zip(records).filter(|(item, _)| **item == NEW)
+        {
+            *item = number(&mut ids, items, &mut builder.item_names, fields(record).1).unwrap_or_default();
+        }
         match rest.len() {
             0 if !has_more => break,
             length if !has_more => {
