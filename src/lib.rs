@@ -4,6 +4,7 @@
 //! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
 
 pub mod contents;
+mod eight_bytes;
 mod error;
 pub mod eviction;
 mod float;

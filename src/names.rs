@@ -1,9 +1,9 @@
 //! Users' ids, kept as exact text and numbered densely from 0.
 
+use crate::eight_bytes::{are_equal, hash};
 use crate::words::quote;
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
+use std::ops::Range;
 
 /// Declares a newtype for a dense id.
 macro_rules! dense_id {
@@ -29,9 +29,20 @@ pub struct Names {
     ids: HashTable<u32>,
 }
 
-fn slice<'a>(text: &'a str, ends: &[u32], id: u32) -> &'a str {
+#[inline(always)]
+fn span(ends: &[u32], id: u32) -> Range<usize> {
     let start = id.checked_sub(1).map_or(0, |before| ends[before as usize]);
-    &text[start as usize..ends[id as usize] as usize]
+    start as usize..ends[id as usize] as usize
+}
+
+/// The first name with the same few bits of hash, which is nearly always the one that is sought.
+#[derive(Clone, Default)]
+struct Guess {
+    hash: u64,
+    id: u32,
+    span: Range<usize>,
+    /// Its first and last byte. Reading them brings it into the processor's cache.
+    edges: [Option<u8>; 2],
 }
 
 impl Names {
@@ -54,7 +65,7 @@ impl Names {
     }
 
     pub fn name(&self, id: u32) -> &str {
-        slice(&self.text, &self.ends, id)
+        &self.text[span(&self.ends, id)]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -62,7 +73,8 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.ids.find(FxBuildHasher.hash_one(name), |&id| self.name(id) == name).copied()
+        let is_it = |&id: &u32| are_equal(&self.text.as_bytes()[span(&self.ends, id)], name.as_bytes());
+        self.ids.find(hash(name.as_bytes()), is_it).copied()
     }
 
     /// A warning about two names that differ only in case or a last full stop, as typed ones may by mistake.
@@ -77,17 +89,43 @@ impl Names {
     }
 
     /// The id of a name, which is added if it is new.
+    #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
-        if let Some(id) = self.find(name) {
-            return id;
+        self.find(name).unwrap_or_else(|| self.add(name))
+    }
+
+    /// As [`Names::intern`] for each name. A look-up waits for memory three times. In stages, many wait at once.
+    pub(crate) fn intern_all(&mut self, names: &[&[u8]]) -> Vec<u32> {
+        let mut guesses = vec![Guess::default(); names.len()];
+        if !self.is_empty() {
+            guesses.iter_mut().zip(names).for_each(|(guess, name)| guess.hash = hash(name));
+            for guess in &mut guesses {
+                guess.id = self.ids.find(guess.hash, |_| true).copied().unwrap_or(0);
+            }
+            guesses.iter_mut().for_each(|guess| guess.span = span(&self.ends, guess.id));
+            let text = self.text.as_bytes();
+            for guess in &mut guesses {
+                let name = &text[guess.span.clone()];
+                guess.edges = [name.first().copied(), name.last().copied()];
+            }
         }
+        let mut ids = Vec::with_capacity(names.len());
+        for (Guess { id, span, edges, .. }, name) in guesses.into_iter().zip(names) {
+            let is_right = edges[0].is_some()
+                && edges == [name.first().copied(), name.last().copied()]
+                && are_equal(&self.text.as_bytes()[span], name);
+            ids.push(if is_right { id } else { self.intern(&String::from_utf8_lossy(name)) });
+        }
+        ids
+    }
+
+    #[inline(never)]
+    fn add(&mut self, name: &str) -> u32 {
         let Self { text, ends, ids } = self;
         let id = ends.len() as u32;
         text.push_str(name);
         ends.push(text.len() as u32);
-        ids.insert_unique(FxBuildHasher.hash_one(name), id, |&id| {
-            FxBuildHasher.hash_one(slice(text, ends, id))
-        });
+        ids.insert_unique(hash(name.as_bytes()), id, |&id| hash(text[span(ends, id)].as_bytes()));
         id
     }
 }

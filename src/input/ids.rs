@@ -21,7 +21,16 @@ pub struct Ids {
 }
 
 impl Ids {
+    #[inline]
     pub fn read<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
+        match self.only_cell(row) {
+            Some(cell) if !cell.is_empty() => Ok(cell),
+            _ => self.join(row),
+        }
+    }
+
+    #[inline(never)]
+    fn join<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
         self.joined.clear();
         for (place, (column, name)) in self.columns.iter().enumerate() {
             let cell = row.get(*column);
@@ -34,9 +43,7 @@ impl Ids {
                     format!("the {} is missing", self.role),
                 ));
             }
-            if self.columns.len() == 1 {
-                return Ok(cell);
-            }
+
             if place > 0 {
                 self.joined.push(self.joiner);
             }
@@ -51,10 +58,15 @@ impl Ids {
         Ok(&self.joined)
     }
 
-    /// The cell, if there is just one column and the row is not cut short before it.
-    pub(super) fn only_cell<'a>(&self, row: &'a Row) -> Option<&'a str> {
+    pub(crate) fn only_column(&self) -> Option<usize> {
         let [(column, _)] = self.columns[..] else { return None };
-        row.reaches(column).then(|| row.get(column))
+        Some(column)
+    }
+
+    /// The cell, if there is just one column and the row is not cut short before it.
+    #[inline]
+    pub(super) fn only_cell<'a>(&self, row: &'a Row) -> Option<&'a str> {
+        self.only_column().filter(|&column| row.reaches(column)).map(|column| row.get(column))
     }
 
     /// An error about the first of these columns.

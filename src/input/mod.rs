@@ -5,6 +5,7 @@
 //! comments) → [`Numbers`] (numbers and dates). Text is read in chunks all the way.
 
 mod bare_numbers;
+mod batch;
 mod bytes;
 mod code_page;
 mod columns;
@@ -29,6 +30,7 @@ mod text;
 mod unknown_sizes;
 mod value;
 
+pub(crate) use batch::Batch;
 pub use bytes::Bytes;
 pub(crate) use columns::words;
 pub use columns::{Column, Role, normalise};
@@ -47,6 +49,7 @@ pub use reading::Meaning;
 pub use records::{Quantity, Record, fill_sizes};
 pub(crate) use row::comment_marker;
 pub use row::{LIST_SEPARATOR, Row};
+pub(crate) use table::RowTaker;
 pub use table::{Notes, Table};
 pub(crate) use text::Text;
 pub(crate) use unknown_sizes::is_unknown;

@@ -1,13 +1,49 @@
 //! Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1e3.
 
 use super::reading::{Reading, Way};
+use crate::eight_bytes::eight_digits;
 
 /// [`Way::First`] is a decimal point, and [`Way::Second`] a decimal comma.
 pub fn parse(cell: &str) -> Option<Reading> {
-    let bytes = cell.as_bytes();
-    if (1..16).contains(&bytes.len()) && bytes.iter().all(u8::is_ascii_digit) {
-        let whole = bytes.iter().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
-        return Some(Reading::Sure(whole as f64));
+    plain(cell.as_bytes()).or_else(|| in_any_style(cell))
+}
+
+/// Nearly all cells: up to 16 characters, all digits but for one point between them. One division gives their value exactly.
+#[inline(always)]
+pub fn plain(bytes: &[u8]) -> Option<Reading> {
+    const TENS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    if !(1..=16).contains(&bytes.len()) {
+        return None;
+    }
+    let (mut digits, mut mark) = (0i64, 0);
+    let head = bytes.first_chunk().and_then(|word| eight_digits(u64::from_le_bytes(*word)));
+    let first = head.map_or(0, |head| {
+        digits = head.into();
+        8
+    });
+    for (place, &byte) in (first..).zip(&bytes[first..]) {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if mark == 0 && place > 0 && place + 1 < bytes.len() => mark = place,
+            _ => return None,
+        }
+    }
+    if mark == 0 {
+        return Some(Reading::Sure(digits as f64));
+    }
+    let decimals = bytes.len() - mark - 1;
+    let value = digits as f64 / TENS[decimals];
+    let may_be_thousands = decimals == 3 && mark <= 3 && bytes[0] != b'0';
+    Some(if may_be_thousands {
+        Reading::Either(value, digits as f64)
+    } else {
+        Reading::Shows(Way::First, value)
+    })
+}
+
+fn in_any_style(cell: &str) -> Option<Reading> {
+    if !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit()) {
+        return with_marks(cell, '.', ',').map(Reading::Sure);
     }
     let point = with_marks(cell, '.', ',');
     // Only one point, three digits from the end, can also be a separator of thousands.
@@ -45,4 +81,24 @@ fn with_marks(cell: &str, decimal: char, thousands: char) -> Option<f64> {
     }
     let fraction = fraction.map_or(String::new(), |digits| format!(".{digits}"));
     finite(&format!("{sign}{}{fraction}", groups.concat()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_plain_reading_equals_the_general_one() {
+        let mut random = crate::random::Random::new(1);
+        let mut taken = 0;
+        for _ in 0..50_000 {
+            let letter = |random: &mut crate::random::Random| char::from(b"00123456789."[random.below(12)]);
+            let cell: String = (0..random.below(19)).map(|_| letter(&mut random)).collect();
+            if let Some(reading) = plain(cell.as_bytes()) {
+                assert_eq!(Some(reading), in_any_style(&cell), "{cell}");
+                taken += 1;
+            }
+        }
+        assert!(taken > 20_000);
+    }
 }

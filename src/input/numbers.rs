@@ -1,9 +1,10 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
+use super::batch::text_of;
 use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
-use super::{DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
+use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
 use crate::settings::Size;
 use crate::words::quote;
 use crate::{Code, Error, Result};
@@ -192,7 +193,43 @@ impl Numbers {
         Err(Error { field: field.map(String::from), ..self.cells.error(code, row.line, cause) })
     }
 
+    /// The values of a batch's first cells, as far as they raise no question. [`Numbers::extend`] adds them.
+    pub(crate) fn read_batch(&self, batch: &Batch) -> Vec<f64> {
+        let Some(column) = self.cells.only_column().filter(|_| self.addends.is_empty()) else {
+            return Vec::new();
+        };
+        let (unit, has_points) = (self.unit.unwrap_or(1.0), self.way == Some(Way::First));
+        let number = |cell: &[u8]| match number::plain(cell).map(|reading| reading.scaled(unit)) {
+            // Fourteen digits may be a date.
+            Some(Reading::Sure(value)) if cell.len() != 14 => Some(value),
+            Some(Reading::Shows(_, value) | Reading::Either(value, _)) if has_points => Some(value),
+            _ => (self.takes_unknown && is_unknown(text_of(cell))).then_some(UNKNOWN_SIZE),
+        };
+        let date = |cell: &[u8]| match date::parse(text_of(cell), self.options.date_order)? {
+            (Meaning::Date, Reading::Sure(value)) => Some(value),
+            _ => None,
+        };
+        let mut values = Vec::with_capacity(batch.rows());
+        for cell in batch.column(column) {
+            let value = match self.meaning {
+                Some(Meaning::Number) => number(cell),
+                Some(Meaning::Date) => date(cell),
+                _ => None,
+            };
+            match value {
+                Some(value) if self.least <= value && value <= self.most => values.push(value),
+                _ => break,
+            }
+        }
+        values
+    }
+
+    pub(crate) fn extend(&mut self, values: &[f64]) {
+        self.values.extend_from_slice(values);
+    }
+
     /// Adds a cell to the column, `copies` times.
+    #[inline]
     pub fn push(&mut self, Cell(meaning, reading): Cell, copies: usize) {
         if self.meaning.replace(meaning).is_none() {
             self.way = told_way(&self.options, meaning);
@@ -212,7 +249,7 @@ impl Numbers {
             }
             Reading::Unknown => unreachable!("`read` refuses these"),
         };
-        self.values.extend(std::iter::repeat_n(value, copies));
+        (0..copies).for_each(|_| self.values.push(value));
     }
 
     /// The column's values, or an error if it never showed how it is written.

@@ -21,6 +21,7 @@ pub enum Reading {
 }
 
 impl Reading {
+    #[inline(always)]
     pub(super) fn scaled(self, unit: f64) -> Self {
         let scale = |value| Size::scale(value, unit);
         match self {

@@ -1,5 +1,6 @@
 //! One row of a table, whatever the format that it came in.
 
+use crate::eight_bytes::{matches, word_at};
 use crate::words::quote;
 use crate::{Code, Error};
 
@@ -34,6 +35,39 @@ impl Row {
         self.set(self.cells.len(), trim(cell));
     }
 
+    /// Fills an empty row with a line's cells. Returns false, and leaves it empty, if the line holds a quote.
+    #[inline]
+    pub(crate) fn split(&mut self, line: &str, delimiter: u8) -> bool {
+        let (bytes, mut start) = (line.as_bytes(), 0);
+        let mut add = |end: usize| {
+            let is_bare = |byte: u8| IS_BARE[usize::from(byte)];
+            let span = if start < end && is_bare(bytes[start]) && is_bare(bytes[end - 1]) {
+                start..end
+            } else {
+                let cell = trim(&line[start..end]);
+                let first = cell.as_ptr().addr() - line.as_ptr().addr();
+                first..first + cell.len()
+            };
+            self.cells.push((span.start as u32, span.end as u32));
+            start = end + 1;
+        };
+        for offset in (0..bytes.len()).step_by(8) {
+            let word = word_at(bytes, offset);
+            if matches(word, b'"') != 0 {
+                self.cells.clear();
+                return false;
+            }
+            let mut found = matches(word, delimiter);
+            while found != 0 {
+                add(offset + found.trailing_zeros() as usize / 8);
+                found &= found - 1;
+            }
+        }
+        add(bytes.len());
+        self.text.push_str(line);
+        true
+    }
+
     pub(crate) fn set(&mut self, column: usize, cell: &str) {
         let span = (self.text.len() as u32, (self.text.len() + cell.len()) as u32);
         self.text.push_str(cell);
@@ -44,6 +78,7 @@ impl Row {
     }
 
     /// A row that is too short has empty cells.
+    #[inline]
     pub fn get(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |&(start, end)| &self.text[start as usize..end as usize])
     }
@@ -54,6 +89,7 @@ impl Row {
     }
 
     /// The number of cells, not counting empty ones at the end.
+    #[inline]
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|(start, end)| start < end).map_or(0, |last| last + 1)
     }
@@ -62,6 +98,16 @@ impl Row {
         (0..self.width()).map(|column| self.get(column))
     }
 }
+
+/// By byte: whether [`trim`] is sure to leave it at the edge of a cell.
+pub(super) static IS_BARE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], b'!');
+    while byte <= b'~' {
+        table[byte as usize] = byte != b'=';
+        byte += 1;
+    }
+    table
+};
 
 /// Removes blanks, the invisible marks that editors and joined files leave, and the `="007"` with which
 /// spreadsheets are told to keep a cell as text.

@@ -1,5 +1,6 @@
 //! A file as named columns and a stream of rows.
 
+use super::batch::Batch;
 use super::doubt::Doubt;
 use super::header;
 use super::limits::{MAX_ROWS, check_lines, too_many_rows};
@@ -61,6 +62,36 @@ pub struct Notes {
     pub skipped: usize,
 }
 
+/// A reader of rows that can also take many at once.
+pub(crate) trait RowTaker {
+    fn take(&mut self, row: &Row) -> Result<()>;
+
+    /// Takes the first rows of a batch, as far as they raise no question, and returns their number.
+    fn take_batch(&mut self, _: &Batch) -> usize {
+        0
+    }
+}
+
+impl<Visit: FnMut(&Row) -> Result<()>> RowTaker for Visit {
+    fn take(&mut self, row: &Row) -> Result<()> {
+        self(row)
+    }
+}
+
+/// When to try a batch. Where they come to little, the tries grow rare.
+#[derive(Default)]
+struct Pace {
+    next: usize,
+    pause: usize,
+}
+
+impl Pace {
+    fn note(&mut self, taken: usize, rows: usize) {
+        self.pause = if taken < 16 { (2 * self.pause + 1).min(8192) } else { 0 };
+        self.next = rows + self.pause;
+    }
+}
+
 impl Table<'_> {
     /// As `summary.format` gives it.
     pub fn format_name(&self) -> &'static str {
@@ -104,12 +135,29 @@ impl Table<'_> {
         self.visit_rows(&mut visit)
     }
 
-    fn visit_rows(mut self, visit: &mut dyn FnMut(&Row) -> Result<()>) -> Result<Notes> {
+    /// Offers the plain rows that come next, and returns how many were taken.
+    fn offer_batch(&mut self, taker: &mut dyn RowTaker) -> usize {
+        let Some(delimiter) = self.syntax.delimiter() else { return 0 };
+        let batch =
+            Batch::of(self.text.rest(), delimiter, self.columns.len().max(1), self.head.header.get(0));
+        let taken = taker.take_batch(&batch);
+        if taken > 0 {
+            self.text.skip(batch.bytes_in(taken), taken as u32);
+        }
+        taken
+    }
+
+    pub(crate) fn visit_rows(mut self, taker: &mut dyn RowTaker) -> Result<Notes> {
         let mut sample = std::mem::take(&mut self.head.sample).into_iter().peekable();
         let mut faults = std::mem::take(&mut self.head.faults).into_iter().peekable();
         let (mut row, mut rows, mut skipped, mut first_fault) = (Row::default(), 0, 0, None);
-        let mut side_notes = Tally::default();
+        let (mut side_notes, mut pace) = (Tally::default(), Pace::default());
         loop {
+            if rows >= pace.next && sample.peek().is_none() && faults.peek().is_none() {
+                let taken = self.offer_batch(taker);
+                rows += taken;
+                pace.note(taken, rows);
+            }
             let is_due = |fault: &Error| sample.peek().is_none_or(|row| fault.line < Some(row.line));
             let next = match faults.next_if(is_due) {
                 Some(fault) => Err(fault),
@@ -127,7 +175,7 @@ impl Table<'_> {
                     self.head.passed_over.add(row.line);
                     continue;
                 }
-                Ok(true) => self.check_width(&row, &mut side_notes).and_then(|()| visit(&row)),
+                Ok(true) => self.check_width(&row, &mut side_notes).and_then(|()| taker.take(&row)),
                 Err(fault) => Err(fault),
             };
             rows += 1;

@@ -201,6 +201,12 @@ impl<'a> Text<'a> {
         taken
     }
 
+    /// Passes over whole lines of [`Text::rest`], which have been counted already.
+    pub(super) fn skip(&mut self, length: usize, lines: u32) {
+        self.at += length;
+        self.line += lines;
+    }
+
     /// The next line without its end, which is LF, CRLF or CR.
     pub fn next_line(&mut self) -> Result<Option<&str>> {
         let mut searched = 0;

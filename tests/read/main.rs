@@ -1,5 +1,6 @@
 //! The readers.
 
+mod batches;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;

@@ -41,6 +41,10 @@ impl Splitter {
 }
 
 impl Syntax for Splitter {
+    fn delimiter(&self) -> Option<u8> {
+        self.delimiter.filter(|&delimiter| delimiter != b' ')
+    }
+
     fn warnings(&mut self) -> Vec<String> {
         let warning = || format!("Quotes carry {} over several lines.", count(self.multiline_rows, "row"));
         (self.multiline_rows > 0).then(warning).into_iter().collect()
@@ -71,6 +75,9 @@ impl Splitter {
     /// Splits a row's first line. Returns false if it ends inside quotes.
     fn begin(&mut self, line: &str, row: &mut Row) -> bool {
         row.marked = comment_marker(line.trim_start()).is_some();
+        if !row.marked && self.delimiter().is_some_and(|delimiter| row.split(line, delimiter)) {
+            return true;
+        }
         if memchr::memchr(b'"', line.as_bytes()).is_some() {
             self.quoted.reset();
             self.cell.clear();
@@ -84,8 +91,7 @@ impl Splitter {
                 let mut start = 0;
                 for (end, _) in line.bytes().enumerate().filter(|&(_, byte)| byte == delimiter) {
                     // A header in a comment may explain a column, as in `kind [write:0, read:1]`.
-                    if row.marked
-                        && line[start..end].rfind(['[', '(']) > line[start..end].rfind([']', ')'])
+                    if line[start..end].rfind(['[', '(']) > line[start..end].rfind([']', ')'])
                         && end - start < 200
                     {
                         continue;

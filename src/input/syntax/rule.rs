@@ -15,6 +15,11 @@ pub trait Syntax {
         None
     }
 
+    /// The byte at which a line without quotes is split into its cells, if it is as simple as that.
+    fn delimiter(&self) -> Option<u8> {
+        None
+    }
+
     /// At the end, what the user should know.
     fn warnings(&mut self) -> Vec<String> {
         Vec::new()

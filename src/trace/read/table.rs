@@ -6,7 +6,7 @@ use super::options::ReadOptions;
 use super::plan::Plan;
 use super::row_reader::RowReader;
 use super::time_unit;
-use crate::input::{Format, MAX_ROWS, Table, normalise, too_many_rows};
+use crate::input::{Batch, Format, MAX_ROWS, Row, RowTaker, Table, normalise, too_many_rows};
 use crate::settings::Choice;
 use crate::{Error, Result};
 
@@ -41,7 +41,7 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
         sizes: has_sizes,
     })?;
 
-    let notes = table.for_each_row(|row| reader.add(row, gathered))?;
+    let notes = table.visit_rows(&mut Gathering(&mut reader, gathered))?;
     let Gathered { builder, provenance, positions, .. } = gathered;
     provenance.warnings.extend(notes.warnings.into_iter().chain(reader.warnings()));
     provenance.skipped_rows += notes.skipped;
@@ -69,6 +69,18 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
         append(all, degrees.finish()?);
     }
     Ok(())
+}
+
+struct Gathering<'a>(&'a mut RowReader, &'a mut Gathered);
+
+impl RowTaker for Gathering<'_> {
+    fn take(&mut self, row: &Row) -> Result<()> {
+        self.0.add(row, self.1)
+    }
+
+    fn take_batch(&mut self, batch: &Batch) -> usize {
+        self.0.add_batch(batch, self.1)
+    }
 }
 
 /// One row of names, such as `map legend map`.
