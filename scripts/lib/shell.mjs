@@ -2,16 +2,25 @@
 // Running commands from the project's root.
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 /** @typedef {{ env?: NodeJS.ProcessEnv, cwd?: string }} Where */
 
-// npm is a batch file on Windows, which only a shell can start.
-/** @param {string} command */
-const needsShell = (command) => process.platform === "win32" && command === "npm";
+/**
+ * The program and arguments that start a command. On Windows npm is a batch file, which only a shell could start, and
+ * a shell would split paths at their spaces. So Node is given npm's own script.
+ * @param {string} command @param {string[]} args
+ * @returns {[string, string[]]}
+ */
+export function launch(command, args, platform = process.platform) {
+  if (platform !== "win32" || command !== "npm") return [command, args];
+  const beside = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  const { npm_execpath: running = "" } = process.env;
+  return [process.execPath, [running.endsWith("npm-cli.js") ? running : beside, ...args]];
+}
 
 /**
  * Stops the script with a message.
@@ -28,8 +37,7 @@ export function fail(message) {
  * @param {string} command @param {string[]} args @param {Where} [where]
  */
 export function run(command, args, where = {}) {
-  const shell = needsShell(command);
-  const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", shell, ...where });
+  const { status, error } = spawnSync(...launch(command, args), { cwd: root, stdio: "inherit", ...where });
   if (status !== 0) fail(`Failed: ${command} ${args.join(" ")}${error ? `\n${error.message}` : ""}`);
 }
 

@@ -6,12 +6,12 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { root } from "../../scripts/lib/shell.mjs";
+import { launch, root } from "../../scripts/lib/shell.mjs";
 import { says, serve, site } from "../browser/harness.mjs";
 
 const open = site();
 const run = (cwd, command, args, env) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", env: { ...process.env, ...env } });
+  execFileSync(...launch(command, args), { cwd, encoding: "utf8", env: { ...process.env, ...env } });
 const tool = (cwd, path, ...args) => run(cwd, process.execPath, [join(root, "node_modules", path), ...args]);
 
 const PROGRAM = `import { init, readTrace, schedule } from "cache-playground";
