@@ -1,6 +1,6 @@
 // @ts-check
 // Writes the site to dist/ and the package to lib/.
-// --quick makes a debug build. --no-wasm reuses the last wasm, for work on the page. --package leaves out the site.
+// --quick leaves out what makes the wasm small. --no-wasm reuses the last wasm, for work on the page. --package leaves out the site.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -10,10 +10,7 @@ import { root, run } from "./lib/shell.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 const has = (/** @type {string} */ flag) => process.argv.includes(flag);
-if (!has("--no-wasm")) {
-  const options = { optimise: !has("--quick") };
-  await Promise.all([buildWasm("core", options), buildWasm("light", options)]);
-}
+if (!has("--no-wasm")) await buildWasm({ isQuick: has("--quick") });
 await writeDeclarations();
 
 const lib = join(root, "lib");
@@ -27,3 +24,5 @@ await build({
 run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"]);
 await bundleElement("lib", "element", { isHosted: false });
 if (!has("--package")) await bundleSite();
+if (has("--quick"))
+  console.log("This is a quick build. To publish, `npm run build` makes a far smaller one.");

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setUpChromium } from "./lib/chromium.mjs";
 import { setUpFirefox, setUpMkDocs } from "./lib/extras.mjs";
 import { root, run } from "./lib/shell.mjs";
-import { setUpTarget, setUpTools } from "./lib/toolchain.mjs";
+import { setUpTarget } from "./lib/toolchain.mjs";
 
 /** @param {string} file */
 const changedAt = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -18,7 +18,7 @@ if (
   run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
 }
 setUpTarget();
-setUpTools();
+
 if (process.argv.includes("--browser")) {
   await setUpChromium();
   setUpFirefox();

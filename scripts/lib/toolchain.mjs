@@ -3,48 +3,35 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { canInstallPackages, debianEnv, debianIsReady, setUpDebian, wasmTarget } from "./debian.mjs";
-import { fail, output, root, run, withPath } from "./shell.mjs";
+import { fail, output, root, runAsync } from "./shell.mjs";
+
+export const wasmTarget = "wasm32-unknown-unknown";
 
 /** Per user, so that a fresh clone reuses the tools. */
 export const tools = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "cache-playground");
-const toolFolders = [join(tools, "bin"), join(root, "node_modules/.bin")];
-
-function defaultIsReady() {
-  const folder = output("rustc", ["--print", "target-libdir", "--target", wasmTarget]);
-  return folder !== undefined && existsSync(folder);
-}
-
-/** The environment for wasm commands. It has its own target folder, or two compilers would undo each other's work. */
-export function wasmEnv(module = "core") {
-  const env = withPath(toolFolders, defaultIsReady() ? process.env : debianEnv);
-  return {
-    ...env,
-    CARGO_TARGET_DIR: join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), `wasm-${module}`),
-  };
-}
 
 export function setUpTarget() {
   if (output("cargo", ["--version"]) === undefined)
     fail("Rust is missing. Install it with rustup, then try again.");
-  if (defaultIsReady() || debianIsReady()) return;
+  if (existsSync(output("rustc", ["--print", "target-libdir", "--target", wasmTarget]) ?? "")) return;
   console.log(`Adding the ${wasmTarget} target.`);
-  if (output("rustup", ["target", "add", wasmTarget]) !== undefined) return;
-  if (!canInstallPackages()) fail(`The wasm target is missing. Run:\n\n  rustup target add ${wasmTarget}`);
-  setUpDebian();
+  if (output("rustup", ["target", "add", wasmTarget]) === undefined)
+    fail(`The wasm target is missing. Run:\n\n  rustup target add ${wasmTarget}`);
 }
 
-export function setUpTools() {
-  const env = withPath(toolFolders);
-  /** @param {string[]} args */
-  const install = (...args) => run("cargo", ["install", "--debug", "--force", "--root", tools, ...args]);
-  if (output("wasm-pack", ["--version"], { env }) === undefined) install("wasm-pack", "--locked");
+/** @param {string} lockFile */
+const bindgenVersion = (lockFile) =>
+  /name = "wasm-bindgen-shared"\s+version = "(.+)"/.exec(readFileSync(join(root, lockFile), "utf8"))?.[1];
 
-  // The command must have exactly the library's version. Its own lock file does not always resolve.
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version =
-    /name = "wasm-bindgen"\s+version = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock has no wasm-bindgen.");
-  if (output("wasm-bindgen", ["--version"], { env })?.split(" ")[1] !== version) {
-    install("wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen");
-  }
+/** The command that writes the glue: a `wasm-bindgen` on PATH of exactly the library's version, or else our small one. */
+export async function bindgen() {
+  const version = bindgenVersion("Cargo.lock");
+  if (output("wasm-bindgen", ["--version"])?.split(" ")[1] === version) return "wasm-bindgen";
+  if (bindgenVersion("tools/bindgen/Cargo.lock") !== version)
+    fail(`Set the version in tools/bindgen/Cargo.toml to ${version}, and run "cargo update" there.`);
+  const folder = join(tools, "bindgen");
+  await runAsync("cargo", ["build", "--quiet", "--locked", "--target-dir", folder], {
+    cwd: join(root, "tools/bindgen"),
+  });
+  return join(folder, "debug/bindgen");
 }
