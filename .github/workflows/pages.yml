@@ -1,4 +1,4 @@
-name: Publish to GitHub Pages
+name: Test, and publish to GitHub Pages
 
 on:
   push:
@@ -7,34 +7,41 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency:
   group: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
-      - uses: actions/cache@v4
+          node-version: 24
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/cache-playground
             ~/.cargo/registry
             target
-          key: build-${{ hashFiles('Cargo.lock') }}
-      - run: rustup update stable
-      - run: npm run build
-      - uses: actions/upload-pages-artifact@v3
+          key: build-${{ hashFiles('**/Cargo.lock') }}
+      - run: rustup toolchain install 1.95.0 --profile minimal && rustup default 1.95.0
+      # This builds dist/, so the files that are published are the ones that were tested.
+      - run: npm test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
