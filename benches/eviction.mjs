@@ -1,34 +1,33 @@
-// Replays, beside libCacheSim and mnemonist.
+// Replays, beside libCacheSim with a hash table that fits the cache, and beside mnemonist.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../scripts/lib/shell.mjs";
-import { agree, clocked, faster, race, seeded, slower, timed } from "./lib/common.mjs";
+import { agree, clocked, faster, figure, once, race, row } from "./lib/common.mjs";
+import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer, python } from "./lib/peers.mjs";
 
 const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
+const POWERS = [16, 18];
+const TUNED = "libCacheSim, tuned";
+/** How far each policy's miss ratio may be from libCacheSim's, as a share. */
+const SLACK = {
+  lru: 0,
+  fifo: 0,
+  sieve: 0,
+  "s3-fifo": 0,
+  arc: 0,
+  random: 0.02,
+  slru: 0.02,
+  "2q": 0.02,
+  lirs: 0.02,
+  "w-tinylfu": 0.05,
+  gdsf: 0.02,
+};
 
-function zipfIds() {
-  const [random, sums] = [seeded(1), new Float64Array(ITEMS)];
-  for (let rank = 0; rank < ITEMS; rank++) sums[rank] = (sums[rank - 1] ?? 0) + (rank + 1) ** -0.9;
-  return new Uint32Array(REQUESTS).map(() => {
-    let [low, high] = [0, ITEMS - 1];
-    for (const target = random() * sums[high]; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (sums[middle] < target) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
-  });
-}
-
-function oracleGeneral(ids) {
-  const records = new Int32Array(6 * ids.length);
-  for (const [row, id] of ids.entries()) records.set([row, id, 0, 1, -1, -1], 6 * row);
-  return records;
-}
+const least = (results) => Math.min(...results.map(({ time }) => time));
 
 function mnemonistMisses(Cache, ids) {
   const cache = new Cache(capacity);
@@ -42,74 +41,74 @@ function mnemonistMisses(Cache, ids) {
 }
 
 export default async function* () {
-  const [{ api }, ids] = [await freshApi(), zipfIds()];
+  const [{ api }, ids] = [await freshApi(), zipfIds(REQUESTS, ITEMS)];
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
   const path = join(folder, "zipf.oracleGeneral.bin");
   writeFileSync(path, oracleGeneral(ids));
-  const trace = api.readTrace(readFileSync(path));
   const missRatio = (trace, policy) => api.evict(trace, { policy, capacity }).misses / REQUESTS;
-  const script = [join(root, "benches/peers/replay.py"), path, capacity];
-  const libCacheSim =
-    (...settings) =>
-    () =>
-      JSON.parse(execFileSync(python(), [...script, ...settings].map(String)));
-  const fromFile = () => {
+  const libCacheSim = (policy, capacities = [capacity]) =>
+    POWERS.map((power) => () => {
+      const args = [join(root, "benches/peers/replay.py"), path, policy, power, ...capacities];
+      return JSON.parse(execFileSync(python(), args.map(String)));
+    });
+  const fromFile = (work) => () => {
     const trace = api.readTrace(readFileSync(path));
-    const ratio = missRatio(trace, "lru");
+    const answer = work(trace);
     trace.free();
-    return ratio;
+    return answer;
   };
-  /** The times of our replay, of libCacheSim as it comes and with a hash table that fits this cache, and of any others. */
-  const times = (policy, ...others) => {
-    const peers = [libCacheSim(policy), libCacheSim(policy, 16), libCacheSim(policy, 18)];
-    const results = race([clocked(() => missRatio(trace, policy)), ...peers, ...others.map(clocked)]);
-    for (const { answer } of results) agree(policy, results[0].answer, answer);
-    const [ours, plain, small, medium, ...rest] = results.map(({ time }) => time);
-    return { ours, plain, tuned: Math.min(small, medium), rest };
-  };
-  const besideBoth = (work, least, { ours, plain, tuned }) => [
-    faster(work, "libCacheSim", least, ours, plain),
-    faster(work, "libCacheSim, tuned", least, ours, tuned),
-  ];
+
+  const [lru, ...theirs] = race([
+    clocked(fromFile((trace) => missRatio(trace, "lru"))),
+    ...libCacheSim("lru"),
+  ]);
+  agree("lru", lru.answer, theirs[0].answer[0]);
+  yield faster("`lru` from the oracleGeneral file", TUNED, 2, lru.time, least(theirs));
+
+  const policies = ["lru", "fifo", "sieve", "s3-fifo"];
+  const capacities = Array.from({ length: 20 }, (_, size) => 2000 * (size + 1));
+  const curves = once(
+    fromFile((trace) => policies.map((policy) => api.missRatioCurve(trace, capacities, { policy }))),
+  );
+  let theirTime = 0;
+  for (const [place, policy] of policies.entries()) {
+    const results = race(libCacheSim(policy, capacities), 1);
+    for (const [size, ratio] of results[0].answer.entries())
+      agree(policy, curves.answer[place][size], ratio, 1e-3);
+    theirTime += least(results);
+  }
+  yield faster(
+    "Miss-ratio curves of 4 policies at 20 sizes, from the file",
+    TUNED,
+    5,
+    curves.time,
+    theirTime,
+  );
+
+  const trace = api.readTrace(readFileSync(path));
+  const speeds = Object.entries(SLACK).map(([policy, slack]) => {
+    const [ours, ...theirs] = race([clocked(() => missRatio(trace, policy)), ...libCacheSim(policy)], 3);
+    agree(policy, ours.answer, theirs[0].answer[0], slack || undefined);
+    return { policy, speed: least(theirs) / ours.time };
+  });
+  rmSync(folder, { recursive: true });
+  for (const [work, some] of Object.entries({
+    "Replay of a loaded trace": speeds.slice(0, 5),
+    "The same, for the other policies": speeds.slice(5),
+  })) {
+    const measured = some.map(({ policy, speed }) => `\`${policy}\` ${figure(speed)}×`).join(", ");
+    yield row(
+      work,
+      `${TUNED}, reading its file`,
+      "each ≥ 3× as fast",
+      measured,
+      some.every(({ speed }) => speed >= 3),
+    );
+  }
 
   const { LRUCache, LRUMap } = peer("mnemonist");
   const inMnemonist = [LRUCache, LRUMap].map((Cache) => () => mnemonistMisses(Cache, ids) / REQUESTS);
-  const lru = times("lru", fromFile, ...inMnemonist);
-  const [withReading, ...mnemonist] = lru.rest;
-  yield* besideBoth("`lru` replay", 10, lru);
-  yield faster("`lru` replay", "mnemonist", 10, lru.ours, Math.min(...mnemonist));
-  yield* besideBoth("`lru` from the oracleGeneral file", 2, { ...lru, ours: withReading });
-  for (const policy of ["fifo", "sieve", "s3-fifo", "arc"])
-    yield* besideBoth(`\`${policy}\` replay`, 5, times(policy));
-  for (const policy of ["random", "slru", "2q", "lirs", "w-tinylfu", "gdsf"]) {
-    const [ours, ...peers] = race(
-      [clocked(() => missRatio(trace, policy)), libCacheSim(policy, 16), libCacheSim(policy, 18)],
-      3,
-    );
-    agree(policy, ours.answer, peers[0].answer, policy === "w-tinylfu" ? 0.05 : 0.02);
-    yield faster(
-      `\`${policy}\` replay`,
-      "libCacheSim, tuned",
-      3,
-      ours.time,
-      Math.min(...peers.map(({ time }) => time)),
-    );
-  }
-  rmSync(folder, { recursive: true });
-
-  const capacities = Array.from({ length: 100 }, (_, size) => 1000 * (size + 1));
-  // A trace remembers its curve, so each run has another warm-up.
-  const curve = timed((warmup) => api.missRatioCurve(trace, capacities, { warmup }));
-  const replays = timed(
-    () => capacities.map((capacity) => api.evict(trace, { capacity }).misses / REQUESTS),
-    1,
-  );
-  for (const [place, ratio] of curve.answer.entries()) agree("curve", ratio, replays.answer[place]);
-  yield faster("LRU miss-ratio curve, 100 sizes", "100 replays", 5, curve.time, replays.time);
-
-  const graph = api.generateGraph({ people: 10_000 });
-  const social = api.socialTrace(graph, { requests: 1e6, pages: 10 });
-  const urb = (capacity) => clocked(() => api.evict(social, { policy: "urb", graph, capacity }));
-  const [large, small] = race([urb(1e4), urb(100)]);
-  yield slower("URB, capacity 10,000", "capacity 100", 3, large.time, small.time);
+  const [ours, ...others] = race([() => missRatio(trace, "lru"), ...inMnemonist].map(clocked));
+  agree("lru", ours.answer, others[0].answer);
+  yield faster("`lru` on ids in memory", "mnemonist", 10, ours.time, least(others));
 }

@@ -1,6 +1,7 @@
-// The CSV reader beside papaparse, and how the readers' time and memory grow with ten times the rows.
+// The CSV reader beside uDSV, and how the readers' time and memory grow with ten times the rows.
 import { gzipSync } from "node:zlib";
-import { agree, clocked, faster, figure, race, row, seeded } from "./lib/common.mjs";
+import { agree, clocked, faster, figure, race, row } from "./lib/common.mjs";
+import { requestLog } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
 
@@ -18,22 +19,32 @@ const files = {
   "5,000 items a request": (rows) => lines(rows, (row) => `${Math.floor(row / 5000)},s1,d${item(row)}`),
 };
 
-async function besidePapaparse() {
-  const { api } = await freshApi();
-  const random = seeded(1);
-  const line = (_, place) =>
-    `${(place / 10 + random() / 10).toFixed(3)},s${Math.floor(random() * 50)},d${Math.floor(random() * 10_000)}`;
-  const file = Buffer.from(`time,server,item\n${Array.from({ length: 1e6 }, line).join("\n")}`);
-  const Papa = peer("papaparse");
+/** Columns of numbers, as a trace has them. Rows are taken as they come, which is uDSV's fastest way. */
+function withUdsv({ inferSchema, initParser }, file) {
+  const text = file.toString();
+  const [servers, items, columns] = [new Map(), new Map(), [[], [], [], []]];
+  const number = (ids, name) => ids.get(name) ?? ids.set(name, ids.size).size - 1;
+  initParser(inferSchema(text)).stringArrs(text, ([time, server, item, size]) => {
+    columns[0].push(Number(time));
+    columns[1].push(number(servers, server));
+    columns[2].push(number(items, item));
+    columns[3].push(Number(size));
+    return true;
+  });
+  return columns[0].length + items.size;
+}
+
+async function besideUdsv() {
+  const [{ api }, file, udsv] = [await freshApi(), requestLog(), peer("udsv")];
   const read = () => {
     const trace = api.readTrace(file);
-    const { rows } = trace.summary;
+    const { rows, items } = trace.summary;
     trace.free();
-    return rows;
+    return rows + items;
   };
-  const [ours, theirs] = race([read, () => Papa.parse(file.toString()).data.length - 1].map(clocked));
-  agree("rows", ours.answer, theirs.answer);
-  return faster("Reading a 1M-row CSV", "papaparse", 2, ours.time, theirs.time);
+  const [ours, theirs] = race([read, () => withUdsv(udsv, file)].map(clocked));
+  agree("rows and items", ours.answer, theirs.answer);
+  return faster("Reading a 1M-row CSV of time, server, URL and size", "uDSV", 5, ours.time, theirs.time);
 }
 
 async function readAndSolve(file) {
@@ -47,7 +58,7 @@ async function readAndSolve(file) {
 }
 
 export default async function* () {
-  yield await besidePapaparse();
+  yield await besideUdsv();
   const growth = { time: [], memory: [] };
   for (const [name, make] of Object.entries(files)) {
     const [small, large] = [await readAndSolve(make(200_000)), await readAndSolve(make(2_000_000))];

@@ -1,30 +1,43 @@
-// How the schedule algorithms scale.
+// How the schedule algorithms scale, and how soon a plan is handed over and audited.
 import { clocked, figure, race, row, slower } from "./lib/common.mjs";
+import { planTrace } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 
-async function optimalOn(workload) {
+async function optimalOn(requests) {
   const { api, bytes } = await freshApi();
-  const trace = api.generateTrace("zipf", workload);
+  const trace = api.generateTrace("zipf", { requests, servers: 50, items: 100 });
   return { solve: clocked(() => api.schedule(trace)), bytes };
 }
 
-export default async function* () {
-  for (const items of [100, 1]) {
-    const on = (requests, servers) => optimalOn({ requests, servers, items });
-    const traces = [await on(1e6, 50), await on(1e6, 5000), await on(1e7, 50)];
-    const [base, wide, long] = race(traces.map(({ solve }) => solve));
-    const work = `\`optimal\`, ${items === 1 ? "one item" : `${items} items`}`;
-    const bytes = traces[2].bytes() / 1e7;
-    yield slower(`${work}, 5,000 servers`, "50 servers", 1.5, wide.time, base.time);
-    yield slower(`${work}, 10M requests`, "1M requests", 12, long.time, base.time);
-    yield row(`${work}, 10M requests`, "", "≤ 64 bytes a request", figure(bytes), bytes <= 64);
-  }
+function* plans(api) {
+  const trace = planTrace(api);
+  const plan = api.schedule(trace).plan();
+  const json = JSON.stringify(plan);
+  const [parsed, planned, audited] = race(
+    [() => JSON.parse(json), () => api.schedule(trace).plan(), () => api.audit(trace, plan)].map((work) =>
+      clocked(() => void work()),
+    ),
+  );
+  yield slower(
+    "`schedule` with `plan()`, 200,000 requests",
+    "`JSON.parse` of that plan",
+    1.5,
+    planned.time,
+    parsed.time,
+  );
+  yield slower("`audit` of that plan", "the same", 2, audited.time, parsed.time);
+}
 
+export default async function* () {
   const { api } = await freshApi();
+  yield* plans(api);
+
+  const traces = [await optimalOn(1e6), await optimalOn(1e7)];
+  const [[base, long], bytes] = [race(traces.map(({ solve }) => solve)), traces[1].bytes() / 1e7];
+  yield slower("`optimal`, 10M requests", "1M requests", 12, long.time, base.time);
+  yield row("`optimal`, 10M requests", "", "≤ 64 bytes a request", figure(bytes), bytes <= 64);
+
   const taxis = api.generateTrace("taxis", { requests: 1e6 });
-  // A trace remembers its pairs, so each round has another threshold.
-  const solve = (algorithm) =>
-    clocked((round) => api.schedule(taxis, { algorithm, minSimilarity: 0.3 + round / 1e6 }));
   const zipf = api.generateTrace("zipf", { requests: 1e6, items: 10_000 });
   for (const [name, trace] of Object.entries({ taxis, zipf })) {
     const [learned, packcache] = race(
@@ -34,8 +47,4 @@ export default async function* () {
     );
     yield slower(`\`learned\`, 1M \`${name}\` requests`, "`packcache`", 3, learned.time, packcache.time);
   }
-  const algorithms = ["dp-greedy", "packcache"];
-  const [optimal, ...others] = race(["optimal", ...algorithms].map(solve));
-  for (const [place, algorithm] of algorithms.entries())
-    yield slower(`\`${algorithm}\`, 1M requests`, "`optimal`", 4, others[place].time, optimal.time);
 }

@@ -1,7 +1,8 @@
 // Our exact and near-exact solvers beside HiGHS, on the same problems as integer programs.
 import { readdirSync } from "node:fs";
+import { meanGap } from "../tests/assignment-sets.mjs";
 import { dataFile, dataPath, needsData } from "../tests/data.mjs";
-import { agree, faster, geometricMean, seeded, timed } from "./lib/common.mjs";
+import { agree, faster, figure, geometricMean, row, seeded, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
 
@@ -83,7 +84,9 @@ export default async function* () {
   const means = (pairs) => [0, 1].map((side) => geometricMean(pairs.map((pair) => pair[side].time)));
   const files = (folder) => readdirSync(dataPath(folder)).map((file) => dataFile(`${folder}/${file}`));
   const assigned = [];
-  for (const problem of files("assignment").flatMap((file) => api.readAssignments(file))) {
+  for (const problem of [1, 3, 5, 7, 9, 11].flatMap((set) =>
+    api.readAssignments(dataFile(`assignment/gap${set}.txt`)),
+  )) {
     const optimum = Math.round((await assignment(problem)).answer);
     // Both stop on reaching the optimum, and neither has to prove it.
     const iterations = iterationsFor(api, problem, optimum);
@@ -95,6 +98,18 @@ export default async function* () {
     assigned.push(pair);
   }
   yield faster(`\`assign\`, ${assigned.length} problems`, "HiGHS", 5, ...means(assigned));
+
+  for (const [set, most] of Object.entries({ B: 0.02, D: 0.3 })) {
+    const { time, answer } = timed(() => 100 * meanGap(api, `gap${set.toLowerCase()}`), 1);
+    const measured = `${figure(answer)}% (${figure(time / 6000)} s a problem)`;
+    yield row(
+      `\`assign\` on OR-Library's set ${set}`,
+      "the published optima",
+      `≤ ${most}% above`,
+      measured,
+      answer <= most,
+    );
+  }
 
   const link = { bandwidth: 1, price: 1, availability: 1 };
   const packed = [];
