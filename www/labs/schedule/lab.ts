@@ -22,8 +22,8 @@ import { presets } from "./presets.js";
 import { canQuote, exampleOf, isQuoted, tariffMenu } from "./prices.js";
 import { placeOf } from "./size.js";
 
-/** The algorithms that always have a switch. */
-const FEW = ["optimal", "dp-greedy", "packcache", "ttl", "learned"];
+/** The algorithms that always have a switch: in the papers' model, and where the origin keeps everything. */
+const FEW = { papers: ["optimal", "dp-greedy", "packcache"], origin: ["optimal", "ttl", "learned"] };
 /** The figures that lead a large trace, before its diagram. */
 const LEADING = ["costs", "expiry", "cost-over-time", "learned", "item-losses", "server-losses"];
 
@@ -150,7 +150,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const result = this.shown?.result;
     return html`
       ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
-      ${this.compare("algorithm", FEW)}
+      ${this.compare("algorithm", this.scenario.options.originKeeps ? FEW.origin : FEW.papers)}
     `;
   }
 
