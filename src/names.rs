@@ -77,13 +77,20 @@ impl Names {
         self.ids.find(hash(name.as_bytes()), is_it).copied()
     }
 
-    /// A warning about two names that differ only in case or a last full stop, as typed ones may by mistake.
+    /// A warning about two names that differ only in case, a kind of space or a last full stop, as typed ones may by mistake.
     /// Long lists come from programs, and are not looked at.
     pub fn look_alikes(&self) -> Option<String> {
         let mut folded = Self::default();
         let names = self.iter().take(if self.len() <= 10_000 { self.len() } else { 0 }).zip(0..);
         let (name, earlier, _) = names
-            .map(|(name, id)| (name, folded.intern(&name.trim_end_matches('.').to_lowercase()), id))
+            .map(|(name, id)| {
+                (
+                    name,
+                    folded
+                        .intern(&name.trim_end_matches('.').to_lowercase().replace(char::is_whitespace, " ")),
+                    id,
+                )
+            })
             .find(|(_, first, id)| first < id)?;
         Some(format!("{} and {} look alike, but are kept apart.", quote(self.name(earlier)), quote(name)))
     }

@@ -52,6 +52,8 @@ fn what_is_assumed_is_said() {
             .join(" ")
             .contains(r#""Oslo" and "oslo" look alike"#)
     );
+    let spaced = try_read("time,item\n1,a b\n2,a\u{a0}b\n", json!({})).unwrap().summary().warnings.join(" ");
+    assert!(spaced.contains("look alike"), "{spaced}");
     let warnings = try_read("7\n8\n", json!({})).unwrap().summary().warnings.join(" ");
     assert!(
         warnings.contains("the row number is the time")
