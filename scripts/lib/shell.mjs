@@ -73,12 +73,3 @@ export function which(name) {
     .map((folder) => join(folder, name))
     .find((path) => existsSync(path));
 }
-
-/**
- * A copy of an environment with folders put first on its PATH.
- * @param {string[]} folders @param {NodeJS.ProcessEnv} [env]
- * @returns {NodeJS.ProcessEnv}
- */
-export function withPath(folders, env = process.env) {
-  return { ...env, PATH: [...folders, env.PATH].join(delimiter) };
-}

@@ -9,7 +9,6 @@ use crate::{Code, Error, Result};
 use std::io::Read;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum FileKind {
     Trace,
