@@ -69,7 +69,7 @@ impl Profile {
             (self.rate.is_none(), "The trace has an order, but no times."),
         ];
         Report {
-            notes: lacks.into_iter().filter_map(|(lacks, note)| lacks.then(|| note.into())).collect(),
+            notes: lacks.into_iter().filter(|&(lacks, _)| lacks).map(|(_, note)| note.into()).collect(),
             panels,
             ..Report::default()
         }
