@@ -102,6 +102,13 @@ impl<const N: usize> Lists<N> {
         self.push(list, item);
     }
 
+    /// Makes an item the newest of the list that it is in.
+    #[inline(always)]
+    pub fn renew(&mut self, list: usize, item: ItemId) {
+        self.queues.remove(item);
+        self.queues.push(self.heads[list], item);
+    }
+
     /// Drops the oldest until the list is within its share.
     #[inline(always)]
     pub fn trim(&mut self, list: usize, share: f64) {

@@ -35,6 +35,7 @@ struct Slru {
 }
 
 impl Slru {
+    #[inline(always)]
     fn sink_from(&mut self, top: usize) {
         for segment in (1..=top).rev() {
             if !self.lists.exceeds(segment, self.share) {
@@ -55,12 +56,13 @@ impl Rule for Slru {
 
     #[inline(always)]
     fn hit(&mut self, access: Access) {
-        let from = self.lists.remove(access.item).expect("the item is cached");
-        let to = (from + 1).min(self.segments - 1);
-        self.lists.push(to, access.item);
+        let above = self.lists.list_of(access.item).expect("the item is cached") + 1;
         self.has_sunk = false;
-        if to > from {
-            self.sink_from(to);
+        if above == self.segments {
+            self.lists.renew(above - 1, access.item);
+        } else {
+            self.lists.move_to(above, access.item);
+            self.sink_from(above);
         }
     }
 
