@@ -286,7 +286,7 @@ export abstract class Lab<Scenario extends AnyScenario, Result extends { report:
     const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
     const [declared, nearby] = [catalog[this.name], this.#nearby];
     return html`
-      <section class="lab" ?data-blank=${this.#isBlank} aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
+      <section class="lab" ?data-blank=${this.#isBlank} ?data-stepping=${this.stepper.isOpen && !this.stepper.isAlwaysOpen && !isSweep} aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
         <div class="intro">
           <div class="question">
             <h2>${this.about.question}</h2>
