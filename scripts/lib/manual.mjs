@@ -34,7 +34,7 @@ export function writeManual(dist) {
 
   // The README's table of pages gives their order and their short titles.
   const readme = readFileSync(join(root, "README.md"), "utf8");
-  const listed = [...readme.matchAll(/^\| \[(.+?)\]\((docs\/[\w-]+\.md)\)/gm)];
+  const listed = [...readme.matchAll(/(?<=^\|.*)\[([^\]]+)\]\((docs\/[\w-]+\.md)\)/gm)];
   const pages = [
     { title: "Overview", source: "README.md", file: "index.html" },
     ...listed.map(([, title = "", source = ""]) => ({ title, source, file: placeOf(source) ?? "" })),
