@@ -1,7 +1,8 @@
 import type { Algorithm } from "../pkg/types.js";
 import { compile } from "./compile.js";
 import { start } from "./core.js";
-import { type LoadOptions, load } from "./own.js";
+import type { LoadOptions } from "./load-options.js";
+import { load } from "./own.js";
 
 export * from "./index.js";
 

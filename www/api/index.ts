@@ -69,7 +69,7 @@ export {
   readGraph,
   socialTrace,
 } from "./eviction.js";
-export type { LoadOptions } from "./own.js";
+export type { LoadOptions } from "./load-options.js";
 export {
   assign,
   generateBlocks,

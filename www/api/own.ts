@@ -2,17 +2,9 @@
 import type { Algorithm } from "../pkg/types.js";
 import { type Core, withCore } from "./core.js";
 import { fault } from "./errors.js";
+import type { LoadOptions } from "./load-options.js";
 import { prepareEngine } from "./sandbox/engine.js";
 import { Host } from "./sandbox/host.js";
-
-export interface LoadOptions {
-  /** What a sweep's rows call it. Default: "own". */
-  name?: string | undefined;
-  /** After each call that ran the code, hears the first 200 lines of its `console.log`. */
-  log?: ((line: string) => void) | undefined;
-  /** The URL or bytes of `sandbox_bg.wasm`, if that does not lie beside this script. */
-  wasm?: string | Uint8Array | ArrayBuffer | { href: string } | undefined;
-}
 
 const loaded = new WeakMap<object, LoadOptions>();
 
