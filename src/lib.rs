@@ -4,27 +4,22 @@
 //! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
 
 pub mod contents;
-mod eight_bytes;
 mod error;
 pub mod eviction;
-mod float;
-mod gallop;
 pub mod input;
-pub mod names;
 mod own;
 pub mod placement;
 pub mod plot;
 pub mod preload;
 pub mod profile;
-pub mod random;
 pub mod schedule;
 pub mod settings;
-mod snapshot;
+mod support;
 pub mod sweep;
 pub mod trace;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
-pub mod words;
 pub mod workload;
 
 pub use error::{Code, Error, Result};
+pub use support::{names, random, words};

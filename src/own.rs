@@ -71,7 +71,7 @@ impl Program {
             None => None,
             Some((answer, reason)) => match check(&answer) {
                 Ok(decision) => {
-                    self.reason = crate::words::shorten(&reason, 300);
+                    self.reason = crate::support::words::shorten(&reason, 300);
                     return Some(decision);
                 }
                 Err(complaint) => Some(format!("{method} returned {}, {complaint}", answer.describe())),

@@ -38,8 +38,8 @@ pub use replay::{Replay, Tally};
 pub use rule::{List, State};
 pub use watch::{Decision, Event, Watch};
 
+use crate::support::words::count;
 use crate::trace::Trace;
-use crate::words::count;
 use crate::{Error, Result};
 use graph::Graph;
 use setup::Setup;

@@ -52,8 +52,8 @@ impl Unit {
     /// A capacity in words.
     pub(super) fn spell(self, capacity: f64) -> String {
         match self {
-            Self::Items => crate::words::count(capacity as usize, "item"),
-            Self::Bytes => crate::words::bytes(capacity),
+            Self::Items => crate::support::words::count(capacity as usize, "item"),
+            Self::Bytes => crate::support::words::bytes(capacity),
         }
     }
 

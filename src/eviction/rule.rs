@@ -122,5 +122,5 @@ impl State {
 
 /// A row as the page counts it: "request 1" is the first.
 pub fn request(row: usize) -> String {
-    format!("request {}", crate::words::number(row as f64 + 1.0))
+    format!("request {}", crate::support::words::number(row as f64 + 1.0))
 }

@@ -2,8 +2,8 @@
 
 use super::graph::{Graph, Person};
 use super::{Options, Tally, evict};
-use crate::random::{Random, Zipf};
 use crate::settings::{Settings, named, settings};
+use crate::support::random::{Random, Zipf};
 use crate::trace::{Builder, ItemId, Provenance, ServerId, Trace};
 use crate::{Code, Error, Result};
 

@@ -3,7 +3,7 @@
 use super::reading::Reading;
 use super::row::cell_error;
 use super::{Options, Table, number};
-use crate::words::{number as spelled, quote};
+use crate::support::words::{number as spelled, quote};
 use crate::{Code, Error, Result};
 
 impl Table<'_> {

@@ -2,7 +2,7 @@
 
 use super::Table;
 use crate::settings::{Field, Kind, Value};
-use crate::words::{count, list, quote};
+use crate::support::words::{count, list, quote};
 use crate::{Code, Error, Result};
 
 /// The user's choice for a role: a header name, a position from 1, a list of these, or `false` for none.

@@ -1,7 +1,7 @@
 //! Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1e3.
 
 use super::reading::{Reading, Way};
-use crate::eight_bytes::eight_digits;
+use crate::support::eight_bytes::eight_digits;
 
 /// [`Way::First`] is a decimal point, and [`Way::Second`] a decimal comma.
 pub fn parse(cell: &str) -> Option<Reading> {
@@ -89,10 +89,11 @@ mod tests {
 
     #[test]
     fn the_plain_reading_equals_the_general_one() {
-        let mut random = crate::random::Random::new(1);
+        let mut random = crate::support::random::Random::new(1);
         let mut taken = 0;
         for _ in 0..50_000 {
-            let letter = |random: &mut crate::random::Random| char::from(b"00123456789."[random.below(12)]);
+            let letter =
+                |random: &mut crate::support::random::Random| char::from(b"00123456789."[random.below(12)]);
             let cell: String = (0..random.below(19)).map(|_| letter(&mut random)).collect();
             if let Some(reading) = plain(cell.as_bytes()) {
                 assert_eq!(Some(reading), in_any_style(&cell), "{cell}");

@@ -6,7 +6,7 @@ use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
 use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
 use crate::settings::Size;
-use crate::words::quote;
+use crate::support::words::quote;
 use crate::{Code, Error, Result};
 
 /// A cell that has been checked, but not yet added to its column.

@@ -80,9 +80,10 @@ impl Options {
     /// Runs a reader, and puts the file's name before its error.
     pub fn naming<T>(&self, read: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
         read().map_err(|error| match &self.name {
-            Some(name) => {
-                crate::Error { message: format!("{}: {error}", crate::words::shorten(name, 80)), ..error }
-            }
+            Some(name) => crate::Error {
+                message: format!("{}: {error}", crate::support::words::shorten(name, 80)),
+                ..error
+            },
             None => error,
         })
     }

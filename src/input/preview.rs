@@ -3,7 +3,7 @@
 use super::columns::Role;
 use super::row::{LIST_SEPARATOR, Row};
 use super::table::Table;
-use crate::words::shorten;
+use crate::support::words::shorten;
 
 /// A file's first rows, for choosing columns.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]

@@ -3,7 +3,7 @@
 use super::{Bytes, Column, Options, Preview, Role, Table};
 use crate::Result;
 use crate::settings::{Settings, Value};
-use crate::words::quote;
+use crate::support::words::quote;
 use std::io::Read;
 
 /// The options of a reader whose table has `N` roles, such as time, server and item.

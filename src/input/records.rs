@@ -2,8 +2,8 @@
 
 use super::unknown_sizes::{UNKNOWN_SIZE, median_size};
 use super::{Numbers, Role, Table};
-use crate::names::Names;
-use crate::words::{count, number as spelled, quote};
+use crate::support::names::Names;
+use crate::support::words::{count, number as spelled, quote};
 use crate::{Code, Error, Result};
 
 pub struct Record {

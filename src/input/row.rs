@@ -1,7 +1,7 @@
 //! One row of a table, whatever the format that it came in.
 
-use crate::eight_bytes::{matches, word_at};
-use crate::words::quote;
+use crate::support::eight_bytes::{matches, word_at};
+use crate::support::words::quote;
 use crate::{Code, Error};
 
 /// Stands between the entries of a JSON list that fills one cell.

@@ -9,7 +9,7 @@ use super::row::Row;
 use super::syntax::Syntax;
 use super::text::Text;
 use crate::settings::Choice;
-use crate::words::{count, quote};
+use crate::support::words::{count, quote};
 use crate::{Code, Error, Result};
 
 pub struct Table<'a> {

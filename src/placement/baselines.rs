@@ -3,8 +3,8 @@
 
 use super::Algorithm;
 use super::model::{by_falling, least};
-use crate::random::Random;
 use crate::settings::About;
+use crate::support::random::Random;
 
 pub const LOCAL: Algorithm = Algorithm {
     about: About {

@@ -6,9 +6,9 @@
 
 use super::tabu::{self, TABU};
 use super::{Algorithm, Model, Placement};
-use crate::float::{lesser, positive};
 use crate::settings::About;
-use crate::words::{brief, list};
+use crate::support::float::{lesser, positive};
+use crate::support::words::{brief, list};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

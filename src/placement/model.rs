@@ -6,7 +6,7 @@ use super::room::Room;
 use super::story::Story;
 use super::{Block, Options, Problem};
 use crate::Result;
-use crate::words::brief;
+use crate::support::words::brief;
 
 /// For each server, the blocks that it gets.
 pub type Placement = Vec<Vec<usize>>;

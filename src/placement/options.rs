@@ -2,7 +2,7 @@
 
 use super::Algorithm;
 use crate::settings::{Settings, named, settings};
-use crate::words::number;
+use crate::support::words::number;
 use crate::{Error, Result};
 
 settings! {

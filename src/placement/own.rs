@@ -5,7 +5,7 @@ use super::Algorithm;
 use super::model::by_falling;
 use crate::own::{ABOUT, Program};
 use crate::settings::{Field, Value};
-use crate::words::quote;
+use crate::support::words::quote;
 use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {

@@ -1,9 +1,9 @@
 //! Blocks and servers, as users describe them.
 
 use super::synthetic::{self, EdgeOptions};
-use crate::names::Names;
 use crate::settings::{Size, Value, check_amount};
-use crate::words::{number, quote};
+use crate::support::names::Names;
+use crate::support::words::{number, quote};
 use crate::{Code, Error, Result};
 use serde::Serialize;
 

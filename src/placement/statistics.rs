@@ -2,8 +2,8 @@
 
 use super::problem::{MAX_BLOCKS, MAX_CELLS, check_servers, check_size};
 use super::{Block, Options, Problem, Server, synthetic};
+use crate::support::words::quote;
 use crate::trace::{ItemId, Row, Trace};
-use crate::words::quote;
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 
@@ -43,7 +43,7 @@ impl<'a> Statistics<'a> {
             None if names.len() > 1 => {
                 check_size(0, names.len())?;
                 let mut ids: Vec<&str> = names.iter().collect();
-                ids.sort_by_key(|id| crate::names::natural_key(id));
+                ids.sort_by_key(|id| crate::support::names::natural_key(id));
                 synthetic::servers(ids.into_iter().map(String::from), mean_size, &options.edge)?
             }
             None => synthetic::servers(

@@ -1,7 +1,7 @@
 //! Putting an algorithm's decisions into words, for stepping through a run.
 
 use super::{Model, Problem};
-use crate::words::shorten;
+use crate::support::words::shorten;
 use std::cell::RefCell;
 
 /// A block leaves a server, goes to one, or both.

@@ -3,8 +3,8 @@
 use super::problem::{MAX_BLOCKS, MAX_SERVERS};
 use super::{Block, Server};
 use crate::Result;
-use crate::random::Random;
 use crate::settings::{Settings, named, settings};
+use crate::support::random::Random;
 
 settings! {
     pub struct BlockOptions {

@@ -2,7 +2,7 @@
 
 use super::Ink;
 use super::pen::{Font, Pen, Rect};
-use crate::words::{date, number};
+use crate::support::words::{date, number};
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 

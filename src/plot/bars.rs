@@ -4,7 +4,7 @@ use super::axis::Scale;
 use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::words::{brief, number, plain, spoken};
+use crate::support::words::{brief, number, plain, spoken};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

@@ -4,7 +4,7 @@ use super::axis::{Scale, Tick};
 use super::legend::Key;
 use super::pen::{At, Font, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
-use crate::words::{brief, bytes, number, plain, spoken};
+use crate::support::words::{brief, bytes, number, plain, spoken};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
-use crate::words::{brief, number, plain};
+use crate::support::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

@@ -2,7 +2,7 @@
 
 use super::surface::{Mark, Surface};
 use super::{Ink, Shape, Style};
-use crate::words::shorten;
+use crate::support::words::shorten;
 use plotters::style::text_anchor::HPos;
 
 pub type At = (f64, f64);

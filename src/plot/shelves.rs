@@ -2,7 +2,7 @@
 
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::words::number;
+use crate::support::words::number;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]

@@ -1,8 +1,8 @@
 //! The things that a handheld could take along.
 
-use crate::names::Names;
 use crate::settings::{Size, Value};
-use crate::words::{number, quote};
+use crate::support::names::Names;
+use crate::support::words::{number, quote};
 use crate::{Code, Error, Result};
 
 pub const MAX_ITEMS: usize = 1_000_000;

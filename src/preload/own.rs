@@ -3,7 +3,7 @@
 use super::{Algorithm, Selection};
 use crate::own::{ABOUT, Program};
 use crate::settings::Value;
-use crate::words::quote;
+use crate::support::words::quote;
 use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {

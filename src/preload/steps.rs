@@ -5,7 +5,7 @@ use super::{ItemTable, Options, Selection, item, price, view};
 use crate::Result;
 use crate::plot::Step;
 use crate::settings::{Choice, Settings};
-use crate::words::{brief, bytes, number, shorten};
+use crate::support::words::{brief, bytes, number, shorten};
 
 /// A step past the end is the last one.
 pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {

@@ -2,8 +2,8 @@
 
 use super::{Item, ItemTable, MAX_ITEMS};
 use crate::Result;
-use crate::random::Random;
 use crate::settings::{Settings, named, settings};
+use crate::support::random::Random;
 
 settings! {
     pub struct Options {

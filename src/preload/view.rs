@@ -8,7 +8,7 @@ use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report, Sheet};
 use crate::settings::{Choice, Size};
-use crate::words::{bytes, compared, count, number, shorten, spoken};
+use crate::support::words::{bytes, compared, count, number, shorten, spoken};
 use rustc_hash::FxHashSet;
 
 const MOST_DOTS: usize = 1000;

@@ -4,7 +4,7 @@ use super::{log_spaced, series, share};
 use crate::plot::Panel;
 use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look};
-use crate::words::{count, percent};
+use crate::support::words::{count, percent};
 
 /// Smaller counts are mostly chance, and would bend the fit.
 const LEAST_COUNT: f64 = 5.0;
@@ -86,7 +86,7 @@ impl Popularity {
             meaning: format!(
                 "{} of the requests go to the top {} of {} ({law}), so {lesson}.",
                 percent(top_share),
-                crate::words::number(top as f64),
+                crate::support::words::number(top as f64),
                 count(counts.len(), "item")
             ),
             line: line.as_ref().map(on_line).unwrap_or_default(),

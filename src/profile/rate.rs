@@ -3,8 +3,8 @@
 use super::series;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look};
+use crate::support::words::{brief, date, percent, time_unit};
 use crate::trace::Trace;
-use crate::words::{brief, date, percent, time_unit};
 
 const MOST_SLICES: usize = 60;
 /// With fewer requests in a slice, chance alone would make peaks.

@@ -5,8 +5,8 @@ use crate::Result;
 use crate::eviction::lru_misses;
 use crate::plot::Panel;
 use crate::plot::chart::Look;
+use crate::support::words::{count, number};
 use crate::trace::Trace;
-use crate::words::{count, number};
 
 /// A repeat's distance is the number of distinct items since its own was last requested, itself included. That is
 /// the least capacity at which LRU hits.

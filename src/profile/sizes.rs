@@ -3,8 +3,8 @@
 use super::{series, share, shares_chart};
 use crate::plot::Panel;
 use crate::plot::chart::Look;
+use crate::support::words::{bytes, percent};
 use crate::trace::Trace;
-use crate::words::{bytes, percent};
 
 const STEPS: u32 = 40;
 

@@ -6,8 +6,8 @@
 use super::numbered_plan::{Entry, NumberedPlan};
 use super::{Cost, Options, Plan};
 
+use crate::support::words::{number, quote};
 use crate::trace::Trace;
-use crate::words::{number, quote};
 use crate::{Error, Result};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
@@ -53,7 +53,7 @@ struct Event {
 struct Auditor<'a> {
     trace: &'a Trace,
     plan: &'a NumberedPlan,
-    servers: crate::names::Names,
+    servers: crate::support::names::Names,
     /// The trace's number for each of the plan's servers and items, where it has one.
     known_servers: Vec<Option<u32>>,
     known_items: Vec<Option<u32>>,

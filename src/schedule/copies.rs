@@ -8,7 +8,7 @@ pub(super) mod directory;
 use super::Ledger;
 use super::problem::{Point, Problem};
 use super::record::Timeout;
-use crate::float::{greater, lesser};
+use crate::support::float::{greater, lesser};
 use crate::trace::{ItemId, ServerId};
 use directory::Directory;
 

@@ -1,7 +1,7 @@
 //! Greedy pairing without a list of all pairs, which a request of thousands of items would make too long.
 
+use crate::support::words::number;
 use crate::trace::Requests;
-use crate::words::number;
 use crate::{Code, Error, Result};
 
 /// The most pairs of items that the requests of a trace may hold between them, for algorithms that pair items.

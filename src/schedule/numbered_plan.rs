@@ -1,7 +1,7 @@
 //! A plan with numbers in place of its names. Large plans are audited, and cross to JavaScript, in this form.
 
 use super::{Hold, Plan, Transfer};
-use crate::names::Names;
+use crate::support::names::Names;
 use std::ops::Range;
 
 /// A hold, whose two servers are the same, or a transfer, whose two times are.

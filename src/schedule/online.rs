@@ -5,8 +5,8 @@ use super::copies::Copies;
 use super::problem::{Point, Problem};
 use super::story::Moment;
 use crate::Result;
+use crate::support::words::{list, number};
 use crate::trace::{ItemId, Request, ServerId};
-use crate::words::{list, number};
 
 /// Decides how missing items reach a server. It is never given the trace, so it cannot look ahead.
 pub trait Packing {

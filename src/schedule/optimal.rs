@@ -25,9 +25,9 @@ mod table;
 
 use super::problem::{Point, Problem};
 use super::{Algorithm, Ledger, Prices};
-use crate::float::positive;
-use crate::gallop::partition_from_back;
 use crate::settings::About;
+use crate::support::float::positive;
+use crate::support::gallop::partition_from_back;
 use crate::trace::ItemId;
 use table::Table;
 

@@ -44,7 +44,7 @@ impl Own<'_> {
                 number,
                 format!(
                     "At request {}, when {}",
-                    crate::words::number(number as f64),
+                    crate::support::words::number(number as f64),
                     problem.needs(&[item], point)
                 ),
             )

@@ -1,6 +1,6 @@
 //! How often two items, or more, have been requested together so far.
 
-use crate::gallop::partition_from_back;
+use crate::support::gallop::partition_from_back;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
 

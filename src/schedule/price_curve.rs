@@ -7,8 +7,8 @@
 use super::optimal::Solver;
 use super::problem::Problem;
 use super::{Ledger, Options};
+use crate::support::words::number;
 use crate::trace::Trace;
-use crate::words::number;
 use crate::{Code, Error, Result};
 
 /// From the ratio `from` up to the next piece, one plan is best. It costs μ × `storage` + λ × `transfers`.

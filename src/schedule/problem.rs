@@ -3,9 +3,9 @@
 use super::Options;
 use super::similarity::choose_pairs;
 
+use crate::support::words::plain;
 pub use crate::trace::Point;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
-use crate::words::plain;
 use crate::{Error, Result};
 use std::rc::Rc;
 

@@ -2,8 +2,8 @@
 
 use super::problem::{Point, Problem};
 use crate::plot::Sheet;
+use crate::support::words::{date, duration, list, number, plain, shorten, spoken};
 use crate::trace::ItemId;
-use crate::words::{date, duration, list, number, plain, shorten, spoken};
 
 /// One decision, as an algorithm tells it right after making it.
 #[derive(Debug, Clone)]

@@ -9,10 +9,10 @@ use super::{Algorithm, Options as ScheduleOptions};
 use crate::Result;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::random::Random;
 use crate::settings::{Choice, Settings, named, settings};
+use crate::support::random::Random;
+use crate::support::words::number;
 use crate::trace::{Builder, Provenance, Trace};
-use crate::words::number;
 
 settings! {
     pub struct Options {

@@ -193,7 +193,7 @@ impl<T: Choice> Field for T {
     const KIND: Kind = Kind::Choice;
 
     fn expected() -> String {
-        format!("one of {}", crate::words::list(T::ALL.iter().map(|choice| choice.about().name), 30))
+        format!("one of {}", crate::support::words::list(T::ALL.iter().map(|choice| choice.about().name), 30))
     }
 
     fn read(value: &Value) -> Option<Self> {

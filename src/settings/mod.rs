@@ -11,7 +11,7 @@ pub(crate) use macros::{choices, registry, settings};
 pub use size::Size;
 pub use value::Value;
 
-use crate::words::{list, number, quote};
+use crate::support::words::{list, number, quote};
 use crate::{Code, Error, Result};
 
 #[derive(Debug, Clone, serde::Serialize)]

@@ -1,6 +1,6 @@
 //! Data whose shape is not yet checked.
 
-use crate::words::{plain, quote};
+use crate::support::words::{plain, quote};
 use crate::{Error, Result};
 
 /// Like JSON, but it keeps NaN and the infinities, so that they can be refused by name.

@@ -6,7 +6,7 @@ use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::heat_map::HeatMap;
 use crate::settings::Kind;
-use crate::words::{brief, bytes, count, list, quote};
+use crate::support::words::{brief, bytes, count, list, quote};
 use crate::{Error, Result};
 
 /// Student's t at 97.5%, from 1 degree of freedom.

@@ -2,9 +2,9 @@
 
 use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape, WORST_CASE};
 use super::{Axis, Lab, Measure, Spec};
-use crate::names::Names;
 use crate::settings::{self, Kind, Setting, Value};
-use crate::words::{list, number, quote};
+use crate::support::names::Names;
+use crate::support::words::{list, number, quote};
 use crate::{Code, Error, Result};
 
 /// The most points times seeds times algorithms.

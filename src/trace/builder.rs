@@ -1,7 +1,7 @@
 //! Turning rows in any order into a [`Trace`].
 
 use super::{Deletion, ItemId, Provenance, ServerId, Trace, Zones};
-use crate::names::Names;
+use crate::support::names::Names;
 
 /// Columns of equal length, in any order of time. Times and sizes must be finite.
 ///

@@ -4,8 +4,8 @@ use super::memo;
 use super::provenance::{Provenance, Summary};
 use super::requests::Requests;
 use super::rows::{Deletion, ItemId, Row, ServerId};
-use crate::float::greater;
-use crate::names::Names;
+use crate::support::float::greater;
+use crate::support::names::Names;
 use std::cell::OnceCell;
 use std::rc::Rc;
 

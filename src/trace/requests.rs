@@ -1,7 +1,7 @@
 //! Rows with the same time and server form one request.
 
 use super::{ItemId, ServerId};
-use crate::names::dense_id;
+use crate::support::names::dense_id;
 use std::rc::Rc;
 
 dense_id! {

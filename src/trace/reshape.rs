@@ -2,9 +2,9 @@
 
 use super::{Builder, ServerId, Trace};
 use crate::input::Moment;
-use crate::names::Names;
 use crate::settings::{Settings, named, settings};
-use crate::words::{count, number};
+use crate::support::names::Names;
+use crate::support::words::{count, number};
 use crate::{Error, Result};
 
 settings! {
@@ -74,7 +74,7 @@ impl Reshape {
             self.to.map_or(builder.times.len(), |to| builder.times.partition_point(|&time| time <= to.0));
         if first >= end && !builder.times.is_empty() {
             let [start, finish] =
-                [0, builder.times.len() - 1].map(|row| crate::words::plain(builder.times[row]));
+                [0, builder.times.len() - 1].map(|row| crate::support::words::plain(builder.times[row]));
             let field = if end == 0 { "to" } else { "from" };
             return Err(Error::option(
                 field,

@@ -1,6 +1,6 @@
 //! What a trace is made of.
 
-use crate::names::dense_id;
+use crate::support::names::dense_id;
 
 dense_id! {
     /// Servers are numbered in order of first appearance in time.

@@ -1,7 +1,7 @@
 //! A parsed trace as bytes.
 
 use super::{Builder, Deletion, ItemId, Provenance, ServerId, Trace};
-use crate::snapshot::{Reader, Writer};
+use crate::support::snapshot::{Reader, Writer};
 use std::io::Read;
 
 impl Trace {

@@ -4,7 +4,7 @@ use super::Trace;
 use super::zones::zone_name;
 use crate::plot::Panel;
 use crate::plot::heat_map::HeatMap;
-use crate::words::count;
+use crate::support::words::count;
 
 impl Trace {
     /// For a GPS trace, the rows in each zone.

@@ -1,7 +1,7 @@
 //! GPS traces: a grid of zones over the positions becomes the servers.
 
 use super::ServerId;
-use crate::names::Names;
+use crate::support::names::Names;
 
 /// A grid over the positions, with its first row in the north.
 #[derive(Debug, Clone, PartialEq)]

@@ -2,8 +2,8 @@
 
 use super::zipf;
 use crate::Result;
-use crate::random::Random;
 use crate::settings::{Settings, named, settings};
+use crate::support::random::Random;
 use crate::trace::{ItemId, Trace};
 
 settings! {

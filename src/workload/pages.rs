@@ -1,8 +1,8 @@
 //! Web pages that are requested together with their assets.
 
 use crate::Result;
-use crate::random::{Random, Zipf};
 use crate::settings::{Settings, named, settings};
+use crate::support::random::{Random, Zipf};
 use crate::trace::{Builder, Trace};
 
 settings! {

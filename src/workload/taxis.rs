@@ -1,8 +1,8 @@
 //! Taxis that roam a grid of zones. As in the two schedule papers, a taxi is an item and a zone is a server.
 
 use crate::Result;
-use crate::random::Random;
 use crate::settings::{Settings, named, settings};
+use crate::support::random::Random;
 use crate::trace::{ItemId, ServerId, Trace};
 
 settings! {

@@ -1,8 +1,8 @@
 //! Independent requests whose items follow Zipf's law.
 
 use crate::Result;
-use crate::random::{Random, Zipf};
 use crate::settings::{Settings, named, settings};
+use crate::support::random::{Random, Zipf};
 use crate::trace::{Builder, ItemId, ServerId, Trace};
 
 settings! {

@@ -4,7 +4,7 @@
 //! backwards find the best choice of runs, and for each stay how much better it is to keep it than not.
 
 use super::stays::Stay;
-use crate::float::greater;
+use crate::support::float::greater;
 
 /// Sizes are rounded down to this many, which keeps the bound true.
 const CLASSES: usize = 8;

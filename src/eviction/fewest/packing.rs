@@ -1,7 +1,7 @@
 //! The upper bound: keep stays, the cheapest first, wherever they still fit. O(n log n).
 
 use super::stays::{Plan, Stay, Stays};
-use crate::float::greater;
+use crate::support::float::greater;
 use std::ops::Range;
 
 /// Kept stays of one item that follow each other, and so have one size. Both of its ends know it.

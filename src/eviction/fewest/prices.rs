@@ -13,7 +13,7 @@
 
 use super::chain::Chain;
 use super::stays::{Stay, Stays};
-use crate::float::{greater, lesser, positive};
+use crate::support::float::{greater, lesser, positive};
 
 /// The share of a price's last change that it keeps.
 const MOMENTUM: f64 = 0.9;

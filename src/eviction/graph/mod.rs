@@ -10,9 +10,9 @@ pub use read::{ReadOptions, preview, read};
 pub(crate) use signs::recognises;
 
 use crate::input::Doubt;
-use crate::names::{Names, dense_id};
 use crate::settings::{Settings, named, settings};
-use crate::words::quote;
+use crate::support::names::{Names, dense_id};
+use crate::support::words::quote;
 use crate::{Error, Result};
 use std::cell::OnceCell;
 

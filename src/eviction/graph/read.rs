@@ -2,9 +2,9 @@
 
 use super::{Graph, Person, layouts};
 use crate::input::{self, Bytes, Column, Doubt, Numbers, Preview, Reader, Role, Table, is_date, rough_value};
-use crate::names::Names;
 use crate::settings::{Value, named, settings};
-use crate::words::{count, quote};
+use crate::support::names::Names;
+use crate::support::words::{count, quote};
 use crate::{Code, Error, Result};
 use std::io::Read;
 

@@ -1,7 +1,7 @@
 //! A graph as bytes.
 
 use super::{Graph, Person};
-use crate::snapshot::{Reader, Writer};
+use crate::support::snapshot::{Reader, Writer};
 use std::io::Read;
 
 impl Graph {

@@ -2,9 +2,9 @@
 
 use super::{Graph, Person};
 use crate::Result;
-use crate::names::Names;
-use crate::random::Random;
 use crate::settings::{Settings, named, settings};
+use crate::support::names::Names;
+use crate::support::random::Random;
 
 settings! {
     pub struct Options {

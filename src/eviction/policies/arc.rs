@@ -8,10 +8,10 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
-use crate::float::{greater, lesser, positive};
 use crate::settings::About;
+use crate::support::float::{greater, lesser, positive};
+use crate::support::words::spoken;
 use crate::trace::ItemId;
-use crate::words::spoken;
 
 pub const ARC: Policy = Policy {
     about: About { name: "arc", label: "ARC", help: "Balances recency against frequency as it goes." },

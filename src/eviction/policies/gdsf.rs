@@ -10,8 +10,8 @@
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
+use crate::support::words::plain;
 use crate::trace::ItemId;
-use crate::words::plain;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

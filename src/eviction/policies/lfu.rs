@@ -5,8 +5,8 @@ use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
+use crate::support::words::count;
 use crate::trace::ItemId;
-use crate::words::count;
 use std::collections::BTreeMap;
 
 pub const LFU: Policy = Policy {

@@ -5,8 +5,8 @@ use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::own::{ABOUT, Program};
 use crate::settings::{Choice, Field, Value};
+use crate::support::words::{number, quote};
 use crate::trace::{ItemId, Trace};
-use crate::words::{number, quote};
 use serde_json::json;
 
 pub const OWN: Policy = Policy {

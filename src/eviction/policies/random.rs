@@ -2,10 +2,10 @@
 
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
-use crate::random::Random;
 use crate::settings::About;
+use crate::support::random::Random;
+use crate::support::words::number;
 use crate::trace::ItemId;
-use crate::words::number;
 
 pub const RANDOM: Policy = Policy {
     about: About {

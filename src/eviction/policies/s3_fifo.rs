@@ -5,8 +5,8 @@ use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
+use crate::support::words::count;
 use crate::trace::ItemId;
-use crate::words::count;
 
 pub const S3_FIFO: Policy = Policy {
     about: About {

@@ -16,10 +16,10 @@ use crate::eviction::graph::Graph;
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::setup::Setup;
-use crate::float::lesser;
 use crate::settings::About;
+use crate::support::float::lesser;
+use crate::support::words::{brief, quote};
 use crate::trace::{ItemId, Trace};
-use crate::words::{brief, quote};
 use crate::{Error, Result};
 
 pub const URB: Policy = Policy {

@@ -7,8 +7,8 @@ use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::About;
+use crate::support::words::number;
 use crate::trace::ItemId;
-use crate::words::number;
 
 pub const W_TINYLFU: Policy = Policy {
     about: About {

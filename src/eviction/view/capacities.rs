@@ -13,8 +13,8 @@ use crate::eviction::{Goal, Options, Policy, Unit, miss_ratios};
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::settings::{Choice, Value};
+use crate::support::words::{list, percent};
 use crate::trace::Trace;
-use crate::words::{list, percent};
 use serde::{Deserialize, Serialize};
 
 const INTERVALS: u32 = 16;

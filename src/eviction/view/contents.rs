@@ -8,8 +8,8 @@ use crate::plot::bars::Bars;
 use crate::plot::shelves::{Shelf, Shelves, Token};
 use crate::plot::{Panel, Step};
 use crate::settings::Choice;
+use crate::support::words::count;
 use crate::trace::ItemId;
-use crate::words::count;
 use rustc_hash::FxHashMap;
 
 /// Of one list.

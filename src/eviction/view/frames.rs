@@ -6,8 +6,8 @@ use crate::eviction::{Decision, Options, Watch, watch};
 use crate::plot::Panel;
 use crate::plot::frames::{Column, Frames, Grid};
 use crate::settings::Choice;
+use crate::support::words::{count, number};
 use crate::trace::ItemId;
-use crate::words::{count, number};
 use std::ops::Range;
 
 pub const MOST_FRAMES: usize = 16;

@@ -9,8 +9,8 @@ use crate::eviction::setup::Setup;
 use crate::plot::Panel;
 use crate::plot::frames::Grid;
 use crate::settings::Choice;
+use crate::support::words::{count, quote};
 use crate::trace::ItemId;
-use crate::words::{count, quote};
 use crate::{Code, Error, Result};
 
 const MOST_REQUESTS: usize = 300;
@@ -100,7 +100,7 @@ impl Comparison {
         format!(
             "You had {}: {}.",
             count(faults, "fault"),
-            crate::words::list(self.runs.iter().map(beside), 6)
+            crate::support::words::list(self.runs.iter().map(beside), 6)
         )
     }
 }

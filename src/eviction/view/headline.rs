@@ -4,7 +4,7 @@ use super::{Comparison, Run};
 use crate::eviction::policies::{BELADY, LRU};
 use crate::eviction::{Policy, Unit};
 use crate::settings::Choice;
-use crate::words::{count, percent};
+use crate::support::words::{count, percent};
 
 impl Comparison {
     fn run_of(&self, policy: Policy) -> Option<&Run> {

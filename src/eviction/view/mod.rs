@@ -23,8 +23,8 @@ use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
+use crate::support::words::count;
 use crate::trace::Trace;
-use crate::words::count;
 use std::rc::Rc;
 
 const CURVE_POINTS: usize = 100;
@@ -205,7 +205,7 @@ impl Comparison {
         let misses = format!(
             "{} misses {} of {}.",
             first.policy.about().label,
-            crate::words::number(first.tally.misses as f64),
+            crate::support::words::number(first.tally.misses as f64),
             count(first.tally.hits + first.tally.misses, "request")
         );
         Panel::new(

@@ -5,7 +5,7 @@ use crate::eviction::Options;
 use crate::eviction::graph::{Graph, Person};
 use crate::plot::Panel;
 use crate::plot::network::{Network, Node};
-use crate::words::{count, number, shorten};
+use crate::support::words::{count, number, shorten};
 
 const MOST_PEOPLE: usize = 14;
 

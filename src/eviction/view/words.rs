@@ -3,8 +3,8 @@
 use super::Comparison;
 use crate::eviction::rule::request;
 use crate::eviction::{Decision, Event};
+use crate::support::words::{list, shorten};
 use crate::trace::ItemId;
-use crate::words::{list, shorten};
 
 /// Further victims of one request are only listed.
 const MOST_REASONS: usize = 2;
@@ -15,7 +15,7 @@ impl Comparison {
     }
 
     pub(super) fn tag(&self, item: ItemId) -> String {
-        crate::words::tag(self.trace.item_names().name(item.0))
+        crate::support::words::tag(self.trace.item_names().name(item.0))
     }
 
     /// "Request 4 is for 2".

@@ -2,7 +2,7 @@
 
 use crate::input::bytes::damaged;
 use crate::input::limits::check_length;
-use crate::words::{list, quote};
+use crate::support::words::{list, quote};
 use crate::{Code, Error, Result};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;

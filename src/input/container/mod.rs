@@ -18,7 +18,7 @@ mod zstd;
 
 use super::bytes::Bytes;
 use super::options::Options;
-use crate::words::{list, quote};
+use crate::support::words::{list, quote};
 use crate::{Code, Error, Result};
 use compression::Compression;
 use std::io::Read;

@@ -5,7 +5,7 @@ use crate::input::bytes::damaged;
 use crate::input::doubt::Doubt;
 use crate::input::limits::{check_length, check_lines};
 use crate::settings::Value;
-use crate::words::{list, quote};
+use crate::support::words::{list, quote};
 use crate::{Error, Result};
 use calamine::{Data, Reader, Xls, Xlsx, XlsxError};
 use std::io::Cursor;

@@ -6,7 +6,7 @@ use crate::input::limits::MAX_LINE;
 use crate::input::options::Format;
 use crate::input::row::{Row, comment_marker, trim};
 use crate::input::text::Text;
-use crate::words::count;
+use crate::support::words::count;
 use crate::{Code, Error, Result};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 

@@ -9,7 +9,7 @@ pub use search::{Best, Move, Search, SearchOptions};
 use super::problem::check_size;
 use super::room::Room;
 use crate::settings::{Settings, Value, check_amount, named, settings};
-use crate::words::count;
+use crate::support::words::count;
 use crate::{Error, Result};
 use serde::Serialize;
 

@@ -9,8 +9,8 @@ mod every_move;
 mod shortlist;
 
 use super::Assignment;
-use crate::random::Random;
 use crate::settings::{named, settings};
+use crate::support::random::Random;
 use shortlist::Shortlist;
 use std::ops::RangeInclusive;
 

@@ -14,7 +14,7 @@ use super::model::least;
 use super::story::Story;
 use super::{Algorithm, Model, Options, Placement};
 use crate::settings::About;
-use crate::words::brief;
+use crate::support::words::brief;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -129,7 +129,7 @@ fn place_once(model: &Model, _: &Options) -> Placement {
 mod tests {
     use super::*;
     use crate::placement::Server;
-    use crate::random::Random;
+    use crate::support::random::Random;
 
     /// Tries every copy at every turn, and measures it by summing the waits before and after.
     fn plain(

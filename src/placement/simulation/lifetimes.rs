@@ -1,6 +1,6 @@
 //! When each block changes at its source, which ends the validity of all its copies.
 
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::trace::ItemId;
 
 /// Each block changes at a steady pace of its own, from half to one and a half times the mean.

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::placement::assignment::{AssignmentProblem, Goal, Options, Search, SearchOptions};
 use crate::plot::bins::{Bin, Bins, Piece};
 use crate::plot::{Panel, Report, Step};
-use crate::words::{count, number};
+use crate::support::words::{count, number};
 
 pub struct AssignmentView {
     problem: AssignmentProblem,

@@ -11,7 +11,7 @@ use crate::plot::bars::Bars;
 use crate::plot::bins::{Bin, Bins, Piece};
 use crate::plot::{Panel, Report, Step};
 use crate::settings::Choice;
-use crate::words::{brief, count, number, shorten, spoken};
+use crate::support::words::{brief, count, number, shorten, spoken};
 
 const MOST_BARS: usize = 10;
 const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];

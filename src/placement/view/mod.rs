@@ -12,7 +12,7 @@ pub use simulation::{simulation_panels, simulation_report};
 use super::assignment::{Goal, Search};
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::words::{count, number};
+use crate::support::words::{count, number};
 
 /// The most servers that are drawn as bins.
 const MOST_BINS: usize = 24;
@@ -65,5 +65,9 @@ fn verdict(value: f64, (name, bound): (&str, f64), goal: Goal) -> String {
     if super::exact::meets(goal.signed(value), goal.signed(bound)) {
         return "the optimum".into();
     }
-    format!("{} the {name} of {}", crate::words::compared(value, bound), crate::words::spoken(bound))
+    format!(
+        "{} the {name} of {}",
+        crate::support::words::compared(value, bound),
+        crate::support::words::spoken(bound)
+    )
 }

@@ -2,7 +2,7 @@
 
 use crate::placement::assignment::{Goal, Move, Search};
 use crate::plot::{Sheet, Step};
-use crate::words::{brief, number};
+use crate::support::words::{brief, number};
 
 /// Stepping replays the search from its start, so it goes only this far.
 const MOST_MOVES: u32 = 500;

@@ -7,8 +7,8 @@ use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
+use crate::support::words::brief;
 use crate::trace::Trace;
-use crate::words::brief;
 
 const CURVE_POINTS: usize = 60;
 

@@ -4,7 +4,7 @@ use super::{Frame, Timeline};
 use crate::plot::legend::Key;
 use crate::plot::pen::{Font, Pen, Rect};
 use crate::plot::{Ink, Sheet};
-use crate::words::{brief, count, number, plain};
+use crate::support::words::{brief, count, number, plain};
 use serde::{Deserialize, Serialize};
 
 /// The mean number of copies on a server, by slice of time and group of lanes.

@@ -4,7 +4,7 @@ use super::{Frame, Timeline};
 use crate::plot::legend::Key;
 use crate::plot::pen::{At, Pen, Rect};
 use crate::plot::{Ink, Shape, Sheet};
-use crate::words::{number, plain};
+use crate::support::words::{number, plain};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -256,7 +256,11 @@ impl Marks {
     pub(super) fn keys(&self) -> Vec<Key<'_>> {
         let series_key = |(series, name): (usize, &String)| {
             let label = if self.series.len() > 3 { name.clone() } else { format!("request for {name}") };
-            Key::marker(&crate::words::shorten(&label, 30), Shape::of_series(series), Ink::Series(series))
+            Key::marker(
+                &crate::support::words::shorten(&label, 30),
+                Shape::of_series(series),
+                Ink::Series(series),
+            )
         };
         let level = |ink, is_package| {
             move |pen: &mut Pen, (x, y): At| stroke(pen, (x - 8.0, y), (x + 9.0, y), ink, 3.5, is_package)

@@ -12,7 +12,7 @@ use super::axis::Scale;
 use super::legend::Key;
 use super::pen::{Font, Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::words::{date, duration, plain};
+use crate::support::words::{date, duration, plain};
 use serde::{Deserialize, Serialize};
 
 /// The part of a diagram that is in view, across in the places of its [`Warp`]. Lane `k` reaches from `k` to `k + 1`.

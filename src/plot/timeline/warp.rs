@@ -1,7 +1,7 @@
 //! A time axis on which long idle stretches are cut short.
 
 use crate::plot::axis::{Scale, Tick};
-use crate::words::{date, plain};
+use crate::support::words::{date, plain};
 use serde::{Deserialize, Serialize};
 
 const MOST_CUTS: usize = 8;

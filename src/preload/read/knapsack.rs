@@ -4,7 +4,7 @@ use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::syntax::{Dialect, Syntax};
 use crate::input::{Format, Options, Quantity, Role, Row, Table, Text, is_value, normalise};
 use crate::preload::{Item, ItemTable, MAX_ITEMS};
-use crate::words::{count, number};
+use crate::support::words::{count, number};
 use crate::{Code, Error, Result};
 
 const ID: Role = Role::called("id", "id item itemid name");

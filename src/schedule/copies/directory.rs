@@ -48,7 +48,7 @@ impl Directory {
 
 #[test]
 fn agrees_with_a_plain_map() {
-    let mut random = crate::random::Random::new(1);
+    let mut random = crate::support::random::Random::new(1);
     // Four items fit in the table, and four do not.
     let (mut directory, mut plain) = (Directory::new(1000), std::collections::BTreeMap::new());
     for step in 0..5000 {

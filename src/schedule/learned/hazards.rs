@@ -151,7 +151,7 @@ impl Hazards {
             while let Some(wait) = self.waits.get((self.counted[bin] - self.done) as usize) {
                 let end = wait.since + f64::from(to);
                 if end >= now {
-                    self.due = crate::float::lesser(self.due, end);
+                    self.due = crate::support::float::lesser(self.due, end);
                     break;
                 }
                 self.counted[bin] += 1;

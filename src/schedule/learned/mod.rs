@@ -20,8 +20,8 @@ use super::problem::{Point, Problem};
 use super::{Algorithm, Ledger};
 use crate::Result;
 use crate::settings::About;
+use crate::support::words::{brief, percent};
 use crate::trace::ItemId;
-use crate::words::{brief, percent};
 use clues::{Clues, History};
 use hazards::{Hazards, Rates};
 

@@ -4,8 +4,8 @@ use super::{NONE, Table, surcharge};
 use crate::plot::Sheet;
 use crate::schedule::problem::Point;
 use crate::schedule::story::Moment;
+use crate::support::words::number;
 use crate::trace::ItemId;
-use crate::words::number;
 
 const MOST_ROWS: usize = 8;
 

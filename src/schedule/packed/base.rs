@@ -2,8 +2,8 @@
 //! hand. Time is linear in the requests.
 
 use super::pair::{BOTH, Mask, Pair, Writer, between};
-use crate::float::lesser;
 use crate::schedule::Ledger;
+use crate::support::float::lesser;
 
 /// How a server gets what it is missing, and the price. `package` says whether some server has both items.
 pub fn fetch(pair: &Pair, missing: Mask, package: bool) -> (f64, bool) {

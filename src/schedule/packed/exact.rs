@@ -10,8 +10,8 @@ use crate::schedule::optimal::OPTIMAL;
 use crate::schedule::problem::Problem;
 use crate::schedule::{Algorithm, Ledger};
 use crate::settings::About;
+use crate::support::words::count;
 use crate::trace::ItemId;
-use crate::words::count;
 use crate::{Code, Error, Result};
 
 pub const PACKED_EXACT: Algorithm = Algorithm {

@@ -11,7 +11,7 @@ use super::Ledger;
 use super::problem::{Point, Problem};
 use super::record::Record;
 use super::story::Moment;
-use crate::words::number;
+use crate::support::words::number;
 
 /// Writes a finished plan to the ledger, telling its entries in time order.
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {

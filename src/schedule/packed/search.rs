@@ -16,8 +16,8 @@ use crate::schedule::record::Record;
 use crate::schedule::similarity::{Similarity, twins, unpaired};
 use crate::schedule::{Algorithm, Ledger};
 use crate::settings::About;
+use crate::support::words::count;
 use crate::trace::ItemId;
-use crate::words::count;
 use crate::{Code, Error, Result};
 
 pub const PACKED_SEARCH: Algorithm = Algorithm {

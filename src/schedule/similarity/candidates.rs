@@ -146,7 +146,8 @@ fn first_sharing(own: &[u64], others: &[u64], needed: u32) -> Option<(usize, u32
 
 #[test]
 fn bits_and_walking_agree() {
-    let (mut random, mut builder) = (crate::random::Random::new(1), crate::trace::Builder::default());
+    let (mut random, mut builder) =
+        (crate::support::random::Random::new(1), crate::trace::Builder::default());
     (0..9000).for_each(|row| builder.add(f64::from(row / 60), "s", &random.below(600).to_string()));
     let trace = builder.finish(Default::default());
     let items: Vec<ItemId> = trace.requests().item_ids().collect();

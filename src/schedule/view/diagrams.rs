@@ -6,8 +6,8 @@ use crate::plot::Panel;
 use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, Timer, Window};
 use crate::schedule::problem::{Point, Problem};
 use crate::schedule::record::{Held, Moved, Record, Timeout};
+use crate::support::words::{list, shorten};
 use crate::trace::{ItemId, ServerId};
-use crate::words::{list, shorten};
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -267,7 +267,8 @@ impl Cut<'_> {
             .collect();
         let origin =
             problem.keeper().is_none().then(|| (problem.origin.time, lanes.of(problem.origin.server)));
-        let series = lanes.series.iter().map(|&item| crate::words::tag(problem.item_name(item))).collect();
+        let series =
+            lanes.series.iter().map(|&item| crate::support::words::tag(problem.item_name(item))).collect();
         Marks {
             series,
             cargoes,

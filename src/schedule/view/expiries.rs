@@ -10,7 +10,7 @@ use crate::schedule::learned::{AGES, BINS, LEARNED, Lesson, lessons};
 use crate::schedule::problem::Problem;
 use crate::schedule::ttl::TTL;
 use crate::settings::Choice;
-use crate::words::{compared, percent, time_unit};
+use crate::support::words::{compared, percent, time_unit};
 
 /// A curve with more corners than this is sampled at as many expiries, which are closer than its pixels.
 const MOST_POINTS: usize = 200;

@@ -1,11 +1,11 @@
 //! What the diagrams of a comparison have in common: which items they show, and which server has which lane.
 
 use super::{Run, View};
-use crate::names::natural_key;
 use crate::plot::timeline::{Warp, Window};
 use crate::schedule::problem::Problem;
+use crate::support::names::natural_key;
+use crate::support::words::quote;
 use crate::trace::{ItemId, ServerId};
-use crate::words::quote;
 use crate::{Error, Result};
 use std::cmp::Reverse;
 

@@ -8,8 +8,8 @@ use crate::plot::timeline::Window;
 use crate::schedule::optimal::OPTIMAL;
 use crate::schedule::problem::{Point, Problem};
 use crate::schedule::record::Record;
+use crate::support::words::{percent, shorten};
 use crate::trace::{ItemId, ServerId};
-use crate::words::{percent, shorten};
 use crate::{Error, Result};
 
 const MOST_BARS: usize = 6;
@@ -114,7 +114,7 @@ impl Comparison {
                     },
                 ))
             };
-            let item = |id| crate::words::tag(problem.item_name(ItemId(id)));
+            let item = |id| crate::support::words::tag(problem.item_name(ItemId(id)));
             let server = |id| shorten(problem.server_name(ServerId(id)), 80);
             panel("item", losses.by_item(None), &item)
                 .into_iter()

@@ -26,8 +26,8 @@ use crate::plot::bars::Bars;
 use crate::plot::timeline::Warp;
 use crate::plot::{Panel, Report};
 use crate::settings::{About, Choice};
+use crate::support::words::{compared, duration, money, percent, quote, spoken};
 use crate::trace::Trace;
-use crate::words::{compared, duration, money, percent, quote, spoken};
 use std::rc::Rc;
 
 struct Run {

@@ -6,7 +6,7 @@ use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::timeline::Warp;
 use crate::schedule::problem::Problem;
 use crate::settings::Choice;
-use crate::words::time_unit;
+use crate::support::words::time_unit;
 
 const STEPS: usize = 100;
 

@@ -6,8 +6,8 @@ use crate::plot::tree::{Node, Tree};
 use crate::schedule::fp_tree::FpTree;
 use crate::schedule::problem::Problem;
 use crate::schedule::similarity::Similarity;
+use crate::support::words::{count, list, number, shorten};
 use crate::trace::ItemId;
-use crate::words::{count, list, number, shorten};
 use std::cmp::Reverse;
 
 const MOST_ITEMS: usize = 16;
@@ -36,7 +36,7 @@ fn items_to_show(problem: &Problem, pairs: &[[ItemId; 2]]) -> Vec<ItemId> {
         requests.item_ids().filter(|item| !shown.contains(item)).filter(has_company).collect();
     others.sort_by_key(|&item| traffic(item));
     shown.extend(others.into_iter().take(MOST_ITEMS - shown.len()));
-    let key = |item: ItemId| crate::names::natural_key(problem.item_name(item));
+    let key = |item: ItemId| crate::support::names::natural_key(problem.item_name(item));
     if shown.len() < MOST_ITEMS {
         shown.sort_by_key(|&item| key(item));
     }

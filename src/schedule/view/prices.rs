@@ -3,7 +3,7 @@
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::{Options, Piece};
-use crate::words::{count, number};
+use crate::support::words::{count, number};
 
 /// Beyond this, only some of the breakpoints are drawn.
 const MOST_DRAWN: usize = 400;

@@ -1,9 +1,9 @@
 //! Ids that look the same, because Unicode can write an accented letter as one character or as two.
 
 use crate::input::Doubt;
-use crate::names::Names;
 use crate::settings::Value;
-use crate::words::quote;
+use crate::support::names::Names;
+use crate::support::words::quote;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub fn composed(names: &Names) -> impl Iterator<Item = String> {

@@ -6,7 +6,7 @@ use super::layouts::Kind;
 use super::plan::Plan;
 use crate::input::{MAX_ROWS, Row, Table, too_many_rows};
 use crate::settings::Size;
-use crate::words::{bytes, quote};
+use crate::support::words::{bytes, quote};
 use crate::{Code, Error, Result};
 use std::ops::RangeInclusive;
 

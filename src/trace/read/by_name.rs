@@ -4,7 +4,7 @@ use super::evidence::{distinct, holds_dates, holds_flags, is_in_order, looks_lik
 use super::operations::{legend_in, operations_of};
 use super::roles::{AUTHOR, COUNT, Found, ITEM, OPERATION, RARE_ITEM, SERVER, TIME, VEHICLE, at};
 use crate::input::{Doubt, Role, Table, is_date, normalise, words};
-use crate::words::list;
+use crate::support::words::list;
 
 /// What there is to say about a guess.
 #[derive(Default)]

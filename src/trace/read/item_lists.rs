@@ -2,7 +2,7 @@
 
 use super::options::ReadOptions;
 use crate::input::{LIST_SEPARATOR, Table, normalise};
-use crate::words::quote;
+use crate::support::words::quote;
 use rustc_hash::FxHashSet;
 
 /// Calls `add` for each item of a JSON list, of `a;b`, or of `['a', 'b']` as data frames write a list.

@@ -1,8 +1,8 @@
 //! Numbering the items: which of them a sample keeps, and which volume or site each belongs to.
 
-use crate::names::Names;
+use crate::support::names::Names;
+use crate::support::words::{list, percent, quote};
 use crate::trace::ItemId;
-use crate::words::{list, percent, quote};
 
 /// Stands between a scope and a name until the end. No cell holds it.
 const MARK: char = '\0';

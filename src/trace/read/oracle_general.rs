@@ -7,11 +7,11 @@ use super::items::Items;
 use super::options::ReadOptions;
 use super::time_unit::{self, TimeUnit};
 use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
-use crate::names::Names;
 use crate::settings::Choice;
+use crate::support::names::Names;
 use crate::trace::ItemId;
 
-use crate::words::count;
+use crate::support::words::count;
 use crate::{Code, Error, Result};
 
 const RECORD: usize = 24;

@@ -12,8 +12,8 @@ use super::options::ReadOptions;
 use super::plan::Plan;
 use super::roles::{COUNT, ITEM, LATITUDE, LONGITUDE, SERVER, SIZE, TIME};
 use crate::input::{Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows};
+use crate::support::words::{count, quote};
 use crate::trace::{Deletion, ServerId};
-use crate::words::{count, quote};
 use crate::{Code, Error, Result};
 
 /// The most blocks that are looked at for a sample, so that huge ranges cannot go on for ever.

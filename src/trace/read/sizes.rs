@@ -1,9 +1,9 @@
 //! Settling the sizes of a trace that has been read.
 
 use crate::input::{UNKNOWN_SIZE, median_size};
+use crate::support::words::{count, number};
 use crate::trace::columns::largest_sizes;
 use crate::trace::{Builder, Trace};
-use crate::words::{count, number};
 
 /// A row of unknown size takes its item's largest size, or else the median item's. Returns a warning if there are any.
 pub(super) fn fill_unknown(builder: &mut Builder) -> Option<String> {

@@ -2,8 +2,8 @@
 
 use crate::input::{Meaning, Moment};
 use crate::settings::{Choice, Field, Value, choices};
+use crate::support::words::plain;
 use crate::trace::Provenance;
-use crate::words::plain;
 use crate::{Error, Result};
 
 choices! {

@@ -1,8 +1,8 @@
 //! The first stage of the search, which looks at every shift and swap.
 
 use super::{Move, Search, WINDOW};
-use crate::float::positive;
 use crate::placement::assignment::Assignment;
+use crate::support::float::positive;
 
 /// Where a task is, and what it has there.
 #[derive(Clone, Copy)]

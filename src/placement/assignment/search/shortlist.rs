@@ -6,8 +6,8 @@
 //! pushes another on to a third server. The search goes in short rounds, each from the latest assignment that was nearly as good as the best.
 
 use super::Search;
-use crate::float::{positive, positive_unforeseen};
 use crate::placement::assignment::Assignment;
+use crate::support::float::{positive, positive_unforeseen};
 use std::ops::RangeInclusive;
 
 /// The default number of moves that are priced in all.

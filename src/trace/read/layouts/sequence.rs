@@ -7,8 +7,8 @@ use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::{Doubt, Options, Row, Text};
 use crate::settings::Value;
+use crate::support::words::quote;
 use crate::trace::read::evidence::distinct;
-use crate::words::quote;
 
 pub const REFERENCE_STRING: Layout = Layout {
     about: about("reference-string", "Reference string"),

@@ -78,7 +78,7 @@ mod tests {
 
     #[test]
     fn words_agree_with_bytes() {
-        let mut random = crate::random::Random::new(1);
+        let mut random = crate::support::random::Random::new(1);
         for _ in 0..20_000 {
             let a: Vec<u8> =
                 (0..1 + random.below(20)).map(|_| [b',', b'-', 0xac, 0xff][random.below(4)]).collect();

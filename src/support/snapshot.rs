@@ -2,7 +2,7 @@
 //!
 //! Writing allocates nothing, because it must still work when memory has run out.
 
-use crate::names::Names;
+use crate::support::names::Names;
 use std::io::Read;
 
 const CHUNK: usize = 1 << 15;

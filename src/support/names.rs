@@ -1,7 +1,7 @@
 //! Users' ids, kept as exact text and numbered densely from 0.
 
-use crate::eight_bytes::{are_equal, hash};
-use crate::words::quote;
+use crate::support::eight_bytes::{are_equal, hash};
+use crate::support::words::quote;
 use hashbrown::HashTable;
 use std::ops::Range;
 

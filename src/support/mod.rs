@@ -1,0 +1,9 @@
+//! Small tools that any other module may use. They know nothing of traces or labs.
+
+pub mod eight_bytes;
+pub mod float;
+pub mod gallop;
+pub mod names;
+pub mod random;
+pub mod snapshot;
+pub mod words;
