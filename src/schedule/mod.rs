@@ -13,90 +13,31 @@
 //! # Ok::<(), cache_playground::Error>(())
 //! ```
 
-mod anticipatory;
-mod audit;
-mod copies;
-mod dp_greedy;
-mod expiry_curve;
-pub mod fp_tree;
-mod greedy;
-mod learned;
-mod ledger;
-mod matching;
-pub(crate) mod numbered_plan;
+mod algorithms;
+mod analysis;
+mod model;
+mod offline;
 mod online;
-mod optimal;
 mod options;
-mod own;
-mod package_served;
-mod packcache;
-mod packed;
-pub mod pair_counts;
-mod plan;
-mod price_curve;
-mod problem;
-mod record;
-pub mod similarity;
-mod story;
-mod suggestion;
-mod ttl;
+mod pairing;
 pub mod view;
-pub mod worst_case;
 
+pub use analysis::expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
+pub use analysis::price_curve::{Piece, price_curve};
+pub use analysis::suggestion::suggest_prices;
+pub use analysis::worst_case;
 #[cfg(target_arch = "wasm32")]
-pub(crate) use audit::audit_numbered;
-pub use audit::{Audit, Unserved, audit};
-pub use expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
+pub(crate) use model::audit::audit_numbered;
+pub use model::audit::{Audit, Unserved, audit};
+pub(crate) use model::numbered_plan;
+pub use model::{Algorithm, Cost, Hold, Plan, Prices, Transfer};
 pub use options::Options;
-pub use plan::{Cost, Hold, Plan, Transfer};
-pub use price_curve::{Piece, price_curve};
-pub use suggestion::{Prices, suggest_prices};
+pub use pairing::{fp_tree, pair_counts, similarity};
 
 use crate::Result;
-use crate::settings::{About, registry};
 use crate::trace::Trace;
-use ledger::Ledger;
-use problem::Problem;
-
-/// A way to schedule. Each is a file of this module and a line of the registry below.
-#[derive(Debug, Clone, Copy)]
-pub struct Algorithm {
-    about: About,
-    run: fn(&Problem, &mut Ledger) -> Result<()>,
-}
-
-registry!(Algorithm: [
-    optimal::OPTIMAL,
-    greedy::GREEDY,
-    dp_greedy::DP_GREEDY,
-    package_served::PACKAGE_SERVED,
-    packcache::PACKCACHE,
-    anticipatory::ANTICIPATORY,
-    packcache::PACKCACHE_TIGHT,
-    packed::search::PACKED_SEARCH,
-    packed::exact::PACKED_EXACT,
-    ttl::TTL,
-    learned::LEARNED,
-], or own::OWN);
-
-impl Algorithm {
-    /// The heading under which a menu lists it.
-    fn family(self) -> &'static str {
-        if self.about.help.starts_with("Online") { "Online" } else { "Offline" }
-    }
-
-    fn cost(self, problem: &Problem) -> Result<Cost> {
-        let mut ledger = Ledger::totals_only(problem);
-        (self.run)(problem, &mut ledger)?;
-        Ok(ledger.cost())
-    }
-
-    fn record(self, problem: &Problem) -> Result<(Cost, record::Record)> {
-        let mut ledger = Ledger::recording(problem);
-        (self.run)(problem, &mut ledger)?;
-        Ok((ledger.cost(), ledger.into_record()))
-    }
-}
+use model::Problem;
+use offline::optimal;
 
 /// What a schedule costs, and what no schedule can beat.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]

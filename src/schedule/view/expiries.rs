@@ -5,10 +5,10 @@ use crate::Result;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::ExpiryCurve;
-use crate::schedule::expiry_curve::curve;
-use crate::schedule::learned::{AGES, BINS, LEARNED, Lesson, lessons};
-use crate::schedule::problem::Problem;
-use crate::schedule::ttl::TTL;
+use crate::schedule::analysis::expiry_curve::curve;
+use crate::schedule::model::Problem;
+use crate::schedule::online::learned::{AGES, BINS, LEARNED, Lesson, lessons};
+use crate::schedule::online::ttl::TTL;
 use crate::settings::Choice;
 use crate::support::words::{compared, percent, time_unit};
 

@@ -2,7 +2,7 @@
 
 use super::{Run, View};
 use crate::plot::timeline::{Warp, Window};
-use crate::schedule::problem::Problem;
+use crate::schedule::model::Problem;
 use crate::support::names::natural_key;
 use crate::support::words::quote;
 use crate::trace::{ItemId, ServerId};

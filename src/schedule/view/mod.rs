@@ -14,17 +14,17 @@ mod visitor;
 pub use diagrams::{Diagrams, View};
 pub use prices::price_panel;
 
-use super::optimal::OPTIMAL;
-use super::packcache::{PACKCACHE, PACKCACHE_TIGHT};
-use super::packed::exact::{PACKED_EXACT, true_optimum};
-use super::problem::{Point, Problem};
-use super::record::Record;
-use super::ttl::TTL;
-use super::{Algorithm, Cost, ExpiryCurve, Options};
 use crate::Result;
 use crate::plot::bars::Bars;
 use crate::plot::timeline::Warp;
 use crate::plot::{Panel, Report};
+use crate::schedule::model::record::Record;
+use crate::schedule::model::{Algorithm, Cost, Point, Problem};
+use crate::schedule::offline::optimal::OPTIMAL;
+use crate::schedule::offline::packed::exact::{PACKED_EXACT, true_optimum};
+use crate::schedule::online::packcache::{PACKCACHE, PACKCACHE_TIGHT};
+use crate::schedule::online::ttl::TTL;
+use crate::schedule::{ExpiryCurve, Options};
 use crate::settings::{About, Choice};
 use crate::support::words::{compared, duration, money, percent, quote, spoken};
 use crate::trace::Trace;
@@ -72,7 +72,7 @@ impl Comparison {
     pub fn add(&mut self, algorithm: Algorithm) -> Result<()> {
         let (cost, record) = algorithm.record(&self.problem()?)?;
         if algorithm == TTL {
-            self.expiries = Some(super::expiry_curve(&self.trace, &self.options)?);
+            self.expiries = Some(crate::schedule::expiry_curve(&self.trace, &self.options)?);
         }
         self.runs.push(Run {
             about: algorithm.about(),
@@ -118,7 +118,7 @@ impl Comparison {
             premises
                 .push(format!("The origin {origin} has no request of its own, so it is an extra server."));
         }
-        if let Some(span) = self.monthly.map(|factor| super::options::MONTH / factor) {
+        if let Some(span) = self.monthly.map(|factor| crate::schedule::options::MONTH / factor) {
             let idle: f64 = Warp::around(self.trace.times().iter().copied())
                 .cuts()
                 .iter()

@@ -4,7 +4,7 @@ use super::{Comparison, Run};
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::timeline::Warp;
-use crate::schedule::problem::Problem;
+use crate::schedule::model::Problem;
 use crate::settings::Choice;
 use crate::support::words::time_unit;
 

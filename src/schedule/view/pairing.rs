@@ -3,9 +3,9 @@
 use crate::plot::Panel;
 use crate::plot::heat_map::HeatMap;
 use crate::plot::tree::{Node, Tree};
-use crate::schedule::fp_tree::FpTree;
-use crate::schedule::problem::Problem;
-use crate::schedule::similarity::Similarity;
+use crate::schedule::model::Problem;
+use crate::schedule::pairing::fp_tree::FpTree;
+use crate::schedule::pairing::similarity::Similarity;
 use crate::support::words::{count, list, number, shorten};
 use crate::trace::ItemId;
 use std::cmp::Reverse;

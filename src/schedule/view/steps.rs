@@ -3,7 +3,7 @@
 use super::{Comparison, Run, View};
 use crate::Result;
 use crate::plot::Step;
-use crate::schedule::ledger::Ledger;
+use crate::schedule::model::Ledger;
 
 impl Comparison {
     /// It runs the algorithm again, listening for that decision. A step past the end is the last one.

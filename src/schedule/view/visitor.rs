@@ -2,9 +2,8 @@
 
 use super::{Comparison, Run};
 use crate::Result;
-use crate::schedule::ledger::Ledger;
-use crate::schedule::problem::Point;
-use crate::schedule::{Audit, Plan, audit};
+use crate::schedule::model::{Ledger, Plan, Point};
+use crate::schedule::{Audit, audit};
 use crate::settings::About;
 use crate::trace::ItemId;
 

@@ -1,0 +1,20 @@
+//! The list of schedule algorithms, in the order of the menus.
+
+use super::model::Algorithm;
+use super::offline::{dp_greedy, greedy, optimal, package_served, packed};
+use super::online::{anticipatory, learned, own, packcache, ttl};
+use crate::settings::registry;
+
+registry!(Algorithm: [
+    optimal::OPTIMAL,
+    greedy::GREEDY,
+    dp_greedy::DP_GREEDY,
+    package_served::PACKAGE_SERVED,
+    packcache::PACKCACHE,
+    anticipatory::ANTICIPATORY,
+    packcache::PACKCACHE_TIGHT,
+    packed::search::PACKED_SEARCH,
+    packed::exact::PACKED_EXACT,
+    ttl::TTL,
+    learned::LEARNED,
+], or own::OWN);

@@ -1,0 +1,113 @@
+//! Where algorithms write their decisions. It keeps the bill and, on request, the decisions too.
+
+use super::record::{Held, Moved, Record, Timeout};
+use super::story::Moment;
+use super::{Cost, Point, Problem};
+use crate::trace::{ItemId, ServerId};
+
+/// Write-only: an algorithm can learn nothing about the trace from it.
+pub struct Ledger<'a> {
+    problem: &'a Problem<'a>,
+    /// Σ weight × duration. The prices are applied once, at the end, which rounds less.
+    held: f64,
+    /// Σ weight.
+    moved: f64,
+    record: Option<Record>,
+    listener: Option<Listener>,
+}
+
+/// Waits for one decision.
+struct Listener {
+    wanted: usize,
+    told: usize,
+    /// The decision, with how many holds and transfers there were by then.
+    heard: Option<(Moment, usize, usize)>,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn totals_only(problem: &'a Problem<'a>) -> Self {
+        Self { problem, held: 0.0, moved: 0.0, record: None, listener: None }
+    }
+
+    pub fn recording(problem: &'a Problem<'a>) -> Self {
+        Self { record: Some(Record::new(problem)), ..Self::totals_only(problem) }
+    }
+
+    /// Records, and also listens for the decision with the given number.
+    pub fn listening(problem: &'a Problem<'a>, wanted: usize) -> Self {
+        Self { listener: Some(Listener { wanted, told: 0, heard: None }), ..Self::recording(problem) }
+    }
+
+    /// Says what has just been decided. The words are made only for the one decision that somebody listens for.
+    pub fn tell(&mut self, moment: impl FnOnce() -> Moment) {
+        if let (Some(listener), Some(record)) = (&mut self.listener, &self.record) {
+            if listener.told == listener.wanted {
+                listener.heard = Some((moment(), record.holds.len(), record.transfers.len()));
+            }
+            listener.told += 1;
+        }
+    }
+
+    /// How many decisions there were, and the one that was wanted with the plan up to it.
+    pub fn into_moment(self) -> (usize, Option<(Moment, Record)>) {
+        let (Some(Listener { told, heard, .. }), Some(mut record)) = (self.listener, self.record) else {
+            return (0, None);
+        };
+        let cut = |(moment, holds, transfers): (Moment, usize, usize)| {
+            record.transfers.truncate(transfers);
+            if moment.is_online {
+                record.end_at(moment.focus.time, self.problem.options.lifetime());
+            } else {
+                record.holds.truncate(holds);
+            }
+            (moment, record)
+        };
+        (told, heard.map(cut))
+    }
+
+    /// Keeps `items` where they are at `from`, until `to`.
+    #[inline(always)]
+    pub fn hold(&mut self, items: &[ItemId], from: Point, to: f64) {
+        if to <= from.time || Some(from.server) == self.problem.keeper() {
+            return;
+        }
+        self.held += self.problem.weight(items) * (to - from.time);
+        if let Some(record) = &mut self.record {
+            let cargo = record.cargo(items);
+            record.holds.push(Held { cargo, server: from.server, from: from.time, to });
+        }
+    }
+
+    #[inline(always)]
+    pub fn transfer(&mut self, items: &[ItemId], from: ServerId, to: Point) {
+        self.moved += self.problem.weight(items);
+        if let Some(record) = &mut self.record {
+            let cargo = record.cargo(items);
+            record.transfers.push(Moved { cargo, from, to });
+        }
+    }
+
+    pub fn timeout(&mut self, timeout: Timeout) {
+        if let Some(record) = &mut self.record {
+            record.timeouts.push(timeout);
+        }
+    }
+
+    /// How much was held, and how much sent, before prices.
+    pub fn amounts(&self) -> (f64, f64) {
+        (self.held, self.moved)
+    }
+
+    pub fn cost(&self) -> Cost {
+        let options = &self.problem.options;
+        Cost::new(
+            options.storage_rate * self.held,
+            options.transfer_price * self.moved,
+            self.problem.requests.accesses(),
+        )
+    }
+
+    pub fn into_record(self) -> Record {
+        self.record.unwrap_or_default()
+    }
+}

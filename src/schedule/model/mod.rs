@@ -1,0 +1,18 @@
+//! What every schedule algorithm starts from and writes to: the problem, the prices, the ledger and the plan. The auditor,
+//! which judges plans, is here too. Nothing here knows any one algorithm.
+
+mod algorithm;
+pub mod audit;
+mod ledger;
+pub mod numbered_plan;
+mod plan;
+mod prices;
+mod problem;
+pub mod record;
+pub mod story;
+
+pub use algorithm::Algorithm;
+pub use ledger::Ledger;
+pub use plan::{Cost, Hold, Plan, Transfer};
+pub use prices::Prices;
+pub use problem::{Point, Problem};

@@ -1,0 +1,10 @@
+//! The two prices.
+
+/// What it costs to hold one copy for one unit of time, and to send one copy.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Prices {
+    pub storage_rate: f64,
+    pub transfer_price: f64,
+}

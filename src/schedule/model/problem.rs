@@ -1,0 +1,103 @@
+//! A trace with checked options: what every algorithm starts from.
+
+use crate::schedule::Options;
+use crate::schedule::pairing::similarity::choose_pairs;
+
+use crate::support::words::plain;
+pub use crate::trace::Point;
+use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
+use crate::{Error, Result};
+use std::rc::Rc;
+
+pub struct Problem<'a> {
+    pub trace: &'a Trace,
+    pub requests: &'a Requests,
+    /// With μ and λ as numbers, however the prices were given.
+    pub options: Options,
+    /// Where and when every item begins. An origin that the trace never names gets the next free id.
+    pub origin: Point,
+    sizes: Option<Vec<f64>>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(trace: &'a Trace, options: &Options) -> Result<Self> {
+        let options = options.resolved(trace)?;
+        let first = trace.times().first().copied();
+        let time = options.start.or(first).unwrap_or(0.0);
+        if let Some(first) = first.filter(|&first| first < time) {
+            let complaint = format!("is {}, after the first request at {}", plain(time), plain(first));
+            return Err(Error::option("start", complaint));
+        }
+        let names = trace.server_names();
+        let server = match options.origin.as_deref() {
+            Some("") => return Err(Error::option("origin", "must name a server, but is empty")),
+            Some(name) => names.find(name).unwrap_or(names.len() as u32),
+            None => 0,
+        };
+        let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
+        let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+        let origin = Point { time, server: ServerId(server) };
+        Ok(Self { trace, requests: trace.requests(), options, origin, sizes })
+    }
+
+    /// The trace's servers, and one more in case the origin is none of them.
+    pub fn server_slots(&self) -> usize {
+        self.trace.server_names().len() + 1
+    }
+
+    pub fn origin_is_in_trace(&self) -> bool {
+        self.origin.server.index() < self.trace.server_names().len()
+    }
+
+    /// The origin, if it holds every item at all times and at no charge.
+    pub fn keeper(&self) -> Option<ServerId> {
+        self.options.origin_keeps.then_some(self.origin.server)
+    }
+
+    /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.
+    pub fn monthly(&self) -> Option<f64> {
+        let span = self.trace.times().last()? - self.origin.time;
+        (self.options.per_gb_month.is_some() && span > 0.0).then(|| crate::schedule::options::MONTH / span)
+    }
+
+    pub fn server_name(&self, server: ServerId) -> &str {
+        if server.index() < self.trace.server_names().len() {
+            self.trace.server_names().name(server.0)
+        } else {
+            self.options.origin.as_deref().unwrap_or("origin")
+        }
+    }
+
+    pub fn find_server(&self, name: &str) -> Option<ServerId> {
+        let origin = self.origin.server;
+        self.trace
+            .server_names()
+            .find(name)
+            .map(ServerId)
+            .or((name == self.server_name(origin)).then_some(origin))
+    }
+
+    pub fn item_name(&self, item: ItemId) -> &'a str {
+        self.trace.item_names().name(item.0)
+    }
+
+    pub fn point(&self, request: RequestId) -> Point {
+        Point { time: self.requests.time(request), server: self.requests.server(request) }
+    }
+
+    /// The factor on both prices for holding or moving these items together.
+    pub fn weight(&self, items: &[ItemId]) -> f64 {
+        let size = match &self.sizes {
+            Some(sizes) => items.iter().map(|item| sizes[item.index()]).sum(),
+            None => items.len() as f64,
+        };
+        if items.len() > 1 { self.options.discount * size } else { size }
+    }
+
+    /// The pairs of [`choose_pairs`]. They depend on no price, so the trace remembers them.
+    pub fn pairs(&self) -> Result<Rc<Vec<[ItemId; 2]>>> {
+        self.trace.memo.get(self.options.min_similarity.to_bits(), || {
+            choose_pairs(self.requests, self.options.min_similarity)
+        })
+    }
+}

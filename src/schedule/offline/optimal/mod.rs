@@ -1,0 +1,155 @@
+//! The offline optimum for each item alone.
+//!
+//! Let `same` be a request's predecessor on its own server. Whatever else happens, the request pays
+//! min(λ, μ(t − t_same)). What remains is to keep a copy alive from the start to the last request, that
+//! is, to cover the time line with intervals:
+//!
+//! - [t_same, t] costs max(0, μ(t − t_same) − λ) more, since holding it saves the transfer;
+//! - the bare gap since the previous request costs μ times its length.
+//!
+//! With f(i) the cheapest cover up to request i,
+//!
+//! ```text
+//! f(i) = min( f(i−1) + μ(t_i − t_{i−1}),  min over j ≥ same(i) of f(j) + max(0, μ(t_i − t_same) − λ) )
+//! ```
+//!
+//! The inner minimum is a suffix minimum, kept in a monotone stack. It lies where `same` was pushed, or else
+//! lower down, so the search starts there and is usually over at once. For n requests on m servers this takes
+//! O(n log n) time at worst, and O(n + m) memory.
+//!
+//! An origin that keeps everything is a cover for nothing, and then only the first payment is left: [`rent_or_buy`].
+
+mod rent_or_buy;
+mod story;
+mod table;
+
+use crate::schedule::model::{Algorithm, Ledger, Point, Prices, Problem};
+use crate::settings::About;
+use crate::support::float::positive;
+use crate::support::gallop::partition_from_back;
+use crate::trace::ItemId;
+use table::Table;
+
+pub const OPTIMAL: Algorithm = Algorithm {
+    about: About {
+        name: "optimal",
+        label: "Optimal, no packing",
+        help: "The offline DP: the cheapest plan for each item alone.",
+    },
+    run: |problem, ledger| {
+        let mut solver = Solver::new(problem);
+        problem.requests.item_ids().for_each(|item| solver.serve_alone(item, ledger));
+        Ok(())
+    },
+};
+
+const NONE: u32 = u32::MAX;
+
+/// One cell of the DP table. Cell 0 is the origin, and cell i + 1 is request i.
+#[derive(Debug, Clone, Copy)]
+struct Cell {
+    /// The previous cell on this server, or `NONE`.
+    same: u32,
+    /// The cell j whose cover the interval [t_same, t] extends, or `NONE` for a bare gap.
+    extends: u32,
+}
+
+/// A server's latest cell.
+#[derive(Debug, Clone, Copy, Default)]
+struct Visit {
+    /// Visits of earlier runs are stale.
+    run: u64,
+    time: f64,
+    cell: u32,
+    /// Where the cell was pushed among the minima.
+    height: u32,
+}
+
+/// Holds the DP's memory, so that it is reused from item to item.
+pub struct Solver<'a> {
+    problem: &'a Problem<'a>,
+    /// They begin as the problem's.
+    pub prices: Prices,
+    cells: Vec<Cell>,
+    /// Cells and their f, both rising: each has the least f from itself to the latest cell.
+    minima: (Vec<u32>, Vec<f64>),
+    latest: Vec<Visit>,
+    run: u64,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(problem: &'a Problem<'a>) -> Self {
+        let latest = vec![Visit::default(); problem.server_slots()];
+        let prices = Prices {
+            storage_rate: problem.options.storage_rate,
+            transfer_price: problem.options.transfer_price,
+        };
+        Self { problem, prices, cells: Vec::new(), minima: Default::default(), latest, run: 0 }
+    }
+
+    pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
+        self.serve(&[item], self.problem.requests.points_of(item), ledger);
+    }
+
+    /// Serves `requests`, which are in time order, with `items` held and moved as one. A package's weight
+    /// scales both prices alike, so it changes the bill but not the plan. A keeping origin needs no table.
+    pub fn serve<'t>(
+        &'t mut self,
+        items: &[ItemId],
+        requests: &'t [Point],
+        ledger: &mut Ledger,
+    ) -> Option<Table<'t>> {
+        self.run += 1;
+        if let Some(origin) = self.problem.keeper() {
+            self.rent_or_buy(origin, items, requests, ledger);
+            return None;
+        }
+        self.fill(requests);
+        let table = Table { problem: self.problem, prices: self.prices, requests, cells: &self.cells };
+        (1..table.cells.len()).for_each(|cell| ledger.tell(|| table.filling(items, cell)));
+        table.trace_back(items, ledger);
+        Some(table)
+    }
+
+    fn fill(&mut self, requests: &[Point]) {
+        let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
+        let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
+        let (minima, covers) = (first(&mut self.minima.0, length, 0), first(&mut self.minima.1, length, 0.0));
+        self.latest[origin.server.index()] = Visit { run, time: origin.time, cell: 0, height: 0 };
+
+        let (mut cover, mut previous, mut height) = (0.0, origin.time, 1);
+        for (cell, &Point { time, server }) in (1..).zip(requests) {
+            let latest = &mut self.latest[server.index()];
+            let (mut same, mut extends) = (NONE, NONE);
+            cover += self.prices.storage_rate * (time - previous);
+            if latest.run == run {
+                same = latest.cell;
+                let best = partition_from_back(&minima[..height.min(latest.height as usize)], |&j| j < same);
+                let by_interval = covers[best] + positive(surcharge(self.prices, latest.time, time));
+                if by_interval <= cover {
+                    (cover, extends) = (by_interval, minima[best]);
+                }
+            }
+            while height > 0 && covers[height - 1] >= cover {
+                height -= 1;
+            }
+            (minima[height], covers[height]) = (cell, cover);
+            *latest = Visit { run, time, cell, height: height as u32 };
+            cells[cell as usize] = Cell { same, extends };
+            (height, previous) = (height + 1, time);
+        }
+    }
+}
+
+/// A reused list at a new length, with `start` in its first place. The other places are yet to be written.
+fn first<T: Copy>(list: &mut Vec<T>, length: usize, start: T) -> &mut [T] {
+    list.reserve_exact(length.saturating_sub(list.len()));
+    list.resize(length, start);
+    list[0] = start;
+    list
+}
+
+/// What holding between two times costs beyond a transfer. It is negative when holding is cheaper.
+fn surcharge(Prices { storage_rate, transfer_price }: Prices, from: f64, to: f64) -> f64 {
+    storage_rate * (to - from) - transfer_price
+}

@@ -1,0 +1,45 @@
+//! The optimum under a keeping origin. No copy serves another server, so each request pays λ, or μ(t − t_same) if that
+//! is less. O(n) time.
+
+use super::{Solver, Visit, surcharge};
+use crate::schedule::model::story::Moment;
+use crate::schedule::model::{Ledger, Point};
+use crate::trace::{ItemId, ServerId};
+
+impl Solver<'_> {
+    pub(super) fn rent_or_buy(
+        &mut self,
+        origin: ServerId,
+        items: &[ItemId],
+        requests: &[Point],
+        ledger: &mut Ledger,
+    ) {
+        let (problem, prices) = (self.problem, self.prices);
+        for &point in requests {
+            if point.server == origin {
+                ledger.tell(|| Moment::at_origin(problem, items, point));
+                continue;
+            }
+            let visit = Visit { run: self.run, time: point.time, ..Visit::default() };
+            let same = Some(std::mem::replace(&mut self.latest[point.server.index()], visit))
+                .filter(|same| same.run == self.run);
+            let kept = same.filter(|same| surcharge(prices, same.time, point.time) <= 0.0);
+            match kept {
+                Some(same) => ledger.hold(items, Point { time: same.time, ..point }, point.time),
+                None => ledger.transfer(items, origin, point),
+            }
+            ledger.tell(|| {
+                let weight = problem.weight(items);
+                let keep = same.map(|same| weight * prices.storage_rate * (point.time - same.time));
+                let offers = [("keep", keep), ("transfer", Some(weight * prices.transfer_price))];
+                Moment::choice(
+                    problem,
+                    items,
+                    point,
+                    &offers,
+                    if kept.is_some() { "keep" } else { "transfer" },
+                )
+            });
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Online caching without packing: a copy lives Δt = λ/μ past its last use, and the last copy never dies.
+
+use super::frame::{self, Fixed, NeverPack};
+use crate::schedule::model::Algorithm;
+use crate::settings::About;
+
+pub const ANTICIPATORY: Algorithm = Algorithm {
+    about: About {
+        name: "anticipatory",
+        label: "Anticipatory",
+        help: "Online. A copy stays for λ/μ after its last use, and items travel alone.",
+    },
+    run: |problem, ledger| {
+        frame::run(
+            problem,
+            NeverPack,
+            &mut Fixed { keep_for: problem.options.lifetime(), is_tight: false },
+            ledger,
+        )
+    },
+};

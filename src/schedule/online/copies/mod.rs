@@ -1,0 +1,214 @@
+//! The live copies of an online algorithm, and their timers.
+//!
+//! An item's clock moves only when the item is requested, so its bill ends by itself at its last request. With a fixed
+//! expiry a request costs O(1) amortised. Otherwise it also walks from the nearer end of its item's list to its place.
+
+pub(super) mod directory;
+
+use crate::schedule::model::record::Timeout;
+use crate::schedule::model::{Ledger, Point, Problem};
+use crate::support::float::{greater, lesser};
+use crate::trace::{ItemId, ServerId};
+use directory::Directory;
+
+const NONE: u32 = u32::MAX;
+
+/// A copy, as a node of its item's list. The list is in order of expiry, and then of use.
+#[derive(Debug, Clone, Copy)]
+struct Replica {
+    made: Point,
+    expiry: f64,
+    older: u32,
+    newer: u32,
+    /// Whether it has outlived its timer since its last use.
+    is_renewed: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct List {
+    oldest: u32,
+    newest: u32,
+    /// The item's clock.
+    now: f64,
+}
+
+pub struct Copies {
+    origin: Point,
+    /// An origin that keeps everything. It has no node.
+    keeper: Option<ServerId>,
+    /// Δt, by which a last copy is renewed.
+    lifetime: f64,
+    /// One for each item seen so far.
+    lists: Vec<List>,
+    nodes: Vec<Replica>,
+    free_nodes: Vec<u32>,
+    node_of: Directory,
+}
+
+impl Copies {
+    pub(super) fn new(problem: &Problem) -> Self {
+        Self {
+            origin: problem.origin,
+            keeper: problem.keeper(),
+            lifetime: problem.options.lifetime(),
+            lists: vec![],
+            nodes: vec![],
+            free_nodes: vec![],
+            node_of: Directory::new(problem.server_slots()),
+        }
+    }
+
+    pub fn holds(&self, server: ServerId, item: ItemId) -> bool {
+        self.keeper == Some(server) || self.node_of.get(item, server).is_some()
+    }
+
+    /// The servers that hold an item, the one that keeps it longest first.
+    pub fn holders(&self, item: ItemId) -> impl Iterator<Item = ServerId> {
+        self.keeper.into_iter().chain(self.copies(item).map(|copy| copy.made.server))
+    }
+
+    /// The first of its holders.
+    pub fn best_holder(&self, item: ItemId) -> ServerId {
+        self.keeper.unwrap_or_else(|| self.nodes[self.lists[item.index()].newest as usize].made.server)
+    }
+
+    /// Whether no server but that of `point` keeps an item beyond then.
+    #[inline(always)]
+    pub(super) fn is_last(&self, item: ItemId, point: Point) -> bool {
+        self.keeper.is_none()
+            && self
+                .copies(item)
+                .find(|copy| copy.made.server != point.server)
+                .is_none_or(|other| other.expiry <= point.time)
+    }
+
+    /// Whether an item has yet to [`begin`](Self::begin).
+    pub(super) fn is_new(&self, item: ItemId) -> bool {
+        self.lists.get(item.index()).is_none_or(|list| list.now.is_nan())
+    }
+
+    /// Puts an item on the origin for `keep`, as if it had been requested there at the start. A keeping origin has no timer.
+    pub(super) fn begin(&mut self, item: ItemId, keep: Option<f64>) {
+        let unseen = List { oldest: NONE, newest: NONE, now: f64::NAN };
+        self.lists.resize(self.lists.len().max(item.index() + 1), unseen);
+        self.lists[item.index()].now = self.origin.time;
+        if let Some(keep) = keep {
+            self.touch(item, self.origin, keep);
+        }
+    }
+
+    fn copies(&self, item: ItemId) -> impl Iterator<Item = &Replica> {
+        let newest = self.nodes.get(self.lists[item.index()].newest as usize);
+        std::iter::successors(newest, |copy| self.nodes.get(copy.older as usize))
+    }
+
+    /// Runs an item's timers up to `now`. A copy that expires at that very instant is still there.
+    pub(super) fn advance(&mut self, item: ItemId, now: f64, ledger: &mut Ledger) {
+        let before = std::mem::replace(&mut self.lists[item.index()].now, now);
+        // 0.7 + 0.1 is a little less than 0.8 in floating point, but it is the same instant.
+        let deadline = now - 2.0 * f64::EPSILON * (now.abs() + lesser(self.lifetime, self.origin.time.abs()));
+        while let Some(copy) = self.nodes.get_mut(self.lists[item.index()].oldest as usize) {
+            let at = Point { time: copy.expiry, ..copy.made };
+            if copy.expiry >= deadline {
+                return;
+            }
+            if copy.newer == NONE && self.keeper.is_none() {
+                // The last copy is renewed again and again: all of that in one step.
+                let renewals = ((deadline - copy.expiry) / self.lifetime).ceil().max(1.0);
+                let renewed = copy.expiry + renewals * self.lifetime;
+                copy.expiry = if renewed.is_finite() { lesser(renewed, now + self.lifetime) } else { now };
+                copy.is_renewed = true;
+                ledger.timeout(Timeout { item, at, renewals });
+                return;
+            }
+            // The copy was there at the request before, if only by the slack above, and may have been a source.
+            self.drop_oldest(item, greater(at.time, before), ledger);
+        }
+    }
+
+    #[inline(always)]
+    fn drop_oldest(&mut self, item: ItemId, time: f64, ledger: &mut Ledger) {
+        let node = self.lists[item.index()].oldest;
+        let made = self.nodes[node as usize].made;
+        ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
+        ledger.hold(&[item], made, time);
+        self.unlink(item, node);
+        self.node_of.set(item, made.server, None);
+        self.free_nodes.push(node);
+    }
+
+    /// Drops a copy that was renewed only for being the last, when another is about to be made at `point`.
+    pub(super) fn drop_lingering(&mut self, item: ItemId, point: Point, ledger: &mut Ledger) {
+        let oldest = self.nodes.get(self.lists[item.index()].oldest as usize);
+        if oldest.is_some_and(|copy| copy.is_renewed && copy.made.server != point.server) {
+            self.drop_oldest(item, point.time, ledger);
+        }
+    }
+
+    /// The neighbours between which an expiry belongs.
+    #[inline(always)]
+    fn place_for(&self, item: ItemId, expiry: f64) -> (u32, u32) {
+        let List { oldest, newest, .. } = self.lists[item.index()];
+        let (mut from_back, mut from_front) = ((newest, NONE), oldest);
+        while let Some(back) = self.nodes.get(from_back.0 as usize).filter(|back| back.expiry > expiry) {
+            let front = &self.nodes[from_front as usize];
+            if front.expiry > expiry {
+                return (front.older, from_front);
+            }
+            (from_back, from_front) = ((back.older, from_back.0), front.newer);
+        }
+        from_back
+    }
+
+    /// Makes or refreshes the copy at `point`, to stay for `keep`.
+    pub(super) fn touch(&mut self, item: ItemId, point: Point, keep: f64) {
+        let (node, made) = match self.node_of.get(item, point.server) {
+            Some(node) => {
+                self.unlink(item, node);
+                (node, self.nodes[node as usize].made)
+            }
+            None => {
+                let node = self.free_nodes.pop().unwrap_or(self.nodes.len() as u32);
+                self.node_of.set(item, point.server, Some(node));
+                (node, point)
+            }
+        };
+        let expiry = point.time + keep;
+        let (older, newer) = self.place_for(item, expiry);
+        let (list, copy) =
+            (&mut self.lists[item.index()], Replica { made, expiry, older, newer, is_renewed: false });
+        match self.nodes.get_mut(older as usize) {
+            Some(before) => before.newer = node,
+            None => list.oldest = node,
+        }
+        match self.nodes.get_mut(newer as usize) {
+            Some(after) => after.older = node,
+            None => list.newest = node,
+        }
+        match self.nodes.get_mut(node as usize) {
+            Some(slot) => *slot = copy,
+            None => self.nodes.push(copy),
+        }
+    }
+
+    #[inline(always)]
+    fn unlink(&mut self, item: ItemId, node: u32) {
+        let Replica { older, newer, .. } = self.nodes[node as usize];
+        let list = &mut self.lists[item.index()];
+        match self.nodes.get_mut(older as usize) {
+            Some(copy) => copy.newer = newer,
+            None => list.oldest = newer,
+        }
+        match self.nodes.get_mut(newer as usize) {
+            Some(copy) => copy.older = older,
+            None => list.newest = older,
+        }
+    }
+
+    /// Bills the copies that are still alive, each up to its item's last request.
+    pub(super) fn close(self, ledger: &mut Ledger) {
+        for (item, list) in (0..).map(ItemId).zip(&self.lists) {
+            self.copies(item).for_each(|copy| ledger.hold(&[item], copy.made, list.now));
+        }
+    }
+}

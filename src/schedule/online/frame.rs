@@ -1,0 +1,156 @@
+//! The frame of the online algorithms. It owns the trace, and shows a policy one request at a time.
+
+use super::copies::Copies;
+use crate::Result;
+use crate::schedule::model::story::Moment;
+use crate::schedule::model::{Ledger, Point, Problem};
+use crate::support::words::{list, number};
+use crate::trace::{ItemId, Request, ServerId};
+
+/// Decides how missing items reach a server. It is never given the trace, so it cannot look ahead.
+pub trait Packing {
+    /// Called once for every request, in order. `missing` is the part of it that the server lacks.
+    /// Adds the packages to send. The other missing items travel alone.
+    fn pack(&mut self, request: Request, missing: &[ItemId], copies: &Copies, packages: &mut Vec<Package>);
+}
+
+/// Decides how long copies stay. It is never given the trace either.
+pub trait Timer {
+    /// Whether a renewed last copy goes as soon as there is another.
+    fn is_tight(&self) -> bool {
+        true
+    }
+
+    /// How long the copy stays with which an item begins. It is asked just before the item's first `keep`.
+    fn keep_first(&mut self, item: ItemId, first: Point) -> f64;
+
+    /// How long a copy stays after a request. `is_last` says that no other has time left, so that it stays anyway
+    /// until the item is next requested.
+    fn keep(&mut self, item: ItemId, point: Point, is_last: bool) -> f64;
+
+    /// A sentence on the latest choice.
+    fn reason(&self) -> String {
+        String::new()
+    }
+}
+
+/// Some items, and a server that has them all.
+pub type Package = (Vec<ItemId>, ServerId);
+
+pub struct NeverPack;
+
+impl Packing for NeverPack {
+    fn pack(&mut self, _: Request, _: &[ItemId], _: &Copies, _: &mut Vec<Package>) {}
+}
+
+/// The same time for every copy.
+pub struct Fixed {
+    pub keep_for: f64,
+    pub is_tight: bool,
+}
+
+impl Timer for Fixed {
+    fn is_tight(&self) -> bool {
+        self.is_tight
+    }
+
+    fn keep_first(&mut self, _: ItemId, _: Point) -> f64 {
+        self.keep_for
+    }
+
+    fn keep(&mut self, _: ItemId, _: Point, _: bool) -> f64 {
+        self.keep_for
+    }
+}
+
+pub fn run(
+    problem: &Problem,
+    mut packing: impl Packing,
+    timer: &mut impl Timer,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    let mut copies = Copies::new(problem);
+    let (mut missing, mut packed, mut packages, mut keeps) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for request in problem.requests.iter() {
+        let point = Point { time: request.time, server: request.server };
+        missing.clear();
+        for &item in request.items {
+            if copies.is_new(item) {
+                copies.begin(item, problem.keeper().is_none().then(|| timer.keep_first(item, point)));
+            }
+            copies.advance(item, point.time, ledger);
+            if !copies.holds(point.server, item) {
+                missing.push(item);
+            }
+        }
+
+        packed.clear();
+        packing.pack(request, &missing, &copies, &mut packages);
+        for (items, source) in packages.drain(..) {
+            ledger.transfer(&items, source, point);
+            packed.extend(items);
+        }
+        packed.sort_unstable();
+        for &item in missing.iter().filter(|item| packed.binary_search(item).is_err()) {
+            ledger.transfer(&[item], copies.best_holder(item), point);
+        }
+
+        if problem.keeper() == Some(point.server) {
+            ledger.tell(|| Moment { is_online: true, ..Moment::at_origin(problem, request.items, point) });
+            continue;
+        }
+        keeps.clear();
+        for &item in request.items {
+            if timer.is_tight() {
+                copies.drop_lingering(item, point, ledger);
+            }
+            let keep = timer.keep(item, point, copies.is_last(item, point));
+            copies.touch(item, point, keep);
+            keeps.push(keep);
+        }
+        ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, timer.reason()));
+    }
+    copies.close(ledger);
+    Ok(())
+}
+
+fn tell(
+    problem: &Problem,
+    request: Request,
+    [missing, packed]: [&[ItemId]; 2],
+    keeps: &[f64],
+    reason: String,
+) -> Moment {
+    let point = Point { time: request.time, server: request.server };
+    let alone: Vec<ItemId> =
+        missing.iter().copied().filter(|item| packed.binary_search(item).is_err()).collect();
+    let price = |weight: f64| number(weight * problem.options.transfer_price);
+    let ways = [
+        (missing.is_empty(), "a hit".into()),
+        (
+            !packed.is_empty(),
+            format!("{} arrive packed, for {}", problem.say_items(packed), price(problem.weight(packed))),
+        ),
+        (
+            !alone.is_empty(),
+            format!(
+                "{} must come unpacked, for {}",
+                problem.say_items(&alone),
+                price(alone.iter().map(|&item| problem.weight(&[item])).sum())
+            ),
+        ),
+    ];
+    let ways: Vec<String> = ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect();
+    let until = |keep: &f64| problem.say_time(point.time + keep);
+    let timer = match keeps[0] {
+        keep if keeps.iter().any(|&other| other != keep) => {
+            format!("the timers now run until {}", list(keeps.iter().map(until), 4))
+        }
+        0.0 => "the timer runs out at once".into(),
+        f64::INFINITY => "nothing expires".into(),
+        keep => format!("the timer now runs until {}", until(&keep)),
+    };
+    let sentence =
+        format!("{}: {}, and {timer}. {reason}", problem.needs(request.items, point), ways.join(", "));
+    Moment { is_online: true, ..Moment::new(point, sentence.trim_end().into()) }
+}

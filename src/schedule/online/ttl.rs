@@ -1,0 +1,17 @@
+//! A fixed expiry, which is what real caches run: a copy stays for `keepFor` after its latest request.
+
+use super::frame::{self, Fixed, NeverPack};
+use crate::schedule::model::Algorithm;
+use crate::settings::About;
+
+pub const TTL: Algorithm = Algorithm {
+    about: About {
+        name: "ttl",
+        label: "Fixed expiry",
+        help: "Online. A copy stays for a set time after its last use, and items travel alone.",
+    },
+    run: |problem, ledger| {
+        let keep_for = problem.options.keep_for.unwrap_or(problem.options.lifetime());
+        frame::run(problem, NeverPack, &mut Fixed { keep_for, is_tight: true }, ledger)
+    },
+};
