@@ -26,9 +26,7 @@ pub use analysis::expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
 pub use analysis::price_curve::{Piece, price_curve};
 pub use analysis::suggestion::suggest_prices;
 pub use analysis::worst_case;
-#[cfg(target_arch = "wasm32")]
-pub(crate) use model::audit::audit_numbered;
-pub use model::audit::{Audit, Unserved, audit};
+pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
 pub use model::{Algorithm, Cost, Hold, Plan, Prices, Transfer};
 pub use options::Options;
@@ -36,7 +34,6 @@ pub use pairing::{fp_tree, pair_counts, similarity};
 
 use crate::Result;
 use crate::trace::Trace;
-use model::Problem;
 use offline::optimal;
 
 /// What a schedule costs, and what no schedule can beat.
@@ -54,17 +51,17 @@ pub struct Solution {
 
 /// Runs `options.algorithm` without keeping its plan.
 pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
-    let problem = Problem::new(trace, options)?;
+    let problem = options.problem(trace)?;
     let cost = options.algorithm.cost(&problem)?;
     let unpacked =
         if options.algorithm == optimal::OPTIMAL { cost } else { optimal::OPTIMAL.cost(&problem)? };
     let per_month = problem.monthly().map(|factor| cost.scaled(factor));
-    Ok(Solution { cost, lower_bound: problem.options.lower_bound(unpacked.total), per_month })
+    Ok(Solution { cost, lower_bound: options.lower_bound(unpacked.total), per_month })
 }
 
 /// As [`solve`], without the bound, which takes a run of `optimal`.
 pub fn cost(trace: &Trace, options: &Options) -> Result<Cost> {
-    options.algorithm.cost(&Problem::new(trace, options)?)
+    options.algorithm.cost(&options.problem(trace)?)
 }
 
 /// The holds and transfers for which [`solve`] charges.
@@ -73,7 +70,20 @@ pub fn plan(trace: &Trace, options: &Options) -> Result<Plan> {
 }
 
 pub(crate) fn numbered_plan(trace: &Trace, options: &Options) -> Result<numbered_plan::NumberedPlan> {
-    let problem = Problem::new(trace, options)?;
+    let problem = options.problem(trace)?;
     let (_, record) = options.algorithm.record(&problem)?;
     Ok(record.into_plan(&problem))
+}
+
+/// Checks and prices any plan, whoever made it.
+pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
+    audit_numbered(trace, &plan.into(), options)
+}
+
+pub(crate) fn audit_numbered(
+    trace: &Trace,
+    plan: &numbered_plan::NumberedPlan,
+    options: &Options,
+) -> Result<Audit> {
+    model::audit::audit(trace, plan, &options.parameters(trace)?)
 }

@@ -1,12 +1,10 @@
 //! The schedule lab's settings.
 
-use super::model::Algorithm;
+use super::model::{Algorithm, MONTH, Parameters, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
 use crate::trace::Trace;
 use crate::{Error, Result};
 
-/// In seconds: 730 hours, as price lists have it.
-pub const MONTH: f64 = 730.0 * 3600.0;
 const GB: f64 = 1e9;
 
 settings! {
@@ -77,6 +75,28 @@ impl Options {
         }
     }
 
+    pub(super) fn parameters(&self, trace: &Trace) -> Result<Parameters> {
+        let options = self.resolved(trace)?;
+        Ok(Parameters {
+            storage_rate: options.storage_rate,
+            transfer_price: options.transfer_price,
+            is_quoted: options.per_gb_month.is_some(),
+            discount: options.discount,
+            min_similarity: options.min_similarity,
+            min_support: options.min_support,
+            max_package: options.max_package,
+            origin: options.origin,
+            start: options.start,
+            use_sizes: options.use_sizes,
+            origin_keeps: options.origin_keeps,
+            keep_for: options.keep_for,
+        })
+    }
+
+    pub(super) fn problem<'a>(&self, trace: &'a Trace) -> Result<Problem<'a>> {
+        Problem::new(trace, self.parameters(trace)?)
+    }
+
     /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
     pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
         self.discount * unpacked_optimum
@@ -84,6 +104,6 @@ impl Options {
 
     /// Δt = λ/μ: holding a copy this long costs as much as fetching it again. Free storage never expires.
     pub fn lifetime(&self) -> f64 {
-        if self.storage_rate == 0.0 { f64::INFINITY } else { self.transfer_price / self.storage_rate }
+        Prices { storage_rate: self.storage_rate, transfer_price: self.transfer_price }.lifetime()
     }
 }

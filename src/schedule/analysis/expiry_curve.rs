@@ -6,7 +6,7 @@
 
 use crate::Result;
 use crate::schedule::Options;
-use crate::schedule::model::{Point, Problem};
+use crate::schedule::model::{Parameters, Point, Problem};
 use crate::trace::Trace;
 
 /// From `keep_for` up to the next, `ttl` pays `cost` and then `slope` more for each unit of time.
@@ -43,7 +43,7 @@ struct Change {
 }
 
 pub fn expiry_curve(trace: &Trace, options: &Options) -> Result<ExpiryCurve> {
-    Ok(curve(&Problem::new(trace, options)?, false))
+    Ok(curve(&options.problem(trace)?, false))
 }
 
 /// The model ends an item's bill at its last request. With `waits_out`, copies are paid for until the trace ends.
@@ -90,7 +90,7 @@ pub(in crate::schedule) fn curve(problem: &Problem, waits_out: bool) -> ExpiryCu
     changes.push(Change { at: 0.0, held: 0.0, saved: 0.0 });
     changes.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
 
-    let Options { storage_rate, transfer_price, .. } = problem.options;
+    let Parameters { storage_rate, transfer_price, .. } = problem.parameters;
     let (mut pieces, mut before) = (Vec::new(), 0.0);
     for together in changes.chunk_by(|a, b| a.at == b.at) {
         held += growing * (together[0].at - before);

@@ -5,7 +5,7 @@
 //! So an item with b breakpoints takes about 2b solves, and the items' curves add up.
 
 use crate::schedule::Options;
-use crate::schedule::model::{Ledger, Problem};
+use crate::schedule::model::Ledger;
 use crate::schedule::offline::optimal::Solver;
 use crate::support::words::number;
 use crate::trace::Trace;
@@ -32,7 +32,7 @@ const MOST_WORK: f64 = 1e8;
 
 /// The pieces in rising order, the first from 0. The options' prices play no part.
 pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
-    let problem = Problem::new(trace, options)?;
+    let problem = options.problem(trace)?;
     let requests = problem.requests;
     let work: f64 = requests.item_ids().map(|item| requests.for_item(item).len() as f64).map(|n| n * n).sum();
     if work > MOST_WORK {

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::Options as ScheduleOptions;
-use crate::schedule::model::{Algorithm, Problem};
+use crate::schedule::model::Algorithm;
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::true_optimum;
 use crate::schedule::online::packcache::PACKCACHE;
@@ -117,7 +117,7 @@ impl Finder {
             ..Default::default()
         };
         let trace = trace_of(genes);
-        let problem = Problem::new(&trace, &options)?;
+        let problem = options.problem(&trace)?;
         let optimum = true_optimum(&problem, OPTIMAL.cost(&problem)?.total).filter(|&optimum| optimum > 0.0);
         let cost = algorithm.cost(&problem)?.total;
         Ok(optimum.map_or(1.0, |optimum| cost / optimum))

@@ -4,8 +4,7 @@
 //! names, and replays each item's events in time order. O(n log n) time for n events.
 
 use super::numbered_plan::{Entry, NumberedPlan};
-use super::{Cost, Plan};
-use crate::schedule::Options;
+use super::{Cost, Parameters};
 
 use crate::support::words::{number, quote};
 use crate::trace::Trace;
@@ -65,17 +64,12 @@ struct Auditor<'a> {
     faults: usize,
 }
 
-pub fn audit(trace: &Trace, plan: &Plan, options: &Options) -> Result<Audit> {
-    audit_numbered(trace, &plan.into(), options)
-}
-
-pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> Result<Audit> {
-    let options = &options.resolved(trace)?;
+pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Result<Audit> {
     let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
-    let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+    let sizes = parameters.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
     let mut servers = trace.server_names().clone();
-    let origin = options.origin.as_deref().map_or(0, |name| servers.intern(name));
-    let start = options.start.or(trace.times().first().copied()).unwrap_or(0.0);
+    let origin = parameters.origin.as_deref().map_or(0, |name| servers.intern(name));
+    let start = parameters.start.or(trace.times().first().copied()).unwrap_or(0.0);
     let mut auditor = Auditor {
         trace,
         plan,
@@ -83,7 +77,7 @@ pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> 
         known_items: plan.items.iter().map(|name| trace.item_names().find(name)).collect(),
         servers,
         sizes,
-        discount: options.discount,
+        discount: parameters.discount,
         problems: vec![],
         unserved: vec![],
         faults: 0,
@@ -95,7 +89,7 @@ pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> 
     for (entry, moved) in plan.transfers.iter().enumerate() {
         let place = ("transfers", entry);
         let weight = auditor.cargo(place, moved, &mut items);
-        transfer += weight * options.transfer_price;
+        transfer += weight * parameters.transfer_price;
         let ends = (auditor.server(place, moved.source), auditor.server(place, moved.target));
         if let ((Some(server), Some(to)), true) = (ends, auditor.span(place, moved.from, moved.to)) {
             let action = Action::Transfer { entry, to };
@@ -107,8 +101,8 @@ pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> 
         let weight = auditor.cargo(place, held, &mut items);
         if auditor.span(place, held.from, held.to) {
             let server = auditor.server(place, held.source);
-            if !(options.origin_keeps && server == Some(origin)) {
-                storage += weight * options.storage_rate * (held.to - held.from);
+            if !(parameters.origin_keeps && server == Some(origin)) {
+                storage += weight * parameters.storage_rate * (held.to - held.from);
             }
             if let Some(server) = server {
                 let action = Action::Hold { entry, until: held.to };
@@ -128,7 +122,7 @@ pub fn audit_numbered(trace: &Trace, plan: &NumberedPlan, options: &Options) -> 
         a.item.cmp(&b.item).then((a.time + 0.0).total_cmp(&(b.time + 0.0))).then(a.server.cmp(&b.server))
     });
 
-    let accesses = auditor.replay(&events, origin, (!options.origin_keeps).then_some(start));
+    let accesses = auditor.replay(&events, origin, (!parameters.origin_keeps).then_some(start));
     let Auditor { mut problems, unserved, faults, .. } = auditor;
     if faults > problems.len() {
         problems.push(format!("There are {} more faults.", number((faults - problems.len()) as f64)));

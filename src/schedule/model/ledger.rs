@@ -56,7 +56,7 @@ impl<'a> Ledger<'a> {
         let cut = |(moment, holds, transfers): (Moment, usize, usize)| {
             record.transfers.truncate(transfers);
             if moment.is_online {
-                record.end_at(moment.focus.time, self.problem.options.lifetime());
+                record.end_at(moment.focus.time, self.problem.parameters.lifetime());
             } else {
                 record.holds.truncate(holds);
             }
@@ -99,12 +99,24 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn cost(&self) -> Cost {
-        let options = &self.problem.options;
+        let parameters = &self.problem.parameters;
         Cost::new(
-            options.storage_rate * self.held,
-            options.transfer_price * self.moved,
+            parameters.storage_rate * self.held,
+            parameters.transfer_price * self.moved,
             self.problem.requests.accesses(),
         )
+    }
+
+    /// The price of a plan that has been written down already.
+    pub fn cost_of(problem: &'a Problem<'a>, record: &Record) -> Cost {
+        let mut ledger = Self::totals_only(problem);
+        for held in &record.holds {
+            ledger.hold(record.items(held.cargo), Point { time: held.from, server: held.server }, held.to);
+        }
+        for moved in &record.transfers {
+            ledger.transfer(record.items(moved.cargo), moved.from, moved.to);
+        }
+        ledger.cost()
     }
 
     pub fn into_record(self) -> Record {

@@ -5,6 +5,7 @@ mod algorithm;
 pub mod audit;
 mod ledger;
 pub mod numbered_plan;
+mod parameters;
 mod plan;
 mod prices;
 mod problem;
@@ -13,6 +14,7 @@ pub mod story;
 
 pub use algorithm::Algorithm;
 pub use ledger::Ledger;
+pub use parameters::{MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use prices::Prices;
 pub use problem::{Point, Problem};

@@ -8,3 +8,10 @@ pub struct Prices {
     pub storage_rate: f64,
     pub transfer_price: f64,
 }
+
+impl Prices {
+    /// Δt = λ/μ: holding a copy this long costs as much as fetching it again. Free storage never expires.
+    pub(in crate::schedule) fn lifetime(self) -> f64 {
+        if self.storage_rate == 0.0 { f64::INFINITY } else { self.transfer_price / self.storage_rate }
+    }
+}

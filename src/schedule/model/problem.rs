@@ -1,6 +1,6 @@
 //! A trace with checked options: what every algorithm starts from.
 
-use crate::schedule::Options;
+use super::{MONTH, Parameters};
 use crate::schedule::pairing::similarity::choose_pairs;
 
 use crate::support::words::plain;
@@ -12,32 +12,30 @@ use std::rc::Rc;
 pub struct Problem<'a> {
     pub trace: &'a Trace,
     pub requests: &'a Requests,
-    /// With μ and λ as numbers, however the prices were given.
-    pub options: Options,
+    pub parameters: Parameters,
     /// Where and when every item begins. An origin that the trace never names gets the next free id.
     pub origin: Point,
     sizes: Option<Vec<f64>>,
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(trace: &'a Trace, options: &Options) -> Result<Self> {
-        let options = options.resolved(trace)?;
+    pub fn new(trace: &'a Trace, parameters: Parameters) -> Result<Self> {
         let first = trace.times().first().copied();
-        let time = options.start.or(first).unwrap_or(0.0);
+        let time = parameters.start.or(first).unwrap_or(0.0);
         if let Some(first) = first.filter(|&first| first < time) {
             let complaint = format!("is {}, after the first request at {}", plain(time), plain(first));
             return Err(Error::option("start", complaint));
         }
         let names = trace.server_names();
-        let server = match options.origin.as_deref() {
+        let server = match parameters.origin.as_deref() {
             Some("") => return Err(Error::option("origin", "must name a server, but is empty")),
             Some(name) => names.find(name).unwrap_or(names.len() as u32),
             None => 0,
         };
         let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
-        let sizes = options.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+        let sizes = parameters.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
         let origin = Point { time, server: ServerId(server) };
-        Ok(Self { trace, requests: trace.requests(), options, origin, sizes })
+        Ok(Self { trace, requests: trace.requests(), parameters, origin, sizes })
     }
 
     /// The trace's servers, and one more in case the origin is none of them.
@@ -51,20 +49,20 @@ impl<'a> Problem<'a> {
 
     /// The origin, if it holds every item at all times and at no charge.
     pub fn keeper(&self) -> Option<ServerId> {
-        self.options.origin_keeps.then_some(self.origin.server)
+        self.parameters.origin_keeps.then_some(self.origin.server)
     }
 
     /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.
     pub fn monthly(&self) -> Option<f64> {
         let span = self.trace.times().last()? - self.origin.time;
-        (self.options.per_gb_month.is_some() && span > 0.0).then(|| crate::schedule::options::MONTH / span)
+        (self.parameters.is_quoted && span > 0.0).then(|| MONTH / span)
     }
 
     pub fn server_name(&self, server: ServerId) -> &str {
         if server.index() < self.trace.server_names().len() {
             self.trace.server_names().name(server.0)
         } else {
-            self.options.origin.as_deref().unwrap_or("origin")
+            self.parameters.origin.as_deref().unwrap_or("origin")
         }
     }
 
@@ -91,13 +89,13 @@ impl<'a> Problem<'a> {
             Some(sizes) => items.iter().map(|item| sizes[item.index()]).sum(),
             None => items.len() as f64,
         };
-        if items.len() > 1 { self.options.discount * size } else { size }
+        if items.len() > 1 { self.parameters.discount * size } else { size }
     }
 
     /// The pairs of [`choose_pairs`]. They depend on no price, so the trace remembers them.
     pub fn pairs(&self) -> Result<Rc<Vec<[ItemId; 2]>>> {
-        self.trace.memo.get(self.options.min_similarity.to_bits(), || {
-            choose_pairs(self.requests, self.options.min_similarity)
+        self.trace.memo.get(self.parameters.min_similarity.to_bits(), || {
+            choose_pairs(self.requests, self.parameters.min_similarity)
         })
     }
 }

@@ -1,7 +1,7 @@
-//! A plan in dense ids, as a [`Ledger`] writes it down.
+//! A plan in dense ids, as a ledger writes it down.
 
 use super::numbered_plan::{Entry, NumberedPlan};
-use super::{Cost, Ledger, Point, Problem};
+use super::{Point, Problem};
 use crate::trace::{ItemId, ServerId};
 
 /// One item or a package, in four bytes. The ids after the items' own stand for packages.
@@ -80,17 +80,6 @@ impl Record {
         self.timeouts.iter_mut().for_each(|timeout| {
             timeout.renewals = timeout.renewals.min(((now - timeout.at.time) / lifetime).ceil())
         });
-    }
-
-    pub fn cost(&self, problem: &Problem) -> Cost {
-        let mut ledger = Ledger::totals_only(problem);
-        self.holds.iter().for_each(|held| {
-            ledger.hold(self.items(held.cargo), Point { time: held.from, server: held.server }, held.to)
-        });
-        self.transfers
-            .iter()
-            .for_each(|moved| ledger.transfer(self.items(moved.cargo), moved.from, moved.to));
-        ledger.cost()
     }
 
     /// The plan with the names of the user's file, in time order.

@@ -66,7 +66,7 @@ fn serve_singles(
     history: &mut History,
     ledger: &mut Ledger,
 ) {
-    let package_price = problem.weight(&package.items) * problem.options.transfer_price;
+    let package_price = problem.weight(&package.items) * problem.parameters.transfer_price;
     let size = problem.weight(&[item]);
     let mut served = 0;
     history.begin(item);

@@ -14,7 +14,7 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
         frame::run(
             problem,
             NeverPack,
-            &mut Fixed { keep_for: problem.options.lifetime(), is_tight: false },
+            &mut Fixed { keep_for: problem.parameters.lifetime(), is_tight: false },
             ledger,
         )
     },

@@ -124,7 +124,7 @@ fn tell(
     let point = Point { time: request.time, server: request.server };
     let alone: Vec<ItemId> =
         missing.iter().copied().filter(|item| packed.binary_search(item).is_err()).collect();
-    let price = |weight: f64| number(weight * problem.options.transfer_price);
+    let price = |weight: f64| number(weight * problem.parameters.transfer_price);
     let ways = [
         (missing.is_empty(), "a hit".into()),
         (

@@ -11,7 +11,7 @@ use serde_json::json;
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
     run: |problem, ledger| {
-        let parameters = json!({ "storageRate": problem.options.storage_rate, "transferPrice": problem.options.transfer_price });
+        let parameters = json!({ "storageRate": problem.parameters.storage_rate, "transferPrice": problem.parameters.transfer_price });
         let mut own =
             Own { program: Program::start("keep", &parameters, 1), problem, early: FxHashMap::default() };
         frame::run(problem, NeverPack, &mut own, ledger)

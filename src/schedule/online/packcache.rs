@@ -36,7 +36,7 @@ fn run(problem: &Problem, is_tight: bool, ledger: &mut Ledger) -> Result<()> {
     frame::run(
         problem,
         PackCache::new(problem)?,
-        &mut Fixed { keep_for: problem.options.lifetime(), is_tight },
+        &mut Fixed { keep_for: problem.parameters.lifetime(), is_tight },
         ledger,
     )
 }
@@ -54,7 +54,8 @@ fn source(items: &[ItemId], copies: &Copies) -> Option<ServerId> {
 impl PackCache {
     pub(super) fn new(problem: &Problem) -> Result<Self> {
         check_pair_limit(problem.requests)?;
-        let (min_support, max_package) = (problem.options.min_support, problem.options.max_package as usize);
+        let (min_support, max_package) =
+            (problem.parameters.min_support, problem.parameters.max_package as usize);
         Ok(Self { min_support, max_package, counts: PairCounts::default() })
     }
 

@@ -11,7 +11,7 @@ pub const TTL: Algorithm = Algorithm {
         help: "Online. A copy stays for a set time after its last use, and items travel alone.",
     },
     run: |problem, ledger| {
-        let keep_for = problem.options.keep_for.unwrap_or(problem.options.lifetime());
+        let keep_for = problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime());
         frame::run(problem, NeverPack, &mut Fixed { keep_for, is_tight: true }, ledger)
     },
 };

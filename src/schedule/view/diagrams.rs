@@ -156,7 +156,7 @@ impl Cut<'_> {
     fn timeouts<'r>(&self, record: &'r Record) -> impl Iterator<Item = &'r Timeout> {
         record.timeouts.iter().filter(|Timeout { item, at, renewals }| {
             // Renewals without a lifetime make NaN, which `max` passes over.
-            let last = at.time.max(at.time + (renewals - 1.0) * self.problem.options.lifetime());
+            let last = at.time.max(at.time + (renewals - 1.0) * self.problem.parameters.lifetime());
             self.sees(&[*item], at.server, at.time, last)
         })
     }
@@ -245,7 +245,7 @@ impl Cut<'_> {
                 Arrow {
                     from_lane: lanes.of(moved.from),
                     to: dot(items, moved.to),
-                    cost: problem.weight(items) * problem.options.transfer_price,
+                    cost: problem.weight(items) * problem.parameters.transfer_price,
                 }
             })
             .collect();
@@ -256,7 +256,7 @@ impl Cut<'_> {
             .take(most)
             .map(|held| {
                 let items = record.items(held.cargo);
-                let cost = problem.weight(items) * problem.options.storage_rate * (held.to - held.from);
+                let cost = problem.weight(items) * problem.parameters.storage_rate * (held.to - held.from);
                 Bar { from: dot(items, Point { time: held.from, server: held.server }), until: held.to, cost }
             })
             .collect();
@@ -277,7 +277,7 @@ impl Cut<'_> {
             holds,
             transfers,
             timers,
-            lifetime: problem.options.lifetime(),
+            lifetime: problem.parameters.lifetime(),
         }
     }
 }

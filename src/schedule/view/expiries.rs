@@ -32,7 +32,8 @@ impl Comparison {
 
     pub(super) fn expiry_advice(&self, problem: &Problem) -> Option<String> {
         let curve = self.expiries.as_ref().filter(|_| !self.trace.is_empty())?;
-        let (best, now) = (curve.cheapest, problem.options.keep_for.unwrap_or(problem.options.lifetime()));
+        let (best, now) =
+            (curve.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
         let is_longest = curve.cost_at(f64::INFINITY) <= best.cost * (1.0 + 1e-9) && curve.pieces.len() > 1;
         let length = problem.say_span(best.keep_for) + if is_longest { " or more" } else { "" };
         let (cost, beside) = (self.say(best.cost), compared(best.cost, curve.cost_at(now)));
@@ -48,9 +49,10 @@ impl Comparison {
 
     pub(super) fn expiry_panel(&self, problem: &Problem) -> Option<Panel> {
         let exact = self.expiries.as_ref()?;
-        let (best, now) = (exact.cheapest, problem.options.keep_for.unwrap_or(problem.options.lifetime()));
+        let (best, now) =
+            (exact.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
         let marks = || {
-            [now, best.keep_for, problem.options.lifetime()]
+            [now, best.keep_for, problem.parameters.lifetime()]
                 .into_iter()
                 .filter(|span| span.is_finite() && *span > 0.0)
         };
@@ -124,7 +126,7 @@ impl Comparison {
             return Ok(None);
         }
         let (lifetime, mut groups) =
-            (problem.options.lifetime(), lessons(problem)?.into_iter().enumerate().collect::<Vec<_>>());
+            (problem.parameters.lifetime(), lessons(problem)?.into_iter().enumerate().collect::<Vec<_>>());
         let copies: usize = groups.iter().map(|(_, lesson)| lesson.copies).sum();
         groups.retain(|(_, lesson)| lesson.copies > 0);
         groups.sort_by_key(|(_, lesson)| std::cmp::Reverse(lesson.copies));

@@ -20,7 +20,7 @@ const MOST_LANES: usize = 10;
 
 /// Calls `charge` with each item's part of each entry of a plan, and where the entry begins.
 fn charges(problem: &Problem, record: &Record, mut charge: impl FnMut(ItemId, Point, f64)) {
-    let options = &problem.options;
+    let options = &problem.parameters;
     let holds = record.holds.iter().map(|held| {
         (
             held.cargo,

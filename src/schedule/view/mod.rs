@@ -63,7 +63,7 @@ fn is_large(problem: &Problem) -> bool {
 
 impl Comparison {
     pub fn new(trace: Rc<Trace>, options: Options) -> Result<Self> {
-        let problem = Problem::new(&trace, &options)?;
+        let problem = options.problem(&trace)?;
         let unpacked = OPTIMAL.cost(&problem)?.total;
         let (optimum, monthly) = (true_optimum(&problem, unpacked), problem.monthly());
         Ok(Self { trace, options, unpacked, optimum, monthly, expiries: None, runs: Vec::new() })
@@ -86,7 +86,7 @@ impl Comparison {
     }
 
     fn problem(&self) -> Result<Problem<'_>> {
-        Problem::new(&self.trace, &self.options)
+        self.options.problem(&self.trace)
     }
 
     /// With a keeping origin and no discount, packing is beside the point.
@@ -118,7 +118,7 @@ impl Comparison {
             premises
                 .push(format!("The origin {origin} has no request of its own, so it is an extra server."));
         }
-        if let Some(span) = self.monthly.map(|factor| crate::schedule::options::MONTH / factor) {
+        if let Some(span) = self.monthly.map(|factor| crate::schedule::model::MONTH / factor) {
             let idle: f64 = Warp::around(self.trace.times().iter().copied())
                 .cuts()
                 .iter()
@@ -128,8 +128,8 @@ impl Comparison {
                 share @ 0.5.. => format!("The month is scaled from {}, of which {} is idle. If the log has gaps, the real bill is higher.", duration(span), percent(share)),
                 _ => format!("The month is scaled from {}, which begin with empty servers.", duration(span)),
             });
-            if span < problem.options.lifetime() && problem.options.lifetime().is_finite() {
-                let lifetime = duration(problem.options.lifetime());
+            if span < problem.parameters.lifetime() && problem.parameters.lifetime().is_finite() {
+                let lifetime = duration(problem.parameters.lifetime());
                 premises.push(format!("A copy is worth holding for up to {lifetime}, so this trace is too short to choose an expiry by."));
             }
         }
@@ -143,7 +143,7 @@ impl Comparison {
             self.expiry_advice(&problem).into_iter().chain(self.premises(&problem)).collect();
         notes.extend(self.true_ratios().filter(|_| self.monthly.is_none() && !self.is_a_plain_cdn()));
         notes.extend(self.broken_bound(&problem)?);
-        let mut panels = vec![self.costs(&problem)];
+        let mut panels = vec![self.costs()];
         panels.extend(self.expiry_panel(&problem));
         if is_large(&problem) {
             panels.extend(self.cost_over_time(&problem));
@@ -157,7 +157,7 @@ impl Comparison {
             panels.extend(pairing::panels(&problem));
         }
         let results = self.runs.iter().map(|run| (run.about.name.into(), run.cost.total)).collect();
-        Ok(Report { headline: self.headline(&problem), notes, results, panels })
+        Ok(Report { headline: self.headline(), notes, results, panels })
     }
 
     fn true_ratios(&self) -> Option<String> {
@@ -186,7 +186,7 @@ impl Comparison {
         )))
     }
 
-    fn headline(&self, problem: &Problem) -> String {
+    fn headline(&self) -> String {
         match self.runs.first() {
             _ if self.trace.is_empty() => "The trace has no requests, so there is nothing to pay.".into(),
             Some(run) if !run.feasible => format!(
@@ -220,16 +220,16 @@ impl Comparison {
             _ => format!(
                 "The best plan without packing pays {}, and no plan with packing pays less than {}.",
                 self.say(self.unpacked),
-                self.say(problem.options.lower_bound(self.unpacked)),
+                self.say(self.options.lower_bound(self.unpacked)),
             ),
         }
     }
 
-    fn costs(&self, problem: &Problem) -> Panel {
+    fn costs(&self) -> Panel {
         let bar = |run: &Run| {
             (run.about.label.into(), vec![self.shown(run.cost.storage), self.shown(run.cost.transfer)])
         };
-        let mut references = vec![("lower bound".into(), problem.options.lower_bound(self.unpacked))];
+        let mut references = vec![("lower bound".into(), self.options.lower_bound(self.unpacked))];
         if self.runs.iter().all(|run| run.about != OPTIMAL.about()) && self.optimum != Some(self.unpacked) {
             references.push(("best without packing".into(), self.unpacked));
         }

@@ -24,10 +24,11 @@ impl Comparison {
             let mut changes = [(0.0, 0.0); STEPS + 1];
             let weight = |cargo| problem.weight(run.record.items(cargo));
             for moved in &run.record.transfers {
-                changes[step_after(moved.to.time)].0 += weight(moved.cargo) * problem.options.transfer_price;
+                changes[step_after(moved.to.time)].0 +=
+                    weight(moved.cargo) * problem.parameters.transfer_price;
             }
             for held in &run.record.holds {
-                let price = weight(held.cargo) * problem.options.storage_rate;
+                let price = weight(held.cargo) * problem.parameters.storage_rate;
                 for (time, change) in [(held.from, price), (held.to, -price)] {
                     let (paid, rate) = &mut changes[step_after(time)];
                     (*paid, *rate) = (*paid - change * (time - start), *rate + change);

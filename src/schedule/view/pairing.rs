@@ -60,7 +60,7 @@ fn similarities(problem: &Problem, pairs: &[[ItemId; 2]]) -> Panel {
     let places = pairs.iter().filter_map(|&[a, b]| place(a).zip(place(b)));
     let outlined = places.flat_map(|(a, b)| [a * items.len() + b, b * items.len() + a]).collect();
 
-    let threshold = number(problem.options.min_similarity);
+    let threshold = number(problem.parameters.min_similarity);
     let mut caption = format!("DP_Greedy finds {} above θ = {threshold}.", count(pairs.len(), "pair"));
     if items.len() < problem.trace.item_names().len() {
         caption +=
@@ -81,7 +81,7 @@ fn similarities(problem: &Problem, pairs: &[[ItemId; 2]]) -> Panel {
 }
 
 fn fp_tree(problem: &Problem) -> Panel {
-    let tree = FpTree::new(problem.requests, problem.options.min_support);
+    let tree = FpTree::new(problem.requests, problem.parameters.min_support);
     let mut depths: Vec<usize> = Vec::with_capacity(tree.nodes.len());
     for node in &tree.nodes {
         depths.push(node.parent.map_or(1, |parent| depths[parent] + 1));

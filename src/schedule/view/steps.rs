@@ -17,7 +17,7 @@ impl Comparison {
         let (steps, Some((moment, record))) = ledger.into_moment() else {
             return if step == 0 { Ok(Step::default()) } else { self.last_step(step, view) };
         };
-        let cost = record.cost(&problem);
+        let cost = Ledger::cost_of(&problem, &record);
         let so_far = Run {
             about: run.about,
             algorithm: run.algorithm,

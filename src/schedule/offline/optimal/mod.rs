@@ -81,8 +81,8 @@ impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let latest = vec![Visit::default(); problem.server_slots()];
         let prices = Prices {
-            storage_rate: problem.options.storage_rate,
-            transfer_price: problem.options.transfer_price,
+            storage_rate: problem.parameters.storage_rate,
+            transfer_price: problem.parameters.transfer_price,
         };
         Self { problem, prices, cells: Vec::new(), minima: Default::default(), latest, run: 0 }
     }

@@ -98,9 +98,9 @@ impl Table<'_> {
 
     pub(super) fn serving(&self, items: &[ItemId], cell: usize, carrier: Point, keeps: bool) -> Moment {
         let (problem, point) = (self.problem, self.point(cell));
-        let transfer = number(problem.weight(items) * problem.options.transfer_price);
+        let transfer = number(problem.weight(items) * problem.parameters.transfer_price);
         let keep = |same: Point| {
-            number(problem.weight(items) * problem.options.storage_rate * (point.time - same.time))
+            number(problem.weight(items) * problem.parameters.storage_rate * (point.time - same.time))
         };
         let outcome = if keeps {
             "it keeps its own copy".into()

@@ -50,7 +50,7 @@ fn pair_of(problem: &Problem) -> Result<Option<Pair>> {
         Ok(None)
     } else if items > 2 {
         refuse(format!("two items, and this trace has {}", count(items, "item")))
-    } else if problem.options.origin_keeps {
+    } else if problem.parameters.origin_keeps {
         Ok(Some(Pair::new(problem, [ItemId(0), ItemId(1)])))
     } else if servers > MOST_SERVERS {
         refuse(format!("up to {MOST_SERVERS} servers, and this trace has {}", count(servers, "server")))
@@ -68,7 +68,7 @@ fn pair_of(problem: &Problem) -> Result<Option<Pair>> {
 
 /// The least that any plan costs, if that can be known: `unpacked` where packing cannot help, or else by the DP.
 pub fn true_optimum(problem: &Problem, unpacked: f64) -> Option<f64> {
-    if problem.options.discount == 1.0 {
+    if problem.parameters.discount == 1.0 {
         return Some(unpacked);
     }
     match pair_of(problem).ok()? {

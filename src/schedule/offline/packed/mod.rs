@@ -16,7 +16,7 @@ use crate::support::words::number;
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
     record.holds.sort_by(|a, b| a.from.total_cmp(&b.from));
     record.transfers.sort_by(|a, b| a.to.time.total_cmp(&b.to.time));
-    let options = &problem.options;
+    let parameters = &problem.parameters;
     let mut transfers = record.transfers.iter().peekable();
     for held in record.holds.iter().map(Some).chain([None]) {
         while let Some(moved) = transfers.next_if(|moved| held.is_none_or(|held| moved.to.time <= held.from))
@@ -30,7 +30,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                     problem.say_server(Point { server: moved.from, ..moved.to }),
                     problem.say_items(items),
                     problem.say_server(moved.to),
-                    number(problem.weight(items) * options.transfer_price),
+                    number(problem.weight(items) * parameters.transfer_price),
                 );
                 Moment::new(moved.to, sentence)
             });
@@ -45,7 +45,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                 problem.say_items(items),
                 problem.say_time(held.from),
                 problem.say_time(held.to),
-                number(problem.weight(items) * options.storage_rate * (held.to - held.from)),
+                number(problem.weight(items) * parameters.storage_rate * (held.to - held.from)),
             );
             Moment::new(from, sentence)
         });

@@ -51,8 +51,9 @@ impl Pair {
         }
         let weights = [0.0, problem.weight(&items[..1]), problem.weight(&items[1..]), problem.weight(&items)];
         let times = |price: f64| weights.map(|weight| weight * price);
-        let (rate, price) = (times(problem.options.storage_rate), times(problem.options.transfer_price));
-        Self { items, servers, visits, rate, price, origin_keeps: problem.options.origin_keeps }
+        let (rate, price) =
+            (times(problem.parameters.storage_rate), times(problem.parameters.transfer_price));
+        Self { items, servers, visits, rate, price, origin_keeps: problem.parameters.origin_keeps }
     }
 
     fn cargo(&self, mask: Mask) -> &[ItemId] {

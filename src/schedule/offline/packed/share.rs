@@ -16,7 +16,7 @@ fn package(items: &[ItemId], most: usize, number: usize) -> &[ItemId] {
 }
 
 pub fn repack(problem: &Problem, plan: &Record, ledger: &mut Ledger) {
-    let most = problem.options.max_package as usize;
+    let most = problem.parameters.max_package as usize;
     // Each entry is an item, under what it may share. A full package stays as it is, unless larger ones are allowed.
     let stays = |items: &[ItemId]| most == 2 && items.len() == 2;
     let mut moves: Vec<(Point, ServerId, ItemId)> = Vec::new();

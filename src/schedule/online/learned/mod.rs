@@ -90,7 +90,7 @@ impl Learner {
     fn new(problem: &Problem) -> Self {
         Self {
             start: problem.origin.time,
-            lifetime: problem.options.lifetime(),
+            lifetime: problem.parameters.lifetime(),
             history: History::new(problem.server_slots()),
             hazards: Hazards::default(),
             latest: (0, [0.0; BINS]),

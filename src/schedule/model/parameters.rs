@@ -1,0 +1,33 @@
+//! The options of a run as algorithms see them.
+
+use super::Prices;
+
+/// In seconds: 730 hours, as price lists have it.
+pub const MONTH: f64 = 730.0 * 3600.0;
+
+/// The lab's options after they have been checked, without the choice of algorithm. That choice is left out so that the model
+/// and the algorithms need not know the list of algorithms. Each field is described with the option of its name.
+#[derive(Debug, Clone)]
+pub struct Parameters {
+    /// μ and λ, however the user gave the prices.
+    pub storage_rate: f64,
+    pub transfer_price: f64,
+    /// Whether they were given in dollars for a GB.
+    pub is_quoted: bool,
+    pub discount: f64,
+    pub min_similarity: f64,
+    pub min_support: f64,
+    pub max_package: u32,
+    /// An origin that keeps everything always has a name.
+    pub origin: Option<String>,
+    pub start: Option<f64>,
+    pub use_sizes: bool,
+    pub origin_keeps: bool,
+    pub keep_for: Option<f64>,
+}
+
+impl Parameters {
+    pub fn lifetime(&self) -> f64 {
+        Prices { storage_rate: self.storage_rate, transfer_price: self.transfer_price }.lifetime()
+    }
+}
