@@ -2,7 +2,7 @@
 //! Each places every block that fits, whatever its utility. O(nm) time for n blocks and m servers.
 
 use super::Algorithm;
-use super::model::{by_falling, least};
+use super::order::{by_falling, least};
 use crate::settings::About;
 use crate::support::random::Random;
 

@@ -1,7 +1,7 @@
 //! CPOSCU, the paper's Algorithm 1: match blocks to servers by replacement rate, then try swaps between the
 //! dearest and the cheapest server, each copy once. O(n² + nm) time for n copies and m servers.
 
-use super::model::{by_falling, least};
+use super::order::{by_falling, least};
 use super::story::{Shift, Story};
 use super::{Algorithm, Model, Options, Placement};
 use crate::settings::About;

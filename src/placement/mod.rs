@@ -16,6 +16,7 @@ mod demand;
 mod exact;
 mod model;
 mod options;
+mod order;
 mod own;
 mod problem;
 pub mod read;
@@ -26,6 +27,7 @@ mod story;
 pub mod synthetic;
 mod tabu;
 pub mod view;
+mod waits;
 
 pub use model::{Model, Placement, Terms};
 pub use options::Options;

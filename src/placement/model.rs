@@ -1,9 +1,9 @@
 //! The utility of a placement (the CPOSCU paper, equations 1 to 22). `docs/placement.md` has the formulas.
 
-use super::demand::Waits;
 use super::problem::mean_size;
 use super::room::Room;
-use super::story::Story;
+use super::story::{Shift, Story};
+use super::waits::Waits;
 use super::{Block, Options, Problem};
 use crate::Result;
 use crate::support::words::brief;
@@ -171,6 +171,13 @@ impl Model {
         placement.iter().enumerate().map(of_server).fold(0.0, |sum, utility| sum + utility)
     }
 
+    /// Costs nothing unless somebody is listening.
+    pub(super) fn tell(&self, decision: impl FnOnce(&Story) -> (String, Vec<Shift>)) {
+        if let Some(story) = &self.story {
+            story.decisions.borrow_mut().push(decision(story));
+        }
+    }
+
     /// Goes through the blocks in `order`, once for each replica, and lets `pick` choose among the servers that
     /// have room and no copy yet. It is given the block, those servers, and every server's load. `rule` says how it chooses.
     pub(super) fn fill(
@@ -219,20 +226,4 @@ fn balancing_weight(terms: &[Terms], servers: usize) -> f64 {
         terms.chunks(servers).map(ratio).filter(|ratio| (1e-100..1e100).contains(ratio)).collect();
     ratios.sort_by(f64::total_cmp);
     ratios.get(ratios.len() / 2).map_or(1.0, |median| 2.0 * median)
-}
-
-/// The places of some scores, from the highest score down. Ties go to the earlier.
-pub(super) fn by_falling(scores: &[f64]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..scores.len()).collect();
-    order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
-    order
-}
-
-/// The first of the choices with the least key.
-pub(super) fn least(choices: impl IntoIterator<Item = usize>, key: impl Fn(usize) -> f64) -> Option<usize> {
-    choices
-        .into_iter()
-        .map(|choice| (key(choice), choice))
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, choice)| choice)
 }

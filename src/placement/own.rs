@@ -2,7 +2,7 @@
 //! that could take it, and chooses one or none.
 
 use super::Algorithm;
-use super::model::by_falling;
+use super::order::by_falling;
 use crate::own::{ABOUT, Program};
 use crate::settings::{Field, Value};
 use crate::support::words::quote;

@@ -1,6 +1,5 @@
 //! Blocks and servers, as users describe them.
 
-use super::synthetic::{self, EdgeOptions};
 use crate::settings::{Size, Value, check_amount};
 use crate::support::names::Names;
 use crate::support::words::{number, quote};
@@ -154,16 +153,6 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Without servers of the user's own, there are synthetic ones.
-    pub fn new(blocks: Vec<Block>, servers: Option<Vec<Server>>, edge: &EdgeOptions) -> Result<Self> {
-        let mean_size = mean_size(&blocks);
-        let servers = servers.map_or_else(
-            || synthetic::servers((1..=edge.servers).map(|number| format!("e{number}")), mean_size, edge),
-            Ok,
-        )?;
-        Ok(Self { blocks, servers, ..Self::default() })
-    }
-
     pub(super) fn check(&self) -> Result<()> {
         check_size(self.blocks.len(), self.servers.len())?;
         check_ids("blocks", self.blocks.iter().map(|block| &block.id))?;

@@ -1,6 +1,6 @@
 //! Putting an algorithm's decisions into words, for stepping through a run.
 
-use super::{Model, Problem};
+use super::Problem;
 use crate::support::words::shorten;
 use std::cell::RefCell;
 
@@ -21,15 +21,6 @@ impl Story {
             blocks: problem.blocks.iter().map(|block| shorten(&block.id, 30)).collect(),
             servers: problem.servers.iter().map(|server| shorten(&server.id, 30)).collect(),
             decisions: RefCell::default(),
-        }
-    }
-}
-
-impl Model {
-    /// Costs nothing unless somebody is listening.
-    pub(super) fn tell(&self, decision: impl FnOnce(&Story) -> (String, Vec<Shift>)) {
-        if let Some(story) = &self.story {
-            story.decisions.borrow_mut().push(decision(story));
         }
     }
 }

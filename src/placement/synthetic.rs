@@ -1,7 +1,7 @@
 //! Synthetic blocks and servers, for when the user has none.
 
-use super::problem::{MAX_BLOCKS, MAX_SERVERS};
-use super::{Block, Server};
+use super::problem::{MAX_BLOCKS, MAX_SERVERS, mean_size};
+use super::{Block, Problem, Server};
 use crate::Result;
 use crate::settings::{Settings, named, settings};
 use crate::support::random::Random;
@@ -66,4 +66,16 @@ pub(super) fn servers(
         ..Server::default()
     };
     Ok(names.map(server).collect())
+}
+
+impl Problem {
+    /// Without servers of the user's own, there are synthetic ones.
+    pub fn new(blocks: Vec<Block>, servers: Option<Vec<Server>>, edge: &EdgeOptions) -> Result<Self> {
+        let mean_size = mean_size(&blocks);
+        let servers = servers.map_or_else(
+            || self::servers((1..=edge.servers).map(|number| format!("e{number}")), mean_size, edge),
+            Ok,
+        )?;
+        Ok(Self { blocks, servers, ..Self::default() })
+    }
 }

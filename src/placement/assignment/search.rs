@@ -199,7 +199,7 @@ impl Search {
                 .fold(f64::MIN, f64::max)
         };
         let densities: Vec<f64> = (0..problem.tasks()).map(density).collect();
-        for task in crate::placement::model::by_falling(&densities) {
+        for task in crate::placement::order::by_falling(&densities) {
             let overfill = |server: usize| {
                 (self.loads[server].size + problem.size[task * servers + server] - self.loads[server].limit)
                     .max(0.0)

@@ -5,13 +5,12 @@
 //! An old saving is therefore an upper bound, and only the block on top of the heap needs measuring again.
 
 mod forecast;
-mod waits;
 
 pub use forecast::Forecast;
-pub use waits::Waits;
 
-use super::model::least;
+use super::order::least;
 use super::story::Story;
+use super::waits::Waits;
 use super::{Algorithm, Model, Options, Placement};
 use crate::settings::About;
 use crate::support::words::brief;

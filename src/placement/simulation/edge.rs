@@ -2,8 +2,8 @@
 
 use super::lifetimes::Lifetimes;
 use crate::Result;
-use crate::placement::demand::Waits;
 use crate::placement::statistics::Statistics;
+use crate::placement::waits::Waits;
 use crate::placement::{Options, Server};
 use crate::trace::{ItemId, Row, Trace};
 

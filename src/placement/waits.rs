@@ -1,7 +1,7 @@
 //! How long a unit of size takes to reach a server, from the cloud or from a peer.
 
-use crate::placement::Server;
-use crate::placement::model::by_falling;
+use super::Server;
+use super::order::by_falling;
 
 #[derive(Debug, Clone)]
 pub struct Waits {
