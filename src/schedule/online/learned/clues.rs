@@ -1,9 +1,9 @@
-//! What the past says of one item on one server.
+//! What the past says of one item on one server, in a form that [`hazards`](super::hazards) can learn from.
+//!
+//! A clue is a small whole number, such as "requested here about every 2 Δt". Copies with the same value of a clue are
+//! expected to fare alike. Times are in Δt, and so rates are in requests for each Δt.
 
-use super::hazards::{Hazards, Watched};
-use crate::schedule::online::copies::directory::Directory;
-use crate::trace::{ItemId, ServerId};
-
+/// How many clues a copy has.
 pub const KINDS: usize = 5;
 /// No clue has more values than this.
 pub const VALUES: usize = 40;
@@ -19,132 +19,82 @@ pub struct Clues {
     pub price: f32,
 }
 
-/// Requests, and the smoothed logarithm of their gaps.
-#[derive(Clone, Copy, Default)]
-struct Rhythm {
-    count: u32,
-    log_gap: f32,
-    latest: f64,
-    watched: Option<Watched>,
+/// What is known at one request.
+pub struct Facts {
+    pub rate: f32,
+    /// Whether no other server keeps the item.
+    pub is_last: bool,
+    /// Whether the item's previous request was on this server too.
+    pub stays_put: bool,
+    /// The log₂ of the usual gap between the item's requests, on this server and on any. A first request has none.
+    pub log_gap_here: Option<f32>,
+    pub log_gap_anywhere: Option<f32>,
+    /// The share of items that were requested again, of those that have had as many requests as this one.
+    pub chance_of_more: f32,
 }
 
-/// The weight of the latest gap.
-const SMOOTHING: f32 = 0.3;
-/// An item's popularity elsewhere counts for as much as this many requests here.
-const TRUST_ELSEWHERE: f32 = 2.0;
-/// Up to this many requests, an item may well never come back.
-const FEW: usize = 8;
+/// Sorts positive numbers into classes by their log₂. What lies outside goes to the first class or the last.
+struct Classes {
+    /// The log₂ at which the first class begins.
+    lowest: f32,
+    /// How many doublings a class spans.
+    width: f32,
+    count: u8,
+}
+
+/// From once in 64 Δt to 32 times in one Δt.
+const RATES: Classes = Classes { lowest: -6.0, width: 1.0, count: 12 };
+/// From Δt/128 to 16 Δt.
+const GAPS_HERE: Classes = Classes { lowest: -7.0, width: 1.0, count: 12 };
+/// From Δt/256 to 64 Δt. They are wider, because this clue is combined with two others.
+const GAPS_ANYWHERE: Classes = Classes { lowest: -8.0, width: 2.0, count: 8 };
+
+impl Classes {
+    #[inline(always)]
+    fn of(&self, log: f32) -> u8 {
+        (((log - self.lowest) / self.width) as u8).min(self.count - 1)
+    }
+
+    /// The same from 1 up, with class 0 for no number.
+    #[inline(always)]
+    fn of_optional(&self, log: Option<f32>) -> u8 {
+        log.map_or(0, |log| 1 + self.of(log))
+    }
+}
+
+/// An `f32` holds its exponent plus this bias, above this many bits of fraction.
+const EXPONENT_BIAS: f32 = 127.0;
+const FRACTION_BITS: u32 = 23;
 
 /// Within 0.09 of log₂, straight from the bits.
-fn rough_log(value: f32) -> f32 {
-    value.to_bits() as f32 / (1 << 23) as f32 - 127.0
+pub fn rough_log(value: f32) -> f32 {
+    value.to_bits() as f32 / (1 << FRACTION_BITS) as f32 - EXPONENT_BIAS
 }
 
+/// The inverse of [`rough_log`].
 fn rough_power(log: f32) -> f32 {
-    f32::from_bits(((log + 127.0) * (1 << 23) as f32) as u32)
+    f32::from_bits(((log + EXPONENT_BIAS) * (1 << FRACTION_BITS) as f32) as u32)
 }
 
-/// The whole steps of a logarithm above `least`, up to `most` of them.
-fn steps(log: f32, least: f32, most: u8) -> u8 {
-    ((log - least) as u8).min(most)
-}
-
-impl Rhythm {
+impl Clues {
     #[inline(always)]
-    fn beat(&mut self, now: f64) {
-        let log = rough_log(((now - self.latest) as f32).clamp(1e-4, 64.0));
-        self.log_gap = if self.count < 2 { log } else { self.log_gap + SMOOTHING * (log - self.log_gap) };
-        (self.count, self.latest) = (self.count + 1, now);
-    }
-}
-
-pub struct History {
-    place_of: Directory,
-    /// Of an item on one server.
-    here: Vec<Rhythm>,
-    /// Of an item anywhere, with its latest server.
-    anywhere: Vec<(Rhythm, ServerId)>,
-    by_server: Vec<u32>,
-    /// All requests, and half of one more for each server seen.
-    weight: f64,
-    /// How many items have had 1, 2, … requests.
-    reached: [f32; FEW + 1],
-}
-
-impl History {
-    pub fn new(servers: usize) -> Self {
+    pub fn new(facts: Facts) -> Self {
+        let is_last = u8::from(facts.is_last);
+        // Two clues become one as digits do: `is_last` has 2 values, and `standing` has 4.
+        let standing = 2 * is_last + u8::from(facts.stays_put);
         Self {
-            place_of: Directory::new(servers),
-            here: vec![],
-            anywhere: vec![],
-            by_server: vec![0; servers],
-            weight: 0.5,
-            reached: [0.0; FEW + 1],
-        }
-    }
-
-    /// Takes note of a request, and lets `hazards` know how the copies before it have fared.
-    #[inline(always)]
-    pub fn note(
-        &mut self,
-        item: ItemId,
-        server: ServerId,
-        now: f64,
-        is_last: bool,
-        hazards: &mut Hazards,
-    ) -> Clues {
-        let place = self.place_of.get(item, server).unwrap_or_else(|| {
-            self.place_of.set(item, server, Some(self.here.len() as u32));
-            self.here.push(Rhythm::default());
-            self.here.len() as u32 - 1
-        });
-        if self.anywhere.len() <= item.index() {
-            self.anywhere.resize(item.index() + 1, Default::default());
-        }
-        let (here, (anywhere, latest_server)) =
-            (&mut self.here[place as usize], &mut self.anywhere[item.index()]);
-        let (seen_here, seen, on_server) = (here.count, anywhere.count, self.by_server[server.index()]);
-        let stays_put = std::mem::replace(latest_server, server) == server && seen > 0;
-        if !stays_put {
-            hazards.moved_on(anywhere.watched, now);
-        }
-        hazards.returned(here.watched, now);
-        here.beat(now);
-        anywhere.beat(now);
-
-        self.weight += if on_server == 0 { 0.5 } else { 0.0 };
-        let elsewhere = (seen as f32 + 0.5) * (on_server as f32 + 0.5) / self.weight as f32;
-        let requests = (seen_here as f32 + TRUST_ELSEWHERE) * elsewhere / (elsewhere + TRUST_ELSEWHERE);
-        let per_age = 1.0 / (now as f32 + 1.0);
-        let rate = (requests + per_age) * per_age + 1e-12;
-        self.by_server[server.index()] += 1;
-        self.weight += 1.0;
-
-        let mut price = 1.0;
-        if let Some(reached) = self.reached.get_mut(seen as usize) {
-            *reached += 1.0;
-        }
-        if let Some(&[so_far, further]) = self.reached.get(seen as usize..).and_then(<[f32]>::first_chunk) {
-            price = (further + 5.0) / (so_far + 5.0);
-        }
-
-        let standing = 2 * u8::from(is_last) + u8::from(stays_put);
-        let own_gap = if seen_here == 0 { 0 } else { 1 + steps(here.log_gap, -7.0, 11) };
-        let any_gap = if seen == 0 { 0 } else { 1 + steps(anywhere.log_gap / 2.0, -4.0, 7) };
-        let clues = Clues {
-            rate,
+            rate: facts.rate,
             values: [
+                // The same for all copies, so that it learns what they have in common.
                 0,
                 standing,
-                steps(rough_log(rate), -6.0, 11),
-                2 * own_gap + u8::from(is_last),
-                4 * any_gap + standing,
+                RATES.of(rough_log(facts.rate)),
+                2 * GAPS_HERE.of_optional(facts.log_gap_here) + is_last,
+                4 * GAPS_ANYWHERE.of_optional(facts.log_gap_anywhere) + standing,
             ],
-            alone_for: if is_last && seen > 0 { rough_power(anywhere.log_gap) } else { 0.0 },
-            price: price * price,
-        };
-        here.watched = hazards.watch(now, &clues, is_last);
-        anywhere.watched = here.watched;
-        clues
+            alone_for: facts.log_gap_anywhere.filter(|_| facts.is_last).map_or(0.0, rough_power),
+            // Squaring makes holding look cheaper still for an item that is likely to end soon.
+            price: facts.chance_of_more * facts.chance_of_more,
+        }
     }
 }

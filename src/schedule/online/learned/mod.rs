@@ -3,7 +3,7 @@
 //! Holding a copy for Δt = λ/μ costs as much as fetching it again. So it is worth holding while requests for it come
 //! more often than once in Δt, and all times here are in that unit. At each request:
 //!
-//! 1. [`clues`] sums up what is known of this item on this server;
+//! 1. [`history`] sums up what is known of this item on this server, as [`clues`];
 //! 2. [`hazards`] turns that into the rate of a return at each age, as earlier copies with such clues have shown it;
 //! 3. [`choose`] takes the expiry with the greatest expected saving.
 //!
@@ -11,6 +11,7 @@
 
 mod clues;
 mod hazards;
+mod history;
 
 pub use hazards::{AGES, BINS};
 
@@ -21,8 +22,9 @@ use crate::schedule::model::{Algorithm, Ledger, Point, Problem};
 use crate::settings::About;
 use crate::support::words::{brief, percent};
 use crate::trace::ItemId;
-use clues::{Clues, History};
+use clues::Clues;
 use hazards::{Hazards, Rates};
+use history::History;
 
 pub const LEARNED: Algorithm = Algorithm {
     about: About {
