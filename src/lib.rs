@@ -3,11 +3,11 @@
 //! Data flows one way: a file goes through [`input`] and becomes a [`trace::Trace`], a lab such as
 //! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
 
+mod algorithms;
 pub mod contents;
 mod error;
 pub mod eviction;
 pub mod input;
-mod own;
 pub mod placement;
 pub mod plot;
 pub mod preload;

@@ -3,6 +3,7 @@
 
 use super::Algorithm;
 use super::order::{by_falling, least};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::random::Random;
 
@@ -12,6 +13,8 @@ pub const LOCAL: Algorithm = Algorithm {
         label: "LOCAL",
         help: "Each block goes to a random server, weighted by free space.",
     },
+    colour: Colour::Pink,
+    reads: &["seed"],
     place: |model, options| {
         let mut random = Random::new(options.search.seed);
         let mut order: Vec<usize> = (0..model.blocks()).collect();
@@ -39,6 +42,8 @@ pub const GPA: Algorithm = Algorithm {
         label: "GPA",
         help: "The most popular blocks first, each to where it is most requested.",
     },
+    colour: Colour::Gold,
+    reads: &[],
     place: |model, _| {
         model.fill(
             &by_falling(&model.popularity),
@@ -59,6 +64,8 @@ pub const NVCP: Algorithm = Algorithm {
         label: "NVCP",
         help: "The most popular blocks go to the best-connected servers.",
     },
+    colour: Colour::Sky,
+    reads: &[],
     place: |model, _| {
         model.fill(&by_falling(&model.popularity), "the best connected with room", |_, open, _| {
             least(open.iter().copied(), |server| model.rooms[server].price)

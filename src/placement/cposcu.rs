@@ -4,6 +4,7 @@
 use super::order::{by_falling, least};
 use super::story::{Shift, Story};
 use super::{Algorithm, Model, Options, Placement};
+use crate::plot::Colour;
 use crate::settings::About;
 
 pub const CPOSCU: Algorithm = Algorithm {
@@ -12,6 +13,8 @@ pub const CPOSCU: Algorithm = Algorithm {
         label: "CPOSCU",
         help: "Liu et al.'s method: a start by replacement rate, then swaps.",
     },
+    colour: Colour::Blue,
+    reads: &["patience", "shift"],
     place: |model, options| improve(model, start(model), options, |_| ()),
 };
 

@@ -6,6 +6,7 @@
 
 use super::tabu::{self, TABU};
 use super::{Algorithm, Model, Placement};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::float::{lesser, positive};
 use crate::support::words::{brief, list};
@@ -18,6 +19,8 @@ pub const EXACT: Algorithm = Algorithm {
         label: "Exact",
         help: "A min-cost flow. With unequal sizes it falls back on tabu search and a bound.",
     },
+    colour: Colour::Green,
+    reads: &["iterations", "seed"],
     place: |model, options| optimum(model).unwrap_or_else(|| (TABU.place)(model, options)),
 };
 

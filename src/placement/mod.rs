@@ -35,17 +35,22 @@ pub use problem::{Block, Problem, Server};
 pub use simulation::{Simulated, simulate};
 
 use crate::Result;
-use crate::settings::{About, registry};
+use crate::algorithms::algorithms;
+use crate::plot::Colour;
+use crate::settings::About;
 use serde::Serialize;
 
-/// A way to place blocks. Each is a constant of this module's files and a line of the registry below.
+/// A way to place blocks. Each is a constant of this module's files and a line of the list below.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     about: About,
+    colour: Colour,
+    /// Which of the optional settings below can change its result.
+    reads: &'static [&'static str],
     place: fn(&Model, &Options) -> Placement,
 }
 
-registry!(Algorithm: [
+algorithms!(Algorithm: [
     cposcu::CPOSCU,
     tabu::TABU,
     exact::EXACT,
@@ -53,7 +58,7 @@ registry!(Algorithm: [
     baselines::GPA,
     baselines::NVCP,
     demand::DEMAND,
-], or own::OWN);
+], own: own::OWN, optional_settings: ["patience", "shift", "iterations", "seed"]);
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

@@ -133,7 +133,7 @@ impl Model {
             demand,
             value_weight,
             story: None,
-            ids: match crate::own::is_present() {
+            ids: match crate::algorithms::own::is_present() {
                 true => [
                     blocks.iter().map(|block| block.id.clone()).collect(),
                     servers.iter().map(|server| server.id.clone()).collect(),

@@ -3,13 +3,15 @@
 
 use super::Algorithm;
 use super::order::by_falling;
-use crate::own::{ABOUT, Program};
+use crate::algorithms::own::{ABOUT, COLOUR, Program};
 use crate::settings::{Field, Value};
 use crate::support::words::quote;
 use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
+    colour: COLOUR,
+    reads: &["seed"],
     place: |model, options| {
         let [blocks, servers] = &model.ids;
         let mut program = Program::start(

@@ -3,6 +3,7 @@
 use super::assignment::{Assignment, Search};
 use super::room::Room;
 use super::{Algorithm, Model, Options, Placement};
+use crate::plot::Colour;
 use crate::settings::About;
 
 pub const TABU: Algorithm = Algorithm {
@@ -11,6 +12,8 @@ pub const TABU: Algorithm = Algorithm {
         label: "Tabu search",
         help: "Shifts and swaps, with a tabu list and adaptive penalties.",
     },
+    colour: Colour::Vermilion,
+    reads: &["iterations", "seed"],
     place: |model, options| {
         let mut search = begin(model, options);
         search.advance(u32::MAX);

@@ -11,6 +11,7 @@ pub mod frames;
 pub mod heat_map;
 mod legend;
 pub mod network;
+mod palette;
 mod pen;
 mod report;
 pub mod shelves;
@@ -20,6 +21,7 @@ pub mod timeline;
 mod titled;
 pub mod tree;
 
+pub(crate) use palette::Colour;
 pub use pen::Rect;
 pub use report::{Panel, Report, Step};
 pub use theme::{Ink, Shape};

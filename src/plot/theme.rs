@@ -1,6 +1,6 @@
-//! Colours and marker shapes. The series are after Okabe and Ito's palette for colour-blind readers, and each
-//! has a shape too, so that colour is never the only cue.
+//! Colours and marker shapes. Each series has both, so that colour is never the only cue.
 
+use super::palette::SERIES;
 use plotters::style::RGBColor;
 use serde::{Deserialize, Serialize};
 
@@ -20,25 +20,6 @@ pub enum Ink {
 }
 
 /// Light, then dark.
-const SERIES: [[u32; 2]; 17] = [
-    [0x0072b2, 0x56b4e9],
-    [0xd55e00, 0xf5923e],
-    [0x009e73, 0x2fc79b],
-    [0xb8579a, 0xe39bc7],
-    [0xb88600, 0xf0d542],
-    [0x3f9fd6, 0x6f8cf0],
-    [0x6b4fbb, 0xb7a2f5],
-    [0x7a5230, 0xc9a27c],
-    [0x5d6673, 0xa5aebb],
-    [0x7d7f00, 0xc2c94f],
-    [0xb3261e, 0xff8a80],
-    [0x00777f, 0x4fd0d8],
-    [0x8a2f8f, 0xd77ee0],
-    [0x3d7a1f, 0x8fd16a],
-    [0x27348b, 0x9fb0ff],
-    [0xa3471a, 0xe8b08a],
-    [0xc2185b, 0xff7fb0],
-];
 const RAMP: [[u32; 4]; 2] =
     [[0xeaf3f9, 0x93c4e0, 0x2a7fb8, 0x08306b], [0x1f2b3a, 0x27618f, 0x56b4e9, 0xe0f3ff]];
 

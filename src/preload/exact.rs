@@ -2,10 +2,13 @@
 
 use super::knapsack::{self, Good};
 use super::{Algorithm, Item, Options, Selection};
+use crate::plot::Colour;
 use crate::settings::About;
 
 pub const EXACT: Algorithm = Algorithm {
     about: About { name: "exact", label: "Exact", help: "The 0/1 knapsack over the items' savings." },
+    colour: Colour::Vermilion,
+    reads: &["maxStates"],
     choose: |items, options| {
         let packing = knapsack::solve(&goods(items, options), options.room(), options.max_states as usize);
         Selection { chosen: packing.chosen, bound: Some(packing.bound), ..Selection::default() }

@@ -26,16 +26,21 @@ pub(crate) use read::recognises;
 pub use read::{ReadOptions, preview, read};
 
 use crate::Result;
-use crate::settings::{About, Settings, registry};
+use crate::algorithms::algorithms;
+use crate::plot::Colour;
+use crate::settings::{About, Settings};
 
-/// A way to fill the cache. Each is a constant of this module's files and a line of the registry below.
+/// A way to fill the cache. Each is a constant of this module's files and a line of the list below.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     about: About,
+    colour: Colour,
+    /// Which of the optional settings below can change its result.
+    reads: &'static [&'static str],
     choose: fn(&[Item], &Options) -> Selection,
 }
 
-registry!(Algorithm: [
+algorithms!(Algorithm: [
     threshold::THRESHOLD,
     exact::EXACT,
     scores::SAIU,
@@ -45,7 +50,7 @@ registry!(Algorithm: [
     scores::R_LPV,
     scores::IRP,
     scores::DIMOKAS,
-], or own::OWN);
+], own: own::OWN, optional_settings: ["maxStates"]);
 
 /// What an algorithm chose.
 #[derive(Default)]

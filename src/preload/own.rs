@@ -1,13 +1,15 @@
 //! The user's own algorithm. It scores each item, and the cache is filled from the top.
 
 use super::{Algorithm, Selection};
-use crate::own::{ABOUT, Program};
+use crate::algorithms::own::{ABOUT, COLOUR, Program};
 use crate::settings::Value;
 use crate::support::words::quote;
 use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
+    colour: COLOUR,
+    reads: &[],
     choose: |items, options| {
         // JSON has no infinity.
         let parameters =

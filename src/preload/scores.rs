@@ -2,6 +2,7 @@
 //! cache is filled from the top. None of them asks whether an item pays, so a saving can be negative.
 
 use super::{Algorithm, Item, Options, Selection};
+use crate::plot::Colour;
 use crate::settings::About;
 
 /// An item's figures, with the defaults filled in. The access probability is accesses over their sum. That sum is
@@ -48,11 +49,15 @@ fn rank(items: &[Item], options: &Options, score: fn(Facts) -> f64) -> Selection
 
 pub const SAIU: Algorithm = Algorithm {
     about: About { name: "saiu", label: "SAIU", help: "Delay × accesses / (size × updates)." },
+    colour: Colour::Green,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| f.delays[0] * f.accesses / (f.size * f.updates)),
 };
 
 pub const MIN_SAUD: Algorithm = Algorithm {
     about: About { name: "min-saud", label: "Min-SAUD", help: "SAIU, with the delay of validating a copy." },
+    colour: Colour::Pink,
+    reads: &[],
     choose: |items, options| {
         rank(items, options, |f| {
             f.accesses / f.size * (f.delays[0] / (1.0 + f.updates / f.accesses) - f.delays[1])
@@ -62,21 +67,29 @@ pub const MIN_SAUD: Algorithm = Algorithm {
 
 pub const YIN: Algorithm = Algorithm {
     about: About { name: "yin", label: "Yin", help: "The expected cost saved, for each unit of size." },
+    colour: Colour::Gold,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| f.profit(f.costs)),
 };
 
 pub const LUV_MI: Algorithm = Algorithm {
     about: About { name: "luv-mi", label: "LUV-Mi", help: "Accesses × distance × time to live / size." },
+    colour: Colour::Sky,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| f.accesses * f.distance * f.ttl / f.size),
 };
 
 pub const R_LPV: Algorithm = Algorithm {
     about: About { name: "r-lpv", label: "R-LPV", help: "The expected delay saved, for each unit of size." },
+    colour: Colour::Violet,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| f.profit(f.delays)),
 };
 
 pub const IRP: Algorithm = Algorithm {
     about: About { name: "irp", label: "IRP", help: "Accesses × time to live." },
+    colour: Colour::Brown,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| f.accesses * f.ttl),
 };
 
@@ -86,5 +99,7 @@ pub const DIMOKAS: Algorithm = Algorithm {
         label: "Dimokas",
         help: "The least delay × size / (time to live × accesses).",
     },
+    colour: Colour::Grey,
+    reads: &[],
     choose: |items, options| rank(items, options, |f| -(f.delays[0] * f.size / (f.ttl * f.accesses))),
 };

@@ -2,6 +2,7 @@
 //! threshold. It does not say how to fill a small cache, so we go by falling A − U. O(n log n) time.
 
 use super::{Algorithm, Selection};
+use crate::plot::Colour;
 use crate::settings::About;
 
 pub const THRESHOLD: Algorithm = Algorithm {
@@ -10,6 +11,8 @@ pub const THRESHOLD: Algorithm = Algorithm {
         label: "Threshold",
         help: "Grida et al.'s rule: the items above the threshold, by falling accesses minus updates.",
     },
+    colour: Colour::Blue,
+    reads: &[],
     choose: |items, options| {
         Selection::by_rank(items, options, |item| {
             Some(item.accesses - item.updates).filter(|&margin| margin > options.threshold())

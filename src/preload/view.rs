@@ -4,6 +4,7 @@ use super::exact::EXACT;
 use super::item::EXTRAS;
 use super::{Algorithm, Item, ItemTable, Options, Preload, preload, price};
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report, Sheet};
@@ -128,7 +129,7 @@ fn cost_by_size(table: &ItemTable, options: &Options, runs: &[Run], progress: &d
                 price(&table.items, &options, &(algorithm.choose)(&table.items, &options)).cost,
             )
         };
-        let ink = algorithm.place();
+        let ink = algorithm.ink();
         let look = if *algorithm == EXACT && done > 0 { Look::Reference } else { Look::Line };
         Series {
             name: algorithm.about().label.into(),
@@ -162,7 +163,7 @@ fn savings(runs: &[Run], best: &Preload) -> Panel {
             .map(|(algorithm, result)| (algorithm.about().label.into(), vec![result.saving]))
             .collect(),
         references: vec![(if best.gap == 0.0 { "optimum" } else { "upper bound" }.into(), best.upper_bound)],
-        inks: runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
+        inks: runs.iter().map(|(algorithm, _)| algorithm.ink()).collect(),
     };
     Panel::new(
         "savings",

@@ -3,9 +3,9 @@
 use super::model::Algorithm;
 use super::offline::{dp_greedy, greedy, optimal, package_served, packed};
 use super::online::{anticipatory, learned, own, packcache, ttl};
-use crate::settings::registry;
+use crate::algorithms::algorithms;
 
-registry!(Algorithm: [
+algorithms!(Algorithm: [
     optimal::OPTIMAL,
     greedy::GREEDY,
     dp_greedy::DP_GREEDY,
@@ -17,4 +17,4 @@ registry!(Algorithm: [
     packed::exact::PACKED_EXACT,
     ttl::TTL,
     learned::LEARNED,
-], or own::OWN);
+], own: own::OWN, optional_settings: ["discount", "minSimilarity", "minSupport", "maxPackage", "keepFor"]);

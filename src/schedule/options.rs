@@ -10,7 +10,7 @@ const GB: f64 = 1e9;
 settings! {
     pub struct Options {
         /// Who decides what to hold and what to transfer.
-        algorithm: Algorithm = super::offline::optimal::OPTIMAL => named("algorithm", "Algorithm").grouped(Algorithm::ALL.iter().map(|algorithm| algorithm.family())),
+        algorithm: Algorithm = super::offline::optimal::OPTIMAL => named("algorithm", "Algorithm").grouped(Algorithm::ALL.iter().map(|algorithm| algorithm.family.heading())),
         /// The price of holding one copy for one unit of time.
         storage_rate: f64 = 1.0
             => named("storageRate", "Storage rate").symbol("μ").range(0.0, 1e15).log_slider(0.01, 100.0),

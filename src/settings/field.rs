@@ -37,22 +37,28 @@ pub trait Choice: Copy + 'static {
     #[doc(hidden)]
     const OWN: Option<Self> = None;
 
+    /// Whether the user's own algorithm can be chosen just now.
+    #[doc(hidden)]
+    fn offers_own() -> bool {
+        false
+    }
+
     fn about(self) -> About;
 
     fn named(name: &str) -> Option<Self> {
         Self::ALL
             .iter()
             .copied()
-            .chain(Self::OWN.filter(|_| crate::own::is_present()))
+            .chain(Self::OWN.filter(|_| Self::offers_own()))
             .find(|choice| choice.about().name == name)
     }
 
-    /// Its place in [`Choice::ALL`], which gives an algorithm its colour in every figure.
+    /// Its place in [`Choice::ALL`].
     fn place(self) -> usize {
         Self::ALL
             .iter()
             .position(|choice| choice.about().name == self.about().name)
-            .unwrap_or(crate::own::INK)
+            .unwrap_or(Self::ALL.len())
     }
 }
 

@@ -70,10 +70,16 @@ macro_rules! choices {
 
 /// Makes a struct with an `about` field a [`Choice`](super::Choice) among some constants. Their names tell them apart.
 macro_rules! registry {
-    ($name:ident: [$($constant:expr),+ $(,)?] $(, or $own:expr)?) => {
+    ($name:ident: [$($constant:expr),+ $(,)?] $(, or $own:expr, if $is_offered:expr)?) => {
         impl $crate::settings::Choice for $name {
             const ALL: &'static [Self] = &[$($constant),+];
-            $(const OWN: Option<Self> = Some($own);)?
+            $(
+                const OWN: Option<Self> = Some($own);
+
+                fn offers_own() -> bool {
+                    $is_offered
+                }
+            )?
 
             fn about(self) -> $crate::settings::About {
                 self.about

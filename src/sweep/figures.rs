@@ -104,8 +104,8 @@ impl Estimates<'_> {
             };
             let mut points: Vec<Point> = cells.iter().enumerate().filter_map(point).collect();
             points.sort_by(|a, b| a.x.total_cmp(&b.x));
-            let (ink, label) = self.grid.listed(algorithm);
-            Series { name: label.into(), look: Look::Line, ink, points }
+            let declared = self.grid.declaration(algorithm);
+            Series { name: declared.about.label.into(), look: Look::Line, ink: declared.ink, points }
         };
         let chart = Chart {
             x: Axis {

@@ -2,6 +2,7 @@
 
 use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape, WORST_CASE};
 use super::{Axis, Lab, Measure, Spec};
+use crate::algorithms::Declaration;
 use crate::settings::{self, Kind, Setting, Value};
 use crate::support::names::Names;
 use crate::support::words::{list, number, quote};
@@ -35,12 +36,48 @@ pub struct Grid {
     pub(super) dimensions: Vec<Dimension>,
     pub(super) algorithms: Vec<String>,
     pub(super) seeds: usize,
-    /// The lab's options and the workload's, flat, each with its seed if it has one.
-    bases: [(Members, Option<f64>); 2],
-    /// For each row, its own run and its yardstick's.
-    runs_of: Vec<(usize, Option<usize>)>,
-    /// For each run, a row that needs it, and whether as the yardstick.
-    runs: Vec<(usize, bool)>,
+    /// Of all the lab's algorithms.
+    declarations: Vec<Declaration>,
+    lab_options: Base,
+    workload_options: Base,
+    runs_of: Vec<RunsOfRow>,
+    runs: Vec<Run>,
+}
+
+/// The options that the axes then change.
+struct Base {
+    /// By their dotted names.
+    members: Members,
+    /// The first seed, if there is one to vary.
+    seed: Option<f64>,
+}
+
+impl Base {
+    fn new(declared: &[Setting], options: &Value) -> Result<Self> {
+        let members = settings::flatten(declared, options)?;
+        let seed = declared.iter().find(|setting| setting.name == "seed");
+        let seed = seed.and_then(|setting| settings::Field::read(value_of(&members, setting)));
+        Ok(Self { members, seed })
+    }
+}
+
+/// The runs that a row needs, by their numbers.
+#[derive(Clone, Copy)]
+struct RunsOfRow {
+    own: usize,
+    yardstick: Option<usize>,
+}
+
+/// A run, as the first row that needs it.
+#[derive(Clone, Copy)]
+struct Run {
+    row: usize,
+    is_yardstick: bool,
+}
+
+/// An unknown name ignores nothing. It is refused when its options are checked.
+fn ignores(declarations: &[Declaration], algorithm: &str, setting: &str) -> bool {
+    declarations.iter().any(|known| known.about.name == algorithm && known.ignores.contains(&setting))
 }
 
 impl Grid {
@@ -48,35 +85,31 @@ impl Grid {
     pub fn new(spec: &Spec, shape: Shape) -> Result<Self> {
         let (lab, seeds) = (spec.head.lab, spec.head.seeds as usize);
         let maker = choose_maker(spec, shape)?;
-        let declared = [lab.settings(), (maker.declared)()];
-        let base = |declared: &[Setting], options: &Value| -> Result<_> {
-            let members = settings::flatten(declared, options)?;
-            let seed = declared
-                .iter()
-                .find(|setting| setting.name == "seed")
-                .map(|setting| value_of(&members, setting));
-            let seed = seed.and_then(settings::Field::read);
-            Ok((members, seed))
-        };
-        let mut bases = [base(declared[0], &spec.options)?, base(declared[1], &spec.workload_options)?];
-        let chosen = declared[0]
+        let declarations = (lab.algorithms)();
+        let mut lab_options = Base::new(lab.settings(), &spec.options)?;
+        let workload_options = Base::new((maker.declared)(), &spec.workload_options)?;
+        let chosen = lab
+            .settings()
             .iter()
             .filter(|setting| setting.name == lab.chooser)
-            .filter_map(|setting| settings::Field::read(value_of(&bases[0].0, setting)));
+            .filter_map(|setting| settings::Field::read(value_of(&lab_options.members, setting)));
         let algorithms = spec.head.algorithms.clone().unwrap_or_else(|| chosen.collect());
         if algorithms.is_empty() {
             return Err(Error::option("algorithms", "must name at least one"));
         }
         if !lab.is_always_seeded
-            && algorithms.iter().all(|algorithm: &String| (lab.ignores)(algorithm, "seed"))
+            && algorithms.iter().all(|algorithm: &String| ignores(&declarations, algorithm, "seed"))
         {
-            bases[0].1 = None;
+            lab_options.seed = None;
         }
-        if seeds > 1 && bases.iter().all(|(_, seed)| seed.is_none()) {
+        if seeds > 1 && lab_options.seed.or(workload_options.seed).is_none() {
             return Err(Error::option("seeds", "must be 1 here, since nothing in this sweep is random"));
         }
-        let dimensions: Vec<Dimension> =
-            spec.axes.iter().map(|axis| find_setting(axis, declared)).collect::<Result<_>>()?;
+        let dimensions: Vec<Dimension> = spec
+            .axes
+            .iter()
+            .map(|axis| find_setting(axis, lab.settings(), (maker.declared)()))
+            .collect::<Result<_>>()?;
         let rows = dimensions.iter().fold((seeds * algorithms.len()) as f64, |rows, dimension| {
             rows * dimension.axis.values.len() as f64
         });
@@ -89,18 +122,28 @@ impl Grid {
             return Err(Error::new(Code::Limit, message).about("axes"));
         }
 
-        let mut grid =
-            Self { lab, maker, dimensions, algorithms, seeds, bases, runs_of: Vec::new(), runs: Vec::new() };
+        let mut grid = Self {
+            lab,
+            maker,
+            dimensions,
+            algorithms,
+            seeds,
+            declarations,
+            lab_options,
+            workload_options,
+            runs_of: Vec::new(),
+            runs: Vec::new(),
+        };
         let mut keys = Names::default();
         for row in 0..rows as usize {
             let mut run_for = |is_yardstick: bool| {
                 let run = keys.intern(&grid.key(row, is_yardstick)) as usize;
                 if run == grid.runs.len() {
-                    grid.runs.push((row, is_yardstick));
+                    grid.runs.push(Run { row, is_yardstick });
                 }
                 run
             };
-            let runs = (run_for(false), lab.yardstick.map(|_| run_for(true)));
+            let runs = RunsOfRow { own: run_for(false), yardstick: lab.yardstick.map(|_| run_for(true)) };
             grid.runs_of.push(runs);
         }
         for algorithm in 0..grid.algorithms.len() {
@@ -141,18 +184,13 @@ impl Grid {
         })
     }
 
-    /// An algorithm's place among all of its lab's, and its label.
-    pub(super) fn listed(&self, algorithm: usize) -> (usize, &str) {
-        let chooser = self.lab.settings().iter().filter(|setting| setting.name == self.lab.chooser);
-        chooser
-            .flat_map(|setting| &setting.choices)
-            .enumerate()
-            .find(|(_, choice)| choice.name == self.algorithms[algorithm])
-            .map_or((crate::own::INK, crate::own::ABOUT.label), |(place, choice)| (place, choice.label))
+    pub(super) fn declaration(&self, algorithm: usize) -> &Declaration {
+        let found = self.declarations.iter().find(|known| known.about.name == self.algorithms[algorithm]);
+        found.expect("the grid has checked its algorithms' names")
     }
 
     pub(super) fn label(&self, algorithm: usize) -> &str {
-        self.listed(algorithm).1
+        self.declaration(algorithm).about.label
     }
 
     fn algorithm(&self, row: usize, is_yardstick: bool) -> &str {
@@ -163,21 +201,23 @@ impl Grid {
     fn key(&self, row: usize, is_yardstick: bool) -> String {
         let (place, algorithm) = (self.place(row), self.algorithm(row, is_yardstick));
         let matters = |dimension: &Dimension| {
-            dimension.of_workload || !(self.lab.ignores)(algorithm, dimension.setting.name)
+            dimension.of_workload || !ignores(&self.declarations, algorithm, dimension.setting.name)
         };
         let values: Vec<u64> = self
             .coordinates(place.point)
             .filter(|(dimension, _)| matters(dimension))
             .map(|(_, value)| value.to_bits())
             .collect();
-        let is_random = self.bases[1].1.is_some() || !(self.lab.ignores)(algorithm, "seed");
+        let is_random =
+            self.workload_options.seed.is_some() || !ignores(&self.declarations, algorithm, "seed");
         format!("{algorithm} {values:?} {}", if is_random { place.seed } else { 0 })
     }
 
     /// The lab's or the workload's options in a row.
     fn members(&self, row: usize, of_workload: bool) -> Members {
-        let (place, (base, seed)) = (self.place(row), &self.bases[usize::from(of_workload)]);
-        let seed = seed.map(|seed| ("seed", (seed + place.seed as f64) % 4_294_967_296.0));
+        let place = self.place(row);
+        let base = if of_workload { &self.workload_options } else { &self.lab_options };
+        let seed = base.seed.map(|seed| ("seed", (seed + place.seed as f64) % 4_294_967_296.0));
         // A worst case is sought under the very settings that it is then solved with.
         let is_shared = |name| {
             self.maker.name == WORST_CASE.name
@@ -187,7 +227,11 @@ impl Grid {
             dimension.of_workload == of_workload || is_shared(dimension.setting.name)
         });
         let changes = seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.setting.name, value)));
-        base.iter().cloned().chain(changes.map(|(name, value)| (name.into(), Value::Number(value)))).collect()
+        base.members
+            .iter()
+            .cloned()
+            .chain(changes.map(|(name, value)| (name.into(), Value::Number(value))))
+            .collect()
     }
 
     fn options(&self, row: usize, is_yardstick: bool) -> Result<Value> {
@@ -203,7 +247,7 @@ impl Grid {
 
     /// A row's measures, if its runs are done.
     pub(super) fn measured(&self, row: usize, results: &Results) -> Option<Vec<f64>> {
-        let (own, yardstick) = self.runs_of[row];
+        let RunsOfRow { own, yardstick } = self.runs_of[row];
         let mut measures = results[own].clone()?;
         if let Some(yardstick) = yardstick {
             (self.lab.finish)(&mut measures, results[yardstick].as_ref()?, &self.options(row, false).ok()?);
@@ -225,7 +269,11 @@ impl Grid {
                 .iter()
                 .map(|measure| measure.name)
                 .zip(self.measured(self.row(place), results)?);
-            let seed = self.bases[1].1.or(self.bases[0].1).map(|seed| ("seed", seed + place.seed as f64));
+            let seed = self
+                .workload_options
+                .seed
+                .or(self.lab_options.seed)
+                .map(|seed| ("seed", seed + place.seed as f64));
             let axes =
                 self.coordinates(place.point).map(|(dimension, value)| (dimension.axis.name.as_str(), value));
             let numbers = seed.into_iter().chain(axes).chain(measures.filter(|(_, value)| value.is_finite()));
@@ -271,7 +319,11 @@ fn choose_maker(spec: &Spec, shape: Shape) -> Result<Maker> {
 }
 
 /// A name that both have, such as `servers`, is the workload's.
-fn find_setting(axis: &Axis, [of_lab, of_workload]: [&'static [Setting]; 2]) -> Result<Dimension> {
+fn find_setting(
+    axis: &Axis,
+    of_lab: &'static [Setting],
+    of_workload: &'static [Setting],
+) -> Result<Dimension> {
     let is_number = |setting: &&Setting| {
         matches!(setting.kind, Kind::Number | Kind::Integer | Kind::Size) && setting.name != "seed"
     };
@@ -312,7 +364,7 @@ impl Runner {
     }
 
     pub fn run(&mut self, grid: &Grid, run: usize) -> Result<Vec<f64>> {
-        let (row, is_yardstick) = grid.runs[run];
+        let Run { row, is_yardstick } = grid.runs[run];
         let workload = Value::Map(grid.members(row, true));
         let (workload, data) = match self.made.take().filter(|(made, _)| *made == workload) {
             Some(made) => made,

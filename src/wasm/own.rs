@@ -1,6 +1,6 @@
 //! The sandbox in which the user's own algorithm runs.
 
-use crate::own::{self, Host};
+use crate::algorithms::own::{self, Host};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 

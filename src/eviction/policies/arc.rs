@@ -8,6 +8,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::float::{greater, lesser, positive};
 use crate::support::words::spoken;
@@ -15,6 +16,8 @@ use crate::trace::ItemId;
 
 pub const ARC: Policy = Policy {
     about: About { name: "arc", label: "ARC", help: "Balances recency against frequency as it goes." },
+    colour: Colour::Sky,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         setup.cache(Arc {

@@ -5,6 +5,7 @@ use crate::eviction::future::{NEVER, next_uses};
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why, request};
 use crate::eviction::stale::Stale;
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 use std::cmp::Reverse;
@@ -16,6 +17,8 @@ pub const BELADY: Policy = Policy {
         label: "Belady",
         help: "Evicts the item needed furthest in the future: the textbook's optimum, for equal sizes.",
     },
+    colour: Colour::Grey,
+    reads: &[],
     family: INFORMED,
     start: |setup| {
         setup.cache(Belady {

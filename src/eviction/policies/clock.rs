@@ -3,6 +3,7 @@
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::stale::Stale;
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 use std::collections::VecDeque;
@@ -13,6 +14,8 @@ pub const CLOCK: Policy = Policy {
         label: "CLOCK",
         help: "FIFO, but an item that was hit goes round once more.",
     },
+    colour: Colour::Gold,
+    reads: &[],
     family: TEXTBOOK,
     start: |setup| {
         setup.cache(Clock {

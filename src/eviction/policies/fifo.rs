@@ -3,12 +3,15 @@
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::stale::Stale;
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 use std::collections::VecDeque;
 
 pub const FIFO: Policy = Policy {
     about: About { name: "fifo", label: "FIFO", help: "Evicts the item that came in first." },
+    colour: Colour::Green,
+    reads: &[],
     family: TEXTBOOK,
     start: |setup| setup.cache(Fifo::default()),
     tuned: None,

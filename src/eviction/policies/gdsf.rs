@@ -9,6 +9,7 @@
 
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::plain;
 use crate::trace::ItemId;
@@ -17,6 +18,8 @@ use std::collections::BinaryHeap;
 
 pub const GDSF: Policy = Policy {
     about: About { name: "gdsf", label: "GDSF", help: "Keeps the items with the most hits for their size." },
+    colour: Colour::Rust,
+    reads: &[],
     family: INFORMED,
     start: |setup| {
         setup.cache(Gdsf {

@@ -4,6 +4,7 @@
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::count;
 use crate::trace::ItemId;
@@ -15,6 +16,8 @@ pub const LFU: Policy = Policy {
         label: "LFU",
         help: "Evicts the item with the fewest hits since it came in.",
     },
+    colour: Colour::Pink,
+    reads: &[],
     family: TEXTBOOK,
     tuned: None,
     start: |setup| {

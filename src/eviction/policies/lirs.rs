@@ -7,6 +7,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -16,6 +17,8 @@ pub const LIRS: Policy = Policy {
         label: "LIRS",
         help: "Keeps the items whose last two requests were closest together.",
     },
+    colour: Colour::Leaf,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         let cold = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);

@@ -3,11 +3,14 @@
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why, request};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
 pub const LRU: Policy = Policy {
     about: About { name: "lru", label: "LRU", help: "Evicts the item that has gone unused the longest." },
+    colour: Colour::Vermilion,
+    reads: &[],
     family: TEXTBOOK,
     start: |setup| setup.cache(Lru::new(setup.items)),
     tuned: Some(super::lru_tuned::start),

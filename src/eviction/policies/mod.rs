@@ -22,10 +22,9 @@ mod w_tinylfu;
 pub(super) use {belady::BELADY, lru::LRU};
 
 use super::Policy;
-use crate::settings::registry;
+use crate::algorithms::algorithms;
 
-// A policy's place gives it its colour, so a new one goes last.
-registry!(Policy: [
+algorithms!(Policy: [
     urb::URB,
     lru::LRU,
     fifo::FIFO,
@@ -42,4 +41,4 @@ registry!(Policy: [
     lirs::LIRS,
     w_tinylfu::W_TINYLFU,
     gdsf::GDSF,
-], or own::OWN);
+], own: own::OWN, optional_settings: ["closenessWeight", "seed"]);

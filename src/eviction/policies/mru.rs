@@ -4,6 +4,7 @@
 use super::lru::Lru;
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -13,6 +14,8 @@ pub const MRU: Policy = Policy {
         label: "MRU",
         help: "Evicts the item that was used last, which suits a loop.",
     },
+    colour: Colour::Red,
+    reads: &[],
     family: TEXTBOOK,
     start: |setup| setup.cache(Mru(Lru::new(setup.items))),
     tuned: None,

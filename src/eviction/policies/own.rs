@@ -1,9 +1,9 @@
 //! The user's own policy. It hears of each request as it comes, and names the victims.
 
+use crate::algorithms::own::{ABOUT, COLOUR, Program};
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
-use crate::own::{ABOUT, Program};
 use crate::settings::{Choice, Field, Value};
 use crate::support::words::{number, quote};
 use crate::trace::{ItemId, Trace};
@@ -11,6 +11,8 @@ use serde_json::json;
 
 pub const OWN: Policy = Policy {
     about: ABOUT,
+    colour: COLOUR,
+    reads: &["seed"],
     family: INFORMED,
     start: |setup| {
         let parameters = json!({ "capacity": setup.capacity, "unit": setup.options.unit.about().name });

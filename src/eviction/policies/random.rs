@@ -2,6 +2,7 @@
 
 use crate::eviction::policy::{Policy, TEXTBOOK};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::random::Random;
 use crate::support::words::number;
@@ -13,6 +14,8 @@ pub const RANDOM: Policy = Policy {
         label: "Random",
         help: "Evicts any item, by lot. The same seed gives the same lots.",
     },
+    colour: Colour::Olive,
+    reads: &["seed"],
     family: TEXTBOOK,
     start: |setup| {
         // A stream of its own, so that the lots have no link to a workload with the same seed.

@@ -4,6 +4,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::count;
 use crate::trace::ItemId;
@@ -14,6 +15,8 @@ pub const S3_FIFO: Policy = Policy {
         label: "S3-FIFO",
         help: "A small queue sifts out items that are used only once.",
     },
+    colour: Colour::Brown,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         let small = (setup.capacity / 10.0).floor();

@@ -4,6 +4,7 @@
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -13,6 +14,8 @@ pub const SIEVE: Policy = Policy {
         label: "SIEVE",
         help: "A hand sweeps from old to new, and spares items that were hit.",
     },
+    colour: Colour::Violet,
+    reads: &[],
     family: SCAN_RESISTANT,
     tuned: None,
     start: |setup| {

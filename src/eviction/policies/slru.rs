@@ -4,6 +4,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -13,6 +14,8 @@ pub const SLRU: Policy = Policy {
         label: "SLRU",
         help: "Four LRU segments. A hit lifts an item by one, and the lowest evicts.",
     },
+    colour: Colour::Teal,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         // A cache of under four items has one segment for each.

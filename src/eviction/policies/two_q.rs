@@ -4,6 +4,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -13,6 +14,8 @@ pub const TWO_Q: Policy = Policy {
         label: "2Q",
         help: "Only an item that returns soon after its eviction joins the main list.",
     },
+    colour: Colour::Purple,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         let new = (setup.capacity / 4.0).floor();

@@ -16,6 +16,7 @@ use crate::eviction::graph::Graph;
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::setup::Setup;
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::float::lesser;
 use crate::support::words::{brief, quote};
@@ -28,6 +29,8 @@ pub const URB: Policy = Policy {
         label: "URB",
         help: "Keeps pages whose authors are close to the owner, and recent ones.",
     },
+    colour: Colour::Blue,
+    reads: &["closenessWeight"],
     family: INFORMED,
     tuned: None,
     start: |setup| setup.cache(Urb::new(setup)?),

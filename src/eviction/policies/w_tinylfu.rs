@@ -6,6 +6,7 @@
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::number;
 use crate::trace::ItemId;
@@ -16,6 +17,8 @@ pub const W_TINYLFU: Policy = Policy {
         label: "W-TinyLFU",
         help: "A new item displaces an old one only if it has been requested more often.",
     },
+    colour: Colour::Navy,
+    reads: &[],
     family: SCAN_RESISTANT,
     start: |setup| {
         let window = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);

@@ -5,6 +5,7 @@
 
 use super::Comparison;
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::eviction::fewest::quick_lower_bound;
 use crate::eviction::graph::Graph;
 use crate::eviction::policies::BELADY;
@@ -174,7 +175,7 @@ impl Comparison {
                 .filter(|point| is_drawn(point.0))
                 .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
             let (name, look, ink) = match curve.policy {
-                Some(policy) => (policy.about().label, Look::Line, policy.place()),
+                Some(policy) => (policy.about().label, Look::Line, policy.ink()),
                 None if self.options.unit == Unit::Items => ("optimum", Look::Reference, 0),
                 None => ("optimum, at least", Look::Reference, 0),
             };

@@ -2,6 +2,7 @@
 
 use super::Comparison;
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::eviction::policies::urb;
 use crate::eviction::{Decision, Event, List, State, Watch, start, watch};
 use crate::plot::bars::Bars;
@@ -115,7 +116,7 @@ impl Comparison {
             }
         };
         let shelves =
-            Shelves { ink: self.options.policy.place(), shelves: lists.into_iter().map(shelf).collect() };
+            Shelves { ink: self.options.policy.ink(), shelves: lists.into_iter().map(shelf).collect() };
         Panel::new("contents", self.title(), remark, shelves)
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Comparison, Run};
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::eviction::{Decision, Options, Watch, watch};
 use crate::plot::Panel;
 use crate::plot::frames::{Column, Frames, Grid};
@@ -85,7 +86,7 @@ impl Comparison {
         Ok((!scribe.is_too_deep()).then(|| Grid {
             label: label.into(),
             result,
-            ink: run.policy.place(),
+            ink: run.policy.ink(),
             columns: scribe.columns,
         }))
     }

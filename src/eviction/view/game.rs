@@ -71,8 +71,12 @@ impl Comparison {
         let mut choices = cache.rule.stalled_with.unwrap_or_default();
         choices.sort_by_key(frame_of);
         let columns = scribe.columns.split_off(rows.start);
-        let mut grids =
-            vec![Grid { label: "You".into(), result: count(faults, "fault"), ink: crate::own::INK, columns }];
+        let mut grids = vec![Grid {
+            label: "You".into(),
+            result: count(faults, "fault"),
+            ink: crate::algorithms::own::COLOUR as usize,
+            columns,
+        }];
         for run in self.chosen().iter().filter(|_| !is_alone) {
             grids.push(self.grid(run, rows.start..row)?.ok_or_else(too_large)?);
         }

@@ -19,6 +19,7 @@ use super::setup::Setup;
 use super::social::{self, Workload};
 use super::{FewestMisses, Options, Policy, Tally, evict, start};
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
@@ -177,7 +178,7 @@ impl Comparison {
     fn curves(&self) -> Panel {
         let series = |run: &Run| {
             let look = if run.policy == BELADY { Look::Reference } else { Look::Line };
-            let ink = run.policy.place();
+            let ink = run.policy.ink();
             Series { name: run.policy.about().label.into(), look, ink, points: run.curve.clone() }
         };
         let chart = Chart {
@@ -199,7 +200,7 @@ impl Comparison {
             measure,
             bars: self.runs.iter().map(bar).collect(),
             references: vec![],
-            inks: self.runs.iter().map(|run| run.policy.place()).collect(),
+            inks: self.runs.iter().map(|run| run.policy.ink()).collect(),
         };
         let first = &self.runs[0];
         let misses = format!(

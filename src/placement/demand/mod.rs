@@ -12,6 +12,7 @@ use super::order::least;
 use super::story::Story;
 use super::waits::Waits;
 use super::{Algorithm, Model, Options, Placement};
+use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::brief;
 use std::cmp::Reverse;
@@ -23,6 +24,8 @@ pub const DEMAND: Algorithm = Algorithm {
         label: "Demand",
         help: "Ours. Keeps the copies that are expected to save the most waiting time, whatever their utility.",
     },
+    colour: Colour::Violet,
+    reads: &[],
     place: place_once,
 };
 

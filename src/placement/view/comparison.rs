@@ -2,6 +2,7 @@
 
 use super::{MOST_BINS, convergence, moves, steps, verdict};
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::placement::assignment::{Goal, Search};
 use crate::placement::cposcu::{self, CPOSCU};
 use crate::placement::story::Story;
@@ -88,7 +89,7 @@ impl Comparison {
             parts: vec!["utility".into()],
             bars: runs.iter().map(bar).collect(),
             references,
-            inks: self.runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
+            inks: self.runs.iter().map(|(algorithm, _)| algorithm.ink()).collect(),
         };
         let weight = format!("A unit of value weighs {} in cost.", brief(self.model.value_weight));
         let mut panels = vec![self.bins(label, placement), self.terms(placement)];

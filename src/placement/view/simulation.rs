@@ -1,6 +1,7 @@
 //! Several algorithms, round by round on one trace.
 
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::placement::exact::EXACT;
 use crate::placement::{Algorithm, Options, Server, Simulated, simulate};
 use crate::plot::bars::Bars;
@@ -62,7 +63,7 @@ pub fn simulation_report(
                 100.0 * rates.iter().sum::<f64>() / rates.len() as f64,
             )
         };
-        let ink = algorithm.place();
+        let ink = algorithm.ink();
         Series {
             name: algorithm.about().label.into(),
             look: Look::Line,
@@ -89,7 +90,7 @@ pub fn simulation_report(
                 parts: vec![measure.into()],
                 bars,
                 references: vec![],
-                inks: runs.iter().map(|(algorithm, _)| algorithm.place()).collect(),
+                inks: runs.iter().map(|(algorithm, _)| algorithm.ink()).collect(),
             },
         )
     };

@@ -105,21 +105,23 @@ impl Finder {
         Ok(finder)
     }
 
-    fn ratio(&self, genes: &[Gene]) -> Result<f64> {
-        let Options { algorithm, discount, min_similarity, min_support, origin_keeps, keep_for, .. } =
-            self.options;
-        let options = ScheduleOptions {
+    fn schedule_options(&self) -> ScheduleOptions {
+        let Options { discount, min_similarity, min_support, origin_keeps, keep_for, .. } = self.options;
+        ScheduleOptions {
             discount,
             min_similarity,
             min_support,
             origin_keeps,
             keep_for,
             ..Default::default()
-        };
+        }
+    }
+
+    fn ratio(&self, genes: &[Gene]) -> Result<f64> {
         let trace = trace_of(genes);
-        let problem = options.problem(&trace)?;
+        let problem = self.schedule_options().problem(&trace)?;
         let optimum = true_optimum(&problem, OPTIMAL.cost(&problem)?.total).filter(|&optimum| optimum > 0.0);
-        let cost = algorithm.cost(&problem)?.total;
+        let cost = self.options.algorithm.cost(&problem)?.total;
         Ok(optimum.map_or(1.0, |optimum| cost / optimum))
     }
 
@@ -178,11 +180,8 @@ impl Finder {
     }
 
     pub fn worst_case(&self) -> WorstCase {
-        let claimed = match self.options.algorithm.about().name {
-            "dp-greedy" | "packcache" if !self.options.origin_keeps => Some(2.0 / self.options.discount),
-            "optimal" => Some(1.0 / self.options.discount),
-            _ => None,
-        };
+        let parameters = self.schedule_options().parameters(&self.trace()).ok();
+        let claimed = parameters.as_ref().and_then(self.options.algorithm.claimed_ratio);
         let lines: String =
             rows(&self.worst).map(|(time, server, item)| format!("{time},{server},{item}\n")).collect();
         let ratio = self.records.last().map_or(1.0, |record| record.1);

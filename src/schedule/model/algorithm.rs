@@ -1,23 +1,43 @@
 //! What a schedule algorithm declares about itself.
 
 use super::record::Record;
-use super::{Cost, Ledger, Problem};
+use super::{Cost, Ledger, Parameters, Problem};
 use crate::Result;
+use crate::plot::Colour;
 use crate::settings::About;
 
 /// A way to schedule. Each is a file of `offline/` or `online/`, and a line of `algorithms.rs`.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm {
     pub(in crate::schedule) about: About,
+    pub(in crate::schedule) colour: Colour,
+    /// Which of the optional settings in `algorithms.rs` can change its result.
+    pub(in crate::schedule) reads: &'static [&'static str],
+    pub(in crate::schedule) family: Family,
+    /// The most that its paper says it can pay, as a multiple of the true optimum.
+    pub(in crate::schedule) claimed_ratio: fn(&Parameters) -> Option<f64>,
     pub(in crate::schedule) run: fn(&Problem, &mut Ledger) -> Result<()>,
 }
 
-impl Algorithm {
-    /// The heading under which a menu lists it.
-    pub(in crate::schedule) fn family(self) -> &'static str {
-        if self.about.help.starts_with("Online") { "Online" } else { "Offline" }
-    }
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Family {
+    /// It sees the whole trace.
+    Offline,
+    /// It hears of one request at a time.
+    Online,
+}
 
+impl Family {
+    /// The heading under which a menu lists its algorithms.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Offline => "Offline",
+            Self::Online => "Online",
+        }
+    }
+}
+
+impl Algorithm {
     pub(in crate::schedule) fn cost(self, problem: &Problem) -> Result<Cost> {
         let mut ledger = Ledger::totals_only(problem);
         (self.run)(problem, &mut ledger)?;

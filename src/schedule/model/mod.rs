@@ -12,7 +12,7 @@ mod problem;
 pub mod record;
 pub mod story;
 
-pub use algorithm::Algorithm;
+pub use algorithm::{Algorithm, Family};
 pub use ledger::Ledger;
 pub use parameters::{MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};

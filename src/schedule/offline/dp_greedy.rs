@@ -4,7 +4,8 @@
 use super::greedy::History;
 use super::optimal::Solver;
 use crate::Result;
-use crate::schedule::model::{Algorithm, Ledger, Point, Problem};
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
 use crate::schedule::pairing::similarity::{requests_for_pair, unpaired};
 use crate::settings::About;
 use crate::trace::{ItemId, ServerId};
@@ -15,6 +16,10 @@ pub const DP_GREEDY: Algorithm = Algorithm {
         label: "DP_Greedy",
         help: "Pairs similar items. Joint requests get the DP, and the rest are served greedily.",
     },
+    colour: Colour::Green,
+    reads: &["discount", "minSimilarity"],
+    family: Family::Offline,
+    claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
     run,
 };
 

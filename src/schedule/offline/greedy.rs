@@ -1,7 +1,8 @@
 //! Each request takes the cheaper of two ways to be served, with no thought for later ones. O(n) time.
 
+use crate::plot::Colour;
 use crate::schedule::model::story::Moment;
-use crate::schedule::model::{Algorithm, Ledger, Point, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -11,6 +12,10 @@ pub const GREEDY: Algorithm = Algorithm {
         label: "Greedy",
         help: "Each request keeps its server's last copy or fetches the latest one, whichever is cheaper.",
     },
+    colour: Colour::Vermilion,
+    reads: &[],
+    family: Family::Offline,
+    claimed_ratio: |_| None,
     run: |problem, ledger| {
         let mut history = History::new(problem);
         for item in problem.requests.item_ids() {

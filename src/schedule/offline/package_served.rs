@@ -1,7 +1,8 @@
 //! DP_Greedy's other baseline: once paired, two items never part. O(n log n) time after pairing.
 
 use super::optimal::Solver;
-use crate::schedule::model::Algorithm;
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family};
 use crate::schedule::pairing::similarity::{requests_for_pair, unpaired};
 use crate::settings::About;
 
@@ -11,6 +12,10 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
         label: "Package_Served",
         help: "Pairs as DP_Greedy does, then serves every request for either item with the package.",
     },
+    colour: Colour::Pink,
+    reads: &["discount", "minSimilarity"],
+    family: Family::Offline,
+    claimed_ratio: |_| None,
     run: |problem, ledger| {
         let pairs = problem.pairs()?;
         let mut solver = Solver::new(problem);

@@ -1,7 +1,8 @@
 //! Online caching without packing: a copy lives Δt = λ/μ past its last use, and the last copy never dies.
 
 use super::frame::{self, Fixed, NeverPack};
-use crate::schedule::model::Algorithm;
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family};
 use crate::settings::About;
 
 pub const ANTICIPATORY: Algorithm = Algorithm {
@@ -10,6 +11,10 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
         label: "Anticipatory",
         help: "Online. A copy stays for λ/μ after its last use, and items travel alone.",
     },
+    colour: Colour::Sky,
+    reads: &[],
+    family: Family::Online,
+    claimed_ratio: |_| None,
     run: |problem, ledger| {
         frame::run(
             problem,

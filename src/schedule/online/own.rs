@@ -1,8 +1,8 @@
 //! The user's own online algorithm. It hears of each request as it comes, and says how long that copy stays.
 
 use super::frame::{self, NeverPack, Timer};
-use crate::own::{ABOUT, Program};
-use crate::schedule::model::{Algorithm, Point, Problem};
+use crate::algorithms::own::{ABOUT, COLOUR, Program};
+use crate::schedule::model::{Algorithm, Family, Point, Problem};
 use crate::settings::Value;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
@@ -10,6 +10,10 @@ use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
+    colour: COLOUR,
+    reads: &[],
+    family: Family::Online,
+    claimed_ratio: |_| None,
     run: |problem, ledger| {
         let parameters = json!({ "storageRate": problem.parameters.storage_rate, "transferPrice": problem.parameters.transfer_price });
         let mut own =

@@ -7,7 +7,8 @@
 use super::copies::Copies;
 use super::frame::{self, Fixed, Package, Packing};
 use crate::Result;
-use crate::schedule::model::{Algorithm, Ledger, Problem};
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
 use crate::schedule::pairing::matching::{check_pair_limit, pair_greedily};
 use crate::schedule::pairing::pair_counts::{PairCounts, min_count};
 use crate::settings::About;
@@ -20,6 +21,10 @@ pub const PACKCACHE: Algorithm = Algorithm {
         label: "PackCache",
         help: "Online. A copy stays for λ/μ after its last use, and frequent pairs travel packed.",
     },
+    colour: Colour::Gold,
+    reads: &["discount", "minSupport", "maxPackage"],
+    family: Family::Online,
+    claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
     run: |problem, ledger| run(problem, false, ledger),
 };
 
@@ -29,6 +34,10 @@ pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
         label: "PackCache, tight",
         help: "Online. As PackCache, but a renewed last copy goes as soon as another server has the item.",
     },
+    colour: Colour::Violet,
+    reads: &["discount", "minSupport", "maxPackage"],
+    family: Family::Online,
+    claimed_ratio: |_| None,
     run: |problem, ledger| run(problem, true, ledger),
 };
 

@@ -1,7 +1,8 @@
 //! A fixed expiry, which is what real caches run: a copy stays for `keepFor` after its latest request.
 
 use super::frame::{self, Fixed, NeverPack};
-use crate::schedule::model::Algorithm;
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family};
 use crate::settings::About;
 
 pub const TTL: Algorithm = Algorithm {
@@ -10,6 +11,10 @@ pub const TTL: Algorithm = Algorithm {
         label: "Fixed expiry",
         help: "Online. A copy stays for a set time after its last use, and items travel alone.",
     },
+    colour: Colour::Olive,
+    reads: &["keepFor"],
+    family: Family::Online,
+    claimed_ratio: |_| None,
     run: |problem, ledger| {
         let keep_for = problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime());
         frame::run(problem, NeverPack, &mut Fixed { keep_for, is_tight: true }, ledger)

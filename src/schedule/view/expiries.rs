@@ -2,6 +2,7 @@
 
 use super::Comparison;
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::ExpiryCurve;
@@ -9,7 +10,6 @@ use crate::schedule::analysis::expiry_curve::curve;
 use crate::schedule::model::Problem;
 use crate::schedule::online::learned::{AGES, BINS, LEARNED, Lesson, lessons};
 use crate::schedule::online::ttl::TTL;
-use crate::settings::Choice;
 use crate::support::words::{compared, percent, time_unit};
 
 /// A curve with more corners than this is sampled at as many expiries, which are closer than its pixels.
@@ -91,7 +91,7 @@ impl Comparison {
         let cheapest = Point::at(best.keep_for / unit, self.shown(best.cost));
         let mut series = vec![
             Series { name: "cheapest".into(), look: Look::Dots, ink: 1, points: vec![cheapest] },
-            Series { name: "fixed expiry".into(), look: Look::Line, ink: TTL.place(), points: line(exact) },
+            Series { name: "fixed expiry".into(), look: Look::Line, ink: TTL.ink(), points: line(exact) },
         ];
         let mut caption =
             String::from("It rises while copies wait in vain, and drops at each gap that it spans.");

@@ -1,11 +1,11 @@
 //! The bill as it grows.
 
 use super::{Comparison, Run};
+use crate::algorithms::Declared;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::timeline::Warp;
 use crate::schedule::model::Problem;
-use crate::settings::Choice;
 use crate::support::words::time_unit;
 
 const STEPS: usize = 100;
@@ -46,7 +46,7 @@ impl Comparison {
             Series {
                 name: run.about.label.into(),
                 look: Look::Line,
-                ink: run.algorithm.map_or(crate::own::INK, Choice::place),
+                ink: run.algorithm.map_or(crate::algorithms::own::COLOUR as usize, Declared::ink),
                 points: points.collect(),
             }
         };

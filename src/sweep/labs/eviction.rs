@@ -1,6 +1,7 @@
 //! The eviction lab in a sweep.
 
 use super::{Lab, checked, higher, lower, needed};
+use crate::algorithms::declarations;
 use crate::eviction::social::{self, Study};
 use crate::eviction::{self, Options};
 use crate::settings::{About, Settings};
@@ -11,22 +12,16 @@ pub const EVICTION: Lab = Lab {
     chooser: "policy",
     declared: Options::declared,
     workloads: &[ZIPF, TAXIS, SOCIAL, SCAN, LOOP, SHIFT],
-    measures: [
-        &[
-            higher("hitRatio", "hit ratio"),
-            lower("missRatio", "miss ratio"),
-            higher("byteHitRatio", "byte hit ratio"),
-            higher("hits", "hits"),
-            lower("misses", "misses"),
-            lower("evictions", "evictions"),
-        ],
-        &[],
+    trace_measures: &[
+        higher("hitRatio", "hit ratio"),
+        lower("missRatio", "miss ratio"),
+        higher("byteHitRatio", "byte hit ratio"),
+        higher("hits", "hits"),
+        lower("misses", "misses"),
+        lower("evictions", "evictions"),
     ],
-    ignores: |policy, setting| match setting {
-        "closenessWeight" => policy != "urb",
-        "seed" => !matches!(policy, "random" | "own"),
-        _ => false,
-    },
+    table_measures: &[],
+    algorithms: declarations::<eviction::Policy>,
     is_always_seeded: false,
     is_optimum: |policy, _| policy == "belady",
     yardstick: None,

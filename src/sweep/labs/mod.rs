@@ -6,6 +6,7 @@ mod preload;
 mod schedule;
 
 use super::data::{Data, Maker, Shape};
+use crate::algorithms::Declaration;
 use crate::settings::{About, Setting, Value, registry};
 use crate::{Error, Result};
 
@@ -34,12 +35,12 @@ pub struct Lab {
     pub(super) chooser: &'static str,
     pub(super) declared: fn() -> &'static [Setting],
     pub(super) workloads: &'static [Maker],
-    /// For a trace and for a table. Empty where the lab takes no such data.
-    pub(super) measures: [&'static [Measure]; 2],
-    /// Whether a setting makes no difference to an algorithm. When in doubt it does.
-    pub(super) ignores: fn(algorithm: &str, setting: &str) -> bool,
+    /// What a run gives on a trace, and on a table. Empty where the lab takes no such data.
+    pub(super) trace_measures: &'static [Measure],
+    pub(super) table_measures: &'static [Measure],
+    pub(crate) algorithms: fn() -> Vec<Declaration>,
     /// Whether the lab's seed is in the rows even if all their algorithms ignore it.
-    pub(super) is_always_seeded: bool,
+    pub(crate) is_always_seeded: bool,
     /// Whether an algorithm is the optimum, or knows the future, and so is no rival to the others.
     pub(super) is_optimum: fn(algorithm: &str, Shape) -> bool,
     /// The algorithm whose result `finish` needs beside each row's own.
@@ -56,7 +57,7 @@ impl Lab {
     pub const SCHEDULE: Self = schedule::SCHEDULE;
 
     pub fn measures(&self, shape: Shape) -> &'static [Measure] {
-        self.measures[usize::from(shape == Shape::Table)]
+        if shape == Shape::Table { self.table_measures } else { self.trace_measures }
     }
 
     /// The settings that an axis may name.

@@ -1,6 +1,7 @@
 //! The placement lab in a sweep: the simulation for a trace, and one placement for a table of blocks.
 
 use super::{Lab, checked, higher, lower, needed};
+use crate::algorithms::declarations;
 use crate::placement::{self, Options, Problem};
 use crate::settings::{About, Settings};
 use crate::sweep::data::{BLOCKS, Shape, TAXIS, ZIPF};
@@ -10,25 +11,18 @@ pub const PLACEMENT: Lab = Lab {
     chooser: "algorithm",
     declared: Options::declared,
     workloads: &[ZIPF, TAXIS, BLOCKS],
-    measures: [
-        &[
-            higher("serviceRate", "cache service rate"),
-            lower("responseTime", "mean response time"),
-            lower("replacements", "replacements"),
-            lower("evictions", "evictions"),
-        ],
-        &[
-            higher("utility", "utility"),
-            higher("upperBound", "upper bound"),
-            lower("replacement", "replacement cost"),
-        ],
+    trace_measures: &[
+        higher("serviceRate", "cache service rate"),
+        lower("responseTime", "mean response time"),
+        lower("replacements", "replacements"),
+        lower("evictions", "evictions"),
     ],
-    ignores: |algorithm, setting| match setting {
-        "patience" | "shift" => algorithm != "cposcu",
-        "iterations" => matches!(algorithm, "demand" | "cposcu" | "local" | "gpa" | "nvcp"),
-        "seed" => matches!(algorithm, "demand" | "cposcu" | "gpa" | "nvcp"),
-        _ => false,
-    },
+    table_measures: &[
+        higher("utility", "utility"),
+        higher("upperBound", "upper bound"),
+        lower("replacement", "replacement cost"),
+    ],
+    algorithms: declarations::<placement::Algorithm>,
     is_always_seeded: true,
     // A simulation does not measure the utility that `exact` maximises.
     is_optimum: |algorithm, shape| algorithm == "exact" && shape == Shape::Table,

@@ -1,6 +1,7 @@
 //! The preload lab in a sweep.
 
 use super::{Lab, checked, higher, lower, needed};
+use crate::algorithms::declarations;
 use crate::preload::{self, Options};
 use crate::settings::{About, Settings};
 use crate::sweep::data::ITEMS;
@@ -10,18 +11,16 @@ pub const PRELOAD: Lab = Lab {
     chooser: "algorithm",
     declared: Options::declared,
     workloads: &[ITEMS],
-    measures: [
-        &[],
-        &[
-            higher("saving", "saving"),
-            lower("cost", "operating cost"),
-            lower("traffic", "traffic"),
-            lower("used", "space used"),
-            higher("taken", "items taken along"),
-            higher("upperBound", "upper bound"),
-        ],
+    trace_measures: &[],
+    table_measures: &[
+        higher("saving", "saving"),
+        lower("cost", "operating cost"),
+        lower("traffic", "traffic"),
+        lower("used", "space used"),
+        higher("taken", "items taken along"),
+        higher("upperBound", "upper bound"),
     ],
-    ignores: |algorithm, setting| setting == "maxStates" && algorithm != "exact",
+    algorithms: declarations::<preload::Algorithm>,
     is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "exact",
     yardstick: None,

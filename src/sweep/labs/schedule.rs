@@ -1,6 +1,7 @@
 //! The schedule lab in a sweep.
 
 use super::{Lab, checked, lower, needed};
+use crate::algorithms::declarations;
 use crate::schedule::{self, Options};
 use crate::settings::{About, Settings, Value, named, settings};
 use crate::sweep::data::{LOOP, PAGES, SCAN, SHIFT, TAXIS, WORST_CASE, ZIPF};
@@ -18,26 +19,17 @@ pub const SCHEDULE: Lab = Lab {
     chooser: "algorithm",
     declared: Sweepable::declared,
     workloads: &[TAXIS, ZIPF, PAGES, WORST_CASE, SCAN, LOOP, SHIFT],
-    measures: [
-        &[
-            lower("total", "total cost"),
-            lower("storage", "storage cost"),
-            lower("transfer", "transfer cost"),
-            lower("perAccess", "cost per access"),
-            lower("transferPerAccess", "transfer cost per access"),
-            lower("lowerBound", "lower bound"),
-            lower("ratio", "cost over the best without packing"),
-        ],
-        &[],
+    trace_measures: &[
+        lower("total", "total cost"),
+        lower("storage", "storage cost"),
+        lower("transfer", "transfer cost"),
+        lower("perAccess", "cost per access"),
+        lower("transferPerAccess", "transfer cost per access"),
+        lower("lowerBound", "lower bound"),
+        lower("ratio", "cost over the best without packing"),
     ],
-    ignores: |algorithm, setting| match setting {
-        "discount" => matches!(algorithm, "optimal" | "greedy" | "anticipatory" | "ttl" | "own"),
-        "keepFor" => algorithm != "ttl",
-        "minSimilarity" => !matches!(algorithm, "dp-greedy" | "package-served" | "packed-search"),
-        "minSupport" => !matches!(algorithm, "packcache" | "packcache-tight" | "learned"),
-        "maxPackage" => !matches!(algorithm, "packcache" | "packcache-tight" | "learned" | "packed-search"),
-        _ => false,
-    },
+    table_measures: &[],
+    algorithms: declarations::<schedule::Algorithm>,
     is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "packed-exact",
     yardstick: Some("optimal"),

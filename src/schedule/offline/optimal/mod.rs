@@ -23,7 +23,8 @@ mod rent_or_buy;
 mod story;
 mod table;
 
-use crate::schedule::model::{Algorithm, Ledger, Point, Prices, Problem};
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Prices, Problem};
 use crate::settings::About;
 use crate::support::float::positive;
 use crate::support::gallop::partition_from_back;
@@ -36,6 +37,10 @@ pub const OPTIMAL: Algorithm = Algorithm {
         label: "Optimal, no packing",
         help: "The offline DP: the cheapest plan for each item alone.",
     },
+    colour: Colour::Blue,
+    reads: &[],
+    family: Family::Offline,
+    claimed_ratio: |parameters| Some(1.0 / parameters.discount),
     run: |problem, ledger| {
         let mut solver = Solver::new(problem);
         problem.requests.item_ids().for_each(|item| solver.serve_alone(item, ledger));

@@ -6,7 +6,8 @@
 
 use super::base;
 use super::pair::{BOTH, Mask, Pair, Visit, Writer};
-use crate::schedule::model::{Algorithm, Ledger, Problem};
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::settings::About;
 use crate::support::words::count;
@@ -19,6 +20,10 @@ pub const PACKED_EXACT: Algorithm = Algorithm {
         label: "True optimum",
         help: "The cheapest of all plans, for two items on a few servers.",
     },
+    colour: Colour::Grey,
+    reads: &["discount"],
+    family: Family::Offline,
+    claimed_ratio: |_| None,
     run: |problem, ledger| match pair_of(problem)? {
         None => (OPTIMAL.run)(problem, ledger),
         Some(pair) => {

@@ -8,8 +8,9 @@
 
 use super::pair::Pair;
 use super::{beam, share};
+use crate::plot::Colour;
 use crate::schedule::model::record::Record;
-use crate::schedule::model::{Algorithm, Ledger, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
 use crate::schedule::offline::dp_greedy::DP_GREEDY;
 use crate::schedule::offline::optimal::{OPTIMAL, Solver};
 use crate::schedule::offline::package_served::PACKAGE_SERVED;
@@ -25,6 +26,10 @@ pub const PACKED_SEARCH: Algorithm = Algorithm {
         label: "Packed search",
         help: "Pairs items by what they save, searches for their plan, and packs all that is shared.",
     },
+    colour: Colour::Brown,
+    reads: &["discount", "minSimilarity", "maxPackage"],
+    family: Family::Offline,
+    claimed_ratio: |_| None,
     run,
 };
 

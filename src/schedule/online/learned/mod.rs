@@ -18,7 +18,8 @@ pub use hazards::{AGES, BINS};
 use super::frame::{self, Timer};
 use super::packcache::PackCache;
 use crate::Result;
-use crate::schedule::model::{Algorithm, Ledger, Point, Problem};
+use crate::plot::Colour;
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
 use crate::settings::About;
 use crate::support::words::{brief, percent};
 use crate::trace::ItemId;
@@ -32,6 +33,10 @@ pub const LEARNED: Algorithm = Algorithm {
         label: "Learned expiry",
         help: "Online. Chooses each copy's expiry from the gaps seen so far, and packs as PackCache does.",
     },
+    colour: Colour::Red,
+    reads: &["discount", "minSupport", "maxPackage"],
+    family: Family::Online,
+    claimed_ratio: |_| None,
     run: |problem, ledger| frame::run(problem, PackCache::new(problem)?, &mut Learner::new(problem), ledger),
 };
 

@@ -4,6 +4,7 @@
 //! A fault is the host's to report. After one, a program answers nothing, the lab finishes with any valid decisions, and
 //! the host throws the result away. That keeps errors out of the built-in algorithms' inner loops.
 
+use crate::plot::Colour;
 use crate::settings::{About, Value};
 use serde_json::Value as Json;
 use std::cell::RefCell;
@@ -12,7 +13,7 @@ use std::rc::Rc;
 pub const ABOUT: About =
     About { name: "own", label: "Your code", help: "The algorithm that you have written." };
 /// Its colour, which no built-in algorithm has.
-pub const INK: usize = 16;
+pub const COLOUR: Colour = Colour::Crimson;
 
 /// Values cross as JSON.
 pub trait Host {
