@@ -89,16 +89,21 @@ export async function writeDeclarations() {
     "/** A header name, a position from 1, several of these joined, or false for none. */\nexport type ColumnChoice = string | number | readonly (string | number)[] | false;";
   const algorithm =
     "/** The user's own algorithm, from `loadAlgorithm`. */\nexport interface Algorithm {\n  readonly name: string;\n  readonly source: string;\n}";
-  writeFileSync(join(pkg, "types.ts"), `${banner}${[...data, column, algorithm, ...options].join("\n\n")}\n`);
+  /** @type {{ name: string }[]} */
+  const labs = core.sweptLabs();
+  const labName = `export type LabName = ${labs.map(({ name }) => JSON.stringify(name)).join(" | ")};`;
+  const types = [...data, column, algorithm, labName, ...options];
+  writeFileSync(join(pkg, "types.ts"), `${banner}${types.join("\n\n")}\n`);
 
   const json = JSON.stringify(Object.fromEntries(groups), (_, value) => value ?? "\0").replaceAll(
     '"\\u0000"',
     "undefined",
   );
-  const measures = `export const measures: [lab: string, ofTrace: Measure[], ofTable: Measure[]][] = ${JSON.stringify(core.sweepMeasures())};\n`;
+  const byName = JSON.stringify(Object.fromEntries(labs.map((lab) => [lab.name, lab])));
+  const swept = `export const sweptLabs: Record<LabName, SweptLab & { axes: keyof typeof catalog }> = ${byName};\n`;
   const names = groups.map(([group]) => JSON.stringify(group)).join(" | ");
   writeFileSync(
     join(pkg, "catalog.ts"),
-    `${banner}import type { Measure, Setting } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${measures}`,
+    `${banner}import type { LabName, Setting, SweptLab } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${swept}`,
   );
 }

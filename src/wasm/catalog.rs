@@ -1,8 +1,9 @@
 //! The groups of settings. The build gathers every export named `catalogOf…`, which is how a lab adds its own, and turns
 //! them into TypeScript types and the data behind the page's controls.
 
+use crate::algorithms::Declaration;
 use crate::settings::{Choice, Setting, Settings};
-use crate::sweep::{Lab, Shape};
+use crate::sweep::{Lab, Measure, Shape};
 use wasm_bindgen::prelude::*;
 
 pub(super) fn send(groups: &[(&str, &[Setting])]) -> Result<JsValue, JsError> {
@@ -25,13 +26,42 @@ pub fn catalog() -> Result<JsValue, JsError> {
         ("readFile", crate::input::Options::declared()),
         ("range", crate::sweep::Range::declared()),
         ("cut", crate::sweep::Cut::declared()),
-        ("scheduleSweep", Lab::SCHEDULE.settings()),
+        (Lab::SCHEDULE.catalog_group, Lab::SCHEDULE.settings()),
     ])
 }
 
-/// For each lab, its measures for a trace and for a table.
-#[wasm_bindgen(js_name = sweepMeasures, unchecked_return_type = "[string, Measure[], Measure[]][]")]
-pub fn sweep_measures() -> Result<JsValue, JsError> {
-    let measures = |lab: &Lab| (lab.about().name, lab.measures(Shape::Trace), lab.measures(Shape::Table));
-    Ok(serde_wasm_bindgen::to_value(&Lab::ALL.iter().map(measures).collect::<Vec<_>>())?)
+/// What the page must know of a lab to plan its sweeps.
+#[derive(serde::Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct SweptLab {
+    name: &'static str,
+    /// The group of the catalog that has its axes.
+    axes: &'static str,
+    /// Empty if it takes no such data.
+    trace_measures: &'static [Measure],
+    table_measures: &'static [Measure],
+    /// Whether it has a seed to vary, whatever the algorithms.
+    is_always_seeded: bool,
+    algorithms: Vec<SweptAlgorithm>,
+}
+
+#[derive(serde::Serialize, tsify::Tsify)]
+pub struct SweptAlgorithm {
+    name: &'static str,
+    /// The settings that make no difference to it.
+    ignores: Vec<&'static str>,
+}
+
+#[wasm_bindgen(js_name = sweptLabs, unchecked_return_type = "SweptLab[]")]
+pub fn swept_labs() -> Result<JsValue, JsError> {
+    let algorithm = |Declaration { about, ignores, .. }| SweptAlgorithm { name: about.name, ignores };
+    let lab = |lab: &Lab| SweptLab {
+        name: lab.about().name,
+        axes: lab.catalog_group,
+        trace_measures: lab.measures(Shape::Trace),
+        table_measures: lab.measures(Shape::Table),
+        is_always_seeded: lab.is_always_seeded,
+        algorithms: (lab.algorithms)().into_iter().map(algorithm).collect(),
+    };
+    Ok(serde_wasm_bindgen::to_value(&Lab::ALL.iter().map(lab).collect::<Vec<_>>())?)
 }

@@ -6,7 +6,7 @@ import * as api from "cache-playground";
 await api.init();
 const pick = (object, names) => Object.fromEntries(names.map((name) => [name, object[name]]));
 
-test("schedule rows equal single runs, for every setting that some algorithm ignores", () => {
+test("schedule rows equal single runs", () => {
   const trace = api.generateTrace("taxis", { requests: 300, mixing: 0.4 });
   const axes = { discount: [0.3, 0.9], minSimilarity: [0.1, 0.9], minSupport: [0, 0.2] };
   const algorithms = ["optimal", "greedy", "dp-greedy", "package-served", "packcache", "anticipatory"];

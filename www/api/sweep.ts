@@ -1,4 +1,4 @@
-import type { Algorithm, Block, Item, RangeOptions, Server, SweepRow } from "../pkg/types.js";
+import type { Algorithm, Block, Item, LabName, RangeOptions, Server, SweepRow } from "../pkg/types.js";
 import { fault } from "./errors.js";
 import type { Graph } from "./eviction.js";
 import { graphs, traces } from "./handles.js";
@@ -19,7 +19,7 @@ export type SweepAxis = readonly (number | string)[] | RangeOptions;
 
 export interface SweepOptions {
   /** Default: "schedule". */
-  lab?: "schedule" | "placement" | "eviction" | "preload" | undefined;
+  lab?: LabName | undefined;
   /** Numeric settings of the lab or the workload, by their dotted names. */
   axes?: Readonly<Record<string, SweepAxis>> | undefined;
   /** By default, the one in `options`. */

@@ -1,5 +1,5 @@
 // What the user has asked a lab for.
-import type { SweepAxis, SweepOptions } from "../api/sweep.js";
+import type { SweepAxis } from "../api/sweep.js";
 import type { Values } from "../engine/protocol.js";
 
 /** Files, or pasted text as a file. `id` stands for the content, which is too large to compare. */
@@ -69,7 +69,7 @@ export interface Score {
   isExact: boolean;
 }
 
-export type LabName = NonNullable<SweepOptions["lab"]>;
+export type { LabName } from "../pkg/types.js";
 
 export interface SweepPlan {
   axes: readonly { name: string; values: SweepAxis }[];

@@ -1,10 +1,10 @@
 // A sweep's rows as files, with the settings that made them.
-import type { SweepOptions } from "../api/sweep.js";
 import { codeIn } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Setting, SweepRow } from "../pkg/types.js";
 import { csv } from "../ui/csv.js";
 import type { Request } from "./jobs.js";
+import type { Spec } from "./plan.js";
 
 /** Every setting that has a value, with the defaults written out, since those could change in a later release. */
 function resolved(declared: readonly Setting[], given: object | undefined): Record<string, unknown> {
@@ -15,9 +15,9 @@ function resolved(declared: readonly Setting[], given: object | undefined): Reco
   );
 }
 
-function explicit(spec: SweepOptions): SweepOptions {
+function explicit(spec: Spec): Spec {
   const workloadOptions = spec.workload && resolved(catalog[spec.workload], spec.workloadOptions);
-  return { ...spec, options: resolved(catalog[spec.lab ?? "schedule"], spec.options), workloadOptions };
+  return { ...spec, options: resolved(catalog[spec.lab], spec.options), workloadOptions };
 }
 
 function dataName({ scenario: { source } }: Request): string {

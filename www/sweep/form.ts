@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { SweepAxis } from "../api/sweep.js";
-import { catalog, measures } from "../pkg/catalog.js";
+import { catalog, sweptLabs } from "../pkg/catalog.js";
 import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
 import { control } from "../ui/part.js";
@@ -22,7 +22,7 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
   // Prices are either the model's or quoted.
   const unused =
     scenario.options.perGbMonth === undefined ? /^perGb/ : /^(storageRate|transferPrice|priceRatio)$/;
-  const ofLab = catalog[lab === "schedule" ? "scheduleSweep" : lab].filter(
+  const ofLab = catalog[sweptLabs[lab].axes].filter(
     ({ name }) => !ofData.some((other) => other.name === name) && !unused.test(name),
   );
   const fitted = ofLab.map((setting) => ({
@@ -35,7 +35,8 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
 }
 
 export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {
-  return measures.find(([name]) => name === lab)?.[shapeOf(lab, scenario) === "trace" ? 1 : 2] ?? [];
+  const { traceMeasures, tableMeasures } = sweptLabs[lab];
+  return shapeOf(lab, scenario) === "trace" ? traceMeasures : tableMeasures;
 }
 
 const MOST_WHOLE_VALUES = 24;

@@ -1,18 +1,17 @@
 // A sweep's work, as it runs in workers: many do runs, and one gathers their results.
 import type { Snapshot } from "../api/snapshot.js";
-import type { SweepOptions } from "../api/sweep.js";
 import type { Context } from "../engine/context.js";
 import { type SweepData, SweepSheet, type TraceHandle } from "../pkg/core.js";
 import type { Panel, SweepRow } from "../pkg/types.js";
 import type { Scenario } from "../state/scenario.js";
 import { loadTrace } from "../state/trace-jobs.js";
-import { shapeOf } from "./plan.js";
+import { type Spec, shapeOf } from "./plan.js";
 
 export interface Request {
   /** Tells one start of a sweep from the next. */
   id: number;
   scenario: Scenario;
-  spec: SweepOptions;
+  spec: Spec;
 }
 
 export type Finished = [run: number, measures: Float64Array];
@@ -46,7 +45,7 @@ export const sweepJobs = (loaders: Record<string, DataLoader>) => ({
     { request, runs, snapshot }: { request: Request; runs: number[]; snapshot: Snapshot | undefined },
   ): Finished[] {
     const { id, scenario, spec } = request;
-    const load = loaders[spec.lab ?? "schedule"] as DataLoader;
+    const load = loaders[spec.lab] as DataLoader;
     const runner = context.keep("runner", id, () =>
       load(context, scenario, ownTrace(context, request, snapshot)?.share()).runner(spec),
     );

@@ -1,22 +1,31 @@
 // What the user has chosen to sweep, and how that becomes the API's options.
 import type { SweepOptions } from "../api/sweep.js";
+import { catalog, sweptLabs } from "../pkg/catalog.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
 
+/** The API's options, which on the page always name their lab. */
+export type Spec = SweepOptions & { lab: LabName };
+
 /** Whether a lab's data is a trace or a table. */
-export function shapeOf(lab: LabName | undefined, { kind }: Scenario): "trace" | "table" {
-  return lab === "preload" || kind === "blocks" ? "table" : "trace";
+export function shapeOf(lab: LabName, { kind }: Scenario): "trace" | "table" {
+  return sweptLabs[lab].traceMeasures.length === 0 || kind === "blocks" ? "table" : "trace";
 }
 
-/** Only a workload, placement's search and a policy that may draw lots have a seed to vary. */
-export function isRandom(lab: LabName, { source, algorithms }: Scenario): boolean {
+/** Whether one of some algorithms draws lots. */
+export function usesSeed(lab: LabName, names: readonly string[]): boolean {
+  const { axes, algorithms } = sweptLabs[lab];
   return (
-    source.kind === "workload" ||
-    lab === "placement" ||
-    (lab === "eviction" && algorithms.some((name) => name === "random" || name === "own"))
+    catalog[axes].some(({ name }) => name === "seed") &&
+    algorithms.some(({ name, ignores }) => names.includes(name) && !ignores.includes("seed"))
   );
 }
 
-export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): SweepOptions {
+/** Whether there is a seed to vary: the workload's, the lab's or an algorithm's. */
+export function isRandom(lab: LabName, { source, algorithms }: Scenario): boolean {
+  return source.kind === "workload" || sweptLabs[lab].isAlwaysSeeded || usesSeed(lab, algorithms);
+}
+
+export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): Spec {
   const { source, options, algorithms } = scenario;
   return {
     lab,

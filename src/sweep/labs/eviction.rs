@@ -11,6 +11,7 @@ pub const EVICTION: Lab = Lab {
     about: About { name: "eviction", label: "Eviction", help: "" },
     chooser: "policy",
     declared: Options::declared,
+    catalog_group: "eviction",
     workloads: &[ZIPF, TAXIS, SOCIAL, SCAN, LOOP, SHIFT],
     trace_measures: &[
         higher("hitRatio", "hit ratio"),

@@ -34,6 +34,12 @@ pub struct Lab {
     /// The setting that names the algorithm.
     pub(super) chooser: &'static str,
     pub(super) declared: fn() -> &'static [Setting],
+    /// The name under which the page's catalog has those settings.
+    #[cfg_attr(
+        not(all(target_arch = "wasm32", feature = "all-labs")),
+        expect(dead_code, reason = "only the page needs it")
+    )]
+    pub(crate) catalog_group: &'static str,
     pub(super) workloads: &'static [Maker],
     /// What a run gives on a trace, and on a table. Empty where the lab takes no such data.
     pub(super) trace_measures: &'static [Measure],

@@ -10,6 +10,7 @@ pub const PLACEMENT: Lab = Lab {
     about: About { name: "placement", label: "Placement", help: "" },
     chooser: "algorithm",
     declared: Options::declared,
+    catalog_group: "placement",
     workloads: &[ZIPF, TAXIS, BLOCKS],
     trace_measures: &[
         higher("serviceRate", "cache service rate"),

@@ -10,6 +10,7 @@ pub const PRELOAD: Lab = Lab {
     about: About { name: "preload", label: "Preload", help: "" },
     chooser: "algorithm",
     declared: Options::declared,
+    catalog_group: "preload",
     workloads: &[ITEMS],
     trace_measures: &[],
     table_measures: &[

@@ -18,6 +18,7 @@ pub const SCHEDULE: Lab = Lab {
     about: About { name: "schedule", label: "Schedule", help: "" },
     chooser: "algorithm",
     declared: Sweepable::declared,
+    catalog_group: "scheduleSweep",
     workloads: &[TAXIS, ZIPF, PAGES, WORST_CASE, SCAN, LOOP, SHIFT],
     trace_measures: &[
         lower("total", "total cost"),

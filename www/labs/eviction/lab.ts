@@ -5,7 +5,7 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile, type Kind } from "../../state/workspace.js";
-
+import { usesSeed } from "../../sweep/plan.js";
 import { count, define } from "../../ui/part.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
@@ -230,7 +230,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       <h3>Requests and people</h3>
       ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
       <h3>Cache</h3>
-      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(scenario.algorithms.some((name) => name === "random" || name === "own") && !scenario.graph ? ["seed"] : [])])}
+      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(usesSeed(this.name, scenario.algorithms) && !scenario.graph ? ["seed"] : [])])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}
