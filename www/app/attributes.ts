@@ -1,7 +1,7 @@
 // From the element's attributes, or a lesson's step, to a lab's state.
 
-import { fromPreset } from "../labs/holding.js";
 import type { AnyLab } from "../labs/lab.js";
+import { fromPreset } from "../labs/preset.js";
 
 import { dotted } from "../state/dotted.js";
 import type { Source } from "../state/scenario.js";

@@ -4,7 +4,7 @@ import type { AnyLab } from "../labs/lab.js";
 import type { FileSource } from "../state/scenario.js";
 import { fileSource } from "../state/sources.js";
 import { fromFile, type State } from "../state/stored.js";
-import { type Desk, KINDS, type Kind, nameOf, type Opened, Workspace } from "../state/workspace.js";
+import { type FileManager, KINDS, type Kind, nameOf, type Opened, Workspace } from "../state/workspace.js";
 import { labs } from "./labs.js";
 
 interface Host {
@@ -28,7 +28,7 @@ const MOST_TOLD_APART = 8;
 const ownFormat = async (file: File): Promise<string | undefined> =>
   /"format":\s*"cache-playground-(scenario|plan|hand-in)"/.exec(await file.slice(0, 100).text())?.[1];
 
-export class Opener implements Desk {
+export class Opener implements FileManager {
   readonly workspace = new Workspace();
   /** The last trace that followed the user into each lab. It does so once, so that they can turn to an example there. */
   readonly #followed = new Map<string, File>();

@@ -12,9 +12,9 @@ import "./share-panel.js";
 import type { Focus, State } from "../state/stored.js";
 import type { Workspace } from "../state/workspace.js";
 import { Presenter } from "../teaching/presenter.js";
+import { define } from "../ui/element.js";
 import { announce } from "../ui/events.js";
 import type { FigureView } from "../ui/figure.js";
-import { define } from "../ui/part.js";
 import { readData, readSettings, stateOf, stateOfExercise } from "./attributes.js";
 import { Classroom } from "./classroom.js";
 import type { CachePlaygroundElement } from "./element-types.js";
@@ -212,7 +212,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   #labNamed(name: string): AnyLab {
     const { name: known, element } = labs.find((lab) => lab.name === name) ?? labs[0];
     const lab = this.#opened.get(known) ?? new element();
-    lab.desk = this.#opener;
+    lab.fileManager = this.#opener;
     lab.sweeper.claims ??= claimsFor(lab);
     this.#opened.set(known, lab);
     return lab;

@@ -8,7 +8,7 @@ import { sizeOf, toFragment } from "../state/link.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { BLANK, type Draft, fromDraft, setterForm } from "../teaching/exercises/setter.js";
 import { download } from "../ui/download.js";
-import { control, define, Part } from "../ui/part.js";
+import { control, define, InnerElement } from "../ui/element.js";
 import { sitePage } from "../ui/site.js";
 import { labs } from "./labs.js";
 import { figuresOf } from "./view.js";
@@ -26,7 +26,7 @@ function embedCode(fragment: string, height: number): string {
 
 const HEIGHT = { figure: 480, lab: 720 };
 
-export class SharePanel extends Part {
+export class SharePanel extends InnerElement {
   @property({ attribute: false }) state!: State;
   @property({ attribute: false }) lab: AnyLab | undefined;
   /** While the lecturer sets an exercise. */

@@ -1,11 +1,11 @@
 // Choosing a lab's data: one of its examples, one of the user's files, or a new file.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { type Desk, KINDS, nameOf, type Opened } from "../state/workspace.js";
-import { control } from "../ui/part.js";
+import { type FileManager, KINDS, nameOf, type Opened } from "../state/workspace.js";
+import { control } from "../ui/element.js";
 
 interface DataMenu<Preset> {
-  desk: Desk;
+  fileManager: FileManager;
   presets: readonly Preset[];
   /** The example in use, by name, or else the user's file if it is in their list. */
   current: string | Opened | undefined;
@@ -16,22 +16,22 @@ interface DataMenu<Preset> {
 }
 
 export function dataMenu<Preset extends { name: string; label: string }>({
-  desk,
+  fileManager,
   presets,
   current,
   help,
   choose,
   paste,
 }: DataMenu<Preset>): TemplateResult {
-  const { files } = desk.workspace;
+  const { files } = fileManager.workspace;
   const change = (event: Event): void => {
     const { value } = control(event);
     const [preset, opened] = [presets.find(({ name }) => name === value), files[Number.parseInt(value, 10)]];
     if (preset) choose(preset);
-    else if (opened) desk.use(opened);
+    else if (opened) fileManager.use(opened);
   };
   const pick = (event: Event): void => {
-    desk.open([...(control(event).files ?? [])]);
+    fileManager.open([...(control(event).files ?? [])]);
     // So that the same file, once mended, can be picked again.
     control(event).value = "";
   };
@@ -49,7 +49,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
       <button @click=${paste}>Paste…</button>
     </div>
     <p class="help">${help} Files never leave your browser.
-      ${files.length > 0 ? html`<button class="link" @click=${() => desk.forget()}>Forget my files</button>` : nothing}
+      ${files.length > 0 ? html`<button class="link" @click=${() => fileManager.forget()}>Forget my files</button>` : nothing}
     </p>
   `;
 }

@@ -17,18 +17,18 @@ import { type SettingsProps, type SettingView, settings } from "../ui/setting.js
 import { Stepper } from "../ui/stepper.js";
 import { type About, citations, introduction } from "./about.js";
 import type { Contract } from "./contract.js";
-import { Holding } from "./holding.js";
 import { TraceProfile } from "./profile.js";
+import { StatefulLab } from "./stateful-lab.js";
 import { problem, progressBox } from "./status.js";
 import { OWN, Workbench } from "./workbench.js";
 
 /** Up to this many em across, the controls stand below the figures, as layout.css has it. */
 const NARROW = 56;
 
-export abstract class Lab<Scenario extends AnyScenario, Result extends { report: Report }> extends Holding<
-  Scenario,
-  Result
-> {
+export abstract class Lab<
+  Scenario extends AnyScenario,
+  Result extends { report: Report },
+> extends StatefulLab<Scenario, Result> {
   /** If any, the only settings that get a control. */
   @property({ attribute: false }) only: readonly string[] = [];
   /** If any, the only figures. */

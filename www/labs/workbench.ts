@@ -4,9 +4,9 @@ import type { Failure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import type { About } from "../pkg/types.js";
 import type { LabName, Scenario } from "../state/scenario.js";
-import type { Desk } from "../state/workspace.js";
+import type { FileManager } from "../state/workspace.js";
+import { control } from "../ui/element.js";
 import { Lazy } from "../ui/lazy.js";
-import { control } from "../ui/part.js";
 import { manual } from "../ui/site.js";
 import type { Contract } from "./contract.js";
 
@@ -15,7 +15,7 @@ export const OWN: About = { name: "own", label: "Your code", help: "The algorith
 interface Host {
   readonly name: LabName;
   readonly contract: Contract;
-  readonly desk: Desk;
+  readonly fileManager: FileManager;
   readonly session: Session;
   readonly scenario: Scenario;
   readonly failure: Failure | undefined;
@@ -45,7 +45,7 @@ export class Workbench {
 
   /** Only what the user has typed becomes their draft, so that neither a link nor a starter replaces it. */
   readonly #typed = (code: string): void => {
-    this.lab.desk.workspace.keepDraft(this.lab.name, code);
+    this.lab.fileManager.workspace.keepDraft(this.lab.name, code);
     this.#use(code);
   };
 
@@ -59,15 +59,15 @@ export class Workbench {
 
   /** The way in. */
   opener(): TemplateResult | typeof nothing {
-    const { scenario, desk, name, contract } = this.lab;
+    const { scenario, fileManager, name, contract } = this.lab;
     if (scenario.code !== undefined) return nothing;
-    return html`<button class="quiet" @click=${() => this.#use(desk.workspace.drafts[name] ?? contract.starters[0].code)}>Write your own</button>`;
+    return html`<button class="quiet" @click=${() => this.#use(fileManager.workspace.drafts[name] ?? contract.starters[0].code)}>Write your own</button>`;
   }
 
   render(): TemplateResult | typeof nothing {
-    const { scenario, contract, failure, session, desk, name } = this.lab;
+    const { scenario, contract, failure, session, fileManager, name } = this.lab;
     if (scenario.code === undefined) return nothing;
-    const draft = desk.workspace.drafts[name];
+    const draft = fileManager.workspace.drafts[name];
     const starters = [
       ...contract.starters,
       ...(draft === undefined ? [] : [{ label: "What you last typed", code: draft }]),

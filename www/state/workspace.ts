@@ -70,7 +70,7 @@ export class Workspace extends EventTarget {
 }
 
 /** What a lab may ask of the application around it. */
-export interface Desk {
+export interface FileManager {
   readonly workspace: Workspace;
   /** Sends new files to the lab that fits them. */
   open(files: File[]): void;

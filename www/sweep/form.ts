@@ -5,7 +5,7 @@ import type { SweepAxis } from "../api/sweep.js";
 import { catalog, sweptLabs } from "../pkg/catalog.js";
 import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
-import { control } from "../ui/part.js";
+import { control } from "../ui/element.js";
 import { isRandom, shapeOf } from "./plan.js";
 
 /** These are numbers, but no line through them would mean anything. */

@@ -6,7 +6,7 @@ import type { Snapshot } from "../api/snapshot.js";
 import { Session } from "../engine/session.js";
 import type { LabName, Scenario, Source, SweepPlan } from "../state/scenario.js";
 import { download } from "../ui/download.js";
-import { control, count } from "../ui/part.js";
+import { control, count } from "../ui/element.js";
 import { Execution } from "./execution.js";
 import { toCsv, toJson } from "./exports.js";
 import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm } from "./form.js";

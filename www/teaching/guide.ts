@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Bookmark } from "../state/stored.js";
-import { control } from "../ui/part.js";
+import { control } from "../ui/element.js";
 import { exercises, type Shipped } from "./exercises/shipped.js";
 import { type Lesson, lessons, type Page, type Setup } from "./lessons.js";
 

@@ -13,13 +13,13 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import { define, Part } from "./part.js";
+import { define, InnerElement } from "./element.js";
 
 const TYPING_PAUSE_MS = 700;
 
 type Meanings = Readonly<Record<string, string>>;
 
-export class CodeEditor extends Part {
+export class CodeEditor extends InnerElement {
   @property({ attribute: false }) code = "";
   @property({ attribute: false }) words: Meanings = {};
   /** What may follow a dot, by the name before it. */

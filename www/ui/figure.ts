@@ -4,8 +4,8 @@ import { property, query, state } from "lit/decorators.js";
 import { Picture } from "../pkg/light.js";
 import type { Cursor, Layout, Panel, Probe, Style, Window } from "../pkg/types.js";
 import { download } from "./download.js";
+import { count, define, InnerElement } from "./element.js";
 import { inNextFrame } from "./frames.js";
-import { count, define, Part } from "./part.js";
 import { table } from "./table.js";
 
 /** Rows are added to a table in batches, because thousands at once would stall the page. */
@@ -14,7 +14,7 @@ const ROWS_AT_ONCE = 200;
 /** To fit a box, figures shrink by these factors in turn. Past the last, their text could not be read, and the box scrolls. */
 const SHRINKS = [1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6];
 
-export class FigureView extends Part {
+export class FigureView extends InnerElement {
   @property({ attribute: false }) panel: Panel | undefined;
   /** For timelines: the window to show, if it has moved since the panel was made. */
   @property({ attribute: false }) window: Window | undefined;

@@ -1,13 +1,13 @@
 // A place to type or paste a file's text.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Desk } from "../state/workspace.js";
-import { control } from "./part.js";
+import type { FileManager } from "../state/workspace.js";
+import { control } from "./element.js";
 
 export class PasteBox {
   #isOpen = false;
   #text = "";
 
-  constructor(private readonly host: { readonly desk: Desk; requestUpdate(): void }) {}
+  constructor(private readonly host: { readonly fileManager: FileManager; requestUpdate(): void }) {}
 
   show(isOpen: boolean): void {
     this.#isOpen = isOpen;
@@ -16,13 +16,13 @@ export class PasteBox {
 
   render(example: string): TemplateResult | typeof nothing {
     if (!this.#isOpen) return nothing;
-    const { desk } = this.host;
+    const { fileManager } = this.host;
     const type = (event: Event): void => {
       this.#text = control(event).value;
     };
     const use = (): void => {
       this.show(false);
-      desk.open([new File([this.#text], desk.workspace.freshName("Pasted text"))]);
+      fileManager.open([new File([this.#text], fileManager.workspace.freshName("Pasted text"))]);
     };
     return html`
       <section class="card upload" aria-label="Paste your data">

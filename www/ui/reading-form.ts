@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../engine/protocol.js";
 import type { Preview, Setting } from "../pkg/types.js";
-import { control } from "./part.js";
+import { control } from "./element.js";
 import { settings } from "./setting.js";
 import { table } from "./table.js";
 

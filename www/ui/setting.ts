@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../engine/protocol.js";
 import { freshSeed, parseSize } from "../pkg/light.js";
 import type { Setting, Slider } from "../pkg/types.js";
-import { control, define, Part } from "./part.js";
+import { control, define, InnerElement } from "./element.js";
 
 const TYPING_PAUSE_MS = 300;
 let instances = 0;
@@ -25,7 +25,7 @@ function parseDuration(text: string): number | undefined {
   return seconds && Number(amount) * seconds;
 }
 
-export class SettingView extends Part {
+export class SettingView extends InnerElement {
   @property({ attribute: false }) setting!: Setting;
   /** Undefined stands for the default. */
   @property({ attribute: false }) value: unknown;

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { Latest } from "../engine/latest.js";
 import type { Step } from "../pkg/types.js";
-import { control } from "./part.js";
+import { control } from "./element.js";
 import { table } from "./table.js";
 
 const PLAY_EVERY_MS = 1400;

@@ -7,7 +7,7 @@ import { catalog } from "../pkg/catalog.js";
 import type { Preview, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "../state/scenario.js";
 import { choicesOf } from "./chips.js";
-import { count } from "./part.js";
+import { count } from "./element.js";
 import { settings } from "./setting.js";
 import { type Understanding, Upload, type UploadHost, type UploadProps } from "./upload.js";
 

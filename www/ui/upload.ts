@@ -5,12 +5,12 @@ import { type Failure, toFailure, type Values } from "../engine/protocol.js";
 import type { Doubt, Preview, Setting } from "../pkg/types.js";
 import { dotted } from "../state/dotted.js";
 import type { FileSource, Source } from "../state/scenario.js";
-import { type Desk, KINDS, type Kind, nameOf } from "../state/workspace.js";
-import { control, count } from "./part.js";
+import { type FileManager, KINDS, type Kind, nameOf } from "../state/workspace.js";
+import { control, count } from "./element.js";
 import { readingForm } from "./reading-form.js";
 
 export interface UploadHost {
-  readonly desk: Desk;
+  readonly fileManager: FileManager;
   requestUpdate(): void;
   /** The data of this kind that is in use. */
   sourceOf(kind: Kind): Source | undefined;
@@ -80,7 +80,7 @@ export class Upload {
     if (trial.failure) this.#isUnfolded = true;
     else {
       this.#trial = undefined;
-      this.host.desk.workspace.keep({ kind: this.props.kind, source: trial.source });
+      this.host.fileManager.workspace.keep({ kind: this.props.kind, source: trial.source });
     }
     this.host.requestUpdate();
   }
@@ -109,7 +109,7 @@ export class Upload {
   card(understanding: Understanding | undefined): TemplateResult | typeof nothing {
     const { kind, settings } = this.props;
     const inUse = this.host.sourceOf(kind);
-    const own = inUse?.kind === "file" && this.host.desk.workspace.find(inUse) ? inUse : undefined;
+    const own = inUse?.kind === "file" && this.host.fileManager.workspace.find(inUse) ? inUse : undefined;
     const { source = own, failure } = this.#trial ?? {};
     if (!source) return nothing;
     const { counts, remark, warnings = [] } = (this.#trial ? undefined : understanding) ?? {};
@@ -142,7 +142,7 @@ export class Upload {
   #kindMenu(source: FileSource): TemplateResult {
     const choose = (event: Event): void => {
       this.close();
-      this.host.desk.use({ kind: control(event).value as Kind, source: { ...source, options: {} } });
+      this.host.fileManager.use({ kind: control(event).value as Kind, source: { ...source, options: {} } });
     };
     return html`<label class="kind">This file is
       <select aria-label="Kind of file" @change=${choose}>

@@ -6,7 +6,7 @@ import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile, type Kind } from "../../state/workspace.js";
 import { usesSeed } from "../../sweep/plan.js";
-import { count, define } from "../../ui/part.js";
+import { count, define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";

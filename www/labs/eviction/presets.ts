@@ -1,7 +1,7 @@
 // The eviction lab's examples.
 
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../holding.js";
+import type { Preset } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 // The paper gives the edges from A to B, D and E, and those to G. The others are made up.

@@ -7,13 +7,13 @@ import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
 
-import { control, count, define } from "../../ui/part.js";
+import { control, count, define } from "../../ui/element.js";
+import type { Run } from "../../ui/scenario-runner.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
-import type { Run } from "../../ui/solving.js";
 import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { type Understanding, Upload } from "../../ui/upload.js";
-import { fromPreset } from "../holding.js";
 import { Lab } from "../lab.js";
+import { fromPreset } from "../preset.js";
 import { contract } from "./contract.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";

@@ -1,7 +1,7 @@
 // The placement lab's examples. All their numbers are synthetic.
 
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../holding.js";
+import type { Preset } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents

@@ -5,7 +5,7 @@ import type { Failure } from "../../engine/protocol.js";
 import type { Sheet } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { tableSource } from "../../state/sources.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 import { MOST_EDITABLE } from "./limits.js";
 
 export class Editor {

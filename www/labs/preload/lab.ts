@@ -6,7 +6,7 @@ import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
 
-import { count, define } from "../../ui/part.js";
+import { count, define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";

@@ -1,7 +1,7 @@
 // The paper's three cases on synthetic items, and one between them.
 
 import type { Values } from "../../engine/protocol.js";
-import type { Preset } from "../holding.js";
+import type { Preset } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 function paperCase(name: string, label: string, options: Values): Preset<Problem> {

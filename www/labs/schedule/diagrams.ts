@@ -4,7 +4,7 @@ import { repeat } from "lit/directives/repeat.js";
 import { Latest } from "../../engine/latest.js";
 import { toFailure } from "../../engine/protocol.js";
 import type { Diagrams, View } from "../../pkg/types.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 import type { Lab } from "../lab.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";

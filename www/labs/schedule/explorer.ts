@@ -7,7 +7,7 @@ import { Session } from "../../engine/session.js";
 import { catalog } from "../../pkg/catalog.js";
 import { textSource } from "../../state/sources.js";
 import { choicesOf } from "../../ui/chips.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 import { settings } from "../../ui/setting.js";
 import type { Lab } from "../lab.js";
 import { OWN } from "../workbench.js";

@@ -7,7 +7,7 @@ import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind, Opened } from "../../state/workspace.js";
 
-import { define } from "../../ui/part.js";
+import { define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { type Failure, toFailure } from "../../engine/protocol.js";
 import { fileSource } from "../../state/sources.js";
 import { download } from "../../ui/download.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 

@@ -1,7 +1,7 @@
 // The schedule lab's examples.
 
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../holding.js";
+import type { Preset } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Values } from "../../engine/protocol.js";
 import type { Prices, Summary } from "../../pkg/types.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 
 /** Round figures of the right order, and nobody's price list. */
 const TARIFFS = [

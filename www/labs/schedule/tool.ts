@@ -3,7 +3,7 @@ import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Cursor, Window } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 
 export type Row = [time: number, server: string, item: string, size: number | undefined];
 export type Spot = [time: number, lane: number];

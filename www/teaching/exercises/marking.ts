@@ -10,7 +10,7 @@ import { fileSource } from "../../state/sources.js";
 import { type State, toText } from "../../state/stored.js";
 import { csv } from "../../ui/csv.js";
 import { download } from "../../ui/download.js";
-import { control, count, define, Part } from "../../ui/part.js";
+import { control, count, define, InnerElement } from "../../ui/element.js";
 import { table } from "../../ui/table.js";
 import { isMet, nameOfBest, spell } from "./rules.js";
 
@@ -40,7 +40,7 @@ async function keyOf({
   return JSON.stringify(JSON.parse(text), sorted);
 }
 
-export class Marking extends Part {
+export class Marking extends InnerElement {
   @property({ attribute: false }) files: readonly File[] = [];
   /** What was on show when the files came. If that is an exercise, it is the one to mark by. */
   @property({ attribute: false }) open: State | undefined;

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Contract } from "../../labs/contract.js";
 import type { Exercise, Scenario } from "../../state/scenario.js";
-import { control } from "../../ui/part.js";
+import { control } from "../../ui/element.js";
 import { ASKS, asExercise, NO_PROTECTION } from "./rules.js";
 
 /** The form's fields. */

@@ -10,10 +10,10 @@ import { writeHandIn } from "../../state/hand-in.js";
 import type { Exercise, Scenario, Score } from "../../state/scenario.js";
 import { nameOf } from "../../state/workspace.js";
 import { download } from "../../ui/download.js";
-import { control, define, Part } from "../../ui/part.js";
+import { control, define, InnerElement } from "../../ui/element.js";
 import { algorithmsFor, isMet, NO_PROTECTION, nameOfBest, spell } from "./rules.js";
 
-export class Task extends Part {
+export class Task extends InnerElement {
   @property({ attribute: false }) lab!: AnyLab;
   @property({ attribute: false }) scenario!: Scenario;
   /** The latest score, or why there is none. */

@@ -3,23 +3,20 @@ import type { TemplateResult } from "lit";
 import type { Failure } from "../engine/protocol.js";
 import type { Scenario as AnyScenario, FileSource, Source } from "../state/scenario.js";
 import type { LabState } from "../state/stored.js";
-import { type Desk, isSameFile, type Kind, type Opened } from "../state/workspace.js";
+import { type FileManager, isSameFile, type Kind, type Opened } from "../state/workspace.js";
 import { PasteBox } from "../ui/paste-box.js";
-import { Solving } from "../ui/solving.js";
+import { ScenarioRunner } from "../ui/scenario-runner.js";
 import type { Upload } from "../ui/upload.js";
 import { dataMenu } from "./data-menu.js";
+import { fromPreset, type Preset } from "./preset.js";
 import { filesIn, SetAside } from "./set-aside.js";
 
-/** One of a lab's examples. */
-export type Preset<Scenario> = Scenario & { name: string; label: string };
-
-export function fromPreset<Scenario>({ name, label, ...scenario }: Preset<Scenario>): Scenario {
-  return { ...scenario, preset: name } as Scenario;
-}
-
-export abstract class Holding<Scenario extends AnyScenario, Result> extends Solving<Scenario, Result> {
+export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends ScenarioRunner<
+  Scenario,
+  Result
+> {
   /** Set by whoever makes the lab. */
-  desk!: Desk;
+  fileManager!: FileManager;
   protected readonly setAside = new SetAside(this);
   protected readonly pasteBox = new PasteBox(this);
 
@@ -66,7 +63,11 @@ export abstract class Holding<Scenario extends AnyScenario, Result> extends Solv
 
   /** A file in the user's list is not lost when another takes its place. */
   protected noteLoss(next: AnyScenario): void {
-    this.setAside.note(this.state, next, (source) => this.isOwn(source) && !this.desk.workspace.find(source));
+    this.setAside.note(
+      this.state,
+      next,
+      (source) => this.isOwn(source) && !this.fileManager.workspace.find(source),
+    );
   }
 
   /** The user's code goes with them to other data. */
@@ -98,11 +99,11 @@ export abstract class Holding<Scenario extends AnyScenario, Result> extends Solv
   }
 
   protected dataMenu(help: string): TemplateResult {
-    const { desk, presets, scenario } = this;
+    const { fileManager, presets, scenario } = this;
     return dataMenu({
-      desk,
+      fileManager,
       presets,
-      current: scenario.preset ?? desk.workspace.find(scenario.source),
+      current: scenario.preset ?? fileManager.workspace.find(scenario.source),
       help,
       choose: (preset) => {
         this.state = { scenario: this.#withCode(fromPreset(preset)), mode: this.state.mode };

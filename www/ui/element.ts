@@ -1,7 +1,7 @@
 import { LitElement } from "lit";
 
-/** An element inside <cache-playground>. All parts share its shadow root, so one style sheet and one set of ids. */
-export class Part extends LitElement {
+/** An element inside <cache-playground>. It has no shadow root of its own, so all share one style sheet and one set of ids. */
+export class InnerElement extends LitElement {
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

@@ -3,7 +3,7 @@ import { state } from "lit/decorators.js";
 import { Latest } from "../engine/latest.js";
 import { type Failure, toFailure } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
-import { Part } from "./part.js";
+import { InnerElement } from "./element.js";
 
 /** For work that has results to show before it ends. */
 export interface Run<Result> {
@@ -13,7 +13,7 @@ export interface Run<Result> {
   superseded(): boolean;
 }
 
-export abstract class Solving<Scenario, Result> extends Part {
+export abstract class ScenarioRunner<Scenario, Result> extends InnerElement {
   @state() scenario: Scenario;
   /** The last good result, and what it answers. */
   @state() shown: { scenario: Scenario; result: Result } | undefined;
