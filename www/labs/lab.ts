@@ -1,29 +1,24 @@
-// What all labs have in common: stepping, sweeps, and the layout around them.
+// The base of every lab: what a lab must supply, and how that becomes the parts of its page.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Panel, Report, Step } from "../pkg/types.js";
-import type { Scenario as AnyScenario, LabName, Source } from "../state/scenario.js";
-import type { LabState } from "../state/stored.js";
+import type { Panel, Report } from "../pkg/types.js";
+import type { Scenario as AnyScenario } from "../state/scenario.js";
 import type { Ranges } from "../sweep/form.js";
-import { Sweeper } from "../sweep/sweeper.js";
 import { chips, choicesOf, groupsOf } from "../ui/chips.js";
-import { announce } from "../ui/events.js";
 import "../ui/figure.js";
 import { nameOf } from "../state/workspace.js";
 import type { FigureView } from "../ui/figure.js";
 import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
-import { Stepper } from "../ui/stepper.js";
 import { type About, citations, introduction } from "./about.js";
+import { Announcer } from "./announcer.js";
 import type { Contract } from "./contract.js";
+import { layout, Width } from "./layout.js";
 import { TraceProfile } from "./profile.js";
 import { StatefulLab } from "./stateful-lab.js";
 import { problem, progressBox } from "./status.js";
 import { OWN, Workbench } from "./workbench.js";
-
-/** Up to this many em across, the controls stand below the figures, as layout.css has it. */
-const NARROW = 56;
 
 export abstract class Lab<
   Scenario extends AnyScenario,
@@ -33,44 +28,20 @@ export abstract class Lab<
   @property({ attribute: false }) only: readonly string[] = [];
   /** If any, the only figures. */
   @property({ attribute: false }) solo: readonly string[] = [];
-  @state() mode: LabState["mode"] = "run";
-  @state() private isNarrow = false;
 
-  readonly sweeper = new Sweeper(this);
   readonly #workbench: Workbench = new Workbench(this);
   readonly #profile: TraceProfile = new TraceProfile(this);
-  readonly #resizes = new ResizeObserver(() => {
-    const width = this.clientWidth / Number.parseFloat(getComputedStyle(this).fontSize);
-    if (width > 0) this.isNarrow = width <= NARROW;
-  });
-  /** Until there is a first result or an error, the parts that it would push about are not shown. */
+  readonly #width = new Width(this);
+  readonly #announcer: Announcer = new Announcer(this);
   #isBlank = true;
-  readonly stepper: Stepper<Scenario> = new Stepper(this);
-  #announced: { state: unknown[]; result: Result | undefined } = { state: [], result: undefined };
 
-  abstract readonly name: LabName;
   abstract readonly contract: Contract;
-  /** The setting that matters most. A sweep begins with it, and on a phone it stands by the figure. */
-  abstract readonly firstAxis: string;
   protected abstract readonly about: About;
-  /** One moment of the leading algorithm's run. Without a number, the lab chooses. */
-  abstract step(scenario: Scenario, step: number | undefined): Promise<Step>;
   protected abstract controls(): unknown;
   /** The cards of the user's files and the choice of algorithms, which a sweep needs too. */
   protected abstract inputs(): unknown;
   /** Otherwise the lab has a figure of its own for the steps. */
   protected readonly stepsInFirstFigure: boolean = true;
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resizes.observe(this);
-    this.#catchUp();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resizes.disconnect();
-    this.sweeper.close();
-  }
 
   /** The trace on show, as its profile needs it. */
   get profiled(): { key: unknown; fetch(): Promise<Report> } | undefined {
@@ -109,57 +80,6 @@ export abstract class Lab<
     return nothing;
   }
 
-  /** A scenario with default options for some data. */
-  fromSource(source: Source): Scenario {
-    return { source, options: {}, algorithms: this.presets[0].algorithms } as Scenario;
-  }
-
-  /** Changes settings. A bad value stays in its control, with the error beside it. */
-  change(patch: Partial<Scenario>, { isUndoable = true } = {}): void {
-    if (isUndoable) this.noteLoss({ ...this.scenario, ...patch });
-    this.scenario = { ...this.scenario, ...patch };
-    if (this.mode === "run") this.#catchUp();
-  }
-
-  /** Everything that a link keeps. */
-  get state(): LabState {
-    const { scenario, mode } = this;
-    return {
-      scenario,
-      mode,
-      sweep: mode === "sweep" ? this.sweeper.plan : undefined,
-      step: this.stepper.position,
-    };
-  }
-
-  set state(state: LabState) {
-    this.setAside.note(this.state, state.scenario, (source) => this.isOwn(source));
-    this.restore(state);
-  }
-
-  restore({ scenario, mode, sweep, step }: LabState): void {
-    this.forget();
-    this.setAside.settle(scenario);
-    this.sweeper.close();
-    this.scenario = scenario as Scenario;
-    if (sweep) this.sweeper.plan = sweep;
-    this.stepper.position = step;
-    this.#setMode(mode);
-  }
-
-  /** Starts whatever the present mode has not yet shown. */
-  #catchUp(): void {
-    if (!this.isConnected) return;
-    if (this.mode === "sweep") void this.#wakeSweep();
-    else if (this.shown?.scenario !== this.scenario || this.failure || this.isSolving) this.solve();
-  }
-
-  async #wakeSweep(): Promise<void> {
-    if (this.sweeper.followsData && this.shown?.scenario.source !== this.scenario.source)
-      await this.attempt((scenario) => scenario);
-    if (this.mode === "sweep" && this.isConnected) this.sweeper.wake();
-  }
-
   /** A lab that is always stepping may be showing only another figure. */
   get isStepInView(): boolean {
     return this.stepper.isOpen && (this.solo.length === 0 || this.querySelector(".stepper") !== null);
@@ -169,39 +89,14 @@ export abstract class Lab<
     return this.settingsProps().hints ?? {};
   }
 
-  #setMode(mode: LabState["mode"]): void {
-    this.mode = mode;
-    this.#catchUp();
-  }
-
-  openRun(scenario: AnyScenario): void {
-    this.scenario = scenario as Scenario;
-    this.#setMode("run");
-  }
-
-  /** Tells the host page what is new. */
   protected override updated(changed: PropertyValues): void {
     for (const view of this.querySelectorAll<SettingView>(".controls cache-setting"))
       view.hidden = view.setting.name === this.#nearby;
     // The words around a figure that must fit may have changed.
     if (this.solo.length > 0)
       for (const figure of this.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
-    const state = [this.scenario, this.mode, this.stepper.position, JSON.stringify(this.state.sweep)];
-    const before = this.#announced;
-    const result = this.isSolving ? before.result : this.shown?.result;
-    this.#announced = { state, result };
-    if (before.state.some((part, place) => part !== state[place]))
-      announce(this, "cache-change", { lab: this.name });
-    if (changed.has("failure") && this.failure) announce(this, "cache-error", this.failure);
-    if (result && result !== before.result) {
-      const { headline, notes, results } = result.report;
-      announce(this, "cache-result", {
-        lab: this.name,
-        headline,
-        notes,
-        results: Object.fromEntries(results),
-      });
-    }
+    const newFailure = changed.has("failure") ? this.failure : undefined;
+    this.#announcer.tell(newFailure, this.isSolving ? undefined : this.shown?.result);
   }
 
   /** How the lab's own settings are shown and changed. */
@@ -262,14 +157,12 @@ export abstract class Lab<
   /** The setting that stands by the figure, and not among the others. */
   get #nearby(): string | undefined {
     const isWhole = this.mode === "run" && this.only.length === 0 && this.scenario.kind !== "assignments";
-    return this.isNarrow && isWhole ? this.firstAxis : undefined;
+    return this.#width.isNarrow && isWhole ? this.firstAxis : undefined;
   }
 
   protected override render(): TemplateResult {
     const isSweep = this.mode === "sweep";
     const report = isSweep ? { headline: this.sweeper.headline, notes: [] } : this.shown?.result.report;
-    const mode = (name: LabState["mode"], label: string): TemplateResult =>
-      html`<button aria-pressed=${this.mode === name} @click=${() => this.#setMode(name)}>${label}</button>`;
     const uploads = Object.values(this.uploads);
     const unread = uploads.find(({ failing }) => failing)?.failing;
     // Showing a figure is what starts its work.
@@ -285,32 +178,37 @@ export abstract class Lab<
     // Between two jobs of one run the box must stay, or it would begin its delay again.
     const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
     const [declared, nearby] = [catalog[this.name], this.#nearby];
-    return html`
-      <section class="lab" ?data-blank=${this.#isBlank} ?data-stepping=${this.stepper.isOpen && !this.stepper.isAlwaysOpen && !isSweep} aria-busy=${isBusy} ?data-old=${unread !== undefined || this.failure !== undefined}>
-        <div class="intro">
-          <div class="question">
-            <h2>${this.about.question}</h2>
-            <div class="modes tools">${mode("run", "One run")}${mode("sweep", "Sweep")}</div>
-          </div>
-          ${unread && report ? html`<p class="old">An old result. It is not for ${nameOf(unread)}, which has not been read.</p>` : nothing}
-          <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
-          ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
-          ${this.doubts()}
-          ${isSweep ? nothing : [this.besideResult(), this.failure && problem(this, this.failure, this.shown !== undefined, () => this.solve())]}
-        </div>
-        <div class="stage">
-          ${progressBox(progress, () => this.cancel())}
-          ${!isSweep && this.scenario.preset ? introduction(this.about, this.scenario.preset === this.opening.name) : nothing}
-          ${this.pasteBox.render(this.sample)} ${this.inputs()}
-          ${this.solo.length > 0 ? nothing : this.#workbench.render()}
-          ${nearby ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>` : nothing}
-          ${stage}
-          ${citations(this.name, this.about)}
-        </div>
-        <div class="controls">${this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls()}</div>
-      </section>
-      ${this.setAside.render((state) => this.undo(state))}
-    `;
+    const { about, failure, scenario } = this;
+    const frame = layout({
+      question: about.question,
+      mode: this.mode,
+      setMode: (mode) => this.setMode(mode),
+      isBlank: this.#isBlank,
+      isStepping: this.stepper.isOpen && !this.stepper.isAlwaysOpen && !isSweep,
+      isBusy,
+      isOld: unread !== undefined || failure !== undefined,
+      unread: unread && nameOf(unread),
+      report,
+      remarks: [
+        this.doubts(),
+        isSweep ? nothing : this.besideResult(),
+        failure && !isSweep ? problem(this, failure, this.shown !== undefined, () => this.solve()) : nothing,
+      ],
+      stage: [
+        progressBox(progress, () => this.cancel()),
+        !isSweep && scenario.preset ? introduction(about, scenario.preset === this.opening.name) : nothing,
+        this.pasteBox.render(this.sample),
+        this.inputs(),
+        this.solo.length > 0 ? nothing : this.#workbench.render(),
+        nearby
+          ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>`
+          : nothing,
+        stage,
+        citations(this.name, about),
+      ],
+      controls: this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls(),
+    });
+    return html`${frame}${this.setAside.render((state) => this.undo(state))}`;
   }
 }
 

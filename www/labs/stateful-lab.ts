@@ -1,11 +1,16 @@
-// A lab's data: its examples, the user's files, and the way back when one replaces another.
+// A lab's state: its data, its settings, its mode and its step. Every change goes through here, and leaves a way back.
 import type { TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
 import type { Failure } from "../engine/protocol.js";
-import type { Scenario as AnyScenario, FileSource, Source } from "../state/scenario.js";
+import type { Step } from "../pkg/types.js";
+import type { Scenario as AnyScenario, FileSource, LabName, Source } from "../state/scenario.js";
 import type { LabState } from "../state/stored.js";
 import { type FileManager, isSameFile, type Kind, type Opened } from "../state/workspace.js";
+import type { Ranges } from "../sweep/form.js";
+import { Sweeper } from "../sweep/sweeper.js";
 import { PasteBox } from "../ui/paste-box.js";
 import { ScenarioRunner } from "../ui/scenario-runner.js";
+import { Stepper } from "../ui/stepper.js";
 import type { Upload } from "../ui/upload.js";
 import { dataMenu } from "./data-menu.js";
 import { fromPreset, type Preset } from "./preset.js";
@@ -17,12 +22,18 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 > {
   /** Set by whoever makes the lab. */
   fileManager!: FileManager;
+  @state() mode: LabState["mode"] = "run";
+  readonly sweeper: Sweeper = new Sweeper(this);
+  readonly stepper: Stepper<Scenario> = new Stepper(this);
   protected readonly setAside = new SetAside(this);
   protected readonly pasteBox = new PasteBox(this);
 
-  abstract state: LabState;
-  /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
-  abstract restore(state: LabState): void;
+  abstract readonly name: LabName;
+  /** The setting that matters most. A sweep begins with it, and on a phone it stands by the figure. */
+  abstract readonly firstAxis: string;
+  abstract readonly ranges: Ranges;
+  /** One moment of the leading algorithm's run. Without a number, the lab chooses. */
+  abstract step(scenario: Scenario, step: number | undefined): Promise<Step>;
   /** For each kind of file that it reads. */
   protected abstract readonly uploads: Partial<Record<Kind, Upload>>;
   /** A few lines to show in the empty paste box. */
@@ -34,6 +45,72 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     protected readonly opening = presets[0],
   ) {
     super(fromPreset(opening));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#catchUp();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.sweeper.close();
+  }
+
+  /** A scenario with default options for some data. */
+  fromSource(source: Source): Scenario {
+    return { source, options: {}, algorithms: this.presets[0].algorithms } as Scenario;
+  }
+
+  /** Changes settings. A bad value stays in its control, with the error beside it. */
+  change(patch: Partial<Scenario>, { isUndoable = true } = {}): void {
+    if (isUndoable) this.noteLoss({ ...this.scenario, ...patch });
+    this.scenario = { ...this.scenario, ...patch };
+    if (this.mode === "run") this.#catchUp();
+  }
+
+  /** Everything that a link keeps. */
+  get state(): LabState {
+    const { scenario, mode } = this;
+    return {
+      scenario,
+      mode,
+      sweep: mode === "sweep" ? this.sweeper.plan : undefined,
+      step: this.stepper.position,
+    };
+  }
+
+  set state(state: LabState) {
+    this.setAside.note(this.state, state.scenario, (source) => this.isOwn(source));
+    this.restore(state);
+  }
+
+  /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
+  restore({ scenario, mode, sweep, step }: LabState): void {
+    this.forget();
+    this.setAside.settle(scenario);
+    this.sweeper.close();
+    this.scenario = scenario as Scenario;
+    if (sweep) this.sweeper.plan = sweep;
+    this.stepper.position = step;
+    this.setMode(mode);
+  }
+
+  /** Starts whatever the present mode has not yet shown. */
+  #catchUp(): void {
+    if (!this.isConnected) return;
+    if (this.mode === "sweep") void this.sweeper.wake();
+    else if (this.shown?.scenario !== this.scenario || this.failure || this.isSolving) this.solve();
+  }
+
+  protected setMode(mode: LabState["mode"]): void {
+    this.mode = mode;
+    this.#catchUp();
+  }
+
+  openRun(scenario: AnyScenario): void {
+    this.scenario = scenario as Scenario;
+    this.setMode("run");
   }
 
   /** Lets go of whatever belongs to data that is being replaced as a whole. */

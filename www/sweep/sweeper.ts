@@ -19,8 +19,11 @@ interface Host {
   readonly ranges: Ranges;
   /** The setting that is swept until the user chooses. */
   readonly firstAxis: string;
+  readonly mode: string;
+  readonly isConnected: boolean;
+  readonly shown: { scenario: Scenario } | undefined;
   requestUpdate(): void;
-
+  attempt(apply: <Own>(scenario: Own) => Own): Promise<unknown>;
   /** Shows one run in the lab. */
   openRun(scenario: Scenario): void;
 }
@@ -68,14 +71,13 @@ export class Sweeper {
     this.lab.requestUpdate();
   }
 
-  /** Whether the axis is still the default, and its range follows the data. */
-  get followsData(): boolean {
-    return !this.#plan && this.lab.firstAxis in this.lab.ranges;
-  }
-
   /** Runs the plan, unless it has results to show already. */
-  wake(): void {
-    if (!this.#execution) this.start();
+  async wake(): Promise<void> {
+    const { lab } = this;
+    // The default axis takes its range from the data, which only a single run reads.
+    const followsData = !this.#plan && lab.firstAxis in lab.ranges;
+    if (followsData && lab.shown?.scenario.source !== lab.scenario.source) await lab.attempt((same) => same);
+    if (lab.mode === "sweep" && lab.isConnected && !this.#execution) this.start();
   }
 
   start(): void {
