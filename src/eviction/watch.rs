@@ -54,13 +54,14 @@ impl<'a> Setup<'a> {
     }
 }
 
-struct Minutes {
-    wanted: ItemId,
+/// Writes down what a policy does with one request.
+struct EventLog {
+    requested: ItemId,
     reason: String,
     events: Vec<Event>,
 }
 
-impl Why for Minutes {
+impl Why for EventLog {
     fn because(&mut self, reason: impl FnOnce() -> String) {
         self.reason = reason();
     }
@@ -74,10 +75,10 @@ impl Why for Minutes {
     }
 }
 
-impl Witness for Minutes {
+impl Witness for EventLog {
     fn evicted(&mut self, item: ItemId) {
         let reason = std::mem::take(&mut self.reason);
-        self.events.push(if item == self.wanted {
+        self.events.push(if item == self.requested {
             Event::Refused(reason)
         } else {
             Event::Evicted(item, reason)
@@ -96,9 +97,9 @@ impl<R: Rule + Shown> Watch for Cache<'_, R> {
     }
 
     fn decide(&mut self) -> Decision {
-        let mut minutes =
-            Minutes { wanted: self.trace.items()[self.row], reason: String::new(), events: Vec::new() };
-        Decision { is_hit: self.serve(&mut minutes), events: minutes.events }
+        let mut log =
+            EventLog { requested: self.trace.items()[self.row], reason: String::new(), events: Vec::new() };
+        Decision { is_hit: self.serve(&mut log), events: log.events }
     }
 
     fn holds(&self, item: ItemId) -> bool {

@@ -22,8 +22,8 @@ pub fn positive(number: f64) -> f64 {
     greater(0.0, number)
 }
 
-/// The same without a branch, for numbers whose sign is hard to predict.
+/// The same, for numbers whose sign is hard to predict.
 #[inline(always)]
-pub fn positive_unforeseen(number: f64) -> f64 {
+pub fn positive_without_branch(number: f64) -> f64 {
     (number + number.abs()) * 0.5
 }

@@ -7,7 +7,7 @@
 
 use super::Search;
 use crate::placement::assignment::Assignment;
-use crate::support::float::{positive, positive_unforeseen};
+use crate::support::float::{positive, positive_without_branch};
 use std::ops::RangeInclusive;
 
 /// The default number of moves that are priced in all.
@@ -166,7 +166,7 @@ impl Shortlist {
         let drawn = search.is_feasible().then(|| search.random.below(servers));
         let (mut chosen, mut top, mut work) = ([None; 2], f64::NEG_INFINITY, 0);
         let over = |server: usize| search.loads[server].size - search.loads[server].limit;
-        let charge = |server: usize, over: f64| search.loads[server].penalty * positive_unforeseen(over);
+        let charge = |server: usize, over: f64| search.loads[server].penalty * positive_without_branch(over);
         for from in 0..servers {
             let may_chain = over(from) > 0.0 || drawn == Some(from);
             for &to in &self.exits[from] {
