@@ -47,7 +47,8 @@ pub struct Model {
     pub value_weight: f64,
     pub(super) story: Option<Story>,
     /// The ids of the blocks and of the servers, if the user's own algorithm may need them.
-    pub(super) ids: [Vec<String>; 2],
+    pub(super) block_ids: Vec<String>,
+    pub(super) server_ids: Vec<String>,
 }
 
 /// Frequency × recency / mean interval. Each span is at least one tick.
@@ -115,6 +116,7 @@ impl Model {
         }
         let value_weight = options.value_weight.unwrap_or_else(|| balancing_weight(&terms, servers.len()));
         terms.iter_mut().for_each(|terms| terms.value *= value_weight);
+        let needs_ids = crate::algorithms::own::is_present();
         Self {
             sizes: blocks.iter().map(|block| block.size).collect(),
             rooms: servers
@@ -133,13 +135,8 @@ impl Model {
             demand,
             value_weight,
             story: None,
-            ids: match crate::algorithms::own::is_present() {
-                true => [
-                    blocks.iter().map(|block| block.id.clone()).collect(),
-                    servers.iter().map(|server| server.id.clone()).collect(),
-                ],
-                false => Default::default(),
-            },
+            block_ids: blocks.iter().filter(|_| needs_ids).map(|block| block.id.clone()).collect(),
+            server_ids: servers.iter().filter(|_| needs_ids).map(|server| server.id.clone()).collect(),
         }
     }
 

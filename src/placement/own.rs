@@ -13,7 +13,7 @@ pub const OWN: Algorithm = Algorithm {
     colour: COLOUR,
     reads: &["seed"],
     place: |model, options| {
-        let [blocks, servers] = &model.ids;
+        let (blocks, servers) = (&model.block_ids, &model.server_ids);
         let mut program = Program::start(
             "choose",
             &json!({ "servers": servers, "replicas": model.replicas }),

@@ -15,9 +15,16 @@ struct Facts {
     stale: f64,
     ttl: f64,
     distance: f64,
-    /// For access, validation and update.
-    delays: [f64; 3],
-    costs: [f64; 3],
+    delays: Charges,
+    costs: Charges,
+}
+
+/// What each thing that can happen to an item takes, in time or in money.
+#[derive(Clone, Copy)]
+struct Charges {
+    access: f64,
+    validation: f64,
+    update: f64,
 }
 
 impl Facts {
@@ -31,13 +38,21 @@ impl Facts {
             stale: item.updates / (item.accesses + item.updates),
             ttl: item.ttl.unwrap_or(1.0 / item.updates),
             distance: item.distance.unwrap_or(1.0),
-            delays: [delay, item.validation_delay.unwrap_or(0.0), item.update_delay.unwrap_or(delay)],
-            costs: [cost, item.validation_cost.unwrap_or(0.0), item.update_cost.unwrap_or(cost)],
+            delays: Charges {
+                access: delay,
+                validation: item.validation_delay.unwrap_or(0.0),
+                update: item.update_delay.unwrap_or(delay),
+            },
+            costs: Charges {
+                access: cost,
+                validation: item.validation_cost.unwrap_or(0.0),
+                update: item.update_cost.unwrap_or(cost),
+            },
         }
     }
 
     /// Equations 3 and 5, for each unit of size.
-    fn profit(&self, [access, validation, update]: [f64; 3]) -> f64 {
+    fn profit(&self, Charges { access, validation, update }: Charges) -> f64 {
         self.accesses * (access - validation - self.stale * update) / self.size
     }
 }
@@ -51,7 +66,7 @@ pub const SAIU: Algorithm = Algorithm {
     about: About { name: "saiu", label: "SAIU", help: "Delay × accesses / (size × updates)." },
     colour: Colour::Green,
     reads: &[],
-    choose: |items, options| rank(items, options, |f| f.delays[0] * f.accesses / (f.size * f.updates)),
+    choose: |items, options| rank(items, options, |f| f.delays.access * f.accesses / (f.size * f.updates)),
 };
 
 pub const MIN_SAUD: Algorithm = Algorithm {
@@ -60,7 +75,7 @@ pub const MIN_SAUD: Algorithm = Algorithm {
     reads: &[],
     choose: |items, options| {
         rank(items, options, |f| {
-            f.accesses / f.size * (f.delays[0] / (1.0 + f.updates / f.accesses) - f.delays[1])
+            f.accesses / f.size * (f.delays.access / (1.0 + f.updates / f.accesses) - f.delays.validation)
         })
     },
 };
@@ -101,5 +116,5 @@ pub const DIMOKAS: Algorithm = Algorithm {
     },
     colour: Colour::Grey,
     reads: &[],
-    choose: |items, options| rank(items, options, |f| -(f.delays[0] * f.size / (f.ttl * f.accesses))),
+    choose: |items, options| rank(items, options, |f| -(f.delays.access * f.size / (f.ttl * f.accesses))),
 };

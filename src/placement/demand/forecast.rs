@@ -57,7 +57,8 @@ impl Forecast {
 
     /// What a count of this block weighs in the two kinds of guess.
     fn weights(&self, history: &History) -> [Counts; 2] {
-        let (faded, all) = (fading(self.requests - history.as_of), sum(self.credit[0]) + sum(self.credit[1]));
+        let [in_place, spread] = self.credit;
+        let (faded, all) = (fading(self.requests - history.as_of), sum(in_place) + sum(spread));
         self.credit.map(|credit| from_fn(|life| credit[life] / all * faded[life] / self.total[life]))
     }
 

@@ -53,8 +53,15 @@ pub struct WorstCase {
     pub records: Vec<(u32, f64)>,
 }
 
-/// A request: the hundredths of time since the one before, its server, and its items as bits.
-type Gene = (usize, usize, usize);
+/// One request of a trace that is being tried.
+#[derive(Clone, Copy)]
+struct Gene {
+    /// The time since the request before, in hundredths.
+    gap: usize,
+    server: usize,
+    /// One bit for each item.
+    items: usize,
+}
 
 const LONGEST_GAP: usize = 400;
 /// The search starts afresh after so many trials.
@@ -64,14 +71,15 @@ pub struct Finder {
     options: Options,
     random: Random,
     tried: u32,
-    current: (f64, Vec<Gene>),
+    current: Vec<Gene>,
+    current_ratio: f64,
     worst: Vec<Gene>,
     records: Vec<(u32, f64)>,
 }
 
 fn rows(genes: &[Gene]) -> impl Iterator<Item = (f64, &'static str, &'static str)> {
     let mut ticks = 0;
-    genes.iter().flat_map(move |&(gap, server, items)| {
+    genes.iter().flat_map(move |&Gene { gap, server, items }| {
         ticks += gap;
         let row = move |item: usize| {
             (ticks as f64 / 100.0, ["s1", "s2", "s3", "s4", "s5"][server], ["d1", "d2"][item])
@@ -93,7 +101,8 @@ impl Finder {
             random: Random::new(options.seed),
             options,
             tried: 0,
-            current: (0.0, vec![]),
+            current: vec![],
+            current_ratio: 0.0,
             worst: vec![],
             records: vec![],
         })
@@ -128,19 +137,24 @@ impl Finder {
     /// Short gaps are as likely as long ones, by order of size.
     fn gene(&mut self) -> Gene {
         let gap = self.random.log_between(1.0, LONGEST_GAP as f64) as usize;
-        (gap, self.random.below(self.options.servers as usize), 1 + self.random.below(3))
+        Gene {
+            gap,
+            server: self.random.below(self.options.servers as usize),
+            items: 1 + self.random.below(3),
+        }
     }
 
     fn mutate(&mut self, genes: &mut [Gene]) {
         let (at, other, fresh) =
             (self.random.below(genes.len()), self.random.below(genes.len()), self.gene());
         match self.random.below(7) {
-            0 => genes[at].0 = fresh.0,
+            0 => genes[at].gap = fresh.gap,
             1 | 2 => {
-                genes[at].0 = (genes[at].0 + self.random.below(21)).saturating_sub(10).clamp(1, LONGEST_GAP)
+                genes[at].gap =
+                    (genes[at].gap + self.random.below(21)).saturating_sub(10).clamp(1, LONGEST_GAP)
             }
-            3 => genes[at].1 = fresh.1,
-            4 => genes[at].2 = fresh.2,
+            3 => genes[at].server = fresh.server,
+            4 => genes[at].items = fresh.items,
             5 => genes[at] = fresh,
             // What hurts once hurts again, so a stretch is copied over another.
             _ => genes
@@ -152,7 +166,7 @@ impl Finder {
     pub fn run_until(&mut self, trials: u32) -> Result<()> {
         while self.tried < trials.min(self.options.trials) {
             let in_round = self.tried % ROUND;
-            let mut genes = self.current.1.clone();
+            let mut genes = self.current.clone();
             if in_round == 0 {
                 genes = (0..self.options.requests).map(|_| self.gene()).collect();
             }
@@ -164,8 +178,8 @@ impl Finder {
                 self.worst.clone_from(&genes);
             }
             let temperature = 0.01 * f64::from(ROUND - in_round) / f64::from(ROUND);
-            if in_round == 0 || ratio + self.random.exponential(temperature) >= self.current.0 {
-                self.current = (ratio, genes);
+            if in_round == 0 || ratio + self.random.exponential(temperature) >= self.current_ratio {
+                (self.current, self.current_ratio) = (genes, ratio);
             }
         }
         Ok(())

@@ -24,8 +24,8 @@ impl Comparison {
             let mut changes = [(0.0, 0.0); STEPS + 1];
             let weight = |cargo| problem.weight(run.record.items(cargo));
             for moved in &run.record.transfers {
-                changes[step_after(moved.to.time)].0 +=
-                    weight(moved.cargo) * problem.parameters.transfer_price;
+                let (paid, _) = &mut changes[step_after(moved.to.time)];
+                *paid += weight(moved.cargo) * problem.parameters.transfer_price;
             }
             for held in &run.record.holds {
                 let price = weight(held.cargo) * problem.parameters.storage_rate;
@@ -34,15 +34,18 @@ impl Comparison {
                     (*paid, *rate) = (*paid - change * (time - start), *rate + change);
                 }
             }
-            let points = changes.iter().enumerate().scan((0.0, 0.0), |(paid, rate), (step, change)| {
-                (*paid, *rate) = (*paid + change.0, *rate + change.1);
-                let offset = span * step as f64 / STEPS as f64;
-                let time = warp.time(start + offset);
-                Some(Point {
-                    label: problem.say_time(time),
-                    ..Point::at(offset / unit, *paid + *rate * (time - start))
-                })
-            });
+            let points = changes.iter().enumerate().scan(
+                (0.0, 0.0),
+                |(paid, rate), (step, (more_paid, more_rate))| {
+                    (*paid, *rate) = (*paid + more_paid, *rate + more_rate);
+                    let offset = span * step as f64 / STEPS as f64;
+                    let time = warp.time(start + offset);
+                    Some(Point {
+                        label: problem.say_time(time),
+                        ..Point::at(offset / unit, *paid + *rate * (time - start))
+                    })
+                },
+            );
             Series {
                 name: run.about.label.into(),
                 look: Look::Line,

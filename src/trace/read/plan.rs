@@ -4,7 +4,7 @@ use super::by_name::{self, Remarks};
 use super::by_position;
 use super::layouts::{self, Layout};
 use super::options::ReadOptions;
-use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, TIME};
+use super::roles::{self, COUNT, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, TIME};
 use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date, place_by_position};
 use crate::{Error, Result};
 
@@ -49,18 +49,17 @@ impl Plan {
         }
         let is_guessing = !options.tells_columns() && options.layout.is_none();
         remarks.doubts.extend((layout.doubt)(table).filter(|_| is_guessing));
+        let mut found = Found::from_list(found);
         // The page gives a scope and its item together, and so does a user who asks for blocks.
-        let scope = match options.item {
+        found.scope = match options.item {
             None => declared.scope.clone(),
-            Some(_) if options.block_size.is_some() && found[2].len() > 1 => {
-                let address = Vec::from_iter(found[2].pop());
-                std::mem::replace(&mut found[2], address)
+            Some(_) if options.block_size.is_some() && found.item.len() > 1 => {
+                let address = Vec::from_iter(found.item.pop());
+                std::mem::replace(&mut found.item, address)
             }
             Some(_) => Vec::new(),
         };
-        found.push(scope);
-        let mut plan =
-            Self { layout, found: Found::from_list(found), declared, remarks, faults, is_sequence: false };
+        let mut plan = Self { layout, found, declared, remarks, faults, is_sequence: false };
         if layout.leaves_columns_open() {
             plan.guess(table, options, is_guessing);
         }
@@ -85,18 +84,20 @@ impl Plan {
         if !table.has_header {
             return;
         }
+        let is_open =
+            |role: &Role| roles.iter().zip(&open).any(|((other, _), &open)| open && other.name == role.name);
         let is_undecided = |role: &Role| faults.iter().any(|fault| fault.field == Some(role.option()));
-        if open[0] && !is_undecided(&TIME) {
+        if is_open(&TIME) && !is_undecided(&TIME) {
             by_name::check_time(table, found, &impostors, remarks);
         }
-        if open[6] {
+        if is_open(&OPERATION) {
             found.operation = by_name::find_operation(table, found);
         }
-        if open[2] && !is_undecided(&ITEM) {
+        if is_open(&ITEM) && !is_undecided(&ITEM) {
             by_name::check_item(table, found, remarks);
             by_name::find_scope(table, found, remarks);
         }
-        if open[7] && !found.is_gps() {
+        if is_open(&COUNT) && !found.is_gps() {
             found.count = by_name::find_count(table, found, remarks);
         }
         if options.item.is_none() {
@@ -117,7 +118,7 @@ impl Plan {
             false if self.is_sequence => vec![],
             false => vec![(item, &ITEM)],
         };
-        needed.extend(options.operations.as_ref().map(|_| (&operation[..], &roles::OPERATION)));
+        needed.extend(options.operations.as_ref().map(|_| (&operation[..], &OPERATION)));
         needed.retain(|(_, role)| !self.faults.iter().any(|fault| fault.field == Some(role.option())));
         self.faults.extend(table.require(&needed).err());
     }

@@ -31,7 +31,9 @@ pub struct RowReader {
     pub numbers: [Option<Numbers>; 4],
     server: Name<ServerId>,
     item: Name<String>,
-    scope: (Vec<usize>, String),
+    /// The columns within which an item's name counts, and their cells in the present row.
+    scope_columns: Vec<usize>,
+    scope: String,
     separator: Option<String>,
     blocks: Option<Blocks>,
     blocks_seen: u128,
@@ -44,8 +46,15 @@ pub struct RowReader {
     /// How many times have been read, and the places among them of those that belong to deletions.
     times: usize,
     pub deleted: Vec<usize>,
-    /// Rows that gave no request: for their operation, as deletes, and for lack of a URL.
-    left_out: [usize; 3],
+    left_out: LeftOut,
+}
+
+/// How many rows gave no request, by the reason.
+#[derive(Default)]
+struct LeftOut {
+    other_operations: usize,
+    deletes: usize,
+    without_url: usize,
 }
 
 /// A file's name without its folder and its endings.
@@ -115,7 +124,8 @@ impl RowReader {
                 () if has(&found.server) => Name::Column(table.ids(&found.server, &SERVER, ':')),
                 () => Name::Fixed(gathered.only_server()),
             },
-            scope: (found.scope.clone(), String::new()),
+            scope_columns: found.scope.clone(),
+            scope: String::new(),
             repeats: found
                 .count
                 .first()
@@ -127,7 +137,7 @@ impl RowReader {
             is_web: layout.kind == Kind::Web,
             times: 0,
             deleted: Vec::new(),
-            left_out: [0; 3],
+            left_out: LeftOut::default(),
         })
     }
 
@@ -139,13 +149,13 @@ impl RowReader {
             .as_ref()
             .is_some_and(|wanted| !operations.iter().any(|operation| wanted.contains(operation)))
         {
-            self.left_out[0] += 1;
+            self.left_out.other_operations += 1;
             return Ok(());
         }
         if let (true, Name::Column(ids)) = (self.is_web, &mut self.item)
             && ids.read(row).map_or(true, |cell| matches!(web::url_in(cell), "" | "-"))
         {
-            self.left_out[2] += 1;
+            self.left_out.without_url += 1;
             return Ok(());
         }
         let is_deletion = self.removes_keys && operations == [Operation::Delete];
@@ -161,7 +171,8 @@ impl RowReader {
             Name::Fixed(server) => *server,
         };
         let before = gathered.builder.items.len();
-        self.add_items(row, cells[1].as_ref().map(|size| size.value()), gathered)?;
+        let [time, size, ..] = &cells;
+        self.add_items(row, size.as_ref().map(|size| size.value()), gathered)?;
 
         let Gathered { builder, rows, .. } = gathered;
         check_ids(builder.item_names.bytes() + builder.server_names.bytes(), row.line)?;
@@ -174,13 +185,13 @@ impl RowReader {
             let deletion = |item| Deletion { row: before as u32, time: (*rows).into(), item };
             builder.deletions.extend(builder.items.drain(before..).map(deletion));
             self.deleted.extend(self.times..self.times + added);
-            self.left_out[1] += 1;
+            self.left_out.deletes += 1;
         } else {
             (1..repeats).take(added).for_each(|_| builder.items.extend_from_within(before..before + once));
             builder.items.truncate(before + added);
             *rows = rows.saturating_add(1);
             builder.servers.resize(before + added, server);
-            if cells[0].is_none() {
+            if time.is_none() {
                 builder.times.resize(before + added, (*rows).into());
             }
         }
@@ -206,9 +217,9 @@ impl RowReader {
     }
 
     fn add_items(&mut self, row: &Row, length: Option<f64>, gathered: &mut Gathered) -> Result<()> {
-        let (columns, scope) = &mut self.scope;
+        let scope = &mut self.scope;
         scope.clear();
-        for cell in columns.iter().map(|&column| row.get(column)).filter(|&cell| cell != "-") {
+        for cell in self.scope_columns.iter().map(|&column| row.get(column)).filter(|&cell| cell != "-") {
             scope.extend((!scope.is_empty()).then_some(':'));
             scope.push_str(if self.is_web { web::site_in(cell) } else { cell });
         }
@@ -252,16 +263,18 @@ impl RowReader {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let [unwanted, deletes, empty] = self.left_out.map(|rows| (rows > 0).then_some(rows));
+        let if_any = |rows: usize| (rows > 0).then_some(rows);
         [
-            unwanted.map(|rows| format!("Left out {} with other operations.", count(rows, "row"))),
-            deletes.map(|rows| {
+            if_any(self.left_out.other_operations)
+                .map(|rows| format!("Left out {} with other operations.", count(rows, "row"))),
+            if_any(self.left_out.deletes).map(|rows| {
                 format!(
                     "Found {}. A delete is no request, and takes its key out of the eviction lab's cache.",
                     count(rows, "delete")
                 )
             }),
-            empty.map(|rows| format!("Passed over {} without a URL.", count(rows, "row"))),
+            if_any(self.left_out.without_url)
+                .map(|rows| format!("Passed over {} without a URL.", count(rows, "row"))),
             self.repeats
                 .as_ref()
                 .map(|(_, name)| format!("Each row stands for as many requests as {name} says.")),

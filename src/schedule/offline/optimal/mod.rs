@@ -77,7 +77,8 @@ pub struct Solver<'a> {
     pub prices: Prices,
     cells: Vec<Cell>,
     /// Cells and their f, both rising: each has the least f from itself to the latest cell.
-    minima: (Vec<u32>, Vec<f64>),
+    minima: Vec<u32>,
+    covers: Vec<f64>,
     latest: Vec<Visit>,
     run: u64,
 }
@@ -89,7 +90,7 @@ impl<'a> Solver<'a> {
             storage_rate: problem.parameters.storage_rate,
             transfer_price: problem.parameters.transfer_price,
         };
-        Self { problem, prices, cells: Vec::new(), minima: Default::default(), latest, run: 0 }
+        Self { problem, prices, cells: Vec::new(), minima: Vec::new(), covers: Vec::new(), latest, run: 0 }
     }
 
     pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
@@ -119,7 +120,7 @@ impl<'a> Solver<'a> {
     fn fill(&mut self, requests: &[Point]) {
         let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
         let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
-        let (minima, covers) = (first(&mut self.minima.0, length, 0), first(&mut self.minima.1, length, 0.0));
+        let (minima, covers) = (first(&mut self.minima, length, 0), first(&mut self.covers, length, 0.0));
         self.latest[origin.server.index()] = Visit { run, time: origin.time, cell: 0, height: 0 };
 
         let (mut cover, mut previous, mut height) = (0.0, origin.time, 1);

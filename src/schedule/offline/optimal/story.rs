@@ -9,16 +9,24 @@ use crate::trace::ItemId;
 
 const MOST_ROWS: usize = 8;
 
+/// The price of keeping a copy alive up to one cell.
+#[derive(Clone, Copy, Default)]
+struct Cover {
+    /// The DP's f.
+    cheapest: f64,
+    by_gap: f64,
+}
+
 impl Table<'_> {
-    /// For each cell up to `last`, its f and the price of covering it by a bare gap, following the recorded choices.
-    fn covers(&self, last: usize) -> Vec<(f64, f64)> {
-        let mut covers = vec![(0.0, 0.0)];
+    /// For each cell up to `last`, following the recorded choices.
+    fn covers(&self, last: usize) -> Vec<Cover> {
+        let mut covers = vec![Cover::default()];
         for cell in 1..=last {
-            let by_gap = covers[cell - 1].0
+            let by_gap = covers[cell - 1].cheapest
                 + self.prices.storage_rate * (self.point(cell).time - self.point(cell - 1).time);
             let by_interval =
-                covers.get(self.cells[cell].extends as usize).map(|cover| cover.0 + self.extra(cell));
-            covers.push((by_interval.unwrap_or(by_gap), by_gap));
+                covers.get(self.cells[cell].extends as usize).map(|cover| cover.cheapest + self.extra(cell));
+            covers.push(Cover { cheapest: by_interval.unwrap_or(by_gap), by_gap });
         }
         covers
     }
@@ -28,9 +36,12 @@ impl Table<'_> {
         self.same(cell).map_or(0.0, |same| surcharge(self.prices, same.time, self.point(cell).time).max(0.0))
     }
 
-    fn by_interval(&self, cell: usize, covers: &[(f64, f64)]) -> Option<f64> {
-        let least =
-            covers.get(self.cells[cell].same as usize..cell)?.iter().map(|cover| cover.0).reduce(f64::min)?;
+    fn by_interval(&self, cell: usize, covers: &[Cover]) -> Option<f64> {
+        let least = covers
+            .get(self.cells[cell].same as usize..cell)?
+            .iter()
+            .map(|cover| cover.cheapest)
+            .reduce(f64::min)?;
         Some(least + self.extra(cell))
     }
 
@@ -45,7 +56,7 @@ impl Table<'_> {
                 NONE => format!("a gap after row {}", cell - 1),
                 extends => format!("an interval after row {extends}"),
             };
-            let by_gap = if cell == 0 { String::new() } else { price(covers[cell].1) };
+            let by_gap = if cell == 0 { String::new() } else { price(covers[cell].by_gap) };
             let by_interval = self.by_interval(cell, &covers).map(price).unwrap_or_default();
             vec![
                 cell.to_string(),
@@ -53,7 +64,7 @@ impl Table<'_> {
                 self.problem.say_time(point.time),
                 by_gap,
                 by_interval,
-                price(covers[cell].0),
+                price(covers[cell].cheapest),
                 choice,
             ]
         };
@@ -65,7 +76,7 @@ impl Table<'_> {
 
     pub(super) fn filling(&self, items: &[ItemId], cell: usize) -> Moment {
         let (point, covers, weight) = (self.point(cell), self.covers(cell), self.problem.weight(items));
-        let by_gap = format!("{} by a gap", number(covers[cell].1 * weight));
+        let by_gap = format!("{} by a gap", number(covers[cell].by_gap * weight));
         let choice = match self.by_interval(cell, &covers) {
             None => format!("{by_gap}, the only way on a first visit"),
             Some(price) => {

@@ -65,30 +65,39 @@ impl Pair {
     }
 }
 
+/// What one server has.
+#[derive(Clone, Copy, Default)]
+struct Stock {
+    /// What it has been holding, and since when.
+    held: Mask,
+    since: f64,
+    /// That, and what has arrived at this instant.
+    at_hand: Mask,
+}
+
 /// Turns what each server has, from moment to moment, into holds and transfers.
 pub struct Writer<'a> {
     pair: &'a Pair,
-    /// For each server: what it is holding, since when, and what it has at this instant.
-    servers: Vec<(Mask, f64, Mask)>,
+    servers: Vec<Stock>,
     /// For each mask, servers that have had it. The stale ones are weeded out when met.
     holders: [Vec<usize>; 4],
 }
 
 impl<'a> Writer<'a> {
     pub fn new(pair: &'a Pair) -> Self {
-        let mut servers = vec![(0, 0.0, 0); pair.servers.len()];
-        servers[0].2 = BOTH;
+        let mut servers = vec![Stock::default(); pair.servers.len()];
+        servers[0].at_hand = BOTH;
         Self { pair, servers, holders: std::array::from_fn(|_| vec![0]) }
     }
 
     pub fn has(&self, server: usize) -> Mask {
-        self.servers[server].2
+        self.servers[server].at_hand
     }
 
     /// Sends `cargo` from some server that has all of it. There must be one.
     pub fn send(&mut self, cargo: Mask, to: usize, time: f64, ledger: &mut Ledger) {
         let holders = &mut self.holders[usize::from(cargo)];
-        while holders.pop_if(|server| self.servers[*server].2 & cargo != cargo).is_some() {}
+        while holders.pop_if(|server| self.servers[*server].at_hand & cargo != cargo).is_some() {}
         let holder = if self.pair.origin_keeps {
             0
         } else {
@@ -96,13 +105,13 @@ impl<'a> Writer<'a> {
         };
         let from = self.pair.servers[holder];
         ledger.transfer(self.pair.cargo(cargo), from, Point { time, server: self.pair.servers[to] });
-        self.servers[to].2 |= cargo;
+        self.servers[to].at_hand |= cargo;
         between(0, self.has(to)).skip(1).for_each(|mask| self.holders[usize::from(mask)].push(to));
     }
 
     /// From `time` on, the server holds `mask` and has nothing else.
     pub fn keep(&mut self, server: usize, mask: Mask, time: f64, ledger: &mut Ledger) {
-        let (held, since, _) = self.servers[server];
+        let Stock { held, since, .. } = self.servers[server];
         if held != mask && held != 0 {
             ledger.hold(
                 self.pair.cargo(held),
@@ -110,6 +119,7 @@ impl<'a> Writer<'a> {
                 time,
             );
         }
-        self.servers[server] = (mask, if held == mask { since } else { time }, mask);
+        self.servers[server] =
+            Stock { held: mask, since: if held == mask { since } else { time }, at_hand: mask };
     }
 }

@@ -5,6 +5,21 @@ use crate::schedule::model::record::Record;
 use crate::schedule::model::{Ledger, Point, Problem};
 use crate::trace::{ItemId, ServerId};
 
+/// One item's part in a transfer.
+#[derive(PartialEq)]
+struct Move {
+    to: Point,
+    from: ServerId,
+    item: ItemId,
+}
+
+/// An item comes to a server, or leaves it.
+struct Change {
+    at: Point,
+    item: ItemId,
+    arrives: bool,
+}
+
 /// The package with the given number, when `items` are cut into packages of up to `most`.
 /// If the last would be alone, it takes a partner from the one before, where that can spare one.
 fn package(items: &[ItemId], most: usize, number: usize) -> &[ItemId] {
@@ -19,44 +34,50 @@ pub fn repack(problem: &Problem, plan: &Record, ledger: &mut Ledger) {
     let most = problem.parameters.max_package as usize;
     // Each entry is an item, under what it may share. A full package stays as it is, unless larger ones are allowed.
     let stays = |items: &[ItemId]| most == 2 && items.len() == 2;
-    let mut moves: Vec<(Point, ServerId, ItemId)> = Vec::new();
+    let mut moves: Vec<Move> = Vec::new();
     for moved in &plan.transfers {
         match plan.items(moved.cargo) {
             items if stays(items) => ledger.transfer(items, moved.from, moved.to),
-            items => moves.extend(items.iter().map(|&item| (moved.to, moved.from, item))),
+            items => moves.extend(items.iter().map(|&item| Move { to: moved.to, from: moved.from, item })),
         }
     }
     moves.sort_unstable_by(|a, b| {
-        a.0.time.total_cmp(&b.0.time).then((a.0.server, a.1, a.2).cmp(&(b.0.server, b.1, b.2)))
+        a.to.time.total_cmp(&b.to.time).then((a.to.server, a.from, a.item).cmp(&(
+            b.to.server,
+            b.from,
+            b.item,
+        )))
     });
     moves.dedup();
-    for together in moves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-        let items: Vec<ItemId> = together.iter().map(|entry| entry.2).collect();
+    for together in moves.chunk_by(|a, b| (a.to, a.from) == (b.to, b.from)) {
+        let items: Vec<ItemId> = together.iter().map(|entry| entry.item).collect();
         for number in 0..items.len().div_ceil(most) {
-            ledger.transfer(package(&items, most, number), together[0].1, together[0].0);
+            ledger.transfer(package(&items, most, number), together[0].from, together[0].to);
         }
     }
 
-    let mut changes: Vec<(Point, ItemId, bool)> = Vec::new();
+    let mut changes: Vec<Change> = Vec::new();
     for held in &plan.holds {
         let [from, to] = [held.from, held.to].map(|time| Point { time, server: held.server });
         match plan.items(held.cargo) {
             items if stays(items) => ledger.hold(items, from, held.to),
-            items => changes.extend(items.iter().flat_map(|&item| [(from, item, true), (to, item, false)])),
+            items => changes.extend(items.iter().flat_map(|&item| {
+                [Change { at: from, item, arrives: true }, Change { at: to, item, arrives: false }]
+            })),
         }
     }
     // Arrivals come first, so that an item whose hold is continued keeps its place.
     changes.sort_unstable_by(|a, b| {
-        a.0.server
-            .cmp(&b.0.server)
-            .then((a.0.time + 0.0).total_cmp(&(b.0.time + 0.0)))
-            .then((b.2, a.1).cmp(&(a.2, b.1)))
+        a.at.server
+            .cmp(&b.at.server)
+            .then((a.at.time + 0.0).total_cmp(&(b.at.time + 0.0)))
+            .then((b.arrives, a.item).cmp(&(a.arrives, b.item)))
     });
     let mut shelf =
         Shelf { most, places: vec![(0, 0); problem.trace.item_names().len()], ..Shelf::default() };
-    for instant in changes.chunk_by(|a, b| a.0 == b.0) {
-        instant.iter().for_each(|&(_, item, arrives)| shelf.change(item, arrives));
-        shelf.settle(instant[0].0, ledger);
+    for instant in changes.chunk_by(|a, b| a.at == b.at) {
+        instant.iter().for_each(|change| shelf.change(change.item, change.arrives));
+        shelf.settle(instant[0].at, ledger);
     }
 }
 

@@ -14,7 +14,7 @@ impl RowReader {
             && self.repeats.is_none()
             && self.blocks.is_none()
             && self.separator.is_none()
-            && self.scope.0.is_empty()
+            && self.scope_columns.is_empty()
             && !self.is_web
             && items.sample.is_none();
         // Close to a limit, rows go one by one, so that the error has its line.
@@ -43,7 +43,8 @@ impl RowReader {
         for (numbers, values) in self.numbers.iter_mut().flatten().zip(values.iter().flatten()) {
             numbers.extend(&values[..taken]);
         }
-        if values[0].is_none() {
+        let [times, ..] = &values;
+        if times.is_none() {
             builder.times.extend((1..=taken as u32).map(|row| f64::from(*rows + row)));
         }
         *rows += taken as u32;
