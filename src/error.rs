@@ -39,20 +39,24 @@ pub struct Error {
 }
 
 impl Error {
+    #[doc(hidden)]
     pub fn new(code: Code, message: impl Into<String>) -> Self {
         Self { code, message: message.into(), field: None, line: None, column: None }
     }
 
     /// "`field` `complaint`.", such as "discount must be at most 1."
+    #[doc(hidden)]
     pub fn option(field: &str, complaint: impl std::fmt::Display) -> Self {
         Self::new(Code::InvalidOption, format!("{field} {complaint}.")).about(field)
     }
 
     /// As [`Error::option`], for a field of the data.
+    #[doc(hidden)]
     pub fn input(field: &str, complaint: impl std::fmt::Display) -> Self {
         Self { code: Code::InvalidInput, ..Self::option(field, complaint) }
     }
 
+    #[doc(hidden)]
     pub fn at_line(code: Code, line: u32, cause: impl std::fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(code, format!("Line {line}: {cause}.")) }
     }
@@ -63,6 +67,7 @@ impl Error {
         joined.map_or(Ok(()), Err)
     }
 
+    #[doc(hidden)]
     pub fn about(self, field: &str) -> Self {
         Self { field: Some(field.to_owned()), ..self }
     }

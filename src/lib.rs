@@ -1,7 +1,10 @@
 //! See, teach and test caching decisions, each beside an exact optimum or a bound.
 //!
-//! Data flows one way: a file goes through [`input`] and becomes a [`trace::Trace`], a lab such as
-//! [`schedule`] turns that into a result, and [`plot`] draws it. Only the `wasm` module knows JavaScript.
+//! [`trace::read`] turns a file into a [`trace::Trace`], and a lab turns that into a result. The labs are [`schedule`],
+//! [`placement`], [`eviction`] and [`preload`], and each begins with an example.
+//!
+//! Build options with `..Default::default()`, since a later release may add some. Results may gain fields, and enums
+//! may gain variants, so end a pattern with `..` and a `match` with `_`.
 
 mod algorithms;
 pub mod contents;
@@ -9,6 +12,7 @@ mod error;
 pub mod eviction;
 pub mod input;
 pub mod placement;
+#[doc(hidden)]
 pub mod plot;
 pub mod preload;
 pub mod profile;
@@ -22,4 +26,11 @@ mod wasm;
 pub mod workload;
 
 pub use error::{Code, Error, Result};
-pub use support::{names, random, words};
+pub use support::names;
+#[doc(hidden)]
+pub use support::{random, words};
+
+/// Runs the manual's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

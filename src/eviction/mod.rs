@@ -26,6 +26,7 @@ mod setup;
 pub mod social;
 mod stack_distance;
 mod stale;
+#[doc(hidden)]
 pub mod view;
 mod watch;
 

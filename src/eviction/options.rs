@@ -42,6 +42,7 @@ settings! {
 }
 
 settings! {
+    #[doc(hidden)]
     pub struct Goal {
         /// The share of requests that should hit, in per cent. By default it is most of what a cache of any size can reach.
         target: Option<f64> = None => named("target", "Hit ratio wanted, %").positive(100.0),
@@ -88,6 +89,7 @@ impl Options {
     }
 
     /// The same options, with a capacity that is a number.
+    #[doc(hidden)]
     pub fn at(&self, capacity: f64) -> Self {
         Self { capacity: Size(capacity), capacity_percent: None, ..self.clone() }
     }

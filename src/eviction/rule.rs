@@ -105,16 +105,19 @@ pub struct List {
 }
 
 impl List {
+    #[doc(hidden)]
     pub fn of(name: impl Into<String>, items: Vec<ItemId>) -> Self {
         Self { name: name.into(), items, is_ghosts: false }
     }
 
+    #[doc(hidden)]
     pub fn of_ghosts(name: impl Into<String>, items: Vec<ItemId>) -> Self {
         Self { is_ghosts: true, ..Self::of(name, items) }
     }
 }
 
 impl State {
+    #[doc(hidden)]
     pub fn of(lists: impl Into<Vec<List>>) -> Self {
         Self { lists: lists.into(), ..Self::default() }
     }

@@ -37,6 +37,7 @@ settings! {
 }
 
 /// The owners to average over: the chosen one, then others who are close to somebody.
+#[doc(hidden)]
 pub fn owners(graph: &Graph, workload: &Workload, options: &Options) -> Result<Vec<Person>> {
     workload.check()?;
     if u64::from(workload.owners) * u64::from(workload.requests) > MOST_REQUESTS {
@@ -91,6 +92,7 @@ pub fn generate(graph: &Graph, owner: Person, workload: &Workload, options: &Opt
 }
 
 /// The options for one owner's cache.
+#[doc(hidden)]
 pub fn for_owner(graph: &Graph, owner: Person, options: &Options) -> Options {
     Options { owner: Some(graph.names().name(owner.0).into()), ..options.clone() }
 }

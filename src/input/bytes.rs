@@ -5,6 +5,7 @@ use super::limits::{CHUNK, check_bytes};
 use crate::{Code, Error, Result};
 use std::io::{self, Cursor, Read};
 
+#[doc(hidden)]
 pub struct Bytes<'a> {
     source: Box<dyn Read + 'a>,
     /// What is being unpacked, such as "gzip", for errors.

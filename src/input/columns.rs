@@ -10,6 +10,7 @@ use crate::{Code, Error, Result};
 pub struct Column(Vec<Value>);
 
 impl Column {
+    /// No column has this role.
     pub fn none() -> Self {
         Self(Vec::new())
     }
@@ -19,6 +20,7 @@ impl Column {
         Self(columns.iter().map(|&column| Value::Number(column as f64 + 1.0)).collect())
     }
 
+    #[doc(hidden)]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
     }
@@ -58,6 +60,7 @@ impl Field for Column {
 }
 
 /// Something that a column can mean, such as the time.
+#[doc(hidden)]
 pub struct Role {
     /// As in `columns.time`.
     pub name: &'static str,
@@ -68,6 +71,7 @@ pub struct Role {
 }
 
 /// A name without its case, spacing, punctuation and bracketed unit: "Obj_Size (KB)" gives "objsize".
+#[doc(hidden)]
 pub fn normalise(name: &str) -> String {
     let stem = name.split(['(', '[']).next().filter(|stem| !stem.is_empty()).unwrap_or(name);
     stem.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()

@@ -15,12 +15,14 @@ pub struct Doubt {
 
 impl Doubt {
     /// `changes` have dotted names.
+    #[doc(hidden)]
     pub fn new(message: impl Into<String>, changes: &[(&str, Value)]) -> Self {
         let members = changes.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
         Self { message: message.into(), options: Value::Map(members) }
     }
 
     /// Lays the changes over the options that were given, and nests them as a caller would write them.
+    #[doc(hidden)]
     pub fn over<T: Settings>(self, given: &T) -> Self {
         let changes = if let Value::Map(changes) = self.options { changes } else { Vec::new() };
         let (mut given, mut members) = (given.clone(), Vec::new());

@@ -13,6 +13,7 @@ impl Table<'_> {
 }
 
 /// Reads text that may not be empty from one or several columns.
+#[doc(hidden)]
 pub struct Ids {
     columns: Vec<(usize, String)>,
     role: &'static str,

@@ -5,9 +5,11 @@ use crate::support::words::quote;
 use crate::{Code, Error};
 
 /// Stands between the entries of a JSON list that fills one cell.
+#[doc(hidden)]
 pub const LIST_SEPARATOR: char = '\u{1f}';
 
 #[derive(Debug, Clone, Default)]
+#[doc(hidden)]
 pub struct Row {
     /// The line of the file on which the row begins, from 1.
     pub line: u32,

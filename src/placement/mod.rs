@@ -26,6 +26,7 @@ mod statistics;
 mod story;
 pub mod synthetic;
 mod tabu;
+#[doc(hidden)]
 pub mod view;
 mod waits;
 
@@ -88,6 +89,7 @@ pub struct PlacedCopy {
     pub placement: f64,
 }
 
+/// Runs `options.algorithm`, and gives its placement beside a bound on the best.
 pub fn place(problem: &Problem, options: &Options) -> Result<Placed> {
     let model = Model::new(problem, options)?;
     let placement = (options.algorithm.place)(&model, options);

@@ -60,6 +60,7 @@ pub struct Server {
 
 impl Block {
     /// `path` names the value in errors.
+    #[doc(hidden)]
     pub fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             id: value.member(path, "id")?,
@@ -98,6 +99,7 @@ impl Block {
 
 impl Server {
     /// `path` names the value in errors.
+    #[doc(hidden)]
     pub fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             id: value.member(path, "id")?,

@@ -31,6 +31,7 @@ settings! {
     }
 }
 
+/// Synthetic blocks. The same options give the same blocks.
 pub fn blocks(options: &BlockOptions) -> Result<Vec<Block>> {
     options.check()?;
     let mut random = Random::new(options.seed);

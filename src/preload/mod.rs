@@ -10,14 +10,17 @@
 
 mod exact;
 mod item;
+#[doc(hidden)]
 pub mod knapsack;
 mod options;
 mod own;
 mod read;
 mod scores;
+#[doc(hidden)]
 pub mod steps;
 pub mod synthetic;
 mod threshold;
+#[doc(hidden)]
 pub mod view;
 
 pub use item::{Item, ItemTable, MAX_ITEMS};
@@ -108,6 +111,7 @@ pub struct Preload {
     pub gap: f64,
 }
 
+/// Runs `options.algorithm`, and gives its choice beside a bound on the best.
 pub fn preload(items: &[Item], options: &Options) -> Result<Preload> {
     options.check()?;
     options.check_links()?;

@@ -20,6 +20,7 @@ mod offline;
 mod online;
 mod options;
 mod pairing;
+#[doc(hidden)]
 pub mod view;
 
 pub use analysis::expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
@@ -30,6 +31,7 @@ pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
 pub use model::{Algorithm, Cost, Hold, Plan, Prices, Transfer};
 pub use options::Options;
+#[doc(hidden)]
 pub use pairing::{fp_tree, pair_counts, similarity};
 
 use crate::Result;

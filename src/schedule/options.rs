@@ -44,6 +44,7 @@ settings! {
 
 impl Options {
     /// The checked options for a trace, with quoted prices turned into μ and λ, and a keeping origin named.
+    #[doc(hidden)]
     pub fn resolved(&self, trace: &Trace) -> Result<Self> {
         self.check()?;
         let mut options = self.clone();
@@ -98,6 +99,7 @@ impl Options {
     }
 
     /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
+    #[doc(hidden)]
     pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
         self.discount * unpacked_optimum
     }

@@ -6,6 +6,7 @@ use super::Value;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
+#[doc(hidden)]
 pub enum Kind {
     Number,
     Integer,
@@ -54,6 +55,7 @@ pub trait Choice: Copy + 'static {
     }
 
     /// Its place in [`Choice::ALL`].
+    #[doc(hidden)]
     fn place(self) -> usize {
         Self::ALL
             .iter()
@@ -62,6 +64,7 @@ pub trait Choice: Copy + 'static {
     }
 }
 
+#[doc(hidden)]
 pub trait Field: Sized {
     const KIND: Kind;
 

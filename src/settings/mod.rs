@@ -17,6 +17,7 @@ use crate::{Code, Error, Result};
 #[derive(Debug, Clone, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[doc(hidden)]
 pub struct Setting {
     /// As the API spells it. A dot stands for nesting: `columns.time` is `{ columns: { time } }`.
     pub name: &'static str,
@@ -42,6 +43,7 @@ pub struct Setting {
 /// The part of a setting's range that is worth exploring by hand.
 #[derive(Debug, Clone, Copy, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[doc(hidden)]
 pub struct Slider {
     pub min: f64,
     pub max: f64,
@@ -129,6 +131,7 @@ impl Setting {
 }
 
 /// A field of a struct of options, whatever its type.
+#[doc(hidden)]
 pub trait Slot {
     fn get(&self) -> Value;
     fn put(&mut self, setting: &Setting, value: &Value) -> Result<()>;
@@ -151,9 +154,11 @@ impl<T: Field> Slot for T {
 
 /// A struct of options.
 pub trait Settings: Default + Clone {
+    #[doc(hidden)]
     fn declared() -> &'static [Setting];
 
     /// The fields, in the order of [`Settings::declared`].
+    #[doc(hidden)]
     fn slots(&mut self) -> Vec<&mut dyn Slot>;
 
     /// The defaults, changed by the members of an object. An unknown member is an error.
@@ -191,6 +196,7 @@ pub trait Settings: Default + Clone {
 }
 
 /// The members of an object of options, by their dotted names. An unknown member is an error.
+#[doc(hidden)]
 pub fn flatten(declared: &[Setting], options: &Value) -> Result<Vec<(String, Value)>> {
     let mut members = Vec::new();
     walk(declared, "", options, &mut |place, value| {
@@ -230,6 +236,7 @@ fn walk(
 }
 
 /// Checks a size, count or rate in the user's data. `field` names it in the error.
+#[doc(hidden)]
 pub fn check_amount(value: Option<f64>, field: impl FnOnce() -> String) -> Result<()> {
     match value {
         Some(value) if !(0.0..=1e20).contains(&value) => Err(Error::input(

@@ -12,6 +12,7 @@ use crate::{Code, Error, Result};
 pub const MAX_ROWS: usize = 50_000;
 
 /// For each run, its measures once it is done.
+#[doc(hidden)]
 pub type Results = Vec<Option<Vec<f64>>>;
 type Members = Vec<(String, Value)>;
 
@@ -30,6 +31,7 @@ pub(super) struct Place {
     pub algorithm: usize,
 }
 
+#[doc(hidden)]
 pub struct Grid {
     pub(super) lab: Lab,
     pub(super) maker: Maker,
@@ -353,6 +355,7 @@ fn find_setting(
 }
 
 /// Does runs, and keeps the latest synthetic data, which the next run usually needs too.
+#[doc(hidden)]
 pub struct Runner {
     data: Data,
     made: Option<(Value, Data)>,

@@ -22,6 +22,7 @@ settings! {
 }
 
 settings! {
+    #[doc(hidden)]
     pub struct Range {
         /// The first value.
         from: Option<Size> = None => named("from", "From"),
@@ -35,6 +36,7 @@ settings! {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+#[doc(hidden)]
 pub struct Axis {
     /// A setting of the lab or of the workload.
     pub name: String,
@@ -46,10 +48,14 @@ pub struct Axis {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Spec {
+    #[doc(hidden)]
     pub head: Head,
+    #[doc(hidden)]
     pub axes: Vec<Axis>,
     /// The lab's options, where no axis overrules them.
+    #[doc(hidden)]
     pub options: Value,
+    #[doc(hidden)]
     pub workload_options: Value,
 }
 

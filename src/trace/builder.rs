@@ -15,16 +15,24 @@ use crate::support::names::Names;
 /// ```
 #[derive(Debug, Default)]
 pub struct Builder {
+    #[doc(hidden)]
     pub times: Vec<f64>,
+    #[doc(hidden)]
     pub servers: Vec<ServerId>,
+    #[doc(hidden)]
     pub items: Vec<ItemId>,
+    #[doc(hidden)]
     pub sizes: Option<Vec<f64>>,
+    #[doc(hidden)]
     pub deletions: Vec<Deletion>,
+    #[doc(hidden)]
     pub server_names: Names,
+    #[doc(hidden)]
     pub item_names: Names,
 }
 
 impl Builder {
+    /// Adds one request. They may come in any order.
     pub fn add(&mut self, time: f64, server: &str, item: &str) {
         let server = ServerId(self.server_names.intern(server));
         let item = ItemId(self.item_names.intern(item));
@@ -32,6 +40,7 @@ impl Builder {
     }
 
     /// Makes room for more rows at once, so that growing leaves no holes in memory.
+    #[doc(hidden)]
     pub fn reserve(&mut self, rows: usize) {
         self.times.reserve_exact(rows);
         self.servers.reserve_exact(rows);
@@ -39,6 +48,7 @@ impl Builder {
     }
 
     /// Adds a row whose names are interned already.
+    #[doc(hidden)]
     pub fn push(&mut self, time: f64, server: ServerId, item: ItemId) {
         self.times.push(time);
         self.servers.push(server);

@@ -55,6 +55,7 @@ impl Trace {
     }
 
     /// In order of their rows.
+    #[doc(hidden)]
     pub fn deletions(&self) -> &[Deletion] {
         &self.deletions
     }
@@ -77,6 +78,7 @@ impl Trace {
     }
 
     /// The rows grouped into requests. Built on first use, then kept.
+    #[doc(hidden)]
     pub fn requests(&self) -> &Requests {
         self.requests.get_or_init(|| {
             Requests::new(

@@ -13,6 +13,7 @@ pub struct Provenance {
     pub dates: bool,
     pub warnings: Vec<String>,
     pub skipped_rows: usize,
+    #[doc(hidden)]
     pub zones: Option<Zones>,
 }
 

@@ -25,6 +25,7 @@ settings! {
 }
 
 impl Trace {
+    /// A copy that is cut down, or has its servers merged, as `reshape` says.
     pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
         reshape.check()?;
         let (times, servers, items, sizes) =

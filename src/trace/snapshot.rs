@@ -5,6 +5,7 @@ use crate::support::snapshot::{Reader, Writer};
 use std::io::Read;
 
 impl Trace {
+    #[doc(hidden)]
     pub fn snapshot(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.write_snapshot(&mut |chunk| bytes.extend(chunk));
@@ -12,11 +13,13 @@ impl Trace {
     }
 
     /// The rows of a [`Trace::snapshot`], without the reader's remarks.
+    #[doc(hidden)]
     pub fn from_snapshot(mut bytes: &[u8]) -> Option<Self> {
         Self::read_snapshot(&mut bytes)
     }
 
     /// As [`Trace::snapshot`], a chunk at a time and without allocating.
+    #[doc(hidden)]
     pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
         let mut writer = Writer(sink);
         writer.flags(&[self.provenance.dates, self.sizes.is_some()]);
@@ -31,6 +34,7 @@ impl Trace {
         writer.column(self.deletions.iter().map(|deletion| deletion.item.0.to_le_bytes()));
     }
 
+    #[doc(hidden)]
     pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
         let mut reader = Reader(source);
         let [dates, has_sizes] = reader.flags()?;

@@ -23,6 +23,7 @@ settings! {
     }
 }
 
+/// A synthetic trace that asks for all items in order, again and again.
 pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
     let &Options { requests, servers, items, noise, mean_gap, seed } = options;

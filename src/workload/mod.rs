@@ -11,6 +11,7 @@ use crate::settings::{Setting, choices, named};
 use crate::trace::{Builder, Provenance, Trace};
 
 choices! {
+    #[doc(hidden)]
     pub enum Workload {
         /// Taxis roam a grid of zones, alone or in pairs.
         Taxis = ("taxis", "Synthetic taxis"),

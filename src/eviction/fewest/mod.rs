@@ -40,6 +40,7 @@ pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
 }
 
 /// With the plan behind `upper`: for each row, whether its item stays cached until its next request.
+#[doc(hidden)]
 pub fn plan_fewest_misses(trace: &Trace, options: &Options) -> Result<(FewestMisses, Vec<bool>)> {
     Ok(bracket(&Setup::new(trace, None, options)?, MOST_WORK))
 }

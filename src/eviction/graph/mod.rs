@@ -153,6 +153,7 @@ impl Graph {
     }
 
     /// A page is named `author`, `author/page` or `author:page`.
+    #[doc(hidden)]
     pub fn author_of(&self, page: &str) -> Option<Person> {
         self.names
             .find(page)
@@ -161,6 +162,7 @@ impl Graph {
     }
 
     /// The edges from a person that weigh more than 0.
+    #[doc(hidden)]
     pub fn edges(&self, from: Person) -> impl Iterator<Item = (Person, f64)> {
         self.follows
             .range(from)
@@ -193,6 +195,7 @@ impl Graph {
 
     /// Everyone's closeness to `owner`: the sum over simple paths of the product of their weights.
     /// The owner's own is infinite. It takes one pass over the edges for each hop, without listing paths.
+    #[doc(hidden)]
     pub fn closeness_from(&self, owner: Person, reach: &Reach) -> Result<Vec<f64>> {
         reach.check()?;
         let mut total = vec![0.0; self.names.len()];

@@ -87,10 +87,12 @@ fn doubt_of_weights(table: &Table, column: usize) -> Option<Doubt> {
     (rises && !table.has_header).then(|| Doubt::new(message, &[("columns.weight", Value::Flag(false))]))
 }
 
+/// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     options.preview(Box::new(source))
 }
 
+/// Reads who follows whom, or how close people are.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
     options.read(Box::new(source), |mut table| {
         let (mut warnings, mut doubts) = (Vec::new(), std::mem::take(&mut table.doubts));

@@ -6,6 +6,7 @@ use std::io::Read;
 
 impl Graph {
     /// Writes the people and their edges, a chunk at a time and without allocating.
+    #[doc(hidden)]
     pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
         let mut writer = Writer(sink);
         writer.flags(&[self.followers.is_none()]);
@@ -15,6 +16,7 @@ impl Graph {
         writer.column(self.weights.iter().map(|weight| weight.get().unwrap_or(&0.0).to_le_bytes()));
     }
 
+    #[doc(hidden)]
     pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
         let mut reader = Reader(source);
         let ([weighted], names) = (reader.flags()?, reader.names()?);

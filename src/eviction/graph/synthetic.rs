@@ -20,6 +20,7 @@ settings! {
 const WITHIN_CIRCLE: f64 = 0.8;
 const FOLLOWS_BACK: f64 = 0.5;
 
+/// A synthetic graph. The same options give the same graph.
 pub fn generate(options: &Options) -> Result<Graph> {
     options.check()?;
     let (people, circle) = (options.people as usize, 2 * options.follows as usize);

@@ -48,6 +48,7 @@ pub struct Assigned {
 
 /// A problem as the search wants it.
 #[derive(Debug, Clone)]
+#[doc(hidden)]
 pub struct Assignment {
     /// By task, then by server.
     pub(super) profit: Vec<f64>,
@@ -70,6 +71,7 @@ impl Assignment {
 }
 
 impl AssignmentProblem {
+    #[doc(hidden)]
     pub fn from_value(value: &Value) -> Result<Self> {
         Ok(Self {
             profit: value.member("problem", "profit")?,
@@ -79,6 +81,7 @@ impl AssignmentProblem {
     }
 
     /// A search for the most profit.
+    #[doc(hidden)]
     pub fn begin(&self, options: &SearchOptions) -> Result<Search> {
         self.begin_towards(Goal::Most, options)
     }
@@ -173,6 +176,7 @@ pub fn assign(problem: &AssignmentProblem, options: &SearchOptions) -> Result<As
 }
 
 /// As [`assign`], in either direction.
+#[doc(hidden)]
 pub fn solve(problem: &AssignmentProblem, options: &Options) -> Result<Assigned> {
     let goal = Goal::of(options);
     let mut search = problem.begin_towards(goal, &options.search)?;

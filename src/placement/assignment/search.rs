@@ -33,6 +33,7 @@ const PENALTY_RISE: f64 = 1.1;
 const PENALTY_FALL: f64 = 0.85;
 
 #[derive(Debug, Clone, PartialEq)]
+#[doc(hidden)]
 pub struct Best {
     pub profit: f64,
     pub server_of: Vec<usize>,
@@ -40,6 +41,7 @@ pub struct Best {
 
 /// `task` goes to `to`. In a swap, `other` goes the opposite way.
 #[derive(Debug, Clone, Copy)]
+#[doc(hidden)]
 pub struct Move {
     pub task: usize,
     pub to: usize,
@@ -55,6 +57,7 @@ struct Load {
     penalty: f64,
 }
 
+#[doc(hidden)]
 pub struct Search {
     problem: Assignment,
     bound: f64,

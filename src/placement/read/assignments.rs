@@ -9,6 +9,7 @@ use std::io::Read;
 
 const MOST_NUMBERS: usize = 5_000_000;
 
+/// Reads the problems of an OR-Library file.
 pub fn read(source: impl Read, options: &Options) -> Result<Vec<AssignmentProblem>> {
     options.check()?;
     options.naming(|| {

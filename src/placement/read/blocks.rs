@@ -49,6 +49,7 @@ impl Reader<5> for ReadOptions {
     }
 }
 
+/// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     options.preview(Box::new(source))
 }

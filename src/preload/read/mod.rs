@@ -82,6 +82,7 @@ impl ReadOptions {
     }
 }
 
+/// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     options.read(Box::new(source), |table| {
         let mut preview = options.preview_of(&table)?;
@@ -90,6 +91,7 @@ pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     })
 }
 
+/// Reads a table of items, or a knapsack file.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
     options.read(Box::new(source), |table| match options.is_knapsack(&table) {
         true => knapsack::read(table, &options.file),

@@ -29,6 +29,7 @@ pub struct ExpiryCurve {
 }
 
 impl ExpiryCurve {
+    /// What `ttl` pays with this expiry.
     pub fn cost_at(&self, keep_for: f64) -> f64 {
         let piece = self.pieces[self.pieces.partition_point(|piece| piece.keep_for <= keep_for).max(1) - 1];
         if piece.slope > 0.0 { piece.cost + piece.slope * (keep_for - piece.keep_for) } else { piece.cost }
@@ -42,6 +43,7 @@ struct Change {
     saved: f64,
 }
 
+/// What `ttl` pays at every expiry, and the cheapest expiry.
 pub fn expiry_curve(trace: &Trace, options: &Options) -> Result<ExpiryCurve> {
     Ok(curve(&options.problem(trace)?, false))
 }

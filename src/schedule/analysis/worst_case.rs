@@ -108,6 +108,7 @@ impl Finder {
         })
     }
 
+    /// A search that has tried all its traces.
     pub fn finished(options: Options) -> Result<Self> {
         let mut finder = Self::new(options)?;
         finder.run_until(u32::MAX)?;
@@ -189,6 +190,7 @@ impl Finder {
         self.tried == self.options.trials
     }
 
+    /// The worst trace so far.
     pub fn trace(&self) -> Trace {
         trace_of(&self.worst)
     }
@@ -203,6 +205,7 @@ impl Finder {
     }
 
     /// The record as it climbs, beside the claim.
+    #[doc(hidden)]
     pub fn panel(&self) -> Panel {
         let WorstCase { ratio, claimed, records, .. } = self.worst_case();
         let points = records

@@ -34,6 +34,7 @@ pub struct Transfer {
 
 impl Hold {
     /// `path` names the value in errors.
+    #[doc(hidden)]
     pub fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             server: value.member(path, "server")?,
@@ -46,6 +47,7 @@ impl Hold {
 
 impl Transfer {
     /// `path` names the value in errors.
+    #[doc(hidden)]
     pub fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             from: value.member(path, "from")?,
