@@ -10,13 +10,25 @@ struct Seat {
     server: usize,
     profit: f64,
     size: f64,
+    /// Where its block's row begins in the table of [`Search::twins`].
+    twins: usize,
 }
 
 impl Search {
+    /// [`Search::has_twin`] for each block and then each server.
+    fn twins(&self) -> Vec<bool> {
+        let (servers, copies) = (self.problem.servers(), self.problem.copies);
+        let mut twins = vec![false; self.problem.tasks() / copies * servers];
+        for (row, holders) in twins.chunks_mut(servers).zip(self.server_of.chunks(copies)) {
+            holders.iter().for_each(|&server| row[server] = self.problem.cloud != Some(server));
+        }
+        twins
+    }
+
     pub(super) fn choose<const GENERAL: bool>(&mut self) -> Option<Move> {
         let (tasks, servers) = (self.problem.tasks(), self.problem.servers());
         let first = self.random.below(tasks);
-        let Assignment { profit, size, rooms, .. } = &self.problem;
+        let Assignment { profit, size, rooms, copies, .. } = &self.problem;
         let excess = |server: usize, load: f64| positive(load - self.loads[server].limit);
         let eviction =
             |server: usize, load: f64| if GENERAL { rooms[server].eviction_cost(load) } else { 0.0 };
@@ -38,8 +50,12 @@ impl Search {
                 server,
                 profit: profit[task * servers + server],
                 size: size[task * servers + server],
+                twins: if GENERAL { task / copies * servers } else { 0 },
             })
             .collect();
+        // With many replicas most moves would put two copies on one server, so that is asked before a move is priced.
+        let twins = if GENERAL && *copies > 1 { self.twins() } else { Vec::new() };
+        let has_twin = |row: usize, server: usize| GENERAL && twins.get(row + server) == Some(&true);
 
         // No move can save more than the two servers pay. That rules out most moves before they are priced.
         let at_most = |gain: f64, from: usize, to: usize| gain + charges[from] + charges[to];
@@ -54,10 +70,7 @@ impl Search {
                 - evictions
                 - self.loads[from].penalty * excesses[0]
                 - self.loads[to].penalty * excesses[1];
-            if score <= top
-                || (GENERAL
-                    && (self.has_twin(task, to) || other.is_some_and(|other| self.has_twin(other, from))))
-            {
+            if score <= top {
                 return None;
             }
             let is_tabu =
@@ -82,10 +95,10 @@ impl Search {
         // Starting from a random task also breaks ties at random.
         for turn in 0..tasks.min(WINDOW) {
             let task = (first + turn) % tasks;
-            let Seat { server: from, profit: own_profit, size: own_size } = current[task];
+            let Seat { server: from, profit: own_profit, size: own_size, twins: own_twins } = current[task];
             let (profits, sizes) = (&profit[task * servers..][..servers], &size[task * servers..][..servers]);
             let from_load = self.loads[from].size - own_size;
-            for to in (0..servers).filter(|&to| to != from) {
+            for to in (0..servers).filter(|&to| to != from && !has_twin(own_twins, to)) {
                 let (shift, gain) = (Move { task, to, other: None }, profits[to] - own_profit);
                 if at_most(gain, from, to) > top
                     && let Some(score) =
@@ -97,9 +110,14 @@ impl Search {
             // The tasks whose turn has not come yet.
             let later = if task >= first { [task + 1..tasks, 0..first] } else { [task + 1..first, 0..0] };
             for range in later {
-                for (other, &Seat { server: to, profit: other_profit, size: other_size }) in
-                    range.clone().zip(&current[range])
+                for (
+                    other,
+                    &Seat { server: to, profit: other_profit, size: other_size, twins: other_twins },
+                ) in range.clone().zip(&current[range])
                 {
+                    if has_twin(own_twins, to) || has_twin(other_twins, from) {
+                        continue;
+                    }
                     let gain = profits[to] - own_profit + profit[other * servers + from] - other_profit;
                     if at_most(gain, from, to) <= top || to == from {
                         continue;
