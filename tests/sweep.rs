@@ -50,6 +50,26 @@ fn work_that_an_axis_does_not_affect_is_done_once() {
 }
 
 #[test]
+fn a_social_trace_is_reused_only_for_the_same_owner_and_hops() {
+    use cache_playground::eviction::{graph, social};
+
+    let graph =
+        std::rc::Rc::new(graph::synthetic::generate(&common::options(json!({ "people": 80 }))).unwrap());
+    let settings = json!({
+        "lab": "eviction", "workload": "social", "workloadOptions": { "requests": 500 }, "seeds": 2,
+        "axes": { "owners": [1, 2], "maxHops": [1, 3], "capacity": [5, 20] }, "algorithms": ["urb"],
+    });
+    let rows = sweep(Data { graph: Some(graph.clone()), ..Data::default() }, &spec(settings)).unwrap();
+    assert_eq!(rows.len(), 16);
+    for row in rows {
+        let [owners, hops, capacity, seed, hits] = ["owners", "maxHops", "capacity", "seed", "hits"]
+            .map(|name| row.member::<u32>("", name).unwrap());
+        let study = json!({ "policy": "urb", "requests": 500, "owners": owners, "maxHops": hops, "capacity": capacity, "seed": seed });
+        assert_eq!(social::evict_many(&graph, &common::options(study)).unwrap().hits as u32, hits);
+    }
+}
+
+#[test]
 fn ranges_give_the_numbers_that_people_would_type() {
     let values = |range| spec(json!({ "axes": { "x": range } })).axes.remove(0).values;
     assert_eq!(values(json!({ "from": 0, "to": 0.4 })), [0.0, 0.1, 0.2, 0.3, 0.4]);

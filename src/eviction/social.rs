@@ -3,6 +3,7 @@
 use super::graph::{Graph, Person};
 use super::{Options, Tally, evict};
 use crate::settings::{Settings, named, settings};
+use crate::support::memo::Memo;
 use crate::support::random::{Random, Zipf};
 use crate::trace::{Builder, ItemId, Provenance, ServerId, Trace};
 use crate::{Code, Error, Result};
@@ -98,11 +99,22 @@ pub fn for_owner(graph: &Graph, owner: Person, options: &Options) -> Options {
 }
 
 /// The counts of all owners together. Each makes as many requests, so the hit ratio is also their mean.
-pub fn evict_many(graph: &Graph, Study { workload, cache }: &Study) -> Result<Tally> {
+pub fn evict_many(graph: &Graph, study: &Study) -> Result<Tally> {
+    evict_many_remembering(graph, study, &Memo::default())
+}
+
+/// The same, with the latest owner's trace kept in `memo`, which must serve only this graph and this workload.
+pub(crate) fn evict_many_remembering(
+    graph: &Graph,
+    Study { workload, cache }: &Study,
+    memo: &Memo,
+) -> Result<Tally> {
     // One seed serves the workload and the policy.
     let cache = &Options { seed: workload.seed, ..cache.clone() };
-    let run = |owner| {
-        evict(&generate(graph, owner, workload, cache)?, Some(graph), &for_owner(graph, owner, cache))
+    let run = |owner: Person| {
+        let key = u64::from(owner.0) << 32 | u64::from(cache.reach.max_hops);
+        let trace = memo.get(key, || generate(graph, owner, workload, cache))?;
+        evict(&trace, Some(graph), &for_owner(graph, owner, cache))
     };
     owners(graph, workload, cache)?
         .into_iter()

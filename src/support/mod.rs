@@ -3,6 +3,7 @@
 pub mod eight_bytes;
 pub mod float;
 pub mod gallop;
+pub mod memo;
 pub mod names;
 pub mod random;
 pub mod snapshot;

@@ -4,6 +4,7 @@ use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape, WORST_CASE};
 use super::{Axis, Lab, Measure, Spec};
 use crate::algorithms::Declaration;
 use crate::settings::{self, Kind, Setting, Value};
+use crate::support::memo::Memo;
 use crate::support::names::Names;
 use crate::support::words::{list, number, quote};
 use crate::{Code, Error, Result};
@@ -358,7 +359,13 @@ fn find_setting(
 #[doc(hidden)]
 pub struct Runner {
     data: Data,
-    made: Option<(Value, Data)>,
+    made: Option<Made>,
+}
+
+struct Made {
+    workload: Value,
+    data: Data,
+    memo: Memo,
 }
 
 impl Runner {
@@ -369,10 +376,11 @@ impl Runner {
     pub fn run(&mut self, grid: &Grid, run: usize) -> Result<Vec<f64>> {
         let Run { row, is_yardstick } = grid.runs[run];
         let workload = Value::Map(grid.members(row, true));
-        let (workload, data) = match self.made.take().filter(|(made, _)| *made == workload) {
+        let made = match self.made.take().filter(|made| made.workload == workload) {
             Some(made) => made,
-            None => (workload.clone(), (grid.maker.make)(&self.data, &workload)?),
+            None => Made { data: (grid.maker.make)(&self.data, &workload)?, workload, memo: Memo::default() },
         };
-        (grid.lab.run)(&self.made.insert((workload, data)).1, &grid.options(row, is_yardstick)?)
+        let Made { data, memo, .. } = self.made.insert(made);
+        (grid.lab.run)(data, &grid.options(row, is_yardstick)?, memo)
     }
 }

@@ -1,10 +1,10 @@
 //! The trace itself.
 
-use super::memo;
 use super::provenance::{Provenance, Summary};
 use super::requests::Requests;
 use super::rows::{Deletion, ItemId, Row, ServerId};
 use crate::support::float::greater;
+use crate::support::memo;
 use crate::support::names::Names;
 use std::cell::OnceCell;
 use std::rc::Rc;

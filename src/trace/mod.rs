@@ -4,7 +4,6 @@ mod builder;
 mod columns;
 #[cfg(any(test, all(target_arch = "wasm32", not(feature = "all-labs"))))]
 pub(crate) mod example;
-mod memo;
 mod provenance;
 mod read;
 mod requests;

@@ -27,10 +27,14 @@ pub const EVICTION: Lab = Lab {
     is_optimum: |policy, _| policy == "belady",
     yardstick: None,
     resolve: checked::<Options>,
-    run: |data, options| {
+    run: |data, options, memo| {
         let cache = Options::from_value(options)?;
         let tally = match data.social.clone() {
-            Some(workload) => social::evict_many(needed(&data.graph, "graph")?, &Study { workload, cache })?,
+            Some(workload) => social::evict_many_remembering(
+                needed(&data.graph, "graph")?,
+                &Study { workload, cache },
+                memo,
+            )?,
             None => eviction::evict(needed(&data.trace, "trace")?, data.graph.as_deref(), &cache)?,
         };
         let [hits, misses, evictions] = [tally.hits, tally.misses, tally.evictions].map(|count| count as f64);

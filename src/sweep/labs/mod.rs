@@ -8,6 +8,7 @@ mod schedule;
 use super::data::{Data, Maker, Shape};
 use crate::algorithms::Declaration;
 use crate::settings::{About, Setting, Value, registry};
+use crate::support::memo::Memo;
 use crate::{Error, Result};
 
 /// A number that a run gives.
@@ -55,8 +56,8 @@ pub struct Lab {
     pub(super) yardstick: Option<&'static str>,
     /// Checks the options of one point, with the lab's own axes turned into plain options.
     pub(super) resolve: fn(Vec<(String, Value)>) -> Result<Value>,
-    /// A measure that has no value is NaN.
-    pub(super) run: fn(&Data, &Value) -> Result<Vec<f64>>,
+    /// A measure that has no value is NaN. The memo lasts as long as the data does.
+    pub(super) run: fn(&Data, &Value, &Memo) -> Result<Vec<f64>>,
     /// Adds the measures that need the yardstick's.
     pub(super) finish: fn(own: &mut Vec<f64>, yardstick: &[f64], options: &Value),
 }

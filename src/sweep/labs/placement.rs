@@ -29,7 +29,7 @@ pub const PLACEMENT: Lab = Lab {
     is_optimum: |algorithm, shape| algorithm == "exact" && shape == Shape::Table,
     yardstick: None,
     resolve: checked::<Options>,
-    run: |data, options| {
+    run: |data, options, _| {
         let options = Options::from_value(options)?;
         if let Some(trace) = &data.trace {
             let run = placement::simulate(trace, data.servers.clone(), &options, &|_| ())?;

@@ -26,7 +26,7 @@ pub const PRELOAD: Lab = Lab {
     is_optimum: |algorithm, _| algorithm == "exact",
     yardstick: None,
     resolve: checked::<Options>,
-    run: |data, options| {
+    run: |data, options, _| {
         let result = preload::preload(needed(&data.items, "items")?, &Settings::from_value(options)?)?;
         Ok(vec![
             result.saving,

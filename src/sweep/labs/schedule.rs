@@ -46,7 +46,7 @@ pub const SCHEDULE: Lab = Lab {
         }
         checked::<Options>(members)
     },
-    run: |data, options| {
+    run: |data, options, _| {
         let trace = needed(&data.trace, "trace")?;
         let cost = schedule::cost(trace, &Settings::from_value(options)?)?;
         Ok(vec![

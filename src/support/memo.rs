@@ -1,4 +1,4 @@
-//! Remembering what has been worked out from a trace.
+//! Remembering what has been worked out from some data.
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
@@ -9,7 +9,12 @@ use std::rc::Rc;
 #[derive(Debug, Clone, Default)]
 pub struct Memo(RefCell<Vec<Entry>>);
 
-type Entry = (TypeId, u64, Rc<dyn Any>);
+#[derive(Debug, Clone)]
+struct Entry {
+    kind: TypeId,
+    key: u64,
+    value: Rc<dyn Any>,
+}
 
 impl Memo {
     pub fn get<T: 'static>(&self, key: u64, make: impl FnOnce() -> crate::Result<T>) -> crate::Result<Rc<T>> {
@@ -18,15 +23,15 @@ impl Memo {
             .0
             .borrow()
             .iter()
-            .find(|entry| (entry.0, entry.1) == (kind, key))
-            .map(|entry| entry.2.clone());
+            .find(|entry| (entry.kind, entry.key) == (kind, key))
+            .map(|entry| entry.value.clone());
         if let Some(Ok(value)) = known.map(Rc::downcast) {
             return Ok(value);
         }
+        // The old value goes first, so that two are never held at once.
+        self.0.borrow_mut().retain(|entry| entry.kind != kind);
         let value = Rc::new(make()?);
-        let mut entries = self.0.borrow_mut();
-        entries.retain(|entry| entry.0 != kind);
-        entries.push((kind, key, value.clone()));
+        self.0.borrow_mut().push(Entry { kind, key, value: value.clone() });
         Ok(value)
     }
 }
