@@ -32,7 +32,9 @@ function jobsOf(experiment, setUp) {
 const runs = experiments.flatMap((experiment) =>
   setUpsOf(experiment).map((setUp) => ({ experiment, setUp })),
 );
-const rows = await sweepAll(runs.map(({ experiment, setUp }) => jobsOf(experiment, setUp)));
+const jobs = runs.map(({ experiment, setUp }) => jobsOf(experiment, setUp));
+const rowsOfJobs = await sweepAll(jobs.flat());
+const rows = jobs.map(({ length }) => rowsOfJobs.splice(0, length).flat());
 const outcomes = runs.map(({ experiment, setUp }, run) => {
   const outcome = outcomeOf(experiment, rows[run] ?? [], scenarioOf(experiment, setUp).algorithms);
   if (!outcome) throw new Error(`${experiment.name} lacks the rows for its own claim.`);

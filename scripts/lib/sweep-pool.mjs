@@ -1,5 +1,5 @@
 // @ts-check
-// Many sweeps on all cores. Equal sweeps are run once.
+// Many sweeps on all cores.
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
@@ -8,30 +8,44 @@ import { generateGraph, init, sweep } from "cache-playground";
 /** @typedef {{ spec: import("cache-playground").SweepOptions, graph: object | undefined }} Job */
 /** @typedef {import("cache-playground").SweepRow[]} Rows */
 
-/** The rows of each group of jobs. @param {Job[][]} groups @returns {Promise<Rows[]>} */
-export async function sweepAll(groups) {
-  const parts = groups.map((jobs) => jobs.map((job) => JSON.stringify(job)));
-  const waiting = [...new Set(parts.flat())];
+/**
+ * The rows of each job, in the order of its algorithms. Jobs that differ only in their algorithms become one sweep, which
+ * makes its workloads once.
+ * @param {Job[]} jobs @returns {Promise<Rows[]>}
+ */
+export async function sweepAll(jobs) {
+  /** @param {Job} job */
+  const keyOf = ({ spec, graph }) => JSON.stringify({ spec: { ...spec, algorithms: undefined }, graph });
+  /** @type {Map<string, Job>} */
+  const merged = new Map();
+  for (const job of jobs) {
+    const earlier = merged.get(keyOf(job))?.spec.algorithms ?? [];
+    const algorithms = [...new Set([...earlier, ...(job.spec.algorithms ?? [])])];
+    merged.set(keyOf(job), { ...job, spec: { ...job.spec, algorithms } });
+  }
+  const waiting = [...merged.values()];
   /** @type {Map<string, Rows>} */
   const done = new Map();
   const work = async () => {
     const worker = new Worker(new URL(import.meta.url));
-    for (let part = waiting.pop(); part; part = waiting.pop()) {
-      worker.postMessage(part);
-      done.set(part, (await once(worker, "message"))[0]);
+    for (let job = waiting.pop(); job; job = waiting.pop()) {
+      worker.postMessage(job);
+      done.set(keyOf(job), (await once(worker, "message"))[0]);
     }
     await worker.terminate();
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  return parts.map((own) => own.flatMap((part) => done.get(part) ?? []));
+  return jobs.map((job) => {
+    const rows = done.get(keyOf(job)) ?? [];
+    return (job.spec.algorithms ?? []).flatMap((name) => rows.filter(({ algorithm }) => algorithm === name));
+  });
 }
 
 if (!isMainThread) {
   await init();
   /** @type {Map<string, import("cache-playground").Graph>} */
   const graphs = new Map();
-  parentPort?.on("message", (/** @type {string} */ part) => {
-    const { spec, graph } = JSON.parse(part);
+  parentPort?.on("message", (/** @type {Job} */ { spec, graph }) => {
     const key = JSON.stringify(graph);
     if (graph && !graphs.has(key)) graphs.set(key, generateGraph(graph));
     parentPort?.postMessage(sweep({ graph: graphs.get(key) }, spec));
