@@ -1,20 +1,21 @@
 // @ts-check
 // The browser that the tests and the screenshots use.
 import { existsSync } from "node:fs";
-import { canInstallBrowsers, installPackages } from "./debian.mjs";
+import { canInstallBrowsers, hasPackage, installPackages } from "./debian.mjs";
 import { run, which } from "./shell.mjs";
 
-const installed = () => process.env.CHROMIUM ?? which("chromium") ?? which("chromium-browser");
+/** The same engine without the browser's own interface, which takes two fifths of the tests' processor time. */
+const SHELL = "chromium-headless-shell";
+
+const installed = () =>
+  process.env.CHROMIUM ?? which(SHELL) ?? which("chromium") ?? which("chromium-browser");
 
 export async function setUpChromium() {
   const { chromium } = await import("playwright-core");
-  if (installed() || existsSync(chromium.executablePath())) return;
-  if (canInstallBrowsers()) {
-    installPackages(
-      ["chromium", "fonts-dejavu-core", "fonts-liberation"],
-      "The browser tests need Chromium.",
-    );
-  } else {
+  if (process.env.CHROMIUM || which(SHELL)) return;
+  if (canInstallBrowsers() && hasPackage(SHELL)) {
+    installPackages([SHELL, "fonts-dejavu-core", "fonts-liberation"], "The browser tests need Chromium.");
+  } else if (!installed() && !existsSync(chromium.executablePath())) {
     run(process.execPath, ["node_modules/playwright-core/cli.js", "install", "chromium"]);
   }
 }

@@ -8,6 +8,20 @@ export const canInstallPackages = () => process.getuid?.() === 0 && which("apt-g
 /** Ubuntu's browser packages only lead to snaps. */
 export const canInstallBrowsers = () => canInstallPackages() && !existsSync("/etc/lsb-release");
 
+const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+let isUpdated = false;
+
+/** Without a network the old lists serve. */
+function update() {
+  if (!isUpdated) isUpdated = output("apt-get", ["update", "-qq"], { env }) !== undefined;
+}
+
+/** Whether this release of Debian has a package. @param {string} name */
+export function hasPackage(name) {
+  update();
+  return Boolean(output("apt-cache", ["show", name]));
+}
+
 /** @param {string[]} packages @param {string} reason */
 export function installPackages(packages, reason) {
   const missing = packages.filter(
@@ -15,7 +29,6 @@ export function installPackages(packages, reason) {
   );
   if (missing.length === 0) return;
   console.log(`${reason} Installing Debian packages: ${missing.join(" ")}`);
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  run("apt-get", ["update", "-qq"], { env });
+  update();
   run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...missing], { env });
 }
