@@ -12,6 +12,7 @@ import { inflateSync } from "node:zlib";
 import { launchChromium } from "../../scripts/lib/chromium.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
+const TIMEOUT = Number(process.env.TEST_TIMEOUT ?? 90_000);
 const BASE = "/some/sub/path/";
 // No type for .wasm: not every host knows one.
 const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -57,7 +58,7 @@ export function site(folder = "dist") {
       viewport: { width: 1360, height: 900 },
       ...options,
     });
-    context.setDefaultTimeout(Number(process.env.TEST_TIMEOUT ?? 90_000));
+    context.setDefaultTimeout(TIMEOUT);
     const page = await context.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -151,21 +152,27 @@ export function ink(page, id) {
     });
 }
 
-/** Waits until the address, which follows a moment later, holds a state that passes. For Playwright and Puppeteer. */
-export async function addressHolds(page, passes) {
-  for (let polls = 0; polls < 900; polls++) {
-    const packed = await page.evaluate(() => location.hash.slice("#v1.".length));
-    if (packed && passes(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))))) return;
-    await sleep(100);
+/** Waits until a link, which follows a moment after a change, holds a state that passes. Returns its fragment. */
+export async function linkHolds(readLink, passes) {
+  for (const deadline = Date.now() + TIMEOUT; Date.now() < deadline; await sleep(20)) {
+    const packed = (await readLink()).split("#v1.")[1];
+    if (packed && passes(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))))) return `#v1.${packed}`;
   }
-  assert.fail(`The address never held a state that passes ${passes}.`);
+  assert.fail(`The link never held a state that passes ${passes}.`);
 }
+
+/** The same for the page's address. For Playwright and Puppeteer. */
+export const addressHolds = (page, passes) => linkHolds(() => page.evaluate(() => location.href), passes);
+
+/** When the latest download came. */
+let savedAt = 0;
 
 /** Clicks something, and returns the content of the file that it offers. */
 export async function saved(page, locator) {
   // Chromium drops every download after the tenth in a second.
-  await page.waitForTimeout(120);
+  await sleep(Math.max(0, savedAt + 120 - Date.now()));
   const [download] = await Promise.all([page.waitForEvent("download"), locator.click()]);
+  savedAt = Date.now();
   return readFile(await download.path());
 }
 

@@ -9,6 +9,7 @@ import {
   choose,
   headline,
   idle,
+  linkHolds,
   numbers,
   saved,
   says,
@@ -162,8 +163,11 @@ test("a lecturer sets an exercise, and marks a class by it and on other data", a
   await page.getByRole("textbox", { name: "Task" }).fill("<img src=x> Get to 12.");
   await page.getByRole("textbox", { name: "Target" }).fill("16");
   await says(page, ".setter", "no protection against a determined student");
-  await page.waitForTimeout(300);
-  const path = new URL(await page.getByRole("textbox", { name: "Link" }).inputValue()).hash;
+  const link = page.getByRole("textbox", { name: "Link" });
+  const path = await linkHolds(
+    () => link.inputValue(),
+    ({ scenario }) => scenario.exercise?.target === 16,
+  );
 
   const student = await open(t, { path });
   await says(student, ".task", "<img src=x> Get to 12.");
