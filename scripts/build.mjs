@@ -1,6 +1,6 @@
 // @ts-check
 // Writes the site to dist/ and the package to lib/.
-// --quick leaves out what makes the wasm small. --no-wasm reuses the last wasm, for work on the page. --package leaves out the site.
+// --quick leaves out what makes the wasm small. --package leaves out the site.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -10,7 +10,7 @@ import { root, run } from "./lib/shell.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 const has = (/** @type {string} */ flag) => process.argv.includes(flag);
-if (!has("--no-wasm")) await buildWasm({ isQuick: has("--quick") });
+await buildWasm({ isQuick: has("--quick") });
 await writeDeclarations();
 
 const lib = join(root, "lib");

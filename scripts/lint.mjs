@@ -1,17 +1,33 @@
 // @ts-check
-// Checks formatting, lints and types. It expects a finished build, which generates some of the types.
-import { run } from "./lib/shell.mjs";
-import { tools, wasmTarget } from "./lib/toolchain.mjs";
-import { modules, targetFolder } from "./lib/wasm.mjs";
+// Checks formatting, lints and types, the quickest first. It needs no build: clippy's own wasm gives the generated types.
+import { writeDeclarations } from "./lib/declarations.mjs";
+import { run, runAsync } from "./lib/shell.mjs";
+import { printTimes, timed } from "./lib/timing.mjs";
+import { lintBindgen } from "./lib/toolchain.mjs";
+import { buildModule, install } from "./lib/wasm.mjs";
 
-run("cargo", ["fmt", "--check"]);
-run("cargo", ["clippy", "--quiet", "--all-targets", "--", "-D", "warnings"]);
-for (const { cargo, rustflags = [] } of Object.values(modules)) {
-  const where = ["--target", wasmTarget, "--target-dir", targetFolder("core")];
-  run("cargo", ["clippy", "--quiet", ...where, ...cargo, "--", ...rustflags, "-D", "warnings"]);
+await timed("rustfmt and Biome", async () => {
+  run("cargo", ["fmt", "--check"]);
+  run("cargo", ["fmt", "--check", "--manifest-path", "tools/bindgen/Cargo.toml"]);
+  run(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings"]);
+});
+
+async function lintWasmAndTypes() {
+  const [core, light] = await timed("clippy, wasm", () =>
+    Promise.all([buildModule("lint-core"), buildModule("lint-light")]),
+  );
+  await timed("tsc", async () => {
+    install({ core, light }, ["types"]);
+    await writeDeclarations(core);
+    await runAsync(process.execPath, ["node_modules/typescript/bin/tsc"]);
+  });
 }
-const tool = ["--manifest-path", "tools/bindgen/Cargo.toml"];
-run("cargo", ["fmt", "--check", ...tool]);
-run("cargo", ["clippy", "--quiet", ...tool, "--target-dir", `${tools}/bindgen`, "--", "-D", "warnings"]);
-run(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings"]);
-run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+
+await Promise.all([
+  lintWasmAndTypes(),
+  timed("clippy, native", () =>
+    runAsync("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--", "-D", "warnings"]),
+  ),
+]);
+await timed("clippy, tools/bindgen", lintBindgen);
+printTimes();

@@ -1,12 +1,74 @@
 // @ts-check
-// Runs the Rust tests, then the API tests in Node, then the browser tests. It expects a finished build.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { root, run } from "./lib/shell.mjs";
+// Builds, and runs every test. With the names of parts, topics or files it runs only those, on the quick build unless
+// --release is given. docs/architecture.md has examples.
+import { availableParallelism } from "node:os";
+import { attempt, fail } from "./lib/shell.mjs";
+import { NODE_PARTS, select } from "./lib/test-parts.mjs";
+import { printTimes, timed } from "./lib/timing.mjs";
 
-run("cargo", ["test", "--quiet"]);
-run(process.execPath, ["scripts/experiments.mjs", "--check"]);
-for (const folder of ["tests/api", "tests/browser", "tests/package"]) {
-  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith(".test.mjs"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((file) => join(folder, file))]);
+const names = process.argv.slice(2).filter((name) => name !== "--release");
+const { rust, experiments, files } = await Promise.resolve()
+  .then(() => select(names, process.env.INIT_CWD))
+  .catch((error) => fail(error.message));
+/** @param {string} part */
+const filesOf = (part) => files.filter((file) => file.startsWith(`tests/${part}/`));
+const needsSite = filesOf("browser").length + filesOf("package").length > 0;
+// An install from git makes a release in any case.
+const isQuick =
+  names.length > 0 &&
+  !process.argv.includes("--release") &&
+  !files.includes("tests/package/install.test.mjs");
+
+/** @type {string[]} */
+const failed = [];
+
+/**
+ * Runs one part, and says whether it passed.
+ * @param {string} name @param {string} command @param {string[]} args @param {Parameters<typeof attempt>[2]} [how]
+ */
+async function part(name, command, args, how) {
+  const hasPassed = await timed(name, () => attempt(command, args, how));
+  if (!hasPassed) failed.push(name);
+  return hasPassed;
 }
+
+async function testRust() {
+  // Beside a release build, which mostly keeps one core busy, they take the other.
+  const how = { isBackground: !isQuick };
+  for (const args of rust)
+    if (
+      await part(
+        "compiling the Rust tests",
+        "cargo",
+        ["test", "--quiet", "--locked", "--no-run", ...args],
+        how,
+      )
+    )
+      await part("Rust tests", "cargo", ["test", "--quiet", "--locked", ...args], how);
+}
+
+async function testInNode() {
+  const runner = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  const env = { ...process.env, QUICK_BUILD: isQuick ? "1" : "" };
+  for (const name of NODE_PARTS.filter((name) => filesOf(name).length > 0))
+    await part(`${name} tests`, process.execPath, [...runner, ...filesOf(name)], { env });
+}
+
+async function testWasm() {
+  const flags = [...(isQuick ? ["--quick"] : []), ...(needsSite ? [] : ["--package"])];
+  const prepared = await Promise.all([
+    part(isQuick ? "quick build" : "release build", process.execPath, ["scripts/build.mjs", ...flags]),
+    !needsSite || part("setting up the browsers", process.execPath, ["scripts/setup.mjs", "--browser"]),
+  ]);
+  if (prepared.includes(false)) return;
+  const isBackground = files.length > 0;
+  await Promise.all([
+    testInNode(),
+    experiments &&
+      part("experiments", process.execPath, ["scripts/experiments.mjs", "--check"], { isBackground }),
+  ]);
+}
+
+await Promise.all([testRust(), (experiments || files.length > 0) && testWasm()]);
+printTimes();
+if (failed.length > 0) fail(`Failed: ${failed.join(", ")}.`);

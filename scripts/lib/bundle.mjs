@@ -1,11 +1,12 @@
 // @ts-check
 // Bundling the element, and the site around it in dist/.
 import { createHash } from "node:crypto";
-import { copyFileSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { basename, join, sep } from "node:path";
+import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { filesIn } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
 import { root } from "./shell.mjs";
 import { filesOf } from "./wasm.mjs";
@@ -44,13 +45,6 @@ const labWorkers = {
 
 /** What the page needs before it has drawn its first example, besides the element's scripts. */
 const FIRST = ["index.html", "page.css", "icon.svg", "page.js", "light-worker.js", "light_bg.wasm"];
-
-/** The files in a folder and below, with forward slashes. @param {string} folder */
-const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((file) => statSync(join(folder, file)).isFile())
-    .map((file) => file.replaceAll(sep, "/"))
-    .sort();
 
 /** Changes whenever anything in the site does. */
 function release() {

@@ -2,7 +2,6 @@
 // Writes the TypeScript that follows from the Rust: the catalog of settings, and the API's types.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { transform } from "esbuild";
 import { filesOf, pkg } from "./wasm.mjs";
 
@@ -48,9 +47,8 @@ function members(settings, indent) {
 
 const banner = "// Generated from the Rust declarations by scripts/build.mjs.\n";
 
-/** wasm-bindgen's glue serves one instance of the module. Inside a function, it serves a new one at each call. */
-async function writeInstantiate() {
-  const glue = readFileSync(filesOf("core").glue, "utf8");
+/** wasm-bindgen's glue serves one instance of the module. Inside a function, it serves a new one at each call. @param {string} glue */
+async function writeInstantiate(glue) {
   const { code } = await transform(glue, {
     format: "iife",
     globalName: "core",
@@ -66,10 +64,10 @@ async function writeInstantiate() {
   );
 }
 
-export async function writeDeclarations() {
-  await writeInstantiate();
-  const files = filesOf("core");
-  const core = await import(pathToFileURL(files.glue).href);
+export async function writeDeclarations(files = filesOf("core")) {
+  const glue = readFileSync(files.glue, "utf8");
+  await writeInstantiate(glue);
+  const core = await import(`data:text/javascript,${encodeURIComponent(glue)}`);
   core.initSync({ module: readFileSync(files.wasm) });
   /** @type {[string, Setting[]][]} */
   const groups = Object.keys(core)

@@ -2,6 +2,7 @@
 // Running commands from the project's root.
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -42,16 +43,29 @@ export function run(command, args, where = {}) {
 }
 
 /**
+ * Runs a command beside others, and says whether it worked. One in the background gets only the processor time that
+ * is left over, and its output is shown when it ends.
+ * @param {string} command @param {string[]} args @param {Where & { isBackground?: boolean }} [how]
+ * @returns {Promise<boolean>}
+ */
+export function attempt(command, args, { isBackground = false, ...where } = {}) {
+  const child = spawn(command, args, { cwd: root, stdio: isBackground ? "pipe" : "inherit", ...where });
+  if (isBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  /** @type {Buffer[]} */
+  const printed = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => printed.push(chunk));
+  child.on("error", (error) => console.error(error.message));
+  return new Promise((resolve) => {
+    child.on("close", (status) => process.stdout.write(Buffer.concat(printed), () => resolve(status === 0)));
+  });
+}
+
+/**
  * As `run`, for commands that can run beside others.
  * @param {string} command @param {string[]} args @param {Where} [where]
- * @returns {Promise<void>}
  */
-export function runAsync(command, args, where = {}) {
-  return new Promise((resolve) => {
-    spawn(command, args, { cwd: root, stdio: "inherit", ...where })
-      .on("error", (error) => fail(`Failed: ${command}\n${error.message}`))
-      .on("close", (status) => (status === 0 ? resolve() : fail(`Failed: ${command} ${args.join(" ")}`)));
-  });
+export async function runAsync(command, args, where = {}) {
+  if (!(await attempt(command, args, where))) fail(`Failed: ${command} ${args.join(" ")}`);
 }
 
 /**

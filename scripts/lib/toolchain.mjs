@@ -23,15 +23,38 @@ export function setUpTarget() {
 const bindgenVersion = (lockFile) =>
   /name = "wasm-bindgen-shared"\s+version = "(.+)"/.exec(readFileSync(join(root, lockFile), "utf8"))?.[1];
 
-/** The command that writes the glue: a `wasm-bindgen` on PATH of exactly the library's version, or else our small one. */
-export async function bindgen() {
+/**
+ * Runs a `cargo rustc` with clippy as the compiler of our own crate. Unlike `cargo clippy`, that uses the dependencies as
+ * the build has compiled them, and does not go through them all again.
+ * @param {string[]} args @param {{ env?: NodeJS.ProcessEnv, cwd?: string }} where
+ */
+export function underClippy(args, { env = process.env, cwd = root }) {
+  return runAsync("cargo", [...args, "--", "-D", "warnings"], {
+    cwd,
+    env: { ...env, RUSTC_WORKSPACE_WRAPPER: "clippy-driver" },
+  });
+}
+
+const bindgenSource = { cwd: join(root, "tools/bindgen") };
+const bindgenArgs = ["--quiet", "--locked", "--target-dir", join(tools, "bindgen")];
+
+async function findBindgen() {
   const version = bindgenVersion("Cargo.lock");
   if (output("wasm-bindgen", ["--version"])?.split(" ")[1] === version) return "wasm-bindgen";
   if (bindgenVersion("tools/bindgen/Cargo.lock") !== version)
     fail(`Set the version in tools/bindgen/Cargo.toml to ${version}, and run "cargo update" there.`);
-  const folder = join(tools, "bindgen");
-  await runAsync("cargo", ["build", "--quiet", "--locked", "--target-dir", folder], {
-    cwd: join(root, "tools/bindgen"),
-  });
-  return join(folder, "debug/bindgen");
+  await runAsync("cargo", ["build", ...bindgenArgs], bindgenSource);
+  return join(tools, "bindgen/debug/bindgen");
 }
+
+/** @type {Promise<string> | undefined} */
+let found;
+
+/** The command that writes the glue: a `wasm-bindgen` on PATH of exactly the library's version, or else our small one. */
+export function bindgen() {
+  found ??= findBindgen();
+  return found;
+}
+
+/** This writes the program anew, so nothing may be running it. */
+export const lintBindgen = () => underClippy(["rustc", ...bindgenArgs], bindgenSource);

@@ -1,83 +1,132 @@
 // @ts-check
 // Compiling the crate to wasm, as wasm-pack.toml says.
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
-import { root, runAsync } from "./shell.mjs";
-import { bindgen, wasmTarget } from "./toolchain.mjs";
+import { filesIn } from "./files.mjs";
+import { output, root, runAsync } from "./shell.mjs";
+import { bindgen, underClippy, wasmTarget } from "./toolchain.mjs";
 
-/** @typedef {"core" | "light"} Module */
-/** @typedef {{ profile: string, cargo: string[], rustflags?: string[], "wasm-opt": string[] }} ModuleConfig */
+/** @typedef {"core" | "light" | "quick" | "lint-core" | "lint-light"} Module */
+/** @typedef {{ cargo?: string[], crate?: Record<string, unknown>, clippy?: boolean, "wasm-opt"?: string[] }} ModuleConfig */
+/** @typedef {{ glue: string, types: string, wasm: string }} Files */
 const config =
-  /** @type {{ target: string, "out-dir": string, "quick-profile": string, "wasm-features": string[], modules: Record<Module, ModuleConfig> }} */ (
+  /** @type {{ target: string, "out-dir": string, profile: string, rustflags: string[], "wasm-features": string[], modules: Record<Module, ModuleConfig> }} */ (
     parse(readFileSync(join(root, "wasm-pack.toml"), "utf8"))
   );
 
-export const { modules } = config;
-
 /** Where the generated files go, which the TypeScript imports. */
 export const pkg = join(root, config["out-dir"]);
-/** @param {Module} module */
-export const filesOf = (module) => ({
-  glue: join(pkg, `${module}.js`),
-  types: join(pkg, `${module}.d.ts`),
-  wasm: join(pkg, `${module}_bg.wasm`),
-});
+export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+/** Apart from the native build's, so that the two can be built at once. */
+const wasmFolder = join(targetFolder, "wasm");
 
-/** Each module has its own target folder, so that the two can be built at once. @param {Module} module */
-export const targetFolder = (module) =>
-  resolve(root, process.env.CARGO_TARGET_DIR ?? "target", `wasm-${module}`);
+/** @param {string} name @returns {Files} */
+export const filesOf = (name, folder = pkg) => ({
+  glue: join(folder, `${name}.js`),
+  types: join(folder, `${name}.d.ts`),
+  wasm: join(folder, `${name}_bg.wasm`),
+});
 
 /**
  * The compiler's flags, apart by a character that no path holds: RUSTFLAGS is split at spaces.
- * @param {Module} module @param {NodeJS.ProcessEnv} env
+ * @param {NodeJS.ProcessEnv} env
  */
-export function encodedFlags(module, env) {
+export function encodedFlags(env) {
   const { CARGO_HOME = join(homedir(), ".cargo"), RUSTFLAGS = "", CARGO_ENCODED_RUSTFLAGS } = env;
   const given = CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? RUSTFLAGS.split(/\s+/);
   // Panic messages would otherwise carry the builder's home folder into the published file.
-  const ours = [...(modules[module].rustflags ?? []), `--remap-path-prefix=${CARGO_HOME}=cargo`];
+  const ours = [...config.rustflags, `--remap-path-prefix=${CARGO_HOME}=cargo`];
   return [...given, ...ours].filter(Boolean).join("\x1f");
 }
 
-/** Gives the compiled file. @param {Module} module @param {string} profile */
-async function compile(module, profile) {
-  const folder = targetFolder(module);
-  const where = ["--target", wasmTarget, "--target-dir", folder, "--profile", profile];
-  await runAsync("cargo", ["build", "--lib", "--locked", ...where, ...modules[module].cargo], {
-    env: { ...process.env, CARGO_ENCODED_RUSTFLAGS: encodedFlags(module, process.env) },
+/** Changes with anything that a module is made from. It goes by content, so a copy of the project has the same. */
+export function sourceKey(project = root) {
+  const profiles = Object.entries(process.env).filter(([name]) => name.startsWith("CARGO_PROFILE_"));
+  const hash = createHash("sha256").update(
+    JSON.stringify([output("rustc", ["-vV"]), encodedFlags(process.env), profiles]),
+  );
+  const recipe = ["Cargo.toml", "Cargo.lock", "wasm-pack.toml", "package-lock.json", "scripts/lib/wasm.mjs"];
+  const sources = filesIn(join(project, "src")).filter((file) => file.endsWith(".rs"));
+  for (const file of [...recipe, ...sources.map((file) => `src/${file}`)])
+    hash.update(`${file}\0`).update(readFileSync(join(project, file)));
+  return hash.digest("hex");
+}
+
+/** Cargo writes every module to the same file, so they take turns. */
+let turn = Promise.resolve();
+
+/** @param {Module} module @param {string} file Where to put the result. */
+function compile(module, file) {
+  const { cargo = [], crate = {}, clippy } = config.modules[module];
+  const overrides = Object.entries(crate).map(
+    ([name, value]) =>
+      `--config=profile.${config.profile}.package.cache-playground.${name}=${JSON.stringify(value)}`,
+  );
+  // Without the rlib, which Rust programs need, only the code that JavaScript can reach is compiled.
+  const what = [
+    "--lib",
+    "--crate-type",
+    "cdylib",
+    "--locked",
+    "--profile",
+    config.profile,
+    ...cargo,
+    ...overrides,
+  ];
+  const args = ["rustc", "--target", wasmTarget, "--target-dir", wasmFolder, ...what];
+  const env = { ...process.env, CARGO_ENCODED_RUSTFLAGS: encodedFlags(process.env) };
+  turn = turn.then(async () => {
+    await (clippy ? underClippy(args, { env }) : runAsync("cargo", args, { env }));
+    copyFileSync(join(wasmFolder, wasmTarget, config.profile, "cache_playground.wasm"), file);
   });
-  return join(folder, wasmTarget, profile, "cache_playground.wasm");
+  return turn;
 }
 
 /**
- * Builds both modules. A quick build compiles only the core, which can stand in for the light one, and keeps its
- * functions' names.
+ * A module with its glue. It is made only if the kept one is from other sources.
+ * @param {Module} module @returns {Promise<Files>}
+ */
+export async function buildModule(module) {
+  const folder = join(wasmFolder, "modules", module);
+  const name = module.endsWith("light") ? "light" : "core";
+  const [files, stamp, key] = [filesOf(name, folder), join(folder, "key"), sourceKey()];
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === key) return files;
+
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const compiled = join(folder, "compiled.wasm");
+  const [command] = await Promise.all([bindgen(), compile(module, compiled)]);
+  await runAsync(command, [compiled, "--target", config.target, "--out-dir", folder, "--out-name", name]);
+  const flags = config.modules[module]["wasm-opt"];
+  if (flags) {
+    const args = [files.wasm, "-o", files.wasm, ...flags, ...config["wasm-features"]];
+    await runAsync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...args]);
+  }
+  // If a source has changed meanwhile, there is no telling which version was compiled.
+  if (sourceKey() === key) writeFileSync(stamp, key);
+  return files;
+}
+
+/**
+ * Copies modules to where the TypeScript imports them.
+ * @param {{ core: Files, light: Files }} modules @param {(keyof Files)[]} kinds
+ */
+export function install(modules, kinds = ["glue", "types", "wasm"]) {
+  mkdirSync(pkg, { recursive: true });
+  for (const [name, files] of Object.entries(modules))
+    for (const kind of kinds) copyFileSync(files[kind], filesOf(name)[kind]);
+}
+
+/**
+ * Builds and installs both modules. In a quick build one module stands in for both, and keeps its functions' names.
  * @param {{ isQuick: boolean }} options
  */
 export async function buildWasm({ isQuick }) {
-  const command = bindgen();
-  const quick = isQuick ? compile("core", config["quick-profile"]) : undefined;
-  const build = async (/** @type {Module} */ module) => {
-    const file = await (quick ?? compile(module, modules[module].profile));
-    await runAsync(await command, [file, "--target", config.target, "--out-dir", pkg, "--out-name", module]);
-    if (!isQuick) await optimise(module);
-  };
-  await Promise.all([build("core"), build("light")]);
-}
-
-/** wasm-opt is the slowest step of a build in which the Rust has not changed, so its result is kept. @param {Module} module */
-async function optimise(module) {
-  const [{ wasm }, flags] = [filesOf(module), [...modules[module]["wasm-opt"], ...config["wasm-features"]]];
-  const key = createHash("sha256").update(readFileSync(wasm)).update(flags.join()).digest("hex");
-  const folder = join(targetFolder(module), "optimised");
-  const [kept, stamp] = [join(folder, "module.wasm"), join(folder, "key")];
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== key) {
-    mkdirSync(folder, { recursive: true });
-    await runAsync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", wasm, "-o", kept, ...flags]);
-    writeFileSync(stamp, key);
-  }
-  copyFileSync(kept, wasm);
+  // The core goes first, so that the light module compiles while wasm-opt works on it.
+  const core = buildModule(isQuick ? "quick" : "core");
+  const light = isQuick ? core : buildModule("light");
+  install({ core: await core, light: await light });
 }

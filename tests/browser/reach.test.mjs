@@ -39,7 +39,9 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-test("the first drawn example needs at most 500 KB, gzipped", async (t) => {
+test("the first drawn example needs at most 500 KB, gzipped", {
+  skip: Boolean(process.env.QUICK_BUILD) && "only a release is that small: add --release",
+}, async (t) => {
   const { url, folder, asked } = await scratchSite(t, { ".": "dist" });
   await open(t, { url });
   const bytes = asked.reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);

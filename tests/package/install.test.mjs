@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { launch, root } from "../../scripts/lib/shell.mjs";
+import { targetFolder } from "../../scripts/lib/wasm.mjs";
 import { says, serve, site } from "../browser/harness.mjs";
 
 const open = site();
@@ -98,7 +99,10 @@ test("a git URL builds the package and works alike", async (t) => {
     "-c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -qm test",
   ])
     run(repository, "git", args.split(" "));
-  run(app, "npm", ["install", "--prefer-offline", "--no-audit", `git+file://${repository}`]);
+  // The build takes this checkout's modules only if the repository holds the very same sources, and compiles otherwise.
+  run(app, "npm", ["install", "--prefer-offline", "--no-audit", `git+file://${repository}`], {
+    CARGO_TARGET_DIR: targetFolder,
+  });
   await use(t, app);
 });
 

@@ -1,11 +1,16 @@
-// The build's scripts, on machines unlike this one.
+// The scripts that build and test, also on machines unlike this one.
 import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
-import { launch } from "../../scripts/lib/shell.mjs";
-import { encodedFlags } from "../../scripts/lib/wasm.mjs";
+import { filesIn } from "../../scripts/lib/files.mjs";
+import { attempt, launch, root } from "../../scripts/lib/shell.mjs";
+import { select } from "../../scripts/lib/test-parts.mjs";
+import { encodedFlags, sourceKey } from "../../scripts/lib/wasm.mjs";
 
 test("a space in the home folder stays inside its flag, and the user's own flags are kept", () => {
-  const flags = encodedFlags("core", { CARGO_HOME: "/a b/.cargo", RUSTFLAGS: " -C  debuginfo=1" });
+  const flags = encodedFlags({ CARGO_HOME: "/a b/.cargo", RUSTFLAGS: " -C  debuginfo=1" });
   assert.deepEqual(flags.split("\x1f"), [
     "-C",
     "debuginfo=1",
@@ -18,4 +23,64 @@ test("on Windows npm is started without a shell", () => {
   const [program, [script, ...rest]] = launch("npm", ["install", "a b.tgz"], "win32");
   assert.deepEqual([program, rest], [process.execPath, ["install", "a b.tgz"]]);
   assert.match(script, /npm-cli\.js$/);
+});
+
+test("a kept module serves a copy of the project, and not after any change to its sources", (t) => {
+  const copy = mkdtempSync(join(tmpdir(), "cache-playground-"));
+  t.after(() => rmSync(copy, { recursive: true }));
+  for (const path of ["src", "scripts", "Cargo.toml", "Cargo.lock", "wasm-pack.toml", "package-lock.json"])
+    cpSync(join(root, path), join(copy, path), { recursive: true });
+  const keys = [sourceKey(copy)];
+  assert.deepEqual(keys, [sourceKey()]);
+  for (const change of [
+    () => writeFileSync(join(copy, "src/schedule/mod.rs"), "changed"),
+    () => renameSync(join(copy, "src/error.rs"), join(copy, "src/errors.rs")),
+    () => rmSync(join(copy, "src/lib.rs")),
+    () => writeFileSync(join(copy, "Cargo.lock"), "changed"),
+    () => writeFileSync(join(copy, "wasm-pack.toml"), "changed"),
+  ]) {
+    change();
+    keys.push(sourceKey(copy));
+  }
+  assert.equal(new Set(keys).size, keys.length);
+});
+
+test("with no argument every test is chosen", () => {
+  const all = filesIn(join(root, "tests")).filter((file) => file.endsWith(".test.mjs"));
+  const { rust, experiments, files } = select([]);
+  assert.deepEqual([rust, experiments, files.sort()], [[[]], true, all.map((file) => `tests/${file}`)]);
+});
+
+test("an argument chooses a part, a topic or a file", () => {
+  const nothing = { rust: [], experiments: false, files: [] };
+  for (const [name, chosen] of [
+    ["rust", { rust: [[]] }],
+    ["experiments", { experiments: true }],
+    ["tests/api/init.test.mjs", { files: ["tests/api/init.test.mjs"] }],
+    ["./tests/read/", { rust: [["--test", "read"]] }],
+    ["tests/read/gps.rs", { rust: [["--test", "read", "gps::"]] }],
+    ["tests/schedule/plain.rs", { rust: [["--test", "schedule"]] }],
+    ["tests/preload.rs", { rust: [["--test", "preload"]] }],
+    [
+      "schedule",
+      {
+        rust: [["--test", "schedule"]],
+        files: ["tests/api/schedule.test.mjs", "tests/browser/schedule.test.mjs"],
+      },
+    ],
+  ])
+    assert.deepEqual(select([name]), { ...nothing, ...chosen }, name);
+  assert.deepEqual(select(["api"]), select(["."], join(root, "tests/api")));
+  for (const name of ["shedule", "tests/read/none.rs"])
+    assert.throws(() => select([name]), /No tests are called.*schedule/);
+});
+
+test("a command that fails, or is missing, is reported as failed", async () => {
+  const how = { isBackground: true };
+  const exit = (status) => attempt(process.execPath, ["--eval", `process.exit(${status})`], how);
+  assert.deepEqual(await Promise.all([exit(0), exit(3), attempt("no-such-program", [], how)]), [
+    true,
+    false,
+    false,
+  ]);
 });
