@@ -29,7 +29,7 @@ pub use analysis::suggestion::suggest_prices;
 pub use analysis::worst_case;
 pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
-pub use model::{Algorithm, Cost, Hold, Plan, Prices, Transfer};
+pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Prices, Transfer};
 pub use options::Options;
 #[doc(hidden)]
 pub use pairing::{fp_tree, pair_counts, similarity};
@@ -49,6 +49,9 @@ pub struct Solution {
     /// Under quoted prices: the cost, scaled from the trace's length to a month.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub per_month: Option<Cost>,
+    /// With a keeping origin: the total cost of keeping nothing, so that every request is sent from the origin.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub no_cache: Option<f64>,
 }
 
 /// Runs `options.algorithm` without keeping its plan.
@@ -58,12 +61,23 @@ pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
     let unpacked =
         if options.algorithm == optimal::OPTIMAL { cost } else { optimal::OPTIMAL.cost(&problem)? };
     let per_month = problem.monthly().map(|factor| cost.scaled(factor));
-    Ok(Solution { cost, lower_bound: options.lower_bound(unpacked.total), per_month })
+    Ok(Solution {
+        cost,
+        lower_bound: options.lower_bound(unpacked.total),
+        per_month,
+        no_cache: problem.no_cache(),
+    })
 }
 
 /// As [`solve`], without the bound, which takes a run of `optimal`.
 pub fn cost(trace: &Trace, options: &Options) -> Result<Cost> {
     options.algorithm.cost(&options.problem(trace)?)
+}
+
+/// As [`cost`], with the total of keeping nothing.
+pub(crate) fn cost_and_no_cache(trace: &Trace, options: &Options) -> Result<(Cost, Option<f64>)> {
+    let problem = options.problem(trace)?;
+    Ok((options.algorithm.cost(&problem)?, problem.no_cache()))
 }
 
 /// The holds and transfers for which [`solve`] charges.

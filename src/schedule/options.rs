@@ -1,6 +1,6 @@
 //! The schedule lab's settings.
 
-use super::model::{Algorithm, MONTH, Parameters, Prices, Problem};
+use super::model::{Algorithm, BillUntil, MONTH, Parameters, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
 use crate::trace::Trace;
 use crate::{Error, Result};
@@ -33,6 +33,8 @@ settings! {
         use_sizes: bool = false => named("useSizes", "Price by size"),
         /// The origin holds every item at no charge, as a web server or a bucket does.
         origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
+        /// A real cache pays for a copy until it expires, even if nobody wants it again. That needs an origin that keeps everything.
+        bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
         /// How long the fixed expiry keeps a copy after its latest request. By default λ/μ.
         keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20).log_slider(0.01, 100.0),
         /// The price of holding a GB for a month. With the price of sending one, it takes the place of μ and λ.
@@ -47,6 +49,12 @@ impl Options {
     #[doc(hidden)]
     pub fn resolved(&self, trace: &Trace) -> Result<Self> {
         self.check()?;
+        if self.bill_until == BillUntil::End && !self.origin_keeps {
+            return Err(Error::option(
+                "billUntil",
+                "is \"end\", which needs originKeeps: without it, a last copy would never go",
+            ));
+        }
         let mut options = self.clone();
         if self.origin_keeps && self.origin.is_none() {
             let numbered = (2..).map(|number| format!("origin {number}"));
@@ -90,6 +98,7 @@ impl Options {
             start: options.start,
             use_sizes: options.use_sizes,
             origin_keeps: options.origin_keeps,
+            bill_until: options.bill_until,
             keep_for: options.keep_for,
         })
     }

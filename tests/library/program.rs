@@ -283,3 +283,11 @@ fn sweeps() -> Result<()> {
     assert_eq!(sweep::MAX_ROWS, 50_000);
     Ok(())
 }
+
+#[test]
+fn pays_the_real_bill() -> Result<()> {
+    let options =
+        schedule::Options { origin_keeps: true, bill_until: schedule::BillUntil::End, ..Default::default() };
+    assert_eq!(schedule::solve(&read(MAPS)?, &options)?.no_cache, Some(3.0));
+    Ok(())
+}

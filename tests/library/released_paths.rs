@@ -81,10 +81,10 @@ use cache_playground::schedule::similarity::{Similarity as _, choose_pairs as _}
 use cache_playground::schedule::view::{Comparison as _, Diagrams as _, View as _, price_panel as _};
 use cache_playground::schedule::worst_case::{Finder as _, Options as _, WorstCase as _};
 use cache_playground::schedule::{
-    Algorithm as _, Audit as _, Cost as _, Expiry as _, ExpiryCurve as _, Hold as _, Options as _,
-    Piece as _, Plan as _, Prices as _, Solution as _, Transfer as _, Unserved as _, audit as _, cost as _,
-    expiry_curve as _, fp_tree as _, pair_counts as _, plan as _, price_curve as _, similarity as _,
-    solve as _, suggest_prices as _, view as _, worst_case as _,
+    Algorithm as _, Audit as _, BillUntil as _, Cost as _, Expiry as _, ExpiryCurve as _, Hold as _,
+    Options as _, Piece as _, Plan as _, Prices as _, Solution as _, Transfer as _, Unserved as _,
+    audit as _, cost as _, expiry_curve as _, fp_tree as _, pair_counts as _, plan as _, price_curve as _,
+    similarity as _, solve as _, suggest_prices as _, view as _, worst_case as _,
 };
 use cache_playground::settings::{
     About as _, Choice as _, Field as _, Kind as _, Setting as _, Settings as _, Size as _, Slider as _,

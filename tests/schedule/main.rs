@@ -11,3 +11,4 @@ mod figures;
 mod packed;
 mod plain;
 mod random;
+mod real_bill;

@@ -36,7 +36,10 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
 
 export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {
   const { traceMeasures, tableMeasures } = sweptLabs[lab];
-  return shapeOf(lab, scenario) === "trace" ? traceMeasures : tableMeasures;
+  // Only an origin that keeps everything can do without caches.
+  return (shapeOf(lab, scenario) === "trace" ? traceMeasures : tableMeasures).filter(
+    ({ name }) => name !== "noCache" || scenario.options.originKeeps,
+  );
 }
 
 const MOST_WHOLE_VALUES = 24;

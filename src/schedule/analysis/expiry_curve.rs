@@ -45,20 +45,15 @@ struct Change {
 
 /// What `ttl` pays at every expiry, and the cheapest expiry.
 pub fn expiry_curve(trace: &Trace, options: &Options) -> Result<ExpiryCurve> {
-    Ok(curve(&options.problem(trace)?, false))
+    Ok(curve(&options.problem(trace)?))
 }
 
-/// The model ends an item's bill at its last request. With `waits_out`, copies are paid for until the trace ends.
-pub(in crate::schedule) fn curve(problem: &Problem, waits_out: bool) -> ExpiryCurve {
+fn curve(problem: &Problem) -> ExpiryCurve {
     let (mut changes, mut held, mut sent, mut growing) = (Vec::new(), 0.0, 0.0, 0.0);
     let mut following = vec![None; problem.server_slots()];
     for item in problem.requests.item_ids() {
         let (points, weight) = (problem.requests.points_of(item), problem.weight(&[item]));
-        let end = if waits_out {
-            problem.trace.times()[problem.trace.len() - 1]
-        } else {
-            points[points.len() - 1].time
-        };
+        let end = problem.billed_until().unwrap_or(points[points.len() - 1].time);
         let first = problem.keeper().is_none().then_some(&problem.origin);
         let mut next: Option<Point> = None;
         for &point in

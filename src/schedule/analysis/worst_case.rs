@@ -5,7 +5,7 @@ use crate::Result;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::Options as ScheduleOptions;
-use crate::schedule::model::Algorithm;
+use crate::schedule::model::{Algorithm, BillUntil};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::true_optimum;
 use crate::schedule::online::packcache::PACKCACHE;
@@ -26,6 +26,8 @@ settings! {
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
         /// The origin holds every item at no charge.
         origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
+        /// How long a copy is paid for, if its item is never requested again.
+        bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
         /// How long the fixed expiry keeps a copy, where μ = λ = 1.
         keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20),
         /// The length of the traces that are tried.
@@ -116,12 +118,14 @@ impl Finder {
     }
 
     fn schedule_options(&self) -> ScheduleOptions {
-        let Options { discount, min_similarity, min_support, origin_keeps, keep_for, .. } = self.options;
+        let Options { discount, min_similarity, min_support, origin_keeps, bill_until, keep_for, .. } =
+            self.options;
         ScheduleOptions {
             discount,
             min_similarity,
             min_support,
             origin_keeps,
+            bill_until,
             keep_for,
             ..Default::default()
         }

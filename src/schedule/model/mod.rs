@@ -14,7 +14,7 @@ pub mod story;
 
 pub use algorithm::{Algorithm, Family};
 pub use ledger::Ledger;
-pub use parameters::{MONTH, Parameters};
+pub use parameters::{BillUntil, MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use prices::Prices;
 pub use problem::{Point, Problem};

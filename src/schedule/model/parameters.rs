@@ -1,6 +1,18 @@
 //! The options of a run as algorithms see them.
 
 use super::Prices;
+use crate::settings::choices;
+
+choices! {
+    /// How long a copy is paid for, if its item is never requested again.
+    #[non_exhaustive]
+    pub enum BillUntil {
+        /// As in the papers: an item costs nothing after its last request.
+        LastRequest = ("last-request", "Each item's last request"),
+        /// As on a real bill: a copy is paid for until it expires or the trace ends.
+        End = ("end", "The end of the trace"),
+    }
+}
 
 /// In seconds: 730 hours, as price lists have it.
 pub const MONTH: f64 = 730.0 * 3600.0;
@@ -23,6 +35,7 @@ pub struct Parameters {
     pub start: Option<f64>,
     pub use_sizes: bool,
     pub origin_keeps: bool,
+    pub bill_until: BillUntil,
     pub keep_for: Option<f64>,
 }
 

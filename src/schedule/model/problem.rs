@@ -1,6 +1,6 @@
 //! A trace with checked options: what every algorithm starts from.
 
-use super::{MONTH, Parameters};
+use super::{BillUntil, MONTH, Parameters};
 use crate::schedule::pairing::similarity::choose_pairs;
 
 use crate::support::words::plain;
@@ -50,6 +50,19 @@ impl<'a> Problem<'a> {
     /// The origin, if it holds every item at all times and at no charge.
     pub fn keeper(&self) -> Option<ServerId> {
         self.parameters.origin_keeps.then_some(self.origin.server)
+    }
+
+    /// The time up to which every item's copies are paid for, if its own last request does not end its bill.
+    pub fn billed_until(&self) -> Option<f64> {
+        self.trace.times().last().copied().filter(|_| self.parameters.bill_until == BillUntil::End)
+    }
+
+    /// With a keeping origin, the cost of keeping nothing, so that every request is sent from there.
+    pub fn no_cache(&self) -> Option<f64> {
+        let origin = self.keeper()?;
+        let fetched =
+            self.requests.iter().filter(|request| request.server != origin).flat_map(|request| request.items);
+        Some(self.parameters.transfer_price * fetched.fold(0.0, |sum, &item| sum + self.weight(&[item])))
     }
 
     /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.

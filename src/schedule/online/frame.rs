@@ -110,7 +110,7 @@ pub fn run(
         }
         ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, timer.reason()));
     }
-    copies.close(ledger);
+    copies.close(problem.billed_until(), ledger);
     Ok(())
 }
 

@@ -5,11 +5,10 @@ use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::schedule::ExpiryCurve;
-use crate::schedule::analysis::expiry_curve::curve;
 use crate::schedule::model::Problem;
 use crate::schedule::online::learned::{AGES, BINS, LEARNED, Lesson, lessons};
 use crate::schedule::online::ttl::TTL;
+use crate::schedule::{BillUntil, ExpiryCurve, Options, expiry_curve};
 use crate::support::words::{compared, percent, time_unit};
 
 /// A curve with more corners than this is sampled at as many expiries, which are closer than its pixels.
@@ -47,8 +46,8 @@ impl Comparison {
         ))
     }
 
-    pub(super) fn expiry_panel(&self, problem: &Problem) -> Option<Panel> {
-        let exact = self.expiries.as_ref()?;
+    pub(super) fn expiry_panel(&self, problem: &Problem) -> Result<Option<Panel>> {
+        let Some(exact) = &self.expiries else { return Ok(None) };
         let (best, now) =
             (exact.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
         let marks = || {
@@ -95,8 +94,9 @@ impl Comparison {
         ];
         let mut caption =
             String::from("It rises while copies wait in vain, and drops at each gap that it spans.");
-        if problem.keeper().is_some() {
-            let whole = curve(problem, true);
+        if problem.keeper().is_some() && self.options.bill_until == BillUntil::LastRequest {
+            let whole =
+                expiry_curve(&self.trace, &Options { bill_until: BillUntil::End, ..self.options.clone() })?;
             caption = format!(
                 "The model ends an item's bill at its last request. A real cache pays until the copies expire, and then the cheapest is {}, at {}.",
                 problem.say_span(whole.cheapest.keep_for),
@@ -118,7 +118,7 @@ impl Comparison {
             uprights: now.is_finite().then(|| ("present expiry".into(), now / unit)).into_iter().collect(),
             ..Chart::default()
         };
-        Some(Panel::new("expiry", "Cost against the expiry", caption, chart))
+        Ok(Some(Panel::new("expiry", "Cost against the expiry", caption, chart)))
     }
 
     pub(super) fn learned_panel(&self, problem: &Problem) -> Result<Option<Panel>> {

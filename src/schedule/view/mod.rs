@@ -144,7 +144,7 @@ impl Comparison {
         notes.extend(self.true_ratios().filter(|_| self.monthly.is_none() && !self.is_a_plain_cdn()));
         notes.extend(self.broken_bound(&problem)?);
         let mut panels = vec![self.costs()];
-        panels.extend(self.expiry_panel(&problem));
+        panels.extend(self.expiry_panel(&problem)?);
         if is_large(&problem) {
             panels.extend(self.cost_over_time(&problem));
         }

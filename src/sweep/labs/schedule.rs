@@ -14,6 +14,10 @@ settings! {
     }
 }
 
+/// Places among the measures. Those that need the yardstick stand after the first five.
+const TOTAL: usize = 0;
+const BEFORE_YARDSTICK: usize = 5;
+
 pub const SCHEDULE: Lab = Lab {
     about: About { name: "schedule", label: "Schedule", help: "" },
     chooser: "algorithm",
@@ -28,6 +32,7 @@ pub const SCHEDULE: Lab = Lab {
         lower("transferPerAccess", "transfer cost per access"),
         lower("lowerBound", "lower bound"),
         lower("ratio", "cost over the best without packing"),
+        lower("noCache", "cost with no cache"),
     ],
     table_measures: &[],
     algorithms: declarations::<schedule::Algorithm>,
@@ -48,17 +53,19 @@ pub const SCHEDULE: Lab = Lab {
     },
     run: |data, options, _| {
         let trace = needed(&data.trace, "trace")?;
-        let cost = schedule::cost(trace, &Settings::from_value(options)?)?;
+        let (cost, no_cache) = schedule::cost_and_no_cache(trace, &Settings::from_value(options)?)?;
         Ok(vec![
             cost.total,
             cost.storage,
             cost.transfer,
             cost.per_access,
             cost.transfer / trace.requests().accesses().max(1) as f64,
+            no_cache.unwrap_or(f64::NAN),
         ])
     },
     finish: |own, optimal, options| {
-        let bound = Options::from_value(options).map_or(f64::NAN, |options| options.lower_bound(optimal[0]));
-        own.extend([bound, own[0] / optimal[0]]);
+        let bound =
+            Options::from_value(options).map_or(f64::NAN, |options| options.lower_bound(optimal[TOTAL]));
+        own.splice(BEFORE_YARDSTICK..BEFORE_YARDSTICK, [bound, own[TOTAL] / optimal[TOTAL]]);
     },
 };

@@ -1,7 +1,7 @@
 //! The live copies of an online algorithm, and their timers.
 //!
-//! An item's clock moves only when the item is requested, so its bill ends by itself at its last request. With a fixed
-//! expiry a request costs O(1) amortised. Otherwise it also walks from the nearer end of its item's list to its place.
+//! An item's clock moves only when the item is requested, so its bill ends by itself at its last request, unless
+//! [`Copies::close`] runs it on. With a fixed expiry a request costs O(1) amortised. Otherwise it also walks from the nearer end of its item's list to its place.
 
 pub(super) mod directory;
 
@@ -205,8 +205,11 @@ impl Copies {
         }
     }
 
-    /// Bills the copies that are still alive, each up to its item's last request.
-    pub(super) fn close(self, ledger: &mut Ledger) {
+    /// Bills the copies that are still alive: each until it expires or until `end`, or without an end up to its item's last request.
+    pub(super) fn close(mut self, end: Option<f64>, ledger: &mut Ledger) {
+        if let Some(end) = end {
+            (0..self.lists.len() as u32).for_each(|item| self.advance(ItemId(item), end, ledger));
+        }
         for (item, list) in (0..).map(ItemId).zip(&self.lists) {
             self.copies(item).for_each(|copy| ledger.hold(&[item], copy.made, list.now));
         }

@@ -1,0 +1,83 @@
+//! The bill that runs to the end of the trace, and the cost of keeping nothing.
+
+use crate::common::{assert_close, named, options, read, seeded};
+use crate::random::{Case, case, size_of, total};
+use cache_playground::Code;
+use cache_playground::schedule::{BillUntil, Options, audit, cost, expiry_curve, plan, solve};
+use proptest::prelude::*;
+use serde_json::json;
+use std::collections::BTreeMap;
+
+fn real_case() -> impl Strategy<Value = Case> {
+    case(4, 4, 30).prop_map(|Case { rows, options }| Case {
+        rows,
+        options: Options { origin_keeps: true, bill_until: BillUntil::End, ..options },
+    })
+}
+
+/// Each request's copy is paid for until its next request, its expiry or the end, whichever comes first.
+fn plain_ttl(Case { rows, options }: &Case, keep_for: f64) -> f64 {
+    let mut times = BTreeMap::<_, Vec<f64>>::new();
+    for &(time, server, item) in rows.iter().filter(|row| options.origin != Some(format!("s{}", row.1))) {
+        times.entry((server, item)).or_default().push(time);
+    }
+    let end = rows.last().unwrap().0;
+    let bill = |((_, item), mut times): ((usize, usize), Vec<f64>)| {
+        times.dedup();
+        let gaps = || times.windows(2).map(|pair| pair[1] - pair[0]);
+        let misses = 1 + gaps().filter(|&gap| gap > keep_for).count();
+        let held: f64 = gaps().chain([end - times.last().unwrap()]).map(|wait| wait.min(keep_for)).sum();
+        let size = if options.use_sizes { size_of(&format!("d{item}")) } else { 1.0 };
+        size * (options.transfer_price * misses as f64 + options.storage_rate * held)
+    };
+    times.into_iter().map(bill).sum()
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn ttl_and_its_curve_equal_a_plain_sum(case in real_case()) {
+        let keep_for = case.options.keep_for.unwrap_or(case.options.lifetime());
+        assert_close(total(&case, "ttl"), plain_ttl(&case, keep_for));
+        let curve = expiry_curve(&case.trace(), &case.options).unwrap();
+        for keep_for in (0..60).map(|eighths| f64::from(eighths) / 8.0).chain([1e3]) {
+            assert_close(curve.cost_at(keep_for), plain_ttl(&case, keep_for));
+            prop_assert!(curve.cheapest.cost <= plain_ttl(&case, keep_for) + 1e-9);
+        }
+    }
+
+    #[test]
+    fn no_cache_is_an_expiry_of_nothing(case in real_case()) {
+        assert_close(solve(&case.trace(), &case.options).unwrap().no_cache.unwrap(), plain_ttl(&case, 0.0));
+    }
+
+    #[test]
+    fn every_plan_passes_the_audit_at_its_price_and_the_optimum_does_not_change(case in real_case()) {
+        let trace = case.trace();
+        for &algorithm in case.algorithms() {
+            let options = Options { algorithm, ..case.options.clone() };
+            let verdict = audit(&trace, &plan(&trace, &options).unwrap(), &options).unwrap();
+            prop_assert!(verdict.feasible, "{:?}", verdict.problems);
+            assert_close(verdict.cost.total, cost(&trace, &options).unwrap().total);
+        }
+        let cut_off = Options { bill_until: BillUntil::LastRequest, ..case.with("optimal") };
+        prop_assert_eq!(total(&case, "optimal"), cost(&trace, &cut_off).unwrap().total);
+    }
+}
+
+#[test]
+fn a_copy_that_nobody_wants_again_is_paid_for_only_on_the_real_bill() {
+    let trace = read("time,server,item\n0,a,x\n9.5,a,y\n10,a,z\n");
+    let ttl = Options { algorithm: named("ttl"), origin_keeps: true, ..Default::default() };
+    assert_eq!(cost(&trace, &ttl).unwrap().total, 3.0);
+    assert_eq!(cost(&trace, &Options { bill_until: BillUntil::End, ..ttl }).unwrap().total, 4.5);
+}
+
+#[test]
+fn both_need_a_keeping_origin() {
+    let trace = read("time,server,item\n0,a,x\n");
+    let error = solve(&trace, &options(json!({ "billUntil": "end" }))).unwrap_err();
+    assert_eq!((error.code, error.field.as_deref()), (Code::InvalidOption, Some("billUntil")));
+    assert_eq!(solve(&trace, &Options::default()).unwrap().no_cache, None);
+}
