@@ -5,6 +5,16 @@ import { dataFile } from "./data.mjs";
 /** Times the suggested storage rate. */
 const PRICES = [0.03, 0.1, 0.3, 1, 3, 10, 30];
 
+/** Dollars for a GB-month and for a GB sent, from dear memory to cheap object storage. */
+export const TARIFFS = [
+  [1000, 0.08],
+  [100, 0.08],
+  [10, 0.08],
+  [1, 0.08],
+  [0.1, 0.02],
+  [0.02, 0.08],
+];
+
 /** For each trace, model and price, the excess over the optimum at α = 1 of `packcache-tight` and of `learned`. */
 export function excesses() {
   const columns = { time: "tpep_pickup_datetime", server: "PULocationID", item: "DOLocationID" };

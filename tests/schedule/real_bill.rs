@@ -4,6 +4,8 @@ use crate::common::{assert_close, named, options, read, seeded};
 use crate::random::{Case, case, size_of, total};
 use cache_playground::Code;
 use cache_playground::schedule::{BillUntil, Options, audit, cost, expiry_curve, plan, solve};
+use cache_playground::trace::Builder;
+use cache_playground::workload::zipf;
 use proptest::prelude::*;
 use serde_json::json;
 use std::collections::BTreeMap;
@@ -80,4 +82,36 @@ fn both_need_a_keeping_origin() {
     let error = solve(&trace, &options(json!({ "billUntil": "end" }))).unwrap_err();
     assert_eq!((error.code, error.field.as_deref()), (Code::InvalidOption, Some("billUntil")));
     assert_eq!(solve(&trace, &Options::default()).unwrap().no_cache, None);
+}
+
+#[test]
+fn learned_keeps_what_returns_and_lets_go_of_what_does_not() {
+    let mut builder = Builder::default();
+    for turn in 0..3000 {
+        builder.add(f64::from(turn) * 0.1, "a", &format!("once {turn}"));
+        builder.add(f64::from(turn) * 0.1 + 0.05, "a", &format!("often {}", turn % 3));
+    }
+    let trace = builder.finish(Default::default());
+    let total = |algorithm| {
+        cost(&trace, &options(json!({ "algorithm": algorithm, "originKeeps": true, "billUntil": "end" })))
+            .unwrap()
+            .total
+    };
+    assert!(
+        total("ttl") > 1.7 * total("optimal") && total("learned") < 1.02 * total("optimal"),
+        "{}",
+        total("learned")
+    );
+}
+
+#[test]
+fn learned_decides_from_the_past_alone() {
+    let trace = zipf::generate(&options(json!({ "requests": 3000, "servers": 3 }))).unwrap();
+    let settings = options(
+        json!({ "algorithm": "learned", "originKeeps": true, "billUntil": "end", "storageRate": 0.1 }),
+    );
+    let start = trace.reshaped(&options(json!({ "firstRows": 1700 }))).unwrap();
+    let (early, whole) =
+        (plan(&start, &settings).unwrap().transfers, plan(&trace, &settings).unwrap().transfers);
+    assert!(early.len() > 500 && early.len() < 1700 && whole.starts_with(&early));
 }

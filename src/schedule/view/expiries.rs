@@ -6,7 +6,7 @@ use crate::algorithms::Declared;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::model::Problem;
-use crate::schedule::online::learned::{AGES, BINS, LEARNED, Lesson, lessons};
+use crate::schedule::online::learned::{LEARNED, Lesson, Lessons, lessons};
 use crate::schedule::online::ttl::TTL;
 use crate::schedule::{BillUntil, ExpiryCurve, Options, expiry_curve};
 use crate::support::words::{compared, percent, time_unit};
@@ -125,24 +125,24 @@ impl Comparison {
         if self.runs.iter().all(|run| run.algorithm != Some(LEARNED)) {
             return Ok(None);
         }
-        let (lifetime, mut groups) =
-            (problem.parameters.lifetime(), lessons(problem)?.into_iter().enumerate().collect::<Vec<_>>());
+        let (lifetime, Lessons { ages, by_expiry }) = (problem.parameters.lifetime(), lessons(problem)?);
+        let (bins, mut groups) = (ages.len() - 1, by_expiry.into_iter().enumerate().collect::<Vec<_>>());
         let copies: usize = groups.iter().map(|(_, lesson)| lesson.copies).sum();
         groups.retain(|(_, lesson)| lesson.copies > 0);
         groups.sort_by_key(|(_, lesson)| std::cmp::Reverse(lesson.copies));
         groups.truncate(MOST_LESSONS);
         groups.sort_by_key(|&(choice, _)| std::cmp::Reverse(choice));
         let (x, unit) = spans(problem, "time since the request", lifetime);
-        let age = |place: usize| f64::from(AGES[place].max(AGES[1] / 2.0)) * lifetime / unit;
+        let age = |place: usize| f64::from(ages[place].max(ages[1] / 2.0)) * lifetime / unit;
         let chance =
-            |lesson: &Lesson, bin: usize| 100.0 * lesson.chances[bin.min(BINS - 1)] / lesson.copies as f64;
+            |lesson: &Lesson, bin: usize| 100.0 * lesson.chances[bin.min(bins - 1)] / lesson.copies as f64;
         let line = |(ink, (choice, lesson)): (usize, &(usize, Lesson))| {
             let expiry = if *choice == 0 {
                 "not kept".into()
             } else {
-                format!("kept for {}", problem.say_span(f64::from(AGES[*choice]) * lifetime))
+                format!("kept for {}", problem.say_span(f64::from(ages[*choice]) * lifetime))
             };
-            let points = (0..=BINS).map(|bin| Point::at(age(bin), chance(lesson, bin))).collect();
+            let points = (0..=bins).map(|bin| Point::at(age(bin), chance(lesson, bin))).collect();
             Series {
                 name: format!("{expiry} ({})", percent(lesson.copies as f64 / copies as f64)),
                 look: Look::Steps,
@@ -165,7 +165,10 @@ impl Comparison {
             levels: vec![("keeping pays above".into(), 100.0 * (1.0 - libm::exp(-1.0)))],
             ..Chart::default()
         };
-        let caption = "Its commonest choices, each with the mean chance that it gave those copies. It goes past λ/μ only for a clear gain.";
+        let caption = format!(
+            "Its commonest choices, each with the mean chance that it gave those copies.{}",
+            if ages[bins] > 1.0 { " It goes past λ/μ only for a clear gain." } else { "" }
+        );
         Ok((copies > 0).then(|| Panel::new("learned", "What the learned expiry has learnt", caption, chart)))
     }
 }

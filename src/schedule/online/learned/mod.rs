@@ -1,31 +1,29 @@
 //! Our own online algorithm: PackCache, with each copy's expiry chosen from the gaps seen so far.
 //!
 //! Holding a copy for Δt = λ/μ costs as much as fetching it again. So it is worth holding while requests for it come
-//! more often than once in Δt, and all times here are in that unit. At each request:
-//!
-//! 1. [`history`] sums up what is known of this item on this server, as [`clues`];
-//! 2. [`hazards`] turns that into the rate of a return at each age, as earlier copies with such clues have shown it;
-//! 3. [`choose`] takes the expiry with the greatest expected saving.
+//! more often than once in Δt, and all times here are in that unit. What a copy costs depends on when the bill ends, so
+//! there are two methods: [`by_clues`] for the papers' bill, and [`by_counts`] for the real one.
 //!
 //! A request takes O(1) time besides the frame's. No bound on its ratio to the optimum is known.
 
+mod by_clues;
+mod by_counts;
 mod clues;
 mod hazards;
 mod history;
-
-pub use hazards::{AGES, BINS};
+mod method;
 
 use super::frame::{self, Timer};
 use super::packcache::PackCache;
 use crate::Result;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
+use crate::schedule::model::{Algorithm, BillUntil, Family, Ledger, Point, Problem};
 use crate::settings::About;
 use crate::support::words::{brief, percent};
 use crate::trace::ItemId;
-use clues::Clues;
-use hazards::{Hazards, Rates};
-use history::History;
+use by_clues::ByClues;
+use by_counts::ByCounts;
+use method::Method;
 
 pub const LEARNED: Algorithm = Algorithm {
     about: About {
@@ -37,76 +35,55 @@ pub const LEARNED: Algorithm = Algorithm {
     reads: &["discount", "minSupport", "maxPackage"],
     family: Family::Online,
     claimed_ratio: |_| None,
-    run: |problem, ledger| frame::run(problem, PackCache::new(problem)?, &mut Learner::new(problem), ledger),
+    run: |problem, ledger| match problem.parameters.bill_until {
+        BillUntil::LastRequest => {
+            frame::run(problem, PackCache::new(problem)?, &mut Learner::<ByClues>::new(problem), ledger)
+        }
+        BillUntil::End => {
+            frame::run(problem, PackCache::new(problem)?, &mut Learner::<ByCounts>::new(problem), ledger)
+        }
+    },
 };
 
-/// Leaving the safe Δt must promise this much for each Δt of difference, in transfers: always the first, and the
-/// second divided by the trace's age. The young know little, and the world may change.
-const CAUTION: f32 = 0.01;
-const YOUTH: f32 = 0.5;
-
 /// It is built from prices and a count of servers, and hears one request at a time.
-struct Learner {
+struct Learner<M> {
     start: f64,
     lifetime: f64,
-    history: History,
-    hazards: Hazards,
-    /// The latest choice, as a place in [`AGES`], and the rates behind it.
-    latest: (usize, Rates),
-    lessons: Option<[Lesson; BINS + 1]>,
+    method: M,
+    /// The latest choice, as a place among the method's ages.
+    choice: usize,
+    /// One for each of those ages, or none if nobody will look.
+    lessons: Vec<Lesson>,
 }
 
 /// All the copies that got one expiry.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone)]
 pub struct Lesson {
     pub copies: usize,
-    /// Summed over them: the chance, as it was judged, that one that has waited to some age is requested within Δt.
-    pub chances: [f64; BINS],
+    /// Summed over them, for each bin of ages: the chance, as it was judged, that one that has waited so long is requested within Δt.
+    pub chances: Vec<f64>,
 }
 
-/// The chance that nothing comes when `expected` requests are due. It is close to e^−x, and the same on every platform.
-fn quiet(expected: f32) -> f32 {
-    1.0 / (1.0 + expected * (1.0 + expected * (0.5 + expected * (1.0 / 6.0))))
-}
-
-/// The best expiry, as a place in [`AGES`].
-#[inline(always)]
-fn choose(rates: &Rates, clues: &Clues, now: f32) -> usize {
-    let caution = CAUTION + YOUTH / (now + 1.0);
-    let (mut returns, mut worth) = ([0.0; BINS], [0.0; BINS]);
-    for bin in 0..BINS {
-        // A last copy's expiry matters only once its item has been requested elsewhere.
-        let matters = if AGES[bin + 1] < clues.alone_for { AGES[bin + 1] / clues.alone_for } else { 1.0 };
-        returns[bin] = matters * (1.0 - quiet(rates[bin] * (AGES[bin + 1] - AGES[bin])));
-        // A return saves 1, and takes 1/rate of holding.
-        worth[bin] = 1.0 - if AGES[bin + 1] <= 1.0 { clues.price } else { 1.0 } / rates[bin];
-    }
-    let (mut waiting, mut saving, mut best) = (1.0, 0.0, (-caution, 0));
-    for bin in 0..BINS {
-        saving += waiting * returns[bin] * worth[bin];
-        waiting *= 1.0 - returns[bin];
-        let merit = saving - caution * (AGES[bin + 1] - 1.0).abs();
-        if merit > best.0 {
-            best = (merit, bin + 1);
-        }
-    }
-    best.1
-}
-
-impl Learner {
+impl<M: Method> Learner<M> {
     fn new(problem: &Problem) -> Self {
         Self {
             start: problem.origin.time,
             lifetime: problem.parameters.lifetime(),
-            history: History::new(problem.server_slots()),
-            hazards: Hazards::default(),
-            latest: (0, [0.0; BINS]),
-            lessons: None,
+            method: M::new(problem.server_slots()),
+            choice: 0,
+            lessons: Vec::new(),
         }
+    }
+
+    fn lessons(problem: &Problem) -> Result<Lessons> {
+        let blank = Lesson { copies: 0, chances: vec![0.0; M::AGES.len() - 1] };
+        let mut learner = Self { lessons: vec![blank; M::AGES.len()], ..Self::new(problem) };
+        frame::run(problem, frame::NeverPack, &mut learner, &mut Ledger::totals_only(problem))?;
+        Ok(Lessons { ages: M::AGES, by_expiry: learner.lessons })
     }
 }
 
-impl Timer for Learner {
+impl<M: Method> Timer for Learner<M> {
     fn keep_first(&mut self, _: ItemId, _: Point) -> f64 {
         self.lifetime
     }
@@ -117,46 +94,48 @@ impl Timer for Learner {
         if !(now.is_finite() && self.lifetime.is_finite()) {
             return self.lifetime;
         }
-        self.hazards.catch_up(now);
-        let clues = self.history.note(item, point.server, now, is_last, &mut self.hazards);
-        let rates = self.hazards.rates(&clues);
-        let choice = choose(&rates, &clues, now as f32);
-        self.latest = (choice, rates);
-        if let Some(lessons) = &mut self.lessons {
-            lessons[choice].copies += 1;
-            lessons[choice]
-                .chances
-                .iter_mut()
-                .zip(rates)
-                .for_each(|(sum, rate)| *sum += 1.0 - libm::exp(-f64::from(rate)));
+        self.choice = self.method.choose(item, point.server, now, is_last);
+        if let Some(lesson) = self.lessons.get_mut(self.choice) {
+            lesson.copies += 1;
+            for (sum, &rate) in lesson.chances.iter_mut().zip(self.method.rates()) {
+                *sum += 1.0 - libm::exp(-f64::from(rate));
+            }
         }
-        f64::from(AGES[choice]) * self.lifetime
+        f64::from(M::AGES[self.choice]) * self.lifetime
     }
 
     fn reason(&self) -> String {
-        let (choice, rates) = self.latest;
+        let (ages, rates) = (M::AGES, self.method.rates());
         let chance = |until: usize| {
-            let due: f32 = (0..until).map(|bin| rates[bin] * (AGES[bin + 1] - AGES[bin])).sum();
+            let due: f32 = (0..until).map(|bin| rates[bin] * (ages[bin + 1] - ages[bin])).sum();
             percent(1.0 - libm::exp(-f64::from(due)))
         };
-        match choice {
-            _ if rates[0] == 0.0 => String::new(),
+        match self.choice {
+            _ if rates.is_empty() => String::new(),
             0 => format!(
                 "It puts a return within λ/μ at {}, too little to pay for.",
-                chance(AGES.partition_point(|&age| age < 1.0))
+                chance(ages.partition_point(|&age| age < 1.0))
             ),
-            _ => format!(
+            choice => format!(
                 "That is {} times λ/μ, within which it puts a return at {}.",
-                brief(AGES[choice].into()),
+                brief(ages[choice].into()),
                 chance(choice)
             ),
         }
     }
 }
 
-/// Runs it again, and gives for each place in [`AGES`] what it believed of the copies that got that expiry.
-pub fn lessons(problem: &Problem) -> Result<[Lesson; BINS + 1]> {
-    let mut learner = Learner { lessons: Some(Default::default()), ..Learner::new(problem) };
-    frame::run(problem, frame::NeverPack, &mut learner, &mut Ledger::totals_only(problem))?;
-    Ok(learner.lessons.unwrap_or_default())
+/// What it believed of the copies that got each expiry.
+pub struct Lessons {
+    /// The expiries, in Δt.
+    pub ages: &'static [f32],
+    pub by_expiry: Vec<Lesson>,
+}
+
+/// Runs it again.
+pub fn lessons(problem: &Problem) -> Result<Lessons> {
+    match problem.parameters.bill_until {
+        BillUntil::LastRequest => Learner::<ByClues>::lessons(problem),
+        BillUntil::End => Learner::<ByCounts>::lessons(problem),
+    }
 }
