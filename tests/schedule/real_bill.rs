@@ -3,6 +3,7 @@
 use crate::common::{assert_close, named, options, read, seeded};
 use crate::random::{Case, case, size_of, total};
 use cache_playground::Code;
+use cache_playground::schedule::view::Comparison;
 use cache_playground::schedule::{BillUntil, Options, audit, cost, expiry_curve, plan, solve};
 use cache_playground::trace::Builder;
 use cache_playground::workload::zipf;
@@ -114,4 +115,34 @@ fn learned_decides_from_the_past_alone() {
     let (early, whole) =
         (plan(&start, &settings).unwrap().transfers, plan(&trace, &settings).unwrap().transfers);
     assert!(early.len() > 500 && early.len() < 1700 && whole.starts_with(&early));
+}
+
+/// The headline and the notes of `ttl` on one item, requested at some times.
+fn said(times: &[f64], settings: serde_json::Value) -> (String, String) {
+    let mut builder = Builder::default();
+    times.iter().for_each(|&time| builder.add(time, "a", "x"));
+    let mut comparison =
+        Comparison::new(builder.finish(Default::default()).into(), options(settings)).unwrap();
+    comparison.add(named("ttl")).unwrap();
+    let report = comparison.report().unwrap();
+    (report.headline, report.notes.join(" "))
+}
+
+#[test]
+fn the_result_is_compared_with_no_cache_and_says_when_caching_does_not_pay() {
+    let real = || json!({ "originKeeps": true, "billUntil": "end", "discount": 1 });
+    let (headline, notes) = said(&[0.0, 0.25, 0.5, 0.75], real());
+    assert_eq!(headline, "Fixed expiry pays 1.75, 56.3% less than no cache. The optimum pays 1.75.");
+    assert!(
+        notes.contains("It pays 1.75, 56.3% less than no cache.") && !notes.contains("not pay"),
+        "{notes}"
+    );
+
+    let (headline, notes) = said(&[0.0, 0.5, 5.0, 10.0], real());
+    assert_eq!(headline, "Fixed expiry pays 5.5, 37.5% more than no cache. The optimum pays 3.5.");
+    assert!(notes.contains("This cache does not pay") && notes.contains("No fixed expiry pays"), "{notes}");
+
+    assert!(said(&[0.0, 5.0], real()).1.contains("Caching does not pay at these prices"));
+    assert!(said(&[0.0, 5.0], json!({ "originKeeps": true })).1.contains("so a real one is higher"));
+    assert!(said(&[0.0, 5.0], json!({})).1.contains("This trace has one server"));
 }

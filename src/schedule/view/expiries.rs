@@ -1,6 +1,7 @@
 //! How long to keep things: the cost of every fixed expiry, and what `learned` has come to believe.
 
 use super::Comparison;
+use super::sentences::LEAST_SAVING;
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::Panel;
@@ -35,15 +36,37 @@ impl Comparison {
             (curve.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
         let is_longest = curve.cost_at(f64::INFINITY) <= best.cost * (1.0 + 1e-9) && curve.pieces.len() > 1;
         let length = problem.say_span(best.keep_for) + if is_longest { " or more" } else { "" };
-        let (cost, beside) = (self.say(best.cost), compared(best.cost, curve.cost_at(now)));
+        let cost = self.say(best.cost);
         let present = if now.is_finite() {
             format!("an expiry of {}", problem.say_span(now))
         } else {
             "keeping for ever".into()
         };
-        Some(format!(
-            "The cheapest fixed expiry for this trace is {length}. It pays {cost}, {beside} {present}."
-        ))
+        let beside_present = format!("{} {present}", compared(best.cost, curve.cost_at(now)));
+        let Some(no_cache) = self.no_cache else {
+            return Some(format!(
+                "The cheapest fixed expiry for this trace is {length}. It pays {cost}, {beside_present}."
+            ));
+        };
+        // A saving over an expiry that nobody chose would mislead, so that one is only named.
+        let (beside_chosen, default) = match problem.parameters.keep_for {
+            Some(_) => (format!(", and {beside_present}"), String::new()),
+            None => (
+                String::new(),
+                format!("Fixed expiry is set to {}. ", present.trim_start_matches("an expiry of ")),
+            ),
+        };
+        Some(if best.cost > no_cache * (1.0 - LEAST_SAVING) {
+            format!(
+                "{default}No fixed expiry pays for this trace: none saves even {} over no cache.",
+                percent(LEAST_SAVING)
+            )
+        } else {
+            format!(
+                "{default}The cheapest fixed expiry for this trace is {length}. It pays {cost}, {} no cache{beside_chosen}.",
+                compared(best.cost, no_cache)
+            )
+        })
     }
 
     pub(super) fn expiry_panel(&self, problem: &Problem) -> Result<Option<Panel>> {
@@ -114,7 +137,10 @@ impl Comparison {
             x,
             y: Axis::new(&self.measure("total cost")).with_zero(),
             series,
-            levels: vec![("optimum".into(), self.shown(self.unpacked))],
+            levels: [("optimum", Some(self.unpacked)), ("no cache", self.no_cache)]
+                .into_iter()
+                .filter_map(|(name, cost)| Some((name.into(), self.shown(cost?))))
+                .collect(),
             uprights: now.is_finite().then(|| ("present expiry".into(), now / unit)).into_iter().collect(),
             ..Chart::default()
         };
