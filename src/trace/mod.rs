@@ -18,6 +18,8 @@ pub use columns::Trace;
 pub use provenance::{Provenance, Summary};
 pub(crate) use read::signs;
 pub use read::{Layout, Operation, ReadOptions, TimeUnit, preview, read, read_files};
+#[doc(hidden)]
+pub use read::{Nature, nature};
 pub use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;
 pub use rows::{Deletion, ItemId, Row, ServerId};

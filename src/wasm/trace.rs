@@ -35,6 +35,10 @@ impl TraceHandle {
         send(&crate::profile::profile(&self.0)?.report())
     }
 
+    pub fn nature(source: &ByteSource, options: &JsValue) -> Result<Ts<trace::Nature>> {
+        send(&trace::nature(source.any_length(), &convert::options(options)?)?)
+    }
+
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<crate::input::Preview>> {
         send(&trace::preview(source.any_length(), &convert::options(options)?)?)
     }

@@ -12,6 +12,7 @@ mod forms;
 mod gps;
 mod layouts;
 mod logs;
+mod nature;
 mod reported;
 mod requests;
 mod reshaping;

@@ -84,7 +84,7 @@ pub fn signs(source: impl Read) -> Signs {
     signs.unwrap_or_default()
 }
 
-fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
+pub(super) fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
     options
         .file
         .format

@@ -27,6 +27,8 @@ pub struct Layout {
     pub(super) operation: &'static str,
     pub(super) count: &'static str,
     pub(crate) kind: Kind,
+    /// Whether a web server or a bucket stands behind the requests.
+    pub(crate) has_origin: bool,
     /// The unit of the time. By default it is told from the values.
     pub(crate) tick: Option<TimeUnit>,
     /// The bytes in one unit of size.
@@ -80,6 +82,7 @@ pub const TABLE: Layout = Layout {
     operation: "",
     count: "",
     kind: Kind::Plain,
+    has_origin: false,
     tick: None,
     size_unit: 1.0,
     legend: "",

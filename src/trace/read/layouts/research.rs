@@ -119,6 +119,7 @@ pub const META_CDN: Layout = Layout {
     time: "timestamp",
     item: "cacheKey",
     size: "objectSize",
+    has_origin: true,
     ..TABLE
 };
 
@@ -141,6 +142,7 @@ pub const IBM: Layout = Layout {
     operation: "operation",
     tick: Some(TimeUnit::Milliseconds),
     kind: Kind::KeyValue,
+    has_origin: true,
     ..TABLE
 };
 
@@ -217,6 +219,7 @@ pub const WIKIPEDIA: Layout = Layout {
     item: "hashed_path_query|hashed_host_path_query",
     size: "response_size",
     tick: Some(TimeUnit::Seconds),
+    has_origin: true,
     ..TABLE
 };
 
@@ -227,6 +230,7 @@ pub const WIKIBENCH: Layout = Layout {
     }),
     time: "time",
     item: "url",
+    has_origin: true,
     ..TABLE
 };
 

@@ -14,6 +14,7 @@ pub(super) const LOG: Layout = Layout {
     size: "size",
     operation: "method",
     kind: Kind::Web,
+    has_origin: true,
     ..TABLE
 };
 
