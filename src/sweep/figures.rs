@@ -202,7 +202,10 @@ impl Estimates<'_> {
             names if names.is_empty() => names,
             names => format!(", leaving out the yardstick ({names})"),
         };
-        let caption = format!("The {best} mean {}{aside}. Click a cell to open its run.", self.measure.label);
+        let caption = format!(
+            "The {best} mean {} of the algorithms in this sweep{aside}. Click a cell to open its run.",
+            self.measure.label
+        );
         Some(Panel::new("sweep", "Which algorithm wins where", caption, map))
     }
 

@@ -59,7 +59,7 @@ test("a real trace leads with its curves, and is told how large its cache must b
   await set(page, "target", 30);
   assert.match(
     await page.locator(".advice > p").innerText(),
-    /^At [\d.]+ MB, .* is best, .*to hit 30%, \S+ needs [\d.]+ MB/,
+    /^At [\d.]+ MB, .* is best of the 4 policies compared, .*to hit 30%, \S+ needs [\d.]+ MB/,
   );
   assert.match(await headline(page), /The best possible is/);
   const points = await numbers(page, "miss-ratio-curve");
@@ -85,4 +85,20 @@ test("every lab that takes a trace shows its profile", async (t) => {
     await says(page, ".profile", "50% of the items are requested only once");
     assert.equal(await page.locator(".profile:visible figure").count(), 5);
   }
+});
+
+test("the policies that were ticked for a textbook string do not follow to a real trace", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  const ticked = () =>
+    page
+      .locator(".chips:visible :checked[type=checkbox]")
+      .evaluateAll((all) => all.map(({ value }) => value).sort());
+  await upload(page, "string.txt", "1 2 3 4 1 2 5 1 2 3 4 5");
+  assert.deepEqual(await ticked(), ["belady", "fifo", "lru"]);
+  await upload(
+    page,
+    "real.txt",
+    Array.from({ length: 600 }, (_, row) => `key${(row * row) % 311}`).join("\n"),
+  );
+  assert.deepEqual(await ticked(), ["arc", "lru", "s3-fifo", "w-tinylfu"]);
 });

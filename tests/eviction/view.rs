@@ -141,7 +141,7 @@ fn the_advice_names_the_least_capacity_that_reaches_the_target() {
     assert_eq!(
         sentence(50.0),
         format!(
-            "At 30 items, LRU is best, and hits {best}; to hit 50%, LRU needs {lru} items, FIFO {fifo} items."
+            "At 30 items, LRU is best of the 2 policies compared, and hits {best}; to hit 50%, LRU needs {lru} items, FIFO {fifo} items."
         )
     );
     assert!(sentence(99.0).contains("no cache can hit 99%"));

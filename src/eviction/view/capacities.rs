@@ -214,10 +214,11 @@ impl Comparison {
             .collect();
         let hits =
             percent(1.0 - fewest as f64 / (self.trace.len() - self.options.warmup as usize).max(1) as f64);
+        let among = format!("of the {} policies compared", rivals.len());
         let leaders = match best[..] {
             [only] if rivals.len() == 1 => format!("{only} hits {hits}"),
-            [winner] => format!("{winner} is best, and hits {hits}"),
-            _ => format!("{} tie at {hits}", list(&best, 4)),
+            [winner] => format!("{winner} is best {among}, and hits {hits}"),
+            _ => format!("{} tie at {hits} as the best {among}", list(&best, 4)),
         };
         found.retain(|&(policy, _)| is_rival(policy));
         found.sort_by(|a, b| a.1.total_cmp(&b.1));

@@ -28,7 +28,7 @@ pub fn simulation_panels(
 fn note(runs: &[(Algorithm, Simulated)]) -> Option<String> {
     let (quickest, best) = runs.iter().min_by(|a, b| a.1.response_time.total_cmp(&b.1.response_time))?;
     let mut note = format!(
-        "CPOSCU's utility is not what the simulation measures, so even its optimum can lose to random placement. Round by round, {} answers quickest, in {}",
+        "CPOSCU's utility is not what the simulation measures, so even its optimum can lose to random placement. Round by round, {} answers quickest of those compared, in {}",
         quickest.about().label,
         brief(best.response_time)
     );

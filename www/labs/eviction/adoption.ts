@@ -10,23 +10,29 @@ export const fittedCapacity = (items: number): number =>
 /** From this many items on, a trace is no exercise, and its owner wants the policies that real caches use. */
 const REAL_ITEMS = 100;
 
+/** The policies that a new trace begins with. */
+const FIRST = { real: ["lru", "arc", "s3-fifo", "w-tinylfu"], textbook: ["lru", "fifo", "belady"] };
+
 /** URB would not know the authors of a new trace, until their graph is opened too. */
 export function withTrace(scenario: Problem, source: Source, items: number): Problem {
   const { owner, unit, warmup, capacityPercent, ...options } = scenario.options;
   const others = scenario.algorithms.filter((name) => name !== "urb");
   const isExample = scenario.preset !== undefined;
-  const fresh = items >= REAL_ITEMS ? ["lru", "arc", "s3-fifo", "w-tinylfu"] : ["lru", "fifo", "belady"];
+  const fresh = items >= REAL_ITEMS ? FIRST.real : FIRST.textbook;
   return {
     preset: undefined,
     source,
     graph: isExample ? undefined : scenario.graph,
     options: { ...options, capacity: fittedCapacity(items) },
-    algorithms: others.length === 0 || (isExample && isAsSet(scenario)) ? fresh : others,
+    algorithms: others.length === 0 || isOurChoice(scenario) ? fresh : others,
   };
 }
 
-const isAsSet = ({ preset, algorithms }: Problem): boolean =>
-  String(presets.find(({ name }) => name === preset)?.algorithms) === String(algorithms);
+/** Ticks that we chose for the data before say nothing of what the user wants for this. */
+const isOurChoice = ({ preset, algorithms }: Problem): boolean =>
+  [presets.find(({ name }) => name === preset)?.algorithms, ...Object.values(FIRST)].some(
+    (ours) => String(ours) === String(algorithms),
+  );
 
 /** A graph goes with the user's own trace, and otherwise with the social workload. */
 export function withGraph(scenario: Problem, graph: Source): Problem {
