@@ -26,6 +26,11 @@ impl Waits {
         holders.iter().map(from).fold(self.from_cloud[server], f64::min)
     }
 
+    /// The time that a unit of size takes over the quickest link of all.
+    pub fn quickest(&self) -> f64 {
+        self.from_peer.iter().chain(&self.from_cloud).copied().fold(f64::INFINITY, f64::min)
+    }
+
     /// For each server, the waiting that one more copy there saves on all servers together, in O(m).
     ///
     /// A peer helps just those who wait longer than it takes to send. From the slowest peer to the quickest, they only grow in number.

@@ -47,6 +47,20 @@ struct Estimates<'a> {
 impl Grid {
     /// The figures of one measure, from the runs that are done. With `in_bytes`, sizes are written with units.
     pub fn panels(&self, results: &Results, measure: &str, in_bytes: bool) -> Result<Vec<Panel>> {
+        let mut panels = self.panels_of(results, measure, in_bytes)?;
+        if let Some((_, companion)) = self.lab.companion.filter(|&(first, _)| first == measure) {
+            let label =
+                self.measures().iter().find(|known| known.name == companion).map_or("", |known| known.label);
+            panels.extend(self.panels_of(results, companion, in_bytes)?.into_iter().map(|panel| Panel {
+                id: format!("{}-{companion}", panel.id),
+                caption: format!("The {label} is not part of the figure before. {}", panel.caption),
+                ..panel
+            }));
+        }
+        Ok(panels)
+    }
+
+    fn panels_of(&self, results: &Results, measure: &str, in_bytes: bool) -> Result<Vec<Panel>> {
         let unknown =
             || Error::option("measure", format!("is {}, which this sweep does not have", quote(measure)));
         let column = self.measures().iter().position(|known| known.name == measure).ok_or_else(unknown)?;

@@ -95,3 +95,35 @@ fn leaving_out_losses_raises_the_utility_of_cposcu() {
     assert!(gainful.utility > all.utility && !gainful.copies.is_empty());
     assert!(gainful.copies.iter().all(|copy| copy.value >= copy.acquisition + copy.placement));
 }
+
+#[test]
+fn the_traffic_of_moves_is_counted_and_drawn_beside_the_response_time() {
+    use cache_playground::placement::{Options, Server, simulate, view::simulation_report};
+    use cache_playground::sweep::{Grid, Shape, Spec};
+
+    // Two blocks of size 1 are placed after the first of two rounds. The peers' link takes 2/4 for each.
+    let trace = crate::common::read("time,server,item\n1,a,x\n2,a,y\n3,a,x\n4,a,y\n");
+    let servers = || {
+        Some(vec![Server {
+            id: "a".into(),
+            capacity: 2.0,
+            bandwidth: 4.0,
+            distance: 10.0,
+            ..Default::default()
+        }])
+    };
+    let options: Options =
+        crate::common::options(serde_json::json!({ "algorithm": "gpa", "roundLength": 2 }));
+    let run = simulate(&trace, servers(), &options, &|_| ()).unwrap();
+    assert_eq!((run.response_time, run.move_traffic, run.move_time), (1.5, 0.5, 0.25));
+
+    let report = simulation_report(&trace, servers(), &options, &[options.algorithm], &|_| ()).unwrap();
+    let sheet = report.panels.iter().find(|panel| panel.id == "response-time").unwrap().figure.sheet();
+    assert_eq!(sheet.rows[0][1..3], ["1.5", "0.25"]);
+    assert!(report.notes[0].ends_with("would take at least 1.75."), "{:?}", report.notes);
+
+    let spec = serde_json::json!({ "lab": "placement", "axes": { "capacity": [1, 2] } });
+    let grid = Grid::new(&Spec::from_value(&spec.into()).unwrap(), Shape::Trace).unwrap();
+    let panels = grid.panels(&grid.no_results(), "responseTime", false).unwrap();
+    assert_eq!(panels.iter().map(|panel| &panel.id).collect::<Vec<_>>(), ["sweep", "sweep-moveTime"]);
+}

@@ -26,6 +26,8 @@ pub struct Edge<'a> {
     /// For each server, the size that it has evicted.
     evicted: Vec<f64>,
     pub evictions: usize,
+    /// The size of all the copies that have been placed.
+    pub moved: f64,
 }
 
 impl<'a> Edge<'a> {
@@ -45,6 +47,7 @@ impl<'a> Edge<'a> {
             now,
             evicted: vec![0.0; statistics.servers.len()],
             evictions: 0,
+            moved: 0.0,
             statistics,
         })
     }
@@ -88,6 +91,7 @@ impl<'a> Edge<'a> {
             item.into_iter().for_each(|item| self.holders[item.index()].retain(|&holder| holder != server));
         }
         for item in admitted {
+            self.moved += self.statistics.sizes[item.index()];
             self.residents[server].push((self.statistics.sizes[item.index()], Some(item)));
             self.holders[item.index()].push(server);
             self.expiry[item.index()] = self.version(item).map_or(f64::INFINITY, |(_, end)| end);

@@ -19,8 +19,12 @@ use serde::Serialize;
 pub struct Simulated {
     /// Equation 29: the share of requests that some edge server answered.
     pub service_rate: f64,
-    /// The mean over all requests.
+    /// The mean over all requests. It leaves out the time that placing copies takes.
     pub response_time: f64,
+    /// The size of all the copies that were placed, over the number of requests.
+    pub move_traffic: f64,
+    /// What that traffic would add to the response time if it were charged, even over the quickest link of all.
+    pub move_time: f64,
     /// Equation 30: the size evicted over the capacity, as a mean over the servers.
     pub replacements: f64,
     /// How many blocks were evicted.
@@ -62,5 +66,7 @@ pub fn simulate(
     }
     result.service_rate = hits as f64 / total.max(1) as f64;
     result.response_time /= total.max(1) as f64;
+    result.move_traffic = edge.moved / total.max(1) as f64;
+    result.move_time = result.move_traffic * edge.waits.quickest();
     Ok(Simulated { evictions: edge.evictions, replacements: edge.replacements(), ..result })
 }

@@ -36,7 +36,33 @@ fn note(runs: &[(Algorithm, Simulated)]) -> Option<String> {
     {
         note += &format!(" against {} for Exact", brief(exact.response_time));
     }
+    let charged = |run: &Simulated| run.response_time + run.move_time;
+    let (leader, least) = runs.iter().min_by(|a, b| charged(&a.1).total_cmp(&charged(&b.1)))?;
+    note += &format!(
+        ". Moving copies is free here. Charged for it, {} would take at least {}",
+        quickest.about().label,
+        brief(charged(best))
+    );
+    if leader != quickest {
+        note += &format!(", and {} would lead with {}", leader.about().label, brief(charged(least)));
+    }
     Some(note + ".")
+}
+
+/// The response times, each with the cost of the moves that bought it.
+fn response_times(runs: &[(Algorithm, Simulated)]) -> Panel {
+    let bar = |(algorithm, run): &(Algorithm, Simulated)| {
+        (algorithm.about().label.into(), vec![run.response_time, run.move_time])
+    };
+    let bars = Bars {
+        subject: "algorithm".into(),
+        measure: "time for each request".into(),
+        parts: vec!["response time".into(), "traffic of moves".into()],
+        bars: runs.iter().map(bar).collect(),
+        ..Bars::default()
+    };
+    let caption = "Lower is better. The simulation does not charge for moving copies. The second part is what that traffic would add, over the quickest link.";
+    Panel::new("response-time", "Mean response time", caption, bars)
 }
 
 /// `progress` hears the share of the work that is done.
@@ -104,7 +130,7 @@ pub fn simulation_report(
         bars("service-rate", "Cache service rate", "Higher is better.", "% of requests", |run| {
             (run.service_rate * 1e4).round() / 100.0
         }),
-        bars("response-time", "Mean response time", "Lower is better.", "time", |run| run.response_time),
+        response_times(&runs),
         bars("replacements", "Replacements", "Lower is better.", "capacities evicted", |run| {
             run.replacements
         }),

@@ -22,6 +22,7 @@ pub const EVICTION: Lab = Lab {
         lower("evictions", "evictions"),
     ],
     table_measures: &[],
+    companion: None,
     algorithms: declarations::<eviction::Policy>,
     is_always_seeded: false,
     is_optimum: |policy, _| policy == "belady",

@@ -47,6 +47,8 @@ pub struct Lab {
     /// What a run gives on a trace, and on a table. Empty where the lab takes no such data.
     pub(super) trace_measures: &'static [Measure],
     pub(super) table_measures: &'static [Measure],
+    /// A measure that misleads alone, and the one that is always drawn beside it.
+    pub(super) companion: Option<(&'static str, &'static str)>,
     pub(crate) algorithms: fn() -> Vec<Declaration>,
     /// Whether the lab's seed is in the rows even if all their algorithms ignore it.
     pub(crate) is_always_seeded: bool,

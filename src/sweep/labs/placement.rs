@@ -17,12 +17,15 @@ pub const PLACEMENT: Lab = Lab {
         lower("responseTime", "mean response time"),
         lower("replacements", "replacements"),
         lower("evictions", "evictions"),
+        lower("moveTraffic", "traffic of moves for each request"),
+        lower("moveTime", "time of moves for each request"),
     ],
     table_measures: &[
         higher("utility", "utility"),
         higher("upperBound", "upper bound"),
         lower("replacement", "replacement cost"),
     ],
+    companion: Some(("responseTime", "moveTime")),
     algorithms: declarations::<placement::Algorithm>,
     is_always_seeded: true,
     // A simulation does not measure the utility that `exact` maximises.
@@ -33,7 +36,14 @@ pub const PLACEMENT: Lab = Lab {
         let options = Options::from_value(options)?;
         if let Some(trace) = &data.trace {
             let run = placement::simulate(trace, data.servers.clone(), &options, &|_| ())?;
-            return Ok(vec![run.service_rate, run.response_time, run.replacements, run.evictions as f64]);
+            return Ok(vec![
+                run.service_rate,
+                run.response_time,
+                run.replacements,
+                run.evictions as f64,
+                run.move_traffic,
+                run.move_time,
+            ]);
         }
         let problem =
             Problem::new(needed(&data.blocks, "blocks")?.clone(), data.servers.clone(), &options.edge)?;

@@ -21,6 +21,7 @@ pub const PRELOAD: Lab = Lab {
         higher("taken", "items taken along"),
         higher("upperBound", "upper bound"),
     ],
+    companion: None,
     algorithms: declarations::<preload::Algorithm>,
     is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "exact",

@@ -35,6 +35,7 @@ pub const SCHEDULE: Lab = Lab {
         lower("noCache", "cost with no cache"),
     ],
     table_measures: &[],
+    companion: None,
     algorithms: declarations::<schedule::Algorithm>,
     is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "packed-exact",
