@@ -1,9 +1,22 @@
 //! Taxis that roam a grid of zones. As in the two schedule papers, a taxi is an item and a zone is a server.
 
 use crate::Result;
-use crate::settings::{Settings, named, settings};
-use crate::support::random::Random;
+use crate::settings::{Settings, choices, named, settings};
+use crate::support::random::{Random, Zipf};
 use crate::trace::{ItemId, ServerId, Trace};
+
+choices! {
+    /// Where a taxi goes next.
+    #[non_exhaustive]
+    pub enum Mobility {
+        /// It stays, or moves to a neighbouring zone.
+        Walk = ("walk", "To a neighbouring zone"),
+        /// It goes to any zone, each with the same chance.
+        Uniform = ("uniform", "To any zone"),
+        /// It goes to any zone, the k-th with a chance in proportion to 1/k.
+        Zipf = ("zipf", "Mostly to busy zones"),
+    }
+}
 
 settings! {
     pub struct Options {
@@ -17,6 +30,8 @@ settings! {
         correlation: f64 = 0.5 => named("correlation", "Pair correlation").share(),
         /// The share of joint requests made with a random taxi in place of the partner.
         mixing: f64 = 0.1 => named("mixing", "Mixing").share(),
+        /// Where a taxi goes between two of its requests.
+        mobility: Mobility = Mobility::Walk => named("mobility", "Taxis go"),
         /// The mean time between requests.
         mean_gap: f64 = 0.1 => super::gap_setting(),
         /// If given, the requests are spread over this long, whatever their number.
@@ -26,7 +41,7 @@ settings! {
     }
 }
 
-/// Requests arrive as a Poisson process. For each, a random taxi stays or moves to a neighbouring zone,
+/// Requests arrive as a Poisson process. For each, a random taxi goes where `mobility` says,
 /// and may be joined there by a second one. Without mixing, a pair's Jaccard similarity tends to `correlation`.
 pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
@@ -34,13 +49,17 @@ pub fn generate(options: &Options) -> Result<Trace> {
     let mut random = Random::new(options.seed);
     let mut builder = super::builder(options.servers, options.items);
     let mut zone_of: Vec<usize> = (0..taxis).map(|_| random.below(zones)).collect();
-    let mut time = 0.0;
+    let (mut time, busy) = (0.0, Zipf::new(zones, 1.0));
     for _ in 0..options.requests {
         time += random.exponential(
             options.duration.map_or(options.mean_gap, |duration| duration / f64::from(options.requests)),
         );
         let taxi = random.below(taxis);
-        let zone = step(zone_of[taxi], zones, &mut random);
+        let zone = match options.mobility {
+            Mobility::Walk => step(zone_of[taxi], zones, &mut random),
+            Mobility::Uniform => random.below(zones),
+            Mobility::Zipf => busy.draw(&mut random),
+        };
         let companion = random
             .chance(options.correlation)
             .then(|| if random.chance(options.mixing) { random.below(taxis) } else { taxi ^ 1 });

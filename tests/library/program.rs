@@ -291,3 +291,15 @@ fn pays_the_real_bill() -> Result<()> {
     assert_eq!(schedule::solve(&read(MAPS)?, &options)?.no_cache, Some(3.0));
     Ok(())
 }
+
+#[test]
+fn sends_taxis_anywhere() -> Result<()> {
+    let in_first_zone = |mobility| {
+        let trace = taxis::generate(&taxis::Options { mobility, correlation: 0.0, ..Default::default() })?;
+        Ok(trace.rows().filter(|row| trace.server_names().name(row.server.0) == "s1").count())
+    };
+    // Of 1,000 trips to 50 zones, that is a fiftieth, or by Zipf's law 22%.
+    assert!((8..35).contains(&in_first_zone(taxis::Mobility::Uniform)?));
+    assert!((180..260).contains(&in_first_zone(taxis::Mobility::Zipf)?));
+    Ok(())
+}

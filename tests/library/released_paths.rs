@@ -107,7 +107,7 @@ use cache_playground::workload::looping::{Options as _, generate as _};
 use cache_playground::workload::pages::{Options as _, generate as _};
 use cache_playground::workload::scan::{Options as _, generate as _};
 use cache_playground::workload::shift::{Options as _, generate as _};
-use cache_playground::workload::taxis::{Options as _, generate as _};
+use cache_playground::workload::taxis::{Mobility as _, Options as _, generate as _};
 use cache_playground::workload::zipf::{Options as _, generate as _};
 use cache_playground::workload::{
     Workload as _, looping as _, pages as _, scan as _, shift as _, taxis as _, zipf as _,
