@@ -58,7 +58,9 @@ export function claimCard(
   const { holds, magnitudes = [] } = typeof outcome === "string" ? {} : outcome;
   const found =
     holds === undefined
-      ? ""
+      ? typeof experiment.test === "string"
+        ? ""
+        : "In this set-up the algorithms all tie, so it does not count."
       : `${isOwn ? "On your own data" : "In this set-up"} the claim ${holds ? "holds" : "does not hold"}.`;
   const open = experiment.open.filter(
     ({ choices }) => !(isOwn && choices.some(({ workloadOptions }) => workloadOptions)),

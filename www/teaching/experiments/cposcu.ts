@@ -6,8 +6,11 @@ import { amount, numeric, share } from "./wording.js";
 const RIVALS = { local: "LOCAL", gpa: "GPA", nvcp: "NVCP" };
 const rivals = Object.keys(RIVALS);
 
-/** HDFS keeps 3 by default, and equation 22 allows one on every server. With fewer, all blocks fit at any capacity. */
-const replicas = numeric("the number of replicas", "options", "replicas", [3, 10]);
+/**
+ * HDFS keeps 3 by default, and equation 22 allows one on every server. At 3 nearly all copies fit, and at 10 there is no server
+ * to choose, so the algorithms have most to decide in between. A run starts with the fewest that fill the servers.
+ */
+const replicas = numeric("the number of replicas", "options", "replicas", [3, 5, 7, 10], 1);
 const losses: OpenSetting = {
   name: "what becomes of a copy at a loss",
   only: "cposcu",
@@ -30,7 +33,7 @@ const capacity = numeric("the capacity", "options", "capacity", [30, 60]);
 
 const common = {
   setting:
-    "107 blocks (13.36 GB in blocks of 128 MB) on 10 servers, for 120 rounds of 200 reads, with at most 120 copies placed after each. Hit rates are measured. Where every block fits, the algorithms can tie, and a tie is no lead.",
+    "107 blocks (13.36 GB in blocks of 128 MB) on 10 servers, for 120 rounds of 200 reads, with at most 120 copies placed after each. Hit rates are measured. A point at which all the algorithms tie, as they must where every copy fits or has only one place, is not counted.",
   lab: "placement",
   workload: "zipf",
   workloadOptions: { requests: 120 * 256, items: 107, servers: 10 },
@@ -81,6 +84,14 @@ const measures = [
   { measure: "replacements", noun: "replacement count", best: "lowest" },
 ] as const;
 
+/** A response time leaves out the moves that bought it. */
+export const movesOverGpa = (algorithm: string): Magnitude =>
+  amount("Its traffic of moves over GPA's", undefined, (curves) => {
+    const traffic = (name: string): number =>
+      curves.xs.reduce((sum, x) => sum + curves.at(name, x, "moveTraffic"), 0);
+    return traffic(algorithm) / traffic("gpa");
+  });
+
 const below = (figures: string[]): Magnitude[] =>
   Object.entries(RIVALS).map(([rival, label], place) =>
     share(`Below ${label}, at 50`, figures[place], (curves) => curves.saving("cposcu", rival, 50)),
@@ -102,7 +113,8 @@ const quoted: Record<number, Magnitude[]> = {
 export const cposcu: Experiment[] = sweeps.flatMap(({ phrase, rises, sweep }, row) =>
   measures.map(({ measure, noun, best }, column): Experiment => {
     const figure = 4 + 3 * row + column;
-    const leads = (curves: Curves): number => curves.leads("cposcu", rivals, best);
+    const contested = (curves: Curves): Curves => curves.contested(["cposcu", ...rivals]);
+    const leads = (curves: Curves): number => contested(curves).leads("cposcu", rivals, best);
     return {
       ...sweep,
       name: `cposcu-${sweep.axis}-${measure}`.toLowerCase(),
@@ -112,16 +124,17 @@ export const cposcu: Experiment[] = sweeps.flatMap(({ phrase, rises, sweep }, ro
       claim: `CPOSCU has the ${best} ${noun} beside LOCAL, GPA and NVCP, at most values of ${phrase}.`,
       algorithms: ["cposcu", ...rivals, "exact"],
       measure,
-      test: (curves) => leads(curves) > 0.5,
+      test: (curves) => (contested(curves).xs.length > 0 ? leads(curves) > 0.5 : undefined),
       magnitudes: [
         share("Points where it leads", undefined, leads),
         share("Points where it ties for the lead", undefined, (curves) =>
-          curves.ties("cposcu", rivals, best),
+          contested(curves).ties("cposcu", rivals, best),
         ),
         amount("Last value over first", rises[column] ? "above 1" : "below 1", (curves) =>
           curves.growth("cposcu"),
         ),
         ...(quoted[figure] ?? []),
+        ...(measure === "responseTime" ? [movesOverGpa("cposcu")] : []),
       ],
     };
   }),

@@ -53,6 +53,24 @@ export class Curves {
     return 1 - this.ratio(algorithm, baseline, x);
   }
 
+  /** The same curves with another measure added on. */
+  plus(measure: string): Curves {
+    const sum = (row: SweepRow): number => (row[this.measure] ?? Number.NaN) + (row[measure] ?? Number.NaN);
+    const rows = this.rows.map((row) => ({ ...row, [this.measure]: sum(row) }) as SweepRow);
+    return new Curves(rows, this.axis, this.measure, this.algorithms);
+  }
+
+  /** The same curves without the points at which all of some algorithms tie, as they must when they have no choice to make. */
+  contested(algorithms: readonly string[]): Curves {
+    const isTie = (x: number): boolean => {
+      const values = algorithms.map((algorithm) => this.at(algorithm, x));
+      return Math.max(...values) - Math.min(...values) <= 1e-9 * Math.max(...values.map(Math.abs));
+    };
+    const ties = this.xs.filter(isTie);
+    const rows = this.rows.filter((row) => !ties.includes(row[this.axis] ?? Number.NaN));
+    return new Curves(rows, this.axis, this.measure, this.algorithms);
+  }
+
   /** The share of the points at which an algorithm is strictly ahead of all its rivals. */
   leads(algorithm: string, rivals: readonly string[], best: "lowest" | "highest"): number {
     const sign = best === "highest" ? 1 : -1;

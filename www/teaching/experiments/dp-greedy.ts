@@ -1,7 +1,8 @@
 // DP_Greedy's experiments.
 import type { Curves } from "./curves.js";
 import type { Experiment } from "./experiment.js";
-import { correlation, meanGap, mixing } from "./taxis.js";
+import { correlation, meanGap, mixing, mobility } from "./taxis.js";
+import { theorem } from "./theorems.js";
 import { amount, numeric, share } from "./wording.js";
 
 const options = { storageRate: 3, transferPrice: 3, discount: 0.8, minSimilarity: 0.3 };
@@ -23,7 +24,7 @@ const three = ["dp-greedy", "optimal", "package-served"];
 const bySimilarity = {
   ...common,
   workloadOptions: { ...common.workloadOptions, mixing: 0 },
-  open: [meanGap, requests],
+  open: [meanGap, requests, mobility],
   axis: "correlation",
   ownAxis: { name: "minSimilarity", values: { from: 0, to: 0.9, steps: 10 } },
 };
@@ -32,6 +33,11 @@ const isOrdered = (curves: Curves, order: string[]): boolean =>
   order
     .slice(0, -1)
     .every((algorithm, place) => curves.leads(algorithm, order.slice(place + 1), "lowest") === 1);
+
+/** As shares of the points. */
+const isBest = (curves: Curves): number => curves.leads("dp-greedy", ["optimal", "package-served"], "lowest");
+const isWorst = (curves: Curves): number =>
+  curves.leads("package-served", ["dp-greedy", "optimal"], "highest");
 
 const figure13 = (discount: number) => ({
   ...bySimilarity,
@@ -72,7 +78,7 @@ export const dpGreedy: Experiment[] = [
     where: "figure 12",
     title: "the price ratio ρ",
     claim: "With λ + μ fixed, the cost first rises with ρ = λ/μ and then falls.",
-    open: [meanGap, correlation, mixing, requests],
+    open: [meanGap, correlation, mixing, requests, mobility],
     algorithms: ["dp-greedy", "optimal"],
     axis: "priceRatio",
     values: [0.2, 0.5, 1, 1.5, 2, 3, 4, 5],
@@ -87,7 +93,7 @@ export const dpGreedy: Experiment[] = [
     title: "the discount α",
     claim: "As α rises, always packing loses ground to never packing.",
     setting: `${setting} The pairs are similar enough to be packed.`,
-    open: [meanGap, { ...correlation, choices: correlation.choices.slice(2), usual: 0 }, requests],
+    open: [meanGap, { ...correlation, choices: correlation.choices.slice(2), usual: 0 }, requests, mobility],
     algorithms: three,
     axis: "discount",
     values: [0.2, 0.4, 0.6, 0.8],
@@ -114,17 +120,25 @@ export const dpGreedy: Experiment[] = [
   {
     ...figure13(0.8),
     name: "dp-greedy-similarity-0.8",
-    claim: "At α = 0.8 and most similarities, DP_Greedy is best and always packing is worst.",
-    test: (curves) =>
-      curves.leads("dp-greedy", three.slice(1), "lowest") > 0.5 &&
-      curves.leads("package-served", three.slice(0, 2), "highest") > 0.5,
-    magnitudes: [
-      share("Points where DP_Greedy is best", undefined, (curves) =>
-        curves.leads("dp-greedy", three.slice(1), "lowest"),
-      ),
-      share("Points where always packing is worst", undefined, (curves) =>
-        curves.leads("package-served", three.slice(0, 2), "highest"),
-      ),
-    ],
+    title: "the best at α = 0.8",
+    claim: "At α = 0.8 and most similarities, DP_Greedy is the best of the three.",
+    test: (curves) => isBest(curves) > 0.5,
+    magnitudes: [share("Points where DP_Greedy is best", undefined, isBest)],
+  },
+  {
+    ...figure13(0.8),
+    name: "dp-greedy-similarity-0.8-worst",
+    title: "the worst at α = 0.8",
+    claim: "At α = 0.8 and most similarities, always packing is the worst of the three.",
+    test: (curves) => isWorst(curves) > 0.5,
+    magnitudes: [share("Points where always packing is worst", undefined, isWorst)],
+  },
+  {
+    ...theorem("dp-greedy"),
+    paper: common.paper,
+    name: "dp-greedy-theorem-1",
+    where: "Theorem 1",
+    title: "DP_Greedy's worst case",
+    claim: "On no trace does DP_Greedy pay more than 2/α times the optimum.",
   },
 ];

@@ -63,8 +63,10 @@ export interface Experiment {
   needsWorkload?: boolean;
   measure: string;
   seeds: number;
-  /** Whether the claim holds in one set-up, or why no run can tell. */
-  test: ((curves: Curves) => boolean) | string;
+  /** Whether the claim holds in one set-up, or why no run can tell. A set-up in which all must tie gives undefined, and does not count. */
+  test: ((curves: Curves) => boolean | undefined) | string;
+  /** Another fair reading of the claim. It is counted beside the verdict, in a sentence that begins with `lead`. */
+  otherReading?: { lead: string; test(curves: Curves): boolean | undefined };
   magnitudes: readonly Magnitude[];
 }
 

@@ -1,5 +1,6 @@
 // Our own experiments. No paper makes these claims.
-import { sweeps } from "./cposcu.js";
+import { catalog } from "../../pkg/catalog.js";
+import { movesOverGpa, sweeps } from "./cposcu.js";
 import type { Curves } from "./curves.js";
 import type { Experiment } from "./experiment.js";
 import { bySize, draw } from "./handheld.js";
@@ -8,6 +9,7 @@ import { share } from "./wording.js";
 
 const placers = ["cposcu", "tabu", "exact", "local", "gpa", "nvcp"];
 const leads = (curves: Curves): number => curves.leads("demand", placers, "lowest");
+const nearlyAlwaysLeads = (curves: Curves): boolean => leads(curves) >= 0.9;
 const margin = (curves: Curves): number =>
   Math.min(...curves.xs.flatMap((x) => placers.map((other) => curves.saving("demand", other, x))));
 
@@ -17,20 +19,31 @@ const demand = sweeps.map(
     name: `demand-${sweep.axis}`.toLowerCase(),
     where: "placement",
     title: `Demand against ${phrase}`,
-    claim: "Demand has the lowest response time of all algorithms, at nine in ten points or more.",
+    claim:
+      "While moves are free, Demand has the lowest response time of all algorithms, at nine in ten points or more.",
     algorithms: ["demand", ...placers],
     measure: "responseTime",
     // Tabu search takes longer than all the others together.
     seeds: 1,
-    test: (curves) => leads(curves) >= 0.9,
+    test: nearlyAlwaysLeads,
+    otherReading: {
+      lead: "With every move charged, even over the quickest link",
+      test: (curves) => nearlyAlwaysLeads(curves.plus("moveTime")),
+    },
     magnitudes: [
       share("Points where it leads", undefined, leads),
       share("Its least lead over the next best", undefined, margin),
+      share("The same with moves charged", undefined, (curves) => margin(curves.plus("moveTime"))),
+      movesOverGpa("demand"),
     ],
   }),
 );
 
-const online = ["lru", "fifo", "lfu", "clock", "arc", "sieve", "s3-fifo"];
+/** Every policy that needs neither a graph nor the future. */
+const online = catalog.eviction
+  .flatMap(({ name, choices }) => (name === "policy" ? choices : []))
+  .map(({ name }) => name)
+  .filter((name) => name !== "urb" && name !== "belady");
 const shortfall = (curves: Curves): number =>
   Math.max(...curves.xs.map((x) => curves.saving("threshold", "exact", x)));
 

@@ -2,6 +2,7 @@
 import type { Curves } from "./curves.js";
 import type { Experiment, Magnitude, OpenSetting } from "./experiment.js";
 import { correlation, meanGap, mixing } from "./taxis.js";
+import { theorem } from "./theorems.js";
 import { amount, dollars, numeric, share } from "./wording.js";
 
 const setting = "Unless varied: 10 taxis in 50 zones, 1,000 requests, λ = μ = 3, α = 0.8 and γ = 0.01.";
@@ -46,10 +47,15 @@ const figures: Experiment[] = [
     name: "packcache-support",
     where: "figure 2b",
     title: "the minimum support γ",
-    claim: "The saving from packing shrinks as γ grows.",
+    claim: "The saving from packing shrinks as γ grows, and at γ = 0.1 it has nearly gone.",
+    setting: `${setting} We read "nearly gone" as at most a quarter of the saving at γ = 0.01.`,
     axis: "minSupport",
-    values: [0.01, 0.05, 0.1, 0.15, 0.2, 0.3],
-    test: (curves) => saving(curves, curves.xs.at(-1)) < saving(curves, curves.xs[0]),
+    values: [0.01, 0.025, 0.05, 0.075, 0.1],
+    test: (curves) => saving(curves, 0.1) <= saving(curves, 0.01) / 4,
+    otherReading: {
+      lead: "If any fall from γ = 0.01 to 0.1 will do",
+      test: (curves) => saving(curves, 0.1) < saving(curves, 0.01),
+    },
     magnitudes: [saves("at γ = 0.01", 0.01, "3.8%"), saves("at γ = 0.1", 0.1, "nearly none")],
   },
   {
@@ -179,6 +185,10 @@ const againstOffline = offline.map(([name, axis, title, ratios]): Experiment => 
     measure: "total",
     seeds: 3,
     test: (curves) => curves.xs.every((x) => ratio(curves, x) < 2 / (axis === "discount" ? x : 0.8)),
+    otherReading: {
+      lead: "Against 1.6, which the paper's text gives for that bound at α = 0.8",
+      test: (curves) => (axis === "discount" ? [0.8] : curves.xs).every((x) => ratio(curves, x) < 1.6),
+    },
     magnitudes: ratios.map(([x, paper]) =>
       amount(
         title.length === 1 ? `Ratio at ${title} = ${x}` : `Ratio with ${x.toLocaleString("en-US")} ${title}`,
@@ -223,38 +233,18 @@ const bill: Experiment = {
   ],
 };
 
-/** The worst trace that a search finds for an algorithm, beside its true optimum. */
-const theorem = (algorithm: string) => ({
-  ...common,
-  setting: "A search of 60,000 traces of 16 requests for two items on three servers, with λ = μ = 1.",
-  open: [],
-  workload: "worstCase",
-  workloadOptions: { algorithm },
-  needsWorkload: true,
-  options: {},
-  algorithms: [algorithm, "packed-exact"],
-  axis: "discount",
-  values: [0.6, 0.8, 1],
-  measure: "total",
-  seeds: 1,
-  magnitudes: [0.6, 0.8, 1].map((x) =>
-    amount(`Worst ratio found at α = ${x}`, String(Number((2 / x).toFixed(2))), (curves) =>
-      curves.ratio(algorithm, "packed-exact", x),
-    ),
-  ),
-});
-
 const theorems: Experiment[] = [
   {
     ...theorem("packcache"),
+    paper: common.paper,
     name: "packcache-theorem-1",
     where: "Theorem 1",
     title: "PackCache's worst case",
     claim: "On no trace does PackCache pay more than 2/α times the optimum.",
-    test: (curves) => curves.xs.every((x) => curves.ratio("packcache", "packed-exact", x) <= 2 / x),
   },
   {
     ...theorem("packcache-tight"),
+    paper: common.paper,
     name: "packcache-theorem-2",
     where: "Theorem 2",
     title: "the best possible worst case",

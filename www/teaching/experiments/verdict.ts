@@ -5,8 +5,10 @@ import type { Choice, Experiment, OpenSetting, SetUp } from "./experiment.js";
 
 /** What one set-up gave. */
 export interface Outcome {
-  /** Undefined if the claim cannot be tested. */
+  /** Undefined if the claim cannot be tested, at all or in this set-up. */
   holds: boolean | undefined;
+  /** The same, for the experiment's other reading. */
+  holdsOtherwise?: boolean | undefined;
   /** One for each of the experiment's. NaN where the run has none. */
   magnitudes: number[];
 }
@@ -42,13 +44,17 @@ export function outcomeOf(
   rows: readonly SweepRow[],
   algorithms: readonly string[],
 ): Outcome | undefined {
-  const { axis, measure, test } = experiment;
+  const { axis, measure, test, otherReading } = experiment;
   const curves = new Curves(rows, axis, measure, algorithms);
   const magnitudes = experiment.magnitudes.map((magnitude) =>
     orElse(() => magnitude.measure(curves), Number.NaN),
   );
   return orElse<Outcome | undefined>(
-    () => ({ holds: typeof test === "string" ? undefined : test(curves), magnitudes }),
+    () => ({
+      holds: typeof test === "string" ? undefined : test(curves),
+      holdsOtherwise: otherReading?.test(curves),
+      magnitudes,
+    }),
     undefined,
   );
 }
@@ -60,19 +66,40 @@ const held = (runs: readonly Run[]): number => runs.filter(({ outcome }) => outc
 /** The setting whose choices differ most in how often the claim holds. */
 function decider(open: readonly OpenSetting[], runs: readonly Run[]): string {
   const under = (choice: Choice): Run[] => runs.filter(({ setUp }) => setUp.includes(choice));
-  const spread = ({ choices }: OpenSetting): number => {
-    const shares = choices.map((choice) => held(under(choice)) / under(choice).length);
+  const tried = ({ choices }: OpenSetting): Choice[] => choices.filter((choice) => under(choice).length > 0);
+  const spread = (setting: OpenSetting): number => {
+    const shares = tried(setting).map((choice) => held(under(choice)) / under(choice).length);
     return Math.max(...shares) - Math.min(...shares);
   };
   const setting = open.reduce((best, other) => (spread(other) > spread(best) ? other : best));
-  const counts = setting.choices.map(
+  const counts = tried(setting).map(
     (choice) => `${held(under(choice))} of ${under(choice).length} with “${choice.label}”`,
   );
   const isAlone = setting.choices.every((choice) => [0, under(choice).length].includes(held(under(choice))));
   return `What ${isAlone ? "decides" : "matters most"} is ${setting.name}: ${counts.join(", ")}.`;
 }
 
-export function verdictOf({ open, test, magnitudes }: Experiment, runs: readonly Run[]): Verdict {
+/** `runs` are those that count. */
+function judge(open: readonly OpenSetting[], runs: readonly Run[]): Omit<Verdict, "ranges"> {
+  const [holds, all] = [held(runs), runs.length];
+  if (all === 0) return { verdict: "Cannot be tested", reason: "No set-up tells the algorithms apart." };
+  if (holds === all)
+    return { verdict: "Holds", reason: all > 1 ? `In all ${all} set-ups.` : "In the one set-up." };
+  if (holds === 0)
+    return {
+      verdict: "Does not hold",
+      reason: all > 1 ? `It fails in all ${all} set-ups.` : "The run is a counterexample.",
+    };
+  return {
+    verdict: "Depends on the set-up",
+    reason: `It holds in ${holds} of ${all}. ${decider(open, runs)}`,
+  };
+}
+
+export function verdictOf(
+  { open, test, otherReading, magnitudes }: Experiment,
+  runs: readonly Run[],
+): Verdict {
   const ranges = magnitudes.map(({ format }, place) => {
     const values = runs.map(({ outcome }) => outcome.magnitudes[place] ?? Number.NaN).filter(Number.isFinite);
     if (values.length === 0) return "undefined";
@@ -80,18 +107,15 @@ export function verdictOf({ open, test, magnitudes }: Experiment, runs: readonly
     return values.length < runs.length ? `${range}, where defined` : range;
   });
   if (typeof test === "string") return { verdict: "Cannot be tested", reason: test, ranges };
-  const [holds, all] = [held(runs), runs.length];
-  if (holds === all)
-    return { verdict: "Holds", reason: all > 1 ? `In all ${all} set-ups.` : "In the one set-up.", ranges };
-  if (holds === 0)
-    return {
-      verdict: "Does not hold",
-      reason: all > 1 ? `It fails in all ${all} set-ups.` : "The run is a counterexample.",
-      ranges,
-    };
-  return {
-    verdict: "Depends on the set-up",
-    reason: `It holds in ${holds} of ${all}. ${decider(open, runs)}`,
-    ranges,
-  };
+  const counted = runs.filter(({ outcome }) => outcome.holds !== undefined);
+  const { verdict, reason } = judge(open, counted);
+  const ties = runs.length - counted.length;
+  const otherwise = runs.flatMap(({ outcome }) => outcome.holdsOtherwise ?? []);
+  const sentences = [
+    reason,
+    ties > 0 && `${ties} more ${ties === 1 ? "is" : "are"} not counted, since the algorithms all tie there.`,
+    otherReading &&
+      `${otherReading.lead}, it holds in ${otherwise.filter(Boolean).length} of ${otherwise.length}.`,
+  ];
+  return { verdict, reason: sentences.filter(Boolean).join(" "), ranges };
 }
