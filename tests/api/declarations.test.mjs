@@ -23,9 +23,9 @@ const TRIALS = {
   preload: [{ data: api.generateItems({ items: 200 }).items, options: { capacity: "5 MB" } }],
 };
 
-/** Two values far apart. */
+/** Values near and far. Some settings count modulo the servers. */
 function valuesOf({ slider, min = 0 }) {
-  return slider ? [slider.min, slider.max] : [min, min + 1000];
+  return slider ? [slider.min, slider.min + (slider.step ?? 1), slider.max] : [min, min + 1000];
 }
 
 /** The measures of one real run, or undefined if the data is past the algorithm's limits. */
@@ -58,7 +58,7 @@ for (const { name: lab, axes, algorithms } of Object.values(sweptLabs)) {
           )
           .filter(([low]) => low !== undefined);
         assert.ok(results.length > 0, `${name} ran on none of the data`);
-        return results.some(([low, high]) => low !== high);
+        return results.some((own) => new Set(own).size > 1);
       });
       assert.ok(moved.length > 0, `${setting} changes nothing on this data, so the test shows nothing`);
       assert.deepEqual(
