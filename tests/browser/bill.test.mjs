@@ -2,7 +2,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataPath, needsData } from "../data.mjs";
-import { button, figure, headline, idle, numbers, says, set, site, upload } from "./harness.mjs";
+import {
+  addressHolds,
+  button,
+  choose,
+  figure,
+  headline,
+  idle,
+  numbers,
+  says,
+  set,
+  site,
+  upload,
+} from "./harness.mjs";
 
 const open = site();
 
@@ -14,7 +26,7 @@ test(
     await upload(page, dataPath("web/nasa-1995-07.log"));
     assert.match(
       await headline(page),
-      /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% more than the optimum\.$/,
+      /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% (more|less) than no cache\. The optimum pays \$[\d.]+ a month\.$/,
     );
     await says(page, ".intro", "The origin keeps everything");
     await says(page, ".intro", "The prices are an example");
@@ -36,3 +48,42 @@ test(
     assert.ok((await numbers(page, "optimal")).some(({ event }) => event === "request"));
   },
 );
+
+const row = (number) =>
+  `pc${number % 40}.example.org,-,${804_571_200 + number * 9},GET,/page/${number % 7},200,5000000`;
+const TABLE = [
+  "host,logname,time,method,url,response,bytes",
+  ...Array.from({ length: 300 }, (_, number) => row(number)),
+].join("\n");
+
+test("a web log saved as a table gets the real bill, and its edges stand beside the headline", async (t) => {
+  const page = await open(t);
+  await upload(page, "log.csv", TABLE);
+  await addressHolds(
+    page,
+    ({ scenario: { options, source } }) =>
+      options.billUntil === "end" && options.perGbMonth > 0 && source.options.edgeServers === 8,
+  );
+  const optimum = async () =>
+    Number(/optimum pays \$([\d,.]+)/.exec(await headline(page))[1].replaceAll(",", ""));
+  const withEight = await optimum();
+  assert.equal(await page.locator('.intro [data-setting="edgeServers"] .typed').inputValue(), "8");
+  await set(page, "edgeServers", 1);
+  await says(page, ".summary", "1 server");
+  assert.ok((await optimum()) < withEight / 2);
+});
+
+test("whatever begins with a keeping origin gets the real bill, and an embed keeps its own", async (t) => {
+  const page = await open(t);
+  const origin = page.getByRole("checkbox", { name: "The origin keeps everything" });
+  await origin.check();
+  await addressHolds(page, ({ scenario }) => scenario.options.billUntil === "end");
+  await origin.uncheck();
+  await says(page, ".headline", "14.96");
+  await choose(page, "Example", "Synthetic: a site behind 8 edges");
+  await addressHolds(
+    page,
+    ({ scenario }) => scenario.preset === "edges" && scenario.options.billUntil === "end",
+  );
+  await says(await open(t, { path: "embed.html?preset=edges" }), ".intro", "so a real one is higher");
+});

@@ -175,6 +175,11 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     this.dispatchEvent(new Event("undo", { bubbles: true }));
   }
 
+  /** An example as the user gets it from the menu. An embed gets it as it is declared, so that its numbers stay. */
+  protected asChosen(example: Scenario): Scenario {
+    return example;
+  }
+
   protected dataMenu(help: string): TemplateResult {
     const { fileManager, presets, scenario } = this;
     return dataMenu({
@@ -183,7 +188,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
       current: scenario.preset ?? fileManager.workspace.find(scenario.source),
       help,
       choose: (preset) => {
-        this.state = { scenario: this.#withCode(fromPreset(preset)), mode: this.state.mode };
+        this.state = { scenario: this.#withCode(this.asChosen(fromPreset(preset))), mode: this.state.mode };
       },
       paste: () => this.pasteBox.show(true),
     });

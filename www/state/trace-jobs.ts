@@ -2,7 +2,7 @@
 import { type Snapshot, snapshotSource, takeSnapshot } from "../api/snapshot.js";
 import type { Context } from "../engine/context.js";
 import { TraceHandle } from "../pkg/core.js";
-import type { Preview, Report, Summary } from "../pkg/types.js";
+import type { Nature, Preview, Report, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "./scenario.js";
 
 /** `snapshot` is the same trace, as another worker has parsed it. */
@@ -25,6 +25,9 @@ export const traceJobs = {
   profileTrace: (context: Context, source: Source): Report => loadTrace(context, source).profileReport(),
 
   snapshotTrace: (context: Context, source: Source): Snapshot => takeSnapshot(loadTrace(context, source)),
+
+  natureOfTrace: (context: Context, source: FileSource): Nature =>
+    TraceHandle.nature(context.bytes(source.file), source.options),
 
   previewTrace: (context: Context, source: FileSource): Preview =>
     TraceHandle.preview(context.bytes(source.file), source.options),

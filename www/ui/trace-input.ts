@@ -1,11 +1,11 @@
 // A trace's side of the page: the user's own file, and the settings of a synthetic workload.
 import { html, nothing, type TemplateResult } from "lit";
 
-import type { Failure } from "../engine/protocol.js";
+import { type Failure, toFailure, type Values } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Preview, Summary } from "../pkg/types.js";
-import type { FileSource, Source } from "../state/scenario.js";
+import type { Nature, Summary } from "../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../state/scenario.js";
 import { choicesOf } from "./chips.js";
 import { count } from "./element.js";
 import { settings } from "./setting.js";
@@ -13,17 +13,18 @@ import { type Understanding, Upload, type UploadHost, type UploadProps } from ".
 
 const EDGE_SERVERS = 8;
 
-/** Headings of those who ask, as opposed to those who answer. */
-const CLIENTS = /client|user|addr|(^|[^a-z])(ip|dns)$/i;
+/** Undefined for a workload, and for a file that cannot be read, which its reading then reports. */
+export async function natureOf(session: Session, source: Source | undefined): Promise<Nature | undefined> {
+  if (source?.kind !== "file") return undefined;
+  return session.run("natureOfTrace", source).catch((error: unknown) => {
+    if (toFailure(error).code === "cancelled") throw error;
+    return undefined;
+  });
+}
 
 /** No client has a cache worth planning, so a log's are dealt to a few edge servers. */
-async function dealt(
-  session: Session,
-  source: FileSource,
-  preview: Preview | undefined,
-): Promise<FileSource> {
-  const [column = 0] = preview?.roles.find(([role]) => role === "server")?.[1] ?? [];
-  if ("edgeServers" in source.options || !CLIENTS.test(preview?.columns[column - 1] ?? "")) return source;
+async function dealt(session: Session, source: FileSource): Promise<FileSource> {
+  if ("edgeServers" in source.options || !(await natureOf(session, source))?.hasClients) return source;
   const { servers } = await session.run("summariseTrace", source);
   return servers > EDGE_SERVERS
     ? { ...source, options: { ...source.options, edgeServers: EDGE_SERVERS } }
@@ -40,9 +41,35 @@ export function traceUpload(
     kind: "trace",
     settings: catalog.read,
     preview: (source) => host.session.run("previewTrace", source),
-    fit: async (source, preview) => (hasServers ? dealt(host.session, source, preview) : source),
+    fit: async (source) => (hasServers ? dealt(host.session, source) : source),
     load,
   });
+}
+
+interface EdgeHost extends UploadHost {
+  readonly scenario: Scenario;
+  readonly solo: readonly string[];
+  change(patch: { source: Source }): void;
+}
+
+/** The number of edge servers is our assumption and decides the answer, so it stands beside that. */
+export function edgeControl(lab: EdgeHost): TemplateResult | typeof nothing {
+  const { source } = lab.scenario;
+  if (source.kind !== "file" || source.options.edgeServers === undefined || lab.solo.length > 0)
+    return nothing;
+  const change = ({ edgeServers = EDGE_SERVERS }: Values): void => {
+    const next = { ...source, options: { ...source.options, edgeServers } };
+    const { workspace } = lab.fileManager;
+    if (workspace.find(next) && Number.isInteger(edgeServers) && Number(edgeServers) > 0)
+      workspace.keep({ kind: "trace", source: next });
+    lab.change({ source: next });
+  };
+  const help =
+    "The clients are dealt out among this many caches. The result depends on it, so enter your own number.";
+  const declared = catalog.read
+    .filter(({ name }) => name === "edgeServers")
+    .map((setting) => ({ ...setting, help }));
+  return html`<div class="assumed">${settings(declared, { values: source.options, failure: undefined, change })}</div>`;
 }
 
 export function counts({ rows, servers, items }: Summary): string {

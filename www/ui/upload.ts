@@ -23,7 +23,7 @@ export interface UploadProps {
   /** Some files have no columns to show. */
   preview(source: FileSource): Promise<Preview | undefined>;
   /** Chooses options for a file that is new to the lab. */
-  fit?(source: FileSource, preview: Preview | undefined): Promise<FileSource>;
+  fit?(source: FileSource): Promise<FileSource>;
   /** Tries the file in the lab. */
   load(source: FileSource): Promise<Failure | undefined>;
 }
@@ -71,7 +71,7 @@ export class Upload {
     this.#trial = trial;
     await this.#look(source);
     try {
-      if (fit && this.#trial === trial) trial.source = await fit(source, this.#preview);
+      if (fit && this.#trial === trial) trial.source = await fit(source);
       if (this.#trial === trial) trial.failure = await this.props.load(trial.source);
     } catch (error) {
       trial.failure = toFailure(error);

@@ -10,7 +10,7 @@ import type { Kind } from "../../state/workspace.js";
 import { control, count, define } from "../../ui/element.js";
 import type { Run } from "../../ui/scenario-runner.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
-import { traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
+import { edgeControl, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { type Understanding, Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { fromPreset } from "../preset.js";
@@ -157,7 +157,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
 
   protected override besideResult(): TemplateResult | typeof nothing {
     const { kind, options } = this.scenario;
-    if (kind !== "assignments") return nothing;
+    if (kind !== "assignments") return edgeControl(this);
     const direction = (minimize: boolean, label: string): TemplateResult =>
       html`<button aria-pressed=${Boolean(options.minimize) === minimize} @click=${() => this.change({ options: { ...options, minimize } })}>${label}</button>`;
     return html`<div class="modes choice" role="group" aria-label="Direction">${direction(false, "Maximise profit")}${direction(true, "Minimise cost")}</div>`;

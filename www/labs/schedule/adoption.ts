@@ -4,23 +4,7 @@ import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/workspace.js";
 import type { Problem } from "./jobs.js";
 import { presets } from "./presets.js";
-import { canQuote, isQuoted, quoted } from "./prices.js";
-
-/** The layouts whose requests a web server or a bucket stands behind. */
-const WEB_LOGS = [
-  "common-log",
-  "w3c",
-  "squid",
-  "alb",
-  "s3",
-  "nginx",
-  "caddy",
-  "har",
-  "meta-cdn",
-  "wikipedia",
-  "wikibench",
-  "ibm",
-];
+import { canQuote, isQuoted, quoted, withRealBill } from "./prices.js";
 
 interface Arrival {
   source: Source;
@@ -28,15 +12,14 @@ interface Arrival {
   suggested: Prices;
   /** Whether the user has set a price, which a new trace then leaves alone. */
   hasOwnPrices: boolean;
-  /** Whether the trace before was a web log. */
+  /** Whether it is a web log, and whether the trace before was. */
+  isWebLog: boolean;
   wasWebLog: boolean;
 }
 
-export const isWebLog = (summary: Summary | undefined): boolean => WEB_LOGS.includes(summary?.layout ?? "");
-
 export function withTrace(
   scenario: Problem,
-  { source, summary, suggested, hasOwnPrices, wasWebLog }: Arrival,
+  { source, summary, suggested, hasOwnPrices, isWebLog, wasWebLog }: Arrival,
 ): Problem {
   // These belong to the trace that is being replaced, and so does an example's own threshold.
   const { origin, start, useSizes, keepFor, perGbMonth, perGbSent, minSimilarity, ...others } =
@@ -49,11 +32,11 @@ export function withTrace(
     ...(!isNew && { keepFor }),
   };
   const wasQuoted = isQuoted(scenario.options);
-  const becomesWebLog = isNew && isWebLog(summary) && !wasWebLog;
+  const becomesWebLog = isNew && isWebLog && !wasWebLog;
   // No provider gives a discount for packages.
   const model = becomesWebLog
     ? { originKeeps: true, discount: 1 }
-    : isNew && wasWebLog && !isWebLog(summary)
+    : isNew && wasWebLog && !isWebLog
       ? { originKeeps: undefined, discount: undefined }
       : {};
   const prices =
@@ -64,7 +47,7 @@ export function withTrace(
   return {
     preset: undefined,
     source,
-    options: { ...prices, ...model },
+    options: isNew ? withRealBill({ ...prices, ...model }) : prices,
     algorithms: becomesWebLog && isAsSet ? ["ttl", "learned", "optimal"] : scenario.algorithms,
   };
 }

@@ -62,8 +62,8 @@ export class Explorer {
   }
 
   async #find(): Promise<void> {
-    const { discount, minSimilarity, minSupport, originKeeps } = this.lab.scenario.options;
-    const options: Values = { discount, minSimilarity, minSupport, originKeeps, ...this.#values };
+    const { discount, minSimilarity, minSupport, originKeeps, billUntil } = this.lab.scenario.options;
+    const options: Values = { discount, minSimilarity, minSupport, originKeeps, billUntil, ...this.#values };
     const { code } = this.lab.scenario;
     this.#running = options;
     for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
@@ -82,14 +82,14 @@ export class Explorer {
 
   #openFound({
     csv,
-    options: { algorithm, discount, minSimilarity, minSupport, originKeeps },
+    options: { algorithm, discount, minSimilarity, minSupport, originKeeps, billUntil },
   }: Found & { options: Values }): void {
     const algorithms = [...new Set([String(algorithm), "packed-exact"])];
     const source = textSource("worst case.csv", csv);
     this.lab.state = {
       scenario: {
         source,
-        options: { discount, minSimilarity, minSupport, originKeeps },
+        options: { discount, minSimilarity, minSupport, originKeeps, billUntil },
         algorithms,
         code: this.lab.scenario.code,
       },

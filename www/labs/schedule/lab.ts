@@ -5,21 +5,28 @@ import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import type { Kind, Opened } from "../../state/workspace.js";
+import { isSameFile, type Kind, type Opened } from "../../state/workspace.js";
 
 import { define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
-import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
+import {
+  counts,
+  edgeControl,
+  natureOf,
+  traceUpload,
+  understood,
+  workloadSettings,
+} from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
-import { isWebLog, withTrace } from "./adoption.js";
+import { withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { DiagramStack } from "./diagrams.js";
 import { Explorer } from "./explorer.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
-import { canQuote, exampleOf, isQuoted, tariffMenu } from "./prices.js";
+import { canQuote, exampleOf, isQuoted, tariffMenu, withRealBill } from "./prices.js";
 import { placeOf } from "./size.js";
 
 /** The algorithms that always have a switch: in the papers' model, and where the origin keeps everything. */
@@ -89,9 +96,16 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   async #load(source: Source): Promise<Failure | undefined> {
     const suggested = await this.session.run("suggestPrices", source);
     const summary = await this.session.run("summariseTrace", source);
-    const wasWebLog = isWebLog(this.shown?.result.summary);
+    const before = this.scenario.preset === undefined ? this.scenario.source : undefined;
+    const isWebLog = (await natureOf(this.session, source))?.isWeb === true;
+    const wasWebLog = (await natureOf(this.session, before))?.isWeb === true;
+    // A reload forgets who set the prices, but they are the user's if they are not the suggested ones.
+    const isSuggested = Object.entries(this.shown?.result.prices ?? {}).every(
+      ([name, price]) => this.scenario.options[name] === price,
+    );
+    const hasOwnPrices = this.#hasOwnPrices || (isSameFile(before, source) && !isSuggested);
     return this.attempt((scenario) =>
-      withTrace(scenario, { source, summary, suggested, wasWebLog, hasOwnPrices: this.#hasOwnPrices }),
+      withTrace(scenario, { source, summary, suggested, isWebLog, wasWebLog, hasOwnPrices }),
     );
   }
 
@@ -99,7 +113,11 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const before = this.scenario.options;
     this.#hasOwnPrices ||=
       options.storageRate !== before.storageRate || options.transferPrice !== before.transferPrice;
-    this.change({ options });
+    this.change({ options: options.originKeeps === before.originKeeps ? options : withRealBill(options) });
+  }
+
+  protected override asChosen(example: Problem): Problem {
+    return { ...example, options: withRealBill(example.options) };
   }
 
   #suggestion(): TemplateResult | typeof nothing {
@@ -137,9 +155,11 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected override besideResult(): unknown {
-    return this.shown && exampleOf(this.shown.scenario.options)
-      ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>`
-      : nothing;
+    const isExample = this.shown && exampleOf(this.shown.scenario.options);
+    return [
+      isExample ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>` : nothing,
+      edgeControl(this),
+    ];
   }
 
   protected override doubts(): unknown {
@@ -225,7 +245,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       <h3>Pairing</h3>
       ${settings(catalog.schedule, props, ["minSimilarity", "minSupport", "maxPackage"])}
       <h3>Beginning</h3>
-      ${settings(catalog.schedule, props, ["originKeeps", "origin", "start"])}
+      ${settings(catalog.schedule, props, ["originKeeps", ...(scenario.options.originKeeps ? ["billUntil"] : []), "origin", "start"])}
       <h3>Plan</h3>
       ${this.#plans.buttons()}
     `;

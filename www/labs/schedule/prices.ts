@@ -36,6 +36,10 @@ export function unquoted(options: Values): Values {
   return isQuoted(options) ? { ...others, useSizes: true } : options;
 }
 
+/** Whatever the user begins with a keeping origin gets the real bill. Without one there is no such bill. */
+export const withRealBill = ({ billUntil, ...options }: Values): Values =>
+  options.originKeeps ? { ...options, billUntil: "end" } : options;
+
 /** Chooses between μ and λ, which begin as `suggested`, and the tariffs. */
 export function tariffMenu(
   options: Values,

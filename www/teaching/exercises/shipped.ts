@@ -56,7 +56,7 @@ export const exercises: readonly Shipped[] = [
   {
     name: "expiry",
     lab: "schedule",
-    setup: { preset: "edges" },
+    setup: { preset: "edges", options: { billUntil: "end" } },
     title: "An expiry for each page",
     task: "No single expiry brings this site's bill under 19,000. Remember how often each page has been requested, and keep a copy only when a return is likely to pay for it.",
     asks: "code",
