@@ -5,7 +5,7 @@ import { fromPreset } from "../labs/preset.js";
 
 import { dotted } from "../state/dotted.js";
 import type { Source } from "../state/scenario.js";
-import { fileSource, textSource } from "../state/sources.js";
+import { openFile, textSource } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
 import { asExercise } from "../teaching/exercises/rules.js";
 import type { Shipped } from "../teaching/exercises/shipped.js";
@@ -30,7 +30,7 @@ export async function readData(
     throw new Error(
       `src could not be fetched from ${src}${response ? ` (status ${response.status})` : ". On another site, it needs CORS headers"}.`,
     );
-  return fileSource(
+  return openFile(
     new File([await response.blob()], new URL(response.url).pathname.split("/").pop() || "trace"),
   );
 }

@@ -1,10 +1,13 @@
 // Sending each file to the lab that fits it, and carrying a trace from lab to lab.
 import { toFailure } from "../engine/protocol.js";
 import type { AnyLab } from "../labs/lab.js";
+import type { Nature } from "../pkg/types.js";
 import type { FileSource } from "../state/scenario.js";
-import { fileSource } from "../state/sources.js";
+import { filesOfSource, isSameFile, joined, openFile } from "../state/sources.js";
 import { fromFile, type State } from "../state/stored.js";
-import { type FileManager, KINDS, type Kind, nameOf, type Opened, Workspace } from "../state/workspace.js";
+import { type FileManager, KINDS, nameOf, type Opened, Workspace } from "../state/workspace.js";
+import { count } from "../ui/element.js";
+import { natureOf } from "../ui/trace-input.js";
 import { labs } from "./labs.js";
 
 interface Host {
@@ -18,11 +21,30 @@ interface Host {
   turnTo(name: string): void;
   show(state: State): void;
   complain(message: string): void;
+  tell(message: string): void;
   mark(files: File[]): void;
 }
 
-/** So many files at once are one trace, with a file for each vehicle. */
-const MOST_TOLD_APART = 8;
+/** A file that has just come, with what its first rows show if it is a trace. */
+interface Arrival extends Opened {
+  nature?: Nature | undefined;
+}
+
+type ListedLab = (typeof labs)[number];
+
+/** Of so many files at once, those that show no kind are parts of a trace, such as one for each vehicle. */
+const MANY_FILES = 9;
+
+/** Traces of one shape become one. */
+function merged(arrivals: Arrival[]): Arrival[] {
+  const firstOf = (arrival: Arrival): Arrival | undefined =>
+    arrival.nature?.shape ? arrivals.find(({ nature }) => nature?.shape === arrival.nature?.shape) : arrival;
+  const others = (first: Arrival): FileSource[] =>
+    arrivals.filter((other) => other !== first && firstOf(other) === first).map(({ source }) => source);
+  return arrivals
+    .filter((arrival) => firstOf(arrival) === arrival)
+    .map((first) => ({ ...first, source: joined(first.source, others(first)) }));
+}
 
 /** Which of our own kinds of file this is, if any. Each begins with its format. */
 const ownFormat = async (file: File): Promise<string | undefined> =>
@@ -30,8 +52,8 @@ const ownFormat = async (file: File): Promise<string | undefined> =>
 
 export class Opener implements FileManager {
   readonly workspace = new Workspace();
-  /** The last trace that followed the user into each lab. It does so once, so that they can turn to an example there. */
-  readonly #followed = new Map<string, File>();
+  /** The id of the last trace that followed the user into each lab. It does so once, so that they can turn to an example there. */
+  readonly #followed = new Map<string, string>();
   /** The lab before the gallery, if that is open. */
   #lastLab: AnyLab | undefined;
 
@@ -47,9 +69,17 @@ export class Opener implements FileManager {
     this.#attempt(() => this.#deliver([opened]));
   }
 
+  separate(source: FileSource): void {
+    this.#attempt(async () => {
+      const parts = await Promise.all(filesOfSource(source).map(openFile));
+      this.workspace.remove(source);
+      await this.#receive(parts.map((part) => ({ kind: "trace", source: part })));
+    });
+  }
+
   forget(): void {
     const sources = this.workspace.files.map(({ source }) => source);
-    this.workspace.files = [];
+    this.workspace.forget();
     this.#followed.clear();
     this.#withdraw(sources);
   }
@@ -61,10 +91,10 @@ export class Opener implements FileManager {
     const takes = labs.some((lab) => lab.name === name && lab.element.kinds.includes("trace"));
     if (!this.#lastLab || source?.kind !== "file" || !this.workspace.find(source) || !takes) return;
     const lab = this.host.labNamed(name);
-    this.#followed.set(this.#lastLab.name, source.file);
-    if (this.#followed.get(name) === source.file || lab.mode !== "run") return;
-    this.#followed.set(name, source.file);
-    void lab.take({ kind: "trace", source });
+    this.#followed.set(this.#lastLab.name, source.id);
+    if (this.#followed.get(name) === source.id || lab.mode !== "run") return;
+    this.#followed.set(name, source.id);
+    if (!isSameFile(lab.sourceOf("trace"), source)) void lab.take({ kind: "trace", source });
   }
 
   #withdraw(sources: FileSource[]): void {
@@ -78,7 +108,7 @@ export class Opener implements FileManager {
     });
   }
 
-  get #present(): (typeof labs)[number] {
+  get #present(): ListedLab {
     return labs.find(({ name }) => name === this.host.tab()) ?? labs[0];
   }
 
@@ -87,32 +117,63 @@ export class Opener implements FileManager {
     const { session } = this.host.labNamed(name);
     const formats = await Promise.all(files.map(ownFormat));
     if (formats.includes("hand-in")) return this.host.mark(files);
-    const found: Opened[] = [];
+    const unknown = files.length >= MANY_FILES ? "trace" : (element.kinds[0] ?? "trace");
+    const arrivals: Arrival[] = [];
     for (const [place, file] of files.entries()) {
-      const told = files.length > MOST_TOLD_APART ? "trace" : await session.run("recogniseFile", file);
-      const own = formats[place];
-      if (own === "scenario") return this.host.show(await fromFile(file));
-      const kind = (own as Kind | undefined) ?? told ?? element.kinds[0] ?? "trace";
-      const trace = kind === "trace" && found.find((opened) => opened.kind === kind);
-      if (trace) trace.source.more?.push(file);
-      else found.push({ kind, source: { ...fileSource(file), more: [] } });
+      if (formats[place] === "scenario") continue;
+      const source = await openFile(file);
+      const kind =
+        formats[place] === "plan" ? "plan" : ((await session.run("recogniseFile", source.file)) ?? unknown);
+      arrivals.push({ kind, source, nature: kind === "trace" ? await natureOf(session, source) : undefined });
     }
-    // A graph or a table of servers goes with the trace that comes with it.
-    await this.#deliver(found.sort((a, b) => Number(b.kind === "trace") - Number(a.kind === "trace")));
+    const scenario = files[formats.indexOf("scenario")];
+    if (!scenario) return this.#receive(merged(arrivals));
+    this.#list(merged(arrivals));
+    this.host.show(await fromFile(scenario));
   }
 
-  async #deliver(found: Opened[]): Promise<void> {
-    const fitting = (kinds: Kind[]): (typeof labs)[number] | undefined =>
-      [this.#present, ...labs].find(({ element }) => kinds.every((kind) => element.kinds.includes(kind)));
-    const forAll = fitting(found.map(({ kind }) => kind));
-    for (const opened of found) {
-      const { name, label } = forAll ?? fitting([opened.kind]) ?? this.#present;
+  #list(arrivals: Arrival[]): void {
+    for (const { kind, source } of arrivals)
+      if (kind !== "plan" && !this.workspace.find(source)) this.workspace.keep({ kind, source });
+  }
+
+  /** Opens the first of each kind. Several files all go into the list at once, so that one's fault loses no other. */
+  async #receive(arrivals: Arrival[]): Promise<void> {
+    if (arrivals.length > 1) this.#list(arrivals);
+    const firsts = arrivals.filter(
+      (arrival) => arrivals.find(({ kind }) => kind === arrival.kind) === arrival,
+    );
+    // A graph or a table of servers goes with the trace that comes with it.
+    await this.#deliver(firsts.sort((a, b) => Number(b.kind === "trace") - Number(a.kind === "trace")));
+    const others = arrivals.length - firsts.length;
+    if (others > 0)
+      this.host.tell(`The menu of examples has your other ${count(others, "file")}, under "Your files".`);
+  }
+
+  /** The open lab if it takes all of some files, and otherwise the first that suits them. */
+  #labFor(arrivals: Arrival[]): ListedLab | undefined {
+    const takes = ({ element }: ListedLab): boolean =>
+      arrivals.every(({ kind }) => element.kinds.includes(kind));
+    const present = this.#present;
+    if (!this.host.hasTabs() || !arrivals.some(({ nature }) => nature?.isOfOneCache))
+      return [present, ...labs].find(takes);
+    const suiting = labs.filter(({ element }) => element.serversOfTrace === "ignored");
+    return [...(present.element.serversOfTrace === "needed" ? [] : [present]), ...suiting, ...labs].find(
+      takes,
+    );
+  }
+
+  async #deliver(arrivals: Arrival[]): Promise<void> {
+    const forAll = this.#labFor(arrivals);
+    for (const arrival of arrivals) {
+      const { kind, source } = arrival;
+      const { name, label } = forAll ?? this.#labFor([arrival]) ?? this.#present;
       if (name !== this.host.tab() && !this.host.hasTabs())
         throw new Error(
-          `${nameOf(opened.source)} seems to be ${KINDS[opened.kind]}, which is for the ${label.toLowerCase()} lab.`,
+          `${nameOf(source)} seems to be ${KINDS[kind]}, which is for the ${label.toLowerCase()} lab.`,
         );
       this.host.turnTo(name);
-      await this.host.labNamed(name).take(opened);
+      await this.host.labNamed(name).take({ kind, source });
     }
   }
 }

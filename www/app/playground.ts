@@ -53,6 +53,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   /** Nothing is loaded until the element has come into view and its attributes have been read. */
   @state() private stage: "unseen" | "preparing" | "ready" = "unseen";
   @state() private problem: string | undefined;
+  @state() private notice: string | undefined;
   /** While the share panel is open, what it shares. */
   @state() private sharing: State | undefined;
 
@@ -70,11 +71,14 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     labNamed: (name) => this.#labNamed(name),
     turnTo: (name) => {
       this.#guide.open(undefined);
-      [this.lab, this.problem, this.linked] = [name, undefined, undefined];
+      [this.lab, this.problem, this.notice, this.linked] = [name, undefined, undefined, undefined];
     },
     show: (state) => this.show(state),
     complain: (message) => {
       this.problem = message;
+    },
+    tell: (message) => {
+      this.notice = message;
     },
     mark: (files) => this.#classroom.mark(files),
   });
@@ -155,7 +159,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       else element.restore(state);
     }
     if (lesson) this.#guide.resume(lesson);
-    [this.lab, this.problem, this.linked] = [lab, undefined, focus];
+    [this.lab, this.problem, this.notice, this.linked] = [lab, undefined, undefined, focus];
     this.requestUpdate();
   }
 
@@ -279,6 +283,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
         ${this.#header(isDark)}
         ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}
+        ${this.notice ? html`<p class="banner" role="status">${this.notice}</p>` : nothing}
         ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .lab=${current} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
         ${this.#guide.render()}
         ${this.#classroom.render(current)}
@@ -301,7 +306,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       this.#guide.open(undefined);
       this.#opener.carryTo(name);
     }
-    [this.lab, this.linked] = [name, undefined];
+    [this.lab, this.notice, this.linked] = [name, undefined, undefined];
   }
 
   #header(isDark: boolean): TemplateResult {

@@ -12,6 +12,15 @@ function free(value: unknown): void {
   (value as { free?(): void } | undefined)?.free?.();
 }
 
+/** The page copies a file when it is opened, but not a very large one, which can then change on disk. */
+function readSlice(file: File, start: number, end: number): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
+  } catch {
+    throw new Error(`${file.name} has changed or moved since it was opened. Open it again`);
+  }
+}
+
 const REPORT_EVERY_MS = 50;
 
 /** One session's share of a worker. */
@@ -69,7 +78,7 @@ export class Context {
       read: (offset, length) => {
         if (offset < start || offset >= start + block.length) {
           start = offset;
-          block = new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + BLOCK)));
+          block = readSlice(file, offset, offset + BLOCK);
           this.report({ label: `Reading ${file.name}`, fraction: offset / Math.max(file.size, 1) });
         }
         return block.subarray(offset - start, offset - start + length);

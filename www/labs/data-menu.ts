@@ -1,7 +1,7 @@
 // Choosing a lab's data: one of its examples, one of the user's files, or a new file.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { type FileManager, KINDS, nameOf, type Opened } from "../state/workspace.js";
+import type { FileManager, Opened } from "../state/workspace.js";
 import { control } from "../ui/element.js";
 
 interface DataMenu<Preset> {
@@ -37,7 +37,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
   };
   const isListed = typeof current === "object" || presets.some(({ name }) => name === current);
   const file = (opened: Opened, place: number): TemplateResult =>
-    html`<option value=${place} .selected=${live(opened === current)}>${nameOf(opened.source)} (${KINDS[opened.kind]})</option>`;
+    html`<option value=${place} .selected=${live(opened === current)}>${fileManager.workspace.labelOf(opened)}</option>`;
   return html`
     <select class="presets" aria-label="Example" @change=${change}>
       ${isListed ? nothing : html`<option value="" .selected=${live(true)}>${current ? "An experiment's workload" : "Your own data"}</option>`}

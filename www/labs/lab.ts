@@ -24,6 +24,9 @@ export abstract class Lab<
   Scenario extends AnyScenario,
   Result extends { report: Report },
 > extends StatefulLab<Scenario, Result> {
+  /** What the lab makes of the servers that a trace names. A trace of one cache is not sent to a lab that needs them. */
+  static readonly serversOfTrace: "needed" | "optional" | "ignored" = "optional";
+
   /** If any, the only settings that get a control. */
   @property({ attribute: false }) only: readonly string[] = [];
   /** If any, the only figures. */

@@ -1,25 +1,24 @@
 // Whatever replaces something of the user's leaves a way back.
 import { html, nothing, type TemplateResult } from "lit";
 import type { FileSource, Scenario } from "../state/scenario.js";
+import { fileSourcesIn, isSameFile } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
-import { isSameFile, nameOf } from "../state/workspace.js";
+import { nameOf } from "../state/workspace.js";
 
 const MOST_KEPT = 20;
-
-export const filesIn = (scenario: Scenario): FileSource[] =>
-  Object.values(scenario).filter((member): member is FileSource => member?.kind === "file");
 
 export class SetAside {
   #kept: { state: LabState; names: string }[] = [];
 
   constructor(private readonly host: { requestUpdate(): void }) {}
 
-  /** Keeps `state` if it has a file that `matters` and that `next` lacks. An edit keeps its file's name, and is no loss. */
+  /** Keeps `state` if it has a file that `matters` and that `next` lacks. A further edit is no loss. */
   note(state: LabState, next: Scenario, matters: (source: FileSource) => boolean): void {
-    const left = filesIn(next).map(({ file }) => file.name);
-    const lost = filesIn(state.scenario).filter(
-      (source) => matters(source) && !left.includes(source.file.name),
-    );
+    const stays = (source: FileSource): boolean =>
+      fileSourcesIn(next).some(
+        (other) => isSameFile(other, source) || (other.isEdited && other.file.name === source.file.name),
+      );
+    const lost = fileSourcesIn(state.scenario).filter((source) => matters(source) && !stays(source));
     if (lost.length > 0)
       this.#kept = [...this.#kept, { state, names: lost.map(nameOf).join(" and ") }].slice(-MOST_KEPT);
   }
@@ -27,8 +26,8 @@ export class SetAside {
   /** What has come back by other means, such as the browser's Back, is no longer on offer. */
   settle(present: Scenario): void {
     const isBack = (source: FileSource): boolean =>
-      filesIn(present).some((other) => isSameFile(other, source));
-    this.#kept = this.#kept.filter(({ state }) => !filesIn(state.scenario).every(isBack));
+      fileSourcesIn(present).some((other) => isSameFile(other, source));
+    this.#kept = this.#kept.filter(({ state }) => !fileSourcesIn(state.scenario).every(isBack));
   }
 
   clear(): void {

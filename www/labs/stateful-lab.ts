@@ -4,8 +4,9 @@ import { state } from "lit/decorators.js";
 import type { Failure } from "../engine/protocol.js";
 import type { Step } from "../pkg/types.js";
 import type { Scenario as AnyScenario, FileSource, LabName, Source } from "../state/scenario.js";
+import { fileSourcesIn, isSameFile } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
-import { type FileManager, isSameFile, type Kind, type Opened } from "../state/workspace.js";
+import type { FileManager, Kind, Opened } from "../state/workspace.js";
 import type { Ranges } from "../sweep/form.js";
 import { Sweeper } from "../sweep/sweeper.js";
 import { PasteBox } from "../ui/paste-box.js";
@@ -14,7 +15,7 @@ import { Stepper } from "../ui/stepper.js";
 import type { Upload } from "../ui/upload.js";
 import { dataMenu } from "./data-menu.js";
 import { fromPreset, type Preset } from "./preset.js";
-import { filesIn, SetAside } from "./set-aside.js";
+import { SetAside } from "./set-aside.js";
 
 export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends ScenarioRunner<
   Scenario,
@@ -130,12 +131,12 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 
   /** Goes back to the opening example, if one of these files is in use. */
   leave(sources: readonly FileSource[]): void {
-    if (filesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
+    if (fileSourcesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
       this.state = { scenario: fromPreset(this.opening), mode: "run" };
   }
 
   protected isOwn(source: FileSource): boolean {
-    return !this.presets.flatMap(filesIn).some((other) => isSameFile(other, source));
+    return !this.presets.flatMap(fileSourcesIn).some((other) => isSameFile(other, source));
   }
 
   /** A file in the user's list is not lost when another takes its place. */

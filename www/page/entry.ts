@@ -1,5 +1,7 @@
 // A state that is too large for a link, as a history entry. It holds no File, because Chromium loses such an entry on Back.
-import { filesOf, type State } from "../state/stored.js";
+import type { FileSource, Scenario } from "../state/scenario.js";
+import { fileSourcesIn, filesOfSource, withContentId } from "../state/sources.js";
+import type { State } from "../state/stored.js";
 import type { Workspace } from "../state/workspace.js";
 
 export interface Entry {
@@ -12,40 +14,57 @@ export interface Entry {
 /** Firefox allows an entry 16 MiB. A larger file that is not in the list lasts until a reload. */
 const MOST_BYTES = 4e6;
 
-const keyOf = ({ name, size, lastModified }: File): string => `${size} ${lastModified} ${name}`;
+const keyed = (source: FileSource): [key: string, file: File][] =>
+  filesOfSource(source).map((file, place) => [`${source.id}/${place}`, file]);
+
+/** How the entries of earlier releases refer to a file. */
+const oldKeyOf = ({ name, size, lastModified }: File): string => `${size} ${lastModified} ${name}`;
+
+/** A state that an earlier release has left in the history, with today's ids. */
+export async function withContentIds(state: State): Promise<State> {
+  if (!state.scenario) return state;
+  const renew = async ([name, member]: [string, FileSource | undefined]): Promise<[string, unknown]> => [
+    name,
+    member?.kind === "file" ? await withContentId(member) : member,
+  ];
+  const members = await Promise.all(Object.entries(state.scenario).map(renew));
+  return { ...state, scenario: Object.fromEntries(members) as unknown as Scenario };
+}
 
 export class Entries {
   readonly #seen = new Map<string, File>();
 
-  constructor(private readonly workspace: Workspace) {}
-
-  get #listed(): File[] {
-    return this.workspace.files.flatMap(({ source: { file, more = [] } }) => [file, ...more]);
+  constructor(private readonly workspace: Workspace) {
+    workspace.addEventListener("forget", () => this.#seen.clear());
   }
 
   async write(state: State): Promise<Entry> {
-    const [listed, contents]: [Set<string>, Entry["contents"]] = [new Set(this.#listed.map(keyOf)), {}];
-    for (const file of filesOf(state)) {
-      this.#seen.set(keyOf(file), file);
-      if (!listed.has(keyOf(file)) && file.size <= MOST_BYTES)
-        contents[keyOf(file)] = await file.arrayBuffer();
+    const [keys, contents]: [Map<unknown, string>, Entry["contents"]] = [new Map(), {}];
+    for (const source of fileSourcesIn(state.scenario)) {
+      for (const [key, file] of keyed(source)) {
+        keys.set(file, key);
+        this.#seen.set(key, file);
+        if (!this.workspace.find(source) && file.size <= MOST_BYTES) contents[key] = await file.arrayBuffer();
+      }
     }
     const refer = (_: string, value: unknown): unknown =>
-      value instanceof File ? { fileKey: keyOf(value), name: value.name } : value;
+      value instanceof File ? { fileKey: keys.get(value), name: value.name } : value;
     return { json: JSON.stringify(state, refer), contents };
   }
 
-  read({ json, contents }: Entry): State {
-    return JSON.parse(json, (_, value) => {
+  read({ json, contents }: Entry): Promise<State> {
+    const listed = this.workspace.files.flatMap(({ source }) => keyed(source));
+    const state = JSON.parse(json, (_, value) => {
       const { fileKey, name } = Object(value);
       if (fileKey === undefined) return value;
       const content = contents[fileKey];
       const file =
         this.#seen.get(fileKey) ??
-        this.#listed.find((file) => keyOf(file) === fileKey) ??
+        listed.find(([key, file]) => key === fileKey || oldKeyOf(file) === fileKey)?.[1] ??
         (content && new File([content], name));
       if (!file) throw new Error(`${name} is no longer kept in this browser. Open it again.`);
       return file;
     });
+    return withContentIds(state);
   }
 }

@@ -12,10 +12,15 @@ try {
   rememberTheme(playground);
   rememberDrafts(playground.workspace);
 } catch {}
-const remembered = rememberFiles(playground.workspace, () => {
-  notice.textContent = "The browser has no room to keep this file. It stays in your list until you reload.";
+function tell(message: string): void {
+  notice.textContent = message;
   setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
-}).catch(() => {});
+}
+const remembered = rememberFiles(
+  playground.workspace,
+  () => tell("The browser has no room to keep this file. It stays in your list until you reload."),
+  () => tell("Your files will appear once you have closed or reloaded this site's other tabs."),
+).catch(() => {});
 keepInAddress(playground, remembered);
 document.addEventListener(
   "keydown",

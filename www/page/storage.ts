@@ -1,11 +1,16 @@
 // What the hosted page remembers in the browser: the user's files, their code, and their theme.
+import { withContentId } from "../state/sources.js";
 import type { Opened, Workspace } from "../state/workspace.js";
 
 /** Other sites may share the origin. */
-const NAME = `cache-playground ${new URL(".", location.href).pathname}`;
-/** Of the stored list. A later release upgrades the database from here. */
-const VERSION = 1;
-const STORE = "files";
+export const NAME = `cache-playground ${new URL(".", location.href).pathname}`;
+/**
+ * Of the stored list. Version 1 kept each file in `OLD_STORE` under its name and size, and version 2 keeps it in `STORE`
+ * under its source's id.
+ */
+const VERSION = 2;
+const OLD_STORE = "files";
+const STORE = "files by id";
 
 const settled = <T>(request: IDBRequest<T>): Promise<T> =>
   new Promise((resolve, reject) => {
@@ -13,24 +18,72 @@ const settled = <T>(request: IDBRequest<T>): Promise<T> =>
     request.onerror = () => reject(request.error);
   });
 
-const keyOf = ({ source: { file } }: Opened): string => `${file.name} ${file.size}`;
+const readAll = <T>(database: IDBDatabase, store: string): Promise<T[]> =>
+  settled(database.transaction(store).objectStore(store).getAll());
 
-/** Each file is its own record, so that two tabs do not undo each other. */
-export async function rememberFiles(workspace: Workspace, failed: () => void): Promise<void> {
+/** Moves the files of version 1, which takes reading them. One that cannot be moved now stays for the next visit. */
+async function migrate(database: IDBDatabase): Promise<Opened[]> {
+  const moved: Opened[] = [];
+  for (const old of await readAll<Opened>(database, OLD_STORE)) {
+    const source = await withContentId(old.source).catch(() => undefined);
+    if (!source) continue;
+    const transaction = database.transaction([OLD_STORE, STORE], "readwrite");
+    transaction.objectStore(STORE).put({ ...old, source }, source.id);
+    transaction.objectStore(OLD_STORE).delete(`${old.source.file.name} ${old.source.file.size}`);
+    moved.push({ ...old, source });
+  }
+  return moved;
+}
+
+function openDatabase(blocked: () => void): Promise<IDBDatabase> {
   const opening = indexedDB.open(NAME, VERSION);
-  opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-  const database = await settled(opening);
-  let stored: readonly Opened[] = await settled(database.transaction(STORE).objectStore(STORE).getAll());
+  opening.onblocked = blocked;
+  opening.onupgradeneeded = ({ oldVersion }) => {
+    if (oldVersion < 1) opening.result.createObjectStore(OLD_STORE);
+    opening.result.createObjectStore(STORE);
+  };
+  return settled(opening);
+}
 
+/**
+ * Each file is its own record, so that two tabs do not undo each other. `failed` hears that there is no room, and `blocked`
+ * that a tab of an earlier release holds the list.
+ */
+export async function rememberFiles(
+  workspace: Workspace,
+  failed: () => void,
+  blocked: () => void,
+): Promise<void> {
+  const database = await openDatabase(blocked);
+  // A later release can upgrade the list only once this tab has let go of it.
+  database.onversionchange = () => database.close();
+  const found = [...(await readAll<Opened>(database, STORE)), ...(await migrate(database))];
+  let stored: readonly Opened[] = [
+    ...new Map(found.map((opened) => [opened.source.id, opened])).values(),
+  ].sort(
+    ({ source: { file: a } }, { source: { file: b } }) =>
+      a.name.localeCompare(b.name) || a.lastModified - b.lastModified,
+  );
+
+  const write = (change: (store: IDBObjectStore, old: IDBObjectStore) => void): void => {
+    const transaction = database.transaction([STORE, OLD_STORE], "readwrite");
+    transaction.onabort = failed;
+    change(transaction.objectStore(STORE), transaction.objectStore(OLD_STORE));
+  };
   workspace.addEventListener("change", () => {
     const [before, { files }] = [stored, workspace];
     stored = files;
-    const transaction = database.transaction(STORE, "readwrite");
-    transaction.onabort = failed;
-    const store = transaction.objectStore(STORE);
-    if (files.length === 0 && before.length > 0) store.clear();
-    for (const opened of files) if (!before.includes(opened)) store.put(opened, keyOf(opened));
+    write((store) => {
+      for (const { source } of before) if (!workspace.find(source)) store.delete(source.id);
+      for (const opened of files) if (!before.includes(opened)) store.put(opened, opened.source.id);
+    });
   });
+  workspace.addEventListener("forget", () =>
+    write((store, old) => {
+      store.clear();
+      old.clear();
+    }),
+  );
   workspace.files = [...stored.filter(({ source }) => !workspace.find(source)), ...workspace.files];
 }
 

@@ -2,13 +2,16 @@
 import type { SweepAxis } from "../api/sweep.js";
 import type { Values } from "../engine/protocol.js";
 
-/** Files, or pasted text as a file. `id` stands for the content, which is too large to compare. */
+/** Files, or pasted text as a file. */
 export interface FileSource {
   kind: "file";
+  /** Stands for the names and the bytes, which are too large to compare. sources.ts makes it. */
   id: string;
   file: File;
   /** A trace may have further files, such as one for each vehicle. */
   more?: File[];
+  /** Whether it was made on the page. */
+  isEdited?: boolean;
   options: Values;
 }
 

@@ -1,7 +1,8 @@
 // What a link or a saved file holds. Users keep these, so every version must open in every later release.
 
 import { catalog } from "../pkg/catalog.js";
-import type { Scenario, SweepPlan } from "./scenario.js";
+import type { FileSource, Scenario, SweepPlan } from "./scenario.js";
+import { bytesSource, joined, textSource } from "./sources.js";
 
 export interface LabState {
   scenario: Scenario;
@@ -71,9 +72,9 @@ export async function toText(state: State): Promise<string> {
   const stored = new Map(
     await Promise.all(filesOf(state).map(async (file) => [file, await store(file)] as const)),
   );
-  // A source's id means something only on this page.
+  // A source's id follows from its content.
   const replace = (key: string, value: unknown): unknown =>
-    key === "id" ? undefined : (stored.get(value as File) ?? value);
+    key === "id" || key === "isEdited" ? undefined : (stored.get(value as File) ?? value);
   const version = state.scenario?.code !== undefined || state.scenario?.exercise ? VERSION : 1;
   return JSON.stringify({ format: SCENARIO_FORMAT, version, ...state }, replace);
 }
@@ -98,14 +99,12 @@ function isExercise(exercise: unknown): boolean {
   );
 }
 
-function restoreFile(stored: unknown): File {
+function restoreFile(stored: unknown): FileSource {
   need(isObject(stored) && typeof stored.name === "string", "file");
-  if (typeof stored.text === "string") return new File([stored.text], stored.name);
+  if (typeof stored.text === "string") return textSource(stored.name, stored.text);
   need(typeof stored.base64 === "string", "file");
-  return new File([fromBase64(stored.base64)], stored.name);
+  return bytesSource(stored.name, fromBase64(stored.base64));
 }
-
-let restored = 0;
 
 function restoreSource(source: unknown, what: string): object {
   need(isObject(source) && isObject(source.options), what);
@@ -115,13 +114,7 @@ function restoreSource(source: unknown, what: string): object {
     return { kind, workload, options };
   }
   need(kind === "file" && Array.isArray(more), what);
-  return {
-    kind,
-    id: `restored-${++restored}`,
-    file: restoreFile(file),
-    more: more.map(restoreFile),
-    options,
-  };
+  return { ...joined(restoreFile(file), more.map(restoreFile)), options };
 }
 
 /** A file grows by a third as base64, and by more where text needs escapes. */

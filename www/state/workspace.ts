@@ -1,6 +1,7 @@
 // The files that the user has opened, in one list for all labs.
 import type { Contents } from "../pkg/types.js";
 import type { FileSource, Source } from "./scenario.js";
+import { filesOfSource, isSameFile } from "./sources.js";
 
 /** What a file holds. */
 export type Kind = Contents | "plan";
@@ -20,14 +21,16 @@ export interface Opened {
   source: FileSource;
 }
 
-/** A reload makes new objects of the same files. */
-export const isSameFile = (a: Source | undefined, b: Source | undefined): boolean =>
-  a?.kind === "file" && b?.kind === "file" && a.file.name === b.file.name && a.file.size === b.file.size;
-
 export const nameOf = ({ file, more = [] }: FileSource): string =>
   more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
 
-/** It sends `change` for the files, and `draft` for the code. */
+export function sizeInWords(source: FileSource): string {
+  const bytes = filesOfSource(source).reduce((sum, { size }) => sum + size, 0);
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "KB", "MB", "GB"][power]}`;
+}
+
+/** It sends `change` for the files, `forget` when the user empties their list, and `draft` for the code. */
 export class Workspace extends EventTarget {
   #files: readonly Opened[] = [];
 
@@ -60,6 +63,31 @@ export class Workspace extends EventTarget {
       : [...this.#files, opened];
   }
 
+  remove(source: FileSource): void {
+    this.files = this.#files.filter((opened) => !isSameFile(opened.source, source));
+  }
+
+  forget(): void {
+    this.files = [];
+    this.dispatchEvent(new Event("forget"));
+  }
+
+  /** A file's entry in a menu. Files of one name also get their size and date, and if need be the start of their id. */
+  labelOf({ kind, source }: Opened): string {
+    const details = (source: FileSource): string =>
+      `${sizeInWords(source)}, ${new Date(source.file.lastModified).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
+    const namesakes = this.#files.filter(
+      (other) => other.source !== source && nameOf(other.source) === nameOf(source),
+    );
+    const isAlike = namesakes.some((other) => details(other.source) === details(source));
+    const marks = [
+      KINDS[kind],
+      namesakes.length > 0 && details(source),
+      isAlike && `#${source.id.slice(0, 4)}`,
+    ];
+    return `${nameOf(source)} (${marks.filter(Boolean).join(", ")})`;
+  }
+
   /** `stem`, with a number if a file has that name already. */
   freshName(stem: string): string {
     const isTaken = (name: string): boolean => this.#files.some(({ source }) => source.file.name === name);
@@ -75,6 +103,8 @@ export interface FileManager {
   /** Sends new files to the lab that fits them. */
   open(files: File[]): void;
   use(opened: Opened): void;
+  /** Lists each file of a trace as a trace of its own. */
+  separate(source: FileSource): void;
   /** Empties the list, and takes its files out of every lab. */
   forget(): void;
 }

@@ -126,6 +126,9 @@ export class Upload {
       readingForm({ declared: settings, options: source.options, preview: this.#preview, failure, change }, [
         warnings.map((warning) => html`<p class="warning">${warning}</p>`),
         this.#kindMenu(source),
+        source.more?.length
+          ? html`<button @click=${() => this.host.fileManager.separate(source)}>These are separate traces</button>`
+          : nothing,
       ]);
     return html`
       <section class="card upload" aria-label="Your file ${nameOf(source)}">

@@ -4,7 +4,8 @@ import { type Failure, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { isSameFile, type Kind } from "../../state/workspace.js";
+import { isSameFile } from "../../state/sources.js";
+import type { Kind } from "../../state/workspace.js";
 import { usesSeed } from "../../sweep/plan.js";
 import { count, define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
@@ -33,6 +34,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     profile: "What the trace is like",
   };
   static readonly kinds: readonly Kind[] = ["trace", "graph"];
+  static override readonly serversOfTrace = "ignored";
   readonly name = "eviction";
   readonly contract = contract;
   protected readonly sample = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";

@@ -1,7 +1,7 @@
 // What becomes of a scenario when the user opens a trace.
 import type { Prices, Summary } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { isSameFile } from "../../state/workspace.js";
+import { isSameFile } from "../../state/sources.js";
 import type { Problem } from "./jobs.js";
 import { presets } from "./presets.js";
 import { canQuote, isQuoted, quoted, withRealBill } from "./prices.js";

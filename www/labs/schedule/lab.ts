@@ -5,7 +5,8 @@ import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { isSameFile, type Kind, type Opened } from "../../state/workspace.js";
+import { isSameFile } from "../../state/sources.js";
+import type { Kind, Opened } from "../../state/workspace.js";
 
 import { define } from "../../ui/element.js";
 import { type SettingsProps, settings } from "../../ui/setting.js";
@@ -50,6 +51,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     profile: "What the trace is like",
   };
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
+  static override readonly serversOfTrace = "needed";
   readonly name = "schedule";
   readonly contract = contract;
   protected readonly sample = "time,server,item\n0.5,oslo,map\n0.8,paris,map\n0.8,paris,legend";

@@ -1,7 +1,7 @@
 // "Beat the algorithm": drawing a plan of one's own, which the auditor prices.
 import { writePlan } from "../../api/plan-file.js";
 import type { Plan } from "../../pkg/types.js";
-import { textSource } from "../../state/sources.js";
+import { editedSource } from "../../state/sources.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { type Bench, type Spot, Tool } from "./tool.js";
@@ -82,6 +82,6 @@ export class PlanDrawer extends Tool<Plan> {
   }
 
   protected publish(): void {
-    this.lab.change({ plan: textSource(DRAWN, writePlan(this.work)) });
+    this.lab.change({ plan: editedSource(DRAWN, writePlan(this.work)) });
   }
 }

@@ -1,7 +1,7 @@
 // Saving a plan, and loading one to audit.
 import { html, nothing, type TemplateResult } from "lit";
 import { type Failure, toFailure } from "../../engine/protocol.js";
-import { fileSource } from "../../state/sources.js";
+import { openFile } from "../../state/sources.js";
 import { download } from "../../ui/download.js";
 import { control } from "../../ui/element.js";
 import type { Lab } from "../lab.js";
@@ -26,7 +26,7 @@ export class Plans {
 
   /** The plan is audited under the prices that it was made for, if it names any. */
   async #load(file: File): Promise<Failure | undefined> {
-    const plan = fileSource(file);
+    const plan = await openFile(file);
     const { algorithm, ...saved } = await this.lab.session.run("optionsOfPlan", plan);
     return this.lab.attempt((scenario) => ({
       ...scenario,

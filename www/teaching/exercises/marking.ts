@@ -6,7 +6,7 @@ import { Session } from "../../engine/session.js";
 import type { Contract } from "../../labs/contract.js";
 import { type HandIn, readHandIn } from "../../state/hand-in.js";
 import type { Scenario, Score } from "../../state/scenario.js";
-import { fileSource } from "../../state/sources.js";
+import { openFile } from "../../state/sources.js";
 import { type State, toText } from "../../state/stored.js";
 import { csv } from "../../ui/csv.js";
 import { download } from "../../ui/download.js";
@@ -83,7 +83,7 @@ export class Marking extends InnerElement {
       ? { lab, scenario }
       : marks.toSorted((a, b) => votes(b.key) - votes(a.key))[0]?.handIn;
     const key = paper && (await keyOf(paper));
-    const source = this.other && fileSource(this.other);
+    const source = this.other && (await openFile(this.other));
     for (const mark of marks) {
       if (turn !== this.#turn) return;
       if (paper && mark.handIn?.lab === paper.lab)
