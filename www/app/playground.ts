@@ -64,6 +64,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   readonly #resizes = new ResizeObserver(() => this.#redraw());
   /** Labs are made when first opened, and then keep their state. */
   readonly #opened = new Map<string, AnyLab>();
+  /** The states that labs had before a reload. Each gets its own when it is first opened. */
+  readonly unopened = new Map<string, State>();
   readonly #opener = new Opener({
     tab: () => this.lab,
     hasTabs: () => !this.#view.hidden.includes("header"),
@@ -125,7 +127,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     return this.#opener.workspace;
   }
 
-  /** The open tab and its lab's state. This, `workspace`, `show`, `load` and `handleKey` are for the hosted page, and may change. */
+  /** The open tab and its lab's state. This, `labStates`, `unopened`, `workspace`, `show`, `load` and `handleKey` are for the hosted page, and may change. */
   get state(): State {
     return {
       lab: this.lab,
@@ -133,6 +135,10 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       lesson: this.#guide.bookmark,
       focus: this.linked,
     };
+  }
+
+  get labStates(): State[] {
+    return [...this.#opened].map(([lab, { state }]) => ({ lab, ...state }));
   }
 
   /** An exercise comes first, then the author's attributes, then a lesson's page, then a link. */
@@ -215,9 +221,13 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
 
   #labNamed(name: string): AnyLab {
     const { name: known, element } = labs.find((lab) => lab.name === name) ?? labs[0];
-    const lab = this.#opened.get(known) ?? new element();
+    const opened = this.#opened.get(known);
+    if (opened) return opened;
+    const lab: AnyLab = new element();
     lab.fileManager = this.#opener;
-    lab.sweeper.claims ??= claimsFor(lab);
+    lab.sweeper.claims = claimsFor(lab);
+    const { scenario, mode = "run", sweep, step } = this.unopened.get(known) ?? {};
+    if (scenario) lab.restore({ scenario, mode, sweep, step });
     this.#opened.set(known, lab);
     return lab;
   }

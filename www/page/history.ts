@@ -1,8 +1,10 @@
 // Keeping the state in the address, so that links, back, forward and reload all work.
 import type { CachePlayground } from "../app/playground.js";
-import { toFragment } from "../state/link.js";
+import { fromFragment, toFragment } from "../state/link.js";
 import type { State } from "../state/stored.js";
-import { Entries, type Entry } from "./entry.js";
+import { Entries, type Entry, withContentIds } from "./entry.js";
+import { Forgetting, type Stamp } from "./forgetting.js";
+import { rememberLabs } from "./other-labs.js";
 
 /** A slider's drag becomes one entry. */
 const SETTLE_MS = 400;
@@ -14,6 +16,11 @@ const gist = ({ scenario, ...state }: State): string =>
 /** `remembered` settles when the user's files are back in their list. */
 export function keepInAddress(playground: CachePlayground, remembered: Promise<void>): void {
   const entries = new Entries(playground.workspace);
+  const forgetting = new Forgetting(playground.workspace);
+  let storeLabs = async (): Promise<void> => {};
+  try {
+    storeLabs = rememberLabs(playground, entries, remembered);
+  } catch {}
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** What the address stands for. Undefined while the element is catching up with it. */
   let recorded: State | undefined;
@@ -22,24 +29,36 @@ export function keepInAddress(playground: CachePlayground, remembered: Promise<v
     const [before, state] = [recorded, playground.state];
     recorded = state;
     if (!before || JSON.stringify(before) === JSON.stringify(state)) return;
-    const fragment = await toFragment(state);
-    const large = fragment ? null : await entries.write(state);
+    const [fragment] = await Promise.all([toFragment(state), storeLabs().catch(() => {})]);
+    const [large, stamp] = [fragment ? undefined : await entries.write(state), forgetting.stamp(state)];
     if (recorded !== state) return;
-    const entry = [large, "", fragment ? `#${fragment}` : location.pathname + location.search] as const;
+    const kept = large || stamp ? { ...large, stamp } : null;
+    const entry = [kept, "", fragment ? `#${fragment}` : location.pathname + location.search] as const;
     if (gist(before) === gist(state)) history.replaceState(...entry);
     else history.pushState(...entry);
+  }
+
+  async function stateInHistory(): Promise<State> {
+    const kept: { stamp?: Stamp } & (Entry | State | object) = history.state ?? {};
+    if (kept.stamp && forgetting.hasForgottenSince(kept.stamp)) {
+      await remembered;
+      if (!forgetting.isBack(kept.stamp)) {
+        history.replaceState(null, "", location.pathname + location.search);
+        throw new Error(
+          "That step of your history held a file that you asked this page to forget. Open the file again to see it.",
+        );
+      }
+    }
+    if ("json" in kept) return remembered.then(() => entries.read(kept));
+    // The entries of early releases are the state itself.
+    if ("lab" in kept) return withContentIds(kept);
+    return location.hash.length > 1 ? fromFragment(location.hash.slice(1)) : { lab: "schedule" };
   }
 
   async function restore(): Promise<void> {
     clearTimeout(timer);
     recorded = undefined;
-    // The entries of earlier releases are the state itself.
-    const kept: Entry | State | null = history.state;
-    await playground.load(
-      kept && "json" in kept
-        ? remembered.then(() => entries.read(kept))
-        : (kept ?? (location.hash.slice(1) || { lab: "schedule" })),
-    );
+    await playground.load(stateInHistory());
     recorded = playground.state;
   }
 
