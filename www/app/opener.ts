@@ -5,6 +5,7 @@ import type { Nature } from "../pkg/types.js";
 import type { FileSource } from "../state/scenario.js";
 import { filesOfSource, isSameFile, joined, openFile } from "../state/sources.js";
 import { fromFile, type State } from "../state/stored.js";
+import { textOf } from "../state/text.js";
 import { type FileManager, KINDS, nameOf, type Opened, Workspace } from "../state/workspace.js";
 import { count } from "../ui/element.js";
 import { natureOf } from "../ui/trace-input.js";
@@ -48,7 +49,7 @@ function merged(arrivals: Arrival[]): Arrival[] {
 
 /** Which of our own kinds of file this is, if any. Each begins with its format. */
 const ownFormat = async (file: File): Promise<string | undefined> =>
-  /"format":\s*"cache-playground-(scenario|plan|hand-in)"/.exec(await file.slice(0, 100).text())?.[1];
+  /"format":\s*"cache-playground-(scenario|plan|hand-in)"/.exec(await textOf(file.slice(0, 400)))?.[1];
 
 export class Opener implements FileManager {
   readonly workspace = new Workspace();

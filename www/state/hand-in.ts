@@ -1,6 +1,7 @@
 // What a student hands in. It holds no score: that is worked out again. Every version must open in every later release.
 import type { Scenario } from "./scenario.js";
 import { fromText, type State, toText } from "./stored.js";
+import { textOf } from "./text.js";
 
 const HAND_IN_FORMAT = "cache-playground-hand-in";
 const VERSION = 1;
@@ -22,7 +23,7 @@ export async function writeHandIn(student: string, { lab, scenario }: State): Pr
 export async function readHandIn(file: File): Promise<HandIn> {
   try {
     if (file.size > MOST_BYTES) throw new Error("it is larger than the limit of 200 MB");
-    const { format, version, student, work } = Object(JSON.parse(await file.text()));
+    const { format, version, student, work } = Object(JSON.parse(await textOf(file)));
     if (format !== HAND_IN_FORMAT || typeof student !== "string")
       throw new Error("it is another kind of file");
     if (version !== VERSION)

@@ -3,6 +3,7 @@
 import { catalog } from "../pkg/catalog.js";
 import type { FileSource, Scenario, SweepPlan } from "./scenario.js";
 import { bytesSource, joined, textSource } from "./sources.js";
+import { textOf } from "./text.js";
 
 export interface LabState {
   scenario: Scenario;
@@ -124,7 +125,7 @@ const MOST_SAVED_BYTES = 500e6;
 export async function fromFile(file: File): Promise<State> {
   if (file.size > MOST_SAVED_BYTES) throw new Error(`${file.name} is too large to be a saved scenario.`);
   try {
-    return fromText(await file.text());
+    return fromText(await textOf(file));
   } catch (error) {
     const cause = error instanceof SyntaxError ? "it is not valid JSON" : (error as Error).message;
     throw new Error(`${file.name} cannot be opened as a scenario: ${cause}.`);

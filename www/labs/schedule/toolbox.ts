@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { readPlan } from "../../api/plan-file.js";
 import type { Diagrams } from "../../pkg/types.js";
+import { textOf } from "../../state/text.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { DRAWN, PlanDrawer } from "./plan-drawer.js";
@@ -91,7 +92,7 @@ export class Toolbox {
       const { plan } = this.lab.scenario;
       this.#tool = new PlanDrawer(
         bench,
-        plan ? readPlan(await plan.file.text()) : { holds: [], transfers: [] },
+        plan ? readPlan(await textOf(plan.file)) : { holds: [], transfers: [] },
         this.lab,
       );
     } else {
