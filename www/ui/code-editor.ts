@@ -66,7 +66,11 @@ export class CodeEditor extends InnerElement {
         keymap.of([{ key: "Mod-Enter", run: this.#commit }, ...defaultKeymap, ...historyKeymap]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Your code" }),
-        EditorView.domEventHandlers({ blur: () => void this.#commit() }),
+        EditorView.domEventHandlers({
+          blur: () => void this.#commit(),
+          // A dropped file is for the lab. CodeMirror would paste its text too.
+          drop: ({ dataTransfer }) => (dataTransfer?.files.length ?? 0) > 0,
+        }),
         EditorView.updateListener.of(({ docChanged }) => {
           if (!docChanged) return;
           clearTimeout(this.#typing);
