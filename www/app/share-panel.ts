@@ -5,7 +5,9 @@ import { live } from "lit/directives/live.js";
 import type { AnyLab } from "../labs/lab.js";
 import { catalog } from "../pkg/catalog.js";
 import { sizeOf, toFragment } from "../state/link.js";
+import { fileSourcesIn } from "../state/sources.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
+import { nameOf, sizeInWords } from "../state/workspace.js";
 import { BLANK, type Draft, fromDraft, setterForm } from "../teaching/exercises/setter.js";
 import { download } from "../ui/download.js";
 import { control, define, InnerElement } from "../ui/element.js";
@@ -124,6 +126,16 @@ export class SharePanel extends InnerElement {
     return `Opened ${file.name}.`;
   }
 
+  /** Whose data goes along, said before anything is copied or saved. */
+  #privacy(): TemplateResult | typeof nothing {
+    const own = fileSourcesIn(this.#shared.scenario).filter(
+      (source) => this.lab?.isOwn(source) && !source.isEdited,
+    );
+    if (own.length === 0) return nothing;
+    const files = own.map((source) => `${nameOf(source)} (${sizeInWords(source)})`).join(" and ");
+    return html`<p class="warning">${this.fragment ? "The link and a saved file hold" : "A saved file holds"} the whole of ${files}. Whoever gets it can read every line, including any clients' addresses, and the rows and columns that this page leaves out.</p>`;
+  }
+
   protected override render(): TemplateResult {
     const { fragment } = this;
     // Until the exercise is whole, a link would give away the lecturer's own page.
@@ -141,6 +153,7 @@ export class SharePanel extends InnerElement {
     };
     return html`
       ${this.#focusMenus()}
+      ${this.#privacy()}
       ${fragment && !isHeld && sitePage("") ? [copyable("Link", `${sitePage("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
       ${fragment === undefined ? html`<p class="warning">This scenario is too large for a link. Save it as a file, and share that.</p>` : nothing}
       <div class="buttons">
@@ -148,7 +161,6 @@ export class SharePanel extends InnerElement {
         <label class="button">Open a saved scenario… <input type="file" accept=".json" @change=${pick} /></label>
         <span role="status">${this.message}</span>
       </div>
-      <p class="help">A link or a file holds the whole scenario, with your data.</p>
     `;
   }
 }

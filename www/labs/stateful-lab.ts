@@ -135,7 +135,8 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
       this.state = { scenario: fromPreset(this.opening), mode: "run" };
   }
 
-  protected isOwn(source: FileSource): boolean {
+  /** Whether it is the user's, and not an example's. */
+  isOwn(source: FileSource): boolean {
     return !this.presets.flatMap(fileSourcesIn).some((other) => isSameFile(other, source));
   }
 
