@@ -3,16 +3,20 @@ import { html, nothing } from "lit";
 import type { Contract } from "../labs/contract.js";
 import type { AnyLab } from "../labs/lab.js";
 import type { State } from "../state/stored.js";
+import type { Workspace } from "../state/workspace.js";
+import { Attempts } from "../teaching/exercises/attempts.js";
 import { Lazy } from "../ui/lazy.js";
 
 export class Classroom {
+  readonly attempts: Attempts;
   readonly #elements: Lazy<unknown>;
   #marking: { files: File[]; open: State } | undefined;
 
   constructor(
-    private readonly host: { requestUpdate(): void; readonly state: State },
+    private readonly host: { requestUpdate(): void; readonly state: State; readonly workspace: Workspace },
     private readonly contractOf: (lab: string) => Contract | undefined,
   ) {
+    this.attempts = new Attempts(host.workspace);
     this.#elements = new Lazy(host, () => import("../teaching/exercises/index.js"));
   }
 
@@ -28,7 +32,8 @@ export class Classroom {
     return this.#elements.render(() => [
       marking &&
         html`<cache-marking .files=${marking.files} .open=${marking.open} .contractOf=${this.contractOf} .closed=${() => this.mark()}></cache-marking>`,
-      lab?.scenario.exercise && html`<cache-task .lab=${lab} .scenario=${lab.scenario}></cache-task>`,
+      lab?.scenario.exercise &&
+        html`<cache-task .lab=${lab} .scenario=${lab.scenario} .attempts=${this.attempts}></cache-task>`,
     ]);
   }
 }

@@ -160,7 +160,9 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
     if (lab !== GALLERY.name) {
       const element = this.#labNamed(lab);
-      const state = scenario ? { scenario, mode, sweep, step } : stateOf(element, {});
+      const state = scenario
+        ? { scenario: this.#classroom.attempts.resume(lab, scenario), mode, sweep, step }
+        : stateOf(element, {});
       if (isUndoable) element.state = state;
       else element.restore(state);
     }
@@ -283,13 +285,14 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     for (const lab of this.#opened.values())
       Object.assign(lab, { hidden: lab !== current, only, solo: lab === current ? solo : [] });
     const isExercise = current?.scenario.exercise !== undefined;
-    const reshare = (): void => {
+    const follow = (): void => {
       this.sharing &&= this.state;
+      if (current) void this.#classroom.attempts.note(current.name, current.scenario);
       if (current?.scenario.exercise || isExercise) this.requestUpdate();
     };
     return html`
       <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${solo.length > 0 && !isExercise} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
-        ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${reshare}
+        ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${follow}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
         ${this.#header(isDark)}
         ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}

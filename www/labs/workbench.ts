@@ -43,9 +43,9 @@ export class Workbench {
     });
   }
 
-  /** Only what the user has typed becomes their draft, so that neither a link nor a starter replaces it. */
+  /** Only what the user has typed becomes their draft, so that neither a link nor a starter replaces it. An exercise keeps its own. */
   readonly #typed = (code: string): void => {
-    this.lab.fileManager.workspace.keepDraft(this.lab.name, code);
+    if (!this.lab.scenario.exercise) this.lab.fileManager.workspace.keepDraft(this.lab.name, code);
     this.#use(code);
   };
 

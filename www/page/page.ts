@@ -2,7 +2,7 @@
 import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
-import { rememberDrafts, rememberFiles, rememberTheme } from "./storage.js";
+import { rememberAttempts, rememberDrafts, rememberFiles, rememberTheme } from "./storage.js";
 
 const playground = document.querySelector("cache-playground") as CachePlayground;
 const notice = document.querySelector("#notice") as HTMLElement;
@@ -11,6 +11,7 @@ const notice = document.querySelector("#notice") as HTMLElement;
 try {
   rememberTheme(playground);
   rememberDrafts(playground.workspace);
+  rememberAttempts(playground.workspace);
 } catch {}
 function tell(message: string): void {
   notice.textContent = message;

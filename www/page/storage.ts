@@ -1,4 +1,4 @@
-// What the hosted page remembers in the browser: the user's files, their code, and their theme.
+// What the hosted page remembers in the browser: the user's files, their code, their work at exercises, and their theme.
 import { withContentId } from "../state/sources.js";
 import type { Opened, Workspace } from "../state/workspace.js";
 
@@ -97,6 +97,28 @@ export function rememberDrafts(workspace: Workspace): void {
   workspace.addEventListener("draft", (event) => {
     const lab = (event as CustomEvent<string>).detail;
     storage.setItem(prefix + lab, workspace.drafts[lab] ?? "");
+  });
+}
+
+const ATTEMPT_VERSION = 1;
+
+/** Each exercise has `{ version, start, work }` as JSON under a key of its own. Throws where the browser allows no storage. */
+export function rememberAttempts(workspace: Workspace): void {
+  const [prefix, storage] = [`${NAME} exercise `, localStorage];
+  const read = (key: string | null): void => {
+    if (!key?.startsWith(prefix)) return;
+    try {
+      const { version, start, work } = JSON.parse(storage.getItem(key) ?? "");
+      if (version === ATTEMPT_VERSION)
+        workspace.attempts = { ...workspace.attempts, [key.slice(prefix.length)]: { start, work } };
+    } catch {}
+  };
+  Object.keys(storage).forEach(read);
+  // The student may be working in another tab.
+  addEventListener("storage", ({ key }) => read(key));
+  workspace.addEventListener("attempt", (event) => {
+    const key = (event as CustomEvent<string>).detail;
+    storage.setItem(prefix + key, JSON.stringify({ version: ATTEMPT_VERSION, ...workspace.attempts[key] }));
   });
 }
 

@@ -30,7 +30,19 @@ export function sizeInWords(source: FileSource): string {
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "KB", "MB", "GB"][power]}`;
 }
 
-/** It sends `change` for the files, `forget` when the user empties their list, and `draft` for the code. */
+/** What a student has done at an exercise. */
+export interface Work {
+  code?: string | undefined;
+  victims?: readonly string[] | undefined;
+  plan?: { name: string; text: string } | undefined;
+}
+
+export interface Attempt {
+  start: Work;
+  work: Work;
+}
+
+/** It sends `change` for the files, `forget` when the user empties their list, `draft` for the code and `attempt` for an exercise. */
 export class Workspace extends EventTarget {
   #files: readonly Opened[] = [];
 
@@ -40,6 +52,14 @@ export class Workspace extends EventTarget {
   keepDraft(lab: string, code: string): void {
     this.drafts = { ...this.drafts, [lab]: code };
     this.dispatchEvent(new CustomEvent("draft", { detail: lab }));
+  }
+
+  /** By the key of its exercise. */
+  attempts: Readonly<Record<string, Attempt>> = {};
+
+  keepAttempt(key: string, attempt: Attempt): void {
+    this.attempts = { ...this.attempts, [key]: attempt };
+    this.dispatchEvent(new CustomEvent("attempt", { detail: key }));
   }
 
   get files(): readonly Opened[] {

@@ -7,11 +7,12 @@ import type { Contract } from "../../labs/contract.js";
 import { type HandIn, readHandIn } from "../../state/hand-in.js";
 import type { Scenario, Score } from "../../state/scenario.js";
 import { openFile } from "../../state/sources.js";
-import { type State, toText } from "../../state/stored.js";
+import type { State } from "../../state/stored.js";
 import { csv } from "../../ui/csv.js";
 import { download } from "../../ui/download.js";
 import { control, count, define, InnerElement } from "../../ui/element.js";
 import { table } from "../../ui/table.js";
+import { exerciseKey } from "./attempts.js";
 import { isMet, nameOfBest, spell } from "./rules.js";
 
 type Paper = Pick<HandIn, "lab" | "scenario">;
@@ -21,23 +22,6 @@ interface Mark {
   handIn?: HandIn;
   score?: Score;
   remark: string;
-}
-
-/** All that must be the same for two attempts to be at one exercise. */
-async function keyOf({
-  lab,
-  scenario: { exercise, source, options, graph, servers },
-}: Paper): Promise<string> {
-  const text = await toText({ lab, scenario: { exercise, source, options, graph, servers, algorithms: [] } });
-  const sorted = (_: string, value: unknown): unknown =>
-    Array.isArray(value)
-      ? value.length > 0
-        ? value
-        : undefined
-      : Object(value) === value
-        ? Object.fromEntries(Object.entries(value as object).sort())
-        : value;
-  return JSON.stringify(JSON.parse(text), sorted);
 }
 
 export class Marking extends InnerElement {
@@ -72,7 +56,7 @@ export class Marking extends InnerElement {
       const handIn = await readHandIn(file).catch((error: Error) => error);
       if (handIn instanceof Error) return { file: file.name, remark: handIn.message };
       return this.contractOf(handIn.lab)
-        ? { file: file.name, handIn, key: await keyOf(handIn), remark: "" }
+        ? { file: file.name, handIn, key: exerciseKey(handIn.lab, handIn.scenario), remark: "" }
         : { file: file.name, remark: "It is for no lab of this release." };
     };
     const marks = await Promise.all(this.files.map(read));
@@ -82,7 +66,7 @@ export class Marking extends InnerElement {
     const paper = scenario?.exercise
       ? { lab, scenario }
       : marks.toSorted((a, b) => votes(b.key) - votes(a.key))[0]?.handIn;
-    const key = paper && (await keyOf(paper));
+    const key = paper && exerciseKey(paper.lab, paper.scenario);
     const source = this.other && (await openFile(this.other));
     for (const mark of marks) {
       if (turn !== this.#turn) return;

@@ -8,14 +8,16 @@ import type { AnyLab } from "../../labs/lab.js";
 import { catalog } from "../../pkg/catalog.js";
 import { writeHandIn } from "../../state/hand-in.js";
 import type { Exercise, Scenario, Score } from "../../state/scenario.js";
-import { nameOf } from "../../state/workspace.js";
+import { nameOf, type Work } from "../../state/workspace.js";
 import { download } from "../../ui/download.js";
 import { control, define, InnerElement } from "../../ui/element.js";
+import { type Attempts, exerciseKey } from "./attempts.js";
 import { algorithmsFor, isMet, NO_PROTECTION, nameOfBest, spell } from "./rules.js";
 
 export class Task extends InnerElement {
   @property({ attribute: false }) lab!: AnyLab;
   @property({ attribute: false }) scenario!: Scenario;
+  @property({ attribute: false }) attempts!: Attempts;
   /** The latest score, or why there is none. */
   @state() private outcome: Score | string | undefined;
   @state() private student = "";
@@ -49,6 +51,17 @@ export class Task extends InnerElement {
     const target = `${measure.lowerIsBetter ? "at most" : "at least"} ${spell(exercise.target ?? best)}`;
     return html`<strong data-met=${hasMet ?? nothing}>${value === undefined ? "No score yet." : `Your ${measure.name}: ${spell(value)}. ${hasMet ? "Target met." : "Not there yet."}`}</strong>
       The target is ${target}, and the ${nameOfBest(outcome)} is ${spell(best)}. <span class="help">${value === undefined ? remark : nothing}</span>`;
+  }
+
+  /** The way back to the starter, and from there to the student's own work. */
+  #startAgain(): TemplateResult {
+    const { lab, attempts } = this;
+    const replace = async (work?: Work): Promise<void> => {
+      lab.restore({ scenario: await attempts.replaced(lab.name, lab.scenario, work), mode: "run" });
+    };
+    const own = attempts.putAside.get(exerciseKey(lab.name, this.scenario));
+    return html`${own ? html`<button @click=${() => replace(own)}>Bring back my earlier work</button>` : nothing}
+      <button class="quiet" @click=${() => replace()}>Start again</button>`;
   }
 
   /** What is locked. */
@@ -86,6 +99,7 @@ export class Task extends InnerElement {
           <input aria-label="Your name" placeholder="Your name" required pattern=".*\\S.*" .value=${student} @input=${type} />
           <button class="primary">Hand in</button>
         </form>
+        ${this.#startAgain()}
         ${
           isRevealed
             ? html`<button class="quiet" @click=${() => lab.change({ exercise: undefined, isRevealed: undefined })}>Leave the exercise</button>`

@@ -1,0 +1,80 @@
+// A student's work at each exercise, so that opening the exercise again does not replace it with the starter.
+import { digestOf } from "../../state/digest.js";
+import type { Scenario, Source } from "../../state/scenario.js";
+import { editedSource } from "../../state/sources.js";
+import { textOf } from "../../state/text.js";
+import type { Work, Workspace } from "../../state/workspace.js";
+
+/** The same for two scenarios just when they are at one exercise, with the same data and settings. */
+export function exerciseKey(lab: string, { exercise, source, options, graph, servers }: Scenario): string {
+  const sorted = (value: object | undefined): unknown =>
+    Object.entries(value ?? {})
+      .filter(([, member]) => member !== undefined)
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+  const data = (source: Source | undefined): unknown =>
+    source && [source.kind === "file" ? source.id : source.workload, sorted(source.options)];
+  return digestOf([lab, sorted(exercise), sorted(options), [source, graph, servers].map(data)]);
+}
+
+export const withWork = (scenario: Scenario, { code, victims, plan }: Work): Scenario => ({
+  ...scenario,
+  code,
+  victims,
+  plan: plan && editedSource(plan.name, plan.text),
+});
+
+export async function workOf({ code, victims, plan }: Scenario): Promise<Work> {
+  return { code, victims, plan: plan && { name: plan.file.name, text: await textOf(plan.file) } };
+}
+
+const fingerprint = ({ code, victims, plan }: Scenario): string => digestOf([code, victims, plan?.id]);
+
+export class Attempts {
+  /** By exercise, the work that was last opened or kept. Only a change from that is the student's doing. */
+  readonly #known = new Map<string, string>();
+  /** By exercise, the student's own work while other work is on show. */
+  readonly putAside = new Map<string, Work>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** A scenario that is being opened. If it has only the exercise's starter, the student's work takes its place. */
+  resume(lab: string, scenario: Scenario): Scenario {
+    if (!scenario.exercise) return scenario;
+    const key = exerciseKey(lab, scenario);
+    // A drawn plan and picked victims begin empty. Code begins as it was first seen.
+    const start: Work = { code: scenario.code, victims: scenario.victims && [] };
+    const attempt = this.workspace.attempts[key] ?? { start, work: start };
+    if (!this.workspace.attempts[key]) this.workspace.keepAttempt(key, attempt);
+
+    const [starter, own] = [attempt.start, attempt.work].map((work) => withWork(scenario, work)) as [
+      Scenario,
+      Scenario,
+    ];
+    const shown = fingerprint(scenario) === fingerprint(starter) ? own : scenario;
+    if (![shown, starter].map(fingerprint).includes(fingerprint(own))) this.putAside.set(key, attempt.work);
+    this.#known.set(key, fingerprint(shown));
+    return shown;
+  }
+
+  /** Keeps the work in a scenario, if the student has changed it. */
+  async note(lab: string, scenario: Scenario): Promise<void> {
+    if (!scenario.exercise) return;
+    const [key, now] = [exerciseKey(lab, scenario), fingerprint(scenario)];
+    const start = this.workspace.attempts[key]?.start;
+    if (!start || this.#known.get(key) === now) return;
+    this.#known.set(key, now);
+    const work = await workOf(scenario);
+    if (this.#known.get(key) === now) this.workspace.keepAttempt(key, { start, work });
+  }
+
+  /** The scenario with other work in it, by default the starter. What it had is put aside, and so is not lost. */
+  async replaced(lab: string, scenario: Scenario, other?: Work): Promise<Scenario> {
+    const key = exerciseKey(lab, scenario);
+    const work = other ?? this.workspace.attempts[key]?.start ?? {};
+    const next = withWork(scenario, work);
+    if (other) this.putAside.delete(key);
+    else if (fingerprint(next) !== fingerprint(scenario)) this.putAside.set(key, await workOf(scenario));
+    // A new source object makes the drawing tools begin anew.
+    return { ...next, source: { ...next.source } };
+  }
+}
