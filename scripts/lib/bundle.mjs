@@ -3,11 +3,11 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { filesIn } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
+import { sandboxWasm } from "./sandbox.mjs";
 import { root } from "./shell.mjs";
 import { filesOf } from "./wasm.mjs";
 
@@ -94,10 +94,7 @@ export async function bundleElement(folder, name, { isHosted }) {
   for (const module of /** @type {const} */ (["core", "light"]))
     copyFileSync(filesOf(module).wasm, join(outdir, `${module}_bg.wasm`));
 
-  copyFileSync(
-    fileURLToPath(import.meta.resolve("@jitl/quickjs-wasmfile-release-sync/wasm")),
-    join(outdir, "sandbox_bg.wasm"),
-  );
+  copyFileSync(await sandboxWasm(), join(outdir, "sandbox_bg.wasm"));
 
   const { metafile } = await build({
     ...optionsFor(outdir, { HOSTED: isHosted }),

@@ -157,6 +157,26 @@ for (const [what, code, expected] of [
     { code: "time-limit", request: 4 },
   ],
   [
+    "a loop round includes",
+    inEvict(`const big = Array(2e6).fill("x"); while (!big.includes("y")) {}`),
+    { code: "time-limit", request: 4 },
+  ],
+  [
+    "a loop round sort",
+    inEvict(`const big = Array.from({ length: 1e5 }, Math.random); for (;;) big.reverse().sort();`),
+    { code: "time-limit", request: 4 },
+  ],
+  [
+    "a loop round fill",
+    inEvict(`const big = new Uint8Array(1e8); for (;;) big.fill(1);`),
+    { code: "time-limit", request: 4 },
+  ],
+  [
+    "a built-in function that never returns",
+    inEvict(`[].indexOf.call({ length: 2 ** 53 }, 1);`),
+    { code: "time-limit", request: 4 },
+  ],
+  [
     "runaway memory",
     inEvict("const all = []; for (;;) all.push(new Float64Array(1e6));"),
     { code: "memory-limit", request: 4 },

@@ -15,19 +15,11 @@ export interface Task {
 
 const cancelled: Failure = { code: "cancelled", message: "Cancelled." };
 
-const STUCK_MS = 6000;
-const stuck: Failure = {
-  code: "time-limit",
-  field: "code",
-  message: "Your code was stopped, inside a built-in function that did not return.",
-};
-
 export class Thread {
   /** The sessions whose data lives here. */
   readonly sessions = new Set<number>();
   #waiting: Task[] = [];
   #running: Task | undefined;
-  #watchdog: ReturnType<typeof setTimeout> | undefined;
   #live: { worker: Worker; service: Remote<Service>; started: Promise<void> } | undefined;
 
   constructor(private readonly flavour: Flavour) {}
@@ -85,25 +77,15 @@ export class Thread {
 
   #spawn(): { worker: Worker; service: Remote<Service>; started: Promise<void> } {
     const worker = new Worker(workerUrl(this.flavour));
-    worker.addEventListener(
-      "message",
-      ({ data }: MessageEvent<{ progress?: Progress; isInCode?: boolean }>) => {
-        if (data.isInCode !== undefined && this.#live?.worker === worker) this.#watch(data.isInCode);
-        if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
-      },
-    );
+    worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
+      if (data.progress && this.#live?.worker === worker) this.#running?.report(data.progress);
+    });
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       if (this.#live?.worker === worker) this.#crash(event.message || "its script could not be loaded");
     });
     const service = wrap<Service>(worker);
     return { worker, service, started: wasmModule(this.flavour).then((module) => service.start(module)) };
-  }
-
-  /** The sandbox stops the user's code between its steps. This is for one step that never ends, inside a built-in function. */
-  #watch(isInCode: boolean): void {
-    clearTimeout(this.#watchdog);
-    if (isInCode) this.#watchdog = setTimeout(() => this.#stop(stuck), STUCK_MS);
   }
 
   #crash(cause: string): void {
@@ -121,7 +103,6 @@ export class Thread {
   }
 
   #finish(outcome: Outcome<unknown>): void {
-    this.#watch(false);
     const task = this.#running;
     this.#running = undefined;
     task?.settle(outcome);

@@ -13,15 +13,46 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 const engines: QuickJSWASMModule[] = [];
 let filling: Promise<void> | undefined;
 
+/** Thrown through the engine, which cannot be used afterwards. */
+export class OutOfTime extends Error {}
+
+let lastMoment = Number.POSITIVE_INFINITY;
+
+/** The build has every loop of the engine call this now and then: see scripts/lib/sandbox.mjs. */
+function tick(): void {
+  if (performance.now() > lastMoment) throw new OutOfTime();
+}
+
+/** Does some work in an engine, and stops it by force at a moment of `performance.now()`, whatever it is doing. */
+export function stoppingAt<Result>(moment: number, work: () => Result): Result {
+  lastMoment = moment;
+  try {
+    return work();
+  } finally {
+    lastMoment = Number.POSITIVE_INFINITY;
+  }
+}
+
 async function fill(wasm: Promise<WebAssembly.Module>): Promise<void> {
   while (engines.length < 2) {
     const wasmMemory = new WebAssembly.Memory({ initial: 16 * PAGES_A_MIB, maximum: MOST_MIB * PAGES_A_MIB });
-    const emscriptenModule: object = { print: () => {}, printErr: () => {} };
-    engines.push(
-      await newQuickJSWASMModuleFromVariant(
-        newVariant(variant, { wasmModule: await wasm, wasmMemory, emscriptenModule }),
-      ),
-    );
+    const module = await wasm;
+    // Emscripten does not hear of a failure in `instantiateWasm`, and would wait for ever.
+    const engine = new Promise<QuickJSWASMModule>((resolve, reject) => {
+      const instantiateWasm = (
+        imports: WebAssembly.Imports,
+        started: (instance: WebAssembly.Instance) => void,
+      ): void =>
+        void WebAssembly.instantiate(module, { ...imports, watch: { tick } })
+          .then(started)
+          .catch(reject);
+      const emscriptenModule: object = { instantiateWasm, print: () => {}, printErr: () => {} };
+      newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory, emscriptenModule })).then(
+        resolve,
+        reject,
+      );
+    });
+    engines.push(await engine);
   }
 }
 

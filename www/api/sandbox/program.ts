@@ -1,12 +1,14 @@
 // One run of the user's module, in a realm of its own.
 import type { QuickJSContext, QuickJSHandle, QuickJSWASMModule } from "quickjs-emscripten-core";
-import { MOST_MIB, retire } from "./engine.js";
+import { currentEngine, MOST_MIB, OutOfTime, retire, stoppingAt } from "./engine.js";
 import { GUEST } from "./guest.js";
 
 const FILE = "algorithm.js";
 const CALL_MS = 2000;
 /** A whole run may take this long, and this much more for each call. */
 const [RUN_MS, MEAN_MS] = [4000, 1];
+/** The engine stops by itself between two steps, and can then name the line. This much later it is stopped by force. */
+const GRACE_MS = 500;
 /** Small enough that the engine notices a runaway recursion before its host's stack ends. */
 const STACK_BYTES = 160 << 10;
 
@@ -32,7 +34,6 @@ export class Program {
   #deadline = 0;
   #left = RUN_MS;
   #isLate = false;
-  #isBroken = false;
 
   constructor(private readonly engine: QuickJSWASMModule) {
     this.#realm = this.#guarded(() => engine.newContext());
@@ -87,7 +88,7 @@ export class Program {
   }
 
   end(): void {
-    if (this.#isBroken) return;
+    if (currentEngine() !== this.engine) return;
     try {
       for (const handle of this.#handles) handle.dispose();
       this.#realm.dispose();
@@ -99,7 +100,7 @@ export class Program {
   #timed<Result>(work: () => Result): Result {
     const start = performance.now();
     this.#deadline = start + Math.min(CALL_MS, this.#left);
-    const result = this.#guarded(work);
+    const result = this.#guarded(() => stoppingAt(this.#deadline + GRACE_MS, work));
     this.#left += MEAN_MS - (performance.now() - start);
     if (this.#left < 0) throw this.#tooSlow();
     return result;
@@ -119,8 +120,8 @@ export class Program {
       return work();
     } catch (error) {
       if (error instanceof Stop) throw error;
-      this.#isBroken = true;
       retire(this.engine);
+      if (error instanceof OutOfTime) throw this.#tooSlow();
       throw error instanceof WebAssembly.RuntimeError
         ? outOfMemory()
         : new Stop("code-error", "it is nested too deeply");
