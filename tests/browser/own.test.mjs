@@ -215,3 +215,85 @@ test("the samples of scenario version 2 and hand-in version 1 open", async (t) =
     });
   await says(page, '.marking[aria-busy="false"] tbody', /Student 1\s*4\s*3\s*no/);
 });
+
+test("opening an exercise's link again keeps the student's work, and they can start again", async (t) => {
+  const page = await open(t);
+  await choose(page, "Lesson", "Escape the loop");
+  await scored(page, "Not there yet");
+  const link = page.url().split("#")[0] + (await addressHolds(page, ({ scenario }) => scenario.exercise));
+  const reopen = async () => {
+    await page.goto("about:blank");
+    await page.goto(link);
+  };
+  await write(page, MRU);
+  await scored(page, "Target met");
+  await choose(page, "Lesson", "Survive the scans");
+  await says(page, ".cm-content", "LRU");
+  await reopen();
+  await scored(page, "Target met");
+
+  await button(page, "Start again").click();
+  await scored(page, "Not there yet");
+  await button(page, "Bring back my earlier work").click();
+  await scored(page, "Target met");
+  await button(page, "Start again").click();
+  await scored(page, "Not there yet");
+  await reopen();
+  await scored(page, "Not there yet");
+});
+
+test("picked victims are kept too, and version 1 of stored work opens", async (t) => {
+  const page = await open(t);
+  await choose(page, "Lesson", "Be the optimum");
+  await button(page, "Evict 7").click();
+  const stored = (victims) => ({ version: 1, start: { victims: [] }, work: { victims } });
+  const key = `cache-playground ${new URL(page.url()).pathname} exercise SAMPLE_KEY`;
+  await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes('["7"]')));
+  assert.deepEqual(await page.evaluate(() => ({ ...localStorage })), {
+    [key]: JSON.stringify(stored(["7"])),
+  });
+  await page.evaluate(
+    ([key, text]) => localStorage.setItem(key, text),
+    [key, JSON.stringify(stored([..."710432"]))],
+  );
+  await page.goto(page.url().split("#")[0]);
+  await choose(page, "Lesson", "Be the optimum");
+  await scored(page, "Your misses: 9. Target met.");
+});
+
+test("a file that is dropped on the editor opens, and stays out of the code", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await button(page, "Write your own").click();
+  await says(page, ".headline", "Your code");
+  const before = await editor(page).innerText();
+  await editor(page).evaluate((box) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["a b c d a b c d"], "dropped.txt"));
+    const { x, y } = box.getBoundingClientRect();
+    const how = {
+      dataTransfer,
+      bubbles: true,
+      composed: true,
+      cancelable: true,
+      clientX: x + 5,
+      clientY: y + 5,
+    };
+    box.dispatchEvent(new DragEvent("drop", how));
+  });
+  await says(page, ".summary", "8 rows");
+  assert.equal(await editor(page).innerText(), before);
+});
+
+test("a hand-in and a scenario that were saved again as UTF-16 open", async (t) => {
+  const page = await open(t);
+  const little = (name) => Buffer.from(`\ufeff${sample(name)}`, "utf16le");
+  const give = (buffer) =>
+    page
+      .locator(".lab input[type=file]")
+      .last()
+      .setInputFiles({ name: "a.json", mimeType: "text/plain", buffer });
+  await give(little("scenario-v2.json").swap16());
+  await scored(page, "Your misses: 4. Not there yet.");
+  await give(little("hand-in-v1.json"));
+  await says(page, '.marking[aria-busy="false"] tbody', /Student 1\s*4\s*3\s*no/);
+});

@@ -148,7 +148,9 @@ export class Opener implements FileManager {
     await this.#deliver(firsts.sort((a, b) => Number(b.kind === "trace") - Number(a.kind === "trace")));
     const others = arrivals.length - firsts.length;
     if (others > 0)
-      this.host.tell(`The menu of examples has your other ${count(others, "file")}, under "Your files".`);
+      this.host.tell(
+        `The menu of examples has your other ${others > 1 ? count(others, "file") : "file"}, under "Your files".`,
+      );
   }
 
   /** The open lab if it takes all of some files, and otherwise the first that suits them. */
