@@ -4,6 +4,9 @@ use super::{Move, Search, WINDOW};
 use crate::placement::assignment::Assignment;
 use crate::support::float::positive;
 
+/// Far more than the relative error of adding up a score.
+const ROUNDING: f64 = 1e-12;
+
 /// Where a task is, and what it has there.
 #[derive(Clone, Copy)]
 struct Seat {
@@ -30,8 +33,18 @@ impl Search {
         let first = self.random.below(tasks);
         let Assignment { profit, size, rooms, copies, .. } = &self.problem;
         let excess = |server: usize, load: f64| positive(load - self.loads[server].limit);
-        let eviction =
-            |server: usize, load: f64| if GENERAL { rooms[server].eviction_cost(load) } else { 0.0 };
+        let present_evictions: Vec<f64> = rooms
+            .iter()
+            .zip(&self.loads)
+            .filter(|_| GENERAL)
+            .map(|(room, load)| room.eviction_cost(load.size))
+            .collect();
+        // A swap of equal sizes leaves both loads as they are, and then needs no search among the residents.
+        let eviction = |server: usize, load: f64| match GENERAL {
+            false => 0.0,
+            true if load == self.loads[server].size => present_evictions[server],
+            true => rooms[server].eviction_cost(load),
+        };
         let overfilled = self.loads.iter().filter(|load| load.size > load.limit).count();
         let record =
             self.best.as_ref().map_or(f64::NEG_INFINITY, |best| best.profit + best.profit.abs() * 1e-12);
@@ -127,6 +140,14 @@ impl Search {
                         from_load + size[other * servers + from],
                         self.loads[to].size - other_size + sizes[to],
                     );
+                    // If neither load changes, the score is the gain, give or take rounding.
+                    let rounding = ROUNDING * at_most(gain.abs(), from, to);
+                    if GENERAL
+                        && loads == (self.loads[from].size, self.loads[to].size)
+                        && gain + rounding <= top
+                    {
+                        continue;
+                    }
                     if let Some(score) = price(swap, from, gain, loads, top) {
                         (chosen, top) = (Some(swap), score);
                     }
