@@ -34,10 +34,6 @@ impl Bars {
         pen.frame(area, Ink::Series(part), area.width().min(1.0));
     }
 
-    fn reference_ink(reference: usize) -> Ink {
-        if reference == 0 { Ink::Text } else { Ink::Series(reference + 1) }
-    }
-
     fn range(&self) -> (f64, f64) {
         let side =
             |parts: &[f64], keep: fn(f64, f64) -> f64| parts.iter().map(|&part| keep(part, 0.0)).sum::<f64>();
@@ -53,7 +49,7 @@ impl Drawing for Bars {
             Key::drawn(name, move |pen, (x, y)| Self::block(pen, Rect::around((x + 2.0, y), 6.0), part))
         };
         let reference_key = |(place, (name, value)): (usize, &(String, f64))| {
-            Key::dashed(&format!("{name}: {}", spoken(*value)), Self::reference_ink(place))
+            Key::dashed(&format!("{name}: {}", spoken(*value)), Ink::of_reference(place))
         };
         let parts = self.parts.iter().enumerate().filter(|_| self.parts.len() > 1).map(part_key);
         let keys: Vec<Key> = parts.chain(self.references.iter().enumerate().map(reference_key)).collect();
@@ -116,7 +112,7 @@ impl Drawing for Bars {
         }
         for (place, (_, value)) in self.references.iter().enumerate() {
             let x = scale.at(*value);
-            pen.dashed((x, plot.top - 2.0), (x, plot.bottom), Self::reference_ink(place), 2.0);
+            pen.dashed((x, plot.top - 2.0), (x, plot.bottom), Ink::of_reference(place), 2.0);
         }
         pen.plot = plot;
         bottom

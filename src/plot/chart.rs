@@ -160,7 +160,8 @@ impl Drawing for Chart {
         };
         let mut keys: Vec<Key> =
             self.series.iter().filter(|series| !series.points.is_empty()).map(Series::key).collect();
-        keys.extend(self.levels.iter().map(|level| Key::dashed(&named(&self.y, level), Ink::Text)));
+        let levels = || self.levels.iter().zip((0..).map(Ink::of_reference));
+        keys.extend(levels().map(|(level, ink)| Key::dashed(&named(&self.y, level), ink)));
         let upright_key =
             |pen: &mut Pen, (x, y): At| pen.dashed((x + 3.0, y - 7.0), (x + 3.0, y + 7.0), Ink::Muted, 1.0);
         keys.extend(self.uprights.iter().map(|upright| Key::drawn(&named(&self.x, upright), upright_key)));
@@ -184,8 +185,8 @@ impl Drawing for Chart {
         pen.y_axis(plot, &y, &y_ticks, &self.y.title);
         let height = pen.x_axis(plot, &x, &across.ticks(&x, 60.0), &self.x.title);
 
-        for &(_, level) in self.levels.iter().filter(|(_, level)| level.is_finite()) {
-            pen.dashed((plot.left, up.at(&y, level)), (plot.right, up.at(&y, level)), Ink::Text, 2.0);
+        for (&(_, level), ink) in levels().filter(|((_, level), _)| level.is_finite()) {
+            pen.dashed((plot.left, up.at(&y, level)), (plot.right, up.at(&y, level)), ink, 2.0);
         }
         for &(_, upright) in &self.uprights {
             pen.dashed(

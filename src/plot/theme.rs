@@ -44,6 +44,11 @@ impl Ink {
         }
     }
 
+    /// For a figure's first, second or later dashed line.
+    pub(super) fn of_reference(place: usize) -> Self {
+        if place == 0 { Self::Text } else { Self::Series(place + 1) }
+    }
+
     /// An ink that can be read on top of this one.
     pub(super) fn contrast(self) -> Self {
         match self {
