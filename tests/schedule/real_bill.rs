@@ -140,7 +140,10 @@ fn the_result_is_compared_with_no_cache_and_says_when_caching_does_not_pay() {
 
     let (headline, notes) = said(&[0.0, 0.5, 5.0, 10.0], real());
     assert_eq!(headline, "Fixed expiry pays 5.5, 37.5% more than no cache. The optimum pays 3.5.");
-    assert!(notes.contains("This cache does not pay") && notes.contains("No fixed expiry pays"), "{notes}");
+    assert!(
+        notes.contains("Fixed expiry does not pay here") && notes.contains("No fixed expiry pays"),
+        "{notes}"
+    );
 
     assert!(said(&[0.0, 5.0], real()).1.contains("Caching does not pay at these prices"));
     assert!(said(&[0.0, 5.0], json!({ "originKeeps": true })).1.contains("so a real one is higher"));

@@ -53,7 +53,7 @@ impl Comparison {
             Some(_) => (format!(", and {beside_present}"), String::new()),
             None => (
                 String::new(),
-                format!("Fixed expiry is set to {}. ", present.trim_start_matches("an expiry of ")),
+                format!("The expiry is set to {}. ", present.trim_start_matches("an expiry of ")),
             ),
         };
         Some(if best.cost > no_cache * (1.0 - LEAST_SAVING) {

@@ -71,7 +71,7 @@ impl Comparison {
             ));
         }
         (run.feasible && run.cost.total > no_cache * (1.0 + 1e-9)).then(|| {
-            format!("This cache does not pay: sending every request from the origin costs only {without}.")
+            format!("{} does not pay here: with no cache, the bill is only {without}.", run.about.label)
         })
     }
 
