@@ -78,6 +78,11 @@ export abstract class Lab<
     return nothing;
   }
 
+  /** A setting that we had to assume, to stand under the headline. */
+  protected assumed(): unknown {
+    return nothing;
+  }
+
   /** A choice that the result cannot be read without. */
   protected besideResult(): unknown {
     return nothing;
@@ -192,6 +197,7 @@ export abstract class Lab<
       isOld: unread !== undefined || failure !== undefined,
       unread: unread && nameOf(unread),
       report,
+      assumed: isSweep ? nothing : this.assumed(),
       remarks: [
         this.doubts(),
         isSweep ? nothing : this.besideResult(),

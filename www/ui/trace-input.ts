@@ -64,8 +64,7 @@ export function edgeControl(lab: EdgeHost): TemplateResult | typeof nothing {
       workspace.keep({ kind: "trace", source: next });
     lab.change({ source: next });
   };
-  const help =
-    "The clients are dealt out among this many caches. The result depends on it, so enter your own number.";
+  const help = "How many caches share the clients. It changes the result, so enter your own number.";
   const declared = catalog.read
     .filter(({ name }) => name === "edgeServers")
     .map((setting) => ({ ...setting, help }));

@@ -155,9 +155,13 @@ export class PlacementLab extends Lab<Problem, Solved> {
     `;
   }
 
+  protected override assumed(): unknown {
+    return edgeControl(this);
+  }
+
   protected override besideResult(): TemplateResult | typeof nothing {
     const { kind, options } = this.scenario;
-    if (kind !== "assignments") return edgeControl(this);
+    if (kind !== "assignments") return nothing;
     const direction = (minimize: boolean, label: string): TemplateResult =>
       html`<button aria-pressed=${Boolean(options.minimize) === minimize} @click=${() => this.change({ options: { ...options, minimize } })}>${label}</button>`;
     return html`<div class="modes choice" role="group" aria-label="Direction">${direction(false, "Maximise profit")}${direction(true, "Minimise cost")}</div>`;

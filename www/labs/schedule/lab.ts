@@ -156,12 +156,14 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     );
   }
 
+  protected override assumed(): unknown {
+    return edgeControl(this);
+  }
+
   protected override besideResult(): unknown {
-    const isExample = this.shown && exampleOf(this.shown.scenario.options);
-    return [
-      isExample ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>` : nothing,
-      edgeControl(this),
-    ];
+    return this.shown && exampleOf(this.shown.scenario.options)
+      ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>`
+      : nothing;
   }
 
   protected override doubts(): unknown {
