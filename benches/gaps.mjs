@@ -1,6 +1,6 @@
 // How far each schedule algorithm is from the truth. It prints the tables of docs/optima.md.
 import { findWorstCase, generateTrace, init, readTrace, schedule } from "cache-playground";
-import { excesses, keptShare, worstLoss } from "../tests/expiry-cases.mjs";
+import { excesses, keptShare, meanExcess, realBillExcesses, worstLoss } from "../tests/expiry-cases.mjs";
 import { seeded, table } from "./lib/common.mjs";
 
 await init();
@@ -110,5 +110,14 @@ table(
     ...["tight", "learned"].map((side) => percent(own.reduce((sum, one) => sum + one[side], 0) / own.length)),
     percent(keptShare(own)),
     percent(worstLoss(own)),
+  ]),
+);
+
+const bills = ["ttl", "learned"].map((algorithm) => [algorithm, realBillExcesses(algorithm)]);
+table(
+  ["Excess on the real bill", ...bills[0][1].map(({ tariff }) => tariff), "Mean"],
+  bills.map(([algorithm, own]) => [
+    `\`${algorithm}\``,
+    ...[...own.map(({ excess }) => excess), meanExcess(own)].map(percent),
   ]),
 );

@@ -6,7 +6,7 @@ import { dataFile } from "./data.mjs";
 const PRICES = [0.03, 0.1, 0.3, 1, 3, 10, 30];
 
 /** Dollars for a GB-month and for a GB sent, from dear memory to cheap object storage. */
-export const TARIFFS = [
+const TARIFFS = [
   [1000, 0.08],
   [100, 0.08],
   [10, 0.08],
@@ -14,6 +14,18 @@ export const TARIFFS = [
   [0.1, 0.02],
   [0.02, 0.08],
 ];
+
+/** An algorithm's excess over the optimum on the real bill of a real log at 8 edges, for each tariff. */
+export function realBillExcesses(algorithm) {
+  const trace = readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 });
+  return TARIFFS.map(([perGbMonth, perGbSent]) => {
+    const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent };
+    const total = (algorithm) => schedule(trace, { ...options, algorithm }).cost.total;
+    return { tariff: `${perGbMonth} / ${perGbSent}`, excess: total(algorithm) / total("optimal") - 1 };
+  });
+}
+
+export const meanExcess = (cases) => cases.reduce((sum, { excess }) => sum + excess, 0) / cases.length;
 
 /** For each trace, model and price, the excess over the optimum at α = 1 of `packcache-tight` and of `learned`. */
 export function excesses() {

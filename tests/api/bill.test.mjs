@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as api from "cache-playground";
 import { dataFile, needsData } from "../data.mjs";
-import { TARIFFS } from "../expiry-cases.mjs";
+import { meanExcess, realBillExcesses } from "../expiry-cases.mjs";
 
 await api.init();
 const real = { originKeeps: true, billUntil: "end", discount: 1 };
@@ -40,11 +40,6 @@ test("the cheapest expiry of a real log is far shorter on the real bill", needsD
 });
 
 test("on the real bill, learned is at most 20% above the optimum on a real log", needsData, () => {
-  const trace = nasa();
-  const excesses = TARIFFS.map(([perGbMonth, perGbSent]) => {
-    const total = (algorithm) =>
-      api.schedule(trace, { ...real, perGbMonth, perGbSent, algorithm }).cost.total;
-    return total("learned") / total("optimal") - 1;
-  });
-  assert.ok(excesses.reduce((sum, excess) => sum + excess) / excesses.length <= 0.2, String(excesses));
+  const cases = realBillExcesses("learned");
+  assert.ok(meanExcess(cases) <= 0.2, JSON.stringify(cases));
 });
