@@ -36,6 +36,8 @@ fn named_edges_and_places_are_no_clients() {
     assert_eq!(flags(edges), [true, false, false]);
     let friends = of("time,server,item\n", |row| format!("{row},s{},ana/{}", row % 3, row % 7));
     assert_eq!(flags(friends), [false; 3]);
+    let undecided = of("time,from_zone,to_zone,item\n", |row| format!("{row},{},{},d1", row % 3, row % 7));
+    assert_eq!(flags(undecided), [false; 3]);
 }
 
 #[test]

@@ -61,10 +61,11 @@ fn holds_clients(table: &Table, column: usize, is_web: bool) -> bool {
 
 impl Nature {
     fn of(table: &Table, options: &ReadOptions) -> Self {
-        let Plan { layout, found, .. } = Plan::new(table, options);
+        let Plan { layout, found, faults, .. } = Plan::new(table, options);
         let names_urls = found.item.last().is_some_and(|&column| mostly(&table.cells(column), is_url));
         let is_web = layout.has_origin || (layout.kind == Kind::Plain && names_urls);
-        let has_places = !found.server.is_empty() || found.is_gps();
+        // While the user has yet to choose its columns, one of them may hold places.
+        let has_places = !found.server.is_empty() || found.is_gps() || !faults.is_empty();
         let columns = if table.has_header { table.columns.join(",") } else { format!("{found:?}") };
         Self {
             is_web,
