@@ -26,9 +26,10 @@ test(
     await upload(page, dataPath("web/nasa-1995-07.log"));
     assert.match(
       await headline(page),
-      /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% (more|less) than no cache\. The optimum pays \$[\d.]+ a month\.$/,
+      /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% (more|less) than no cache\.$/,
     );
     await says(page, ".intro", "The origin keeps everything");
+    await says(page, ".note", /The optimum pays \$[\d.]+ a month/);
     await says(page, ".intro", "The prices are an example");
     assert.equal(await page.locator("figure:visible").first().getAttribute("data-panel"), "costs");
 
@@ -65,7 +66,11 @@ test("a web log saved as a table gets the real bill, and its edges stand beside 
       options.billUntil === "end" && options.perGbMonth > 0 && source.options.edgeServers === 8,
   );
   const optimum = async () =>
-    Number(/optimum pays \$([\d,.]+)/.exec(await headline(page))[1].replaceAll(",", ""));
+    Number(
+      /optimum pays \$([\d,.]+)/
+        .exec(await page.locator(".intro:visible").innerText())[1]
+        .replaceAll(",", ""),
+    );
   const withEight = await optimum();
   assert.equal(await page.locator('.intro [data-setting="edgeServers"] .typed').inputValue(), "8");
   await set(page, "edgeServers", 1);

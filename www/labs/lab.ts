@@ -78,7 +78,7 @@ export abstract class Lab<
     return nothing;
   }
 
-  /** A setting that we had to assume, to stand under the headline. */
+  /** What we had to assume, to stand under the headline. */
   protected assumed(): unknown {
     return nothing;
   }

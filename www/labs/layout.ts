@@ -23,7 +23,7 @@ export interface Parts {
   /** The name of a file that could not be read. */
   unread: string | undefined;
   report: { headline: string; notes: readonly string[] } | undefined;
-  /** A setting that we had to assume, and that decides the headline. */
+  /** What we had to assume, and what decides the headline. */
   assumed: unknown;
   /** What the result cannot be read without, such as doubts and errors. */
   remarks: unknown[];
@@ -45,7 +45,7 @@ export function layout(parts: Parts): TemplateResult {
         </div>
         ${unread !== undefined && report ? html`<p class="old">An old result. It is not for ${unread}, which has not been read.</p>` : nothing}
         <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
-        ${parts.assumed}
+        <div class="assumed">${parts.assumed}</div>
         ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
         ${parts.remarks}
       </div>

@@ -64,11 +64,11 @@ export function edgeControl(lab: EdgeHost): TemplateResult | typeof nothing {
       workspace.keep({ kind: "trace", source: next });
     lab.change({ source: next });
   };
-  const help = "How many caches share the clients. It changes the result, so enter your own number.";
+  const help = "The caches that share the clients. Enter your own number.";
   const declared = catalog.read
     .filter(({ name }) => name === "edgeServers")
     .map((setting) => ({ ...setting, help }));
-  return html`<div class="assumed">${settings(declared, { values: source.options, failure: undefined, change })}</div>`;
+  return html`${settings(declared, { values: source.options, failure: undefined, change })}`;
 }
 
 export function counts({ rows, servers, items }: Summary): string {
@@ -85,13 +85,13 @@ export function understood(
     summary.dates
       ? new Date(value * 1000).toISOString().slice(0, 19).replace("T", " ")
       : String(Number(value.toPrecision(12)));
-  const unit = summary.dates ? "UTC, and count in seconds" : "in the file's own unit";
+  const unit = summary.dates ? "UTC, in seconds" : "in the file's own unit";
   const layout = choicesOf(catalog.read, "layout").find(
     ({ name }) => name === summary.layout && name !== "table",
   );
   const edges = source?.options.edgeServers;
   const remarks = [
-    edges && `The clients are dealt to ${count(Number(edges), "edge server")}.`,
+    edges && `Clients are dealt to ${count(Number(edges), "edge server")}.`,
     `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.`,
     layout && `The layout is ${layout.label}.`,
   ];

@@ -113,12 +113,9 @@ impl Comparison {
     /// The result of the first algorithm in a sentence, the costs of all, and how items pair up.
     pub fn report(&self) -> Result<Report> {
         let problem = self.problem()?;
-        let notes = [
-            self.has_no_choice(&problem),
-            self.does_not_pay(),
-            self.expiry_advice(&problem),
-            self.premises(&problem),
-        ];
+        let advice = [self.does_not_pay(), self.expiry_advice(&problem), self.least_bill()];
+        let advice = advice.into_iter().flatten().reduce(|earlier, later| format!("{earlier} {later}"));
+        let notes = [self.has_no_choice(&problem), advice, self.premises(&problem)];
         let mut notes: Vec<String> = notes.into_iter().flatten().collect();
         notes.extend(self.true_ratios().filter(|_| self.monthly.is_none() && !self.is_a_plain_cdn()));
         notes.extend(self.broken_bound(&problem)?);

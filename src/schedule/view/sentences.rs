@@ -46,18 +46,27 @@ impl Comparison {
 
     /// Beside a keeping origin, the thing to beat is having no cache at all.
     fn against_no_cache(&self, run: &Run, no_cache: f64) -> String {
-        let is_optimum = run.algorithm == Some(OPTIMAL) && self.is_a_plain_cdn();
-        let pays = format!(
+        format!(
             "{} pays {}, {} no cache.",
-            if is_optimum { "The optimum" } else { run.about.label },
+            if self.is_the_optimum(run) { "The optimum" } else { run.about.label },
             self.say(run.cost.total),
             compared(run.cost.total, no_cache)
-        );
-        match self.optimum {
-            _ if is_optimum => pays,
-            Some(optimum) => format!("{pays} The optimum pays {}.", self.say(optimum)),
-            None => format!("{pays} The best plan without packing pays {}.", self.say(self.unpacked)),
-        }
+        )
+    }
+
+    fn is_the_optimum(&self, run: &Run) -> bool {
+        run.algorithm == Some(OPTIMAL) && self.is_a_plain_cdn()
+    }
+
+    /// What a headline that compares with no cache leaves out.
+    pub(super) fn least_bill(&self) -> Option<String> {
+        self.no_cache
+            .and(self.runs.first())
+            .filter(|run| !self.is_the_optimum(run) && !self.trace.is_empty())?;
+        Some(match self.optimum {
+            Some(optimum) => format!("The optimum pays {}.", self.say(optimum)),
+            None => format!("The best plan without packing pays {}.", self.say(self.unpacked)),
+        })
     }
 
     /// Says so where a cache, or the leading algorithm's, costs more than it saves.

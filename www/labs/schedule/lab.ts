@@ -157,13 +157,11 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected override assumed(): unknown {
-    return edgeControl(this);
-  }
-
-  protected override besideResult(): unknown {
-    return this.shown && exampleOf(this.shown.scenario.options)
-      ? html`<p class="note">The prices are an example. Enter your own under Prices.</p>`
-      : nothing;
+    const isExample = this.shown && exampleOf(this.shown.scenario.options);
+    return [
+      edgeControl(this),
+      isExample ? html`<p class="help">The prices are an example. Enter your own under Prices.</p>` : nothing,
+    ];
   }
 
   protected override doubts(): unknown {
