@@ -78,7 +78,7 @@ test("version 2 of the stored list opens, and a link finds its file there", asyn
     const opening = indexedDB.open(`cache-playground ${new URL(".", location.href).pathname}`, 2);
     const source = {
       kind: "file",
-      id: "SAMPLE_ID",
+      id: "8a49b12e0936439e",
       file: new File([text], "kept.csv"),
       more: [],
       options: { firstRows: 1 },

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dataFile, dataPath, needsData } from "../data.mjs";
-import { alerts, choose, idle, ink, numbers, set, site, unfold, upload } from "./harness.mjs";
+import { alerts, choose, idle, ink, numbers, set, site, unfold, upload, visit } from "./harness.mjs";
 
 const open = site();
-const summary = (page) => page.locator(".summary").innerText();
+const summary = (page) => page.locator(".summary:visible").innerText();
 
 test("every public trace loads without a setting", needsData, async (t) => {
   const page = await open(t);
@@ -20,7 +20,7 @@ test("every public trace loads without a setting", needsData, async (t) => {
     assert.deepEqual(await alerts(page), [], file);
     assert.match(await summary(page), new RegExp(`^${rows} rows, [\\d,]+ servers?, ${items} items`));
   }
-  await unfold(page);
+  await visit(page, "Schedule");
   await set(page, "edgeServers", 5);
   assert.match(await summary(page), /5 servers/);
 });

@@ -247,7 +247,7 @@ test("picked victims are kept too, and version 1 of stored work opens", async (t
   await choose(page, "Lesson", "Be the optimum");
   await button(page, "Evict 7").click();
   const stored = (victims) => ({ version: 1, start: { victims: [] }, work: { victims } });
-  const key = `cache-playground ${new URL(page.url()).pathname} exercise SAMPLE_KEY`;
+  const key = `cache-playground ${new URL(page.url()).pathname} exercise cd703eb64dbe717a`;
   await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes('["7"]')));
   assert.deepEqual(await page.evaluate(() => ({ ...localStorage })), {
     [key]: JSON.stringify(stored(["7"])),
@@ -289,8 +289,8 @@ test("a hand-in and a scenario that were saved again as UTF-16 open", async (t) 
   const little = (name) => Buffer.from(`\ufeff${sample(name)}`, "utf16le");
   const give = (buffer) =>
     page
-      .locator(".lab input[type=file]")
-      .last()
+      .locator(".lab:visible input[type=file]")
+      .first()
       .setInputFiles({ name: "a.json", mimeType: "text/plain", buffer });
   await give(little("scenario-v2.json").swap16());
   await scored(page, "Your misses: 4. Not there yet.");

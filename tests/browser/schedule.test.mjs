@@ -134,7 +134,7 @@ test("pasted and dropped traces are solved, and their names stay text", async (t
   });
   await page.locator(".lab").dispatchEvent("drop", { dataTransfer });
   await idle(page);
-  assert.match(await page.locator(".summary").innerText(), /2 rows, 1 server, 2 items/);
+  assert.match(await page.locator(".summary:visible").innerText(), /2 rows, 1 server, 2 items/);
 });
 
 test("the page fits 360 pixels, follows the dark theme and is crisp at high density", async (t) => {
