@@ -16,6 +16,7 @@ import {
   set,
   site,
   upload,
+  visit,
 } from "./harness.mjs";
 
 const open = site();
@@ -92,6 +93,19 @@ test("version 1 of links and of saved scenarios opens", async (t) => {
     await says(page, ".headline", "Greedy pays 9,");
     await says(page, ".sentence", "b needs x at 2");
   }
+});
+
+test("version 1 of a lab's state, as a tab keeps it across a reload, opens", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await page.waitForFunction(() => location.hash.length > 1);
+  await page.addInitScript(
+    (link) => sessionStorage.setItem(`cache-playground ${location.pathname} lab v1 schedule`, link),
+    readFileSync(sample("link-v1.txt"), "utf8").trim(),
+  );
+  await page.reload();
+  await idle(page);
+  await visit(page, "Schedule");
+  await says(page, ".headline", "Greedy pays 9,");
 });
 
 test("a link can hold one figure and its control", async (t) => {
