@@ -16,7 +16,8 @@ const declare =
   (format: Magnitude["format"]): Declare =>
   (label, paper, measure) => ({ label, measure, format, ...(paper && { paper }) });
 
-export const share = declare(percent);
+/** A saving over a rival that has nearly nothing can be minus thousands of percent, and those digits tell nobody anything. */
+export const share = declare((value) => (value < -1 ? "under −100%" : percent(value)));
 export const amount = declare(plain);
 export const dollars = declare((value) => `$${plain(value)}`);
 
