@@ -20,6 +20,11 @@ const TRIALS_AT_ONCE = 1000;
 const OWN_TRIALS = 5000;
 const MOST_SWEPT = 40;
 
+/** The settings that go from the lab to the finder, and back with the trace that it found. */
+function modelOf({ discount, minSimilarity, minSupport, originKeeps, billUntil }: Values): Values {
+  return { discount, minSimilarity, minSupport, originKeeps, billUntil };
+}
+
 export class Explorer {
   /** Its own, so that a long search does not hold up the lab. */
   readonly #session = new Session();
@@ -62,8 +67,7 @@ export class Explorer {
   }
 
   async #find(): Promise<void> {
-    const { discount, minSimilarity, minSupport, originKeeps, billUntil } = this.lab.scenario.options;
-    const options: Values = { discount, minSimilarity, minSupport, originKeeps, billUntil, ...this.#values };
+    const options: Values = { ...modelOf(this.lab.scenario.options), ...this.#values };
     const { code } = this.lab.scenario;
     this.#running = options;
     for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
@@ -80,16 +84,13 @@ export class Explorer {
     }
   }
 
-  #openFound({
-    csv,
-    options: { algorithm, discount, minSimilarity, minSupport, originKeeps, billUntil },
-  }: Found & { options: Values }): void {
-    const algorithms = [...new Set([String(algorithm), "packed-exact"])];
+  #openFound({ csv, options }: Found & { options: Values }): void {
+    const algorithms = [...new Set([String(options.algorithm), "packed-exact"])];
     const source = textSource("worst case.csv", csv);
     this.lab.state = {
       scenario: {
         source,
-        options: { discount, minSimilarity, minSupport, originKeeps, billUntil },
+        options: modelOf(options),
         algorithms,
         code: this.lab.scenario.code,
       },
