@@ -38,18 +38,24 @@ export class Entries {
     workspace.addEventListener("forget", () => this.#seen.clear());
   }
 
-  async write(state: State): Promise<Entry> {
-    const [keys, contents]: [Map<unknown, string>, Entry["contents"]] = [new Map(), {}];
-    for (const source of fileSourcesIn(state.scenario)) {
-      for (const [key, file] of keyed(source)) {
-        keys.set(file, key);
-        this.#seen.set(key, file);
-        if (!this.workspace.find(source) && file.size <= MOST_BYTES) contents[key] = await file.arrayBuffer();
-      }
+  /** The state with a key in the place of each file. */
+  json(state: State): string {
+    const keys = new Map<unknown, string>();
+    for (const [key, file] of fileSourcesIn(state.scenario).flatMap(keyed)) {
+      keys.set(file, key);
+      this.#seen.set(key, file);
     }
-    const refer = (_: string, value: unknown): unknown =>
-      value instanceof File ? { fileKey: keys.get(value), name: value.name } : value;
-    return { json: JSON.stringify(state, refer), contents };
+    return JSON.stringify(state, (_, value: unknown) =>
+      value instanceof File ? { fileKey: keys.get(value), name: value.name } : value,
+    );
+  }
+
+  async write(state: State): Promise<Entry> {
+    const [json, contents]: [string, Entry["contents"]] = [this.json(state), {}];
+    const unlisted = fileSourcesIn(state.scenario).filter((source) => !this.workspace.find(source));
+    for (const [key, file] of unlisted.flatMap(keyed))
+      if (file.size <= MOST_BYTES) contents[key] = await file.arrayBuffer();
+    return { json, contents };
   }
 
   read({ json, contents }: Entry): Promise<State> {

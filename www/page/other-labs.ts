@@ -43,7 +43,7 @@ export function rememberLabs(
       const gist = JSON.stringify(state);
       if (stored.get(state.lab) === gist && sessionStorage.getItem(PREFIX + state.lab)) continue;
       stored.set(state.lab, gist);
-      const text = (await toFragment(state)) ?? (await entries.write(state)).json;
+      const text = (await toFragment(state)) ?? entries.json(state);
       if (stored.get(state.lab) === gist) sessionStorage.setItem(PREFIX + state.lab, text);
     }
   };
