@@ -30,6 +30,8 @@ settings! {
         owner: Option<String> = None => named("owner", "Owner"),
         /// For the random policy. The same seed gives the same victims.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Many courses count loading a page as a use, so that CLOCK gives a new page a second chance too.
+        set_bit_on_load: bool = false => named("setBitOnLoad", "CLOCK loads a page with its bit set"),
         ..reach: super::graph::Reach,
     }
 }

@@ -24,7 +24,8 @@ const TRIALS = {
 };
 
 /** Values near and far. Some settings count modulo the servers. */
-function valuesOf({ slider, min = 0 }) {
+function valuesOf({ kind, slider, min = 0 }) {
+  if (kind === "flag") return [false, true];
   return slider ? [slider.min, slider.min + (slider.step ?? 1), slider.max] : [min, min + 1000];
 }
 

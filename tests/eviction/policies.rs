@@ -36,6 +36,23 @@ proptest! {
     }
 
     #[test]
+    fn clock_with_its_bit_set_on_load_equals_a_ring_of_frames(requests in requests(), capacity in 1..12usize) {
+        let (mut frames, mut hand, mut misses) = (vec![(usize::MAX, false); capacity], 0, 0);
+        for &(item, _) in &requests {
+            if let Some(frame) = frames.iter_mut().find(|frame| frame.0 == item) {
+                frame.1 = true;
+                continue;
+            }
+            while std::mem::take(&mut frames[hand].1) {
+                hand = (hand + 1) % capacity;
+            }
+            (frames[hand], hand, misses) = ((item, true), (hand + 1) % capacity, misses + 1);
+        }
+        let settings = options(json!({ "policy": "clock", "capacity": capacity, "setBitOnLoad": true }));
+        prop_assert_eq!(evict(&world(&requests, &[0.0; ITEMS]).0, None, &settings).unwrap().misses, misses);
+    }
+
+    #[test]
     fn deletes_take_keys_out_of_every_cache(mut requests in requests(), closeness in closeness(), capacity in 1..25u32) {
         requests.iter_mut().for_each(|request| request.1 = if request.1 > 3.0 { DELETE } else { 1.0 });
         let (trace, graph) = world(&requests, &closeness);
@@ -139,4 +156,14 @@ fn the_social_workload_favours_urb_only_when_closeness_predicts_reading() {
     };
     assert!(hits("urb", 1.0) > hits("lru", 1.0));
     assert!(hits("urb", -1.0) < hits("lru", -1.0));
+}
+
+#[test]
+fn the_two_variants_of_clock_differ_on_the_textbook_string() {
+    let trace = read("7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1");
+    let faults = |bit: bool| {
+        let settings = options(json!({ "policy": "clock", "capacity": 3, "setBitOnLoad": bit }));
+        evict(&trace, None, &settings).unwrap().misses
+    };
+    assert_eq!([faults(false), faults(true)], [11, 14]);
 }

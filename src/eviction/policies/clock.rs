@@ -15,13 +15,14 @@ pub const CLOCK: Policy = Policy {
         help: "FIFO, but an item that was hit goes round once more.",
     },
     colour: Colour::Gold,
-    reads: &[],
+    reads: &["setBitOnLoad"],
     family: TEXTBOOK,
     start: |setup| {
         setup.cache(Clock {
             ring: VecDeque::new(),
             deleted: Stale::default(),
-            was_hit: vec![false; setup.items],
+            bits: vec![false; setup.items],
+            bit_on_load: setup.options.set_bit_on_load,
         })
     },
     tuned: None,
@@ -31,18 +32,20 @@ struct Clock {
     /// The hand is at the front.
     ring: VecDeque<ItemId>,
     deleted: Stale,
-    was_hit: Vec<bool>,
+    /// By item. A hit sets the bit, and the hand clears it.
+    bits: Vec<bool>,
+    bit_on_load: bool,
 }
 
 impl Rule for Clock {
     fn hit(&mut self, access: Access) {
-        self.was_hit[access.item.index()] = true;
+        self.bits[access.item.index()] = true;
     }
 
     fn evict(&mut self, why: &mut impl Why) -> ItemId {
         loop {
             let item = self.deleted.first_live(|| self.ring.pop_front());
-            if !std::mem::take(&mut self.was_hit[item.index()]) {
+            if !std::mem::take(&mut self.bits[item.index()]) {
                 why.because(|| "the hand finds its bit at 0".into());
                 return item;
             }
@@ -52,11 +55,11 @@ impl Rule for Clock {
     }
 
     fn admit(&mut self, access: Access) {
+        self.bits[access.item.index()] = self.bit_on_load;
         self.ring.push_back(access.item);
     }
 
     fn remove(&mut self, item: ItemId) {
-        self.was_hit[item.index()] = false;
         self.deleted.add(item);
     }
 }
@@ -67,11 +70,14 @@ impl Shown for Clock {
         State {
             hand: ring.first().copied(),
             lists: vec![List::of("The ring, from the hand onwards", ring)],
-            remark: "An item comes in with its bit at 0, and a hit sets it.".into(),
+            remark: format!(
+                "In this variant a new item's bit is {}. A hit sets it to 1.",
+                u8::from(self.bit_on_load)
+            ),
         }
     }
 
     fn label(&self, item: ItemId) -> String {
-        format!("bit {}", u8::from(self.was_hit[item.index()]))
+        format!("bit {}", u8::from(self.bits[item.index()]))
     }
 }

@@ -19,7 +19,7 @@ mod two_q;
 pub(super) mod urb;
 mod w_tinylfu;
 
-pub(super) use {belady::BELADY, lru::LRU};
+pub(super) use {belady::BELADY, clock::CLOCK, lru::LRU};
 
 use super::Policy;
 use crate::algorithms::algorithms;
@@ -41,4 +41,4 @@ algorithms!(Policy: [
     lirs::LIRS,
     w_tinylfu::W_TINYLFU,
     gdsf::GDSF,
-], own: own::OWN, optional_settings: ["closenessWeight", "seed"]);
+], own: own::OWN, optional_settings: ["closenessWeight", "seed", "setBitOnLoad"]);

@@ -1,7 +1,7 @@
 //! The result in a sentence, beside the best that is possible.
 
 use super::{Comparison, Run};
-use crate::eviction::policies::{BELADY, LRU};
+use crate::eviction::policies::{BELADY, CLOCK, LRU};
 use crate::eviction::{Policy, Unit};
 use crate::settings::Choice;
 use crate::support::words::{count, percent};
@@ -53,6 +53,10 @@ impl Comparison {
         if !self.trace.is_empty() && self.runs.iter().all(|run| run.tally.evictions == 0) {
             notes
                 .push("Nothing is evicted at this capacity. Try another, to tell the policies apart.".into());
+        }
+        if self.chosen().iter().any(|run| run.policy == CLOCK) {
+            let bit = u8::from(self.options.set_bit_on_load);
+            notes.push(format!("This variant of CLOCK loads a page with its bit at {bit}."));
         }
         if self.owners > 1 {
             notes.push(format!(

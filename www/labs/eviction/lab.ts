@@ -232,7 +232,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       <h3>Requests and people</h3>
       ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
       <h3>Cache</h3>
-      ${settings(catalog.eviction, props, ["capacity", ...unit, "warmup", ...(usesSeed(this.name, scenario.algorithms) && !scenario.graph ? ["seed"] : [])])}
+      ${settings(catalog.eviction, props, ["capacity", ...unit, ...(scenario.algorithms.includes("clock") ? ["setBitOnLoad"] : []), "warmup", ...(usesSeed(this.name, scenario.algorithms) && !scenario.graph ? ["seed"] : [])])}
       ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
       ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}
