@@ -1,7 +1,8 @@
 //! Scales and their ticks.
 
 use super::Ink;
-use super::pen::{Font, Pen, Rect};
+use super::font::Font;
+use super::pen::{Pen, Rect};
 use crate::support::words::{date, number};
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;

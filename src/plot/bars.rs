@@ -1,8 +1,10 @@
 //! Level bars, stacked from parts, against reference lines.
 
 use super::axis::Scale;
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{Font, Pen, Rect};
+use super::motion::eased;
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::{brief, number, plain, spoken};
 use serde::{Deserialize, Serialize};
@@ -65,19 +67,20 @@ impl Drawing for Bars {
         let pitch = if stacked {
             44.0
         } else if self.bars.len() > 6 {
-            26.0
+            pen.stretched(26.0).max(22.0)
         } else {
-            32.0
+            pen.stretched(32.0).max(22.0)
         };
         let plot = Rect::new(
             (if stacked { 6.0 } else { labels + 10.0 }, top),
             (right, top + pitch * self.bars.len() as f64),
         );
+        let grown = eased(pen.staging.progress, 0.0, 1.0);
         let scale = Scale::new(self.range(), (plot.left, plot.right));
         let bottom = pen.x_axis(plot, &scale, &scale.ticks(60.0), &self.measure);
 
         for (row, (label, parts)) in self.bars.iter().enumerate() {
-            let y = plot.top + pitch * (row + 1) as f64 - (pitch / 2.0).min(16.0);
+            let y = plot.top + pitch * (row + 1) as f64 - if stacked { 16.0 } else { pitch / 2.0 };
             if stacked {
                 pen.text(&Font::LABEL.fit(label, pen.width - 12.0), (plot.left + 3.0, y - 19.0), Font::LABEL);
             } else {
@@ -86,7 +89,10 @@ impl Drawing for Bars {
             let mut ends = [0.0, 0.0];
             for (part, &value) in parts.iter().enumerate().filter(|&(_, &value)| value != 0.0) {
                 let end = &mut ends[usize::from(value > 0.0)];
-                let area = Rect::new((scale.at(*end), y - 10.0), (scale.at(*end + value), y + 10.0));
+                let area = Rect::new(
+                    (scale.at(*end * grown), y - 10.0),
+                    (scale.at((*end + value) * grown), y + 10.0),
+                );
                 *end += value;
                 match self.inks.get(row) {
                     Some(&ink) => pen.rect(area, Ink::Series(ink)),
@@ -116,6 +122,10 @@ impl Drawing for Bars {
         }
         pen.plot = plot;
         bottom
+    }
+
+    fn seconds(&self) -> f64 {
+        1.2
     }
 
     fn sheet(&self) -> Sheet {

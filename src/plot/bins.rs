@@ -1,7 +1,8 @@
 //! Containers that fill from the bottom.
 
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{Font, Pen, Rect};
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};

@@ -1,8 +1,10 @@
 //! Lines and points against two axes.
 
 use super::axis::{Scale, Tick};
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{At, Font, Pen, Rect};
+use super::motion::{lerp, share_of};
+use super::pen::{At, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
 use crate::support::words::{brief, bytes, number, plain, spoken};
 use serde::{Deserialize, Serialize};
@@ -133,14 +135,21 @@ impl Series {
         }
     }
 
-    fn draw(&self, pen: &mut Pen, places: &[At]) {
+    /// Draws what lies to the left of `edge`.
+    fn draw(&self, pen: &mut Pen, places: &[At], edge: f64) {
+        let reached = places.iter().position(|place| place.0 > edge).unwrap_or(places.len());
+        let mut line = places[..reached].to_vec();
+        if let (Some(&last), Some(&next)) = (line.last(), places.get(reached)) {
+            let rise = if self.look == Look::Steps { 0.0 } else { share_of(edge, last.0, next.0) };
+            line.push((edge, lerp(last.1, next.1, rise)));
+        }
         match self.look {
-            Look::Line => pen.path(places, self.ink(), 2.0),
+            Look::Line => pen.path(&line, self.ink(), 2.0),
             Look::Steps => {
-                let corners = places.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]);
+                let corners = line.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]);
                 pen.path(&corners.collect::<Vec<_>>(), self.ink(), 2.0);
             }
-            Look::Reference => return pen.dashed_path(places, self.ink(), 2.0),
+            Look::Reference => return pen.dashed_path(&line, self.ink(), 2.0),
             Look::Dots | Look::Rings => {}
         }
         // A long line needs only a few markers to be told from the others. Each has them at other places.
@@ -148,7 +157,9 @@ impl Series {
         let stride = if is_line && places.len() > 16 { places.len() / 7 } else { 1 };
         let radius = if is_line { 4.0 } else { (40.0 / (places.len() as f64).sqrt()).clamp(2.5, 6.0) };
         for &place in places.iter().skip(self.ink * stride / 9 % stride).step_by(stride) {
-            pen.marker(self.shape(), place, radius, self.ink());
+            if place.0 <= edge {
+                pen.marker(self.shape(), place, radius, self.ink());
+            }
         }
     }
 }
@@ -176,7 +187,8 @@ impl Drawing for Chart {
                 .chain(self.levels.iter().map(|line| line.1)),
             0.06,
         );
-        let bottom = top + (pen.width * 0.45).clamp(190.0, if self.tall { 340.0 } else { 230.0 });
+        let bottom =
+            top + pen.stretched((pen.width * 0.45).clamp(190.0, if self.tall { 340.0 } else { 230.0 }));
         let y = Scale::new(up.range, (bottom, top));
         let y_ticks = up.ticks(&y, 32.0);
         let margin = Font::SMALL.widest(y_ticks.iter().map(|(_, label)| label.as_str())) + 10.0;
@@ -199,19 +211,23 @@ impl Drawing for Chart {
         if let Some((left, height)) = self.focus {
             pen.halo((across.at(&x, left), up.at(&y, height)), 14.0);
         }
+        let edge = lerp(plot.left, plot.right + 1.0, pen.staging.progress);
         // The first series lies on top.
         for series in self.series.iter().rev() {
             let places: Vec<At> =
                 series.points.iter().map(|point| (across.at(&x, point.x), up.at(&y, point.y))).collect();
-            for (point, &(left, _)) in
-                series.points.iter().zip(&places).filter(|(point, _)| point.spread > 0.0)
+            for (point, &(left, _)) in series
+                .points
+                .iter()
+                .zip(&places)
+                .filter(|(point, place)| point.spread > 0.0 && place.0 <= edge)
             {
                 let ends = [point.y - point.spread, point.y + point.spread].map(|end| up.at(&y, end));
                 pen.line((left, ends[0]), (left, ends[1]), series.ink(), 1.0);
                 ends.into_iter()
                     .for_each(|end| pen.line((left - 4.0, end), (left + 4.0, end), series.ink(), 1.0));
             }
-            series.draw(pen, &places);
+            series.draw(pen, &places, edge);
             for (point, &place) in series.points.iter().zip(&places) {
                 pen.target(Rect::around(place, 9.0), point.id);
                 pen.spot(Rect::around(place, 9.0), || {
@@ -237,6 +253,11 @@ impl Drawing for Chart {
         }
         pen.plot = plot;
         height
+    }
+
+    /// A chart that points at something is a step, and stands still.
+    fn seconds(&self) -> f64 {
+        if self.focus.is_some() { 0.0 } else { 4.0 }
     }
 
     fn sheet(&self) -> Sheet {

@@ -1,7 +1,8 @@
 //! The textbook's grid of page frames: requests across, frames down, and one grid for each policy.
 
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{Font, Pen, Rect};
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::number;
 use serde::{Deserialize, Serialize};

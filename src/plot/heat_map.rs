@@ -1,7 +1,8 @@
 //! A grid of values shown by shade.
 
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{Font, Pen, Rect};
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
 use crate::support::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};
@@ -77,7 +78,7 @@ impl Drawing for HeatMap {
         let (across, down) = (self.columns.len().max(1) as f64, self.rows.len().max(1) as f64);
         let cell_width =
             ((pen.width - margin - 10.0) / across).min(if self.titles.is_some() { 200.0 } else { 84.0 });
-        let cell_height = (340.0 / down).min(cell_width).min(56.0);
+        let cell_height = (pen.stretched(340.0) / down).min(cell_width).min(56.0);
         let plot =
             Rect::new((margin + 8.0, top), (margin + 8.0 + cell_width * across, top + cell_height * down));
 

@@ -1,6 +1,7 @@
 //! Legends, drawn into the figure so that an exported picture explains itself.
 
-use super::pen::{At, Font, Pen, Rect};
+use super::font::Font;
+use super::pen::{At, Pen, Rect};
 use super::{Ink, Shape};
 
 /// Draws a sample, about 18 pixels wide, centred on a point.

@@ -2,19 +2,25 @@
 //!
 //! A [`Figure`] is a small description in the data's own units, made where the data is. It knows no lab.
 //! It can be drawn at any width, asked what lies under the pointer, and listed as a [`Sheet`] of numbers.
+//! One that moves holds both its start and its end, and is drawn at any point between them: see [`Staging`].
 
 mod axis;
 pub mod bars;
 pub mod bins;
 pub mod chart;
+mod font;
 pub mod frames;
 pub mod heat_map;
 mod legend;
+pub mod meters;
+mod motion;
 pub mod network;
 mod palette;
 mod pen;
 mod report;
+mod shapes;
 pub mod shelves;
+mod staging;
 mod surface;
 mod theme;
 pub mod timeline;
@@ -24,19 +30,29 @@ pub mod tree;
 pub(crate) use palette::Colour;
 pub use pen::Rect;
 pub use report::{Panel, Report, Step};
+pub use staging::{Host, Staged, Staging};
 pub use theme::{Ink, Shape};
 pub use titled::Titled;
 
 use pen::Pen;
-use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
+use plotters::prelude::DrawingBackend;
 use serde::{Deserialize, Serialize};
-use surface::{Surface, Svg};
 
 /// What each kind of figure can do.
 trait Drawing {
     /// Draws from the top down, within the pen's width, and returns the height used.
     fn draw(&self, pen: &mut Pen) -> f64;
     fn sheet(&self) -> Sheet;
+
+    /// How long it takes to move from a progress of 0 to one of 1. The height must not change meanwhile.
+    fn seconds(&self) -> f64 {
+        0.0
+    }
+
+    /// Whether it is a step that has more to show if the future is asked for.
+    fn hides_future(&self) -> bool {
+        false
+    }
 }
 
 macro_rules! figures {
@@ -131,48 +147,36 @@ impl Sheet {
     }
 }
 
-fn layout(drawing: &dyn Drawing, style: &Style) -> Layout {
-    let mut pen = Pen::new(None, style, None);
-    Layout { height: drawing.draw(&mut pen).ceil(), plot: pen.plot }
-}
-
-fn paint(drawing: &dyn Drawing, surface: &dyn Surface, style: &Style) -> Result<(), String> {
-    let mut pen = Pen::new(Some(surface), style, None);
-    pen.clear();
-    drawing.draw(&mut pen);
-    pen.finish()
-}
-
-fn svg(drawing: &dyn Drawing, style: &Style) -> Result<String, String> {
-    let size =
-        [style.width, layout(drawing, style).height].map(|length| (length * style.ratio).round() as u32);
-    let mut svg = String::new();
-    paint(drawing, &Svg(SVGBackend::with_string(&mut svg, size.into()).into_drawing_area()), style)?;
-    Ok(svg)
-}
-
 impl Figure {
-    pub fn layout(&self, style: &Style) -> Layout {
-        layout(self.drawing(), style)
+    pub fn staged<'a>(&'a self, style: &'a Style, staging: &'a Staging) -> Staged<'a> {
+        Staged { drawing: self.drawing(), style, staging }
     }
 
-    /// Draws on a back end that is `style.ratio` times the size of [`Figure::layout`].
-    pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
-        paint(self.drawing(), &backend.into_drawing_area(), style)
-    }
-
-    pub fn svg(&self, style: &Style) -> Result<String, String> {
-        svg(self.drawing(), style)
-    }
-
-    /// What lies at a point.
-    pub fn probe(&self, style: &Style, x: f64, y: f64) -> Probe {
-        let mut pen = Pen::new(None, style, Some((x, y)));
-        self.drawing().draw(&mut pen);
-        Probe { tip: pen.tip, id: pen.picked }
+    /// How long its movement takes. It is 0 if nothing moves.
+    pub fn seconds(&self) -> f64 {
+        self.drawing().seconds()
     }
 
     pub fn sheet(&self) -> Sheet {
         self.drawing().sheet()
+    }
+}
+
+/// The finished figure. These do as [`Staged`]'s.
+impl Figure {
+    pub fn layout(&self, style: &Style) -> Layout {
+        self.staged(style, &Staging::default()).layout()
+    }
+
+    pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
+        self.staged(style, &Staging::default()).draw(backend)
+    }
+
+    pub fn svg(&self, style: &Style) -> Result<String, String> {
+        self.staged(style, &Staging::default()).svg()
+    }
+
+    pub fn probe(&self, style: &Style, x: f64, y: f64) -> Probe {
+        self.staged(style, &Staging::default()).probe(x, y)
     }
 }

@@ -1,7 +1,8 @@
 //! A few nodes around a central one, joined by weighted arrows.
 
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{At, Font, Pen, Rect};
+use super::pen::{At, Pen, Rect};
 use super::{Drawing, Ink, Shape, Sheet};
 use crate::support::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};
@@ -55,7 +56,8 @@ impl Drawing for Network {
             Key::drawn("weight", |pen, (x, y)| pen.line((x - 8.0, y), (x + 9.0, y), Ink::Muted, 2.0));
         let top =
             pen.legend(0.0, &[Key::ramp(&format!("{}, 0 to {}", self.measure, brief(most))), weight_key]);
-        let (centre, reach) = ((pen.width / 2.0, top + 162.0), ((pen.width / 2.0 - 42.0).min(200.0), 122.0));
+        let reach = ((pen.width / 2.0 - 42.0).min(200.0), pen.stretched(122.0).max(90.0));
+        let centre = (pen.width / 2.0, top + reach.1 + 40.0);
         let mut places: Vec<At> = vec![centre; self.nodes.len()];
         let ring = self.ring();
         for (turn, &node) in ring.iter().enumerate() {
@@ -110,7 +112,7 @@ impl Drawing for Network {
                 format!("{}\n{}: {}", node.label, self.measure, number(node.value))
             });
         }
-        top + 324.0
+        centre.1 + reach.1 + 40.0
     }
 
     fn sheet(&self) -> Sheet {

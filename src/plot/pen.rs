@@ -1,9 +1,11 @@
 //! Drawing in CSS pixels and named inks. A pen without a surface only measures, or looks for a tooltip.
 
+use super::font::Font;
 use super::surface::{Mark, Surface};
-use super::{Ink, Shape, Style};
-use crate::support::words::shorten;
-use plotters::style::text_anchor::HPos;
+use super::{Ink, Shape, Staging, Style};
+use plotters::style::{Color, RGBColor};
+
+const FAMILY: &str = "system-ui, Helvetica, Arial, sans-serif";
 
 pub type At = (f64, f64);
 
@@ -24,6 +26,10 @@ impl Rect {
 
     pub fn around(centre: At, radius: f64) -> Self {
         Self::new(centre, centre).grown(radius)
+    }
+
+    pub fn sized((x, y): At, width: f64, height: f64) -> Self {
+        Self::new((x - width / 2.0, y - height / 2.0), (x + width / 2.0, y + height / 2.0))
     }
 
     pub fn grown(self, by: f64) -> Self {
@@ -54,76 +60,11 @@ impl Rect {
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Font {
-    size: f64,
-    ink: Ink,
-    bold: bool,
-    align: HPos,
-}
-
-impl Font {
-    pub const LABEL: Self = Self { size: 13.0, ink: Ink::Text, bold: false, align: HPos::Left };
-    pub const SMALL: Self = Self { size: 12.0, ink: Ink::Muted, ..Self::LABEL };
-
-    pub fn ink(self, ink: Ink) -> Self {
-        Self { ink, ..self }
-    }
-
-    pub fn bold(self) -> Self {
-        Self { bold: true, ..self }
-    }
-
-    pub fn centred(self) -> Self {
-        Self { align: HPos::Center, ..self }
-    }
-
-    pub fn right(self) -> Self {
-        Self { align: HPos::Right, ..self }
-    }
-
-    /// An estimate that errs on the wide side. Measuring would need a DOM, and give each back end its own layout.
-    pub fn width(self, text: &str) -> f64 {
-        let em = |c: char| match c {
-            ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'f' | 't' | 'r' | '/' | '(' | ')' => 0.37,
-            'm' | 'w' | 'M' | 'W' | '%' | '…' | '+' => 0.95,
-            '\u{2e80}'.. => 1.05,
-            _ if c.is_uppercase() => 0.72,
-            _ => 0.63,
-        };
-        text.chars().map(em).sum::<f64>() * self.size * if self.bold { 1.12 } else { 1.0 }
-    }
-
-    pub fn widest<'a>(self, texts: impl IntoIterator<Item = &'a str>) -> f64 {
-        texts.into_iter().map(|text| self.width(text)).fold(0.0, f64::max)
-    }
-
-    /// The text in lines that fit a width.
-    pub fn wrap(self, text: &str, width: f64) -> Vec<String> {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split_whitespace() {
-            match lines.last_mut() {
-                Some(line) if self.width(line) + self.width(word) + self.width(" ") <= width => {
-                    *line += &format!(" {word}")
-                }
-                _ => lines.push(self.fit(word, width)),
-            }
-        }
-        lines
-    }
-
-    /// The text, shortened to fit a width.
-    pub fn fit(self, text: &str, width: f64) -> String {
-        let mut lengths = (1..=text.chars().count().min(120)).rev();
-        lengths
-            .find_map(|length| Some(shorten(text, length)).filter(|cut| self.width(cut) <= width))
-            .unwrap_or_default()
-    }
-}
-
 pub struct Pen<'a> {
     surface: Option<&'a dyn Surface>,
     pub style: &'a Style,
+    pub staging: &'a Staging,
+    opacity: f64,
     pointer: Option<At>,
     failure: Option<String>,
     pub width: f64,
@@ -136,10 +77,17 @@ pub struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(surface: Option<&'a dyn Surface>, style: &'a Style, pointer: Option<At>) -> Self {
+    pub fn new(
+        surface: Option<&'a dyn Surface>,
+        style: &'a Style,
+        staging: &'a Staging,
+        pointer: Option<At>,
+    ) -> Self {
         Self {
             surface,
             style,
+            staging,
+            opacity: 1.0,
             pointer,
             failure: None,
             width: style.width.max(200.0),
@@ -154,10 +102,42 @@ impl<'a> Pen<'a> {
         self.failure.map_or(Ok(()), Err)
     }
 
+    /// A height that can give way, or grow, so that the figure fits its box.
+    pub fn stretched(&self, height: f64) -> f64 {
+        height * self.staging.stretch
+    }
+
+    /// Whether height is so short that legends and other extras should be brief.
+    pub fn is_cramped(&self) -> bool {
+        self.staging.stretch < 0.75
+    }
+
+    /// Draws something more or less see-through. At 0 it is left out.
+    pub fn faded(&mut self, opacity: f64, draw: impl FnOnce(&mut Self)) {
+        let before = self.opacity;
+        self.opacity *= opacity.min(1.0);
+        if self.opacity > 0.0 {
+            draw(self);
+        }
+        self.opacity = before;
+    }
+
+    /// Draws a part as if it were a figure of its own, with its top left corner at `at`. Returns its height.
+    pub fn inset(&mut self, at: At, width: f64, draw: impl FnOnce(&mut Self) -> f64) -> f64 {
+        let before = (self.origin, self.width, self.pointer);
+        (self.origin, self.width) = ((self.origin.0 + at.0, self.origin.1 + at.1), width);
+        self.pointer = self.pointer.map(|(x, y)| (x - at.0, y - at.1));
+        let height = draw(self);
+        (self.origin, self.width, self.pointer) = before;
+        height
+    }
+
     fn put<'m>(&mut self, ink: Ink, mark: impl FnOnce(&Self) -> Mark<'m>) {
-        if let Some(Err(failure)) =
-            self.surface.map(|surface| surface.put(mark(self), ink.colour(self.style.dark)))
-        {
+        let Some(surface) = self.surface else { return };
+        let paper = self.staging.host.as_ref().map(|host| host.background).map(|(r, g, b)| RGBColor(r, g, b));
+        // Two digits keep the colour's text short, which a canvas must parse for every mark.
+        let colour = ink.colour(self.style.dark, paper).mix((self.opacity * 100.0).round() / 100.0);
+        if let Err(failure) = surface.put(mark(self), colour) {
             self.failure.get_or_insert(failure);
         }
     }
@@ -266,14 +246,23 @@ impl<'a> Pen<'a> {
 
     /// Text centred on `at` vertically.
     pub fn text(&mut self, text: &str, at: At, font: Font) {
-        if self.surface.is_none() {
+        if self.surface.is_none() || text.is_empty() {
             return;
         }
         // XML cannot hold these characters, even escaped.
         let text =
             &text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
         let (size, bold, align) = (font.size * self.style.ratio, font.bold, font.align);
-        self.put(font.ink, |pen| Mark::Text { text, at: pen.pixel(at), size, bold, align });
+        let family = self.staging.host.as_ref().map_or(FAMILY, |host| &host.font);
+        self.put(font.ink, |pen| Mark::Text { text, at: pen.pixel(at), family, size, bold, align });
+    }
+
+    /// Text in as many lines as it needs, from `top`. Returns the bottom.
+    pub fn lines(&mut self, text: &str, top: f64, font: Font) -> f64 {
+        font.wrap(text, self.width).iter().fold(top, |top, line| {
+            self.text(line, (0.0, top + 9.0), font);
+            top + 17.0
+        })
     }
 
     /// Gives an area a number that a click on it reports.

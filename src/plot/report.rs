@@ -38,6 +38,11 @@ pub struct Panel {
     pub id: String,
     pub title: String,
     pub caption: String,
+    /// How long the figure's movement takes.
+    pub seconds: f64,
+    /// Whether it has more to show if the future is asked for.
+    #[serde(rename = "hidesFuture")]
+    pub hides_future: bool,
     /// Travels from worker to page as bytes, which only the drawing code opens.
     #[serde(serialize_with = "packed")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
@@ -51,7 +56,9 @@ impl Panel {
         caption: impl Into<String>,
         figure: impl Into<Figure>,
     ) -> Self {
-        Self { id: id.into(), title: title.into(), caption: caption.into(), figure: figure.into() }
+        let figure: Figure = figure.into();
+        let (seconds, hides_future) = (figure.seconds(), figure.drawing().hides_future());
+        Self { id: id.into(), title: title.into(), caption: caption.into(), seconds, hides_future, figure }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Named lists of boxes, such as the queues of a cache.
 
-use super::pen::{Font, Pen, Rect};
+use super::font::Font;
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::number;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 //! Colours and marker shapes. Each series has both, so that colour is never the only cue.
 
-use super::palette::SERIES;
+use super::palette::{Colour, SERIES};
 use plotters::style::RGBColor;
 use serde::{Deserialize, Serialize};
 
@@ -24,18 +24,32 @@ const RAMP: [[u32; 4]; 2] =
     [[0xeaf3f9, 0x93c4e0, 0x2a7fb8, 0x08306b], [0x1f2b3a, 0x27618f, 0x56b4e9, 0xe0f3ff]];
 
 impl Ink {
-    pub(super) fn colour(self, dark: bool) -> RGBColor {
+    /// For a hit, or for something that is taken.
+    pub(super) const GOOD: Self = Self::Series(Colour::Green as usize);
+    /// For a miss, or for something that goes or is forbidden.
+    pub(super) const BAD: Self = Self::Series(Colour::Red as usize);
+
+    /// The same colour, mixed with the paper.
+    pub(super) fn tint(self) -> Self {
+        if let Self::Series(series) = self { Self::Tint(series) } else { Self::Grid }
+    }
+
+    /// `paper` is the background, if it is not our own.
+    pub(super) fn colour(self, dark: bool, paper: Option<RGBColor>) -> RGBColor {
+        let over = |ink: Self, share| mix(Self::Paper.colour(dark, paper), ink.colour(dark, None), share);
         let theme = usize::from(dark);
         let rgb = |hex: u32| RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8);
         match self {
             // The page's cards have the same colour: see www/app/styles/theme.css.
-            Self::Paper => rgb([0xffffff, 0x181c23][theme]),
+            Self::Paper => paper.unwrap_or(rgb([0xffffff, 0x181c23][theme])),
+            Self::Stripe if paper.is_some() => over(Self::Text, 0.045),
+            Self::Grid if paper.is_some() => over(Self::Text, 0.14),
             Self::Stripe => rgb([0xf5f6f8, 0x1e232c][theme]),
             Self::Grid => rgb([0xdfe3e8, 0x333b47][theme]),
             Self::Muted => rgb([0x5d6673, 0xa5aebb][theme]),
             Self::Text => rgb([0x1b2230, 0xe9edf3][theme]),
             Self::Series(series) => rgb(SERIES[series % SERIES.len()][theme]),
-            Self::Tint(series) => mix(Self::Paper.colour(dark), Self::Series(series).colour(dark), 0.25),
+            Self::Tint(series) => over(Self::Series(series), 0.25),
             Self::Ramp(level) => {
                 let place = level.clamp(0.0, 1.0) * 3.0;
                 let stop = (place as usize).min(2);

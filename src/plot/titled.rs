@@ -1,7 +1,8 @@
 //! A figure as it is saved: with a margin, under its title and its result, so that it can be read away from the page.
 
-use super::pen::{Font, Pen};
-use super::{Drawing, Figure, Layout, Sheet, Style};
+use super::font::Font;
+use super::pen::Pen;
+use super::{Drawing, Figure, Layout, Sheet, Staged, Staging, Style};
 use plotters::prelude::DrawingBackend;
 
 const MARGIN: f64 = 12.0;
@@ -37,15 +38,19 @@ impl Drawing for Titled<'_> {
 
 /// These do as [`Figure`]'s.
 impl Titled<'_> {
+    pub fn staged<'a>(&'a self, style: &'a Style, staging: &'a Staging) -> Staged<'a> {
+        Staged { drawing: self, style, staging }
+    }
+
     pub fn layout(&self, style: &Style) -> Layout {
-        super::layout(self, style)
+        self.staged(style, &Staging::default()).layout()
     }
 
     pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
-        super::paint(self, &plotters::prelude::IntoDrawingArea::into_drawing_area(backend), style)
+        self.staged(style, &Staging::default()).draw(backend)
     }
 
     pub fn svg(&self, style: &Style) -> Result<String, String> {
-        super::svg(self, style)
+        self.staged(style, &Staging::default()).svg()
     }
 }

@@ -1,6 +1,7 @@
 //! A small tree of counted nodes, growing from left to right.
 
-use super::pen::{Font, Pen, Rect};
+use super::font::Font;
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::number;
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,7 @@
 //! Drawing figures on the page.
 
 use super::convert::{receive, send};
-use crate::plot::{Figure, Layout, Probe, Sheet, Style, Titled};
+use crate::plot::{Figure, Layout, Probe, Sheet, Staged, Staging, Style, Titled};
 use crate::{Code, Error, Result};
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
@@ -16,15 +16,19 @@ fn undrawable(cause: impl std::fmt::Display) -> Error {
     Error::new(Code::InvalidInput, format!("The figure cannot be drawn: {cause}."))
 }
 
-/// Sizes a canvas's backing store to a figure.
-fn backend(canvas: HtmlCanvasElement, style: &Style, layout: Layout) -> Result<CanvasBackend> {
+/// Sizes a canvas's backing store to a figure, and draws it.
+fn paint(canvas: HtmlCanvasElement, style: &Style, figure: Staged) -> Result<Layout> {
+    let layout = figure.layout();
     let [width, height] =
         [style.width, layout.height].map(|length| (length * style.ratio).round().max(1.0) as u32);
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    CanvasBackend::with_canvas_object(canvas).ok_or_else(|| undrawable("the canvas has no 2D context"))
+    let backend = CanvasBackend::with_canvas_object(canvas)
+        .ok_or_else(|| undrawable("the canvas has no 2D context"))?;
+    figure.draw(backend).map_err(undrawable)?;
+    Ok(layout)
 }
 
 #[wasm_bindgen]
@@ -34,37 +38,41 @@ impl Picture {
         Figure::unpack(figure).map(Self).ok_or_else(|| undrawable("its bytes are damaged"))
     }
 
-    pub fn height(&self, style: Ts<Style>) -> Result<f64> {
-        Ok(self.0.layout(&receive(&style)?).height)
+    pub fn height(&self, style: Ts<Style>, staging: Ts<Staging>) -> Result<f64> {
+        Ok(self.0.staged(&receive(&style)?, &receive(&staging)?).layout().height)
     }
 
-    pub fn draw(&self, canvas: HtmlCanvasElement, style: Ts<Style>) -> Result<Ts<Layout>> {
-        let style = receive(&style)?;
-        let layout = self.0.layout(&style);
-        self.0.draw(backend(canvas, &style, layout)?, &style).map_err(undrawable)?;
-        send(&layout)
-    }
-
-    pub fn probe(&self, style: Ts<Style>, x: f64, y: f64) -> Result<Ts<Probe>> {
-        send(&self.0.probe(&receive(&style)?, x, y))
-    }
-
-    /// Draws the figure for saving.
-    #[wasm_bindgen(js_name = drawTitled)]
-    pub fn draw_titled(
+    pub fn draw(
         &self,
         canvas: HtmlCanvasElement,
         style: Ts<Style>,
+        staging: Ts<Staging>,
+    ) -> Result<Ts<Layout>> {
+        let (style, staging) = (receive(&style)?, receive(&staging)?);
+        send(&paint(canvas, &style, self.0.staged(&style, &staging))?)
+    }
+
+    pub fn probe(&self, style: Ts<Style>, staging: Ts<Staging>, x: f64, y: f64) -> Result<Ts<Probe>> {
+        send(&self.0.staged(&receive(&style)?, &receive(&staging)?).probe(x, y))
+    }
+
+    /// The figure for saving, under its title, its result and its caption. It is drawn on `canvas`, or else returned as SVG.
+    pub fn titled(
+        &self,
+        canvas: Option<HtmlCanvasElement>,
+        style: Ts<Style>,
+        staging: Ts<Staging>,
         title: &str,
         result: &str,
         caption: &str,
-    ) -> Result<()> {
-        let (style, titled) = (receive(&style)?, Titled { figure: &self.0, title, result, caption });
-        titled.draw(backend(canvas, &style, titled.layout(&style))?, &style).map_err(undrawable)
-    }
-
-    pub fn svg(&self, style: Ts<Style>, title: &str, result: &str, caption: &str) -> Result<String> {
-        Titled { figure: &self.0, title, result, caption }.svg(&receive(&style)?).map_err(undrawable)
+    ) -> Result<Option<String>> {
+        let (style, staging) = (receive(&style)?, receive(&staging)?);
+        let titled = Titled { figure: &self.0, title, result, caption };
+        let staged = titled.staged(&style, &staging);
+        match canvas {
+            Some(canvas) => paint(canvas, &style, staged).map(|_| None),
+            None => staged.svg().map(Some).map_err(undrawable),
+        }
     }
 
     pub fn sheet(&self) -> Result<Ts<Sheet>> {

@@ -13,6 +13,8 @@ export interface CachePlaygroundElement extends HTMLElement {
   lesson: string | undefined;
   figure: string | undefined;
   controls: string | undefined;
+  bare: boolean;
+  play: boolean;
   /** In CSS pixels. */
   height: number | undefined;
   theme: string;

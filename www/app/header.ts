@@ -14,6 +14,9 @@ interface Header {
   share(): void;
   isPresenting: boolean;
   present(): void;
+  /** In a talk. */
+  showsControls: boolean;
+  toggleControls(): void;
   isDark: boolean;
   switchTheme(): void;
 }
@@ -29,9 +32,10 @@ export function header(props: Header): TemplateResult {
       </nav>
       <div class="actions">
         ${props.lessonMenu}
-        <button class="quiet" aria-expanded=${isSharing} @click=${props.share}>Share</button>
+        ${isPresenting ? html`<button class="quiet" aria-keyshortcuts="c" @click=${props.toggleControls}>${props.showsControls ? "Hide" : "Show"} controls (C)</button>` : nothing}
+        <button class="quiet more" aria-expanded=${isSharing} @click=${props.share}>Share</button>
         <button class="quiet" @click=${props.present}>${isPresenting ? "Stop presenting" : "Present"}</button>
-        <button class="quiet" @click=${props.switchTheme}>${isDark ? "Light theme" : "Dark theme"}</button>
+        <button class="quiet more" @click=${props.switchTheme}>${isDark ? "Light theme" : "Dark theme"}</button>
         ${docs && !isPresenting ? html`<a href=${docs} target="_blank">Manual</a>` : nothing}
       </div>
     </header>

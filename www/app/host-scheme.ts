@@ -1,19 +1,10 @@
-// Whether the page around the element is dark.
+// Whether the page around the element is dark. A bare figure must also be redrawn when that page's background changes.
 import type { ReactiveController, ReactiveElement } from "lit";
-
-const parentOf = (element: Element): Element | undefined =>
-  element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host;
-
-/** Whether the nearest opaque background is dark. Without one, the browser's is white. */
-function isOnDark(element: Element | undefined): boolean {
-  if (!element) return false;
-  const colour = /^rgba?\((.*)\)/.exec(getComputedStyle(element).backgroundColor)?.[1];
-  const [red = 0, green = 0, blue = 0, alpha = 1] = colour?.split(",").map(Number) ?? [0, 0, 0, 0];
-  return alpha < 0.5 ? isOnDark(parentOf(element)) : 0.3 * red + 0.6 * green + 0.1 * blue < 128;
-}
+import { backgroundOf, parentOf } from "../ui/background.js";
 
 export class HostScheme implements ReactiveController {
   isDark = false;
+  #background = "";
   readonly #system = matchMedia("(prefers-color-scheme: dark)");
   /** A site's own switch sets an attribute on an ancestor. */
   readonly #switches = new MutationObserver(() => this.#look());
@@ -42,8 +33,10 @@ export class HostScheme implements ReactiveController {
         ? document.querySelector<HTMLMetaElement>('meta[name="color-scheme"]')?.content
         : styled;
     const [light, dark] = ["light", "dark"].map((scheme) => schemes?.includes(scheme));
-    const isDark = light && dark ? this.#system.matches : dark || isOnDark(parent);
-    if (isDark !== this.isDark) this.host.requestUpdate();
-    this.isDark = isDark;
+    const [red, green, blue] = backgroundOf(parent) ?? [255, 255, 255];
+    const isDark = light && dark ? this.#system.matches : dark || 0.3 * red + 0.6 * green + 0.1 * blue < 128;
+    const background = String([red, green, blue]);
+    if (isDark !== this.isDark || background !== this.#background) this.host.requestUpdate();
+    [this.isDark, this.#background] = [isDark, background];
   };
 }

@@ -21,10 +21,13 @@ import type { CachePlaygroundElement } from "./element-types.js";
 import { GALLERY, header, tabs } from "./header.js";
 import { HostScheme } from "./host-scheme.js";
 import { Opener } from "./opener.js";
+import alone from "./styles/alone.css";
+import bare from "./styles/bare.css";
 import code from "./styles/code.css";
 import controls from "./styles/controls.css";
 import figures from "./styles/figures.css";
 import layout from "./styles/layout.css";
+import slide from "./styles/slide.css";
 import solo from "./styles/solo.css";
 import sweeps from "./styles/sweeps.css";
 import teaching from "./styles/teaching.css";
@@ -35,7 +38,19 @@ import { checkView, type View, viewOf, viewOfExercise, words } from "./view.js";
 const SETUP = ["preset", "algorithms", "settings", "trace", "src", "scenario", "lesson"] as const;
 
 export class CachePlayground extends LitElement implements CachePlaygroundElement {
-  static override styles = [theme, layout, controls, figures, sweeps, teaching, solo, code].map(unsafeCSS);
+  static override styles = [
+    theme,
+    layout,
+    controls,
+    figures,
+    sweeps,
+    teaching,
+    solo,
+    code,
+    alone,
+    bare,
+    slide,
+  ].map(unsafeCSS);
 
   @property({ reflect: true, useDefault: true }) lab = "schedule";
   @property() preset: string | undefined;
@@ -48,11 +63,15 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   @property({ reflect: true, useDefault: true }) theme = "auto";
   @property() figure: string | undefined;
   @property() controls: string | undefined;
+  @property({ type: Boolean, reflect: true }) bare = false;
+  @property({ type: Boolean }) play = false;
   @property({ type: Number }) height: number | undefined;
 
   /** Nothing is loaded until the element has come into view and its attributes have been read. */
   @state() private stage: "unseen" | "preparing" | "ready" = "unseen";
   @state() private problem: string | undefined;
+  /** Whether the problem is in the attributes of a figure that stands alone. Any picture would then be the wrong one. */
+  @state() private isRefused = false;
   @state() private notice: string | undefined;
   /** While the share panel is open, what it shares. */
   @state() private sharing: State | undefined;
@@ -149,6 +168,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       return viewOfExercise(scenario.exercise, scenario.isRevealed === true, contract, !this.scenario);
     const page = this.#guide.pageIn(lab);
     const [figure, controls] = [this.figure ?? page?.figure ?? linked?.figure, this.controls ?? undefined];
+    if (this.bare) return viewOf(lab, { figure, controls: controls ?? (page ?? linked)?.controls ?? "none" });
     if (page) return viewOf(lab, { figure, controls: controls ?? `header tools ${page.controls ?? ""}` });
     // A link that the user has opened on the hosted page leaves them the tabs.
     const beside = linked && `${this.scenario ? "none" : "header"} ${linked.controls ?? ""}`;
@@ -187,6 +207,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     try {
       const state = await read();
       if (turn !== this.#setUps) return;
+      this.isRefused = false;
       this.show(state, { isUndoable: false });
       if (this.lesson || !state.lesson) this.#guide.open(this.lesson);
       checkView(this.lab, {
@@ -196,6 +217,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     } catch (error) {
       if (turn !== this.#setUps) return;
       this.problem = (error as Error).message;
+      this.isRefused = this.bare || Boolean(this.figure);
       announce(this, "cache-error", { code: "invalid-option", message: this.problem });
     }
     this.stage = "ready";
@@ -251,7 +273,12 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (this.hasUpdated && this.stage !== "unseen" && SETUP.some((name) => changed.has(name)))
+    const mayBeMended = this.isRefused && ["lab", "figure", "controls"].some((name) => changed.has(name));
+    if (
+      this.hasUpdated &&
+      this.stage !== "unseen" &&
+      (mayBeMended || SETUP.some((name) => changed.has(name)))
+    )
       void this.#setUp();
     else if (this.stage === "ready" && changed.has("figure"))
       void this.#setUp(async () => ({ ...this.state, mode: this.figure === "sweep" ? "sweep" : "run" }));
@@ -280,22 +307,31 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   protected override render(): TemplateResult {
     const isDark = this.theme === "dark" || (this.theme !== "light" && this.#scheme.isDark);
     const { hidden, only, solo } = this.#view;
-    const isReady = this.stage === "ready";
+    const isReady = this.stage === "ready" && !this.isRefused;
     const current = isReady && this.lab !== GALLERY.name ? this.#labNamed(this.lab) : undefined;
-    for (const lab of this.#opened.values())
-      Object.assign(lab, { hidden: lab !== current, only, solo: lab === current ? solo : [] });
     const isExercise = current?.scenario.exercise !== undefined;
+    const isSlide = this.#presenter.isOn && !this.#presenter.showsControls;
+    const look = isExercise || !current ? "usual" : isSlide ? "slide" : this.bare ? "bare" : "usual";
+    for (const lab of this.#opened.values())
+      Object.assign(lab, {
+        hidden: lab !== current,
+        only,
+        solo: lab === current ? solo : [],
+        look,
+        plays: this.play && lab === current,
+      });
+    const problem = html`<p class="error" role="alert">${this.problem}</p>`;
     const follow = (): void => {
       this.sharing &&= this.state;
       if (current) void this.#classroom.attempts.note(current.name, current.scenario);
       if (current?.scenario.exercise || isExercise) this.requestUpdate();
     };
     return html`
-      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${solo.length > 0 && !isExercise} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
-        ?data-waiting=${!isReady} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${follow}
+      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${(solo.length > 0 || look !== "usual") && !isExercise} ?data-bare=${this.bare} ?data-slide=${look === "slide"} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
+        ?data-waiting=${this.stage !== "ready"} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${follow}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
-        ${this.#header(isDark)}
-        ${this.problem ? html`<div class="banner"><p class="error" role="alert">${this.problem}</p></div>` : nothing}
+        ${this.isRefused ? html`<section class="lab alone" aria-busy="false">${problem}</section>` : this.#header(isDark)}
+        ${this.problem && !this.isRefused ? html`<div class="banner">${problem}</div>` : nothing}
         ${this.notice ? html`<p class="banner" role="status">${this.notice}</p>` : nothing}
         ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .lab=${current} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
         ${this.#guide.render()}
@@ -308,7 +344,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   }
 
   #drag(event: DragEvent): void {
-    if (!event.dataTransfer?.types.includes("Files")) return;
+    // A bare figure belongs to its page, which may have its own use for a file.
+    if (this.bare || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     (event.currentTarget as Element).toggleAttribute("data-dropping", event.type === "dragover");
     if (event.type === "drop") this.#opener.open([...event.dataTransfer.files]);
@@ -333,6 +370,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       },
       isPresenting: this.#presenter.isOn,
       present: () => this.#presenter.toggle(),
+      showsControls: this.#presenter.showsControls,
+      toggleControls: () => this.#presenter.toggleControls(),
       isDark,
       switchTheme: () => {
         this.theme = isDark ? "light" : "dark";

@@ -86,10 +86,12 @@ export class SharePanel extends InnerElement {
       ${entries.map(([name, text]) => html`<option value=${name ?? ""} .selected=${live(name === (current ?? ""))}>${text}</option>`)}
     </select></label>`;
     };
-    const figures = Object.entries(figuresOf(lab)).filter(
-      ([name]) =>
-        (name === "sweep") === (mode === "sweep") && (name !== "code" || scenario.code !== undefined),
-    );
+    const figures = Object.entries(figuresOf(lab))
+      .filter(
+        ([name]) =>
+          (name === "sweep") === (mode === "sweep") && (name !== "code" || scenario.code !== undefined),
+      )
+      .map(([name, { label }]) => [name, label]);
     const settings = catalog[known.name]
       .filter(({ slider }) => slider)
       .map(({ name, label }) => [name, label]);

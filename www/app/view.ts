@@ -1,5 +1,6 @@
 // Which figures and which parts of the page are shown.
 import type { Contract } from "../labs/contract.js";
+import { COMMON, type Figures } from "../labs/figures.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Exercise } from "../state/scenario.js";
 import type { Focus } from "../state/stored.js";
@@ -20,9 +21,9 @@ export interface View {
 export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 
 /** A lab's figures, by name. Every lab has a sweep. */
-export function figuresOf(lab: string): Record<string, string> {
+export function figuresOf(lab: string): Figures {
   const own = labs.find(({ name }) => name === lab)?.element.figures;
-  return own ? { ...own, code: "Your code", sweep: "The sweep" } : {};
+  return own ? { ...own, ...COMMON } : {};
 }
 
 /** A figure stands alone unless controls are asked for. One that belongs to another lab is passed over. */

@@ -5,6 +5,7 @@ import { repeat } from "lit/directives/repeat.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Panel, Report } from "../pkg/types.js";
 import type { Scenario as AnyScenario } from "../state/scenario.js";
+import type { LabState } from "../state/stored.js";
 import type { Ranges } from "../sweep/form.js";
 import { chips, choicesOf, groupsOf } from "../ui/chips.js";
 import "../ui/figure.js";
@@ -13,8 +14,10 @@ import type { FigureView } from "../ui/figure.js";
 import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
 import { type About, citations, introduction } from "./about.js";
 import { Announcer } from "./announcer.js";
+import { Autoplay } from "./autoplay.js";
 import type { Contract } from "./contract.js";
-import { layout, Width } from "./layout.js";
+import type { Figures } from "./figures.js";
+import { type AloneParts, aloneLayout, layout, Width } from "./layout.js";
 import { TraceProfile } from "./profile.js";
 import { StatefulLab } from "./stateful-lab.js";
 import { problem, progressBox } from "./status.js";
@@ -26,7 +29,13 @@ export abstract class Lab<
 > extends StatefulLab<Scenario, Result> {
   /** What the lab makes of the servers that a trace names. A trace of one cache is not sent to a lab that needs them. */
   static readonly serversOfTrace: "needed" | "optional" | "ignored" = "optional";
+  /** The first is the lab's main figure, unless `mainFigures` says otherwise. */
+  static readonly figures: Figures = {};
 
+  /** "bare" and "slide" leave out all but the figures and what moves them, for an article and for a projector. */
+  @property({ attribute: false }) look: "usual" | "bare" | "slide" = "usual";
+  /** Whether the figures run when they come into view. */
+  @property({ attribute: false }) plays = false;
   /** If any, the only settings that get a control. */
   @property({ attribute: false }) only: readonly string[] = [];
   /** If any, the only figures. */
@@ -34,6 +43,7 @@ export abstract class Lab<
 
   readonly #workbench: Workbench = new Workbench(this);
   readonly #profile: TraceProfile = new TraceProfile(this);
+  readonly #autoplay: Autoplay = new Autoplay(this);
   readonly #width = new Width(this);
   readonly #announcer: Announcer = new Announcer(this);
   #isBlank = true;
@@ -43,8 +53,40 @@ export abstract class Lab<
   protected abstract controls(): unknown;
   /** The cards of the user's files and the choice of algorithms, which a sweep needs too. */
   protected abstract inputs(): unknown;
-  /** Otherwise the lab has a figure of its own for the steps. */
-  protected readonly stepsInFirstFigure: boolean = true;
+
+  get #declared(): Figures {
+    return (this.constructor as typeof Lab).figures;
+  }
+
+  /** What a bare embed or a talk shows if no figure is named. */
+  protected get mainFigures(): readonly string[] {
+    return Object.keys(this.#declared).slice(0, 1);
+  }
+
+  /** The figures that stand alone. There are none if the whole lab is on show. */
+  get figuresAlone(): readonly string[] {
+    return this.solo.length > 0 || this.look === "usual" ? this.solo : this.mainFigures;
+  }
+
+  /** The figure on show that has the stepper. */
+  get #stepped(): string | undefined {
+    const names = this.figuresAlone.length > 0 ? this.figuresAlone : this.mainFigures;
+    return this.mode === "run" ? names.find((name) => this.#declared[name]?.hasSteps) : undefined;
+  }
+
+  get hasSteps(): boolean {
+    return this.#stepped !== undefined;
+  }
+
+  /** The stepper, for a figure's own card. Other looks have it beneath the figures. */
+  stepperInCard(): unknown {
+    return this.look === "usual" ? this.stepper.render() : nothing;
+  }
+
+  override restore(state: LabState): void {
+    super.restore(state);
+    this.#autoplay.reset();
+  }
 
   /** The trace on show, as its profile needs it. */
   get profiled(): { key: unknown; fetch(): Promise<Report> } | undefined {
@@ -90,18 +132,22 @@ export abstract class Lab<
 
   /** A lab that is always stepping may be showing only another figure. */
   get isStepInView(): boolean {
-    return this.stepper.isOpen && (this.solo.length === 0 || this.querySelector(".stepper") !== null);
+    return this.stepper.isOpen && (this.figuresAlone.length === 0 || this.hasSteps);
   }
 
   get ranges(): Ranges {
     return this.settingsProps().hints ?? {};
   }
 
+  protected override willUpdate(): void {
+    if (this.isStepInView) this.stepper.follow();
+  }
+
   protected override updated(changed: PropertyValues): void {
     for (const view of this.querySelectorAll<SettingView>(".controls cache-setting"))
       view.hidden = view.setting.name === this.#nearby;
     // The words around a figure that must fit may have changed.
-    if (this.solo.length > 0)
+    if (this.figuresAlone.length > 0)
       for (const figure of this.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
     const newFailure = changed.has("failure") ? this.failure : undefined;
     this.#announcer.tell(newFailure, this.isSolving ? undefined : this.shown?.result);
@@ -125,7 +171,7 @@ export abstract class Lab<
     );
   }
 
-  /** One figure by its name, which by default is its panel's id. The report's first gives way to a step. */
+  /** One figure by its name, which by default is its panel's id. One that has steps gives way to the step. */
   protected figure(name: string): unknown {
     if (name === "profile") return this.shown ? html`<div>${this.#profile.figures()}</div>` : nothing;
     const panels = this.shown?.result.report.panels ?? [];
@@ -134,12 +180,13 @@ export abstract class Lab<
       return this.shown && !this.isSolving
         ? html`<p class="note">This data has no figure "${name}".</p>`
         : nothing;
-    if (panel !== panels[0] || !this.stepsInFirstFigure) return this.figures([panel]);
+    if (name !== this.#stepped) return this.figures([panel]);
+    const step = this.stepper.current?.panels.find(({ id }) => id === name);
     return html`
     <div class="card">
       <div class="toolbar tools">${this.stepper.toggle()}</div>
-      ${this.stepper.render()}
-      <cache-figure .panel=${this.stepper.current?.panels[0] ?? panel}></cache-figure>
+      ${this.stepperInCard()}
+      ${this.stepper.figure(step ?? panel)}
       ${this.stepper.table()}
     </div>
   `;
@@ -147,18 +194,19 @@ export abstract class Lab<
 
   /** The figures of one run. Before the first result, `shown` is undefined. */
   protected pictures(): unknown {
-    const [first, ...others] = this.shown?.result.report.panels ?? [];
-    return first
-      ? html`${this.figure(first.id)}<div class="grid extras">${this.figures(others)}</div>`
+    const panels = this.shown?.result.report.panels ?? [];
+    const main = panels.find(({ id }) => this.mainFigures.includes(id));
+    return main
+      ? html`${this.figure(main.id)}<div class="grid extras">${this.figures(panels.filter((panel) => panel !== main))}</div>`
       : nothing;
   }
 
   #stage(): unknown {
-    if (this.mode === "sweep") return this.sweeper.render(this.solo.length > 0);
+    if (this.mode === "sweep") return this.sweeper.render(this.figuresAlone.length > 0);
     const figure = (name: string): unknown =>
       name === "code" ? [this.#workbench.opener(), this.#workbench.render()] : this.figure(name);
-    return this.solo.length > 0
-      ? html`<div class="grid">${this.solo.map(figure)}</div>`
+    return this.figuresAlone.length > 0
+      ? html`<div class="grid">${this.figuresAlone.map(figure)}</div>`
       : [this.pictures(), this.#profile.render()];
   }
 
@@ -166,6 +214,21 @@ export abstract class Lab<
   get #nearby(): string | undefined {
     const isWhole = this.mode === "run" && this.only.length === 0 && this.scenario.kind !== "assignments";
     return this.#width.isNarrow && isWhole ? this.firstAxis : undefined;
+  }
+
+  /** A figure that plays by itself has one control beside its pause button: the named ones, or else the slider of its steps. */
+  #playerAndWords(headline: string | undefined): Pick<AloneParts, "player" | "words"> {
+    const { stepper, look, plays, only } = this;
+    if (!this.hasSteps || !stepper.current?.steps)
+      return {
+        player: this.#autoplay.button(),
+        words: look === "slide" ? html`<p class="headline" role="status">${headline}</p>` : nothing,
+      };
+    if (!plays) return { player: stepper.render(), words: nothing };
+    return {
+      player: [stepper.playButton(), only.length > 0 ? nothing : stepper.scrubber()],
+      words: stepper.sentence(),
+    };
   }
 
   protected override render(): TemplateResult {
@@ -187,22 +250,31 @@ export abstract class Lab<
     const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
     const [declared, nearby] = [catalog[this.name], this.#nearby];
     const { about, failure, scenario } = this;
+    const isOld = unread !== undefined || failure !== undefined;
+    const fault =
+      failure && !isSweep ? problem(this, failure, this.shown !== undefined, () => this.solve()) : nothing;
+    if (this.look !== "usual")
+      return aloneLayout({
+        label: report?.headline,
+        isBusy,
+        isOld,
+        figures: [progressBox(progress, () => this.cancel()), stage],
+        controls: settings(declared, { ...this.settingsProps(), isBrief: true }, this.only),
+        remarks: [this.doubts(), fault],
+        ...this.#playerAndWords(report?.headline),
+      });
     const frame = layout({
       question: about.question,
       mode: this.mode,
       setMode: (mode) => this.setMode(mode),
       isBlank: this.#isBlank,
-      isStepping: this.stepper.isOpen && !this.stepper.isAlwaysOpen && !isSweep,
+      isStepping: this.stepper.position !== undefined && this.isStepInView && !isSweep,
       isBusy,
-      isOld: unread !== undefined || failure !== undefined,
+      isOld,
       unread: unread && nameOf(unread),
       report,
       assumed: isSweep ? nothing : this.assumed(),
-      remarks: [
-        this.doubts(),
-        isSweep ? nothing : this.besideResult(),
-        failure && !isSweep ? problem(this, failure, this.shown !== undefined, () => this.solve()) : nothing,
-      ],
+      remarks: [this.doubts(), isSweep ? nothing : this.besideResult(), fault],
       stage: [
         progressBox(progress, () => this.cancel()),
         !isSweep && scenario.preset ? introduction(about, scenario.preset === this.opening.name) : nothing,
@@ -213,6 +285,7 @@ export abstract class Lab<
           ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>`
           : nothing,
         stage,
+        this.#autoplay.button(),
         citations(this.name, about),
       ],
       controls: this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls(),

@@ -55,6 +55,27 @@ export function layout(parts: Parts): TemplateResult {
   `;
 }
 
+export interface AloneParts extends Pick<Parts, "isBusy" | "isOld" | "remarks" | "controls"> {
+  /** For screen readers. */
+  label: string | undefined;
+  figures: unknown;
+  /** The buttons that move the figure. */
+  player: unknown;
+  /** What is said under it. */
+  words: unknown;
+}
+
+/** Nothing but the figure and what moves it, for an article or a projector. www/app/styles/alone.css styles it. */
+export function aloneLayout(parts: AloneParts): TemplateResult {
+  return html`
+    <section class="lab alone" role="group" aria-label=${parts.label ?? nothing} aria-busy=${parts.isBusy} ?data-old=${parts.isOld}>
+      <div class="stage">${parts.figures}</div>
+      <div class="beneath">${parts.player}${parts.controls}</div>
+      ${parts.words}${parts.remarks}
+    </section>
+  `;
+}
+
 /** Up to this many em across, the controls stand below the figures, as layout.css has it. */
 const NARROW = 56;
 

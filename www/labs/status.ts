@@ -26,7 +26,7 @@ export function problem(
   const stale = hasResult ? "The last good result is shown." : "";
   if (field === "code" && lab.querySelector(".workbench"))
     return html`<p class="note">Your code needs mending. ${stale}</p>`;
-  const controls = [...lab.querySelectorAll<HTMLElement>(":is(.controls, .nearby) [data-setting]")];
+  const controls = [...lab.querySelectorAll<HTMLElement>(":is(.controls, .nearby, .beneath) [data-setting]")];
   if (controls.some((control) => control.dataset.setting === field && control.offsetParent))
     return html`<p class="note">A setting needs mending. ${stale}</p>`;
   return html`

@@ -13,6 +13,8 @@ for (const [name, value] of new URLSearchParams(location.search)) {
       "theme",
       "figure",
       "controls",
+      "bare",
+      "play",
     ].includes(name)
   )
     playground.setAttribute(name, value);

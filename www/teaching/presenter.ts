@@ -9,6 +9,8 @@ const TALK_MOVES: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
 export class Presenter {
   isOn = false;
+  /** Whether a talk shows the whole lab, and not only its figure. */
+  showsControls = false;
 
   constructor(
     private readonly host: LitElement,
@@ -19,13 +21,21 @@ export class Presenter {
   }
 
   #set(isOn: boolean): void {
-    this.isOn = isOn;
+    [this.isOn, this.showsControls] = [isOn, false];
+    this.host.requestUpdate();
+  }
+
+  toggleControls(): void {
+    this.showsControls = !this.showsControls;
     this.host.requestUpdate();
   }
 
   /** Where full screen is not allowed, the type still grows. */
   toggle(): void {
     this.#set(!this.isOn);
+    const lab = this.lab();
+    const isUnstarted = lab?.hasSteps && lab.stepper.position === undefined && !lab.scenario.exercise;
+    if (this.isOn && isUnstarted && !this.guide.isOpen) lab.stepper.enter(lab.stepper.current?.step ?? 0);
     if (this.isOn) this.host.requestFullscreen?.().catch(() => {});
     else if (this.host.matches(":fullscreen")) void document.exitFullscreen();
   }
@@ -55,6 +65,8 @@ export class Presenter {
     // In a lesson the clicker turns its pages, and the arrows step within the figure.
     const mover = this.guide.isOpen && (key.startsWith("Page") || !stepper) ? this.guide : stepper;
     if (by && mover) mover.move(by);
+    else if (this.isOn && key.toLowerCase() === "c") this.toggleControls();
+    else if (this.isOn && key.toLowerCase() === "f") lab?.stepper.toggleFuture();
     else if (key !== " " || (!isGuided && target?.matches?.("button, summary"))) return;
     else if (isStepping) lab.stepper.playOrPause();
     else if (mover) mover.move(1);

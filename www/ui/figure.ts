@@ -1,30 +1,35 @@
-// <cache-figure>: one panel of a report, as a canvas with tooltips and a table of its numbers.
+// <cache-figure>: one panel of a report, as a canvas with tooltips and a menu of its numbers and exports.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { property, query, state } from "lit/decorators.js";
+import { property, query } from "lit/decorators.js";
 import { Picture } from "../pkg/light.js";
-import type { Cursor, Layout, Panel, Probe, Style, Window } from "../pkg/types.js";
+import type { Cursor, Layout, Panel, Probe, Sheet, Staging, Style, Window } from "../pkg/types.js";
+import { backgroundOf } from "./background.js";
 import { download } from "./download.js";
-import { count, define, InnerElement } from "./element.js";
-import { inNextFrame } from "./frames.js";
-import { table } from "./table.js";
+import { define, InnerElement } from "./element.js";
+import "./figure-menu.js";
+import type { Exportable } from "./figure-menu.js";
+import { fitInto, NATURAL, TYPE_PX } from "./fitting.js";
+import { inNextFrame, whenQuiet } from "./frames.js";
+import type { Playhead } from "./playhead.js";
+import { Sight } from "./sight.js";
 
-/** Rows are added to a table in batches, because thousands at once would stall the page. */
-const ROWS_AT_ONCE = 200;
+const isSameFigure = (one: Panel | undefined, other: Panel | undefined): boolean =>
+  one?.figure.length === other?.figure.length &&
+  Boolean(one?.figure.every((byte, place) => byte === other?.figure[place]));
 
-/** To fit a box, figures shrink by these factors in turn. Past the last, their text could not be read, and the box scrolls. */
-const SHRINKS = [1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6];
-
-export class FigureView extends InnerElement {
+export class FigureView extends InnerElement implements Exportable {
   @property({ attribute: false }) panel: Panel | undefined;
   /** For timelines: the window to show, if it has moved since the panel was made. */
   @property({ attribute: false }) window: Window | undefined;
   /** For timelines: where they are being edited. */
   @property({ attribute: false }) cursor: Cursor | undefined;
+  /** Says how far the figure has moved. Without one it stands finished. */
+  @property({ attribute: false }) playhead: Playhead | undefined;
+  @property({ attribute: false }) showsFuture = false;
   /** Describes the keys that the canvas takes. With it, the canvas can have the focus. */
   @property() keys = "";
   /** Hears the number of the mark that was clicked, in figures whose marks have one. */
   @property({ attribute: false }) picked: ((id: number) => void) | undefined;
-  @state() private rowsShown = 0;
   @query("canvas") canvas!: HTMLCanvasElement;
   @query(".tip") private tip!: HTMLElement;
 
@@ -32,27 +37,48 @@ export class FigureView extends InnerElement {
   layout: Layout | undefined;
   #picture: Picture | undefined;
   #drawnWith = "";
-  #shrink = 1;
+  #fit = NATURAL;
+  /** What the page around it asks of the drawing. It is kept from frame to frame, since asking the page takes time. */
+  #measured: [Style, Staging] | undefined;
   #ratioChange: MediaQueryList | undefined;
   readonly #resizes = new ResizeObserver(() => this.redraw());
+  readonly #sight: Sight = new Sight(this, () => {
+    this.playhead?.see(this, this.#sight.isInView);
+    if (this.#sight.isInView) inNextFrame(this.#draw);
+  });
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.#resizes.observe(this);
+    this.#sight.start();
+    this.playhead?.addEventListener("change", this.#drawSoon);
     this.#watchRatio();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
+    this.#sight.stop();
+    this.#leave(this.playhead);
     this.#ratioChange?.removeEventListener("change", this.#watchRatio);
     this.#forget();
   }
 
+  #leave(playhead: Playhead | undefined): void {
+    playhead?.removeEventListener("change", this.#drawSoon);
+    playhead?.see(this, false);
+  }
+
   /** Draws again soon, if the figure, its size or the theme has changed. */
   redraw(): void {
-    inNextFrame(this.#draw);
+    this.#measured = undefined;
+    this.#drawSoon();
   }
+
+  readonly #drawSoon = (): void => {
+    if (this.#sight.isInView || !this.layout) inNextFrame(this.#draw);
+    else whenQuiet(this.#draw);
+  };
 
   readonly #watchRatio = (): void => {
     this.#ratioChange = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
@@ -71,64 +97,79 @@ export class FigureView extends InnerElement {
     return this.#picture;
   }
 
+  get #typePx(): number {
+    return Number.parseFloat(getComputedStyle(this).fontSize);
+  }
+
   /** How many CSS pixels a pixel of the figure takes. Figures grow with the type around them. */
   get scale(): number {
-    return (Number.parseFloat(getComputedStyle(this).fontSize) / 15) * this.#shrink;
+    return (this.#typePx / TYPE_PX.natural) * this.#fit.shrink;
   }
 
   /** Takes the height that the drawing will have. */
   #reserve(): void {
-    const height = this.canvas?.clientWidth && this.#opened()?.height(this.#style());
+    const height = this.canvas?.clientWidth && this.#opened()?.height(...this.#measure());
     if (height)
       this.canvas.style.height = `${Math.round(height * this.scale * devicePixelRatio) / devicePixelRatio}px`;
   }
 
-  /** Inside an element with `data-fit`, all figures shrink alike until it need not scroll. */
-  #fit(): void {
+  /** Inside an element with `data-fit`, all figures change their size alike until it need not scroll. */
+  #fitIntoBox(): void {
     const box = this.closest("[data-fit]");
     if (!box) {
-      this.#shrink = 1;
+      this.#fit = NATURAL;
       return;
     }
     const figures = [...box.querySelectorAll<FigureView>("cache-figure")].filter(
       ({ canvas }) => canvas?.clientWidth,
     );
-    const before = figures.map((figure) => figure.#shrink);
-    for (const shrink of SHRINKS) {
+    const before = figures.map((figure) => JSON.stringify(figure.#fit));
+    fitInto(box, this.#typePx, (fit) => {
       for (const figure of figures) {
-        figure.#shrink = shrink;
+        figure.#fit = fit;
         figure.#reserve();
       }
-      if (box.scrollHeight <= box.clientHeight) break;
-    }
+    });
     for (const [place, figure] of figures.entries())
-      if (figure !== this && figure.#shrink !== before[place]) figure.redraw();
+      if (figure !== this && JSON.stringify(figure.#fit) !== before[place]) figure.redraw();
   }
 
-  #style(): Style {
-    const { scale } = this;
+  /** For the finished figure. */
+  #measure(): [Style, Staging] {
+    const { scale, window, cursor, showsFuture } = this;
     const dark = this.closest("[data-theme=dark]") !== null;
-    return {
-      width: this.canvas.clientWidth / scale,
-      ratio: devicePixelRatio * scale,
-      dark,
-      window: this.window,
-      cursor: this.cursor,
-    };
+    const host: Staging["host"] = this.closest("[data-bare]")
+      ? {
+          background: backgroundOf(this) ?? (dark ? [18, 18, 18] : [255, 255, 255]),
+          font: getComputedStyle(this).fontFamily,
+        }
+      : undefined;
+    return [
+      { width: this.canvas.clientWidth / scale, ratio: devicePixelRatio * scale, dark, window, cursor },
+      { progress: 1, showsFuture, stretch: this.#fit.stretch, host },
+    ];
   }
 
   readonly #draw = (): void => {
-    if (!this.canvas?.clientWidth) return;
-    this.#fit();
-    const style = this.#style();
-    if (JSON.stringify(style) === this.#drawnWith) return;
-    this.#drawnWith = JSON.stringify(style);
-    this.layout = this.#opened()?.draw(this.canvas, style);
+    if (!this.#measured) {
+      if (!this.canvas?.clientWidth) return;
+      this.#fitIntoBox();
+      this.#measured = this.#measure();
+    }
+    const [style, finished] = this.#measured;
+    const staging = { ...finished, progress: this.playhead?.progressOf(this.panel?.seconds ?? 0) ?? 1 };
+    if (staging.progress < 1 && this.playhead?.isRunning && this.#sight.isInView) inNextFrame(this.#draw);
+    const wanted = JSON.stringify([style, staging]);
+    if (wanted === this.#drawnWith || !this.#opened()) return;
+    this.#drawnWith = wanted;
+    if (staging.host) this.canvas.getContext("2d")?.clearRect(0, 0, this.canvas.width, this.canvas.height);
+    this.layout = this.#picture?.draw(this.canvas, style, staging);
     this.canvas.style.height = `${this.canvas.height / devicePixelRatio}px`;
+    this.toggleAttribute("data-moving", staging.progress < 1);
   };
 
   #probe({ offsetX, offsetY }: MouseEvent): Probe | undefined {
-    return this.#opened()?.probe(this.#style(), offsetX / this.scale, offsetY / this.scale);
+    return this.#opened()?.probe(...this.#measure(), offsetX / this.scale, offsetY / this.scale);
   }
 
   #click(event: MouseEvent): void {
@@ -136,24 +177,28 @@ export class FigureView extends InnerElement {
     if (id !== undefined) this.picked?.(id);
   }
 
-  /** At twice the size, whatever the screen. An SVG's coordinates are whole numbers, so it needs that too. */
-  #save(kind: "png" | "svg"): void {
-    const [picture, style, name] = [
-      this.#opened(),
-      { ...this.#style(), ratio: 2, cursor: undefined },
-      `${this.panel?.id}.${kind}`,
-    ];
+  sheet(): Sheet | undefined {
+    return this.#opened()?.sheet();
+  }
+
+  /** The finished figure at twice the size, whatever the screen. An SVG's coordinates are whole numbers, so it needs that too. */
+  save(kind: "png" | "svg"): void {
+    const [style, staging] = this.#measure();
     const said = (within: string, selector: string): string | undefined =>
       this.closest(within)?.querySelector(selector)?.textContent;
     const result = said(".card", ".sentence") ?? said(".lab", ".headline") ?? "";
-    const heading = [this.panel?.title ?? "", result, this.panel?.caption ?? ""] as const;
-    if (kind === "svg") {
-      download(name, picture?.svg(style, ...heading) ?? "", "image/svg+xml");
-      return;
-    }
-    const canvas = document.createElement("canvas");
-    picture?.drawTitled(canvas, style, ...heading);
-    canvas.toBlob((blob) => blob && download(name, blob));
+    const { id, title = "", caption = "" } = this.panel ?? {};
+    const canvas = kind === "png" ? document.createElement("canvas") : undefined;
+    const svg = this.#opened()?.titled(
+      canvas,
+      { ...style, ratio: 2, cursor: undefined },
+      { ...staging, stretch: 1, host: undefined },
+      title,
+      result,
+      caption,
+    );
+    if (svg) download(`${id}.svg`, svg, "image/svg+xml");
+    else canvas?.toBlob((blob) => blob && download(`${id}.png`, blob));
   }
 
   #point(event: PointerEvent): void {
@@ -170,8 +215,12 @@ export class FigureView extends InnerElement {
     this.tip.style.top = `${y > height + 12 ? y - height - 12 : y + 20}px`;
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("panel")) this.#forget();
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("panel") && !isSameFigure(changed.get("panel"), this.panel)) this.#forget();
+    if (!changed.has("playhead")) return;
+    this.#leave(changed.get("playhead"));
+    this.playhead?.addEventListener("change", this.#drawSoon);
+    this.playhead?.see(this, this.#sight.isInView);
   }
 
   protected override updated(changed: PropertyValues): void {
@@ -179,7 +228,7 @@ export class FigureView extends InnerElement {
     // At once, so that nothing moves when the first drawing comes.
     if (this.canvas?.style.height === "") {
       this.#reserve();
-      this.#fit();
+      this.#fitIntoBox();
     }
     this.redraw();
   }
@@ -191,9 +240,6 @@ export class FigureView extends InnerElement {
       // A finger leaves as soon as it lifts, which is when its tooltip can first be read.
       if (event.pointerType !== "touch") this.tip.hidden = true;
     };
-    const toggle = (event: Event): void => {
-      this.rowsShown = (event.target as HTMLDetailsElement).open ? ROWS_AT_ONCE : 0;
-    };
     return html`
       <figure data-panel=${id}>
         <figcaption><strong>${title}</strong> <span>${caption}</span></figcaption>
@@ -203,27 +249,8 @@ export class FigureView extends InnerElement {
             @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide} @click=${this.#click}></canvas>
           <div class="tip" hidden></div>
         </div>
-        <div class="saves">
-          ${(["png", "svg"] as const).map(
-            (kind) =>
-              html`<button class="quiet" aria-label="Save ${title} as ${kind.toUpperCase()}" @click=${() => this.#save(kind)}>${kind.toUpperCase()}</button>`,
-          )}
-        </div>
-        <details @toggle=${toggle}><summary>Numbers</summary>${this.#numbers(title)}</details>
+        <cache-figure-menu .figure=${this} .panel=${this.panel}></cache-figure-menu>
       </figure>
-    `;
-  }
-
-  #numbers(title: string): TemplateResult | typeof nothing {
-    const sheet = this.rowsShown > 0 ? this.#opened()?.sheet() : undefined;
-    if (!sheet) return nothing;
-    const more = sheet.rows.length - this.rowsShown;
-    const showMore = (): void => {
-      this.rowsShown += ROWS_AT_ONCE;
-    };
-    return html`
-      ${table({ ...sheet, rows: sheet.rows.slice(0, this.rowsShown) }, title)}
-      ${more > 0 ? html`<button class="quiet" @click=${showMore}>Show more (${count(more, "row")} left)</button>` : nothing}
     `;
   }
 }

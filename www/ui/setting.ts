@@ -31,6 +31,8 @@ export class SettingView extends InnerElement {
   @property({ attribute: false }) value: unknown;
   @property({ attribute: false }) error: string | undefined;
   @property({ attribute: false }) hints: Hints = {};
+  /** Whether a slider stands without its box and the paper's symbol, as under a bare figure. */
+  @property({ attribute: false }) isBrief = false;
   @property({ attribute: false }) changed: (value: unknown) => void = () => {};
   @query(".typed") private typed!: HTMLInputElement | null;
 
@@ -90,6 +92,13 @@ export class SettingView extends InnerElement {
   protected override render(): TemplateResult {
     const { label, symbol, help, kind, name } = this.setting;
     const slider = this.hints.slider ?? this.setting.slider;
+    if (this.isBrief && slider)
+      return html`<div class="setting ${kind}" data-setting=${name}>
+        <label for=${this.#id}>${label}</label>
+        <output for=${this.#id} aria-live="off">${this.#text() || this.hints.placeholder}${this.hints.unit ? ` ${this.hints.unit}` : ""}</output>
+        ${this.#slider(slider, this.#id)}
+        ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
+      </div>`;
     return html`
       <div class="setting ${kind}" data-setting=${name}>
         <label for=${this.#id}>${label} ${symbol ? html`<var>${symbol}</var>` : nothing}</label>
@@ -153,7 +162,7 @@ export class SettingView extends InnerElement {
     </span>`;
   }
 
-  #slider({ min, max, step }: Slider): TemplateResult {
+  #slider({ min, max, step }: Slider, id?: string): TemplateResult {
     const logarithmic = step === undefined;
     const place = (value: number): number => (logarithmic ? Math.log10(Math.max(value, min)) : value);
     const slide = (event: Event): void => {
@@ -162,7 +171,7 @@ export class SettingView extends InnerElement {
       this.changed(["integer", "size"].includes(this.setting.kind) ? Math.round(value) : value);
     };
     // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
-    return html`<input type="range" aria-label="${this.setting.label} slider" aria-valuetext=${String(this.#shown)}
+    return html`<input type="range" id=${id ?? nothing} aria-label=${id ? nothing : `${this.setting.label} slider`} aria-valuetext=${String(this.#shown)}
       min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "number" ? this.#shown : (this.hints.resolved ?? min)))} @input=${slide} />`;
   }
 }
@@ -178,6 +187,8 @@ export interface Hints {
   bytes?: boolean;
   /** Whether a length of time is in seconds, and so may have a unit. */
   seconds?: boolean;
+  /** What a number counts, such as "hours". */
+  unit?: string | undefined;
   /** Where the slider stands when the value is no number, as for "10%". */
   resolved?: number | undefined;
 }
@@ -188,6 +199,7 @@ export interface SettingsProps {
   failure: Failure | undefined;
   change(values: Values): void;
   hints?: Record<string, Hints>;
+  isBrief?: boolean;
 }
 
 /** The controls for some settings. With `names`, only those, in that order. */
@@ -196,12 +208,12 @@ export function settings(
   props: SettingsProps,
   names?: readonly string[],
 ): TemplateResult[] {
-  const { values, failure, change, hints } = props;
+  const { values, failure, change, hints, isBrief = false } = props;
   const chosen = names?.flatMap((name) => declared.filter((setting) => setting.name === name)) ?? declared;
   return chosen.map(
     (
       setting,
-    ) => html`<cache-setting .setting=${setting} .value=${values[setting.name]} .hints=${hints?.[setting.name] ?? {}}
+    ) => html`<cache-setting .setting=${setting} .value=${values[setting.name]} .hints=${hints?.[setting.name] ?? {}} .isBrief=${isBrief}
       .error=${failure?.field === setting.name ? failure.message : undefined}
       .changed=${(value: unknown) => change({ ...values, [setting.name]: value })}></cache-setting>`,
   );

@@ -1,8 +1,9 @@
 //! What a timeline shows when single marks would be too many: sums over equal slices of its window.
 
 use super::{Frame, Timeline};
+use crate::plot::font::Font;
 use crate::plot::legend::Key;
-use crate::plot::pen::{Font, Pen, Rect};
+use crate::plot::pen::{Pen, Rect};
 use crate::plot::{Ink, Sheet};
 use crate::support::words::{brief, count, number, plain};
 use serde::{Deserialize, Serialize};

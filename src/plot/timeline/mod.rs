@@ -9,8 +9,9 @@ pub use marks::{Arrow, Bar, Cargo, Dot, Marks, Timer};
 pub use warp::Warp;
 
 use super::axis::Scale;
+use super::font::Font;
 use super::legend::Key;
-use super::pen::{Font, Pen, Rect};
+use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::{date, duration, plain};
 use serde::{Deserialize, Serialize};

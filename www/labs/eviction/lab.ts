@@ -15,6 +15,7 @@ import { Lab } from "../lab.js";
 import { fittedCapacity, withGraph, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
+import { figures } from "./figures.js";
 import { gameCard, gameSwitch } from "./game.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets, textbook } from "./presets.js";
@@ -23,16 +24,7 @@ import { presets, textbook } from "./presets.js";
 const FEW = ["urb", "lru", "fifo", "belady"];
 
 export class EvictionLab extends Lab<Problem, Solved> {
-  static readonly figures = {
-    frames: "The grid of page frames",
-    contents: "The policy's own state",
-    "miss-ratio": "The miss-ratio curves",
-    "hit-ratio": "The share of requests that hit",
-    "byte-hit-ratio": "The share of bytes that hit",
-    "over-time": "The hit ratio over time",
-    neighbourhood: "The owner's neighbourhood",
-    profile: "What the trace is like",
-  };
+  static override readonly figures = figures;
   static readonly kinds: readonly Kind[] = ["trace", "graph"];
   static override readonly serversOfTrace = "ignored";
   readonly name = "eviction";
@@ -51,7 +43,6 @@ export class EvictionLab extends Lab<Problem, Solved> {
       },
     ],
   };
-  protected override readonly stepsInFirstFigure = false;
   readonly #trace: Upload = traceUpload(this, false, (source) => this.#loadTrace(source));
   readonly #graph: Upload = new Upload(this, {
     kind: "graph",
@@ -153,18 +144,26 @@ export class EvictionLab extends Lab<Problem, Solved> {
     `;
   }
 
+  protected override get mainFigures(): readonly string[] {
+    return this.shown?.result.isShort ? ["frames", "contents"] : ["contents"];
+  }
+
+  override get hasSteps(): boolean {
+    return super.hasSteps && this.scenario.victims === undefined;
+  }
+
   /** The stepper above some of the step's figures, or else the visitor's game. */
   #steps(names: readonly string[]): unknown {
     if (this.shown?.result.game) return gameCard(this);
-    const [stepper, step] = [this.stepper.render(), this.stepper.current];
+    const step = this.stepper.current;
     if (!step) return nothing;
     const panels = names.flatMap((name) => step.panels.filter(({ id }) => id === name));
     const canPlay =
       panels.some(({ id }) => id === "frames") && this.shown?.result.isShort && !this.scenario.exercise;
     return html`<div class="card steps">
       ${canPlay ? html`<div class="toolbar beside">${gameSwitch(this)}</div>` : nothing}
-      ${stepper}
-      <div class="grid">${panels.map((panel) => html`<cache-figure class=${panel.id} .panel=${panel}></cache-figure>`)}</div>
+      ${this.stepperInCard()}
+      <div class="grid">${panels.map((panel) => this.stepper.figure(panel))}</div>
       ${panels.length === 0 && step.steps > 0 ? html`<p class="note">Frames are drawn for a cache of up to 16 items.</p>` : nothing}
     </div>`;
   }
@@ -173,7 +172,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     if (name === "miss-ratio") return this.#curves.render(true);
     if (name !== "frames" && name !== "contents") return super.figure(name);
     // Both share one stepper.
-    const names = this.solo.filter((other) => other === "frames" || other === "contents");
+    const names = this.figuresAlone.filter((other) => other === "frames" || other === "contents");
     return name === names[0] ? this.#steps(names) : nothing;
   }
 

@@ -15,6 +15,7 @@ import { type Understanding, Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { fromPreset } from "../preset.js";
 import { contract } from "./contract.js";
+import { figures } from "./figures.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets } from "./presets.js";
 
@@ -33,17 +34,7 @@ function balanced(after: Values, before: Values): Values {
 }
 
 export class PlacementLab extends Lab<Problem, Solved> {
-  static readonly figures = {
-    bins: "What each server holds",
-    utilities: "Each algorithm's utility",
-    terms: "Each block's utility",
-    convergence: "How the search closes in",
-    rounds: "The trace, round by round",
-    "service-rate": "The service rate",
-    "response-time": "The response time",
-    replacements: "The replacements",
-    profile: "What the trace is like",
-  };
+  static override readonly figures = figures;
   static readonly kinds: readonly Kind[] = ["trace", "blocks", "servers", "assignments"];
   readonly name = "placement";
   readonly contract = contract;

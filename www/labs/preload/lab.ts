@@ -13,6 +13,7 @@ import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { contract } from "./contract.js";
 import { Editor } from "./editor.js";
+import { figures } from "./figures.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
 import { knapsackPrices, opening, presets } from "./presets.js";
 
@@ -31,11 +32,7 @@ function optionsFor(
 }
 
 export class PreloadLab extends Lab<Problem, Solved> {
-  static readonly figures = {
-    items: "What is taken along",
-    savings: "What each algorithm saves",
-    cost: "Cost against cache size",
-  };
+  static override readonly figures = figures;
   static readonly kinds: readonly Kind[] = ["items"];
   readonly name = "preload";
   readonly contract = contract;

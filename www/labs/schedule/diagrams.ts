@@ -110,7 +110,9 @@ export class DiagramStack {
     this.#toolbox.resume();
     const { exercise, isRevealed } = shown.scenario;
     const view = this.viewOf(shown.scenario);
-    const on = this.#gestures.handleEvent;
+    // A bare figure has no button that would undo a zoom.
+    const isBare = this.lab.look === "bare";
+    const on = isBare ? undefined : this.#gestures.handleEvent;
     const zoom = (what: string, move: (factor: number) => void): TemplateResult => html`
       <span class="zoom">${what}
         <button aria-label="Zoom out of ${what.toLowerCase()}" @click=${() => move(2)}>−</button>
@@ -141,13 +143,14 @@ export class DiagramStack {
           <button ?disabled=${!view.window || view.window === tool?.bench.window} @click=${() => this.#look({ ...view, window: undefined })}>Show all</button>
         </div>
         ${this.#filterError ? html`<p class="error" role="alert">${this.#filterError}</p>` : nothing}
-        ${this.#toolbox.render()} ${stepper.render()}
+        ${this.#toolbox.render()} ${this.lab.stepperInCard()}
         ${repeat(
           panels,
           ({ id }) => id,
           (
             panel,
-          ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} .cursor=${tool?.cursor} keys=${tool?.help ?? keyHelp}
+          ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} .cursor=${tool?.cursor} keys=${tool?.help ?? (isBare ? "" : keyHelp)}
+            .playhead=${stepper.current && stepper.playhead} .showsFuture=${stepper.showsFuture}
             @wheel=${on} @keydown=${on} @dblclick=${on}
             @pointerdown=${on} @pointermove=${on} @pointerup=${on} @pointercancel=${on}></cache-figure>`,
         )}

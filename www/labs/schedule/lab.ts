@@ -24,6 +24,7 @@ import { withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { DiagramStack } from "./diagrams.js";
 import { Explorer } from "./explorer.js";
+import { figures } from "./figures.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
@@ -36,20 +37,7 @@ const FEW = { papers: ["optimal", "dp-greedy", "packcache"], origin: ["optimal",
 const LEADING = ["costs", "expiry", "cost-over-time", "learned", "item-losses", "server-losses"];
 
 export class ScheduleLab extends Lab<Problem, Solved> {
-  static readonly figures = {
-    diagram: "The space-time diagrams",
-    costs: "What each plan costs",
-    expiry: "Cost against a fixed expiry",
-    learned: "What the learned expiry has learnt",
-    "cost-over-time": "The bill as it grows",
-    "item-losses": "The dearest items",
-    "server-losses": "The dearest servers",
-    "price-curve": "The exact price curve",
-    similarity: "How items pair up",
-    "fp-tree": "The FP-tree",
-    zones: "The map of zones",
-    profile: "What the trace is like",
-  };
+  static override readonly figures = figures;
   static readonly kinds: readonly Kind[] = ["trace", "plan"];
   static override readonly serversOfTrace = "needed";
   readonly name = "schedule";
@@ -72,7 +60,6 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       },
     ],
   };
-  protected override readonly stepsInFirstFigure = false;
   readonly #plans: Plans = new Plans(this);
   readonly #diagrams: DiagramStack = new DiagramStack(this);
   readonly #explorer: Explorer = new Explorer(this);

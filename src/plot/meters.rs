@@ -1,0 +1,111 @@
+//! A scoreboard under a moving figure: one bar for each rival, which grows as the figure moves.
+
+use super::Ink;
+use super::font::Font;
+use super::motion::lerp;
+use super::pen::{Pen, Rect};
+use crate::support::words::{money, plain, spoken};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Meters {
+    /// What is counted, such as "Misses so far".
+    pub title: String,
+    /// If the bars have several parts, their names and inks.
+    pub parts: Vec<(String, usize)>,
+    pub meters: Vec<Meter>,
+    /// The value of a full bar, before and after the movement.
+    pub most: [f64; 2],
+    pub unit: Unit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+pub enum Unit {
+    #[default]
+    Plain,
+    /// The number stays whole while its bar grows.
+    Count,
+    Dollars,
+}
+
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct Meter {
+    pub label: String,
+    pub ink: usize,
+    /// For each part, its values at even distances from the start of the movement to its end.
+    pub parts: Vec<Vec<f64>>,
+}
+
+impl Meter {
+    /// A bar of one part.
+    pub fn new(label: &str, ink: usize, before: f64, after: f64) -> Self {
+        Self { label: label.into(), ink, parts: vec![vec![before, after]] }
+    }
+
+    fn values(&self, share: f64) -> impl Iterator<Item = f64> {
+        self.parts.iter().filter(|values| !values.is_empty()).map(move |values| {
+            let place = share * (values.len() - 1) as f64;
+            lerp(values[place as usize], values[place.ceil() as usize], place.fract())
+        })
+    }
+}
+
+impl Meters {
+    fn spell(&self, value: f64, share: f64) -> String {
+        match self.unit {
+            Unit::Count => spoken(value.round()),
+            Unit::Dollars if value == 0.0 => "$0".into(),
+            Unit::Dollars => money(value),
+            // The last digits of a running number would only flicker.
+            Unit::Plain if share < 1.0 => crate::support::words::brief(value),
+            Unit::Plain => spoken(value),
+        }
+    }
+
+    /// Returns the bottom. Where height is short, the numbers stand in a line without their bars.
+    pub(super) fn draw(&self, pen: &mut Pen, top: f64, share: f64) -> f64 {
+        if self.meters.is_empty() {
+            return top;
+        }
+        let total = |meter: &Meter| self.spell(meter.values(share).sum(), share);
+        if pen.is_cramped() {
+            let scores: Vec<String> =
+                self.meters.iter().map(|meter| format!("{} {}", meter.label, total(meter))).collect();
+            return pen.lines(&format!("{}: {}", self.title, scores.join(", ")), top + 4.0, Font::LABEL);
+        }
+        pen.text(&self.title, (0.0, top + 14.0), Font::SMALL);
+        let mut right = pen.width;
+        for (name, ink) in self.parts.iter().rev() {
+            right -= Font::SMALL.width(name);
+            pen.text(name, (right, top + 14.0), Font::SMALL);
+            pen.rect(Rect::around((right - 10.0, top + 14.0), 5.0), Ink::Series(*ink));
+            right -= 24.0;
+        }
+        let labels =
+            Font::LABEL.widest(self.meters.iter().map(|meter| meter.label.as_str())).min(pen.width * 0.48);
+        let longest = self.spell(self.most[1].max(10.0), 1.0);
+        let room = pen.width - labels - Font::LABEL.bold().width(&longest).max(44.0) - 16.0;
+        let most = lerp(self.most[0], self.most[1], share).max(f64::MIN_POSITIVE);
+        let mut y = top + 14.0;
+        for meter in &self.meters {
+            y += 21.0;
+            pen.text(&Font::LABEL.fit(&meter.label, labels), (0.0, y), Font::LABEL);
+            let track = Rect::new((labels + 8.0, y - 7.0), (labels + 8.0 + room, y + 7.0));
+            pen.rect(track, Ink::Stripe);
+            let mut left = track.left;
+            for (part, value) in meter.values(share).enumerate().filter(|&(_, value)| value > 0.0) {
+                let right = (left + value / most * room).min(track.right);
+                let ink = self.parts.get(part).map_or(meter.ink, |part| part.1);
+                pen.rect(Rect { left, right, ..track }, Ink::Series(ink));
+                left = right + 1.0;
+            }
+            pen.text(&total(meter), (pen.width - 1.0, y), Font::LABEL.bold().right());
+        }
+        y + 11.0
+    }
+
+    /// Each rival's label and its value at the end.
+    pub(super) fn results(&self) -> impl Iterator<Item = (String, String)> {
+        self.meters.iter().map(|meter| (meter.label.clone(), plain(meter.values(1.0).sum())))
+    }
+}

@@ -1,0 +1,55 @@
+// The eviction lab's figures.
+import { type Figures, profile } from "../figures.js";
+
+const SIZED = `item,size
+logo,100
+video,900
+menu,100
+logo,100
+photo,500
+menu,100
+video,900
+logo,100
+menu,100`;
+
+export const figures: Figures = {
+  contents: {
+    label: "The policy at work",
+    help: "The first policy's own lists, queues or ring, one request at a time.",
+    hasSteps: true,
+    example: { preset: "textbook", algorithms: "clock lru" },
+  },
+  frames: {
+    label: "The grid of page frames",
+    help: "The textbook's table of what is cached after each request, for up to 16 items.",
+    hasSteps: true,
+    example: { preset: "textbook", algorithms: "fifo lru" },
+  },
+  "miss-ratio": {
+    label: "The miss-ratio curves",
+    help: "The share of requests that miss, at every size of cache.",
+    example: { preset: "loop", algorithms: "lru lirs belady" },
+  },
+  "hit-ratio": {
+    label: "The share of requests that hit",
+    help: "One bar for each policy, beside Belady's.",
+    example: { preset: "scan", controls: "capacity" },
+  },
+  "byte-hit-ratio": {
+    label: "The share of bytes that hit",
+    help: "The same in bytes. It needs a trace with sizes.",
+    example: { trace: SIZED, algorithms: "lru gdsf", settings: '{"capacity": 1000, "unit": "bytes"}' },
+  },
+  "over-time": {
+    label: "The hit ratio over time",
+    help: "The share of requests that have hit so far.",
+    example: { preset: "shift" },
+  },
+  neighbourhood: {
+    label: "The owner's friends",
+    help: "Who is close to the owner of the cache. It needs a graph of people.",
+    isStill: true,
+    example: { preset: "small-graph" },
+  },
+  profile: profile({ preset: "zipf" }),
+};
