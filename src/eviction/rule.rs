@@ -84,6 +84,26 @@ pub trait Shown {
     fn label(&self, _: ItemId) -> String {
         String::new()
     }
+
+    /// The same, where a drawing has a sign of its own for it.
+    fn sign(&self, _: ItemId) -> Sign {
+        Sign::None
+    }
+
+    /// If its only list is a ring, how many times the hand has moved on.
+    fn turns(&self) -> Option<usize> {
+        None
+    }
+}
+
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sign {
+    None,
+    Bit(bool),
+    /// The row of the item's next request.
+    NextUse(usize),
 }
 
 #[derive(Debug, Clone, PartialEq, Default)]

@@ -2,7 +2,7 @@
 
 use super::cache::{Cache, Witness};
 use super::replay::Replay;
-use super::rule::{Rule, Shown, State, Why};
+use super::rule::{Rule, Shown, Sign, State, Why};
 use super::setup::Setup;
 use crate::Result;
 use crate::trace::ItemId;
@@ -46,6 +46,16 @@ pub trait Watch: Replay {
     fn state(&self) -> State;
     /// What the policy knows of an item in its state.
     fn label(&self, item: ItemId) -> String;
+
+    #[doc(hidden)]
+    fn sign(&self, _: ItemId) -> Sign {
+        Sign::None
+    }
+
+    #[doc(hidden)]
+    fn turns(&self) -> Option<usize> {
+        None
+    }
 }
 
 impl<'a> Setup<'a> {
@@ -116,5 +126,13 @@ impl<R: Rule + Shown> Watch for Cache<'_, R> {
 
     fn label(&self, item: ItemId) -> String {
         self.rule.label(item)
+    }
+
+    fn sign(&self, item: ItemId) -> Sign {
+        self.rule.sign(item)
+    }
+
+    fn turns(&self) -> Option<usize> {
+        self.rule.turns()
     }
 }

@@ -2,9 +2,11 @@
 
 use super::font::Font;
 use super::legend::Key;
+use super::meters::Meters;
+use super::motion::{eased, lerp};
 use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
-use crate::support::words::number;
+use crate::support::words::{count, number};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -16,7 +18,7 @@ pub struct Frames {
     pub grids: Vec<Grid>,
     /// The column to point at.
     pub cursor: Option<usize>,
-    /// Whether the columns after it are faint.
+    /// Whether it is a step, so that the columns after it are empty, or faint if the future is asked for.
     pub fades: bool,
 }
 
@@ -43,10 +45,13 @@ pub struct Column {
     pub tip: String,
 }
 
-const ROW: f64 = 21.0;
 const MARGIN: f64 = 56.0;
 
 impl Grid {
+    fn result_at(&self, column: usize) -> String {
+        count(self.columns.get(column).and_then(|column| column.faults).unwrap_or(0), "fault") + " so far"
+    }
+
     fn draw_cell(&self, pen: &mut Pen, area: Rect, column: &Column, frame: usize, is_faint: bool) {
         let (fill, font) = match (column.touched == Some(frame), column.is_fault, is_faint) {
             (true, true, false) => (Ink::Series(self.ink), Font::LABEL.bold().ink(Ink::Paper)),
@@ -80,13 +85,17 @@ impl Frames {
     /// Draws some columns of all grids, and returns the bottom.
     fn draw_band(&self, pen: &mut Pen, top: f64, columns: std::ops::Range<usize>, pitch: f64) -> f64 {
         let (depth, first) = (self.depth(), columns.start);
+        let (height, heading) =
+            (pen.stretched(21.0).clamp(15.0, 30.0), pen.stretched(24.0).clamp(18.0, 26.0));
+        let is_future = |column: usize| self.fades && self.cursor.is_some_and(|cursor| column > cursor);
+        let progress = if self.fades { pen.staging.progress } else { 1.0 };
         let cell = |column: usize, top: f64| {
             let left = MARGIN + (column - first) as f64 * pitch;
-            Rect::new((left + 1.5, top), (left + pitch - 1.5, top + ROW + 1.0))
+            Rect::new((left + 1.5, top), (left + pitch - 1.5, top + height + 1.0))
         };
-        let block = 24.0 + (depth + 1) as f64 * ROW;
-        let bottom = top + ROW + 2.0 + block * self.grids.len() as f64;
-        pen.text("request", (0.0, top + ROW / 2.0), Font::SMALL);
+        let block = heading + (depth + 1) as f64 * height;
+        let bottom = top + height + 2.0 + block * self.grids.len() as f64;
+        pen.text("request", (0.0, top + height / 2.0), Font::SMALL);
         for column in columns.clone() {
             let (area, font) = (cell(column, top), Font::LABEL.bold());
             if self.cursor == Some(column) {
@@ -98,20 +107,23 @@ impl Frames {
             });
         }
         for (place, grid) in self.grids.iter().enumerate() {
-            let title = top + ROW + 2.0 + block * place as f64;
-            let row = |frame: usize| title + 24.0 + frame as f64 * ROW;
-            let name = Font::LABEL.bold().fit(&grid.label, pen.width / 2.0);
-            pen.text(&name, (0.0, title + 12.0), Font::LABEL.bold());
+            let title = top + height + 2.0 + block * place as f64;
+            let row = |frame: usize| title + heading + frame as f64 * height;
+            let name = Font::LABEL.bold().fit(&grid.label, pen.width * 0.6);
+            pen.text(&name, (0.0, title + heading / 2.0), Font::LABEL.bold());
             if first == 0 {
                 pen.text(
-                    &grid.result,
-                    ((Font::LABEL.bold().width(&name) + 8.0).max(MARGIN + 2.0), title + 12.0),
+                    &self
+                        .cursor
+                        .filter(|_| self.fades && !pen.staging.shows_future)
+                        .map_or(grid.result.clone(), |cursor| grid.result_at(cursor)),
+                    ((Font::LABEL.bold().width(&name) + 8.0).max(MARGIN + 2.0), title + heading / 2.0),
                     Font::LABEL,
                 );
             }
             for frame in 0..=depth {
                 let label = if frame == depth { "faults".into() } else { format!("frame {}", frame + 1) };
-                pen.text(&label, (0.0, row(frame) + ROW / 2.0), Font::SMALL);
+                pen.text(&label, (0.0, row(frame) + height / 2.0), Font::SMALL);
             }
             for place in columns.clone() {
                 let whole = Rect { bottom: row(depth + 1), ..cell(place, row(0)) };
@@ -119,15 +131,26 @@ impl Frames {
                     pen.rect(whole.grown(1.5), Ink::Tint(4));
                     pen.frame(whole.grown(2.5), Ink::Series(4), 1.5);
                 }
-                let Some(column) = grid.columns.get(place) else {
+                let Some(column) =
+                    grid.columns.get(place).filter(|_| !is_future(place) || pen.staging.shows_future)
+                else {
                     (0..depth).for_each(|frame| pen.frame(cell(place, row(frame)), Ink::Grid, 1.0));
                     continue;
                 };
-                let is_faint = self.fades && self.cursor.is_some_and(|cursor| place > cursor);
+                let (is_faint, progress) =
+                    (is_future(place), if self.cursor == Some(place) { progress } else { 1.0 });
                 for frame in (0..depth).filter(|&frame| column.touched != Some(frame)).chain(column.touched) {
-                    grid.draw_cell(pen, cell(place, row(frame)), column, frame, is_faint);
+                    // A page that is loaded drops into its frame, and the others come over from the column before.
+                    let (area, moved) = (cell(place, row(frame)), eased(progress, 0.1, 1.0));
+                    let (x, y) = area.centre();
+                    let at = match column.is_fault && column.touched == Some(frame) {
+                        true => (x, lerp(row(0) - height / 2.0, y, moved)),
+                        false => (lerp(if place > first { x - pitch } else { x }, x, moved), y),
+                    };
+                    let area = if moved < 1.0 { Rect::sized(at, area.width(), area.height()) } else { area };
+                    pen.faded(moved * 3.0, |pen| grid.draw_cell(pen, area, column, frame, is_faint));
                 }
-                if let Some(faults) = column.faults.filter(|_| column.is_fault) {
+                if let Some(faults) = column.faults.filter(|_| column.is_fault && progress == 1.0) {
                     let font = if is_faint { Font::SMALL } else { Font::SMALL.bold().ink(Ink::Text) };
                     let count = Some(faults.to_string()).filter(|count| font.width(count) < pitch + 2.0);
                     pen.text(
@@ -143,13 +166,16 @@ impl Frames {
     }
 }
 
-impl Drawing for Frames {
-    fn draw(&self, pen: &mut Pen) -> f64 {
-        let hit =
-            Key::drawn("hit", |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), Ink::Muted, 1.5));
-        let mut top = pen.legend(0.0, &[Key::block("fault: the page is loaded", Ink::Muted), hit]) + 4.0;
+fn legend(pen: &mut Pen) -> f64 {
+    let hit = Key::drawn("hit", |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), Ink::Muted, 1.5));
+    pen.legend(0.0, &[Key::block("fault (a miss): the page is loaded", Ink::Muted), hit]) + 4.0
+}
+
+impl Frames {
+    /// In as many bands as the width needs. Returns the bottom.
+    fn draw_bands(&self, pen: &mut Pen, mut top: f64) -> f64 {
         let narrowest =
-            (Font::LABEL.bold().widest(self.requests.iter().map(String::as_str)) + 6.0).clamp(24.0, 90.0);
+            (Font::LABEL.bold().widest(self.requests.iter().map(String::as_str)) + 6.0).clamp(16.0, 90.0);
         let (room, length) = (pen.width - MARGIN - 3.0, self.requests.len());
         let across = length.div_ceil(length.div_ceil(((room / narrowest) as usize).max(1)).max(1)).max(1);
         let pitch = (room / across as f64).min(narrowest.max(48.0));
@@ -157,6 +183,21 @@ impl Drawing for Frames {
             top = self.draw_band(pen, top, first..length.min(first + across), pitch) + 14.0;
         }
         top - 10.0
+    }
+}
+
+impl Drawing for Frames {
+    fn draw(&self, pen: &mut Pen) -> f64 {
+        let top = legend(pen);
+        self.draw_bands(pen, top)
+    }
+
+    fn seconds(&self) -> f64 {
+        if self.fades { 0.7 } else { 0.0 }
+    }
+
+    fn hides_future(&self) -> bool {
+        self.fades
     }
 
     fn sheet(&self) -> Sheet {
@@ -180,5 +221,44 @@ impl Drawing for Frames {
             }
         }
         sheet
+    }
+}
+
+/// Several caches on the same requests. On a narrow screen they stand one under the other.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct SideBySide {
+    pub sides: Vec<Frames>,
+    pub scores: Meters,
+}
+
+impl Drawing for SideBySide {
+    fn draw(&self, pen: &mut Pen) -> f64 {
+        const GAP: f64 = 24.0;
+        let top = legend(pen);
+        let share = (pen.width + GAP) / self.sides.len() as f64;
+        let mut bottom = top;
+        for (place, side) in self.sides.iter().enumerate() {
+            let (at, width) = if share >= 280.0 {
+                ((share * place as f64, top), share - GAP)
+            } else {
+                ((0.0, bottom), pen.width)
+            };
+            bottom = bottom.max(at.1 + pen.inset(at, width, |pen| side.draw_bands(pen, 0.0)));
+        }
+        self.scores.draw(pen, bottom, eased(pen.staging.progress, 0.5, 1.0))
+    }
+
+    fn seconds(&self) -> f64 {
+        self.sides.first().map_or(0.0, Frames::seconds)
+    }
+
+    fn hides_future(&self) -> bool {
+        self.sides.iter().any(Frames::hides_future)
+    }
+
+    fn sheet(&self) -> Sheet {
+        let mut all = self.sides.first().cloned().unwrap_or_default();
+        all.grids.extend(self.sides.iter().skip(1).flat_map(|side| side.grids.clone()));
+        all.sheet()
     }
 }

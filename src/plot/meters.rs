@@ -4,7 +4,7 @@ use super::Ink;
 use super::font::Font;
 use super::motion::lerp;
 use super::pen::{Pen, Rect};
-use crate::support::words::{money, plain, spoken};
+use crate::support::words::{brief, price, spoken};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -16,16 +16,10 @@ pub struct Meters {
     pub meters: Vec<Meter>,
     /// The value of a full bar, before and after the movement.
     pub most: [f64; 2],
-    pub unit: Unit,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub enum Unit {
-    #[default]
-    Plain,
-    /// The number stays whole while its bar grows.
-    Count,
-    Dollars,
+    /// Whether the numbers stay whole while their bars grow.
+    pub is_count: bool,
+    /// A sign before each number, such as "$".
+    pub currency: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -52,13 +46,11 @@ impl Meter {
 
 impl Meters {
     fn spell(&self, value: f64, share: f64) -> String {
-        match self.unit {
-            Unit::Count => spoken(value.round()),
-            Unit::Dollars if value == 0.0 => "$0".into(),
-            Unit::Dollars => money(value),
+        match () {
+            () if self.is_count => spoken(value.round()),
             // The last digits of a running number would only flicker.
-            Unit::Plain if share < 1.0 => crate::support::words::brief(value),
-            Unit::Plain => spoken(value),
+            () if share < 1.0 && self.currency.is_empty() => brief(value),
+            () => price(&self.currency, value),
         }
     }
 
@@ -83,8 +75,8 @@ impl Meters {
         }
         let labels =
             Font::LABEL.widest(self.meters.iter().map(|meter| meter.label.as_str())).min(pen.width * 0.48);
-        let longest = self.spell(self.most[1].max(10.0), 1.0);
-        let room = pen.width - labels - Font::LABEL.bold().width(&longest).max(44.0) - 16.0;
+        let longest = self.spell(self.most[1].floor() + 0.25, 1.0);
+        let room = pen.width - labels - Font::LABEL.bold().width(&longest).max(20.0) - 16.0;
         let most = lerp(self.most[0], self.most[1], share).max(f64::MIN_POSITIVE);
         let mut y = top + 14.0;
         for meter in &self.meters {
@@ -95,17 +87,12 @@ impl Meters {
             let mut left = track.left;
             for (part, value) in meter.values(share).enumerate().filter(|&(_, value)| value > 0.0) {
                 let right = (left + value / most * room).min(track.right);
-                let ink = self.parts.get(part).map_or(meter.ink, |part| part.1);
+                let ink = if meter.parts.len() > 1 { self.parts[part].1 } else { meter.ink };
                 pen.rect(Rect { left, right, ..track }, Ink::Series(ink));
                 left = right + 1.0;
             }
             pen.text(&total(meter), (pen.width - 1.0, y), Font::LABEL.bold().right());
         }
         y + 11.0
-    }
-
-    /// Each rival's label and its value at the end.
-    pub(super) fn results(&self) -> impl Iterator<Item = (String, String)> {
-        self.meters.iter().map(|meter| (meter.label.clone(), plain(meter.values(1.0).sum())))
     }
 }

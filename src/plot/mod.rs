@@ -88,6 +88,7 @@ figures! {
     Tree(tree::Tree),
     Frames(frames::Frames),
     Shelves(shelves::Shelves),
+    SideBySide(frames::SideBySide),
 }
 
 /// How a figure is to be shown.

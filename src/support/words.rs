@@ -147,6 +147,15 @@ pub fn duration(seconds: f64) -> String {
     format!("{} {name}{}", brief(seconds / unit), if seconds == 1.0 { "" } else { "s" })
 }
 
+/// An amount with the sign of its currency, if it has one: "14.96", "$3", "$12.30".
+pub fn price(currency: &str, amount: f64) -> String {
+    match spoken(amount) {
+        said if currency.is_empty() => said,
+        said if said.contains('.') && (0.1..1000.0).contains(&amount) => format!("{currency}{amount:.2}"),
+        said => format!("{currency}{said}"),
+    }
+}
+
 /// Dollars as a bill has them: "$1,204", "$12.30", "$0.0213".
 pub fn money(dollars: f64) -> String {
     if (1.0..100.0).contains(&dollars) {

@@ -177,6 +177,10 @@ impl EvictionComparison {
         send(&row.map_or_else(|| self.0.opening(), |row| self.0.step(row))?)
     }
 
+    pub fn anomaly(&self, row: Option<usize>) -> Result<Ts<Step>> {
+        send(&self.0.anomaly(row)?)
+    }
+
     pub fn capacity(&self) -> f64 {
         self.0.capacity()
     }
@@ -193,5 +197,11 @@ impl EvictionComparison {
     pub fn outlook(&self, known: Vec<Ts<Trial>>, goal: &JsValue) -> Result<Ts<Outlook>> {
         let known: Vec<Trial> = known.iter().map(receive).collect::<Result<_>>()?;
         send(&self.0.outlook(&known, &convert::options(goal)?))
+    }
+
+    #[wasm_bindgen(js_name = curvesAlone)]
+    pub fn curves_alone(&self, known: Vec<Ts<Trial>>, marks_capacity: bool) -> Result<Ts<Outlook>> {
+        let known: Vec<Trial> = known.iter().map(receive).collect::<Result<_>>()?;
+        send(&self.0.curves_alone(&known, marks_capacity))
     }
 }

@@ -9,6 +9,7 @@ import { fileSourcesIn } from "../state/sources.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { nameOf, sizeInWords } from "../state/workspace.js";
 import { BLANK, type Draft, fromDraft, setterForm } from "../teaching/exercises/setter.js";
+import { copy } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { control, define, InnerElement } from "../ui/element.js";
 import { sitePage } from "../ui/site.js";
@@ -107,15 +108,6 @@ export class SharePanel extends InnerElement {
     this.message = await work().catch((error: Error) => error.message);
   }
 
-  async #copy(text: string): Promise<string> {
-    try {
-      await navigator.clipboard.writeText(text);
-      return "Copied.";
-    } catch {
-      return "The browser does not allow copying here. Select the text and copy it.";
-    }
-  }
-
   async #save(): Promise<string> {
     if (sizeOf(this.state) > MOST_FILE_BYTES)
       return "The scenario's files are larger than the limit of 100 MB. Share them as they are.";
@@ -145,7 +137,7 @@ export class SharePanel extends InnerElement {
     const copyable = (label: string, text: string, rows: number): TemplateResult => html`
       <div class="copyable">
         <textarea readonly rows=${rows} aria-label=${label} .value=${text} @focus=${(event: Event) => control(event).select()}></textarea>
-        <button class="primary" @click=${() => this.#report(() => this.#copy(text))}>Copy ${label.toLowerCase()}</button>
+        <button class="primary" @click=${() => this.#report(() => copy(text))}>Copy ${label.toLowerCase()}</button>
       </div>
     `;
     const pick = (event: Event): void => {

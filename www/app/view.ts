@@ -44,8 +44,8 @@ export function viewOfExercise(
   contract: Contract,
   hasHeader: boolean,
 ): View {
-  const solo = [asks === "code" && "code", contract.asks[asks], isRevealed && contract.comparison].filter(
-    (name) => typeof name === "string",
+  const solo = [asks === "code" && "code", contract.asks[asks], isRevealed && contract.comparison].flatMap(
+    (names) => words(names || ""),
   );
   return {
     solo,

@@ -82,10 +82,11 @@ export class Autoplay implements ReactiveController {
       !this.#figures.some(({ panel }) => panel)
     )
       return;
-    if (!hasSteps) return this.#play();
-    this.#state = "over";
-    stepper.playhead.isPaused = false;
-    stepper.resume();
+    if (hasSteps) {
+      this.#state = "over";
+      stepper.playhead.isPaused = false;
+      stepper.resume();
+    } else this.#play();
   }
 
   #play(): void {
@@ -101,10 +102,11 @@ export class Autoplay implements ReactiveController {
 
   #toggle(): void {
     if (this.#state === "over") this.#playhead.rewind();
-    if (this.#state !== "playing") return this.#play();
-    this.#state = "paused";
-    this.#playhead.isPaused = true;
-    this.lab.requestUpdate();
+    if (this.#state === "playing") {
+      this.#state = "paused";
+      this.#playhead.isPaused = true;
+      this.lab.requestUpdate();
+    } else this.#play();
   }
 
   /** The pause button of a figure without steps. */

@@ -139,7 +139,8 @@ export abstract class Lab<
     return this.settingsProps().hints ?? {};
   }
 
-  protected override willUpdate(): void {
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
     if (this.isStepInView) this.stepper.follow();
   }
 

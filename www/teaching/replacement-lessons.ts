@@ -57,7 +57,7 @@ export const replacementLessons: readonly Lesson[] = [
       },
       {
         text: "It has 10. Pages 1 and 2 now hit, and so do not rejoin the queue. From request 7 on, each page goes just before it is needed.",
-        figure: "frames contents",
+        figure: "anomaly",
         preset: "anomaly",
         algorithms: ["fifo"],
         step: 6,

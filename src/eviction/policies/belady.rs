@@ -3,7 +3,7 @@
 
 use crate::eviction::future::{NEVER, next_uses};
 use crate::eviction::policy::{INFORMED, Policy};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why, request};
+use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why, request};
 use crate::eviction::stale::Stale;
 use crate::plot::Colour;
 use crate::settings::About;
@@ -82,13 +82,20 @@ impl Rule for Belady {
 impl Shown for Belady {
     fn state(&self, mut cached: Vec<ItemId>) -> State {
         cached.sort_by_key(|&item| Reverse((self.due[item.index()], item)));
-        State::of([List::of("By next use, furthest first", cached)])
+        State::of([List::of("Each item points to its next request", cached)])
     }
 
     fn label(&self, item: ItemId) -> String {
         match self.due[item.index()] {
             NEVER => "never".into(),
             row => request(row as usize),
+        }
+    }
+
+    fn sign(&self, item: ItemId) -> Sign {
+        match self.due[item.index()] {
+            NEVER => Sign::None,
+            row => Sign::NextUse(row as usize),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! CLOCK with one bit an item, also known as second chance. O(1) amortised a request.
 
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why};
 use crate::eviction::stale::Stale;
 use crate::plot::Colour;
 use crate::settings::About;
@@ -23,6 +23,7 @@ pub const CLOCK: Policy = Policy {
             deleted: Stale::default(),
             bits: vec![false; setup.items],
             bit_on_load: setup.options.set_bit_on_load,
+            turns: 0,
         })
     },
     tuned: None,
@@ -35,6 +36,8 @@ struct Clock {
     /// By item. A hit sets the bit, and the hand clears it.
     bits: Vec<bool>,
     bit_on_load: bool,
+    /// How many times the hand has moved on. It serves only to draw the ring.
+    turns: usize,
 }
 
 impl Rule for Clock {
@@ -45,6 +48,7 @@ impl Rule for Clock {
     fn evict(&mut self, why: &mut impl Why) -> ItemId {
         loop {
             let item = self.deleted.first_live(|| self.ring.pop_front());
+            self.turns += 1;
             if !std::mem::take(&mut self.bits[item.index()]) {
                 why.because(|| "the hand finds its bit at 0".into());
                 return item;
@@ -70,14 +74,19 @@ impl Shown for Clock {
         State {
             hand: ring.first().copied(),
             lists: vec![List::of("The ring, from the hand onwards", ring)],
-            remark: format!(
-                "In this variant a new item's bit is {}. A hit sets it to 1.",
-                u8::from(self.bit_on_load)
-            ),
+            remark: format!("A new item gets the bit {}. A hit sets it to 1.", u8::from(self.bit_on_load)),
         }
     }
 
     fn label(&self, item: ItemId) -> String {
         format!("bit {}", u8::from(self.bits[item.index()]))
+    }
+
+    fn sign(&self, item: ItemId) -> Sign {
+        Sign::Bit(self.bits[item.index()])
+    }
+
+    fn turns(&self) -> Option<usize> {
+        Some(self.turns)
     }
 }

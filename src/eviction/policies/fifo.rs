@@ -42,6 +42,6 @@ impl Rule for Fifo {
 
 impl Shown for Fifo {
     fn state(&self, _: Vec<ItemId>) -> State {
-        State::of([List::of("The queue, first in first", self.deleted.live(&self.queue))])
+        State::of([List::of("In order of arrival, oldest first", self.deleted.live(&self.queue))])
     }
 }

@@ -129,9 +129,9 @@ impl Rule for S3Fifo {
 impl Shown for S3Fifo {
     fn state(&self, _: Vec<ItemId>) -> State {
         State::of([
-            List::of("Small queue, first in first", self.lists.members(SMALL)),
-            List::of("Main queue", self.lists.members(MAIN)),
-            List::of_ghosts("Ghosts from the small queue", self.lists.members(GHOSTS)),
+            List::of("Small queue: new items wait here", self.lists.members(SMALL)),
+            List::of("Main queue: items that proved useful", self.lists.members(MAIN)),
+            List::of_ghosts("Ghosts: names of items that left", self.lists.members(GHOSTS)),
         ])
     }
 

@@ -3,7 +3,7 @@
 
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
 use crate::eviction::queue::{Queue, Queues};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
@@ -82,5 +82,9 @@ impl Shown for Sieve {
 
     fn label(&self, item: ItemId) -> String {
         format!("bit {}", u8::from(self.was_hit[item.index()]))
+    }
+
+    fn sign(&self, item: ItemId) -> Sign {
+        Sign::Bit(self.was_hit[item.index()])
     }
 }

@@ -100,7 +100,7 @@ impl Rule for TwoQ {
 impl Shown for TwoQ {
     fn state(&self, _: Vec<ItemId>) -> State {
         State::of([
-            List::of("New items, first in first", self.lists.members(NEW)),
+            List::of("New items, oldest first", self.lists.members(NEW)),
             List::of("Main list, least recent first", self.lists.members(MAIN)),
             List::of_ghosts("Ghosts of new items", self.lists.members(GHOSTS)),
         ])

@@ -137,33 +137,18 @@ impl Comparison {
         self.options.unit == Unit::Items && self.everything <= FEW_ITEMS
     }
 
-    pub fn outlook(&self, known: &[Trial], goal: &Goal) -> Outlook {
-        let curves: Vec<Curve> = self
-            .chosen()
-            .iter()
-            .map(|run| Some(run.policy))
-            .chain([None])
-            .map(|policy| Curve::new(policy, known))
-            .collect();
+    fn chosen_curves(&self, known: &[Trial]) -> Vec<Curve> {
+        self.chosen().iter().map(|run| Curve::new(Some(run.policy), known)).collect()
+    }
+
+    fn lacking(&self, curves: &[Curve]) -> Vec<Trial> {
+        let at = |capacity| curves.iter().filter_map(move |curve| curve.lacks(capacity));
+        self.capacities().into_iter().flat_map(at).collect()
+    }
+
+    /// `found` are further points to draw.
+    fn chart(&self, curves: &[Curve], found: &[(Policy, f64)]) -> Chart {
         let capacities = self.capacities();
-        let mut wanted: Vec<Trial> = capacities
-            .iter()
-            .flat_map(|&capacity| curves.iter().filter_map(move |curve| curve.lacks(capacity)))
-            .collect();
-        let target = goal.target.unwrap_or_else(|| match self.ceiling * 85.0 {
-            most if most >= 10.0 => (most / 5.0).floor() * 5.0,
-            most => (most * 10.0).floor().max(1.0) / 10.0,
-        });
-        let mut found = Vec::new();
-        if wanted.is_empty() {
-            for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
-                match curve.need(target / 100.0, self.options.unit) {
-                    Need::Found(capacity) => found.push((policy, capacity)),
-                    Need::Try(capacity) => wanted.extend(curve.lacks(capacity)),
-                    Need::Never => {}
-                }
-            }
-        }
         let series = |curve: &Curve| {
             let is_drawn = |capacity: f64| {
                 capacities.contains(&capacity)
@@ -183,16 +168,50 @@ impl Comparison {
         };
         let in_bytes = self.options.unit == Unit::Bytes;
         let across = Axis::new(if in_bytes { "capacity" } else { "capacity, items" });
-        let chart = Chart {
+        Chart {
             x: Axis { log: !self.is_tiny(), in_bytes, covers: capacities.clone(), ..across },
             y: Axis::new("misses, %").with_zero(),
             series: curves.iter().map(series).collect(),
-            levels: vec![("misses allowed".into(), 100.0 - target)],
             uprights: vec![("this cache".into(), self.options.capacity.0)],
-
             ..Chart::default()
-        };
-        let caption = "The optimum may decline an item.";
+        }
+    }
+
+    /// The chosen policies' curves and nothing else, for a figure that stands alone.
+    pub fn curves_alone(&self, known: &[Trial], marks_capacity: bool) -> Outlook {
+        let curves = self.chosen_curves(known);
+        let mut chart = self.chart(&curves, &[]);
+        chart.uprights.retain(|_| marks_capacity);
+        Outlook {
+            panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", "", chart),
+            sentence: String::new(),
+            target: 0.0,
+            wanted: self.lacking(&curves),
+        }
+    }
+
+    /// The same with the optimum's curve, and with the capacity that a hit ratio needs.
+    pub fn outlook(&self, known: &[Trial], goal: &Goal) -> Outlook {
+        let mut curves = self.chosen_curves(known);
+        curves.push(Curve::new(None, known));
+        let mut wanted = self.lacking(&curves);
+        let target = goal.target.unwrap_or_else(|| match self.ceiling * 85.0 {
+            most if most >= 10.0 => (most / 5.0).floor() * 5.0,
+            most => (most * 10.0).floor().max(1.0) / 10.0,
+        });
+        let mut found = Vec::new();
+        if wanted.is_empty() {
+            for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
+                match curve.need(target / 100.0, self.options.unit) {
+                    Need::Found(capacity) => found.push((policy, capacity)),
+                    Need::Try(capacity) => wanted.extend(curve.lacks(capacity)),
+                    Need::Never => {}
+                }
+            }
+        }
+        let chart =
+            Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
+        let caption = "The optimum is the best possible cache, which may choose not to store an item.";
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),

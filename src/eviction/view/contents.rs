@@ -1,43 +1,22 @@
-//! A policy's own state as one request finds it, and what the policy does then.
+//! One step of the first policy: its own state before and after a request, and how its rivals stand by then.
 
-use super::Comparison;
+use super::shelving::{Snapshot, shelves};
+use super::{Comparison, Run};
 use crate::Result;
 use crate::algorithms::Declared;
-use crate::eviction::policies::urb;
-use crate::eviction::{Decision, Event, List, State, Watch, start, watch};
-use crate::plot::bars::Bars;
-use crate::plot::shelves::{Shelf, Shelves, Token};
+use crate::eviction::policies::{BELADY, urb};
+use crate::eviction::{Decision, Options, Watch, start, watch};
+use crate::plot::meters::{Meter, Meters};
+use crate::plot::shelves::{Form, Shelves, Strip};
 use crate::plot::{Panel, Step};
 use crate::settings::Choice;
-use crate::support::words::count;
-use crate::trace::ItemId;
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
-/// Of one list.
-const MOST_SHOWN: usize = 10;
-
-/// What a request does to the items that it touches, in a word.
-fn fates(wanted: ItemId, decision: &Decision) -> FxHashMap<ItemId, &'static str> {
-    let fate = |event: &Event| match event {
-        Event::Spared(item, _) => Some((*item, "spared")),
-        Event::Evicted(item, _) => Some((*item, "evicted")),
-        _ => None,
-    };
-    [(wanted, if decision.is_hit { "hit" } else { "returns" })]
-        .into_iter()
-        .chain(decision.events.iter().filter_map(fate))
-        .collect()
-}
-
-/// The places to show in a list: the most pressing first, and then from the front.
-fn places_to_show(items: &[ItemId], urgency: impl Fn(ItemId) -> u8) -> Vec<usize> {
-    let mut places: Vec<usize> =
-        (0..items.len()).filter(|&place| place < MOST_SHOWN || urgency(items[place]) > 0).collect();
-    places.sort_by_key(|&place| std::cmp::Reverse(urgency(items[place])));
-    places.truncate(MOST_SHOWN);
-    places.sort_unstable();
-    places
-}
+/// Of a long trace, the requests that are shown before and after the one in hand.
+const AROUND: [usize; 2] = [14, 30];
+/// Each rival's score takes a replay at every step, so past this many requests there are none.
+const MOST_ROWS_WITH_RIVALS: usize = 100_000;
+const MOST_RIVALS: usize = 3;
 
 impl Comparison {
     /// A request worth opening on: the first of a short trace, or else an eviction after the cache has settled.
@@ -65,18 +44,7 @@ impl Comparison {
         let Some(row) = self.trace.len().checked_sub(1).map(|last| last.min(row)) else {
             return Ok(Step::default());
         };
-        let at_row = || -> Result<Box<dyn Watch + '_>> {
-            let mut cache = watch(&self.trace, self.graph.as_deref(), &self.options)?;
-            cache.skip_to(row);
-            Ok(cache)
-        };
-        // The decision says which items to show, and changes what is known of them, so it is made in another cache.
-        let (decision, cache) = (at_row()?.decide(), at_row()?);
-        let fates = fates(self.trace.items()[row], &decision);
-        let contents = match self.options.policy == urb::URB {
-            true => self.priorities(&cache.state().lists[0].items, &fates)?,
-            false => self.lists(&*cache, &fates),
-        };
+        let (decision, contents) = self.contents(row)?;
         Ok(Step {
             step: row,
             steps: self.trace.len(),
@@ -86,71 +54,136 @@ impl Comparison {
         })
     }
 
-    fn title(&self) -> String {
-        format!("{}'s cache as the request finds it", self.options.policy.about().label)
-    }
-
-    fn lists(&self, cache: &dyn Watch, fates: &FxHashMap<ItemId, &str>) -> Panel {
-        let State { lists, hand, remark } = cache.state();
-        let fate = |item| fates.get(&item).copied().unwrap_or("");
-        let urgency = |item| match fate(item) {
-            _ if hand == Some(item) => 3,
-            "" => 0,
-            "spared" => 1,
-            _ => 2,
-        };
-        let shelf = |List { name, items, is_ghosts }| {
-            let token = |place: usize| Token {
-                place,
-                label: self.tag(items[place]),
-                detail: cache.label(items[place]),
-                fate: fate(items[place]).into(),
-                is_filled: fate(items[place]) == "evicted",
-                has_hand: hand == Some(items[place]),
-            };
-            Shelf {
-                name,
-                is_ghosts,
-                length: items.len(),
-                shown: places_to_show(&items, urgency).into_iter().map(token).collect(),
-            }
-        };
-        let shelves =
-            Shelves { ink: self.options.policy.ink(), shelves: lists.into_iter().map(shelf).collect() };
-        Panel::new("contents", self.title(), remark, shelves)
-    }
-
-    /// URB's two terms. `by_recency` begins with the least recent.
-    fn priorities(&self, by_recency: &[ItemId], fates: &FxHashMap<ItemId, &str>) -> Result<Panel> {
-        let social = urb::social_terms(&self.trace, self.graph.as_deref(), &self.options)?;
-        let step = urb::recency_step(self.options.closeness_weight, by_recency.len() as u32);
-        let mut blocks: Vec<(ItemId, [f64; 2])> = (1..)
-            .zip(by_recency)
-            .map(|(rank, &item)| (item, [social[item.index()], step * f64::from(rank)]))
+    fn contents(&self, row: usize) -> Result<(Decision, Panel)> {
+        let (policy, rows) = (self.options.policy, self.rows_around(row));
+        let fresh = || watch(&self.trace, self.graph.as_deref(), &self.options);
+        // The decision says which items to show, and changes what is known of them, so the state before it is another cache's.
+        let (mut before, mut after) = (fresh()?, fresh()?);
+        before.skip_to(row);
+        after.replay(rows.start.min(self.options.warmup as usize));
+        let earlier = after.replay(rows.start).misses;
+        let mut decisions: Vec<Decision> = (rows.start..=row)
+            .map(|row| {
+                after.skip_to(row);
+                after.decide()
+            })
             .collect();
-        blocks.sort_by(|(_, a), (_, b)| (a[0] + a[1]).total_cmp(&(b[0] + b[1])));
-        let bar = |place: usize| {
-            let (item, [closeness, recency]) = blocks[place];
-            let fate = fates.get(&item).map(|fate| format!("{fate}: ")).unwrap_or_default();
-            let (own, closeness) =
-                if closeness.is_infinite() { (" (own, ∞)", 0.0) } else { ("", closeness) };
-            (format!("{fate}{}{own}", self.name(item)), vec![closeness, recency])
+        let hits: Vec<bool> = decisions.iter().map(|decision| decision.is_hit).collect();
+        let decision = decisions.pop().unwrap_or_default();
+        let misses = |end: usize| {
+            let counted = (rows.start..end)
+                .zip(&hits)
+                .filter(|&(row, &hit)| !hit && row >= self.options.warmup as usize);
+            (earlier + counted.count()) as f64
         };
-        let items: Vec<ItemId> = blocks.iter().map(|&(item, _)| item).collect();
-        let bars = Bars {
-            subject: "block".into(),
-            measure: "priority".into(),
-            parts: vec!["σ × closeness".into(), "(1 − σ) × recency".into()],
-            bars: places_to_show(&items, |item| fates.contains_key(&item).into())
-                .into_iter()
-                .map(bar)
-                .collect(),
-            ..Bars::default()
+
+        let is_urb = policy == urb::URB;
+        let social = is_urb
+            .then(|| urb::social_terms(&self.trace, self.graph.as_deref(), &self.options))
+            .transpose()?;
+        let snapshots = [&*before, &*after].map(|cache: &dyn Watch| match &social {
+            Some(social) => Snapshot::by_priority(cache, social, self.options.closeness_weight),
+            None => Snapshot::of(cache),
+        });
+        let remark = snapshots[1].state.remark.clone();
+        let mut figure = Shelves {
+            terms: if is_urb { vec!["closeness".into(), "recency".into()] } else { Vec::new() },
+            form: match before.turns().zip(after.turns()) {
+                Some(turns) => Form::Ring { turns: turns.into() },
+                None if policy == BELADY => Form::Lookahead,
+                None => Form::Rows,
+            },
+            strip: self.strip(rows.clone(), &hits, Some(row), row),
+            scores: self.scores(
+                Meter::new(&self.label_of(&self.runs[0]), policy.ink(), misses(row), misses(row + 1)),
+                &self.runs[1..],
+                row..row + 1,
+            )?,
+            ..shelves(self, snapshots, self.trace.items()[row], &decision)
         };
-        let mut caption = String::from("Lowest priority first.");
-        if blocks.len() > MOST_SHOWN {
-            caption += &format!(" Shown: {MOST_SHOWN} of {}.", count(blocks.len(), "block"));
+        // A ring has no ends to describe, and a bare figure has no caption that would name its variant.
+        let caption = match figure.after.first_mut() {
+            Some(ring) if matches!(figure.form, Form::Ring { .. }) => {
+                ring.name = remark;
+                String::new()
+            }
+            _ => remark,
+        };
+        Ok((decision, Panel::new("contents", format!("Inside {}", self.cache_name()), caption, figure)))
+    }
+
+    fn cache_name(&self) -> String {
+        match self.options.policy.about() {
+            about if about == crate::algorithms::own::ABOUT => "your cache".into(),
+            about => format!("{}'s cache", about.label),
         }
-        Ok(Panel::new("contents", self.title(), caption, bars))
+    }
+
+    pub(super) fn rows_around(&self, row: usize) -> Range<usize> {
+        if self.is_short() {
+            0..self.trace.len()
+        } else {
+            row.saturating_sub(AROUND[0])..self.trace.len().min(row + AROUND[1])
+        }
+    }
+
+    /// `hits` are the outcomes of the first of `rows`.
+    pub(super) fn strip(
+        &self,
+        rows: Range<usize>,
+        hits: &[bool],
+        served: Option<usize>,
+        ends_at: usize,
+    ) -> Strip {
+        let request = |row: usize| (self.tag(self.trace.items()[row]), hits.get(row - rows.start).copied());
+        Strip {
+            before: rows.start,
+            requests: rows.clone().map(request).collect(),
+            served: served.and_then(|row| row.checked_sub(rows.start)),
+            ends_at: ends_at - rows.start,
+        }
+    }
+
+    /// Belady is called the best possible only where nothing can beat it.
+    pub(super) fn label_of(&self, run: &Run) -> String {
+        match run.policy {
+            policy if policy != BELADY => policy.about().label,
+            _ if self.textbook_optimum().is_some() => "Best possible",
+            _ => "Knowing the future",
+        }
+        .into()
+    }
+
+    /// The misses before `rows` and after them. Belady comes last.
+    pub(super) fn scores(&self, first: Meter, rivals: &[Run], rows: Range<usize>) -> Result<Meters> {
+        let rivals = if self.trace.len() <= MOST_ROWS_WITH_RIVALS { rivals } else { &[] };
+        let (yardstick, others): (Vec<&Run>, Vec<&Run>) = rivals.iter().partition(|run| run.policy == BELADY);
+        let mut meters = vec![first];
+        for run in others.into_iter().take(MOST_RIVALS).chain(yardstick) {
+            let [before, after] = self.misses(&self.options_of(run), rows.clone())?;
+            meters.push(Meter::new(&self.label_of(run), run.policy.ink(), before, after));
+        }
+        Ok(self.scoreboard(meters))
+    }
+
+    pub(super) fn scoreboard(&self, meters: Vec<Meter>) -> Meters {
+        Meters {
+            title: "Misses so far".into(),
+            meters,
+            most: [self.trace.len() as f64; 2],
+            is_count: true,
+            ..Meters::default()
+        }
+    }
+
+    /// The misses that count, before `rows` and after them.
+    pub(super) fn misses(&self, options: &Options, rows: Range<usize>) -> Result<[f64; 2]> {
+        let mut cache = start(&self.trace, self.graph.as_deref(), options)?;
+        let mut misses = 0;
+        Ok([rows.start, rows.end].map(|end| {
+            cache.replay(end.min(options.warmup as usize));
+            misses += cache.replay(end).misses;
+            misses as f64
+        }))
     }
 }

@@ -1,6 +1,6 @@
 //! Filling the textbook's grid of frames.
 
-use super::{Comparison, Run};
+use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::eviction::{Decision, Options, Watch, watch};
@@ -49,6 +49,11 @@ impl<'a> Scribe<'a> {
         });
     }
 
+    /// In the order of their frames.
+    pub fn cached(&self) -> Vec<ItemId> {
+        self.frames.iter().flatten().copied().collect()
+    }
+
     pub fn is_too_deep(&self) -> bool {
         self.frames.len() > MOST_FRAMES
     }
@@ -62,15 +67,14 @@ impl Comparison {
     }
 
     /// `None` if the cache has more frames than can be drawn.
-    pub(super) fn grid(&self, run: &Run, rows: Range<usize>) -> Result<Option<Grid>> {
+    pub(super) fn grid(&self, options: &Options, rows: Range<usize>) -> Result<Option<Grid>> {
         // A large cache is not replayed just to find that out.
         let mean_size = self.everything / self.trace.item_names().len() as f64;
         if !self.is_short() && self.capacity().min(self.everything) > 2.0 * MOST_FRAMES as f64 * mean_size {
             return Ok(None);
         }
-        let (options, label) =
-            (Options { policy: run.policy, ..self.options.clone() }, run.policy.about().label);
-        let mut cache = watch(&self.trace, self.graph.as_deref(), &options)?;
+        let label = options.policy.about().label;
+        let mut cache = watch(&self.trace, self.graph.as_deref(), options)?;
         cache.replay(rows.start.min(options.warmup as usize));
         let faults = cache.replay(rows.start).misses;
         let mut scribe = Scribe::new(self, cache.cached(), faults);
@@ -86,9 +90,14 @@ impl Comparison {
         Ok((!scribe.is_too_deep()).then(|| Grid {
             label: label.into(),
             result,
-            ink: run.policy.ink(),
+            ink: options.policy.ink(),
             columns: scribe.columns,
         }))
+    }
+
+    pub(super) fn frames_of(&self, rows: Range<usize>, grids: Vec<Grid>) -> Frames {
+        let requests = self.trace.items()[rows.clone()].iter().map(|&item| self.tag(item)).collect();
+        Frames { before: rows.start, requests, grids, ..Frames::default() }
     }
 
     pub(super) fn frames_panel(
@@ -102,14 +111,8 @@ impl Comparison {
             _ if self.is_short() => "Each column shows the frames after its request.".into(),
             [first, last] => format!("The frames after each of requests {first} to {last}."),
         };
-        let requests = self.trace.items()[rows.clone()].iter().map(|&item| self.tag(item)).collect();
         let cursor = cursor.map(|row| row - rows.start);
-        Panel::new(
-            "frames",
-            "Page frames",
-            caption,
-            Frames { before: rows.start, requests, grids, cursor, fades },
-        )
+        Panel::new("frames", "Page frames", caption, Frames { cursor, fades, ..self.frames_of(rows, grids) })
     }
 
     pub(super) fn frames(&self, row: usize, fades: bool) -> Result<Option<Panel>> {
@@ -117,7 +120,7 @@ impl Comparison {
         let grids = self
             .chosen()
             .iter()
-            .map(|run| self.grid(run, rows.clone()))
+            .map(|run| self.grid(&self.options_of(run), rows.clone()))
             .collect::<Result<Option<Vec<Grid>>>>()?;
         Ok(grids.map(|grids| self.frames_panel(rows, grids, Some(row), fades)))
     }

@@ -2,12 +2,17 @@
 
 use super::Comparison;
 use super::frames::{MOST_FRAMES, Scribe};
-use crate::eviction::Watch;
+use super::shelving::{Snapshot, shelves};
+use crate::algorithms::own::COLOUR;
 use crate::eviction::cache::Cache;
 use crate::eviction::picked::Picked;
+use crate::eviction::policies::BELADY;
 use crate::eviction::setup::Setup;
+use crate::eviction::{Decision, Watch};
 use crate::plot::Panel;
 use crate::plot::frames::Grid;
+use crate::plot::meters::Meter;
+use crate::plot::shelves::Shelves;
 use crate::settings::Choice;
 use crate::support::words::{count, quote};
 use crate::trace::ItemId;
@@ -24,7 +29,19 @@ pub struct Game {
     pub choices: Vec<String>,
     /// So far.
     pub faults: usize,
+    /// At the end, a line to share, such as "You 11, LRU 12, best possible 9".
+    pub score: Option<String>,
+    /// The game as a grid of frames, and as a cache whose items can be clicked. The items' numbers are places in `choices`.
     pub panel: Panel,
+    pub cache: Panel,
+}
+
+/// The request of a pick, with what was cached and the faults before it.
+struct Pick {
+    row: usize,
+    cached: Vec<ItemId>,
+    faults: usize,
+    decision: Decision,
 }
 
 impl Comparison {
@@ -43,13 +60,18 @@ impl Comparison {
         let picks = Picked::new(victims.iter().map(|name| names.find(name).map(ItemId)).collect());
         let mut cache = Cache::new(&Setup::new(&self.trace, None, &self.options)?, picks);
         let mut scribe = Scribe::new(self, Vec::new(), 0);
+        let mut latest = None;
         for row in 0..length {
             cache.skip_to(row);
             let decision = cache.decide();
             if cache.rule.stalled_with.is_some() {
                 break;
             }
+            let (cached, faults) = (scribe.cached(), scribe.faults);
             scribe.note(row, &cache, &decision, self.tell(row, &decision, "Your cache"));
+            if decision.victims().next().is_some() {
+                latest = Some(Pick { row, cached, faults, decision });
+            }
         }
         let (row, faults) = (scribe.columns.len(), scribe.faults);
         if let Some(name) = victims.get(cache.rule.used) {
@@ -64,21 +86,17 @@ impl Comparison {
             return Err(too_large());
         }
 
+        let moving = self.picked_cache(&scribe, latest, is_alone)?;
         let rows = self.page_of(row.min(length.saturating_sub(1)));
-        let in_frames = scribe.columns.last().into_iter().flat_map(|column| &column.frames);
-        let frame_of =
-            |item: &ItemId| in_frames.clone().position(|name| name.as_ref() == Some(&self.tag(*item)));
+        let in_frames = scribe.cached();
+        let frame_of = |item: &ItemId| in_frames.iter().position(|cached| cached == item);
         let mut choices = cache.rule.stalled_with.unwrap_or_default();
         choices.sort_by_key(frame_of);
         let columns = scribe.columns.split_off(rows.start);
-        let mut grids = vec![Grid {
-            label: "You".into(),
-            result: count(faults, "fault"),
-            ink: crate::algorithms::own::COLOUR as usize,
-            columns,
-        }];
+        let mut grids =
+            vec![Grid { label: "You".into(), result: count(faults, "fault"), ink: COLOUR as usize, columns }];
         for run in self.chosen().iter().filter(|_| !is_alone) {
-            grids.push(self.grid(run, rows.start..row)?.ok_or_else(too_large)?);
+            grids.push(self.grid(&self.options_of(run), rows.start..row)?.ok_or_else(too_large)?);
         }
         Ok(Game {
             sentence: if row < length {
@@ -88,8 +106,41 @@ impl Comparison {
             },
             choices: choices.iter().map(|item| names.name(item.0).into()).collect(),
             faults,
+            score: (row == length && !is_alone).then(|| self.score(faults)),
+            cache: moving,
             panel: self.frames_panel(rows, grids, (row < length).then_some(row), false),
         })
+    }
+
+    /// It moves through the latest pick, and on to the next question.
+    fn picked_cache(&self, scribe: &Scribe, latest: Option<Pick>, is_alone: bool) -> Result<Panel> {
+        let (row, last) = (scribe.columns.len(), self.trace.len().saturating_sub(1));
+        let served = latest.as_ref().map(|pick| pick.row);
+        let pick = latest.unwrap_or(Pick {
+            row,
+            cached: scribe.cached(),
+            faults: scribe.faults,
+            decision: Decision::default(),
+        });
+        let wanted = served.map_or(ItemId(u32::MAX), |row| self.trace.items()[row]);
+        let snapshots = [pick.cached, scribe.cached()].map(|items| Snapshot::of_items("Your cache", items));
+        let rows = self.rows_around(row.min(last));
+        let hits: Vec<bool> = scribe.columns[rows.start..].iter().map(|column| !column.is_fault).collect();
+        let own = Meter::new("You", COLOUR as usize, pick.faults as f64, scribe.faults as f64);
+        let figure = Shelves {
+            strip: self.strip(rows, &hits, served, row.min(last)),
+            scores: self.scores(own, if is_alone { &[] } else { &self.runs }, pick.row..row)?,
+            ..shelves(self, snapshots, wanted, &pick.decision)
+        };
+        Ok(Panel::new("game", "Your cache", "", figure))
+    }
+
+    fn score(&self, faults: usize) -> String {
+        let theirs = |run: &super::Run| match self.label_of(run) {
+            label if run.policy == BELADY => format!("{} {}", label.to_lowercase(), run.first_misses),
+            label => format!("{label} {}", run.first_misses),
+        };
+        format!("You {faults}, {}", crate::support::words::list(self.runs.iter().map(theirs), 6))
     }
 
     fn verdict(&self, faults: usize) -> String {

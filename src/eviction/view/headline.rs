@@ -12,7 +12,7 @@ impl Comparison {
     }
 
     /// A textbook counts faults, and its optimum is Belady's, which loads every page.
-    fn textbook_optimum(&self) -> Option<usize> {
+    pub(super) fn textbook_optimum(&self) -> Option<usize> {
         let is_textbook = self.is_short() && self.graph.is_none() && self.options.unit == Unit::Items;
         let belady = self.run_of(BELADY)?.tally.misses;
         (is_textbook && self.runs.iter().all(|run| run.tally.misses >= belady)).then_some(belady)

@@ -1,11 +1,13 @@
 //! What the page shows of the eviction lab.
 
+mod anomaly;
 mod capacities;
 mod contents;
 mod frames;
 mod game;
 mod headline;
 mod neighbourhood;
+mod shelving;
 mod words;
 
 pub use capacities::{Outlook, Trial};
@@ -137,6 +139,10 @@ impl Comparison {
 
     fn chosen(&self) -> &[Run] {
         &self.runs[..self.chosen]
+    }
+
+    fn options_of(&self, run: &Run) -> Options {
+        Options { policy: run.policy, ..self.options.clone() }
     }
 
     fn run(&self, policy: Policy) -> Result<Run> {

@@ -90,7 +90,7 @@ export default ({ because }) => {
       row: "Its place in the trace, from 0.",
     },
   },
-  asks: { victims: "frames", code: "contents" },
+  asks: { victims: "frames", code: "contents frames" },
   comparison: "hit-ratio",
   measure: { name: "misses", lowerIsBetter: true },
 };

@@ -8,7 +8,7 @@ import type { Outlook, Trial } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { settings } from "../../ui/setting.js";
 import type { Lab } from "../lab.js";
-import type { Problem, Solved } from "./jobs.js";
+import type { Extras, Problem, Solved } from "./jobs.js";
 
 /** A smaller trace is measured by the lab's own worker, sooner than others could start. */
 const ROWS_FOR_OTHERS = 100_000;
@@ -19,6 +19,7 @@ export class Curves {
   readonly #runs = new Latest();
   /** The problem that has been asked for. */
   #problem: Problem | undefined;
+  #extras: Extras = "advice";
   #outlook: Outlook | undefined;
   #failure: Failure | undefined;
   /** The points stay true while only the capacity, the policies or the target change. */
@@ -50,7 +51,7 @@ export class Curves {
     const { session } = this.lab;
     const known = this.#known.trials;
     while (this.#problem === problem) {
-      const outlook = await session.run("drawCurves", { problem, known });
+      const outlook = await session.run("drawCurves", { problem, known, extras: this.#extras });
       // An empty chart would only flicker.
       if (known.length > 0 || rows >= ROWS_FOR_OTHERS) this.#outlook = outlook;
       this.lab.requestUpdate();
@@ -91,11 +92,20 @@ export class Curves {
     void this.#runs.submit(run).then(() => this.lab.requestUpdate());
   }
 
-  /** A figure that stands alone has only the controls that its author chose. */
+  /** A figure that stands alone has only what its author asked for. */
   render(isAlone = false): TemplateResult | typeof nothing {
     const { lab } = this;
     if (!lab.shown || lab.shown.result.summary.rows === 0) return nothing;
-    if (this.#problem !== lab.shown.scenario) this.#start(lab.shown.scenario, lab.shown.result.summary.rows);
+    const { scenario, result } = lab.shown;
+    const extras =
+      !isAlone || scenario.target !== undefined
+        ? "advice"
+        : lab.only.includes("capacity")
+          ? "capacity"
+          : "none";
+    const isAsked = this.#problem === scenario && this.#extras === extras;
+    this.#extras = extras;
+    if (!isAsked) this.#start(scenario, result.summary.rows);
     const [outlook, failure] = [this.#outlook, this.#failure];
     const again = (): void => {
       this.close();
@@ -109,7 +119,7 @@ export class Curves {
     });
     return html`<div class="card curves">
       <cache-figure .panel=${outlook?.panel}></cache-figure>
-      <div class="advice"><p aria-live="polite">${outlook?.sentence || (this.isBusy ? "Measuring…" : "")}</p>${isAlone ? nothing : target}</div>
+      <div class="advice" ?hidden=${extras !== "advice"}><p aria-live="polite">${outlook?.sentence || (this.isBusy ? "Measuring…" : "")}</p>${isAlone ? nothing : target}</div>
       ${failure && failure.field !== "target" ? html`<p class="note">The curves are not whole. ${failure.message} <button @click=${again}>Go on</button></p>` : nothing}
     </div>`;
   }

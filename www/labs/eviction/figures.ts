@@ -25,6 +25,18 @@ export const figures: Figures = {
     hasSteps: true,
     example: { preset: "textbook", algorithms: "fifo lru" },
   },
+  anomaly: {
+    label: "Two sizes of cache",
+    help: "The first policy at its capacity and with one frame less, in step. On this string, FIFO shows Belady's anomaly.",
+    hasSteps: true,
+    example: { preset: "anomaly", algorithms: "fifo" },
+  },
+  game: {
+    label: "Pick the victims",
+    help: "The reader chooses what to evict, and is scored beside the policies.",
+    isStill: true,
+    example: { preset: "textbook", algorithms: "lru" },
+  },
   "miss-ratio": {
     label: "The miss-ratio curves",
     help: "The share of requests that miss, at every size of cache.",

@@ -1,32 +1,95 @@
 // "Beat the algorithm": the visitor picks each victim.
 import { html, nothing, type TemplateResult } from "lit";
+import type { Game as Position } from "../../pkg/types.js";
+import { copy } from "../../ui/clipboard.js";
+import { Playhead } from "../../ui/playhead.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 
-type Host = Lab<Problem, Solved>;
+export class Game {
+  readonly #playhead = new Playhead();
+  /** How many picks the position on show has. */
+  #picks = 0;
+  /** How copying the score went. */
+  #copied = "";
 
-export function gameSwitch(lab: Host): TemplateResult {
-  const isOn = lab.scenario.victims !== undefined;
-  return html`<span class="tools"><button aria-pressed=${isOn} @click=${() => lab.change({ victims: isOn ? undefined : [] })}>Beat the algorithm</button></span>`;
-}
+  constructor(private readonly lab: Lab<Problem, Solved>) {}
 
-export function gameCard(lab: Host): TemplateResult | typeof nothing {
-  const { scenario: { victims = [] } = {}, result: { game } = {} } = lab.shown ?? {};
-  if (!game) return nothing;
-  // Picks build on the position on show, so a second click on one button does no harm.
-  const play = (victims: readonly string[]): void => lab.change({ victims });
-  const { sentence = "", choices = [], panel } = typeof game === "string" ? {} : game;
-  return html`<div class="card game">
-    <div class="toolbar">
-      ${lab.scenario.exercise ? nothing : gameSwitch(lab)}
-      <button ?disabled=${victims.length === 0} @click=${() => play(victims.slice(0, -1))}>Undo</button>
-      <button ?disabled=${victims.length === 0} @click=${() => play([])}>Start again</button>
-    </div>
-    ${typeof game === "string" ? html`<p class="warning" role="alert">${game}</p>` : nothing}
-    <div class="picks" role="group" aria-label="Pick the victim">
-      <p class="sentence" aria-live="polite">${sentence}</p>
-      ${choices.map((item) => html`<button class="primary" aria-label="Evict ${item}" @click=${() => play([...victims, item])}>${item}</button>`)}
-    </div>
-    <cache-figure .panel=${panel}></cache-figure>
-  </div>`;
+  switch(): TemplateResult {
+    const isOn = this.lab.scenario.victims !== undefined;
+    return html`<span class="tools"><button aria-pressed=${isOn} @click=${() => this.lab.change({ victims: isOn ? undefined : [] })}>Beat the algorithm</button></span>`;
+  }
+
+  /** Picks build on the position on show, so a second click on one button does no harm. */
+  get #victims(): readonly string[] {
+    return this.lab.shown?.scenario.victims ?? [];
+  }
+
+  #play(victims: readonly string[]): void {
+    this.#copied = "";
+    this.lab.change({ victims });
+  }
+
+  #choices({ choices }: Position): TemplateResult[] {
+    return choices.map(
+      (item) =>
+        html`<button class="primary" aria-label="Evict ${item}" @click=${() => this.#play([...this.#victims, item])}>${item}</button>`,
+    );
+  }
+
+  #cache({ cache, choices }: Position): TemplateResult {
+    const victims = this.#victims;
+    if (victims.length !== this.#picks) {
+      const isForward = victims.length === this.#picks + 1;
+      queueMicrotask(() => (isForward ? this.#playhead.rewind() : this.#playhead.finish()));
+      this.#picks = victims.length;
+    }
+    const pick = (place: number): void => this.#play([...victims, ...choices.slice(place, place + 1)]);
+    return html`<cache-figure class="contents" .panel=${cache} .playhead=${this.#playhead} .picked=${choices.length > 0 ? pick : undefined}></cache-figure>`;
+  }
+
+  #score(score: string): TemplateResult {
+    const share = async (): Promise<void> => {
+      const [page] = location.href.split("#");
+      this.#copied = await copy(`Cache misses: ${score}. Can you do better? ${page}`);
+      this.lab.requestUpdate();
+    };
+    return html`<button class="primary" @click=${share}>Copy your score</button>
+      <button @click=${() => this.#play([])}>Play again</button><span class="count" role="status">${this.#copied}</span>`;
+  }
+
+  /** The cache alone, with nothing but the question and its answers. */
+  alone(): TemplateResult | typeof nothing {
+    const game = this.lab.shown?.result.game;
+    if (typeof game !== "object") return game ? html`<p class="warning" role="alert">${game}</p>` : nothing;
+    return html`<div class="card game">
+      ${this.#cache(game)}
+      <div class="picks" role="group" aria-label="Pick the victim">
+        <p class="question-in-hand" aria-live="polite">${game.score ? html`<strong>${game.score}.</strong>` : game.sentence}</p>
+        ${game.score ? this.#score(game.score) : this.#choices(game)}
+      </div>
+    </div>`;
+  }
+
+  /** With the grid of frames, and with Undo. */
+  card(): TemplateResult | typeof nothing {
+    const [game, victims] = [this.lab.shown?.result.game, this.#victims];
+    if (!game) return nothing;
+    return html`<div class="card game steps">
+      <div class="toolbar">
+        ${this.lab.scenario.exercise ? nothing : this.switch()}
+        <button ?disabled=${victims.length === 0} @click=${() => this.#play(victims.slice(0, -1))}>Undo</button>
+        <button ?disabled=${victims.length === 0} @click=${() => this.#play([])}>Start again</button>
+      </div>
+      ${
+        typeof game === "string"
+          ? html`<p class="warning" role="alert">${game}</p>`
+          : html`<div class="picks" role="group" aria-label="Pick the victim">
+              <p class="sentence" aria-live="polite">${game.sentence}</p>
+              ${this.#choices(game)}
+            </div>
+            <div class="grid"><cache-figure class="frames" .panel=${game.panel}></cache-figure>${this.#cache(game)}</div>`
+      }
+    </div>`;
+  }
 }

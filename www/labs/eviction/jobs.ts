@@ -20,6 +20,9 @@ export interface Problem extends Scenario {
   target?: unknown;
 }
 
+/** What the miss-ratio figure shows besides the chosen policies' curves. "advice" includes the capacity and the optimum. */
+export type Extras = "none" | "capacity" | "advice";
+
 export interface Solved {
   /** As a number, though it may have been given as a share. */
   capacity: number;
@@ -123,11 +126,21 @@ export const evictionJobs = {
   stepEviction: (context: Context, { problem, step }: { problem: Problem; step: number | undefined }): Step =>
     compare(context, problem).step(step),
 
+  stepAnomaly: (context: Context, { problem, step }: { problem: Problem; step: number | undefined }): Step =>
+    compare(context, problem).anomaly(step),
+
   profileRequests: (context: Context, problem: Problem): Report =>
     requestsOf(context, problem).profileReport(),
 
-  drawCurves: (context: Context, { problem, known }: { problem: Problem; known: Trial[] }): Outlook =>
-    compare(context, problem).outlook(known, { target: problem.target }),
+  drawCurves(
+    context: Context,
+    { problem, known, extras }: { problem: Problem; known: Trial[]; extras: Extras },
+  ): Outlook {
+    const comparison = compare(context, problem);
+    return extras === "advice"
+      ? comparison.outlook(known, { target: problem.target })
+      : comparison.curvesAlone(known, extras === "capacity");
+  },
 
   /** Measures the first of `wanted`, and as many more as there is time for. */
   measureCurves(

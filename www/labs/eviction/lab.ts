@@ -1,5 +1,5 @@
 // The eviction lab's page.
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { type Failure, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Report, Step } from "../../pkg/types.js";
@@ -16,7 +16,7 @@ import { fittedCapacity, withGraph, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
 import { figures } from "./figures.js";
-import { gameCard, gameSwitch } from "./game.js";
+import { Game } from "./game.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets, textbook } from "./presets.js";
 
@@ -55,6 +55,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   #fitted: number | undefined;
 
   readonly #curves: Curves = new Curves(this);
+  readonly #game: Game = new Game(this);
 
   constructor() {
     super(presets, textbook);
@@ -119,8 +120,19 @@ export class EvictionLab extends Lab<Problem, Solved> {
     return { source, options: {}, algorithms: ["lru", "belady"] };
   }
 
-  step(problem: Problem, step: number | undefined): Promise<Step> {
-    return this.session.run("stepEviction", { problem, step });
+  async step(problem: Problem, step: number | undefined): Promise<Step> {
+    const names = this.solo.length > 0 ? this.solo : this.mainFigures;
+    const whole = await this.session.run(names.includes("anomaly") ? "stepAnomaly" : "stepEviction", {
+      problem,
+      step,
+    });
+    return { ...whole, panels: whole.panels.filter(({ id }) => names.includes(id)) };
+  }
+
+  /** The figure of the game has no switch that would begin one. */
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (this.solo.includes("game") && !this.scenario.victims) this.change({ victims: [] });
   }
 
   protected override doubts(): unknown {
@@ -145,7 +157,9 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected override get mainFigures(): readonly string[] {
-    return this.shown?.result.isShort ? ["frames", "contents"] : ["contents"];
+    if (!this.shown?.result.isShort) return ["contents"];
+    const { preset, options } = this.shown.scenario;
+    return preset === "anomaly" && Number(options.capacity) <= 16 ? ["anomaly"] : ["frames", "contents"];
   }
 
   override get hasSteps(): boolean {
@@ -154,14 +168,14 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   /** The stepper above some of the step's figures, or else the visitor's game. */
   #steps(names: readonly string[]): unknown {
-    if (this.shown?.result.game) return gameCard(this);
+    if (this.shown?.result.game) return this.#game.card();
     const step = this.stepper.current;
     if (!step) return nothing;
     const panels = names.flatMap((name) => step.panels.filter(({ id }) => id === name));
     const canPlay =
-      panels.some(({ id }) => id === "frames") && this.shown?.result.isShort && !this.scenario.exercise;
+      panels.some(({ id }) => id !== "contents") && this.shown?.result.isShort && !this.scenario.exercise;
     return html`<div class="card steps">
-      ${canPlay ? html`<div class="toolbar beside">${gameSwitch(this)}</div>` : nothing}
+      ${canPlay ? html`<div class="toolbar beside">${this.#game.switch()}</div>` : nothing}
       ${this.stepperInCard()}
       <div class="grid">${panels.map((panel) => this.stepper.figure(panel))}</div>
       ${panels.length === 0 && step.steps > 0 ? html`<p class="note">Frames are drawn for a cache of up to 16 items.</p>` : nothing}
@@ -170,9 +184,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   protected override figure(name: string): unknown {
     if (name === "miss-ratio") return this.#curves.render(true);
-    if (name !== "frames" && name !== "contents") return super.figure(name);
-    // Both share one stepper.
-    const names = this.figuresAlone.filter((other) => other === "frames" || other === "contents");
+    if (name === "game") return this.#game.alone();
+    if (!figures[name]?.hasSteps) return super.figure(name);
+    // They share one stepper.
+    const names = this.figuresAlone.filter((other) => figures[other]?.hasSteps);
     return name === names[0] ? this.#steps(names) : nothing;
   }
 
@@ -182,7 +197,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const people = this.figures(panels.filter(({ id }) => id === "neighbourhood"));
     const curvesLead = !isShort && !this.shown?.scenario.graph;
     return html`
-      ${isShort ? this.#steps(["frames", "contents"]) : curvesLead ? this.#curves.render() : html`<div class="grid">${people}${this.#steps(["contents"])}</div>`}
+      ${isShort ? this.#steps(this.mainFigures) : curvesLead ? this.#curves.render() : html`<div class="grid">${people}${this.#steps(["contents"])}</div>`}
       <div class="grid extras ${curvesLead ? "led" : ""}">
         ${isShort ? people : nothing}
         ${curvesLead ? this.#steps(["contents"]) : this.#curves.render()}

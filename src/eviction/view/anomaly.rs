@@ -1,0 +1,70 @@
+//! Two caches, one a frame larger than the other, on the same requests. With FIFO the larger can miss more.
+
+use super::Comparison;
+use super::frames::MOST_FRAMES;
+use crate::algorithms::Declared;
+use crate::eviction::{Options, Unit, watch};
+use crate::plot::frames::{Frames, SideBySide};
+use crate::plot::meters::Meter;
+use crate::plot::{Panel, Step};
+use crate::settings::Choice;
+use crate::support::words::{count, list};
+use crate::{Code, Error, Result};
+
+impl Comparison {
+    /// One request under the first policy, at the capacity and at one frame less. Without a row, the whole run.
+    pub fn anomaly(&self, row: Option<usize>) -> Result<Step> {
+        let Some(last) = self.trace.len().checked_sub(1) else { return Ok(Step::default()) };
+        let (fades, row, larger) = (row.is_some(), row.unwrap_or(last).min(last), self.capacity().max(2.0));
+        let too_large = || {
+            Error::new(
+                Code::Limit,
+                format!("Two caches are drawn side by side for up to {MOST_FRAMES} items, and not by bytes."),
+            )
+        };
+        if self.options.unit != Unit::Items {
+            return Err(too_large());
+        }
+        let (rows, policy) = (self.page_of(row), self.options.policy);
+        let (mut sides, mut meters, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
+        for capacity in [larger - 1.0, larger] {
+            let (options, name) = (self.options.at(capacity), count(capacity as usize, "frame"));
+            let mut grid = self.grid(&options, rows.clone())?.ok_or_else(too_large)?;
+            grid.label = format!("{}, {name}", grid.label);
+            let [before, after] = self.misses(&options, row..row + 1)?;
+            meters.push(Meter::new(&name, policy.ink(), before, after));
+            outcomes.push(format!("With {name} it is {}.", self.outcome(&options, row)?));
+            sides.push(Frames {
+                cursor: Some(row - rows.start),
+                fades,
+                ..self.frames_of(rows.clone(), vec![grid])
+            });
+        }
+        let title = format!("{} with one frame more", policy.about().label);
+        let figure = SideBySide { sides, scores: self.scoreboard(meters) };
+        Ok(Step {
+            step: row,
+            steps: self.trace.len(),
+            sentence: format!("{}. {}", self.announce(row), outcomes.join(" ")),
+            panels: vec![Panel::new(
+                "anomaly",
+                title,
+                "Each column shows the frames after its request.",
+                figure,
+            )],
+            ..Step::default()
+        })
+    }
+
+    /// "a hit", or "a miss, and 2 goes".
+    fn outcome(&self, options: &Options, row: usize) -> Result<String> {
+        let mut cache = watch(&self.trace, self.graph.as_deref(), options)?;
+        cache.skip_to(row);
+        let decision = cache.decide();
+        Ok(match list(decision.victims().map(|item| self.name(item)), 3) {
+            _ if decision.is_hit => "a hit".into(),
+            victims if victims.is_empty() => "a miss".into(),
+            victims => format!("a miss, and {victims} is evicted"),
+        })
+    }
+}
