@@ -36,6 +36,11 @@ impl Meter {
         Self { label: label.into(), ink, parts: vec![vec![before, after]] }
     }
 
+    /// At the end of the movement.
+    pub fn total(&self) -> f64 {
+        self.values(1.0).sum()
+    }
+
     fn values(&self, share: f64) -> impl Iterator<Item = f64> {
         self.parts.iter().filter(|values| !values.is_empty()).map(move |values| {
             let place = share * (values.len() - 1) as f64;

@@ -2,6 +2,7 @@
 
 use super::model::{Algorithm, BillUntil, MONTH, Parameters, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
+use crate::support::words::shorten;
 use crate::trace::Trace;
 use crate::{Error, Result};
 
@@ -41,6 +42,10 @@ settings! {
         per_gb_month: Option<f64> = None => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// The price of sending a GB to a server.
         per_gb_sent: Option<f64> = None => named("perGbSent", "Transfer, $ per GB").range(0.0, 1e15).log_slider(0.001, 1.0),
+        /// What one unit of time is called in figures and sentences, such as "hour". It changes no result.
+        time_name: Option<String> = None => named("timeName", "Unit of time"),
+        /// The sign before a cost in figures and sentences, such as "$". It changes no result.
+        currency: Option<String> = None => named("currency", "Currency sign"),
     }
 }
 
@@ -100,7 +105,14 @@ impl Options {
             origin_keeps: options.origin_keeps,
             bill_until: options.bill_until,
             keep_for: options.keep_for,
+            time_name: options.time_name.filter(|_| !trace.has_dates()).map(|name| shorten(&name, 20)),
+            currency: if options.per_gb_month.is_some() { "$".into() } else { self.sign() },
         })
+    }
+
+    /// The sign before a cost. It may be empty.
+    pub(super) fn sign(&self) -> String {
+        shorten(self.currency.as_deref().unwrap_or_default(), 4)
     }
 
     pub(super) fn problem<'a>(&self, trace: &'a Trace) -> Result<Problem<'a>> {

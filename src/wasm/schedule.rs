@@ -4,7 +4,7 @@ use super::convert::{self, receive, send};
 use super::plan::FlatPlan;
 use super::trace::TraceHandle;
 use crate::Result;
-use crate::plot::{Report, Step};
+use crate::plot::{Panel, Report, Step};
 use crate::schedule::view::{Comparison, Diagrams, View};
 use crate::schedule::{self, Audit, Prices, Solution};
 use tsify::Ts;
@@ -65,6 +65,10 @@ impl ScheduleComparison {
 
     pub fn step(&self, step: usize, view: Ts<View>) -> Result<Ts<Step>> {
         send(&self.0.step(step, &receive(&view)?)?)
+    }
+
+    pub fn race(&self) -> Result<Option<Ts<Panel>>> {
+        self.0.race()?.as_ref().map(send).transpose()
     }
 
     pub fn diagrams(&self, view: Ts<View>) -> Result<Ts<Diagrams>> {

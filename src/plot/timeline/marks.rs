@@ -1,7 +1,9 @@
 //! A timeline in detail: requests are dots, holds are bars and transfers are arrows.
 
+use super::motion::Reveal;
 use super::{Frame, Timeline};
 use crate::plot::legend::Key;
+use crate::plot::motion::lerp;
 use crate::plot::pen::{At, Pen, Rect};
 use crate::plot::{Ink, Shape, Sheet};
 use crate::support::words::{number, plain};
@@ -61,8 +63,10 @@ pub struct Timer {
     pub renewals: f64,
 }
 
+const SENDING: Ink = Ink::Series(1);
+
 impl Cargo {
-    fn ink(&self) -> Ink {
+    pub(super) fn ink(&self) -> Ink {
         if self.is_package { Ink::Text } else { Ink::Series(self.series.unwrap_or(0)) }
     }
 
@@ -120,17 +124,35 @@ impl Marks {
         self.requests[first..].iter().take_while(|dot| dot.time == at.time).filter(|dot| dot.lane == at.lane)
     }
 
-    pub(super) fn draw(&self, pen: &mut Pen, frame: &Frame, timeline: &Timeline) {
-        let (tracks, pitch) = self.tracks(frame);
-        let crowding = (frame.plot.width() / (self.requests.len() as f64).max(1.0)).sqrt();
-        let radius = (frame.lane_height / 3.0)
+    /// Of a request's dot. A lone item has its lane to itself, and is drawn bolder.
+    fn radius(&self, frame: &Frame) -> f64 {
+        let pitch = self.tracks(frame).1;
+        let crowding = (frame.plot.width() / frame.requests.max(1) as f64).sqrt();
+        let largest = if self.series.len() == 1 { 6.0 } else { 5.0 };
+        (frame.lane_height / 3.0)
             .min(crowding * 2.0)
-            .min(if pitch > 0.0 { pitch * 0.55 } else { 5.0 })
-            .clamp(2.0, 5.0);
-        let place = |dot: &Dot| {
-            let (x, y) = frame.at(dot.time, dot.lane);
-            (x, y + self.offset(dot.cargo, frame))
-        };
+            .min(if pitch > 0.0 { pitch * 0.55 } else { largest })
+            .clamp(2.0, largest)
+    }
+
+    /// Of a hold's bar.
+    pub(super) fn thickness(&self, frame: &Frame) -> f64 {
+        (self.radius(frame) * if self.series.len() == 1 { 1.25 } else { 0.75 }).min(frame.lane_height * 0.6)
+    }
+
+    pub(super) fn place(&self, dot: &Dot, frame: &Frame) -> At {
+        let (x, y) = frame.at(dot.time, dot.lane);
+        (x, y + self.offset(dot.cargo, frame))
+    }
+
+    /// Where colour need not tell items apart, it tells keeping from sending, as the bill does.
+    fn ink_of_transfers(&self, otherwise: Ink) -> Ink {
+        if self.series.len() == 1 { SENDING } else { otherwise }
+    }
+
+    pub(super) fn draw(&self, pen: &mut Pen, frame: &Frame, timeline: &Timeline, reveal: Reveal) {
+        let ((tracks, pitch), radius) = (self.tracks(frame), self.radius(frame));
+        let (place, now) = (|dot: &Dot| self.place(dot, frame), reveal.now().unwrap_or(f64::INFINITY));
         let describe = |dot: &Dot| {
             (self.cargoes[dot.cargo].name(), timeline.lane_name(dot.lane), timeline.time(dot.time))
         };
@@ -145,12 +167,13 @@ impl Marks {
             });
         }
 
-        for Bar { from, until, cost } in &self.holds {
+        for (nth, hold @ Bar { from, until, cost }) in self.holds.iter().enumerate() {
+            let Some(end) = reveal.end_of(nth, hold) else { continue };
             let (cargo, start) = (&self.cargoes[from.cargo], place(from));
-            let Some(bar) = Rect::new(start, (frame.x.at(*until), start.1)).within(frame.plot) else {
+            let Some(bar) = Rect::new(start, (frame.x.at(end), start.1)).within(frame.plot) else {
                 continue;
             };
-            let width = (radius * 0.75).min(frame.lane_height * 0.6);
+            let width = self.thickness(frame);
             stroke(pen, (bar.left, start.1), (bar.right, start.1), cargo.ink(), width, cargo.is_package);
             pen.spot(bar.grown(4.0), || {
                 let (name, lane, time) = describe(from);
@@ -162,7 +185,11 @@ impl Marks {
             });
         }
 
-        for Arrow { from_lane, to, cost } in &self.transfers {
+        for (nth, Arrow { from_lane, to, cost }) in self.transfers.iter().enumerate() {
+            let flown = reveal.flown(nth, to);
+            if flown == 0.0 {
+                continue;
+            }
             let (cargo, offset) = (&self.cargoes[to.cargo], self.offset(to.cargo, frame));
             let ((x, end), start) = (frame.at(to.time, to.lane), frame.at(to.time, *from_lane).1 + offset);
             let (head, direction) = (radius * 1.5, if *from_lane > to.lane { -1.0 } else { 1.0 });
@@ -180,19 +207,13 @@ impl Marks {
             // A server that sends to itself gets a stub.
             let (start, end) =
                 if *from_lane == to.lane { (end - head * 2.2 * direction, end) } else { (start, end) };
+            let (end, ink) = (lerp(start + head * direction, end, flown), self.ink_of_transfers(cargo.ink()));
             let Some(shaft) = Rect::new((x, start), (x, end)).within(frame.plot) else { continue };
             let seen = |y: f64| y.clamp(shaft.top, shaft.bottom);
             if seen(end) == end {
-                arrow(pen, x, (seen(start), end), head, cargo.ink(), cargo.is_package);
+                arrow(pen, x, (seen(start), end), head, ink, cargo.is_package);
             } else {
-                stroke(
-                    pen,
-                    (x, shaft.top),
-                    (x, shaft.bottom),
-                    cargo.ink(),
-                    (head / 4.0).max(1.0),
-                    cargo.is_package,
-                );
+                stroke(pen, (x, shaft.top), (x, shaft.bottom), ink, (head / 4.0).max(1.0), cargo.is_package);
             }
             pen.spot(shaft.grown(3.0), || {
                 let (name, lane, time) = describe(to);
@@ -221,11 +242,12 @@ impl Marks {
             let turns = std::iter::successors(Some(skipped), |turn| Some(turn + stride)).take(400);
             for turn in turns.take_while(|&turn| turn < renewals.max(1.0)) {
                 let centre = (if turn > 0.0 { frame.x.at(at.time + turn * self.lifetime) } else { first }, y);
-                if !frame.plot.contains(centre) {
+                if !frame.plot.contains(centre) || at.time + turn * self.lifetime.min(f64::MAX) > now {
                     break;
                 }
                 let shape = if *renewals > 0.0 { Shape::Ring } else { Shape::Cross };
-                pen.marker(shape, centre, radius * 0.9, self.cargoes[at.cargo].ink());
+                let ink = if self.series.len() == 1 { Ink::Muted } else { self.cargoes[at.cargo].ink() };
+                pen.marker(shape, centre, radius.min(5.0) * 0.9, ink);
                 pen.spot(Rect::around(centre, radius + 2.0), || match describe(at) {
                     (name, lane, time) if *renewals == 0.0 => format!("{name} expires on {lane}\nat {time}"),
                     (name, lane, time) => format!(
@@ -236,7 +258,12 @@ impl Marks {
             }
         }
 
-        for dot in self.requests.iter().filter(|dot| frame.plot.contains(place(dot))) {
+        let is_foreseen = timeline.motion.as_ref().is_some_and(|motion| motion.is_foreseen);
+        for dot in self
+            .requests
+            .iter()
+            .filter(|dot| (is_foreseen || dot.time <= now) && frame.plot.contains(place(dot)))
+        {
             let cargo = &self.cargoes[dot.cargo];
             let shape = Shape::of_series(cargo.series.unwrap_or(0));
             pen.marker(shape, place(dot), radius + 1.0, Ink::Paper);
@@ -244,7 +271,7 @@ impl Marks {
                 shape,
                 place(dot),
                 radius,
-                if cargo.series.is_some() { cargo.ink() } else { Ink::Text },
+                if self.series.len() > 1 { cargo.ink() } else { Ink::Text },
             );
             pen.spot(Rect::around(place(dot), radius + 3.0), || {
                 let (name, lane, time) = describe(dot);
@@ -265,28 +292,26 @@ impl Marks {
         let level = |ink, is_package| {
             move |pen: &mut Pen, (x, y): At| stroke(pen, (x - 8.0, y), (x + 9.0, y), ink, 3.5, is_package)
         };
-        let ink = if self.series.is_empty() { Ink::Series(0) } else { Ink::Muted };
+        let is_plain = self.series.len() < 2;
+        let ink = if is_plain { Ink::Series(0) } else { Ink::Muted };
+        let sent = move |pen: &mut Pen, (x, y): At| {
+            arrow(pen, x + 3.0, (y - 8.0, y + 7.0), 7.0, self.ink_of_transfers(ink), false)
+        };
         let has_timer = |renewed: bool| self.timers.iter().any(|timer| (timer.renewals > 0.0) == renewed);
+        let timer_ink = if self.series.is_empty() { ink } else { Ink::Muted };
         let wanted = [
-            (
-                self.series.is_empty() && !self.requests.is_empty(),
-                Key::marker("request", Shape::Circle, Ink::Text),
-            ),
-            (!self.holds.is_empty(), Key::drawn("hold", level(ink, false))),
-            (
-                !self.transfers.is_empty(),
-                Key::drawn("transfer", move |pen, (x, y)| {
-                    arrow(pen, x + 3.0, (y - 8.0, y + 7.0), 7.0, ink, false)
-                }),
-            ),
+            (is_plain && !self.requests.is_empty(), Key::marker("request", Shape::Circle, Ink::Text)),
+            (!self.requests.is_empty() || !self.holds.is_empty(), Key::drawn("copy kept", level(ink, false))),
+            (!self.requests.is_empty() || !self.transfers.is_empty(), Key::drawn("copy sent", sent)),
             (
                 self.cargoes.iter().any(|cargo| cargo.is_package),
                 Key::drawn("package", level(Ink::Text, true)),
             ),
-            (has_timer(false), Key::marker("expiry", Shape::Cross, ink)),
-            (has_timer(true), Key::marker("last copy renewed", Shape::Ring, ink)),
+            (has_timer(false), Key::marker("deleted", Shape::Cross, timer_ink)),
+            (has_timer(true), Key::marker("last copy renewed", Shape::Ring, timer_ink)),
         ];
-        let series = self.series.iter().enumerate().filter(|_| !self.requests.is_empty()).map(series_key);
+        let series =
+            self.series.iter().enumerate().filter(|_| !is_plain && !self.requests.is_empty()).map(series_key);
         series.chain(wanted.into_iter().filter_map(|(wanted, key)| wanted.then_some(key))).collect()
     }
 

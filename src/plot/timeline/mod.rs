@@ -2,10 +2,12 @@
 
 mod density;
 mod marks;
+mod motion;
 mod warp;
 
 pub use density::{Activity, Density};
 pub use marks::{Arrow, Bar, Cargo, Dot, Marks, Timer};
+pub use motion::{Clock, Motion, Offer};
 pub use warp::Warp;
 
 use super::axis::Scale;
@@ -14,6 +16,7 @@ use super::legend::Key;
 use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
 use crate::support::words::{date, duration, plain};
+use motion::Reveal;
 use serde::{Deserialize, Serialize};
 
 /// The part of a diagram that is in view, across in the places of its [`Warp`]. Lane `k` reaches from `k` to `k + 1`.
@@ -47,6 +50,9 @@ pub struct Timeline {
     pub warp: Warp,
     /// The lane of an origin that keeps everything.
     pub keeper: Option<u32>,
+    /// What a unit of time is called, such as "hour".
+    pub time_name: Option<String>,
+    pub motion: Option<Motion>,
 }
 
 /// A time and a lane, and where the stroke that is being drawn began.
@@ -63,6 +69,8 @@ struct Frame {
     x: Across,
     y: Scale,
     lane_height: f64,
+    /// How many requests share the width.
+    requests: usize,
 }
 
 struct Across {
@@ -93,21 +101,47 @@ impl Timeline {
         if self.dates { date(time) } else { plain(time) }
     }
 
-    /// The hidden future, the places in focus and the cursor. All lie under the marks.
-    fn draw_pointers(&self, pen: &mut Pen, frame: &Frame) {
-        if let Some(future) =
-            self.now.and_then(|now| Rect { left: frame.x.at(now), ..frame.plot }.within(frame.plot))
-        {
-            pen.rect(future, Ink::Grid);
-            pen.text(
-                &Font::SMALL.fit("not yet known", future.width() - 8.0),
-                future.centre(),
-                Font::SMALL.centred(),
-            );
+    /// The present, and the veil over what comes after it.
+    fn draw_future(&self, pen: &mut Pen, frame: &Frame, now: f64, is_foreseen: bool) {
+        let Some(future) = Rect { left: frame.x.at(now), ..frame.plot }.within(frame.plot) else { return };
+        if !pen.staging.shows_future && (!is_foreseen || self.density.is_some()) {
+            // Shaded holds are not cut off at the present, so the veil must hide them.
+            pen.faded(if self.density.is_some() { 1.0 } else { 0.55 }, |pen| pen.rect(future, Ink::Grid));
+            if future.width() > 150.0 && !is_foreseen {
+                pen.text("not yet known", (future.right - 8.0, future.bottom - 11.0), Font::SMALL.right());
+            }
         }
+        pen.line((future.left, future.top), (future.left, future.bottom), Ink::Muted, 1.0);
+    }
+
+    /// The marks as far as they have come, with all that moves around them.
+    fn draw_moving(&self, pen: &mut Pen, frame: &Frame, motion: &Motion) {
+        let progress = pen.staging.progress;
+        let (reveal, decided) = (motion.reveal(progress), motion.decided(progress));
+        let now = reveal.now().filter(|_| self.now.is_some() || progress < 1.0);
+        now.into_iter().for_each(|now| self.draw_future(pen, frame, now, motion.is_foreseen));
+        self.draw_pointers(pen, frame, reveal.now());
+        if let Some(future) = motion.future.as_ref().filter(|_| pen.staging.shows_future) {
+            pen.faded(0.3, |pen| future.draw(pen, frame, self, Reveal::ALL));
+        }
+        for (draft, share) in motion.drafts.iter().flatten().zip([1.0 - decided, decided]) {
+            pen.faded(0.4 * share, |pen| draft.draw(pen, frame, self, Reveal::ALL));
+        }
+        now.into_iter().for_each(|now| motion.draw_leases(pen, frame, &self.marks, now));
+        self.marks.draw(pen, frame, self, reveal);
+        motion.draw_numbers(pen, frame);
+        motion.draw_offers(pen, frame);
+    }
+
+    /// The places in focus, once time has reached them, and the cursor. All lie under the marks.
+    fn draw_pointers(&self, pen: &mut Pen, frame: &Frame, now: Option<f64>) {
         let radius = (frame.lane_height * 0.46).clamp(7.0, 21.0);
-        for at in
-            self.focus.iter().map(|&(time, lane)| frame.at(time, lane)).filter(|&at| frame.plot.contains(at))
+        for at in self
+            .focus
+            .iter()
+            .filter(|(time, _)| now.is_none_or(|now| *time <= now))
+            .map(|&(time, lane)| frame.at(time, lane))
+            .filter(|&at| frame.plot.contains(at))
         {
             pen.halo(at, radius);
         }
@@ -167,10 +201,11 @@ impl Drawing for Timeline {
         let window = pen.style.window.unwrap_or(self.window);
         let names = Font::LABEL.widest(self.lane_names.iter().map(|(_, name)| name.as_str()));
         // In steps, so that the plot does not shift with every label that scrolls into view.
+        let step = if self.lanes > 16 { 48.0 } else { 8.0 };
         let margin =
-            ((names + 8.0) / 48.0).ceil().clamp(1.0, (pen.width / 240.0).floor().clamp(1.0, 3.0)) * 48.0;
+            (((names + 8.0) / step).ceil() * step).clamp(48.0, (pen.width * 0.24).clamp(48.0, 144.0));
         let lanes = f64::from(self.lanes.max(1));
-        let height = (lanes * 46.0).clamp(84.0, if lanes > 16.0 { 400.0 } else { 336.0 });
+        let height = pen.stretched((lanes * 46.0).clamp(84.0, if lanes > 16.0 { 400.0 } else { 336.0 }));
         let plot = Rect::new((margin, 4.0), (pen.width - 6.0, 4.0 + height));
         let frame = Frame {
             plot,
@@ -180,6 +215,7 @@ impl Drawing for Timeline {
             },
             y: Scale::new((window.top, window.bottom), (plot.top, plot.bottom)),
             lane_height: height / (window.bottom - window.top).max(1.0),
+            requests: self.marks.requests.len(),
         };
         self.draw_lanes(pen, &frame);
         self.draw_cuts(pen, &frame);
@@ -187,6 +223,10 @@ impl Drawing for Timeline {
         let strip = Rect { top: plot.bottom + 6.0, bottom: plot.bottom + 46.0, ..plot };
         let whole = if self.activity.is_some() { Rect { bottom: strip.bottom, ..plot } } else { plot };
         let (ticks, title) = self.warp.ticks(&frame.x.scale, (window.from, window.to), self.dates);
+        let title = self
+            .time_name
+            .as_ref()
+            .map_or(title.clone(), |name| title.replacen("time", &format!("{name}s"), 1));
         let bottom = pen.x_axis(whole, &frame.x.scale, &ticks, &title);
         if let Some(density) = &self.density {
             density.draw(pen, &frame, self);
@@ -194,18 +234,35 @@ impl Drawing for Timeline {
         if let Some(activity) = &self.activity {
             activity.draw(pen, &frame, strip, self);
         }
-        self.draw_pointers(pen, &frame);
-        self.marks.draw(pen, &frame, self);
+        if let Some(motion) = &self.motion {
+            self.draw_moving(pen, &frame, motion);
+        } else {
+            self.draw_pointers(pen, &frame, None);
+            self.marks.draw(pen, &frame, self, Reveal::ALL);
+        }
 
         // The legend comes last, so that the plot stays put when zooming changes the keys.
-        let mut keys = self.marks.keys();
-        keys.extend(self.keeper.map(|_| Key::block("the origin keeps everything", Ink::Tint(2))));
+        // A step has the keys of its whole run, so that its height stays.
+        let mut keys =
+            self.motion.as_ref().and_then(|motion| motion.future.as_ref()).unwrap_or(&self.marks).keys();
+        keys.extend(self.keeper.map(|_| Key::block("always has a copy", Ink::Tint(2))));
         keys.extend(self.density.iter().map(Density::key));
         keys.extend(self.activity.iter().flat_map(Activity::keys));
         pen.plot = plot;
         let beside_title = pen.width - Font::SMALL.width(&title) - 20.0;
         let fits = keys.iter().map(|key| Font::SMALL.width(&key.1) + 32.0).sum::<f64>() < beside_title;
-        pen.legend(if fits { bottom - 16.0 } else { bottom }, &keys)
+        let bottom = pen.legend(if fits { bottom - 16.0 } else { bottom }, &keys).max(bottom);
+        self.motion
+            .as_ref()
+            .map_or(bottom, |motion| motion.bill.draw(pen, bottom, motion.decided(pen.staging.progress)))
+    }
+
+    fn seconds(&self) -> f64 {
+        self.motion.as_ref().map_or(0.0, |motion| motion.seconds)
+    }
+
+    fn hides_future(&self) -> bool {
+        self.motion.as_ref().is_some_and(|motion| motion.future.is_some())
     }
 
     fn sheet(&self) -> Sheet {

@@ -13,6 +13,7 @@ pub struct Ledger<'a> {
     /// Σ weight.
     moved: f64,
     record: Option<Record>,
+    notes_leases: bool,
     listener: Option<Listener>,
 }
 
@@ -20,49 +21,84 @@ pub struct Ledger<'a> {
 struct Listener {
     wanted: usize,
     told: usize,
-    /// The decision, with how many holds and transfers there were by then.
-    heard: Option<(Moment, usize, usize)>,
+    /// How many holds and transfers there were at the decision before.
+    settled: [usize; 2],
+    /// The decision, with how many there were by then.
+    heard: Option<(Moment, [usize; 2])>,
+}
+
+/// One decision of a run.
+pub struct Heard {
+    pub moment: Moment,
+    /// The plan up to and including it, and the whole plan.
+    pub so_far: Record,
+    pub whole: Record,
+    /// How many of the holds and of the transfers came before it.
+    pub settled: [usize; 2],
 }
 
 impl<'a> Ledger<'a> {
     pub fn totals_only(problem: &'a Problem<'a>) -> Self {
-        Self { problem, held: 0.0, moved: 0.0, record: None, listener: None }
+        Self { problem, held: 0.0, moved: 0.0, record: None, notes_leases: false, listener: None }
     }
 
     pub fn recording(problem: &'a Problem<'a>) -> Self {
         Self { record: Some(Record::new(problem)), ..Self::totals_only(problem) }
     }
 
-    /// Records, and also listens for the decision with the given number.
+    /// Records, with the copies' timers too.
+    pub fn filming(problem: &'a Problem<'a>) -> Self {
+        Self { notes_leases: true, ..Self::recording(problem) }
+    }
+
+    /// Films, and also listens for the decision with the given number.
     pub fn listening(problem: &'a Problem<'a>, wanted: usize) -> Self {
-        Self { listener: Some(Listener { wanted, told: 0, heard: None }), ..Self::recording(problem) }
+        Self {
+            listener: Some(Listener { wanted, told: 0, settled: [0; 2], heard: None }),
+            ..Self::filming(problem)
+        }
     }
 
     /// Says what has just been decided. The words are made only for the one decision that somebody listens for.
     pub fn tell(&mut self, moment: impl FnOnce() -> Moment) {
         if let (Some(listener), Some(record)) = (&mut self.listener, &self.record) {
-            if listener.told == listener.wanted {
-                listener.heard = Some((moment(), record.holds.len(), record.transfers.len()));
+            let made = [record.holds.len(), record.transfers.len()];
+            if listener.told < listener.wanted {
+                listener.settled = made;
+            } else if listener.told == listener.wanted {
+                listener.heard = Some((moment(), made));
             }
             listener.told += 1;
         }
     }
 
-    /// How many decisions there were, and the one that was wanted with the plan up to it.
-    pub fn into_moment(self) -> (usize, Option<(Moment, Record)>) {
-        let (Some(Listener { told, heard, .. }), Some(mut record)) = (self.listener, self.record) else {
+    /// How many decisions there were, and the one that was wanted.
+    pub fn into_moment(self) -> (usize, Option<Heard>) {
+        let (Some(Listener { told, heard, settled, .. }), Some(whole)) = (self.listener, self.record) else {
             return (0, None);
         };
-        let cut = |(moment, holds, transfers): (Moment, usize, usize)| {
-            record.transfers.truncate(transfers);
+        let cut = |(moment, [holds, transfers]): (Moment, [usize; 2])| {
+            let mut so_far = whole.clone();
+            so_far.transfers.truncate(transfers);
             if moment.is_online {
-                record.end_at(moment.focus.time, self.problem.parameters.lifetime());
+                so_far.end_at(moment.focus.time, self.problem.parameters.lifetime());
             } else {
-                record.holds.truncate(holds);
+                so_far.holds.truncate(holds);
             }
-            (moment, record)
+            Heard { moment, so_far, whole, settled }
         };
         (told, heard.map(cut))
+    }
+
+    /// Says that a copy's timer has been set to `keep`.
+    #[inline(always)]
+    pub fn lease(&mut self, item: ItemId, from: Point, keep: f64) {
+        if self.notes_leases
+            && let Some(record) = &mut self.record
+        {
+            let cargo = record.cargo(&[item]);
+            record.leases.push(Held { cargo, server: from.server, from: from.time, to: from.time + keep });
+        }
     }
 
     /// Keeps `items` where they are at `from`, until `to`.

@@ -13,7 +13,7 @@ pub mod record;
 pub mod story;
 
 pub use algorithm::{Algorithm, Family};
-pub use ledger::Ledger;
+pub use ledger::{Heard, Ledger};
 pub use parameters::{BillUntil, MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use prices::Prices;

@@ -37,6 +37,9 @@ pub struct Parameters {
     pub origin_keeps: bool,
     pub bill_until: BillUntil,
     pub keep_for: Option<f64>,
+    /// Dates need none.
+    pub time_name: Option<String>,
+    pub currency: String,
 }
 
 impl Parameters {

@@ -32,11 +32,13 @@ pub struct Timeout {
     pub renewals: f64,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Record {
     pub holds: Vec<Held>,
     pub transfers: Vec<Moved>,
     pub timeouts: Vec<Timeout>,
+    /// How long an online algorithm meant each copy to stay, as of each request. Only a plan that is drawn in motion has them.
+    pub leases: Vec<Held>,
     /// The contents of every cargo, end to end: first each item alone, then the packages.
     contents: Vec<ItemId>,
     /// Cargo `c` is `contents[starts[c]..starts[c + 1]]`.
@@ -76,6 +78,7 @@ impl Record {
     pub fn end_at(&mut self, now: f64, lifetime: f64) {
         self.holds.retain(|held| held.from < now);
         self.holds.iter_mut().for_each(|held| held.to = held.to.min(now));
+        self.leases.retain(|lease| lease.from <= now);
         self.timeouts.retain(|timeout| timeout.at.time < now);
         self.timeouts.iter_mut().for_each(|timeout| {
             timeout.renewals = timeout.renewals.min(((now - timeout.at.time) / lifetime).ceil())

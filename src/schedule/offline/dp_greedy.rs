@@ -90,7 +90,7 @@ fn serve_singles(
             ledger.tell(|| {
                 history.tell(
                     point,
-                    holder.map(|_| package_price),
+                    holder.map(|server| (package_price, Point { server, ..point })),
                     sender.map_or(offer.name(point), |_| "the package"),
                 )
             });

@@ -104,15 +104,15 @@ impl<'a> History<'a> {
         keep.filter(|keep| keep.price <= fetch.price).unwrap_or(fetch)
     }
 
-    /// The choice in words, with the price of the package if that was on offer too.
-    pub fn tell(&self, point: Point, package: Option<f64>, chosen: &str) -> Moment {
+    /// The choice in words, with the price and the source of the package if that was on offer too.
+    pub fn tell(&self, point: Point, package: Option<(f64, Point)>, chosen: &str) -> Moment {
         if self.problem.keeper() == Some(point.server) {
             return Moment::at_origin(self.problem, &[self.item], point);
         }
         let ((keep, fetch), size) = (self.offers(point), self.problem.weight(&[self.item]));
         let offers = [
-            ("keep", keep.map(|keep| keep.price * size)),
-            ("transfer", Some(fetch.price * size)),
+            ("keep", keep.map(|keep| (keep.price * size, keep.source))),
+            ("transfer", Some((fetch.price * size, fetch.source))),
             ("package", package),
         ];
         Moment::choice(self.problem, &[self.item], point, &offers, chosen)

@@ -4,7 +4,7 @@ use super::copies::Copies;
 use crate::Result;
 use crate::schedule::model::story::Moment;
 use crate::schedule::model::{Ledger, Point, Problem};
-use crate::support::words::{list, number};
+use crate::support::words::list;
 use crate::trace::{ItemId, Request, ServerId};
 
 /// Decides how missing items reach a server. It is never given the trace, so it cannot look ahead.
@@ -76,7 +76,9 @@ pub fn run(
         missing.clear();
         for &item in request.items {
             if copies.is_new(item) {
-                copies.begin(item, problem.keeper().is_none().then(|| timer.keep_first(item, point)));
+                let keep = problem.keeper().is_none().then(|| timer.keep_first(item, point));
+                copies.begin(item, keep);
+                keep.into_iter().for_each(|keep| ledger.lease(item, problem.origin, keep));
             }
             copies.advance(item, point.time, ledger);
             if !copies.holds(point.server, item) {
@@ -106,6 +108,7 @@ pub fn run(
             }
             let keep = timer.keep(item, point, copies.is_last(item, point));
             copies.touch(item, point, keep);
+            ledger.lease(item, point, keep);
             keeps.push(keep);
         }
         ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, timer.reason()));
@@ -124,33 +127,37 @@ fn tell(
     let point = Point { time: request.time, server: request.server };
     let alone: Vec<ItemId> =
         missing.iter().copied().filter(|item| packed.binary_search(item).is_err()).collect();
-    let price = |weight: f64| number(weight * problem.parameters.transfer_price);
+    let price = |weight: f64| problem.say_price(weight * problem.parameters.transfer_price);
+    let sent = |items: &[ItemId], how: &str, weight: f64| match items {
+        [] => None,
+        _ if items == request.items => Some(format!(
+            "{} {how}, for {}",
+            if items.len() > 1 { "They are" } else { "It is" },
+            price(weight)
+        )),
+        [_] => Some(format!("{} is {how}, for {}", problem.say_items(items), price(weight))),
+        _ => Some(format!("{} are {how}, for {}", problem.say_items(items), price(weight))),
+    };
     let ways = [
-        (missing.is_empty(), "a hit".into()),
-        (
-            !packed.is_empty(),
-            format!("{} arrive packed, for {}", problem.say_items(packed), price(problem.weight(packed))),
-        ),
-        (
-            !alone.is_empty(),
-            format!(
-                "{} must come unpacked, for {}",
-                problem.say_items(&alone),
-                price(alone.iter().map(|&item| problem.weight(&[item])).sum())
-            ),
+        missing.is_empty().then(|| "A copy is there already".into()),
+        sent(packed, "sent as a package", problem.weight(packed)),
+        sent(
+            &alone,
+            if alone.len() > 1 { "sent one by one" } else { "sent" },
+            alone.iter().map(|&item| problem.weight(&[item])).sum(),
         ),
     ];
-    let ways: Vec<String> = ways.into_iter().filter_map(|(applies, way)| applies.then_some(way)).collect();
+    let ways: Vec<String> = ways.into_iter().flatten().collect();
     let until = |keep: &f64| problem.say_time(point.time + keep);
     let timer = match keeps[0] {
         keep if keeps.iter().any(|&other| other != keep) => {
-            format!("the timers now run until {}", list(keeps.iter().map(until), 4))
+            format!("The timers now run until {}", list(keeps.iter().map(until), 4))
         }
-        0.0 => "the timer runs out at once".into(),
-        f64::INFINITY => "nothing expires".into(),
-        keep => format!("the timer now runs until {}", until(&keep)),
+        0.0 => "The timer runs out at once".into(),
+        f64::INFINITY => "Nothing expires".into(),
+        keep => format!("The timer now runs until {}", until(&keep)),
     };
     let sentence =
-        format!("{}: {}, and {timer}. {reason}", problem.needs(request.items, point), ways.join(", "));
+        format!("{}. {}. {timer}. {reason}", problem.needs(request.items, point), ways.join(", and "));
     Moment { is_online: true, ..Moment::new(point, sentence.trim_end().into()) }
 }

@@ -19,8 +19,11 @@ const MOST_LESSONS: usize = 4;
 /// A logarithmic axis of lengths of time about as long as `typical`, and its unit.
 fn spans(problem: &Problem, title: &str, typical: f64) -> (Axis, f64) {
     let (unit, name) = time_unit(typical);
-    let (title, unit) =
-        if problem.trace.has_dates() { (format!("{title}, {name}s"), unit) } else { (title.into(), 1.0) };
+    let (title, unit) = match &problem.parameters.time_name {
+        Some(name) => (format!("{title}, {name}s"), 1.0),
+        None if problem.trace.has_dates() => (format!("{title}, {name}s"), unit),
+        None => (title.into(), 1.0),
+    };
     (Axis { log: true, ..Axis::new(&title) }, unit)
 }
 

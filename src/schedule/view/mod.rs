@@ -1,5 +1,7 @@
 //! What the page shows of the schedule lab. The plans stay here, in the worker; only figures leave.
 
+mod bill;
+mod cut;
 mod diagrams;
 mod expiries;
 mod lanes;
@@ -7,6 +9,7 @@ mod losses;
 mod over_time;
 mod pairing;
 mod prices;
+mod race;
 mod sentences;
 mod steps;
 mod sums;
@@ -25,7 +28,7 @@ use crate::schedule::offline::packed::exact::true_optimum;
 use crate::schedule::online::ttl::TTL;
 use crate::schedule::{ExpiryCurve, Options};
 use crate::settings::{About, Choice};
-use crate::support::words::{money, spoken};
+use crate::support::words::{money, price};
 use crate::trace::Trace;
 use std::rc::Rc;
 
@@ -59,7 +62,7 @@ pub struct Comparison {
 
 /// Whether there are too many requests to draw one by one.
 fn is_large(problem: &Problem) -> bool {
-    problem.requests.accesses() > diagrams::MOST_EVENTS
+    problem.requests.accesses() > cut::MOST_EVENTS
 }
 
 impl Comparison {
@@ -103,11 +106,19 @@ impl Comparison {
 
     /// The name of such a number.
     fn measure(&self, otherwise: &str) -> String {
-        if self.monthly.is_some() { "$ a month" } else { otherwise }.into()
+        match self.options.sign() {
+            _ if self.monthly.is_some() => "$ a month".into(),
+            sign if sign.is_empty() => otherwise.into(),
+            sign => format!("{otherwise}, {sign}"),
+        }
     }
 
     fn say(&self, cost: f64) -> String {
-        if self.monthly.is_some() { format!("{} a month", money(self.shown(cost))) } else { spoken(cost) }
+        if self.monthly.is_some() {
+            format!("{} a month", money(self.shown(cost)))
+        } else {
+            price(&self.options.sign(), cost)
+        }
     }
 
     /// The result of the first algorithm in a sentence, the costs of all, and how items pair up.

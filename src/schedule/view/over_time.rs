@@ -1,5 +1,6 @@
 //! The bill as it grows.
 
+use super::bill::{kept_by, sent_by};
 use super::{Comparison, Run};
 use crate::algorithms::Declared;
 use crate::plot::Panel;
@@ -11,41 +12,20 @@ use crate::support::words::time_unit;
 const STEPS: usize = 100;
 
 impl Comparison {
-    /// O(1) for each entry of a plan, however long it is held.
     pub(super) fn cost_over_time(&self, problem: &Problem) -> Option<Panel> {
         let (start, end) = (problem.origin.time, *self.trace.times().last()?);
         let warp = Warp::around([start].into_iter().chain(self.trace.times().iter().copied()));
         let span = Some(warp.place(end) - start).filter(|&span| span > 0.0)?;
         let (unit, name) = if self.trace.has_dates() { time_unit(span) } else { (1.0, "") };
-        let step_after =
-            |time: f64| (((warp.place(time) - start) / span * STEPS as f64).ceil() as usize).min(STEPS);
+        let offsets: Vec<f64> = (0..=STEPS).map(|step| span * step as f64 / STEPS as f64).collect();
+        let mut times: Vec<f64> = offsets.iter().map(|offset| warp.time(start + offset)).collect();
+        times[STEPS] = end;
         let series = |run: &Run| {
-            // The bill at a time t after the start is `paid + rate × t`. These are the changes to both.
-            let mut changes = [(0.0, 0.0); STEPS + 1];
-            let weight = |cargo| problem.weight(run.record.items(cargo));
-            for moved in &run.record.transfers {
-                let (paid, _) = &mut changes[step_after(moved.to.time)];
-                *paid += weight(moved.cargo) * problem.parameters.transfer_price;
-            }
-            for held in &run.record.holds {
-                let price = weight(held.cargo) * problem.parameters.storage_rate;
-                for (time, change) in [(held.from, price), (held.to, -price)] {
-                    let (paid, rate) = &mut changes[step_after(time)];
-                    (*paid, *rate) = (*paid - change * (time - start), *rate + change);
-                }
-            }
-            let points = changes.iter().enumerate().scan(
-                (0.0, 0.0),
-                |(paid, rate), (step, (more_paid, more_rate))| {
-                    (*paid, *rate) = (*paid + more_paid, *rate + more_rate);
-                    let offset = span * step as f64 / STEPS as f64;
-                    let time = warp.time(start + offset);
-                    Some(Point {
-                        label: problem.say_time(time),
-                        ..Point::at(offset / unit, *paid + *rate * (time - start))
-                    })
-                },
-            );
+            let [kept, sent] = [kept_by, sent_by].map(|paid_by| paid_by(problem, &run.record, &times));
+            let points = (0..=STEPS).map(|step| Point {
+                label: problem.say_time(times[step]),
+                ..Point::at(offsets[step] / unit, kept[step] + sent[step])
+            });
             Series {
                 name: run.about.label.into(),
                 look: Look::Line,

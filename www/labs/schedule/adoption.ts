@@ -22,8 +22,18 @@ export function withTrace(
   { source, summary, suggested, hasOwnPrices, isWebLog, wasWebLog }: Arrival,
 ): Problem {
   // These belong to the trace that is being replaced, and so does an example's own threshold.
-  const { origin, start, useSizes, keepFor, perGbMonth, perGbSent, minSimilarity, ...others } =
-    scenario.options;
+  const {
+    origin,
+    start,
+    useSizes,
+    keepFor,
+    perGbMonth,
+    perGbSent,
+    minSimilarity,
+    timeName,
+    currency,
+    ...others
+  } = scenario.options;
   const example = presets.find(({ name }) => name === scenario.preset);
   const isNew = !isSameFile(scenario.source, source);
   const kept = {

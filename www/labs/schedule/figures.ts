@@ -15,6 +15,11 @@ export const figures: Figures = {
     hasSteps: true,
     example: { algorithms: "optimal" },
   },
+  race: {
+    label: "The plan as time runs",
+    help: "The first algorithm's plan, while each bill grows beside the cheapest possible.",
+    example: { preset: "rent-or-buy", algorithms: "ttl", controls: "keepFor" },
+  },
   costs: {
     label: "What each plan costs",
     help: "Each bill, split into keeping and sending, beside the least that is possible.",

@@ -7,6 +7,7 @@ import { planSchedule, pricesFor, ScheduleComparison } from "../../pkg/core.js";
 import type {
   Audit,
   Diagrams,
+  Panel,
   Prices,
   Report,
   ScheduleOptions,
@@ -23,6 +24,8 @@ export type Problem = Scenario;
 export interface Solved {
   report: Report;
   diagrams: Diagrams;
+  /** If it was asked for. */
+  race: Panel | undefined;
   /** The verdict on the plan from outside, if there is one. */
   audit: Audit | undefined;
   summary: Summary;
@@ -82,7 +85,10 @@ function suggestPrices(context: Context, source: Source): Prices {
 export const scheduleJobs = {
   suggestPrices,
 
-  solveSchedule(context: Context, { problem, view }: { problem: Problem; view: View }): Solved {
+  solveSchedule(
+    context: Context,
+    { problem, view, withRace }: { problem: Problem; view: View; withRace: boolean },
+  ): Solved {
     const { comparison, audit } = compare(context, problem);
     const trace = loadTrace(context, problem.source);
     return {
@@ -90,6 +96,7 @@ export const scheduleJobs = {
       report: comparison.report(),
       cheapestExpiry: comparison.cheapestExpiry(),
       diagrams: comparison.diagrams(view),
+      race: withRace ? comparison.race() : undefined,
       summary: trace.summary(),
       prices: suggestPrices(context, problem.source),
       servers: trace.serverNames(MOST_NAMES),

@@ -1,5 +1,5 @@
 // The schedule lab's page.
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Failure, Values } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
@@ -118,10 +118,21 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       : html`<button @click=${() => this.change({ options: { ...scenario.options, ...prices } })}>Use the suggested prices</button>`;
   }
 
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (
+      this.hasUpdated &&
+      this.solo.includes("race") &&
+      !changed.get("solo")?.includes("race") &&
+      changed.has("solo")
+    )
+      this.solve();
+  }
+
   protected compute(problem: Problem): Promise<Solved> {
     return this.session.run(
       "solveSchedule",
-      { problem, view: this.#diagrams.viewOf(problem) },
+      { problem, view: this.#diagrams.viewOf(problem), withRace: this.solo.includes("race") },
       { ...placeOf(problem), isLogged: true },
     );
   }
@@ -164,6 +175,8 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected override figure(name: string): unknown {
+    const race = this.shown?.result.race;
+    if (name === "race" && race) return this.figures([race]);
     if (name === "diagram") return [this.#diagrams.render(), this.#plans.verdict()];
     return name === "price-curve" ? this.#explorer.curveAlone() : super.figure(name);
   }
@@ -197,6 +210,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
         storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
         keepFor: {
           placeholder: "λ/μ",
+          unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
           seconds: result?.summary.dates === true,
           slider: { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
           resolved: 1 / rate,

@@ -30,8 +30,11 @@ impl Solver<'_> {
             }
             ledger.tell(|| {
                 let weight = problem.weight(items);
-                let keep = same.map(|same| weight * prices.storage_rate * (point.time - same.time));
-                let offers = [("keep", keep), ("transfer", Some(weight * prices.transfer_price))];
+                let keep = same.map(|Visit { time, .. }| {
+                    (weight * prices.storage_rate * (point.time - time), Point { time, ..point })
+                });
+                let transfer = (weight * prices.transfer_price, Point { server: origin, ..point });
+                let offers = [("keep", keep), ("transfer", Some(transfer))];
                 Moment::choice(
                     problem,
                     items,

@@ -10,7 +10,6 @@ mod share;
 use crate::schedule::model::record::Record;
 use crate::schedule::model::story::Moment;
 use crate::schedule::model::{Ledger, Point, Problem};
-use crate::support::words::number;
 
 /// Writes a finished plan to the ledger, telling its entries in time order.
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
@@ -30,7 +29,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                     problem.say_server(Point { server: moved.from, ..moved.to }),
                     problem.say_items(items),
                     problem.say_server(moved.to),
-                    number(problem.weight(items) * parameters.transfer_price),
+                    problem.say_price(problem.weight(items) * parameters.transfer_price),
                 );
                 Moment::new(moved.to, sentence)
             });
@@ -45,7 +44,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                 problem.say_items(items),
                 problem.say_time(held.from),
                 problem.say_time(held.to),
-                number(problem.weight(items) * parameters.storage_rate * (held.to - held.from)),
+                problem.say_price(problem.weight(items) * parameters.storage_rate * (held.to - held.from)),
             );
             Moment::new(from, sentence)
         });
