@@ -1,9 +1,13 @@
 //! Tabu search on a generalised assignment problem.
 
+use super::moves::Replayed;
 use super::{MOST_BINS, convergence, moves, verdict};
 use crate::Result;
+use crate::algorithms::Declared;
 use crate::placement::assignment::{AssignmentProblem, Goal, Options, Search, SearchOptions};
-use crate::plot::bins::{Bin, Bins, Piece};
+use crate::placement::tabu::TABU;
+use crate::plot::bins::{Bin, Bins, Change, Piece};
+use crate::plot::meters::Meter;
 use crate::plot::{Panel, Report, Step};
 use crate::support::words::{count, number};
 
@@ -53,7 +57,7 @@ impl AssignmentView {
             ],
             results: vec![("tabu".into(), found.profit)],
             panels: vec![
-                self.bins(&found.server_of),
+                self.panel(&found.server_of, None),
                 convergence(Some(&self.search), vec![], (self.measure(), self.goal), bound),
             ],
         })
@@ -61,7 +65,7 @@ impl AssignmentView {
 
     pub fn step(&self, step: usize) -> Result<Step> {
         let mut search = self.problem.begin_towards(self.goal, &self.options)?;
-        let step = moves::replay(
+        let Replayed { step, before } = moves::replay(
             &mut search,
             step,
             self.search.iteration,
@@ -69,10 +73,22 @@ impl AssignmentView {
             &block_name,
             &server_name,
         );
-        Ok(Step { panels: vec![self.bins(search.server_of())], ..step })
+        let own = Meter::new("Tabu search", TABU.ink(), before.1, self.goal.signed(search.profit()));
+        let bound = (
+            if self.goal == Goal::Most { "upper bound" } else { "lower bound" },
+            self.goal.signed(self.search.bound()),
+        );
+        let shown: Vec<usize> = (0..self.problem.capacity.len().min(MOST_BINS)).collect();
+        let change = Change {
+            before: self.bins(&before.0),
+            in_cloud: None,
+            bans: Some(moves::bans(&search, &block_name, &shown, None)),
+            scores: moves::scores(self.measure(), own, bound),
+        };
+        Ok(Step { panels: vec![self.panel(search.server_of(), Some(change))], ..step })
     }
 
-    fn bins(&self, server_of: &[usize]) -> Panel {
+    fn bins(&self, server_of: &[usize]) -> Vec<Bin> {
         let AssignmentProblem { profit, size, capacity } = &self.problem;
         let bin = |(server, &capacity): (usize, &f64)| {
             let piece = |block: usize| Piece {
@@ -84,15 +100,15 @@ impl AssignmentView {
             let blocks = (0..server_of.len()).filter(|&block| server_of[block] == server);
             Bin { label: server_name(server), capacity, residents: 0.0, pieces: blocks.map(piece).collect() }
         };
-        let bins = Bins {
-            measure: self.measure().into(),
-            terms: vec![],
-            bins: capacity.iter().enumerate().take(MOST_BINS).map(bin).collect(),
-        };
+        capacity.iter().enumerate().take(MOST_BINS).map(bin).collect()
+    }
+
+    fn panel(&self, server_of: &[usize], change: Option<Change>) -> Panel {
+        let bins = Bins { measure: self.measure().into(), terms: vec![], bins: self.bins(server_of), change };
         let caption = format!(
             "All {} must go on the {}.",
             count(server_of.len(), "block"),
-            count(capacity.len(), "server")
+            count(self.problem.capacity.len(), "server")
         );
         Panel::new("bins", "Where tabu search puts the blocks", caption, bins)
     }

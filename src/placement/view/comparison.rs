@@ -1,32 +1,30 @@
 //! Several algorithms on one problem of the paper's model.
 
-use super::{MOST_BINS, convergence, moves, steps, verdict};
+use super::{convergence, steps, verdict};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::placement::assignment::{Goal, Search};
 use crate::placement::cposcu::{self, CPOSCU};
-use crate::placement::story::Story;
 use crate::placement::tabu::{self, TABU};
 use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
 use crate::plot::bars::Bars;
-use crate::plot::bins::{Bin, Bins, Piece};
-use crate::plot::{Panel, Report, Step};
+use crate::plot::{Panel, Report};
 use crate::settings::Choice;
-use crate::support::words::{brief, count, number, shorten, spoken};
+use crate::support::words::{brief, number, shorten, spoken};
 
 const MOST_BARS: usize = 10;
-const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
+pub(super) const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
 
 pub struct Comparison {
-    problem: Problem,
-    model: Model,
-    options: Options,
+    pub(super) problem: Problem,
+    pub(super) model: Model,
+    pub(super) options: Options,
     /// Each algorithm's placement. That of the search is `None`, as it is still changing.
-    runs: Vec<(Algorithm, Option<Placement>)>,
-    search: Option<Search>,
+    pub(super) runs: Vec<(Algorithm, Option<Placement>)>,
+    pub(super) search: Option<Search>,
     /// CPOSCU's utility at its start and after each swap that helped, and its number of attempts.
     swaps: Option<(Vec<(u32, f64)>, u32)>,
-    bound: (&'static str, f64),
+    pub(super) bound: (&'static str, f64),
 }
 
 impl Comparison {
@@ -92,7 +90,7 @@ impl Comparison {
             inks: self.runs.iter().map(|(algorithm, _)| algorithm.ink()).collect(),
         };
         let weight = format!("A unit of value weighs {} in cost.", brief(self.model.value_weight));
-        let mut panels = vec![self.bins(label, placement), self.terms(placement)];
+        let mut panels = vec![self.servers(label, placement, None), self.terms(placement)];
         if self.search.is_some() || self.swaps.is_some() {
             let swaps =
                 self.swaps.iter().map(|(history, attempts)| steps("CPOSCU", 0, history, *attempts)).collect();
@@ -117,98 +115,6 @@ impl Comparison {
             notes,
             panels,
         }
-    }
-
-    /// One decision of the first algorithm, which runs again to tell it. A step past the end is the last one.
-    pub fn step(&self, step: usize) -> Step {
-        let Some((algorithm, placement)) = self.runs.first() else { return Step::default() };
-        let (label, story) = (algorithm.about().label, Story::new(&self.problem));
-        if let (None, Some(real)) = (placement, &self.search) {
-            let mut search = tabu::begin(&self.model, &self.options);
-            let task = |task: usize| story.blocks[task / self.model.replicas].clone();
-            let server = |server: usize| story.servers.get(server).map_or("the cloud".into(), String::clone);
-            let step =
-                moves::replay(&mut search, step, real.iteration, ("utility", Goal::Most), &task, &server);
-            return Step {
-                panels: vec![self.bins(label, &tabu::placement_of(&self.model, search.server_of()))],
-                ..step
-            };
-        }
-        let mut model = self.model.clone();
-        model.story = Some(story);
-        (algorithm.place)(&model, &self.options);
-        let decisions = model.story.map(|story| story.decisions.into_inner()).unwrap_or_default();
-        let Some(step) = decisions.len().checked_sub(1).map(|last| last.min(step)) else {
-            return Step::default();
-        };
-        let mut placement = vec![Vec::new(); self.model.servers()];
-        for &(block, from, to) in decisions[..=step].iter().flat_map(|(_, shifts)| shifts) {
-            from.into_iter().for_each(|from| placement[from].retain(|&held| held != block));
-            to.into_iter().for_each(|to| placement[to].push(block));
-        }
-        Step {
-            step,
-            steps: decisions.len(),
-            sentence: decisions[step].0.clone(),
-            panels: vec![self.bins(label, &placement)],
-            ..Step::default()
-        }
-    }
-
-    fn piece(&self, block: usize, server: usize) -> Piece {
-        let (terms, block) = (self.model.terms(block, server), &self.problem.blocks[block]);
-        Piece {
-            label: shorten(&block.id, 60),
-            size: block.size,
-            value: terms.net(),
-            terms: vec![terms.value, -terms.acquisition, -terms.placement],
-        }
-    }
-
-    fn bins(&self, label: &str, placement: &Placement) -> Panel {
-        let mut servers: Vec<usize> = (0..placement.len()).collect();
-        servers.sort_by_key(|&server| std::cmp::Reverse(placement[server].len()));
-        servers.truncate(MOST_BINS);
-        servers.sort_unstable();
-        let bin = |&server: &usize| {
-            let (room, blocks) = (&self.model.rooms[server], &placement[server]);
-            let mut pieces: Vec<Piece> = blocks.iter().map(|&block| self.piece(block, server)).collect();
-            pieces.sort_by(|a, b| b.value.total_cmp(&a.value));
-            let residents = (room.capacity - room.free - room.evicted(self.model.load(blocks)).1).max(0.0);
-            Bin {
-                label: shorten(&self.problem.servers[server].id, 60),
-                capacity: room.capacity,
-                residents,
-                pieces,
-            }
-        };
-        let mut placed = placement.concat();
-        placed.sort_unstable();
-        placed.dedup();
-        let evicted: usize = self
-            .model
-            .rooms
-            .iter()
-            .zip(placement)
-            .map(|(room, blocks)| room.evicted(self.model.load(blocks)).0)
-            .sum();
-        let mut caption =
-            format!("Placed: {} of {}.", number(placed.len() as f64), count(self.model.blocks(), "block"));
-        if placed.len() < self.model.blocks() {
-            caption += " The rest stay in the cloud.";
-        }
-        if evicted > 0 {
-            caption += &format!(" Evicted: {}.", count(evicted, "older block"));
-        }
-        if servers.len() < placement.len() {
-            caption += &format!(" Shown: the fullest {MOST_BINS} of {}.", count(placement.len(), "server"));
-        }
-        let bins = Bins {
-            measure: "utility".into(),
-            terms: TERMS.map(String::from).into(),
-            bins: servers.iter().map(bin).collect(),
-        };
-        Panel::new("bins", format!("Where {label} puts the blocks"), caption, bins)
     }
 
     fn terms(&self, placement: &Placement) -> Panel {

@@ -3,6 +3,7 @@
 mod assignment;
 mod comparison;
 mod moves;
+mod servers;
 mod simulation;
 
 pub use assignment::AssignmentView;

@@ -1,11 +1,47 @@
 //! One move of a tabu search, with its tabu list.
 
 use crate::placement::assignment::{Goal, Move, Search};
-use crate::plot::{Sheet, Step};
+use crate::plot::bins::Ban;
+use crate::plot::meters::{Meter, Meters};
+use crate::plot::{Colour, Sheet, Step};
 use crate::support::words::{brief, number};
 
 /// Stepping replays the search from its start, so it goes only this far.
 const MOST_MOVES: u32 = 500;
+
+/// A search at one move.
+pub struct Replayed {
+    /// It has no figure yet.
+    pub step: Step,
+    /// Each task's server before the move, and the profit then.
+    pub before: (Vec<usize>, f64),
+}
+
+/// The tabu list, for a figure. `shown` are the servers that have bins.
+pub fn bans(
+    search: &Search,
+    task: &dyn Fn(usize) -> String,
+    shown: &[usize],
+    cloud: Option<usize>,
+) -> Vec<Ban> {
+    let ban = |(held, from, until): (usize, usize, u32)| {
+        let bin = shown.iter().position(|&server| server == from);
+        (bin.is_some() || cloud == Some(from)).then(|| Ban { piece: task(held), bin, until })
+    };
+    search.tabu_list().filter_map(ban).collect()
+}
+
+/// A result before and after a step, beside the best possible or a bound on it.
+pub fn scores(measure: &str, own: Meter, (name, bound): (&str, f64)) -> Meters {
+    let label = match name {
+        "optimum" => "Best possible",
+        "upper bound" => "Possible at most",
+        _ => "Possible at least",
+    };
+    let most = [own.total().max(bound); 2];
+    let meters = vec![own, Meter::new(label, Colour::Green as usize, bound, bound)];
+    Meters { title: format!("Total {measure}"), meters, most, ..Meters::default() }
+}
 
 /// Takes a fresh search to the given step. Step 0 is its start. `made` is how far the real search went.
 pub fn replay(
@@ -15,21 +51,23 @@ pub fn replay(
     (measure, goal): (&str, Goal),
     task: &dyn Fn(usize) -> String,
     server: &dyn Fn(usize) -> String,
-) -> Step {
+) -> Replayed {
     let made = made.min(search.last_simple_move());
     let step = (step as u32).min(made).min(MOST_MOVES);
-    search.advance(step);
+    search.advance(step.saturating_sub(1));
+    let before = (search.server_of().to_vec(), goal.signed(search.profit()));
+    search.advance(step.min(1));
     let is_record = search.history.last().is_some_and(|last| last.0 == step);
     let outcome = match (search.is_feasible(), is_record) {
-        (false, _) => "which overfills a server, at a penalty",
+        (false, _) => "but a server is too full, which costs a penalty",
         (true, true) => "the best so far",
-        (true, false) => "no new best",
+        (true, false) => "which is no new best",
     };
     let action = match search.latest {
         _ if step == 0 => "The search begins".into(),
-        None => format!("Move {step}: every move is tabu, so the search waits"),
+        None => format!("Move {step}: every move is forbidden, so the search waits"),
         Some((Move { task: first, to, other: None }, from)) => {
-            format!("Move {step}: {} shifts from {} to {}", task(first), server(from), server(to))
+            format!("Move {step}: {} moves from {} to {}", task(first), server(from), server(to))
         }
         Some((Move { task: first, to, other: Some(other) }, from)) => {
             format!(
@@ -45,14 +83,18 @@ pub fn replay(
         .tabu_list()
         .map(|(held, from, until)| vec![task(held), server(from), number(until.into())])
         .collect();
-    Step {
+    let step = Step {
         step: step as usize,
         steps: made.min(MOST_MOVES) as usize + 1,
-        sentence: format!("{action}, for a {measure} of {}, {outcome}.", brief(goal.signed(search.profit()))),
+        sentence: format!(
+            "{action}. The total {measure} is {}, {outcome}.",
+            brief(goal.signed(search.profit()))
+        ),
         table: Some(Sheet {
             columns: ["tabu list: block", "may not return to", "until move"].map(String::from).into(),
             rows,
         }),
         ..Step::default()
-    }
+    };
+    Replayed { step, before }
 }
