@@ -5,6 +5,7 @@
 //! One that moves holds both its start and its end, and is drawn at any point between them: see [`Staging`].
 
 mod axis;
+pub mod bag;
 pub mod bars;
 pub mod bins;
 pub mod chart;
@@ -89,6 +90,7 @@ figures! {
     Frames(frames::Frames),
     Shelves(shelves::Shelves),
     SideBySide(frames::SideBySide),
+    Bags(bag::Bags),
 }
 
 /// How a figure is to be shown.

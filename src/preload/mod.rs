@@ -8,6 +8,7 @@
 //! # Ok::<(), cache_playground::Error>(())
 //! ```
 
+mod bag;
 mod exact;
 mod item;
 #[doc(hidden)]

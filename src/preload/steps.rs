@@ -1,10 +1,11 @@
 //! One item's turn, as an algorithm fills the cache.
 
+use super::bag::Packing;
 use super::exact::EXACT;
 use super::{ItemTable, Options, Selection, item, price, view};
 use crate::Result;
 use crate::plot::Step;
-use crate::settings::{Choice, Settings};
+use crate::settings::Settings;
 use crate::support::words::{brief, bytes, number, shorten};
 
 /// A step past the end is the last one.
@@ -12,24 +13,13 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
     options.check()?;
     item::check(&table.items)?;
     let (items, algorithm) = (&table.items, options.algorithm);
-    let Selection { chosen, mut ranked, reasons, .. } = (algorithm.choose)(items, options);
-    // The items that the algorithm did not rank come last, by falling A − U.
-    let mut is_ranked = vec![false; items.len()];
-    ranked.iter().for_each(|&(_, place)| is_ranked[place] = true);
-    let mut others: Vec<(f64, usize)> = items
-        .iter()
-        .map(|item| item.accesses - item.updates)
-        .zip(0..)
-        .filter(|&(_, place)| !is_ranked[place])
-        .collect();
-    others.sort_by(|a, b| b.0.total_cmp(&a.0));
-    ranked.extend(others);
+    let packing = Packing::new(table, options, algorithm);
+    let (ranked, reasons) = (&packing.turns, &packing.selection.reasons);
     let Some(step) = ranked.len().checked_sub(1).map(|last| last.min(step)) else {
         return Ok(Step::default());
     };
 
-    let is_chosen = |place: &usize| chosen.binary_search(place).is_ok();
-    let mut so_far: Vec<usize> = ranked[..=step].iter().map(|&(_, place)| place).filter(is_chosen).collect();
+    let (mut so_far, is_ranked) = (packing.taken(step + 1), step < packing.selection.ranked.len());
     so_far.sort_unstable();
     let result =
         price(items, options, &Selection { chosen: so_far, bound: Some(0.0), ..Selection::default() });
@@ -37,31 +27,27 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
         (ranked[step], |size| if table.in_bytes { bytes(size) } else { number(size) });
     let (item, room) = (&items[place], (options.capacity.0 - result.used).max(0.0));
     let outcome = match () {
-        () if is_chosen(&place) => {
-            format!("it goes in, saves {} and leaves {} free", brief(options.saving(item)), size(room))
+        () if packing.takes(place) => {
+            format!("It goes in, saves {} a day, and leaves {} free", brief(options.saving(item)), size(room))
         }
-        () if !is_ranked[place] && score <= options.threshold() => {
-            format!("that is not above the threshold of {}, so it stays", brief(options.threshold()))
+        () if !is_ranked && reasons.get(place).is_some() => {
+            "Your code gives it no score, so it stays behind".into()
         }
-        () if item.size > room => format!("it does not fit in the {} left", size(room)),
+        () if !is_ranked && score <= options.threshold() => {
+            "Carrying it would cost more than it saves, so it stays behind".into()
+        }
+        () if item.size > room => format!("It does not fit in the {} left", size(room)),
         () => format!(
-            "it would fit and save {}, but later items make better use of the space",
+            "It would fit and save {} a day, but later items make better use of the space",
             brief(options.saving(item))
         ),
     };
-    let measure = if algorithm == EXACT || algorithm == super::threshold::THRESHOLD {
-        "A − U =".into()
+    let merit = if !is_ranked || algorithm == EXACT || algorithm == super::threshold::THRESHOLD {
+        format!("is read {} times a day and updated {}", brief(item.accesses), brief(item.updates))
     } else {
-        format!("a {} score of", algorithm.about().label)
+        format!("has a score of {}", brief(score))
     };
-    let (name, size) = (shorten(&item.id, 40), size(item.size));
-    let mut sentence = match reasons.get(place) {
-        Some(_) if !is_ranked[place] => {
-            format!("{name} is {size}, and your code gives it no score, so it stays.")
-        }
-        Some(_) => format!("{name} is {size} with a score of {}: {outcome}.", brief(score)),
-        None => format!("{name} is {size} with {measure} {}: {outcome}.", brief(score)),
-    };
+    let mut sentence = format!("{} ({}) {merit}. {outcome}.", shorten(&item.id, 40), size(item.size));
     if let Some(reason) = reasons.get(place).filter(|reason| !reason.is_empty()) {
         sentence += &format!(" Its reason: {reason}");
     }
@@ -69,7 +55,10 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
         step,
         steps: ranked.len(),
         sentence,
-        panels: vec![view::items(table, options, &(algorithm, result), Some(item))],
+        panels: vec![
+            view::items(table, options, &(algorithm, result), Some(item)),
+            packing.panel(Some(step)),
+        ],
         ..Step::default()
     })
 }

@@ -1,5 +1,6 @@
 //! What the page shows of the preload lab.
 
+use super::bag::Packing;
 use super::exact::EXACT;
 use super::item::EXTRAS;
 use super::{Algorithm, Item, ItemTable, Options, Preload, preload, price};
@@ -60,6 +61,7 @@ pub fn report(
         items(table, options, &runs[0], None),
         cost_by_size(table, options, &runs, progress),
         savings(&runs, best),
+        Packing::new(table, options, *algorithm).panel(None),
     ];
     let results =
         runs.iter().map(|(algorithm, result)| (algorithm.about().name.into(), result.saving)).collect();

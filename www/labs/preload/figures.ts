@@ -2,6 +2,12 @@
 import type { Figures } from "../figures.js";
 
 export const figures: Figures = {
+  bag: {
+    label: "The cache as it fills",
+    help: "The first algorithm takes the items in turn, beside the best possible choice.",
+    hasSteps: true,
+    example: { preset: "medium-cache" },
+  },
   items: {
     label: "What is taken along",
     help: "Each item by its size and by how much more it is read than updated.",
