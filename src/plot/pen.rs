@@ -61,10 +61,12 @@ impl Rect {
 }
 
 pub struct Pen<'a> {
-    surface: Option<&'a dyn Surface>,
+    surface: Option<&'a mut dyn Surface>,
     pub style: &'a Style,
     pub staging: &'a Staging,
     opacity: f64,
+    /// The surface's units to a device pixel.
+    fineness: f64,
     pointer: Option<At>,
     failure: Option<String>,
     pub width: f64,
@@ -78,12 +80,13 @@ pub struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     pub fn new(
-        surface: Option<&'a dyn Surface>,
+        surface: Option<&'a mut dyn Surface>,
         style: &'a Style,
         staging: &'a Staging,
         pointer: Option<At>,
     ) -> Self {
         Self {
+            fineness: surface.as_ref().map_or(1.0, |surface| surface.fineness()),
             surface,
             style,
             staging,
@@ -133,35 +136,47 @@ impl<'a> Pen<'a> {
     }
 
     fn put<'m>(&mut self, ink: Ink, mark: impl FnOnce(&Self) -> Mark<'m>) {
-        let Some(surface) = self.surface else { return };
+        if self.surface.is_none() {
+            return;
+        }
+        let mark = mark(self);
         let paper = self.staging.host.as_ref().map(|host| host.background).map(|(r, g, b)| RGBColor(r, g, b));
         // Two digits keep the colour's text short, which a canvas must parse for every mark.
         let colour = ink.colour(self.style.dark, paper).mix((self.opacity * 100.0).round() / 100.0);
-        if let Err(failure) = surface.put(mark(self), colour) {
+        if let Some(Err(failure)) = self.surface.as_mut().map(|surface| surface.put(mark, colour)) {
             self.failure.get_or_insert(failure);
         }
     }
 
-    /// Far-off points are pulled in, since plotters' integer arithmetic could overflow on them.
-    fn pixel(&self, (x, y): At) -> (i32, i32) {
-        [x + self.origin.0, y + self.origin.1]
-            .map(|length| (length * self.style.ratio).round().clamp(-1e6, 1e6) as i32)
-            .into()
+    /// In the surface's units, to the nearest `grain` of them. Far-off points are pulled in, so that they stay whole numbers.
+    fn snapped(&self, (x, y): At, grain: f64) -> (i32, i32) {
+        let units = |length: f64| {
+            (length * self.style.ratio * self.fineness / grain).round().clamp(-1e6, 1e6) * grain
+        };
+        [x + self.origin.0, y + self.origin.1].map(|length| units(length) as i32).into()
     }
 
-    fn pixels(&self, length: f64) -> u32 {
-        (length * self.style.ratio).round().max(1.0) as u32
+    fn point(&self, at: At) -> (i32, i32) {
+        self.snapped(at, 1.0)
     }
 
-    pub fn clear(&mut self) {
-        self.put(Ink::Paper, |_| Mark::Clear);
+    /// On a whole device pixel, which keeps an edge or a letter crisp.
+    fn pixel(&self, at: At) -> (i32, i32) {
+        self.snapped(at, self.fineness)
+    }
+
+    fn length(&self, length: f64) -> u32 {
+        ((length * self.style.ratio).max(1.0) * self.fineness).round() as u32
     }
 
     /// A filled rectangle, at least one device pixel each way.
     pub fn rect(&mut self, rect: Rect, ink: Ink) {
         self.put(ink, |pen| {
             let (from, to) = (pen.pixel((rect.left, rect.top)), pen.pixel((rect.right, rect.bottom)));
-            Mark::Rect([from, (to.0.max(from.0 + 1), to.1.max(from.1 + 1))])
+            Mark::Rect([
+                from,
+                (to.0.max(from.0 + pen.fineness as i32), to.1.max(from.1 + pen.fineness as i32)),
+            ])
         });
     }
 
@@ -210,18 +225,25 @@ impl<'a> Pen<'a> {
 
     pub fn path(&mut self, points: &[At], ink: Ink, width: f64) {
         self.put(ink, |pen| {
-            Mark::Path(points.iter().map(|&point| pen.pixel(point)).collect(), pen.pixels(width))
+            Mark::Path(points.iter().map(|&point| pen.point(point)).collect(), pen.length(width))
         });
     }
 
+    /// A point on whole device pixels, for a corner of a shape with straight sides.
+    pub fn crisp(&self, at: At) -> At {
+        let (x, y) = self.pixel(at);
+        let unit = self.style.ratio * self.fineness;
+        (f64::from(x) / unit - self.origin.0, f64::from(y) / unit - self.origin.1)
+    }
+
     pub fn polygon(&mut self, points: &[At], ink: Ink) {
-        self.put(ink, |pen| Mark::Polygon(points.iter().map(|&point| pen.pixel(point)).collect()));
+        self.put(ink, |pen| Mark::Polygon(points.iter().map(|&point| pen.point(point)).collect()));
     }
 
     pub fn marker(&mut self, shape: Shape, (x, y): At, radius: f64, ink: Ink) {
         let r = radius;
         match shape {
-            Shape::Circle => self.put(ink, |pen| Mark::Disc(pen.pixel((x, y)), pen.pixels(r))),
+            Shape::Circle => self.put(ink, |pen| Mark::Disc(pen.point((x, y)), pen.length(r))),
             Shape::Square => self.rect(Rect::around((x, y), r * 0.88), ink),
             Shape::Triangle => self
                 .polygon(&[(x, y - r * 1.2), (x + r * 1.15, y + r * 0.9), (x - r * 1.15, y + r * 0.9)], ink),
@@ -252,7 +274,7 @@ impl<'a> Pen<'a> {
         // XML cannot hold these characters, even escaped.
         let text =
             &text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
-        let (size, bold, align) = (font.size * self.style.ratio, font.bold, font.align);
+        let (size, bold, align) = (font.size * self.style.ratio * self.fineness, font.bold, font.align);
         let family = self.staging.host.as_ref().map_or(FAMILY, |host| &host.font);
         self.put(font.ink, |pen| Mark::Text { text, at: pen.pixel(at), family, size, bold, align });
     }

@@ -6,7 +6,9 @@ use super::font::Font;
 use super::pen::{At, Pen, Rect};
 
 impl Pen<'_> {
-    pub fn rounded(&mut self, Rect { left, top, right, bottom }: Rect, radius: f64, ink: Ink) {
+    pub fn rounded(&mut self, area: Rect, radius: f64, ink: Ink) {
+        let [(left, top), (right, bottom)] =
+            [(area.left, area.top), (area.right, area.bottom)].map(|at| self.crisp(at));
         let radius = radius.min((right - left) / 2.0).min((bottom - top) / 2.0);
         // How far a quarter circle is from its two sides, at four places along it.
         let turn =

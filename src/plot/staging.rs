@@ -1,9 +1,9 @@
 //! How far a figure has moved, and how it sits in its page.
 
-use super::pen::Pen;
-use super::surface::{Surface, Svg};
-use super::{Drawing, Layout, Probe, Style};
-use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
+use super::pen::{Pen, Rect};
+use super::surface::{Backend, SVG_SHRINKS_TEXT, Surface};
+use super::{Drawing, Ink, Layout, Probe, Style};
+use plotters::prelude::{DrawingBackend, SVGBackend};
 use serde::Deserialize;
 
 /// The default is the finished figure on our own background, which is what an export shows.
@@ -50,10 +50,16 @@ impl Staged<'_> {
         Layout { height: self.drawing.draw(&mut pen).ceil(), plot: pen.plot }
     }
 
-    fn paint(&self, surface: &dyn Surface) -> Result<(), String> {
+    fn paint(&self, surface: &mut dyn Surface, (width, height): (u32, u32)) -> Result<(), String> {
         let mut pen = Pen::new(Some(surface), self.style, self.staging, None);
         if self.staging.host.is_none() {
-            pen.clear();
+            pen.rect(
+                Rect::new(
+                    (0.0, 0.0),
+                    (f64::from(width) / self.style.ratio, f64::from(height) / self.style.ratio),
+                ),
+                Ink::Paper,
+            );
         }
         self.drawing.draw(&mut pen);
         pen.finish()
@@ -61,14 +67,22 @@ impl Staged<'_> {
 
     /// Draws on a back end that is `style.ratio` times the size of [`Staged::layout`].
     pub fn draw<B: DrawingBackend>(&self, backend: B) -> Result<(), String> {
-        self.paint(&backend.into_drawing_area())
+        self.draw_finely(backend, 1.0)
+    }
+
+    /// The same, where whoever owns the back end shrinks all coordinates by `fineness`.
+    pub fn draw_finely<B: DrawingBackend>(&self, backend: B, fineness: f64) -> Result<(), String> {
+        let (size, mut surface) = (backend.get_size(), Backend { backend, fineness, text_scale: 1.0 });
+        self.paint(&mut surface, size)?;
+        surface.backend.present().map_err(|error| error.to_string())
     }
 
     pub fn svg(&self) -> Result<String, String> {
         let size =
             [self.style.width, self.layout().height].map(|length| (length * self.style.ratio).round() as u32);
         let mut svg = String::new();
-        self.paint(&Svg(SVGBackend::with_string(&mut svg, size.into()).into_drawing_area()))?;
+        let backend = SVGBackend::with_string(&mut svg, size.into());
+        self.paint(&mut Backend { backend, fineness: 1.0, text_scale: SVG_SHRINKS_TEXT }, size.into())?;
         Ok(svg)
     }
 

@@ -1,54 +1,53 @@
 //! The bridge to plotters. Figures draw through this one trait object, so that their code is compiled
 //! once and not once for each back end.
 
-use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-/// In device pixels.
-type Pixel = (i32, i32);
+/// In the back end's units.
+type Point = (i32, i32);
 
 pub enum Mark<'a> {
-    Clear,
-    Rect([Pixel; 2]),
-    Path(Vec<Pixel>, u32),
-    Polygon(Vec<Pixel>),
-    Disc(Pixel, u32),
-    Text { text: &'a str, at: Pixel, family: &'a str, size: f64, bold: bool, align: HPos },
+    Rect([Point; 2]),
+    Path(Vec<Point>, u32),
+    Polygon(Vec<Point>),
+    Disc(Point, u32),
+    Text { text: &'a str, at: Point, family: &'a str, size: f64, bold: bool, align: HPos },
 }
 
 pub trait Surface {
-    fn put(&self, mark: Mark, colour: RGBAColor) -> Result<(), String>;
+    /// How many of the back end's units make a device pixel. plotters takes only whole numbers, and a curve or a
+    /// movement in whole pixels would wobble.
+    fn fineness(&self) -> f64;
+    fn put(&mut self, mark: Mark, colour: RGBAColor) -> Result<(), String>;
 }
 
 /// plotters writes an SVG's text this many times smaller than it was asked to.
-const SVG_SHRINKS_TEXT: f64 = 1.24;
+pub const SVG_SHRINKS_TEXT: f64 = 1.24;
 
-/// An SVG whose text is as large as a canvas's.
-pub struct Svg<S>(pub S);
-
-impl<S: Surface> Surface for Svg<S> {
-    fn put(&self, mut mark: Mark, colour: RGBAColor) -> Result<(), String> {
-        if let Mark::Text { size, .. } = &mut mark {
-            *size *= SVG_SHRINKS_TEXT;
-        }
-        self.0.put(mark, colour)
-    }
+pub struct Backend<B> {
+    pub backend: B,
+    pub fineness: f64,
+    /// A factor on the size of text.
+    pub text_scale: f64,
 }
 
-impl<B: DrawingBackend> Surface for DrawingArea<B, Shift> {
-    fn put(&self, mark: Mark, colour: RGBAColor) -> Result<(), String> {
+impl<B: DrawingBackend> Surface for Backend<B> {
+    fn fineness(&self) -> f64 {
+        self.fineness
+    }
+
+    fn put(&mut self, mark: Mark, colour: RGBAColor) -> Result<(), String> {
+        let backend = &mut self.backend;
         let drawn = match mark {
-            Mark::Clear => self.fill(&colour),
-            Mark::Rect(corners) => self.draw(&Rectangle::new(corners, colour.filled())),
-            Mark::Path(points, width) => self.draw(&PathElement::new(points, colour.stroke_width(width))),
-            Mark::Polygon(points) => self.draw(&Polygon::new(points, colour.filled())),
-            Mark::Disc(centre, radius) => self.draw(&Circle::new(centre, radius, colour.filled())),
+            Mark::Rect([from, to]) => backend.draw_rect(from, to, &colour, true),
+            Mark::Path(points, width) => backend.draw_path(points, &colour.stroke_width(width)),
+            Mark::Polygon(points) => backend.fill_polygon(points, &colour),
+            Mark::Disc(centre, radius) => backend.draw_circle(centre, radius, &colour, true),
             Mark::Text { text, at, family, size, bold, align } => {
-                let family = FontFamily::Name(family);
-                let font =
-                    FontDesc::new(family, size, if bold { FontStyle::Bold } else { FontStyle::Normal });
-                self.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
+                let weight = if bold { FontStyle::Bold } else { FontStyle::Normal };
+                let font = FontDesc::new(FontFamily::Name(family), size * self.text_scale, weight);
+                backend.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
             }
         };
         drawn.map_err(|error| error.to_string())

@@ -6,7 +6,10 @@ use crate::{Code, Error, Result};
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// A canvas is drawn on in quarters of a pixel.
+const FINENESS: f64 = 4.0;
 
 /// An opened figure.
 #[wasm_bindgen]
@@ -25,9 +28,13 @@ fn paint(canvas: HtmlCanvasElement, style: &Style, figure: Staged) -> Result<Lay
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    let backend = CanvasBackend::with_canvas_object(canvas)
-        .ok_or_else(|| undrawable("the canvas has no 2D context"))?;
-    figure.draw(backend).map_err(undrawable)?;
+    let no_context = || undrawable("the canvas has no 2D context");
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d").ok().flatten().ok_or_else(no_context)?.unchecked_into();
+    context.set_transform(1.0 / FINENESS, 0.0, 0.0, 1.0 / FINENESS, 0.0, 0.0).map_err(|_| no_context())?;
+    context.clear_rect(0.0, 0.0, f64::from(width) * FINENESS, f64::from(height) * FINENESS);
+    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(no_context)?;
+    figure.draw_finely(backend, FINENESS).map_err(undrawable)?;
     Ok(layout)
 }
 

@@ -162,7 +162,6 @@ export class FigureView extends InnerElement implements Exportable {
     const wanted = JSON.stringify([style, staging]);
     if (wanted === this.#drawnWith || !this.#opened()) return;
     this.#drawnWith = wanted;
-    if (staging.host) this.canvas.getContext("2d")?.clearRect(0, 0, this.canvas.width, this.canvas.height);
     this.layout = this.#picture?.draw(this.canvas, style, staging);
     this.canvas.style.height = `${this.canvas.height / devicePixelRatio}px`;
     this.toggleAttribute("data-moving", staging.progress < 1);
