@@ -140,14 +140,11 @@ impl Frames {
                 let (is_faint, progress) =
                     (is_future(place), if self.cursor == Some(place) { progress } else { 1.0 });
                 for frame in (0..depth).filter(|&frame| column.touched != Some(frame)).chain(column.touched) {
-                    // A page that is loaded drops into its frame, and the others come over from the column before.
+                    // A page that is loaded drops into its frame, and the others appear where they were.
                     let (area, moved) = (cell(place, row(frame)), eased(progress, 0.1, 1.0));
-                    let (x, y) = area.centre();
-                    let at = match column.is_fault && column.touched == Some(frame) {
-                        true => (x, lerp(row(0) - height / 2.0, y, moved)),
-                        false => (lerp(if place > first { x - pitch } else { x }, x, moved), y),
-                    };
-                    let area = if moved < 1.0 { Rect::sized(at, area.width(), area.height()) } else { area };
+                    let is_loaded = column.is_fault && column.touched == Some(frame);
+                    let rise = if is_loaded { lerp(area.top - row(0) + height, 0.0, moved) } else { 0.0 };
+                    let area = Rect { top: area.top - rise, bottom: area.bottom - rise, ..area };
                     pen.faded(moved * 3.0, |pen| grid.draw_cell(pen, area, column, frame, is_faint));
                 }
                 if let Some(faults) = column.faults.filter(|_| column.is_fault && progress == 1.0) {

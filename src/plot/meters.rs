@@ -50,11 +50,11 @@ impl Meter {
 }
 
 impl Meters {
-    fn spell(&self, value: f64, share: f64) -> String {
+    fn spell(&self, value: f64, is_running: bool) -> String {
         match () {
             () if self.is_count => spoken(value.round()),
             // The last digits of a running number would only flicker.
-            () if share < 1.0 && self.currency.is_empty() => brief(value),
+            () if is_running && self.currency.is_empty() => brief(value),
             () => price(&self.currency, value),
         }
     }
@@ -64,7 +64,10 @@ impl Meters {
         if self.meters.is_empty() {
             return top;
         }
-        let total = |meter: &Meter| self.spell(meter.values(share).sum(), share);
+        let total = |meter: &Meter| {
+            let value: f64 = meter.values(share).sum();
+            self.spell(value, value != meter.total() && value != meter.values(0.0).sum::<f64>())
+        };
         if pen.is_cramped() {
             let scores: Vec<String> =
                 self.meters.iter().map(|meter| format!("{} {}", meter.label, total(meter))).collect();
@@ -80,7 +83,7 @@ impl Meters {
         }
         let labels =
             Font::LABEL.widest(self.meters.iter().map(|meter| meter.label.as_str())).min(pen.width * 0.48);
-        let longest = self.spell(self.most[1].floor() + 0.25, 1.0);
+        let longest = self.spell(self.most[1].floor() + 0.25, false);
         let room = pen.width - labels - Font::LABEL.bold().width(&longest).max(20.0) - 16.0;
         let most = lerp(self.most[0], self.most[1], share).max(f64::MIN_POSITIVE);
         let mut y = top + 14.0;

@@ -95,7 +95,7 @@ export class SettingView extends InnerElement {
     if (this.isBrief && slider)
       return html`<div class="setting ${kind}" data-setting=${name}>
         <label for=${this.#id}>${label}</label>
-        <output for=${this.#id} aria-live="off">${this.#text() || this.hints.placeholder}${this.hints.unit ? ` ${this.hints.unit}` : ""}</output>
+        <output for=${this.#id} aria-live="off">${this.#text() || (this.hints.resolved ?? "automatic")}${this.hints.unit ? ` ${this.hints.unit}` : ""}</output>
         ${this.#slider(slider, this.#id)}
         ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
       </div>`;

@@ -167,10 +167,12 @@ impl Comparison {
     }
 
     pub(super) fn scoreboard(&self, meters: Vec<Meter>) -> Meters {
+        // In a long trace, a bar as long as all requests would hardly show.
+        let worst = self.runs.iter().map(|run| run.first_misses).max().filter(|_| !self.is_short());
         Meters {
             title: "Misses so far".into(),
             meters,
-            most: [self.trace.len() as f64; 2],
+            most: [worst.unwrap_or(self.trace.len()) as f64; 2],
             is_count: true,
             ..Meters::default()
         }

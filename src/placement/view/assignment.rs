@@ -3,11 +3,8 @@
 use super::moves::Replayed;
 use super::{MOST_BINS, convergence, moves, verdict};
 use crate::Result;
-use crate::algorithms::Declared;
 use crate::placement::assignment::{AssignmentProblem, Goal, Options, Search, SearchOptions};
-use crate::placement::tabu::TABU;
 use crate::plot::bins::{Bin, Bins, Change, Piece};
-use crate::plot::meters::Meter;
 use crate::plot::{Panel, Report, Step};
 use crate::support::words::{count, number};
 
@@ -65,7 +62,7 @@ impl AssignmentView {
 
     pub fn step(&self, step: usize) -> Result<Step> {
         let mut search = self.problem.begin_towards(self.goal, &self.options)?;
-        let Replayed { step, before } = moves::replay(
+        let Replayed { step, before, best } = moves::replay(
             &mut search,
             step,
             self.search.iteration,
@@ -73,17 +70,16 @@ impl AssignmentView {
             &block_name,
             &server_name,
         );
-        let own = Meter::new("Tabu search", TABU.ink(), before.1, self.goal.signed(search.profit()));
         let bound = (
             if self.goal == Goal::Most { "upper bound" } else { "lower bound" },
             self.goal.signed(self.search.bound()),
         );
         let shown: Vec<usize> = (0..self.problem.capacity.len().min(MOST_BINS)).collect();
         let change = Change {
-            before: self.bins(&before.0),
+            before: self.bins(&before),
             in_cloud: None,
             bans: Some(moves::bans(&search, &block_name, &shown, None)),
-            scores: moves::scores(self.measure(), own, bound),
+            scores: moves::scores(self.measure(), best, bound),
         };
         Ok(Step { panels: vec![self.panel(search.server_of(), Some(change))], ..step })
     }

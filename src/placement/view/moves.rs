@@ -1,6 +1,8 @@
 //! One move of a tabu search, with its tabu list.
 
+use crate::algorithms::Declared;
 use crate::placement::assignment::{Goal, Move, Search};
+use crate::placement::tabu::TABU;
 use crate::plot::bins::Ban;
 use crate::plot::meters::{Meter, Meters};
 use crate::plot::{Colour, Sheet, Step};
@@ -13,8 +15,10 @@ const MOST_MOVES: u32 = 500;
 pub struct Replayed {
     /// It has no figure yet.
     pub step: Step,
-    /// Each task's server before the move, and the profit then.
-    pub before: (Vec<usize>, f64),
+    /// Each task's server before the move.
+    pub before: Vec<usize>,
+    /// The best result before the move and after it. A placement that overfills a server does not count.
+    pub best: Meter,
 }
 
 /// The tabu list, for a figure. `shown` are the servers that have bins.
@@ -55,11 +59,12 @@ pub fn replay(
     let made = made.min(search.last_simple_move());
     let step = (step as u32).min(made).min(MOST_MOVES);
     search.advance(step.saturating_sub(1));
-    let before = (search.server_of().to_vec(), goal.signed(search.profit()));
+    let best = |search: &Search| search.history.last().map_or(0.0, |last| goal.signed(last.1));
+    let (before, best_before) = (search.server_of().to_vec(), best(search));
     search.advance(step.min(1));
     let is_record = search.history.last().is_some_and(|last| last.0 == step);
     let outcome = match (search.is_feasible(), is_record) {
-        (false, _) => "but a server is too full, which costs a penalty",
+        (false, _) => "but it does not count, since a server is too full",
         (true, true) => "the best so far",
         (true, false) => "which is no new best",
     };
@@ -96,5 +101,5 @@ pub fn replay(
         }),
         ..Step::default()
     };
-    Replayed { step, before }
+    Replayed { step, before, best: Meter::new("Best found so far", TABU.ink(), best_before, best(search)) }
 }

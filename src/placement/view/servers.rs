@@ -39,12 +39,12 @@ impl Comparison {
             let mut search = tabu::begin(&self.model, &self.options);
             let task = |task: usize| story.blocks[task / self.model.replicas].clone();
             let server = |server: usize| story.servers.get(server).map_or("the cloud".into(), String::clone);
-            let Replayed { step, before } =
+            let Replayed { step, before, best } =
                 moves::replay(&mut search, step, real.iteration, ("utility", Goal::Most), &task, &server);
             let placements =
-                [&before.0, search.server_of()].map(|server_of| tabu::placement_of(&self.model, server_of));
+                [&before[..], search.server_of()].map(|server_of| tabu::placement_of(&self.model, server_of));
             let bans = moves::bans(&search, &task, &shown(&placements[1]), Some(self.model.servers()));
-            let panel = self.moving(algorithm, &placements, [before.1, search.profit()], Some(bans));
+            let panel = self.moving(algorithm, &placements, best, Some(bans));
             return Step { panels: vec![panel], ..step };
         }
         let mut model = self.model.clone();
@@ -55,12 +55,13 @@ impl Comparison {
             return Step::default();
         };
         let placements = [step, step + 1].map(|made| self.after(&decisions[..made]));
-        let utilities = placements.each_ref().map(|placement| self.model.utility(placement));
+        let [before, after] = placements.each_ref().map(|placement| self.model.utility(placement));
+        let own = Meter::new(algorithm.about().label, algorithm.ink(), before, after);
         Step {
             step,
             steps: decisions.len(),
             sentence: decisions[step].0.clone(),
-            panels: vec![self.moving(algorithm, &placements, utilities, None)],
+            panels: vec![self.moving(algorithm, &placements, own, None)],
             ..Step::default()
         }
     }
@@ -78,10 +79,9 @@ impl Comparison {
         &self,
         algorithm: Algorithm,
         [before, after]: &[Placement; 2],
-        utilities: [f64; 2],
+        own: Meter,
         bans: Option<Vec<Ban>>,
     ) -> Panel {
-        let own = Meter::new(algorithm.about().label, algorithm.ink(), utilities[0], utilities[1]);
         let change = Change {
             before: self.bins(before, &shown(after)),
             in_cloud: (after.len() <= MOST_BINS).then(|| self.model.blocks() - placed(after)),

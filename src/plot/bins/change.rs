@@ -7,7 +7,7 @@ use crate::plot::legend::Key;
 use crate::plot::meters::Meters;
 use crate::plot::motion::{along, between, curve, eased, lerp};
 use crate::plot::pen::{At, Pen, Rect};
-use crate::support::words::number;
+use crate::support::words::count;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -96,10 +96,10 @@ impl Change {
         shade: &dyn Fn(f64) -> Ink,
     ) {
         let cloud = Rect::new((2.0, top), (pen.width - 2.0, top + CLOUD));
-        if let Some(count) = self.in_cloud {
+        if let Some(blocks) = self.in_cloud {
             pen.card(cloud, Ink::Stripe, Ink::Grid, 1.0);
             pen.text(
-                &format!("far away in the cloud: {}", number(count as f64)),
+                &format!("Far away in the cloud: {}", count(blocks, "block")),
                 (12.0, cloud.centre().1),
                 Font::SMALL,
             );

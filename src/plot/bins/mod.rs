@@ -165,7 +165,12 @@ impl Bins {
                 (x, whole.bottom + 15.0),
                 Font::LABEL.bold().centred(),
             );
-            pen.text(&Font::SMALL.fit(&fill, floor.pitch), (x, whole.bottom + 31.0), Font::SMALL.centred());
+            let (fill, font) = if used > bin.capacity * (1.0 + 1e-9) {
+                ("too full".into(), Font::SMALL.bold().ink(Ink::BAD))
+            } else {
+                (fill, Font::SMALL)
+            };
+            pen.text(&font.fit(&fill, floor.pitch), (x, whole.bottom + 31.0), font.centred());
         }
     }
 }

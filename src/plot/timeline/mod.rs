@@ -129,8 +129,8 @@ impl Timeline {
         }
         now.into_iter().for_each(|now| motion.draw_leases(pen, frame, &self.marks, now));
         self.marks.draw(pen, frame, self, reveal);
-        motion.draw_numbers(pen, frame);
-        motion.draw_offers(pen, frame);
+        motion.draw_numbers(pen, frame, &self.marks);
+        motion.draw_offers(pen, frame, &self.marks);
     }
 
     /// The places in focus, once time has reached them, and the cursor. All lie under the marks.

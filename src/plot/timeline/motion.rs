@@ -20,6 +20,8 @@ pub struct Motion {
     pub settled: [usize; 2],
     /// How long each copy is to stay, as of each request for it. Their cargoes are those of the timeline's own marks.
     pub leases: Vec<Bar>,
+    /// The cargo that the offers and the numbers are about. They run on its track.
+    pub subject: Option<usize>,
     pub offers: Vec<Offer>,
     /// Requests' numbers, with their times and lanes.
     pub numbers: Vec<(usize, f64, u32)>,
@@ -139,25 +141,29 @@ impl Motion {
         }
     }
 
-    pub(super) fn draw_numbers(&self, pen: &mut Pen, frame: &Frame) {
+    fn place(&self, time: f64, lane: u32, frame: &Frame, marks: &Marks) -> At {
+        self.subject.map_or(frame.at(time, lane), |cargo| marks.place(&Dot { cargo, time, lane }, frame))
+    }
+
+    pub(super) fn draw_numbers(&self, pen: &mut Pen, frame: &Frame, marks: &Marks) {
         let mut taken: Vec<At> = Vec::new();
         for &(number, time, lane) in self.numbers.iter().rev() {
-            let (x, y) = frame.at(time, lane);
+            let (x, y) = self.place(time, lane, frame, marks);
             if frame.plot.contains((x, y))
                 && taken.iter().all(|other| other.1 != y || (other.0 - x).abs() > 12.0)
             {
                 taken.push((x, y));
-                let at = ((x + 11.0).min(pen.width - 5.0), y + (frame.lane_height * 0.3).min(13.0));
+                let at = ((x + 11.0).min(pen.width - 5.0), (y - 11.0).max(6.0));
                 pen.text(&number.to_string(), at, Font::SMALL.bold().ink(Ink::Text).centred());
             }
         }
     }
 
     /// They grow dashed, with their prices. Then the chosen one turns solid, and the others fade.
-    pub(super) fn draw_offers(&self, pen: &mut Pen, frame: &Frame) {
+    pub(super) fn draw_offers(&self, pen: &mut Pen, frame: &Frame, marks: &Marks) {
         let (grown, decided) = (eased(pen.staging.progress, 0.0, 0.3), eased(pen.staging.progress, 0.6, 0.7));
         let clamp = |(time, lane)| {
-            let (x, y) = frame.at(time, lane);
+            let (x, y) = self.place(time, lane, frame, marks);
             (x.clamp(frame.plot.left, frame.plot.right), y.clamp(frame.plot.top, frame.plot.bottom))
         };
         let mut labels: Vec<(&Offer, At)> = Vec::new();

@@ -19,7 +19,7 @@ pub struct Moment {
     pub candidates: Vec<Candidate>,
     /// For an algorithm that decides nothing until it has seen everything: its best plan before this step, and after.
     pub drafts: Option<[Record; 2]>,
-    /// The items that the drafts are for.
+    /// The items that the candidates and the drafts are for.
     pub items: Vec<ItemId>,
     /// Requests that the sentence knows by their numbers.
     pub numbered: Vec<(usize, Point)>,
@@ -72,7 +72,7 @@ impl Moment {
             [only] => format!("{} and has never had it, so {only}.", problem.needs(items, point)),
             _ => format!("{}: {}, so {chosen}.", problem.needs(items, point), prices.join(", ")),
         };
-        Self { candidates, ..Self::new(point, sentence) }
+        Self { candidates, items: items.into(), ..Self::new(point, sentence) }
     }
 }
 

@@ -53,9 +53,15 @@ pub fn running(label: &str, problem: &Problem, record: &Record, clock: Clock, sa
 }
 
 pub fn board(problem: &Problem, meters: Vec<Meter>, most: [f64; 2]) -> Meters {
+    // A lone item's holds and transfers have the first two colours in the diagram too. Several items need those for themselves.
+    let inks = if problem.trace.item_names().len() == 1 {
+        [0, 1]
+    } else {
+        [Colour::Violet as usize, Colour::Sand as usize]
+    };
     Meters {
         title: "Paid so far".into(),
-        parts: vec![("keeping".into(), 0), ("sending".into(), 1)],
+        parts: vec![("keeping".into(), inks[0]), ("sending".into(), inks[1])],
         meters,
         most,
         currency: problem.parameters.currency.clone(),

@@ -86,8 +86,7 @@ impl<'a> Cut<'a> {
     /// The timers that run at some time from `since` on. `marks` has the cargoes that they refer to.
     pub fn leases(&self, record: &Record, marks: &Marks, since: f64) -> Vec<Bar> {
         let lease = |held: &Held| {
-            let label = shorten(self.problem.item_name(record.items(held.cargo)[0]), 80);
-            let cargo = marks.cargoes.iter().position(|cargo| !cargo.is_package && cargo.label == label)?;
+            let cargo = self.cargo_of(marks, record.items(held.cargo))?;
             Some(Bar {
                 from: Dot { cargo, time: held.from, lane: self.lanes.of(held.server) },
                 until: held.to,
@@ -96,6 +95,13 @@ impl<'a> Cut<'a> {
         };
         let running = record.leases.iter().filter(|held| held.to >= since && self.sees_hold(record, held));
         running.filter_map(lease).take(MOST_EVENTS).collect()
+    }
+
+    /// The place of a single item among the cargoes of some marks.
+    pub fn cargo_of(&self, marks: &Marks, items: &[ItemId]) -> Option<usize> {
+        let &[item] = items else { return None };
+        let label = shorten(self.problem.item_name(item), 80);
+        marks.cargoes.iter().position(|cargo| !cargo.is_package && cargo.label == label)
     }
 
     fn sees_hold(&self, record: &Record, held: &Held) -> bool {

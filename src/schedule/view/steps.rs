@@ -75,6 +75,7 @@ impl Comparison {
             is_foreseen: false,
             settled: cut.seen_of(so_far, *settled),
             leases: clock.map(|clock| cut.leases(so_far, &timeline.marks, clock.from)).unwrap_or_default(),
+            subject: cut.cargo_of(&timeline.marks, &moment.items),
             offers: moment.candidates.iter().filter_map(offer).collect(),
             numbers: moment
                 .numbered

@@ -28,7 +28,7 @@ import { figures } from "./figures.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
-import { canQuote, exampleOf, isQuoted, tariffMenu, withRealBill } from "./prices.js";
+import { breakEven, canQuote, exampleOf, isQuoted, tariffMenu, withRealBill } from "./prices.js";
 import { placeOf } from "./size.js";
 
 /** The algorithms that always have a switch: in the papers' model, and where the origin keeps everything. */
@@ -213,7 +213,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
           seconds: result?.summary.dates === true,
           slider: { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
-          resolved: 1 / rate,
+          resolved: breakEven(scenario.options) ?? 1 / rate,
         },
         origin: {
           placeholder: scenario.options.originKeeps ? "an extra server" : (result?.servers[0] ?? ""),

@@ -57,3 +57,9 @@ export function tariffMenu(
     ${isQuoted(options) && !example ? html`<option .selected=${live(true)}>Your own prices</option>` : nothing}
   </select>`;
 }
+
+/** λ/μ: the time in which holding a copy costs as much as sending it. Undefined under quoted prices, or if holding is free. */
+export function breakEven(options: Values): number | undefined {
+  const time = Number(options.transferPrice ?? 1) / Number(options.storageRate ?? 1);
+  return isQuoted(options) || !Number.isFinite(time) ? undefined : Number(time.toPrecision(3));
+}

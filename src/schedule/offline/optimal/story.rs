@@ -124,11 +124,12 @@ impl Table<'_> {
         let (transfer, keep) = (self.way(cell, false), self.way(cell, true));
         let choice = match prices {
             [Some(sent), Some(kept)] => {
-                let verdict = if sent == kept { "It is a tie, so" } else { "The cheaper is to" };
-                format!(
-                    "The bill so far is {sent} if we {transfer}, or {kept} if we {keep}. {verdict} {}.",
-                    if keeps { "keep" } else { "transfer" }
-                )
+                let verdict = match keeps {
+                    _ if sent == kept => "They cost the same",
+                    true => "Keeping is cheaper",
+                    false => "The transfer is cheaper",
+                };
+                format!("The bill so far is {sent} if we {transfer}, or {kept} if we {keep}. {verdict}.")
             }
             [Some(sent), None] => {
                 format!("It has never had a copy, so we {transfer}. The bill so far is {sent}.")
