@@ -52,10 +52,11 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn start(method: &str, parameters: &Json, seed: u32) -> Self {
+    /// `methods` are those that the lab calls, with spaces between. Only the first is needed.
+    pub fn start(methods: &str, parameters: &Json, seed: u32) -> Self {
         let running = HOST
             .with_borrow(Clone::clone)
-            .map(|host| (host.clone(), host.start(method, &parameters.to_string(), seed)));
+            .map(|host| (host.clone(), host.start(methods, &parameters.to_string(), seed)));
         Self { running, reason: String::new() }
     }
 

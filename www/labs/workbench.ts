@@ -1,5 +1,6 @@
 // Where the user writes an algorithm of their own.
 import { html, nothing, type TemplateResult } from "lit";
+import { WARNING } from "../api/sandbox/spelling.js";
 import type { Failure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import type { About } from "../pkg/types.js";
@@ -78,6 +79,8 @@ export class Workbench {
       if (starter) this.#use(starter.code);
     };
     const [fault, page] = [failure?.field === "code" ? failure : undefined, manual("own-algorithms")];
+    const warnings = session.log.filter((line) => line.startsWith(WARNING)).slice(0, 5);
+    const log = session.log.filter((line) => !warnings.includes(line));
     return html`<section class="card workbench" aria-label="Your code" @keydown=${(event: Event) => event.stopPropagation()}>
       <div class="toolbar">
         <p class="help">${contract.summary} ${page ? html`<a href=${page} target="_blank">The contract</a>` : nothing}</p>
@@ -92,7 +95,8 @@ export class Workbench {
       </div>
       ${this.#editor.render(() => html`<cache-code .code=${scenario.code} .words=${contract.words} .fields=${contract.fields} .fault=${fault} .changed=${this.#typed}></cache-code>`)}
       ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : nothing}
-      ${session.log.length > 0 ? html`<pre class="console" tabindex="0" role="log" aria-label="Console">${session.log.join("\n")}</pre>` : nothing}
+      ${warnings.map((line) => html`<p class="warning" role="status">${line}</p>`)}
+      ${log.length > 0 ? html`<pre class="console" tabindex="0" role="log" aria-label="Console">${log.join("\n")}</pre>` : nothing}
     </section>`;
   }
 }

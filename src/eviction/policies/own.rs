@@ -18,7 +18,7 @@ pub const OWN: Policy = Policy {
         let parameters = json!({ "capacity": setup.capacity, "unit": setup.options.unit.about().name });
         let mut queues = Queues::new(setup.items);
         setup.cache(Own {
-            program: Program::start("evict", &parameters, setup.options.seed),
+            program: Program::start("evict hit admit remove", &parameters, setup.options.seed),
             trace: setup.trace,
             by_arrival: queues.add_queue(),
             queues,

@@ -2,6 +2,7 @@
 
 /**
  * It takes the clock away, seeds `Math.random`, and gives the two functions through which the module is started and asked.
+ * Starting it returns the names of its methods.
  * The user's code can change the built-in objects that these use, but only to its own harm: the core checks every answer.
  */
 export const GUEST = `(seed, write) => {
@@ -38,10 +39,16 @@ export const GUEST = `(seed, write) => {
   return [
     (module, method, parameters) => {
       if (typeof module.default !== "function") throw new TypeError("the module's default export must be a function");
-      if (!method) return;
+      if (!method) return "[]";
       algorithm = module.default({ ...parse(parameters), because });
-      if (typeof algorithm?.[method] !== "function")
-        throw new TypeError("the default export must return an object with the method " + method);
+      const names = new Set(method.split(" "));
+      const isOwnClass = (object) => object && object !== Object.prototype && object !== Function.prototype;
+      for (let object = Object(algorithm), depth = 0; isOwnClass(object) && depth < 9; object = Object.getPrototypeOf(object), depth++) {
+        if (depth > 0 && String(object.constructor).includes("[native code]")) break;
+        for (const name of Object.getOwnPropertyNames(object).slice(0, 100))
+          if (typeof Object.getOwnPropertyDescriptor(object, name).value === "function") names.add(name);
+      }
+      return stringify([...names].filter((name) => name !== "constructor" && typeof algorithm?.[name] === "function"));
     },
     (request) => {
       const [method, args] = parse(request);

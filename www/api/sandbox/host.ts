@@ -35,7 +35,7 @@ export class Host implements ProgramHost {
     }
   }
 
-  start(method: string, parameters: string, seed: number): number {
+  start(methods: string, parameters: string, seed: number): number {
     const [id, log]: [number, string[]] = [++this.#started, []];
     this.log ??= log;
     const write = (line: string): boolean =>
@@ -49,7 +49,7 @@ export class Host implements ProgramHost {
     this.#attempt(() => {
       const program = new Program(engine as NonNullable<typeof engine>);
       this.#programs.set(id, program);
-      program.start(this.source, method, parameters, seed, write);
+      program.start(this.source, methods, parameters, seed, write);
     });
     this.#hasPlace ||= this.#fault !== undefined;
     return id;

@@ -2,6 +2,7 @@
 import type { QuickJSContext, QuickJSHandle, QuickJSWASMModule } from "quickjs-emscripten-core";
 import { currentEngine, MOST_MIB, OutOfTime, retire, stoppingAt } from "./engine.js";
 import { GUEST } from "./guest.js";
+import { strays, warningOf } from "./spelling.js";
 
 const FILE = "algorithm.js";
 const CALL_MS = 2000;
@@ -27,6 +28,21 @@ export class Stop extends Error {
 
 type Outcome = { value: QuickJSHandle; error?: undefined } | { error: QuickJSHandle };
 
+/** `listed` is JSON from the sandbox, which the user's code may have spoilt. */
+function checkMethods(listed: string, methods: string[], source: string, warn: (line: string) => void): void {
+  const names = (listed.slice(0, 20_000).match(/(?<=[[,]")[^"]{1,60}(?="[,\]])/g) ?? []) as string[];
+  const [found, [needed = ""]] = [strays(names, methods, source), methods];
+  if (!names.includes(needed)) {
+    const stray = found.find(({ meant }) => meant === needed);
+    const hint = stray ? `. It has ${stray.name}, so rename that` : "";
+    throw new Stop(
+      "code-error",
+      `TypeError: the default export must return an object with the method ${needed}${hint}`,
+    );
+  }
+  for (const stray of found.slice(0, 5)) warn(warningOf(stray, methods));
+}
+
 export class Program {
   readonly #realm: QuickJSContext;
   readonly #handles: QuickJSHandle[] = [];
@@ -41,10 +57,11 @@ export class Program {
     this.#realm.runtime.setInterruptHandler(() => (this.#isLate ||= performance.now() > this.#deadline));
   }
 
-  /** Without a `method`, it only checks the module. `write` hears the console, and says whether it wants more. Throws a `Stop`. */
+  /** `methods` has spaces between, and the first is needed. Without any, it only checks the module.
+   * `write` hears the console, and says whether it wants more. Throws a `Stop`. */
   start(
     source: string,
-    method: string,
+    methods: string,
     parameters: string,
     seed: number,
     write: (line: string) => boolean,
@@ -71,8 +88,11 @@ export class Program {
       const state = realm.getPromiseState(module);
       if (state.type === "pending") throw new Stop("code-error", "it awaits something that never comes");
       if (state.type === "rejected" || !state.notAPromise) module = kept(this.#unwrap(state as Outcome));
-      const args = [module, kept(realm.newString(method)), kept(realm.newString(parameters))];
-      kept(this.#unwrap(realm.callFunction(kept(realm.getProp(entries, 0)), realm.undefined, args)));
+      const args = [module, kept(realm.newString(methods)), kept(realm.newString(parameters))];
+      const names = realm.dump(
+        kept(this.#unwrap(realm.callFunction(kept(realm.getProp(entries, 0)), realm.undefined, args))),
+      );
+      if (methods) checkMethods(String(names), methods.split(" "), source, write);
     });
   }
 
