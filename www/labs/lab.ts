@@ -142,6 +142,8 @@ export abstract class Lab<
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     if (this.isStepInView) this.stepper.follow();
+    if (this.look === "bare" && this.solo.includes("code") && this.scenario.code === undefined)
+      this.#workbench.open();
   }
 
   protected override updated(changed: PropertyValues): void {

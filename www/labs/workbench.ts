@@ -1,5 +1,6 @@
 // Where the user writes an algorithm of their own.
 import { html, nothing, type TemplateResult } from "lit";
+import { ref } from "lit/directives/ref.js";
 import { WARNING } from "../api/sandbox/spelling.js";
 import type { Failure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
@@ -27,6 +28,8 @@ interface Host {
 
 export class Workbench {
   readonly #editor: Lazy<unknown>;
+  /** Whether the user has just asked for the editor. */
+  #isWanted = false;
 
   constructor(private readonly lab: Host) {
     this.#editor = new Lazy(lab, () => import("../ui/code-editor.js"));
@@ -58,11 +61,27 @@ export class Workbench {
     });
   }
 
+  /** With what the user last typed, or else the first starter. */
+  open(): void {
+    const { fileManager, name, contract } = this.lab;
+    this.#use(fileManager.workspace.drafts[name] ?? contract.starters[0].code);
+  }
+
+  /** On a phone the editor opens far from its button. */
+  readonly #reveal = (editor: Element | undefined): void => {
+    if (!editor || !this.#isWanted) return;
+    this.#isWanted = false;
+    requestAnimationFrame(() => editor.closest(".workbench")?.scrollIntoView({ block: "nearest" }));
+  };
+
   /** The way in. */
   opener(): TemplateResult | typeof nothing {
-    const { scenario, fileManager, name, contract } = this.lab;
-    if (scenario.code !== undefined) return nothing;
-    return html`<button class="quiet" @click=${() => this.#use(fileManager.workspace.drafts[name] ?? contract.starters[0].code)}>Write your own</button>`;
+    if (this.lab.scenario.code !== undefined) return nothing;
+    const open = (): void => {
+      this.#isWanted = true;
+      this.open();
+    };
+    return html`<button class="quiet" @click=${open}>Write your own</button>`;
   }
 
   render(): TemplateResult | typeof nothing {
@@ -90,10 +109,10 @@ export class Workbench {
             : html`<select aria-label="Start from" @change=${begin}>
                 <option value="">Start from…</option>${starters.map(({ label }, place) => html`<option value=${place}>${label}</option>`)}
               </select>
-              <button class="quiet" @click=${() => this.#close()}>Close</button>`
+              <button class="quiet closer" @click=${() => this.#close()}>Close</button>`
         }
       </div>
-      ${this.#editor.render(() => html`<cache-code .code=${scenario.code} .words=${contract.words} .fields=${contract.fields} .fault=${fault} .changed=${this.#typed}></cache-code>`)}
+      ${this.#editor.render(() => html`<cache-code ${ref(this.#reveal)} .code=${scenario.code} .words=${contract.words} .fields=${contract.fields} .fault=${fault} .changed=${this.#typed}></cache-code>`)}
       ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : nothing}
       ${warnings.map((line) => html`<p class="warning" role="status">${line}</p>`)}
       ${log.length > 0 ? html`<pre class="console" tabindex="0" role="log" aria-label="Console">${log.join("\n")}</pre>` : nothing}

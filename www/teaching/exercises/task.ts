@@ -93,8 +93,10 @@ export class Task extends InnerElement {
     return html`<section class="banner task" aria-label="Exercise" aria-busy=${this.#runs.busy}>
       <p class="text"><strong>${exercise.title}</strong> ${exercise.task}</p>
       <p class="help">${this.#givens()}</p>
+      <p class="score" aria-live="polite">${this.#verdict(exercise)}</p>
+      </section>
+      <section class="banner task deeds" aria-label="Your work">
       <div class="toolbar">
-        <p class="score" aria-live="polite">${this.#verdict(exercise)}</p>
         <form class="buttons" @submit=${handIn}>
           <input aria-label="Your name" placeholder="Your name" required pattern=".*\\S.*" .value=${student} @input=${type} />
           <button class="primary">Hand in</button>
