@@ -13,7 +13,12 @@ export class Classroom {
   #marking: { files: File[]; open: State } | undefined;
 
   constructor(
-    private readonly host: { requestUpdate(): void; readonly state: State; readonly workspace: Workspace },
+    private readonly host: {
+      requestUpdate(): void;
+      show(state: State): void;
+      readonly state: State;
+      readonly workspace: Workspace;
+    },
     private readonly contractOf: (lab: string) => Contract | undefined,
   ) {
     this.attempts = new Attempts(host.workspace);
@@ -22,7 +27,11 @@ export class Classroom {
 
   /** Without files, it puts the marks away. */
   mark(files?: File[]): void {
-    this.#marking = files && { files, open: this.host.state };
+    // A student's work may be on show, in place of the exercise that the earlier files were marked by.
+    this.#marking = files && {
+      files,
+      open: (!this.host.state.scenario?.exercise && this.#marking?.open) || this.host.state,
+    };
     this.host.requestUpdate();
   }
 
@@ -31,7 +40,7 @@ export class Classroom {
     if (!marking && !lab?.scenario.exercise) return nothing;
     return this.#elements.render(() => [
       marking &&
-        html`<cache-marking .files=${marking.files} .open=${marking.open} .contractOf=${this.contractOf} .closed=${() => this.mark()}></cache-marking>`,
+        html`<cache-marking .files=${marking.files} .open=${marking.open} .contractOf=${this.contractOf} .opened=${(state: State) => this.host.show(state)} .closed=${() => this.mark()}></cache-marking>`,
       lab?.scenario.exercise &&
         html`<cache-task .lab=${lab} .scenario=${lab.scenario} .attempts=${this.attempts}></cache-task>`,
     ]);

@@ -1,8 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Sheet } from "../pkg/types.js";
 
 /** A table that scrolls within its own box. `current` is a row to point at. */
-export function table({ columns, rows }: Sheet, label: string, current?: number): TemplateResult {
+export function table(
+  { columns, rows }: { columns: readonly string[]; rows: readonly (readonly unknown[])[] },
+  label: string,
+  current?: number,
+): TemplateResult {
   return html`
     <div class="table" tabindex="0" role="group" aria-label=${label}>
       <table>

@@ -13,7 +13,7 @@ import { download } from "../../ui/download.js";
 import { control, count, define, InnerElement } from "../../ui/element.js";
 import { table } from "../../ui/table.js";
 import { exerciseKey } from "./attempts.js";
-import { isMet, nameOfBest, spell } from "./rules.js";
+import { algorithmsFor, isMet, nameOfBest, spell } from "./rules.js";
 
 type Paper = Pick<HandIn, "lab" | "scenario">;
 
@@ -24,12 +24,29 @@ interface Mark {
   remark: string;
 }
 
+const plainName = ({ handIn }: Mark): string | undefined =>
+  handIn?.student
+    .normalize("NFKC")
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .sort()
+    .join(" ");
+
+/** "Ada Lee" and "lee, ada" are one student. */
+const isSameStudent = (one: Mark, other: Mark): boolean =>
+  Boolean(plainName(one)) && plainName(one) === plainName(other);
+
 export class Marking extends InnerElement {
   @property({ attribute: false }) files: readonly File[] = [];
   /** What was on show when the files came. If that is an exercise, it is the one to mark by. */
   @property({ attribute: false }) open: State | undefined;
   @property({ attribute: false }) contractOf!: (lab: string) => Contract | undefined;
   @property({ attribute: false }) closed: () => void = () => {};
+  /** Shows a student's work in its lab. */
+  @property({ attribute: false }) opened: (state: State) => void = () => {};
+  /** The mark whose work is on show. */
+  @state() private shown: Mark | undefined;
   /** Data to score on, in place of the exercise's. */
   @state() private other: File | undefined;
   @state() private paper: Paper | undefined;
@@ -74,6 +91,10 @@ export class Marking extends InnerElement {
         await this.#score(mark, paper.lab, source ? { ...paper.scenario, source } : paper.scenario);
       if (mark.key && mark.key !== key)
         mark.remark = `It was made for another exercise, or with other settings. ${mark.remark}`.trim();
+      const namesakes = marks.filter((other) => other !== mark && isSameStudent(mark, other));
+      if (namesakes.length > 0)
+        mark.remark =
+          `${mark.remark} The same name is in ${namesakes.map(({ file }) => file).join(", ")}.`.trim();
       if (turn === this.#turn) [this.paper, this.marks] = [paper, [...this.marks, mark]];
     }
   }
@@ -86,6 +107,26 @@ export class Marking extends InnerElement {
       mark,
       "best" in outcome ? { score: outcome, remark: outcome.remark ?? "" } : { remark: outcome.message },
     );
+  }
+
+  /** As an ordinary scenario and not as the exercise, so that it never takes the place of the lecturer's own attempt. */
+  async #show(mark: Mark): Promise<void> {
+    const { paper, other } = this;
+    if (!paper?.scenario.exercise || !mark.handIn) return;
+    const [{ exercise, ...scenario }, { code, victims, plan }] = [paper.scenario, mark.handIn.scenario];
+    const data = other ? { source: await openFile(other), preset: undefined } : {};
+    const work = { code: exercise.asks === "code" ? (code ?? "") : undefined, victims, plan };
+    this.opened({
+      lab: paper.lab,
+      scenario: {
+        ...scenario,
+        ...data,
+        ...work,
+        isRevealed: undefined,
+        algorithms: algorithmsFor(exercise, true),
+      },
+    });
+    this.shown = mark;
   }
 
   /** The target was set for the exercise's own data, and so does not apply to other data. */
@@ -122,6 +163,15 @@ export class Marking extends InnerElement {
   protected override render(): TemplateResult {
     const { files, marks, other, paper } = this;
     const [columns = [], ...rows] = this.#lines(spell) as string[][];
+    const withLink = ([student, ...cells]: string[], place: number): unknown[] => {
+      const mark = marks[place];
+      return mark?.handIn && mark.handIn.lab === paper?.lab
+        ? [
+            html`<button class="link" aria-label="Open the work of ${student}" @click=${() => this.#show(mark)}>${student}</button>`,
+            ...cells,
+          ]
+        : [student, ...cells];
+    };
     const [exercise, isDone] = [paper?.scenario.exercise, marks.length === files.length];
     const pick = (event: Event): void => {
       this.other = control(event).files?.[0] ?? this.other;
@@ -139,7 +189,8 @@ export class Marking extends InnerElement {
       </div>
       ${exercise && !this.open?.scenario?.exercise ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own, open the exercise first, and then drop them again.</p>` : nothing}
       ${other ? html`<p class="note">Scored on ${other.name}, with the exercise's settings. <button class="link" @click=${back}>Back to its own data</button></p>` : nothing}
-      ${table({ columns, rows }, "Marks")}
+      ${table({ columns, rows: rows.map(withLink) }, "Marks", this.shown && marks.indexOf(this.shown))}
+      <p class="help" role="status">${this.shown ? `Below is the work of ${this.shown.handIn?.student}, beside the answers.` : "Choose a name to see that student's work."}</p>
     </section>`;
   }
 }
