@@ -121,7 +121,8 @@ export async function bundleSite() {
   await build({ ...optionsFor(dist, {}), entryPoints: ["www/page/page.ts", "www/page/embed.ts"] });
   for (const file of ["index.html", "embed.html", "page.css", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
-  writeManual(dist);
+  await writeManual(dist);
+  await build({ ...optionsFor(join(dist, "docs"), {}), entryPoints: ["www/page/gallery.ts"] });
 
   const files = filesIn(dist);
   const stored = files.map((file) => `./${file}`.replace(/\/index\.html$/, "/"));

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
+import { gallery } from "./gallery.mjs";
 import { root } from "./shell.mjs";
 
 /** Where a link in a Markdown file leads in the manual. One into the source leads nowhere. @param {string} href */
@@ -25,7 +26,7 @@ const markdown = new Marked(gfmHeadingId(), {
 });
 
 /** @param {string} dist */
-export function writeManual(dist) {
+export async function writeManual(dist) {
   const folder = join(dist, "docs");
   mkdirSync(folder);
   copyFileSync(join(root, "www/page/manual.css"), join(folder, "manual.css"));
@@ -44,11 +45,12 @@ export function writeManual(dist) {
     const links = pages.map(
       (page) => `<a href="${page.file}"${page.file === file ? ' aria-current="page"' : ""}>${page.title}</a>`,
     );
+    const text = markdown.parse(readFileSync(join(root, source), "utf8"), { async: false });
     /** @type {Record<string, string>} */
     const parts = {
       title,
       links: links.join("\n"),
-      text: markdown.parse(readFileSync(join(root, source), "utf8"), { async: false }),
+      text: file === "gallery.html" ? text.replace(/<p>In a built site.*/s, "") + (await gallery()) : text,
     };
     writeFileSync(
       join(folder, file),
