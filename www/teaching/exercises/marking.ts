@@ -112,8 +112,9 @@ export class Marking extends InnerElement {
   /** As an ordinary scenario and not as the exercise, so that it never takes the place of the lecturer's own attempt. */
   async #show(mark: Mark): Promise<void> {
     const { paper, other } = this;
-    if (!paper?.scenario.exercise || !mark.handIn) return;
+    if (!paper || !mark.handIn) return;
     const [{ exercise, ...scenario }, { code, victims, plan }] = [paper.scenario, mark.handIn.scenario];
+    if (!exercise) return;
     const data = other ? { source: await openFile(other), preset: undefined } : {};
     const work = { code: exercise.asks === "code" ? (code ?? "") : undefined, victims, plan };
     this.opened({
