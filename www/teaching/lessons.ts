@@ -35,7 +35,7 @@ export const lessons: readonly Lesson[] = [
         algorithms: ["greedy"],
       },
       {
-        text: "The best plan for one item is a shortest cover of the time line, since some copy must always exist. Each row of the table finds the cheapest cover up to one request.",
+        text: "The DP takes one item, and gives each request a row. It has two candidates: a transfer from the row before, or keeping this server's own copy. Each row builds on the cheapest bills above it.",
         figure: "diagram",
         algorithms: ["optimal"],
         step: 3,
@@ -183,8 +183,8 @@ export const lessons: readonly Lesson[] = [
         preset: "large-cache",
       },
       {
-        text: "With 32 KB there is no room for all of those. The rule takes the highest in turn, as long as they fit.",
-        figure: "items",
+        text: "With 32 KB there is no room for all of those. The rule takes the most read in turn, as long as they fit.",
+        figure: "bag",
         step: 3,
       },
       {

@@ -44,6 +44,43 @@ export const replacementLessons: readonly Lesson[] = [
     ],
   },
   {
+    name: "clock",
+    label: "CLOCK and SIEVE",
+    lab: "eviction",
+    steps: [
+      {
+        text: "LRU must reorder its list at every hit. CLOCK only sets one bit. The pages stand in a ring, and at request 5 page 0 hits, so its bit becomes 1.",
+        figure: "contents",
+        preset: "textbook",
+        algorithms: ["clock", "lru"],
+        step: 4,
+      },
+      {
+        text: "On a miss the hand goes round. A page with a 1 is spared, and its bit is cleared. The first page with a 0 is evicted.",
+        figure: "contents",
+        preset: "textbook",
+        algorithms: ["clock", "lru"],
+        step: 5,
+      },
+      {
+        text: "Courses differ on the bit of a page that has just been loaded. With a 0, CLOCK has 11 faults here. With a 1, it has 14.",
+        figure: "frames contents",
+        controls: "setBitOnLoad",
+        preset: "textbook",
+        algorithms: ["clock"],
+        options: { setBitOnLoad: true },
+        step: 19,
+      },
+      {
+        text: "SIEVE has the same bits, but a new page joins the end of a queue, and does not take the victim's place. So the hand meets new pages sooner.",
+        figure: "contents",
+        preset: "textbook",
+        algorithms: ["sieve", "clock"],
+        step: 5,
+      },
+    ],
+  },
+  {
     name: "anomaly",
     label: "Belady's anomaly",
     lab: "eviction",

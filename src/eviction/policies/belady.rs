@@ -82,7 +82,7 @@ impl Rule for Belady {
 impl Shown for Belady {
     fn state(&self, mut cached: Vec<ItemId>) -> State {
         cached.sort_by_key(|&item| Reverse((self.due[item.index()], item)));
-        State::of([List::of("Each item points to its next request", cached)])
+        State::of([List::of("Arrows point to next requests", cached)])
     }
 
     fn label(&self, item: ItemId) -> String {

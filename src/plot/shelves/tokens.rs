@@ -167,12 +167,14 @@ impl Pose<'_> {
         // Of "request 14", a narrow box has room for the number.
         let number = || token.detail.split(' ').find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
         let detail = match token.detail.as_str() {
-            _ if self.bit.is_some() => "",
-            whole if small.width(whole) <= room => whole,
-            whole => number().unwrap_or(whole),
+            _ if self.bit.is_some() => String::new(),
+            whole if small.width(whole) <= room + 4.0 => whole.into(),
+            whole => number().map_or(whole.into(), |number| {
+                format!("{}{number}", if whole.starts_with("request") { "#" } else { "" })
+            }),
         };
         pen.text(&name.fit(&token.label, room), (x, if detail.is_empty() { y } else { y - 7.0 }), name);
-        pen.text(&small.fit(detail, room), (x, y + 8.0), small);
+        pen.text(&small.fit(&detail, room + 4.0), (x, y + 8.0), small);
         if let Some(is_set) = self.bit {
             let at = (area.right - 2.0, area.top + 1.0);
             pen.marker(Shape::Circle, at, 10.0, if is_set { Ink::Text } else { Ink::Muted });

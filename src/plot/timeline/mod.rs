@@ -206,7 +206,9 @@ impl Drawing for Timeline {
             (((names + 8.0) / step).ceil() * step).clamp(48.0, (pen.width * 0.24).clamp(48.0, 144.0));
         let lanes = f64::from(self.lanes.max(1));
         let height = pen.stretched((lanes * 46.0).clamp(84.0, if lanes > 16.0 { 400.0 } else { 336.0 }));
-        let plot = Rect::new((margin, 4.0), (pen.width - 6.0, 4.0 + height));
+        // Prices and numbers may stand above the first lane.
+        let top = if self.motion.as_ref().is_some_and(|motion| motion.clock.is_none()) { 16.0 } else { 4.0 };
+        let plot = Rect::new((margin, top), (pen.width - 6.0, top + height));
         let frame = Frame {
             plot,
             x: Across {

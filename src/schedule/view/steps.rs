@@ -141,7 +141,12 @@ impl Comparison {
             parts: vec![part(|cost| cost.storage), part(|cost| cost.transfer)],
         }];
         if own != self.name_of_best(best) {
-            meters.push(Meter::new(&format!("{}, in all", self.name_of_best(best)), BEST, best, best));
+            meters.push(Meter::new(
+                if self.optimum.is_some() { "Cheapest in all" } else { "Unpacked in all" },
+                BEST,
+                best,
+                best,
+            ));
         }
         board(problem, meters, [run.cost.total.max(best); 2])
     }
