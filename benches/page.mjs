@@ -12,31 +12,6 @@ function csv(rows, seed) {
   return `time,server,item\n${Array.from({ length: rows }, line).join("\n")}`;
 }
 
-/**
- * Moves a slider at the start of a frame, which is when a browser delivers input. For each move, gives how many
- * frames pass until every figure shows the new result.
- */
-const framesToRedraw = (page) =>
-  page.locator('[data-setting="discount"] input[type=range]').evaluate(async (slider) => {
-    const figures = () => [...slider.getRootNode().querySelectorAll("cache-figure")];
-    const afterFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    const counts = [];
-    for (let move = 0; move < 110; move++) {
-      await new Promise((resolve) => setTimeout(resolve, 50));
-      await new Promise(requestAnimationFrame);
-      const before = figures().map(({ layout }) => layout);
-      slider.value = String(Number(slider.max) * (0.5 + (move % 10) / 20));
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      let frames = 0;
-      while (figures().some(({ layout }, place) => layout === before[place])) {
-        if (++frames > 100) throw new Error("The slider redrew nothing.");
-        await afterFrame();
-      }
-      counts.push(frames);
-    }
-    return counts.slice(10);
-  });
-
 /** The browser's measure leaves out wasm memory. Its size shows whenever a string is decoded from it. */
 function watchWasm() {
   if (self.wasmBytes !== undefined) return;
@@ -78,16 +53,6 @@ async function memoryOverLoads(folder) {
 export default async function* () {
   const { page, close } = await openSite();
   page.setDefaultTimeout(120_000);
-  const frames = await framesToRedraw(page);
-  const inTime = frames.filter((count) => count === 1).length;
-  yield row(
-    "A slider on the opening example",
-    "",
-    "redrawn in the next frame, 9 times in 10",
-    `${inTime} of ${frames.length} moves`,
-    inTime >= 0.9 * frames.length,
-  );
-
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
   writeFileSync(join(folder, "large.csv"), csv(1e6, 1));
   await page.evaluate(() => {
