@@ -168,3 +168,25 @@ fn knapsack_files_and_their_faults() {
         assert!(message.starts_with(expected), "{message}");
     }
 }
+
+#[test]
+fn a_bag_fills_to_its_algorithms_choice_beside_the_best() {
+    use cache_playground::plot::Figure;
+    use cache_playground::preload::{Options, preload, steps, synthetic};
+    for items in [1, 28, 3000] {
+        let table = synthetic::generate(&common::options(serde_json::json!({ "items": items }))).unwrap();
+        let settings = |name| {
+            common::options::<Options>(
+                serde_json::json!({ "algorithm": name, "capacity": 1e5 * f64::from(items) }),
+            )
+        };
+        let bag = |step| steps::step(&table, &settings("threshold"), step).unwrap().panels.remove(1).figure;
+        common::assert_moves_soundly(&bag(2));
+        let Figure::Bags(last) = bag(usize::MAX) else { panic!("it has no bags") };
+        for ((bag, meter), name) in last.bags.iter().zip(&last.scores.meters).zip(["threshold", "exact"]) {
+            let choice = preload(&table.items, &settings(name)).unwrap();
+            common::assert_close(bag.pieces.iter().map(|piece| piece.1).sum(), choice.used);
+            common::assert_close(meter.total(), choice.saving);
+        }
+    }
+}

@@ -228,3 +228,25 @@ test("every lab refuses an impossible decision", async () => {
   ])
     assert.throws(run, { code: "bad-decision", request: 1 });
 });
+
+test("a method that is never called gets a warning with the name that was meant", async () => {
+  const warnings = (methods) =>
+    logged(
+      `export default () => { const q = []; return new (class { admit(r) { q.push(r.item); } evict() { return q.shift(); } ${methods} })(); };`,
+      (policy) => api.evict(textbook, { policy, capacity: 3 }),
+    );
+  for (const name of ["onHit", "Hit", "hti", "on_access", "touch"])
+    assert.deepEqual(await warnings(`${name}() {}`), [
+      `Warning: the method ${name} is never called. Did you mean hit?`,
+    ]);
+  assert.match(
+    (await warnings("tidy() {}"))[0],
+    /tidy is never called. The lab calls evict, hit, admit, remove/,
+  );
+  assert.deepEqual(await warnings("hit() { this.touch(); } touch() {}"), []);
+  const policy = await loadAlgorithm("export default () => ({ onEvict() {} });");
+  assert.throws(() => api.evict(textbook, { policy }), {
+    code: "code-error",
+    message: /method evict. It has onEvict/,
+  });
+});

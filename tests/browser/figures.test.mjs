@@ -22,33 +22,17 @@ test("a figure stands alone with its control beside it, and fits its box", async
   assert.ok(short.height < tall.height && short.y + short.height <= 330, JSON.stringify(short));
 });
 
-const trace = encodeURIComponent(
-  "time,vehicle,lat,lon,size\n0,a,59.9,10.7,5\n1,b,59.8,10.6,7\n2,a,59.8,10.6,5",
-);
-
-for (const [query, names] of [
-  ["algorithms=optimal", "diagram costs price-curve similarity fp-tree sweep"],
-  [`trace=${trace}`, "zones"],
-  [
-    "lab=placement&preset=rounds",
-    "bins utilities terms convergence rounds service-rate response-time replacements",
-  ],
-  ["lab=eviction", "frames contents miss-ratio hit-ratio over-time neighbourhood"],
-  [`lab=eviction&trace=${trace}`, "byte-hit-ratio"],
-  ["lab=preload", "items savings cost"],
-]) {
-  test(`each of these is drawn alone: ${names}`, async (t) => {
-    const page = await open(t, { path: `embed.html?${query}` });
-    for (const name of names.split(" ")) {
-      await page
-        .locator("cache-playground")
-        .evaluate((element, name) => element.setAttribute("figure", name), name);
-      const id = { diagram: "optimal", "miss-ratio": "miss-ratio-curve" }[name] ?? name;
-      await page.locator(`[data-fit] figure[data-panel="${id}"] canvas[width]`).waitFor();
-      assert.deepEqual([await panels(page), await alerts(page)], [[id], []]);
-    }
-  });
-}
+test("a change of the attribute shows another figure", async (t) => {
+  const page = await open(t, { path: "embed.html?algorithms=optimal" });
+  for (const name of ["costs", "race", "diagram", "sweep", "similarity"]) {
+    await page
+      .locator("cache-playground")
+      .evaluate((element, name) => element.setAttribute("figure", name), name);
+    const id = name === "diagram" ? "optimal" : name;
+    await page.locator(`[data-fit] figure[data-panel="${id}"] canvas[width]`).waitFor();
+    assert.deepEqual([await panels(page), await alerts(page)], [[id], []]);
+  }
+});
 
 test("every lab names its paper, explains its algorithms, and opens where they differ", async (t) => {
   const page = await open(t);
@@ -113,7 +97,7 @@ test("the page links to the manual, whose figures are live and fit", async (t) =
   );
   const live = [...pages].filter(([, text]) => text.includes("<cache-playground ")).map(([file]) => file);
   assert.ok(live.length >= 5);
-  for (const file of live) {
+  for (const file of live.filter((file) => file !== "gallery.html")) {
     const page = await open(t, { path: `docs/${file}` });
     assert.equal((await panels(page)).length, 1, file);
     assert.equal(

@@ -1,7 +1,7 @@
 // Serves dist/ under a sub-path, as the plainest static host would, and opens it in Chromium.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
@@ -9,6 +9,7 @@ import { extname, join, normalize } from "node:path";
 import { after, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inflateSync } from "node:zlib";
+import axe from "axe-core";
 import { launchChromium } from "../../scripts/lib/chromium.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
@@ -127,11 +128,16 @@ export async function choose(page, menu, label) {
   await idle(page);
 }
 
+/** Opens a figure's menu of numbers and exports. By the keyboard, since a bare figure shows it to no mouse. */
+export async function menuOf(picture) {
+  const details = picture.locator("details");
+  if ((await details.getAttribute("open")) === null) await details.locator("summary").press("Enter");
+  return details;
+}
+
 /** A figure's table, as one object for each row. */
 export async function numbers(page, id) {
-  const details = figure(page, id).locator("details");
-  if ((await details.getAttribute("open")) === null) await details.locator("summary").click();
-  return details.locator("table").evaluate((table) => {
+  return (await menuOf(figure(page, id))).locator("table").evaluate((table) => {
     const [names, ...rows] = [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
     return rows.map((row) => Object.fromEntries(row.map((cell, place) => [names[place], cell])));
   });
@@ -141,7 +147,10 @@ export async function numbers(page, id) {
 export function ink(page, id) {
   return figure(page, id)
     .locator("canvas")
-    .evaluate((canvas) => {
+    .evaluate(async (canvas) => {
+      // A figure that is out of view is not drawn at once.
+      canvas.scrollIntoView({ block: "nearest" });
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       let [coloured, checksum] = [0, 0];
       for (let at = 0; at < data.length; at += 4) {
@@ -189,6 +198,24 @@ export async function scratchSite(t, copies, headers) {
     rmSync(folder, { recursive: true });
   });
   return { ...host, folder };
+}
+
+/** Opens a page of an author's own, with the element's script and this body. */
+export async function article(t, open, body, options) {
+  const { url, folder } = await scratchSite(t, { ".": "dist" });
+  writeFileSync(
+    join(folder, "article.html"),
+    `<!doctype html><html lang="en"><meta charset="utf-8"><title>An article</title><link rel="icon" href="data:,">
+    <script type="module" src="cache-playground.js"></script><main><h1>An article</h1>${body}</main>`,
+  );
+  return open(t, { url, path: "article.html", ...options });
+}
+
+/** What axe finds on a page, as text. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const found = (await page.evaluate(() => axe.run())).violations;
+  return found.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
 }
 
 /** Waits until an element holds some text. */

@@ -8,7 +8,7 @@ const open = site();
 for (const [lab, panels] of Object.entries({
   Placement: ["bins", "terms", "convergence", "utilities"],
   Eviction: ["frames", "contents", "miss-ratio-curve", "over-time", "hit-ratio"],
-  Preload: ["items", "cost", "savings"],
+  Preload: ["bag", "items", "cost", "savings"],
 })) {
   test(`${lab} opens on a drawn example, and all its examples run`, async (t) => {
     const page = await open(t, { lab });

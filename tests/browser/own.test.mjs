@@ -201,6 +201,54 @@ test("a lecturer sets an exercise, and marks a class by it and on other data", a
   assert.equal((await marks())[0], "'=1+1,5,5,no,0.json,");
 });
 
+test("the marks flag a repeated name, and a click opens that student's code", async (t) => {
+  const page = await open(t);
+  await choose(page, "Lesson", "Escape the loop");
+  await write(page, MRU);
+  await page.getByRole("textbox", { name: "Your name" }).fill("Student One");
+  const first = JSON.parse(await saved(page, button(page, "Hand in")));
+  const second = structuredClone(first);
+  [second.student, second.work.scenario.code] = ["one,  student", `// The second try\n${MRU}`];
+  const files = [first, second].map((file, place) => ({
+    name: `${place}.json`,
+    mimeType: "text/plain",
+    buffer: Buffer.from(JSON.stringify(file)),
+  }));
+  await page.locator(".lab input[type=file]").first().setInputFiles(files);
+  await says(
+    page,
+    '.marking[aria-busy="false"] tbody',
+    /The same name is in 1.json.*The same name is in 0.json/s,
+  );
+  await page.getByRole("button", { name: "Open the work of one," }).click();
+  await says(page, ".cm-content", "The second try");
+  await says(page, ".headline", "Your code hits");
+  await choose(page, "Lesson", "Escape the loop");
+  assert.doesNotMatch(await editor(page).innerText(), /second try/);
+});
+
+test("on a phone, a code exercise shows its editor, the requests and a misspelt method", async (t) => {
+  const page = await open(t, { lab: "Eviction", viewport: { width: 360, height: 740 } });
+  await button(page, "Write your own").click();
+  await page.waitForFunction(
+    (box) => box.getBoundingClientRect().top < innerHeight - 120,
+    await editor(page).elementHandle(),
+  );
+  await button(page, "Share").click();
+  await page.getByRole("checkbox", { name: "Set it as an exercise" }).check();
+  await page.getByRole("textbox", { name: "Task" }).fill("Get to 12 faults.");
+  const link = page.getByRole("textbox", { name: "Link" });
+  const path = await linkHolds(
+    () => link.inputValue(),
+    ({ scenario }) => scenario.exercise,
+  );
+  const student = await open(t, { path, viewport: { width: 360, height: 740 } });
+  assert.ok((await editor(student).boundingBox()).y < 620);
+  assert.equal((await numbers(student, "frames")).map(({ item }) => item).join(""), "70120304230321201701");
+  await write(student, MRU.replace("hit: use", "onHit: use"));
+  await says(student, ".warning", "onHit is never called. Did you mean hit?");
+});
+
 test("the samples of scenario version 2 and hand-in version 1 open", async (t) => {
   const page = await open(t);
   await upload(page, "scenario.json", sample("scenario-v2.json"));

@@ -4,25 +4,16 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { firefox } from "../../scripts/lib/extras.mjs";
-import { addressHolds, button, idle, scratchSite, site } from "./harness.mjs";
+import { addressHolds, button, idle, scratchSite, site, violations } from "./harness.mjs";
 
 const open = site();
 
 for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async (t) => {
+  test(`axe finds nothing in the ${colorScheme} theme`, async (t) => {
     const page = await open(t, { colorScheme });
-    await page.evaluate(axe.source);
-    const check = async (where) => {
-      const { violations } = await page.evaluate(() => axe.run());
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      assert.deepEqual(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${where}, ${id}: ${html}`)),
-        [],
-      );
-    };
+    const check = async (where) => assert.deepEqual(await violations(page), [], where);
     await button(page, "Share").click();
     for (const lab of ["Schedule", "Placement", "Eviction", "Preload"]) {
       await button(page.getByRole("navigation"), lab).click();
@@ -30,6 +21,10 @@ for (const colorScheme of ["light", "dark"]) {
       if (await button(page, "Step through").count()) await button(page, "Step through").click();
       await idle(page);
       await check(lab);
+      await button(page, "Present").click();
+      await idle(page);
+      await check(`${lab} presented`);
+      await button(page, "Stop presenting").click();
       await button(page, "Sweep").click();
       await idle(page);
       await check(`${lab} sweep`);

@@ -10,6 +10,7 @@ import {
   headline,
   idle,
   ink,
+  menuOf,
   numbers,
   saved,
   set,
@@ -175,7 +176,7 @@ test("every figure saves as PNG and SVG", async (t) => {
     await button(page, lab).click();
     await idle(page);
     for (const picture of await page.locator("figure:visible").all()) {
-      const svg = String(await saved(page, picture.getByRole("button", { name: "as SVG" })));
+      const svg = String(await saved(page, (await menuOf(picture)).getByRole("button", { name: "as SVG" })));
       const texts = await page.evaluate(
         (svg) =>
           [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("svg > text")].map(

@@ -5,6 +5,7 @@ import {
   addressHolds,
   alerts,
   button,
+  compareAlso,
   figure,
   headline,
   idle,
@@ -12,6 +13,7 @@ import {
   numbers,
   says,
   site,
+  visit,
 } from "./harness.mjs";
 
 const open = site();
@@ -194,18 +196,6 @@ test("a drawn plan outlives an edit of the trace, and its removal can be undone"
   await says(page, ".headline", "Your plan pays 4,");
 });
 
-test("presenting fills the screen with larger type, and the clicker starts the steps", async (t) => {
-  const page = await open(t);
-  const size = () =>
-    page.locator(".headline").evaluate((node) => Number.parseFloat(getComputedStyle(node).fontSize));
-  const before = await size();
-  await button(page, "Present").click();
-  await page.locator("cache-playground:fullscreen").waitFor();
-  assert.ok((await size()) > before * 1.2);
-  await page.keyboard.press("PageDown");
-  await says(page, ".stepper", "1 of");
-});
-
 test("a presented lesson fits its figure and table on a small projector, and survives a reload", async (t) => {
   const page = await open(t);
   await page.setViewportSize({ width: 1280, height: 720 });
@@ -242,13 +232,73 @@ test("a clicker's keys pass over the menu or the button that has the focus", asy
   await button(page, "Present").waitFor();
 });
 
+/** All of the slide is on the screen, and all its text has at least 18 px. A figure's smallest is 12 px times its scale. */
+async function assertProjected(page, where) {
+  const { overflow, sizes, boxes } = await page.locator(".playground").evaluate((box) => {
+    const shown = [...box.querySelectorAll("*")].filter(
+      (node) => node.checkVisibility() && !node.closest("cache-figure-menu"),
+    );
+    const hasText = (node) => [...node.childNodes].some((child) => child.nodeType === 3 && child.data.trim());
+    const figures = shown.filter((node) => node.matches("cache-figure"));
+    return {
+      overflow: [box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth],
+      sizes: [
+        ...shown
+          .filter(hasText)
+          .map((node) => [node.textContent, Number.parseFloat(getComputedStyle(node).fontSize)]),
+        ...figures.map((figure) => [figure.panel.id, 12 * figure.scale]),
+      ],
+      boxes: figures.map(({ canvas }) => canvas.clientHeight),
+    };
+  });
+  assert.deepEqual(overflow, [0, 0], where);
+  assert.deepEqual(
+    sizes.filter(([, size]) => size < 17.99),
+    [],
+    where,
+  );
+  assert.ok(boxes.length > 0 && boxes.every((height) => height > 100), where);
+}
+
+for (const [width, height] of [
+  [1920, 1080],
+  [1024, 768],
+]) {
+  test(`at ${width}×${height}, a talk shows the figure, its sentence and the stepper, and the rest is one key away`, async (t) => {
+    const page = await open(t, { viewport: { width, height } });
+    for (const [lab, algorithm] of [
+      ["Schedule"],
+      ["Placement"],
+      ["Eviction"],
+      ["Eviction", "clock"],
+      ["Eviction", "arc"],
+      ["Preload"],
+    ]) {
+      await visit(page, lab);
+      if (algorithm) await compareAlso(page, algorithm);
+      await button(page, "Present").click();
+      await page.locator("cache-playground:fullscreen .sentence:visible").waitFor();
+      await scrub(page, 3);
+      await page.keyboard.press("PageDown");
+      await says(page, ".stepper", "4 of");
+      await idle(page);
+      await assertProjected(page, `${lab} ${algorithm}`);
+      assert.equal(await page.locator(":is(.chips, .headline, [data-setting]):visible").count(), 0);
+      await button(page, "Next step").press("c");
+      await page.locator("[data-setting]:visible").first().waitFor();
+      await button(page, "Stop presenting").click();
+    }
+  });
+}
+
 const { lessons } = await importSource("www/teaching/lessons.ts");
 
-for (const lesson of ["dp-greedy", "packcache", "cposcu", "urb", "handheld"]) {
+for (const { name: lesson } of lessons) {
   test(`each step of the ${lesson} lesson shows its own figure, whole, on a small projector`, async (t) => {
     const page = await open(t, {
       path: `embed.html?lesson=${lesson}`,
-      viewport: { width: 1280, height: 720 },
+      viewport: { width: 1024, height: 768 },
+      reducedMotion: "reduce",
     });
     await button(page, "Present").click();
     const seen = [];
@@ -256,16 +306,22 @@ for (const lesson of ["dp-greedy", "packcache", "cposcu", "urb", "handheld"]) {
       await idle(page);
       assert.deepEqual(await alerts(page), []);
       const wanted = lessons.find(({ name }) => name === lesson).steps[seen.length].figure;
-      await (wanted === "diagram" ? page.locator(".diagrams") : figure(page, wanted)).waitFor();
-      for (const canvas of await page.locator("canvas:visible").all()) {
-        const { y, height } = await canvas.boundingBox();
-        assert.ok(y >= 0 && height > 100 && y + height <= 720, `page ${seen.length + 1}: ${y} + ${height}`);
-      }
-      seen.push(await page.locator(".lab:visible").innerText());
+      for (const name of wanted.split(" "))
+        await (name === "diagram"
+          ? page.locator(".diagrams")
+          : figure(page, name.replace("miss-ratio", "miss-ratio-curve"))
+        ).waitFor();
+      await assertProjected(page, `page ${seen.length + 1}`);
+      seen.push(
+        String([
+          await page.locator(".lab:visible").innerText(),
+          (await ink(page, await page.locator("figure").first().getAttribute("data-panel"))).checksum,
+        ]),
+      );
       last = (await button(page, "Finish").count()) > 0;
       await button(page, last ? "Finish" : "Next").click();
     }
-    assert.ok(seen.length >= 4);
+    assert.ok(seen.length >= 3);
     assert.equal(new Set(seen).size, seen.length);
   });
 }

@@ -1,6 +1,7 @@
 //! Helpers for all integration tests.
 #![allow(dead_code, reason = "each test program uses some of them")]
 
+use cache_playground::plot::{Figure, Staging, Style};
 use cache_playground::settings::{Choice, Settings};
 use cache_playground::trace::{self, Trace};
 use proptest::test_runner::{Config, RngSeed};
@@ -26,4 +27,30 @@ pub fn read(text: &str) -> Trace {
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64) {
     assert!((found - expected).abs() <= 1e-9 * expected.abs().max(1.0), "{found} is not {expected}");
+}
+
+/// The texts of a figure at one moment of its movement.
+pub fn texts(figure: &Figure, staging: &Staging) -> Vec<String> {
+    let style = Style { width: 700.0, ratio: 1.0, dark: false, window: None, cursor: None };
+    let svg = figure.staged(&style, staging).svg().unwrap();
+    svg.split("<text").skip(1).filter_map(|text| Some(text.split(['>', '<']).nth(1)?.trim().into())).collect()
+}
+
+pub fn at(progress: f64) -> Staging {
+    Staging { progress, ..Staging::default() }
+}
+
+/// A figure can be drawn all through its movement, at one height, and ends as an export shows it.
+#[track_caller]
+pub fn assert_moves_soundly(figure: &Figure) {
+    for width in [240.0, 900.0] {
+        let style = Style { width, ratio: 1.0, dark: false, window: None, cursor: None };
+        for progress in [0.0, 0.3, 0.65, 0.9] {
+            let staging = Staging { shows_future: progress > 0.5, ..at(progress) };
+            let staged = figure.staged(&style, &staging);
+            assert_eq!(staged.layout().height, figure.layout(&style).height);
+            assert!(staged.svg().unwrap().ends_with("</svg>\n"));
+        }
+        assert_eq!(figure.staged(&style, &at(1.0)).svg(), figure.svg(&style));
+    }
 }

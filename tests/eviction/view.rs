@@ -1,11 +1,13 @@
 //! What the page is given to show.
 
-use crate::common::{named, options, read};
+use crate::common::{assert_moves_soundly, at, named, options, read, seeded, texts};
 use cache_playground::eviction::view::{Comparison, Outlook, Trial};
-use cache_playground::eviction::{Options, evict, graph};
-use cache_playground::plot::Panel;
+use cache_playground::eviction::{Options, Policy, evict, graph};
+use cache_playground::plot::{Figure, Panel, Staging};
+use cache_playground::settings::Choice;
 use cache_playground::trace::Trace;
 use cache_playground::workload::zipf;
+use proptest::prelude::*;
 use serde_json::{Value, json};
 
 const TEXTBOOK: &str = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
@@ -160,4 +162,81 @@ fn with_sizes_the_best_possible_is_not_beladys() {
     let trace = read("item,size\na,1\nb,1\nlarge,2\na,1\nb,1\n");
     let report = compare(trace, json!({ "capacity": 2, "unit": "bytes" }), "belady").report().unwrap();
     assert_eq!(report.headline, "Belady hits 0% of requests. The best possible is 40%.");
+}
+
+proptest! {
+    #![proptest_config(seeded(25))]
+
+    #[test]
+    fn every_policy_moves_and_keeps_the_right_score(
+        mut requests in crate::worlds::requests(), closeness in crate::worlds::closeness(), capacity in 0..20u32, by_size: bool, row in 0..200usize,
+    ) {
+        requests.iter_mut().skip(1).filter(|request| request.1 > 20.0).for_each(|request| request.1 = crate::plain::DELETE);
+        let (trace, graph) = crate::worlds::world(&requests, &closeness);
+        let (trace, graph) = (std::rc::Rc::new(trace), std::rc::Rc::new(graph));
+        for &policy in Policy::ALL {
+            let settings: Options = options(json!({ "capacity": capacity, "unit": if by_size { "bytes" } else { "items" } }));
+            let comparison = Comparison::of_trace(trace.clone(), Some(graph.clone()), settings.clone(), &[policy], &|_| ()).unwrap();
+            assert_moves_soundly(&comparison.step(row % trace.len()).unwrap().panels[0].figure);
+            let Figure::Shelves(last) = comparison.step(usize::MAX).unwrap().panels.remove(0).figure else { panic!("it has no shelves") };
+            let misses = evict(&trace, Some(&graph), &Options { policy, ..settings }).unwrap().misses;
+            prop_assert_eq!(last.scores.meters[0].total(), misses as f64);
+        }
+    }
+}
+
+#[test]
+fn clocks_bit_is_cleared_as_the_hand_passes_and_its_variant_is_named() {
+    let ring = textbook("clock").step(5).unwrap().panels.remove(0).figure;
+    let has = |progress, text: &str| texts(&ring, &at(progress)).iter().any(|drawn| drawn == text);
+    assert_eq!(
+        [0.0, 1.0].map(|progress| [has(progress, "spared"), has(progress, "evicted")]),
+        [[false; 2], [true; 2]]
+    );
+    assert!(has(1.0, "A new item gets the bit 0. A hit sets it to 1."));
+    assert_eq!(
+        rows(&textbook("clock").step(5).unwrap().panels[0])[3..]
+            .iter()
+            .map(|row| row.rsplit("|").take(3).collect::<Vec<_>>().join(" "))
+            .collect::<Vec<_>>(),
+        [" bit 0, under the hand 2", "spared bit 0 0", "loaded bit 0 3"]
+    );
+}
+
+#[test]
+fn a_step_hides_its_future_until_that_is_asked_for() {
+    let grid = textbook("fifo").step(3).unwrap().panels.remove(1).figure;
+    let says =
+        |shows_future, text: &str| texts(&grid, &Staging { shows_future, ..at(1.0) }).contains(&text.into());
+    assert!(says(false, "4 faults so far") && !says(false, "15") && !says(false, "15 faults"));
+    assert!(says(true, "15") && says(true, "15 faults"));
+}
+
+#[test]
+fn three_frames_and_four_run_in_step() {
+    let comparison = compare(read("1 2 3 4 1 2 5 1 2 3 4 5"), json!({ "capacity": 4 }), "fifo");
+    let step = comparison.anomaly(Some(7)).unwrap();
+    assert_eq!(
+        step.sentence,
+        "Request 8 is for 1. With 3 frames it is a hit. With 4 frames it is a miss, and 2 is evicted."
+    );
+    assert_moves_soundly(&step.panels[0].figure);
+    let whole = rows(&comparison.anomaly(None).unwrap().panels[0]);
+    assert!(
+        whole[11].starts_with("FIFO, 3 frames|12|5|hit|9|")
+            && whole[23].starts_with("FIFO, 4 frames|12|5|fault|10|"),
+        "{whole:?}"
+    );
+}
+
+#[test]
+fn a_game_ends_with_a_score_to_share() {
+    let game = |picks: &str| {
+        textbook("lru").play(&picks.split_whitespace().map(String::from).collect::<Vec<_>>(), false).unwrap()
+    };
+    ["", "7", "7 1 0 4 3 2"].into_iter().for_each(|picks| assert_moves_soundly(&game(picks).cache.figure));
+    assert_eq!(
+        [game("7").score, game("7 1 0 4 3 2").score],
+        [None, Some("You 9, LRU 12, best possible 9".into())]
+    );
 }

@@ -1,7 +1,9 @@
 //! The algorithms against brute force.
 
-use crate::common::{assert_close, named, seeded};
+use crate::common::{assert_close, assert_moves_soundly, named, seeded};
+use cache_playground::placement::view::Comparison;
 use cache_playground::placement::{Algorithm, Block, Model, Options, Problem, Server, place};
+use cache_playground::plot::Figure;
 use cache_playground::settings::Choice;
 use proptest::prelude::*;
 
@@ -84,5 +86,23 @@ proptest! {
     #[test]
     fn tabu_search_finds_the_optimum_of_small_problems((problem, options) in problem(4)) {
         assert_close(place(&problem, &options).unwrap().utility, brute_force(&problem, &options));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn a_step_moves_and_never_shows_more_than_is_possible((problem, options) in problem(3), step in 0..12usize) {
+        for &algorithm in Algorithm::ALL {
+            let mut comparison = Comparison::new(problem.clone(), &options, &[algorithm]).unwrap();
+            comparison.search().into_iter().for_each(|search| search.advance(20));
+            for panel in comparison.step(step).panels {
+                assert_moves_soundly(&panel.figure);
+                let Figure::Bins(bins) = panel.figure else { panic!("it has no bins") };
+                let meters = bins.change.unwrap().scores.meters;
+                prop_assert!(meters[0].total() <= meters[1].total() + 1e-6, "{meters:?}");
+            }
+        }
     }
 }

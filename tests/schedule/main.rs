@@ -12,3 +12,4 @@ mod packed;
 mod plain;
 mod random;
 mod real_bill;
+mod steps;

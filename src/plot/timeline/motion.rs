@@ -115,10 +115,8 @@ impl Motion {
             let x = (x + 9.0).min(pen.width - Font::SMALL.width(text));
             pen.text(text, (x, y - 12.0), Font::SMALL.ink(Ink::Text));
         };
-        for lease in begun().filter(|lease| lease.until > now) {
-            if begun()
-                .any(|other| is_same_copy(&other.from, &lease.from) && other.from.time > lease.from.time)
-            {
+        for (nth, lease) in begun().enumerate().filter(|(_, lease)| lease.until > now) {
+            if begun().skip(nth + 1).any(|later| is_same_copy(&later.from, &lease.from)) {
                 continue;
             }
             let (x, y) = marks.place(&Dot { time: now, ..lease.from }, frame);
