@@ -73,9 +73,10 @@ const optionsFor = (outdir, constants) => ({
 
 /**
  * Writes the element's script with its workers and wasm. Returns the scripts that it needs at once.
- * @param {string} folder @param {string} name @param {{ isHosted: boolean }} where
+ * @param {string} folder @param {string} name
+ * @param {{ isHosted: boolean, pages?: Record<string, string> }} where `pages` are further scripts, which share its code.
  */
-export async function bundleElement(folder, name, { isHosted }) {
+export async function bundleElement(folder, name, { isHosted, pages = {} }) {
   const outdir = join(root, folder);
   /** @type {import("esbuild").BuildOptions} A worker is handed its wasm, and so needs no address. */
   const forWorkers = { ...optionsFor(outdir, { "import.meta.url": "" }), format: "iife" };
@@ -98,7 +99,7 @@ export async function bundleElement(folder, name, { isHosted }) {
 
   const { metafile } = await build({
     ...optionsFor(outdir, { HOSTED: isHosted }),
-    entryPoints: { [name]: "www/app/cache-playground.ts" },
+    entryPoints: { [name]: "www/app/cache-playground.ts", ...pages },
     splitting: true,
     metafile: true,
   });
@@ -116,9 +117,15 @@ export async function bundleSite() {
   const dist = join(root, "dist");
   rmSync(dist, { recursive: true, force: true });
   const first = [
-    ...new Set([...FIRST, ...(await bundleElement("dist", "cache-playground", { isHosted: true }))]),
+    ...new Set([
+      ...FIRST,
+      ...(await bundleElement("dist", "cache-playground", {
+        isHosted: true,
+        pages: { page: "www/page/page.ts" },
+      })),
+    ]),
   ];
-  await build({ ...optionsFor(dist, {}), entryPoints: ["www/page/page.ts", "www/page/embed.ts"] });
+  await build({ ...optionsFor(dist, {}), entryPoints: ["www/page/embed.ts"] });
   for (const file of ["index.html", "embed.html", "page.css", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
   await writeManual(dist);

@@ -5,6 +5,7 @@ pub mod float;
 pub mod gallop;
 pub mod memo;
 pub mod names;
+pub mod order;
 pub mod random;
 pub mod snapshot;
 pub mod words;

@@ -7,6 +7,7 @@ use crate::plot::legend::Key;
 use crate::plot::meters::Meters;
 use crate::plot::motion::{along, between, curve, eased, lerp};
 use crate::plot::pen::{At, Pen, Rect};
+use crate::support::order::Arrange;
 use crate::support::words::count;
 use serde::{Deserialize, Serialize};
 
@@ -82,7 +83,7 @@ impl Change {
         journeys.extend(
             before.into_iter().map(|old| Journey { piece: old.piece, ends: [end(old), (None, cloud)] }),
         );
-        journeys.sort_by_key(Journey::travels);
+        journeys.arrange_by_key(Journey::travels);
         journeys
     }
 

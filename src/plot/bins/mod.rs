@@ -9,6 +9,7 @@ use super::legend::Key;
 use super::motion::eased;
 use super::pen::{Pen, Rect};
 use super::{Drawing, Ink, Sheet};
+use crate::support::order::Arrange;
 use crate::support::words::{brief, number, plain};
 use serde::{Deserialize, Serialize};
 
@@ -180,7 +181,7 @@ impl Drawing for Bins {
         // The shade goes by rank, since a few values are often far above the rest.
         let mut values: Vec<f64> =
             self.bins.iter().flat_map(|bin| &bin.pieces).map(|piece| piece.value).collect();
-        values.sort_by(f64::total_cmp);
+        values.arrange_by(f64::total_cmp);
         let shade = |value: f64| {
             Ink::Ramp(
                 0.15 + 0.75 * values.partition_point(|&other| other < value) as f64

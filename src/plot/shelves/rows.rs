@@ -6,6 +6,7 @@ use crate::plot::font::Font;
 use crate::plot::legend::Key;
 use crate::plot::motion::{between, lerp};
 use crate::plot::pen::{At, Pen, Rect};
+use crate::support::order::Arrange;
 use crate::support::words::number;
 use std::ops::Range;
 
@@ -52,7 +53,7 @@ fn cells_of(shelf: &Shelf, fit: usize) -> Vec<Range<usize>> {
         (by_fate, token.place.min(2 * (shelf.length - 1 - token.place)))
     };
     let mut tokens: Vec<&Token> = shelf.shown.iter().collect();
-    tokens.sort_by_key(urgency);
+    tokens.arrange_by_key(urgency);
     let mut places = Vec::new();
     for token in tokens {
         let at = places.partition_point(|&place| place < token.place);

@@ -6,6 +6,7 @@ use crate::plot::font::Font;
 use crate::plot::motion::{along, between, curve, lerp};
 use crate::plot::pen::{At, Pen, Rect};
 use crate::plot::{Colour, Ink, Shape};
+use crate::support::order::Arrange;
 
 const CACHED: Ink = Ink::Series(Colour::Blue as usize);
 const BIT: Ink = Ink::Series(Colour::Gold as usize);
@@ -93,7 +94,7 @@ impl Shelves {
             .filter_map(|(_, token)| self.pose(token.id, seating, cells, beats))
             .collect();
         // Those that travel lie on top.
-        poses.sort_by_key(|pose| pose.fate != Fate::Untouched);
+        poses.arrange_by_key(|pose| pose.fate != Fate::Untouched);
         let tallest =
             self.all_tokens().map(|token| token.terms.iter().sum::<f64>()).filter(|sum| sum.is_finite());
         let tallest = tallest.fold(f64::MIN_POSITIVE, f64::max);

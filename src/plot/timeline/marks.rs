@@ -6,6 +6,7 @@ use crate::plot::legend::Key;
 use crate::plot::motion::lerp;
 use crate::plot::pen::{At, Pen, Rect};
 use crate::plot::{Ink, Shape, Sheet};
+use crate::support::order::Arrange;
 use crate::support::words::{number, plain};
 use serde::{Deserialize, Serialize};
 
@@ -337,7 +338,7 @@ impl Marks {
             .chain(self.holds.iter().map(|bar| row("hold", &bar.from, Some(bar.until), "", Some(bar.cost))))
             .chain(self.timers.iter().map(timer))
             .collect();
-        rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rows.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let columns = ["time", "event", "items", "server", "from server", "until", "cost"];
         Sheet { rows: rows.into_iter().map(|(_, row)| row).collect(), ..Sheet::new(&columns) }
     }

@@ -1,6 +1,7 @@
 //! A time axis on which long idle stretches are cut short.
 
 use crate::plot::axis::{Scale, Tick};
+use crate::support::order::Arrange;
 use crate::support::words::{date, plain};
 use serde::{Deserialize, Serialize};
 
@@ -39,7 +40,7 @@ impl Warp {
         {
             cuts.pop();
         }
-        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        cuts.arrange_by(|a, b| a.0.total_cmp(&b.0));
         Self { width: busy(&cuts) * WIDTH, cuts }
     }
 

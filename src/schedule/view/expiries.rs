@@ -10,6 +10,7 @@ use crate::schedule::model::Problem;
 use crate::schedule::online::learned::{LEARNED, Lesson, Lessons, lessons};
 use crate::schedule::online::ttl::TTL;
 use crate::schedule::{BillUntil, ExpiryCurve, Options, expiry_curve};
+use crate::support::order::Arrange;
 use crate::support::words::{compared, percent, time_unit};
 
 /// A curve with more corners than this is sampled at as many expiries, which are closer than its pixels.
@@ -107,7 +108,7 @@ impl Comparison {
                     .filter(|gap| (least..most).contains(gap))
                     .flat_map(|gap| [gap.next_down(), gap]),
             );
-            at.sort_by(f64::total_cmp);
+            at.arrange_by(f64::total_cmp);
             at.into_iter()
                 .map(|expiry| Point::at(expiry / unit, self.shown(curve.cost_at(expiry))))
                 .filter(|point| point.y <= highest)
@@ -158,9 +159,9 @@ impl Comparison {
         let (bins, mut groups) = (ages.len() - 1, by_expiry.into_iter().enumerate().collect::<Vec<_>>());
         let copies: usize = groups.iter().map(|(_, lesson)| lesson.copies).sum();
         groups.retain(|(_, lesson)| lesson.copies > 0);
-        groups.sort_by_key(|(_, lesson)| std::cmp::Reverse(lesson.copies));
+        groups.arrange_by_key(|(_, lesson)| std::cmp::Reverse(lesson.copies));
         groups.truncate(MOST_LESSONS);
-        groups.sort_by_key(|&(choice, _)| std::cmp::Reverse(choice));
+        groups.arrange_by_key(|&(choice, _)| std::cmp::Reverse(choice));
         let (x, unit) = spans(problem, "time since the request", lifetime);
         let age = |place: usize| f64::from(ages[place].max(ages[1] / 2.0)) * lifetime / unit;
         let chance =

@@ -4,6 +4,7 @@ use super::{Run, View};
 use crate::plot::timeline::{Warp, Window};
 use crate::schedule::model::Problem;
 use crate::support::names::natural_key;
+use crate::support::order::Arrange;
 use crate::support::words::quote;
 use crate::trace::{ItemId, ServerId};
 use crate::{Error, Result};
@@ -50,7 +51,7 @@ impl Lanes {
         if series.len() > MOST_SERIES {
             series.clear();
         }
-        series.sort_by_key(|&item| natural_key(problem.item_name(item)));
+        series.arrange_by_key(|&item| natural_key(problem.item_name(item)));
         let mut lanes = Self {
             filter,
             series,
@@ -86,11 +87,11 @@ impl Lanes {
         let mut servers: Vec<ServerId> =
             (0..).map(ServerId).zip(&traffic).filter_map(|(server, seen)| seen.map(|_| server)).collect();
         if servers.len() <= MOST_BY_NAME {
-            servers.sort_by_key(|&server| natural_key(problem.server_name(server)));
+            servers.arrange_by_key(|&server| natural_key(problem.server_name(server)));
         } else {
-            servers.sort_by_key(|server| Reverse(traffic[server.index()]));
+            servers.arrange_by_key(|server| Reverse(traffic[server.index()]));
         }
-        servers.sort_by_key(|&server| Some(server) != problem.keeper());
+        servers.arrange_by_key(|&server| Some(server) != problem.keeper());
         lanes.servers = view.servers.iter().map(|name| problem.find_server(name)).collect();
         servers.retain(|&server| !lanes.servers.contains(&Some(server)));
         lanes.servers.extend(servers.into_iter().map(Some));

@@ -8,6 +8,7 @@ use crate::plot::timeline::Window;
 use crate::schedule::model::record::Record;
 use crate::schedule::model::{Point, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;
+use crate::support::order::Arrange;
 use crate::support::words::{percent, shorten};
 use crate::trace::{ItemId, ServerId};
 use crate::{Error, Result};
@@ -41,7 +42,7 @@ fn charges(problem: &Problem, record: &Record, mut charge: impl FnMut(ItemId, Po
 fn worst(losses: &[f64], most: usize) -> Vec<usize> {
     let noise = losses.iter().map(|loss| loss.abs()).sum::<f64>() * 1e-9;
     let mut places: Vec<usize> = (0..losses.len()).filter(|&place| losses[place] > noise).collect();
-    places.sort_by(|&a, &b| losses[b].total_cmp(&losses[a]));
+    places.arrange_by(|&a, &b| losses[b].total_cmp(&losses[a]));
     places.truncate(most);
     places
 }

@@ -6,6 +6,7 @@ use crate::plot::tree::{Node, Tree};
 use crate::schedule::model::Problem;
 use crate::schedule::pairing::fp_tree::FpTree;
 use crate::schedule::pairing::similarity::Similarity;
+use crate::support::order::Arrange;
 use crate::support::words::{count, list, number, shorten};
 use crate::trace::ItemId;
 use std::cmp::Reverse;
@@ -28,17 +29,17 @@ fn items_to_show(problem: &Problem, pairs: &[[ItemId; 2]]) -> Vec<ItemId> {
     let requests = problem.requests;
     let traffic = |item: ItemId| Reverse(requests.for_item(item).len());
     let mut pairs = pairs.to_vec();
-    pairs.sort_by_key(|&[a, b]| traffic(a).min(traffic(b)));
+    pairs.arrange_by_key(|&[a, b]| traffic(a).min(traffic(b)));
     let mut shown: Vec<ItemId> = pairs.into_iter().flatten().take(MOST_ITEMS).collect();
     let has_company =
         |item: &ItemId| requests.for_item(*item).iter().any(|&request| requests.get(request).items.len() > 1);
     let mut others: Vec<ItemId> =
         requests.item_ids().filter(|item| !shown.contains(item)).filter(has_company).collect();
-    others.sort_by_key(|&item| traffic(item));
+    others.arrange_by_key(|&item| traffic(item));
     shown.extend(others.into_iter().take(MOST_ITEMS - shown.len()));
     let key = |item: ItemId| crate::support::names::natural_key(problem.item_name(item));
     if shown.len() < MOST_ITEMS {
-        shown.sort_by_key(|&item| key(item));
+        shown.arrange_by_key(|&item| key(item));
     }
     shown
 }
@@ -88,7 +89,7 @@ fn fp_tree(problem: &Problem) -> Panel {
     }
     // A parent is older than its children and counts at least as much, so it always sorts before them.
     let mut heaviest: Vec<usize> = (0..tree.nodes.len()).filter(|&node| depths[node] <= MOST_DEPTH).collect();
-    heaviest.sort_by_key(|&node| Reverse(tree.nodes[node].count));
+    heaviest.arrange_by_key(|&node| Reverse(tree.nodes[node].count));
     heaviest.truncate(MOST_NODES);
 
     let name = |item: ItemId| shorten(problem.item_name(item), 40);

@@ -1,6 +1,7 @@
 //! Summing a window's holds and events into slices of time, for traces too dense to draw.
 
 use crate::plot::timeline::{Density, Window};
+use crate::support::order::Arrange;
 use std::ops::Range;
 
 pub const SLICES: usize = 120;
@@ -54,7 +55,7 @@ pub fn density(
     }
     // The origin holds every item at first. Were it to set the scale, all else would look alike.
     let mut held: Vec<f32> = copies.iter().copied().filter(|&copies| copies > 0.0).collect();
-    held.sort_by(f32::total_cmp);
+    held.arrange_by(f32::total_cmp);
     let most = held.get(held.len() * 96 / 100).copied().unwrap_or(0.0);
     Density { slices: SLICES, row_starts, copies, most }
 }
