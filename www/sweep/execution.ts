@@ -49,6 +49,7 @@ export class Execution {
     try {
       this.runs = await this.#gatherer.run("countRuns", this.request);
       const parsed = await snapshot();
+      await this.#lookFirst();
       this.#began = performance.now();
       await Promise.all(this.#workers.map((worker) => this.#feed(worker, parsed)));
     } catch (error) {
@@ -61,6 +62,15 @@ export class Execution {
       this.rows = await this.#gatherer.run("listRows", this.request).catch(() => []);
     }
     this.state = this.done === this.runs && !this.failure ? "done" : "stopped";
+    this.changed();
+  }
+
+  /** Each run of a search for worst cases takes seconds, so the figure begins with what a short search finds. */
+  async #lookFirst(): Promise<void> {
+    const { request, measure } = this;
+    const { workload, workloadOptions, axes = {} } = request.spec;
+    if (workload !== "worstCase" || "trials" in axes || "trials" in Object(workloadOptions)) return;
+    this.panels = await this.#gatherer.run("firstLook", { request, measure });
     this.changed();
   }
 

@@ -14,6 +14,9 @@ export interface Request {
   spec: Spec;
 }
 
+const FIRST_TRIALS = 1000;
+const MOST_FIRST_RUNS = 9;
+
 export type Finished = [run: number, measures: Float64Array];
 
 /** Gathers what a lab's sweep runs on. `trace` is the user's, if they have one. */
@@ -50,6 +53,26 @@ export const sweepJobs = (loaders: Record<string, DataLoader>) => ({
       load(context, scenario, ownTrace(context, request, snapshot)?.share()).runner(spec),
     );
     return runs.map((run) => [run, runner.run(run)]);
+  },
+
+  /** The figures of a search for worst cases that has only just begun. The real runs begin with the same traces. */
+  firstLook(context: Context, { request, measure }: { request: Request; measure: string }): Panel[] {
+    const spec = {
+      ...request.spec,
+      seeds: 1,
+      workloadOptions: { ...request.spec.workloadOptions, trials: FIRST_TRIALS },
+    };
+    const results = new SweepSheet(spec, "nothing");
+    const runner = (loaders[spec.lab] as DataLoader)(context, request.scenario, undefined).runner(spec);
+    try {
+      for (let run = 0; run < Math.min(results.runs(), MOST_FIRST_RUNS); run++)
+        results.record(run, runner.run(run));
+      const caption = `A first look: the worst of the first ${FIRST_TRIALS.toLocaleString("en-US")} traces. The search goes on.`;
+      return results.report(measure, false).panels.map((panel) => ({ ...panel, caption }));
+    } finally {
+      results.free();
+      runner.free();
+    }
   },
 
   countRuns: (context: Context, request: Request): number => sheet(context, request).runs(),

@@ -36,15 +36,17 @@ struct Neighbours {
 }
 
 impl Neighbours {
-    /// `edges` must be sorted.
-    fn new(people: usize, edges: impl Iterator<Item = (Person, Person)>) -> Self {
-        let mut neighbours = Self { starts: Vec::with_capacity(people + 1), people: Vec::new() };
+    /// Groups the edges by where they start, in linear time. Within a group they keep their order.
+    fn new(people: usize, edges: impl Iterator<Item = (Person, Person)> + Clone) -> Self {
+        let mut starts = vec![0; people + 1];
+        edges.clone().for_each(|(from, _)| starts[from.index() + 1] += 1);
+        (0..people).for_each(|person| starts[person + 1] += starts[person]);
+        let (mut next, mut people) = (starts.clone(), vec![Person(0); starts[people] as usize]);
         for (from, to) in edges {
-            neighbours.starts.resize(from.index() + 1, neighbours.people.len() as u32);
-            neighbours.people.push(to);
+            people[next[from.index()] as usize] = to;
+            next[from.index()] += 1;
         }
-        neighbours.starts.resize(people + 1, neighbours.people.len() as u32);
-        neighbours
+        Self { starts, people }
     }
 
     fn range(&self, person: Person) -> std::ops::Range<usize> {
@@ -96,11 +98,9 @@ impl Graph {
         weights: Option<Vec<f64>>,
         warnings: Vec<String>,
     ) -> Self {
-        let followers = weights.is_none().then(|| {
-            let mut reversed: Vec<_> = edges.iter().map(|&(from, to)| (to, from)).collect();
-            reversed.sort_unstable();
-            Neighbours::new(names.len(), reversed.into_iter())
-        });
+        let followers = weights
+            .is_none()
+            .then(|| Neighbours::new(names.len(), edges.iter().map(|&(from, to)| (to, from))));
         let weights = weights.map_or_else(
             || vec![OnceCell::new(); edges.len()],
             |known| known.into_iter().map(OnceCell::from).collect(),

@@ -1,6 +1,6 @@
 //! A synthetic follower graph: circles of friends, with some ties between circles.
 
-use super::{Graph, Person};
+use super::{Graph, Neighbours, Person};
 use crate::Result;
 use crate::settings::{Settings, named, settings};
 use crate::support::names::Names;
@@ -42,8 +42,14 @@ pub fn generate(options: &Options) -> Result<Graph> {
             }
         }
     }
-    edges.retain(|(from, to)| from != to);
-    edges.sort_unstable();
+    // Sorting each person's few edges is several times quicker than sorting them all together.
+    let mut follows = Neighbours::new(people, edges.iter().copied().filter(|(from, to)| from != to));
+    edges.clear();
+    for from in (0..options.people).map(Person) {
+        let own = follows.range(from);
+        follows.people[own].sort_unstable();
+        edges.extend(follows.of(from).iter().map(|&to| (from, to)));
+    }
     edges.dedup();
     Ok(Graph::new(names, &edges, None, Vec::new()))
 }
