@@ -4,6 +4,7 @@ use super::problem::{MAX_BLOCKS, MAX_SERVERS, mean_size};
 use super::{Block, Problem, Server};
 use crate::Result;
 use crate::settings::{Settings, named, settings};
+use crate::support::examples::{FILMS, name};
 use crate::support::random::Random;
 
 settings! {
@@ -14,6 +15,8 @@ settings! {
         largest: u32 = 1 => named("largest", "Largest size").range(1.0, 1e6).slider(1.0, 20.0, 1.0),
         /// The same seed gives the same blocks.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as comedy, in place of b1. The numbers are the same.
+        readable_names: bool = false => named("readableNames", "Readable names"),
     }
 }
 
@@ -35,8 +38,8 @@ settings! {
 pub fn blocks(options: &BlockOptions) -> Result<Vec<Block>> {
     options.check()?;
     let mut random = Random::new(options.seed);
-    let block = |number| Block {
-        id: format!("b{number}"),
+    let block = |number: u32| Block {
+        id: if options.readable_names { name(FILMS, number - 1) } else { format!("b{number}") },
         size: (1 + random.below(options.largest as usize)) as f64,
         accesses: random.log_between(10.0, 40.0).round(),
         first: random.between(0.0, 30.0).round(),

@@ -3,6 +3,7 @@
 use super::{Item, ItemTable, MAX_ITEMS};
 use crate::Result;
 use crate::settings::{Settings, named, settings};
+use crate::support::examples::{FILES, name};
 use crate::support::random::Random;
 
 settings! {
@@ -11,6 +12,8 @@ settings! {
         items: u32 = 28 => named("items", "Items").symbol("N").range(0.0, MAX_ITEMS as f64).log_slider(1.0, 10_000.0),
         /// The same seed gives the same items.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as map, in place of item 1. The numbers are the same.
+        readable_names: bool = false => named("readableNames", "Readable names"),
     }
 }
 
@@ -18,10 +21,10 @@ settings! {
 pub fn generate(options: &Options) -> Result<ItemTable> {
     options.check()?;
     let mut random = Random::new(options.seed);
-    let item = |number| {
+    let item = |number: u32| {
         let size = (random.log_between(780.0, 10e6) / 10.0).round() * 10.0;
         Item::new(
-            &format!("item {number}"),
+            &if options.readable_names { name(FILES, number - 1) } else { format!("item {number}") },
             size,
             random.between(1.0, 300.0).round(),
             random.log_between(1.0, 1000.0).round(),

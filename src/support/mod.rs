@@ -1,6 +1,7 @@
 //! Small tools that any other module may use. They know nothing of traces or labs.
 
 pub mod eight_bytes;
+pub(crate) mod examples;
 pub mod float;
 pub mod gallop;
 pub mod memo;

@@ -20,16 +20,18 @@ settings! {
         mean_gap: f64 = 0.1 => super::gap_setting(),
         /// The same seed gives the same trace.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as Oslo and news, in place of s1 and d2. The requests are the same.
+        readable_names: bool = false => super::readable_setting(),
     }
 }
 
 /// A synthetic trace that asks for all items in order, again and again.
 pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
-    let &Options { requests, servers, items, noise, mean_gap, seed } = options;
+    let &Options { requests, servers, items, noise, mean_gap, seed, readable_names } = options;
     let (mut random, mut looped) = (Random::on_stream(seed, 1), 0);
     zipf::generate_with(
-        &zipf::Options { requests, servers, items, skew: 0.0, mean_gap, seed },
+        &zipf::Options { requests, servers, items, skew: 0.0, mean_gap, seed, readable_names },
         |_, any, _| {
             if random.chance(noise) {
                 return any;

@@ -8,6 +8,7 @@ pub mod taxis;
 pub mod zipf;
 
 use crate::settings::{Setting, choices, named};
+use crate::support::examples::{CITIES, PAGES, name};
 use crate::trace::{Builder, Provenance, Trace};
 
 choices! {
@@ -44,14 +45,24 @@ fn gap_setting() -> Setting {
     named("meanGap", "Mean gap").positive(1e9).log_slider(0.001, 10.0)
 }
 
-/// A builder in which server `j` is called s(j + 1) and item `i` is called d(i + 1), as in the papers.
-fn builder(servers: u32, items: u32) -> Builder {
+fn readable_setting() -> Setting {
+    named("readableNames", "Readable names")
+}
+
+/// The names of the server and the item at a place, counted from 0.
+type Names = [fn(u32) -> String; 2];
+
+/// As in the papers.
+const NUMBERED: Names = [|place| format!("s{}", place + 1), |place| format!("d{}", place + 1)];
+const SITE: Names = [|place| name(CITIES, place), |place| name(PAGES, place)];
+
+fn builder(servers: u32, items: u32, [server_name, item_name]: Names) -> Builder {
     let mut builder = Builder::default();
-    for server in 1..=servers {
-        builder.server_names.intern(&format!("s{server}"));
+    for server in 0..servers {
+        builder.server_names.intern(&server_name(server));
     }
-    for item in 1..=items {
-        builder.item_names.intern(&format!("d{item}"));
+    for item in 0..items {
+        builder.item_names.intern(&item_name(item));
     }
     builder
 }

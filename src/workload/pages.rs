@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::settings::{Settings, named, settings};
+use crate::support::examples::{ASSETS, CITIES, PAGES, name};
 use crate::support::random::{Random, Zipf};
 use crate::trace::{Builder, Trace};
 
@@ -21,6 +22,8 @@ settings! {
         mean_gap: f64 = 0.1 => super::gap_setting(),
         /// The same seed gives the same trace.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as Oslo and news/logo, in place of s1 and p2/a1. The requests are the same.
+        readable_names: bool = false => super::readable_setting(),
     }
 }
 
@@ -29,14 +32,17 @@ pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
     let (mut random, mut builder) = (Random::new(options.seed), Builder::default());
     let popularity = Zipf::new(options.pages as usize, 0.9);
+    let called = |list, letter: char, place: usize| {
+        if options.readable_names { name(list, place as u32) } else { format!("{letter}{}", place + 1) }
+    };
     let mut time = 0.0;
     for _ in 0..options.requests {
         time += random.exponential(options.mean_gap);
-        let server = format!("s{}", 1 + random.below(options.servers as usize));
-        let page = format!("p{}", 1 + popularity.draw(&mut random));
+        let server = called(CITIES, 's', random.below(options.servers as usize));
+        let page = called(PAGES, 'p', popularity.draw(&mut random));
         builder.add(time, &server, &page);
-        for asset in (1..=options.assets).filter(|_| random.chance(options.completeness)) {
-            builder.add(time, &server, &format!("{page}/a{asset}"));
+        for asset in (0..options.assets as usize).filter(|_| random.chance(options.completeness)) {
+            builder.add(time, &server, &format!("{page}/{}", called(ASSETS, 'a', asset)));
         }
     }
     Ok(super::finish(builder))

@@ -19,11 +19,12 @@ settings! {
 pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
     let (period, mut scanned) = ((options.scan_every + options.scan_length).max(1), 0);
+    let prefix = if options.ordinary.readable_names { "scan " } else { "x" };
     zipf::generate_with(&options.ordinary, |row, drawn, builder| {
         if options.scan_length == 0 || row % period < options.scan_every {
             return drawn;
         }
         scanned += 1;
-        ItemId(builder.item_names.intern(&format!("x{scanned}")))
+        ItemId(builder.item_names.intern(&format!("{prefix}{scanned}")))
     })
 }

@@ -24,7 +24,7 @@ settings! {
         requests: u32 = 1000 => super::requests_setting(),
         /// Zones of the city, laid out as a near-square grid.
         servers: u32 = 50 => super::servers_setting(),
-        /// Taxis. Each asks for its own item, and d1 is d2's partner, d3 is d4's, and so on.
+        /// Taxis. Each asks for its own item, and the first two are partners, as are the next two, and so on.
         items: u32 = 10 => super::items_setting(),
         /// The share of requests in which two taxis ask together.
         correlation: f64 = 0.5 => named("correlation", "Pair correlation").share(),
@@ -38,8 +38,12 @@ settings! {
         duration: Option<f64> = None => named("duration", "Duration").positive(1e12),
         /// The same seed gives the same trace.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as zone 1 and taxi 2, in place of s1 and d2. The requests are the same.
+        readable_names: bool = false => super::readable_setting(),
     }
 }
+
+const FLEET: super::Names = [|place| format!("zone {}", place + 1), |place| format!("taxi {}", place + 1)];
 
 /// Requests arrive as a Poisson process. For each, a random taxi goes where `mobility` says,
 /// and may be joined there by a second one. Without mixing, a pair's Jaccard similarity tends to `correlation`.
@@ -47,7 +51,8 @@ pub fn generate(options: &Options) -> Result<Trace> {
     options.check()?;
     let (zones, taxis) = (options.servers as usize, options.items as usize);
     let mut random = Random::new(options.seed);
-    let mut builder = super::builder(options.servers, options.items);
+    let names = if options.readable_names { FLEET } else { super::NUMBERED };
+    let mut builder = super::builder(options.servers, options.items, names);
     let mut zone_of: Vec<usize> = (0..taxis).map(|_| random.below(zones)).collect();
     let (mut time, busy) = (0.0, Zipf::new(zones, 1.0));
     for _ in 0..options.requests {

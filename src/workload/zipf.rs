@@ -11,7 +11,7 @@ settings! {
         requests: u32 = 1000 => super::requests_setting(),
         /// Each request comes from one of them at random.
         servers: u32 = 10 => super::servers_setting(),
-        /// d1 is the most popular.
+        /// The first is the most popular.
         items: u32 = 100 => super::items_setting().log_slider(1.0, 100_000.0),
         /// At 0 all items are equally popular. The higher, the more the first few dominate.
         skew: f64 = 0.9 => named("skew", "Zipf skew").range(0.0, 10.0).slider(0.0, 2.0, 0.05),
@@ -19,6 +19,8 @@ settings! {
         mean_gap: f64 = 0.1 => super::gap_setting(),
         /// The same seed gives the same trace.
         seed: u32 = 1 => named("seed", "Seed"),
+        /// Names such as Oslo and news, in place of s1 and d2. The requests are the same.
+        readable_names: bool = false => super::readable_setting(),
     }
 }
 
@@ -34,7 +36,8 @@ pub(super) fn generate_with(
 ) -> Result<Trace> {
     options.check()?;
     let mut random = Random::new(options.seed);
-    let mut builder = super::builder(options.servers, options.items);
+    let names = if options.readable_names { super::SITE } else { super::NUMBERED };
+    let mut builder = super::builder(options.servers, options.items, names);
     builder.reserve(options.requests as usize);
     let popularity = Zipf::new(options.items as usize, options.skew);
     let mut time = 0.0;
