@@ -11,7 +11,7 @@ pub const CPOSCU: Algorithm = Algorithm {
     about: About {
         name: "cposcu",
         label: "CPOSCU",
-        help: "Liu et al.'s method: a start by replacement rate, then swaps.",
+        help: "The paper's method. It gives the best blocks to the servers that replace blocks most often, and then tries swaps.",
     },
     colour: Colour::Blue,
     reads: &["patience", "shift"],

@@ -17,7 +17,7 @@ pub const EXACT: Algorithm = Algorithm {
     about: About {
         name: "exact",
         label: "Exact",
-        help: "A min-cost flow. With unequal sizes it falls back on tabu search and a bound.",
+        help: "The best possible placement, if all blocks have one size. Otherwise tabu search, with a limit on how good the best can be.",
     },
     colour: Colour::Green,
     reads: &["iterations", "seed"],

@@ -197,7 +197,7 @@ impl Model {
             self.tell(|Story { blocks, servers, .. }| match picked {
                 Some(to) => {
                     let sentence = format!(
-                        "{} goes to {}, {rule}, for a utility of {}.",
+                        "{} goes to {}, {rule}, and scores {} there.",
                         blocks[block],
                         servers[to],
                         brief(self.terms(block, to).net())

@@ -9,7 +9,7 @@ settings! {
     pub struct Options {
         /// Who places the blocks.
         algorithm: Algorithm = super::tabu::TABU => named("algorithm", "Algorithm"),
-        /// What a unit of value is worth in cost. By default, the median block is worth twice its cost.
+        /// How much value to readers counts against costs. By default, a typical block is worth twice its cost.
         value_weight: Option<f64> = None => named("valueWeight", "Value weight").range(0.0, 1e20),
         /// The weight of sending a block to its users. The three weights must sum to 1.
         bandwidth_weight: f64 = 0.4 => named("weights.bandwidth", "Bandwidth weight").symbol("α").share(),
@@ -19,11 +19,11 @@ settings! {
         time_weight: f64 = 0.3 => named("weights.time", "Time weight").symbol("γ").share(),
         /// The price of sending one unit of size over one unit of distance.
         bit_price: f64 = 1.0 => named("bitPrice", "Bit price").range(0.0, 1e15).log_slider(0.01, 100.0),
-        /// The most copies of a block, each on another server.
-        replicas: u32 = 1 => named("replicas", "Replicas").range(1.0, 16.0).slider(1.0, 4.0, 1.0),
+        /// On how many servers a block may be at once.
+        replicas: u32 = 1 => named("replicas", "Copies of a block").range(1.0, 16.0).slider(1.0, 4.0, 1.0),
         /// The least span of time. By default 1 for a table, and the mean gap between requests for a trace.
         tick: Option<f64> = None => named("tick", "Tick").range(1e-20, 1e20),
-        /// After this many failed swaps, CPOSCU looks at another server than the cheapest.
+        /// CPOSCU tries swaps with the cheapest server. After this many fail, it tries another server.
         patience: u32 = 1 => named("patience", "Failures").symbol("h").range(1.0, 1e6).slider(1.0, 10.0, 1.0),
         /// It then moves on by this many times h servers.
         shift: u32 = 1 => named("shift", "Shift").symbol("w").range(0.0, 1e6).slider(0.0, 10.0, 1.0),

@@ -10,7 +10,7 @@ pub const TABU: Algorithm = Algorithm {
     about: About {
         name: "tabu",
         label: "Tabu search",
-        help: "Shifts and swaps, with a tabu list and adaptive penalties.",
+        help: "Moves or swaps blocks, even when that scores worse. For a while, a block may not go back: that move is tabu.",
     },
     colour: Colour::Vermilion,
     reads: &["iterations", "seed"],

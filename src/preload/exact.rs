@@ -6,7 +6,11 @@ use crate::plot::Colour;
 use crate::settings::About;
 
 pub const EXACT: Algorithm = Algorithm {
-    about: About { name: "exact", label: "Exact", help: "The 0/1 knapsack over the items' savings." },
+    about: About {
+        name: "exact",
+        label: "Exact",
+        help: "The set of items that fits and saves the most. Finding it is the knapsack problem.",
+    },
     colour: Colour::Vermilion,
     reads: &["maxStates"],
     choose: |items, options| {

@@ -63,7 +63,11 @@ fn rank(items: &[Item], options: &Options, score: fn(Facts) -> f64) -> Selection
 }
 
 pub const SAIU: Algorithm = Algorithm {
-    about: About { name: "saiu", label: "SAIU", help: "Delay × accesses / (size × updates)." },
+    about: About {
+        name: "saiu",
+        label: "SAIU",
+        help: "Takes first the items with the highest delay × reads / (size × changes).",
+    },
     colour: Colour::Green,
     reads: &[],
     choose: |items, options| rank(items, options, |f| f.delays.access * f.accesses / (f.size * f.updates)),
@@ -88,7 +92,11 @@ pub const YIN: Algorithm = Algorithm {
 };
 
 pub const LUV_MI: Algorithm = Algorithm {
-    about: About { name: "luv-mi", label: "LUV-Mi", help: "Accesses × distance × time to live / size." },
+    about: About {
+        name: "luv-mi",
+        label: "LUV-Mi",
+        help: "Takes first the items with the highest reads × distance × time to live / size.",
+    },
     colour: Colour::Sky,
     reads: &[],
     choose: |items, options| rank(items, options, |f| f.accesses * f.distance * f.ttl / f.size),
@@ -102,7 +110,11 @@ pub const R_LPV: Algorithm = Algorithm {
 };
 
 pub const IRP: Algorithm = Algorithm {
-    about: About { name: "irp", label: "IRP", help: "Accesses × time to live." },
+    about: About {
+        name: "irp",
+        label: "IRP",
+        help: "Takes first the items with the highest reads × time to live.",
+    },
     colour: Colour::Brown,
     reads: &[],
     choose: |items, options| rank(items, options, |f| f.accesses * f.ttl),
@@ -112,7 +124,7 @@ pub const DIMOKAS: Algorithm = Algorithm {
     about: About {
         name: "dimokas",
         label: "Dimokas",
-        help: "The least delay × size / (time to live × accesses).",
+        help: "Takes first the items with the lowest delay × size / (time to live × reads).",
     },
     colour: Colour::Grey,
     reads: &[],

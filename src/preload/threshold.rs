@@ -9,7 +9,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
     about: About {
         name: "threshold",
         label: "Threshold",
-        help: "Grida et al.'s rule: the items above the threshold, by falling accesses minus updates.",
+        help: "The paper's rule. It ranks items by reads minus changes, and takes them in turn while they fit and pay for their space.",
     },
     colour: Colour::Blue,
     reads: &[],

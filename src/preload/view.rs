@@ -10,7 +10,7 @@ use crate::plot::bars::Bars;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report, Sheet};
 use crate::settings::{Choice, Size};
-use crate::support::words::{bytes, compared, count, number, shorten, spoken};
+use crate::support::words::{bytes, compared, count, number, percent, shorten, spoken};
 use rustc_hash::FxHashSet;
 
 const MOST_DOTS: usize = 1000;
@@ -32,22 +32,13 @@ pub fn report(
     let ((algorithm, first), best) =
         (&runs[0], &runs.iter().find(|run| run.0 == EXACT).expect("it was added").1);
 
-    let verdict = match (*algorithm == EXACT, best.gap == 0.0) {
-        (true, true) => "the most that any choice can".into(),
-        (false, true) => format!("{} the best choice", compared(first.saving, best.saving)),
-        (_, false) => format!("and no choice saves more than {}", spoken(best.upper_bound)),
-    };
-    let taken = format!("{} of {}", number(first.chosen.len() as f64), count(table.items.len(), "item"));
-    let headline =
-        format!("{} takes {taken} and saves {}, {verdict}.", algorithm.about().label, spoken(first.saving));
     let size = |size| if table.in_bytes { bytes(size) } else { spoken(size) };
+    let headline = headline(table, &runs[0], best);
     let mut notes = vec![format!(
-        "The mobility coefficient is {}. The choice fills {} of {}, and leaves a daily traffic of {} at an operating cost of {}.",
-        number((first.mobility_coefficient * 100.0).round() / 100.0),
+        "It fills {} of {}, and leaves {} a day to download.",
         size(first.used),
         size(options.capacity.0),
         size(first.traffic),
-        spoken(first.cost),
     )];
     if let Some(least) =
         table.items.iter().map(|item| item.size).reduce(f64::min).filter(|&least| least > options.room())
@@ -66,6 +57,25 @@ pub fn report(
     let results =
         runs.iter().map(|(algorithm, result)| (algorithm.about().name.into(), result.saving)).collect();
     Ok(Report { headline, notes, results, panels })
+}
+
+fn headline(table: &ItemTable, (algorithm, result): &Run, best: &Preload) -> String {
+    let taken = format!("{} of {}", number(result.chosen.len() as f64), count(table.items.len(), "item"));
+    let without_cache = result.cost + result.saving;
+    // A table without units may be a knapsack benchmark, whose answer is known as a plain number.
+    let is_share = table.in_bytes && without_cache > 0.0 && result.saving >= 0.0;
+    let said = |saving: f64| if is_share { percent(saving / without_cache) } else { spoken(saving) };
+    let of_what = if is_share { " of the daily cost with no cache" } else { "" };
+    let verdict = if best.gap > 0.0 {
+        format!(". No choice saves more than {}", said(best.upper_bound))
+    } else if best.saving <= result.saving + result.saving.abs() * 1e-9 {
+        ", the most that any choice can".into()
+    } else if said(best.saving) == said(result.saving) {
+        format!(", {} the best choice", compared(result.saving, best.saving))
+    } else {
+        format!(". The best choice saves {}", said(best.saving))
+    };
+    format!("{} takes {taken} and saves {}{of_what}{verdict}.", algorithm.about().label, said(result.saving))
 }
 
 fn size_axis(table: &ItemTable, title: &str) -> Axis {
@@ -92,7 +102,7 @@ pub(super) fn items(
     let largest = table.items.iter().map(|item| item.size).fold(0.0, f64::max);
     let chart = Chart {
         x: size_axis(table, "size"),
-        y: Axis::new("accesses − updates, a day"),
+        y: Axis::new("reads − changes, a day"),
         series: vec![
             dots("taken along", Look::Dots, true),
             dots(if focus.is_some() { "not taken so far" } else { "left behind" }, Look::Rings, false),
@@ -109,7 +119,10 @@ pub(super) fn items(
     Panel::new(
         "items",
         format!("What {} takes along", algorithm.about().label),
-        format!("Only items above the threshold pay for their space.{thinned}"),
+        format!(
+            "Only items above the threshold pay for their space. By speed, price and coverage, the mobile link is {} times worse than the one at base.{thinned}",
+            number((result.mobility_coefficient * 100.0).round() / 100.0)
+        ),
         chart,
     )
 }

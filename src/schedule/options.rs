@@ -18,11 +18,11 @@ settings! {
         /// The price of sending one copy to another server.
         transfer_price: f64 = 1.0
             => named("transferPrice", "Transfer price").symbol("λ").range(0.0, 1e15).log_slider(0.01, 100.0),
-        /// A package costs this share of its items' separate prices.
+        /// At 0.8, a package costs 80% of its items' separate prices.
         discount: f64 = 0.8 => named("discount", "Package discount").symbol("α").share(),
-        /// DP_Greedy pairs items whose Jaccard similarity is above this.
+        /// DP_Greedy pairs two items if more than this share of the requests for either are for both (their Jaccard similarity).
         min_similarity: f64 = 0.3 => named("minSimilarity", "Pairing threshold").symbol("θ").share(),
-        /// PackCache packs a pair seen in at least this share of joint requests.
+        /// PackCache packs two items if at least this share of the requests for several items hold both.
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
         /// The most items in a package, for packed search and PackCache.
         max_package: u32 = 2 => named("maxPackage", "Largest package").range(2.0, 64.0).slider(2.0, 12.0, 1.0),
@@ -36,8 +36,8 @@ settings! {
         origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
         /// A real cache pays for a copy until it expires, even if nobody wants it again. That needs an origin that keeps everything.
         bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
-        /// How long the fixed expiry keeps a copy after its latest request. By default λ/μ.
-        keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20).log_slider(0.01, 100.0),
+        /// How long a copy is kept after its last use. By default, until keeping has cost one transfer.
+        keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20).log_slider(0.01, 100.0),
         /// The price of holding a GB for a month. With the price of sending one, it takes the place of μ and λ.
         per_gb_month: Option<f64> = None => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// The price of sending a GB to a server.

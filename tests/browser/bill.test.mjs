@@ -29,7 +29,7 @@ test(
       /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% (more|less) than no cache\.$/,
     );
     await says(page, ".intro", "The origin keeps everything");
-    await says(page, ".note", /The optimum pays \$[\d.]+ a month/);
+    await says(page, ".note", /The cheapest possible plan pays \$[\d.]+ a month/);
     await says(page, ".intro", "The prices are an example");
     assert.equal(await page.locator("figure:visible").first().getAttribute("data-panel"), "costs");
 

@@ -133,7 +133,7 @@ fn the_result_is_compared_with_no_cache_and_says_when_caching_does_not_pay() {
     let real = || json!({ "originKeeps": true, "billUntil": "end", "discount": 1 });
     let (headline, notes) = said(&[0.0, 0.25, 0.5, 0.75], real());
     assert_eq!(headline, "Fixed expiry pays 1.75, 56.3% less than no cache.");
-    assert!(notes.contains("The optimum pays 1.75."), "{notes}");
+    assert!(notes.contains("The cheapest possible plan pays 1.75."), "{notes}");
     assert!(
         notes.contains("It pays 1.75, 56.3% less than no cache.") && !notes.contains("not pay"),
         "{notes}"
@@ -141,7 +141,7 @@ fn the_result_is_compared_with_no_cache_and_says_when_caching_does_not_pay() {
 
     let (headline, notes) = said(&[0.0, 0.5, 5.0, 10.0], real());
     assert_eq!(headline, "Fixed expiry pays 5.5, 37.5% more than no cache.");
-    assert!(notes.contains("The optimum pays 3.5."), "{notes}");
+    assert!(notes.contains("The cheapest possible plan pays 3.5."), "{notes}");
     assert!(
         notes.contains("Fixed expiry does not pay here") && notes.contains("No fixed expiry pays"),
         "{notes}"

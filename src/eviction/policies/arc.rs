@@ -15,7 +15,11 @@ use crate::support::words::spoken;
 use crate::trace::ItemId;
 
 pub const ARC: Policy = Policy {
-    about: About { name: "arc", label: "ARC", help: "Balances recency against frequency as it goes." },
+    about: About {
+        name: "arc",
+        label: "ARC",
+        help: "Keeps items that were used once apart from those used again, and learns how much room each kind deserves.",
+    },
     colour: Colour::Sky,
     reads: &[],
     family: SCAN_RESISTANT,

@@ -12,7 +12,7 @@ pub const CLOCK: Policy = Policy {
     about: About {
         name: "clock",
         label: "CLOCK",
-        help: "FIFO, but an item that was hit goes round once more.",
+        help: "A hand goes round a ring, and evicts the first item that has not been used since the hand last passed.",
     },
     colour: Colour::Gold,
     reads: &["setBitOnLoad"],

@@ -13,7 +13,7 @@ pub const S3_FIFO: Policy = Policy {
     about: About {
         name: "s3-fifo",
         label: "S3-FIFO",
-        help: "A small queue sifts out items that are used only once.",
+        help: "A new item waits in a small queue. It joins the main queue only if it is used again.",
     },
     colour: Colour::Brown,
     reads: &[],

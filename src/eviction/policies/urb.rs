@@ -27,7 +27,7 @@ pub const URB: Policy = Policy {
     about: About {
         name: "urb",
         label: "URB",
-        help: "Keeps pages whose authors are close to the owner, and recent ones.",
+        help: "Keeps the pages of the owner's closest friends, and pages that were read recently.",
     },
     colour: Colour::Blue,
     reads: &["closenessWeight"],

@@ -3,6 +3,7 @@
 use super::Comparison;
 use super::frames::MOST_FRAMES;
 use crate::algorithms::Declared;
+use crate::eviction::policies::BELADY;
 use crate::eviction::{Options, Unit, watch};
 use crate::plot::frames::{Frames, SideBySide};
 use crate::plot::meters::Meter;
@@ -39,6 +40,11 @@ impl Comparison {
                 fades,
                 ..self.frames_of(rows.clone(), vec![grid])
             });
+        }
+        if policy != BELADY {
+            let [before, after] =
+                self.misses(&Options { policy: BELADY, ..self.options.at(larger) }, row..row + 1)?;
+            meters.push(Meter::new(&format!("Best with {larger}"), BELADY.ink(), before, after));
         }
         let title = format!("{} with one frame more", policy.about().label);
         let figure = SideBySide { sides, scores: self.scoreboard(meters) };

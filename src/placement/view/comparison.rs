@@ -1,6 +1,6 @@
 //! Several algorithms on one problem of the paper's model.
 
-use super::{convergence, steps, verdict};
+use super::{convergence, steps};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::placement::assignment::{Goal, Search};
@@ -10,7 +10,7 @@ use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
 use crate::plot::bars::Bars;
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
-use crate::support::words::{brief, number, shorten, spoken};
+use crate::support::words::{brief, compared, number, percent, shorten, spoken};
 
 const MOST_BARS: usize = 10;
 pub(super) const TERMS: [&str; 3] = ["value", "acquisition cost", "placement cost"];
@@ -89,14 +89,17 @@ impl Comparison {
             references,
             inks: self.runs.iter().map(|(algorithm, _)| algorithm.ink()).collect(),
         };
-        let weight = format!("A unit of value weighs {} in cost.", brief(self.model.value_weight));
+        let weight = format!(
+            "The score, which the paper calls utility, is {} times the value to readers, less the costs.",
+            brief(self.model.value_weight)
+        );
         let mut panels = vec![self.servers(label, placement, None), self.terms(placement)];
         if self.search.is_some() || self.swaps.is_some() {
             let swaps =
                 self.swaps.iter().map(|(history, attempts)| steps("CPOSCU", 0, history, *attempts)).collect();
-            panels.push(convergence(self.search.as_ref(), swaps, ("utility", Goal::Most), self.bound));
+            panels.push(convergence(self.search.as_ref(), swaps, ("score", Goal::Most), self.bound));
         }
-        panels.push(Panel::new("utilities", "The utility of each placement", weight, bars));
+        panels.push(Panel::new("utilities", "The score of each placement", weight, bars));
         let results = self
             .runs
             .iter()
@@ -105,15 +108,31 @@ impl Comparison {
                 (algorithm.about().name.into(), self.model.utility(placement))
             })
             .collect();
-        Report {
-            results,
-            headline: format!(
-                "{label} reaches a utility of {}, {}.",
-                spoken(utility),
-                verdict(utility, self.bound, Goal::Most)
-            ),
-            notes,
-            panels,
+        Report { results, headline: self.headline(label, utility), notes, panels }
+    }
+
+    /// A utility has no unit of its own, so it is counted in points, and as a share of the best.
+    fn headline(&self, label: &str, utility: f64) -> String {
+        let (points, (name, best)) = (spoken(utility), self.bound);
+        if exact::meets(utility, best) {
+            format!("{label} scores {points} points, the best possible.")
+        } else if utility < 0.0 {
+            format!(
+                "{label} scores {points} points, since its copies cost more than they are worth. No placement scores more than {}.",
+                spoken(best)
+            )
+        } else if name == "optimum" {
+            format!(
+                "{label} scores {points} points, {} the best possible placement's {}.",
+                compared(utility, best),
+                spoken(best)
+            )
+        } else {
+            format!(
+                "{label} scores {points} points. No placement scores more than {}, so it is within {} of the best.",
+                spoken(best),
+                percent(1.0 - utility / best)
+            )
         }
     }
 
@@ -147,6 +166,6 @@ impl Comparison {
             bars,
             ..Bars::default()
         };
-        Panel::new("terms", "Each block's utility, term by term", caption, bars)
+        Panel::new("terms", "What each copy is worth, and what it costs", caption, bars)
     }
 }

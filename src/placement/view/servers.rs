@@ -40,7 +40,7 @@ impl Comparison {
             let task = |task: usize| story.blocks[task / self.model.replicas].clone();
             let server = |server: usize| story.servers.get(server).map_or("the cloud".into(), String::clone);
             let Replayed { step, before, best } =
-                moves::replay(&mut search, step, real.iteration, ("utility", Goal::Most), &task, &server);
+                moves::replay(&mut search, step, real.iteration, ("score", Goal::Most), &task, &server);
             let placements =
                 [&before[..], search.server_of()].map(|server_of| tabu::placement_of(&self.model, server_of));
             let bans = moves::bans(&search, &task, &shown(&placements[1]), Some(self.model.servers()));

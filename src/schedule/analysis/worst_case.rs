@@ -18,18 +18,18 @@ settings! {
     pub struct Options {
         /// The algorithm to catch out.
         algorithm: Algorithm = PACKCACHE => named("algorithm", "Algorithm"),
-        /// A package costs this share of its items' separate prices.
+        /// At 0.8, a package costs 80% of its items' separate prices.
         discount: f64 = 0.8 => named("discount", "Package discount").symbol("α").positive(1.0).slider(0.05, 1.0, 0.05),
-        /// DP_Greedy pairs items whose Jaccard similarity is above this.
+        /// DP_Greedy pairs two items if more than this share of the requests for either are for both (their Jaccard similarity).
         min_similarity: f64 = 0.3 => named("minSimilarity", "Pairing threshold").symbol("θ").share(),
-        /// PackCache packs a pair seen in at least this share of joint requests.
+        /// PackCache packs two items if at least this share of the requests for several items hold both.
         min_support: f64 = 0.01 => named("minSupport", "Minimum support").symbol("γ").share(),
         /// The origin holds every item at no charge.
         origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
         /// How long a copy is paid for, if its item is never requested again.
         bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
         /// How long the fixed expiry keeps a copy, where μ = λ = 1.
-        keep_for: Option<f64> = None => named("keepFor", "Expiry").range(0.0, 1e20),
+        keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20),
         /// The length of the traces that are tried.
         requests: u32 = 16 => named("requests", "Requests").range(2.0, 64.0).slider(2.0, 64.0, 1.0),
         /// How many servers they may use.

@@ -14,7 +14,7 @@ pub const DP_GREEDY: Algorithm = Algorithm {
     about: About {
         name: "dp-greedy",
         label: "DP_Greedy",
-        help: "Pairs similar items. Joint requests get the DP, and the rest are served greedily.",
+        help: "Pairs items that are often requested together. It plans the requests for both exactly, and the others one at a time.",
     },
     colour: Colour::Green,
     reads: &["discount", "minSimilarity"],

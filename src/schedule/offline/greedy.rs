@@ -10,7 +10,7 @@ pub const GREEDY: Algorithm = Algorithm {
     about: About {
         name: "greedy",
         label: "Greedy",
-        help: "Each request keeps its server's last copy or fetches the latest one, whichever is cheaper.",
+        help: "Looks at one request at a time. It keeps that server's last copy or fetches a new one, whichever is cheaper.",
     },
     colour: Colour::Vermilion,
     reads: &[],

@@ -9,7 +9,7 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
     about: About {
         name: "anticipatory",
         label: "Anticipatory",
-        help: "Online. A copy stays for λ/μ after its last use, and items travel alone.",
+        help: "Does not know the future. It keeps an unused copy until keeping has cost as much as sending it again.",
     },
     colour: Colour::Sky,
     reads: &[],

@@ -19,7 +19,7 @@ pub const PACKCACHE: Algorithm = Algorithm {
     about: About {
         name: "packcache",
         label: "PackCache",
-        help: "Online. A copy stays for λ/μ after its last use, and frequent pairs travel packed.",
+        help: "As Anticipatory, but two items that are often requested together are sent as one cheaper package.",
     },
     colour: Colour::Gold,
     reads: &["discount", "minSupport", "maxPackage"],
@@ -32,7 +32,7 @@ pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
     about: About {
         name: "packcache-tight",
         label: "PackCache, tight",
-        help: "Online. As PackCache, but a renewed last copy goes as soon as another server has the item.",
+        help: "As PackCache, but it drops an expired last copy as soon as another server has the item.",
     },
     colour: Colour::Violet,
     reads: &["discount", "minSupport", "maxPackage"],

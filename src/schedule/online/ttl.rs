@@ -9,7 +9,7 @@ pub const TTL: Algorithm = Algorithm {
     about: About {
         name: "ttl",
         label: "Fixed expiry",
-        help: "Online. A copy stays for a set time after its last use, and items travel alone.",
+        help: "Keeps each copy for a time that you set, counted from its last use. Each item is sent alone.",
     },
     colour: Colour::Olive,
     reads: &["keepFor"],

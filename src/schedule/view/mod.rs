@@ -175,7 +175,7 @@ impl Comparison {
             if self.is_a_plain_cdn() {
                 ""
             } else {
-                "No plan can cost less than α times the best plan without packing."
+                "The lower bound is the best bill without packing, times the package discount. No plan can cost less."
             },
             bars,
         )

@@ -41,11 +41,7 @@ impl Comparison {
         let start = problem.origin.time;
         let clock =
             Clock { from: start, to: end, flight: if end > start { (end - start) * 0.03 } else { 1.0 } };
-        let best = if self.optimum.is_some_and(|optimum| optimum < self.unpacked * (1.0 - 1e-9)) {
-            PACKED_EXACT
-        } else {
-            OPTIMAL
-        };
+        let best = if self.optimum.is_some() && !self.packing_cannot_help() { PACKED_EXACT } else { OPTIMAL };
         let (least, plan) = best.record(&problem)?;
         let label = |run: &Run| match run.algorithm {
             // The reader sets the expiry, so that plan is theirs.

@@ -25,19 +25,27 @@ impl Comparison {
             ),
             Some(run) if let Some(no_cache) = self.no_cache => self.against_no_cache(run, no_cache),
             Some(run) if let (None, Some(optimum)) = (run.algorithm, self.optimum) => format!(
-                "{} pays {}, {} the true optimum.",
+                "{} pays {}, {} the cheapest possible plan.",
                 run.about.label,
                 self.say(run.cost.total),
                 compared(run.cost.total, optimum),
             ),
             Some(run) if run.about != OPTIMAL.about() => format!(
-                "{} pays {}, {} the best plan without packing.",
+                "{} pays {}, {} {}.",
                 run.about.label,
                 self.say(run.cost.total),
                 compared(run.cost.total, self.unpacked),
+                if self.packing_cannot_help() {
+                    "the cheapest possible plan"
+                } else {
+                    "the best plan that sends each item alone"
+                },
             ),
+            _ if self.packing_cannot_help() => {
+                format!("The cheapest possible plan pays {}.", self.say(self.unpacked))
+            }
             _ => format!(
-                "The best plan without packing pays {}, and no plan with packing pays less than {}.",
+                "The best plan that sends each item alone pays {}. Even with packages, no plan pays less than {}.",
                 self.say(self.unpacked),
                 self.say(self.options.lower_bound(self.unpacked)),
             ),
@@ -48,10 +56,14 @@ impl Comparison {
     fn against_no_cache(&self, run: &Run, no_cache: f64) -> String {
         format!(
             "{} pays {}, {} no cache.",
-            if self.is_the_optimum(run) { "The optimum" } else { run.about.label },
+            if self.is_the_optimum(run) { "The cheapest possible plan" } else { run.about.label },
             self.say(run.cost.total),
             compared(run.cost.total, no_cache)
         )
+    }
+
+    pub(super) fn packing_cannot_help(&self) -> bool {
+        self.optimum.is_some_and(|optimum| self.unpacked <= optimum * (1.0 + 1e-9))
     }
 
     fn is_the_optimum(&self, run: &Run) -> bool {
@@ -64,8 +76,8 @@ impl Comparison {
             .and(self.runs.first())
             .filter(|run| !self.is_the_optimum(run) && !self.trace.is_empty())?;
         Some(match self.optimum {
-            Some(optimum) => format!("The optimum pays {}.", self.say(optimum)),
-            None => format!("The best plan without packing pays {}.", self.say(self.unpacked)),
+            Some(optimum) => format!("The cheapest possible plan pays {}.", self.say(optimum)),
+            None => format!("The best plan that sends each item alone pays {}.", self.say(self.unpacked)),
         })
     }
 
@@ -128,9 +140,14 @@ impl Comparison {
         let optimum = self.optimum.filter(|&optimum| optimum > 0.0)?;
         let judged = self.runs.iter().filter(|run| run.feasible && run.about != PACKED_EXACT.about());
         let ratios: Vec<String> =
-            judged.map(|run| format!("{} {:.3}", run.about.label, run.cost.total / optimum)).collect();
-        (!ratios.is_empty())
-            .then(|| format!("Ratios to the true optimum of {}: {}.", spoken(optimum), ratios.join("; ")))
+            judged.map(|run| format!("{} {:.3}×", run.about.label, run.cost.total / optimum)).collect();
+        (!ratios.is_empty()).then(|| {
+            format!(
+                "The cheapest possible plan pays {}. Against that: {}.",
+                self.say(optimum),
+                ratios.join("; ")
+            )
+        })
     }
 
     /// If PackCache pays more than its paper allows, says so, and how much of that is lingering copies.
@@ -142,7 +159,7 @@ impl Comparison {
         };
         let Some(run) = self.runs.iter().find(breaks) else { return Ok(None) };
         Ok(Some(format!(
-            "PackCache breaks its claimed bound of 2/α = {}. A last copy that has been renewed lingers after a new copy is made. \
+            "PackCache breaks its claimed bound of 2/α = {}. It renews the last copy of an item, and that copy lingers after another server has got a new one. \
              Dropping it then, as the tight variant does, changes the bill from {} to {}.",
             spoken(bound),
             self.say(run.cost.total),

@@ -35,7 +35,7 @@ pub const OPTIMAL: Algorithm = Algorithm {
     about: About {
         name: "optimal",
         label: "Optimal, no packing",
-        help: "The offline DP: the cheapest plan for each item alone.",
+        help: "Knows all future requests, and finds the cheapest plan for each item alone, by dynamic programming (DP).",
     },
     colour: Colour::Blue,
     reads: &[],

@@ -24,7 +24,7 @@ pub const PACKED_SEARCH: Algorithm = Algorithm {
     about: About {
         name: "packed-search",
         label: "Packed search",
-        help: "Pairs items by what they save, searches for their plan, and packs all that is shared.",
+        help: "Knows the future. It pairs the items that save most as a package, and searches for a cheap plan for each pair.",
     },
     colour: Colour::Brown,
     reads: &["discount", "minSimilarity", "maxPackage"],

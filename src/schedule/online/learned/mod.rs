@@ -29,7 +29,7 @@ pub const LEARNED: Algorithm = Algorithm {
     about: About {
         name: "learned",
         label: "Learned expiry",
-        help: "Online. Chooses each copy's expiry from the gaps seen so far, and packs as PackCache does.",
+        help: "Chooses how long to keep each copy from the past gaps between requests. It packs as PackCache does.",
     },
     colour: Colour::Red,
     reads: &["discount", "minSupport", "maxPackage"],
