@@ -25,7 +25,7 @@ function entry(lab, comparison, [name, { label, help, isStill, example }]) {
 <h3>${escaped(label)} <code>${name}</code></h3>
 <p>${escaped(help)}</p>
 ${code}
-<div class="code"><pre><code>${escaped(code)}</code></pre><button aria-label="Copy the code of ${lab}, ${name}">Copy</button></div>
+<div class="code"><pre><code>${escaped(code)}</code></pre><button title="Copy the code of ${lab}, ${name}">Copy</button></div>
 </section>`;
 }
 

@@ -196,7 +196,7 @@ test("the gallery has every figure of every lab, live, with its code to copy", a
       assert.deepEqual(await exhibit.locator(".error, .note").allInnerTexts(), [], name);
     }
   }
-  await page.getByRole("button", { name: "Copy the code of preload, bag" }).click();
+  await button(page.locator("#preload-bag"), "Copy").click();
   assert.equal(
     await page.evaluate(() => navigator.clipboard.readText()),
     '<cache-playground lab="preload" figure="bag" preset="medium-cache" bare play></cache-playground>',

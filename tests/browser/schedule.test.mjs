@@ -149,6 +149,7 @@ test("the page fits 360 pixels, follows the dark theme and is crisp at high dens
   assert.equal(await canvas.evaluate((canvas) => canvas.width / canvas.clientWidth), 2);
   assert.ok((await corner()) < 50);
   await page.getByRole("button", { name: "Light theme" }).click();
+  await canvas.scrollIntoViewIfNeeded();
   await idle(page);
   assert.equal(await corner(), 255);
 });

@@ -315,7 +315,7 @@ for (const { name: lesson } of lessons) {
       seen.push(
         String([
           await page.locator(".lab:visible").innerText(),
-          (await ink(page, await page.locator("figure").first().getAttribute("data-panel"))).checksum,
+          (await ink(page, await page.locator("figure:visible").first().getAttribute("data-panel"))).checksum,
         ]),
       );
       last = (await button(page, "Finish").count()) > 0;

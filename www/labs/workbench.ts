@@ -100,7 +100,7 @@ export class Workbench {
     const [fault, page] = [failure?.field === "code" ? failure : undefined, manual("own-algorithms")];
     const warnings = session.log.filter((line) => line.startsWith(WARNING)).slice(0, 5);
     const log = session.log.filter((line) => !warnings.includes(line));
-    return html`<section class="card workbench" aria-label="Your code" @keydown=${(event: Event) => event.stopPropagation()}>
+    return html`<section class="card workbench" role="group" aria-label="Your code" @keydown=${(event: Event) => event.stopPropagation()}>
       <div class="toolbar">
         <p class="help">${contract.summary} ${page ? html`<a href=${page} target="_blank">The contract</a>` : nothing}</p>
         ${

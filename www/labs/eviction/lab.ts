@@ -121,7 +121,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   async step(problem: Problem, step: number | undefined): Promise<Step> {
-    const names = this.solo.length > 0 ? this.solo : this.mainFigures;
+    const names = this.solo.length > 0 ? this.solo : this.#mechanisms;
     const whole = await this.session.run(names.includes("anomaly") ? "stepAnomaly" : "stepEviction", {
       problem,
       step,
@@ -156,7 +156,13 @@ export class EvictionLab extends Lab<Problem, Solved> {
     `;
   }
 
+  /** A grid of frames for each of many policies would be too small to read on a slide. */
   protected override get mainFigures(): readonly string[] {
+    const isCrowded = this.look === "slide" && this.scenario.algorithms.length > 3;
+    return isCrowded ? this.#mechanisms.filter((name) => name !== "frames") : this.#mechanisms;
+  }
+
+  get #mechanisms(): readonly string[] {
     if (!this.shown?.result.isShort) return ["contents"];
     const { preset, options } = this.shown.scenario;
     return preset === "anomaly" && Number(options.capacity) <= 16 ? ["anomaly"] : ["frames", "contents"];
