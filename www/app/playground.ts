@@ -182,7 +182,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       const element = this.#labNamed(lab);
       const state = scenario
         ? { scenario: this.#classroom.attempts.resume(lab, scenario), mode, sweep, step }
-        : stateOf(element, {});
+        : { scenario: element.opening, mode: "run" as const };
       if (isUndoable) element.state = state;
       else element.restore(state);
     }

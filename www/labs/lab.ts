@@ -280,7 +280,7 @@ export abstract class Lab<
       remarks: [this.doubts(), isSweep ? nothing : this.besideResult(), fault],
       stage: [
         progressBox(progress, () => this.cancel()),
-        !isSweep && scenario.preset ? introduction(about, scenario.preset === this.opening.name) : nothing,
+        !isSweep && scenario.preset ? introduction(about, scenario.preset === this.opening.preset) : nothing,
         this.pasteBox.render(this.sample),
         this.inputs(),
         this.solo.length > 0 ? nothing : this.#workbench.render(),

@@ -14,7 +14,7 @@ import { ScenarioRunner } from "../ui/scenario-runner.js";
 import { Stepper } from "../ui/stepper.js";
 import type { Upload } from "../ui/upload.js";
 import { dataMenu } from "./data-menu.js";
-import { fromPreset, type Preset } from "./preset.js";
+import { fromPreset, type Preset, withReadableNames } from "./preset.js";
 import { SetAside } from "./set-aside.js";
 
 export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends ScenarioRunner<
@@ -30,7 +30,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   protected readonly pasteBox = new PasteBox(this);
 
   abstract readonly name: LabName;
-  /** The setting that matters most. A sweep begins with it, and on a phone it stands by the figure. */
+  /** The setting that matters most. A sweep begins with it, and its slider comes first. */
   abstract readonly firstAxis: string;
   abstract readonly ranges: Ranges;
   /** One moment of the leading algorithm's run. Without a number, the lab chooses. */
@@ -40,12 +40,20 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   /** A few lines to show in the empty paste box. */
   protected abstract readonly sample: string;
 
-  /** The first example is the default of the element's attributes, and so must stay first. A visitor is shown `opening`. */
+  /** What a visitor sees first. */
+  readonly opening: Scenario;
+
+  /**
+   * The first example is the default of the element's attributes, and so must stay first. `asChosen` makes an example
+   * what a visitor gets from the menu. An embed gets it as it is declared, so that its names and numbers stay.
+   */
   constructor(
     readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]],
-    protected readonly opening = presets[0],
+    opening = presets[0],
+    private readonly asChosen: <Example extends AnyScenario>(example: Example) => Example = withReadableNames,
   ) {
-    super(fromPreset(opening));
+    super(asChosen(fromPreset(opening)));
+    this.opening = this.scenario;
   }
 
   override connectedCallback(): void {
@@ -132,7 +140,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   /** Goes back to the opening example, if one of these files is in use. */
   leave(sources: readonly FileSource[]): void {
     if (fileSourcesIn(this.scenario).some((own) => sources.some((source) => isSameFile(own, source))))
-      this.state = { scenario: fromPreset(this.opening), mode: "run" };
+      this.state = { scenario: this.opening, mode: "run" };
   }
 
   /** Whether it is the user's, and not an example's. */
@@ -177,16 +185,11 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     this.dispatchEvent(new Event("undo", { bubbles: true }));
   }
 
-  /** An example as the user gets it from the menu. An embed gets it as it is declared, so that its numbers stay. */
-  protected asChosen(example: Scenario): Scenario {
-    return example;
-  }
-
   protected dataMenu(help: string): TemplateResult {
     const { fileManager, presets, scenario } = this;
     return dataMenu({
       fileManager,
-      presets,
+      presets: presets.filter(({ name, isRetired }) => !isRetired || name === scenario.preset),
       current: scenario.preset ?? fileManager.workspace.find(scenario.source),
       help,
       choose: (preset) => {

@@ -8,6 +8,8 @@ import type { Problem } from "./jobs.js";
 const smallGraph =
   "from,to,weight\nA,B,0.4\nA,D,0.8\nA,E,0.6\nD,G,0.5\nE,G,0.5\nB,C,0.7\nD,F,0.4\nE,H,0.3\nH,I,0.9\n";
 
+const oneEach = (items: string): string => `item\n${items.replaceAll(" ", "\n")}\n`;
+
 export const textbook: Preset<Problem> = {
   name: "textbook",
   label: "The textbook's reference string",
@@ -34,12 +36,52 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     algorithms: ["fifo", "lru"],
   },
   {
+    name: "photos",
+    label: "Six photos, and room for three",
+    // The textbook's string, with a name for each number.
+    source: textSource(
+      "photos.csv",
+      oneEach("owl cat dog fox cat bee cat elk fox bee cat bee fox dog fox cat dog owl cat dog"),
+    ),
+    options: { capacity: 3 },
+    algorithms: ["lru", "belady"],
+  },
+  {
+    name: "backup",
+    label: "Favourites and a backup",
+    source: textSource(
+      "backup.csv",
+      oneEach("cat dog cat dog Jan Feb Mar Apr cat dog May Jun Jul Aug cat dog Sep Oct Nov Dec cat dog"),
+    ),
+    options: { capacity: 4 },
+    algorithms: ["arc", "lru", "belady"],
+  },
+  {
+    name: "friends",
+    label: "Synthetic: posts by people you know",
+    source: { kind: "workload", workload: "social", options: { requests: 30, pages: 2 } },
+    graph: textSource(
+      "friends.csv",
+      "from,to,weight\nyou,sister,0.9\nyou,friend,0.6\nyou,uncle,0.3\nyou,boss,0.1\n",
+    ),
+    options: { capacity: 4 },
+    algorithms: ["urb", "lru", "belady"],
+  },
+  {
     name: "social",
     label: "Synthetic: 1,000 people",
     source: { kind: "workload", workload: "social", options: {} },
     graph: { kind: "workload", workload: "graph", options: {} },
     options: {},
     algorithms: ["urb", "lru", "lfu", "belady"],
+  },
+  {
+    name: "strangers",
+    label: "Synthetic: friends are read no more than others",
+    source: { kind: "workload", workload: "social", options: { correlation: 0 } },
+    graph: { kind: "workload", workload: "graph", options: {} },
+    options: {},
+    algorithms: ["urb", "lru", "belady"],
   },
   {
     name: "zipf",

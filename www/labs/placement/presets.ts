@@ -28,6 +28,19 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   },
   {
     ...common,
+    name: "films",
+    label: "Synthetic: 8 films, 3 cities",
+    kind: "blocks",
+    source: { kind: "workload", workload: "blocks", options: { blocks: 8, readableNames: true } },
+    servers: textSource(
+      "cities.csv",
+      "id,capacity,bandwidth,distance,load,replaced\nOslo,2,12,6,0.3,1\nParis,2,8,9,0.6,2\nRome,2,6,12,0.4,3\n",
+    ),
+    options: { iterations: 10 },
+    algorithms: ["tabu", "cposcu", "exact"],
+  },
+  {
+    ...common,
     name: "unequal",
     label: "Synthetic: 80 unequal blocks",
     kind: "blocks",

@@ -20,6 +20,7 @@ import {
 } from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
+import { withReadableNames } from "../preset.js";
 import { withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { DiagramStack } from "./diagrams.js";
@@ -69,7 +70,9 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   #hasOwnPrices = false;
 
   constructor() {
-    super(presets);
+    super(presets, presets[0], (example) =>
+      withReadableNames({ ...example, options: withRealBill({ currency: "$", ...example.options }) }),
+    );
   }
 
   override disconnectedCallback(): void {
@@ -103,10 +106,6 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     this.#hasOwnPrices ||=
       options.storageRate !== before.storageRate || options.transferPrice !== before.transferPrice;
     this.change({ options: options.originKeeps === before.originKeeps ? options : withRealBill(options) });
-  }
-
-  protected override asChosen(example: Problem): Problem {
-    return { ...example, options: withRealBill(example.options) };
   }
 
   #suggestion(): TemplateResult | typeof nothing {
@@ -209,10 +208,13 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       hints: {
         storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
         keepFor: {
-          placeholder: "λ/μ",
+          placeholder: String(breakEven(scenario.options) ?? "automatic"),
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
           seconds: result?.summary.dates === true,
-          slider: { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
+          slider:
+            scenario.options.timeName === "hour"
+              ? { min: 0, max: 12, step: 0.5 }
+              : { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
           resolved: breakEven(scenario.options) ?? 1 / rate,
         },
         origin: {

@@ -1,16 +1,31 @@
 // The schedule lab's examples.
 
+import type { FileSource } from "../../state/scenario.js";
 import { textSource } from "../../state/sources.js";
 import type { Preset } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };
 
-/** s1 is asked just after its copy would have expired, and another server just after that. */
-const lingering = Array.from({ length: 9 }, (_, turn) => [
-  `${(turn * 1.02 + 0.01).toFixed(2)},s${2 + (turn % 3)},d1\n`,
-  `${(turn * 1.02 + 1.02).toFixed(2)},s1,d1\n`,
-]);
+/** The first server is asked just after its copy would have expired, and another server just after that. */
+const lingering = ([home, ...others]: string[], item: string): string =>
+  `time,server,item\n${Array.from({ length: 9 }, (_, turn) => `${(turn * 1.02 + 0.01).toFixed(2)},${others[turn % 3]},${item}\n${(turn * 1.02 + 1.02).toFixed(2)},${home},${item}\n`).join("")}`;
+
+/** The made-up prices of the tour: $1 an hour to keep a copy, and $4 to send one. */
+const tourPrices = { storageRate: 1, transferPrice: 4, timeName: "hour", currency: "$" };
+
+/** Each request is "hour city", and then its items unless it is for the video. */
+const requests = (name: string, text: string): FileSource =>
+  textSource(
+    `${name}.csv`,
+    `time,server,items\n${text
+      .split(", ")
+      .map((request) => request.split(" "))
+      .map(([hour, city, items = "video"]) => `${hour},${city},${items}\n`)
+      .join("")}`,
+  );
+
+const oneCity = { ...tourPrices, discount: 1, originKeeps: true, origin: "Studio", billUntil: "end" };
 
 export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
@@ -24,9 +39,58 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     algorithms: ["dp-greedy", "optimal", "packcache"],
   },
   {
+    name: "video",
+    label: "One video in four cities",
+    source: requests(
+      "video",
+      "0 Oslo, 1 Paris, 2 Oslo, 3 Paris, 4 Oslo, 5 Paris, 7 Rome, 8 Lisbon, 9 Rome, 10 Lisbon, 11 Rome, 12 Lisbon, 15 Oslo, 16 Paris, 17 Oslo, 18 Paris, 21 Rome, 22 Lisbon, 23 Rome, 24 Lisbon",
+    ),
+    options: { ...tourPrices, discount: 1, keepFor: 7 },
+    algorithms: ["ttl", "optimal"],
+  },
+  {
+    name: "one-city",
+    label: "One video in one city",
+    source: requests("one-city", "0 Paris, 1 Paris, 3 Paris, 12 Paris, 14 Paris, 15 Paris, 24 Paris"),
+    options: oneCity,
+    algorithms: ["ttl", "optimal"],
+  },
+  {
+    name: "unlucky",
+    label: "Always just too late",
+    source: requests("unlucky", "0 Paris, 5 Paris, 10 Paris, 15 Paris, 20 Paris"),
+    options: oneCity,
+    algorithms: ["ttl", "optimal"],
+  },
+  {
+    name: "short-video",
+    label: "Six requests in three cities",
+    source: requests("short-video", "0 Oslo, 2 Paris, 3 Oslo, 5 Rome, 11 Paris, 13 Rome"),
+    options: { ...tourPrices, discount: 1 },
+    algorithms: ["optimal", "greedy"],
+  },
+  {
+    name: "subtitles",
+    label: "A film and its subtitles",
+    source: requests(
+      "subtitles",
+      "0 Oslo film;subtitles, 2 Paris film;subtitles, 5 Rome film;subtitles, 7 Rome film, 10 Oslo film;subtitles, 12 Oslo film;subtitles, 16 Paris film;subtitles, 19 Rome film;subtitles",
+    ),
+    options: { ...tourPrices, discount: 0.7 },
+    algorithms: ["dp-greedy", "optimal", "packcache"],
+  },
+  {
+    name: "lingering",
+    label: "Where PackCache breaks its promise",
+    source: textSource("lingering.csv", lingering(["Oslo", "Paris", "Rome", "Lisbon"], "video")),
+    options: { ...tourPrices, transferPrice: 1, discount: 1, origin: "Oslo", start: 0 },
+    algorithms: ["packcache", "packcache-tight", "optimal"],
+  },
+  {
     name: "counterexample",
     label: "Against PackCache's bound of 2/α",
-    source: textSource("counterexample.csv", `time,server,item\n${lingering.flat().join("")}`),
+    isRetired: true,
+    source: textSource("counterexample.csv", lingering(["s1", "s2", "s3", "s4"], "d1")),
     options: { ...paperSettings, discount: 1 },
     algorithms: ["packcache", "packcache-tight", "optimal"],
   },
