@@ -34,7 +34,7 @@ test(
     assert.equal(await page.locator("figure:visible").first().getAttribute("data-panel"), "costs");
 
     const [, cheapest] = /It pays (\$[\d.]+) a month/.exec(await page.locator(".intro:visible").innerText());
-    await button(page, "Use the cheapest").click();
+    await button(page, "Use the cheapest expiry").click();
     await says(page, ".headline", `pays ${cheapest} a month`);
     await set(page, "keepFor", "2 min");
     await says(page, ".intro", "less than an expiry of 2 minutes");

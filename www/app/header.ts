@@ -1,6 +1,6 @@
 // The tabs, and what applies to all of them.
 import { html, nothing, type TemplateResult } from "lit";
-import { manual } from "../ui/site.js";
+import { manual, sitePage } from "../ui/site.js";
 import { labs } from "./labs.js";
 
 export const GALLERY = { name: "experiments", label: "Experiments" };
@@ -17,27 +17,42 @@ interface Header {
   /** In a talk. */
   showsControls: boolean;
   toggleControls(): void;
-  isDark: boolean;
-  switchTheme(): void;
+}
+
+/** The tabs are one stop for the Tab key, and the arrow keys move among them. */
+function moveAmongTabs(event: KeyboardEvent): void {
+  const tab = event.target as Element;
+  const next = { ArrowLeft: tab.previousElementSibling, ArrowRight: tab.nextElementSibling }[event.key];
+  if (!(next instanceof HTMLElement)) return;
+  event.stopPropagation();
+  next.focus();
 }
 
 export function header(props: Header): TemplateResult {
-  const { tab, visit, isSharing, isPresenting, isDark } = props;
-  const docs = manual("index");
+  const { tab, visit, isSharing, isPresenting } = props;
   return html`
     <header>
-      <span class="brand">cache<span>-playground</span></span>
+      <a class="brand" href=${sitePage("") ?? nothing}>cache<span>-playground</span></a>
       <nav aria-label="Labs">
-        ${tabs.map(({ name, label }) => html`<button aria-current=${name === tab} @click=${() => visit(name)}>${label}</button>`)}
+        <div role="toolbar" aria-label="Labs" @keydown=${isPresenting ? nothing : moveAmongTabs}>
+          ${tabs.map(({ name, label }) => html`<button aria-current=${name === tab} tabindex=${name === tab ? 0 : -1} @click=${() => visit(name)}>${label}</button>`)}
+        </div>
       </nav>
       <div class="actions">
         ${props.lessonMenu}
         ${isPresenting ? html`<button class="quiet" aria-keyshortcuts="c" @click=${props.toggleControls}>${props.showsControls ? "Hide" : "Show"} controls (C)</button>` : nothing}
         <button class="quiet more" aria-expanded=${isSharing} @click=${props.share}>Share</button>
         <button class="quiet" @click=${props.present}>${isPresenting ? "Stop presenting" : "Present"}</button>
-        <button class="quiet more" @click=${props.switchTheme}>${isDark ? "Light theme" : "Dark theme"}</button>
-        ${docs && !isPresenting ? html`<a href=${docs} target="_blank">Manual</a>` : nothing}
       </div>
     </header>
   `;
+}
+
+export function footer(isDark: boolean, switchTheme: () => void): TemplateResult {
+  const link = (page: string | undefined, label: string): unknown =>
+    page ? html`<a href=${page} target="_blank">${label}</a>` : nothing;
+  return html`<footer class="site">
+    ${link(sitePage(""), "Take the tour")} ${link(manual("index"), "Manual")} ${link(manual("glossary"), "Glossary")}
+    <button class="quiet" @click=${switchTheme}>${isDark ? "Light theme" : "Dark theme"}</button>
+  </footer>`;
 }

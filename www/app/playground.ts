@@ -18,7 +18,7 @@ import type { FigureView } from "../ui/figure.js";
 import { readData, readSettings, stateOf, stateOfExercise } from "./attributes.js";
 import { Classroom } from "./classroom.js";
 import type { CachePlaygroundElement } from "./element-types.js";
-import { GALLERY, header, tabs } from "./header.js";
+import { footer, GALLERY, header, tabs } from "./header.js";
 import { HostScheme } from "./host-scheme.js";
 import { Opener } from "./opener.js";
 import alone from "./styles/alone.css";
@@ -316,11 +316,15 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       Object.assign(lab, {
         hidden: lab !== current,
         only,
+        folds: hidden.length === 0 && solo.length === 0,
         solo: lab === current ? solo : [],
         look,
         plays: this.play && lab === current,
       });
     const problem = html`<p class="error" role="alert">${this.problem}</p>`;
+    const switchTheme = (): void => {
+      this.theme = isDark ? "light" : "dark";
+    };
     const follow = (): void => {
       this.sharing &&= this.state;
       if (current) void this.#classroom.attempts.note(current.name, current.scenario);
@@ -330,7 +334,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${(solo.length > 0 || look !== "usual") && !isExercise} ?data-bare=${this.bare} ?data-slide=${look === "slide"} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
         ?data-waiting=${this.stage !== "ready"} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${follow}
         @dragover=${this.#drag} @dragleave=${this.#drag} @drop=${this.#drag} @undo=${() => this.#guide.open(undefined)}>
-        ${this.isRefused ? html`<section class="lab alone" aria-busy="false">${problem}</section>` : this.#header(isDark)}
+        ${this.isRefused ? html`<section class="lab alone" aria-busy="false">${problem}</section>` : this.#header()}
         ${this.problem && !this.isRefused ? html`<div class="banner">${problem}</div>` : nothing}
         ${this.notice ? html`<p class="banner" role="status">${this.notice}</p>` : nothing}
         ${this.sharing ? html`<cache-share class="banner" .state=${this.sharing} .lab=${current} .opened=${(state: State) => this.show(state)}></cache-share>` : nothing}
@@ -339,6 +343,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
         ${this.linked && !hidden.includes("header") && !this.#presenter.isOn ? html`<p class="banner whole"><button class="link" @click=${() => this.#visit(this.lab)}>Show the whole lab</button></p>` : nothing}
         ${isReady ? [...this.#opened.values()] : nothing}
         ${isReady && !current ? this.#gallery() : nothing}
+        ${isReady ? footer(isDark, switchTheme) : nothing}
       </div>
     `;
   }
@@ -359,7 +364,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     [this.lab, this.notice, this.linked] = [name, undefined, undefined];
   }
 
-  #header(isDark: boolean): TemplateResult {
+  #header(): TemplateResult {
     return header({
       tab: this.lab,
       visit: (name) => this.#visit(name),
@@ -372,10 +377,6 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       present: () => this.#presenter.toggle(),
       showsControls: this.#presenter.showsControls,
       toggleControls: () => this.#presenter.toggleControls(),
-      isDark,
-      switchTheme: () => {
-        this.theme = isDark ? "light" : "dark";
-      },
     });
   }
 }

@@ -5,19 +5,11 @@ import { manual } from "../ui/site.js";
 export interface About {
   /** The lab's question, in one sentence. */
   question: string;
-  /** Two plain sentences. */
+  /** Two short sentences. They speak of the examples, and so give way to the user's own data. */
   summary: string;
-  /** One thing to try on the opening example. */
+  /** One thing to try with the first slider, on the opening example. */
   attempt: string;
   papers: { authors: string[]; title: string; url?: string }[];
-}
-
-/** It speaks of the examples, and so gives way to the user's own data. */
-export function introduction({ summary, attempt, papers }: About, isOpening: boolean): TemplateResult {
-  const sources = papers.map(({ authors: [first, second, third] }) =>
-    third ? `${first} et al.` : `${first} and ${second}.`,
-  );
-  return html`<p class="about">${summary} ${isOpening ? html`<strong>Try this:</strong> ${attempt}` : nothing} <span>After ${sources.join(" and ")}</span></p>`;
 }
 
 export function citations(lab: string, { papers }: About): TemplateResult {

@@ -11,13 +11,13 @@ import { chips, choicesOf, groupsOf } from "../ui/chips.js";
 import "../ui/figure.js";
 import { nameOf } from "../state/workspace.js";
 import type { FigureView } from "../ui/figure.js";
-import { type SettingsProps, type SettingView, settings } from "../ui/setting.js";
-import { type About, citations, introduction } from "./about.js";
+import { type SettingsProps, settings } from "../ui/setting.js";
+import { type About, citations } from "./about.js";
 import { Announcer } from "./announcer.js";
 import { Autoplay } from "./autoplay.js";
 import type { Contract } from "./contract.js";
 import type { Figures } from "./figures.js";
-import { type AloneParts, aloneLayout, layout, Width } from "./layout.js";
+import { type AloneParts, aloneLayout, folded, layout } from "./layout.js";
 import { TraceProfile } from "./profile.js";
 import { StatefulLab } from "./stateful-lab.js";
 import { problem, progressBox } from "./status.js";
@@ -36,6 +36,8 @@ export abstract class Lab<
   @property({ attribute: false }) look: "usual" | "bare" | "slide" = "usual";
   /** Whether the figures run when they come into view. */
   @property({ attribute: false }) plays = false;
+  /** Whether rare controls are folded away. Where an author has chosen the parts, they are all on show. */
+  @property({ attribute: false }) folds = false;
   /** If any, the only settings that get a control. */
   @property({ attribute: false }) only: readonly string[] = [];
   /** If any, the only figures. */
@@ -44,13 +46,16 @@ export abstract class Lab<
   readonly #workbench: Workbench = new Workbench(this);
   readonly #profile: TraceProfile = new TraceProfile(this);
   readonly #autoplay: Autoplay = new Autoplay(this);
-  readonly #width = new Width(this);
   readonly #announcer: Announcer = new Announcer(this);
   #isBlank = true;
 
   abstract readonly contract: Contract;
   protected abstract readonly about: About;
+  /** The two or three settings that matter for the algorithms in view, the first of all first. */
+  protected abstract readonly mainSettings: readonly string[];
+  /** The choice of data, and whatever else stands under the main settings. */
   protected abstract controls(): unknown;
+  protected abstract rareControls(): unknown;
   /** The cards of the user's files and the choice of algorithms, which a sweep needs too. */
   protected abstract inputs(): unknown;
 
@@ -101,11 +106,11 @@ export abstract class Lab<
   }
 
   /** The choice of algorithms, which `chooser` names. With `few`, the others are in a menu. */
-  protected compare(chooser: string, few?: readonly string[]): TemplateResult {
+  protected compare(chooser: string, few?: readonly string[]): unknown {
     const [declared, { algorithms, code }] = [catalog[this.name], this.scenario];
     const choices = [...choicesOf(declared, chooser), ...(code === undefined ? [] : [OWN])];
     const overflow = few && { few: [...few, OWN.name], groups: groupsOf(declared, chooser) };
-    return chips(
+    const row = chips(
       "Compare",
       choices,
       algorithms,
@@ -113,6 +118,41 @@ export abstract class Lab<
       overflow,
       this.#workbench.opener(),
     );
+    const first = choices.find(({ name }) => name === algorithms[0])?.label;
+    const others = algorithms.length > 1 ? ` and ${algorithms.length - 1} more` : "";
+    return this.fold(
+      `Algorithms: ${first}${others}`,
+      row,
+      code !== undefined || this.failure?.field === "graph",
+    );
+  }
+
+  fold(summary: string, content: unknown, isNeeded = false): unknown {
+    return this.folds ? folded(summary, content, isNeeded) : content;
+  }
+
+  /** The controls of those settings that are not among the main ones. */
+  protected rareSettings(...names: string[]): TemplateResult[] {
+    const rare = names.filter((name) => !this.mainSettings.includes(name));
+    return settings(catalog[this.name], this.settingsProps(), rare);
+  }
+
+  #sidebar(): unknown {
+    const show = (names: readonly string[]): unknown =>
+      settings(catalog[this.name], this.settingsProps(), names);
+    if (this.only.length > 0) return show(this.only);
+    const { mainSettings, mode, scenario, about, failure } = this;
+    const isOpening = mode === "run" && scenario.preset === this.opening.preset;
+    const hasFault =
+      failure?.field !== undefined && !["code", "graph", ...mainSettings].includes(failure.field);
+    return html`
+      <div class="nearby">
+        ${show(mainSettings.slice(0, 1))}
+        ${isOpening && this.folds ? html`<p class="attempt"><strong>Try this:</strong> ${about.attempt}</p>` : nothing}
+      </div>
+      ${show(mainSettings.slice(1))} ${this.controls()}
+      ${this.fold("More settings", this.rareControls(), hasFault)}
+    `;
   }
 
   /** Where the readers of the data on show were not sure. */
@@ -147,8 +187,6 @@ export abstract class Lab<
   }
 
   protected override updated(changed: PropertyValues): void {
-    for (const view of this.querySelectorAll<SettingView>(".controls cache-setting"))
-      view.hidden = view.setting.name === this.#nearby;
     // The words around a figure that must fit may have changed.
     if (this.figuresAlone.length > 0)
       for (const figure of this.querySelectorAll<FigureView>("cache-figure")) figure.redraw();
@@ -213,12 +251,6 @@ export abstract class Lab<
       : [this.pictures(), this.#profile.render()];
   }
 
-  /** The setting that stands by the figure, and not among the others. */
-  get #nearby(): string | undefined {
-    const isWhole = this.mode === "run" && this.only.length === 0 && this.scenario.kind !== "assignments";
-    return this.#width.isNarrow && isWhole ? this.firstAxis : undefined;
-  }
-
   /** A figure that plays by itself has one control beside its pause button: the named ones, or else the slider of its steps. */
   #playerAndWords(headline: string | undefined): Pick<AloneParts, "player" | "words"> {
     const { stepper, look, plays, only } = this;
@@ -251,7 +283,6 @@ export abstract class Lab<
       !isSweep && !this.failure && (!this.shown || (isBusy && this.stepper.isOpen && !this.stepper.current));
     // Between two jobs of one run the box must stay, or it would begin its delay again.
     const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
-    const [declared, nearby] = [catalog[this.name], this.#nearby];
     const { about, failure, scenario } = this;
     const isOld = unread !== undefined || failure !== undefined;
     const fault =
@@ -262,12 +293,13 @@ export abstract class Lab<
         isBusy,
         isOld,
         figures: [progressBox(progress, () => this.cancel()), stage],
-        controls: settings(declared, { ...this.settingsProps(), isBrief: true }, this.only),
+        controls: settings(catalog[this.name], { ...this.settingsProps(), isBrief: true }, this.only),
         remarks: [this.doubts(), fault],
         ...this.#playerAndWords(report?.headline),
       });
     const frame = layout({
       question: about.question,
+      summary: !isSweep && scenario.preset ? about.summary : undefined,
       mode: this.mode,
       setMode: (mode) => this.setMode(mode),
       isBlank: this.#isBlank,
@@ -280,18 +312,14 @@ export abstract class Lab<
       remarks: [this.doubts(), isSweep ? nothing : this.besideResult(), fault],
       stage: [
         progressBox(progress, () => this.cancel()),
-        !isSweep && scenario.preset ? introduction(about, scenario.preset === this.opening.preset) : nothing,
         this.pasteBox.render(this.sample),
         this.inputs(),
         this.solo.length > 0 ? nothing : this.#workbench.render(),
-        nearby
-          ? html`<div class="nearby">${settings(declared, this.settingsProps(), [nearby])}</div>`
-          : nothing,
         stage,
         this.#autoplay.button(),
         citations(this.name, about),
       ],
-      controls: this.only.length > 0 ? settings(declared, this.settingsProps(), this.only) : this.controls(),
+      controls: this.#sidebar(),
     });
     return html`${frame}${this.setAside.render((state) => this.undo(state))}`;
   }

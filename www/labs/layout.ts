@@ -1,17 +1,14 @@
 // Where the parts of a lab stand on the page. www/app/styles/layout.css styles them.
-import {
-  html,
-  nothing,
-  type ReactiveController,
-  type ReactiveControllerHost,
-  type TemplateResult,
-} from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import type { LabState } from "../state/stored.js";
 
 type Mode = LabState["mode"];
 
 export interface Parts {
   question: string;
+  /** What a newcomer must know to read the result. */
+  summary: string | undefined;
   mode: Mode;
   setMode(mode: Mode): void;
   /** Until there is a first result or an error, the parts that it would push about are not shown. */
@@ -34,23 +31,23 @@ export interface Parts {
 
 export function layout(parts: Parts): TemplateResult {
   const { report, unread } = parts;
-  const mode = (name: Mode, label: string): TemplateResult =>
-    html`<button aria-pressed=${parts.mode === name} @click=${() => parts.setMode(name)}>${label}</button>`;
+  const isSweep = parts.mode === "sweep";
   return html`
     <section class="lab" ?data-blank=${parts.isBlank} ?data-stepping=${parts.isStepping} aria-busy=${parts.isBusy} ?data-old=${parts.isOld}>
       <div class="intro">
         <div class="question">
           <h2>${parts.question}</h2>
-          <div class="modes tools">${mode("run", "One run")}${mode("sweep", "Sweep")}</div>
+          <button class="tools" title="A sweep runs the lab at many values of a setting, and draws the results as curves." @click=${() => parts.setMode(isSweep ? "run" : "sweep")}>${isSweep ? "One run" : "Sweep"}</button>
         </div>
+        ${parts.summary ? html`<p class="about">${parts.summary}</p>` : nothing}
         ${unread !== undefined && report ? html`<p class="old">An old result. It is not for ${unread}, which has not been read.</p>` : nothing}
         <p class="headline" role="status">${report?.headline ?? "\u00a0"}</p>
         <div class="assumed">${parts.assumed}</div>
         ${report?.notes.map((note) => html`<p class="note">${note}</p>`)}
         ${parts.remarks}
       </div>
-      <div class="stage">${parts.stage}</div>
       <div class="controls">${parts.controls}</div>
+      <div class="stage">${parts.stage}</div>
     </section>
   `;
 }
@@ -76,28 +73,7 @@ export function aloneLayout(parts: AloneParts): TemplateResult {
   `;
 }
 
-/** Up to this many em across, the controls stand below the figures, as layout.css has it. */
-const NARROW = 56;
-
-/** Watches a lab's width, and has it rendered anew when its controls move below the figures or back. */
-export class Width implements ReactiveController {
-  isNarrow = false;
-  readonly #resizes = new ResizeObserver(() => {
-    const width = this.lab.clientWidth / Number.parseFloat(getComputedStyle(this.lab).fontSize);
-    if (!(width > 0) || width <= NARROW === this.isNarrow) return;
-    this.isNarrow = !this.isNarrow;
-    this.lab.requestUpdate();
-  });
-
-  constructor(private readonly lab: HTMLElement & ReactiveControllerHost) {
-    lab.addController(this);
-  }
-
-  hostConnected(): void {
-    this.#resizes.observe(this.lab);
-  }
-
-  hostDisconnected(): void {
-    this.#resizes.disconnect();
-  }
+/** Something that most visitors do not need. While it `isNeeded`, it stays open. */
+export function folded(summary: string, content: unknown, isNeeded: boolean): TemplateResult {
+  return html`<details class="fold rare" ?open=${isNeeded ? live(true) : noChange}><summary>${summary}</summary><div>${content}</div></details>`;
 }

@@ -25,10 +25,10 @@ export function problem(
 ): TemplateResult {
   const stale = hasResult ? "The last good result is shown." : "";
   if (field === "code" && lab.querySelector(".workbench"))
-    return html`<p class="note">Your code needs mending. ${stale}</p>`;
-  const controls = [...lab.querySelectorAll<HTMLElement>(":is(.controls, .nearby, .beneath) [data-setting]")];
+    return html`<p class="note">Your code has an error: see the message under it. ${stale}</p>`;
+  const controls = [...lab.querySelectorAll<HTMLElement>(":is(.controls, .beneath) [data-setting]")];
   if (controls.some((control) => control.dataset.setting === field && control.offsetParent))
-    return html`<p class="note">A setting needs mending. ${stale}</p>`;
+    return html`<p class="note">One setting is not valid: see the message beside it. ${stale}</p>`;
   return html`
     <p class=${code === "cancelled" ? "note" : "error"} role="alert">
       ${message} ${stale}

@@ -8,7 +8,7 @@ import { isSameFile } from "../../state/sources.js";
 import type { Kind } from "../../state/workspace.js";
 import { usesSeed } from "../../sweep/plan.js";
 import { count, define } from "../../ui/element.js";
-import { type SettingsProps, settings } from "../../ui/setting.js";
+import type { SettingsProps } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
@@ -32,10 +32,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected readonly sample = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
   readonly firstAxis = "capacity";
   protected readonly about = {
-    question: "The cache is full. Whose page should go?",
+    question: "The cache is full. Which page should go?",
     summary:
-      "A policy chooses which page to drop when a new one comes. Belady knows the future, and URB keeps the pages of the owner's closest friends.",
-    attempt: "choose Beat the algorithm, and get below LRU's 12 faults.",
+      "A request for a page that is not cached is a miss, or fault. A policy then chooses which page to evict, or drop.",
+    attempt: "make room for 4 pages.",
     papers: [
       {
         authors: ["Xing", "Wang"],
@@ -242,20 +242,28 @@ export class EvictionLab extends Lab<Problem, Solved> {
     };
   }
 
+  protected get mainSettings(): string[] {
+    const { options, algorithms, graph } = this.scenario;
+    return [
+      "capacity",
+      ...(this.shown?.result.summary.hasSizes || options.unit === "bytes" ? ["unit"] : []),
+      ...(graph ? ["closenessWeight"] : []),
+      ...(algorithms.includes("clock") ? ["setBitOnLoad"] : []),
+    ];
+  }
+
   protected controls(): TemplateResult {
-    const { scenario, failure } = this;
-    const result = this.shown?.result;
-    const bytes = scenario.options.unit === "bytes";
-    const props = this.settingsProps();
-    const unit = result?.summary.hasSizes || bytes ? ["unit"] : [];
+    const summary = this.shown?.scenario.source === this.scenario.source && this.shown.result.summary;
+    return html`<h3>Requests</h3>${this.dataMenu(summary ? `${counts(summary)}.` : "")}`;
+  }
+
+  protected rareControls(): TemplateResult {
+    const { algorithms, source, graph } = this.scenario;
     return html`
-      <h3>Requests and people</h3>
-      ${this.dataMenu(`${result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}. ` : ""}It opens a trace, or a graph of people.`)}
-      <h3>Cache</h3>
-      ${settings(catalog.eviction, props, ["capacity", ...unit, ...(scenario.algorithms.includes("clock") ? ["setBitOnLoad"] : []), "warmup", ...(usesSeed(this.name, scenario.algorithms) && !scenario.graph ? ["seed"] : [])])}
-      ${scenario.graph ? html`<h3>URB</h3>${settings(catalog.eviction, props, ["closenessWeight", "owner", "maxHops"])}` : nothing}
-      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
-      ${scenario.graph && workloadSettings(scenario.graph, failure, (graph) => this.change({ graph }), "Graph")}
+      ${this.rareSettings("warmup", ...(usesSeed(this.name, algorithms) && !graph ? ["seed"] : []))}
+      ${graph ? this.rareSettings("owner", "maxHops") : html`<p class="help">For URB, also open a graph of who follows whom.</p>`}
+      ${workloadSettings(source, this.failure, (source) => this.change({ source }))}
+      ${graph && workloadSettings(graph, this.failure, (graph) => this.change({ graph }), "Graph")}
     `;
   }
 }

@@ -9,7 +9,7 @@ import type { Kind } from "../../state/workspace.js";
 
 import { control, count, define } from "../../ui/element.js";
 import type { Run } from "../../ui/scenario-runner.js";
-import { type SettingsProps, settings } from "../../ui/setting.js";
+import type { SettingsProps } from "../../ui/setting.js";
 import { edgeControl, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { type Understanding, Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
@@ -42,8 +42,8 @@ export class PlacementLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "Which edge server should get which block?",
     summary:
-      "Each edge server has room for a few blocks of data, and a copy's utility is its value to readers less the cost of fetching and placing it. CPOSCU searches by swaps, beside the exact optimum.",
-    attempt: "lead with Tabu search, and step through its moves.",
+      "An edge server is near its readers, and has room for a few blocks of data. Each copy scores its value to readers, less its costs.",
+    attempt: "allow 2 copies of each block.",
     papers: [
       {
         authors: ["Liu", "Bin", "Chen", "Zhu"],
@@ -171,17 +171,24 @@ export class PlacementLab extends Lab<Problem, Solved> {
     };
   }
 
+  protected get mainSettings(): string[] {
+    if (this.scenario.kind === "assignments") return ["iterations"];
+    return this.scenario.servers ? ["replicas", "valueWeight"] : ["capacity", "replicas"];
+  }
+
   protected controls(): TemplateResult {
-    const { scenario } = this;
-    const props = this.settingsProps();
-    const show = (...names: string[]): TemplateResult[] => settings(catalog.placement, props, names);
     return html`
       <h3>Blocks and servers</h3>
-      ${this.dataMenu("It opens a trace, a table of blocks or of servers, or an OR-Library file.")}
-      ${scenario.kind === "assignments" ? this.#problemMenu() : this.#modelControls(show)}
-      <h3>Search</h3>
-      ${show("iterations", "seed", ...(scenario.kind === "assignments" ? [] : ["patience", "shift", "skipLosses"]))}
+      ${this.dataMenu("Open a log, a table or an OR-Library file.")}
+      ${this.scenario.kind === "assignments" ? this.#problemMenu() : nothing}
     `;
+  }
+
+  protected rareControls(): unknown {
+    if (this.scenario.kind === "assignments") return this.rareSettings("seed");
+    return html`${this.#modelControls((...names) => this.rareSettings(...names))}
+      <h3>Search</h3>
+      ${this.rareSettings("iterations", "seed", "patience", "shift", "skipLosses")}`;
   }
 
   #problemMenu(): TemplateResult {
@@ -201,7 +208,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
     const trace = this.shown?.result.trace;
     const hasRounds = scenario.kind === "trace";
     return html`
-      <h3>Utility</h3>
+      <h3>Score</h3>
       ${show("valueWeight", "replicas", ...WEIGHTS, "bitPrice", ...(trace?.hasSizes ? ["useSizes"] : []))}
       <h3>Servers</h3>
       ${

@@ -7,7 +7,7 @@ import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
 
 import { count, define } from "../../ui/element.js";
-import { type SettingsProps, settings } from "../../ui/setting.js";
+import type { SettingsProps } from "../../ui/setting.js";
 import { workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
@@ -38,11 +38,12 @@ export class PreloadLab extends Lab<Problem, Solved> {
   readonly contract = contract;
   protected readonly sample = "id,size,accesses,updates\nprice list,12 KB,120,4\nstock levels,3.5 MB,40,600";
   readonly firstAxis = "capacity";
+  protected readonly mainSettings = ["capacity", "mobile.price"];
   protected readonly about = {
-    question: "What should a handheld take along before it leaves its cheap link?",
+    question: "Which files should a phone take on a trip?",
     summary:
-      "An item left behind crosses a dear link at every read, and one taken along at every update. A simple rule takes the most promising first.",
-    attempt: "shrink the cache until the rule is as good as the best.",
+      "A file left behind must be downloaded over the expensive mobile network at every read. A file taken along is downloaded only when it changes.",
+    attempt: "shrink it until the rule equals the best.",
     papers: [
       {
         authors: ["Grida", "Soliman", "Hassan"],
@@ -118,20 +119,19 @@ export class PreloadLab extends Lab<Problem, Solved> {
   }
 
   protected controls(): TemplateResult {
-    const { scenario, failure } = this;
-    const props = this.settingsProps();
-    const link = (name: string): string[] =>
-      ["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`);
+    return html`<h3>Items</h3>${this.dataMenu("Open a table of items, or a knapsack file.")}`;
+  }
+
+  protected rareControls(): TemplateResult {
+    const link = (name: string): TemplateResult[] =>
+      this.rareSettings(...["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`));
     return html`
-      <h3>Items</h3>
-      ${this.dataMenu("It opens a table of items, or a knapsack file.")}
-      <h3>Cache</h3>
-      ${settings(catalog.preload, props, ["capacity", "cachePrice", "priceUnit"])}
+      ${this.rareSettings("cachePrice", "priceUnit")}
       <h3>Mobile link</h3>
-      ${settings(catalog.preload, props, link("mobile"))}
-      <h3>Base link</h3>
-      ${settings(catalog.preload, props, link("base"))}
-      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }), "Synthetic items")}
+      ${link("mobile")}
+      <h3>Link at base</h3>
+      ${link("base")}
+      ${workloadSettings(this.scenario.source, this.failure, (source) => this.change({ source }), "Synthetic items")}
     `;
   }
 }

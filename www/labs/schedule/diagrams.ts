@@ -131,16 +131,19 @@ export class DiagramStack {
           ({ id }, place) => !(isBrief && diagrams.dense) || place === 0 || id === "optimal",
         ));
     const hint = diagrams.dense ? "Too dense to draw one by one: zoom in, or choose an item." : "";
+    const tools = html`
+      ${exercise ? nothing : this.#toolbox.switches()}
+      <span class="help">${hint}</span>
+      ${tool ? nothing : this.#filter(shown.result, view)}
+      ${zoom("Time", (factor) => this.#move({ factor }))}
+      ${diagrams.extent.bottom > FEW_SERVERS ? zoom("Servers", (factor) => this.#move({}, { factor, focus: 0 })) : nothing}
+      <button ?disabled=${!view.window || view.window === tool?.bench.window} @click=${() => this.#look({ ...view, window: undefined })}>Show all</button>
+    `;
     return html`
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
         <div class="toolbar tools">
           ${exercise?.asks === "plan" ? nothing : html`<span class="tools" @click=${() => tool && this.#toolbox.end()}>${stepper.toggle()}</span>`}
-          ${exercise ? nothing : this.#toolbox.switches()}
-          <span class="help">${hint}</span>
-          ${tool ? nothing : this.#filter(shown.result, view)}
-          ${zoom("Time", (factor) => this.#move({ factor }))}
-          ${diagrams.extent.bottom > FEW_SERVERS ? zoom("Servers", (factor) => this.#move({}, { factor, focus: 0 })) : nothing}
-          <button ?disabled=${!view.window || view.window === tool?.bench.window} @click=${() => this.#look({ ...view, window: undefined })}>Show all</button>
+          ${this.lab.fold("Zoom, edit or draw your own plan", tools, diagrams.dense || tool !== undefined || view !== everything)}
         </div>
         ${this.#filterError ? html`<p class="error" role="alert">${this.#filterError}</p>` : nothing}
         ${this.#toolbox.render()} ${this.lab.stepperInCard()}

@@ -2,14 +2,13 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Failure, Values } from "../../engine/protocol.js";
-import { catalog } from "../../pkg/catalog.js";
 import type { Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind, Opened } from "../../state/workspace.js";
 
 import { define } from "../../ui/element.js";
-import { type SettingsProps, settings } from "../../ui/setting.js";
+import type { SettingsProps } from "../../ui/setting.js";
 import {
   counts,
   edgeControl,
@@ -48,8 +47,8 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "When is it cheaper to keep a copy than to send it again?",
     summary:
-      "Servers are asked for items over time, and a copy costs money while it is held and each time it is sent. Two items that travel as a package get a discount.",
-    attempt: "move the package discount to 1, and see packing stop paying.",
+      "Each row is a server, and each dot a request. Keeping a copy costs money (bars), and so does sending one (arrows).",
+    attempt: "move it to 1, and packages stop paying.",
     papers: [
       {
         authors: ["Huang", "Fan", "Wang", "He", "Xu"],
@@ -113,7 +112,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     if (!shown || scenario.preset !== undefined || isQuoted(scenario.options)) return nothing;
     const { prices } = shown.result;
     return Object.entries(prices).every(([name, price]) => scenario.options[name] === price)
-      ? html`<p class="help">These are suggested: holding a copy for a typical gap costs about one transfer.</p>`
+      ? html`<p class="help">We suggested these prices: keeping a copy for the usual time between two requests costs about as much as sending it.</p>`
       : html`<button @click=${() => this.change({ options: { ...scenario.options, ...prices } })}>Use the suggested prices</button>`;
   }
 
@@ -157,7 +156,9 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const isExample = this.shown && exampleOf(this.shown.scenario.options);
     return [
       edgeControl(this),
-      isExample ? html`<p class="help">The prices are an example. Enter your own under Prices.</p>` : nothing,
+      isExample
+        ? html`<p class="help">The prices are an example. Enter your own under the first slider.</p>`
+        : nothing,
     ];
   }
 
@@ -226,31 +227,36 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     };
   }
 
-  #expiry(props: SettingsProps): TemplateResult {
-    const [{ options }, keepFor] = [this.scenario, this.shown?.result.cheapestExpiry];
-    return html`<h3>Fixed expiry</h3>
-      ${settings(catalog.schedule, props, ["keepFor"])}
-      <button ?disabled=${keepFor === undefined || keepFor === options.keepFor} @click=${() => this.change({ options: { ...options, keepFor } })}>Use the cheapest</button>`;
+  protected get mainSettings(): string[] {
+    const { options, algorithms } = this.scenario;
+    const prices = isQuoted(options) ? ["perGbMonth", "perGbSent"] : ["transferPrice"];
+    return [...new Set([this.firstAxis, ...(algorithms.includes("ttl") ? ["keepFor"] : []), ...prices])];
   }
 
   protected controls(): TemplateResult {
-    const { scenario, failure } = this;
+    const { options, algorithms, source } = this.scenario;
     const result = this.shown?.result;
-    const props = this.settingsProps();
-    const bySize = result?.summary.hasSizes || scenario.options.useSizes ? ["useSizes"] : [];
+    const keepFor = result?.cheapestExpiry;
+    const hasTariffs = result && (canQuote(result.summary) || isQuoted(options));
     return html`
-      <h3>Trace</h3>
-      ${this.dataMenu(result && this.shown?.scenario.source === scenario.source ? `${counts(result.summary)}.` : "")}
-      <h3>Prices</h3>
-      ${result && (canQuote(result.summary) || isQuoted(scenario.options)) ? tariffMenu(scenario.options, result.prices, (options) => this.change({ options })) : nothing}
+      ${hasTariffs ? tariffMenu(options, result.prices, (options) => this.change({ options })) : nothing}
       ${this.#suggestion()}
-      ${settings(catalog.schedule, props, isQuoted(scenario.options) ? ["perGbMonth", "perGbSent", "discount"] : ["storageRate", "transferPrice", "discount", ...bySize])}
-      ${scenario.algorithms.includes("ttl") ? this.#expiry(props) : nothing}
-      ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
-      <h3>Pairing</h3>
-      ${settings(catalog.schedule, props, ["minSimilarity", "minSupport", "maxPackage"])}
-      <h3>Beginning</h3>
-      ${settings(catalog.schedule, props, ["originKeeps", ...(scenario.options.originKeeps ? ["billUntil"] : []), "origin", "start"])}
+      ${algorithms.includes("ttl") ? html`<button ?disabled=${keepFor === undefined || keepFor === options.keepFor} @click=${() => this.change({ options: { ...options, keepFor } })}>Use the cheapest expiry</button>` : nothing}
+      <h3>Requests</h3>
+      ${this.dataMenu(result && this.shown?.scenario.source === source ? `${counts(result.summary)}.` : "")}
+    `;
+  }
+
+  protected rareControls(): TemplateResult {
+    const { options, source } = this.scenario;
+    const bySize = this.shown?.result.summary.hasSizes || options.useSizes ? ["useSizes"] : [];
+    return html`
+      ${this.rareSettings(...(isQuoted(options) ? ["discount"] : ["storageRate", "discount", ...bySize]))}
+      ${workloadSettings(source, this.failure, (source) => this.change({ source }))}
+      <h3>Packages</h3>
+      ${this.rareSettings("minSimilarity", "minSupport", "maxPackage")}
+      <h3>Where items begin</h3>
+      ${this.rareSettings("originKeeps", ...(options.originKeeps ? ["billUntil"] : []), "origin", "start")}
       <h3>Plan</h3>
       ${this.#plans.buttons()}
     `;

@@ -38,7 +38,7 @@ export class Task extends InnerElement {
       const outcome = await this.#session.run("scoreAttempt", input).catch(toFailure);
       if (this.#runs.superseded) return;
       this.outcome =
-        "best" in outcome ? outcome : outcome.field === "code" ? "Your code needs mending." : outcome.message;
+        "best" in outcome ? outcome : outcome.field === "code" ? "Your code has an error." : outcome.message;
     };
     void this.#runs.submit(score).then(() => this.requestUpdate());
   }
