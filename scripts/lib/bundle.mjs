@@ -9,6 +9,7 @@ import { filesIn } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
 import { sandboxWasm } from "./sandbox.mjs";
 import { root } from "./shell.mjs";
+import { writeTour } from "./tour.mjs";
 import { filesOf } from "./wasm.mjs";
 
 /** The sandbox is handed its wasm. Its own way to find that would send a user's bundler after a file that we name otherwise. @type {import("esbuild").Plugin} */
@@ -43,8 +44,8 @@ const labWorkers = {
   },
 };
 
-/** What the page needs before it has drawn its first example, besides the element's scripts. */
-const FIRST = ["index.html", "page.css", "icon.svg", "page.js", "light-worker.js", "light_bg.wasm"];
+/** What the tour needs before it has drawn its first figure, besides its scripts. */
+const FIRST = ["index.html", "tour.css", "icon.svg", "light-worker.js", "light_bg.wasm"];
 
 /** Changes whenever anything in the site does. */
 function release() {
@@ -72,7 +73,7 @@ const optionsFor = (outdir, constants) => ({
 });
 
 /**
- * Writes the element's script with its workers and wasm. Returns the scripts that it needs at once.
+ * Writes the element's script with its workers and wasm. Returns a function that lists the files which a script needs at once.
  * @param {string} folder @param {string} name
  * @param {{ isHosted: boolean, pages?: Record<string, string> }} where `pages` are further scripts, which share its code.
  */
@@ -110,23 +111,25 @@ export async function bundleElement(folder, name, { isHosted, pages = {} }) {
       .filter(({ kind }) => kind === "import-statement")
       .flatMap(({ path }) => withImports(path)),
   ];
-  return withImports(`${folder}/${name}.js`);
+  return (/** @type {string} */ script) => withImports(`${folder}/${script}`);
 }
 
 export async function bundleSite() {
   const dist = join(root, "dist");
   rmSync(dist, { recursive: true, force: true });
-  const first = [
-    ...new Set([
-      ...FIRST,
-      ...(await bundleElement("dist", "cache-playground", {
-        isHosted: true,
-        pages: { page: "www/page/page.ts" },
-      })),
-    ]),
-  ];
+  const needs = await bundleElement("dist", "cache-playground", {
+    isHosted: true,
+    pages: { page: "www/page/page.ts", tour: "www/page/tour.ts" },
+  });
+  const first = [...new Set([...FIRST, ...needs("cache-playground.js"), ...needs("tour.js")])];
+  await build({
+    ...optionsFor(dist, {}),
+    loader: {},
+    entryPoints: ["www/page/page.css", "www/page/tour.css"],
+  });
+  writeTour(dist);
   await build({ ...optionsFor(dist, {}), entryPoints: ["www/page/embed.ts"] });
-  for (const file of ["index.html", "embed.html", "page.css", "icon.svg"])
+  for (const file of ["labs.html", "embed.html", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
   await writeManual(dist);
   await build({ ...optionsFor(join(dist, "docs"), {}), entryPoints: ["www/page/gallery.ts"] });
@@ -138,6 +141,6 @@ export async function bundleSite() {
   const gzipped = (files) =>
     Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(join(dist, file))).length, 0) / 1000);
   console.log(
-    `Built dist/ and lib/. Gzipped, the first example needs ${gzipped(first)} KB, and the whole site is ${gzipped(files)} KB.`,
+    `Built dist/ and lib/. Gzipped, the tour's first screen needs ${gzipped(first)} KB, and the whole site is ${gzipped(files)} KB.`,
   );
 }

@@ -6,7 +6,7 @@ import sirv from "sirv";
 import { launchChromium } from "./chromium.mjs";
 import { root } from "./shell.mjs";
 
-/** A page with its first example drawn. Only an `isolated` one may measure its memory. */
+/** The labs with their first example drawn. Only an `isolated` one may measure its memory. */
 export async function openSite({ isolated = false } = {}) {
   const isolation = new Map([
     ["cross-origin-opener-policy", "same-origin"],
@@ -18,7 +18,7 @@ export async function openSite({ isolated = false } = {}) {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
   const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
-  await page.goto(`http://127.0.0.1:${Object(server.address()).port}/`);
+  await page.goto(`http://127.0.0.1:${Object(server.address()).port}/labs.html`);
   await page.locator('.lab[aria-busy="false"] canvas[width]').nth(2).waitFor();
   const close = async () => {
     await browser.close();

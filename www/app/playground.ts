@@ -37,6 +37,8 @@ import { checkView, type View, viewOf, viewOfExercise, words } from "./view.js";
 /** A change to one of these sets the lab up anew. */
 const SETUP = ["preset", "algorithms", "settings", "trace", "src", "scenario", "lesson"] as const;
 
+type Attributes = { lab: string } & { [Name in (typeof SETUP)[number] | "figure"]?: string | undefined };
+
 export class CachePlayground extends LitElement implements CachePlaygroundElement {
   static override styles = [
     theme,
@@ -146,7 +148,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     return this.#opener.workspace;
   }
 
-  /** The open tab and its lab's state. This, `labStates`, `unopened`, `workspace`, `show`, `load` and `handleKey` are for the hosted page, and may change. */
+  /** The open tab and its lab's state. This, `labStates`, `unopened`, `workspace`, `show`, `load`, `stateFor`, `openFiles` and `handleKey` are for the hosted page, and may change. */
   get state(): State {
     return {
       lab: this.lab,
@@ -196,12 +198,16 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     this.#presenter.handleEvent(event);
   }
 
+  openFiles(files: File[]): void {
+    this.#opener.open(files);
+  }
+
   /** Shows a state or a link's fragment, or says why it cannot. */
   load(state: State | Promise<State> | string): Promise<void> {
     return this.#setUp(async () => (typeof state === "string" ? fromFragment(state) : state));
   }
 
-  async #setUp(read = (): Promise<State> => this.#stateFromAttributes()): Promise<void> {
+  async #setUp(read = (): Promise<State> => this.stateFor(this)): Promise<void> {
     const turn = ++this.#setUps;
     if (this.stage === "unseen") this.stage = "preparing";
     try {
@@ -223,23 +229,23 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     this.stage = "ready";
   }
 
-  async #stateFromAttributes(): Promise<State> {
-    const { lab, scenario, lesson } = this;
-
+  /** The state that some attributes ask for. */
+  async stateFor(attributes: Attributes): Promise<State> {
+    const { lab, scenario, lesson, preset, algorithms, settings, trace, src, figure } = attributes;
     const names = lessons.map(({ name }) => name);
     if (lesson && !names.includes(lesson))
       throw new Error(`lesson must be one of ${names.join(", ")}, not "${lesson}".`);
     if (scenario) return fromFragment(scenario.slice(scenario.indexOf("#") + 1));
     if (!labs.some(({ name }) => name === lab)) return { lab };
     const setup = {
-      preset: this.preset ?? undefined,
-      algorithms: words(this.algorithms ?? ""),
-      options: readSettings(this.settings ?? "{}"),
+      preset: preset ?? undefined,
+      algorithms: words(algorithms ?? ""),
+      options: readSettings(settings ?? "{}"),
     };
     return {
       lab,
-      ...stateOf(this.#labNamed(lab), setup, await readData(this.trace ?? undefined, this.src ?? undefined)),
-      ...(this.figure === "sweep" && { mode: "sweep" }),
+      ...stateOf(this.#labNamed(lab), setup, await readData(trace ?? undefined, src ?? undefined)),
+      ...(figure === "sweep" && { mode: "sweep" }),
     };
   }
 
@@ -353,7 +359,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     if (this.bare || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     (event.currentTarget as Element).toggleAttribute("data-dropping", event.type === "dragover");
-    if (event.type === "drop") this.#opener.open([...event.dataTransfer.files]);
+    if (event.type === "drop") this.openFiles([...event.dataTransfer.files]);
   }
 
   #visit(name: string): void {

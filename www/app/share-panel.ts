@@ -148,7 +148,7 @@ export class SharePanel extends InnerElement {
     return html`
       ${this.#focusMenus()}
       ${this.#privacy()}
-      ${fragment && !isHeld && sitePage("") ? [copyable("Link", `${sitePage("")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
+      ${fragment && !isHeld && sitePage("") ? [copyable("Link", `${sitePage("labs.html")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
       ${fragment === undefined ? html`<p class="warning">This scenario is too large for a link. Save it as a file, and share that.</p>` : nothing}
       <div class="buttons">
         <button class=${fragment === undefined ? "primary" : ""} ?disabled=${isHeld} @click=${() => this.#report(() => this.#save())}>Save as a file</button>

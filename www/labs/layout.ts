@@ -75,5 +75,5 @@ export function aloneLayout(parts: AloneParts): TemplateResult {
 
 /** Something that most visitors do not need. While it `isNeeded`, it stays open. */
 export function folded(summary: string, content: unknown, isNeeded: boolean): TemplateResult {
-  return html`<details class="fold rare" ?open=${isNeeded ? live(true) : noChange}><summary>${summary}</summary><div>${content}</div></details>`;
+  return html`<details class="fold rare" ?open=${isNeeded ? live(true) : noChange}><summary>${summary}</summary><div class="unfolded">${content}</div></details>`;
 }

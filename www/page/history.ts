@@ -13,8 +13,8 @@ const SETTLE_MS = 400;
 const gist = ({ scenario, ...state }: State): string =>
   JSON.stringify({ ...state, step: 0, ...scenario, code: typeof scenario?.code });
 
-/** `remembered` settles when the user's files are back in their list. */
-export function keepInAddress(playground: CachePlayground, remembered: Promise<void>): void {
+/** `remembered` settles when the user's files are back in their list. The result settles when the address has been read. */
+export function keepInAddress(playground: CachePlayground, remembered: Promise<void>): Promise<void> {
   const entries = new Entries(playground.workspace);
   const forgetting = new Forgetting(playground.workspace);
   let storeLabs = async (): Promise<void> => {};
@@ -52,7 +52,11 @@ export function keepInAddress(playground: CachePlayground, remembered: Promise<v
     if ("json" in kept) return remembered.then(() => entries.read(kept));
     // The entries of early releases are the state itself.
     if ("lab" in kept) return withContentIds(kept);
-    return location.hash.length > 1 ? fromFragment(location.hash.slice(1)) : { lab: "schedule" };
+    if (location.hash.length > 1) return fromFragment(location.hash.slice(1));
+    const { lab, preset, algorithms, settings } = Object.fromEntries(new URLSearchParams(location.search));
+    return (preset ?? algorithms ?? settings) === undefined
+      ? { lab: lab ?? "schedule" }
+      : playground.stateFor({ lab: lab ?? "schedule", preset, algorithms, settings });
   }
 
   async function restore(): Promise<void> {
@@ -66,6 +70,8 @@ export function keepInAddress(playground: CachePlayground, remembered: Promise<v
     clearTimeout(timer);
     timer = setTimeout(() => recorded && record(), SETTLE_MS);
   });
-  addEventListener("popstate", restore);
-  void restore();
+  // The tour turns into this page when a file is dropped on it, so Back may lead there without loading it.
+  const { pathname } = location;
+  addEventListener("popstate", () => (location.pathname === pathname ? restore() : location.reload()));
+  return restore();
 }

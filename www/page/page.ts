@@ -1,4 +1,4 @@
-// The hosted page's own script. The element takes nothing from its host, so the address, the keys and the service worker are handled here.
+// The script of the labs' page. The element takes nothing from its host, so the address, the keys and the service worker are handled here.
 import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
@@ -22,10 +22,16 @@ const remembered = rememberFiles(
   () => tell("The browser has no room to keep this file. It stays in your list until you reload."),
   () => tell("Your files will appear once you have closed or reloaded this site's other tabs."),
 ).catch(() => {});
-keepInAddress(playground, remembered);
+const restored = keepInAddress(playground, remembered);
 document.addEventListener(
   "keydown",
   (event) => event.target === document.body && playground.handleKey(event),
 );
 // Only after the first result, so that storing the site does not hold that up.
 playground.addEventListener("cache-result", () => void workOffline(notice), { once: true });
+
+/** For files that were dropped on the tour. */
+export async function openFiles(files: File[]): Promise<void> {
+  await Promise.all([remembered, restored]);
+  playground.openFiles(files);
+}

@@ -1,0 +1,42 @@
+// The tour's script. Its figures are ordinary embeds, so all that is left is to open the reader's files and to work offline.
+import { workOffline } from "./offline.js";
+
+const notice = document.querySelector("#notice") as HTMLElement;
+const leaving = new AbortController();
+const { signal } = leaving;
+
+/** A file cannot be handed to another page, so this page becomes the labs. */
+async function openInLabs(files: File[]): Promise<void> {
+  const response = await fetch("labs.html");
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  const labs = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (signal.aborted) return;
+  leaving.abort();
+  history.pushState(null, "", "labs.html");
+  document.title = labs.title;
+  document.querySelector("link[rel=stylesheet]")?.setAttribute("href", "page.css");
+  document.body.replaceWith(labs.body);
+  scrollTo({ top: 0, behavior: "instant" });
+  await (await import("./page.js")).openFiles(files);
+}
+
+function open(files: FileList | null | undefined): void {
+  if (!files?.length) return;
+  openInLabs([...files]).catch(() => {
+    notice.textContent =
+      "The labs could not be loaded, so your file was not opened. Check your connection, and try again.";
+  });
+}
+
+function drag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  document.body.toggleAttribute("data-dropping", event.type === "dragover");
+  if (event.type === "drop") open(event.dataTransfer.files);
+}
+
+for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, drag, { signal });
+for (const input of document.querySelectorAll<HTMLInputElement>("input[type=file]"))
+  input.addEventListener("change", () => open(input.files));
+// Only after the first result, so that storing the site does not hold that up.
+addEventListener("cache-result", () => void workOffline(notice), { once: true, signal });
