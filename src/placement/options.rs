@@ -9,7 +9,7 @@ settings! {
     pub struct Options {
         /// Who places the blocks.
         algorithm: Algorithm = super::tabu::TABU => named("algorithm", "Algorithm"),
-        /// How much value to readers counts against costs. By default, a typical block is worth twice its cost.
+        /// How much value counts against cost. By default, a typical block is worth twice its cost.
         value_weight: Option<f64> = None => named("valueWeight", "Value weight").range(0.0, 1e20),
         /// The weight of sending a block to its users. The three weights must sum to 1.
         bandwidth_weight: f64 = 0.4 => named("weights.bandwidth", "Bandwidth weight").symbol("α").share(),

@@ -16,7 +16,7 @@ settings! {
     pub struct Options {
         /// Who decides what to take along.
         algorithm: Algorithm = super::exact::EXACT => named("algorithm", "Algorithm"),
-        /// How much the handheld can hold.
+        /// How much the device can hold.
         capacity: Size = Size(32e3) => named("capacity", "Cache size").range(0.0, 1e20).log_slider(1e3, 1e11),
         /// The price of caching one price unit.
         cache_price: f64 = 1.0 => named("cachePrice", "Cache price").range(0.0, 1e15).log_slider(0.01, 1e4),
@@ -24,7 +24,7 @@ settings! {
         price_unit: Size = Size(1.0) => named("priceUnit", "Price unit").range(1e-15, 1e20),
         /// The speed of the link in the field.
         mobile_bandwidth: f64 = 14.4 => bandwidth("mobile.bandwidth", "Mobile bandwidth"),
-        /// The price of sending one price unit in the field.
+        /// The price of downloading one unit on the road.
         mobile_price: f64 = 10.0 => named("mobile.price", "Mobile price").range(0.0, 1e15).log_slider(0.001, 100.0),
         /// The share of the time that the mobile link is up.
         mobile_availability: f64 = 0.3 => availability("mobile.availability", "Mobile availability"),

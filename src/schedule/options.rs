@@ -15,7 +15,7 @@ settings! {
         /// The price of holding one copy for one unit of time.
         storage_rate: f64 = 1.0
             => named("storageRate", "Storage rate").symbol("μ").range(0.0, 1e15).log_slider(0.01, 100.0),
-        /// The price of sending one copy to another server.
+        /// The price of sending one copy.
         transfer_price: f64 = 1.0
             => named("transferPrice", "Transfer price").symbol("λ").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// At 0.8, a package costs 80% of its items' separate prices.

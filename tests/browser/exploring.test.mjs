@@ -18,11 +18,8 @@ const open = site();
 
 test("every algorithm shows its true ratio, and the exact DP refuses a larger trace", async (t) => {
   const page = await open(t);
-  await says(
-    page,
-    ".note",
-    "true optimum of 12.96: DP_Greedy 1.154; Optimal, no packing 1.173; PackCache 1.620",
-  );
+  await says(page, ".note", "The cheapest possible plan pays $12.96.");
+  await says(page, "figcaption", "DP_Greedy 1.154×; Optimal, no packing 1.173×; PackCache 1.620×");
   await choose(page, "Example", "Synthetic: 10 taxis in 50 zones");
   await compareAlso(page, "packed-exact");
   assert.match((await alerts(page)).join(), /two items, and this trace has 10 items/);
@@ -52,7 +49,7 @@ test("the finder climbs past PackCache's bound, and one click opens its trace", 
   const ratio = Number(/pays ([\d.]+) times/.exec(await figure(page, "worst-case").innerText())[1]);
   assert.ok(ratio > 2.2);
   await button(page, "Open this trace").click();
-  await says(page, ".note", `PackCache ${ratio.toFixed(2).slice(0, 3)}`);
+  await says(page, "figcaption", `PackCache ${ratio.toFixed(2).slice(0, 3)}`);
   await says(page, ".note", "breaks its claimed bound");
 });
 

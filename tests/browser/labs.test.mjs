@@ -37,7 +37,7 @@ test("tabu search streams its best, and stopping it keeps that", async (t) => {
   await page.getByRole("button", { name: "Cancel" }).click();
   await idle(page);
   const best = (await numbers(page, "convergence")).findLast(({ series }) => series === "Tabu search");
-  assert.equal((await numbers(page, "utilities"))[0].utility, best["best utility so far"]);
+  assert.equal((await numbers(page, "utilities"))[0].utility, best["best score so far"]);
   assert.ok((await numbers(page, "bins")).length > 10);
 });
 

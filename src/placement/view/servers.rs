@@ -86,7 +86,7 @@ impl Comparison {
             before: self.bins(before, &shown(after)),
             in_cloud: (after.len() <= MOST_BINS).then(|| self.model.blocks() - placed(after)),
             bans,
-            scores: moves::scores("utility", own, self.bound),
+            scores: moves::scores("score", own, self.bound),
         };
         self.servers(algorithm.about().label, after, Some(change))
     }
@@ -138,7 +138,7 @@ impl Comparison {
             caption += &format!(" Shown: the fullest {MOST_BINS} of {}.", count(placement.len(), "server"));
         }
         let bins = self.bins(placement, &shown(placement));
-        let bins = Bins { measure: "utility".into(), terms: TERMS.map(String::from).into(), bins, change };
+        let bins = Bins { measure: "score".into(), terms: TERMS.map(String::from).into(), bins, change };
         Panel::new("bins", format!("Where {label} puts the blocks"), caption, bins)
     }
 }

@@ -14,7 +14,7 @@ pub const DP_GREEDY: Algorithm = Algorithm {
     about: About {
         name: "dp-greedy",
         label: "DP_Greedy",
-        help: "Pairs items that are often requested together. It plans the requests for both exactly, and the others one at a time.",
+        help: "Knows the future, and packs items that are often requested together.",
     },
     colour: Colour::Green,
     reads: &["discount", "minSimilarity"],

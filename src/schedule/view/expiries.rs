@@ -116,8 +116,13 @@ impl Comparison {
         };
         let cheapest = Point::at(best.keep_for / unit, self.shown(best.cost));
         let mut series = vec![
-            Series { name: "cheapest".into(), look: Look::Dots, ink: 1, points: vec![cheapest] },
-            Series { name: "fixed expiry".into(), look: Look::Line, ink: TTL.ink(), points: line(exact) },
+            Series { name: "best expiry".into(), look: Look::Dots, ink: 1, points: vec![cheapest] },
+            Series {
+                name: "bill at each expiry".into(),
+                look: Look::Line,
+                ink: TTL.ink(),
+                points: line(exact),
+            },
         ];
         let mut caption =
             String::from("It rises while copies wait in vain, and drops at each gap that it spans.");
@@ -141,11 +146,21 @@ impl Comparison {
             x,
             y: Axis::new(&self.measure("total cost")).with_zero(),
             series,
-            levels: [("optimum", Some(self.unpacked)), ("no cache", self.no_cache)]
-                .into_iter()
-                .filter_map(|(name, cost)| Some((name.into(), self.shown(cost?))))
-                .collect(),
-            uprights: now.is_finite().then(|| ("present expiry".into(), now / unit)).into_iter().collect(),
+            levels: [
+                (
+                    if self.packing_cannot_help() || self.is_a_plain_cdn() {
+                        "cheapest possible"
+                    } else {
+                        "best without packing"
+                    },
+                    Some(self.unpacked),
+                ),
+                ("no cache", self.no_cache),
+            ]
+            .into_iter()
+            .filter_map(|(name, cost)| Some((name.into(), self.shown(cost?))))
+            .collect(),
+            uprights: now.is_finite().then(|| ("your expiry".into(), now / unit)).into_iter().collect(),
             ..Chart::default()
         };
         Ok(Some(Panel::new("expiry", "Cost against the expiry", caption, chart)))

@@ -128,7 +128,6 @@ impl Comparison {
         let advice = advice.into_iter().flatten().reduce(|earlier, later| format!("{earlier} {later}"));
         let notes = [self.has_no_choice(&problem), advice, self.premises(&problem)];
         let mut notes: Vec<String> = notes.into_iter().flatten().collect();
-        notes.extend(self.true_ratios().filter(|_| self.monthly.is_none() && !self.is_a_plain_cdn()));
         notes.extend(self.broken_bound(&problem)?);
         let mut panels = vec![self.costs()];
         panels.extend(self.expiry_panel(&problem)?);
@@ -169,15 +168,12 @@ impl Comparison {
             references,
             ..Bars::default()
         };
-        Panel::new(
-            "costs",
-            "What each plan costs",
-            if self.is_a_plain_cdn() {
-                ""
-            } else {
-                "The lower bound is the best bill without packing, times the package discount. No plan can cost less."
-            },
-            bars,
-        )
+        let bound = "The lower bound is the best bill without packing, times the package discount.";
+        let caption = match self.true_ratios() {
+            _ if self.is_a_plain_cdn() => String::new(),
+            Some(ratios) => format!("{ratios} {bound}"),
+            None => bound.into(),
+        };
+        Panel::new("costs", "What each plan costs", caption, bars)
     }
 }

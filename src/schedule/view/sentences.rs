@@ -70,15 +70,18 @@ impl Comparison {
         run.algorithm == Some(OPTIMAL) && self.is_a_plain_cdn()
     }
 
-    /// What a headline that compares with no cache leaves out.
+    /// The least that can be paid, where the headline compares with something else.
     pub(super) fn least_bill(&self) -> Option<String> {
-        self.no_cache
-            .and(self.runs.first())
-            .filter(|run| !self.is_the_optimum(run) && !self.trace.is_empty())?;
-        Some(match self.optimum {
-            Some(optimum) => format!("The cheapest possible plan pays {}.", self.say(optimum)),
-            None => format!("The best plan that sends each item alone pays {}.", self.say(self.unpacked)),
-        })
+        let run = self.runs.first().filter(|run| !self.is_the_optimum(run) && !self.trace.is_empty())?;
+        let is_in_headline =
+            self.no_cache.is_none() && (self.packing_cannot_help() || run.algorithm.is_none());
+        match self.optimum {
+            _ if is_in_headline => None,
+            Some(optimum) => Some(format!("The cheapest possible plan pays {}.", self.say(optimum))),
+            None => self.no_cache.map(|_| {
+                format!("The best plan that sends each item alone pays {}.", self.say(self.unpacked))
+            }),
+        }
     }
 
     /// Says so where a cache, or the leading algorithm's, costs more than it saves.
@@ -141,13 +144,7 @@ impl Comparison {
         let judged = self.runs.iter().filter(|run| run.feasible && run.about != PACKED_EXACT.about());
         let ratios: Vec<String> =
             judged.map(|run| format!("{} {:.3}×", run.about.label, run.cost.total / optimum)).collect();
-        (!ratios.is_empty()).then(|| {
-            format!(
-                "The cheapest possible plan pays {}. Against that: {}.",
-                self.say(optimum),
-                ratios.join("; ")
-            )
-        })
+        (!ratios.is_empty()).then(|| format!("Against the true optimum: {}.", ratios.join("; ")))
     }
 
     /// If PackCache pays more than its paper allows, says so, and how much of that is lingering copies.

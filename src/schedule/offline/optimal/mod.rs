@@ -35,7 +35,7 @@ pub const OPTIMAL: Algorithm = Algorithm {
     about: About {
         name: "optimal",
         label: "Optimal, no packing",
-        help: "Knows all future requests, and finds the cheapest plan for each item alone, by dynamic programming (DP).",
+        help: "Knows the future, and finds the cheapest plan for each item alone.",
     },
     colour: Colour::Blue,
     reads: &[],
