@@ -64,7 +64,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
       "friends.csv",
       "from,to,weight\nyou,sister,0.9\nyou,friend,0.6\nyou,uncle,0.3\nyou,boss,0.1\n",
     ),
-    options: { capacity: 4 },
+    options: { capacity: 3 },
     algorithms: ["urb", "lru", "belady"],
   },
   {

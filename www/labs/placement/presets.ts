@@ -29,15 +29,19 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     ...common,
     name: "films",
-    label: "Synthetic: 8 films, 3 cities",
+    label: "Seven films, three cities",
     kind: "blocks",
-    source: { kind: "workload", workload: "blocks", options: { blocks: 8, readableNames: true } },
+    // Chosen so that tabu search must get worse before it finds its best placement.
+    source: textSource(
+      "films.csv",
+      "id,size,accesses,first,last\ncomedy,2,22,0,100\ndrama,3,35,0,100\ncrime,3,24,0,100\nsci-fi,2,22,0,100\nhorror,1,23,0,100\ncartoon,2,25,0,100\nwestern,2,29,0,100\n",
+    ),
     servers: textSource(
       "cities.csv",
-      "id,capacity,bandwidth,distance,load,replaced\nOslo,2,12,6,0.3,1\nParis,2,8,9,0.6,2\nRome,2,6,12,0.4,3\n",
+      "id,capacity,bandwidth,distance,load,replaced\nOslo,4,10,4,0.3,4\nParis,4,12,4,0.3,5\nRome,4,12,5,0.3,2\n",
     ),
-    options: { iterations: 10 },
-    algorithms: ["tabu", "cposcu", "exact"],
+    options: { iterations: 7 },
+    algorithms: ["tabu", "cposcu"],
   },
   {
     ...common,
