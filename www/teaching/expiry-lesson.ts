@@ -9,20 +9,20 @@ export const expiryLesson: Lesson = {
   lab: "schedule",
   steps: [
     {
-      text: "An edge can rent space for a page at μ, or buy it again from the origin for λ. With the future known, it rents through each gap shorter than λ/μ, and buys after the others.",
+      text: "An edge server can keep a page for 1 a unit of time, or fetch it again from the origin for 1. If it knew the future, it would keep the page through each gap shorter than 1, and drop it before the others.",
       figure: "diagram",
       preset: "rent-or-buy",
       options: REAL_BILL,
       algorithms: ["optimal"],
     },
     {
-      text: "A real cache cannot know the gap. If it rents for λ/μ and then lets go, a short gap costs what it must, and a long one twice that. So it never pays more than double.",
+      text: "A real cache cannot know the gap. Say it keeps the page for 1, and then drops it. A short gap costs what it did before, and a long one costs 2 in place of 1. So it never pays more than double.",
       figure: "diagram",
       preset: "rent-or-buy",
       options: REAL_BILL,
     },
     {
-      text: "That is safe, but not best. These requests come in bursts, and a shorter expiry spans the bursts and wastes less after them. The bill drops at each gap that the expiry just covers.",
+      text: "That is safe, but not best. These requests come in bursts, and a shorter expiry (the time for which a copy is kept) still lasts through a burst, and wastes less after it.",
       figure: "expiry",
       controls: "keepFor",
       preset: "rent-or-buy",
@@ -37,14 +37,14 @@ export const expiryLesson: Lesson = {
       algorithms: ["ttl"],
     },
     {
-      text: "So learn it. For each copy, the gaps seen so far give the chance of a return as time passes. Keeping pays while a return is due within λ/μ, and the expiry is where that ends.",
+      text: "So learn an expiry for each copy. Past gaps show how likely another request is as the copy ages. Keep it while the fetch that it may save is worth more than the rent.",
       figure: "learned",
       controls: "storageRate",
       preset: "edges",
       options: REAL_BILL,
     },
     {
-      text: "It sees only the past, and removes most of what the fixed expiry wastes. The price is the guarantee: no bound is proved for it.",
+      text: "It sees only the past, and removes most of what the fixed expiry wastes. But it loses the guarantee: on unlucky requests it can pay more than double.",
       figure: "costs",
       controls: "storageRate",
       preset: "edges",

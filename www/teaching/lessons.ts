@@ -30,41 +30,41 @@ export const lessons: readonly Lesson[] = [
     lab: "schedule",
     steps: [
       {
-        text: "Four servers ask for two items. A copy costs μ for each unit of time that it is held, and λ each time that it is sent. Greedy looks only at the request in hand.",
+        text: "Four servers ask for two items. Keeping a copy costs 1 for each unit of time, and sending one costs 1. Greedy serves each request in the cheapest way, without looking ahead.",
         figure: "diagram",
         algorithms: ["greedy"],
       },
       {
-        text: "The DP takes one item, and gives each request a row. It has two candidates: a transfer from the row before, or keeping this server's own copy. Each row builds on the cheapest bills above it.",
+        text: "Dynamic programming (DP) gives each request for one item a row in a table. It has two candidates: a transfer from the row before, or keeping this server's own copy. It notes the lower bill.",
         figure: "diagram",
         algorithms: ["optimal"],
         step: 3,
       },
       {
-        text: "Tracing the table back gives the cheapest plan that treats each item alone.",
+        text: "Now follow the cheaper candidates back from the last row. That gives the cheapest plan that treats each item alone.",
         figure: "diagram",
         algorithms: ["optimal", "greedy"],
       },
       {
-        text: "The two items are often requested together, and a package costs only α times as much. DP_Greedy runs the same DP on the joint requests, and gives each other request the cheapest of three offers.",
+        text: "The two items are often wanted together, and as a package they cost only 80%. DP_Greedy runs the DP on the requests for both. Any other request takes the cheapest of three offers.",
         figure: "diagram",
         algorithms: ["dp-greedy"],
         step: 7,
       },
       {
-        text: "The saving is slim, because the single requests pay again for copies that the package already has. With a weaker discount, packing loses.",
+        text: "The saving is small, because a request for one item pays again for a copy that the package already has. If a package costs 95%, packing loses money.",
         figure: "diagram",
         controls: "discount",
         algorithms: ["dp-greedy", "optimal"],
         options: { discount: 0.95 },
       },
       {
-        text: "Back at α = 0.8, there is a plan that costs far less than either. Choose Beat the algorithm, and look for it.",
+        text: "With packages at 80% again, there is a plan that costs far less than either. Choose Beat the algorithm, and look for it.",
         figure: "diagram",
         algorithms: ["dp-greedy", "optimal"],
       },
       {
-        text: "Here it is. The package keeps both items alive, and the single requests draw on it.",
+        text: "Here it is. The package keeps a copy of both items, and each request for one item is served from that copy.",
         figure: "diagram",
         algorithms: ["packed-exact", "dp-greedy"],
       },
@@ -76,32 +76,32 @@ export const lessons: readonly Lesson[] = [
     lab: "schedule",
     steps: [
       {
-        text: "An online algorithm cannot see the next request. It keeps each copy for λ/μ, the time in which holding costs as much as fetching again.",
+        text: "An online algorithm cannot see the next request. It keeps each copy until keeping has cost as much as fetching it again. Here that takes one unit of time.",
         figure: "diagram",
         algorithms: ["anticipatory"],
         step: 2,
       },
       {
-        text: "A cross is a copy that expired. The last copy may not go, so it is renewed: those are the rings.",
+        text: "A cross marks a copy whose time ran out. The last copy of an item may not be deleted, so it gets more time. A ring marks each such renewal.",
         figure: "diagram",
         algorithms: ["anticipatory"],
       },
       {
-        text: "PackCache also counts which items come together. When both of a frequent pair are missing and one server has them, they travel as a package.",
+        text: "PackCache also counts which items come together. If a server needs both items of such a pair, and another server has both, they travel as a package.",
         figure: "diagram",
         algorithms: ["packcache"],
         step: 1,
       },
       {
-        text: "Packing cuts the transfers. Not knowing the future still costs far more than packing saves.",
+        text: "Packing makes sending cheaper. But compare the optimal plan: not knowing the future costs far more than packing saves.",
         figure: "costs",
         controls: "discount",
         algorithms: ["packcache", "anticipatory", "optimal"],
       },
       {
-        text: "The paper says that PackCache pays at most 2/α times the optimum. Here it pays more: a last copy is renewed just before a new one is made, and then lingers. The tight variant drops it at once.",
+        text: "With no discount, the paper promises at most twice the cheapest bill. Here PackCache pays more: it renews a last copy just before another is made, and keeps both. The tight version drops the old one.",
         figure: "diagram",
-        preset: "counterexample",
+        preset: "lingering",
         algorithms: ["packcache", "packcache-tight"],
       },
     ],
@@ -113,29 +113,29 @@ export const lessons: readonly Lesson[] = [
     lab: "placement",
     steps: [
       {
-        text: "A block is worth more the more popular it is, and the less often its server replaces things. From that come the costs of fetching and placing it. This is the best placement.",
+        text: "A block scores more if it is popular, and if its server seldom replaces blocks. The costs of fetching and placing it are taken off. This placement has the highest possible score.",
         figure: "bins",
         algorithms: ["exact"],
       },
       {
-        text: "CPOSCU begins by matching a block's worth to a server's replacement rate. That sends the best blocks to where they are worth least.",
+        text: "CPOSCU begins by giving the most popular blocks to the servers that replace blocks most often. But that is where they score least.",
         figure: "bins",
         algorithms: ["cposcu"],
         step: 1,
       },
       {
-        text: "It then gives each block on the dearest server one chance to swap, and stops well short of the optimum.",
+        text: "Each block on the most expensive server then gets one chance to swap with another. That is too few, and CPOSCU stops well below the best score.",
         figure: "convergence",
         algorithms: ["cposcu", "exact"],
       },
       {
-        text: "A full tabu search takes the best move even when it loses. The tabu list keeps it from undoing that at once.",
+        text: "Tabu search takes the best move that it can, even if the score falls. For a few moves the way back is forbidden, or tabu, so it must try something new.",
         figure: "bins",
         algorithms: ["tabu"],
         step: 3,
       },
       {
-        text: "With unequal sizes the problem is hard, and the optimum is unknown. A bound shows how little the search can be missing.",
+        text: "If blocks have different sizes, finding the best placement takes too long. But we can prove an upper bound, a score that no placement can beat. Tabu search comes close to it.",
         figure: "utilities",
         preset: "unequal",
       },
@@ -148,17 +148,17 @@ export const lessons: readonly Lesson[] = [
     lab: "eviction",
     steps: [
       {
-        text: "A's phone caches other people's pages. Closeness adds up the paths to each author: for G it is 0.8 × 0.5 + 0.6 × 0.5 = 0.7.",
+        text: "A's phone caches other people's pages. To find how close an author is, multiply the weights along each path from A, and add the paths. For G that is 0.8 × 0.5 + 0.6 × 0.5 = 0.7.",
         figure: "neighbourhood",
       },
       {
-        text: "URB evicts the lowest sum of closeness and recency. With no weight on closeness, it is exactly LRU.",
+        text: "URB scores each page by how close its author is, and by how recently it was read. It evicts the lowest score. With no weight on closeness, it is exactly LRU.",
         figure: "contents",
         controls: "closenessWeight",
         options: { closenessWeight: 0 },
       },
       {
-        text: "In a cache of 100 pages the recency term is tiny, so closeness decides nearly everything.",
+        text: "All cached pages share one point for being recent. In a cache of 100 pages each gets very little, so closeness decides nearly everything.",
         figure: "contents",
         controls: "closenessWeight",
         preset: "social",
@@ -178,23 +178,23 @@ export const lessons: readonly Lesson[] = [
     lab: "preload",
     steps: [
       {
-        text: "An item left behind crosses the dear link at every read, and one taken along at every update. So it pays only if it is read more than it changes.",
+        text: "If the device does not carry an item, it must download it over the expensive mobile network at every read. If it does, only at every change. So carry only what is read more often than it changes.",
         figure: "items",
         preset: "large-cache",
       },
       {
-        text: "With 32 KB there is no room for all of those. The rule takes the most read in turn, as long as they fit.",
+        text: "With 32 KB there is no room for all of those. The rule ranks them by reads minus changes, and takes each in turn if it fits.",
         figure: "bag",
         step: 3,
       },
       {
-        text: "Filling a cache is a knapsack problem, and going by rank can miss the best choice, as it does here with 1 MB.",
+        text: "Taking items by rank can leave a gap that nothing fits. Here, with 1 MB, another choice saves more. Finding it is called the knapsack problem.",
         figure: "savings",
         controls: "capacity",
         options: { capacity: 1e6 },
       },
       {
-        text: "When the link is very cheap, the space costs more than the traffic. The threshold rises, and fewer items go along.",
+        text: "If the mobile network is very cheap, room in the cache can cost more than the downloads that it saves. An item must then be read more often to be worth taking.",
         figure: "items",
         controls: "mobile.price",
         preset: "cheap-link",

@@ -8,7 +8,7 @@ export const replacementLessons: readonly Lesson[] = [
     lab: "eviction",
     steps: [
       {
-        text: "A program asks for 20 pages, and memory has 3 frames. The first three requests fill them. At the fourth, a page must go, and FIFO takes the one that came in first.",
+        text: "A program asks for 20 pages, and memory has 3 frames. A request for a page that is in no frame is a fault. At the fourth request, a page must go, and FIFO takes the one that came in first.",
         figure: "frames contents",
         preset: "textbook",
         algorithms: ["fifo"],
@@ -121,6 +121,7 @@ export const replacementLessons: readonly Lesson[] = [
         text: "S3-FIFO lets a new item wait in a small queue, and promotes it only if it is hit there. In the middle of a scan, the scanned items pass through and the main queue is untouched.",
         figure: "contents",
         preset: "scan",
+        workloadOptions: { readableNames: true },
         algorithms: ["s3-fifo", "lru"],
         step: 3800,
       },
