@@ -32,7 +32,14 @@ async function embed(t, body, options) {
         addEventListener(type, ({ detail }) => heard.push({ type, detail }));
       addEventListener("message", ({ data }) => heard.push(data));
     });
-  const page = await open(t, { url: host.url, also: cdn.url, prepare, serviceWorkers: "allow", ...options });
+  const page = await open(t, {
+    url: host.url,
+    path: "",
+    also: cdn.url,
+    prepare,
+    serviceWorkers: "allow",
+    ...options,
+  });
   const heard = async (count) =>
     (await page.waitForFunction((count) => heard.length >= count && heard, count)).jsonValue();
   return { page, cdn, heard };
@@ -139,7 +146,7 @@ test("the copied embed code works in both its forms", async (t) => {
   await says(source, "cache-share", "Copied.");
   const code = await source.evaluate(() => navigator.clipboard.readText());
   const body = code
-    .replaceAll(source.url().split("#")[0], "CDN/")
+    .replaceAll(new URL(".", source.url()).href, "CDN/")
     .replace("embed.html", "embed.html?origin=HOST");
   const { heard } = await embed(t, body, { viewport: { width: 1300, height: 4000 } });
   const [element, frame] = await heard(2);
@@ -190,6 +197,7 @@ test("it works in a page from disk, in a sandboxed frame, and from right to left
   );
   const page = await open(t, {
     url: pathToFileURL(join(cdn.folder, "notes.html")).href,
+    path: "",
     also: cdn.url,
     serviceWorkers: "allow",
   });

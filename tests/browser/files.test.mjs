@@ -90,7 +90,7 @@ test("version 2 of the stored list opens, and a link finds its file there", asyn
     await new Promise((resolve) => opening.addEventListener("success", resolve));
     opening.result.close();
   }, SMALL);
-  await page.goto(new URL(".", page.url()).href);
+  await page.goto(new URL("labs.html", page.url()).href);
   await choose(page, "Example", "kept.csv (a trace)");
   await says(page, ".summary", "1 row");
   await addressHolds(page, ({ scenario }) => scenario.source.file.name === "kept.csv");

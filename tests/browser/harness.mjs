@@ -52,7 +52,16 @@ export function site(folder = "dist") {
   });
   return async (
     t,
-    { prepare, path = "", lab, settled = true, url = host.url, also = url, ...options } = {},
+    {
+      prepare,
+      path = "labs.html",
+      staysFolded = false,
+      lab,
+      settled = true,
+      url = host.url,
+      also = url,
+      ...options
+    } = {},
   ) => {
     const context = await browser.newContext({
       serviceWorkers: "block",
@@ -75,6 +84,7 @@ export function site(folder = "dist") {
       await context.close();
       assert.deepEqual(faults, []);
     });
+    if (staysFolded) folded.add(page);
     await prepare?.(page);
     await page.goto(url + path);
     if (lab) await page.getByRole("navigation").getByRole("button", { name: lab }).click();
@@ -83,10 +93,17 @@ export function site(folder = "dist") {
   };
 }
 
-/** Waits until the open lab has no work left and its figures are drawn. */
+/** The pages that a test wants to see as a visitor does. */
+const folded = new WeakSet();
+
+/** Waits until the open lab has no work left and its figures are drawn. It unfolds the rare controls, so that a test can reach them. */
 export async function idle(page) {
   for (let quiet = 0; quiet < 2; quiet++) {
     await page.locator('.lab[aria-busy="false"]:visible').first().waitFor();
+    if (!folded.has(page))
+      await page.locator("details.rare").evaluateAll((folds) => {
+        for (const fold of folds) fold.open = true;
+      });
     await page.evaluate(async () => {
       for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
     });

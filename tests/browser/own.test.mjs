@@ -295,7 +295,7 @@ test("picked victims are kept too, and version 1 of stored work opens", async (t
   await choose(page, "Lesson", "Be the optimum");
   await button(page, "Evict 7").click();
   const stored = (victims) => ({ version: 1, start: { victims: [] }, work: { victims } });
-  const key = `cache-playground ${new URL(page.url()).pathname} exercise cd703eb64dbe717a`;
+  const key = `cache-playground ${new URL(".", page.url()).pathname} exercise cd703eb64dbe717a`;
   await page.waitForFunction(() => Object.values(localStorage).some((text) => text.includes('["7"]')));
   assert.deepEqual(await page.evaluate(() => ({ ...localStorage })), {
     [key]: JSON.stringify(stored(["7"])),

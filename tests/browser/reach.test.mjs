@@ -34,14 +34,17 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-test("the first drawn example needs at most 500 KB, gzipped", {
-  skip: Boolean(process.env.QUICK_BUILD) && "only a release is that small: add --release",
-}, async (t) => {
-  const { url, folder, asked } = await scratchSite(t, { ".": "dist" });
-  await open(t, { url });
-  const bytes = asked.reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
-  assert.ok(bytes <= 500_000, `${bytes} bytes in ${asked}`);
-});
+for (const path of ["index.html", "labs.html"]) {
+  test(`the first figure of ${path} needs at most 500 KB, gzipped`, {
+    skip: Boolean(process.env.QUICK_BUILD) && "only a release is that small: add --release",
+  }, async (t) => {
+    const { url, folder, asked } = await scratchSite(t, { ".": "dist" });
+    await open(t, { url, path });
+    const bytes = asked.reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
+    t.diagnostic(`${path}: ${bytes} bytes`);
+    assert.ok(bytes <= 500_000, `${bytes} bytes in ${asked}`);
+  });
+}
 
 test("the main flow works in Firefox", {
   skip: !firefox() && !process.env.REQUIRE_DATA && "Firefox is not installed",
@@ -70,7 +73,7 @@ test("the main flow works in Firefox", {
       text,
     );
 
-  await page.goto(url);
+  await page.goto(`${url}labs.html`);
   await says(".headline", "14.96");
   await page.waitForFunction(() => {
     const canvas = document.querySelector("cache-playground").shadowRoot.querySelector("canvas");

@@ -16,7 +16,7 @@ import {
 } from "./harness.mjs";
 
 const open = site();
-const EXAMPLE = "DP_Greedy pays 14.96, 1.6% less than the best plan without packing.";
+const EXAMPLE = "DP_Greedy pays $14.96, 1.6% less than the best plan that sends each item alone.";
 
 test("the page opens on the running example, solved and drawn", async (t) => {
   const page = await open(t);
@@ -37,7 +37,7 @@ test("settings redraw the result, and a bad one is shown beside its control", as
   await page.getByRole("slider", { name: "Package discount" }).fill("0.5");
   await idle(page);
   const cheaper = await headline(page);
-  assert.match(cheaper, /pays 9\.6,/);
+  assert.match(cheaper, /pays \$9\.60,/);
   await set(page, "start", 3);
   assert.match(
     await page.locator('[data-setting="start"] .error').innerText(),
@@ -46,7 +46,7 @@ test("settings redraw the result, and a bad one is shown beside its control", as
   assert.equal(await headline(page), cheaper);
   await set(page, "start", 0);
   await compareAlso(page, "greedy");
-  assert.match(await headline(page), /^Greedy pays 17.7, 16.4% more/);
+  assert.match(await headline(page), /^Greedy pays \$17.70, 16.4% more/);
   assert.deepEqual(await alerts(page), []);
 });
 
@@ -113,7 +113,7 @@ test("a malformed row is located, and the previous result stays", async (t) => {
   assert.equal(await headline(page), EXAMPLE);
   assert.deepEqual(await ink(page, "optimal"), before);
   await set(page, "discount", 0.5);
-  assert.match(await headline(page), /pays 9\.6,/);
+  assert.match(await headline(page), /pays \$9\.60,/);
 });
 
 test("pasted and dropped traces are solved, and their names stay text", async (t) => {

@@ -213,7 +213,7 @@ test("a saved plan loads again and is audited, and a damaged one is caught", asy
   };
   await set(page, "discount", 0.5);
   await load(plan);
-  assert.equal(await headline(page), "Your plan pays 14.96, 15.4% more than the true optimum.");
+  assert.equal(await headline(page), "Your plan pays $14.96, 15.4% more than the cheapest possible plan.");
   assert.deepEqual(await ink(page, "plan"), await ink(page, "dp-greedy"));
   await load({ ...plan, transfers: plan.transfers.slice(1) });
   assert.match(await page.locator(".audit").innerText(), /The request for "d1" on "s2" at 0.5 is not served/);

@@ -54,7 +54,7 @@ test("after a worker fails, the page says why and goes on", async (t) => {
   assert.equal(await headline(page), before);
   await page.getByRole("button", { name: "Run again" }).click();
   await idle(page);
-  assert.match(await headline(page), /pays 9\.6,/);
+  assert.match(await headline(page), /pays \$9\.60,/);
 });
 
 test("a worker script that does not load is reported", async (t) => {
@@ -75,5 +75,5 @@ test("of many quick changes, the last one's answer stays", async (t) => {
     }
   });
   await idle(page);
-  assert.match(await headline(page), /pays 9\.6,/);
+  assert.match(await headline(page), /pays \$9\.60,/);
 });

@@ -101,7 +101,7 @@ test("version 1 of the stored list opens", async (t) => {
     await new Promise((resolve) => opening.addEventListener("success", resolve));
     opening.result.close();
   }, STRING);
-  await page.goto(new URL(".", page.url()).href);
+  await page.goto(new URL("labs.html", page.url()).href);
   await choose(page, "Example", "old.txt (a trace)");
   await says(page, ".summary", "5 rows");
 });
