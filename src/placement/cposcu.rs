@@ -129,14 +129,14 @@ fn tell(story: &Story, block: usize, other: Option<usize>, from: usize, to: usiz
     match other {
         Some(other) => (
             format!(
-                "{name} on the dearest server, {dearest}, swaps with {} on {cheapest}, and both become tabu.",
+                "{name} on the most expensive server, {dearest}, swaps with {} on {cheapest}, and both become tabu.",
                 story.blocks[other]
             ),
             vec![(block, Some(from), Some(to)), (other, Some(to), Some(from))],
         ),
         None => (
             format!(
-                "{name} on the dearest server, {dearest}, finds no swap that pays on {cheapest}, and becomes tabu."
+                "{name} on the most expensive server, {dearest}, finds no swap that pays on {cheapest}, and becomes tabu."
             ),
             Vec::new(),
         ),

@@ -100,7 +100,7 @@ impl Bags {
             let top = list.top + (place - first) as f64 * pitch;
             Rect { top, bottom: top + pitch - 2.0, ..list }
         };
-        pen.text("In order of turn", (0.0, list.top - 11.0), Font::SMALL);
+        pen.text("In the order tried", (0.0, list.top - 11.0), Font::SMALL);
         let sizes: Vec<String> = self.queue.iter().map(|turn| self.spell(turn.size)).collect();
         let widest = Font::SMALL.widest(sizes.iter().map(String::as_str));
         for (place, turn) in self.queue.iter().enumerate().skip(first).take(LISTED) {

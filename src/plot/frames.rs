@@ -163,9 +163,12 @@ impl Frames {
     }
 }
 
-fn legend(pen: &mut Pen) -> f64 {
-    let hit = Key::drawn("hit", |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), Ink::Muted, 1.5));
-    pen.legend(0.0, &[Key::block("fault (a miss): the page is loaded", Ink::Muted), hit]) + 4.0
+/// The key is grey where the grids differ in colour.
+fn legend(pen: &mut Pen, grids: &[Grid]) -> f64 {
+    let shared = grids.first().map(|grid| grid.ink).filter(|&ink| grids.iter().all(|grid| grid.ink == ink));
+    let ink = shared.map_or(Ink::Muted, Ink::Series);
+    let hit = Key::drawn("hit", move |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), ink, 1.5));
+    pen.legend(0.0, &[Key::block("fault (a miss): the page is loaded", ink), hit]) + 4.0
 }
 
 impl Frames {
@@ -185,7 +188,7 @@ impl Frames {
 
 impl Drawing for Frames {
     fn draw(&self, pen: &mut Pen) -> f64 {
-        let top = legend(pen);
+        let top = legend(pen, &self.grids);
         self.draw_bands(pen, top)
     }
 
@@ -231,14 +234,14 @@ pub struct SideBySide {
 impl Drawing for SideBySide {
     fn draw(&self, pen: &mut Pen) -> f64 {
         const GAP: f64 = 24.0;
-        let top = legend(pen);
+        let top = legend(pen, self.sides.first().map_or(&[], |side| &side.grids));
         let share = (pen.width + GAP) / self.sides.len() as f64;
         let mut bottom = top;
         for (place, side) in self.sides.iter().enumerate() {
             let (at, width) = if share >= 280.0 {
                 ((share * place as f64, top), share - GAP)
             } else {
-                ((0.0, bottom), pen.width)
+                ((0.0, bottom + if place > 0 { 12.0 } else { 0.0 }), pen.width)
             };
             bottom = bottom.max(at.1 + pen.inset(at, width, |pen| side.draw_bands(pen, 0.0)));
         }

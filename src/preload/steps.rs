@@ -43,7 +43,9 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
         ),
     };
     let merit = if !is_ranked || algorithm == EXACT || algorithm == super::threshold::THRESHOLD {
-        format!("is read {} times a day and updated {}", brief(item.accesses), brief(item.updates))
+        let times =
+            |number: f64| if number == 1.0 { "once".into() } else { format!("{} times", brief(number)) };
+        format!("is read {} a day, and changes {}", times(item.accesses), times(item.updates))
     } else {
         format!("has a score of {}", brief(score))
     };

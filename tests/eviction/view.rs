@@ -91,7 +91,7 @@ fn a_step_names_the_block_that_goes_and_its_two_terms() {
     let step = comparison.step(2).unwrap();
     assert_eq!(
         step.sentence,
-        "Request 3 is for near:2: a miss. URB evicts far:1: it has the lowest priority, 0.05 for closeness + 0.333 for recency."
+        "Request 3 is for near:2: a miss. URB evicts far:1: it has the lowest score, 0.05 for closeness + 0.333 for recency."
     );
     assert_eq!(step.panels[0].figure.sheet().rows[1], ["near:1", "0.4", "0.16667", "0.56667"]);
 }

@@ -92,7 +92,7 @@ impl Rule for Gdsf {
                 self.heap.push(Reverse((entry.rank(), item)));
                 continue;
             }
-            why.because(|| format!("it has the lowest priority, {}", plain(entry.priority)));
+            why.because(|| format!("it has the lowest score, {}", plain(entry.priority)));
             self.floor = entry.priority;
             self.remove(item);
             return item;
@@ -113,7 +113,7 @@ impl Shown for Gdsf {
                 "A request sets a priority to L plus the item's requests{size}. L, the latest victim's, is {}.",
                 plain(self.floor)
             ),
-            ..State::of([List::of("By priority, lowest first", cached)])
+            ..State::of([List::of("By score, lowest first", cached)])
         }
     }
 

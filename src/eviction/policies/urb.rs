@@ -185,7 +185,7 @@ impl Rule for Urb {
         self.search(1, 1, step, &mut best);
         why.because(|| {
             let [closeness, recency] = [self.tree[best.node].least, step * f64::from(best.rank)].map(brief);
-            format!("it has the lowest priority, {closeness} for closeness + {recency} for recency")
+            format!("it has the lowest score, {closeness} for closeness + {recency} for recency")
         });
         self.set(best.node, EMPTY);
         self.slots[best.node - self.first_slot()]

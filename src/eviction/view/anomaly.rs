@@ -7,10 +7,13 @@ use crate::eviction::policies::BELADY;
 use crate::eviction::{Options, Unit, watch};
 use crate::plot::frames::{Frames, SideBySide};
 use crate::plot::meters::Meter;
-use crate::plot::{Panel, Step};
+use crate::plot::{Colour, Panel, Step};
 use crate::settings::Choice;
 use crate::support::words::{count, list};
 use crate::{Code, Error, Result};
+
+/// Both sides have one policy, so its colour would tell nothing apart.
+const MISS: usize = Colour::Red as usize;
 
 impl Comparison {
     /// One request under the first policy, at the capacity and at one frame less. Without a row, the whole run.
@@ -32,8 +35,9 @@ impl Comparison {
             let (options, name) = (self.options.at(capacity), count(capacity as usize, "frame"));
             let mut grid = self.grid(&options, rows.clone())?.ok_or_else(too_large)?;
             grid.label = format!("{}, {name}", grid.label);
+            grid.ink = MISS;
             let [before, after] = self.misses(&options, row..row + 1)?;
-            meters.push(Meter::new(&name, policy.ink(), before, after));
+            meters.push(Meter::new(&name, MISS, before, after));
             outcomes.push(format!("With {name} it is {}.", self.outcome(&options, row)?));
             sides.push(Frames {
                 cursor: Some(row - rows.start),

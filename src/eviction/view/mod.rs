@@ -199,7 +199,7 @@ impl Comparison {
     fn ratios(&self, id: &str, counted: &str, ratio: fn(&Tally) -> f64) -> Panel {
         let bar =
             |run: &Run| (run.policy.about().label.into(), vec![(ratio(&run.tally) * 1e4).round() / 100.0]);
-        let measure = format!("% of {counted}");
+        let measure = format!("% of {counted} that hit");
         let bars = Bars {
             subject: "policy".into(),
             parts: vec![measure.clone()],

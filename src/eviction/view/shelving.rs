@@ -52,10 +52,7 @@ impl<'a> Snapshot<'a> {
             let terms: [f64; 2] = terms[&item];
             Token { detail: brief(terms[0] + terms[1]), terms: terms.into(), ..Token::default() }
         };
-        Self {
-            state: State::of([List::of("By priority, lowest first", items)]),
-            describe: Box::new(describe),
-        }
+        Self { state: State::of([List::of("By score, lowest first", items)]), describe: Box::new(describe) }
     }
 }
 

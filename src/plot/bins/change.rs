@@ -57,7 +57,7 @@ impl Change {
     pub(super) fn key(&self) -> Option<Key<'_>> {
         self.bans
             .as_ref()
-            .map(|_| Key::drawn("may not go back yet", |pen, (x, y)| pen.no_entry((x + 2.0, y), 6.0)))
+            .map(|_| Key::drawn("may not come back here yet", |pen, (x, y)| pen.no_entry((x + 2.0, y), 6.0)))
     }
 
     pub(super) fn height_of_cloud(&self) -> f64 {
@@ -149,7 +149,7 @@ impl Change {
     }
 }
 
-/// For each piece that has just moved, an arrow to where it came from, with a sign that bars it.
+/// For each piece that has just moved, an arrow along its way, and a sign that bars the place where it was.
 fn draw_ways_back(pen: &mut Pen, bans: &[Ban], journeys: &[Journey]) {
     let ban_of = |journey: &Journey| {
         bans.iter().find(|ban| ban.piece == journey.piece.label && ban.bin == journey.ends[0].0)
@@ -159,15 +159,14 @@ fn draw_ways_back(pen: &mut Pen, bans: &[Ban], journeys: &[Journey]) {
         .filter(|journey| journey.travels())
         .filter_map(|journey| Some((journey, ban_of(journey)?)))
     {
-        let ([to, pull, from], half) = (journey.way(), journey.ends[1].1.width() / 2.0);
+        let ([from, pull, to], half) = (journey.way(), journey.ends[1].1.width() / 2.0);
         // From edge to edge, so that the labels stay clear.
         let inwards = (half - 6.0).copysign(to.0 - from.0);
-        let (from, to) = ((from.0 + inwards, from.1), (to.0 - inwards, to.1));
-        let path = curve(from, pull, to, 1.0);
+        let (sign, to) = ((from.0 + inwards, from.1), (to.0 - inwards, to.1));
+        let path = curve(sign, pull, to, 1.0);
         pen.path(&path, Ink::Paper, 4.0);
-        pen.dashed_path(&path, Ink::BAD, 2.0);
-        pen.arrow_head(&path, 10.0, Ink::BAD);
-        let sign = along(from, pull, to, 0.5);
+        pen.path(&path, Ink::Text, 2.0);
+        pen.arrow_head(&path, 10.0, Ink::Text);
         pen.no_entry(sign, 9.0);
         pen.spot(Rect::around(sign, 12.0), || {
             format!("{} may not go back until move {}", ban.piece, ban.until)

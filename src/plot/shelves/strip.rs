@@ -66,7 +66,13 @@ impl Strip {
     /// Returns the bottom.
     pub(super) fn draw(&self, pen: &mut Pen, cells: &Cells, beats: &Beats) -> f64 {
         let (left, right) = (cells.left.max(0.0), cells.area(self.requests.len() as f64).left.min(pen.width));
-        pen.text("Requests", (left, 9.0), Font::SMALL);
+        let hidden = self.before + (-cells.left / cells.pitch).round().max(0.0) as usize;
+        let title = if hidden == 0 {
+            "Requests".into()
+        } else {
+            format!("Requests ({} earlier)", number(hidden as f64))
+        };
+        pen.text(&title, (left, 9.0), Font::SMALL);
         for (x, word, is_hit) in [(right - 84.0, "hit", true), (right - 40.0, "miss", false)] {
             pen.verdict((x, 9.0), is_hit);
             pen.text(word, (x + 8.0, 9.0), Font::SMALL);

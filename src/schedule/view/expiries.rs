@@ -147,6 +147,7 @@ impl Comparison {
             y: Axis::new(&self.measure("total cost")).with_zero(),
             series,
             levels: [
+                ("no cache", self.no_cache),
                 (
                     if self.packing_cannot_help() || self.is_a_plain_cdn() {
                         "cheapest possible"
@@ -155,7 +156,6 @@ impl Comparison {
                     },
                     Some(self.unpacked),
                 ),
-                ("no cache", self.no_cache),
             ]
             .into_iter()
             .filter_map(|(name, cost)| Some((name.into(), self.shown(cost?))))

@@ -101,7 +101,7 @@ impl Comparison {
                     .collect();
                 Some(Panel::new(
                     &format!("{subject}-losses"),
-                    format!("{}'s dearest {subject}s", losses.leader.about.label),
+                    format!("{}'s most wasteful {subject}s", losses.leader.about.label),
                     format!(
                         "They make {} of its losses to the best plan without packing. Click one for its diagram.",
                         percent(share)

@@ -4,9 +4,9 @@ use super::bill::{BEST, board, running};
 use super::cut::Cut;
 use super::{Comparison, Run, View};
 use crate::Result;
-use crate::plot::Panel;
 use crate::plot::meters::Meter;
 use crate::plot::timeline::{Clock, Motion};
+use crate::plot::{Colour, Panel};
 use crate::schedule::model::{Family, Ledger};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::PACKED_EXACT;
@@ -36,7 +36,8 @@ impl Comparison {
         let leases = ledger.into_record();
         let cut = Cut::new(&problem, &self.runs, &View::default())?;
         let mut timeline = cut.timelines(&[(&first.record, &[])]).remove(0);
-        timeline.marks.timers.retain(|timer| timer.renewals == 0.0);
+        // A fixed expiry renews its last copy all the time, and the rings would only crowd it.
+        timeline.marks.timers.retain(|timer| timer.renewals == 0.0 || first.algorithm != Some(TTL));
 
         let start = problem.origin.time;
         let clock =
@@ -52,7 +53,15 @@ impl Comparison {
         let mut meters: Vec<Meter> =
             rivals().map(|run| running(label(run), &problem, &run.record, clock, SAMPLES)).collect();
         let parts = running("", &problem, &plan, clock, SAMPLES).parts;
-        let whole = parts[0].iter().zip(&parts[1]).map(|(kept, sent)| kept + sent).collect();
+        let whole: Vec<f64> = parts[0].iter().zip(&parts[1]).map(|(kept, sent)| kept + sent).collect();
+        if let Some((_, bound)) = self.breaker() {
+            let promised = whole.iter().map(|paid| paid * bound).collect();
+            meters.push(Meter {
+                label: "Promised at most".into(),
+                ink: Colour::Grey as usize,
+                parts: vec![promised],
+            });
+        }
         meters.push(Meter { label: self.name_of_best(least.total).into(), ink: BEST, parts: vec![whole] });
         // While a slider moves, the best plan's bar keeps its length, unless a bill is more than twice as high.
         let most = rivals().map(|run| run.cost.total).fold(2.0 * least.total, f64::max);

@@ -147,14 +147,19 @@ impl Comparison {
         (!ratios.is_empty()).then(|| format!("Against the true optimum: {}.", ratios.join("; ")))
     }
 
-    /// If PackCache pays more than its paper allows, says so, and how much of that is lingering copies.
-    pub(super) fn broken_bound(&self, problem: &Problem) -> Result<Option<String>> {
+    /// PackCache's run and its paper's bound, if it pays more than that many times the optimum.
+    pub(super) fn breaker(&self) -> Option<(&Run, f64)> {
         let bound = 2.0 / self.options.discount;
         let breaks = |run: &&Run| {
             run.algorithm == Some(PACKCACHE)
                 && run.cost.total > bound * self.optimum.unwrap_or(self.unpacked) * (1.0 + 1e-9)
         };
-        let Some(run) = self.runs.iter().find(breaks) else { return Ok(None) };
+        self.runs.iter().find(breaks).map(|run| (run, bound))
+    }
+
+    /// If PackCache breaks its bound, says so, and how much of that is lingering copies.
+    pub(super) fn broken_bound(&self, problem: &Problem) -> Result<Option<String>> {
+        let Some((run, bound)) = self.breaker() else { return Ok(None) };
         Ok(Some(format!(
             "PackCache breaks its claimed bound of 2/α = {}. It renews the last copy of an item, and that copy lingers after another server has got a new one. \
              Dropping it then, as the tight variant does, changes the bill from {} to {}.",
