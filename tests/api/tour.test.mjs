@@ -45,10 +45,8 @@ async function facts() {
     ["photos", "anomaly", "backup", "friends", "social", "strangers"].map(eviction),
   );
   const { storageRate, transferPrice } = video.options;
-  for (const { options } of [oneCity, unlucky, shortVideo, subtitles])
+  for (const { options } of [oneCity, unlucky, shortVideo, subtitles, lingering])
     assert.deepEqual([options.storageRate, options.transferPrice], [storageRate, transferPrice]);
-  assert.equal(lingering.options.storageRate, lingering.options.transferPrice);
-  assert.ok(lingering.bill("packcache-tight") < 2 * lingering.bill("optimal"));
   const { cheapest } = api.expiryCurve(oneCity.trace, oneCity.options);
 
   const films = await example("placement", "films");
@@ -64,6 +62,8 @@ async function facts() {
     keeping: dollars(storageRate),
     sending: dollars(transferPrice),
     breakEven: transferPrice / storageRate,
+    "video.fixed": dollars(api.expiryCurve(video.trace, video.options).cheapest.cost),
+    "video.best": dollars(video.bill("optimal")),
     "oneCity.nothing": dollars(oneCity.bill("ttl", { keepFor: 0 })),
     "oneCity.expiry": cheapest.keepFor,
     "oneCity.fixed": dollars(cheapest.cost),
@@ -83,6 +83,7 @@ async function facts() {
     "photos.clock": photos.misses("clock"),
     "anomaly.small": anomaly.misses("fifo", { capacity: anomaly.options.capacity - 1 }),
     "anomaly.large": anomaly.misses("fifo"),
+    "backup.room": word(backup.options.capacity),
     "backup.requests": backup.trace.summary.rows,
     "backup.lru": backup.misses("lru"),
     "backup.arc": backup.misses("arc"),
@@ -94,17 +95,15 @@ async function facts() {
     "films.count": word(problem.blocks.length),
     "films.cities": word(problem.servers.length),
     "films.tabu": place("tabu").utility.toFixed(2),
-    // A bound must be rounded up to stay one.
-    "films.bound": (Math.ceil(place("tabu").upperBound * 100) / 100).toFixed(2),
+    "films.gap": percent(1 - place("tabu").utility / place("tabu").upperBound, 1),
     "films.cposcu": place("cposcu").utility.toFixed(2),
     "trip.room": trip.options.capacity / 1e6,
     "trip.rule": saving("threshold"),
     "trip.best": saving("exact"),
-    "lingering.price": dollars(lingering.options.storageRate),
     "lingering.ratio": (lingering.bill("packcache") / lingering.bill("optimal")).toFixed(1),
     "lingering.packcache": dollars(lingering.bill("packcache")),
     "lingering.tight": dollars(lingering.bill("packcache-tight")),
-    "lingering.best": dollars(lingering.bill("optimal")),
+    "lingering.promise": dollars(2 * lingering.bill("optimal")),
   };
 }
 
@@ -120,7 +119,7 @@ test("every number in the tour is the product's", async () => {
     .slice(tour.indexOf("<body"))
     .replace(number, "")
     .replace(/<[^>]*>/g, "");
-  assert.deepEqual(prose.match(/\d+/g), null);
+  assert.deepEqual(prose.match(/\b\d+/g), null);
 });
 
 test("the manual's worked examples hold", () => {

@@ -140,7 +140,7 @@ test("a bare figure fills its column in the host's font and background, with its
     await page.getByRole("slider").boundingBox(),
   ];
   assert.ok(canvas.width === 640 && slider.y >= canvas.y + canvas.height);
-  assert.match(await page.locator(".lab").innerText(), /^Numbers\s+Package discount\s+0.8$/);
+  assert.match(await page.locator(".lab").innerText(), /^Numbers\s+Package price\s+80%$/);
   const look = await page.locator("canvas").evaluate((canvas) => {
     const context = canvas.getContext("2d");
     const boxes = [".playground", ".card", "label"].map((name) =>

@@ -89,13 +89,19 @@ export class SettingView extends InnerElement {
     return `${Number((value / 1000 ** power).toPrecision(15))} ${["B", "KB", "MB", "GB", "TB"][power]}`;
   }
 
+  #briefly(): string {
+    const { shareOf, resolved = "automatic", unit } = this.hints;
+    if (shareOf && typeof this.#shown === "number") return `${Math.round(this.#shown * 100)}%`;
+    return [this.#text() || resolved, unit].filter((part) => part !== undefined).join(" ");
+  }
+
   protected override render(): TemplateResult {
     const { label, symbol, help, kind, name } = this.setting;
     const slider = this.hints.slider ?? this.setting.slider;
     if (this.isBrief && slider)
       return html`<div class="setting ${kind}" data-setting=${name}>
-        <label for=${this.#id}>${label}</label>
-        <output for=${this.#id} aria-live="off">${this.#text() || (this.hints.resolved ?? "automatic")}${this.hints.unit ? ` ${this.hints.unit}` : ""}</output>
+        <label for=${this.#id}>${this.hints.shareOf ?? label}</label>
+        <output for=${this.#id} aria-live="off">${this.#briefly()}</output>
         ${this.#slider(slider, this.#id)}
         ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
       </div>`;
@@ -187,6 +193,8 @@ export interface Hints {
   bytes?: boolean;
   /** Whether a length of time is in seconds, and so may have a unit. */
   seconds?: boolean;
+  /** Under a bare figure, a share is shown in per cent with this label. */
+  shareOf?: string;
   /** What a number counts, such as "hours". */
   unit?: string | undefined;
   /** Where the slider stands when the value is no number, as for "10%". */

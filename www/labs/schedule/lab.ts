@@ -208,6 +208,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       change: (options) => this.#setOptions(options),
       hints: {
         storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
+        discount: { shareOf: "Package price" },
         keepFor: {
           placeholder: String(breakEven(scenario.options) ?? "automatic"),
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,

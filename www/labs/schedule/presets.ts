@@ -7,9 +7,11 @@ import type { Problem } from "./jobs.js";
 
 const paperSettings = { discount: 0.8, minSimilarity: 0.4, origin: "s1", start: 0 };
 
-/** The first server is asked just after its copy would have expired, and another server just after that. */
-const lingering = ([home, ...others]: string[], item: string): string =>
-  `time,server,item\n${Array.from({ length: 9 }, (_, turn) => `${(turn * 1.02 + 0.01).toFixed(2)},${others[turn % 3]},${item}\n${(turn * 1.02 + 1.02).toFixed(2)},${home},${item}\n`).join("")}`;
+/** s1 is asked just after its copy would have expired, and another server just after that. */
+const lingering = Array.from({ length: 9 }, (_, turn) => [
+  `${(turn * 1.02 + 0.01).toFixed(2)},s${2 + (turn % 3)},d1\n`,
+  `${(turn * 1.02 + 1.02).toFixed(2)},s1,d1\n`,
+]);
 
 /** The made-up prices of the tour: $1 an hour to keep a copy, and $4 to send one. */
 const tourPrices = { storageRate: 1, transferPrice: 4, timeName: "hour", currency: "$" };
@@ -65,7 +67,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "short-video",
     label: "Six requests in three cities",
-    source: requests("short-video", "0 Oslo, 2 Paris, 3 Oslo, 5 Rome, 11 Paris, 13 Rome"),
+    source: requests("short-video", "0 Oslo, 2 Paris, 3 Oslo, 6 Rome, 9 Paris, 14 Rome"),
     options: { ...tourPrices, discount: 1 },
     algorithms: ["optimal", "greedy"],
   },
@@ -82,15 +84,18 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "lingering",
     label: "Where PackCache breaks its promise",
-    source: textSource("lingering.csv", lingering(["Oslo", "Paris", "Rome", "Lisbon"], "video")),
-    options: { ...tourPrices, transferPrice: 1, discount: 1, origin: "Oslo", start: 0 },
+    source: requests(
+      "lingering",
+      "0.5 Paris, 5 Oslo, 5.5 Rome, 10 Oslo, 10.5 Paris, 15 Oslo, 15.5 Rome, 20 Oslo",
+    ),
+    options: { ...tourPrices, discount: 1, origin: "Oslo", start: 0 },
     algorithms: ["packcache", "packcache-tight", "optimal"],
   },
   {
     name: "counterexample",
     label: "Against PackCache's bound of 2/α",
     isRetired: true,
-    source: textSource("counterexample.csv", lingering(["s1", "s2", "s3", "s4"], "d1")),
+    source: textSource("counterexample.csv", `time,server,item\n${lingering.flat().join("")}`),
     options: { ...paperSettings, discount: 1 },
     algorithms: ["packcache", "packcache-tight", "optimal"],
   },
