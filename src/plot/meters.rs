@@ -83,7 +83,7 @@ impl Meters {
         }
         let labels =
             Font::LABEL.widest(self.meters.iter().map(|meter| meter.label.as_str())).min(pen.width * 0.52);
-        let longest = self.spell(self.most[1].floor() + 0.25, false);
+        let longest = self.spell(self.most[1].floor() + 0.125, false);
         let room = pen.width - labels - Font::LABEL.bold().width(&longest).max(20.0) - 16.0;
         let most = lerp(self.most[0], self.most[1], share).max(f64::MIN_POSITIVE);
         let mut y = top + 14.0;

@@ -67,7 +67,7 @@ test("a web log saved as a table gets the real bill, and its edges stand beside 
   );
   const optimum = async () =>
     Number(
-      /optimum pays \$([\d,.]+)/
+      /cheapest possible plan pays \$([\d,.]+)/
         .exec(await page.locator(".intro:visible").innerText())[1]
         .replaceAll(",", ""),
     );

@@ -227,7 +227,7 @@ test("the theme follows the host page, and not the system", async (t) => {
 
 test("the plain HTML example works", async (t) => {
   const { url } = await scratchSite(t, { ".": "examples/html", "cache-playground": "dist" });
-  await says(await open(t, { url }), "output", "5.00");
+  await says(await open(t, { url, path: "" }), "output", "5.00");
 });
 
 test("the reveal.js example works, and its slider does not turn the slide", async (t) => {
@@ -236,7 +236,7 @@ test("the reveal.js example works, and its slider does not turn the slide", asyn
     "cache-playground": "dist",
     reveal: "node_modules/reveal.js/dist",
   });
-  const page = await open(t, { url, settled: false });
+  const page = await open(t, { url, path: "", settled: false });
   await page.locator(".reveal.ready").waitFor();
   await page.keyboard.press("ArrowRight");
   await says(page, ".headline", "14.96");

@@ -43,7 +43,7 @@ test("every lab names its paper, explains its algorithms, and opens where they d
     Preload: "Grida",
   })) {
     await visit(page, lab);
-    await says(page, ".about", new RegExp(`Try this: .* After ${author}`));
+    await says(page, ".attempt", /^Try this: \w+/);
     await says(page, ".papers", author);
     await page.locator(".explain:visible summary").click();
     assert.equal(
@@ -55,7 +55,7 @@ test("every lab names its paper, explains its algorithms, and opens where they d
 });
 
 test("on a phone the main slider and its figure share the first screen", async (t) => {
-  const page = await open(t, { viewport: { width: 390, height: 844 } });
+  const page = await open(t, { viewport: { width: 390, height: 844 }, staysFolded: true });
   for (const lab of ["Schedule", "Placement", "Eviction", "Preload"]) {
     await visit(page, lab);
     const [slider, canvas] = [

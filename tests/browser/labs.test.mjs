@@ -103,9 +103,10 @@ test("preload's table can be edited, and a bad cell is marked", async (t) => {
   await cell.fill("2 KB");
   await cell.press("Enter");
   await idle(page);
-  assert.equal((await numbers(page, "items")).find(({ name }) => name === "item 4").series, "taken along");
+  assert.equal((await numbers(page, "items")).find(({ name }) => name === "routes").series, "taken along");
   await set(page, "capacity", "1 GB");
-  assert.match(await page.locator(".note:visible").innerText(), /186\.34.* of 1 GB/);
+  await says(page, ".note", "of 1 GB");
+  await says(page, "figcaption", "186.34 times worse");
 });
 
 test("a knapsack file gives its optimum", needsData, async (t) => {
