@@ -34,7 +34,7 @@ export class Autoplay implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#sight.start();
+    this.lab.requestUpdate();
   }
 
   hostDisconnected(): void {
@@ -62,6 +62,8 @@ export class Autoplay implements ReactiveController {
     const { plays, hasSteps } = this.lab;
     for (const figure of hasSteps ? [] : this.#figures)
       if (plays || figure.playhead === this.#playhead) figure.playhead = plays ? this.#playhead : undefined;
+    // Without its figure the lab is so short that half of it would be in view at once.
+    if (plays && this.#figures.some(({ panel }) => panel)) this.#sight.start();
     this.#begin();
   }
 
