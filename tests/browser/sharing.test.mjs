@@ -99,7 +99,11 @@ test("version 1 of a lab's state, as a tab keeps it across a reload, opens", asy
   const page = await open(t, { lab: "Eviction" });
   await page.waitForFunction(() => location.hash.length > 1);
   await page.addInitScript(
-    (link) => sessionStorage.setItem(`cache-playground ${location.pathname} lab v1 schedule`, link),
+    (link) =>
+      sessionStorage.setItem(
+        `cache-playground ${new URL(".", location.href).pathname} lab v1 schedule`,
+        link,
+      ),
     readFileSync(sample("link-v1.txt"), "utf8").trim(),
   );
   await page.reload();
@@ -162,7 +166,7 @@ test("after one visit the page works offline, and a new release still arrives", 
   const [, release] = /([0-9a-f]{12})/.exec(readFileSync(join(host.folder, "sw.js"), "utf8"));
   for (const file of readdirSync(host.folder).filter((file) => file.endsWith(".js")))
     edit(file, (text) => text.replaceAll(release, "0123456789ab"));
-  edit("index.html", (text) => text.replace(/<title>.*<\/title>/, "<title>next</title>"));
+  edit("labs.html", (text) => text.replace(/<title>.*<\/title>/, "<title>next</title>"));
   await page.reload();
   await button(page, "Reload").click();
   await page.waitForFunction(() => document.title === "next");

@@ -86,7 +86,7 @@ test("clicking a cell opens its run", async (t) => {
   await canvas.click();
   await figure(page, "packcache").waitFor();
   await idle(page);
-  assert.ok((await headline(page)).startsWith(`PackCache pays ${total},`));
+  assert.equal(Number(/^PackCache pays \$([\d.]+),/.exec(await headline(page))[1]), Number(total));
   assert.equal(await page.locator('[data-setting="discount"] .typed').inputValue(), discount);
 });
 

@@ -119,7 +119,7 @@ async function drag(page, id, from, to) {
   await page.mouse.up();
 }
 
-const pays = (page, cost) => says(page, ".headline", `pays ${cost},`);
+const pays = (page, cost) => says(page, ".headline", new RegExp(`pays ${cost}(,|\\.$|\\. )`));
 
 async function withTool(t, name, options) {
   const page = await open(t, { path: TWO, ...options });
