@@ -24,7 +24,7 @@ test("the page opens on the running example, solved and drawn", async (t) => {
   for (const id of ["dp-greedy", "optimal", "packcache", "costs", "similarity"]) {
     assert.ok((await ink(page, id)).share > 0.003, id);
   }
-  const costs = (await numbers(page, "costs")).map((row) => row["total cost"]);
+  const costs = (await numbers(page, "costs")).map((row) => row["total cost, $"]);
   assert.deepEqual(costs, ["14.96", "15.2", "21", "12.16", "12.96"]);
   assert.equal((await numbers(page, "similarity"))[0]["chosen pair"], "yes");
   assert.deepEqual((await numbers(page, "fp-tree")).at(-1), { path: "d1 → d2", "joint requests": "3" });

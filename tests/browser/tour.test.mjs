@@ -93,7 +93,7 @@ for (const viewport of [LAPTOP, PHONE]) {
       const id = await figure.getAttribute("id");
       await figure.evaluate((element) => element.scrollIntoView({ block: "center" }));
       await figure.locator('.lab[aria-busy="false"] canvas[width]').waitFor();
-      assert.ok((await figure.locator("input, select").count()) <= 1, id);
+      assert.ok((await figure.locator(":is(input, select):visible").count()) <= 1, id);
       const [room, used] = await figure
         .locator("cache-playground[bare]")
         .evaluate((element) => [

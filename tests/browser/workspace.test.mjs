@@ -148,7 +148,7 @@ test("Undo and Back both bring back what an example, a lesson or an experiment r
 });
 
 test("a log's first result is on the first screen, with its clients dealt to edge servers", async (t) => {
-  const page = await open(t, { viewport: { width: 1280, height: 720 } });
+  const page = await open(t, { viewport: { width: 1280, height: 720 }, staysFolded: true });
   const line = (row) =>
     `host${row % 40}.example - - [01/Jul/1995:00:00:${10 + (row % 50)} -0400] "GET /${row % 7} HTTP/1.0" 200 500`;
   await upload(page, "access.log", Array.from({ length: 200 }, (_, row) => line(row)).join("\n"));

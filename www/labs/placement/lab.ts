@@ -42,8 +42,8 @@ export class PlacementLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "Which edge server should get which block?",
     summary:
-      "An edge server is near its readers, and has room for a few blocks of data. Each copy scores its value to readers, less its costs.",
-    attempt: "allow 2 copies of each block.",
+      "Each server has room for a few blocks of data. A copy scores its value to readers, less its costs.",
+    attempt: "allow 2 copies.",
     papers: [
       {
         authors: ["Liu", "Bin", "Chen", "Zhu"],
@@ -178,15 +178,16 @@ export class PlacementLab extends Lab<Problem, Solved> {
 
   protected controls(): TemplateResult {
     return html`
-      <h3>Blocks and servers</h3>
-      ${this.dataMenu("Open a log, a table or an OR-Library file.")}
+      <h3>Data</h3>
+      ${this.dataMenu("")}
       ${this.scenario.kind === "assignments" ? this.#problemMenu() : nothing}
     `;
   }
 
   protected rareControls(): unknown {
     if (this.scenario.kind === "assignments") return this.rareSettings("seed");
-    return html`${this.#modelControls((...names) => this.rareSettings(...names))}
+    return html`<p class="help">You can open a log, a table of blocks or of servers, or an OR-Library file.</p>
+      ${this.#modelControls((...names) => this.rareSettings(...names))}
       <h3>Search</h3>
       ${this.rareSettings("iterations", "seed", "patience", "shift", "skipLosses")}`;
   }

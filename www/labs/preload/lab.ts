@@ -42,7 +42,7 @@ export class PreloadLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "Which files should a phone take on a trip?",
     summary:
-      "A file left behind must be downloaded over the expensive mobile network at every read. A file taken along is downloaded only when it changes.",
+      "Mobile data is expensive. A file left behind is downloaded at every read, and one taken along only when it changes.",
     attempt: "shrink it until the rule equals the best.",
     papers: [
       {
@@ -119,13 +119,14 @@ export class PreloadLab extends Lab<Problem, Solved> {
   }
 
   protected controls(): TemplateResult {
-    return html`<h3>Items</h3>${this.dataMenu("Open a table of items, or a knapsack file.")}`;
+    return html`<h3>Items</h3>${this.dataMenu("")}`;
   }
 
   protected rareControls(): TemplateResult {
     const link = (name: string): TemplateResult[] =>
       this.rareSettings(...["price", "bandwidth", "availability"].map((setting) => `${name}.${setting}`));
     return html`
+      <p class="help">You can open a table of items, or a knapsack file.</p>
       ${this.rareSettings("cachePrice", "priceUnit")}
       <h3>Mobile link</h3>
       ${link("mobile")}

@@ -143,7 +143,7 @@ export class DiagramStack {
       <div class="card diagrams" data-dense=${diagrams.dense} ?data-tool=${tool !== undefined}>
         <div class="toolbar tools">
           ${exercise?.asks === "plan" ? nothing : html`<span class="tools" @click=${() => tool && this.#toolbox.end()}>${stepper.toggle()}</span>`}
-          ${this.lab.fold("Zoom, edit or draw your own plan", tools, diagrams.dense || tool !== undefined || view !== everything)}
+          ${this.lab.fold("Zoom, edit or draw", tools, diagrams.dense || tool !== undefined || view !== everything)}
         </div>
         ${this.#filterError ? html`<p class="error" role="alert">${this.#filterError}</p>` : nothing}
         ${this.#toolbox.render()} ${this.lab.stepperInCard()}

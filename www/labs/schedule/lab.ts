@@ -47,7 +47,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected readonly about = {
     question: "When is it cheaper to keep a copy than to send it again?",
     summary:
-      "Each row is a server, and each dot a request. Keeping a copy costs money (bars), and so does sending one (arrows).",
+      "Rows are servers, and dots are requests. Keeping a copy (bars) and sending one (arrows) both cost money.",
     attempt: "move it to 1, and packages stop paying.",
     papers: [
       {
