@@ -1,7 +1,7 @@
 // A trace or a graph outside wasm memory, on its way to another instance of the module.
 import type { ByteSource } from "../pkg/types.js";
 
-export type Snapshot = Uint8Array[];
+export type Snapshot = Uint8Array<ArrayBuffer>[];
 
 export interface Movable {
   writeSnapshot(sink: { write(chunk: Uint8Array): void }): void;

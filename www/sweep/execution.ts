@@ -1,9 +1,10 @@
 // One start of a sweep: it hands runs to the pool's workers, and has their results drawn as they come.
-import type { Snapshot } from "../api/snapshot.js";
+
 import { Latest } from "../engine/latest.js";
 import { type Failure, toFailure } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
 import type { Panel, SweepRow } from "../pkg/types.js";
+import type { Snapshot } from "../state/trace-jobs.js";
 import type { Finished, Request } from "./jobs.js";
 
 /** Batches grow until they take about this long, so that quick runs do not drown in messages. */

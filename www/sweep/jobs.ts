@@ -1,9 +1,10 @@
 // A sweep's work, as it runs in workers: many do runs, and one gathers their results.
-import type { Snapshot } from "../api/snapshot.js";
+
 import type { Context } from "../engine/context.js";
 import { type SweepData, SweepSheet, type TraceHandle } from "../pkg/core.js";
 import type { Panel, SweepRow } from "../pkg/types.js";
 import type { Scenario } from "../state/scenario.js";
+import type { Snapshot } from "../state/trace-jobs.js";
 import { loadTrace } from "../state/trace-jobs.js";
 import { type Spec, shapeOf } from "./plan.js";
 

@@ -2,9 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Snapshot } from "../api/snapshot.js";
 import { Session } from "../engine/session.js";
 import type { LabName, Scenario, Source, SweepPlan } from "../state/scenario.js";
+import type { Snapshot } from "../state/trace-jobs.js";
 import { download } from "../ui/download.js";
 import { control, count } from "../ui/element.js";
 import { Execution } from "./execution.js";

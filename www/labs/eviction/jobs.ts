@@ -1,5 +1,5 @@
 // The eviction lab's work, as it runs in a worker.
-import type { Snapshot } from "../../api/snapshot.js";
+
 import type { Context } from "../../engine/context.js";
 import { toFailure } from "../../engine/protocol.js";
 import {
@@ -12,6 +12,7 @@ import {
 } from "../../pkg/core.js";
 import type { Game, GraphSummary, Outlook, Preview, Report, Step, Summary, Trial } from "../../pkg/types.js";
 import type { Exercise, FileSource, Scenario, Score, Source } from "../../state/scenario.js";
+import type { Snapshot } from "../../state/trace-jobs.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 
 /** Its source is a trace, or the workload "social", which needs the graph. */
