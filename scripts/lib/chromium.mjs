@@ -20,10 +20,11 @@ export async function setUpChromium() {
   }
 }
 
-export async function launchChromium() {
+/** Only the whole browser can measure a page's memory. */
+export async function launchChromium({ isWhole = false } = {}) {
   const { chromium } = await import("playwright-core");
   return chromium.launch({
-    executablePath: installed(),
+    executablePath: (isWhole && which("chromium")) || installed(),
     args: [
       "--disable-background-networking",
       "--disable-component-update",

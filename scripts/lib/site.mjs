@@ -16,7 +16,7 @@ export async function openSite({ isolated = false } = {}) {
     sirv(join(root, "dist"), { setHeaders: (response) => isolated && response.setHeaders(isolation) }),
   );
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
-  const browser = await launchChromium();
+  const browser = await launchChromium({ isWhole: isolated });
   const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
   await page.goto(`http://127.0.0.1:${Object(server.address()).port}/labs.html`);
   await page.locator('.lab[aria-busy="false"] canvas[width]').nth(2).waitFor();
