@@ -280,7 +280,7 @@ export abstract class Lab<
       this.sweeper.isRunning ||
       uploads.some(({ isReading }) => isReading);
     this.#isBlank &&=
-      !isSweep && !this.failure && (!this.shown || (isBusy && this.stepper.isOpen && !this.stepper.current));
+      !isSweep && !this.failure && (!this.shown || (this.isStepInView && !this.stepper.current));
     // Between two jobs of one run the box must stay, or it would begin its delay again.
     const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
     const { about, failure, scenario } = this;
@@ -290,6 +290,7 @@ export abstract class Lab<
     if (this.look !== "usual")
       return aloneLayout({
         label: report?.headline,
+        isBlank: this.#isBlank,
         isBusy,
         isOld,
         figures: [progressBox(progress, () => this.cancel()), stage],

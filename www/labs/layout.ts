@@ -52,7 +52,7 @@ export function layout(parts: Parts): TemplateResult {
   `;
 }
 
-export interface AloneParts extends Pick<Parts, "isBusy" | "isOld" | "remarks" | "controls"> {
+export interface AloneParts extends Pick<Parts, "isBlank" | "isBusy" | "isOld" | "remarks" | "controls"> {
   /** For screen readers. */
   label: string | undefined;
   figures: unknown;
@@ -65,7 +65,7 @@ export interface AloneParts extends Pick<Parts, "isBusy" | "isOld" | "remarks" |
 /** Nothing but the figure and what moves it, for an article or a projector. www/app/styles/alone.css styles it. */
 export function aloneLayout(parts: AloneParts): TemplateResult {
   return html`
-    <section class="lab alone" role="group" aria-label=${parts.label ?? nothing} aria-busy=${parts.isBusy} ?data-old=${parts.isOld}>
+    <section class="lab alone" role="group" aria-label=${parts.label ?? nothing} aria-busy=${parts.isBusy || parts.isBlank} ?data-blank=${parts.isBlank} ?data-old=${parts.isOld}>
       <div class="stage">${parts.figures}</div>
       <div class="beneath">${parts.player}${parts.controls}</div>
       ${parts.words}${parts.remarks}
