@@ -119,10 +119,7 @@ pub(super) fn items(
     Panel::new(
         "items",
         format!("What {} takes along", algorithm.about().label),
-        format!(
-            "Only items above the threshold pay for their space. By speed, price and coverage, the mobile link is {} times worse than the one at base.{thinned}",
-            number((result.mobility_coefficient * 100.0).round() / 100.0)
-        ),
+        format!("Only items above the threshold pay for their space.{thinned}"),
         chart,
     )
 }
@@ -183,7 +180,10 @@ fn savings(runs: &[Run], best: &Preload) -> Panel {
     Panel::new(
         "savings",
         "What each algorithm saves",
-        "All are priced alike, by the daily operating cost of Grida et al. (their equation 12).",
+        format!(
+            "All use the paper's daily cost. By speed, price and coverage, it counts the mobile link as {} times worse than the one at base.",
+            number((best.mobility_coefficient * 100.0).round() / 100.0)
+        ),
         bars,
     )
 }
