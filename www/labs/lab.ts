@@ -293,7 +293,7 @@ export abstract class Lab<
         isBlank: this.#isBlank,
         isBusy,
         isOld,
-        figures: [progressBox(progress, () => this.cancel()), stage],
+        figures: [progressBox(progress, () => this.cancel()), this.#isBlank ? nothing : stage],
         controls: settings(catalog[this.name], { ...this.settingsProps(), isBrief: true }, this.only),
         remarks: [this.doubts(), fault],
         ...this.#playerAndWords(report?.headline),
