@@ -41,9 +41,8 @@ export class PreloadLab extends Lab<Problem, Solved> {
   protected readonly mainSettings = ["capacity", "mobile.price"];
   protected readonly about = {
     question: "Which files should a phone take on a trip?",
-    summary:
-      "Mobile data is expensive. A file left behind is downloaded at every read, and one taken along only when it changes.",
-    attempt: "shrink it until the rule equals the best.",
+    summary: "A file left behind is downloaded at every read, and one taken along only when it changes.",
+    attempt: "shrink it to 32 KB.",
     papers: [
       {
         authors: ["Grida", "Soliman", "Hassan"],
