@@ -202,6 +202,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const { scenario, failure } = this;
     const result = this.shown?.result;
     const rate = result?.prices.storageRate ?? 1;
+    const even = breakEven(scenario.options) ?? 1 / rate;
     return {
       values: scenario.options,
       failure,
@@ -213,11 +214,12 @@ export class ScheduleLab extends Lab<Problem, Solved> {
           placeholder: String(breakEven(scenario.options) ?? "automatic"),
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
           seconds: result?.summary.dates === true,
+          // With a named unit of time, even steps are easier to follow than powers of ten.
           slider:
-            scenario.options.timeName === "hour"
-              ? { min: 0, max: 12, step: 0.5 }
+            scenario.options.timeName && even > 0
+              ? { min: 0, max: 3 * even, step: even / 8 }
               : { min: 0.01 / rate, max: 10_000 / rate, step: undefined },
-          resolved: breakEven(scenario.options) ?? 1 / rate,
+          resolved: even,
         },
         origin: {
           placeholder: scenario.options.originKeeps ? "an extra server" : (result?.servers[0] ?? ""),
