@@ -165,9 +165,10 @@ export function ink(page, id) {
   return figure(page, id)
     .locator("canvas")
     .evaluate(async (canvas) => {
-      // A figure that is out of view is not drawn at once.
+      // A figure that is out of view is not drawn at once, and each of the others may take a frame before it.
       canvas.scrollIntoView({ block: "nearest" });
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      const others = canvas.getRootNode().querySelectorAll("canvas").length;
+      for (let frame = 0; frame < 3 + others; frame++) await new Promise(requestAnimationFrame);
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       let [coloured, checksum] = [0, 0];
       for (let at = 0; at < data.length; at += 4) {
