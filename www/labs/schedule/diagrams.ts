@@ -63,7 +63,7 @@ export class DiagramStack {
     this.#view = view;
     this.#filterError = undefined;
     this.lab.stepper.refresh();
-    void this.#fetches.submit(() => this.#fetch());
+    this.#fetchSoon();
   }
 
   /** Opens the diagram of a bar among the losses. */
@@ -77,6 +77,15 @@ export class DiagramStack {
     if (!view) return;
     this.#look(view);
     this.lab.querySelector(".diagrams")?.scrollIntoView({ block: "start", behavior: "smooth" });
+  }
+
+  /** Whether the diagrams of another view are on their way. */
+  get isBusy(): boolean {
+    return this.#fetches.busy;
+  }
+
+  #fetchSoon(): void {
+    void this.#fetches.submit(() => this.#fetch()).then(() => this.lab.requestUpdate());
   }
 
   async #fetch(): Promise<void> {
@@ -93,7 +102,7 @@ export class DiagramStack {
       );
       this.#fetched = { result: shown.result, diagrams };
       // A solve that ended meanwhile was drawn for an older view.
-      if (this.lab.shown !== shown) void this.#fetches.submit(() => this.#fetch());
+      if (this.lab.shown !== shown) this.#fetchSoon();
     } catch (error) {
       const { field, message } = toFailure(error);
       if (field !== "items") return this.lab.fail(error);

@@ -79,6 +79,10 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     this.#explorer.close();
   }
 
+  protected override get isFillingIn(): boolean {
+    return super.isFillingIn || this.#diagrams.isBusy;
+  }
+
   /** Where nothing is packed, the question is how long to keep things. */
   get firstAxis(): string {
     return this.scenario.algorithms[0] === "ttl" ? "keepFor" : "discount";
