@@ -66,7 +66,7 @@ async function use(t, app) {
   tool(app, "vite/bin/vite.js", "build", "--base", "./");
   const host = await serve(join(app, "dist"));
   t.after(host.close);
-  await says(await open(t, { url: host.url, settled: false }), "body", /3\.0.*heard eviction/s);
+  await says(await open(t, { url: host.url, path: "", settled: false }), "body", /3\.0.*heard eviction/s);
 }
 
 test("the tarball works in Node, under tsc and in a Vite app, with no install script", async (t) => {
