@@ -173,7 +173,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
 
   protected get mainSettings(): string[] {
     if (this.scenario.kind === "assignments") return ["iterations"];
-    return this.scenario.servers ? ["replicas", "valueWeight"] : ["capacity", "replicas"];
+    return [this.firstAxis, this.scenario.servers ? "valueWeight" : "replicas"];
   }
 
   protected controls(): TemplateResult {
@@ -187,7 +187,7 @@ export class PlacementLab extends Lab<Problem, Solved> {
   protected rareControls(): unknown {
     if (this.scenario.kind === "assignments") return this.rareSettings("seed");
     return html`<p class="help">You can open a log, a table of blocks or of servers, or an OR-Library file.</p>
-      ${this.#modelControls((...names) => this.rareSettings(...names))}
+      ${this.#modelControls()}
       <h3>Search</h3>
       ${this.rareSettings("iterations", "seed", "patience", "shift", "skipLosses")}`;
   }
@@ -204,20 +204,20 @@ export class PlacementLab extends Lab<Problem, Solved> {
     `;
   }
 
-  #modelControls(show: (...names: string[]) => TemplateResult[]): TemplateResult {
+  #modelControls(): TemplateResult {
     const { scenario, failure } = this;
     const trace = this.shown?.result.trace;
     const hasRounds = scenario.kind === "trace";
     return html`
       <h3>Score</h3>
-      ${show("valueWeight", "replicas", ...WEIGHTS, "bitPrice", ...(trace?.hasSizes ? ["useSizes"] : []))}
+      ${this.rareSettings("valueWeight", "replicas", ...WEIGHTS, "bitPrice", ...(trace?.hasSizes ? ["useSizes"] : []))}
       <h3>Servers</h3>
       ${
         scenario.servers
           ? html`<button @click=${() => this.change({ servers: undefined })}>Use synthetic servers</button>`
-          : show(...(trace && trace.servers > 1 ? [] : ["servers"]), "capacity", "serverSeed")
+          : this.rareSettings(...(trace && trace.servers > 1 ? [] : ["servers"]), "capacity", "serverSeed")
       }
-      ${hasRounds ? html`<h3>Simulation</h3>${show("roundLength", "peerDistance")}<details><summary>Validity and limits</summary>${show("lifetime", "measureHitRates", "rounds", "roundCopies")}</details>` : nothing}
+      ${hasRounds ? html`<h3>Simulation</h3>${this.rareSettings("roundLength", "peerDistance")}<details><summary>Validity and limits</summary>${this.rareSettings("lifetime", "measureHitRates", "rounds", "roundCopies")}</details>` : nothing}
       ${workloadSettings(scenario.source, failure, (source) => this.change({ source }))}
     `;
   }
