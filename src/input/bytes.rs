@@ -3,7 +3,9 @@
 use super::doubt::Doubt;
 use super::limits::{CHUNK, check_bytes};
 use crate::{Code, Error, Result};
+use std::cell::Cell;
 use std::io::{self, Cursor, Read};
+use std::rc::Rc;
 
 #[doc(hidden)]
 pub struct Bytes<'a> {
@@ -12,7 +14,8 @@ pub struct Bytes<'a> {
     packing: Option<&'static str>,
     /// The first chunk, which is read early so that the format can be told.
     start: Option<Vec<u8>>,
-    total: u64,
+    /// How many bytes have been read, with those of the other files of its archive.
+    total: Rc<Cell<u64>>,
     /// The binary format, such as "parquet", that these bytes are the CSV of.
     pub(crate) converted: Option<&'static str>,
     /// The file's name within its archive.
@@ -24,9 +27,9 @@ pub struct Bytes<'a> {
 
 impl<'a> Bytes<'a> {
     pub(super) fn begin(source: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Result<Self> {
-        let (converted, member, doubts, mut start) = Default::default();
+        let (total, converted, member, doubts, mut start) = Default::default();
         let mut bytes =
-            Self { source, packing, start: None, total: 0, converted, member, doubts, is_sampled: false };
+            Self { source, packing, start: None, total, converted, member, doubts, is_sampled: false };
         bytes.read_chunk(&mut start)?;
         Ok(Self { start: Some(start), ..bytes })
     }
@@ -49,9 +52,29 @@ impl<'a> Bytes<'a> {
         buffer.reserve(CHUNK);
         let read =
             self.source.by_ref().take(CHUNK as u64).read_to_end(buffer).map_err(|cause| self.fault(cause))?;
-        self.total += read as u64;
-        check_bytes(self.total, self.is_sampled)?;
-        Ok(read == CHUNK)
+        self.count(read).map(|()| read == CHUNK)
+    }
+
+    fn count(&self, bytes: usize) -> Result<()> {
+        self.total.update(|total| total + bytes as u64);
+        check_bytes(self.total.get(), self.is_sampled)
+    }
+
+    /// For a file that has only just been opened.
+    #[cfg(feature = "containers")]
+    pub(super) fn counting_towards(self, total: &Rc<Cell<u64>>) -> Result<Self> {
+        let bytes = Self { total: Rc::clone(total), ..self };
+        bytes.count(bytes.start().len()).map(|()| bytes)
+    }
+
+    /// Reads to the end, only to count.
+    #[cfg(feature = "containers")]
+    pub(super) fn pass_over(mut self) -> Result<()> {
+        let mut chunk = Vec::new();
+        while self.read_chunk(&mut chunk)? {
+            chunk.clear();
+        }
+        Ok(())
     }
 
     /// A decoder's own words for damage are meant for its programmers, and are left out.

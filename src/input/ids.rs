@@ -1,6 +1,6 @@
 //! Reading ids, which are exact text, from one column or several.
 
-use super::row::cell_error;
+use super::row::{UNCALCULATED, cell_error};
 use super::{Role, Row, Table};
 use crate::{Code, Error, Result};
 
@@ -25,7 +25,7 @@ impl Ids {
     #[inline]
     pub fn read<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
         match self.only_cell(row) {
-            Some(cell) if !cell.is_empty() => Ok(cell),
+            Some(cell) if !cell.is_empty() && cell != UNCALCULATED => Ok(cell),
             _ => self.join(row),
         }
     }
@@ -44,7 +44,10 @@ impl Ids {
                     format!("the {} is missing", self.role),
                 ));
             }
-
+            if cell == UNCALCULATED {
+                let cause = "the formula has no stored value. Open the workbook in a spreadsheet program, and save it again";
+                return Err(cell_error(Code::BadRow, row.line, *column, name, cause));
+            }
             if place > 0 {
                 self.joined.push(self.joiner);
             }

@@ -25,6 +25,10 @@ pub fn too_many_rows(line: u32) -> Error {
     Error::at_line(Code::Limit, line, "the file has more than the limit of 20 million rows")
 }
 
+pub fn line_too_long(line: u32) -> Error {
+    Error::at_line(Code::Limit, line, "the line is longer than the limit of 1 MiB")
+}
+
 #[doc(hidden)]
 pub fn check_ids(bytes: usize, line: u32) -> Result<()> {
     if bytes <= MAX_ID_BYTES {

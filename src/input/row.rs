@@ -8,6 +8,9 @@ use crate::{Code, Error};
 #[doc(hidden)]
 pub const LIST_SEPARATOR: char = '\u{1f}';
 
+/// Stands for a workbook's formula that has no stored value. Its comma gets it quotes, which keep it out of batches.
+pub(super) const UNCALCULATED: &str = "(a formula, not calculated)";
+
 #[derive(Debug, Clone, Default)]
 #[doc(hidden)]
 pub struct Row {

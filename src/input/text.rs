@@ -2,7 +2,7 @@
 
 use super::bytes::Bytes;
 use super::code_page::{self, western};
-use super::limits::{CHUNK, MAX_LINE};
+use super::limits::{CHUNK, MAX_LINE, line_too_long};
 use super::options::Encoding;
 use crate::settings::Choice;
 use crate::{Code, Error, Result};
@@ -215,11 +215,7 @@ impl<'a> Text<'a> {
             let found = memchr::memchr2(b'\n', b'\r', &rest[searched..]).map(|offset| searched + offset);
             searched = found.unwrap_or(rest.len());
             if searched > MAX_LINE {
-                return Err(Error::at_line(
-                    Code::Limit,
-                    self.line,
-                    "the line is longer than the limit of 1 MiB",
-                ));
+                return Err(line_too_long(self.line));
             }
             match rest[searched..] {
                 [b'\r', b'\n', ..] => break (searched, 2),

@@ -1,36 +1,37 @@
-//! Zip archives.
+//! The index of a zip archive, and the choice among its files.
 
+use super::member::Member;
 use crate::input::bytes::damaged;
 use crate::input::limits::check_length;
 use crate::support::words::{list, quote};
 use crate::{Code, Error, Result};
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 use zip::ZipArchive;
-use zip::result::ZipError;
 
-pub struct Archive<'a> {
-    zip: ZipArchive<Cursor<&'a [u8]>>,
-    /// The place, name and size of each file that may hold data.
-    members: Vec<(usize, String, u64)>,
+pub struct Archive {
+    /// In the order of their names, with `part2` before `part10`.
+    pub members: Vec<Member>,
 }
 
-fn fault(cause: ZipError) -> Error {
-    match cause {
-        ZipError::Io(_) | ZipError::InvalidArchive(_) => damaged("zip"),
-        _ => Error::new(
-            Code::Format,
-            "The zip archive is encrypted, or packed by another method than deflate. Unpack it first.",
-        ),
-    }
+fn file_name(path: &str) -> String {
+    path.rsplit('/').next().unwrap_or(path).to_lowercase()
 }
 
-/// Not a folder, not what a file manager leaves, and not a description.
-fn may_hold_data(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
-    !(name.is_empty()
+/// A folder, or what a file manager leaves.
+fn is_litter(path: &str) -> bool {
+    let name = file_name(path);
+    matches!(&*name, "" | "thumbs.db" | "desktop.ini")
+        || name.starts_with('.')
         || path.starts_with("__MACOSX/")
-        || [".", "readme", "licen", "thumbs.db", "desktop.ini"].iter().any(|start| name.starts_with(start))
-        || [".md", ".pdf", ".html", ".png", ".jpg"].iter().any(|end| name.ends_with(end)))
+}
+
+/// Such as `README.txt` or `paper.pdf`, but not `license-server.csv`.
+fn is_description(path: &str) -> bool {
+    let name = file_name(path);
+    let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
+    let is_text = matches!(ending, "" | "txt" | "rst" | "rtf");
+    (is_text && (stem.starts_with("readme") || matches!(stem, "license" | "licence")))
+        || matches!(ending, "md" | "pdf" | "html" | "png" | "jpg")
 }
 
 /// A whole path, or its end from some folder on. A `*` stands for any text.
@@ -46,26 +47,37 @@ fn fits(path: &str, pattern: &str) -> bool {
     from(path).is_some() || path.match_indices('/').any(|(slash, _)| from(&path[slash + 1..]).is_some())
 }
 
-impl<'a> Archive<'a> {
-    pub fn new(file: &'a [u8]) -> Result<Self> {
-        let mut zip = ZipArchive::new(Cursor::new(file)).map_err(fault)?;
-        let mut members = Vec::new();
-        for place in 0..zip.len() {
-            let member = zip.by_index_raw(place).map_err(fault)?;
-            members.push((place, member.name().map_err(fault)?.into_owned(), member.size()));
+/// A sort key in which each run of digits counts as a number.
+fn in_natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let key = |run: &[u8]| match run[0].is_ascii_digit() {
+        true => {
+            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            (digits.len(), digits.to_vec())
         }
-        members.retain(|(_, name, _)| may_hold_data(name));
-        members.sort_by(|a, b| a.1.cmp(&b.1));
-        Ok(Self { zip, members })
+        false => (usize::MAX, run.to_vec()),
+    };
+    name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(key).collect()
+}
+
+impl Archive {
+    pub fn new(file: &bytes::Bytes) -> Result<Self> {
+        let mut zip = ZipArchive::new(Cursor::new(&file[..])).map_err(|_| damaged("zip"))?;
+        let places = 0..zip.len();
+        let member = |place| Member::new(&zip.by_index_raw(place).ok()?, file);
+        let mut members: Vec<Member> =
+            places.map(member).collect::<Option<_>>().ok_or_else(|| damaged("zip"))?;
+        members.retain(|member| !is_litter(&member.name));
+        members.sort_by_cached_key(|member| (in_natural_order(&member.name), member.name.clone()));
+        Ok(Self { members })
     }
 
     fn check_size(&self) -> Result<()> {
-        check_length(self.members.iter().fold(0, |sum, member| member.2.saturating_add(sum)))
+        check_length(self.members.iter().fold(0, |sum, member| member.size.saturating_add(sum)))
     }
 
     /// Whether it is an Excel workbook. Other documents are refused.
     pub fn is_workbook(&self) -> Result<bool> {
-        let has = |wanted: &str| self.members.iter().any(|(_, name, _)| name == wanted);
+        let has = |wanted: &str| self.members.iter().any(|member| member.name == wanted);
         if has("xl/workbook.xml") {
             return self.check_size().map(|()| true);
         }
@@ -78,9 +90,11 @@ impl<'a> Archive<'a> {
         Ok(false)
     }
 
-    /// The only file, or those that `part` names, each with its name.
-    pub fn unpack(&mut self, part: Option<&str>) -> Result<Vec<(String, Vec<u8>)>> {
-        let names = list(self.members.iter().map(|(_, name, _)| quote(name)), 8);
+    /// The only file of data, or those that `part` names.
+    pub fn choose(mut self, part: Option<&str>) -> Result<Vec<Member>> {
+        let is_named = |name: &str| part.is_some_and(|part| !part.contains('*') && fits(name, part));
+        self.members.retain(|member| !is_description(&member.name) || is_named(&member.name));
+        let names = list(self.members.iter().map(|member| quote(&member.name)), 8);
         match (part, self.members.len()) {
             (_, 0) => return Err(Error::new(Code::Format, "The zip archive holds no data file.")),
             (None, 1) => {}
@@ -90,7 +104,7 @@ impl<'a> Archive<'a> {
                 );
                 return Err(Error::new(Code::Ambiguous, message).about("part"));
             }
-            (Some(part), _) => self.members.retain(|(_, name, _)| fits(name, part)),
+            (Some(part), _) => self.members.retain(|member| fits(&member.name, part)),
         }
         if self.members.is_empty() {
             return Err(Error::option(
@@ -98,17 +112,6 @@ impl<'a> Archive<'a> {
                 format!("fits none of the archive's files, which are {names}"),
             ));
         }
-        self.check_size()?;
-        let unpack = |(place, name, size): &(usize, String, u64)| {
-            let mut content = Vec::with_capacity(*size as usize);
-            // One byte more lets the checksum be checked, and shows a size that was not true.
-            let read = self.zip.by_index(*place).map_err(fault)?.take(size + 1).read_to_end(&mut content);
-            if read.is_ok_and(|read| read as u64 == *size) {
-                Ok((name.clone(), content))
-            } else {
-                Err(damaged("zip"))
-            }
-        };
-        self.members.iter().map(unpack).collect()
+        self.check_size().map(|()| self.members)
     }
 }

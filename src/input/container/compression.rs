@@ -81,7 +81,7 @@ struct Xz<R: Read>(lzma_rust2::XzReader<R>);
 impl<R: Read> Read for Xz<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer).map_err(|cause| match cause.kind() {
-            io::ErrorKind::OutOfMemory => super::zstd::window_too_large("xz"),
+            io::ErrorKind::OutOfMemory => io::Error::other(super::zstd::window_too_large("xz")),
             _ => cause,
         })
     }

@@ -1,21 +1,34 @@
 //! One sheet of an Excel workbook, as CSV.
 
+use super::archive::Archive;
 use super::csv::push_cell;
-use crate::input::bytes::damaged;
+use crate::input::bytes::{Bytes, damaged};
 use crate::input::doubt::Doubt;
-use crate::input::limits::{check_length, check_lines};
+use crate::input::limits::{MAX_LINE, check_length, check_lines, line_too_long};
+use crate::input::row::UNCALCULATED;
 use crate::settings::Value;
 use crate::support::words::{list, quote};
 use crate::{Error, Result};
 use calamine::{Data, Reader, Xls, Xlsx, XlsxError};
 use std::io::Cursor;
 
+/// A longer sheet is measured before it is stored, since a few shared strings can make gigabytes of text.
+const STORED_UNSEEN: usize = 64 << 20;
+
+/// One stray cell far to the right must not widen every row.
+const MOST_PADDED: u32 = 200;
+
 /// A sheet's cells so far. They come row by row.
 #[derive(Default)]
 struct Sheet {
+    /// It is complete only if `length` is at most `room`.
     csv: String,
-    /// Where the end of `csv` is.
+    length: usize,
+    room: usize,
+    /// The row in hand, the place of its last cell, and the last column that any row has reached.
+    line: String,
     at: (u32, u32),
+    last_column: u32,
     cells: usize,
     /// How many cells are numbers or dates. A sheet of notes has few.
     values: usize,
@@ -46,16 +59,31 @@ impl Sheet {
             return Err(damaged("workbook's"));
         }
         check_lines(row, false)?;
-        check_length(self.csv.len() as u64 + u64::from(column))?;
         if row > self.at.0 {
-            self.csv.extend((self.at.0..row).map(|_| '\n'));
+            self.end_row(row - self.at.0)?;
             self.at = (row, 0);
         }
-        self.csv.extend((self.at.1..column).map(|_| ','));
-        push_cell(&mut self.csv, &text);
+        if self.line.len() + text.len() + column as usize > MAX_LINE {
+            return Err(line_too_long(row + 1));
+        }
+        self.line.extend((self.at.1..column).map(|_| ','));
+        push_cell(&mut self.line, &text);
         (self.at.1, self.cells) = (column, self.cells + 1);
         self.values += usize::from(!matches!(value, Data::String(_)));
         Ok(())
+    }
+
+    /// A workbook stores no empty cells, and a CSV has their commas.
+    fn end_row(&mut self, line_ends: u32) -> Result<()> {
+        self.last_column = self.last_column.max(self.at.1);
+        self.line.extend((self.at.1..self.last_column.min(MOST_PADDED)).map(|_| ','));
+        self.line.extend((0..line_ends).map(|_| '\n'));
+        self.length += self.line.len();
+        if self.length <= self.room {
+            self.csv.push_str(&self.line);
+        }
+        self.line.clear();
+        check_length(self.length as u64)
     }
 }
 
@@ -63,8 +91,15 @@ impl Sheet {
 fn choose(
     names: Vec<String>,
     part: Option<&str>,
-    mut read: impl FnMut(&str) -> Result<Sheet>,
+    mut fill: impl FnMut(&str, &mut Sheet) -> Result<()>,
 ) -> Result<(String, Vec<Doubt>)> {
+    let mut read = |name: &str, room: usize| {
+        let csv = String::with_capacity(if room > STORED_UNSEEN { room } else { 0 });
+        let mut sheet = Sheet { csv, room, ..Sheet::default() };
+        fill(name, &mut sheet)?;
+        sheet.end_row(0).map(|()| sheet)
+    };
+    let mut candidates = &names[..];
     if let Some(part) = part {
         let unknown = || {
             Error::option(
@@ -75,12 +110,12 @@ fn choose(
                 ),
             )
         };
-        return Ok((read(names.iter().find(|name| *name == part).ok_or_else(unknown)?)?.csv, Vec::new()));
+        candidates = std::slice::from_ref(names.iter().find(|name| *name == part).ok_or_else(unknown)?);
     }
     let (mut best, mut tables, mut total) = (("", Sheet::default()), Vec::new(), 0);
-    for name in &names {
-        let sheet = read(name)?;
-        total += sheet.csv.len() as u64;
+    for name in candidates {
+        let sheet = read(name, STORED_UNSEEN)?;
+        total += sheet.length as u64;
         check_length(total)?;
         tables.extend((sheet.values >= 3 || sheet.cells >= 12).then_some(name));
         if sheet.cells > best.1.cells {
@@ -96,22 +131,34 @@ fn choose(
         Doubt::new(message, &[("part", Value::Text(other.clone()))])
     };
     let doubts = tables.into_iter().filter(|&name| name != best.0).take(3).map(doubt).collect();
-    Ok((best.1.csv, doubts))
+    let (name, sheet) = best;
+    Ok((if sheet.length > sheet.room { read(name, sheet.length)? } else { sheet }.csv, doubts))
+}
+
+/// Whether the program that wrote it asks for all formulas to be worked out. It stores 0 for each meanwhile.
+pub fn awaits_calculation(archive: &Archive) -> Result<bool> {
+    let Some(index) = archive.members.iter().find(|part| part.name == "xl/workbook.xml") else {
+        return Ok(false);
+    };
+    let index = Bytes::begin(index.open()?, Some("workbook's"))?;
+    Ok(memchr::memmem::find(index.start(), b"fullCalcOnLoad=\"1\"").is_some())
 }
 
 /// Cell by cell, since one stray cell in a far corner would make a whole grid enormous.
-pub fn read_xlsx(file: &[u8], part: Option<&str>) -> Result<(String, Vec<Doubt>)> {
+pub fn read_xlsx(file: &[u8], part: Option<&str>, awaits_calculation: bool) -> Result<(String, Vec<Doubt>)> {
     let mut book = Xlsx::new(Cursor::new(file)).map_err(|_| damaged("workbook's"))?;
-    choose(book.sheet_names(), part, |name| {
-        let mut sheet = Sheet::default();
+    choose(book.sheet_names(), part, |name, sheet| {
         let mut cells = match book.worksheet_cells_reader(name) {
-            Err(XlsxError::NotAWorksheet(_)) => return Ok(sheet),
+            Err(XlsxError::NotAWorksheet(_)) => return Ok(()),
             cells => cells.map_err(|_| damaged("workbook's"))?,
         };
-        while let Some(cell) = cells.next_cell().map_err(|_| damaged("workbook's"))? {
-            sheet.add(cell.get_position(), &cell.get_value().clone().into())?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(|_| damaged("workbook's"))? {
+            let value = Data::from(cell.value);
+            let is_blank = value == Data::Empty || (awaits_calculation && value == Data::Float(0.0));
+            let is_uncalculated = cell.formula.is_some() && is_blank;
+            sheet.add(cell.pos, &if is_uncalculated { Data::String(UNCALCULATED.into()) } else { value })?;
         }
-        Ok(sheet)
+        Ok(())
     })
 }
 
@@ -123,12 +170,10 @@ pub fn read_xls(file: &[u8], part: Option<&str>) -> Result<(String, Vec<Doubt>)>
         )
     };
     let mut book = Xls::new(Cursor::new(file)).map_err(|_| unreadable())?;
-    choose(book.sheet_names(), part, |name| {
-        let (grid, mut sheet) = (book.worksheet_range(name).map_err(|_| unreadable())?, Sheet::default());
+    choose(book.sheet_names(), part, |name, sheet| {
+        let grid = book.worksheet_range(name).map_err(|_| unreadable())?;
         let (top, left) = grid.start().unwrap_or_default();
-        grid.used_cells().try_for_each(|(row, column, value)| {
-            sheet.add((top + row as u32, left + column as u32), value)
-        })?;
-        Ok(sheet)
+        grid.used_cells()
+            .try_for_each(|(row, column, value)| sheet.add((top + row as u32, left + column as u32), value))
     })
 }

@@ -5,11 +5,11 @@ use ruzstd::decoding::errors::FrameDecoderError;
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use std::io::{self, BufRead, Read};
 
-pub fn window_too_large(packing: &str) -> io::Error {
+pub fn window_too_large(packing: &str) -> Error {
     let message = format!(
         "The {packing} data needs a window past the limit of 128 MiB. Unpack it first, or pack it with a smaller one."
     );
-    io::Error::other(Error::new(Code::Limit, message))
+    Error::new(Code::Limit, message)
 }
 
 /// ruzstd decodes one frame. A file may have several, with skippable ones between, and each may have a checksum.
@@ -30,7 +30,7 @@ impl<R: BufRead> Zstd<R> {
         if !matches!(word, [0x50..=0x5f, 0x2a, 0x4d, 0x18]) {
             self.in_frame = true;
             return self.frame.reset(word.chain(&mut self.source)).map_err(|cause| match cause {
-                FrameDecoderError::WindowSizeTooBig { .. } => window_too_large("zstd"),
+                FrameDecoderError::WindowSizeTooBig { .. } => io::Error::other(window_too_large("zstd")),
                 other => io::Error::other(other),
             });
         }

@@ -3,7 +3,7 @@
 use super::gathered::Gathered;
 use super::options::ReadOptions;
 use super::{accents, oracle_general, sizes, table};
-use crate::input::{Bytes, Doubt, Format, Preview, Reader};
+use crate::input::{Bytes, Doubt, Format, Options, Preview, Reader};
 use crate::settings::{Choice, Settings};
 use crate::support::names::Names;
 use crate::trace::{Builder, Trace, Zones};
@@ -24,10 +24,10 @@ pub fn read_files(
     let (mut gathered, mut own) = (Gathered::default(), options.clone());
     gathered.items.sample = options.sample;
     for (name, source) in files {
-        own.file.name.clone_from(&name);
-        for mut bytes in own.file.naming(|| Bytes::open_all(Box::new(source), &own.file))? {
+        let whole = Options { name: name.clone(), ..options.file.clone() };
+        for bytes in whole.naming(|| Bytes::open_each(Box::new(source), &whole, options.sample.is_some()))? {
+            let mut bytes = whole.naming(|| bytes)?;
             own.file.name = bytes.member.take().or(name.clone());
-            bytes.is_sampled = options.sample.is_some();
             own.file.naming(|| match is_oracle_general(&bytes, &own) {
                 true => oracle_general::read(bytes, &own, &mut gathered),
                 false => table::read(own.table(bytes)?, &own, &mut gathered),
@@ -41,7 +41,7 @@ pub fn read_files(
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     options.check()?;
     options.file.naming(|| {
-        let bytes = Bytes::open_all(Box::new(source), &options.file)?.swap_remove(0);
+        let bytes = Bytes::open_first(Box::new(source), &options.file)?;
         if !is_oracle_general(&bytes, options) {
             return options.preview_of(&options.table(bytes)?);
         }

@@ -83,7 +83,7 @@ impl Nature {
 pub fn nature(source: impl Read, options: &ReadOptions) -> Result<Nature> {
     options.check()?;
     options.file.naming(|| {
-        let bytes = Bytes::open_all(Box::new(source), &options.file)?.swap_remove(0);
+        let bytes = Bytes::open_first(Box::new(source), &options.file)?;
         if is_oracle_general(&bytes, options) {
             return Ok(Nature {
                 is_of_one_cache: true,

@@ -28,8 +28,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub fn new(file: Vec<u8>) -> Result<Self> {
-        let file = bytes::Bytes::from(file);
+    pub fn new(file: bytes::Bytes) -> Result<Self> {
         let metadata =
             ParquetMetaDataReader::new().parse_and_finish(&file).map_err(|_| damaged("Parquet"))?;
         let mut csv = String::new();
