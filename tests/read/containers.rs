@@ -96,6 +96,8 @@ fn every_container_gives_the_same_rows_or_says_that_it_is_cut_short() {
     for name in [
         "rows.csv.xz",
         "rows.csv.bz2",
+        "bzip2.zip",
+        "lzma.zip",
         "zstd-v1.parquet",
         "zstd-v2.parquet",
         "gzip.parquet",
@@ -132,4 +134,59 @@ fn part_chooses_among_sheets_and_files() {
     assert_eq!((error.code, error.field.as_deref()), (Code::Ambiguous, Some("part")));
     assert_reads(sample("two.zip"), json!({ "part": "a.csv" }), &["2 server a"]);
     assert_reads(sample("two.zip"), json!({ "part": "*.csv*" }), &["1 server b", "2 server a"]);
+}
+
+#[test]
+fn parquet_keeps_the_meaning_of_its_types() {
+    assert_reads(sample("arrow-types.parquet"), json!({}), &["1.5 server ab 1.5", r"61 server \xab 20"]);
+}
+
+#[test]
+fn a_formula_without_a_value_is_an_error_only_where_it_is_needed() {
+    let error = try_read(sample("formulas.xlsx"), json!({})).unwrap_err();
+    assert!(
+        (error.line, error.column) == (Some(3), Some(3)) && error.message.contains("no stored value"),
+        "{error}"
+    );
+    assert_reads(
+        sample("formulas.xlsx"),
+        json!({ "columns": { "size": false } }),
+        &["1 server a", "2 server b"],
+    );
+}
+
+fn zip(members: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, content) in members {
+        archive.start_file(name, stored).unwrap();
+        archive.write_all(&content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn the_limit_holds_for_the_sum_of_an_archive() {
+    let member = gzip(format!("{}\n", "x".repeat(1 << 19)).repeat(16).as_bytes());
+    let archive = |members: usize| zip((0..members).map(|place| (format!("{place}.gz"), member.clone())));
+    assert_eq!(try_read(archive(3), json!({ "part": "*" })).unwrap().len(), 48);
+    let error = try_read(archive(129), json!({ "part": "*" })).unwrap_err();
+    assert!(error.code == Code::Limit && error.message.contains("1 GiB"), "{error}");
+}
+
+#[test]
+fn a_workbook_is_measured_before_its_strings_are_loaded() {
+    let strings = format!("<sst><si><t>{}</t></si></sst>", "x".repeat(2 << 20));
+    let book =
+        zip([("xl/workbook.xml".into(), vec![]), ("xl/sharedStrings.xml".into(), strings.into_bytes())]);
+    let error = try_read(book, json!({})).unwrap_err();
+    assert!(error.code == Code::Limit && error.message.contains("a cell past the limit"), "{error}");
+}
+
+#[test]
+fn a_wrong_checksum_is_damage() {
+    let mut archive = zip([("a.txt".into(), b"apple\npear\n".to_vec())]);
+    let place = archive.windows(4).position(|word| word == b"pear").unwrap();
+    archive[place] = b'b';
+    assert_eq!(try_read(archive, json!({})).unwrap_err().message, "The zip data is damaged or cut short.");
 }

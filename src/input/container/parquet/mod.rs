@@ -1,6 +1,7 @@
 //! A Parquet file as a stream of CSV.
 
 mod cells;
+mod durations;
 mod pages;
 
 use super::csv::push_cell;
@@ -18,6 +19,7 @@ const BATCH: usize = 256;
 pub struct Rows {
     file: Arc<bytes::Bytes>,
     metadata: ParquetMetaData,
+    durations: Vec<Option<i32>>,
     /// The next row group, the present one's columns, and its rows that are left.
     group: usize,
     columns: Vec<Column>,
@@ -42,7 +44,17 @@ impl Rows {
         }
         csv.pop();
         csv.push('\n');
-        Ok(Self { file: file.into(), metadata, group: 0, columns: Vec::new(), left: 0, csv, sent: 0 })
+        let durations = durations::decimals(metadata.file_metadata());
+        Ok(Self {
+            file: file.into(),
+            metadata,
+            durations,
+            group: 0,
+            columns: Vec::new(),
+            left: 0,
+            csv,
+            sent: 0,
+        })
     }
 
     /// Returns false at the end of the file.
@@ -50,8 +62,11 @@ impl Rows {
         while self.left == 0 {
             let Some(group) = self.metadata.row_groups().get(self.group) else { return Ok(false) };
             self.left = group.num_rows().try_into().map_err(io::Error::other)?;
-            let open = |chunk| Ok(Column::new(chunk, pages::open(&self.file, chunk, self.left)?));
-            self.columns = group.columns().iter().map(open).collect::<io::Result<_>>()?;
+            let open = |(chunk, &decimals)| {
+                Ok(Column::new(chunk, decimals, pages::open(&self.file, chunk, self.left)?))
+            };
+            self.columns =
+                group.columns().iter().zip(&self.durations).map(open).collect::<io::Result<_>>()?;
             self.group += 1;
         }
         let rows = self.left.min(BATCH);
