@@ -50,7 +50,9 @@ impl<'a> Batch<'a> {
         // Only a cell that begins as the heading does, or with no letter or digit, needs a closer look.
         let is_data = |cell: &&[u8]| {
             (cell[0].is_ascii_alphanumeric() && heading.as_bytes().first() != Some(&cell[0]))
-                || (comment_marker(text_of(cell)).is_none() && *cell != heading.as_bytes())
+                || (comment_marker(text_of(cell)).is_none()
+                    && *cell != heading.as_bytes()
+                    && cell.iter().any(u8::is_ascii_alphanumeric))
         };
         let rows = batch.column(0).into_iter().take_while(is_data).count();
         batch.cells.truncate(rows * width);

@@ -5,6 +5,7 @@
 use super::DateOrder;
 use super::reading::{Meaning, Reading};
 use crate::settings::{Field, Kind, Value};
+use crate::support::eight_bytes::are_equal;
 use jiff::civil::Date;
 
 const MONTHS: [&str; 12] = [
@@ -22,6 +23,13 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// Such as `Mar` or `Fri,`, with which a date may begin.
+pub(super) fn is_month_or_weekday(word: &str) -> bool {
+    let word = word.trim_end_matches(',');
+    word.len() == 3 && MONTHS.iter().chain(&WEEKDAYS).any(|name| name[..3].eq_ignore_ascii_case(word))
+}
+
 const FILLERS: [&str; 7] = ["t", "at", "of", "st", "nd", "rd", "th"];
 /// Hours ahead of UTC.
 const ZONES: [(&str, i64); 14] = [
@@ -52,8 +60,9 @@ struct Parts {
     /// Hours, and the seconds past them.
     clock: Option<(i64, f64)>,
     afternoon: Option<bool>,
-    /// Seconds ahead of UTC.
+    /// Seconds ahead of UTC, and whether they were given in digits.
     offset: i64,
+    has_offset: bool,
 }
 
 /// A date, or a time of day alone. In the reading, the first way is day first and the second is month first.
@@ -78,6 +87,10 @@ pub fn parse(cell: &str, order: Option<DateOrder>) -> Option<(Meaning, Reading)>
     let reading = match (parts.month_name, &parts.numbers[..parts.found]) {
         (None, []) if parts.clock.is_some() => {
             return Some((Meaning::Clock, Reading::Sure(clock as f64 + seconds)));
+        }
+        // Syslog gives no year. In a leap year, every day has its place.
+        (Some(month), &[(day, 1 | 2)]) if parts.clock.is_some() => {
+            return Some((Meaning::Clock, Reading::Sure(at((1972, 4), month, day)? - 730.0 * 86_400.0)));
         }
         (Some(month), &[year @ (_, 4), day] | &[day, year]) => Reading::Sure(at(year, month, day.0)?),
         (None, &[year, month, day]) if year.1 == 4 || order == Some(DateOrder::YearFirst) => {
@@ -107,8 +120,10 @@ fn split(mut text: &[u8]) -> Option<Parts> {
                     _ => return None,
                 };
                 let ahead = (hours < 24 && minutes < 60).then_some(hours * 3600 + minutes * 60)?;
-                parts.offset = if byte == b'-' { -ahead } else { ahead };
+                (parts.offset, parts.has_offset) = (if byte == b'-' { -ahead } else { ahead }, true);
             }
+            // Go adds the reading of a second clock.
+            b'm' if parts.has_offset && text.starts_with(b"m=") => break,
             b'a'..=b'z' | b'A'..=b'Z' => {
                 let (word, rest) = text.split_at(text.iter().take_while(|c| c.is_ascii_alphabetic()).count());
                 // "p.m." is one word.
@@ -120,7 +135,7 @@ fn split(mut text: &[u8]) -> Option<Parts> {
             }
             // The zone's name after its offset: "(Central European Time)", "[Europe/Oslo]".
             b'(' | b'[' if parts.clock.is_some() => break,
-            b' ' | b',' | b'/' | b'-' | b'.' | b':' | b'_' | b'[' | b']' => text = &text[1..],
+            b' ' | b',' | b'/' | b'-' | b'.' | b':' | b'_' | b'[' | b']' | b'@' => text = &text[1..],
             _ => text = text.strip_prefix("\u{202f}".as_bytes()).or(text.strip_prefix("\u{a0}".as_bytes()))?,
         }
     }
@@ -189,6 +204,9 @@ impl Parts {
             self.afternoon = Some(is("pm"));
         } else if let Some(month) = MONTHS.iter().position(begins).filter(|_| self.month_name.is_none()) {
             self.month_name = Some(month as i64 + 1);
+        } else if self.has_offset {
+            // The zone's name adds nothing to its offset, and CST is both in China and in Chicago.
+            (word.len() <= 5 && word.iter().all(u8::is_ascii_uppercase)).then_some(())?;
         } else {
             self.offset = ZONES.into_iter().find(|(zone, _)| is(zone))?.1 * 3600;
         }
@@ -210,6 +228,52 @@ fn two_digits_after(marks: &[u8], text: &mut &[u8]) -> Option<i64> {
     let (value, _) = digits(&mut rest).filter(|&(_, length)| length <= 2)?;
     *text = rest;
     Some(value)
+}
+
+/// Reads one date after another. In a log most are the one before again, or differ from it only in their seconds.
+pub(super) struct Series<'a> {
+    order: Option<DateOrder>,
+    text: &'a [u8],
+    value: f64,
+    /// Where the seconds stand in `text`, if they are whole.
+    seconds: Option<usize>,
+}
+
+impl<'a> Series<'a> {
+    pub fn new(order: Option<DateOrder>) -> Self {
+        Self { order, text: &[], value: 0.0, seconds: None }
+    }
+
+    /// `None` unless the cell, which is not empty, is a date that can be read in one way only.
+    #[inline]
+    pub fn read(&mut self, cell: &'a [u8]) -> Option<f64> {
+        if are_equal(cell, self.text) { Some(self.value) } else { self.read_new(cell) }
+    }
+
+    fn read_new(&mut self, cell: &'a [u8]) -> Option<f64> {
+        let seconds_in = |text: &[u8], place: usize| match *text.get(place..place + 2)? {
+            [tens @ b'0'..=b'5', ones @ b'0'..=b'9'] => Some(f64::from((tens - b'0') * 10 + ones - b'0')),
+            _ => None,
+        };
+        if let Some(place) = self.seconds
+            && let Some((old, new)) = seconds_in(self.text, place).zip(seconds_in(cell, place))
+            && are_equal(&cell[..place], &self.text[..place])
+            && are_equal(&cell[place + 2..], &self.text[place + 2..])
+        {
+            self.value += new - old;
+        } else {
+            let (Meaning::Date, Reading::Sure(value)) = parse(str::from_utf8(cell).ok()?, self.order)? else {
+                return None;
+            };
+            let clock = cell.windows(6).rposition(|run| {
+                run[0] == b':' && run[3] == b':' && run[1..3].iter().all(u8::is_ascii_digit)
+            });
+            (self.value, self.seconds) =
+                (value, clock.map(|colon| colon + 4).filter(|_| value.fract() == 0.0));
+        }
+        self.text = cell;
+        Some(self.value)
+    }
 }
 
 /// A time in an option: a number, or a date as a file could spell it.

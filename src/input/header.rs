@@ -1,19 +1,21 @@
 //! Finding where a table begins, among titles and comments, and whether it has a header.
 
 use super::row::{FENCE, Row, comment_marker};
-use super::value::is_value;
+use super::value::{is_date, is_value, rough_value};
 
 /// How far down a header is looked for.
 const MOST_PREAMBLE: usize = 60;
 /// Whether a row is a comment. An id may begin with `#` too, so a marked row that fits the table is
-/// a comment only if the marker stands alone, as in `# note`.
+/// data if it goes on as an id does, as `#rust` does, or as a row does, as `//,1` does.
 pub fn is_comment(row: &Row, width: usize) -> bool {
     if !row.marked {
         return false;
     }
     let first = row.get(0);
     let after = comment_marker(first).map_or(first, |marker| &first[marker.len()..]);
-    row.width() != width || first.starts_with(FENCE) || !after.starts_with(char::is_alphanumeric)
+    let is_data =
+        after.starts_with(char::is_alphanumeric) || (!row.is_spaced && row.iter().skip(1).any(is_value));
+    row.width() != width || first.starts_with(FENCE) || !is_data
 }
 
 /// A column's name, without the comment marker that some tools put before a header.
@@ -64,6 +66,19 @@ pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usiz
         }
     }
     best
+}
+
+/// Whether every row begins with a number that the header has no name for, as R and pandas write a table.
+/// A row with one cell too many looks the same, so there must be a further sign.
+pub fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
+    let rows: Vec<&Row> = rows.iter().filter(|row| !row.marked).collect();
+    let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.get(0).parse().ok()).collect();
+    let line = preamble.split('\n').nth(header.line as usize - 1).unwrap_or("");
+    let are_dated = || rows.iter().all(|row| is_date(row.get(1)) || rough_value(row.get(1)) > Some(1e9));
+    rows.len() > 1
+        && rows.iter().all(|row| row.width() == header.width() + 1)
+        && numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+        && (line.starts_with(['"', ' ']) || are_dated())
 }
 
 /// The first row of the table among `rows`, and whether it is a header. `told` is what the user said.

@@ -4,6 +4,7 @@
 //! `container` (compression, archives, workbooks) → `text` (encodings, lines) → `syntax` (cells) → [`Table`] (header,
 //! comments) → [`Numbers`] (numbers and dates). Text is read in chunks all the way.
 
+pub(crate) mod accents;
 mod bare_numbers;
 mod batch;
 mod bytes;
@@ -13,6 +14,7 @@ mod container;
 mod date;
 mod doubt;
 mod header;
+pub(crate) mod holds;
 mod ids;
 mod limits;
 mod number;
@@ -40,6 +42,7 @@ pub use ids::Ids;
 pub use limits::{
     MAX_BYTES, MAX_DEPTH, MAX_ID_BYTES, MAX_LINE, MAX_LINES, MAX_ROWS, check_ids, check_length, too_many_rows,
 };
+pub(crate) use numbers::Cell;
 pub use numbers::Numbers;
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
 pub use preview::Preview;

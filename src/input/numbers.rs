@@ -13,6 +13,8 @@ use crate::{Code, Error, Result};
 pub struct Cell(Meaning, Reading);
 
 impl Cell {
+    pub const UNKNOWN: Self = Self(Meaning::Number, Reading::Sure(UNKNOWN_SIZE));
+
     /// Where it could be read in two ways, the first.
     pub fn value(&self) -> f64 {
         self.1.ways().into_iter().flatten().next().unwrap_or(f64::NAN)
@@ -34,6 +36,8 @@ pub struct Numbers {
     unit: Option<f64>,
     /// Whether a cell or the header has given a unit.
     pub has_units: bool,
+    /// Whether it counts bytes, so that 1,234 has thousands.
+    is_whole: bool,
     least: f64,
     most: f64,
     /// How the first rows write their numbers, in any column.
@@ -69,6 +73,7 @@ impl Table<'_> {
             most: LARGEST,
             unit: None,
             has_units: false,
+            is_whole: false,
             least,
             usual_way,
             semicolons: self.format == Format::Semicolon,
@@ -94,6 +99,7 @@ impl Table<'_> {
         Numbers {
             unit: unit.or(Some(1.0)),
             has_units: unit.is_some(),
+            is_whole: unit == Some(1.0),
             addends: columns[1..].iter().map(|&column| self.sizes(&[column], role, options)).collect(),
             ..self.numbers(&columns[..1], role, 0.0, options)
         }
@@ -119,6 +125,11 @@ impl Numbers {
         }
     }
 
+    /// For sizes that are known to be bytes, unless a unit says otherwise.
+    pub(crate) fn in_bytes(self, is_so: bool) -> Self {
+        Self { is_whole: self.is_whole || (is_so && !self.has_units), ..self }
+    }
+
     /// For sizes that count something larger than bytes, such as sectors.
     pub fn in_units_of(self, bytes: f64) -> Self {
         Self { unit: self.unit.map(|unit| unit * bytes), ..self }
@@ -138,7 +149,7 @@ impl Numbers {
 
     fn read_one(&mut self, row: &Row) -> Result<Cell> {
         if self.takes_unknown && self.cells.only_cell(row).is_some_and(is_unknown) {
-            return Ok(Cell(Meaning::Number, Reading::Sure(UNKNOWN_SIZE)));
+            return Ok(Cell::UNKNOWN);
         }
         let text = self.cells.read(row)?;
         let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
@@ -206,15 +217,12 @@ impl Numbers {
             Some(Reading::Shows(_, value) | Reading::Either(value, _)) if has_points => Some(value),
             _ => (self.takes_unknown && is_unknown(text_of(cell))).then_some(UNKNOWN_SIZE),
         };
-        let date = |cell: &[u8]| match date::parse(text_of(cell), self.options.date_order)? {
-            (Meaning::Date, Reading::Sure(value)) => Some(value),
-            _ => None,
-        };
+        let mut dates = date::Series::new(self.options.date_order);
         let mut values = Vec::with_capacity(batch.rows());
         for cell in batch.column(column) {
             let value = match self.meaning {
                 Some(Meaning::Number) => number(cell),
-                Some(Meaning::Date) => date(cell),
+                Some(Meaning::Date) => dates.read(cell),
                 _ => None,
             };
             match value {
@@ -261,7 +269,10 @@ impl Numbers {
         let is_date = self.meaning == Some(Meaning::Date);
         // Without other signs a point is a decimal point, except where semicolons stand in for commas.
         let by_custom = (text.contains('.') && !self.semicolons).then_some(Way::First);
-        let fallback = self.usual_way.or(by_custom).filter(|_| !is_date);
+        let with_thousands = if text.contains(',') { Way::First } else { Way::Second };
+        let is_whole = self.is_whole && !text.ends_with(char::is_alphabetic);
+        let fallback =
+            self.usual_way.or(is_whole.then_some(with_thousands)).or(by_custom).filter(|_| !is_date);
         let Some(way) = self.way.or(fallback) else {
             let (field, advice) = if is_date {
                 (

@@ -5,8 +5,7 @@ use super::header;
 use super::options::{Format, Options};
 use super::row::Row;
 use super::syntax::delimited::{self, Splitter};
-use super::syntax::json::{self, Records};
-use super::syntax::{Dialect, Syntax};
+use super::syntax::{Dialect, Syntax, delimiter, json};
 use super::table::{Head, Table, Tally};
 use super::text::Text;
 use crate::settings::Choice;
@@ -45,7 +44,7 @@ impl<'a> Table<'a> {
             .or(options.format)
             .or(announced)
             .or_else(|| json::detect(sample).filter(|_| dialect.is_none()))
-            .unwrap_or_else(|| delimited::detect(sample, is_known));
+            .unwrap_or_else(|| delimiter::best(sample, is_known).map_or(Format::Lines, |trial| trial.format));
         let layout = dialect.as_ref().map(|dialect| dialect.name);
         let mut syntax =
             dialect.map_or_else(|| plain_syntax(format, &mut text), |dialect| Ok(dialect.syntax))?;
@@ -110,6 +109,8 @@ impl<'a> Table<'a> {
                 if self.format == Format::Space && self.columns[0].is_empty() {
                     self.columns.remove(0);
                 }
+            } else if header::has_row_numbers(&head.header, &head.sample, &self.preamble) {
+                self.columns.insert(0, "row".into());
             }
         } else {
             self.columns = vec![String::new(); header::usual_width(&head.sample).0];
@@ -123,7 +124,7 @@ impl<'a> Table<'a> {
 
 fn plain_syntax(format: Format, text: &mut Text) -> Result<Box<dyn Syntax>> {
     match format {
-        Format::Json | Format::JsonLines => Ok(Box::new(Records::new(text, format)?)),
+        Format::Json | Format::JsonLines => json::open(text, format),
         Format::CommonLog | Format::Squid | Format::OracleGeneral => {
             Err(Error::option("format", format!("is {}, which only a trace can be", format.about().name)))
         }

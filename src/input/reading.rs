@@ -66,6 +66,6 @@ pub enum Meaning {
     Number,
     /// Seconds since 1970.
     Date,
-    /// Seconds since midnight.
+    /// Seconds since midnight, or for a date without its year since New Year.
     Clock,
 }

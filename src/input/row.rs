@@ -18,20 +18,22 @@ pub struct Row {
     pub line: u32,
     /// Whether the line begins as a comment would.
     pub(crate) marked: bool,
+    /// Whether a blank follows that marker, as in `# note`.
+    pub(super) is_spaced: bool,
     text: String,
     cells: Vec<(u32, u32)>,
 }
 
 impl Row {
     pub(crate) fn reset(&mut self, line: u32) {
-        (self.line, self.marked) = (line, false);
+        (self.line, self.marked, self.is_spaced) = (line, false, false);
         self.text.clear();
         self.cells.clear();
     }
 
     /// Makes this a comment.
     pub(crate) fn comment(&mut self) {
-        self.marked = true;
+        (self.marked, self.is_spaced) = (true, true);
         self.push("#");
     }
 
@@ -142,6 +144,27 @@ pub fn comment_marker(text: &str) -> Option<&'static str> {
         return None;
     }
     ["#", "//", "%", FENCE].into_iter().find(|marker| text.starts_with(marker))
+}
+
+/// What a terminal or a database's shell prints around a table: a rule, a count of rows, or the `^C` that ended it.
+#[inline]
+pub fn is_decoration(line: &str) -> bool {
+    let is_count = |text: &str| {
+        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        rest.len() < text.len()
+            && [" row)", " rows)", " rows affected)", " row in set", " rows in set", " rows selected"]
+                .iter()
+                .any(|words| rest.starts_with(words))
+    };
+    match line.as_bytes() {
+        b"^C" => true,
+        [b'-' | b'+' | b'|' | b'=' | b' ', ..] => {
+            line.bytes().all(|byte| b"-+|=:, \t".contains(&byte))
+                && (line.contains("---") || line.contains("==="))
+        }
+        [.., b')' | b'.'] => is_count(line.trim_start_matches('(')),
+        _ => false,
+    }
 }
 
 /// An error about one cell. `name` is its column's name.

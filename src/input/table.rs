@@ -116,7 +116,7 @@ impl Table<'_> {
     /// Whether a row is a comment, the header again, a side note alone, or one of the `*` lines of a LIRS trace.
     fn is_noise(&self, row: &Row) -> bool {
         let (header, width) = (&self.head.header, self.columns.len());
-        header::is_comment(row, width)
+        (header::is_comment(row, width) && self.converted != Some("parquet"))
             || (row.get(0) == header.get(0) && width > 1 && row.iter().eq(header.iter()))
             || (!self.is_ragged && row.get(0).is_empty() && row.iter().take(width + 1).all(str::is_empty))
             || (self.format == Format::Lines && row.get(0) == "*")

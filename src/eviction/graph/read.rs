@@ -1,7 +1,9 @@
 //! Reading a graph from a list of edges.
 
 use super::{Graph, Person, layouts};
-use crate::input::{self, Bytes, Column, Doubt, Numbers, Preview, Reader, Role, Table, is_date, rough_value};
+use crate::input::{
+    self, Bytes, Column, Doubt, Numbers, Preview, Reader, Role, Table, accents, is_date, rough_value,
+};
 use crate::settings::{Value, named, settings};
 use crate::support::names::Names;
 use crate::support::words::{count, quote};
@@ -18,6 +20,8 @@ settings! {
         weight: Option<Column> = None => named("columns.weight", "Weight"),
         /// Whether an edge runs one way only. By default it does, unless the file says otherwise.
         directed: Option<bool> = None => named("directed", "Directed"),
+        /// Makes one name of those that differ only in how Unicode writes an accent.
+        merge_accents: Option<bool> = None => named("mergeAccents", "Merge accents"),
         ..file: input::Options,
     }
 }
@@ -128,7 +132,10 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
                         let weight = weights.read(row)?;
                         weights.push(weight, 1);
                     }
-                    let (from, to) = (Person(names.intern(from)), Person(names.intern(to)));
+                    let [from, to] = [from, to].map(|name| match options.merge_accents {
+                        Some(true) => Person(names.intern(&accents::compose(name))),
+                        _ => Person(names.intern(name)),
+                    });
                     edges.push(((from, to), lines.len() as u32));
                     if from != to
                         && (is_undirected
@@ -155,6 +162,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
             warnings.push(format!("Ignored {}.", count(loops, "self-loop")));
         }
         warnings.extend(names.look_alikes());
+        doubts.extend(accents::doubt(&names).filter(|_| options.merge_accents.is_none()));
         edges.sort_unstable();
         let weight = |row: u32| weights.as_ref().map(|weights| weights[row as usize]);
         if let Some(&[((from, to), first), (_, second)]) =

@@ -1,17 +1,16 @@
 //! Text whose cells are separated by a character.
 
 use super::rule::Syntax;
-use crate::input::header;
 use crate::input::limits::MAX_LINE;
 use crate::input::options::Format;
-use crate::input::row::{Row, comment_marker, trim};
+use crate::input::row::{Row, comment_marker, is_decoration};
 use crate::input::text::Text;
 use crate::support::words::count;
 use crate::{Code, Error, Result};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 /// In order of preference: a tab is rarely part of a value, and a space often is.
-const DELIMITERS: [(Format, u8); 5] = [
+pub(super) const DELIMITERS: [(Format, u8); 5] = [
     (Format::Tsv, b'\t'),
     (Format::Semicolon, b';'),
     (Format::Csv, b','),
@@ -73,8 +72,14 @@ impl Syntax for Splitter {
 
 impl Splitter {
     /// Splits a row's first line. Returns false if it ends inside quotes.
-    fn begin(&mut self, line: &str, row: &mut Row) -> bool {
-        row.marked = comment_marker(line.trim_start()).is_some();
+    pub(super) fn begin(&mut self, line: &str, row: &mut Row) -> bool {
+        if is_decoration(line) {
+            row.comment();
+            return true;
+        }
+        if let Some(marker) = comment_marker(line.trim_start()) {
+            (row.marked, row.is_spaced) = (true, line.trim_start()[marker.len()..].starts_with([' ', '\t']));
+        }
         if !row.marked && self.delimiter().is_some_and(|delimiter| row.split(line, delimiter)) {
             return true;
         }
@@ -144,32 +149,4 @@ impl Splitter {
 pub fn announced(line: &str) -> Option<Format> {
     let delimiter = line.trim_matches('"').strip_prefix("sep=")?.bytes().next()?;
     DELIMITERS.iter().find(|&&(_, known)| known == delimiter).map(|&(format, _)| format)
-}
-
-/// Tells the delimiter from a file's first lines. `is_known` recognises the names of columns.
-pub fn detect(sample: &str, is_known: &dyn Fn(&str) -> bool) -> Format {
-    let lines: Vec<&str> =
-        sample.split(['\n', '\r']).filter(|line| !trim(line).is_empty()).take(100).collect();
-    let mut best = (Format::Lines, (0, false, 0, 0));
-    for (format, _) in DELIMITERS {
-        let mut splitter = Splitter::new(format);
-        let split = |line: &&str| {
-            let mut row = Row::default();
-            splitter.begin(line, &mut row);
-            row
-        };
-        let rows: Vec<Row> = lines.iter().map(split).collect();
-        let (width, agreeing) = header::usual_width(&rows);
-        let names = header::best_named(&rows, is_known).map_or(0, |(_, names)| names);
-        // A header with two known names decides. Otherwise the delimiter must split most lines alike.
-        let data_rows = rows.iter().filter(|row| !row.marked).count();
-        if names < 2 && (width < 2 || agreeing * 2 <= data_rows) {
-            continue;
-        }
-        let score = (if names < 2 { 0 } else { names }, format != Format::Space, agreeing, width);
-        if score > best.1 {
-            best = (format, score);
-        }
-    }
-    best.0
 }

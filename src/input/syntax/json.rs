@@ -1,10 +1,13 @@
 //! JSON and JSON Lines as rows. serde_json parses one record at a time, and numbers keep their exact text.
 
+use super::json_columns;
 use super::json_stream::{check_depth, cut_value, expect, pass_value, peek};
+use super::lines::filled_lines;
 use super::rule::Syntax;
 use crate::input::options::Format;
 use crate::input::row::{LIST_SEPARATOR, Row, comment_marker, trim};
 use crate::input::text::Text;
+use crate::input::value::is_date;
 use crate::support::names::Names;
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
@@ -13,9 +16,42 @@ use serde_json::value::RawValue;
 
 /// Where an object around the rows is likely to keep them, best first.
 const ROW_KEYS: [&str; 8] = ["requests", "trace", "rows", "records", "events", "edges", "links", "data"];
-const MOST_COLUMNS: usize = 10_000;
+pub(super) const MOST_COLUMNS: usize = 10_000;
+
+/// The syntax of a file in one of the two JSON formats.
+pub fn open(text: &mut Text, format: Format) -> Result<Box<dyn Syntax>> {
+    Ok(match format == Format::Json && json_columns::fits(text.sample()?) {
+        true => Box::new(json_columns::Columns::new(text)?),
+        false => Box::new(Records::new(text, format)?),
+    })
+}
+
+/// A record, and what Docker, Kubernetes or syslog put before it. Text with a delimiter is a table's cell instead.
+fn behind_prefix(line: &str) -> Option<(&str, &str)> {
+    let (prefix, record) = line.split_at(line.find("{\"")?);
+    let is_prefix = !prefix.contains(['"', '\t', ',', ';', '{']) && prefix.ends_with([' ', ':']);
+    (is_prefix && record.ends_with('}')).then_some((prefix, record))
+}
+
+/// Whether most lines are records, though the first may be a start-up message and each may have a prefix.
+fn is_mostly_records(sample: &str) -> bool {
+    let lines = filled_lines(sample).take(100);
+    let is_record = |line: &&str| {
+        let record = behind_prefix(line).map_or(*line, |(_, record)| record);
+        record.starts_with('{')
+            && serde_json::from_str::<Members>(record).is_ok_and(|members| members.0.len() > 2)
+    };
+    lines.clone().filter(is_record).count() * 2 > lines.count()
+}
 
 pub fn detect(sample: &str) -> Option<Format> {
+    if json_columns::fits(sample) {
+        return Some(Format::Json);
+    }
+    by_first_line(sample).or_else(|| is_mostly_records(sample).then_some(Format::JsonLines))
+}
+
+fn by_first_line(sample: &str) -> Option<Format> {
     let mut sample = sample.trim_start();
     while comment_marker(sample).is_some() {
         sample = sample.split_once(['\n', '\r'])?.1.trim_start();
@@ -53,7 +89,7 @@ enum State {
     Done,
 }
 
-pub struct Records {
+struct Records {
     state: State,
     /// Whether the list is a member of an object.
     wrapped: bool,
@@ -64,7 +100,7 @@ pub struct Records {
 }
 
 impl Records {
-    pub fn new(text: &mut Text, format: Format) -> Result<Self> {
+    fn new(text: &mut Text, format: Format) -> Result<Self> {
         let mut records = Self {
             state: State::Lines,
             wrapped: false,
@@ -95,6 +131,14 @@ impl Records {
         Ok(records)
     }
 
+    /// pandas can put the names in a list of their own, before the rows.
+    fn name_columns(&mut self, list: &str) {
+        for (number, name) in (1..).zip(serde_json::from_str::<Vec<String>>(list).unwrap_or_default()) {
+            let is_taken = self.keys.find(&name).is_some();
+            self.keys.intern(&if is_taken { format!("{name} {number}") } else { name });
+        }
+    }
+
     /// Passes over an object's members until it enters a wanted list of rows (true) or the object ends (false).
     fn pass_members(&mut self, text: &mut Text, is_wanted: impl Fn(&str) -> bool) -> Result<bool> {
         if peek(text)? == Some(b'}') {
@@ -112,7 +156,11 @@ impl Records {
             if holds_rows && self.warnings.len() < 5 {
                 self.warnings.push(format!("The JSON's list {} was not read.", quote(&key)));
             }
-            pass_value(text)?;
+            if key == "columns" && is_list && !holds_rows && !self.has_rows {
+                self.name_columns(cut_value(text)?);
+            } else {
+                pass_value(text)?;
+            }
             if expect(text, ",}")? == b'}' {
                 return Ok(false);
             }
@@ -137,8 +185,7 @@ impl Syntax for Records {
             if line.is_empty() || comment_marker(line).is_some() {
                 return Ok(true);
             }
-            check_depth(line, row.line)?;
-            return self.parse(line, row).map(|()| true);
+            return self.parse_line(line, row).map(|()| true);
         }
         if self.state == State::Done {
             return Ok(false);
@@ -168,6 +215,23 @@ impl Records {
             }
             None => Ok(()),
         }
+    }
+
+    fn parse_line(&mut self, line: &str, row: &mut Row) -> Result<()> {
+        let is_bare = line.starts_with('{');
+        let (prefix, record) = (!is_bare).then(|| behind_prefix(line)).flatten().unwrap_or(("", line));
+        // Among records, a line of prose is a message of the program that wrote them.
+        let is_prose = !record.starts_with(['{', '"']) && !record.ends_with(['}', ']']);
+        if is_prose && record.contains(|c: char| c.is_alphabetic()) && !record.contains("\":") {
+            row.comment();
+            return Ok(());
+        }
+        check_depth(record, row.line)?;
+        self.parse(record, row)?;
+        if let Some(time) = prefix.split(' ').find(|word| word.len() > 10 && is_date(word)) {
+            row.set(self.keys.intern("logged at") as usize, time);
+        }
+        Ok(())
     }
 
     fn parse(&mut self, record: &str, row: &mut Row) -> Result<()> {
@@ -210,7 +274,7 @@ impl Records {
     }
 }
 
-fn cell(value: &RawValue) -> serde_json::Result<std::borrow::Cow<'_, str>> {
+pub(super) fn cell(value: &RawValue) -> serde_json::Result<std::borrow::Cow<'_, str>> {
     let json = value.get();
     Ok(match json.as_bytes()[0] {
         b'n' => "".into(),

@@ -1,7 +1,7 @@
 //! Files in which each line follows a grammar of its own, and gives any number of rows.
 
 use super::rule::Syntax;
-use crate::input::row::{Row, comment_marker, trim};
+use crate::input::row::{Row, comment_marker, is_decoration, trim};
 use crate::input::text::Text;
 use crate::{Code, Error, Result};
 
@@ -51,7 +51,7 @@ impl Rows {
             }
             if split(line, self).is_none() {
                 self.filled = 0;
-                if comment_marker(line).is_none() {
+                if comment_marker(line).is_none() && !is_decoration(line) {
                     return Err(Error::at_line(Code::BadRow, self.line, format!("this is not {looks}")));
                 }
             }

@@ -1,7 +1,9 @@
 //! From text to rows of cells.
 
 pub mod delimited;
+pub mod delimiter;
 pub mod json;
+mod json_columns;
 pub mod json_stream;
 pub mod lines;
 mod rule;

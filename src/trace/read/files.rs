@@ -2,8 +2,8 @@
 
 use super::gathered::Gathered;
 use super::options::ReadOptions;
-use super::{accents, oracle_general, sizes, table};
-use crate::input::{Bytes, Doubt, Format, Options, Preview, Reader};
+use super::{oracle_general, sizes, table};
+use crate::input::{Bytes, Doubt, Format, Options, Preview, Reader, accents};
 use crate::settings::{Choice, Settings};
 use crate::support::names::Names;
 use crate::trace::{Builder, Trace, Zones};

@@ -3,7 +3,6 @@
 //! `layouts` knows the files of this field. `plan` settles which column is what, from the layout, the header or the
 //! positions, and `table` then takes the rows.
 
-mod accents;
 mod blocks;
 mod by_name;
 mod by_position;

@@ -1,0 +1,79 @@
+//! Telling the delimiter from a file's first lines: it is the one that gives a regular table.
+
+use super::delimited::{DELIMITERS, Splitter};
+use crate::input::header;
+use crate::input::holds::Holds;
+use crate::input::options::Format;
+use crate::input::row::{Row, trim};
+use crate::input::value::is_value;
+use rustc_hash::FxHashSet;
+
+/// The first lines, as one delimiter splits them.
+pub struct Trial {
+    pub format: Format,
+    pub rows: Vec<Row>,
+    /// The usual width, and how many rows have it.
+    pub width: usize,
+    agreeing: usize,
+    /// How many known names its header has, if two or more.
+    pub names: usize,
+}
+
+impl Trial {
+    fn new(format: Format, lines: &[&str], is_known: &dyn Fn(&str) -> bool) -> Self {
+        let mut splitter = Splitter::new(format);
+        let split = |line: &&str| {
+            let mut row = Row::default();
+            splitter.begin(line, &mut row);
+            row
+        };
+        let rows: Vec<Row> = lines.iter().map(split).collect();
+        let (width, agreeing) = header::usual_width(&rows);
+        let names = header::best_named(&rows, is_known).map(|(_, names)| names).filter(|&names| names > 1);
+        Self { format, rows, width, agreeing, names: names.unwrap_or(0) }
+    }
+
+    fn data(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| !row.marked)
+    }
+
+    pub fn is_regular(&self) -> bool {
+        self.width > 1 && self.agreeing * 2 > self.data().count()
+    }
+
+    /// How many letters and digits stand in cells that hold something known, such as a number or a URL.
+    fn understood(&self) -> usize {
+        let cells = self.data().flat_map(Row::iter).filter(|cell| Holds::of(cell) != Holds::Other);
+        cells.map(|cell| cell.bytes().filter(u8::is_ascii_alphanumeric).count()).sum()
+    }
+
+    /// The length of all different cells. Cuts in the right places give cells that come again.
+    fn variety(&self) -> usize {
+        self.data().flat_map(Row::iter).collect::<FxHashSet<_>>().iter().map(|cell| cell.len()).sum()
+    }
+
+    /// Blanks split any text, so they must plainly do better: the comma in `8,0 3 1 Q R 2048` is no delimiter.
+    fn is_beaten_by(&self, blanks: &Self) -> bool {
+        self.names == 0
+            && self.format != Format::Tsv
+            && blanks.is_regular()
+            && blanks.agreeing * 10 >= self.agreeing * 9
+            && blanks.understood() > self.understood()
+            && blanks.variety() < self.variety()
+    }
+}
+
+/// `None` if the lines are best left whole. `is_known` recognises the names of columns.
+pub fn best(sample: &str, is_known: &dyn Fn(&str) -> bool) -> Option<Trial> {
+    let lines: Vec<&str> =
+        sample.split(['\n', '\r']).filter(|line| !trim(line).is_empty()).take(100).collect();
+    let [others @ .., blanks] = DELIMITERS.map(|(format, _)| Trial::new(format, &lines, is_known));
+    // A header with two known names decides. Otherwise the delimiter must split most lines alike.
+    let fitting = others.into_iter().rev().filter(|trial| trial.names > 0 || trial.is_regular());
+    // Lines that all begin with a number or a time, and go on as they please.
+    let is_ragged = || lines.len() > 2 && blanks.data().all(|row| row.width() > 1 && is_value(row.get(0)));
+    match fitting.max_by_key(|trial| (trial.names, trial.agreeing, trial.width)) {
+        Some(best) if best.names >= blanks.names && !best.is_beaten_by(&blanks) => Some(best),
+        _ => (blanks.names > 0 || blanks.is_regular() || (blanks.width > 1 && is_ragged())).then_some(blanks),
+    }
+}
