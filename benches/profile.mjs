@@ -4,7 +4,7 @@ import { Session } from "node:inspector/promises";
 import * as api from "cache-playground";
 import { fail } from "../scripts/lib/shell.mjs";
 import { figure, table, timed } from "./lib/common.mjs";
-import { oracleGeneral, planTrace, requestLog, zipfIds } from "./lib/files.mjs";
+import { combinedLog, oracleGeneral, planTrace, requestLog, zipfIds } from "./lib/files.mjs";
 
 const replay = (policy) => {
   const trace = api.readTrace(oracleGeneral(zipfIds(5e6, 1e5)));
@@ -15,6 +15,10 @@ const replay = (policy) => {
 const WORKS = {
   csv:
     (file = requestLog()) =>
+    () =>
+      api.readTrace(file).free(),
+  log:
+    (file = combinedLog()) =>
     () =>
       api.readTrace(file).free(),
   "oracle-general":

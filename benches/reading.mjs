@@ -1,7 +1,7 @@
-// The CSV reader beside uDSV, and how the readers' time and memory grow with ten times the rows.
+// The readers beside uDSV and a regular expression, and how the readers' time and memory grow with ten times the rows.
 import { gzipSync } from "node:zlib";
 import { agree, clocked, faster, figure, race, row } from "./lib/common.mjs";
-import { requestLog } from "./lib/files.mjs";
+import { combinedLog, requestLog } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
 
@@ -19,11 +19,12 @@ const files = {
   "5,000 items a request": (rows) => lines(rows, (row) => `${Math.floor(row / 5000)},s1,d${item(row)}`),
 };
 
+const number = (ids, name) => ids.get(name) ?? ids.set(name, ids.size).size - 1;
+
 /** Columns of numbers, as a trace has them. Rows are taken as they come, which is uDSV's fastest way. */
 function withUdsv({ inferSchema, initParser }, file) {
   const text = file.toString();
   const [servers, items, columns] = [new Map(), new Map(), [[], [], [], []]];
-  const number = (ids, name) => ids.get(name) ?? ids.set(name, ids.size).size - 1;
   initParser(inferSchema(text)).stringArrs(text, ([time, server, item, size]) => {
     columns[0].push(Number(time));
     columns[1].push(number(servers, server));
@@ -34,17 +35,33 @@ function withUdsv({ inferSchema, initParser }, file) {
   return columns[0].length + items.size;
 }
 
-async function besideUdsv() {
-  const [{ api }, file, udsv] = [await freshApi(), requestLog(), peer("udsv")];
+/** One pattern over the whole text, which is faster than one for each line. A date is parsed only when it changes. */
+function withPattern(file) {
+  const text = file.toString("latin1");
+  const pattern = /^(\S+) \S+ \S+ \[([^\]]+)\] "\S+ (\S+)[^"]*" \d+ (\d+|-).*/gm;
+  const [servers, items, columns] = [new Map(), new Map(), [[], [], [], []]];
+  let [date, time] = ["", 0];
+  for (let line = pattern.exec(text); line; line = pattern.exec(text)) {
+    if (line[2] !== date) [date, time] = [line[2], Date.parse(line[2].replace(":", " ")) / 1000];
+    columns[0].push(time);
+    columns[1].push(number(servers, line[1]));
+    columns[2].push(number(items, line[3]));
+    columns[3].push(Number(line[4]));
+  }
+  return columns[0].length + items.size;
+}
+
+async function beside(work, name, least, file, other) {
+  const { api } = await freshApi();
   const read = () => {
     const trace = api.readTrace(file);
     const { rows, items } = trace.summary;
     trace.free();
     return rows + items;
   };
-  const [ours, theirs] = race([read, () => withUdsv(udsv, file)].map(clocked));
+  const [ours, theirs] = race([read, () => other(file)].map(clocked));
   agree("rows and items", ours.answer, theirs.answer);
-  return faster("Reading a 1M-row CSV of time, server, URL and size", "uDSV", 5, ours.time, theirs.time);
+  return faster(work, name, least, ours.time, theirs.time);
 }
 
 async function readAndSolve(file) {
@@ -58,7 +75,15 @@ async function readAndSolve(file) {
 }
 
 export default async function* () {
-  yield await besideUdsv();
+  const udsv = (file) => withUdsv(peer("udsv"), file);
+  yield await beside("Reading a 1M-row CSV of time, server, URL and size", "uDSV", 5, requestLog(), udsv);
+  yield await beside(
+    "Reading a 1M-line Combined log",
+    "a regular expression and a `Map`",
+    3,
+    combinedLog(),
+    withPattern,
+  );
   const growth = { time: [], memory: [] };
   for (const [name, make] of Object.entries(files)) {
     const [small, large] = [await readAndSolve(make(200_000)), await readAndSolve(make(2_000_000))];

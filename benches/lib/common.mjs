@@ -24,13 +24,13 @@ export function once(work) {
 }
 
 /**
- * For each side, the least time of several rounds, and the first round's answer. The sides take turns, so that a
+ * For each side, the median time of several rounds, and the first round's answer. The sides take turns, so that a
  * busy spell of the machine slows them alike. A side gets the round's number, and gives what `once` gives.
  */
 export function race(sides, rounds = 7) {
   const all = Array.from({ length: rounds }, (_, round) => sides.map((side) => side(round)));
   return all[0].map(({ answer }, side) => ({
-    time: Math.min(...all.map((round) => round[side].time)),
+    time: all.map((round) => round[side].time).sort((a, b) => a - b)[rounds >> 1],
     answer,
   }));
 }

@@ -30,4 +30,17 @@ export function requestLog() {
   return Buffer.from(`time,server,url,size\n${Array.from(zipfIds(1e6, 1e5), line).join("\n")}\n`);
 }
 
+/** The same requests as a web server logs them, from 5,000 clients, at ten a second. */
+export function combinedLog() {
+  const random = seeded(3);
+  const agent = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
+  const line = (id, row) => {
+    const [, day, month, year, clock] = new Date(1.7e12 + row * 100).toUTCString().split(" ");
+    const client = Math.floor(random() * 5000);
+    const request = `GET /assets/${id % 97}/image-${id}.jpg HTTP/1.1`;
+    return `198.18.${client >> 8}.${client & 255} - - [${day}/${month}/${year}:${clock} +0000] "${request}" 200 ${200 + ((id * 7919) % 90_001)} "https://www.example.org/" "${agent}"`;
+  };
+  return Buffer.from(`${Array.from(zipfIds(1e6, 1e5), line).join("\n")}\n`);
+}
+
 export const planTrace = (api) => api.generateTrace("zipf", { requests: 200_000 });

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { transform } from "esbuild";
 import { filesOf, pkg } from "./wasm.mjs";
 
-/** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, choices: { name: string }[] }} Setting */
+/** @typedef {{ name: string, label: string, symbol: string, help: string, kind: string, default: unknown, max?: number, choices: { name: string }[] }} Setting */
 
 /** @param {Setting} setting */
-function typeOf({ name, kind, choices }) {
+function typeOf({ name, kind, choices, max }) {
   const names = choices.map(({ name }) => JSON.stringify(name)).join(" | ");
   const types = {
     number: "number",
@@ -19,7 +19,7 @@ function typeOf({ name, kind, choices }) {
     text: "string",
     choice: ["algorithm", "policy"].includes(name) ? `${names} | Algorithm` : names,
     column: "ColumnChoice",
-    list: `readonly (${names || "string"})[]`,
+    list: `readonly (${names || (max === undefined ? "string" : "number")})[]`,
   };
   return types[/** @type {keyof typeof types} */ (kind)];
 }

@@ -1,21 +1,23 @@
 //! Runs of plain rows, split many at a time. Nearly all of a large file is such rows, and a reader that takes them a
 //! column at a time is several times faster. Any other row ends the run, and is read by itself.
 
-use super::row::{IS_BARE, LIST_SEPARATOR, comment_marker, trim};
+use super::row::{LIST_SEPARATOR, comment_marker, is_decoration, trim};
 
 /// So that a batch and its cells stay in the processor's nearest caches.
 const MOST_BYTES: usize = 1 << 14;
 
-/// Rows with exactly the table's width and no quotes, which are neither comments nor the header again.
+/// Rows of one line each, which are neither comments nor the header again.
 pub struct Batch<'a> {
     text: &'a str,
     width: usize,
     /// Where each cell begins and ends, row by row.
     cells: Vec<(u32, u32)>,
+    /// Where the line after each row begins, if that is not just past its last cell.
+    line_ends: Vec<u32>,
 }
 
 impl<'a> Batch<'a> {
-    /// The plain rows at the start of `text`. `heading` is the header's first cell.
+    /// The rows at the start of `text` that have exactly the table's width and no quotes. `heading` is the header's first cell.
     pub(super) fn of(text: &'a str, delimiter: u8, width: usize, heading: &str) -> Self {
         let bytes = text.as_bytes();
         let mut cells = Vec::with_capacity(MOST_BYTES / 8);
@@ -46,55 +48,91 @@ impl<'a> Batch<'a> {
                 }
             }
         }
-        let mut batch = Self { text, width, cells };
+        let mut batch = Self { text, width, cells, line_ends: Vec::new() };
         // Only a cell that begins as the heading does, or with no letter or digit, needs a closer look.
-        let is_data = |cell: &&[u8]| {
-            (cell[0].is_ascii_alphanumeric() && heading.as_bytes().first() != Some(&cell[0]))
-                || (comment_marker(text_of(cell)).is_none()
-                    && *cell != heading.as_bytes()
-                    && cell.iter().any(u8::is_ascii_alphanumeric))
+        let is_data = |cell: &&str| {
+            let first = cell.as_bytes()[0];
+            (first.is_ascii_alphanumeric() && heading.as_bytes().first() != Some(&first))
+                || (comment_marker(cell).is_none() && *cell != heading && !is_decoration(cell))
         };
         let rows = batch.column(0).into_iter().take_while(is_data).count();
         batch.cells.truncate(rows * width);
         batch
     }
 
+    /// The lines at the start of `text`, for as long as `split` adds `width` cells for each. Those are parts of the line.
+    #[inline(always)]
+    pub fn of_lines(
+        text: &'a str,
+        width: usize,
+        mut split: impl FnMut(&'a str, &mut Spans) -> Option<()>,
+    ) -> Self {
+        let (mut spans, mut line_ends, mut start) =
+            (Spans(text, Vec::with_capacity(MOST_BYTES / 4)), Vec::new(), 0);
+        while let Some(length) = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[start..]) {
+            let ending = match text.as_bytes()[start + length..] {
+                [b'\r', b'\n', ..] => 2,
+                [b'\r'] => break,
+                _ => 1,
+            };
+            if start > 4 * MOST_BYTES || split(&text[start..start + length], &mut spans).is_none() {
+                break;
+            }
+            start += length + ending;
+            line_ends.push(start as u32);
+        }
+        spans.1.truncate(line_ends.len() * width);
+        Self { text, width, cells: spans.1, line_ends }
+    }
+
+    /// Whether it has some columns. A log's batch has only those that most readers want.
+    pub fn has(&self, mut columns: impl Iterator<Item = usize>) -> bool {
+        columns.all(|column| column < self.width)
+    }
+
+    /// One cell, which may be empty.
+    #[inline(always)]
+    pub fn get(&self, row: usize, column: usize) -> &'a str {
+        let (start, end) = self.cells[row * self.width + column];
+        trim(&self.text[start as usize..end as usize])
+    }
+
     pub fn rows(&self) -> usize {
         self.cells.len() / self.width
     }
 
-    /// A column's cells, up to the first that is empty or a list. They are bytes, since cutting text has its checks.
-    pub fn column(&self, column: usize) -> Vec<&'a [u8]> {
-        let (bytes, mut cells) =
-            (self.text.as_bytes(), vec![&[][..]; if column < self.width { self.rows() } else { 0 }]);
+    /// A column's cells, up to the first that is empty or a list.
+    pub fn column(&self, column: usize) -> Vec<&'a str> {
+        let mut cells = vec![""; if column < self.width { self.rows() } else { 0 }];
         for (row, cell) in cells.iter_mut().enumerate() {
-            let (start, end) = self.cells[row * self.width + column];
-            *cell = &bytes[start as usize..end as usize];
-            if let (Some(&first), Some(&last)) = (cell.first(), cell.last())
-                && IS_BARE[usize::from(first)] & IS_BARE[usize::from(last)]
-            {
-                continue;
-            }
-            let trimmed = trim(&self.text[start as usize..end as usize]);
-            if trimmed.is_empty() || trimmed.ends_with(LIST_SEPARATOR) {
+            *cell = self.get(row, column);
+            if cell.as_bytes().last().is_none_or(|&last| last == LIST_SEPARATOR as u8) {
                 cells.truncate(row);
                 break;
             }
-            *cell = trimmed.as_bytes();
         }
         cells
     }
 
     /// The length of the first rows, of which there is at least one, with their line ends.
     pub(super) fn bytes_in(&self, rows: usize) -> usize {
+        if let Some(&end) = self.line_ends.get(rows - 1) {
+            return end as usize;
+        }
         let end = self.cells[rows * self.width - 1].1 as usize;
         end + if self.text.as_bytes()[end] == b'\r' { 2 } else { 1 }
     }
 }
 
-/// A batch's cell as text.
-pub fn text_of(cell: &[u8]) -> &str {
-    str::from_utf8(cell).expect("cells are cut from text, between characters")
+/// The cells of a batch that is being made.
+pub struct Spans<'a>(&'a str, Vec<(u32, u32)>);
+
+impl Spans<'_> {
+    #[inline(always)]
+    pub fn push(&mut self, cell: &str) {
+        let start = if cell.is_empty() { 0 } else { cell.as_ptr().addr() - self.0.as_ptr().addr() };
+        self.1.push((start as u32, (start + cell.len()) as u32));
+    }
 }
 
 /// A bit for each byte that is the delimiter, a quote or a line end.

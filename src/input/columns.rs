@@ -24,6 +24,15 @@ impl Column {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
     }
+
+    /// Those of its columns that are chosen by position, from 0.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
+        let number = |part: &Value| match part {
+            Value::Text(name) => name.strip_prefix("column ")?.parse().ok(),
+            other => u32::read(other),
+        };
+        self.0.iter().filter_map(number).map(|number| (number as usize).saturating_sub(1))
+    }
 }
 
 impl From<&str> for Column {

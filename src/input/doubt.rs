@@ -7,7 +7,8 @@ use crate::settings::{Settings, Value};
 pub struct Doubt {
     /// What was taken, and what else the file could mean.
     pub message: String,
-    /// Read the file with these for the other reading. They include those that were given.
+    /// Read the file with these for the other reading. They include those that were given, and where no other reading is
+    /// known they are only those.
     #[serde(serialize_with = "as_object")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
     pub options: Value,

@@ -31,6 +31,7 @@ mod table;
 mod text;
 mod unknown_sizes;
 mod value;
+mod wrapped;
 
 pub(crate) use batch::Batch;
 pub use bytes::Bytes;
@@ -50,8 +51,8 @@ pub use reader::Reader;
 pub(crate) use reader::place_by_position;
 pub use reading::Meaning;
 pub use records::{Quantity, Record, fill_sizes};
-pub(crate) use row::comment_marker;
 pub use row::{LIST_SEPARATOR, Row};
+pub(crate) use row::{comment_marker, trim};
 pub(crate) use table::RowTaker;
 pub use table::{Notes, Table};
 pub(crate) use text::Text;

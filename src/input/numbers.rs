@@ -1,7 +1,6 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
-use super::batch::text_of;
 use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
 use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
@@ -211,18 +210,18 @@ impl Numbers {
             return Vec::new();
         };
         let (unit, has_points) = (self.unit.unwrap_or(1.0), self.way == Some(Way::First));
-        let number = |cell: &[u8]| match number::plain(cell).map(|reading| reading.scaled(unit)) {
+        let number = |cell: &str| match number::plain(cell.as_bytes()).map(|reading| reading.scaled(unit)) {
             // Fourteen digits may be a date.
             Some(Reading::Sure(value)) if cell.len() != 14 => Some(value),
             Some(Reading::Shows(_, value) | Reading::Either(value, _)) if has_points => Some(value),
-            _ => (self.takes_unknown && is_unknown(text_of(cell))).then_some(UNKNOWN_SIZE),
+            _ => (self.takes_unknown && is_unknown(cell)).then_some(UNKNOWN_SIZE),
         };
         let mut dates = date::Series::new(self.options.date_order);
         let mut values = Vec::with_capacity(batch.rows());
         for cell in batch.column(column) {
             let value = match self.meaning {
                 Some(Meaning::Number) => number(cell),
-                Some(Meaning::Date) => dates.read(cell),
+                Some(Meaning::Date) => dates.read(cell.as_bytes()),
                 _ => None,
             };
             match value {

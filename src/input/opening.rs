@@ -57,6 +57,7 @@ impl<'a> Table<'a> {
             preamble,
             is_ragged: false,
             doubts,
+            wrapped_in: None,
             converted,
             skips_bad_rows: options.skip_bad_rows,
             is_sampled,

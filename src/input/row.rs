@@ -107,7 +107,7 @@ impl Row {
 }
 
 /// By byte: whether [`trim`] is sure to leave it at the edge of a cell.
-pub(super) static IS_BARE: [bool; 256] = {
+static IS_BARE: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], b'!');
     while byte <= b'~' {
         table[byte as usize] = byte != b'=';
@@ -118,13 +118,17 @@ pub(super) static IS_BARE: [bool; 256] = {
 
 /// Removes blanks, the invisible marks that editors and joined files leave, and the `="007"` with which
 /// spreadsheets are told to keep a cell as text.
+#[inline(always)]
 pub(crate) fn trim(cell: &str) -> &str {
-    if let [first, .., last] | [first @ last] = cell.as_bytes()
-        && first.is_ascii_alphanumeric()
-        && last.is_ascii_alphanumeric()
-    {
-        return cell;
+    match *cell.as_bytes() {
+        [first, .., last] | [first @ last] if !(IS_BARE[usize::from(first)] & IS_BARE[usize::from(last)]) => {
+            trim_edges(cell)
+        }
+        _ => cell,
     }
+}
+
+fn trim_edges(cell: &str) -> &str {
     let cell =
         cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
     cell.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell)

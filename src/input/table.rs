@@ -25,6 +25,8 @@ pub struct Table<'a> {
     /// Whether rows may be wider than the table.
     pub(crate) is_ragged: bool,
     pub(crate) doubts: Vec<Doubt>,
+    /// The column of an outer table in whose cells these lines stood.
+    pub(crate) wrapped_in: Option<String>,
     pub(super) converted: Option<&'static str>,
     pub(super) skips_bad_rows: bool,
     pub(super) is_sampled: bool,
@@ -62,6 +64,7 @@ pub struct Notes {
     pub warnings: Vec<String>,
     /// How many bad rows were skipped, as the user asked.
     pub skipped: usize,
+    pub(crate) doubts: Vec<Doubt>,
 }
 
 /// A reader of rows that can also take many at once.
@@ -114,7 +117,7 @@ impl Table<'_> {
     }
 
     /// Whether a row is a comment, the header again, a side note alone, or one of the `*` lines of a LIRS trace.
-    fn is_noise(&self, row: &Row) -> bool {
+    pub(super) fn is_noise(&self, row: &Row) -> bool {
         let (header, width) = (&self.head.header, self.columns.len());
         (header::is_comment(row, width) && self.converted != Some("parquet"))
             || (row.get(0) == header.get(0) && width > 1 && row.iter().eq(header.iter()))
@@ -132,6 +135,11 @@ impl Table<'_> {
         self.sample().map(|row| row.get(column)).collect()
     }
 
+    /// The columns as far as anyone would look through them.
+    pub(crate) fn first_columns(&self) -> std::ops::Range<usize> {
+        0..self.columns.len().min(200)
+    }
+
     /// Hands every row of data to `visit`.
     pub fn for_each_row(self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Notes> {
         self.visit_rows(&mut visit)
@@ -139,9 +147,8 @@ impl Table<'_> {
 
     /// Offers the plain rows that come next, and returns how many were taken.
     fn offer_batch(&mut self, taker: &mut dyn RowTaker) -> usize {
-        let Some(delimiter) = self.syntax.delimiter() else { return 0 };
-        let batch =
-            Batch::of(self.text.rest(), delimiter, self.columns.len().max(1), self.head.header.get(0));
+        let (width, heading) = (self.columns.len().max(1), self.head.header.get(0));
+        let Some(batch) = self.syntax.batch(self.text.rest(), width, heading) else { return 0 };
         let taken = taker.take_batch(&batch);
         if taken > 0 {
             self.text.skip(batch.bytes_in(taken), taken as u32);
@@ -196,7 +203,11 @@ impl Table<'_> {
             Some(fault) if skipped == rows => {
                 Err(Error { message: format!("No row could be read. {fault}"), ..fault })
             }
-            first => Ok(Notes { warnings: self.warnings(skipped, first, side_notes), skipped }),
+            first => Ok(Notes {
+                doubts: self.syntax.doubts(),
+                warnings: self.warnings(skipped, first, side_notes),
+                skipped,
+            }),
         }
     }
 
@@ -230,6 +241,11 @@ impl Table<'_> {
             (lines > 0).then(|| format!("Passed over {} {what}, from line {first}.", count(lines, "line")))
         };
         let own = [
+            self.wrapped_in.as_ref().map(|column| {
+                format!(
+                    "Read the lines in {column} as the log. For the table around them, set layout to table."
+                )
+            }),
             first_fault.map(|fault| format!("Skipped {}. The first: {fault}", count(skipped, "bad row"))),
             self.head.is_guessed.then(|| {
                 format!(

@@ -117,6 +117,9 @@ impl Setting {
     }
 
     fn check(&self, value: &Value) -> Result<()> {
+        if let Value::List(list) = value {
+            return list.iter().try_for_each(|value| self.check(value));
+        }
         let (&Value::Number(found), Some(min), Some(max)) = (value, self.min, self.max) else {
             return Ok(());
         };

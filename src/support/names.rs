@@ -105,10 +105,10 @@ impl Names {
     }
 
     /// As [`Names::intern`] for each name. A look-up waits for memory three times. In stages, many wait at once.
-    pub(crate) fn intern_all(&mut self, names: &[&[u8]]) -> Vec<u32> {
+    pub(crate) fn intern_all(&mut self, names: &[&str]) -> Vec<u32> {
         let mut guesses = vec![Guess::default(); names.len()];
         if !self.is_empty() {
-            guesses.iter_mut().zip(names).for_each(|(guess, name)| guess.hash = hash(name));
+            guesses.iter_mut().zip(names).for_each(|(guess, name)| guess.hash = hash(name.as_bytes()));
             for guess in &mut guesses {
                 guess.id = self.ids.find(guess.hash, |_| true).copied().unwrap_or(0);
             }
@@ -121,10 +121,11 @@ impl Names {
         }
         let mut ids = Vec::with_capacity(names.len());
         for (Guess { id, span, edges, .. }, name) in guesses.into_iter().zip(names) {
+            let bytes = name.as_bytes();
             let is_right = edges[0].is_some()
-                && edges == [name.first().copied(), name.last().copied()]
-                && are_equal(&self.text.as_bytes()[span], name);
-            ids.push(if is_right { id } else { self.intern(&String::from_utf8_lossy(name)) });
+                && edges == [bytes.first().copied(), bytes.last().copied()]
+                && are_equal(&self.text.as_bytes()[span], bytes);
+            ids.push(if is_right { id } else { self.intern(name) });
         }
         ids
     }

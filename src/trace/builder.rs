@@ -113,6 +113,15 @@ impl Builder {
         self.rearrange(rows);
     }
 
+    /// Turns the rows round from `first` on, and with them the deletions from `first_deletion` on. Their times stay with them.
+    pub(super) fn reverse_from(&mut self, first: usize, first_deletion: usize) {
+        let end = self.items.len() as u32;
+        self.rearrange(&(0..first as u32).chain((first as u32..end).rev()).collect::<Vec<_>>());
+        self.deletions[first_deletion..]
+            .iter_mut()
+            .for_each(|deletion| deletion.row = first as u32 + end - deletion.row);
+    }
+
     fn rearrange(&mut self, rows: &[u32]) {
         fn pick<T: Copy>(column: &mut Vec<T>, rows: &[u32]) {
             *column = rows.iter().map(|&row| column[row as usize]).collect();

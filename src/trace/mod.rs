@@ -15,11 +15,11 @@ mod zones;
 
 pub use builder::Builder;
 pub use columns::Trace;
-pub use provenance::{Provenance, Summary};
+pub use provenance::{LogCounts, Provenance, Summary};
 pub(crate) use read::signs;
-pub use read::{Layout, Operation, ReadOptions, TimeUnit, preview, read, read_files};
 #[doc(hidden)]
-pub use read::{Nature, nature};
+pub use read::{Examination, Nature, examine, nature};
+pub use read::{Layout, Operation, ReadOptions, TimeUnit, preview, read, read_files};
 pub use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;
 pub use rows::{Deletion, ItemId, Row, ServerId};

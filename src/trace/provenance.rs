@@ -15,6 +15,20 @@ pub struct Provenance {
     pub skipped_rows: usize,
     #[doc(hidden)]
     pub zones: Option<Zones>,
+    #[doc(hidden)]
+    pub log: LogCounts,
+}
+
+/// What a log says besides its requests.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[doc(hidden)]
+pub struct LogCounts {
+    /// The rows that `methods` and `statuses` left out.
+    pub set_aside: usize,
+    pub without_url: usize,
+    /// Of the rows that were kept, those that the log's own cache marked.
+    pub hits: usize,
+    pub misses: usize,
 }
 
 /// What a trace holds.

@@ -43,9 +43,9 @@ pub struct Requests {
     points: Vec<Point>,
 }
 
-/// Where each row is a request of its own, a column is the trace's, and is not stored twice.
-fn share<T: PartialEq>(column: Vec<T>, of_trace: &Rc<Vec<T>>) -> Rc<Vec<T>> {
-    if column == **of_trace { Rc::clone(of_trace) } else { Rc::new(column) }
+/// A column that is the same as the trace's is not stored twice.
+pub(super) fn share<T: PartialEq>(column: Rc<Vec<T>>, of_trace: &Rc<Vec<T>>) -> Rc<Vec<T>> {
+    if column == *of_trace { Rc::clone(of_trace) } else { column }
 }
 
 /// A trace's times, servers and items.
@@ -90,10 +90,10 @@ impl Requests {
             }
         }
         Self {
-            times: share(times, all_times),
-            servers: share(servers, all_servers),
+            times: share(times.into(), all_times),
+            servers: share(servers.into(), all_servers),
             item_starts,
-            items: share(items, all_items),
+            items: share(items.into(), all_items),
             request_starts: Vec::new(),
             by_item: Vec::new(),
             points: Vec::new(),

@@ -1,5 +1,6 @@
 //! What can be done to a trace on its way in: cutting it down, grouping its servers, and joining its requests.
 
+use super::requests::share;
 use super::{Builder, ServerId, Trace};
 use crate::input::Moment;
 use crate::settings::{Settings, named, settings};
@@ -41,7 +42,8 @@ impl Trace {
         };
         let mut provenance = self.provenance.clone();
         reshape.apply(&mut builder, &mut provenance.warnings)?;
-        Ok(builder.finish(provenance))
+        let trace = builder.finish(provenance);
+        Ok(Self { times: share(trace.times, &self.times), items: share(trace.items, &self.items), ..trace })
     }
 }
 

@@ -35,8 +35,12 @@ impl TraceHandle {
         send(&crate::profile::profile(&self.0)?.report())
     }
 
-    pub fn nature(source: &ByteSource, options: &JsValue) -> Result<Ts<trace::Nature>> {
-        send(&trace::nature(source.any_length(), &convert::options(options)?)?)
+    pub fn reshaped(&self, options: &JsValue) -> Result<Self> {
+        Ok(Self(Rc::new(self.0.reshaped(&convert::options(options)?)?)))
+    }
+
+    pub fn examine(source: &ByteSource, options: &JsValue) -> Result<Ts<trace::Examination>> {
+        send(&trace::examine(source.any_length(), &convert::options(options)?)?)
     }
 
     pub fn preview(source: &ByteSource, options: &JsValue) -> Result<Ts<crate::input::Preview>> {

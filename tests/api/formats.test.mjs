@@ -47,12 +47,17 @@ test("the public traces are known, and raise no doubt", needsData, () => {
 const sample = (path) => readFileSync(new URL(`../cases/${path}`, import.meta.url));
 
 test("every sample trace has its right rows and items in wasm too", () => {
-  const traces = Object.entries(JSON.parse(sample("files/expected.json"))).filter(
-    ([, { reader, mayAsk }]) => reader === "readTrace" && !mayAsk,
-  );
-  assert.ok(traces.length > 40);
+  const inFolder = (folder) =>
+    Object.entries(JSON.parse(sample(`${folder}/expected.json`))).map(([name, entry]) => [
+      `${folder}/${name}`,
+      entry,
+    ]);
+  const traces = ["files", "exports"]
+    .flatMap(inFolder)
+    .filter(([, { reader, mayAsk }]) => reader === "readTrace" && !mayAsk);
+  assert.ok(traces.length > 90);
   for (const [name, { options, right }] of traces) {
-    const { rows, items, doubts } = readTrace(sample(`files/${name}`), options).summary;
+    const { rows, items, doubts } = readTrace(sample(name), options).summary;
     assert.deepEqual([rows, items, doubts], [right.rows ?? rows, right.items ?? items, []], name);
   }
 });

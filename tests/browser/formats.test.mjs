@@ -74,8 +74,7 @@ test("what was understood can be corrected on the page", async (t) => {
   assert.match(await summary(page), /3 rows, 1 server, 1 item\. Times run from 2025-04-03/);
   assert.match(await page.locator(".upload").innerText(), /Skipped 1 bad row/);
 
-  await page.getByRole("button", { name: "Add a column to the item" }).click();
-  await idle(page);
+  await choose(page, "Role of shelf", "Part of the item");
   assert.match(await summary(page), /2 items/);
   await page.getByText("Filter and group").click();
   await set(page, "topItems", 1);
@@ -104,4 +103,35 @@ test("the page names the layout that it found, and makes pages of addresses", as
   await page.getByText("Filter and group").click();
   await set(page, "blockSize", "4 KiB");
   assert.match(await summary(page), /2 items/);
+});
+
+test("a doubt opens the first rows, where a column's label changes its role", async (t) => {
+  const page = await open(t);
+  const line = (row) => `${row},t${row},/p${row % 3},${row % 4 ? 200 : 404},${1111 * (1 + (row % 3))}\n`;
+  await upload(
+    page,
+    "web.csv",
+    `time,trace,where,status,octets\n${Array.from({ length: 24 }, (_, row) => line(row)).join("")}`,
+  );
+  assert.match(await page.locator(".doubt").innerText(), /"octets".*could be the item's size/);
+  const roles = () =>
+    page
+      .locator(".roles th select")
+      .evaluateAll((menus) => menus.map((menu) => menu.selectedOptions[0].text));
+  assert.deepEqual(await roles(), ["Time", "Not used", "Item", "Status", "Not used"]);
+  const colours = await page
+    .locator(".roles tbody tr:first-child td")
+    .evaluateAll((cells) => cells.map((cell) => getComputedStyle(cell).backgroundColor));
+  assert.equal(new Set(colours).size, 4);
+
+  await choose(page, "Role of octets", "Size");
+  assert.equal(await page.locator(".doubt").count(), 0);
+  await choose(page, "Role of trace", "Item");
+  assert.deepEqual(await roles(), ["Time", "Item", "Not used", "Status", "Size"]);
+  assert.match(await page.locator(".doubt").innerText(), /never repeats in 24 rows/);
+  await page.getByRole("button", { name: "Read it that way" }).click();
+  await idle(page);
+  await page.getByText("Filter and group").click();
+  await set(page, "statuses", "200, 304");
+  assert.match(await summary(page), /^18 rows, 1 server, 3 items/);
 });

@@ -64,9 +64,9 @@ test("an uploaded taxi trace gives its optimum and a zoomable schedule", needsDa
   const page = await open(t);
   await upload(page, dataPath("taxi/nyc-tlc-2019-03.csv"));
   assert.match((await alerts(page))[0], /Several columns could be the time/);
-  await choose(page, "Time column", "tpep_pickup_datetime");
-  await choose(page, "Server column", "PULocationID");
-  await choose(page, "Item column", "DOLocationID");
+  await choose(page, "Role of tpep_pickup_datetime", "Time");
+  await choose(page, "Role of PULocationID", "Server");
+  await choose(page, "Role of DOLocationID", "Item");
   await set(page, "storageRate", 0.0001);
   await set(page, "transferPrice", 1);
   assert.match(await page.locator(".summary").innerText(), /6,500 rows, 198 servers, 209 items/);

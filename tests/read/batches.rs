@@ -71,3 +71,40 @@ proptest! {
         prop_assert_eq!(everything(&write(""), &options), everything(&write("\""), &options));
     }
 }
+
+const ODD_LINES: [&str; 10] = [
+    "",
+    "# note",
+    "2025/03/14 09:00:18 [warn] 31#31: a response is buffered",
+    r#"c - - [14/Mar/2025:09:00:00 +0000] "-" 408 0"#,
+    r#"c - Ann Lee [14/Mar/2025:09:00:00 +0000] "GET /a" b HTTP/1.1" 200 -"#,
+    r#"a.example:80 c - - [14/Mar/2025:09:00:00 +0000] "GET /a HTTP/1.1" 200 7"#,
+    r#"b.example c, 192.0.2.1 - - [14/Mar/2025:09:00:00 +0000] "GET /é HTTP/1.1" 200 7"#,
+    r#"192.0.2.1:80 - - [14/Mar/2025:09:00:00 +0000] "GET /a HTTP/1.1" 200 1,5"#,
+    r#"c - - [14/Mar/2025:09:61:00 +0000] "GET /a HTTP/1.1" 200 7"#,
+    r#"c - - [14/Mar/2025:09:00:00 +0000] "GET /a HT"#,
+];
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// A sample goes row by row, even one that keeps everything.
+    #[test]
+    fn a_log_reads_the_same_row_by_row(
+        oddities in vec((300..1500usize, 0..ODD_LINES.len()), 0..8),
+        ending in prop::sample::select(vec!["\n", "\r\n", "\r"]),
+        (has_sites, filters, skips) in any::<(bool, bool, bool)>(),
+    ) {
+        let line = |row: usize| {
+            let site = if has_sites { ["a.example ", "b.example:443 "][row % 5 % 2] } else { "" };
+            let (method, status, page) = (["GET", "GET", "HEAD"][row % 3], [200, 200, 304, 404][row % 7 % 4], row * row % 101);
+            let time = format!("14/Mar/2025:09:{:02}:{:02} +0000", row / 120, row / 2 % 60);
+            format!(r#"{site}192.0.2.{} - - [{time}] "{method} /{page}?{} HTTP/1.1" {status} {} "-" "Fern" HIT"#, row % 9, row % 2, page + row % 2)
+        };
+        let mut lines: Vec<String> = (0..1500).map(line).collect();
+        oddities.into_iter().for_each(|(row, odd)| lines[row] = ODD_LINES[odd].into());
+        let (text, mut options) = (lines.join(ending), ReadOptions::default());
+        (options.ignore_query, options.statuses, options.file.skip_bad_rows) = (filters, filters.then(|| vec![200, 304]), skips);
+        prop_assert_eq!(everything(&text, &options), everything(&text, &ReadOptions { sample: Some(1.0), ..options.clone() }));
+    }
+}

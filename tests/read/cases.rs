@@ -7,13 +7,18 @@ use cache_playground::trace::{self, ReadOptions};
 use cache_playground::{Code, Result, preload};
 use serde_json::{Value, json};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/files");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
 
 /// Each file's name, bytes and entry.
 pub fn cases() -> Vec<(String, Vec<u8>, Value)> {
-    let read = |name: &str| std::fs::read(format!("{FOLDER}/{name}")).unwrap();
-    let Value::Object(expected) = serde_json::from_slice(&read("expected.json")).unwrap() else { panic!() };
-    expected.into_iter().map(|(name, case)| (name.clone(), read(&name), case)).collect()
+    let of_folder = |folder: &'static str| {
+        let read = move |name: &str| std::fs::read(format!("{FOLDER}/{folder}/{name}")).unwrap();
+        let Value::Object(expected) = serde_json::from_slice(&read("expected.json")).unwrap() else {
+            panic!()
+        };
+        expected.into_iter().map(move |(name, case)| (name.clone(), read(&name), case))
+    };
+    ["files", "exports"].into_iter().flat_map(of_folder).collect()
 }
 
 /// What a file gives for the members of `right`.
@@ -54,7 +59,7 @@ fn fault(bytes: &[u8], case: &Value) -> Result<Option<String>> {
         "readTrace" => of_trace(bytes, &options(case["options"].clone()), right)?,
         "readGraph" => {
             let graph = graph::read(bytes, &Default::default())?;
-            let (summary, closeness) = (graph.summary(), graph.closeness("2", "1", &Default::default())?);
+            let (summary, closeness) = (graph.summary(), graph.closeness("2", "1", &Default::default()).ok());
             (
                 json!({ "people": summary.people, "edges": summary.edges, "closeness": { "2>1": closeness } }),
                 summary.doubts,

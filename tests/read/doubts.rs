@@ -80,3 +80,87 @@ fn a_word_that_json_lacks_names_its_line() {
         assert!(error.line == Some(line) && error.message.contains("which JSON does not have"), "{error}");
     }
 }
+
+#[test]
+fn a_reading_is_checked_whether_it_was_guessed_or_chosen() {
+    use crate::values::log;
+    let web = format!(
+        "when,trace,where,host,args,status,took,octets\n{}",
+        log("<iso>,t<s>,<url>,<client>.example.org,w=<ms>,200,<ms>,<size>")
+    );
+    let all = |text: &str, options| {
+        let doubts = try_read(text, options).unwrap().summary().doubts;
+        doubts.into_iter().map(|doubt| doubt.message).collect::<Vec<_>>().join(" ")
+    };
+    for (text, options, cause) in [
+        (web.clone(), json!({ "columns": { "item": "trace" } }), "never repeats in 12 rows"),
+        (web.clone(), json!({ "columns": { "item": "status" } }), r#"it is "200" in all 12 rows"#),
+        (web.clone(), json!({ "columns": { "item": "where" } }), r#""args", which holds queries"#),
+        (web, json!({}), r#""octets", which stays the same for each item"#),
+        (
+            format!("time,url\n{}", log("<s>,<url>?v=<s>")),
+            json!({}),
+            "No URL comes twice, but their paths do",
+        ),
+        (
+            format!("time,block,disk\n{}", log("<s>,<size>,<client>")),
+            json!({ "columns": { "item": 2 } }),
+            r#""disk", which may tell"#,
+        ),
+        (
+            format!("key,shelf,size\n{}", log("<client>,p<size>,<size>").repeat(2)),
+            json!({}),
+            "changes whenever an item's size does",
+        ),
+        (
+            log("the page <url> was read") + &log("and so was <url>"),
+            json!({ "format": "lines" }),
+            "whole sentences",
+        ),
+        ("time,item\n4,a\n3,b\n2,a\n1,c\n".into(), json!({}), "run backwards throughout"),
+        ("time,item\n20:00:00,a\n22:00:00,b\n03:00:00,a\n".into(), json!({}), "start again at midnight"),
+    ] {
+        let said = all(&text, options);
+        assert!(said.contains(cause), "{cause}: {said}");
+    }
+}
+
+#[test]
+fn times_may_pass_midnight_and_new_year() {
+    for (times, span) in [
+        (["23:59:58", "00:00:01", "23:59:59", "00:00:03"], 5.0),
+        (["Dec 31 23:59:58", "Dec 31 23:59:59", "Jan  1 00:00:01", "Jan  2 00:00:00"], 86_402.0),
+        (["23:00:00", "01:00:00", "12:00:00", "02:00:00"], 22.0 * 3600.0),
+    ] {
+        let summary = try_read(
+            format!(
+                "time,item\n{}",
+                times.map(|time| format!("{time},{}\n", time.len() % 2 + time.matches('9').count())).concat()
+            ),
+            json!({}),
+        )
+        .unwrap()
+        .summary();
+        assert_eq!((summary.end - summary.start, summary.doubts), (span, vec![]), "{times:?}");
+    }
+}
+
+#[test]
+fn a_file_can_be_read_from_its_last_row_up() {
+    let trace = try_read("op,key\nGET,a\nDEL,a\nGET,b\nGET,a\n", json!({ "newestFirst": true })).unwrap();
+    assert_eq!(
+        (rows(&trace), trace.deletions()[0].row),
+        (["1 server a", "2 server b", "3 server a"].map(String::from).to_vec(), 2)
+    );
+}
+
+#[test]
+fn a_graph_doubts_two_spellings_of_an_accent() {
+    let read = |options| {
+        cache_playground::eviction::graph::read("zoé ann\nann zoe\u{301}\n".as_bytes(), &options)
+            .unwrap()
+            .summary()
+    };
+    let merged = read(Settings::from_value(&read(Default::default()).doubts[0].options).unwrap());
+    assert_eq!((merged.people, merged.doubts), (2, vec![]));
+}

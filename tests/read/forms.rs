@@ -26,6 +26,11 @@ fn layouts_of_delimited_text() {
         CLEAN.replace("time,server,item\n", ""),
         CLEAN.replace("oslo", " \"oslo\"").replace("007", "=\"007\""),
         format!("#{CLEAN}"),
+        format!(
+            "+------+---+\n{}+------+---+\n3 rows in set (0.00 sec)\n",
+            CLEAN.lines().map(|line| format!("| {} |\n", line.replace(',', " | "))).collect::<String>()
+        ),
+        "   time server item\n0   0.5 Zürich 007\n1  1.25 oslo 7\n2  1.25 oslo 18446744073709551615\n".into(),
         format!("```csv\n{CLEAN}```\n"),
         format!("# {}", CLEAN.replace(',', " ")),
         format!("\u{feff}Requests, March\nExported by hand,,\n\n{CLEAN}"),
@@ -52,6 +57,9 @@ fn layouts_of_json() {
         format!("# exported\n{}\n", records.join("\n")),
         format!("```json\n[{}]\n```\n", records.join(",")),
         format!(r#"{{"servers": [{{"id": 1}}], "requests": [{}], "version": 2}}"#, records.join(",")),
+        r#"{"columns":["time","server","item"],"index":[0,1],"data":[[0.5,"Zürich","007"],[1.25,"oslo",[7,18446744073709551615]]]}"#.into(),
+        r#"{"time":[0.5,1.25,1.25],"server":["Zürich","oslo","oslo"],"item":["007",7,18446744073709551615]}"#.into(),
+        format!(r#"{{"0": {}, "1": {}}}"#, records[0], r#"{"time": 1.25, "server": "oslo", "item": [7, 18446744073709551615]}"#),
         r#"[["time","server","item"],[0.5,"Zürich","007"],[1.25,"oslo",[7,18446744073709551615]]]"#.into(),
     ] {
         assert_reads(text, json!({}), &ROWS);

@@ -179,3 +179,30 @@ fn pisingers_file_is_read_as_a_spreadsheet_saves_it() {
         assert_eq!((table.items.len(), table.capacity), (2, Some(5.0)));
     }
 }
+
+#[test]
+fn redis_flushes_one_database_and_passes_over_commands_without_keys() {
+    let commands = [
+        (0, "GET"),
+        (1, "GET"),
+        (1, "FLUSHDB"),
+        (0, "GET"),
+        (1, "GET"),
+        (0, "GETDEL"),
+        (0, "GET"),
+        (0, "NOVEL"),
+        (0, "FLUSHALL"),
+        (1, "GET"),
+    ];
+    let log: String =
+        commands.map(|(database, command)| format!("1.5 [{database} lua] \"{command}\" \"a\"\n")).concat();
+    let trace = try_read(&log, json!({})).unwrap();
+    let tally = cache_playground::eviction::evict(&trace, None, &Default::default()).unwrap();
+    assert_eq!((tally.hits, tally.misses), (2, 5));
+    assert!(
+        trace
+            .summary()
+            .warnings
+            .contains(&r#"Passed over 1 command not known to name a key: "NOVEL"."#.into())
+    );
+}

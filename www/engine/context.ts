@@ -44,11 +44,12 @@ export class Context {
 
   /** Frees all but some roles. */
   free(spared: readonly string[] = []): void {
-    for (const [role, { value }] of this.#kept) {
-      if (spared.includes(role)) continue;
-      free(value);
-      this.#kept.delete(role);
-    }
+    for (const role of this.#kept.keys()) if (!spared.includes(role)) this.drop(role);
+  }
+
+  drop(role: string): void {
+    free(this.#kept.get(role)?.value);
+    this.#kept.delete(role);
   }
 
   report(progress: Progress): void {

@@ -5,7 +5,7 @@ import { setProgramHost } from "../pkg/core.js";
 import type { Guard } from "./service.js";
 
 /** What a worker keeps that no algorithm has had a part in. */
-const DATA = ["trace", "graph", "items", "blocks", "servers"];
+const DATA = ["file", "trace", "graph", "items", "blocks", "servers"];
 
 export const guard: Guard = async ({ code, engine }, context, job, logged) => {
   await prepareEngine(async () => engine);

@@ -19,6 +19,16 @@ export const fileSourcesIn = (scenario: Scenario | undefined): FileSource[] =>
 
 export const filesOfSource = ({ file, more = [] }: FileSource): File[] => [file, ...more];
 
+/** Grouping a trace's servers and requests is the last step of reading, and does not need the file again. */
+export function splitGrouping(options: Values): { reading: Values; grouping: Values } {
+  const isGrouping = ([name]: [string, unknown]): boolean => ["edgeServers", "jointWindow"].includes(name);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return {
+    reading: Object.fromEntries(given.filter((option) => !isGrouping(option))),
+    grouping: Object.fromEntries(given.filter(isGrouping)),
+  };
+}
+
 export function bytesSource(name: string, bytes: Uint8Array<ArrayBuffer>, options: Values = {}): FileSource {
   const file = new File([bytes], name);
   return { kind: "file", id: idOf(file, new Digest().add(bytes)), file, options };

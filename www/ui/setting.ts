@@ -25,6 +25,8 @@ function parseDuration(text: string): number | undefined {
   return seconds && Number(amount) * seconds;
 }
 
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 export class SettingView extends InnerElement {
   @property({ attribute: false }) setting!: Setting;
   /** Undefined stands for the default. */
@@ -47,6 +49,8 @@ export class SettingView extends InnerElement {
   #parse(text: string): unknown {
     if (text.trim() === "") return undefined;
     if (this.setting.kind === "text") return text;
+    if (this.setting.kind === "list")
+      return (text.match(/[^\s,;]+/g) ?? []).map((word) => (/^\d+$/.test(word) ? Number(word) : word));
     if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return parseSize(text) ?? text;
     if (this.hints.seconds && /[a-z]\s*$/i.test(text)) return parseDuration(text) ?? text;
     // Unless it must be whole, 1,250 could have decimals or thousands.
@@ -61,7 +65,7 @@ export class SettingView extends InnerElement {
     const commit = (): void => {
       this.#typing = undefined;
       const value = this.#parse(input.value);
-      if (value !== this.value) this.changed(value);
+      if (!isSame(value, this.value)) this.changed(value);
     };
     clearTimeout(this.#typing);
     if (event.type === "change") commit();
@@ -75,11 +79,12 @@ export class SettingView extends InnerElement {
     const text = this.#text();
     if (box.value === text) return;
     const typed = this.#parse(box.value);
-    if (!(typed === this.value && box.matches(":focus"))) box.value = text;
+    if (!(isSame(typed, this.value) && box.matches(":focus"))) box.value = text;
   }
 
   #text(): string {
     const value = this.#shown;
+    if (Array.isArray(value)) return value.join(", ");
     if (this.hints.seconds && typeof value === "number") {
       const [unit, seconds] = SECONDS.find(([, seconds]) => value > 0 && value % seconds === 0) ?? ["s", 1];
       return `${value / seconds} ${unit}`;
@@ -127,7 +132,7 @@ export class SettingView extends InnerElement {
       return html`<input id=${id} type="checkbox" aria-describedby=${help} .checked=${live(this.#shown === true)}
         @change=${(event: Event) => this.changed(control(event).checked)} />`;
     }
-    if (kind === "list") return this.#list();
+    if (kind === "list" && choices.length > 0) return this.#list();
     if (kind === "choice" || kind === "flag") {
       const entries: [unknown, string][] =
         kind === "flag"
@@ -149,7 +154,7 @@ export class SettingView extends InnerElement {
     } = this.hints;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
-        inputmode=${kind === "text" || kind === "time" || this.hints.bytes || this.hints.seconds || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
+        inputmode=${["text", "time", "list"].includes(kind) || this.hints.bytes || this.hints.seconds || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
         aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type} />
       ${suggestions.length > 0 ? html`<datalist id="${id}-list">${suggestions.map((name) => html`<option value=${name}></option>`)}</datalist>` : nothing}
     `;

@@ -4,8 +4,9 @@ import { html, nothing, type TemplateResult } from "lit";
 import { type Failure, toFailure, type Values } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Nature, Summary } from "../pkg/types.js";
+import type { Examination, Nature, Summary } from "../pkg/types.js";
 import type { FileSource, Scenario, Source } from "../state/scenario.js";
+import { splitGrouping } from "../state/sources.js";
 import { choicesOf } from "./chips.js";
 import { count } from "./element.js";
 import { settings } from "./setting.js";
@@ -13,13 +14,27 @@ import { type Understanding, Upload, type UploadHost, type UploadProps } from ".
 
 const EDGE_SERVERS = 8;
 
+/** By file, the last look at its first rows. */
+const examinations = new WeakMap<File, { options: string; examination: Examination }>();
+
+async function examine(session: Session, source: FileSource): Promise<Examination> {
+  const options = JSON.stringify(splitGrouping(source.options).reading);
+  const known = examinations.get(source.file);
+  if (known?.options === options) return known.examination;
+  const examination = await session.run("examineTrace", source);
+  examinations.set(source.file, { options, examination });
+  return examination;
+}
+
 /** Undefined for a workload, and for a file that cannot be read, which its reading then reports. */
 export async function natureOf(session: Session, source: Source | undefined): Promise<Nature | undefined> {
   if (source?.kind !== "file") return undefined;
-  return session.run("natureOfTrace", source).catch((error: unknown) => {
+  try {
+    return (await examine(session, source)).nature;
+  } catch (error) {
     if (toFailure(error).code === "cancelled") throw error;
     return undefined;
-  });
+  }
 }
 
 /** No client has a cache worth planning, so a log's are dealt to a few edge servers. */
@@ -40,7 +55,7 @@ export function traceUpload(
   return new Upload(host, {
     kind: "trace",
     settings: catalog.read,
-    preview: (source) => host.session.run("previewTrace", source),
+    preview: async (source) => (await examine(host.session, source)).preview,
     fit: async (source) => (hasServers ? dealt(host.session, source) : source),
     load,
   });
@@ -95,7 +110,12 @@ export function understood(
     `Times run from ${time(summary.start)} to ${time(summary.end)} ${unit}.`,
     layout && `The layout is ${layout.label}.`,
   ];
-  return { counts: counts(summary), remark: remarks.filter(Boolean).join(" "), warnings: summary.warnings };
+  return {
+    counts: counts(summary),
+    remark: remarks.filter(Boolean).join(" "),
+    warnings: summary.warnings,
+    isDoubted: summary.doubts.length > 0,
+  };
 }
 
 /** The settings of a synthetic workload. A file has none. */

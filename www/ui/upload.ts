@@ -5,6 +5,7 @@ import { type Failure, toFailure, type Values } from "../engine/protocol.js";
 import type { Doubt, Preview, Setting } from "../pkg/types.js";
 import { dotted } from "../state/dotted.js";
 import type { FileSource, Source } from "../state/scenario.js";
+import { splitGrouping } from "../state/sources.js";
 import { type FileManager, KINDS, type Kind, nameOf } from "../state/workspace.js";
 import { control, count } from "./element.js";
 import { readingForm } from "./reading-form.js";
@@ -33,6 +34,7 @@ export interface Understanding {
   counts: string;
   remark?: string;
   warnings: readonly string[];
+  isDoubted?: boolean;
 }
 
 export class Upload {
@@ -40,6 +42,8 @@ export class Upload {
   #trial: { source: FileSource; failure?: Failure | undefined } | undefined;
   #preview: Preview | undefined;
   #isUnfolded = false;
+  /** The file whose doubt has unfolded the card already. */
+  #doubted: string | undefined;
 
   constructor(
     private readonly host: UploadHost,
@@ -97,12 +101,17 @@ export class Upload {
   /** Each doubt about the file in use, with a button that takes the other reading. */
   doubts(source: Source | undefined, doubts: readonly Doubt[] = []): TemplateResult[] {
     if (source?.kind !== "file") return [];
-    return doubts.map(
-      ({ message, options }) => html`<p class="doubt">
+    const { reading, grouping } = splitGrouping(source.options);
+    const isOther = (options: Values): boolean =>
+      Object.entries(options).some(([name, value]) => String(value) !== String(reading[name]));
+    return doubts.map(({ message, options }) => {
+      const other = dotted(options);
+      const take = (): Promise<void> => this.#read({ ...source, options: { ...grouping, ...other } });
+      return html`<p class="doubt">
         <span>${message}</span>
-        <button @click=${() => this.#read({ ...source, options: dotted(options) })}>Read it that way</button>
-      </p>`,
-    );
+        ${isOther(other) ? html`<button @click=${take}>Read it that way</button>` : nothing}
+      </p>`;
+    });
   }
 
   /** One line for one of the user's files, which unfolds into its columns and options. */
@@ -112,7 +121,11 @@ export class Upload {
     const own = inUse?.kind === "file" && this.host.fileManager.workspace.find(inUse) ? inUse : undefined;
     const { source = own, failure } = this.#trial ?? {};
     if (!source) return nothing;
-    const { counts, remark, warnings = [] } = (this.#trial ? undefined : understanding) ?? {};
+    const { counts, remark, warnings = [], isDoubted } = (this.#trial ? undefined : understanding) ?? {};
+    if (isDoubted && this.#doubted !== source.id) {
+      [this.#doubted, this.#isUnfolded] = [source.id, true];
+      if (!this.#preview) void this.#look(source);
+    }
     const toggle = (): void => {
       if (failure) this.close();
       else this.#isUnfolded = !this.#isUnfolded;

@@ -1,6 +1,7 @@
 //! Text whose cells are separated by a character.
 
 use super::rule::Syntax;
+use crate::input::batch::Batch;
 use crate::input::limits::MAX_LINE;
 use crate::input::options::Format;
 use crate::input::row::{Row, comment_marker, is_decoration};
@@ -40,8 +41,8 @@ impl Splitter {
 }
 
 impl Syntax for Splitter {
-    fn delimiter(&self) -> Option<u8> {
-        self.delimiter.filter(|&delimiter| delimiter != b' ')
+    fn batch<'t>(&self, text: &'t str, width: usize, heading: &str) -> Option<Batch<'t>> {
+        Some(Batch::of(text, self.simple_delimiter()?, width, heading))
     }
 
     fn warnings(&mut self) -> Vec<String> {
@@ -71,6 +72,11 @@ impl Syntax for Splitter {
 }
 
 impl Splitter {
+    /// The byte at which a line without quotes is split into its cells, if it is as simple as that.
+    fn simple_delimiter(&self) -> Option<u8> {
+        self.delimiter.filter(|&delimiter| delimiter != b' ')
+    }
+
     /// Splits a row's first line. Returns false if it ends inside quotes.
     pub(super) fn begin(&mut self, line: &str, row: &mut Row) -> bool {
         if is_decoration(line) {
@@ -80,7 +86,7 @@ impl Splitter {
         if let Some(marker) = comment_marker(line.trim_start()) {
             (row.marked, row.is_spaced) = (true, line.trim_start()[marker.len()..].starts_with([' ', '\t']));
         }
-        if !row.marked && self.delimiter().is_some_and(|delimiter| row.split(line, delimiter)) {
+        if !row.marked && self.simple_delimiter().is_some_and(|delimiter| row.split(line, delimiter)) {
             return true;
         }
         if memchr::memchr(b'"', line.as_bytes()).is_some() {

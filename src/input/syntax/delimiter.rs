@@ -73,7 +73,12 @@ pub fn best(sample: &str, is_known: &dyn Fn(&str) -> bool) -> Option<Trial> {
     // Lines that all begin with a number or a time, and go on as they please.
     let is_ragged = || lines.len() > 2 && blanks.data().all(|row| row.width() > 1 && is_value(row.get(0)));
     match fitting.max_by_key(|trial| (trial.names, trial.agreeing, trial.width)) {
-        Some(best) if best.names >= blanks.names && !best.is_beaten_by(&blanks) => Some(best),
+        Some(best)
+            if (best.names >= blanks.names || (best.names > 0 && best.is_regular()))
+                && !best.is_beaten_by(&blanks) =>
+        {
+            Some(best)
+        }
         _ => (blanks.names > 0 || blanks.is_regular() || (blanks.width > 1 && is_ragged())).then_some(blanks),
     }
 }

@@ -1,5 +1,6 @@
 //! JSON and JSON Lines as rows. serde_json parses one record at a time, and numbers keep their exact text.
 
+use super::fields::Fields;
 use super::json_columns;
 use super::json_stream::{check_depth, cut_value, expect, pass_value, peek};
 use super::lines::filled_lines;
@@ -29,7 +30,9 @@ pub fn open(text: &mut Text, format: Format) -> Result<Box<dyn Syntax>> {
 /// A record, and what Docker, Kubernetes or syslog put before it. Text with a delimiter is a table's cell instead.
 fn behind_prefix(line: &str) -> Option<(&str, &str)> {
     let (prefix, record) = line.split_at(line.find("{\"")?);
-    let is_prefix = !prefix.contains(['"', '\t', ',', ';', '{']) && prefix.ends_with([' ', ':']);
+    let is_prefix = !prefix.contains(['"', '\t', ';', '{'])
+        && (prefix.starts_with('[') || !prefix.contains(','))
+        && prefix.ends_with([' ', ':']);
     (is_prefix && record.ends_with('}')).then_some((prefix, record))
 }
 
@@ -228,7 +231,7 @@ impl Records {
         }
         check_depth(record, row.line)?;
         self.parse(record, row)?;
-        if let Some(time) = prefix.split(' ').find(|word| word.len() > 10 && is_date(word)) {
+        if let Some(time) = Fields::new(prefix, b'=').map(|field| field.text).find(|text| is_date(text)) {
             row.set(self.keys.intern("logged at") as usize, time);
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! What every syntax can do.
 
 use crate::Result;
+use crate::input::batch::Batch;
 use crate::input::doubt::Doubt;
 use crate::input::options::Format;
 use crate::input::row::Row;
@@ -15,8 +16,8 @@ pub trait Syntax {
         None
     }
 
-    /// The byte at which a line without quotes is split into its cells, if it is as simple as that.
-    fn delimiter(&self) -> Option<u8> {
+    /// The plain rows at the start of `text`, if it can split many at once. `heading` is the header's first cell.
+    fn batch<'t>(&self, _text: &'t str, _width: usize, _heading: &str) -> Option<Batch<'t>> {
         None
     }
 
@@ -25,6 +26,7 @@ pub trait Syntax {
         Vec::new()
     }
 
+    /// Asked at the start and at the end. Each is given once.
     fn doubts(&mut self) -> Vec<Doubt> {
         Vec::new()
     }

@@ -1,8 +1,10 @@
 //! Checking the columns that were guessed from a header against their values, and finding those that bear on the result.
 
+use super::by_value::{SIZE_WORDS, Sample};
 use super::evidence::{distinct, holds_dates, holds_flags, is_in_order, looks_like_times, mostly};
 use super::operations::{legend_in, operations_of};
 use super::roles::{AUTHOR, COUNT, Found, ITEM, OPERATION, RARE_ITEM, SERVER, TIME, VEHICLE, at};
+use crate::input::holds::{Holds, url_in};
 use crate::input::{Doubt, Role, Table, is_date, normalise, words};
 use crate::support::words::list;
 
@@ -19,18 +21,19 @@ pub fn is_called(table: &Table, column: usize, names: &str) -> bool {
     names.split_whitespace().any(|known| known == name)
 }
 
-fn unused<'t>(table: &'t Table, found: &Found) -> impl Iterator<Item = usize> + use<'t> {
+pub fn unused<'t>(table: &'t Table, found: &Found) -> impl Iterator<Item = usize> + use<'t> {
     let taken = found.taken();
-    (0..table.columns.len().min(200)).filter(move |column| !taken.contains(column))
+    table.first_columns().filter(move |column| !taken.contains(column))
 }
 
-fn first_named(table: &Table, role: &Role, found: &Found) -> Vec<usize> {
+pub fn first_named(table: &Table, role: &Role, found: &Found) -> Vec<usize> {
     let taken = found.taken();
     table.best_named(role, &taken).into_iter().chain(table.suggested(role, &taken)).take(1).collect()
 }
 
-/// Columns that a name would give a role, and whose values rule that out: durations, and flags where an item should be.
-pub fn impostors(table: &Table) -> Vec<usize> {
+/// Columns that a name would give a role, and whose values rule that out: durations, flags where an item should be, and
+/// HIT or MISS where a server should be.
+pub fn impostors(table: &Table, samples: &[Sample]) -> Vec<usize> {
     const SPANS: &str =
         "request response taken elapsed duration latency upstream service wait processing firstbyte live";
     let is_impostor = |&column: &usize| {
@@ -40,9 +43,10 @@ pub fn impostors(table: &Table) -> Vec<usize> {
             let cells = table.cells(column);
             !looks_like_times(&cells) || (!holds_dates(&cells) && distinct(&cells) == 1 && cells.len() > 1)
         };
-        is_span || (is_called(table, column, "data id") && holds_flags(&table.cells(column)))
+        let is_outcome = samples[column].holds == Holds::CacheStatus && !is_called(table, column, ITEM.names);
+        is_span || is_outcome || (is_called(table, column, "data id") && holds_flags(&table.cells(column)))
     };
-    (0..table.columns.len().min(200)).filter(is_impostor).collect()
+    table.first_columns().filter(is_impostor).collect()
 }
 
 /// A date beats a number that may be a duration, and the row number.
@@ -102,95 +106,102 @@ pub fn check_time(table: &Table, found: &mut Found, impostors: &[usize], remarks
     }
 }
 
-/// Finds an item that has no usual name, and doubts one whose name is weak and whose values do not help.
-pub fn check_item(table: &Table, found: &mut Found, remarks: &mut Remarks) {
+/// Whether a column holds something that could be asked for again: its values vary, and some come back.
+pub fn recurs(sample: &Sample) -> bool {
+    let cells = &sample.cells;
+    (2..cells.len()).contains(&distinct(cells))
+        && !matches!(sample.holds, Holds::Status | Holds::Method | Holds::CacheStatus | Holds::Clock)
+        && !holds_flags(cells)
+        && !holds_dates(cells)
+        && cells.iter().any(|cell| !["0", "1", ""].contains(cell))
+}
+
+/// The only column such as `blob_name` or `entry_id`: it names a thing that can be stored, or the one whose size is given.
+fn item_by_words(samples: &[Sample], found: &Found) -> Option<usize> {
+    const THINGS: &str = "blob entry file page block content asset video document image model chunk segment";
+    const NAMES: &str = "id name hash";
+    let sizes = || samples.iter().filter(|sample| sample.says(SIZE_WORDS));
+    let fits = |&column: &usize| {
+        let sample = &samples[column];
+        let is_thing = sample.says(THINGS) || sizes().any(|size| sample.shares_a_word_with(size));
+        is_thing && sample.says(NAMES) && !sample.says("user client app owner type") && recurs(sample)
+    };
+    let taken = found.taken();
+    let fitting: Vec<usize> =
+        (0..samples.len()).filter(|column| !taken.contains(column)).filter(fits).collect();
+    fitting.first().copied().filter(|_| fitting.len() == 1)
+}
+
+/// Finds an item that has no usual name.
+pub fn find_item(table: &Table, samples: &[Sample], found: &mut Found, remarks: &mut Remarks) {
     if found.item.is_empty() {
         found.item = first_named(table, if found.is_gps() { &VEHICLE } else { &RARE_ITEM }, found);
+        if found.item.is_empty() && !found.is_gps() {
+            found.item.extend(item_by_words(samples, found));
+        }
         remarks
             .warnings
             .extend(found.item.first().map(|&item| format!("Took {} as the item.", table.call(item))));
     }
-    let rows = table.sample().count();
-    // Something that could be asked for again: its values vary, and some come back.
-    let recurs = |&column: &usize| {
-        let cells = table.cells(column);
-        (2..rows).contains(&distinct(&cells))
-            && !holds_flags(&cells)
-            && !holds_dates(&cells)
-            && cells.iter().any(|cell| !["0", "1", ""].contains(cell))
-    };
-    let mut rivals =
-        first_named(table, &RARE_ITEM, found).into_iter().chain(unused(table, found).filter(recurs));
-    let mut doubt = |message: String, item: usize| {
-        remarks.doubts.push(Doubt::new(message, &[("columns.item", at(&[item]))]))
-    };
     match found.item[..] {
-        // A measurement, such as a speed, is no vehicle.
         [] if found.is_gps() => {
-            let is_name = |&column: &usize| {
-                words(&table.columns[column]).contains(&"id".into())
-                    || !mostly(&table.cells(column), crate::input::is_value)
-            };
-            if let Some(other) = rivals.find(is_name) {
-                doubt(
-                    format!(
-                        "Took the whole file as one vehicle. {} could tell the vehicles apart.",
-                        table.call(other)
-                    ),
-                    other,
+            // A measurement, such as a speed, is no vehicle.
+            let is_name =
+                |&column: &usize| samples[column].says("id") || samples[column].holds == Holds::Other;
+            if let Some(other) = unused(table, found).filter(|&column| recurs(&samples[column])).find(is_name)
+            {
+                let message = format!(
+                    "Took the whole file as one vehicle. {} could tell the vehicles apart.",
+                    table.call(other)
                 );
+                remarks.doubts.push(Doubt::new(message, &[("columns.item", at(&[other]))]));
             }
         }
         // A page's number means something only with its author.
         [item] if normalise(&table.columns[item]).starts_with("page") => {
             drop(found.item.splice(..0, table.named(&AUTHOR)))
         }
-        [item] if rows >= 4 && (is_called(table, item, "id data") || !is_called(table, item, ITEM.names)) => {
-            let fault = match distinct(&table.cells(item)) {
-                1 => "never changes",
-                all if all == rows && is_called(table, item, "id") => "never repeats",
-                _ => return,
-            };
-            if let Some(other) = rivals.next() {
-                doubt(
-                    format!(
-                        "Took {} as the item, though it {fault} in the first rows. The item could be {}.",
-                        table.call(item),
-                        table.call(other)
-                    ),
-                    other,
-                );
-            }
-        }
         _ => {}
     }
 }
 
-/// A block's number counts within its volume, a path within its site, and a key within its namespace.
-pub fn find_scope(table: &Table, found: &mut Found, remarks: &mut Remarks) {
-    let [item] = found.item[..] else { return };
-    let is_path = mostly(&table.cells(item), |cell| cell.starts_with('/'));
-    let scopes = match () {
+/// The names of what an item counts within. A block's number counts within its volume, a path within its site, and a
+/// key within its namespace.
+fn scope_names(table: &Table, item: usize) -> &'static str {
+    match () {
         () if is_called(table, item, "block blockid blocknumber blockno lba lbn offset sector") => {
             "volume vol disk device dev asu lun file inode"
         }
         () if is_called(table, item, "page pageid pagenumber pageno vpn address addr") => {
             "pid process asid tablespace table"
         }
-        () if is_path => "host hostname httphost site domain vhost authority",
+        () if mostly(&table.cells(item), |cell| url_in(cell).starts_with('/')) => SITES,
         () => "namespace bucket keyspace",
-    };
-    // As in `volume_name`, but not `volume_size`.
+    }
+}
+
+const SITES: &str = "host hostname httphost site domain vhost authority";
+
+/// The unused columns with such a name, as in `volume_name` but not `volume_size`.
+pub fn scopes_of(table: &Table, samples: &[Sample], found: &Found, item: usize) -> Vec<usize> {
+    let scopes = scope_names(table, item);
     let is_scope = |&column: &usize| {
-        let name = normalise(&table.columns[column]);
+        let (name, sample) = (normalise(&table.columns[column]), &samples[column]);
         let stems =
             ["", "id", "name", "number", "no"].into_iter().filter_map(|ending| name.strip_suffix(ending));
-        stems.into_iter().any(|stem| scopes.split(' ').any(|known| known == stem))
+        let is_machine = sample.says("host") && (sample.holds == Holds::Address || sample.names_machines());
+        !is_machine && stems.into_iter().any(|stem| scopes.split(' ').any(|known| known == stem))
     };
-    found.scope = unused(table, found).filter(is_scope).collect();
+    unused(table, found).filter(is_scope).collect()
+}
+
+pub fn find_scope(table: &Table, samples: &[Sample], found: &mut Found, remarks: &mut Remarks) {
+    let ([item], []) = (&found.item[..], &found.scope[..]) else { return };
+    let item = *item;
+    found.scope = scopes_of(table, samples, found, item);
     if let [server] = found.server[..]
-        && is_path
-        && is_called(table, server, scopes)
+        && scope_names(table, item) == SITES
+        && is_called(table, server, SITES)
         && distinct(&table.cells(server)) > 1
         && let [client] = first_named(table, &SERVER, found)[..]
     {

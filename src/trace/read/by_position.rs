@@ -118,6 +118,15 @@ fn checked(table: &Table, roles: Four, is_timely: bool) -> (Four, Option<Doubt>)
             [None, Some(time), server.or(Some(item)), None],
         ),
         _ if !is_numeric || items.len() < 8 => None,
+        None if (2..=(items.len() / 4).min(16)).contains(&distinct(&table.cells(time)))
+            && !holds_dates(&table.cells(time)) =>
+        {
+            let message = format!(
+                "Took {} as the time, though it has few values. It could be a process or a volume, and so part of the item.",
+                call(time)
+            );
+            Some(Doubt::new(message, &[("columns.time", at(&[])), ("columns.item", at(&[time, item]))]))
+        }
         None if distinct(&items) == 1 => doubt(
             format!(
                 "Took {} as the item, though it never changes. The item could be {}.",

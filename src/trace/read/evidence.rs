@@ -18,6 +18,13 @@ fn values(cells: &[&str]) -> Vec<f64> {
     cells.iter().filter_map(|cell| rough_value(cell)).collect()
 }
 
+/// 0 if none is a number.
+pub fn median(cells: &[&str]) -> f64 {
+    let mut values = values(cells);
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(0.0)
+}
+
 /// Dates, spelled out or counted from 1970.
 pub fn holds_dates(cells: &[&str]) -> bool {
     mostly(cells, is_date) || (mostly(cells, is_value) && are_dates(&values(cells)))

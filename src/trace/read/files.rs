@@ -3,11 +3,12 @@
 use super::gathered::Gathered;
 use super::options::ReadOptions;
 use super::{oracle_general, sizes, table};
-use crate::input::{Bytes, Doubt, Format, Options, Preview, Reader, accents};
-use crate::settings::{Choice, Settings};
+use crate::input::{Bytes, Doubt, Format, Options, Reader, accents};
+use crate::settings::{Settings, Value};
 use crate::support::names::Names;
+use crate::support::words::count;
 use crate::trace::{Builder, Trace, Zones};
-use crate::{Error, Result};
+use crate::{Code, Error, Result};
 use std::io::Read;
 
 /// Reads a trace, in chunks. `docs/formats.md` lists what is understood.
@@ -37,20 +38,6 @@ pub fn read_files(
     finish(gathered, options)
 }
 
-/// A file's first rows and the columns that [`read`] would take.
-pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
-    options.check()?;
-    options.file.naming(|| {
-        let bytes = Bytes::open_first(Box::new(source), &options.file)?;
-        if !is_oracle_general(&bytes, options) {
-            return options.preview_of(&options.table(bytes)?);
-        }
-        let (format, columns) =
-            (Format::OracleGeneral.about().name.into(), oracle_general::COLUMNS.map(String::from).into());
-        Ok(Preview { format, columns, rows: oracle_general::first_rows(bytes.start()), roles: Vec::new() })
-    })
-}
-
 /// How much a file's first rows say that it is a trace.
 #[derive(Default)]
 pub struct Signs {
@@ -71,7 +58,16 @@ pub fn signs(source: impl Read) -> Signs {
         // Other kinds of file can pass for these.
         let is_weak = matches!(
             table.layout,
-            Some("table" | "webcachesim" | "lrb" | "reference-string" | "movielens" | "dinero")
+            Some(
+                "table"
+                    | "name-value"
+                    | "ramulator"
+                    | "webcachesim"
+                    | "lrb"
+                    | "reference-string"
+                    | "movielens"
+                    | "dinero"
+            )
         );
         // `source,target,time` is a graph.
         let has_edges =
@@ -92,13 +88,39 @@ pub(super) fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
 }
 
 fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
-    let Gathered { mut builder, mut provenance, positions: [latitudes, longitudes], items, rows, .. } =
-        gathered;
+    let Gathered {
+        mut builder,
+        mut provenance,
+        positions: [latitudes, longitudes],
+        items,
+        rows,
+        item_check,
+        ..
+    } = gathered;
     if builder.items.is_empty() && rows > 0 && options.sample.is_some() {
         return Err(Error::option("sample", "is so small that it keeps no item"));
     }
-    if builder.items.is_empty() && options.operations.is_some() {
-        return Err(Error::option("operations", "keeps no request"));
+    let filters = [
+        ("operations", options.operations.is_some()),
+        ("statuses", options.statuses.is_some()),
+        ("methods", options.methods.is_some()),
+    ];
+    let filters: Vec<&str> =
+        filters.into_iter().filter(|&(_, is_set)| is_set).map(|(name, _)| name).collect();
+    match filters[..] {
+        _ if !builder.items.is_empty() => {}
+        [filter] => return Err(Error::option(filter, "keeps no request")),
+        [filter, ..] => {
+            return Err(Error::option(filter, format!("and {} keep no request", filters[1..].join(" and "))));
+        }
+        [] if provenance.log.without_url > 0 => {
+            let message = format!(
+                "None of the log's {} asks for a URL or an object.",
+                count(provenance.log.without_url, "row")
+            );
+            return Err(Error::new(Code::Format, message));
+        }
+        [] => {}
     }
     if !latitudes.is_empty() {
         let zones = Zones::over(&latitudes, &longitudes, options.zones as usize);
@@ -121,6 +143,7 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
         builder.server_names = servers;
         rename_items(&mut builder, items);
     }
+    provenance.doubts.extend(item_check.and_then(|check| check.doubt(&builder)));
     provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
     options.reshape.apply(&mut builder, &mut provenance.warnings)?;
 
@@ -134,7 +157,10 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     let mut is_new = |message: &str| said.find(message).is_none() && said.intern(message) < 30;
     // One whose other reading has been taken already is no doubt any more.
     let settled = Doubt::new("", &[]).over(options).options;
-    let open = doubts.drain(..).map(|doubt| doubt.over(options)).filter(|doubt| doubt.options != settled);
+    let is_open = |doubt: &Doubt| {
+        doubt.options == Value::Map(Vec::new()) || doubt.clone().over(options).options != settled
+    };
+    let open = doubts.drain(..).filter(is_open).map(|doubt| doubt.over(options));
     *doubts = open.filter(|doubt| is_new(&doubt.message)).collect();
     warnings.retain(|warning| is_new(warning));
     Ok(trace)

@@ -1,5 +1,6 @@
 //! The rows of all files so far.
 
+use super::checks::ItemCheck;
 use super::items::Items;
 use crate::trace::{Builder, Provenance, ServerId};
 use crate::{Code, Error, Result};
@@ -16,6 +17,7 @@ pub struct Gathered {
     /// How many rows of the files have been read. A row may hold several items.
     pub rows: u32,
     pub items: Items,
+    pub item_check: Option<ItemCheck>,
     /// What the first file with rows had, which the others must have too.
     pub parts: Option<Parts>,
 }

@@ -43,6 +43,11 @@ impl Items {
         Some(ItemId(names.intern(&self.marked)))
     }
 
+    /// The scope of a name that [`Items::id`] has stored.
+    pub fn scope_of<'a>(&'a self, name: &'a str) -> &'a str {
+        name.split_once(MARK).map_or_else(|| self.scopes.iter().next().unwrap_or(""), |(scope, _)| scope)
+    }
+
     /// Each item's full name, if there are several scopes.
     pub fn full_names<'a>(&'a self, names: &'a Names) -> Option<impl Iterator<Item = String> + 'a> {
         let full = |name: &str| {

@@ -1,15 +1,18 @@
 //! Reading a trace from one or several files.
 //!
-//! `layouts` knows the files of this field. `plan` settles which column is what, from the layout, the header or the
-//! positions, and `table` then takes the rows.
+//! `layouts` knows the files of this field. `plan` settles which column is what, from the layout or by a `guess`,
+//! `checks` doubts what looks wrong, and `table` takes the rows.
 
 mod blocks;
 mod by_name;
 mod by_position;
+mod by_value;
+mod checks;
 mod evidence;
 mod files;
 mod fixes;
 mod gathered;
+mod guess;
 mod id_table;
 mod item_lists;
 mod items;
@@ -18,6 +21,7 @@ mod nature;
 mod operations;
 mod options;
 mod oracle_general;
+mod order;
 mod plan;
 mod roles;
 mod row_reader;
@@ -26,9 +30,9 @@ mod table;
 mod time_unit;
 
 pub(crate) use files::signs;
-pub use files::{preview, read, read_files};
+pub use files::{read, read_files};
 pub use layouts::Layout;
-pub use nature::{Nature, nature};
+pub use nature::{Examination, Nature, examine, nature, preview};
 pub use operations::Operation;
 pub use options::ReadOptions;
 pub use time_unit::TimeUnit;

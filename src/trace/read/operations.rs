@@ -18,11 +18,16 @@ fn is_among(word: &str, known: &str) -> bool {
     known.split(' ').any(|known| word.eq_ignore_ascii_case(known))
 }
 
+/// The `GET` of `GET /a HTTP/1.1` or of `REST.GET.OBJECT`.
+pub fn verb_in(cell: &str) -> &str {
+    let word = cell.split(' ').next().unwrap_or(cell);
+    word.split('.').nth(1).unwrap_or(word)
+}
+
 /// What a cell says, such as `R`, `GET /a HTTP/1.1` or `REST.PUT.OBJECT`. `legend` explains a file's own codes,
 /// as in `0:read 1:write`, where `*` stands for all others. A modify is both a read and a write.
 pub fn operations_of(cell: &str, legend: &str) -> &'static [Operation] {
-    let word = cell.split(' ').next().unwrap_or(cell);
-    let word = word.split('.').nth(1).unwrap_or(word);
+    let word = verb_in(cell);
     let explained = |code: &str| {
         let mut entries = legend.split(' ').filter_map(|entry| entry.split_once(':'));
         entries
@@ -50,7 +55,7 @@ pub fn legend_in(heading: &str) -> String {
 
 /// Reads a column of operations. It has few distinct cells, and each is looked up once.
 pub struct Operations {
-    column: usize,
+    pub column: usize,
     legend: String,
     known: Vec<(String, &'static [Operation])>,
 }

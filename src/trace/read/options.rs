@@ -24,8 +24,22 @@ settings! {
         operation: Option<Column> = None => named("columns.operation", "Operation"),
         /// How many requests each row stands for.
         count: Option<Column> = None => named("columns.count", "Repeat count"),
+        /// The HTTP status of each response, such as 200.
+        status: Option<Column> = None => named("columns.status", "Status"),
+        /// Whether the log's own cache had the item: HIT or MISS.
+        cache_status: Option<Column> = None => named("columns.cacheStatus", "Hit or miss"),
         /// What the columns mean. By default, told from the content.
         layout: Option<Layout> = None => named("layout", "Layout"),
+        /// The line from your server's configuration: nginx's log_format or Apache's LogFormat.
+        log_format: Option<String> = None => named("logFormat", "Log format"),
+        /// Keeps only the requests with these HTTP methods, such as GET.
+        methods: Option<Vec<String>> = None => named("methods", "Methods"),
+        /// Keeps only the requests that got these HTTP statuses, such as 200.
+        statuses: Option<Vec<u32>> = None => named("statuses", "Statuses").range(0.0, 999.0),
+        /// Cuts each URL at its question mark, for a cache that ignores the query.
+        ignore_query: bool = false => named("ignoreQuery", "Ignore the query"),
+        /// Whether the file runs from the newest row to the oldest. By default it does if its dates fall throughout.
+        newest_first: Option<bool> = None => named("newestFirst", "Newest first"),
         /// Keeps only the rows with these operations.
         operations: Option<Vec<Operation>> = None => named("operations", "Operations"),
         /// Turns addresses into pages of this many bytes, and ranges into blocks.
@@ -46,6 +60,11 @@ settings! {
 }
 
 impl ReadOptions {
+    /// Whether the user has chosen neither a column nor a layout.
+    pub(super) fn leaves_all_open(&self) -> bool {
+        !self.tells_columns() && self.layout.is_none()
+    }
+
     /// Whether the user has chosen any column.
     pub(super) fn tells_columns(&self) -> bool {
         [&self.time, &self.server, &self.item, &self.size, &self.latitude, &self.longitude]

@@ -6,7 +6,7 @@ use super::id_table::IdTable;
 use super::items::Items;
 use super::options::ReadOptions;
 use super::time_unit::{self, TimeUnit};
-use crate::input::{Bytes, Format, MAX_ROWS, Meaning};
+use crate::input::{Bytes, Format, MAX_ROWS, Meaning, Preview};
 use crate::settings::Choice;
 use crate::support::names::Names;
 use crate::trace::ItemId;
@@ -16,7 +16,7 @@ use crate::{Code, Error, Result};
 
 const RECORD: usize = 24;
 const NEW: ItemId = ItemId(u32::MAX);
-pub const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
+const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
 
 #[inline(always)]
 fn fields(record: &[u8; RECORD]) -> (u32, u64, u32, i64) {
@@ -44,11 +44,16 @@ pub fn recognises(start: &[u8]) -> bool {
         && records.iter().any(|record| record.iter().any(|&byte| byte != 0))
 }
 
-pub fn first_rows(start: &[u8]) -> Vec<Vec<String>> {
+pub fn preview(start: &[u8]) -> Preview {
     let row = |(time, id, size, next): (u32, u64, u32, i64)| {
         vec![time.to_string(), id.to_string(), size.to_string(), next.to_string()]
     };
-    start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect()
+    Preview {
+        format: Format::OracleGeneral.about().name.into(),
+        columns: COLUMNS.map(String::from).into(),
+        rows: start.as_chunks::<RECORD>().0.iter().take(5).map(fields).map(row).collect(),
+        roles: Vec::new(),
+    }
 }
 
 /// An id's item, which is added if it is new. `None` if a sample leaves it out.
@@ -57,14 +62,18 @@ fn number(ids: &mut IdTable, items: &mut Items, names: &mut Names, id: u64) -> O
 }
 
 pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
-    if let Some((option, _)) =
-        [("blockSize", options.block_size.is_some()), ("operations", options.operations.is_some())]
-            .into_iter()
-            .find(|told| told.1)
+    if let Some((option, _)) = [
+        ("blockSize", options.block_size.is_some()),
+        ("operations", options.operations.is_some()),
+        ("methods", options.methods.is_some()),
+        ("statuses", options.statuses.is_some()),
+    ]
+    .into_iter()
+    .find(|told| told.1)
     {
         return Err(Error::option(
             option,
-            "does not apply to oracleGeneral, which has neither addresses nor operations",
+            "does not apply to oracleGeneral, which has no addresses, operations or statuses",
         ));
     }
     gathered.agree_on(Parts { times: true, positions: false, sizes: true })?;

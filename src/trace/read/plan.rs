@@ -1,11 +1,14 @@
-//! Which column of a table is what: as the user says, else as its layout does, else by a guess that is checked.
+//! Which column of a table is what: as the user says, else as its layout does, else by a guess. Then it is checked.
 
-use super::by_name::{self, Remarks};
-use super::by_position;
-use super::layouts::{self, Layout};
+use super::by_name::Remarks;
+use super::by_value::{self, QUERY_WORDS, Sample};
+use super::checks::{self, ItemCheck};
+use super::guess;
+use super::layouts::{self, Kind, Layout};
 use super::options::ReadOptions;
-use super::roles::{self, COUNT, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, TIME};
-use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date, place_by_position};
+use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, STATUS};
+use crate::input::holds::Holds;
+use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date};
 use crate::{Error, Result};
 
 pub struct Plan {
@@ -18,27 +21,64 @@ pub struct Plan {
     pub faults: Vec<Error>,
     /// Whether the table is one row of names, each of which is a request.
     pub is_sequence: bool,
+    /// What the item's column holds, and the server's.
+    pub items: Holds,
+    pub servers: Holds,
+    pub item_check: Option<ItemCheck>,
 }
 
 impl ReadOptions {
-    fn all_roles(&self) -> [(&'static Role, &Option<Column>); 8] {
-        let told = [
-            &self.time,
-            &self.server,
-            &self.item,
-            &self.size,
-            &self.latitude,
-            &self.longitude,
-            &self.operation,
-            &self.count,
-        ];
+    pub(super) fn all_roles(&self) -> [(&'static Role, &Option<Column>); 10] {
+        let Self {
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            cache_status,
+            ..
+        } = self;
+        let told = [time, server, item, size, latitude, longitude, operation, count, status, cache_status];
         std::array::from_fn(|role| (roles::ALL[role], told[role]))
+    }
+}
+
+/// The first rows, column by column. Records without a URL are a program's other messages, and say nothing of the requests.
+fn samples_of<'t>(table: &'t Table) -> Vec<Sample<'t>> {
+    let samples = Sample::of_table(table);
+    let Some(url) = by_value::find_url(&samples).filter(|&url| samples[url].cells.contains(&"")) else {
+        return samples;
+    };
+    let cells =
+        |column| table.sample().filter(|row| !row.get(url).is_empty()).map(|row| row.get(column)).collect();
+    table.first_columns().map(|column| Sample::new(&table.columns[column], cells(column))).collect()
+}
+
+/// The page shows an item together with its site and its query, and so they come back as one choice.
+fn split_told_item(found: &mut Found, samples: &[Sample], options: &ReadOptions) {
+    let holds = |column: &usize| samples.get(*column).map_or(Holds::Other, |sample| sample.holds);
+    if let [.., url, query] = found.item[..]
+        && holds(&url).is_web_item()
+        && (holds(&query) == Holds::Query || samples.get(query).is_some_and(|query| query.says(QUERY_WORDS)))
+    {
+        found.query.extend(found.item.pop());
+    }
+    // A block is made from its address alone, and a request line is cut to its URL.
+    let is_apart = options.block_size.is_some()
+        || !found.query.is_empty()
+        || found.item.last().map(holds) == Some(Holds::RequestLine);
+    if is_apart && let Some(last) = found.item.pop() {
+        found.scope = std::mem::replace(&mut found.item, vec![last]);
     }
 }
 
 impl Plan {
     pub fn new(table: &Table, options: &ReadOptions) -> Self {
-        let (layout, roles) = (layouts::of(table), options.all_roles());
+        let (layout, roles, samples) = (layouts::of(table), options.all_roles(), samples_of(table));
         let (mut remarks, mut faults) = (Remarks::default(), Vec::new());
         let mut found = table.told_roles(&roles, &mut faults);
         let (declared, told) = (layout.columns(table), found.concat());
@@ -47,66 +87,70 @@ impl Plan {
                 *found = declared;
             }
         }
-        let is_guessing = !options.tells_columns() && options.layout.is_none();
-        remarks.doubts.extend((layout.doubt)(table).filter(|_| is_guessing));
+        remarks.doubts.extend((layout.doubt)(table).filter(|_| options.leaves_all_open()));
         let mut found = Found::from_list(found);
-        // The page gives a scope and its item together, and so does a user who asks for blocks.
-        found.scope = match options.item {
-            None => declared.scope.clone(),
-            Some(_) if options.block_size.is_some() && found.item.len() > 1 => {
-                let address = Vec::from_iter(found.item.pop());
-                std::mem::replace(&mut found.item, address)
-            }
-            Some(_) => Vec::new(),
-        };
-        let mut plan = Self { layout, found, declared, remarks, faults, is_sequence: false };
-        if layout.leaves_columns_open() {
-            plan.guess(table, options, is_guessing);
+        match options.item {
+            None => (found.scope, found.query) = (declared.scope.clone(), declared.query.clone()),
+            Some(_) => split_told_item(&mut found, &samples, options),
         }
+        if layout.leaves_columns_open() {
+            guess::Guess {
+                table,
+                samples: &samples,
+                options,
+                layout,
+                found: &mut found,
+                remarks: &mut remarks,
+                faults: &mut faults,
+            }
+            .run();
+        }
+        let holds = |columns: &[usize]| {
+            if let [column] = *columns { samples.get(column).map(|sample| sample.holds) } else { None }
+        };
+        let [items, servers] =
+            [&found.item, &found.server].map(|columns| holds(columns).unwrap_or(Holds::Other));
+        if items == Holds::RequestLine && found.operation.is_empty() && options.operation.is_none() {
+            found.operation.clone_from(&found.item);
+        }
+        let mut plan = Self {
+            layout,
+            found,
+            declared,
+            remarks,
+            faults,
+            is_sequence: false,
+            items,
+            servers,
+            item_check: None,
+        };
         plan.require(table, options);
+        if plan.faults.is_empty()
+            && !plan.found.is_gps()
+            && !plan.found.item.is_empty()
+            && !plan.has_fixed_columns()
+        {
+            let doubts = checks::of_unused_columns(table, &samples, &plan, options);
+            plan.item_check = plan.remarks.doubts.is_empty().then(|| ItemCheck::new(table, &samples, &plan));
+            plan.remarks.doubts.extend(doubts);
+        }
         plan
     }
 
-    fn guess(&mut self, table: &Table, options: &ReadOptions, is_guessing: bool) {
-        let (Self { found, remarks, faults, .. }, roles) = (self, options.all_roles());
-        let mut list = found.list();
-        let open: Vec<bool> =
-            roles.iter().zip(&list).map(|((_, told), found)| told.is_none() && found.is_empty()).collect();
-        let impostors = by_name::impostors(table);
-        list.push(impostors.clone());
-        table.guess_roles(&roles[..6], &open, &mut list, &mut remarks.warnings, faults);
-        let (positions, doubt) = by_position::guess(table);
-        list.pop();
-        place_by_position(table, &roles[..7], &positions, &mut list, &mut remarks.warnings);
-        remarks.doubts.extend(doubt.filter(|_| is_guessing));
-        *found = Found::from_list(list);
-        options.settle_positions(found);
-        if !table.has_header {
-            return;
-        }
-        let is_open =
-            |role: &Role| roles.iter().zip(&open).any(|((other, _), &open)| open && other.name == role.name);
-        let is_undecided = |role: &Role| faults.iter().any(|fault| fault.field == Some(role.option()));
-        if is_open(&TIME) && !is_undecided(&TIME) {
-            by_name::check_time(table, found, &impostors, remarks);
-        }
-        if is_open(&OPERATION) {
-            found.operation = by_name::find_operation(table, found);
-        }
-        if is_open(&ITEM) && !is_undecided(&ITEM) {
-            by_name::check_item(table, found, remarks);
-            by_name::find_scope(table, found, remarks);
-        }
-        if is_open(&COUNT) && !found.is_gps() {
-            found.count = by_name::find_count(table, found, remarks);
-        }
-        if options.item.is_none() {
-            by_name::note_unused(table, found, remarks);
-        }
+    /// Whether it is a published layout, read as it is meant.
+    fn has_fixed_columns(&self) -> bool {
+        let is_fixed = !self.declared.item.is_empty() && self.layout.kind != Kind::Web;
+        is_fixed && self.found.item == self.declared.item
+    }
+
+    /// Whether it is a log of HTTP requests, in which a row may lack a URL or a client.
+    pub fn is_web(&self, table: &Table) -> bool {
+        let has_more = !self.found.status.is_empty() || !self.found.operation.is_empty() || table.is_ragged;
+        self.layout.kind == Kind::Web || (self.items.is_web_item() && has_more)
     }
 
     fn require(&mut self, table: &Table, options: &ReadOptions) {
-        let Found { item, latitude, longitude, operation, .. } = &self.found;
+        let Found { item, latitude, longitude, operation, status, .. } = &self.found;
         // One line of a log that we do not know is no list of names.
         let is_name = |cell: &str| !is_date(cell) && !cell.contains(['[', '"', ' ']) && cell != "-";
         self.is_sequence = self.found.taken().is_empty()
@@ -118,30 +162,26 @@ impl Plan {
             false if self.is_sequence => vec![],
             false => vec![(item, &ITEM)],
         };
-        needed.extend(options.operations.as_ref().map(|_| (&operation[..], &OPERATION)));
+        needed.extend(
+            (options.operations.is_some() || options.methods.is_some())
+                .then_some((&operation[..], &OPERATION)),
+        );
+        needed.extend(options.statuses.as_ref().map(|_| (&status[..], &STATUS)));
         needed.retain(|(_, role)| !self.faults.iter().any(|fault| fault.field == Some(role.option())));
         self.faults.extend(table.require(&needed).err());
     }
 
+    pub fn preview(&self, table: &Table) -> Preview {
+        table.preview(roles::ALL.into_iter(), &self.shown(table))
+    }
+
     /// The columns as the user would choose them. A scope that varies is shown as part of the item.
-    fn shown(&self, table: &Table) -> Vec<Vec<usize>> {
+    pub fn shown(&self, table: &Table) -> Vec<Vec<usize>> {
         let mut found = self.found.clone();
         let varies = |&column: &usize| super::evidence::distinct(&table.cells(column)) > 1;
         found.item.splice(..0, self.found.scope.iter().copied().filter(varies));
+        found.item.extend(&self.found.query);
         found.list()
-    }
-}
-
-impl ReadOptions {
-    /// Named servers come before positions, unless the user chose the positions.
-    fn settle_positions(&self, Found { server, latitude, longitude, .. }: &mut Found) {
-        let is_chosen = self.latitude.is_some() || self.longitude.is_some();
-        if !latitude.is_empty() && !longitude.is_empty() && self.server.is_none() && is_chosen {
-            server.clear();
-        } else if !server.is_empty() || (!is_chosen && latitude.len() != longitude.len()) {
-            latitude.clear();
-            longitude.clear();
-        }
     }
 }
 
@@ -155,14 +195,8 @@ impl Reader<6> for ReadOptions {
         std::array::from_fn(|role| all[role])
     }
 
-    fn by_position(table: &Table) -> [Option<usize>; 6] {
-        let (positions, _) = by_position::guess(table);
-        std::array::from_fn(|role| positions[role])
-    }
-
     fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
-        let may_be_sequence = !self.tells_columns() && self.item_separator.is_none();
-        layouts::open(bytes, &self.file, self.layout, may_be_sequence, &Role::recogniser(&self.roles()))
+        layouts::open(bytes, self, &Role::recogniser(&self.roles()))
     }
 
     fn columns(&self, table: &Table, warnings: &mut Vec<String>) -> Result<[Vec<usize>; 6]> {
@@ -173,6 +207,6 @@ impl Reader<6> for ReadOptions {
     }
 
     fn preview_of(&self, table: &Table) -> Result<Preview> {
-        Ok(table.preview(roles::ALL.into_iter(), &Plan::new(table, self).shown(table)))
+        Ok(Plan::new(table, self).preview(table))
     }
 }

@@ -34,6 +34,9 @@ pub const OPERATION: Role = Role::called(
 );
 pub const COUNT: Role = Role::called("count", "opcount repeat repeats repeatcount repetitions count");
 
+pub const STATUS: Role = Role::called("status", "status");
+pub const CACHE_STATUS: Role = Role::called("cacheStatus", "cachestatus");
+
 /// Names of an item that are tried when no other fits.
 pub const RARE_ITEM: Role = Role::called(
     "item",
@@ -58,24 +61,80 @@ pub struct Found {
     pub longitude: Vec<usize>,
     pub operation: Vec<usize>,
     pub count: Vec<usize>,
+    pub status: Vec<usize>,
+    pub cache_status: Vec<usize>,
     /// What an item's name counts within: a volume, a site or a database.
     pub scope: Vec<usize>,
+    /// The query of a URL that is written without it.
+    pub query: Vec<usize>,
 }
 
 /// In the order of [`Found`].
-pub const ALL: [&Role; 8] = [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT];
+pub const ALL: [&Role; 10] =
+    [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT, &STATUS, &CACHE_STATUS];
 
 impl Found {
     pub fn from_list(mut list: Vec<Vec<usize>>) -> Self {
-        list.resize(9, Vec::new());
-        let [time, server, item, size, latitude, longitude, operation, count, scope] =
-            std::array::from_fn(|role| std::mem::take(&mut list[role]));
-        Self { time, server, item, size, latitude, longitude, operation, count, scope }
+        list.resize(12, Vec::new());
+        let [
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            cache_status,
+            scope,
+            query,
+        ] = std::array::from_fn(|role| std::mem::take(&mut list[role]));
+        Self {
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            cache_status,
+            scope,
+            query,
+        }
     }
 
     pub fn list(&self) -> Vec<Vec<usize>> {
-        let Self { time, server, item, size, latitude, longitude, operation, count, scope } = self.clone();
-        vec![time, server, item, size, latitude, longitude, operation, count, scope]
+        let Self {
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            cache_status,
+            scope,
+            query,
+        } = self.clone();
+        vec![
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            cache_status,
+            scope,
+            query,
+        ]
     }
 
     pub fn taken(&self) -> Vec<usize> {

@@ -1,20 +1,29 @@
 //! From one row of a table to its requests.
 
 mod batches;
+mod flushes;
+mod naming;
+mod sieve;
 
 use super::blocks::Blocks;
 use super::by_name::is_called;
 use super::gathered::Gathered;
 use super::item_lists;
-use super::layouts::{Kind, web};
+use super::layouts::Kind;
+use super::nature::is_answering;
 use super::operations::{Operation, Operations, legend_in};
 use super::options::ReadOptions;
 use super::plan::Plan;
 use super::roles::{COUNT, ITEM, LATITUDE, LONGITUDE, SERVER, SIZE, TIME};
-use crate::input::{Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows};
+use crate::input::holds::{Holds, client_in};
+use crate::input::{Cell, Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows, words};
+use crate::settings::Choice;
 use crate::support::words::{count, quote};
 use crate::trace::{Deletion, ServerId};
 use crate::{Code, Error, Result};
+use flushes::Flushes;
+use naming::{Buffers, Naming};
+use sieve::{Sieve, Verdict};
 
 /// The most blocks that are looked at for a sample, so that huge ranges cannot go on for ever.
 const MOST_BLOCKS: u128 = 1_000_000_000;
@@ -31,30 +40,34 @@ pub struct RowReader {
     pub numbers: [Option<Numbers>; 4],
     server: Name<ServerId>,
     item: Name<String>,
-    /// The columns within which an item's name counts, and their cells in the present row.
-    scope_columns: Vec<usize>,
-    scope: String,
+    naming: Naming,
+    buffers: Buffers,
+    pub sieve: Sieve,
     separator: Option<String>,
     blocks: Option<Blocks>,
     blocks_seen: u128,
     repeats: Option<(Numbers, String)>,
     operations: Option<Operations>,
     wanted: Option<Vec<Operation>>,
-    /// Whether a delete removes its key, and whether cells are as web servers write them.
+    /// Whether a delete removes its key.
     removes_keys: bool,
-    is_web: bool,
+    flushes: Flushes,
+    /// Whether the servers are a log's clients, with ports and proxies.
+    has_clients: bool,
+    /// The server's column, if a row may leave it empty.
+    optional_server: Option<usize>,
     /// How many times have been read, and the places among them of those that belong to deletions.
     times: usize,
     pub deleted: Vec<usize>,
-    left_out: LeftOut,
+    oddities: Oddities,
 }
 
-/// How many rows gave no request, by the reason.
+/// How many rows were out of the ordinary, by the reason.
 #[derive(Default)]
-struct LeftOut {
+struct Oddities {
     other_operations: usize,
     deletes: usize,
-    without_url: usize,
+    without_server: usize,
 }
 
 /// A file's name without its folder and its endings.
@@ -98,18 +111,53 @@ impl RowReader {
                 "There is no vehicle column, so each file is one vehicle, named after the file.".into(),
             );
         }
+        let has_urls = layout.kind == Kind::Web || plan.items.is_web_item();
+        let is_whole_size = |&size: &usize| {
+            words(&table.columns[size])
+                .iter()
+                .any(|word| ["object", "obj", "file", "item"].contains(&&word[..]))
+        };
+        let has_sent_sizes = has(&found.size) && !found.size.iter().any(is_whole_size);
+        let unsized_responses = if has_sent_sizes { layout.unsized_responses } else { "" };
+        let is_lenient = plan.is_web(table) || layout.about().name == "name-value";
+        let is_judged = options.methods.is_some() || (has_urls && has_sent_sizes);
+        let columns = sieve::Columns {
+            item: found.item.last().copied().filter(|_| is_lenient),
+            method: if is_judged { &found.operation } else { &[] },
+            status: &found.status,
+            outcome: &found.cache_status,
+            value_size: found
+                .size
+                .iter()
+                .copied()
+                .find(|&size| found.size.len() > 1 && is_called(table, size, "valuesize")),
+        };
+        let removes_keys = layout.kind == Kind::KeyValue
+            || (layout.kind == Kind::Plain && !has(&found.status) && operation.is_some_and(is_command));
+        let is_client =
+            |&server: &usize| plan.servers == Holds::Address && !is_answering(&table.columns[server]);
         Ok(Self {
             numbers: [
                 has(&found.time).then(|| table.times(&found.time, &TIME, file)),
-                has(&found.size)
-                    .then(|| table.sizes(&found.size, &SIZE, file).in_units_of(size_unit).or_unknown()),
+                has(&found.size).then(|| {
+                    table
+                        .sizes(&found.size, &SIZE, file)
+                        .in_units_of(size_unit)
+                        .in_bytes(plan.is_web(table))
+                        .or_unknown()
+                }),
                 found.is_gps().then(|| degrees(&found.latitude, &LATITUDE, 90.0)),
                 found.is_gps().then(|| degrees(&found.longitude, &LONGITUDE, 360.0)),
             ],
             // The ids of a known layout are never lists.
             separator: item_lists::separator(
                 table,
-                (&found.item, found.item != declared.item),
+                (
+                    &found.item,
+                    found.item != declared.item
+                        && layout.kind != Kind::Web
+                        && plan.items != Holds::RequestLine,
+                ),
                 options,
                 warnings,
             ),
@@ -124,20 +172,30 @@ impl RowReader {
                 () if has(&found.server) => Name::Column(table.ids(&found.server, &SERVER, ':')),
                 () => Name::Fixed(gathered.only_server()),
             },
-            scope_columns: found.scope.clone(),
-            scope: String::new(),
+            naming: Naming {
+                scope_columns: found.scope.clone(),
+                query_column: found.query.first().copied(),
+                has_urls,
+                ignores_query: options.ignore_query,
+            },
+            buffers: Buffers::default(),
+            sieve: Sieve::new(columns, unsized_responses, options),
             repeats: found
                 .count
                 .first()
                 .map(|&column| (table.numbers(&[column], &COUNT, 0.0, file), table.call(column))),
-            operations: operation.map(|column| Operations::new(column, legend(column))),
+            operations: operation
+                .filter(|_| removes_keys || options.operations.is_some())
+                .map(|column| Operations::new(column, legend(column))),
             wanted: options.operations.clone(),
-            removes_keys: layout.kind == Kind::KeyValue
-                || (layout.kind == Kind::Plain && operation.is_some_and(is_command)),
-            is_web: layout.kind == Kind::Web,
+            removes_keys,
+            flushes: Flushes::default(),
+            has_clients: layout.kind == Kind::Web
+                || (has_urls && found.server.first().is_some_and(is_client)),
+            optional_server: found.server.first().copied().filter(|_| has_urls && found.server.len() == 1),
             times: 0,
             deleted: Vec::new(),
-            left_out: LeftOut::default(),
+            oddities: Oddities::default(),
         })
     }
 
@@ -149,13 +207,11 @@ impl RowReader {
             .as_ref()
             .is_some_and(|wanted| !operations.iter().any(|operation| wanted.contains(operation)))
         {
-            self.left_out.other_operations += 1;
+            self.oddities.other_operations += 1;
             return Ok(());
         }
-        if let (true, Name::Column(ids)) = (self.is_web, &mut self.item)
-            && ids.read(row).map_or(true, |cell| matches!(web::url_in(cell), "" | "-"))
-        {
-            self.left_out.without_url += 1;
+        let verdict = self.sieve.judge(|column| row.get(column));
+        if verdict == Verdict::LeftOut {
             return Ok(());
         }
         let is_deletion = self.removes_keys && operations == [Operation::Delete];
@@ -163,16 +219,32 @@ impl RowReader {
         for (cell, numbers) in cells.iter_mut().zip(&mut self.numbers).take(if is_deletion { 1 } else { 4 }) {
             *cell = numbers.as_mut().map(|numbers| numbers.read(row)).transpose()?;
         }
+        if let ([_, Some(size), ..], Verdict::Unsized, None) = (&mut cells, verdict, &self.blocks) {
+            *size = Cell::UNKNOWN;
+        }
         let repeats = if is_deletion { 1 } else { self.repeats(row)? };
         let names = &mut gathered.builder.server_names;
         let server = match &mut self.server {
-            Name::Column(ids) if self.is_web => ServerId(names.intern(web::client_in(ids.read(row)?))),
+            _ if self.optional_server.is_some_and(|column| row.get(column).is_empty()) => {
+                self.oddities.without_server += 1;
+                ServerId(names.intern("-"))
+            }
+            Name::Column(ids) if self.has_clients => ServerId(names.intern(client_in(ids.read(row)?))),
             Name::Column(ids) => ServerId(names.intern(ids.read(row)?)),
             Name::Fixed(server) => *server,
         };
         let before = gathered.builder.items.len();
         let [time, size, ..] = &cells;
-        self.add_items(row, size.as_ref().map(|size| size.value()), gathered)?;
+        let command = self
+            .operations
+            .as_ref()
+            .filter(|_| is_deletion)
+            .map_or("", |operations| row.get(operations.column));
+        let database = self.naming.scope_columns.first().map_or("", |&column| row.get(column));
+        match self.flushes.keys(command, database, gathered) {
+            Some(keys) => gathered.builder.items.extend(keys),
+            None => self.add_items(row, size.as_ref().map(|size| size.value()), gathered)?,
+        }
 
         let Gathered { builder, rows, .. } = gathered;
         check_ids(builder.item_names.bytes() + builder.server_names.bytes(), row.line)?;
@@ -185,7 +257,7 @@ impl RowReader {
             let deletion = |item| Deletion { row: before as u32, time: (*rows).into(), item };
             builder.deletions.extend(builder.items.drain(before..).map(deletion));
             self.deleted.extend(self.times..self.times + added);
-            self.left_out.deletes += 1;
+            self.oddities.deletes += 1;
         } else {
             (1..repeats).take(added).for_each(|_| builder.items.extend_from_within(before..before + once));
             builder.items.truncate(before + added);
@@ -217,12 +289,6 @@ impl RowReader {
     }
 
     fn add_items(&mut self, row: &Row, length: Option<f64>, gathered: &mut Gathered) -> Result<()> {
-        let scope = &mut self.scope;
-        scope.clear();
-        for cell in self.scope_columns.iter().map(|&column| row.get(column)).filter(|&cell| cell != "-") {
-            scope.extend((!scope.is_empty()).then_some(':'));
-            scope.push_str(if self.is_web { web::site_in(cell) } else { cell });
-        }
         let Gathered { builder, items, .. } = gathered;
         let mut add =
             |scope: &str, name: &str| builder.items.extend(items.id(&mut builder.item_names, scope, name));
@@ -233,7 +299,7 @@ impl RowReader {
                 return Ok(());
             }
         };
-        let cell = ids.read(row)?;
+        let (scope, cell) = self.naming.of(ids.read(row)?, |column| row.get(column), &mut self.buffers);
         if let Some(blocks) = &self.blocks {
             let range = blocks.of(row, length)?;
             self.blocks_seen += range.end() - range.start();
@@ -247,10 +313,7 @@ impl RowReader {
             range.for_each(|block| add(scope, &block.to_string()));
             return Ok(());
         }
-        let (cell, mut named) = (if self.is_web { web::url_in(cell) } else { cell }, 0);
-        // A whole URL names its site already.
-        let scope =
-            if self.is_web && cell.contains("://") && !cell.starts_with('/') { "" } else { scope.as_str() };
+        let mut named = 0;
         item_lists::split(cell, self.separator.as_deref(), |name| {
             named += 1;
             add(scope, name);
@@ -265,21 +328,26 @@ impl RowReader {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let if_any = |rows: usize| (rows > 0).then_some(rows);
         [
-            if_any(self.left_out.other_operations)
+            if_any(self.oddities.other_operations)
                 .map(|rows| format!("Left out {} with other operations.", count(rows, "row"))),
-            if_any(self.left_out.deletes).map(|rows| {
+            if_any(self.oddities.deletes).map(|rows| {
                 format!(
                     "Found {}. A delete is no request, and takes its key out of the eviction lab's cache.",
                     count(rows, "delete")
                 )
             }),
-            if_any(self.left_out.without_url)
-                .map(|rows| format!("Passed over {} without a URL.", count(rows, "row"))),
+            if_any(self.oddities.without_server).map(|rows| {
+                format!(
+                    "The server is missing in {}, and was taken to be one called \"-\".",
+                    count(rows, "row")
+                )
+            }),
             self.repeats
                 .as_ref()
                 .map(|(_, name)| format!("Each row stands for as many requests as {name} says.")),
         ]
         .into_iter()
         .flatten()
+        .chain(self.sieve.warnings())
     }
 }

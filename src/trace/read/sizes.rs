@@ -48,7 +48,7 @@ pub(super) fn changes(trace: &Trace) -> Option<String> {
     let changing = changes.iter().filter(|&&changes| changes).count();
     (changing > 0).then(|| {
         format!(
-            "The size changes for {}. Where one size is needed, it is the largest.",
+            "The size changes for {}. In the eviction lab, an item keeps the size that it was loaded with. The schedule and placement labs use its largest.",
             count(changing, "item")
         )
     })

@@ -5,7 +5,7 @@ use super::layouts::{Kind, WEBCACHESIM};
 use super::options::ReadOptions;
 use super::plan::Plan;
 use super::row_reader::RowReader;
-use super::time_unit;
+use super::{order, time_unit};
 use crate::input::{Batch, Format, MAX_ROWS, Row, RowTaker, Table, normalise, too_many_rows};
 use crate::settings::Choice;
 use crate::{Error, Result};
@@ -41,18 +41,25 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
         sizes: has_sizes,
     })?;
 
+    let (first, first_deletion) = (gathered.builder.items.len(), gathered.builder.deletions.len());
+    gathered.item_check = gathered.item_check.take().or(plan.item_check.take());
     let notes = table.visit_rows(&mut Gathering(&mut reader, gathered))?;
     let Gathered { builder, provenance, positions, .. } = gathered;
     provenance.warnings.extend(notes.warnings.into_iter().chain(reader.warnings()));
+    provenance.doubts.extend(notes.doubts);
     provenance.skipped_rows += notes.skipped;
+    reader.sieve.add_to(&mut provenance.log);
     let [times, sizes, latitudes, longitudes] = reader.numbers;
     if let Some(times) = times {
         let (meaning, mut times) = (times.meaning, times.finish()?);
-        let unit = options.time_unit.or(plan.layout.tick.filter(|_| found.time == plan.declared.time));
+        // Ticks are whole. A trace that has borrowed the layout and writes decimals counts seconds.
+        let is_ticked = found.time == plan.declared.time
+            && plan.layout.tick.is_some()
+            && times.iter().all(|time| time.fract() == 0.0);
+        let unit = options.time_unit.or(plan.layout.tick.filter(|_| is_ticked));
         time_unit::settle(&mut times, meaning, unit, headed_date, provenance)?;
         // A deletion's time was read with the others, so that all are read in the same way.
-        let first = builder.deletions.len() - reader.deleted.len();
-        builder.deletions[first..]
+        builder.deletions[first_deletion..]
             .iter_mut()
             .zip(&reader.deleted)
             .for_each(|(deletion, &place)| deletion.time = times[place]);
@@ -67,6 +74,19 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     }
     for (all, degrees) in positions.iter_mut().zip([latitudes, longitudes].into_iter().flatten()) {
         append(all, degrees.finish()?);
+    }
+    if order::is_newest_first(&builder.times[first..], options, provenance) {
+        builder.reverse_from(first, first_deletion);
+        positions.iter_mut().filter_map(|degrees| degrees.get_mut(first..)).for_each(<[f64]>::reverse);
+        // Row numbers rise in the new order too.
+        if found.time.is_empty() {
+            builder.times[first..].reverse();
+            let time_before =
+                |row: u32| builder.times.get((row as usize).wrapping_sub(1)).copied().unwrap_or(0.0);
+            builder.deletions[first_deletion..]
+                .iter_mut()
+                .for_each(|deletion| deletion.time = time_before(deletion.row));
+        }
     }
     Ok(())
 }

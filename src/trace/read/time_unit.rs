@@ -64,7 +64,14 @@ pub fn settle(
     let mut warn = |warning: &str| provenance.warnings.push(warning.into());
     match meaning {
         Some(Meaning::Date) => provenance.dates = true,
-        Some(Meaning::Clock) => warn("The times have no date, and were read as seconds of one day."),
+        Some(Meaning::Clock) => {
+            warn(
+                "The times have no date or no year, and were read as seconds from the start of their day or year.",
+            );
+            if told.is_none() {
+                super::order::pass_midnight(times, provenance);
+            }
+        }
         Some(Meaning::Number) => {
             let gives_dates =
                 |unit: &TimeUnit| times.iter().all(|&time| LIKELY_DATES.contains(&unit.seconds(time)));

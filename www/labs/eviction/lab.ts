@@ -151,7 +151,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       : "The weights follow from who follows whom.";
     return html`
       ${this.#trace.card(understood(result?.summary, this.shown?.scenario.source))}
-      ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, remark: weights })}
+      ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, isDoubted: graph.doubts.length > 0, remark: weights })}
       ${this.compare("policy", FEW)}
     `;
   }

@@ -1,7 +1,8 @@
 //! Public GPS traces whose positions are no plain columns.
 
 use super::layout::{Layout, Sign, TABLE, about};
-use super::shape::is_whole;
+
+use crate::input::holds::is_whole;
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Format, is_date};
 

@@ -1,7 +1,7 @@
 //! A browser's HTTP archive. An entry may hold a whole response, so all but a few of its members are passed over unparsed.
 
 use super::layout::{Layout, Sign, about};
-use super::web::LOG;
+use super::web::WEB;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::json_stream::{cut_value, expect, pass_value, peek};
 use crate::input::{Format, Row, Text};
@@ -9,14 +9,16 @@ use crate::{Code, Error, Result};
 
 pub const HAR: Layout = Layout {
     about: about("har", "HTTP archive (HAR)"),
-    sign: Sign::Own(|sample, _, is_told| {
+    sign: Sign::Own(|sample, asked| {
         let start: String = sample.chars().filter(|letter| !letter.is_whitespace()).take(8).collect();
         let is_archive =
             start == "{\"log\":{" && ["\"creator\"", "\"entries\""].iter().any(|key| sample.contains(key));
-        (is_told || is_archive).then(|| Box::new(Archive::Before) as Box<dyn Syntax>)
+        (asked.is_told || is_archive).then(|| Box::new(Archive::Before) as Box<dyn Syntax>)
     }),
     format: Some(Format::Json),
-    ..LOG
+    // For a 304, a browser gives the size of its own copy.
+    unsized_responses: "206 HEAD",
+    ..WEB
 };
 
 /// Each column, and its path within an entry.

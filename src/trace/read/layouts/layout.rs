@@ -1,5 +1,6 @@
 //! The declaration of a known layout.
 
+use super::log::template::Template;
 use super::shape::Shape;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::Grammar;
@@ -26,6 +27,16 @@ pub struct Layout {
     pub(super) position: [&'static str; 2],
     pub(super) operation: &'static str,
     pub(super) count: &'static str,
+    pub(super) status: &'static str,
+    pub(super) cache_status: &'static str,
+    /// The query of a URL that is written without it.
+    pub(super) query: &'static str,
+    /// The statuses and methods whose bytes are not the item's size.
+    pub(crate) unsized_responses: &'static str,
+    /// Whether each file names its own columns. Roles that the layout does not find are then guessed.
+    pub(super) has_own_names: bool,
+    /// Whether its files can also be read as plain tables. An item that is chosen by position then counts those columns.
+    pub(crate) yields_to_positions: bool,
     pub(crate) kind: Kind,
     /// Whether a web server or a bucket stands behind the requests.
     pub(crate) has_origin: bool,
@@ -43,12 +54,22 @@ pub struct Layout {
 pub(super) enum Sign {
     /// Most lines follow a grammar.
     Lines(Grammar),
-    /// A syntax of its own. The function is shown the first lines and whether the user asked for this layout.
-    Own(fn(&str, &Options, bool) -> Option<Box<dyn Syntax>>),
+    /// A syntax of its own. The function is shown the first lines.
+    Own(fn(&str, &Asked) -> Option<Box<dyn Syntax>>),
     /// A table whose columns have these types and pass a check, or whose header has just these names.
     Cells(Shape, fn(&Table) -> bool),
     /// A table with at least these names, separated by spaces. Roles that the layout does not find are guessed.
     Names(&'static str),
+}
+
+/// What the user has said about a file.
+pub(super) struct Asked<'a> {
+    pub file: &'a Options,
+    /// Whether they asked for this layout.
+    pub is_told: bool,
+    pub log_format: Option<&'a Template>,
+    /// Recognises the names of columns.
+    pub is_known: &'a dyn Fn(&str) -> bool,
 }
 
 /// What the items are.
@@ -81,6 +102,12 @@ pub const TABLE: Layout = Layout {
     position: ["", ""],
     operation: "",
     count: "",
+    status: "",
+    cache_status: "",
+    query: "",
+    unsized_responses: "206 304 HEAD",
+    has_own_names: false,
+    yields_to_positions: false,
     kind: Kind::Plain,
     has_origin: false,
     tick: None,
@@ -99,9 +126,8 @@ impl Layout {
             Sign::Cells(shape, _) => shape.names().take(table.columns.len()).map(String::from).collect(),
             _ => table.columns.clone(),
         };
-        let Self {
-            time, server, item, size, position: [latitude, longitude], operation, count, scope, ..
-        } = *self;
+        let Self { time, server, item, size, position: [latitude, longitude], operation, count, .. } = *self;
+        let Self { status, cache_status, scope, query, .. } = *self;
         let find = |role: &str| {
             let all = |choice: &str| {
                 choice
@@ -112,12 +138,27 @@ impl Layout {
             role.split('|').find_map(all).unwrap_or_default()
         };
         Found::from_list(
-            [time, server, item, size, latitude, longitude, operation, count, scope].map(find).into(),
+            [
+                time,
+                server,
+                item,
+                size,
+                latitude,
+                longitude,
+                operation,
+                count,
+                status,
+                cache_status,
+                scope,
+                query,
+            ]
+            .map(find)
+            .into(),
         )
     }
 
     pub(crate) fn leaves_columns_open(&self) -> bool {
-        matches!(self.sign, Sign::Names(_))
+        matches!(self.sign, Sign::Names(_)) || self.has_own_names
     }
 }
 

@@ -1,11 +1,12 @@
 //! The memory traces of courses. The size of an access is not that of an item, and is left aside.
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
-use super::shape::{Shape, is_hex, is_whole};
+use super::shape::{Shape, is_hex};
+use crate::input::holds::is_whole;
 use crate::input::syntax::lines::Grammar;
-use crate::input::{Doubt, Table};
+use crate::input::{Doubt, Table, is_value};
 use crate::settings::Value;
-use crate::trace::read::evidence::{distinct, holds_flags, mostly};
+use crate::trace::read::evidence::{distinct, holds_dates, holds_flags, is_in_order, mostly};
 
 const MEMORY: Layout = Layout { item: "address", operation: "operation", kind: Kind::Memory, ..TABLE };
 
@@ -63,7 +64,10 @@ pub const DINERO: Layout = Layout {
         // Times that rise from 0 to 2 would be sorted, and would not last for long.
         let are_labels = labels.iter().all(|label| matches!(*label, "0" | "1" | "2" | "3" | "4"))
             && (!labels.is_sorted() || (labels.len() >= 4 * distinct(&labels) && has_addresses(table, 1)));
-        are_labels && table.columns.len() <= 3 && mostly(&addresses, |address| address.len() >= 3)
+        // Anything after the address is a comment.
+        let is_narrow =
+            table.columns.len() <= 3 || (has_addresses(table, 1) && !mostly(&table.cells(2), is_value));
+        are_labels && is_narrow && mostly(&addresses, |address| address.len() >= 3)
     }),
     legend: "0|2:read 1:write",
     doubt: |table| {
@@ -71,4 +75,28 @@ pub const DINERO: Layout = Layout {
         (!has_addresses(table, 1)).then(|| Doubt::new(message, &[("layout", Value::Text("table".into()))]))
     },
     ..MEMORY
+};
+
+/// How many instructions came since the last access, an address, and perhaps another that is written back.
+pub const RAMULATOR: Layout = Layout {
+    about: about("ramulator", "Ramulator's processor trace"),
+    sign: Sign::Cells(Shape("instructions:whole address:whole …"), |table| {
+        let (gaps, addresses) = (table.cells(0), table.cells(1));
+        let is_line =
+            |cell: &str| cell.len() >= 6 && cell.parse::<u64>().is_ok_and(|address| address % 64 == 0);
+        let is_small = mostly(&gaps, |gap| gap.len() <= 3);
+        table.columns.len() <= 3
+            && is_small
+            && !is_in_order(&gaps)
+            && mostly(&addresses, is_line)
+            && !holds_dates(&addresses)
+    }),
+    item: "address",
+    kind: Kind::Bytes,
+    doubt: |_| {
+        let message = "Read this as Ramulator's trace, whose first column counts instructions. That column could be a time instead.";
+        Some(Doubt::new(message, &[("layout", Value::Text("table".into()))]))
+    },
+    yields_to_positions: true,
+    ..TABLE
 };

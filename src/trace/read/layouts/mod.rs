@@ -3,15 +3,18 @@
 mod gps;
 mod har;
 mod layout;
+mod log;
 mod memory;
+mod opening;
+mod redis;
 mod registry;
 mod research;
 mod sequence;
 mod shape;
+mod tools;
 mod w3c;
-pub mod web;
-mod web_lines;
+mod web;
 
 pub use layout::{Kind, Layout};
-pub use registry::{of, open};
+pub use opening::{of, open};
 pub use research::WEBCACHESIM;

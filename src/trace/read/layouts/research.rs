@@ -1,7 +1,8 @@
 //! The traces that caching papers use.
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
-use super::shape::{Shape, is_whole};
+use super::shape::Shape;
+use crate::input::holds::{Holds, is_whole};
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Doubt, Format, Table, rough_value};
 use crate::settings::Value;
@@ -21,11 +22,13 @@ fn sizes_by_id(table: &Table) -> Returns {
 
 fn has_ids_and_sizes(table: &Table) -> bool {
     let (returns, times) = (sizes_by_id(table), table.cells(0));
+    let holds = |column: usize| Holds::of_column(&table.cells(column));
     let has_later_dates =
         !looks_like_times(&times) && (1..table.columns.len()).any(|column| holds_dates(&table.cells(column)));
     (returns.is_steady() || returns.drifts || (returns.is_unknown() && table.format == Format::Space))
         && !table.has_header
         && !has_later_dates
+        && !(holds(1).is_web_item() && holds(2) == Holds::Status)
         && !holds_flags(&table.cells(1))
 }
 
@@ -141,6 +144,7 @@ pub const IBM: Layout = Layout {
     size: "size",
     operation: "operation",
     tick: Some(TimeUnit::Milliseconds),
+    unsized_responses: "",
     kind: Kind::KeyValue,
     has_origin: true,
     ..TABLE
@@ -196,6 +200,22 @@ pub const TENCENT: Layout = Layout {
     scope: "volume",
     size_unit: 512.0,
     legend: "0:read 1:write",
+    kind: Kind::Sectors,
+    ..BLOCK_DEVICE
+};
+
+pub const FIU: Layout = Layout {
+    about: about("fiu", "FIU's block trace"),
+    sign: Sign::Cells(
+        Shape(
+            "timestamp:whole pid:whole process:any lba:whole size:whole type:op major:whole minor:whole hash:any",
+        ),
+        |_| true,
+    ),
+    item: "lba",
+    scope: "major+minor",
+    size_unit: 512.0,
+    tick: Some(TimeUnit::Nanoseconds),
     kind: Kind::Sectors,
     ..BLOCK_DEVICE
 };

@@ -1,8 +1,9 @@
 //! A reference string, as textbooks print it and students type it.
 
 use super::layout::{Layout, Sign, TABLE, about};
-use super::shape::is_whole;
+
 use crate::Result;
+use crate::input::holds::is_whole;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::{Doubt, Options, Row, Text};
@@ -12,8 +13,9 @@ use crate::trace::read::evidence::distinct;
 
 pub const REFERENCE_STRING: Layout = Layout {
     about: about("reference-string", "Reference string"),
-    sign: Sign::Own(|sample, options, is_told| Some(Box::new(Sequence::of(sample, options, is_told)?))),
+    sign: Sign::Own(|sample, asked| Some(Box::new(Sequence::of(sample, asked.file, asked.is_told)?))),
     item: "page",
+    operation: "operation",
     ..TABLE
 };
 
@@ -27,6 +29,8 @@ enum Pages {
     Numbers,
     /// `A`, or `P12`.
     Letters,
+    /// `R3` reads page 3, and `W3` writes it. The letter may also come last.
+    ReadsAndWrites,
     /// One character each, with nothing between them.
     RunTogether,
 }
@@ -40,9 +44,17 @@ impl Pages {
                 (letters == 1 && word.len() == 1)
                     || ((1..=4).contains(&letters) && is_whole(&word[letters..]) && word.len() <= 7)
             }
+            Self::ReadsAndWrites => access_in(word).is_some(),
             Self::RunTogether => is_whole(word) || word.bytes().all(|byte| byte.is_ascii_uppercase()),
         }
     }
+}
+
+/// The page and the operation of `R3` or `3w`.
+fn access_in(word: &str) -> Option<[&str; 2]> {
+    let page = word.trim_matches(['R', 'W', 'r', 'w']);
+    (is_whole(page) && page.len() + 1 == word.len())
+        .then(|| [page, word.trim_matches(|c: char| c.is_ascii_digit())])
 }
 
 /// A line's label, if it has one, and its words.
@@ -87,7 +99,7 @@ fn pages_in(line: &str, pages: Pages) -> Option<(Vec<&str>, bool)> {
 
 struct Sequence {
     pages: Pages,
-    /// How many lines of one number stand first, such as the number of frames.
+    /// How many lines of one number stand first, such as the number of frames. Between several strings, all are left out.
     leading: usize,
     doubt: Option<Doubt>,
     rows: Rows,
@@ -112,11 +124,32 @@ impl Sequence {
             return sequence(Pages::RunTogether, 0, doubt);
         }
         let counted = |pages: Pages| all.iter().filter(|word| pages.has(word)).count();
-        let pages =
-            if counted(Pages::Letters) > counted(Pages::Numbers) { Pages::Letters } else { Pages::Numbers };
+        let has = |wanted: &str| {
+            all.iter()
+                .filter_map(|word| access_in(word))
+                .any(|[_, letter]| letter.eq_ignore_ascii_case(wanted))
+        };
+        let kinds =
+            [Pages::Letters].into_iter().chain((has("r") && has("w")).then_some(Pages::ReadsAndWrites));
+        let pages = kinds.chain([Pages::Numbers]).max_by_key(|&pages| counted(pages))?;
         let read: Option<Vec<_>> = lines.iter().map(|line| pages_in(line, pages)).collect();
         let runs: Vec<&Vec<&str>> =
             read.iter().flatten().map(|(run, _)| run).filter(|run| !run.is_empty()).collect();
+        let strings = runs.windows(2).filter(|pair| pair[0].len() == 1 && pair[1].len() >= 5).count();
+        if strings > 1
+            && options.header.is_none()
+            && strings == runs.iter().filter(|run| run.len() > 1).count()
+        {
+            let first = runs.iter().find(|run| run.len() > 1)?.len();
+            let message = format!(
+                "Read {strings} reference strings as one, and left out the numbers that stand alone. The first string could be meant by itself."
+            );
+            return sequence(
+                pages,
+                usize::MAX,
+                Some(Doubt::new(message, &[("firstRows", Value::Number(first as f64))])),
+            );
+        }
         let lone = runs.iter().take_while(|run| run.len() == 1).count();
         let has_count = (1..=2).contains(&lone) && runs.get(lone).is_some_and(|run| run.len() >= 5);
         let leading = if options.header.unwrap_or(has_count) { lone.clamp(1, 2) } else { 0 };
@@ -147,7 +180,7 @@ impl Sequence {
                 )
             }
             _ if is_string(&lines, read.as_ref()?, &runs) => sequence(pages, 0, None),
-            ([run], 1) if run.len() > 1 && pages == Pages::Letters => sequence(pages, 0, None),
+            ([run], 1) if run.len() > 1 && pages != Pages::Numbers => sequence(pages, 0, None),
             ([run], 1) if run.len() > 1 => sequence(
                 pages,
                 0,
@@ -210,7 +243,7 @@ impl Syntax for Sequence {
         rows.next(text, row, "a line of a reference string", |line, rows| {
             crate::input::comment_marker(line).is_none().then_some(())?;
             let (run, _) = pages_in(line, *pages)?;
-            if *leading > 0 && !run.is_empty() {
+            if *leading > 0 && (run.len() == 1 || (*leading <= 2 && !run.is_empty())) {
                 *leading -= 1;
                 return Some(());
             }
@@ -220,13 +253,20 @@ impl Syntax for Sequence {
                     .split("")
                     .filter(|page| !page.is_empty())
                     .try_for_each(|page| rows.add(&[page])),
+                Pages::ReadsAndWrites => run.into_iter().try_for_each(|word| rows.add(&access_in(word)?)),
                 _ => run.into_iter().try_for_each(|page| rows.add(&[page])),
             }
         })
     }
 
     fn columns(&self) -> Option<Vec<String>> {
-        Some(vec!["page".into()])
+        Some(
+            ["page"]
+                .into_iter()
+                .chain((self.pages == Pages::ReadsAndWrites).then_some("operation"))
+                .map(String::from)
+                .collect(),
+        )
     }
 
     fn doubts(&mut self) -> Vec<Doubt> {

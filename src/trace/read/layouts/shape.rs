@@ -1,5 +1,6 @@
 //! The names and types of a layout's columns.
 
+use crate::input::holds::is_whole;
 use crate::input::{Row, Table, is_unknown, is_value, rough_value};
 use crate::trace::read::operations::operations_of;
 use crate::trace::read::time_unit::are_dates;
@@ -17,10 +18,6 @@ fn letters(name: &str) -> impl Iterator<Item = u8> {
     name.bytes()
         .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
         .map(|byte| byte.to_ascii_lowercase())
-}
-
-pub fn is_whole(cell: &str) -> bool {
-    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub fn is_hex(cell: &str) -> bool {

@@ -1,7 +1,7 @@
 //! The W3C extended log of IIS and CloudFront. A `#Fields` line names the columns, and a later one may change them.
 
 use super::layout::{Layout, Sign, about};
-use super::web::LOG;
+use super::web::WEB;
 use crate::Result;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::Rows;
@@ -9,12 +9,12 @@ use crate::input::{Row, Text};
 
 pub const W3C: Layout = Layout {
     about: about("w3c", "W3C extended log"),
-    sign: Sign::Own(|sample, _, is_told| {
+    sign: Sign::Own(|sample, asked| {
         let directives = sample.split(['\n', '\r']).take(200);
         let columns = directives
             .filter_map(fields_in)
             .next()
-            .filter(|fields| is_told || fields.iter().any(|field| field.starts_with("cs-")))?;
+            .filter(|fields| asked.is_told || fields.iter().any(|field| field.starts_with("cs-")))?;
         Some(Box::new(Log { places: (0..columns.len()).map(Some).collect(), columns, rows: Rows::default() }))
     }),
     time: "date+time|timestamp|time|date",
@@ -22,7 +22,10 @@ pub const W3C: Layout = Layout {
     scope: "cs(Host)|cs-host|x-host-header|s-sitename",
     size: "sc-bytes|sc-content-len|bytes",
     operation: "cs-method",
-    ..LOG
+    status: "sc-status",
+    cache_status: "x-edge-result-type",
+    has_own_names: true,
+    ..WEB
 };
 
 fn fields_in(line: &str) -> Option<Vec<String>> {

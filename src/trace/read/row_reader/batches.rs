@@ -1,54 +1,81 @@
-//! The quick way from rows to requests, a column at a time. It takes only rows that `add` would take without a remark.
+//! The quick way from rows to requests, a column at a time. It takes only rows that `add` would take without an error.
 
+use super::sieve::Verdict;
 use super::{Name, RowReader};
-use crate::input::{Batch, Ids, MAX_ID_BYTES, MAX_LINE, MAX_ROWS};
+use crate::input::holds::client_in;
+use crate::input::{Batch, MAX_ID_BYTES, MAX_LINE, MAX_ROWS, UNKNOWN_SIZE};
 use crate::trace::read::gathered::Gathered;
 use crate::trace::{ItemId, ServerId};
 
+/// Keeps the entries of some rows, which are in rising order.
+fn keep<T: Copy>(column: &mut Vec<T>, rows: &[usize]) {
+    if rows.last().is_some_and(|&last| last >= rows.len()) {
+        rows.iter().enumerate().for_each(|(place, &row)| column[place] = column[row]);
+    }
+    column.truncate(rows.len());
+}
+
 impl RowReader {
-    /// Adds a batch's first rows, where each row is simply one request. Returns their number.
+    /// Adds a batch's first rows, where each row is at most one request. Returns their number.
     pub fn add_batch(&mut self, batch: &Batch, gathered: &mut Gathered) -> usize {
         let Gathered { builder, items, rows, .. } = gathered;
         let is_simple = self.operations.is_none()
-            && self.wanted.is_none()
             && self.repeats.is_none()
             && self.blocks.is_none()
             && self.separator.is_none()
-            && self.scope_columns.is_empty()
-            && !self.is_web
-            && items.sample.is_none();
+            && items.sample.is_none()
+            && batch.has(self.sieve.columns().chain(self.naming.columns()));
         // Close to a limit, rows go one by one, so that the error has its line.
         let has_room = builder.items.len() + builder.deletions.len() + batch.rows() < MAX_ROWS
             && builder.item_names.bytes() + builder.server_names.bytes() + MAX_LINE < MAX_ID_BYTES;
         let (Name::Column(item), true) = (&self.item, is_simple && has_room) else { return 0 };
-        let cells = |ids: &Ids| ids.only_column().map(|column| batch.column(column)).unwrap_or_default();
-        let (items, servers) =
-            (cells(item), if let Name::Column(ids) = &self.server { Some(cells(ids)) } else { None });
-        let values = self.numbers.each_ref().map(|numbers| Some(numbers.as_ref()?.read_batch(batch)));
-        let taken = values
-            .iter()
-            .flatten()
-            .map(Vec::len)
-            .chain(servers.iter().map(Vec::len))
-            .fold(items.len(), usize::min);
+        let cells = |column: Option<usize>| column.map(|column| batch.column(column)).unwrap_or_default();
+        let mut names = cells(item.only_column());
+        let mut servers =
+            if let Name::Column(ids) = &self.server { Some(cells(ids.only_column())) } else { None };
+        let mut values = self.numbers.each_ref().map(|numbers| Some(numbers.as_ref()?.read_batch(batch)));
+        let lengths = values.iter().flatten().map(Vec::len).chain(servers.iter().map(Vec::len));
+        let taken = lengths.fold(names.len(), usize::min);
 
-        builder.items.extend(builder.item_names.intern_all(&items[..taken]).into_iter().map(ItemId));
-        if let Some(servers) = servers {
-            builder
-                .servers
-                .extend(builder.server_names.intern_all(&servers[..taken]).into_iter().map(ServerId));
+        let mut kept: Vec<usize> = (0..taken).collect();
+        if self.sieve.columns().next().is_some() {
+            kept.retain(|&row| {
+                let verdict = self.sieve.judge(|column| batch.get(row, column));
+                if let (Verdict::Unsized, [_, Some(sizes), ..]) = (verdict, &mut values) {
+                    sizes[row] = UNKNOWN_SIZE;
+                }
+                verdict != Verdict::LeftOut
+            });
+        }
+        keep(&mut names, &kept);
+        let has_parts =
+            self.naming.columns().any(|column| kept.iter().any(|&row| !batch.get(row, column).is_empty()));
+        if has_parts {
+            for (&row, name) in kept.iter().zip(names) {
+                let (scope, name) = self.naming.of(name, |column| batch.get(row, column), &mut self.buffers);
+                builder.items.extend(items.id(&mut builder.item_names, scope, name));
+            }
+        } else {
+            names.iter_mut().for_each(|name| *name = self.naming.own_name(name));
+            builder.items.extend(builder.item_names.intern_all(&names).into_iter().map(ItemId));
+        }
+        if let Some(servers) = &mut servers {
+            keep(servers, &kept);
+            servers.iter_mut().filter(|_| self.has_clients).for_each(|server| *server = client_in(server));
+            builder.servers.extend(builder.server_names.intern_all(servers).into_iter().map(ServerId));
         } else if let Name::Fixed(server) = self.server {
             builder.servers.resize(builder.items.len(), server);
         }
-        for (numbers, values) in self.numbers.iter_mut().flatten().zip(values.iter().flatten()) {
-            numbers.extend(&values[..taken]);
+        for (numbers, values) in self.numbers.iter_mut().flatten().zip(values.iter_mut().flatten()) {
+            keep(values, &kept);
+            numbers.extend(values);
         }
         let [times, ..] = &values;
         if times.is_none() {
-            builder.times.extend((1..=taken as u32).map(|row| f64::from(*rows + row)));
+            builder.times.extend((1..=kept.len() as u32).map(|row| f64::from(*rows + row)));
         }
-        *rows += taken as u32;
-        self.times += taken;
+        *rows += kept.len() as u32;
+        self.times += kept.len();
         taken
     }
 }

@@ -1,0 +1,91 @@
+//! Lines of `name=value` or `name:value`, as logfmt and LTSV have them. Each name is a column.
+
+use super::fields::{Fields, name_in};
+use super::json::MOST_COLUMNS;
+use super::lines::filled_lines;
+use super::rule::Syntax;
+use crate::Result;
+use crate::input::row::{Row, comment_marker, trim};
+use crate::input::text::Text;
+use crate::support::names::Names;
+
+#[derive(Clone, Copy)]
+struct Style {
+    mark: u8,
+    /// `None` stands for blanks, which a value may hold within quotes.
+    separator: Option<char>,
+}
+
+impl Style {
+    /// Each field's name, which may be empty, and its value. `None` if too few have names.
+    fn split(self, line: &str) -> Option<Vec<(&str, &str)>> {
+        let fields: Vec<(&str, &str)> = match self.separator {
+            None => Fields::new(line, self.mark).map(|field| (field.name, field.text)).collect(),
+            Some(separator) => (line.split(separator).map(str::trim))
+                .map(|cell| match name_in(cell.as_bytes(), self.mark) {
+                    Some(length) => (&cell[..length], cell[length + 1..].trim_matches('"')),
+                    None => ("", cell),
+                })
+                .collect(),
+        };
+        let named = fields.iter().filter(|(name, _)| !name.is_empty()).count();
+        // `7 user:5 page:2` is more likely a table of ids.
+        let least = if self.mark == b':' && named < fields.len() { 3 } else { 2 };
+        (named >= least && named * 3 >= fields.len()).then_some(fields)
+    }
+}
+
+pub struct Pairs {
+    style: Style,
+    names: Names,
+}
+
+impl Pairs {
+    /// `None` unless most lines are such, or the user says so.
+    pub fn of(sample: &str, is_told: bool) -> Option<Self> {
+        let lines: Vec<&str> = filled_lines(sample).take(100).collect();
+        let separators = [Some(','), Some(';'), Some('|'), None, Some('\t')];
+        let styles =
+            [b':', b'='].into_iter().flat_map(|mark| separators.map(|separator| Style { mark, separator }));
+        let counted = |style: Style| {
+            let rows = || lines.iter().filter_map(|line| style.split(line));
+            (rows().flatten().filter(|(name, _)| !name.is_empty()).count(), rows().count(), style)
+        };
+        let (_, rows, style) = styles.map(counted).max_by_key(|&(names, ..)| names)?;
+        (is_told || rows * 2 > lines.len()).then(|| Self { style, names: Names::default() })
+    }
+}
+
+impl Syntax for Pairs {
+    fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
+        row.reset(text.line);
+        let Some(line) = text.next_line()?.map(trim) else { return Ok(false) };
+        let Some(fields) = self.style.split(line).filter(|_| comment_marker(line).is_none()) else {
+            if !line.is_empty() {
+                row.comment();
+            }
+            return Ok(true);
+        };
+        let mut unnamed = 0;
+        for (name, value) in fields.into_iter().take(MOST_COLUMNS) {
+            unnamed += usize::from(name.is_empty());
+            let name = if name.is_empty() { &format!("field {unnamed}") } else { name };
+            let column = if self.names.len() < MOST_COLUMNS {
+                Some(self.names.intern(name))
+            } else {
+                self.names.find(name)
+            };
+            // Of two values under one name, the first counts.
+            if let Some(column) =
+                column.map(|column| column as usize).filter(|&column| row.get(column).is_empty())
+            {
+                row.set(column, trim(value));
+            }
+        }
+        Ok(true)
+    }
+
+    fn columns(&self) -> Option<Vec<String>> {
+        Some(self.names.iter().map(String::from).collect())
+    }
+}

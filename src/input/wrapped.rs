@@ -1,0 +1,66 @@
+//! A log that an export has wrapped: each of its lines is one cell of a table.
+
+use super::bytes::Bytes;
+use super::row::Row;
+use super::table::Table;
+use crate::{Code, Error, Result};
+use std::io::{self, Read};
+
+struct Lines<'a> {
+    table: Table<'a>,
+    ahead: std::vec::IntoIter<Row>,
+    column: usize,
+    time: Option<usize>,
+    /// The text that has not been handed out yet, and the line that comes after it.
+    text: io::Cursor<Vec<u8>>,
+    line: u32,
+}
+
+impl<'a> Table<'a> {
+    /// One column as a file of its own, in which each cell has its row's line. The cell of `time` goes before it.
+    pub(crate) fn into_lines(mut self, column: usize, time: Option<usize>) -> Result<Bytes<'a>> {
+        if let Some(fault) = self.head.faults.first().filter(|_| !self.skips_bad_rows) {
+            return Err(fault.clone());
+        }
+        let (ahead, is_sampled) = (std::mem::take(&mut self.head.sample).into_iter(), self.is_sampled);
+        let lines = Lines { table: self, ahead, column, time, text: Default::default(), line: 1 };
+        let mut bytes = Bytes::begin(Box::new(lines), None)?;
+        bytes.is_sampled = is_sampled;
+        Ok(bytes)
+    }
+}
+
+impl Lines<'_> {
+    /// Returns false at the end of the table.
+    fn take_row(&mut self) -> Result<bool> {
+        let mut row = self.ahead.next().unwrap_or_default();
+        if row.line == 0 && !self.table.next_filled(&mut row)? {
+            return Ok(false);
+        }
+        let mut text = "\n".repeat(row.line.saturating_sub(self.line) as usize);
+        self.line = self.line.max(row.line) + 1;
+        if !self.table.is_noise(&row) {
+            text.extend(self.time.into_iter().flat_map(|time| ["[", row.get(time), "] "]));
+            text.push_str(&row.get(self.column).replace(['\n', '\r'], " "));
+        }
+        self.text = io::Cursor::new((text + "\n").into_bytes());
+        Ok(true)
+    }
+}
+
+impl Read for Lines<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.text.position() == self.text.get_ref().len() as u64 {
+            match self.take_row() {
+                Ok(true) => {}
+                // As a comment, it is counted among the lines that were passed over.
+                Err(Error { code: Code::BadRow, .. }) if self.table.skips_bad_rows => {
+                    (self.text, self.line) = (io::Cursor::new(b"#\n".into()), self.line + 1);
+                }
+                Ok(false) => return Ok(0),
+                Err(fault) => return Err(io::Error::other(fault)),
+            }
+        }
+        self.text.read(buffer)
+    }
+}

@@ -1,0 +1,118 @@
+//! The line of a server's configuration that says how it logs: nginx's `log_format` or Apache's `LogFormat`.
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Piece {
+    Text(String),
+    /// As nginx names it, such as `remote_addr`, and how many words its value has.
+    Variable(String, usize),
+}
+
+const COMMON: &str = r#"%h %l %u %t "%r" %>s %b"#;
+
+/// The quoted strings of a directive, without their escapes.
+fn strings(directive: &str) -> Vec<String> {
+    let (mut letters, mut strings) = (directive.chars(), Vec::new());
+    while let Some(quote) = letters.find(|letter| matches!(letter, '"' | '\'')) {
+        let mut string = String::new();
+        while let Some(letter) = letters.next().filter(|&letter| letter != quote) {
+            string.push(letter);
+            string.extend((letter == '\\').then(|| letters.next()).flatten());
+        }
+        strings.push(string);
+    }
+    strings
+}
+
+/// The format itself, whether it was pasted alone, within its quotes or with its whole directive.
+fn format_in(text: &str) -> String {
+    let text = text.trim();
+    let is_quoted = text.starts_with('\'')
+        || (text.starts_with('"') && (text.contains("\\\"") || strings(text).len() == 1));
+    let format = match text.split_whitespace().next().unwrap_or("") {
+        "common" => COMMON.into(),
+        "combined" => format!(r#"{COMMON} "%{{Referer}}i" "%{{User-Agent}}i""#),
+        "log_format" | "LogFormat" => strings(text).concat(),
+        _ if is_quoted
+            && text
+                .trim_end_matches(|c: char| c.is_alphanumeric() || "_; ".contains(c))
+                .ends_with(['"', '\'']) =>
+        {
+            strings(text).concat()
+        }
+        _ => text.into(),
+    };
+    format.replace("\\\"", "\"").replace("\\t", "\t")
+}
+
+/// A variable at the start of the text after a `$`, and its length.
+fn of_nginx(text: &str) -> Option<(Vec<Piece>, usize)> {
+    let (name, length) = match text.strip_prefix('{') {
+        Some(inside) => inside.split_once('}').map(|(name, _)| (name, name.len() + 2))?,
+        None => text
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .next()
+            .map(|name| (name, name.len()))?,
+    };
+    let words = match name {
+        "" => return None,
+        "time_local" => 2,
+        "request" => 3,
+        _ => 1,
+    };
+    Some((vec![Piece::Variable(name.into(), words)], length))
+}
+
+/// The same after a `%`. A condition such as `>` or `!200,304` makes no difference to reading.
+fn of_apache(text: &str) -> Option<(Vec<Piece>, usize)> {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "<>!,".contains(c));
+    let (argument, rest) =
+        rest.strip_prefix('{').map_or(Some(("", rest)), |inside| inside.split_once('}'))?;
+    let (letter, length) = (rest.chars().next().filter(char::is_ascii)?, text.len() - rest.len() + 1);
+    let header = argument.to_lowercase().replace(['-', ':'], "_");
+    let (name, words) = match letter {
+        '%' => return Some((vec![Piece::Text("%".into())], length)),
+        't' if argument.is_empty() => {
+            let [open, close] = ["[", "]"].map(|bracket| Piece::Text(bracket.into()));
+            return Some((vec![open, Piece::Variable("time_local".into(), 2), close], length));
+        }
+        't' => ("time_part".into(), argument.split_whitespace().count()),
+        'r' => ("request".into(), 3),
+        'h' | 'a' => ("remote_addr".into(), 1),
+        'm' => ("request_method".into(), 1),
+        'U' => ("uri".into(), 1),
+        'q' => ("args".into(), 1),
+        's' => ("status".into(), 1),
+        'b' | 'B' => ("body_bytes_sent".into(), 1),
+        'O' => ("bytes_sent".into(), 1),
+        'v' | 'V' => ("server_name".into(), 1),
+        'i' => (format!("http_{header}"), 1),
+        'o' => (format!("sent_http_{header}"), 1),
+        _ if !letter.is_ascii_alphabetic() => return None,
+        _ if argument.is_empty() => (format!("%{letter}"), 1),
+        _ => (header, 1),
+    };
+    Some((vec![Piece::Variable(name, words)], length))
+}
+
+pub fn parse(text: &str) -> Vec<Piece> {
+    let format = format_in(text);
+    let is_nginx = format.split('$').skip(1).any(|rest| of_nginx(rest).is_some());
+    let (mut rest, mut pieces) = (&format[..], Vec::new());
+    while let Some(letter) = rest.chars().next() {
+        rest = &rest[letter.len_utf8()..];
+        let variable = match letter {
+            '$' if is_nginx => of_nginx(rest),
+            '%' if !is_nginx => of_apache(rest),
+            _ => None,
+        };
+        let (new, length) = variable.unwrap_or_else(|| (vec![Piece::Text(letter.into())], 0));
+        rest = &rest[length..];
+        for piece in new {
+            match (pieces.last_mut(), piece) {
+                (Some(Piece::Text(text)), Piece::Text(more)) => text.push_str(&more),
+                (_, piece) => pieces.push(piece),
+            }
+        }
+    }
+    pieces
+}

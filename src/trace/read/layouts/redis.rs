@@ -1,0 +1,168 @@
+//! The output of Redis's MONITOR.
+
+use super::layout::{Kind, Layout, Sign, TABLE, about};
+use crate::Result;
+use crate::input::holds::{is_whole, without_port};
+use crate::input::syntax::Syntax;
+use crate::input::syntax::fields::ends_in_escape;
+use crate::input::syntax::lines::{Rows, filled_lines};
+use crate::input::{Format, Row, Text, is_value};
+use crate::support::names::Names;
+use crate::support::words::{count, list, quote};
+use rustc_hash::FxHashMap;
+
+pub const REDIS: Layout = Layout {
+    about: about("redis", "Redis's MONITOR"),
+    sign: Sign::Own(|sample, asked| {
+        let lines = filled_lines(sample).take(100).filter(|line| !matches!(*line, "OK" | "^C"));
+        let fits = lines.clone().filter(|line| Command::of(line).is_some()).count() * 2 > lines.count();
+        (asked.is_told || fits).then(|| Box::new(Monitor::new()) as Box<dyn Syntax>)
+    }),
+    format: Some(Format::Space),
+    time: "time",
+    server: "client",
+    item: "key",
+    scope: "database",
+    operation: "command",
+    legend: "del|unlink|flushdb|flushall:delete get|mget|getex|getdel|getrange|strlen|exists|touch|ttl|pttl|type|hget|hmget|hgetall|hexists|\
+             hkeys|hvals|hlen|hscan|lrange|lindex|llen|smembers|sismember|scard|sscan|zrange|zrevrange|zrangebyscore|zscore|zrank|zcard|zcount|\
+             getbit|json:read *:write",
+    unsized_responses: "",
+    kind: Kind::KeyValue,
+    ..TABLE
+};
+
+/// Which of a command's arguments are keys.
+#[derive(Clone, Copy, PartialEq)]
+enum Keys {
+    First,
+    All,
+    EveryOther,
+    /// It has none, and empties the database.
+    Flush,
+}
+
+const COMMANDS: [(Keys, &str); 4] = [
+    (Keys::All, "mget del unlink exists touch"),
+    (Keys::EveryOther, "mset msetnx"),
+    (Keys::Flush, "flushdb flushall"),
+    (
+        Keys::First,
+        "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
+         expire expireat pexpire pexpireat expiretime pexpiretime persist ttl pttl type dump restore rename renamenx copy move sort sort_ro \
+         getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfcount pfmerge \
+         hget hmget hgetall hexists hkeys hvals hlen hstrlen hscan hrandfield hset hsetnx hmset hdel hincrby hincrbyfloat hexpire hpexpire \
+         httl hpersist hgetex hgetdel hsetex \
+         lrange lindex llen lpos lpush rpush lpushx rpushx lpop rpop blpop brpop lset lrem ltrim linsert lmove blmove rpoplpush brpoplpush \
+         smembers sismember smismember scard sscan srandmember sadd srem spop smove sinter sunion sdiff sinterstore sunionstore sdiffstore \
+         zrange zrevrange zrangebyscore zrevrangebyscore zrangebylex zrevrangebylex zscore zmscore zrank zrevrank zcard zcount zlexcount \
+         zscan zrandmember zadd zincrby zrem zremrangebyrank zremrangebyscore zremrangebylex zpopmin zpopmax bzpopmin bzpopmax \
+         zunionstore zinterstore zdiffstore zrangestore \
+         xadd xlen xrange xrevrange xdel xtrim xack xpending xclaim xautoclaim \
+         geoadd geopos geodist geohash geosearch georadius georadiusbymember json bf cf ts",
+    ),
+];
+
+struct Command<'a> {
+    time: &'a str,
+    database: &'a str,
+    client: &'a str,
+    name: &'a str,
+    /// The rest of the line.
+    arguments: &'a str,
+}
+
+impl<'a> Command<'a> {
+    fn of(line: &'a str) -> Option<Self> {
+        let (time, rest) = line.trim_start_matches('+').split_once(" [")?;
+        let (who, rest) = rest.split_once("] \"")?;
+        let (database, client) =
+            who.split_once(' ').filter(|(database, _)| is_whole(database) && is_value(time))?;
+        let (name, arguments) = rest.split_once('"')?;
+        Some(Self { time, database, client: without_port(client), name, arguments })
+    }
+
+    /// As they are escaped.
+    fn arguments(&self) -> Vec<&'a str> {
+        let text = self.arguments;
+        let quotes: Vec<usize> =
+            text.match_indices('"').map(|(at, _)| at).filter(|&at| !ends_in_escape(&text[..at])).collect();
+        quotes.as_chunks().0.iter().map(|&[open, close]| &text[open + 1..close]).collect()
+    }
+}
+
+struct Monitor {
+    keys: FxHashMap<&'static str, Keys>,
+    rows: Rows,
+    /// How many commands were not known to have keys, and the first of their names.
+    others: usize,
+    other_names: Names,
+}
+
+impl Monitor {
+    fn new() -> Self {
+        let keys =
+            COMMANDS.iter().flat_map(|&(keys, names)| names.split_whitespace().map(move |name| (name, keys)));
+        Self { keys: keys.collect(), rows: Rows::default(), others: 0, other_names: Names::default() }
+    }
+}
+
+impl Syntax for Monitor {
+    /// A command gives one row for each of its keys.
+    fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
+        let Self { keys, rows, others, other_names } = self;
+        rows.next(
+            text,
+            row,
+            "a line of Redis's MONITOR: time [database client] \"command\" \"key\"",
+            |line, rows| {
+                let Some(command) = Command::of(line) else {
+                    // What the client itself prints, such as `OK`.
+                    return (!line.starts_with(|first: char| first.is_ascii_digit())).then_some(());
+                };
+                let name = command.name.to_ascii_lowercase();
+                let mut add = |name: &str, key: &str| {
+                    rows.add(&[command.time, command.database, command.client, name, key])
+                };
+                // A module's commands begin with its name, as JSON.GET does.
+                let (step, most) = match keys.get(name.split('.').next()?) {
+                    Some(Keys::First) => (1, 1),
+                    Some(Keys::All) => (1, usize::MAX),
+                    Some(Keys::EveryOther) => (2, usize::MAX),
+                    Some(Keys::Flush) => return add(command.name, "*"),
+                    None => {
+                        *others += 1;
+                        if other_names.len() < 100 {
+                            other_names.intern(&name.to_ascii_uppercase());
+                        }
+                        return Some(());
+                    }
+                };
+                for key in command
+                    .arguments()
+                    .into_iter()
+                    .step_by(step)
+                    .take(most)
+                    .filter(|key| !key.trim().is_empty())
+                {
+                    add(command.name, key)?;
+                    if name == "getdel" {
+                        add("DEL", key)?;
+                    }
+                }
+                Some(())
+            },
+        )
+    }
+
+    fn columns(&self) -> Option<Vec<String>> {
+        Some(["time", "database", "client", "command", "key"].map(String::from).into())
+    }
+
+    fn warnings(&mut self) -> Vec<String> {
+        let names = list(self.other_names.iter().map(quote), 5);
+        let warning =
+            format!("Passed over {} not known to name a key: {names}.", count(self.others, "command"));
+        (self.others > 0).then_some(warning).into_iter().collect()
+    }
+}
