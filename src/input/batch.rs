@@ -94,7 +94,7 @@ impl<'a> Batch<'a> {
     #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> &'a str {
         let (start, end) = self.cells[row * self.width + column];
-        trim(&self.text[start as usize..end as usize])
+        trim(self.text.get(start as usize..end as usize).unwrap_or_default())
     }
 
     pub fn rows(&self) -> usize {
@@ -129,9 +129,12 @@ pub struct Spans<'a>(&'a str, Vec<(u32, u32)>);
 
 impl Spans<'_> {
     #[inline(always)]
-    pub fn push(&mut self, cell: &str) {
-        let start = if cell.is_empty() { 0 } else { cell.as_ptr().addr() - self.0.as_ptr().addr() };
-        self.1.push((start as u32, (start + cell.len()) as u32));
+    pub fn push_all<const N: usize>(&mut self, cells: &[&str; N]) {
+        let first = self.0.as_ptr().addr();
+        self.1.extend(cells.iter().map(|cell| {
+            let start = if cell.is_empty() { 0 } else { cell.as_ptr().addr() - first };
+            (start as u32, (start + cell.len()) as u32)
+        }));
     }
 }
 

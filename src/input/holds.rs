@@ -2,6 +2,7 @@
 
 use super::reading::Meaning;
 use super::{date, number};
+use crate::support::eight_bytes::{matches, word_at};
 use std::net::IpAddr;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -125,7 +126,14 @@ pub fn without_port(cell: &str) -> &str {
 /// The first of some forwarded addresses, without its port.
 #[inline]
 pub fn client_in(cell: &str) -> &str {
-    without_port(&cell[..cell.bytes().position(|byte| byte == b',').unwrap_or(cell.len())])
+    let has_mark = |offset| {
+        matches(word_at(cell.as_bytes(), offset), b',') | matches(word_at(cell.as_bytes(), offset), b':') != 0
+    };
+    match cell.len() {
+        // Nearly all are plain IPv4 addresses.
+        length @ 8..=16 if !(has_mark(0) | has_mark(length - 8)) => cell,
+        _ => without_port(cell.split(',').next().unwrap_or(cell)),
+    }
 }
 
 fn address_in(cell: &str) -> Option<IpAddr> {

@@ -70,7 +70,9 @@ impl<'a> Text<'a> {
 
     fn decode(&mut self) -> Result<()> {
         let old_length = self.decoded.len();
-        if self.is_ascii && self.encoding.is_none() && !self.raw.is_ascii() {
+        // One pass of vectors shows that there is no byte of 0 or above 127, as in nearly every file.
+        let is_plain = self.raw.iter().fold(0, |bits, &byte| bits | byte | byte.wrapping_sub(1)) < 128;
+        if !is_plain && self.is_ascii && self.encoding.is_none() && !self.raw.is_ascii() {
             self.is_ascii = false;
             self.detect();
         }
@@ -87,7 +89,7 @@ impl<'a> Text<'a> {
             }
         };
         self.raw.drain(..used);
-        if let Some(offset) = memchr::memchr(0, &self.decoded.as_bytes()[old_length..]) {
+        if !is_plain && let Some(offset) = memchr::memchr(0, &self.decoded.as_bytes()[old_length..]) {
             let line = self.line + count_lines(&self.decoded[self.at..old_length + offset]);
             return Err(Error::at_line(
                 Code::Format,
@@ -133,7 +135,7 @@ impl<'a> Text<'a> {
 
     /// Returns how many bytes it used, and whether they were valid.
     fn decode_utf8(&mut self) -> (usize, bool) {
-        if let Ok(text) = str::from_utf8(&self.raw) {
+        if let Ok(text) = simdutf8::basic::from_utf8(&self.raw) {
             self.decoded.push_str(text);
             return (text.len(), true);
         }

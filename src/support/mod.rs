@@ -5,6 +5,7 @@ pub(crate) mod examples;
 pub mod float;
 pub mod gallop;
 pub mod memo;
+pub(crate) mod name_index;
 pub mod names;
 pub mod order;
 pub mod random;

@@ -35,16 +35,6 @@ fn span(ends: &[u32], id: u32) -> Range<usize> {
     start as usize..ends[id as usize] as usize
 }
 
-/// The first name with the same few bits of hash, which is nearly always the one that is sought.
-#[derive(Clone, Default)]
-struct Guess {
-    hash: u64,
-    id: u32,
-    span: Range<usize>,
-    /// Its first and last byte. Reading them brings it into the processor's cache.
-    edges: [Option<u8>; 2],
-}
-
 impl Names {
     pub fn len(&self) -> usize {
         self.ends.len()
@@ -102,32 +92,6 @@ impl Names {
     #[doc(hidden)]
     pub fn intern(&mut self, name: &str) -> u32 {
         self.find(name).unwrap_or_else(|| self.add(name))
-    }
-
-    /// As [`Names::intern`] for each name. A look-up waits for memory three times. In stages, many wait at once.
-    pub(crate) fn intern_all(&mut self, names: &[&str]) -> Vec<u32> {
-        let mut guesses = vec![Guess::default(); names.len()];
-        if !self.is_empty() {
-            guesses.iter_mut().zip(names).for_each(|(guess, name)| guess.hash = hash(name.as_bytes()));
-            for guess in &mut guesses {
-                guess.id = self.ids.find(guess.hash, |_| true).copied().unwrap_or(0);
-            }
-            guesses.iter_mut().for_each(|guess| guess.span = span(&self.ends, guess.id));
-            let text = self.text.as_bytes();
-            for guess in &mut guesses {
-                let name = &text[guess.span.clone()];
-                guess.edges = [name.first().copied(), name.last().copied()];
-            }
-        }
-        let mut ids = Vec::with_capacity(names.len());
-        for (Guess { id, span, edges, .. }, name) in guesses.into_iter().zip(names) {
-            let bytes = name.as_bytes();
-            let is_right = edges[0].is_some()
-                && edges == [bytes.first().copied(), bytes.last().copied()]
-                && are_equal(&self.text.as_bytes()[span], bytes);
-            ids.push(if is_right { id } else { self.intern(name) });
-        }
-        ids
     }
 
     #[inline(never)]

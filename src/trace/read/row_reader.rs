@@ -18,6 +18,7 @@ use super::roles::{COUNT, ITEM, LATITUDE, LONGITUDE, SERVER, SIZE, TIME};
 use crate::input::holds::{Holds, client_in};
 use crate::input::{Cell, Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows, words};
 use crate::settings::Choice;
+use crate::support::name_index::NameIndex;
 use crate::support::words::{count, quote};
 use crate::trace::{Deletion, ServerId};
 use crate::{Code, Error, Result};
@@ -42,6 +43,8 @@ pub struct RowReader {
     item: Name<String>,
     naming: Naming,
     buffers: Buffers,
+    /// For the items and the servers of batches.
+    indexes: [NameIndex; 2],
     pub sieve: Sieve,
     separator: Option<String>,
     blocks: Option<Blocks>,
@@ -179,6 +182,7 @@ impl RowReader {
                 ignores_query: options.ignore_query,
             },
             buffers: Buffers::default(),
+            indexes: Default::default(),
             sieve: Sieve::new(columns, unsized_responses, options),
             repeats: found
                 .count

@@ -56,13 +56,19 @@ impl RowReader {
                 builder.items.extend(items.id(&mut builder.item_names, scope, name));
             }
         } else {
-            names.iter_mut().for_each(|name| *name = self.naming.own_name(name));
-            builder.items.extend(builder.item_names.intern_all(&names).into_iter().map(ItemId));
+            let is_cut = self.naming.ignores_query || self.naming.has_urls;
+            names.iter_mut().take_while(|_| is_cut).for_each(|name| *name = self.naming.own_name(name));
+            builder.items.extend(self.indexes[0].intern_all(&mut builder.item_names, &names).map(ItemId));
         }
         if let Some(servers) = &mut servers {
             keep(servers, &kept);
-            servers.iter_mut().filter(|_| self.has_clients).for_each(|server| *server = client_in(server));
-            builder.servers.extend(builder.server_names.intern_all(servers).into_iter().map(ServerId));
+            servers
+                .iter_mut()
+                .take_while(|_| self.has_clients)
+                .for_each(|server| *server = client_in(server));
+            builder
+                .servers
+                .extend(self.indexes[1].intern_all(&mut builder.server_names, servers).map(ServerId));
         } else if let Name::Fixed(server) = self.server {
             builder.servers.resize(builder.items.len(), server);
         }

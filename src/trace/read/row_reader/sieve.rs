@@ -1,6 +1,7 @@
 //! Which rows of a log are requests, and which of those give the item's size.
 
 use crate::input::holds::{url_in, was_hit};
+use crate::support::eight_bytes::are_equal;
 use crate::support::words::count;
 use crate::trace::LogCounts;
 use crate::trace::read::operations::verb_in;
@@ -21,7 +22,7 @@ impl<Verdict: Copy> Judged<Verdict> {
     #[inline(always)]
     fn of<'a>(&mut self, cell: &impl Fn(usize) -> &'a str) -> Verdict {
         let cell = cell(self.column);
-        match self.known.iter().find(|(known, _)| known == cell) {
+        match self.known.iter().find(|(known, _)| are_equal(known.as_bytes(), cell.as_bytes())) {
             Some(&(_, verdict)) => verdict,
             None => self.judge_new(cell),
         }

@@ -1,6 +1,7 @@
 //! One reader for the lines of any web server's or proxy's log. It finds the request in each line, and learns from the
 //! first lines where the other fields stand.
 
+mod common;
 mod line;
 mod slots;
 mod strays;
@@ -143,7 +144,7 @@ const MOST_TRIES: usize = 16;
 
 impl Log {
     /// A line whose request is in the usual place. `fields` gets the first `reach` of its fields.
-    #[inline(always)]
+    #[inline(never)]
     fn usual<'a>(&self, line: &'a str, reach: usize, fields: &mut Vec<Field<'a>>) -> Option<[&'a str; 8]> {
         fields.clear();
         let mut all = fields_of(line);
@@ -230,9 +231,16 @@ impl Syntax for Log {
 
     fn batch<'t>(&self, text: &'t str, _: usize, _: &str) -> Option<Batch<'t>> {
         let (has, reach, mut fields) = (self.shapes[0].has(), self.shapes[0].reach(), Vec::new());
+        let is_common = common::suits(&self.shapes[0]);
         Some(Batch::of_lines(text, has.iter().filter(|&&has| has).count(), |line, spans| {
+            if is_common && let Some(cells) = common::cells(line) {
+                spans.push_all(&cells);
+                return Some(());
+            }
             let cells = self.usual(trim(line), reach, &mut fields)?;
-            (0..cells.len()).filter(|&column| has[column]).for_each(|column| spans.push(cells[column]));
+            (0..cells.len())
+                .filter(|&column| has[column])
+                .for_each(|column| spans.push_all(&[cells[column]]));
             Some(())
         }))
     }
