@@ -107,7 +107,9 @@ impl<'a> Table<'a> {
             self.columns = head.header.iter().map(String::from).collect();
             if head.header.marked {
                 self.columns[0] = header::unmarked(head.header.get(0)).into();
-                if self.format == Format::Space && self.columns[0].is_empty() {
+                if (self.format == Format::Space && self.columns[0].is_empty())
+                    || head.header.get(0) == "#fields"
+                {
                     self.columns.remove(0);
                 }
             } else if header::has_row_numbers(&head.header, &head.sample, &self.preamble) {

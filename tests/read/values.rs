@@ -81,6 +81,10 @@ fn headings_choose_among_the_columns_that_fit() {
         ),
         ("Zeit;Adresse;Seite;Antwort Bytes", "<iso>;<client>;<url>;<size>"),
         ("cache,day,hour,src,request,code,length", "HIT,2025-03-14,09:00:<s>,<client>,<request>,200,<size>"),
+        (
+            "#fields\tts\torig_h\tresp_h\turi\tresponse_body_len\n#types\ttime\taddr\taddr\tstring\tcount",
+            "<epoch>\t<client>\t198.51.100.9\t<url>\t<size>",
+        ),
         ("", "200,<client>,<url>,<epoch>,<size>"),
     ] {
         assert_gives(&format!("{header}\n{}", log(pattern)), json!({}), WHOLE);

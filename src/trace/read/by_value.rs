@@ -91,7 +91,7 @@ impl<'a> Sample<'a> {
 pub const SIZE_WORDS: &str = "size bytes length len";
 pub const OTHER_SIZES: &str = "request req received recv in cs read header headers upstream origin cache memory buffer key batch page queue pool";
 const OTHER_URLS: &str =
-    "referer referrer ref upstream redirect location origin log source caller route pattern agent";
+    "referer referrer ref upstream backend redirect location origin log source caller route pattern agent";
 pub const QUERY_WORDS: &str = "query args qs params";
 const SITE_WORDS: &str = "host domain site vhost authority";
 
@@ -373,5 +373,5 @@ pub fn settles_sizes(items: &Sample, other: &Sample, sizes: &Sample) -> bool {
         items.cells.iter().zip(&other.cells).map(|(item, other)| format!("{other} {item}")).collect();
     let apart = Returns::of(&joined.iter().map(String::as_str).collect::<Vec<_>>(), &sizes.cells);
     let alone = Returns::of(&items.cells, &sizes.cells);
-    alone.changed >= 2 && !alone.is_steady() && apart.changed == 0 && apart.kept >= 3
+    items.varies() && alone.changed >= 2 && !alone.is_steady() && apart.changed == 0 && apart.kept >= 3
 }

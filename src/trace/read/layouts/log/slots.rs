@@ -169,7 +169,8 @@ impl Slots {
     }
 
     pub fn is_common(&self) -> bool {
-        let has_all = self.client.is_some() && self.size.is_some() && self.site.is_some();
+        let has_all =
+            self.client.is_some_and(|client| client < 0) && self.size.is_some() && self.site.is_some();
         self.is_quoted && self.has_bracketed_time && self.time < Some(0) && self.status == Some(1) && has_all
     }
 
