@@ -44,6 +44,7 @@ fn a_line_may_have_any_prefix() {
         "Mar  4 10:11:12 gate1.example.org nginx[811]: ",
         "<190>Mar 14 10:11:12 10.0.0.3 nginx: ",
         "web-7d9 nginx ",
+        "\u{1b}[36mweb-1  |\u{1b}[0m ",
     ] {
         assert_gives(&log(&format!("{prefix}{COMBINED}")), json!({}), WHOLE);
         let record = r#"{"time":"<iso>","ip":"<client>","uri":"<url>","bytes":<size>}"#;

@@ -15,12 +15,14 @@ pub struct Trial {
     /// The usual width, and how many rows have it.
     pub width: usize,
     agreeing: usize,
+    /// Whether a quote opens right after the delimiter, as it does only where that begins a cell.
+    has_quoted_cells: bool,
     /// How many known names its header has, if two or more.
     pub names: usize,
 }
 
 impl Trial {
-    fn new(format: Format, lines: &[&str], is_known: &dyn Fn(&str) -> bool) -> Self {
+    fn new((format, delimiter): (Format, u8), lines: &[&str], is_known: &dyn Fn(&str) -> bool) -> Self {
         let mut splitter = Splitter::new(format);
         let split = |line: &&str| {
             let mut row = Row::default();
@@ -30,7 +32,9 @@ impl Trial {
         let rows: Vec<Row> = lines.iter().map(split).collect();
         let (width, agreeing) = header::usual_width(&rows);
         let names = header::best_named(&rows, is_known).map(|(_, names)| names).filter(|&names| names > 1);
-        Self { format, rows, width, agreeing, names: names.unwrap_or(0) }
+        let has_quoted_cells =
+            lines.iter().any(|line| line.as_bytes().windows(2).any(|pair| pair == [delimiter, b'"']));
+        Self { format, rows, width, agreeing, has_quoted_cells, names: names.unwrap_or(0) }
     }
 
     fn data(&self) -> impl Iterator<Item = &Row> {
@@ -56,8 +60,9 @@ impl Trial {
     fn is_beaten_by(&self, blanks: &Self) -> bool {
         self.names == 0
             && self.format != Format::Tsv
+            && !self.has_quoted_cells
             && blanks.is_regular()
-            && blanks.agreeing * 10 >= self.agreeing * 9
+            && blanks.agreeing >= self.agreeing
             && blanks.understood() > self.understood()
             && blanks.variety() < self.variety()
     }
@@ -67,7 +72,7 @@ impl Trial {
 pub fn best(sample: &str, is_known: &dyn Fn(&str) -> bool) -> Option<Trial> {
     let lines: Vec<&str> =
         sample.split(['\n', '\r']).filter(|line| !trim(line).is_empty()).take(100).collect();
-    let [others @ .., blanks] = DELIMITERS.map(|(format, _)| Trial::new(format, &lines, is_known));
+    let [others @ .., blanks] = DELIMITERS.map(|delimiter| Trial::new(delimiter, &lines, is_known));
     // A header with two known names decides. Otherwise the delimiter must split most lines alike.
     let fitting = others.into_iter().rev().filter(|trial| trial.names > 0 || trial.is_regular());
     // Lines that all begin with a number or a time, and go on as they please.

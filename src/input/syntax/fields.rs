@@ -4,6 +4,7 @@
 use crate::input::date;
 use crate::input::holds::{has_scheme, is_address, is_method, is_url, is_whole};
 use memchr::{memchr, memchr2};
+use std::borrow::Cow;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wrap {
@@ -41,6 +42,17 @@ fn is_blank(byte: u8) -> bool {
 #[inline]
 pub fn ends_in_escape(text: &str) -> bool {
     text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
+}
+
+/// A line without the codes that colour it in a terminal.
+pub fn without_colours(text: &str) -> Cow<'_, str> {
+    let Some((before, rest)) = text.split_once("\u{1b}[") else { return text.into() };
+    let after_code = |part| {
+        str::trim_start_matches(part, |c: char| c.is_ascii_digit() || c == ';')
+            .strip_prefix('m')
+            .unwrap_or(part)
+    };
+    [before].into_iter().chain(rest.split("\u{1b}[").map(after_code)).collect()
 }
 
 /// The length of the name with which some text begins, if `mark` follows it.

@@ -4,7 +4,7 @@ use super::layout::{Kind, Layout, Sign, TABLE, about};
 use super::shape::{Shape, is_hex};
 use crate::input::holds::is_whole;
 use crate::input::syntax::lines::Grammar;
-use crate::input::{Doubt, Table, is_value};
+use crate::input::{Doubt, Format, Table, is_value};
 use crate::settings::Value;
 use crate::trace::read::evidence::{distinct, holds_dates, holds_flags, is_in_order, mostly};
 
@@ -34,6 +34,7 @@ pub const LACKEY: Layout = Layout {
             rows.add(&[operation, address, bytes])
         },
     }),
+    format: Some(Format::Csv),
     ..MEMORY
 };
 

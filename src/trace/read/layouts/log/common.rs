@@ -39,7 +39,8 @@ pub fn cells(line: &str) -> Option<[&str; 7]> {
     let is_at = |at: usize, text: &[u8]| bytes.get(at..at + text.len()) == Some(text);
     (client > 0 && is_at(client, b" - - [") && is_at(time + TIME, b"] \"") && bytes[time].is_ascii_digit())
         .then_some(())?;
-    let url = next_mark(bytes, method).filter(|&end| is_at(end, b" /"))? + 1;
+    let url =
+        next_mark(bytes, method).filter(|&end| is_at(end, b" /") && bytes[method].is_ascii_uppercase())? + 1;
     let protocol = next_mark(bytes, url).filter(|&end| bytes[end] == b' ')? + 1;
     let status = next_mark(bytes, protocol).filter(|&end| is_at(end, b"\" "))? + 2;
     let [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b' ', ref rest @ ..] = bytes[status..] else { return None };

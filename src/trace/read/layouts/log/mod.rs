@@ -11,7 +11,7 @@ mod template_text;
 use super::layout::{Asked, Layout, Sign, about};
 use super::web::WEB;
 use crate::input::holds::{Holds, is_method};
-use crate::input::syntax::fields::{Field, Wrap};
+use crate::input::syntax::fields::{Field, Wrap, without_colours};
 use crate::input::syntax::lines::filled_lines;
 use crate::input::syntax::{Syntax, delimiter, json};
 use crate::input::{Batch, Doubt, Format, Row, Text, comment_marker, trim};
@@ -111,6 +111,7 @@ fn open(
     known: Option<Slots>,
     is_it: fn(&Slots, &Line) -> bool,
 ) -> Option<Box<dyn Syntax>> {
+    let sample = &without_colours(sample);
     let may_hold_request =
         |line: &&str| line.contains(" HTTP/") || line.split([' ', '\t', '"']).any(is_method);
     let mut lines: Vec<Line> =
@@ -204,7 +205,8 @@ impl Log {
 impl Syntax for Log {
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
         row.reset(text.line);
-        let Some(text) = text.next_line()?.map(trim) else { return Ok(false) };
+        let Some(text) = text.next_line()?.map(without_colours) else { return Ok(false) };
+        let text = trim(&text);
         let (mut fields, slots) = (Vec::new(), &self.shapes[0]);
         let last = slots.others.last().map_or(0, |&(offset, _)| offset.max(0) as usize);
         if let Some(cells) = self.usual(text, slots.reach().max(slots.request + 1 + last), &mut fields) {
@@ -237,7 +239,7 @@ impl Syntax for Log {
                 spans.push_all(&cells);
                 return Some(());
             }
-            let cells = self.usual(trim(line), reach, &mut fields)?;
+            let cells = self.usual(trim(line), reach, &mut fields).filter(|_| !line.contains('\u{1b}'))?;
             (0..cells.len())
                 .filter(|&column| has[column])
                 .for_each(|column| spans.push_all(&[cells[column]]));
