@@ -93,6 +93,16 @@ fn headings_choose_among_the_columns_that_fit() {
 }
 
 #[test]
+fn bytes_have_thousands_and_no_decimals() {
+    for mark in [",", ".", " "] {
+        let size = |text: String, digit| {
+            text.replace(&format!(";{digit}{digit}{digit}"), &format!(";{digit}{mark}{digit}{digit}"))
+        };
+        assert_gives(&(1..=4).fold(log("<iso>;<client>;<url>;200;<size>"), size), json!({}), WHOLE);
+    }
+}
+
+#[test]
 fn a_line_may_be_one_cell_of_an_export() {
     let (in_csv, in_json) = (COMBINED.replace('"', "\"\""), COMBINED.replace('"', "\\\""));
     for (header, pattern) in [

@@ -70,8 +70,11 @@ impl<'a> Sample<'a> {
     }
 
     pub fn holds_whole_numbers(&self) -> bool {
+        // As in 1234.0, 1,234 or 1.234, but not 0.123 or 1.5.
         let is_whole = |cell: &str| {
-            cell.trim_end_matches(".0").bytes().all(|byte| byte.is_ascii_digit() || byte == b',')
+            let mut groups = cell.trim_end_matches(".0").split(|c: char| !c.is_ascii_digit());
+            let first = groups.next().unwrap_or("");
+            !first.is_empty() && groups.all(|group| group.len() == 3 && first != "0" && first.len() <= 3)
         };
         matches!(self.holds, Holds::Number | Holds::Status) && mostly(&self.filled(), is_whole)
     }
