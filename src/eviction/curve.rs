@@ -31,7 +31,11 @@ pub fn miss_ratios(
     capacities: &[Value],
     options: &Options,
 ) -> Result<Vec<f64>> {
-    let is_one_pass = options.policy == LRU && options.unit == Unit::Items;
+    options.check_for(trace)?;
+    let options = &options.without_parent();
+    // Once items expire, a larger LRU cache no longer holds all that a smaller one does.
+    let is_one_pass =
+        options.policy == LRU && options.unit == Unit::Items && !options.expires() && !options.splits(trace);
     let number = |(place, capacity): (usize, &Value)| match capacity {
         Value::Number(items) if is_one_pass && items.is_finite() => Ok(*items),
         _ => {

@@ -1,19 +1,19 @@
 //! What only an offline algorithm knows.
 
-use crate::trace::Trace;
+use super::feed::Feed;
 
 pub const NEVER: u32 = u32::MAX;
 
-/// For each row, the next row with the same item. An item that is deleted before then is never needed again.
-pub fn next_uses(trace: &Trace) -> Vec<u32> {
-    let mut upcoming = vec![NEVER; trace.item_names().len()];
-    let mut next = vec![NEVER; trace.len()];
-    let mut deletions = trace.deletions().iter().rev().peekable();
-    for (row, item) in trace.items().iter().enumerate().rev() {
-        while let Some(deletion) = deletions.next_if(|deletion| deletion.row as usize > row) {
+/// For each place, the next place with the same item. An item that is deleted before then is never needed again.
+pub fn next_uses(feed: &Feed) -> Vec<u32> {
+    let mut upcoming = vec![NEVER; feed.distinct];
+    let mut next = vec![NEVER; feed.len()];
+    let mut deletions = feed.deletions.iter().rev().peekable();
+    for (place, item) in feed.items.iter().enumerate().rev() {
+        while let Some(deletion) = deletions.next_if(|deletion| deletion.row as usize > place) {
             upcoming[deletion.item.index()] = NEVER;
         }
-        next[row] = std::mem::replace(&mut upcoming[item.index()], row as u32);
+        next[place] = std::mem::replace(&mut upcoming[item.index()], place as u32);
     }
     next
 }

@@ -11,6 +11,8 @@
 
 mod cache;
 mod curve;
+mod expiry;
+mod feed;
 mod fewest;
 mod future;
 pub mod graph;
@@ -24,8 +26,10 @@ mod replay;
 mod rule;
 mod setup;
 pub mod social;
+mod split;
 mod stack_distance;
 mod stale;
+mod tiers;
 #[doc(hidden)]
 pub mod view;
 mod watch;
@@ -45,28 +49,27 @@ use crate::{Error, Result};
 use graph::Graph;
 use setup::Setup;
 
-/// An empty cache under `options.policy`, for counting.
-fn start<'a>(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Box<dyn Replay + 'a>> {
-    match options.policy.tuned {
-        Some(tuned) => Ok(tuned(&Setup::new(trace, graph, options)?)),
-        None => Ok(watch(trace, graph, options)?),
-    }
-}
-
-/// An empty cache under `options.policy`, to be followed one request at a time.
+/// An empty cache under `options.policy`, to be followed one request at a time. It is one cache, so it can have neither
+/// a parent nor others beside it.
 pub fn watch<'a>(
     trace: &'a Trace,
     graph: Option<&'a Graph>,
     options: &Options,
 ) -> Result<Box<dyn Watch + 'a>> {
-    (options.policy.start)(&Setup::new(trace, graph, options)?)
+    let setup = Setup::new(trace, graph, options)?;
+    let several = |option| Err(Error::option(option, "makes several caches, and only one can be watched"));
+    match options.parent_capacity {
+        _ if options.splits(trace) => several("perServer"),
+        Some(_) => several("parent.capacity"),
+        None => setup.watch(),
+    }
 }
 
-/// Replays every row of a trace, whatever its server, through one cache. Only URB needs the `graph`.
+/// Replays a trace. Every row goes through one cache, unless `options.per_server` is set. Only URB needs the `graph`.
 pub fn evict(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Tally> {
-    let mut cache = start(trace, graph, options)?;
-    cache.replay(options.warmup as usize);
-    Ok(cache.replay(trace.len()))
+    let outcome =
+        tiers::replay(&Setup::new(trace, graph, options)?, &[options.warmup as usize, trace.len()])?;
+    Ok(outcome.stretches[1].tally(trace.sizes().is_some()))
 }
 
 fn check_warmup(trace: &Trace, warmup: u32) -> Result<()> {

@@ -1,7 +1,7 @@
 //! The eviction lab's settings.
 
 use super::Policy;
-use crate::settings::{Choice, Size, choices, named, settings};
+use crate::settings::{Choice, Settings, Size, choices, named, settings};
 use crate::trace::Trace;
 use crate::{Error, Result};
 
@@ -32,6 +32,16 @@ settings! {
         seed: u32 = 1 => named("seed", "Seed"),
         /// Many courses count loading a page as a use, so that CLOCK gives a new page a second chance too.
         set_bit_on_load: bool = false => named("setBitOnLoad", "CLOCK loads a page with its bit set"),
+        /// An item leaves this long after it was loaded, and hits do not renew it. In the trace's unit of time, which is seconds for dates.
+        expire_after: Option<f64> = None => named("expireAfter", "Expire after").range(0.0, 1e20).log_slider(1.0, 1e6),
+        /// Each item expires as the trace's column of times to live (TTLs) says.
+        use_ttls: bool = false => named("useTtls", "Use the trace's TTLs"),
+        /// Each server has its own cache of the full capacity, and the counts are sums.
+        per_server: bool = false => named("perServer", "A cache on each server"),
+        /// Adds one shared cache, which is asked after each miss. Its capacity is in the same unit.
+        parent_capacity: Option<Size> = None => named("parent.capacity", "Parent's capacity").range(0.0, 1e20).log_slider(1.0, 10_000.0),
+        /// Who decides what the parent evicts. By default, the same policy.
+        parent_policy: Option<Policy> = None => named("parent.policy", "Parent's policy").grouped(Policy::ALL.iter().map(|policy| policy.family)),
         ..reach: super::graph::Reach,
     }
 }
@@ -88,6 +98,44 @@ impl Options {
             }
             (None, _) => Ok(capacity),
         }
+    }
+
+    /// Checks each option, and that they suit each other and the trace.
+    pub(super) fn check_for(&self, trace: &Trace) -> Result<()> {
+        self.check()?;
+        super::check_warmup(trace, self.warmup)?;
+        match self.parent_capacity {
+            _ if self.use_ttls && trace.ttls().is_none() => {
+                Err(Error::option("useTtls", "is on, but the trace has no ttl column"))
+            }
+            None if self.parent_policy.is_some() => {
+                Err(Error::option("parent.capacity", "is needed, since the parent has a policy"))
+            }
+            Some(Size(capacity)) if self.unit == Unit::Items && capacity.fract() != 0.0 => Err(
+                Error::option("parent.capacity", format!("must be a whole number of items, not {capacity}")),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn expires(&self) -> bool {
+        self.expire_after.is_some() || self.use_ttls
+    }
+
+    /// Whether the trace's requests go to more than one cache of the first tier.
+    pub(super) fn splits(&self, trace: &Trace) -> bool {
+        self.per_server && trace.server_names().len() > 1
+    }
+
+    /// The options of the parent by itself, if there is one.
+    pub(super) fn parent(&self) -> Option<Self> {
+        let policy = self.parent_policy.unwrap_or(self.policy);
+        Some(Self { policy, per_server: false, ..self.without_parent().at(self.parent_capacity?.0) })
+    }
+
+    /// These give the same hits and misses with less work, since a parent changes nothing in front of it.
+    pub(super) fn without_parent(&self) -> Self {
+        Self { parent_capacity: None, parent_policy: None, ..self.clone() }
     }
 
     /// The same options, with a capacity that is a number.

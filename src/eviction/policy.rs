@@ -1,14 +1,14 @@
 //! What a policy declares about itself.
 
-use super::replay::Replay;
+use super::cache::Serve;
 use super::setup::Setup;
-use super::watch::Watch;
+use super::watch::Inspect;
 use crate::Result;
 use crate::plot::Colour;
 use crate::settings::About;
 
-pub(super) type Start = for<'a> fn(&Setup<'a>) -> Result<Box<dyn Watch + 'a>>;
-pub(super) type StartTuned = for<'a> fn(&Setup<'a>) -> Box<dyn Replay + 'a>;
+pub(super) type Start = for<'a> fn(&Setup<'a>) -> Result<Box<dyn Inspect + 'a>>;
+pub(super) type StartTuned = for<'a> fn(&Setup<'a>) -> Box<dyn Serve + 'a>;
 
 /// A way to choose what to evict. Each is a file of `policies/` and a line of the list there.
 #[derive(Debug, Clone, Copy)]
@@ -19,9 +19,26 @@ pub struct Policy {
     pub(super) reads: &'static [&'static str],
     /// The heading under which a menu lists it.
     pub(super) family: &'static str,
+    /// Whether it looks at requests that are still to come. The others could run in a real cache.
+    pub(super) needs_whole_trace: bool,
     pub(super) start: Start,
     /// A faster way to the same counts, which cannot be watched.
     pub(super) tuned: Option<StartTuned>,
+}
+
+impl Policy {
+    /// Whether it decides from past requests alone, as a real cache must.
+    pub fn is_online(self) -> bool {
+        !self.needs_whole_trace
+    }
+
+    /// An empty cache that need not be watched.
+    pub(super) fn start_counting<'a>(self, setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
+        match self.tuned {
+            Some(tuned) => Ok(tuned(setup)),
+            None => Ok((self.start)(setup)?),
+        }
+    }
 }
 
 pub(super) const TEXTBOOK: &str = "Textbook";

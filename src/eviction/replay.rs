@@ -1,7 +1,7 @@
-//! Running a trace through a cache as fast as may be, and counting.
+//! Handing a cache its requests as fast as may be, and counting.
 
-use super::cache::Cache;
-use super::rule::{Access, Rule, Unheard};
+use super::cache::Serve;
+use super::feed::{Batch, Feed};
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -15,6 +15,53 @@ pub struct Tally {
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub byte_hit_ratio: Option<f64>,
     pub evictions: usize,
+    /// The items that left because their time was up. They are not among the evictions.
+    pub expirations: usize,
+    /// The misses that the parent cache answered. Every other count leaves the parent out.
+    pub parent_hits: usize,
+}
+
+/// What a [`Tally`] is made from. Unlike ratios, these can be added up.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Counts {
+    pub requests: usize,
+    pub hits: usize,
+    pub bytes: f64,
+    pub hit_bytes: f64,
+    pub evictions: usize,
+    pub expirations: usize,
+    pub parent_hits: usize,
+}
+
+impl std::ops::AddAssign for Counts {
+    fn add_assign(&mut self, more: Self) {
+        self.requests += more.requests;
+        self.hits += more.hits;
+        self.bytes += more.bytes;
+        self.hit_bytes += more.hit_bytes;
+        self.evictions += more.evictions;
+        self.expirations += more.expirations;
+        self.parent_hits += more.parent_hits;
+    }
+}
+
+impl Counts {
+    pub fn misses(&self) -> usize {
+        self.requests - self.hits
+    }
+
+    pub fn tally(&self, has_sizes: bool) -> Tally {
+        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
+        Tally {
+            hits: self.hits,
+            misses: self.misses(),
+            hit_ratio: share(self.hits as f64, self.requests as f64),
+            byte_hit_ratio: has_sizes.then(|| share(self.hit_bytes, self.bytes)),
+            evictions: self.evictions,
+            expirations: self.expirations,
+            parent_hits: self.parent_hits,
+        }
+    }
 }
 
 /// A cache part of the way through a trace.
@@ -23,56 +70,71 @@ pub trait Replay {
     fn replay(&mut self, end: usize) -> Tally;
 }
 
-impl<R: Rule> Cache<'_, R> {
-    /// Serves a row for each of `is_hit`.
-    #[inline(never)]
-    fn serve_many(&mut self, is_hit: &mut [bool]) {
-        for is_hit in is_hit {
-            *is_hit = self.serve(&mut Unheard);
-        }
-    }
-
-    /// The same, for a cache that [`is_steady`](Cache::is_steady).
-    #[inline(never)]
-    fn serve_steadily(&mut self, is_hit: &mut [bool]) {
-        let (first, is_cached, mut evictions) = (self.row, &mut self.is_cached[..], 0);
-        self.row += is_hit.len();
-        for ((row, &item), is_hit) in (first..).zip(&self.trace.items()[first..]).zip(is_hit) {
-            *is_hit = self.rule.serve_steadily(Access { item, row, size: 1.0 }, is_cached);
-            evictions += usize::from(!*is_hit);
-        }
-        self.evictions += evictions;
-    }
+/// A cache, and how far it has come in its feed.
+pub struct Player<'a, C: ?Sized> {
+    pub cache: Box<C>,
+    pub feed: Feed<'a>,
+    /// The place of the next request.
+    pub place: usize,
+    /// How many of the feed's deletions are done.
+    deleted: usize,
 }
 
-impl<R: Rule> Replay for Cache<'_, R> {
-    fn replay(&mut self, end: usize) -> Tally {
+impl<'a, C: Serve + ?Sized> Player<'a, C> {
+    pub fn new(feed: Feed<'a>, cache: Box<C>) -> Self {
+        Self { cache, feed, place: 0, deleted: 0 }
+    }
+
+    pub fn next_row(&self) -> Option<usize> {
+        (self.place < self.feed.len()).then(|| self.feed.row(self.place))
+    }
+
+    /// Carries out the deletions that come before the next request. Returns the place of the next deletion.
+    pub fn catch_up(&mut self) -> usize {
+        while let Some(deletion) = self.feed.deletions.get(self.deleted) {
+            if deletion.row as usize > self.place {
+                return deletion.row as usize;
+            }
+            self.deleted += 1;
+            self.cache.delete(deletion.item);
+        }
+        usize::MAX
+    }
+
+    /// Goes on up to row `end` of the trace. `hear` is told which requests of each batch hit.
+    pub fn play(&mut self, end: usize, hear: &mut dyn FnMut(&Batch, &[bool])) -> Counts {
         // An engine moves to its optimised wasm only between calls, so the work is cut into many.
         const BATCH: usize = 1024;
-        let (rows, sizes, evicted_before) = (self.row..end, self.trace.sizes(), self.evictions);
+        let (first, end, before) = (self.place, self.feed.before(end), self.cache.departures());
         let (mut hits, mut bytes, mut hit_bytes) = (0, 0.0, 0.0);
         let mut outcomes = [false; BATCH];
-        while self.row < end {
-            let (first, next_deletion) = (self.row, self.catch_up());
-            let is_hit = &mut outcomes[..BATCH.min(end.min(next_deletion) - first)];
-            if self.is_steady() {
-                self.serve_steadily(is_hit);
-            } else {
-                self.serve_many(is_hit);
-            }
+        while self.place < end {
+            let stop = self.catch_up().min(end).min(self.place + BATCH);
+            let (batch, is_hit) = (self.feed.batch(self.place..stop), &mut outcomes[..stop - self.place]);
+            self.cache.serve(&batch, is_hit);
+            self.place = stop;
             hits += is_hit.iter().filter(|&&is_hit| is_hit).count();
-            for (size, &is_hit) in sizes.map_or(&[][..], |sizes| &sizes[first..]).iter().zip(&*is_hit) {
+            for (size, &is_hit) in batch.sizes.unwrap_or_default().iter().zip(&*is_hit) {
                 bytes += size;
                 hit_bytes += size * f64::from(is_hit);
             }
+            hear(&batch, is_hit);
         }
-        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
-        Tally {
+        let after = self.cache.departures();
+        Counts {
+            requests: self.place - first,
             hits,
-            misses: rows.len() - hits,
-            hit_ratio: share(hits as f64, rows.len() as f64),
-            byte_hit_ratio: sizes.map(|_| share(hit_bytes, bytes)),
-            evictions: self.evictions - evicted_before,
+            bytes,
+            hit_bytes,
+            evictions: after.evictions - before.evictions,
+            expirations: after.expirations - before.expirations,
+            parent_hits: 0,
         }
+    }
+}
+
+impl<C: Serve + ?Sized> Replay for Player<'_, C> {
+    fn replay(&mut self, end: usize) -> Tally {
+        self.play(end, &mut |_, _| ()).tally(self.feed.sizes.is_some())
     }
 }

@@ -6,6 +6,8 @@ use crate::trace::ItemId;
 #[derive(Debug, Clone, Copy)]
 pub struct Access {
     pub item: ItemId,
+    /// Its number among the requests that reach this cache, and among those of the trace.
+    pub place: usize,
     pub row: usize,
     /// In the capacity's unit, so 1 when that is items.
     pub size: f64,
@@ -33,7 +35,7 @@ pub trait Rule {
 
     fn admit(&mut self, access: Access);
 
-    /// Forgets a cached item that the trace deletes.
+    /// Forgets a cached item that the trace deletes, or that has expired.
     fn remove(&mut self, item: ItemId);
 
     /// Whether one of its parts has outgrown its share, so that it must evict although the cache has room.

@@ -1,14 +1,21 @@
 //! What a policy is built from.
 
+use super::expiry::Lifetimes;
+use super::feed::Feed;
 use super::graph::Graph;
 use super::rule::Access;
+use super::split::Split;
 use super::{Options, Unit};
 use crate::Result;
-use crate::settings::Settings;
+use crate::support::memo::Memo;
 use crate::trace::{ItemId, Trace};
+use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Setup<'a> {
+    /// For names and times. The cache's requests are those of `feed`.
     pub trace: &'a Trace,
+    pub feed: Feed<'a>,
     pub graph: Option<&'a Graph>,
     pub options: Options,
     pub capacity: f64,
@@ -16,20 +23,44 @@ pub struct Setup<'a> {
     pub by_size: bool,
     /// How many distinct items there are.
     pub items: usize,
+    pub lifetimes: Option<Lifetimes<'a>>,
+    /// What a policy works out once for all the caches of a run.
+    pub shared: Rc<Memo>,
 }
 
 impl<'a> Setup<'a> {
+    /// For one cache that gets the whole trace.
     pub fn new(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Self> {
-        options.check()?;
-        super::check_warmup(trace, options.warmup)?;
+        options.check_for(trace)?;
         Ok(Self {
             trace,
+            feed: Feed::whole(trace),
             graph,
             options: options.clone(),
             capacity: options.capacity_for(trace)?,
             by_size: options.unit == Unit::Bytes,
             items: trace.item_names().len(),
+            lifetimes: Lifetimes::new(trace, options)?,
+            shared: Rc::default(),
         })
+    }
+
+    /// The same cache with other requests.
+    pub fn fed_with(&self, feed: Feed<'a>) -> Self {
+        Self { feed, items: feed.distinct, ..self.clone() }
+    }
+
+    /// Visits the caches of the first tier: this one, or with `perServer` each server's in turn.
+    pub fn for_each_cache(&self, visit: &mut dyn FnMut(&Setup) -> Result<()>) -> Result<()> {
+        if !self.options.splits(self.trace) {
+            return visit(self);
+        }
+        Split::of(self.trace)?.feeds().try_for_each(|feed| visit(&self.fed_with(feed)))
+    }
+
+    /// How many of the feed's requests belong to the warm-up.
+    pub fn warmup(&self) -> usize {
+        self.feed.before(self.options.warmup as usize)
     }
 
     /// The capacity, with a hair more. Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.

@@ -129,5 +129,7 @@ pub(super) fn combine(a: Tally, b: Tally) -> Tally {
         hit_ratio: hits as f64 / (hits + misses).max(1) as f64,
         byte_hit_ratio: None,
         evictions: a.evictions + b.evictions,
+        expirations: a.expirations + b.expirations,
+        parent_hits: a.parent_hits + b.parent_hits,
     }
 }

@@ -1,7 +1,8 @@
 //! Following a cache one request at a time, with its policy's state and reasons.
 
-use super::cache::{Cache, Witness};
-use super::replay::Replay;
+use super::cache::{Cache, Serve, Witness};
+use super::feed::Batch;
+use super::replay::{Player, Replay};
 use super::rule::{Rule, Shown, Sign, State, Why};
 use super::setup::Setup;
 use crate::Result;
@@ -36,7 +37,7 @@ impl Decision {
 
 /// A cache that can be looked into between requests.
 pub trait Watch: Replay {
-    /// Goes on to just before a row.
+    /// Goes on to just before a row, when what is deleted or has expired by then is gone.
     fn skip_to(&mut self, row: usize);
     /// Serves the next row, which must exist. Deletions before it are left to [`Watch::skip_to`].
     fn decide(&mut self) -> Decision;
@@ -58,9 +59,24 @@ pub trait Watch: Replay {
     }
 }
 
+/// A cache that tells what it does.
+pub trait Inspect: Serve {
+    /// Serves the first request of a batch.
+    fn decide(&mut self, batch: &Batch) -> Decision;
+    /// Drops the items whose time is up when a row is served.
+    fn expire_before(&mut self, row: usize);
+    /// By item.
+    fn is_cached(&self) -> &[bool];
+    fn shown(&self) -> &dyn Shown;
+}
+
 impl<'a> Setup<'a> {
-    pub fn cache(&self, rule: impl Rule + Shown + 'a) -> Result<Box<dyn Watch + 'a>> {
+    pub fn cache(&self, rule: impl Rule + Shown + 'a) -> Result<Box<dyn Inspect + 'a>> {
         Ok(Box::new(Cache::new(self, rule)))
+    }
+
+    pub fn watch(&self) -> Result<Box<dyn Watch + 'a>> {
+        Ok(Box::new(Player::new(self.feed, (self.options.policy.start)(self)?)))
     }
 }
 
@@ -100,39 +116,64 @@ impl Witness for EventLog {
     }
 }
 
-impl<R: Rule + Shown> Watch for Cache<'_, R> {
+impl<R: Rule + Shown> Inspect for Cache<'_, R> {
+    fn decide(&mut self, batch: &Batch) -> Decision {
+        let access = self.access(batch, 0);
+        let mut log = EventLog { requested: access.item, reason: String::new(), events: Vec::new() };
+        self.expire_before(access.row);
+        let is_hit = self.serve_one(access, &mut log);
+        self.set_deadline(access, is_hit);
+        Decision { is_hit, events: log.events }
+    }
+
+    fn expire_before(&mut self, row: usize) {
+        self.expire(row);
+    }
+
+    fn is_cached(&self) -> &[bool] {
+        &self.is_cached
+    }
+
+    fn shown(&self) -> &dyn Shown {
+        &self.rule
+    }
+}
+
+impl<C: Inspect + ?Sized> Watch for Player<'_, C> {
     fn skip_to(&mut self, row: usize) {
         self.replay(row);
         self.catch_up();
+        if let Some(next) = self.next_row() {
+            self.cache.expire_before(next);
+        }
     }
 
     fn decide(&mut self) -> Decision {
-        let mut log =
-            EventLog { requested: self.trace.items()[self.row], reason: String::new(), events: Vec::new() };
-        Decision { is_hit: self.serve(&mut log), events: log.events }
+        self.place += 1;
+        self.cache.decide(&self.feed.batch(self.place - 1..self.place))
     }
 
     fn holds(&self, item: ItemId) -> bool {
-        self.is_cached[item.index()]
+        self.cache.is_cached()[item.index()]
     }
 
     fn cached(&self) -> Vec<ItemId> {
-        (0..self.is_cached.len() as u32).map(ItemId).filter(|&item| self.holds(item)).collect()
+        (0..self.feed.distinct as u32).map(ItemId).filter(|&item| self.holds(item)).collect()
     }
 
     fn state(&self) -> State {
-        self.rule.state(self.cached())
+        self.cache.shown().state(self.cached())
     }
 
     fn label(&self, item: ItemId) -> String {
-        self.rule.label(item)
+        self.cache.shown().label(item)
     }
 
     fn sign(&self, item: ItemId) -> Sign {
-        self.rule.sign(item)
+        self.cache.shown().sign(item)
     }
 
     fn turns(&self) -> Option<usize> {
-        self.rule.turns()
+        self.cache.shown().turns()
     }
 }

@@ -24,6 +24,8 @@ pub struct Builder {
     #[doc(hidden)]
     pub sizes: Option<Vec<f64>>,
     #[doc(hidden)]
+    pub ttls: Option<Vec<f64>>,
+    #[doc(hidden)]
     pub deletions: Vec<Deletion>,
     #[doc(hidden)]
     pub server_names: Names,
@@ -58,9 +60,10 @@ impl Builder {
     /// Sorts the rows by time, stably, and numbers the names in use by first appearance.
     pub fn finish(mut self, provenance: Provenance) -> Trace {
         self.sort();
+        let optional = self.take_optional();
         let (server_names, _) = renumber(&mut self.servers, |id| &mut id.0, self.server_names);
         let (item_names, new_id) = renumber(&mut self.items, |id| &mut id.0, self.item_names);
-        let Self { mut times, mut servers, mut items, sizes, mut deletions, .. } = self;
+        let Self { mut times, mut servers, mut items, mut deletions, .. } = self;
         deletions.iter_mut().for_each(|deletion| deletion.item.0 = new_id[deletion.item.index()]);
         deletions.retain(|deletion| deletion.item.0 != UNSEEN);
         times.shrink_to_fit();
@@ -70,7 +73,7 @@ impl Builder {
             times: times.into(),
             servers: servers.into(),
             items: items.into(),
-            sizes,
+            optional,
             deletions,
             server_names,
             item_names,
@@ -126,12 +129,12 @@ impl Builder {
         fn pick<T: Copy>(column: &mut Vec<T>, rows: &[u32]) {
             *column = rows.iter().map(|&row| column[row as usize]).collect();
         }
+        let mut optional = self.take_optional();
+        optional.iter_mut().flatten().for_each(|column| pick(column, rows));
+        self.put_optional(optional);
         pick(&mut self.times, rows);
         pick(&mut self.servers, rows);
         pick(&mut self.items, rows);
-        if let Some(sizes) = &mut self.sizes {
-            pick(sizes, rows);
-        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The trace itself.
 
+use super::optional::{OptionalColumns, SIZES, TTLS};
 use super::provenance::{Provenance, Summary};
 use super::requests::Requests;
 use super::rows::{Deletion, ItemId, Row, ServerId};
@@ -14,7 +15,7 @@ pub struct Trace {
     pub(super) times: Rc<Vec<f64>>,
     pub(super) servers: Rc<Vec<ServerId>>,
     pub(super) items: Rc<Vec<ItemId>>,
-    pub(super) sizes: Option<Vec<f64>>,
+    pub(super) optional: OptionalColumns,
     pub(super) deletions: Vec<Deletion>,
     pub(super) server_names: Names,
     pub(super) item_names: Names,
@@ -44,6 +45,11 @@ impl Trace {
         &self.times
     }
 
+    /// The server of each row.
+    pub(crate) fn servers(&self) -> &[ServerId] {
+        &self.servers
+    }
+
     /// The item of each row.
     pub fn items(&self) -> &[ItemId] {
         &self.items
@@ -51,7 +57,12 @@ impl Trace {
 
     /// The size of each row, if the trace has sizes.
     pub fn sizes(&self) -> Option<&[f64]> {
-        self.sizes.as_deref()
+        self.optional[SIZES].as_deref()
+    }
+
+    /// The time to live of each row, if the trace has such a column. It is 0 for a row without one.
+    pub fn ttls(&self) -> Option<&[f64]> {
+        self.optional[TTLS].as_deref()
     }
 
     /// In order of their rows.
@@ -98,7 +109,8 @@ impl Trace {
             start: self.times.first().copied().unwrap_or(0.0),
             end: self.times.last().copied().unwrap_or(0.0),
             dates: self.provenance.dates,
-            has_sizes: self.sizes.is_some(),
+            has_sizes: self.sizes().is_some(),
+            has_ttls: self.ttls().is_some(),
             skipped_rows: self.provenance.skipped_rows,
             warnings: self.provenance.warnings.clone(),
             doubts: self.provenance.doubts.clone(),

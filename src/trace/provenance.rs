@@ -50,6 +50,8 @@ pub struct Summary {
     /// Whether times are seconds since 1970.
     pub dates: bool,
     pub has_sizes: bool,
+    /// Whether it has a column of times to live, for the option `useTtls`.
+    pub has_ttls: bool,
     /// The bad rows that `skipBadRows` passed over.
     pub skipped_rows: usize,
     /// What the reader assumed or left out.

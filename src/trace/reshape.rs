@@ -29,17 +29,16 @@ impl Trace {
     /// A copy that is cut down, or has its servers merged, as `reshape` says.
     pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
         reshape.check()?;
-        let (times, servers, items, sizes) =
-            (self.times.to_vec(), self.servers.to_vec(), self.items.to_vec(), self.sizes.clone());
         let mut builder = Builder {
-            times,
-            servers,
-            items,
-            sizes,
+            times: self.times.to_vec(),
+            servers: self.servers.to_vec(),
+            items: self.items.to_vec(),
             deletions: self.deletions.clone(),
             server_names: self.server_names.clone(),
             item_names: self.item_names.clone(),
+            ..Builder::default()
         };
+        builder.put_optional(self.optional.clone());
         let mut provenance = self.provenance.clone();
         reshape.apply(&mut builder, &mut provenance.warnings)?;
         let trace = builder.finish(provenance);

@@ -1,5 +1,6 @@
 //! A parsed trace as bytes.
 
+use super::optional::{self, OptionalColumns};
 use super::{Builder, Deletion, ItemId, Provenance, ServerId, Trace};
 use crate::support::snapshot::{Reader, Writer};
 use std::io::Read;
@@ -22,11 +23,12 @@ impl Trace {
     #[doc(hidden)]
     pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
         let mut writer = Writer(sink);
-        writer.flags(&[self.provenance.dates, self.sizes.is_some()]);
+        writer.flags(&[self.provenance.dates]);
+        writer.flags(&self.optional.each_ref().map(Option::is_some));
+        self.optional.iter().flatten().for_each(|column| writer.numbers(column));
         writer.names(&self.server_names);
         writer.names(&self.item_names);
         writer.numbers(&self.times);
-        writer.numbers(self.sizes().unwrap_or_default());
         writer.column(self.servers.iter().map(|id| id.0.to_le_bytes()));
         writer.column(self.items.iter().map(|id| id.0.to_le_bytes()));
         writer.column(self.deletions.iter().map(|deletion| deletion.row.to_le_bytes()));
@@ -37,19 +39,24 @@ impl Trace {
     #[doc(hidden)]
     pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
         let mut reader = Reader(source);
-        let [dates, has_sizes] = reader.flags()?;
-        let builder = Builder {
+        let [dates] = reader.flags()?;
+        let mut columns = OptionalColumns::default();
+        for (column, is_there) in columns.iter_mut().zip(reader.flags::<{ optional::COUNT }>()?) {
+            *column = if is_there { Some(reader.numbers()?) } else { None };
+        }
+        let mut builder = Builder {
             server_names: reader.names()?,
             item_names: reader.names()?,
             times: reader.numbers()?,
-            sizes: has_sizes.then_some(reader.numbers()?),
             servers: reader.column(|id| ServerId(u32::from_le_bytes(id)))?,
             items: reader.column(|id| ItemId(u32::from_le_bytes(id)))?,
             deletions: (reader.column(u32::from_le_bytes)?.into_iter().zip(reader.numbers()?))
                 .zip(reader.column(u32::from_le_bytes)?)
                 .map(|((row, time), item)| Deletion { row, time, item: ItemId(item) })
                 .collect(),
+            ..Builder::default()
         };
+        builder.put_optional(columns);
         Some(builder.finish(Provenance { dates, ..Provenance::default() }))
     }
 }

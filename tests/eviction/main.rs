@@ -7,5 +7,6 @@ mod fewest;
 mod plain;
 mod policies;
 mod reasons;
+mod tiers;
 mod view;
 mod worlds;

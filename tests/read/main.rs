@@ -18,6 +18,7 @@ mod requests;
 mod reshaping;
 mod robustness;
 mod sizes;
+mod ttls;
 mod values;
 
 use cache_playground::Result;

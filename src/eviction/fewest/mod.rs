@@ -11,10 +11,11 @@ mod packing;
 mod prices;
 mod stays;
 
-use super::Options;
+use super::policies::BELADY;
 use super::setup::Setup;
-use crate::Result;
+use super::{Options, evict};
 use crate::trace::Trace;
+use crate::{Error, Result};
 use prices::Prices;
 use stays::Stays;
 
@@ -34,20 +35,57 @@ pub struct FewestMisses {
     pub upper: usize,
 }
 
-/// Only the capacity, the unit and the warm-up matter among the options.
+/// It needs the whole trace. The policy and the parent do not matter among the options.
+///
+/// With `per_server`, both bounds are sums over the servers. When items expire, `lower` is the bound for items that do
+/// not, which still holds, and `upper` is what Belady's rule misses.
 pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
-    plan_fewest_misses(trace, options).map(|(fewest, _)| fewest)
+    bounds(&Setup::new(trace, None, options)?, MOST_WORK)
 }
 
 /// With the plan behind `upper`: for each row, whether its item stays cached until its next request.
 #[doc(hidden)]
 pub fn plan_fewest_misses(trace: &Trace, options: &Options) -> Result<(FewestMisses, Vec<bool>)> {
-    Ok(bracket(&Setup::new(trace, None, options)?, MOST_WORK))
+    let setup = Setup::new(trace, None, options)?;
+    let unplanned = [
+        ("perServer", options.splits(trace)),
+        ("useTtls", options.use_ttls),
+        ("expireAfter", options.expires()),
+    ];
+    match unplanned.into_iter().find(|&(_, is_set)| is_set) {
+        Some((option, _)) => Err(Error::option(option, "cannot be combined with a plan for one cache")),
+        None => Ok(bracket(&setup, MOST_WORK)),
+    }
 }
 
-/// The lower bound alone, with little work. It is exact for equal sizes.
-pub(super) fn quick_lower_bound(setup: &Setup) -> usize {
-    let (stays, requests) = (Stays::new(setup), setup.trace.len() - setup.options.warmup as usize);
+pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
+    let mut sum = FewestMisses { lower: 0, upper: 0 };
+    setup.for_each_cache(&mut |cache| {
+        let share = cache.feed.len() as f64 / setup.trace.len().max(1) as f64;
+        let (fewest, _) = bracket(cache, (most_work as f64 * share) as usize);
+        sum = FewestMisses { lower: sum.lower + fewest.lower, upper: sum.upper + fewest.upper };
+        Ok(())
+    })?;
+    if setup.options.expires() {
+        // The plans may keep an item past its time, so no cache could follow them.
+        sum.upper =
+            evict(setup.trace, None, &Options { policy: BELADY, ..setup.options.without_parent() })?.misses;
+    }
+    Ok(sum)
+}
+
+/// The lower bound alone, with little work. It is exact for equal sizes that do not expire.
+pub(super) fn quick_lower_bound(setup: &Setup) -> Result<usize> {
+    let mut sum = 0;
+    setup.for_each_cache(&mut |cache| {
+        sum += quick_lower_bound_of_one(cache);
+        Ok(())
+    })?;
+    Ok(sum)
+}
+
+fn quick_lower_bound_of_one(setup: &Setup) -> usize {
+    let (stays, requests) = (Stays::new(setup), setup.feed.len() - setup.warmup());
     if let Some(size) = stays.common_size() {
         return requests - equal::keep(&stays, (setup.room() / size) as usize).hits;
     }
@@ -56,9 +94,9 @@ pub(super) fn quick_lower_bound(setup: &Setup) -> usize {
     prices.fewest_misses(requests)
 }
 
-pub(super) fn bracket(setup: &Setup, most_work: usize) -> (FewestMisses, Vec<bool>) {
-    let (trace, warmup) = (setup.trace, setup.options.warmup as usize);
-    let requests = trace.len() - warmup;
+/// For one cache in which nothing expires.
+fn bracket(setup: &Setup, most_work: usize) -> (FewestMisses, Vec<bool>) {
+    let requests = setup.feed.len() - setup.warmup();
     let stays = Stays::new(setup);
     if let Some(size) = stays.common_size() {
         let plan = equal::keep(&stays, (setup.room() / size) as usize);

@@ -32,8 +32,9 @@ pub struct Stays {
 
 impl Stays {
     pub fn new(setup: &Setup) -> Self {
-        let (next, capacity) = (next_uses(setup.trace), setup.room());
-        let sizes = setup.trace.sizes().filter(|_| setup.by_size);
+        let (next, capacity) = (next_uses(&setup.feed), setup.room());
+        let warmup = setup.warmup() as u32;
+        let sizes = setup.feed.sizes.filter(|_| setup.by_size);
         let size = |row: usize| sizes.map_or(1.0, |sizes| sizes[row]);
         // The rows that begin a stay, from one request of an item until it is deleted or never needed again.
         let life = |first: usize| {
@@ -61,7 +62,7 @@ impl Stays {
         let before = crowded_before(&next, &most, capacity);
         let stay = |row: usize| Stay {
             row: row as u32,
-            counts: next[row] >= setup.options.warmup,
+            counts: next[row] >= warmup,
             moments: before[row]..before[next[row] as usize],
             size: size(row),
         };

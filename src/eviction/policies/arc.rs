@@ -23,6 +23,7 @@ pub const ARC: Policy = Policy {
     colour: Colour::Sky,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         setup.cache(Arc {
             lists: Lists::new(setup),

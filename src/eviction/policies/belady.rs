@@ -1,10 +1,9 @@
 //! Belady's rule, which knows the future. Among policies that admit every miss it has the fewest misses, but
-//! only when all items are the same size. O(log M) amortised a request, for M cached items.
+//! only when all items are the same size and none expires. O(log M) amortised a request, for M cached items.
 
 use crate::eviction::future::{NEVER, next_uses};
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why, request};
-use crate::eviction::stale::Stale;
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;
@@ -20,34 +19,34 @@ pub const BELADY: Policy = Policy {
     colour: Colour::Grey,
     reads: &[],
     family: INFORMED,
+    needs_whole_trace: true,
     start: |setup| {
-        setup.cache(Belady {
-            next_use: next_uses(setup.trace),
-            due: vec![NEVER; setup.items],
-            heap: BinaryHeap::new(),
-            deleted: Stale::default(),
-            cached: 0,
-        })
+        let mut next_use = next_uses(&setup.feed);
+        if let Some(rows) = setup.feed.rows {
+            next_use.iter_mut().filter(|next| **next != NEVER).for_each(|next| *next = rows[*next as usize]);
+        }
+        setup.cache(Belady { next_use, due: vec![NEVER; setup.items], heap: BinaryHeap::new(), cached: 0 })
     },
     tuned: None,
 };
 
+/// Stands for the next use of an item that has left. The first row is nobody's next use.
+const GONE: u32 = 0;
+
 struct Belady {
-    /// By row.
+    /// For each place, the row of the next request for its item.
     next_use: Vec<u32>,
     /// The same, by item.
     due: Vec<u32>,
-    /// Cached items by next use. A hit leaves a stale entry, but that lies in the past and so never comes first.
+    /// Cached items by next use. An entry that disagrees with `due` is left from before a hit or a removal.
     heap: BinaryHeap<(u32, ItemId)>,
-    /// A deleted item's entry says never, and so does come first.
-    deleted: Stale,
     cached: usize,
 }
 
 impl Belady {
-    fn look_ahead(&mut self, Access { item, row, .. }: Access) {
-        self.due[item.index()] = self.next_use[row];
-        self.heap.push((self.next_use[row], item));
+    fn look_ahead(&mut self, Access { item, place, .. }: Access) {
+        self.due[item.index()] = self.next_use[place];
+        self.heap.push((self.next_use[place], item));
     }
 }
 
@@ -60,12 +59,14 @@ impl Rule for Belady {
     }
 
     fn evict(&mut self, why: &mut impl Why) -> ItemId {
-        self.cached -= 1;
-        let victim = self.deleted.first_live(|| self.heap.pop().map(|(_, item)| item));
+        let (_, victim) = std::iter::from_fn(|| self.heap.pop())
+            .find(|&(next, item)| self.due[item.index()] == next)
+            .expect("the cache is not empty");
         why.because(|| match self.due[victim.index()] {
             NEVER => "it is never needed again".into(),
             _ => format!("it is needed last, at {}", self.label(victim)),
         });
+        self.remove(victim);
         victim
     }
 
@@ -75,7 +76,8 @@ impl Rule for Belady {
     }
 
     fn remove(&mut self, item: ItemId) {
-        self.deleted.add(item);
+        self.cached -= 1;
+        self.due[item.index()] = GONE;
     }
 }
 

@@ -17,6 +17,7 @@ pub const CLOCK: Policy = Policy {
     colour: Colour::Gold,
     reads: &["setBitOnLoad"],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     start: |setup| {
         setup.cache(Clock {
             ring: VecDeque::new(),

@@ -13,6 +13,7 @@ pub const FIFO: Policy = Policy {
     colour: Colour::Green,
     reads: &[],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     start: |setup| setup.cache(Fifo::default()),
     tuned: None,
 };

@@ -21,6 +21,7 @@ pub const GDSF: Policy = Policy {
     colour: Colour::Rust,
     reads: &[],
     family: INFORMED,
+    needs_whole_trace: false,
     start: |setup| {
         setup.cache(Gdsf {
             entries: vec![Entry::default(); setup.items],

@@ -19,6 +19,7 @@ pub const LFU: Policy = Policy {
     colour: Colour::Pink,
     reads: &[],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     tuned: None,
     start: |setup| {
         setup.cache(Lfu {

@@ -20,6 +20,7 @@ pub const LIRS: Policy = Policy {
     colour: Colour::Leaf,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         let cold = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);
         setup.cache(Lirs {

@@ -12,6 +12,7 @@ pub const LRU: Policy = Policy {
     colour: Colour::Vermilion,
     reads: &[],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     start: |setup| setup.cache(Lru::new(setup.items)),
     tuned: Some(super::lru_tuned::start),
 };

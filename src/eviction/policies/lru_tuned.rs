@@ -1,38 +1,43 @@
 //! A faster replay of LRU, whose plain rule is in `lru.rs`. O(1) amortised a request.
 //!
-//! The usual linked list is not needed when the whole trace is at hand, for its rows are in order of recency
-//! already. Each cached item marks the row of its latest request, and the first marked row names the victim.
+//! The usual linked list is not needed when the cache's feed is at hand, for its requests are in order of recency
+//! already. Each cached item marks the place of its latest request, and the first marked place names the victim.
 
-use crate::eviction::cache::Cache;
-use crate::eviction::replay::Replay;
+use super::lru_expiring::ExpiringLru;
+use crate::eviction::cache::{Cache, Serve};
+use crate::eviction::expiry::Lifetimes;
 use crate::eviction::rule::{Access, Rule, Why};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Box<dyn Replay + 'a> {
-    let items = setup.trace.items();
+pub fn start<'a>(setup: &Setup<'a>) -> Box<dyn Serve + 'a> {
+    let lifetime = setup.lifetimes.as_ref().and_then(Lifetimes::common);
+    if let Some(lifetime) = lifetime.filter(|_| !setup.by_size && setup.capacity >= 1.0) {
+        return Box::new(ExpiringLru::new(setup, lifetime));
+    }
+    let items = setup.feed.items;
     let latest = vec![items.len() as u32; setup.items];
     Box::new(Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 }))
 }
 
 struct Lru<'a> {
-    /// The item of each row.
+    /// The item of each place.
     items: &'a [ItemId],
-    /// The latest row of each item. Before its first, it is the row past the end, which is never marked.
+    /// The latest place of each item. Before its first, it is the place past the end, which is never marked.
     latest: Vec<u32>,
-    /// One bit for each row.
+    /// One bit for each place.
     marks: Vec<u32>,
     /// The words of `marks` before this one are all 0.
     first: usize,
 }
 
 impl Lru<'_> {
-    fn flip(&mut self, row: usize) {
-        self.marks[row / 32] ^= 1 << (row % 32);
+    fn flip(&mut self, place: usize) {
+        self.marks[place / 32] ^= 1 << (place % 32);
     }
 
-    fn is_marked(&self, row: usize) -> bool {
-        self.marks[row / 32] >> (row % 32) & 1 == 1
+    fn is_marked(&self, place: usize) -> bool {
+        self.marks[place / 32] >> (place % 32) & 1 == 1
     }
 
     /// The word with the first mark. The cache is not empty.
@@ -54,9 +59,9 @@ impl Rule for Lru<'_> {
 
     #[inline(always)]
     fn evict(&mut self, _: &mut impl Why) -> ItemId {
-        let row = self.first_word().trailing_zeros() as usize + 32 * self.first;
-        self.flip(row);
-        self.items[row]
+        let place = self.first_word().trailing_zeros() as usize + 32 * self.first;
+        self.flip(place);
+        self.items[place]
     }
 
     fn remove(&mut self, item: ItemId) {
@@ -64,9 +69,9 @@ impl Rule for Lru<'_> {
     }
 
     #[inline(always)]
-    fn admit(&mut self, Access { item, row, .. }: Access) {
-        self.latest[item.index()] = row as u32;
-        self.flip(row);
+    fn admit(&mut self, Access { item, place, .. }: Access) {
+        self.latest[item.index()] = place as u32;
+        self.flip(place);
     }
 
     /// Hit or miss, one mark goes and one comes. A processor cannot predict which it is, so this has no branch for it.

@@ -8,6 +8,7 @@ mod gdsf;
 mod lfu;
 mod lirs;
 mod lru;
+mod lru_expiring;
 mod lru_tuned;
 mod mru;
 mod own;

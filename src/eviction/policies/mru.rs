@@ -17,6 +17,7 @@ pub const MRU: Policy = Policy {
     colour: Colour::Red,
     reads: &[],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     start: |setup| setup.cache(Mru(Lru::new(setup.items))),
     tuned: None,
 };

@@ -1,12 +1,14 @@
 //! The user's own policy. It hears of each request as it comes, and names the victims.
 
 use crate::algorithms::own::{ABOUT, COLOUR, Program};
+use crate::eviction::feed::Feed;
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::queue::{Queue, Queues};
 use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::settings::{Choice, Field, Value};
 use crate::support::words::{number, quote};
 use crate::trace::{ItemId, Trace};
+use rustc_hash::FxHashMap;
 use serde_json::json;
 
 pub const OWN: Policy = Policy {
@@ -14,6 +16,7 @@ pub const OWN: Policy = Policy {
     colour: COLOUR,
     reads: &["seed"],
     family: INFORMED,
+    needs_whole_trace: false,
     start: |setup| {
         let parameters = json!({ "capacity": setup.capacity, "unit": setup.options.unit.about().name });
         let mut queues = Queues::new(setup.items);
@@ -22,8 +25,14 @@ pub const OWN: Policy = Policy {
             trace: setup.trace,
             by_arrival: queues.add_queue(),
             queues,
-            is_cached: vec![false; setup.items],
-            latest: Access { item: ItemId(0), row: 0, size: 1.0 },
+            feed: setup.feed,
+            cached: FxHashMap::default(),
+            hint: match (setup.options.expires(), setup.trace.deletions()) {
+                (true, _) => ". Items expire here, of which remove hears",
+                (false, []) => "",
+                (false, _) => ". This trace deletes items, of which remove hears",
+            },
+            latest: Access { item: ItemId(0), place: 0, row: 0, size: 1.0 },
         })
     },
     tuned: None,
@@ -34,18 +43,22 @@ struct Own<'a> {
     trace: &'a Trace,
     queues: Queues,
     by_arrival: Queue,
-    is_cached: Vec<bool>,
+    feed: Feed<'a>,
+    /// From the trace's id of each cached item to the feed's.
+    cached: FxHashMap<ItemId, ItemId>,
+    /// Why the code may think that an item is cached when it is not.
+    hint: &'static str,
     latest: Access,
 }
 
 fn ask<T>(
     program: &mut Program,
-    trace: &Trace,
+    (trace, feed): (&Trace, &Feed),
     method: &str,
     access: Access,
     check: impl FnOnce(&Value) -> Result<T, String>,
 ) -> Option<T> {
-    let (item, row) = (trace.item_names().name(access.item.0), access.row);
+    let (item, row) = (trace.item_names().name(feed.trace_id(access.item).0), access.row);
     let request = || json!([{ "item": item, "size": access.size, "time": trace.times()[row], "row": row }]);
     program.ask(method, request, check, || {
         (row + 1, format!("At request {}, for {}", number(row as f64 + 1.0), quote(item)))
@@ -54,11 +67,11 @@ fn ask<T>(
 
 impl Own<'_> {
     fn tell(&mut self, method: &str, access: Access) {
-        ask(&mut self.program, self.trace, method, access, |_| Ok(()));
+        ask(&mut self.program, (self.trace, &self.feed), method, access, |_| Ok(()));
     }
 
     fn forget(&mut self, item: ItemId) {
-        self.is_cached[item.index()] = false;
+        self.cached.remove(&self.feed.trace_id(item));
         self.queues.remove(item);
     }
 }
@@ -76,15 +89,10 @@ impl Rule for Own<'_> {
     fn evict(&mut self, why: &mut impl Why) -> ItemId {
         let cached = |answer: &Value| {
             let item = String::read(answer).and_then(|name| self.trace.item_names().find(&name)).map(ItemId);
-            let hint = if self.trace.deletions().is_empty() {
-                ""
-            } else {
-                ". This trace deletes items, of which remove hears"
-            };
-            item.filter(|item| self.is_cached[item.index()])
-                .ok_or_else(|| format!("which is not a cached item{hint}"))
+            item.and_then(|item| self.cached.get(&item).copied())
+                .ok_or_else(|| format!("which is not a cached item{}", self.hint))
         };
-        let victim = ask(&mut self.program, self.trace, "evict", self.latest, cached);
+        let victim = ask(&mut self.program, (self.trace, &self.feed), "evict", self.latest, cached);
         let victim = victim.or(self.queues.oldest(self.by_arrival)).expect("the cache is not empty");
         why.because(|| match self.program.reason.trim_end_matches('.') {
             "" => "it gives no reason".into(),
@@ -95,7 +103,7 @@ impl Rule for Own<'_> {
     }
 
     fn admit(&mut self, access: Access) {
-        self.is_cached[access.item.index()] = true;
+        self.cached.insert(self.feed.trace_id(access.item), access.item);
         self.queues.push(self.by_arrival, access.item);
         self.tell("admit", access);
     }

@@ -17,6 +17,7 @@ pub const RANDOM: Policy = Policy {
     colour: Colour::Olive,
     reads: &["seed"],
     family: TEXTBOOK,
+    needs_whole_trace: false,
     start: |setup| {
         // A stream of its own, so that the lots have no link to a workload with the same seed.
         let random = Random::on_stream(setup.options.seed, u32::MAX);

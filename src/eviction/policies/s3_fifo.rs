@@ -18,6 +18,7 @@ pub const S3_FIFO: Policy = Policy {
     colour: Colour::Brown,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         let small = (setup.capacity / 10.0).floor();
         setup.cache(S3Fifo {

@@ -17,6 +17,7 @@ pub const SIEVE: Policy = Policy {
     colour: Colour::Violet,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     tuned: None,
     start: |setup| {
         let mut queues = Queues::new(setup.items);

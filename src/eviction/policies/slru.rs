@@ -17,6 +17,7 @@ pub const SLRU: Policy = Policy {
     colour: Colour::Teal,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         // A cache of under four items has one segment for each.
         let segments = (setup.capacity as usize).clamp(1, SEGMENTS);

@@ -17,6 +17,7 @@ pub const TWO_Q: Policy = Policy {
     colour: Colour::Purple,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         let new = (setup.capacity / 4.0).floor();
         setup.cache(TwoQ {

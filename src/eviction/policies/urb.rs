@@ -32,6 +32,7 @@ pub const URB: Policy = Policy {
     colour: Colour::Blue,
     reads: &["closenessWeight"],
     family: INFORMED,
+    needs_whole_trace: false,
     tuned: None,
     start: |setup| setup.cache(Urb::new(setup)?),
 };
@@ -102,7 +103,9 @@ struct Urb {
 
 impl Urb {
     fn new(setup: &Setup) -> Result<Self> {
-        let social = social_terms(setup.trace, setup.graph, &setup.options)?;
+        let terms = setup.shared.get(0, || social_terms(setup.trace, setup.graph, &setup.options))?;
+        let social =
+            (0..setup.items as u32).map(|item| terms[setup.feed.trace_id(ItemId(item)).index()]).collect();
         Ok(Self {
             weight: setup.options.closeness_weight,
             social,

@@ -20,6 +20,7 @@ pub const W_TINYLFU: Policy = Policy {
     colour: Colour::Navy,
     reads: &[],
     family: SCAN_RESISTANT,
+    needs_whole_trace: false,
     start: |setup| {
         let window = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);
         let main = setup.capacity - window;

@@ -4,7 +4,7 @@ use super::Comparison;
 use super::frames::MOST_FRAMES;
 use crate::algorithms::Declared;
 use crate::eviction::policies::BELADY;
-use crate::eviction::{Options, Unit, watch};
+use crate::eviction::{Options, Unit};
 use crate::plot::frames::{Frames, SideBySide};
 use crate::plot::meters::Meter;
 use crate::plot::{Colour, Panel, Step};
@@ -29,6 +29,12 @@ impl Comparison {
         if self.options.unit != Unit::Items {
             return Err(too_large());
         }
+        if self.is_split() {
+            return Err(Error::option(
+                "perServer",
+                "must be off to draw two sizes of one cache side by side",
+            ));
+        }
         let (rows, policy) = (self.page_of(row), self.options.policy);
         let (mut sides, mut meters, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
         for capacity in [larger - 1.0, larger] {
@@ -48,7 +54,8 @@ impl Comparison {
         if policy != BELADY {
             let [before, after] =
                 self.misses(&Options { policy: BELADY, ..self.options.at(larger) }, row..row + 1)?;
-            meters.push(Meter::new(&format!("Best with {larger}"), BELADY.ink(), before, after));
+            let name = if self.options.expires() { "Belady" } else { "Best" };
+            meters.push(Meter::new(&format!("{name} with {larger}"), BELADY.ink(), before, after));
         }
         let title = format!("{} with one frame more", policy.about().label);
         let figure = SideBySide { sides, scores: self.scoreboard(meters) };
@@ -68,7 +75,7 @@ impl Comparison {
 
     /// "a hit", or "a miss, and 2 goes".
     fn outcome(&self, options: &Options, row: usize) -> Result<String> {
-        let mut cache = watch(&self.trace, self.graph.as_deref(), options)?;
+        let mut cache = self.watch(options)?;
         cache.skip_to(row);
         let decision = cache.decide();
         Ok(match list(decision.victims().map(|item| self.name(item)), 3) {

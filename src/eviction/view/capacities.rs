@@ -8,7 +8,6 @@ use crate::Result;
 use crate::algorithms::Declared;
 use crate::eviction::fewest::quick_lower_bound;
 use crate::eviction::graph::Graph;
-use crate::eviction::policies::BELADY;
 use crate::eviction::setup::Setup;
 use crate::eviction::{Goal, Options, Policy, Unit, miss_ratios};
 use crate::plot::Panel;
@@ -57,7 +56,7 @@ impl Trial {
                 &Options { policy, ..options.clone() },
             )?[0],
             None => {
-                let misses = quick_lower_bound(&Setup::new(trace, None, &options.at(self.capacity))?);
+                let misses = quick_lower_bound(&Setup::new(trace, None, &options.at(self.capacity))?)?;
                 misses as f64 / (trace.len() - options.warmup as usize).max(1) as f64
             }
         };
@@ -161,6 +160,7 @@ impl Comparison {
                 .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
             let (name, look, ink) = match curve.policy {
                 Some(policy) => (policy.about().label, Look::Line, policy.ink()),
+                None if self.options.expires() => ("optimum without expiry", Look::Reference, 0),
                 None if self.options.unit == Unit::Items => ("optimum", Look::Reference, 0),
                 None => ("optimum, at least", Look::Reference, 0),
             };
@@ -211,7 +211,11 @@ impl Comparison {
         }
         let chart =
             Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
-        let caption = "The optimum is the best possible cache, which may choose not to store an item.";
+        let caption = if self.options.expires() {
+            "The optimum is the best possible cache in which nothing expires. With expiry, no cache can miss less."
+        } else {
+            "The optimum is the best possible cache, which may choose not to store an item."
+        };
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),
@@ -223,7 +227,7 @@ impl Comparison {
 
     /// Belady is no policy that one could run, and so is named only if it is alone.
     fn advice(&self, mut found: Vec<(Policy, f64)>, target: f64) -> String {
-        let is_rival = |policy: Policy| policy != BELADY || self.chosen().len() == 1;
+        let is_rival = |policy: Policy| policy.is_online() || self.chosen().len() == 1;
         let rivals: Vec<_> = self.chosen().iter().filter(|run| is_rival(run.policy)).collect();
         let fewest = rivals.iter().map(|run| run.first_misses).min().unwrap_or(0);
         let best: Vec<_> = rivals
@@ -244,6 +248,9 @@ impl Comparison {
         let spell = |capacity| self.options.unit.spell(capacity);
         let (goal, most) = (percent(target), percent(self.ceiling));
         let size = match found[..] {
+            [] if target > self.ceiling + 1e-12 && self.options.expires() => {
+                format!("items expire, so even a cache with room for everything hits only {most}, not {goal}")
+            }
             [] if target > self.ceiling + 1e-12 => {
                 format!("no cache can hit {goal}, since first requests always miss and leave {most}")
             }
@@ -261,6 +268,7 @@ impl Comparison {
                 )
             }
         };
-        format!("At {}, {leaders}; {size}.", spell(self.options.capacity.0))
+        let each = if self.is_split() { " on each server" } else { "" };
+        format!("At {}{each}, {leaders}; {size}.", spell(self.options.capacity.0))
     }
 }

@@ -4,12 +4,16 @@ use super::shelving::{Snapshot, shelves};
 use super::{Comparison, Run};
 use crate::Result;
 use crate::algorithms::Declared;
+use crate::eviction::feed::Selection;
 use crate::eviction::policies::{BELADY, urb};
-use crate::eviction::{Decision, Options, Watch, start, watch};
+use crate::eviction::replay::Player;
+use crate::eviction::{Options, Replay, Watch, tiers};
 use crate::plot::meters::{Meter, Meters};
 use crate::plot::shelves::{Form, Shelves, Strip};
 use crate::plot::{Panel, Step};
 use crate::settings::Choice;
+use crate::support::words::{list, shorten};
+use crate::trace::ServerId;
 use std::ops::Range;
 
 /// Of a long trace, the requests that are shown before and after the one in hand.
@@ -17,6 +21,8 @@ const AROUND: [usize; 2] = [14, 30];
 /// Each rival's score takes a replay at every step, so past this many requests there are none.
 const MOST_ROWS_WITH_RIVALS: usize = 100_000;
 const MOST_RIVALS: usize = 3;
+/// How many requests are searched for an eviction to open on.
+const MOST_SEARCHED: usize = 50_000;
 
 impl Comparison {
     /// A request worth opening on: the first of a short trace, or else an eviction after the cache has settled.
@@ -24,8 +30,13 @@ impl Comparison {
         if self.is_short() {
             return Ok(0);
         }
-        let mut cache = start(&self.trace, self.graph.as_deref(), &self.options)?;
-        let settled = self.trace.len() / 4;
+        let (settled, setup) = (self.trace.len() / 4, self.setup(&self.options.without_parent())?);
+        if self.is_split() {
+            let ends: Vec<usize> = (settled..=self.trace.len().min(settled + MOST_SEARCHED)).collect();
+            let rows = tiers::replay(&setup, &ends)?.stretches;
+            return Ok(settled + rows[1..].iter().position(|row| row.evictions > 0).unwrap_or(0));
+        }
+        let mut cache = Player::new(setup.feed, self.options.policy.start_counting(&setup)?);
         cache.replay(settled);
         Ok((settled..self.trace.len()).find(|row| cache.replay(row + 1).evictions > 0).unwrap_or(settled))
     }
@@ -44,36 +55,42 @@ impl Comparison {
         let Some(row) = self.trace.len().checked_sub(1).map(|last| last.min(row)) else {
             return Ok(Step::default());
         };
-        let (decision, contents) = self.contents(row)?;
+        let (sentence, contents) = self.contents(row)?;
         Ok(Step {
             step: row,
             steps: self.trace.len(),
-            sentence: self.tell(row, &decision, self.options.policy.about().label),
+            sentence,
             panels: [contents].into_iter().chain(self.frames(row, fades)?).collect(),
             ..Step::default()
         })
     }
 
-    fn contents(&self, row: usize) -> Result<(Decision, Panel)> {
-        let (policy, rows) = (self.options.policy, self.rows_around(row));
-        let fresh = || watch(&self.trace, self.graph.as_deref(), &self.options);
+    /// With a cache on each server, it shows that of the row's server.
+    fn contents(&self, row: usize) -> Result<(String, Panel)> {
+        let (policy, rows, server) = (self.options.policy, self.rows_around(row), self.trace.servers()[row]);
+        let (all, warmup) = (self.setup(&self.options.without_parent())?, self.options.warmup as usize);
+        let own =
+            self.is_split().then(|| Selection::new(&self.trace, |row| self.trace.servers()[row] == server));
+        let setup = all.fed_with(own.as_ref().map_or(all.feed, Selection::feed));
         // The decision says which items to show, and changes what is known of them, so the state before it is another cache's.
-        let (mut before, mut after) = (fresh()?, fresh()?);
-        before.skip_to(row);
-        after.replay(rows.start.min(self.options.warmup as usize));
-        let earlier = after.replay(rows.start).misses;
-        let mut decisions: Vec<Decision> = (rows.start..=row)
-            .map(|row| {
-                after.skip_to(row);
-                after.decide()
-            })
-            .collect();
-        let hits: Vec<bool> = decisions.iter().map(|decision| decision.is_hit).collect();
-        let decision = decisions.pop().unwrap_or_default();
+        let (mut before, mut after) = (setup.watch()?, setup.watch()?);
+        let expired = self.skip_and_tell(&mut *before, row);
+        let (earlier, mut hits): (usize, Vec<bool>) = if self.is_split() {
+            let ends: Vec<usize> = [rows.start.min(warmup)].into_iter().chain(rows.start..=row).collect();
+            let stretches = tiers::replay(&all, &ends)?.stretches;
+            (stretches[1].misses(), stretches[2..].iter().map(|row| row.hits > 0).collect())
+        } else {
+            after.replay(rows.start.min(warmup));
+            (
+                after.replay(rows.start).misses,
+                (rows.start..row).map(|row| after.replay(row + 1).hits > 0).collect(),
+            )
+        };
+        after.skip_to(row);
+        let decision = after.decide();
+        hits.push(decision.is_hit);
         let misses = |end: usize| {
-            let counted = (rows.start..end)
-                .zip(&hits)
-                .filter(|&(row, &hit)| !hit && row >= self.options.warmup as usize);
+            let counted = (rows.start..end).zip(&hits).filter(|&(row, &hit)| !hit && row >= warmup);
             (earlier + counted.count()) as f64
         };
 
@@ -109,7 +126,29 @@ impl Comparison {
             }
             _ => remark,
         };
-        Ok((decision, Panel::new("contents", format!("Inside {}", self.cache_name()), caption, figure)))
+        let sentence = expired + &self.tell(row, &decision, policy.about().label);
+        let place = if self.is_split() { format!(" on {}", self.server_name(server)) } else { String::new() };
+        Ok((
+            sentence,
+            Panel::new("contents", format!("Inside {}{place}", self.cache_name()), caption, figure),
+        ))
+    }
+
+    pub(super) fn server_name(&self, server: ServerId) -> String {
+        shorten(self.trace.server_names().name(server.0), 24)
+    }
+
+    /// Takes a cache to just before a row. Returns a sentence on the items that expire at that moment, if any do.
+    fn skip_and_tell(&self, cache: &mut dyn Watch, row: usize) -> String {
+        cache.replay(row);
+        let held = if self.options.expires() { cache.cached() } else { Vec::new() };
+        cache.skip_to(row);
+        let gone: Vec<_> = held.into_iter().filter(|&item| !cache.holds(item)).collect();
+        let cause = if self.trace.deletions().is_empty() { "Expired" } else { "Expired or deleted" };
+        match list(gone.iter().map(|&item| self.name(item)), 3) {
+            names if names.is_empty() => names,
+            names => format!("{cause} by now: {names}. "),
+        }
     }
 
     fn cache_name(&self) -> String {
@@ -180,12 +219,10 @@ impl Comparison {
 
     /// The misses that count, before `rows` and after them.
     pub(super) fn misses(&self, options: &Options, rows: Range<usize>) -> Result<[f64; 2]> {
-        let mut cache = start(&self.trace, self.graph.as_deref(), options)?;
-        let mut misses = 0;
-        Ok([rows.start, rows.end].map(|end| {
-            cache.replay(end.min(options.warmup as usize));
-            misses += cache.replay(end).misses;
-            misses as f64
-        }))
+        let warmup = options.warmup as usize;
+        let ends = [rows.start.min(warmup), rows.start, warmup.clamp(rows.start, rows.end), rows.end];
+        let stretches = tiers::replay(&self.setup(&options.without_parent())?, &ends)?.stretches;
+        let before = stretches[1].misses();
+        Ok([before, before + stretches[3].misses()].map(|misses| misses as f64))
     }
 }

@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
-use crate::eviction::{Decision, Options, Watch, watch};
+use crate::eviction::{Decision, Options, Watch};
 use crate::plot::Panel;
 use crate::plot::frames::{Column, Frames, Grid};
 use crate::settings::Choice;
@@ -66,15 +66,18 @@ impl Comparison {
         if self.is_short() { 0..self.trace.len() } else { first..self.trace.len().min(first + PAGE) }
     }
 
-    /// `None` if the cache has more frames than can be drawn.
+    /// `None` if there are several caches, or more frames than can be drawn.
     pub(super) fn grid(&self, options: &Options, rows: Range<usize>) -> Result<Option<Grid>> {
+        if self.is_split() {
+            return Ok(None);
+        }
         // A large cache is not replayed just to find that out.
         let mean_size = self.everything / self.trace.item_names().len() as f64;
         if !self.is_short() && self.capacity().min(self.everything) > 2.0 * MOST_FRAMES as f64 * mean_size {
             return Ok(None);
         }
         let label = options.policy.about().label;
-        let mut cache = watch(&self.trace, self.graph.as_deref(), options)?;
+        let mut cache = self.watch(options)?;
         cache.replay(rows.start.min(options.warmup as usize));
         let faults = cache.replay(rows.start).misses;
         let mut scribe = Scribe::new(self, cache.cached(), faults);

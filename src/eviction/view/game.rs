@@ -7,7 +7,7 @@ use crate::algorithms::own::COLOUR;
 use crate::eviction::cache::Cache;
 use crate::eviction::picked::Picked;
 use crate::eviction::policies::BELADY;
-use crate::eviction::setup::Setup;
+use crate::eviction::replay::Player;
 use crate::eviction::{Decision, Watch};
 use crate::plot::Panel;
 use crate::plot::frames::Grid;
@@ -57,24 +57,29 @@ impl Comparison {
         if length > MOST_REQUESTS {
             return Err(too_large());
         }
+        if self.is_split() {
+            let message = "Picking by hand works on one cache. Turn off perServer, the cache on each server.";
+            return Err(Error::new(Code::Limit, message).about("victims"));
+        }
         let picks = Picked::new(victims.iter().map(|name| names.find(name).map(ItemId)).collect());
-        let mut cache = Cache::new(&Setup::new(&self.trace, None, &self.options)?, picks);
+        let setup = self.setup(&self.options)?;
+        let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)));
         let mut scribe = Scribe::new(self, Vec::new(), 0);
         let mut latest = None;
         for row in 0..length {
-            cache.skip_to(row);
-            let decision = cache.decide();
-            if cache.rule.stalled_with.is_some() {
+            player.skip_to(row);
+            let decision = player.decide();
+            if player.cache.rule.stalled_with.is_some() {
                 break;
             }
             let (cached, faults) = (scribe.cached(), scribe.faults);
-            scribe.note(row, &cache, &decision, self.tell(row, &decision, "Your cache"));
+            scribe.note(row, &player, &decision, self.tell(row, &decision, "Your cache"));
             if decision.victims().next().is_some() {
                 latest = Some(Pick { row, cached, faults, decision });
             }
         }
         let (row, faults) = (scribe.columns.len(), scribe.faults);
-        if let Some(name) = victims.get(cache.rule.used) {
+        if let Some(name) = victims.get(player.cache.rule.used) {
             let cause = if row < length {
                 format!("is not cached at request {}", row + 1)
             } else {
@@ -90,7 +95,7 @@ impl Comparison {
         let rows = self.page_of(row.min(length.saturating_sub(1)));
         let in_frames = scribe.cached();
         let frame_of = |item: &ItemId| in_frames.iter().position(|cached| cached == item);
-        let mut choices = cache.rule.stalled_with.unwrap_or_default();
+        let mut choices = player.cache.rule.stalled_with.unwrap_or_default();
         choices.sort_by_key(frame_of);
         let columns = scribe.columns.split_off(rows.start);
         let mut grids =

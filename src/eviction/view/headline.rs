@@ -13,7 +13,10 @@ impl Comparison {
 
     /// A textbook counts faults, and its optimum is Belady's, which loads every page.
     pub(super) fn textbook_optimum(&self) -> Option<usize> {
-        let is_textbook = self.is_short() && self.graph.is_none() && self.options.unit == Unit::Items;
+        let is_textbook = self.is_short()
+            && self.graph.is_none()
+            && self.options.unit == Unit::Items
+            && !self.options.expires();
         let belady = self.run_of(BELADY)?.tally.misses;
         (is_textbook && self.runs.iter().all(|run| run.tally.misses >= belady)).then_some(belady)
     }
@@ -35,6 +38,9 @@ impl Comparison {
         let requests = first.tally.hits + first.tally.misses;
         let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
         match [self.fewest.upper, self.fewest.lower].map(hits) {
+            [_, most] if self.options.expires() => {
+                format!("{start}{against}. Without expiry, the best possible is at most {most}.")
+            }
             [least, most] if least == most || first.tally.misses == self.fewest.lower => {
                 format!("{start}{against}. The best possible is {most}.")
             }

@@ -13,13 +13,13 @@ mod words;
 pub use capacities::{Outlook, Trial};
 pub use game::Game;
 
-use super::fewest::bracket;
-use super::future::{NEVER, next_uses};
+use super::fewest::bounds;
 use super::graph::Graph;
-use super::policies::BELADY;
+use super::policies::{BELADY, LRU};
+use super::replay::Counts;
 use super::setup::Setup;
 use super::social::{self, Workload};
-use super::{FewestMisses, Options, Policy, Tally, evict, start};
+use super::{FewestMisses, Options, Policy, Tally, Unit, Watch, evict, tiers, watch};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::bars::Bars;
@@ -73,12 +73,12 @@ impl Comparison {
         progress: &dyn Fn(f64),
     ) -> Result<Self> {
         let setup = Setup::new(&trace, None, &options)?;
-        let hits =
-            next_uses(&trace).into_iter().filter(|&next| next != NEVER && next >= options.warmup).count();
+        let room_for_all = options.without_parent().at(trace.item_names().len() as f64);
         let mut comparison = Self {
-            fewest: bracket(&setup, MOST_WORK).0,
+            fewest: bounds(&setup, MOST_WORK)?,
             everything: options.unit.everything(&trace)?,
-            ceiling: hits as f64 / (trace.len() - options.warmup as usize).max(1) as f64,
+            ceiling: evict(&trace, None, &Options { policy: LRU, unit: Unit::Items, ..room_for_all })?
+                .hit_ratio,
             options: options.at(setup.capacity),
             trace,
             graph,
@@ -113,7 +113,7 @@ impl Comparison {
         for (done, &owner) in owners.iter().enumerate().skip(1) {
             progress(done as f64 / owners.len() as f64);
             let trace = social::generate(&graph, owner, workload, &options)?;
-            let (fewest, _) = bracket(&Setup::new(&trace, None, &options)?, MOST_WORK);
+            let fewest = bounds(&Setup::new(&trace, None, &options)?, MOST_WORK)?;
             comparison.fewest.lower += fewest.lower;
             comparison.fewest.upper += fewest.upper;
             for run in &mut comparison.runs {
@@ -145,25 +145,31 @@ impl Comparison {
         Options { policy: run.policy, ..self.options.clone() }
     }
 
+    /// Whether each of several servers has its own cache.
+    fn is_split(&self) -> bool {
+        self.options.splits(&self.trace)
+    }
+
+    fn setup(&self, options: &Options) -> Result<Setup<'_>> {
+        Setup::new(&self.trace, self.graph.as_deref(), options)
+    }
+
+    /// The one cache of the first tier.
+    fn watch(&self, options: &Options) -> Result<Box<dyn Watch + '_>> {
+        watch(&self.trace, self.graph.as_deref(), &options.without_parent())
+    }
+
     fn run(&self, policy: Policy) -> Result<Run> {
-        let options = Options { policy, ..self.options.clone() };
-        let (warmup, rows) = (options.warmup as usize, self.trace.len());
-        let mut cache = start(&self.trace, self.graph.as_deref(), &options)?;
-        cache.replay(warmup);
-        let (mut tally, mut curve, mut from) = (Tally::default(), Vec::new(), warmup);
-        let (mut bytes, mut hit_bytes) = (0.0, 0.0);
-        while from < rows {
-            let to = (from + (rows - warmup).div_ceil(CURVE_POINTS)).min(rows);
-            let part = cache.replay(to);
-            tally = social::combine(tally, part);
-            if let Some((sizes, ratio)) = self.trace.sizes().zip(part.byte_hit_ratio) {
-                let requested: f64 = sizes[from..to].iter().sum();
-                (bytes, hit_bytes) = (bytes + requested, hit_bytes + requested * ratio);
-            }
-            curve.push(Point::at(to as f64, 100.0 * tally.hit_ratio));
-            from = to;
+        let (warmup, rows) = (self.options.warmup as usize, self.trace.len());
+        let step = (rows - warmup).div_ceil(CURVE_POINTS).max(1);
+        let ends: Vec<usize> = (warmup..rows).step_by(step).chain([rows]).collect();
+        let outcome = tiers::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends)?;
+        let (mut sum, mut curve) = (Counts::default(), Vec::new());
+        for (&end, &stretch) in ends.iter().zip(&outcome.stretches).skip(1) {
+            sum += stretch;
+            curve.push(Point::at(end as f64, 100.0 * sum.tally(false).hit_ratio));
         }
-        tally.byte_hit_ratio = (bytes > 0.0).then_some(hit_bytes / bytes);
+        let tally = sum.tally(sum.bytes > 0.0);
         Ok(Run { policy, tally, curve, first_misses: tally.misses })
     }
 

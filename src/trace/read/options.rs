@@ -28,6 +28,8 @@ settings! {
         status: Option<Column> = None => named("columns.status", "Status"),
         /// Whether the log's own cache had the item: HIT or MISS.
         cache_status: Option<Column> = None => named("columns.cacheStatus", "Hit or miss"),
+        /// How long the item may stay cached, in seconds. An empty cell, or one that is not above 0, gives no limit.
+        ttl: Option<Column> = None => named("columns.ttl", "Time to live"),
         /// What the columns mean. By default, told from the content.
         layout: Option<Layout> = None => named("layout", "Layout"),
         /// The line from your server's configuration: nginx's log_format or Apache's LogFormat.

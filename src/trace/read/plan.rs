@@ -6,7 +6,7 @@ use super::checks::{self, ItemCheck};
 use super::guess;
 use super::layouts::{self, Kind, Layout};
 use super::options::ReadOptions;
-use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, STATUS};
+use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, STATUS, TTL};
 use crate::input::holds::Holds;
 use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date};
 use crate::{Error, Result};
@@ -28,7 +28,7 @@ pub struct Plan {
 }
 
 impl ReadOptions {
-    pub(super) fn all_roles(&self) -> [(&'static Role, &Option<Column>); 10] {
+    pub(super) fn all_roles(&self) -> [(&'static Role, &Option<Column>); 11] {
         let Self {
             time,
             server,
@@ -40,9 +40,11 @@ impl ReadOptions {
             count,
             status,
             cache_status,
+            ttl,
             ..
         } = self;
-        let told = [time, server, item, size, latitude, longitude, operation, count, status, cache_status];
+        let told =
+            [time, server, item, size, latitude, longitude, operation, count, status, cache_status, ttl];
         std::array::from_fn(|role| (roles::ALL[role], told[role]))
     }
 }
@@ -104,6 +106,11 @@ impl Plan {
                 faults: &mut faults,
             }
             .run();
+        }
+        // It comes last, so that it takes no column from another role.
+        if options.ttl.is_none() {
+            found.ttl = table.best_named(&TTL, &found.taken());
+            found.ttl.truncate(1);
         }
         let holds = |columns: &[usize]| {
             if let [column] = *columns { samples.get(column).map(|sample| sample.holds) } else { None }

@@ -36,6 +36,7 @@ pub const COUNT: Role = Role::called("count", "opcount repeat repeats repeatcoun
 
 pub const STATUS: Role = Role::called("status", "status");
 pub const CACHE_STATUS: Role = Role::called("cacheStatus", "cachestatus");
+pub const TTL: Role = Role::called("ttl", "ttl");
 
 /// Names of an item that are tried when no other fits.
 pub const RARE_ITEM: Role = Role::called(
@@ -63,6 +64,7 @@ pub struct Found {
     pub count: Vec<usize>,
     pub status: Vec<usize>,
     pub cache_status: Vec<usize>,
+    pub ttl: Vec<usize>,
     /// What an item's name counts within: a volume, a site or a database.
     pub scope: Vec<usize>,
     /// The query of a URL that is written without it.
@@ -70,12 +72,12 @@ pub struct Found {
 }
 
 /// In the order of [`Found`].
-pub const ALL: [&Role; 10] =
-    [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT, &STATUS, &CACHE_STATUS];
+pub const ALL: [&Role; 11] =
+    [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT, &STATUS, &CACHE_STATUS, &TTL];
 
 impl Found {
     pub fn from_list(mut list: Vec<Vec<usize>>) -> Self {
-        list.resize(12, Vec::new());
+        list.resize(13, Vec::new());
         let [
             time,
             server,
@@ -87,6 +89,7 @@ impl Found {
             count,
             status,
             cache_status,
+            ttl,
             scope,
             query,
         ] = std::array::from_fn(|role| std::mem::take(&mut list[role]));
@@ -101,6 +104,7 @@ impl Found {
             count,
             status,
             cache_status,
+            ttl,
             scope,
             query,
         }
@@ -118,6 +122,7 @@ impl Found {
             count,
             status,
             cache_status,
+            ttl,
             scope,
             query,
         } = self.clone();
@@ -132,6 +137,7 @@ impl Found {
             count,
             status,
             cache_status,
+            ttl,
             scope,
             query,
         ]

@@ -4,6 +4,7 @@ mod batches;
 mod flushes;
 mod naming;
 mod sieve;
+mod ttls;
 
 use super::blocks::Blocks;
 use super::by_name::is_called;
@@ -25,6 +26,7 @@ use crate::{Code, Error, Result};
 use flushes::Flushes;
 use naming::{Buffers, Naming};
 use sieve::{Sieve, Verdict};
+use ttls::Ttls;
 
 /// The most blocks that are looked at for a sample, so that huge ranges cannot go on for ever.
 const MOST_BLOCKS: u128 = 1_000_000_000;
@@ -39,6 +41,7 @@ enum Name<Fixed> {
 pub struct RowReader {
     /// The time, size, latitude and longitude, where the table has them.
     pub numbers: [Option<Numbers>; 4],
+    ttls: Option<Ttls>,
     server: Name<ServerId>,
     item: Name<String>,
     naming: Naming,
@@ -166,6 +169,7 @@ impl RowReader {
             ),
             blocks: Blocks::new(table, plan, options.block_size, warnings)?,
             blocks_seen: 0,
+            ttls: found.ttl.first().map(|&column| Ttls::new(table, column, options.ttl.is_some())),
             item: match has(&found.item) {
                 true => Name::Column(table.ids(&found.item, &ITEM, ':')),
                 false => Name::Fixed(file.name.as_deref().map_or("vehicle", stem).into()),
@@ -227,6 +231,7 @@ impl RowReader {
             *size = Cell::UNKNOWN;
         }
         let repeats = if is_deletion { 1 } else { self.repeats(row)? };
+        let ttl = self.ttls.as_mut().filter(|_| !is_deletion).map(|ttls| ttls.read(row)).transpose()?;
         let names = &mut gathered.builder.server_names;
         let server = match &mut self.server {
             _ if self.optional_server.is_some_and(|column| row.get(column).is_empty()) => {
@@ -267,6 +272,9 @@ impl RowReader {
             builder.items.truncate(before + added);
             *rows = rows.saturating_add(1);
             builder.servers.resize(before + added, server);
+            if let Some((ttls, ttl)) = self.ttls.as_mut().zip(ttl) {
+                ttls.add(builder, before, std::iter::repeat_n(ttl, added));
+            }
             if time.is_none() {
                 builder.times.resize(before + added, (*rows).into());
             }
@@ -353,5 +361,6 @@ impl RowReader {
         .into_iter()
         .flatten()
         .chain(self.sieve.warnings())
+        .chain(self.ttls.iter().flat_map(Ttls::warnings))
     }
 }

@@ -149,6 +149,8 @@ impl Layout {
                 count,
                 status,
                 cache_status,
+                // The TTL is found by its name, in any layout.
+                "",
                 scope,
                 query,
             ]

@@ -1,7 +1,7 @@
 //! The quick way from rows to requests, a column at a time. It takes only rows that `add` would take without an error.
 
 use super::sieve::Verdict;
-use super::{Name, RowReader};
+use super::{Name, RowReader, ttls};
 use crate::input::holds::client_in;
 use crate::input::{Batch, MAX_ID_BYTES, MAX_LINE, MAX_ROWS, UNKNOWN_SIZE};
 use crate::trace::read::gathered::Gathered;
@@ -24,7 +24,8 @@ impl RowReader {
             && self.blocks.is_none()
             && self.separator.is_none()
             && items.sample.is_none()
-            && batch.has(self.sieve.columns().chain(self.naming.columns()));
+            && batch.has(self.sieve.columns().chain(self.naming.columns()))
+            && batch.has(self.ttls.iter().map(|ttls| ttls.column));
         // Close to a limit, rows go one by one, so that the error has its line.
         let has_room = builder.items.len() + builder.deletions.len() + batch.rows() < MAX_ROWS
             && builder.item_names.bytes() + builder.server_names.bytes() + MAX_LINE < MAX_ID_BYTES;
@@ -35,7 +36,11 @@ impl RowReader {
             if let Name::Column(ids) = &self.server { Some(cells(ids.only_column())) } else { None };
         let mut values = self.numbers.each_ref().map(|numbers| Some(numbers.as_ref()?.read_batch(batch)));
         let lengths = values.iter().flatten().map(Vec::len).chain(servers.iter().map(Vec::len));
-        let taken = lengths.fold(names.len(), usize::min);
+        let lifetimes: Option<Vec<f64>> = self
+            .ttls
+            .as_ref()
+            .map(|ttls| (0..names.len()).map_while(|row| ttls::parse(batch.get(row, ttls.column))).collect());
+        let taken = lengths.chain(lifetimes.iter().map(Vec::len)).fold(names.len(), usize::min);
 
         let mut kept: Vec<usize> = (0..taken).collect();
         if self.sieve.columns().next().is_some() {
@@ -48,6 +53,9 @@ impl RowReader {
             });
         }
         keep(&mut names, &kept);
+        if let Some((ttls, lifetimes)) = self.ttls.as_mut().zip(lifetimes) {
+            ttls.add(builder, builder.items.len(), kept.iter().map(|&row| lifetimes[row]));
+        }
         let has_parts =
             self.naming.columns().any(|column| kept.iter().any(|&row| !batch.get(row, column).is_empty()));
         if has_parts {

@@ -1,0 +1,113 @@
+//! The requests that reach one cache: all of a trace's, one server's, or the misses of other caches.
+
+use crate::trace::{Deletion, ItemId, Trace};
+use std::ops::Range;
+
+/// A request's *place* is its number in the feed, and its *row* is its number in the trace.
+#[derive(Clone, Copy)]
+pub struct Feed<'a> {
+    pub items: &'a [ItemId],
+    pub sizes: Option<&'a [f64]>,
+    /// The row at each place. Without it, the feed is the whole trace.
+    pub rows: Option<&'a [u32]>,
+    /// Their `row` is a place.
+    pub deletions: &'a [Deletion],
+    /// If the feed numbers its items anew, the trace's id of each.
+    pub trace_ids: Option<&'a [ItemId]>,
+    /// How many item ids there are.
+    pub distinct: usize,
+}
+
+/// Some requests in a row, as a cache is handed them.
+pub struct Batch<'a> {
+    /// The place of the first.
+    pub first: usize,
+    pub items: &'a [ItemId],
+    pub sizes: Option<&'a [f64]>,
+    /// Empty if rows and places are the same.
+    rows: &'a [u32],
+}
+
+impl Batch<'_> {
+    /// It cannot panic, so that it compiles to nothing for a policy that does not look at rows.
+    #[inline(always)]
+    pub fn row(&self, index: usize) -> usize {
+        self.rows.get(index).map_or(self.first + index, |&row| row as usize)
+    }
+}
+
+impl<'a> Feed<'a> {
+    pub fn whole(trace: &'a Trace) -> Self {
+        Self {
+            items: trace.items(),
+            sizes: trace.sizes(),
+            rows: None,
+            deletions: trace.deletions(),
+            trace_ids: None,
+            distinct: trace.item_names().len(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, place: usize) -> usize {
+        self.rows.map_or(place, |rows| rows[place] as usize)
+    }
+
+    /// How many of its requests come before a row.
+    pub fn before(&self, row: usize) -> usize {
+        self.rows.map_or(row.min(self.len()), |rows| rows.partition_point(|&own| (own as usize) < row))
+    }
+
+    pub fn trace_id(&self, item: ItemId) -> ItemId {
+        self.trace_ids.map_or(item, |ids| ids[item.index()])
+    }
+
+    pub fn batch(&self, places: Range<usize>) -> Batch<'a> {
+        Batch {
+            first: places.start,
+            items: &self.items[places.clone()],
+            sizes: self.sizes.map(|sizes| &sizes[places.clone()]),
+            rows: self.rows.map_or(&[], |rows| &rows[places]),
+        }
+    }
+}
+
+/// Some rows of a trace, with all its deletions and under its item ids.
+pub struct Selection<'a> {
+    trace: &'a Trace,
+    rows: Vec<u32>,
+    items: Vec<ItemId>,
+    sizes: Option<Vec<f64>>,
+    deletions: Vec<Deletion>,
+}
+
+impl<'a> Selection<'a> {
+    pub fn new(trace: &'a Trace, keeps: impl Fn(usize) -> bool) -> Self {
+        let rows: Vec<u32> = (0..trace.len() as u32).filter(|&row| keeps(row as usize)).collect();
+        let moved = |deletion: &Deletion| Deletion {
+            row: rows.partition_point(|&row| row < deletion.row) as u32,
+            ..*deletion
+        };
+        Self {
+            trace,
+            items: rows.iter().map(|&row| trace.items()[row as usize]).collect(),
+            sizes: trace.sizes().map(|sizes| rows.iter().map(|&row| sizes[row as usize]).collect()),
+            deletions: trace.deletions().iter().map(moved).collect(),
+            rows,
+        }
+    }
+
+    pub fn feed(&self) -> Feed<'_> {
+        Feed {
+            items: &self.items,
+            sizes: self.sizes.as_deref(),
+            rows: Some(&self.rows),
+            deletions: &self.deletions,
+            ..Feed::whole(self.trace)
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The columns that a trace may lack. Sorting, reshaping and snapshots carry them all in the same way, so a new one
+//! needs only a field of the [`Builder`] and its place here.
+
+use super::Builder;
+
+/// Each has one number for every row.
+pub(super) type OptionalColumns = [Option<Vec<f64>>; COUNT];
+
+pub(super) const SIZES: usize = 0;
+pub(super) const TTLS: usize = 1;
+pub(super) const COUNT: usize = 2;
+
+impl Builder {
+    /// A column that ends early, because a later file lacks it, is first filled up with 0.
+    pub(super) fn take_optional(&mut self) -> OptionalColumns {
+        let mut columns = [self.sizes.take(), self.ttls.take()];
+        columns.iter_mut().flatten().for_each(|column| column.resize(self.items.len(), 0.0));
+        columns
+    }
+
+    pub(super) fn put_optional(&mut self, columns: OptionalColumns) {
+        [self.sizes, self.ttls] = columns;
+    }
+}
