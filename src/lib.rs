@@ -1,11 +1,12 @@
 //! See, teach and test caching decisions, each beside an exact optimum or a bound.
 //!
 //! [`trace::read`] turns a file into a [`trace::Trace`], and a lab turns that into a result. The labs are [`schedule`],
-//! [`placement`], [`eviction`] and [`preload`], and each begins with an example.
+//! [`placement`], [`eviction`] and [`preload`], and each begins with an example. [`advice`] puts two of them to work on your own trace.
 //!
 //! Build options with `..Default::default()`, since a later release may add some. Results may gain fields, and enums
 //! may gain variants, so end a pattern with `..` and a `match` with `_`.
 
+pub mod advice;
 mod algorithms;
 pub mod contents;
 mod error;

@@ -32,6 +32,11 @@ impl Policy {
         !self.needs_whole_trace
     }
 
+    /// Whether any cache could use it: it needs neither the future nor a graph.
+    pub(crate) fn is_general(self) -> bool {
+        self.is_online() && !self.reads.contains(&"closenessWeight")
+    }
+
     /// An empty cache that need not be watched.
     pub(super) fn start_counting<'a>(self, setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
         match self.tuned {

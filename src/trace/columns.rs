@@ -84,6 +84,10 @@ impl Trace {
         &self.item_names
     }
 
+    pub(crate) fn log_counts(&self) -> super::LogCounts {
+        self.provenance.log
+    }
+
     pub fn has_dates(&self) -> bool {
         self.provenance.dates
     }

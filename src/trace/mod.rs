@@ -10,6 +10,7 @@ mod read;
 mod requests;
 mod reshape;
 mod rows;
+mod sample;
 mod snapshot;
 mod zone_map;
 mod zones;

@@ -1,0 +1,95 @@
+//! How far the advice can be trusted.
+
+use super::study::{Study, label, spell};
+use super::{Advice, Caution, PolicyResult};
+use crate::support::words::{count, duration, percent};
+
+const FEW_REQUESTS: usize = 1000;
+/// A difference in hit ratio under one request in a hundred is not worth a change.
+pub const NOTICEABLE: f64 = 0.01;
+const DAY: f64 = 86_400.0;
+
+/// The share of the trace after which its items would fill so much space. `None` if they never do.
+fn filled_after(study: &Study, space: f64) -> Option<f64> {
+    let (trace, mut seen, mut used) = (study.trace, 0, 0.0);
+    let sizes = trace.sizes().filter(|_| study.unit() == "bytes");
+    // Items are numbered by their first request.
+    let row = trace.items().iter().enumerate().position(|(row, item)| {
+        if item.index() == seen {
+            (seen, used) = (seen + 1, used + sizes.map_or(1.0, |sizes| sizes[row]));
+        }
+        used > space
+    })?;
+    Some(row as f64 / trace.len() as f64)
+}
+
+fn not_filled(advice: &Advice, study: &Study) -> Option<String> {
+    [Some(advice.capacity), advice.needed.as_ref().map(|needed| needed.capacity)].into_iter().flatten().find_map(|capacity| {
+        let size = spell(&advice.unit, capacity);
+        // Each of several caches sees only its share of the new items.
+        match filled_after(study, capacity * advice.caches as f64).or_else(|| filled_after(study, capacity).map(|_| 1.0)) {
+            None => Some(format!("This trace is too short to fill a cache of {size}. A longer one may need a larger cache, and rank the policies otherwise.")),
+            Some(share) if share > 0.5 => Some(format!(
+                "A cache of {size} is full only in the second half of this trace. A longer trace may need a larger one."
+            )),
+            Some(_) => None,
+        }
+    })
+}
+
+/// `replays` has each policy's hits in both halves, the best policy's first.
+fn halves_differ(advice: &Advice, replays: &[(PolicyResult, [usize; 2])]) -> Option<String> {
+    let winner = |half: usize| replays.iter().rev().max_by_key(|(_, halves)| halves[half]);
+    let ((early, first), (late, second)) = (winner(0)?, winner(1)?);
+    let lead = (first[0] - second[0]).max(second[1] - first[1]) as f64 / (advice.requests as f64 / 2.0);
+    (lead >= NOTICEABLE / 2.0 && early.policy != late.policy).then(|| {
+        let [early, late] = [early, late].map(|result| label(&result.policy));
+        format!("{early} is the best policy in the first half of the trace, and {late} in the second. Try a second trace before you choose.")
+    })
+}
+
+/// A log with days missing makes a month look cheaper than it is.
+fn gap(advice: &Advice, study: &Study) -> Option<String> {
+    let seconds = advice.bill.as_ref().and(advice.seconds)?;
+    let longest = study.trace.times().windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+    (longest > DAY.max(seconds / 5.0)).then(|| {
+        let [longest, all] = [longest, seconds].map(duration);
+        format!("For {longest} of its {all}, the trace has no request. If part of the log is missing, a real month costs more.")
+    })
+}
+
+pub fn of(advice: &Advice, study: &Study, replays: &[(PolicyResult, [usize; 2])]) -> Vec<Caution> {
+    let Advice { best, current, requests, .. } = advice;
+    let few = (*requests < FEW_REQUESTS).then(|| {
+        format!("The trace has only {}, so chance decides much of this.", count(*requests, "request"))
+    });
+    let gain = best.hit_ratio - current.hit_ratio;
+    let small = (gain > 0.0 && gain < NOTICEABLE).then(|| {
+        let [best, current] = [best, current].map(|result| label(&result.policy));
+        format!("{best} answers only {} more of the requests than {current}. That is too small a difference to change for.", percent(gain))
+    });
+    let short = advice
+        .bill
+        .as_ref()
+        .zip(advice.seconds)
+        .filter(|(bill, seconds)| *seconds < DAY.max(4.0 * bill.keep_for))
+        .map(|(_, seconds)| {
+            format!(
+                "The trace covers only {}. A longer one may favour a longer expiry, and give another bill.",
+                duration(seconds)
+            )
+        });
+    let own = [
+        ("few-requests", few),
+        ("not-filled", not_filled(advice, study)),
+        ("halves-differ", halves_differ(advice, replays)),
+        ("small-difference", small),
+        ("short-for-a-bill", short),
+        ("gap", gap(advice, study)),
+    ];
+    let doubts = study.trace.summary().doubts.into_iter().map(|doubt| ("doubt", Some(doubt.message)));
+    own.into_iter()
+        .chain(doubts)
+        .filter_map(|(kind, message)| Some(Caution { kind: kind.into(), message: message? }))
+        .collect()
+}

@@ -1,0 +1,29 @@
+//! What the advice assumes.
+
+use crate::eviction::{self, Policy, Unit};
+use crate::settings::{Size, named, settings};
+
+settings! {
+    pub struct Options {
+        /// What a capacity counts. By default it is bytes if the items differ in size.
+        unit: Option<Unit> = None => named("unit", "Size counts"),
+        /// The size of the cache that you have. By default, a tenth of all the items together.
+        capacity: Option<Size> = None => named("capacity", "Your cache's size").range(0.0, 1e20).or_percent("capacityPercent"),
+        /// That size as a percentage of all the items, or of their bytes.
+        capacity_percent: Option<f64> = None => named("capacityPercent", "Your cache's size, % of everything").range(0.0, 100.0),
+        /// The policy that you have.
+        policy: Policy = eviction::Options::default().policy => named("policy", "Your policy"),
+        /// The share of requests that should hit, such as 0.8. By default, 90% of what a cache of any size can reach.
+        target: Option<f64> = None => named("target", "Hit ratio wanted").positive(1.0),
+        /// How long your cache keeps an item after loading it. By default, until it is evicted.
+        expire_after: Option<f64> = None => named("expireAfter", "Your expiry").positive(1e20),
+        /// Whether the trace's own times to live apply. By default they do, if it has any.
+        use_ttls: Option<bool> = None => named("useTtls", "Apply the trace's TTLs"),
+        /// Gives each of the trace's servers a cache of its own. A size is then that of each.
+        per_server: bool = false => named("perServer", "A cache on each server"),
+        /// The price of holding a GB for a month. The default is a round figure for memory.
+        per_gb_month: f64 = 10.0 => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15),
+        /// The price of fetching a GB from the origin.
+        per_gb_sent: f64 = 0.08 => named("perGbSent", "Transfer, $ per GB").range(0.0, 1e15),
+    }
+}

@@ -1,0 +1,236 @@
+//! The advice as at most four findings, each a sentence with one figure. It needs no trace, so a shared report can be drawn too.
+
+use super::cautions::NOTICEABLE;
+use super::study::{label, spell};
+use super::{Advice, Bill, CostlyItem, PolicyResult};
+use crate::eviction::Policy;
+use crate::plot::bars::Bars;
+use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::{Colour, Panel};
+use crate::settings::Choice;
+use crate::support::words::{count, duration, money, percent, tag};
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Finding {
+    pub sentence: String,
+    /// Its id says which finding this is: "size", "policy", "bill" or "items".
+    pub panel: Panel,
+}
+
+/// The figure of policies has the best ones, and the user's.
+const POLICIES_SHOWN: usize = 5;
+
+pub fn findings(advice: &Advice) -> Vec<Finding> {
+    let has_hits = advice.ceiling > 0.0;
+    let others = [
+        has_hits.then(|| policy(advice)),
+        advice.bill.as_ref().filter(|_| has_hits).map(|costs| bill(advice, costs)),
+        items(advice),
+    ];
+    [size(advice)].into_iter().chain(others.into_iter().flatten()).collect()
+}
+
+/// Only the policy that a sentence recommends has a colour.
+fn ink(is_advised: bool) -> usize {
+    (if is_advised { Colour::Blue } else { Colour::Grey }) as usize
+}
+
+/// A cache that misses at all must not be said to answer 100%.
+fn answered(hit_ratio: f64) -> String {
+    if hit_ratio > 0.9995 { "over 99.9%".into() } else { percent(hit_ratio) }
+}
+
+/// "LRU: Evicts the item …", for a reader who has never met the name.
+fn explained(policy: &str) -> Option<String> {
+    let about = Policy::named(policy)?.about();
+    Some(format!("{}: {}", about.label, about.help.split_inclusive(". ").next()?.trim_end()))
+}
+
+/// "A cache of 17.6 MB", or "8 caches of 17.6 MB each".
+fn caches_of(advice: &Advice, capacity: f64) -> String {
+    match (advice.caches, spell(&advice.unit, capacity)) {
+        (1, size) => format!("A cache of {size}"),
+        (caches, size) => format!("{} of {size} each", count(caches, "cache")),
+    }
+}
+
+fn size(advice: &Advice) -> Finding {
+    let (size, ceiling) = (|capacity| spell(&advice.unit, capacity), answered(advice.ceiling));
+    let sentence = match &advice.needed {
+        Some(needed) => {
+            let (caches, share) = (caches_of(advice, needed.capacity), answered(needed.hit_ratio));
+            let rest = match &needed.policy[..] {
+                "lru" => "No other policy needs less.".into(),
+                _ => format!("LRU needs {}.", size(needed.lru_capacity)),
+            };
+            format!("{caches} with {} would answer {share} of these requests. {rest}", label(&needed.policy))
+        }
+        None if advice.ceiling == 0.0 => {
+            "No cache would answer any of these requests: nothing is asked for again while it could be kept."
+                .into()
+        }
+        None => format!(
+            "No cache is large enough to answer {} of these requests. One that never evicts answers {ceiling}.",
+            percent(advice.target)
+        ),
+    };
+    let series = advice.curve.chunk_by(|a, b| a.policy == b.policy).map(|points| Series {
+        name: label(&points[0].policy).into(),
+        look: Look::Line,
+        ink: ink(advice.needed.as_ref().is_some_and(|needed| needed.policy == points[0].policy)),
+        points: points.iter().map(|point| Point::at(point.capacity, 100.0 * point.hit_ratio)).collect(),
+    });
+    let in_bytes = advice.unit == "bytes";
+    let chart = Chart {
+        x: Axis {
+            log: true,
+            in_bytes,
+            ..Axis::new(if in_bytes { "size of the cache" } else { "size of the cache, in items" })
+        },
+        y: Axis::new("requests answered, %").with_zero(),
+        series: series.collect(),
+        levels: vec![("never evicting".into(), (1000.0 * advice.ceiling).round() / 10.0)],
+        focus: advice.needed.as_ref().map(|needed| (needed.capacity, 100.0 * needed.hit_ratio)),
+        ..Chart::default()
+    };
+    let reasons = match advice.uses_ttls || advice.expire_after.is_some() {
+        true => "an item's first request is a miss, and so is the first after it expires",
+        false => "the first request for an item is always a miss",
+    };
+    let caption = format!(
+        "All the items together take {}. A cache that large answers {ceiling} and no more, because {reasons}.",
+        size(advice.everything)
+    );
+    Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }
+}
+
+fn policy(advice: &Advice) -> Finding {
+    let Advice { best, current, .. } = advice;
+    let size = spell(&advice.unit, advice.capacity);
+    let at = if advice.is_own_capacity {
+        format!("At your size of {size}")
+    } else if advice.capacity < 0.12 * advice.everything {
+        format!("At {size}, a tenth of everything")
+    } else {
+        format!("At {size}")
+    };
+    let [(best_name, most), (own_name, own)] =
+        [best, current].map(|result| (label(&result.policy), answered(result.hit_ratio)));
+    let sentence = match best.hit_ratio - current.hit_ratio {
+        gain if gain <= 0.0 => {
+            format!("{at}, keep {own_name}: it answers {own}, and no other policy answers more.")
+        }
+        gain if gain < NOTICEABLE => {
+            format!("{at}, keep {own_name}: it answers {own}, and the best policy, {best_name}, only {most}.")
+        }
+        gain => format!(
+            "{at}, {best_name} would answer {most} where {own_name} answers {own}. The origin would get {} fewer requests.",
+            percent(gain / (1.0 - current.hit_ratio))
+        ),
+    };
+    let is_shown =
+        |(place, result): &(usize, &PolicyResult)| *place < POLICIES_SHOWN || result.policy == current.policy;
+    let shown: Vec<&PolicyResult> =
+        advice.policies.iter().enumerate().filter(is_shown).map(|(_, result)| result).collect();
+    let name = |result: &PolicyResult| {
+        format!("{}{}", label(&result.policy), if result.policy == current.policy { " (yours)" } else { "" })
+    };
+    let bars = Bars {
+        subject: "policy".into(),
+        measure: "requests answered, %".into(),
+        parts: vec!["requests answered, %".into()],
+        bars: shown
+            .iter()
+            .map(|result| (name(result), vec![(1000.0 * result.hit_ratio).round() / 10.0]))
+            .collect(),
+        references: vec![("no cache can pass".into(), (1000.0 * advice.best_possible).ceil() / 10.0)],
+        inks: shown.iter().map(|result| ink(result.policy == best.policy)).collect(),
+    };
+    let of_bytes =
+        best.byte_hit_ratio.zip(current.byte_hit_ratio).filter(|_| best != current && advice.unit == "bytes");
+    let caption = [
+        Some(format!("A policy decides what a full cache drops. We tried {}.", advice.policies.len())),
+        explained(&best.policy),
+        of_bytes.map(|(most, own)| {
+            format!("Of the bytes, {best_name} answers {} and {own_name} {}.", percent(most), percent(own))
+        }),
+        advice
+            .logged_hit_ratio
+            .map(|ratio| format!("The log's own cache marked {} of these requests as hits.", percent(ratio))),
+    ];
+    let caption = caption.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    Finding { sentence, panel: Panel::new("policy", "Which policy?", caption, bars) }
+}
+
+fn three_digits(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
+}
+
+fn bill(advice: &Advice, bill: &Bill) -> Finding {
+    let (factor, period) = bill.to_month.map_or((1.0, "for these requests"), |factor| (factor, "a month"));
+    let [none, fixed, optimal] =
+        [bill.no_cache, bill.cheapest_expiry, bill.optimal].map(|cost| cost * factor);
+    let sentence = match bill.keep_for > 0.0 {
+        true => format!(
+            "Keeping each item for {} after its last use would cost {} {period}, against {} with no cache. That saves {}.",
+            duration(bill.keep_for),
+            money(fixed),
+            money(none),
+            percent(1.0 - fixed / none)
+        ),
+        false => format!(
+            "At these prices no fixed expiry pays for its storage. Fetching everything from the origin costs {} {period}.",
+            money(none)
+        ),
+    };
+    let measure = format!("dollars {period}");
+    let bars = Bars {
+        subject: "plan".into(),
+        parts: vec![measure.clone()],
+        measure,
+        bars: [("No cache", none), ("Best expiry", fixed), ("Knowing the future", optimal)]
+            .map(|(name, cost)| (name.into(), vec![three_digits(cost)]))
+            .into(),
+        inks: [Colour::Grey, Colour::Blue, Colour::Green].map(|colour| colour as usize).into(),
+        ..Bars::default()
+    };
+    let scaled = advice
+        .seconds
+        .filter(|_| bill.to_month.is_some())
+        .map(|seconds| format!(" The trace's {} were scaled to a month.", duration(seconds)));
+    let caption = format!(
+        "Here the cache has no fixed size: it pays for the memory that it uses, and for each fetch from the origin.{}",
+        scaled.unwrap_or_default()
+    );
+    Finding { sentence, panel: Panel::new("bill", "What expiry, and what does it save?", caption, bars) }
+}
+
+fn items(advice: &Advice) -> Option<Finding> {
+    let by_bytes = advice.unit == "bytes" && !advice.most_bytes.is_empty();
+    let (costly, what) = if by_bytes {
+        (&advice.most_bytes, "the bytes that are fetched")
+    } else {
+        (&advice.most_misses, "the misses")
+    };
+    let sum = |items: &[CostlyItem]| items.iter().map(|item| item.share).sum::<f64>();
+    (advice.items > 2 * costly.len() && !costly.is_empty()).then_some(())?;
+    let (most, own, share) =
+        (count(costly.len(), "item"), label(&advice.current.policy), percent(sum(costly)));
+    let sentence = match sum(costly) < 0.05 {
+        true => format!(
+            "No single item is worth special care: with {own}, the costliest {most} make up only {share} of {what}."
+        ),
+        false => format!("With {own}, just {most} make up {share} of {what}."),
+    };
+    let measure = format!("share of {what}, %");
+    let bars = Bars {
+        subject: "item".into(),
+        parts: vec![measure.clone()],
+        measure,
+        bars: costly.iter().map(|item| (tag(&item.item), vec![three_digits(100.0 * item.share)])).collect(),
+        ..Bars::default()
+    };
+    let caption = format!("In a cache of {}.", spell(&advice.unit, advice.capacity));
+    Some(Finding { sentence, panel: Panel::new("items", "Which items cost the most?", caption, bars) })
+}

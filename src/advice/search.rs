@@ -1,0 +1,144 @@
+//! The smallest capacity at which a policy has enough hits.
+//!
+//! The search takes it that a larger cache has no fewer hits. That is so for LRU by items, and nearly so for the others.
+//! What it finds is always true of the capacity itself: it has enough hits, and the next smaller one has not.
+
+use super::study::{SHORT, Study};
+use crate::Result;
+use crate::eviction::{self, Unit};
+use crate::trace::Trace;
+use std::rc::Rc;
+
+/// The capacities that are tried, in rising order: every whole number, or only those of three digits and then zeros.
+#[derive(Clone, Copy)]
+struct Ladder {
+    is_exact: bool,
+}
+
+impl Ladder {
+    fn capacity(self, rung: u64) -> f64 {
+        match rung.checked_sub(100).filter(|_| !self.is_exact) {
+            Some(above) => (100 + above % 900) as f64 * (0..above / 900).fold(1.0, |power, _| power * 10.0),
+            None => rung as f64,
+        }
+    }
+
+    /// The first rung with at least this capacity.
+    fn rung(self, capacity: f64) -> u64 {
+        if self.is_exact {
+            capacity.ceil() as u64
+        } else {
+            (0..30_000).find(|&rung| self.capacity(rung) >= capacity).unwrap_or(30_000)
+        }
+    }
+}
+
+/// Up to three digits and then zeros, so that a sentence says exactly what was replayed.
+pub fn rounded(capacity: f64) -> f64 {
+    let ladder = Ladder { is_exact: false };
+    ladder.capacity(ladder.rung(capacity))
+}
+
+/// The lowest rung up to `top` that is enough, by strides that double from a guess and then by halving. `top` must be enough.
+fn lowest(
+    top: u64,
+    guess: u64,
+    mut stride: u64,
+    mut is_enough: impl FnMut(u64) -> Result<bool>,
+) -> Result<u64> {
+    // Rung 0 holds nothing, and `high` is enough.
+    let (mut low, mut high, mut next) = (0, top, guess);
+    while high - low > 1 {
+        let rung = if low < next && next < high { next } else { low.midpoint(high) };
+        match is_enough(rung)? {
+            true => (high, next) = (rung, rung.saturating_sub(stride)),
+            false => (low, next) = (rung, rung + stride),
+        }
+        stride = stride.saturating_mul(2).min(top);
+    }
+    Ok(high)
+}
+
+/// Some of the items with all their requests. A cache of the same share behaves much as the whole one does.
+struct Sample {
+    trace: Trace,
+    share: f64,
+}
+
+const SAMPLE_ROWS: usize = 100_000;
+
+impl Study<'_> {
+    fn hits(&self, trace: &Trace, policy: &str, capacity: f64) -> Result<usize> {
+        Ok(eviction::evict(trace, None, &self.with(policy, capacity)?)?.hits)
+    }
+
+    /// The hits of a cache that never evicts.
+    pub fn most_hits(&self, trace: &Trace) -> Result<usize> {
+        match self.is_plain() && trace.deletions().is_empty() {
+            true => Ok(trace.len() - trace.item_names().len()),
+            false => self.hits(trace, "fifo", self.everything.ceil()),
+        }
+    }
+
+    fn sample(&self) -> Result<Rc<Sample>> {
+        self.trace.memo.get(0, || {
+            let trace = self.trace.sampled(SAMPLE_ROWS as f64 / self.trace.len() as f64);
+            Ok(Sample {
+                share: trace.item_names().len() as f64 / self.trace.item_names().len() as f64,
+                trace,
+            })
+        })
+    }
+
+    /// Roughly the capacity at which a policy has at most `spare` fewer hits than a cache that never evicts. A sample may
+    /// lack the most popular items, or have too many of them. That changes its hits greatly, but hardly its misses.
+    /// `None` if the sample is too small to tell.
+    pub fn estimate(&self, policy: &str, spare: usize) -> Result<Option<f64>> {
+        let (sample, ladder) = (self.sample()?, Ladder { is_exact: false });
+        let Sample { trace, share } = &*sample;
+        if trace.item_names().len() < 100 {
+            return Ok(None);
+        }
+        let wanted = self.most_hits(trace)? as f64 - spare as f64 * share;
+        // Every eighth rung is fine enough for a guess.
+        let capacity = |step: u64| ladder.capacity(8 * step);
+        let top = ladder.rung(self.everything).div_ceil(8);
+        let is_enough =
+            |step| Ok(self.hits(trace, policy, (capacity(step) * share).ceil())? as f64 >= wanted);
+        Ok(Some(capacity(lowest(top, top.saturating_sub(60), 60, is_enough)?)))
+    }
+
+    /// The capacity and its hits. `None` if no capacity under `below` has enough.
+    pub fn smallest(
+        &self,
+        policy: &str,
+        wanted: usize,
+        guess: Option<f64>,
+        below: Option<f64>,
+    ) -> Result<Option<(f64, usize)>> {
+        let (trace, counts_items) = (self.trace, self.cache.unit == Unit::Items);
+        if policy == "lru" && counts_items && self.is_plain() {
+            let misses = eviction::lru_misses(trace, 0)?;
+            let hits = misses.iter().map(|&misses| trace.len() - misses as usize);
+            return Ok((0..).map(f64::from).zip(hits).find(|&(_, hits)| hits >= wanted));
+        }
+        let ladder = Ladder { is_exact: counts_items && trace.len() <= SHORT };
+        let mut best = None;
+        let mut is_enough = |rung: u64| {
+            let hits = self.hits(trace, policy, ladder.capacity(rung))?;
+            best = if hits >= wanted { Some((ladder.capacity(rung), hits)) } else { best };
+            Ok(hits >= wanted)
+        };
+        let top = below.map_or(ladder.rung(self.everything), |below| ladder.rung(below).saturating_sub(1));
+        // All that fits is enough for LRU. That needs no replay unless nothing smaller is.
+        let is_sure = policy == "lru" && below.is_none();
+        if (is_sure || is_enough(top)?)
+            && let (guess, stride) = guess.map_or((top / 2, top), |guess| (ladder.rung(guess), 8))
+            && lowest(top, guess, stride, &mut is_enough)? == top
+            && is_sure
+        {
+            is_enough(top)?;
+        }
+        Ok(best)
+    }
+}

@@ -1,0 +1,90 @@
+//! A trace with its options settled.
+
+use super::Options;
+use crate::eviction::{self, Policy, Unit};
+use crate::settings::{Choice, Settings, Size};
+use crate::support::words::{bytes, count, list};
+use crate::trace::Trace;
+use crate::{Error, Result};
+
+/// A trace of up to so many rows is searched without a sample, and to the last item.
+pub const SHORT: usize = 200_000;
+
+pub struct Study<'a> {
+    pub trace: &'a Trace,
+    pub options: &'a Options,
+    /// The user's cache.
+    pub cache: eviction::Options,
+    pub everything: f64,
+}
+
+/// Whether a trace's items differ in size, and the sum of their sizes.
+struct Sizes(bool, f64);
+
+/// A capacity in words.
+pub fn spell(unit: &str, capacity: f64) -> String {
+    if unit == "bytes" { bytes(capacity) } else { count(capacity as usize, "item") }
+}
+
+/// A policy's name as the page shows it.
+pub fn label(policy: &str) -> &str {
+    Policy::named(policy).map_or(policy, |policy| policy.about().label)
+}
+
+/// The policies that need neither the future nor a graph, LRU first.
+pub fn general_policies() -> impl Iterator<Item = &'static str> + Clone {
+    Policy::ALL.iter().filter(|policy| policy.is_general()).map(|policy| policy.about().name)
+}
+
+impl<'a> Study<'a> {
+    pub fn new(trace: &'a Trace, options: &'a Options) -> Result<Self> {
+        options.check()?;
+        if trace.is_empty() {
+            return Err(Error::input("trace", "has no requests to give advice on"));
+        }
+        if !general_policies().any(|name| name == options.policy.about().name) {
+            return Err(Error::option("policy", format!("must be one of {}", list(general_policies(), 30))));
+        }
+        let sizes = trace.memo.get(0, || {
+            let sizes = trace.item_sizes().unwrap_or_default();
+            Ok(Sizes(sizes.iter().any(|&size| size != sizes[0]), sizes.iter().sum()))
+        })?;
+        let unit = options.unit.unwrap_or(if sizes.0 { Unit::Bytes } else { Unit::Items });
+        let everything = if unit == Unit::Bytes { sizes.1 } else { trace.item_names().len() as f64 };
+        let mut cache = eviction::Options {
+            policy: options.policy,
+            unit,
+            capacity: options.capacity.unwrap_or(Size(super::search::rounded((everything / 10.0).ceil()))),
+            capacity_percent: options.capacity_percent,
+            expire_after: options.expire_after,
+            use_ttls: options.use_ttls.unwrap_or(trace.ttls().is_some()),
+            per_server: options.per_server,
+            ..Default::default()
+        };
+        cache = cache.at(cache.capacity_for(trace)?);
+        Ok(Self { trace, options, cache, everything })
+    }
+
+    pub fn capacity(&self) -> f64 {
+        self.cache.capacity.0
+    }
+
+    pub fn unit(&self) -> &'static str {
+        self.cache.unit.about().name
+    }
+
+    pub fn caches(&self) -> usize {
+        if self.cache.per_server { self.trace.server_names().len() } else { 1 }
+    }
+
+    /// The user's cache with another policy and capacity.
+    pub fn with(&self, policy: &str, capacity: f64) -> Result<eviction::Options> {
+        let policy = Policy::named(policy).ok_or_else(|| Error::input("policy", "is not known"))?;
+        Ok(eviction::Options { policy, ..self.cache.at(capacity) })
+    }
+
+    /// Whether nothing but an eviction takes an item out of the one cache.
+    pub fn is_plain(&self) -> bool {
+        self.cache.expire_after.is_none() && !self.cache.use_ttls && self.caches() == 1
+    }
+}
