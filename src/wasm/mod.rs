@@ -1,6 +1,8 @@
 //! The only code that knows JavaScript. It converts values and errors, and holds no logic of its own.
 
 #[cfg(feature = "all-labs")]
+mod advice;
+#[cfg(feature = "all-labs")]
 mod catalog;
 #[cfg(feature = "all-labs")]
 mod contents;

@@ -82,6 +82,10 @@ impl Picture {
         }
     }
 
+    pub fn svg(&self, style: Ts<Style>) -> Result<String> {
+        self.0.svg(&receive(&style)?).map_err(undrawable)
+    }
+
     pub fn sheet(&self) -> Result<Ts<Sheet>> {
         send(&self.0.sheet())
     }

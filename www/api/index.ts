@@ -1,5 +1,7 @@
 // Everything that the package exports, except `init` and `loadAlgorithm`, which differ between browsers and Node.
 export type {
+  Advice,
+  AdviseOptions,
   Algorithm,
   Assigned,
   AssignmentProblem,
@@ -55,6 +57,7 @@ export type {
   WorstCaseOptions,
   ZipfOptions,
 } from "../pkg/types.js";
+export { advise } from "./advice.js";
 export type { Data } from "./bytes.js";
 export type { PlaygroundError } from "./errors.js";
 export {
