@@ -1,5 +1,6 @@
 //! Turning rows in any order into a [`Trace`].
 
+use super::lazy::Lazy;
 use super::{Deletion, ItemId, Provenance, ServerId, Trace, Zones};
 use crate::support::names::Names;
 
@@ -70,10 +71,11 @@ impl Builder {
         servers.shrink_to_fit();
         items.shrink_to_fit();
         Trace {
-            times: times.into(),
-            servers: servers.into(),
+            span: [times.first(), times.last()].map(|time| time.copied().unwrap_or(0.0)),
+            times: Lazy::ready(times),
+            servers: Lazy::ready(servers),
             items: items.into(),
-            optional,
+            optional: optional.map(|column| column.map(Lazy::ready)),
             deletions,
             server_names,
             item_names,

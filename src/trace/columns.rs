@@ -1,6 +1,7 @@
 //! The trace itself.
 
-use super::optional::{OptionalColumns, SIZES, TTLS};
+use super::lazy::Lazy;
+use super::optional::{COUNT, SIZES, TTLS};
 use super::provenance::{Provenance, Summary};
 use super::requests::Requests;
 use super::rows::{Deletion, ItemId, Row, ServerId};
@@ -12,10 +13,12 @@ use std::rc::Rc;
 
 #[derive(Debug, Clone)]
 pub struct Trace {
-    pub(super) times: Rc<Vec<f64>>,
-    pub(super) servers: Rc<Vec<ServerId>>,
+    pub(super) times: Lazy<f64>,
+    /// The first time and the last.
+    pub(super) span: [f64; 2],
+    pub(super) servers: Lazy<ServerId>,
     pub(super) items: Rc<Vec<ItemId>>,
-    pub(super) optional: OptionalColumns,
+    pub(super) optional: [Option<Lazy<f64>>; COUNT],
     pub(super) deletions: Vec<Deletion>,
     pub(super) server_names: Names,
     pub(super) item_names: Names,
@@ -26,28 +29,25 @@ pub struct Trace {
 
 impl Trace {
     pub fn len(&self) -> usize {
-        self.times.len()
+        self.items.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.times.is_empty()
+        self.items.is_empty()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
-        (0..self.len()).map(|row| Row {
-            time: self.times[row],
-            server: self.servers[row],
-            item: self.items[row],
-        })
+        let (times, servers) = (self.times(), self.servers());
+        (0..self.len()).map(|row| Row { time: times[row], server: servers[row], item: self.items[row] })
     }
 
     pub fn times(&self) -> &[f64] {
-        &self.times
+        self.times.get()
     }
 
     /// The server of each row.
     pub(crate) fn servers(&self) -> &[ServerId] {
-        &self.servers
+        self.servers.get()
     }
 
     /// The item of each row.
@@ -57,12 +57,16 @@ impl Trace {
 
     /// The size of each row, if the trace has sizes.
     pub fn sizes(&self) -> Option<&[f64]> {
-        self.optional[SIZES].as_deref()
+        self.optional_column(SIZES)
     }
 
     /// The time to live of each row, if the trace has such a column. It is 0 for a row without one.
     pub fn ttls(&self) -> Option<&[f64]> {
-        self.optional[TTLS].as_deref()
+        self.optional_column(TTLS)
+    }
+
+    pub(super) fn optional_column(&self, place: usize) -> Option<&[f64]> {
+        self.optional[place].as_ref().map(|column| column.get().as_slice())
     }
 
     /// In order of their rows.
@@ -97,7 +101,7 @@ impl Trace {
     pub fn requests(&self) -> &Requests {
         self.requests.get_or_init(|| {
             Requests::new(
-                (&self.times, &self.servers, &self.items),
+                (self.times.get(), self.servers.get(), &self.items),
                 [&self.server_names, &self.item_names].map(Names::len),
             )
         })
@@ -110,11 +114,11 @@ impl Trace {
             rows: self.len(),
             servers: self.server_names.len(),
             items: self.item_names.len(),
-            start: self.times.first().copied().unwrap_or(0.0),
-            end: self.times.last().copied().unwrap_or(0.0),
+            start: self.span[0],
+            end: self.span[1],
             dates: self.provenance.dates,
-            has_sizes: self.sizes().is_some(),
-            has_ttls: self.ttls().is_some(),
+            has_sizes: self.optional[SIZES].is_some(),
+            has_ttls: self.optional[TTLS].is_some(),
             skipped_rows: self.provenance.skipped_rows,
             warnings: self.provenance.warnings.clone(),
             doubts: self.provenance.doubts.clone(),

@@ -4,6 +4,7 @@ mod builder;
 mod columns;
 #[cfg(any(test, all(target_arch = "wasm32", not(feature = "all-labs"))))]
 pub(crate) mod example;
+mod lazy;
 mod optional;
 mod provenance;
 mod read;

@@ -1,5 +1,6 @@
 //! What can be done to a trace on its way in: cutting it down, grouping its servers, and joining its requests.
 
+use super::lazy::Lazy;
 use super::requests::share;
 use super::{Builder, ServerId, Trace};
 use crate::input::Moment;
@@ -30,19 +31,20 @@ impl Trace {
     pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
         reshape.check()?;
         let mut builder = Builder {
-            times: self.times.to_vec(),
-            servers: self.servers.to_vec(),
+            times: self.times().to_vec(),
+            servers: self.servers().to_vec(),
             items: self.items.to_vec(),
             deletions: self.deletions.clone(),
             server_names: self.server_names.clone(),
             item_names: self.item_names.clone(),
             ..Builder::default()
         };
-        builder.put_optional(self.optional.clone());
+        builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(<[f64]>::to_vec)));
         let mut provenance = self.provenance.clone();
         reshape.apply(&mut builder, &mut provenance.warnings)?;
         let trace = builder.finish(provenance);
-        Ok(Self { times: share(trace.times, &self.times), items: share(trace.items, &self.items), ..trace })
+        let times = Lazy::ready(share(trace.times.get().clone(), self.times.get()));
+        Ok(Self { times, items: share(trace.items, &self.items), ..trace })
     }
 }
 

@@ -21,7 +21,7 @@ impl Trace {
         builder.items = rows.iter().filter_map(|&row| new_ids[self.items[row].index()]).collect();
         builder.deletions = self.deletions.iter().filter_map(moved).collect();
         builder.server_names = self.server_names.clone();
-        builder.put_optional([self.sizes(), self.ttls()].map(|column| column.map(pick)));
+        builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(pick)));
         builder.finish(Default::default())
     }
 }

@@ -25,11 +25,11 @@ impl Trace {
         let mut writer = Writer(sink);
         writer.flags(&[self.provenance.dates]);
         writer.flags(&self.optional.each_ref().map(Option::is_some));
-        self.optional.iter().flatten().for_each(|column| writer.numbers(column));
+        self.optional.iter().flatten().for_each(|column| writer.numbers(column.get()));
         writer.names(&self.server_names);
         writer.names(&self.item_names);
-        writer.numbers(&self.times);
-        writer.column(self.servers.iter().map(|id| id.0.to_le_bytes()));
+        writer.numbers(self.times());
+        writer.column(self.servers().iter().map(|id| id.0.to_le_bytes()));
         writer.column(self.items.iter().map(|id| id.0.to_le_bytes()));
         writer.column(self.deletions.iter().map(|deletion| deletion.row.to_le_bytes()));
         writer.column(self.deletions.iter().map(|deletion| deletion.time.to_le_bytes()));

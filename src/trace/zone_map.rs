@@ -12,7 +12,7 @@ impl Trace {
     pub fn zone_map(&self) -> Option<Panel> {
         let zones = self.provenance.zones.as_ref()?;
         let mut rows_on = vec![0.0; self.server_names.len()];
-        self.servers.iter().for_each(|server| rows_on[server.index()] += 1.0);
+        self.servers().iter().for_each(|server| rows_on[server.index()] += 1.0);
         let rows_in = |zone: usize| {
             let server = self.server_names.find(&zone_name(zone / zones.columns, zone % zones.columns));
             Some(server.map_or(0.0, |server| rows_on[server as usize]))

@@ -32,6 +32,30 @@ fn oracle_general_records_of_size_0_are_no_requests() {
     assert_reads([record(1, 7, 0), record(2, 8, 0)].concat(), json!({}), &["1 server 7", "2 server 8"]);
 }
 
+/// A filter that keeps everything makes the reader build every column at once.
+#[test]
+fn oracle_general_columns_are_the_same_when_they_are_built_late() {
+    let mut random = cache_playground::random::Random::new(1);
+    for case in 0..300 {
+        let mut below = |end: u32| (random.unit() * f64::from(end)) as u32;
+        let start = [0, 1_700_000_000][case % 2];
+        let mut one = |row: u32| {
+            let (id, falls, changes, is_empty) = (below(6), below(60) == 0, below(9) == 0, below(80) == 0);
+            record(
+                start + if falls { 0 } else { row / 2 },
+                id.into(),
+                if is_empty { 0 } else { 10 + id + u32::from(changes) },
+            )
+        };
+        let file: Vec<u8> = (0..=case as u32 % 30).flat_map(&mut one).collect();
+        let [late, at_once] =
+            [json!({}), json!({ "firstRows": 100 })].map(|options| try_read(&file, options).unwrap());
+        assert_eq!(late.summary(), at_once.summary());
+        assert!(late.rows().eq(at_once.rows()));
+        assert_eq!(late.sizes(), at_once.sizes());
+    }
+}
+
 #[test]
 fn tables_give_the_median_too() {
     let text = "id,size,accesses,updates,first,last\na,-,1,1,0,1\nb,0,1,1,0,1\nc,-1,1,1,0,1\nd,2,1,1,0,1\ne,4,1,1,0,1\nf,9,1,1,0,1\n";

@@ -2,6 +2,7 @@
 
 use super::gathered::Gathered;
 use super::options::ReadOptions;
+use super::records::Records;
 use super::{oracle_general, sizes, table};
 use crate::input::{Bytes, Doubt, Format, Options, Reader, accents};
 use crate::settings::{Settings, Value};
@@ -24,16 +25,28 @@ pub fn read_files(
     options.check()?;
     let (mut gathered, mut own) = (Gathered::default(), options.clone());
     gathered.items.sample = options.sample;
+    let (mut latest, mut files_read) = (None::<Records>, 0);
     for (name, source) in files {
         let whole = Options { name: name.clone(), ..options.file.clone() };
         for bytes in whole.naming(|| Bytes::open_each(Box::new(source), &whole, options.sample.is_some()))? {
             let mut bytes = whole.naming(|| bytes)?;
+            if let Some(records) = latest.take() {
+                own.file.naming(|| records.add_to(&mut gathered, &own))?;
+            }
             own.file.name = bytes.member.take().or(name.clone());
-            own.file.naming(|| match is_oracle_general(&bytes, &own) {
-                true => oracle_general::read(bytes, &own, &mut gathered),
-                false => table::read(own.table(bytes)?, &own, &mut gathered),
+            latest = own.file.naming(|| match is_oracle_general(&bytes, &own) {
+                true => oracle_general::read(bytes, &own, &mut gathered).map(Some),
+                false => table::read(own.table(bytes)?, &own, &mut gathered).map(|()| None),
             })?;
+            files_read += 1;
         }
+    }
+    match latest {
+        Some(records) if files_read == 1 && records.are_ready(options) => {
+            return records.into_trace(gathered, options);
+        }
+        Some(records) => own.file.naming(|| records.add_to(&mut gathered, &own))?,
+        None => {}
     }
     finish(gathered, options)
 }

@@ -23,6 +23,7 @@ mod options;
 mod oracle_general;
 mod order;
 mod plan;
+mod records;
 mod roles;
 mod row_reader;
 mod sizes;

@@ -3,15 +3,11 @@
 
 use super::gathered::{Gathered, Parts};
 use super::id_table::IdTable;
-use super::items::Items;
 use super::options::ReadOptions;
-use super::time_unit::{self, TimeUnit};
-use crate::input::{Bytes, Format, MAX_ROWS, Meaning, Preview};
+use super::records::Records;
+use crate::input::{Bytes, Format, MAX_ROWS, Preview};
 use crate::settings::Choice;
-use crate::support::names::Names;
 use crate::trace::ItemId;
-
-use crate::support::words::count;
 use crate::{Code, Error, Result};
 
 const RECORD: usize = 24;
@@ -56,12 +52,7 @@ pub fn preview(start: &[u8]) -> Preview {
     }
 }
 
-/// An id's item, which is added if it is new. `None` if a sample leaves it out.
-fn number(ids: &mut IdTable, items: &mut Items, names: &mut Names, id: u64) -> Option<ItemId> {
-    ids.get(id).or_else(|| items.id(names, "", &id.to_string()).inspect(|&item| ids.insert(id, item)))
-}
-
-pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<()> {
+pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<Records> {
     if let Some((option, _)) = [
         ("blockSize", options.block_size.is_some()),
         ("operations", options.operations.is_some()),
@@ -77,11 +68,21 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         ));
     }
     gathered.agree_on(Parts { times: true, positions: false, sizes: true })?;
-    let server = gathered.only_server();
+    let mut all = Records { server: gathered.only_server(), ..Records::default() };
     let Gathered { builder, provenance, items, rows, .. } = gathered;
     provenance.format = Format::OracleGeneral.about().name.into();
-    let (first, sizes) = (builder.times.len(), builder.sizes.get_or_insert_default());
-    let mut ids = IdTable::new();
+    let (first, mut ids) = (builder.times.len(), IdTable::new());
+    // A record's item, which is added if it is new. `None` if a sample leaves it out.
+    let mut number = |ids: &mut IdTable, usual: &mut Vec<u32>, record: &[u8; RECORD]| {
+        let (_, id, size, _) = fields(record);
+        ids.get(id).or_else(|| {
+            let item = items.id(&mut builder.item_names, "", &id.to_string())?;
+            ids.insert(id, item);
+            usual.resize(builder.item_names.len(), 0);
+            usual[item.index()] = size;
+            Some(item)
+        })
+    };
     let (mut buffer, mut read) = (Vec::new(), 0u64);
     let fault = |code, before: u64, cause: &str| Error::new(code, format!("Record {}: {cause}.", before + 1));
     loop {
@@ -98,15 +99,13 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
                 sampled = records
                     .iter()
                     .copied()
-                    .filter(|record| {
-                        number(&mut ids, items, &mut builder.item_names, fields(record).1).is_some()
-                    })
+                    .filter(|record| number(&mut ids, &mut all.sizes.usual, record).is_some())
                     .collect();
                 &sampled
             }
             None => records,
         };
-        if sizes.len() + records.len() > MAX_ROWS {
+        if first + all.items.len() + records.len() > MAX_ROWS {
             return Err(fault(
                 Code::Limit,
                 (MAX_ROWS - first) as u64,
@@ -114,15 +113,18 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
             ));
         }
         let column = || records.iter().map(fields);
-        builder.times.extend(column().map(|(time, ..)| f64::from(time)));
-        sizes.extend(column().map(|(_, _, size, _)| f64::from(size)));
+        all.times.extend(column().map(|(time, ..)| time));
         // Known ids come first, in a loop so short that many look-ups wait for memory at once.
-        let before = builder.items.len();
-        builder.items.extend(column().map(|(_, id, ..)| ids.get(id).unwrap_or(NEW)));
-        for (item, record) in
-            builder.items[before..].iter_mut().zip(records).filter(|(item, _)| **item == NEW)
+        let before = all.items.len();
+        all.items.extend(column().map(|(_, id, ..)| ids.get(id).unwrap_or(NEW)));
+        for (item, record) in all.items[before..].iter_mut().zip(records).filter(|(item, _)| **item == NEW) {
+            *item = number(&mut ids, &mut all.sizes.usual, record).unwrap_or_default();
+        }
+        for (row, (item, (_, _, size, _))) in (before as u32..).zip(all.items[before..].iter().zip(column()))
         {
-            *item = number(&mut ids, items, &mut builder.item_names, fields(record).1).unwrap_or_default();
+            if all.sizes.usual[item.index()] != size {
+                all.sizes.unusual.push((row, size));
+            }
         }
         match rest.len() {
             0 if !has_more => break,
@@ -137,22 +139,5 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
         }
     }
     *rows = rows.saturating_add(read.try_into().unwrap_or(u32::MAX));
-    builder.servers.resize(sizes.len(), server);
-    // As in libCacheSim. A file in which all are 0 simply has no sizes.
-    let empty = sizes[first..].iter().filter(|&&size| size == 0.0).count();
-    if (1..sizes.len() - first).contains(&empty) {
-        let kept: Vec<u32> =
-            (0..sizes.len()).filter(|&row| row < first || sizes[row] > 0.0).map(|row| row as u32).collect();
-        builder.select(&kept);
-        provenance
-            .warnings
-            .push(format!("Passed over {} of size 0, as libCacheSim does.", count(empty, "record")));
-    }
-    time_unit::settle(
-        &mut builder.times[first..],
-        Some(Meaning::Number),
-        options.time_unit.or(Some(TimeUnit::Seconds)),
-        false,
-        provenance,
-    )
+    Ok(all)
 }

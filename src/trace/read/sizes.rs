@@ -45,6 +45,11 @@ pub(super) fn changes(trace: &Trace) -> Option<String> {
             Some(_) => {}
         }
     }
+    warn_of(&changes)
+}
+
+/// `changes` says of each item whether its rows disagree.
+pub(super) fn warn_of(changes: &[bool]) -> Option<String> {
     let changing = changes.iter().filter(|&&changes| changes).count();
     (changing > 0).then(|| {
         format!(
