@@ -1,16 +1,13 @@
 // Replays, beside libCacheSim with a hash table that fits the cache, and beside mnemonist.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { root } from "../scripts/lib/shell.mjs";
 import { agree, clocked, faster, figure, once, race, row } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
-import { peer, python } from "./lib/peers.mjs";
+import { libCacheSim, peer } from "./lib/peers.mjs";
 
 const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
-const POWERS = [16, 18];
 const TUNED = "libCacheSim, tuned";
 /** How far each policy's miss ratio may be from libCacheSim's, as a share. */
 const SLACK = {
@@ -46,11 +43,7 @@ export default async function* () {
   const path = join(folder, "zipf.oracleGeneral.bin");
   writeFileSync(path, oracleGeneral(ids));
   const missRatio = (trace, policy) => api.evict(trace, { policy, capacity }).misses / REQUESTS;
-  const libCacheSim = (policy, capacities = [capacity]) =>
-    POWERS.map((power) => () => {
-      const args = [join(root, "benches/peers/replay.py"), path, policy, power, ...capacities];
-      return JSON.parse(execFileSync(python(), args.map(String)));
-    });
+  const theirSides = (policy, capacities = [capacity]) => libCacheSim(path, policy, capacities);
   const fromFile = (work) => () => {
     const trace = api.readTrace(readFileSync(path));
     const answer = work(trace);
@@ -60,7 +53,7 @@ export default async function* () {
 
   const [lru, ...theirs] = race([
     clocked(fromFile((trace) => missRatio(trace, "lru"))),
-    ...libCacheSim("lru"),
+    ...theirSides("lru"),
   ]);
   agree("lru", lru.answer, theirs[0].answer[0]);
   yield faster("`lru` from the oracleGeneral file", TUNED, 2, lru.time, least(theirs));
@@ -72,7 +65,7 @@ export default async function* () {
   );
   let theirTime = 0;
   for (const [place, policy] of policies.entries()) {
-    const results = race(libCacheSim(policy, capacities), 1);
+    const results = race(theirSides(policy, capacities), 1);
     for (const [size, ratio] of results[0].answer.entries())
       agree(policy, curves.answer[place][size], ratio, 1e-3);
     theirTime += least(results);
@@ -87,7 +80,7 @@ export default async function* () {
 
   const trace = api.readTrace(readFileSync(path));
   const speeds = Object.entries(SLACK).map(([policy, slack]) => {
-    const [ours, ...theirs] = race([clocked(() => missRatio(trace, policy)), ...libCacheSim(policy)], 3);
+    const [ours, ...theirs] = race([clocked(() => missRatio(trace, policy)), ...theirSides(policy)], 3);
     agree(policy, ours.answer, theirs[0].answer[0], slack || undefined);
     return { policy, speed: least(theirs) / ours.time };
   });

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fail } from "../scripts/lib/shell.mjs";
 
-const PARTS = ["eviction", "schedule", "reading", "solvers", "frames", "page", "sweeps"];
+const PARTS = ["eviction", "advice", "schedule", "reading", "solvers", "frames", "page", "sweeps"];
 const chosen = process.argv.slice(2);
 if (!chosen.every((part) => PARTS.includes(part))) fail(`The parts are ${PARTS.join(", ")}.`);
 

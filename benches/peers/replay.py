@@ -13,7 +13,8 @@ import libcachesim as lib
 path, name, power, *capacities = sys.argv[1:]
 policy = {
     "lru": lib.LRU, "fifo": lib.FIFO, "sieve": lib.Sieve, "s3-fifo": lib.S3FIFO, "arc": lib.ARC, "random": lib.Random,
-    "slru": lib.SLRU, "2q": lib.TwoQ, "lirs": lib.LIRS, "w-tinylfu": lib.WTinyLFU, "gdsf": lib.GDSF}[name]
+    "slru": lib.SLRU, "2q": lib.TwoQ, "lirs": lib.LIRS, "w-tinylfu": lib.WTinyLFU, "gdsf": lib.GDSF,
+    "clock": lib.Clock, "lfu": lib.LFU}[name]
 
 spent, ratios = 0, []
 for capacity in map(int, capacities):

@@ -1,0 +1,69 @@
+// The advice on 5 million requests: beside libCacheSim's replays, and on the page.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { openSite } from "../scripts/lib/site.mjs";
+import { idle, visit } from "../tests/browser/harness.mjs";
+import { agree, clocked, race, slower } from "./lib/common.mjs";
+import { oracleGeneral, zipfIds } from "./lib/files.mjs";
+import { freshApi } from "./lib/isolated.mjs";
+import { libCacheSim } from "./lib/peers.mjs";
+
+const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The ms from choosing the file until it is read, and until the first sentence shows. */
+async function onPage(path) {
+  const { page, close } = await openSite();
+  page.setDefaultTimeout(120_000);
+  await visit(page, "Report");
+  await page.evaluate(() => {
+    const root = document.querySelector("cache-playground").shadowRoot;
+    window.moments = {};
+    root.addEventListener("change", () => (moments.chosen ??= performance.now()), true);
+    new MutationObserver(() => {
+      if (root.querySelector(".report .how-read")) moments.read ??= performance.now();
+      if (root.querySelector(".report .estimate")) moments.said ??= performance.now();
+    }).observe(root, { childList: true, subtree: true });
+  });
+  await page.locator(".report input[type=file]").setInputFiles(path);
+  await page.locator(".estimate").waitFor();
+  await idle(page);
+  const { chosen, read, said } = await page.evaluate(() => moments);
+  await close();
+  return { read: read - chosen, said: said - chosen };
+}
+
+export default async function* () {
+  const { api } = await freshApi();
+  const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
+  const path = join(folder, "zipf.oracleGeneral.bin");
+  writeFileSync(path, oracleGeneral(zipfIds(REQUESTS, ITEMS)));
+
+  const fromFile = () => {
+    const trace = api.readTrace(readFileSync(path));
+    const advice = api.advise(trace, { unit: "items", capacity });
+    trace.free();
+    return advice;
+  };
+  const [ours] = race([clocked(fromFile)], 3);
+  let theirTime = 0;
+  for (const { policy, hitRatio } of ours.answer.policies.filter(({ policy }) => policy !== "mru")) {
+    const results = race(libCacheSim(path, policy, [capacity]), 3);
+    agree(policy, 1 - hitRatio, results[0].answer[0], 0.05);
+    theirTime += Math.min(...results.map(({ time }) => time));
+  }
+  yield slower(
+    "`advise`, from the file",
+    "libCacheSim, tuned, replaying 13 policies once",
+    1,
+    ours.time,
+    theirTime,
+  );
+
+  const runs = [];
+  for (let run = 0; run < 3; run++) runs.push(await onPage(path));
+  const [read, said] = ["read", "said"].map((moment) => median(runs.map((run) => run[moment])));
+  yield slower("The report's first sentence, on the page", "reading that file there", 2, said, read);
+  rmSync(folder, { recursive: true });
+}
