@@ -99,7 +99,7 @@ fn size(advice: &Advice) -> Finding {
         false => "the first request for an item is always a miss",
     };
     let caption = format!(
-        "All the items together take {}. A cache that large answers {ceiling} and no more, because {reasons}.",
+        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.",
         size(advice.everything)
     );
     Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }

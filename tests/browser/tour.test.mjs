@@ -2,18 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import {
-  addressHolds,
-  alerts,
-  button,
-  idle,
-  numbers,
-  says,
-  scratchSite,
-  site,
-  violations,
-  visit,
-} from "./harness.mjs";
+import { alerts, button, idle, numbers, says, scratchSite, site, violations, visit } from "./harness.mjs";
 
 const open = site();
 const [LAPTOP, PHONE] = [
@@ -181,9 +170,9 @@ test("a file that is dropped on a figure of the tour opens, survives a reload, a
   }, LOG);
   await page.locator(".hero canvas").dispatchEvent("drop", { dataTransfer });
   await says(page, ".summary", "2 rows, 2 servers, 1 item");
-  await addressHolds(page, ({ scenario }) => !scenario.preset);
+  await says(page, ".finding .sentence", "would answer 50%");
   await page.reload();
-  await says(page, ".controls", "2 rows, 2 servers, 1 item");
+  await says(page, ".report h2", "mine.csv");
   while (page.url().includes("labs.html")) await page.goBack();
   await page.locator(".hero canvas").waitFor();
 });

@@ -2,6 +2,10 @@
 //! Lines are added here, and never removed.
 #![allow(unused_imports)]
 
+use cache_playground::advice::{
+    Advice as _, Bill as _, Caution as _, CostlyItem as _, CurvePoint as _, Needed as _, Options as _,
+    PolicyResult as _, advise as _,
+};
 use cache_playground::contents::{Contents as _, recognise as _};
 use cache_playground::eviction::graph::synthetic::{Options as _, generate as _};
 use cache_playground::eviction::graph::{

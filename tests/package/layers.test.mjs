@@ -27,6 +27,7 @@ const CHAINS = [
   ["demand", "model", "waits", "synthetic", "problem"].map((part) => `placement::${part}`),
   ...["schedule", "placement", "eviction", "preload"].map((lab) => [
     "wasm",
+    "advice",
     "sweep",
     lab,
     "algorithms",

@@ -4,7 +4,8 @@ import { manual, sitePage } from "../ui/site.js";
 import { labs } from "./labs.js";
 
 export const GALLERY = { name: "experiments", label: "Experiments" };
-export const tabs = [...labs, GALLERY];
+export const REPORT = { name: "report", label: "Report" };
+export const tabs = [...labs, GALLERY, REPORT];
 
 interface Header {
   tab: string;
@@ -41,7 +42,7 @@ export function header(props: Header): TemplateResult {
       <div class="actions">
         ${props.lessonMenu}
         ${isPresenting ? html`<button class="quiet" aria-keyshortcuts="c" @click=${props.toggleControls}>${props.showsControls ? "Hide" : "Show"} controls (C)</button>` : nothing}
-        <button class="quiet more" aria-expanded=${isSharing} @click=${props.share}>Share</button>
+        <button class="quiet more" ?hidden=${tab === REPORT.name} aria-expanded=${isSharing} @click=${props.share}>Share</button>
         <button class="quiet" @click=${props.present}>${isPresenting ? "Stop presenting" : "Present"}</button>
       </div>
     </header>

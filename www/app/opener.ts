@@ -9,7 +9,9 @@ import { textOf } from "../state/text.js";
 import { type FileManager, KINDS, nameOf, type Opened, Workspace } from "../state/workspace.js";
 import { count } from "../ui/element.js";
 import { natureOf } from "../ui/trace-input.js";
+import { REPORT } from "./header.js";
 import { labs } from "./labs.js";
+import type { ReportTab } from "./report-tab.js";
 
 interface Host {
   /** The open tab. */
@@ -24,6 +26,7 @@ interface Host {
   complain(message: string): void;
   tell(message: string): void;
   mark(files: File[]): void;
+  report(): ReportTab;
 }
 
 /** A file that has just come, with what its first rows show if it is a trace. */
@@ -88,11 +91,21 @@ export class Opener implements FileManager {
   /** For a user who is about to change tabs. */
   carryTo(name: string): void {
     this.#lastLab = this.host.opened.get(this.host.tab()) ?? this.#lastLab;
-    const source = this.#lastLab?.sourceOf("trace");
+    const report = this.host.report();
+    const isFromReport = this.host.tab() === REPORT.name;
+    const source = isFromReport
+      ? this.workspace.find(report.source)?.source
+      : this.#lastLab?.sourceOf("trace");
+    const isOwn = source?.kind === "file" && this.workspace.find(source) !== undefined;
+    if (name === REPORT.name) {
+      if (isOwn && !isSameFile(report.source, source)) report.turnTo({ source });
+      else report.open();
+      return;
+    }
     const takes = labs.some((lab) => lab.name === name && lab.element.kinds.includes("trace"));
-    if (!this.#lastLab || source?.kind !== "file" || !this.workspace.find(source) || !takes) return;
+    if (!isOwn || !takes) return;
     const lab = this.host.labNamed(name);
-    this.#followed.set(this.#lastLab.name, source.id);
+    if (this.#lastLab && !isFromReport) this.#followed.set(this.#lastLab.name, source.id);
     if (this.#followed.get(name) === source.id || lab.mode !== "run") return;
     this.#followed.set(name, source.id);
     if (!isSameFile(lab.sourceOf("trace"), source)) void lab.take({ kind: "trace", source });
@@ -100,6 +113,8 @@ export class Opener implements FileManager {
 
   #withdraw(sources: FileSource[]): void {
     for (const lab of this.host.opened.values()) lab.leave(sources);
+    const report = this.host.report();
+    if (sources.some((source) => isSameFile(source, report.source))) report.turnTo({});
   }
 
   #attempt(work: () => Promise<void>): void {
@@ -167,6 +182,9 @@ export class Opener implements FileManager {
   }
 
   async #deliver(arrivals: Arrival[]): Promise<void> {
+    const [only, ...others] = arrivals;
+    if (this.host.tab() === REPORT.name && only?.kind === "trace" && others.length === 0)
+      return this.host.report().turnTo({ source: only.source });
     const forAll = this.#labFor(arrivals);
     for (const arrival of arrivals) {
       const { kind, source } = arrival;

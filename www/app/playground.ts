@@ -18,15 +18,17 @@ import type { FigureView } from "../ui/figure.js";
 import { readData, readSettings, stateOf, stateOfExercise } from "./attributes.js";
 import { Classroom } from "./classroom.js";
 import type { CachePlaygroundElement } from "./element-types.js";
-import { footer, GALLERY, header, tabs } from "./header.js";
+import { footer, GALLERY, header, REPORT, tabs } from "./header.js";
 import { HostScheme } from "./host-scheme.js";
 import { Opener } from "./opener.js";
+import { ReportTab } from "./report-tab.js";
 import alone from "./styles/alone.css";
 import bare from "./styles/bare.css";
 import code from "./styles/code.css";
 import controls from "./styles/controls.css";
 import figures from "./styles/figures.css";
 import layout from "./styles/layout.css";
+import report from "./styles/report.css";
 import slide from "./styles/slide.css";
 import solo from "./styles/solo.css";
 import sweeps from "./styles/sweeps.css";
@@ -52,6 +54,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     alone,
     bare,
     slide,
+    report,
   ].map(unsafeCSS);
 
   @property({ reflect: true, useDefault: true }) lab = "schedule";
@@ -87,7 +90,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   readonly #opened = new Map<string, AnyLab>();
   /** The states that labs had before a reload. Each gets its own when it is first opened. */
   readonly unopened = new Map<string, State>();
-  readonly #opener = new Opener({
+  readonly #opener: Opener = new Opener({
     tab: () => this.lab,
     hasTabs: () => !this.#view.hidden.includes("header"),
     opened: this.#opened,
@@ -104,7 +107,9 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       this.notice = message;
     },
     mark: (files) => this.#classroom.mark(files),
+    report: () => this.#report,
   });
+  readonly #report: ReportTab = new ReportTab(this, this.#opener);
   readonly #classroom: Classroom = new Classroom(this, (name) =>
     labs.some((lab) => lab.name === name) ? this.#labNamed(name).contract : undefined,
   );
@@ -155,6 +160,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       ...this.#opened.get(this.lab)?.state,
       lesson: this.#guide.bookmark,
       focus: this.linked,
+      report: this.lab === REPORT.name ? this.#report.link : undefined,
     };
   }
 
@@ -177,10 +183,14 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     return viewOf(lab, { figure, controls: controls ?? beside });
   }
 
-  show({ lab, scenario, mode = "run", sweep, step, lesson, focus }: State, { isUndoable = true } = {}): void {
+  show(
+    { lab, scenario, mode = "run", sweep, step, lesson, focus, report }: State,
+    { isUndoable = true } = {},
+  ): void {
     if (!tabs.some(({ name }) => name === lab))
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
-    if (lab !== GALLERY.name) {
+    if (lab === REPORT.name) this.#report.open(report);
+    else if (lab !== GALLERY.name) {
       const element = this.#labNamed(lab);
       const state = scenario
         ? { scenario: this.#classroom.attempts.resume(lab, scenario), mode, sweep, step }
@@ -279,6 +289,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   }
 
   protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("lab") && this.lab === REPORT.name && this.#report.isUnopened) this.#report.open();
     const mayBeMended = this.isRefused && ["lab", "figure", "controls"].some((name) => changed.has(name));
     if (
       this.hasUpdated &&
@@ -314,7 +325,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     const isDark = this.theme === "dark" || (this.theme !== "light" && this.#scheme.isDark);
     const { hidden, only, solo } = this.#view;
     const isReady = this.stage === "ready" && !this.isRefused;
-    const current = isReady && this.lab !== GALLERY.name ? this.#labNamed(this.lab) : undefined;
+    const current =
+      isReady && labs.some(({ name }) => name === this.lab) ? this.#labNamed(this.lab) : undefined;
     const isExercise = current?.scenario.exercise !== undefined;
     const isSlide = this.#presenter.isOn && !this.#presenter.showsControls;
     const look = isExercise || !current ? "usual" : isSlide ? "slide" : this.bare ? "bare" : "usual";
@@ -348,7 +360,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
         ${this.#classroom.render(current)}
         ${this.linked && !hidden.includes("header") && !this.#presenter.isOn ? html`<p class="banner whole"><button class="link" @click=${() => this.#visit(this.lab)}>Show the whole lab</button></p>` : nothing}
         ${isReady ? [...this.#opened.values()] : nothing}
-        ${isReady && !current ? this.#gallery() : nothing}
+        ${isReady && this.lab === GALLERY.name ? this.#gallery() : nothing}
+        ${isReady ? this.#report.render(this.lab === REPORT.name) : nothing}
         ${isReady ? footer(isDark, switchTheme) : nothing}
       </div>
     `;

@@ -1,5 +1,6 @@
 // The entry point of a worker with the whole module.
 import labs from "labs:workers";
+import { adviceJobs } from "../advice/jobs.js";
 import { guard } from "../engine/guard.js";
 import { serve } from "../engine/service.js";
 import { fileJobs } from "../state/file-jobs.js";
@@ -16,6 +17,7 @@ serve(
     {},
     fileJobs,
     traceJobs,
+    adviceJobs,
     sweepJobs(loaders),
     exerciseJobs(scorers),
     ...labs.map(({ jobs }) => jobs),

@@ -44,6 +44,11 @@ export class Session {
     return pool.slice(-workers).map((thread) => new Session(undefined, thread));
   }
 
+  /** One session on each worker but that of another. */
+  static besides({ home }: Session): Session[] {
+    return pool.filter((thread) => thread !== home).map((thread) => new Session(undefined, thread));
+  }
+
   static aside(): Session {
     return new Session(undefined, aside);
   }

@@ -52,8 +52,11 @@ export function keepInAddress(playground: CachePlayground, remembered: Promise<v
     if ("json" in kept) return remembered.then(() => entries.read(kept));
     // The entries of early releases are the state itself.
     if ("lab" in kept) return withContentIds(kept);
-    if (location.hash.length > 1) return fromFragment(location.hash.slice(1));
     const { lab, preset, algorithms, settings } = Object.fromEntries(new URLSearchParams(location.search));
+    const linked = location.hash.length > 1 ? await fromFragment(location.hash.slice(1)) : undefined;
+    // The report is on one of the user's files, which the address never holds.
+    if ((linked?.lab ?? lab) === "report") await remembered;
+    if (linked) return linked;
     return (preset ?? algorithms ?? settings) === undefined
       ? { lab: lab ?? "schedule" }
       : playground.stateFor({ lab: lab ?? "schedule", preset, algorithms, settings });

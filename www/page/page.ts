@@ -30,7 +30,7 @@ document.addEventListener(
 // Only after the first result, so that storing the site does not hold that up.
 playground.addEventListener("cache-result", () => void workOffline(notice), { once: true });
 
-/** For files that were dropped on the tour. */
+/** For files that were dropped on the tour. A trace lands on the report, and anything else in its lab. */
 export async function openFiles(files: File[]): Promise<void> {
   await Promise.all([remembered, restored]);
   playground.openFiles(files);

@@ -12,7 +12,7 @@ async function openInLabs(files: File[]): Promise<void> {
   const labs = new DOMParser().parseFromString(await response.text(), "text/html");
   if (signal.aborted) return;
   leaving.abort();
-  history.pushState(null, "", "labs.html");
+  history.pushState(null, "", "labs.html?lab=report");
   document.title = labs.title;
   document.querySelector("link[rel=stylesheet]")?.setAttribute("href", "page.css");
   document.body.replaceWith(labs.body);

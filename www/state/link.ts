@@ -2,6 +2,8 @@
 import { filesOf, fromBase64, fromText, type State, toBase64, toText } from "./stored.js";
 
 const PREFIX = "v1.";
+/** A link that begins so holds a report, which the report's own code opens. */
+export const REPORT_PREFIX = "report.";
 /** Longer links break in mail and chat programs. */
 export const MOST_CHARACTERS = 8000;
 const MOST_UNPACKED = 1 << 20;
@@ -10,13 +12,18 @@ export const sizeOf = (state: State): number => filesOf(state).reduce((sum, { si
 
 /** Undefined if the state is too large for a link. */
 export async function toFragment(state: State): Promise<string | undefined> {
-  const text = sizeOf(state) <= MOST_UNPACKED && new Blob([await toText(state)]);
-  if (!text || text.size > MOST_UNPACKED) return undefined;
+  return state.report ?? (sizeOf(state) <= MOST_UNPACKED ? pack(PREFIX, await toText(state)) : undefined);
+}
+
+/** Undefined if the text is too long for a link. */
+export async function pack(prefix: string, json: string): Promise<string | undefined> {
+  const text = new Blob([json]);
+  if (text.size > MOST_UNPACKED) return undefined;
   const packed = await new Response(
     text.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
   const fragment =
-    PREFIX + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    prefix + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return fragment.length <= MOST_CHARACTERS ? fragment : undefined;
 }
 
@@ -36,6 +43,16 @@ async function unpack(base64: string): Promise<string | undefined> {
 }
 
 export async function fromFragment(fragment: string): Promise<State> {
+  return fragment.startsWith(REPORT_PREFIX)
+    ? { lab: "report", report: fragment }
+    : unpackLink(fragment, fromText);
+}
+
+/** Opens a fragment that begins with its version. */
+export async function unpackLink<Content>(
+  fragment: string,
+  read: (text: string) => Content,
+): Promise<Content> {
   const tooLarge = new Error("This link holds more than a link may. Ask for the scenario as a file.");
   const damaged = (cause: string): Error => new Error(`This link cannot be opened: ${cause}.`);
   if (fragment.length > MOST_CHARACTERS) throw tooLarge;
@@ -47,7 +64,7 @@ export async function fromFragment(fragment: string): Promise<State> {
   });
   if (text === undefined) throw tooLarge;
   try {
-    return fromText(text);
+    return read(text);
   } catch (error) {
     throw damaged((error as Error).message);
   }

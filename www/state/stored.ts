@@ -30,6 +30,8 @@ export type State = {
   lab: string;
   lesson?: Bookmark | undefined;
   focus?: Focus | undefined;
+  /** A shared report, as the fragment of its link. */
+  report?: string | undefined;
 } & Partial<LabState>;
 
 const SCENARIO_FORMAT = "cache-playground-scenario";

@@ -24,8 +24,10 @@ export interface Opened {
 export const nameOf = ({ file, more = [] }: FileSource): string =>
   more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
 
-export function sizeInWords(source: FileSource): string {
-  const bytes = filesOfSource(source).reduce((sum, { size }) => sum + size, 0);
+export const sizeInWords = (source: FileSource): string =>
+  bytesInWords(filesOfSource(source).reduce((sum, { size }) => sum + size, 0));
+
+export function bytesInWords(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "KB", "MB", "GB"][power]}`;
 }

@@ -17,7 +17,7 @@ const EDGE_SERVERS = 8;
 /** By file, the last look at its first rows. */
 const examinations = new WeakMap<File, { options: string; examination: Examination }>();
 
-async function examine(session: Session, source: FileSource): Promise<Examination> {
+export async function examine(session: Session, source: FileSource): Promise<Examination> {
   const options = JSON.stringify(splitGrouping(source.options).reading);
   const known = examinations.get(source.file);
   if (known?.options === options) return known.examination;

@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { inflateSync } from "node:zlib";
+import { alerts, idle, set, site, upload, visit } from "./harness.mjs";
+
+const open = site();
+const sentences = (page) => page.locator(".finding .sentence").allInnerTexts();
+const sample = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8").trim();
+
+/** Two days of a synthetic site. Every tenth request is a POST, and its pages' names are markup. */
+const LOG = Array.from({ length: 2000 }, (_, row) => {
+  const page = Math.floor(((row * row * 7919) % 1009) ** 2 / 10_000);
+  const [, day, month, year, clock] = new Date(1.7e12 + row * 86_400).toUTCString().split(" ");
+  const request = `${row % 10 ? "GET" : "POST"} /<b>secret-${page} HTTP/1.1`;
+  return `192.0.2.${row % 50} - - [${day}/${month}/${year}:${clock} +0000] "${request}" 200 ${1e5 * (1 + (page % 7))}\n`;
+}).join("");
+
+async function reportOnLog(t) {
+  const page = await open(t);
+  await visit(page, "Report");
+  await upload(page, "secret.log", LOG);
+  return page;
+}
+
+async function linkOf(page) {
+  await page.getByRole("button", { name: "Copy link" }).click();
+  const link = await page.getByLabel("Link to this report").inputValue();
+  return { link, json: String(inflateSync(Buffer.from(link.split("#report.v1.")[1], "base64url"))) };
+}
+
+async function saved(page) {
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Save as HTML" }).click();
+  return readFileSync(await (await download).path(), "utf8");
+}
+
+test("a web log gets four findings, whose assumptions can be changed and which lead into the labs", async (t) => {
+  const page = await reportOnLog(t);
+  assert.match(
+    await page.locator(".report .about").innerText(),
+    /^1,800 requests .* 200 rows with other methods/,
+  );
+  const said = await sentences(page);
+  assert.equal(said.length, 4);
+  assert.match(said[0], /^A cache of [\d.]+ MB with .* would answer [\d.]+% of these requests/);
+  assert.equal(await page.locator(".finding canvas").count(), 4);
+
+  await set(page, "capacity", "5 MB");
+  await set(page, "edgeServers", 2);
+  const [size, policy] = await sentences(page);
+  assert.match(size, /^2 caches of/);
+  assert.match(policy, /^At your size of 5 MB/);
+  await set(page, "target", 180);
+  assert.deepEqual(await alerts(page), ["The hit ratio must be above 0 and at most 100."]);
+
+  await page.getByRole("button", { name: "See this in the eviction lab" }).nth(1).click();
+  await idle(page);
+  assert.ok((await page.locator(".headline:visible").innerText()).includes(policy.match(/[\d.]+%/)[0]));
+  await visit(page, "Report");
+  await page.getByRole("button", { name: "See this in the schedule lab" }).click();
+  await idle(page);
+  assert.match(await page.locator(".summary:visible").innerText(), /^1,800 rows, 2 servers/);
+});
+
+test("a link and a saved file hold the results, and the log's names only when that is ticked", async (t) => {
+  const page = await reportOnLog(t);
+  const [said, { link, json }, file] = [await sentences(page), await linkOf(page), await saved(page)];
+  assert.doesNotMatch(json + file + page.url(), /secret|192\.0\.2/);
+  assert.ok(said.every((sentence) => file.includes(sentence)));
+  assert.deepEqual([file.match(/<svg/g).length, /<script|<link|src=/.test(file)], [4, false]);
+
+  await page.getByLabel("Include the names").check();
+  assert.match((await linkOf(page)).json, /secret\.log.*<b>secret-/);
+  const named = await saved(page);
+  assert.ok(named.includes("secret-") && !named.includes("<b>"));
+
+  const other = await open(t, { path: `labs.html#${link.split("#")[1]}` });
+  assert.deepEqual(await sentences(other), said);
+});
+
+test("a link of version 1 opens, and a damaged one says so", async (t) => {
+  const link = sample("report-v1.txt");
+  const page = await open(t, { path: `labs.html#${link}` });
+  assert.equal((await sentences(page)).length, 4);
+  assert.match(await page.locator(".report .controls").innerText(), /Memory costs \$10 per GB-month/);
+  const cut = await open(t, { path: `labs.html#${link.slice(0, -20)}` });
+  assert.match((await alerts(cut))[0], /cut short/);
+});
+
+test("the report is one click from a lab, on that lab's trace, and shows the reader's doubt", async (t) => {
+  const page = await open(t);
+  await upload(page, "down.csv", "time,server,item\n4,s,a\n3,s,b\n2,s,a\n1,s,c\n");
+  await visit(page, "Report");
+  assert.match(await page.locator(".report h2").innerText(), /down\.csv/);
+  assert.match(await page.locator(".report .doubt").innerText(), /run backwards/);
+  assert.match(await page.locator(".cautions").innerText(), /only 4 requests/);
+});
+
+test("a long trace gets an estimate first, and can be cancelled", async (t) => {
+  const page = await open(t);
+  await visit(page, "Report");
+  const text = Array.from({ length: 1e6 }, (_, row) => Math.floor(((row * 7919) % 100_003) ** 3 / 1e11)).join(
+    "\n",
+  );
+  await page
+    .locator(".report input[type=file]")
+    .setInputFiles({ name: "long.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+  assert.match(await page.locator(".estimate").innerText(), /^Estimate, from a sample: A cache of about/);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await idle(page);
+  assert.deepEqual(await sentences(page), []);
+  await page.getByRole("button", { name: "Run again" }).click();
+  await idle(page);
+  assert.deepEqual([await page.locator(".estimate").count(), (await sentences(page)).length], [0, 3]);
+});

@@ -1,0 +1,90 @@
+// The report's assumptions, each with its control.
+import { html, nothing, type TemplateResult } from "lit";
+import type { Failure, Values } from "../engine/protocol.js";
+import { catalog } from "../pkg/catalog.js";
+import type { Advice, Setting, Summary } from "../pkg/types.js";
+import type { Source } from "../state/scenario.js";
+import { bytesInWords } from "../state/workspace.js";
+import { settings } from "../ui/setting.js";
+import type { Question } from "./jobs.js";
+
+/** As the controls have them: the options of `advise`, with the target in per cent and with `edgeServers`. */
+export interface Asked {
+  source: Source;
+  values: Values;
+}
+
+/** Only a file's clients can be dealt to edges. */
+export function questionOf({ source, values: { target, edgeServers = 1, ...options } }: Asked): Question {
+  const isDealt = source.kind === "file" && edgeServers !== "own";
+  return {
+    source: isDealt ? { ...source, options: { ...source.options, edgeServers } } : source,
+    options: {
+      ...options,
+      perServer: edgeServers !== 1,
+      target: typeof target === "number" ? target / 100 : target,
+    },
+  };
+}
+
+/** Help only where the label leaves a question, so that the list stays short. */
+const HELP: Record<string, string> = {
+  expireAfter: "Counted from when an item is loaded.",
+  edgeServers: "Caches that share the clients. Each has the whole size.",
+  perGbSent: "Both prices are examples. Enter your own.",
+};
+
+/** The target is the lab's setting, which is in per cent. */
+function declared(advice: Advice | undefined): Setting[] {
+  const edges = catalog.read.filter(({ name }) => name === "edgeServers");
+  const isGeneral = (policy: string): boolean =>
+    advice?.policies.some((result) => result.policy === policy) ?? policy === "lru";
+  return [
+    ...catalog.goal,
+    ...edges.map((setting) => ({ ...setting, label: "Edges", default: 1 })),
+    ...catalog.advise
+      .filter(({ name }) => name !== "target")
+      .map((setting) => ({ ...setting, choices: setting.choices.filter(({ name }) => isGeneral(name)) })),
+  ].map((setting) => ({ ...setting, help: HELP[setting.name] ?? "" }));
+}
+
+const sizeOf = ({ unit, capacity }: Advice): string =>
+  unit === "bytes" ? bytesInWords(capacity) : String(capacity);
+
+interface Shown {
+  summary: Summary | undefined;
+  advice: Advice | undefined;
+  failure: Failure | undefined;
+}
+
+export function assumptionControls(
+  { source, values }: Asked,
+  { summary, advice, failure }: Shown,
+  change: (values: Values) => void,
+): TemplateResult {
+  const isOwn = values.edgeServers === "own";
+  const names = [
+    "capacity",
+    "policy",
+    "expireAfter",
+    summary?.hasTtls && "useTtls",
+    "target",
+    source.kind === "file" && !isOwn && "edgeServers",
+    ...(summary?.dates && summary.hasSizes ? ["perGbMonth", "perGbSent"] : []),
+  ].filter((name) => typeof name === "string");
+  const hints = {
+    capacity: { bytes: advice?.unit === "bytes", placeholder: advice ? sizeOf(advice) : "" },
+    expireAfter: { seconds: summary?.dates === true, placeholder: "none" },
+    useTtls: { placeholder: "Yes" },
+    target: { placeholder: advice ? (100 * advice.target).toFixed(1) : "" },
+  };
+  // The core speaks of the target as a share.
+  const said =
+    failure?.field === "target"
+      ? { ...failure, message: "The hit ratio must be above 0 and at most 100." }
+      : failure;
+  return html`
+    ${settings(declared(advice), { values, failure: said, change, hints }, names)}
+    ${isOwn ? html`<p class="help">Each of the log's own edges has a cache. <button class="link" @click=${() => change({ ...values, edgeServers: undefined })}>Choose a number instead</button></p>` : nothing}
+  `;
+}

@@ -1,0 +1,249 @@
+// <cache-report>: what size, policy and expiry suit a trace. docs/report.md describes it.
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Failure } from "../engine/protocol.js";
+import { problem, progressBox } from "../labs/status.js";
+import { catalog } from "../pkg/catalog.js";
+import type { Advice, Finding, Summary } from "../pkg/types.js";
+import type { FileSource, Source } from "../state/scenario.js";
+import { isSameFile, splitGrouping } from "../state/sources.js";
+import type { State } from "../state/stored.js";
+import { type FileManager, nameOf } from "../state/workspace.js";
+import { control, define } from "../ui/element.js";
+import "../ui/figure.js";
+import { type Run, ScenarioRunner } from "../ui/scenario-runner.js";
+import { examine, understood } from "../ui/trace-input.js";
+import { Upload } from "../ui/upload.js";
+import { type Asked, assumptionControls, questionOf } from "./assumptions.js";
+import { labFor } from "./lab-links.js";
+import "./sender.js";
+import { fromReportFragment } from "./stored.js";
+import { Team } from "./team.js";
+import { assumptions, basis, costlyItems, HEADINGS, NO_BILL, NO_CAUTION } from "./wording.js";
+
+/** What the report is to be about: a trace, the link of a report, or with neither an example. */
+export interface Subject {
+  source?: FileSource | undefined;
+  link?: string | undefined;
+}
+
+type Scenario = Asked & Pick<Subject, "link">;
+
+interface Result {
+  name?: string | undefined;
+  /** Absent in a report that came as a link. */
+  summary?: Summary;
+  estimate?: string;
+  advice?: Advice;
+  findings?: Finding[];
+}
+
+const EXAMPLE: Source = { kind: "workload", workload: "zipf", options: { requests: 50_000, items: 5000 } };
+/** A log that names more servers than this has named its clients. */
+const MOST_EDGES = 200;
+/** About how many tasks a large trace takes. */
+const USUAL_TASKS = 50;
+
+const bullets = (lines: string[]): TemplateResult =>
+  html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+
+const names = (advice: Advice): TemplateResult =>
+  html`<details class="names"><summary>Their whole names</summary>${costlyItems(advice).map(([heading, lines]) => html`<h4>${heading}</h4>${bullets(lines)}`)}</details>`;
+
+export class ReportView extends ScenarioRunner<Scenario, Result> {
+  @property({ attribute: false }) fileManager!: FileManager;
+  @property({ attribute: false }) subject: Subject = {};
+  @property({ attribute: false }) openLab: (state: State) => void = () => {};
+  @state() private tasksDone = 0;
+
+  readonly #team = new Team(this.session);
+  readonly #upload = new Upload(this, {
+    kind: "trace",
+    settings: catalog.read,
+    preview: async (source) => (await examine(this.session, source)).preview,
+    fit: (source) => this.#cacheable(source),
+    load: (source) => this.#load(source),
+  });
+
+  constructor() {
+    super({ source: EXAMPLE, values: {} });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#team.close();
+  }
+
+  sourceOf(): Source | undefined {
+    return this.scenario.link ? undefined : this.scenario.source;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    // Starting a job asks for a new rendering, which must not happen within this one.
+    if (changed.has("subject")) queueMicrotask(() => this.#turnTo(this.subject));
+  }
+
+  #turnTo({ source, link }: Subject): void {
+    // One file's findings must never stand under another's name.
+    if (link || !isSameFile(source, this.sourceOf())) [this.shown, this.failure] = [undefined, undefined];
+    if (source) return void this.#upload.open(source);
+    this.#upload.close();
+    this.adopt({ source: EXAMPLE, values: {}, link });
+    this.solve();
+  }
+
+  /** A web cache keeps only the whole answers to GET. A log without any is taken as it is. */
+  async #cacheable(source: FileSource): Promise<FileSource> {
+    const { preview, nature } = await examine(this.session, source);
+    const has = (wanted: string): boolean =>
+      preview.roles.some(([role, columns]) => role === wanted && columns.length > 0);
+    if (!nature.isWeb || !has("status")) return source;
+    const filtered = {
+      ...source,
+      options: { ...(has("operation") && { methods: ["GET"] }), statuses: [200], ...source.options },
+    };
+    return this.session.run("summariseTrace", filtered).then(
+      () => filtered,
+      (error: Failure) =>
+        ["methods", "statuses"].includes(error.field ?? "") ? source : Promise.reject(error),
+    );
+  }
+
+  /** A new file keeps only the prices. Its edges are those that a lab had, or those that it names, or else one. */
+  async #load(source: FileSource): Promise<Failure | undefined> {
+    const whole = { ...source, options: splitGrouping(source.options).reading };
+    const [{ nature }, { servers }] = [
+      await examine(this.session, source),
+      await this.session.run("summariseTrace", whole),
+    ];
+    const hasEdges = nature.isWeb && !nature.hasClients && servers > 1 && servers <= MOST_EDGES;
+    const edgeServers = source.options.edgeServers ?? (hasEdges ? "own" : undefined);
+    return this.attempt(({ source: before, values }) => ({
+      source,
+      values: isSameFile(before, source)
+        ? values
+        : { perGbMonth: values.perGbMonth, perGbSent: values.perGbSent, edgeServers },
+    }));
+  }
+
+  protected adopt(scenario: Scenario): void {
+    this.scenario = scenario;
+  }
+
+  protected async compute(asked: Scenario, { publish, superseded }: Run<Result>): Promise<Result> {
+    const drawn = async (result: Result, advice: Advice): Promise<Result> => ({
+      ...result,
+      advice,
+      findings: await this.session.run("drawAdvice", advice),
+    });
+    if (asked.link) {
+      const { name, advice } = await fromReportFragment(asked.link);
+      return drawn({ name }, advice);
+    }
+    const { source } = asked;
+    const summary = await this.session.run("summariseTrace", {
+      ...source,
+      options: splitGrouping(source.options).reading,
+    });
+    const start = { name: source.kind === "file" ? nameOf(source) : "a synthetic example", summary };
+    this.tasksDone = 0;
+    const advice = await this.#team.advise(questionOf(asked), summary.rows, {
+      estimate: (estimate) => publish({ ...start, estimate }),
+      progress: (tasksDone) => {
+        this.tasksDone = tasksDone;
+      },
+      superseded,
+    });
+    if (!advice) throw { code: "cancelled", message: "Cancelled." } satisfies Failure;
+    return drawn(start, advice);
+  }
+
+  protected override cancel(): void {
+    super.cancel();
+    this.#team.close();
+  }
+
+  #finding({ sentence, panel }: Finding): TemplateResult {
+    const { scenario, result } = this.shown ?? {};
+    const lab =
+      scenario && result?.advice && !scenario.link
+        ? labFor(panel.id, questionOf(scenario), result.advice)
+        : undefined;
+    return html`<section class="card finding">
+      <p class="sentence">${sentence}</p>
+      <div><cache-figure .panel=${panel}></cache-figure>${panel.id === "items" && result?.advice ? names(result.advice) : nothing}</div>
+      ${lab ? html`<button class="link" @click=${() => this.openLab(lab)}>See this in the ${lab.lab} lab</button>` : nothing}
+    </section>`;
+  }
+
+  #files(): TemplateResult {
+    const traces = this.fileManager.workspace.files.filter(({ kind }) => kind === "trace");
+    const open = (event: Event): void => {
+      this.fileManager.open([...(control(event).files ?? [])]);
+      control(event).value = "";
+    };
+    const choose = (event: Event): void => {
+      const chosen = traces[Number(control(event).value)];
+      if (chosen) this.fileManager.use(chosen);
+    };
+    const current = traces.findIndex(({ source }) => isSameFile(source, this.sourceOf()));
+    return html`<div class="buttons">
+      ${traces.length > (current < 0 ? 0 : 1) ? html`<select aria-label="Your files" @change=${choose}>${current < 0 ? html`<option selected>Your files</option>` : nothing}${traces.map((opened, place) => html`<option value=${place} .selected=${place === current}>${this.fileManager.workspace.labelOf(opened)}</option>`)}</select>` : nothing}
+      <label class="button">Open your own log<input type="file" multiple @change=${open} /></label>
+    </div>`;
+  }
+
+  #sidebar({ name, summary, advice }: Result): TemplateResult {
+    const { scenario, failure } = this;
+    const change = (values: Asked["values"]): void => {
+      this.adopt({ ...scenario, values });
+      this.solve();
+    };
+    const listed = advice && bullets(assumptions(advice));
+    return html`
+      ${advice ? html`<h3>Send it on</h3><cache-report-sender .report=${{ name, advice }} .session=${this.session} .isReceived=${Boolean(scenario.link)}></cache-report-sender>` : nothing}
+      ${summary || advice ? html`<h3>${HEADINGS.assumed}</h3>` : nothing}
+      ${scenario.link ? listed : summary ? assumptionControls(scenario, { summary, advice, failure }, change) : nothing}
+    `;
+  }
+
+  protected override render(): TemplateResult {
+    const { scenario, result = {} } = this.shown ?? {};
+    const { name, summary, estimate, advice, findings = [] } = result;
+    const isBusy = this.isSolving || this.#upload.isReading || this.session.progress !== undefined;
+    const fraction = Math.min(this.tasksDone / USUAL_TASKS, 0.95);
+    const progress =
+      this.session.progress?.fraction === undefined
+        ? { label: "Replaying", fraction }
+        : this.session.progress;
+    const cautions =
+      advice?.cautions.filter(({ kind }) => kind !== "doubt" || !summary).map(({ message }) => message) ?? [];
+    const isSound = advice?.cautions.length === 0;
+    const unread = this.#upload.failing;
+    const card = this.#upload.card(understood(summary, scenario?.source));
+    const needsCard = unread !== undefined || Boolean(summary?.doubts.length);
+    return html`
+      <section class="lab report" aria-busy=${isBusy} ?data-old=${this.failure !== undefined || unread !== undefined}>
+        <div class="intro">
+          <div class="question"><h2>Cache report${name ? ` on ${name}` : ""}</h2>${this.#files()}</div>
+          ${advice ? html`<p class="about">${basis(advice)}</p>` : nothing}
+          ${this.#upload.doubts(scenario?.source, summary?.doubts)}
+          ${this.failure ? problem(this, this.failure, advice !== undefined, () => this.solve()) : nothing}
+        </div>
+        <div class="stage">
+          ${progressBox(isBusy ? progress : undefined, () => this.cancel())}
+          ${needsCard ? card : nothing}
+          ${estimate ? html`<p class="card sentence estimate" role="status"><strong>Estimate, from a sample:</strong> ${estimate}</p>` : nothing}
+          <div class="findings">${findings.map((finding) => this.#finding(finding))}</div>
+          ${advice && !advice.bill ? html`<p class="help">${NO_BILL}</p>` : nothing}
+          ${cautions.length > 0 ? html`<section class="card cautions"><h3>${HEADINGS.trust}</h3>${bullets(cautions)}</section>` : nothing}
+          ${isSound ? html`<section class="card"><h3>${HEADINGS.trust}</h3><p>${NO_CAUTION}</p></section>` : nothing}
+          ${needsCard ? nothing : card}
+        </div>
+        <div class="controls">${this.#sidebar(result)}</div>
+      </section>
+    `;
+  }
+}
+
+define("cache-report", ReportView);

@@ -1,0 +1,59 @@
+// What a report says around its findings. The page and the saved file say the same.
+import type { Advice } from "../pkg/types.js";
+import { bytesInWords } from "../state/workspace.js";
+import { count } from "../ui/element.js";
+
+export const HEADINGS = { trust: "How far to trust this", assumed: "What this assumes" };
+
+export const NO_CAUTION =
+  "The trace fills the cache early, and neither half of it clearly favours another policy. It still shows only what was asked for in that time.";
+
+export const NO_BILL = "To price an expiry, the report needs a trace with dates and sizes.";
+
+function duration(seconds: number): string {
+  const units: [number, string][] = [
+    [86_400, "day"],
+    [3600, "hour"],
+    [60, "minute"],
+  ];
+  const [length, unit] = units.find(([length]) => seconds >= 2 * length) ?? [1, "second"];
+  return count(Number((seconds / length).toPrecision(2)), unit);
+}
+
+/** What the report rests on. */
+export function basis({ requests, items, seconds, setAside }: Advice): string {
+  const over = seconds ? ` over ${duration(seconds)}` : "";
+  const aside =
+    setAside > 0
+      ? ` ${count(setAside, "row")} with other methods or statuses ${setAside === 1 ? "was" : "were"} set aside.`
+      : "";
+  return `${count(requests, "request")} for ${count(items, "item")}${over}.${aside}`;
+}
+
+/** The costliest items under their whole names, which a figure has no room for. */
+export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string, lines: string[]][] {
+  const lists: [string, string[]][] = [
+    ["Most bytes fetched", mostBytes.map(({ item, bytes }) => `${item}: ${bytesInWords(bytes)}`)],
+    ["Most misses", mostMisses.map(({ item, misses }) => `${item}: ${count(misses, "time")}`)],
+  ];
+  return lists.filter(([, lines]) => lines.length > 0);
+}
+
+/** For a report that can no longer be edited. */
+export function assumptions({ caches, usesTtls, expireAfter, bill, seconds }: Advice): string[] {
+  const expiry =
+    expireAfter &&
+    (seconds === undefined ? `${expireAfter} of the trace's units of time` : duration(expireAfter));
+  return [
+    caches === 1
+      ? "One cache gets every request."
+      : `${count(caches, "cache")} share the requests, and each serves its own clients.`,
+    "Every cache starts empty, and may keep any response.",
+    usesTtls && "An item expires when the trace's own time to live says so.",
+    expiry
+      ? `An item${usesTtls ? " without one" : ""} expires ${expiry} after it was loaded.`
+      : !usesTtls && "Your present cache has no expiry.",
+    bill &&
+      `Memory costs $${bill.perGbMonth} per GB-month, and a fetch from the origin $${bill.perGbSent} per GB.`,
+  ].filter((line) => typeof line === "string");
+}
