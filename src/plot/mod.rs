@@ -9,6 +9,7 @@ pub mod bag;
 pub mod bars;
 pub mod bins;
 pub mod chart;
+pub mod flow;
 mod font;
 pub mod frames;
 pub mod heat_map;
@@ -91,6 +92,7 @@ figures! {
     Shelves(shelves::Shelves),
     SideBySide(frames::SideBySide),
     Bags(bag::Bags),
+    Flow(flow::Flow),
 }
 
 /// How a figure is to be shown.

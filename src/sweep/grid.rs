@@ -83,13 +83,25 @@ fn ignores(declarations: &[Declaration], algorithm: &str, setting: &str) -> bool
     declarations.iter().any(|known| known.about.name == algorithm && known.ignores.contains(&setting))
 }
 
+/// A parent's own algorithm takes part in every run, so no run can ignore a setting that it reads.
+fn declarations_under(lab: &Lab, options: &Members) -> Vec<Declaration> {
+    let (alone, option) = ((lab.algorithms)(), format!("parent.{}", lab.chooser));
+    let mut declarations = alone.clone();
+    if let Some((_, Value::Text(parent))) = options.iter().rfind(|(name, _)| *name == option) {
+        for declaration in &mut declarations {
+            declaration.ignores.retain(|setting| ignores(&alone, parent, setting));
+        }
+    }
+    declarations
+}
+
 impl Grid {
     /// Checks every value of every axis, so that a bad one is refused before any work is done.
     pub fn new(spec: &Spec, shape: Shape) -> Result<Self> {
         let (lab, seeds) = (spec.head.lab, spec.head.seeds as usize);
         let maker = choose_maker(spec, shape)?;
-        let declarations = (lab.algorithms)();
         let mut lab_options = Base::new(lab.settings(), &spec.options)?;
+        let declarations = declarations_under(&lab, &lab_options.members);
         let workload_options = Base::new((maker.declared)(), &spec.workload_options)?;
         let chosen = lab
             .settings()

@@ -7,6 +7,7 @@ import {
   alerts,
   button,
   choose,
+  figure,
   headline,
   idle,
   numbers,
@@ -101,4 +102,29 @@ test("the policies that were ticked for a textbook string do not follow to a rea
     Array.from({ length: 600 }, (_, row) => `key${(row * row) % 311}`).join("\n"),
   );
   assert.deepEqual(await ticked(), ["arc", "lru", "s3-fifo", "w-tinylfu"]);
+});
+
+test("expiry, edges and a parent are folded away, and then shown, said and linked", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  const rows = ["0,oslo,a,5", "1,paris,a,", "2,oslo,a,", "3,paris,b,", "6,paris,a,"];
+  await upload(page, "edges.csv", `time,server,item,ttl\n${rows.join("\n")}\n`);
+  await says(page, ".note", "This result ignores the trace's times to live");
+  const perServer = page.getByRole("checkbox", { name: "A cache on each server" });
+  assert.deepEqual([await perServer.isVisible(), await figure(page, "flow").count()], [false, 0]);
+
+  await page.getByText("More settings", { exact: true }).click();
+  await perServer.check();
+  await set(page, "parent.capacity", 2);
+  assert.match(await headline(page), /^With a cache on each of 2 servers, LRU hits 20%.*answers another 40%/);
+  const answers = async () => (await numbers(page, "flow")).map((row) => `${row.place} ${row.answered}`);
+  assert.deepEqual(await answers(), ["oslo 1", "paris 0", "Parent 2", "Origin 2"]);
+
+  await page.getByRole("checkbox", { name: "Use the trace's TTLs" }).check();
+  await says(page, ".headline", "items that expire by their TTL");
+  assert.deepEqual(await answers(), ["oslo 1", "paris 0", "Parent 1", "Origin 3"]);
+  const before = await headline(page);
+  await addressHolds(page, ({ scenario }) => scenario.options.useTtls);
+  await page.reload();
+  await says(page, ".headline", before);
+  assert.deepEqual(await alerts(page), []);
 });

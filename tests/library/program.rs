@@ -235,6 +235,23 @@ fn evicts() -> Result<()> {
 }
 
 #[test]
+fn evicts_from_edges_and_a_parent() -> Result<()> {
+    let trace = read("time,server,item,ttl\n0,oslo,a,5\n1,paris,a,\n5,oslo,a,\n")?;
+    assert_eq!((trace.summary().has_ttls, trace.ttls()), (true, Some(&[5.0, 0.0, 0.0][..])));
+    let options = eviction::Options {
+        expire_after: Some(60.0),
+        use_ttls: true,
+        per_server: true,
+        parent_capacity: Some(Size(10.0)),
+        parent_policy: eviction::Policy::named("fifo").filter(|policy| policy.is_online()),
+        ..Default::default()
+    };
+    let eviction::Tally { hits, expirations, parent_hits, .. } = eviction::evict(&trace, None, &options)?;
+    assert_eq!((hits, expirations, parent_hits), (0, 1, 1));
+    Ok(())
+}
+
+#[test]
 fn evicts_among_friends() -> Result<()> {
     let file = "from,to,weight\na,b,0.8\nb,c,0.5\n";
     assert_eq!(graph::preview(file.as_bytes(), &graph::ReadOptions::default())?.rows.len(), 2);

@@ -61,14 +61,14 @@ export function missRatioCurve(
   });
 }
 
-/** Replays a trace through one cache. */
+/** Replays a trace through one cache, or with `perServer` and `parent` through several. */
 export function evict(trace: Trace, options?: EvictOptions): Tally {
   return withOptions(options, (core, options) =>
     core.evictTrace(traces.unwrap(core, trace), ...apart(core, options)),
   );
 }
 
-/** Bounds on the misses of the best cache, which knows the future and may decline an item. It takes `evict`'s options, of which `capacity`, `unit` and `warmup` count. */
+/** Bounds on the misses of the best cache, which knows the future and may decline an item. It takes `evict`'s options, of which the policy and the parent do not count. */
 export function fewestMisses(trace: Trace, options?: EvictOptions): FewestMisses {
   return withOptions(options, (core, options) =>
     core.boundMisses(traces.unwrap(core, trace), apart(core, options)[1]),

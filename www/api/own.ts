@@ -55,11 +55,30 @@ export function withAlgorithm<Result>(
   }
 }
 
+/** The user's algorithm, if a lab's options name one for a parent cache. */
+export function ownParentIn(options: unknown): Algorithm | undefined {
+  const { parent, "parent.policy": dotted }: Record<string, unknown> = Object(options);
+  return [Object(parent).policy, dotted].find(isOwn);
+}
+
+/** The core knows one such algorithm at a time. */
+export function checkSameCode(own: Algorithm | undefined, parent: Algorithm | undefined): void {
+  if (own && parent && own !== parent)
+    throw fault("invalid-option", "parent.policy may be no other code than the policy's.", "parent.policy");
+}
+
 /** The user's algorithm, if a lab's options name one, and the options as the core reads them. */
 export function ownIn<Options>(options: Options): [Algorithm | undefined, Options] {
   const given: Record<string, unknown> = Object(options);
   const key = ["algorithm", "policy"].find((key) => isOwn(given[key]));
-  return key ? [given[key] as Algorithm, { ...options, [key]: "own" }] : [undefined, options];
+  const [own, plain] = key ? [given[key] as Algorithm, { ...options, [key]: "own" }] : [undefined, options];
+  const parent = ownParentIn(options);
+  checkSameCode(own, parent);
+  if (!parent) return [own, plain];
+  return [
+    parent,
+    { ...plain, parent: { ...Object(given.parent), policy: undefined }, "parent.policy": "own" },
+  ];
 }
 
 /** As `withCore`, for a call with a lab's options. */

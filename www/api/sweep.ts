@@ -2,7 +2,7 @@ import type { Algorithm, Block, Item, LabName, RangeOptions, Server, SweepRow } 
 import { fault } from "./errors.js";
 import type { Graph } from "./eviction.js";
 import { graphs, traces } from "./handles.js";
-import { isOwn, ownIn, withAlgorithm } from "./own.js";
+import { checkSameCode, isOwn, ownIn, ownParentIn, withAlgorithm } from "./own.js";
 import type { Trace } from "./trace.js";
 
 /** What a lab runs on, when that is more than a trace. */
@@ -81,6 +81,7 @@ export function sweep(
     const apart = listed.map((algorithm) => sweep(data, { ...options, algorithms: [algorithm] }));
     return (apart[0] ?? []).flatMap((_, row) => apart.map((rows) => rows[row] as SweepRow));
   }
+  checkSameCode(own, ownParentIn(options?.options));
   const algorithms = listed?.map((algorithm) => (isOwn(algorithm) ? "own" : algorithm));
   const rows = withAlgorithm(own ?? inOptions, (core) => {
     const { trace, graph, ...tables } = gather(data);

@@ -12,8 +12,9 @@ export function shapeOf(lab: LabName, { kind }: Scenario): "trace" | "table" {
 }
 
 /** Whether one of some algorithms draws lots. */
-export function usesSeed(lab: LabName, names: readonly string[]): boolean {
+export function usesSeed(lab: LabName, scenario: Pick<Scenario, "algorithms" | "options">): boolean {
   const { axes, algorithms } = sweptLabs[lab];
+  const names = [...scenario.algorithms, scenario.options["parent.policy"]];
   return (
     catalog[axes].some(({ name }) => name === "seed") &&
     algorithms.some(({ name, ignores }) => names.includes(name) && !ignores.includes("seed"))
@@ -21,8 +22,8 @@ export function usesSeed(lab: LabName, names: readonly string[]): boolean {
 }
 
 /** Whether there is a seed to vary: the workload's, the lab's or an algorithm's. */
-export function isRandom(lab: LabName, { source, algorithms }: Scenario): boolean {
-  return source.kind === "workload" || sweptLabs[lab].isAlwaysSeeded || usesSeed(lab, algorithms);
+export function isRandom(lab: LabName, scenario: Scenario): boolean {
+  return scenario.source.kind === "workload" || sweptLabs[lab].isAlwaysSeeded || usesSeed(lab, scenario);
 }
 
 export function toSpec(lab: LabName, scenario: Scenario, { axes, seeds }: SweepPlan): Spec {

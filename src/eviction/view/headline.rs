@@ -22,6 +22,10 @@ impl Comparison {
     }
 
     pub(super) fn headline(&self) -> String {
+        self.conditions() + &self.beside_the_best() + &self.parent_s_part().unwrap_or_default()
+    }
+
+    fn beside_the_best(&self) -> String {
         let first = &self.runs[0];
         let start =
             format!("{} hits {} of requests", first.policy.about().label, percent(first.tally.hit_ratio));
@@ -49,8 +53,7 @@ impl Comparison {
     }
 
     pub(super) fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-
+        let mut notes: Vec<String> = self.notes_on_conditions().collect();
         if self.options.unit == Unit::Bytes && self.chosen().iter().any(|run| run.policy == BELADY) {
             notes.push(
                 "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),

@@ -2,7 +2,9 @@
 
 mod anomaly;
 mod capacities;
+mod conditions;
 mod contents;
+mod flow;
 mod frames;
 mod game;
 mod headline;
@@ -44,6 +46,9 @@ struct Run {
     curve: Vec<Point>,
     /// The first owner's.
     first_misses: usize,
+    /// The first owner's: the counts of each cache of the first tier, and the misses that their parent answered.
+    caches: Vec<Counts>,
+    parent_hits: usize,
 }
 
 /// Several policies on the same requests. Belady is always among them, as the yardstick.
@@ -170,7 +175,14 @@ impl Comparison {
             curve.push(Point::at(end as f64, 100.0 * sum.tally(false).hit_ratio));
         }
         let tally = sum.tally(sum.bytes > 0.0);
-        Ok(Run { policy, tally, curve, first_misses: tally.misses })
+        Ok(Run {
+            policy,
+            tally,
+            curve,
+            first_misses: tally.misses,
+            caches: outcome.caches,
+            parent_hits: sum.parent_hits,
+        })
     }
 
     pub fn report(&self) -> Result<Report> {
@@ -179,6 +191,7 @@ impl Comparison {
             panels.push(self.ratios("byte-hit-ratio", "bytes", |tally| tally.byte_hit_ratio.unwrap_or(0.0)));
         }
 
+        panels.extend(self.flow());
         if let Some(graph) = &self.graph {
             panels.insert(0, neighbourhood::panel(graph, &self.options)?);
         }

@@ -20,6 +20,8 @@ pub const EVICTION: Lab = Lab {
         higher("hits", "hits"),
         lower("misses", "misses"),
         lower("evictions", "evictions"),
+        lower("expirations", "expirations"),
+        higher("parentHits", "hits at the parent"),
     ],
     table_measures: &[],
     companion: None,
@@ -46,6 +48,8 @@ pub const EVICTION: Lab = Lab {
             hits,
             misses,
             evictions,
+            tally.expirations as f64,
+            tally.parent_hits as f64,
         ])
     },
     finish: |_, _, _| (),

@@ -13,9 +13,17 @@ const REAL_ITEMS = 100;
 /** The policies that a new trace begins with. */
 const FIRST = { real: ["lru", "arc", "s3-fifo", "w-tinylfu"], textbook: ["lru", "fifo", "belady"] };
 
+/** A parent's size is in the cache's unit, and means nothing in another unit or for other data. */
+export function withoutParent(options: Problem["options"]): Problem["options"] {
+  const { "parent.capacity": capacity, "parent.policy": policy, parent, ...others } = options;
+  return others;
+}
+
 /** URB would not know the authors of a new trace, until their graph is opened too. */
 export function withTrace(scenario: Problem, source: Source, items: number): Problem {
-  const { owner, unit, warmup, capacityPercent, ...options } = scenario.options;
+  const { owner, unit, warmup, capacityPercent, expireAfter, useTtls, perServer, ...options } = withoutParent(
+    scenario.options,
+  );
   const others = scenario.algorithms.filter((name) => name !== "urb");
   const isExample = scenario.preset !== undefined;
   const fresh = items >= REAL_ITEMS ? FIRST.real : FIRST.textbook;

@@ -80,7 +80,7 @@ export default ({ because }) => {
     hit: "hit(request): the item was cached.",
     evict: "evict(request): return a cached item, to make room for this request.",
     admit: "admit(request): the item has been brought in.",
-    remove: "remove(request): the trace has deleted this cached item.",
+    remove: "remove(request): this cached item has expired, or the trace has deleted it.",
   },
   fields: {
     request: {

@@ -52,6 +52,12 @@ export const figures: Figures = {
     help: "The same in bytes. It needs a trace with sizes.",
     example: { trace: SIZED, algorithms: "lru gdsf", settings: '{"capacity": 1000, "unit": "bytes"}' },
   },
+  flow: {
+    label: "Where requests are answered",
+    help: "Requests flow through the edges and their parent to the origin. It needs perServer or a parent.",
+    isStill: true,
+    example: { preset: "tiers", controls: "capacity parent.capacity" },
+  },
   "over-time": {
     label: "The hit ratio over time",
     help: "The share of requests that have hit so far.",

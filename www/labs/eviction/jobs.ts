@@ -95,11 +95,11 @@ function compare(
   });
 }
 
-/** In misses. Neither picks nor code can decline an item, so by items the optimum is Belady's. */
+/** In misses. Neither picks nor code can decline an item, so by items and without expiry the optimum is Belady's. */
 export function scoreEviction(context: Context, problem: Problem, asks: Exercise["asks"]): Score {
   const [trace, { options }] = [requestsOf(context, problem), problem];
   const misses = (policy: string): number => evictTrace(trace, undefined, { ...options, policy }).misses;
-  const isExact = options.unit !== "bytes";
+  const isExact = options.unit !== "bytes" && options.expireAfter === undefined && !options.useTtls;
   const best = isExact ? misses("belady") : boundMisses(trace, options).lower;
   if (asks === "code") return { value: misses("own"), best, isExact };
   const game = play(compare(context, problem), { ...problem, victims: problem.victims ?? [] });

@@ -12,7 +12,7 @@ import type { SettingsProps } from "../../ui/setting.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
 import { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
-import { fittedCapacity, withGraph, withTrace } from "./adoption.js";
+import { fittedCapacity, withGraph, withoutParent, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
 import { figures } from "./figures.js";
@@ -201,13 +201,15 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected override pictures(): TemplateResult {
     const { isShort, report: { panels = [] } = {} } = this.shown?.result ?? {};
     const people = this.figures(panels.filter(({ id }) => id === "neighbourhood"));
+    const flow = panels.filter(({ id }) => id === "flow");
     const curvesLead = !isShort && !this.shown?.scenario.graph;
     return html`
+      ${flow.length > 0 ? html`<div class="grid">${this.figures(flow)}</div>` : nothing}
       ${isShort ? this.#steps(this.mainFigures) : curvesLead ? this.#curves.render() : html`<div class="grid">${people}${this.#steps(["contents"])}</div>`}
       <div class="grid extras ${curvesLead ? "led" : ""}">
         ${isShort ? people : nothing}
         ${curvesLead ? this.#steps(["contents"]) : this.#curves.render()}
-        ${this.figures(panels.filter(({ id }) => id !== "neighbourhood"))}
+        ${this.figures(panels.filter(({ id }) => id !== "neighbourhood" && id !== "flow"))}
       </div>
     `;
   }
@@ -218,6 +220,11 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const { capacityPercent, ...values } = scenario.options;
     const result = this.shown?.result;
     const bytes = scenario.options.unit === "bytes";
+    const slider = {
+      min: bytes ? 1e3 : 1,
+      max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
+      step: undefined,
+    };
     return {
       values: capacityPercent === undefined ? values : { ...values, capacity: `${capacityPercent}%` },
       failure,
@@ -225,18 +232,14 @@ export class EvictionLab extends Lab<Problem, Solved> {
       change: (options) => {
         const isSameUnit = (options.unit === "bytes") === bytes;
         const isShare = String(options.capacity).endsWith("%");
-        this.change({ options: isSameUnit || isShare ? options : { ...options, capacity: "10%" } });
+        const capacity = isShare ? options.capacity : "10%";
+        this.change({ options: isSameUnit ? options : { ...withoutParent(options), capacity } });
       },
       hints: {
-        capacity: {
-          bytes,
-          resolved: result?.capacity,
-          slider: {
-            min: bytes ? 1e3 : 1,
-            max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
-            step: undefined,
-          },
-        },
+        capacity: { bytes, resolved: result?.capacity, slider },
+        expireAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
+        "parent.capacity": { bytes, placeholder: "no parent", slider },
+        "parent.policy": { placeholder: "The same" },
         owner: { placeholder: result?.people[0], suggestions: result?.people },
       },
     };
@@ -258,9 +261,11 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected rareControls(): TemplateResult {
-    const { algorithms, source, graph } = this.scenario;
+    const { options, source, graph } = this.scenario;
+    const offersTtls = this.shown?.result.summary.hasTtls || options.useTtls;
     return html`
-      ${this.rareSettings("warmup", ...(usesSeed(this.name, algorithms) && !graph ? ["seed"] : []))}
+      ${this.rareSettings("expireAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
+      ${this.rareSettings("warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
       ${graph ? this.rareSettings("owner", "maxHops") : html`<p class="help">For URB, also open a graph of who follows whom.</p>`}
       ${workloadSettings(source, this.failure, (source) => this.change({ source }))}
       ${graph && workloadSettings(graph, this.failure, (graph) => this.change({ graph }), "Graph")}

@@ -120,4 +120,11 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     options: {},
     algorithms: ["w-tinylfu", "lfu", "lru"],
   },
+  {
+    name: "tiers",
+    label: "Synthetic: four edges and a parent",
+    source: { kind: "workload", workload: "zipf", options: { requests: 20_000, items: 2000, servers: 4 } },
+    options: { perServer: true, "parent.capacity": 800 },
+    algorithms: ["lru", "s3-fifo"],
+  },
 ];
