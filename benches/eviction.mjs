@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../scripts/lib/shell.mjs";
-import { agree, clocked, faster, figure, once, race, row } from "./lib/common.mjs";
+import { agree, clocked, faster, figure, once, race, row, slower } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer, python } from "./lib/peers.mjs";
@@ -38,6 +38,24 @@ function mnemonistMisses(Cache, ids) {
     cache.set(ids[row], 1);
   }
   return misses;
+}
+
+/** LRU with each option, beside LRU without it on the same trace. A row's time is its number. */
+function* withOptions(api, ids) {
+  // A hash of the row, so that the server has no link to the item.
+  const server = (row) => Math.imul(row, 0x9e3779b1) >>> 29;
+  const lines = Array.from(ids, (id, row) => `${row},e${server(row)},${id}`);
+  const trace = api.readTrace(Buffer.from(`time,server,item\n${lines.join("\n")}\n`));
+  for (const [name, options] of Object.entries({
+    "`expireAfter`, where 6% of the loads expire": { expireAfter: 50_000 },
+    "`expireAfter`, where all of them do": { expireAfter: 5000 },
+    "`perServer` on 8 servers": { perServer: true },
+  })) {
+    const sides = [options, {}].map((own) => clocked(() => api.evict(trace, { capacity, ...own })));
+    const [ours, plain] = race(sides);
+    yield slower(`\`lru\` with ${name}`, "`lru` without it", 2, ours.time, plain.time);
+  }
+  trace.free();
 }
 
 export default async function* () {
@@ -111,4 +129,5 @@ export default async function* () {
   const [ours, ...others] = race([() => missRatio(trace, "lru"), ...inMnemonist].map(clocked));
   agree("lru", ours.answer, others[0].answer);
   yield faster("`lru` on ids in memory", "mnemonist", 10, ours.time, least(others));
+  yield* withOptions(api, ids);
 }

@@ -10,6 +10,7 @@
 //! ```
 
 mod cache;
+mod counted_lists;
 mod curve;
 mod expiry;
 mod feed;

@@ -8,7 +8,7 @@ use crate::plot::Colour;
 use crate::settings::About;
 
 pub(super) type Start = for<'a> fn(&Setup<'a>) -> Result<Box<dyn Inspect + 'a>>;
-pub(super) type StartTuned = for<'a> fn(&Setup<'a>) -> Box<dyn Serve + 'a>;
+pub(super) type StartTuned = for<'a> fn(&Setup<'a>) -> Option<Box<dyn Serve + 'a>>;
 
 /// A way to choose what to evict. Each is a file of `policies/` and a line of the list there.
 #[derive(Debug, Clone, Copy)]
@@ -22,7 +22,7 @@ pub struct Policy {
     /// Whether it looks at requests that are still to come. The others could run in a real cache.
     pub(super) needs_whole_trace: bool,
     pub(super) start: Start,
-    /// A faster way to the same counts, which cannot be watched.
+    /// A faster way to the same counts, which cannot be watched. It may cover only some setups.
     pub(super) tuned: Option<StartTuned>,
 }
 
@@ -34,8 +34,8 @@ impl Policy {
 
     /// An empty cache that need not be watched.
     pub(super) fn start_counting<'a>(self, setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
-        match self.tuned {
-            Some(tuned) => Ok(tuned(setup)),
+        match self.tuned.and_then(|tuned| tuned(setup)) {
+            Some(tuned) => Ok(tuned),
             None => Ok((self.start)(setup)?),
         }
     }

@@ -63,6 +63,11 @@ impl<'a> Setup<'a> {
         self.feed.before(self.options.warmup as usize)
     }
 
+    /// The capacity as a whole number, if it counts items and is not 0. No trace has enough items to fill the largest.
+    pub fn slots(&self) -> Option<u32> {
+        (!self.by_size && self.capacity >= 1.0).then_some((self.capacity as u32).min(1 << 30))
+    }
+
     /// The capacity, with a hair more. Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.
     pub fn room(&self) -> f64 {
         self.capacity * (1.0 + 1e-13)

@@ -6,6 +6,7 @@ use crate::plain::{self, DELETE};
 use crate::worlds::{closeness, log, rows, world};
 use cache_playground::eviction::view::Comparison;
 use cache_playground::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses, miss_ratios, watch};
+use cache_playground::random::Random;
 use cache_playground::settings::{Choice, Size, Value};
 use cache_playground::trace::{Builder, Trace};
 use proptest::option;
@@ -60,6 +61,24 @@ proptest! {
             evict(&log(&rows), None, &options).unwrap()
         };
         prop_assert_eq!(run("lru"), run("urb"));
+    }
+
+    /// A watched cache is never a tuned one. The longer lifetimes span several runs of the tuned LRU.
+    #[test]
+    fn tuned_replays_equal_their_plain_rules(
+        seed: u32, items in 2..400u32, capacity in 1..200u32, expire_after in select(vec![3.0, 40.0, 300.0, 900.0]), deletes: bool,
+    ) {
+        let mut random = Random::new(seed);
+        let mut row = |row: u32| {
+            let (most, size) = (1 + random.below(items as usize), if deletes && random.below(20) == 0 { DELETE } else { 1.0 });
+            Row { time: f64::from(row / 2), server: 0, item: random.below(most), size, ttl: 0.0 }
+        };
+        let trace = log(&(0..3000).map(&mut row).collect::<Vec<_>>());
+        for (policy, expire_after) in [("lru", Some(expire_after)), ("arc", None), ("slru", None)] {
+            let options = Options { policy: named(policy), capacity: Size(capacity.into()), expire_after, ..Options::default() };
+            let plain = watch(&trace, None, &options).unwrap().replay(trace.len());
+            prop_assert_eq!(evict(&trace, None, &options).unwrap(), plain, "{}", policy);
+        }
     }
 
     #[test]

@@ -35,14 +35,14 @@ pub const ARC: Policy = Policy {
             leaves_no_ghost: false,
         })
     },
-    tuned: None,
+    tuned: Some(super::arc_tuned::start),
 };
 
 /// Seen once, seen again, and the ghosts of each.
-const T1: usize = 0;
-const T2: usize = 1;
-const B1: usize = 2;
-const B2: usize = 3;
+pub const T1: usize = 0;
+pub const T2: usize = 1;
+pub const B1: usize = 2;
+pub const B2: usize = 3;
 
 struct Arc {
     lists: Lists<4>,

@@ -25,7 +25,13 @@ pub const BELADY: Policy = Policy {
         if let Some(rows) = setup.feed.rows {
             next_use.iter_mut().filter(|next| **next != NEVER).for_each(|next| *next = rows[*next as usize]);
         }
-        setup.cache(Belady { next_use, due: vec![NEVER; setup.items], heap: BinaryHeap::new(), cached: 0 })
+        setup.cache(Belady {
+            next_use,
+            due: vec![NEVER; setup.items],
+            heap: BinaryHeap::new(),
+            has_removed: false,
+            cached: 0,
+        })
     },
     tuned: None,
 };
@@ -40,10 +46,17 @@ struct Belady {
     due: Vec<u32>,
     /// Cached items by next use. An entry that disagrees with `due` is left from before a hit or a removal.
     heap: BinaryHeap<(u32, ItemId)>,
+    /// Until an item is removed, such entries lie in the past and never come first, so none need be checked.
+    has_removed: bool,
     cached: usize,
 }
 
 impl Belady {
+    fn forget(&mut self, item: ItemId) {
+        self.cached -= 1;
+        self.due[item.index()] = GONE;
+    }
+
     fn look_ahead(&mut self, Access { item, place, .. }: Access) {
         self.due[item.index()] = self.next_use[place];
         self.heap.push((self.next_use[place], item));
@@ -60,13 +73,13 @@ impl Rule for Belady {
 
     fn evict(&mut self, why: &mut impl Why) -> ItemId {
         let (_, victim) = std::iter::from_fn(|| self.heap.pop())
-            .find(|&(next, item)| self.due[item.index()] == next)
+            .find(|&(next, item)| !self.has_removed || self.due[item.index()] == next)
             .expect("the cache is not empty");
         why.because(|| match self.due[victim.index()] {
             NEVER => "it is never needed again".into(),
             _ => format!("it is needed last, at {}", self.label(victim)),
         });
-        self.remove(victim);
+        self.forget(victim);
         victim
     }
 
@@ -76,8 +89,8 @@ impl Rule for Belady {
     }
 
     fn remove(&mut self, item: ItemId) {
-        self.cached -= 1;
-        self.due[item.index()] = GONE;
+        self.has_removed = true;
+        self.forget(item);
     }
 }
 

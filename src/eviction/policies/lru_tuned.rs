@@ -10,14 +10,14 @@ use crate::eviction::rule::{Access, Rule, Why};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Box<dyn Serve + 'a> {
+pub fn start<'a>(setup: &Setup<'a>) -> Option<Box<dyn Serve + 'a>> {
     let lifetime = setup.lifetimes.as_ref().and_then(Lifetimes::common);
-    if let Some(lifetime) = lifetime.filter(|_| !setup.by_size && setup.capacity >= 1.0) {
-        return Box::new(ExpiringLru::new(setup, lifetime));
+    if let Some((slots, lifetime)) = setup.slots().zip(lifetime) {
+        return Some(Box::new(ExpiringLru::new(setup, slots, lifetime)));
     }
     let items = setup.feed.items;
     let latest = vec![items.len() as u32; setup.items];
-    Box::new(Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 }))
+    Some(Box::new(Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 })))
 }
 
 struct Lru<'a> {

@@ -1,6 +1,7 @@
 //! The policies, one in each file.
 
 mod arc;
+mod arc_tuned;
 mod belady;
 mod clock;
 mod fifo;
@@ -16,6 +17,7 @@ mod random;
 mod s3_fifo;
 mod sieve;
 mod slru;
+mod slru_tuned;
 mod two_q;
 pub(super) mod urb;
 mod w_tinylfu;

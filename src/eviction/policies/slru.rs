@@ -24,10 +24,10 @@ pub const SLRU: Policy = Policy {
         let share = (setup.capacity / segments as f64).floor();
         setup.cache(Slru { lists: Lists::new(setup), segments, share, has_sunk: false })
     },
-    tuned: None,
+    tuned: Some(super::slru_tuned::start),
 };
 
-const SEGMENTS: usize = 4;
+pub const SEGMENTS: usize = 4;
 
 struct Slru {
     lists: Lists<SEGMENTS>,
