@@ -31,9 +31,14 @@ const RESHAPING = [
   "zones",
 ];
 
-/** The core's advice names options, and here they are the labels of columns. */
-const inMenus = (message: string): string =>
-  message.replace(/with columns\.\w+(?: and columns\.\w+)*\./g, "with the labels in the table below.");
+const CHOOSE = / Choose [\w ]*with columns\.\w+(?: and columns\.\w+)*\./g;
+
+/** The core lists the columns and names options. Here a table shows the columns, and their labels are the options. */
+function inMenus(message: string): string {
+  const short = message.replace(CHOOSE, "");
+  if (short === message) return message;
+  return `${short.replace(/ The columns are ".*$/s, "")} Choose with the labels in the table below.`;
+}
 
 export function readingForm(reading: Reading, understood: unknown): TemplateResult {
   const { declared, options, preview, failure, change } = reading;
