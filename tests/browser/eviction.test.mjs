@@ -105,14 +105,14 @@ test("the policies that were ticked for a textbook string do not follow to a rea
 });
 
 test("expiry, edges and a parent are folded away, and then shown, said and linked", async (t) => {
-  const page = await open(t, { lab: "Eviction" });
+  const page = await open(t, { lab: "Eviction", staysFolded: true });
   const rows = ["0,oslo,a,5", "1,paris,a,", "2,oslo,a,", "3,paris,b,", "6,paris,a,"];
   await upload(page, "edges.csv", `time,server,item,ttl\n${rows.join("\n")}\n`);
   await says(page, ".note", "This result ignores the trace's times to live");
   const perServer = page.getByRole("checkbox", { name: "A cache on each server" });
   assert.deepEqual([await perServer.isVisible(), await figure(page, "flow").count()], [false, 0]);
 
-  await page.getByText("More settings", { exact: true }).click();
+  await page.locator(".lab:visible").getByText("More settings", { exact: true }).click();
   await perServer.check();
   await set(page, "parent.capacity", 2);
   assert.match(await headline(page), /^With a cache on each of 2 servers, LRU hits 20%.*answers another 40%/);
