@@ -40,7 +40,7 @@ impl<'a> Lifetimes<'a> {
             Some(ttls) => Some((ttls, trace.memo.get(0, || Ok(LatestTtls::new(trace, ttls)))?)),
             None => None,
         };
-        Ok(options.expires().then_some(Self { times: trace.times(), ttls, otherwise: options.expire_after }))
+        Ok(options.expires().then(|| Self { times: trace.times(), ttls, otherwise: options.expire_after }))
     }
 
     /// The lifetime of every item, if they all have the same.
