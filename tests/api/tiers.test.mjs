@@ -22,7 +22,7 @@ test("the manual's edges and parent", () => {
 test("a trace's TTLs count only when asked for, and the reader says so", () => {
   const keys = api.readTrace("time,item,ttl\n0,a,10\n9,a,\n10,a,\n");
   assert.equal(keys.summary.hasTtls, true);
-  assert.match(keys.summary.warnings.join(), /only with the option useTtls/);
+  assert.match(keys.summary.warnings.join(), /needs the option useTtls/);
   const counts = [{}, { useTtls: true }].map((options) => api.evict(keys, options));
   assert.deepEqual(
     counts.map(({ hits, expirations }) => `${hits} ${expirations}`),

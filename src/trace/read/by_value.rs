@@ -294,9 +294,8 @@ impl<'a> Finder<'_, 'a> {
                 sample.holds,
                 Holds::Other | Holds::Number | Holds::Status | Holds::Host | Holds::Address
             );
-            sample.rank(SERVER.names).filter(|_| {
-                is_name && !is_site && !sample.says("host") && !(is_proxy(sample) && sample.says("client ip"))
-            })
+            let is_other = is_site || sample.says("host") || (is_proxy(sample) && sample.says("client ip"));
+            sample.rank(SERVER.names).filter(|_| is_name && !is_other)
         });
         exact.or_else(|| {
             self.best(|sample| {

@@ -49,7 +49,7 @@ impl Ttls {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let name = &self.name;
         let unused = || {
-            format!("The TTLs in {name} count only in the eviction lab, and only with the option useTtls.")
+            format!("The TTLs in {name} count in the report. The eviction lab needs the option useTtls, and other labs ignore them.")
         };
         let unreadable = || {
             format!("The TTL in {name} is no number in {}, and was ignored.", count(self.unreadable, "row"))
