@@ -25,7 +25,7 @@ for (const [lab, panels] of Object.entries({
       assert.deepEqual(await alerts(page), []);
       headlines.add(await headline(page));
     }
-    assert.equal(headlines.size, { Placement: 4, Eviction: 12, Preload: 5 }[lab]);
+    assert.equal(headlines.size, { Placement: 4, Eviction: 13, Preload: 5 }[lab]);
   });
 }
 

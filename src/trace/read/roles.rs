@@ -76,71 +76,32 @@ pub const ALL: [&Role; 11] =
     [&TIME, &SERVER, &ITEM, &SIZE, &LATITUDE, &LONGITUDE, &OPERATION, &COUNT, &STATUS, &CACHE_STATUS, &TTL];
 
 impl Found {
-    pub fn from_list(mut list: Vec<Vec<usize>>) -> Self {
-        list.resize(13, Vec::new());
-        let [
-            time,
-            server,
-            item,
-            size,
-            latitude,
-            longitude,
-            operation,
-            count,
-            status,
-            cache_status,
-            ttl,
-            scope,
-            query,
-        ] = std::array::from_fn(|role| std::mem::take(&mut list[role]));
-        Self {
-            time,
-            server,
-            item,
-            size,
-            latitude,
-            longitude,
-            operation,
-            count,
-            status,
-            cache_status,
-            ttl,
-            scope,
-            query,
-        }
+    fn each(&mut self) -> [&mut Vec<usize>; 13] {
+        [
+            &mut self.time,
+            &mut self.server,
+            &mut self.item,
+            &mut self.size,
+            &mut self.latitude,
+            &mut self.longitude,
+            &mut self.operation,
+            &mut self.count,
+            &mut self.status,
+            &mut self.cache_status,
+            &mut self.ttl,
+            &mut self.scope,
+            &mut self.query,
+        ]
+    }
+
+    pub fn from_list(list: Vec<Vec<usize>>) -> Self {
+        let mut found = Self::default();
+        found.each().into_iter().zip(list).for_each(|(role, columns)| *role = columns);
+        found
     }
 
     pub fn list(&self) -> Vec<Vec<usize>> {
-        let Self {
-            time,
-            server,
-            item,
-            size,
-            latitude,
-            longitude,
-            operation,
-            count,
-            status,
-            cache_status,
-            ttl,
-            scope,
-            query,
-        } = self.clone();
-        vec![
-            time,
-            server,
-            item,
-            size,
-            latitude,
-            longitude,
-            operation,
-            count,
-            status,
-            cache_status,
-            ttl,
-            scope,
-            query,
-        ]
+        self.clone().each().map(std::mem::take).into()
     }
 
     pub fn taken(&self) -> Vec<usize> {

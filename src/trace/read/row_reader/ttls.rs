@@ -49,7 +49,9 @@ impl Ttls {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let name = &self.name;
         let unused = || {
-            format!("The TTLs in {name} count in the report. The eviction lab needs the option useTtls, and other labs ignore them.")
+            format!(
+                "The TTLs in {name} count in the report. The eviction lab needs the option useTtls, and other labs ignore them."
+            )
         };
         let unreadable = || {
             format!("The TTL in {name} is no number in {}, and was ignored.", count(self.unreadable, "row"))
