@@ -67,6 +67,7 @@ test("a link and a saved file hold the results, and the log's names only when th
   const page = await reportOnLog(t);
   const [said, { link, json }, file] = [await sentences(page), await linkOf(page), await saved(page)];
   assert.doesNotMatch(json + file + page.url(), /secret|192\.0\.2/);
+  assert.equal(said.length, 4);
   assert.ok(said.every((sentence) => file.includes(sentence)));
   assert.deepEqual([file.match(/<svg/g).length, /<script|<link|src=/.test(file)], [4, false]);
 

@@ -43,6 +43,7 @@ const EXAMPLE: Source = { kind: "workload", workload: "zipf", options: { request
 const MOST_EDGES = 200;
 /** About how many tasks a large trace takes. */
 const USUAL_TASKS = 50;
+const FILE_EVENTS = ["change", "opening"];
 
 const bullets = (lines: string[]): TemplateResult =>
   html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
@@ -69,8 +70,16 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     super({ source: EXAMPLE, values: {} });
   }
 
+  readonly #redraw = (): void => this.requestUpdate();
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    for (const type of FILE_EVENTS) this.fileManager.workspace.addEventListener(type, this.#redraw);
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    for (const type of FILE_EVENTS) this.fileManager.workspace.removeEventListener(type, this.#redraw);
     this.#team.close();
   }
 
@@ -210,7 +219,11 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   protected override render(): TemplateResult {
     const { scenario, result = {} } = this.shown ?? {};
     const { name, summary, estimate, advice, findings = [] } = result;
-    const isBusy = this.isSolving || this.#upload.isReading || this.session.progress !== undefined;
+    const isBusy =
+      this.isSolving ||
+      this.fileManager.isOpening ||
+      this.#upload.isReading ||
+      this.session.progress !== undefined;
     const fraction = Math.min(this.tasksDone / USUAL_TASKS, 0.95);
     const progress =
       this.session.progress?.fraction === undefined

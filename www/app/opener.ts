@@ -60,11 +60,21 @@ export class Opener implements FileManager {
   readonly #followed = new Map<string, string>();
   /** The lab before the gallery, if that is open. */
   #lastLab: AnyLab | undefined;
+  #openings = 0;
 
   constructor(private readonly host: Host) {}
 
+  get isOpening(): boolean {
+    return this.#openings > 0;
+  }
+
   open(files: File[]): void {
-    this.#attempt(() => this.#open(files));
+    const count = (change: number): void => {
+      this.#openings += change;
+      this.workspace.dispatchEvent(new Event("opening"));
+    };
+    count(1);
+    this.#attempt(() => this.#open(files).finally(() => count(-1)));
   }
 
   use(opened: Opened): void {

@@ -122,6 +122,8 @@ export class Workspace extends EventTarget {
 /** What a lab may ask of the application around it. */
 export interface FileManager {
   readonly workspace: Workspace;
+  /** Whether new files are still being looked at, to see where they belong. The workspace's event "opening" says when that changes. */
+  readonly isOpening: boolean;
   /** Sends new files to the lab that fits them. */
   open(files: File[]): void;
   use(opened: Opened): void;
