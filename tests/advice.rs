@@ -98,6 +98,8 @@ fn a_web_log_gets_its_bill_its_costliest_items_and_its_own_hit_ratio() {
     let trace = web_log();
     let advice = advise(&trace, &options(json!({ "capacity": "2 MB" }))).unwrap();
     assert_eq!((&advice.unit[..], advice.logged_hit_ratio), ("bytes", Some(0.25)));
+    let unit = |text| advise(&read(text), &Default::default()).unwrap().unit;
+    assert_eq!([unit("item,size\na,512\nb,512\n"), unit("item,size\na,1\nb,1\n")], ["bytes", "items"]);
     let costliest = &advice.most_bytes[0];
     assert_eq!((&costliest.item[..], costliest.misses, costliest.bytes), ("/0", 30, 270e6));
     let bill = advice.bill.unwrap();

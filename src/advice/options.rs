@@ -5,7 +5,7 @@ use crate::settings::{Size, named, settings};
 
 settings! {
     pub struct Options {
-        /// What a capacity counts. By default it is bytes if the items differ in size.
+        /// What a capacity counts. By default it is bytes if the trace has sizes, unless they are all 1.
         unit: Option<Unit> = None => named("unit", "Size counts"),
         /// The size of the cache that you have. By default, a tenth of all the items together.
         capacity: Option<Size> = None => named("capacity", "Your cache's size").range(0.0, 1e20).or_percent("capacityPercent"),

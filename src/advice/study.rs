@@ -18,7 +18,7 @@ pub struct Study<'a> {
     pub everything: f64,
 }
 
-/// Whether a trace's items differ in size, and the sum of their sizes.
+/// Whether any item has a size other than 1, and the sum of their sizes.
 struct Sizes(bool, f64);
 
 /// A capacity in words.
@@ -47,7 +47,7 @@ impl<'a> Study<'a> {
         }
         let sizes = trace.memo.get(0, || {
             let sizes = trace.item_sizes().unwrap_or_default();
-            Ok(Sizes(sizes.iter().any(|&size| size != sizes[0]), sizes.iter().sum()))
+            Ok(Sizes(sizes.iter().any(|&size| size != 1.0), sizes.iter().sum()))
         })?;
         let unit = options.unit.unwrap_or(if sizes.0 { Unit::Bytes } else { Unit::Items });
         let everything = if unit == Unit::Bytes { sizes.1 } else { trace.item_names().len() as f64 };
