@@ -90,7 +90,7 @@ fn size(advice: &Advice) -> Finding {
         },
         y: Axis::new("requests answered, %").with_zero(),
         series: series.collect(),
-        levels: vec![("never evicting".into(), (1000.0 * advice.ceiling).round() / 10.0)],
+        levels: vec![("with room for everything".into(), (1000.0 * advice.ceiling).round() / 10.0)],
         focus: advice.needed.as_ref().map(|needed| (needed.capacity, 100.0 * needed.hit_ratio)),
         ..Chart::default()
     };
@@ -98,8 +98,13 @@ fn size(advice: &Advice) -> Finding {
         true => "an item's first request is a miss, and so is the first after it expires",
         false => "the first request for an item is always a miss",
     };
+    let aim = if advice.ceiling > 0.0 {
+        format!(" The aim here is {}.", percent(advice.target))
+    } else {
+        String::new()
+    };
     let caption = format!(
-        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.",
+        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{aim} LRU is the usual policy: it drops what has gone unused longest.",
         size(advice.everything)
     );
     Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }
@@ -107,7 +112,7 @@ fn size(advice: &Advice) -> Finding {
 
 fn policy(advice: &Advice) -> Finding {
     let Advice { best, current, .. } = advice;
-    let size = spell(&advice.unit, advice.capacity);
+    let size = spell(&advice.unit, advice.capacity) + if advice.caches > 1 { " for each cache" } else { "" };
     let at = if advice.is_own_capacity {
         format!("At your size of {size}")
     } else if advice.capacity < 0.12 * advice.everything {
@@ -125,7 +130,7 @@ fn policy(advice: &Advice) -> Finding {
             format!("{at}, keep {own_name}: it answers {own}, and the best policy, {best_name}, only {most}.")
         }
         gain => format!(
-            "{at}, {best_name} would answer {most} where {own_name} answers {own}. The origin would get {} fewer requests.",
+            "{at}, {best_name} would answer {most} where {own_name} answers {own}. Switching would cut the requests to your origin by {}.",
             percent(gain / (1.0 - current.hit_ratio))
         ),
     };
@@ -144,7 +149,10 @@ fn policy(advice: &Advice) -> Finding {
             .iter()
             .map(|result| (name(result), vec![(1000.0 * result.hit_ratio).round() / 10.0]))
             .collect(),
-        references: vec![("no cache can pass".into(), (1000.0 * advice.best_possible).ceil() / 10.0)],
+        references: vec![(
+            "best possible at this size".into(),
+            (1000.0 * advice.best_possible).ceil() / 10.0,
+        )],
         inks: shown.iter().map(|result| ink(result.policy == best.policy)).collect(),
     };
     let of_bytes =
@@ -173,7 +181,7 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
         [bill.no_cache, bill.cheapest_expiry, bill.optimal].map(|cost| cost * factor);
     let sentence = match bill.keep_for > 0.0 {
         true => format!(
-            "Keeping each item for {} after its last use would cost {} {period}, against {} with no cache. That saves {}.",
+            "Dropping each item when it has gone unused for {} would cost {} {period}, against {} with no cache. That saves {}.",
             duration(bill.keep_for),
             money(fixed),
             money(none),
@@ -200,7 +208,7 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
         .filter(|_| bill.to_month.is_some())
         .map(|seconds| format!(" The trace's {} were scaled to a month.", duration(seconds)));
     let caption = format!(
-        "Here the cache has no fixed size: it pays for the memory that it uses, and for each fetch from the origin.{}",
+        "That is an idle timeout, not a max-age. Here the cache has no fixed size: it pays for the memory that it uses, and for each fetch from the origin.{}",
         scaled.unwrap_or_default()
     );
     Finding { sentence, panel: Panel::new("bill", "What expiry, and what does it save?", caption, bars) }

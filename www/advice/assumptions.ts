@@ -30,7 +30,7 @@ export function questionOf({ source, values: { target, edgeServers = 1, ...optio
 /** Help only where the label leaves a question, so that the list stays short. */
 const HELP: Record<string, string> = {
   expireAfter: "Counted from when an item is loaded.",
-  edgeServers: "Caches that share the clients. Each has the whole size.",
+  edgeServers: "Cache servers. The visitors are split among them, and each has the size above.",
   perGbSent: "Both prices are examples. Enter your own.",
 };
 

@@ -57,6 +57,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   @property({ attribute: false }) openLab: (state: State) => void = () => {};
   @state() private tasksDone = 0;
 
+  #hasClients = false;
   readonly #team = new Team(this.session);
   readonly #upload = new Upload(this, {
     kind: "trace",
@@ -125,6 +126,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       await examine(this.session, source),
       await this.session.run("summariseTrace", whole),
     ];
+    this.#hasClients = nature.hasClients;
     const hasEdges = nature.isWeb && !nature.hasClients && servers > 1 && servers <= MOST_EDGES;
     const edgeServers = source.options.edgeServers ?? (hasEdges ? "own" : undefined);
     return this.attempt(({ source: before, values }) => ({
@@ -233,7 +235,10 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       advice?.cautions.filter(({ kind }) => kind !== "doubt" || !summary).map(({ message }) => message) ?? [];
     const isSound = advice?.cautions.length === 0;
     const unread = this.#upload.failing;
-    const card = this.#upload.card(understood(summary, scenario?.source));
+    const read = understood(summary, scenario?.source);
+    // Beside the report's own edges, a log's clients must not be called servers.
+    const counts = (this.#hasClients ? read?.counts.replace("server", "visitor") : read?.counts) ?? "";
+    const card = this.#upload.card(read && { ...read, counts });
     const needsCard = unread !== undefined || Boolean(summary?.doubts.length);
     return html`
       <section class="lab report" aria-busy=${isBusy} ?data-old=${this.failure !== undefined || unread !== undefined}>
