@@ -9,7 +9,8 @@ import type { Finished, Request } from "./jobs.js";
 
 /** Batches grow until they take about this long, so that quick runs do not drown in messages. */
 const BATCH_MS = 40;
-const REDRAW_MS = 120;
+/** Drawing takes a core from the workers, so the pause between drawings is a third of the time so far, within these limits. */
+const [SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS] = [120, 1000];
 
 export class Execution {
   state: "running" | "done" | "stopped" = "running";
@@ -88,7 +89,11 @@ export class Execution {
       this.done += finished.length;
       void this.#draws.submit(async () => {
         await this.#draw();
-        await new Promise((resolve) => setTimeout(resolve, REDRAW_MS));
+        const pause = Math.min(
+          Math.max((performance.now() - this.#began) / 3, SHORTEST_PAUSE_MS),
+          LONGEST_PAUSE_MS,
+        );
+        await new Promise((resolve) => setTimeout(resolve, pause));
       });
     }
   }
@@ -112,7 +117,7 @@ export class Execution {
   /** Draws another measure of the same runs. */
   show(measure: string): void {
     this.measure = measure;
-    if (this.done > 0) void this.#draws.submit(() => this.#draw());
+    if (this.done > 0) void this.#draw();
   }
 
   /** The lab's options and the workload's, for the row that a figure reported. */
