@@ -4,13 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSite } from "../scripts/lib/site.mjs";
 import { idle, visit } from "../tests/browser/harness.mjs";
-import { agree, clocked, race, slower } from "./lib/common.mjs";
+import { agree, clocked, median, race, slower } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { libCacheSim } from "./lib/peers.mjs";
 
 const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The ms from choosing the file until it is read, and until the first sentence shows. */
 async function onPage(path) {
@@ -22,7 +21,7 @@ async function onPage(path) {
     window.moments = {};
     root.addEventListener("change", () => (moments.chosen ??= performance.now()), true);
     new MutationObserver(() => {
-      if (root.querySelector(".report .how-read")) moments.read ??= performance.now();
+      if (root.querySelector(".report .upload .summary")) moments.read ??= performance.now();
       if (root.querySelector(".report .estimate")) moments.said ??= performance.now();
     }).observe(root, { childList: true, subtree: true });
   });

@@ -1,7 +1,7 @@
 // In Chromium: how soon each experiment draws, and a long sweep on two workers beside one.
 import { openSite } from "../scripts/lib/site.mjs";
 import { button, idle } from "../tests/browser/harness.mjs";
-import { faster, figure, row } from "./lib/common.mjs";
+import { faster, figure, median, row } from "./lib/common.mjs";
 
 /** Clicks, and gives the milliseconds until `selector` matches, by the page's own clock. */
 const timeTo = (target, selector) =>
@@ -49,7 +49,11 @@ export default async function* () {
     await page.getByRole("combobox", { name: "Workers" }).selectOption(String(workers));
     return timeTo(button(page, "Run the sweep"), '.sweep-status [role="status"]');
   };
-  const [one, two] = [await sweepOn(1), await sweepOn(2)];
-  yield faster("A long sweep on two workers", "one worker", 1.6, two, one);
+  const [one, two] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    one.push(await sweepOn(1));
+    two.push(await sweepOn(2));
+  }
+  yield faster("A long sweep on two workers", "one worker", 1.6, median(two), median(one));
   await close();
 }

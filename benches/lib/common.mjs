@@ -16,6 +16,8 @@ export function table(head, rows) {
   );
 }
 
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /** Runs `work` once, and gives its time in milliseconds and its answer. */
 export function once(work) {
   const start = performance.now();
@@ -30,7 +32,7 @@ export function once(work) {
 export function race(sides, rounds = 7) {
   const all = Array.from({ length: rounds }, (_, round) => sides.map((side) => side(round)));
   return all[0].map(({ answer }, side) => ({
-    time: all.map((round) => round[side].time).sort((a, b) => a - b)[rounds >> 1],
+    time: median(all.map((round) => round[side].time)),
     answer,
   }));
 }
