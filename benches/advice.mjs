@@ -20,8 +20,13 @@ async function onPage(path) {
     const root = document.querySelector("cache-playground").shadowRoot;
     window.moments = {};
     root.addEventListener("change", () => (moments.chosen ??= performance.now()), true);
+    // The advice's first job follows the reading at once.
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (Object.values(message).includes("advanceAdvice")) moments.read ??= performance.now();
+      postMessage.call(this, message, ...rest);
+    };
     new MutationObserver(() => {
-      if (root.querySelector(".report .upload .summary")) moments.read ??= performance.now();
       if (root.querySelector(".report .estimate")) moments.said ??= performance.now();
     }).observe(root, { childList: true, subtree: true });
   });

@@ -14,9 +14,12 @@ export interface Asked {
   values: Values;
 }
 
-/** Only a file's clients can be dealt to edges. */
-export function questionOf({ source, values: { target, edgeServers = 1, ...options } }: Asked): Question {
-  const isDealt = source.kind === "file" && edgeServers !== "own";
+/** Only a file's clients can be dealt to edges. That copies the trace, which a file with one server is spared. */
+export function questionOf(
+  { source, values: { target, edgeServers = 1, ...options } }: Asked,
+  { servers }: Summary,
+): Question {
+  const isDealt = source.kind === "file" && edgeServers !== "own" && servers > 1;
   return {
     source: isDealt ? { ...source, options: { ...source.options, edgeServers } } : source,
     options: {
@@ -69,7 +72,7 @@ export function assumptionControls(
     "expireAfter",
     summary?.hasTtls && "useTtls",
     "target",
-    source.kind === "file" && !isOwn && "edgeServers",
+    source.kind === "file" && !isOwn && summary?.servers !== 1 && "edgeServers",
     ...(summary?.dates && summary.hasSizes ? ["perGbMonth", "perGbSent"] : []),
   ].filter((name) => typeof name === "string");
   const hints = {

@@ -158,7 +158,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     });
     const start = { name: source.kind === "file" ? nameOf(source) : "a synthetic example", summary };
     this.tasksDone = 0;
-    const advice = await this.#team.advise(questionOf(asked), summary.rows, {
+    const advice = await this.#team.advise(questionOf(asked, summary), summary.rows, {
       estimate: (estimate) => publish({ ...start, estimate }),
       progress: (tasksDone) => {
         this.tasksDone = tasksDone;
@@ -177,8 +177,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   #finding({ sentence, panel }: Finding): TemplateResult {
     const { scenario, result } = this.shown ?? {};
     const lab =
-      scenario && result?.advice && !scenario.link
-        ? labFor(panel.id, questionOf(scenario), result.advice)
+      scenario && result?.advice && result.summary
+        ? labFor(panel.id, questionOf(scenario, result.summary), result.advice)
         : undefined;
     return html`<section class="card finding">
       <p class="sentence">${sentence}</p>
