@@ -23,7 +23,7 @@ async function onPage(path) {
     // The advice's first job follows the reading at once.
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message, ...rest) {
-      if (Object.values(message).includes("advanceAdvice")) moments.read ??= performance.now();
+      if (JSON.stringify(message).includes("advanceAdvice")) moments.read ??= performance.now();
       postMessage.call(this, message, ...rest);
     };
     new MutationObserver(() => {
