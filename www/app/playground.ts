@@ -325,8 +325,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     const isDark = this.theme === "dark" || (this.theme !== "light" && this.#scheme.isDark);
     const { hidden, only, solo } = this.#view;
     const isReady = this.stage === "ready" && !this.isRefused;
-    const current =
-      isReady && labs.some(({ name }) => name === this.lab) ? this.#labNamed(this.lab) : undefined;
+    const isLab = this.lab !== GALLERY.name && this.lab !== REPORT.name;
+    const current = isReady && isLab ? this.#labNamed(this.lab) : undefined;
     const isExercise = current?.scenario.exercise !== undefined;
     const isSlide = this.#presenter.isOn && !this.#presenter.showsControls;
     const look = isExercise || !current ? "usual" : isSlide ? "slide" : this.bare ? "bare" : "usual";
