@@ -99,11 +99,11 @@ test("the page links to the manual, whose figures are live and fit", async (t) =
   assert.ok(live.length >= 5);
   for (const file of live.filter((file) => file !== "gallery.html")) {
     const page = await open(t, { path: `docs/${file}` });
-    assert.equal((await panels(page)).length, 1, file);
-    assert.equal(
-      await page.locator(".playground").evaluate((box) => box.scrollHeight - box.clientHeight),
-      0,
-      file,
-    );
+    for (const box of await page.locator(".playground").all()) {
+      await box.scrollIntoViewIfNeeded();
+      await box.locator('.lab[aria-busy="false"]').waitFor();
+      assert.equal((await panels(box)).length, 1, file);
+      assert.equal(await box.evaluate((box) => box.scrollHeight - box.clientHeight), 0, file);
+    }
   }
 });
