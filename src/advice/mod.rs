@@ -6,7 +6,8 @@
 //! let trace = trace::read("a\nb\na\nb\nc\na\nb\na\n".as_bytes(), &Default::default())?;
 //! let advice = advice::advise(&trace, &Default::default())?;
 //! assert_eq!(advice.ceiling, 5.0 / 8.0);
-//! assert_eq!(advice.needed.map(|needed| needed.capacity), Some(3.0));
+//! // A policy that lets c pass needs room for two items, and LRU for all three.
+//! assert_eq!(advice.needed.map(|needed| (needed.capacity, needed.lru_capacity)), Some((2.0, 3.0)));
 //! # Ok::<(), cache_playground::Error>(())
 //! ```
 //!
