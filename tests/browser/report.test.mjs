@@ -41,6 +41,7 @@ test("a web log gets four findings, whose assumptions can be changed and which l
     await page.locator(".report .about").innerText(),
     /^1,800 requests .* 200 rows with other methods/,
   );
+  assert.match(await page.locator(".report .summary").innerText(), /^1,800 rows, 45 visitors/);
   const said = await sentences(page);
   assert.equal(said.length, 4);
   assert.match(said[0], /^A cache of [\d.]+ MB with .* would answer [\d.]+% of these requests/);

@@ -119,13 +119,15 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     );
   }
 
+  /** The trace with its own servers, before they are dealt to edges. */
+  #summarise(source: Source): Promise<Summary> {
+    return this.session.run("summariseTrace", { ...source, options: splitGrouping(source.options).reading });
+  }
+
   /** A new file keeps only the prices. Its edges are those that a lab had, or those that it names, or else one. */
   async #load(source: FileSource): Promise<Failure | undefined> {
-    const whole = { ...source, options: splitGrouping(source.options).reading };
-    const [{ nature }, { servers }] = [
-      await examine(this.session, source),
-      await this.session.run("summariseTrace", whole),
-    ];
+    const { nature } = await examine(this.session, source);
+    const { servers } = await this.#summarise(source);
     this.#hasClients = nature.hasClients;
     const hasEdges = nature.isWeb && !nature.hasClients && servers > 1 && servers <= MOST_EDGES;
     const edgeServers = source.options.edgeServers ?? (hasEdges ? "own" : undefined);
@@ -152,10 +154,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       return drawn({ name }, advice);
     }
     const { source } = asked;
-    const summary = await this.session.run("summariseTrace", {
-      ...source,
-      options: splitGrouping(source.options).reading,
-    });
+    const summary = await this.#summarise(source);
     const start = { name: source.kind === "file" ? nameOf(source) : "a synthetic example", summary };
     this.tasksDone = 0;
     const advice = await this.#team.advise(questionOf(asked, summary), summary.rows, {
@@ -235,10 +234,10 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       advice?.cautions.filter(({ kind }) => kind !== "doubt" || !summary).map(({ message }) => message) ?? [];
     const isSound = advice?.cautions.length === 0;
     const unread = this.#upload.failing;
-    const read = understood(summary, scenario?.source);
     // Beside the report's own edges, a log's clients must not be called servers.
-    const counts = (this.#hasClients ? read?.counts.replace("server", "visitor") : read?.counts) ?? "";
-    const card = this.#upload.card(read && { ...read, counts });
+    const card = this.#upload.card(
+      understood(summary, scenario?.source, this.#hasClients ? "visitor" : "server"),
+    );
     const needsCard = unread !== undefined || Boolean(summary?.doubts.length);
     return html`
       <section class="lab report" aria-busy=${isBusy} ?data-old=${this.failure !== undefined || unread !== undefined}>

@@ -86,14 +86,15 @@ export function edgeControl(lab: EdgeHost): TemplateResult | typeof nothing {
   return html`${settings(declared, { values: source.options, failure: undefined, change })}`;
 }
 
-export function counts({ rows, servers, items }: Summary): string {
-  return [count(rows, "row"), count(servers, "server"), count(items, "item")].join(", ");
+export function counts({ rows, servers, items }: Summary, serverNoun = "server"): string {
+  return [count(rows, "row"), count(servers, serverNoun), count(items, "item")].join(", ");
 }
 
 /** What the reader made of a file. */
 export function understood(
   summary: Summary | undefined,
   source: Source | undefined,
+  serverNoun = "server",
 ): Understanding | undefined {
   if (!summary) return undefined;
   const time = (value: number): string =>
@@ -111,7 +112,7 @@ export function understood(
     layout && `The layout is ${layout.label}.`,
   ];
   return {
-    counts: counts(summary),
+    counts: counts(summary, serverNoun),
     remark: remarks.filter(Boolean).join(" "),
     warnings: summary.warnings,
     isDoubted: summary.doubts.length > 0,
