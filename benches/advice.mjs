@@ -4,10 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSite } from "../scripts/lib/site.mjs";
 import { idle, visit } from "../tests/browser/harness.mjs";
-import { agree, clocked, median, race, slower } from "./lib/common.mjs";
+import { agree, median, once, race } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { libCacheSim } from "./lib/peers.mjs";
+import { slower } from "./lib/rows.mjs";
 
 const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
 
@@ -50,10 +51,10 @@ export default async function* () {
     trace.free();
     return advice;
   };
-  const [ours] = race([clocked(fromFile)], 3);
+  const ours = once(fromFile);
   let theirTime = 0;
   for (const { policy, hitRatio } of ours.answer.policies.filter(({ policy }) => policy !== "mru")) {
-    const results = race(libCacheSim(path, policy, [capacity]), 3);
+    const results = race(libCacheSim(path, policy, [capacity]), 1);
     agree(policy, 1 - hitRatio, results[0].answer[0], 0.05);
     theirTime += Math.min(...results.map(({ time }) => time));
   }

@@ -2,10 +2,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { agree, clocked, faster, figure, once, race, row, slower } from "./lib/common.mjs";
+import { agree, clocked, once, race } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { libCacheSim, peer } from "./lib/peers.mjs";
+import { faster, row, slower } from "./lib/rows.mjs";
 
 const [REQUESTS, ITEMS, capacity] = [5e6, 1e5, 1e4];
 const TUNED = "libCacheSim, tuned";
@@ -107,7 +108,7 @@ export default async function* () {
     "Replay of a loaded trace": speeds.slice(0, 5),
     "The same, for the other policies": speeds.slice(5),
   })) {
-    const measured = some.map(({ policy, speed }) => `\`${policy}\` ${figure(speed)}×`).join(", ");
+    const measured = some.map(({ policy, speed }) => ({ name: `\`${policy}\``, value: speed, unit: "×" }));
     yield row(
       work,
       `${TUNED}, reading its file`,

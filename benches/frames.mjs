@@ -1,8 +1,9 @@
 // In Chromium: whether a dragged slider and a playing figure are redrawn in every frame, alone and among 15 figures.
 import { openSite } from "../scripts/lib/site.mjs";
-import { row } from "./lib/common.mjs";
+import { median } from "./lib/common.mjs";
+import { row } from "./lib/rows.mjs";
 
-const RUNS = 5;
+const ROUNDS = 3;
 
 /**
  * Moves a slider at the start of a frame, which is when a browser delivers input. Gives in how many of 100 moves the next
@@ -50,15 +51,9 @@ const play = (figure) =>
 
 async function measure(name, once) {
   const counts = [];
-  for (let run = 0; run < RUNS; run++) counts.push(await once());
-  const median = counts.toSorted((a, b) => a - b)[RUNS >> 1];
-  return row(
-    name,
-    "",
-    "redrawn in the next frame, 95 times in 100",
-    `${median} (${Math.min(...counts)} to ${Math.max(...counts)})`,
-    median >= 95,
-  );
+  for (let round = 0; round < ROUNDS; round++) counts.push(await once());
+  const value = median(counts);
+  return row(name, "", "redrawn in the next frame, 95 times in 100", { value }, value >= 95);
 }
 
 const RACE = 'figure="race" algorithms="packcache" controls="discount"';

@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSite } from "../scripts/lib/site.mjs";
 import { button, idle, upload } from "../tests/browser/harness.mjs";
-import { figure, row, seeded } from "./lib/common.mjs";
+import { figure, seeded } from "./lib/common.mjs";
+import { row } from "./lib/rows.mjs";
 
 function csv(rows, seed) {
   const random = seeded(seed);
@@ -44,9 +45,10 @@ async function memoryOverLoads(folder) {
   return row(
     "Memory of page and workers after 200 loads",
     "after 100",
-    "≤ 1.02×",
-    `${(megabytes[1] / megabytes[0]).toFixed(3)}× (${figure(megabytes[1])} MB)`,
+    "≤ 2% more",
+    { value: 100 * (megabytes[1] / megabytes[0] - 1), unit: "%" },
     megabytes[1] <= 1.02 * megabytes[0],
+    `${figure(megabytes[1])} MB`,
   );
 }
 
@@ -79,8 +81,9 @@ export default async function* () {
       `1M requests: ${name}`,
       "",
       "no task above 50 ms",
-      long.length ? `${long.length}, the longest ${figure(Math.max(...long))} ms` : "none",
+      { value: long.length, unit: " such tasks" },
       long.length === 0,
+      long.length > 0 ? `the longest ${figure(Math.max(...long))} ms` : "",
     );
   }
 

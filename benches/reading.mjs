@@ -1,9 +1,10 @@
 // The readers beside uDSV and a regular expression, and how the readers' time and memory grow with ten times the rows.
 import { gzipSync } from "node:zlib";
-import { agree, clocked, faster, figure, race, row } from "./lib/common.mjs";
+import { agree, clocked, race } from "./lib/common.mjs";
 import { combinedLog, requestLog } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
+import { faster, row } from "./lib/rows.mjs";
 
 const lines = (rows, line) => Buffer.from(Array.from({ length: rows }, (_, row) => line(row)).join("\n"));
 const item = (row) => (row * 7919) % 20_011;
@@ -94,6 +95,6 @@ export default async function* () {
   for (const [measure, all] of Object.entries(growth)) {
     const [{ name, ratio }] = all.sort((a, b) => b.ratio - a.ratio);
     const work = `Reading and solving 2M rows, the worst of ${all.length} kinds of file`;
-    yield row(work, "200,000 rows", `≤ 12× the ${measure}`, `${figure(ratio)}× (${name})`, ratio <= 12);
+    yield row(work, "200,000 rows", `≤ 12× the ${measure}`, { value: ratio, unit: "×" }, ratio <= 12, name);
   }
 }

@@ -1,7 +1,8 @@
 // How the schedule algorithms scale, and how soon a plan is handed over and audited.
-import { clocked, figure, race, row, slower } from "./lib/common.mjs";
+import { clocked, race } from "./lib/common.mjs";
 import { planTrace } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
+import { row, slower } from "./lib/rows.mjs";
 
 async function optimalOn(requests) {
   const { api, bytes } = await freshApi();
@@ -35,7 +36,7 @@ export default async function* () {
   const traces = [await optimalOn(1e6), await optimalOn(1e7)];
   const [[base, long], bytes] = [race(traces.map(({ solve }) => solve)), traces[1].bytes() / 1e7];
   yield slower("`optimal`, 10M requests", "1M requests", 12, long.time, base.time);
-  yield row("`optimal`, 10M requests", "", "≤ 64 bytes a request", figure(bytes), bytes <= 64);
+  yield row("`optimal`, 10M requests", "", "≤ 64 bytes a request", { value: bytes }, bytes <= 64);
 
   const taxis = api.generateTrace("taxis", { requests: 1e6 });
   const zipf = api.generateTrace("zipf", { requests: 1e6, items: 10_000 });

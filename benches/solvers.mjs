@@ -2,9 +2,10 @@
 import { readdirSync } from "node:fs";
 import { meanGap } from "../tests/assignment-sets.mjs";
 import { dataFile, dataPath, needsData } from "../tests/data.mjs";
-import { agree, faster, figure, geometricMean, row, seeded, timed } from "./lib/common.mjs";
+import { agree, figure, geometricMean, seeded, timed } from "./lib/common.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
+import { faster, row } from "./lib/rows.mjs";
 
 const range = (length) => Array.from({ length }, (_, place) => place);
 const sum = (terms) => terms.join(" + ");
@@ -101,13 +102,13 @@ export default async function* () {
 
   for (const [set, most] of Object.entries({ B: 0.02, D: 0.3 })) {
     const { time, answer } = timed(() => 100 * meanGap(api, `gap${set.toLowerCase()}`), 1);
-    const measured = `${figure(answer)}% (${figure(time / 6000)} s a problem)`;
     yield row(
       `\`assign\` on OR-Library's set ${set}`,
       "the published optima",
       `≤ ${most}% above`,
-      measured,
+      { value: answer, unit: "%" },
       answer <= most,
+      `${figure(time / 6000)} s a problem`,
     );
   }
 

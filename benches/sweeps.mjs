@@ -1,7 +1,8 @@
 // In Chromium: how soon each experiment draws, and a long sweep on two workers beside one.
 import { openSite } from "../scripts/lib/site.mjs";
 import { button, idle } from "../tests/browser/harness.mjs";
-import { faster, figure, median, row } from "./lib/common.mjs";
+import { median } from "./lib/common.mjs";
+import { faster, row } from "./lib/rows.mjs";
 
 /** Clicks, and gives the milliseconds until `selector` matches, by the page's own clock. */
 const timeTo = (target, selector) =>
@@ -38,7 +39,7 @@ export default async function* () {
     `The first point, in the slowest of ${names.length} experiments`,
     "",
     "≤ 1 s",
-    `${figure(slowest)} ms`,
+    { value: slowest, unit: " ms" },
     slowest <= 1000,
   );
 

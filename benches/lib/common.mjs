@@ -52,34 +52,5 @@ export function agree(what, ours, theirs, slack = 1e-9) {
 export const figure = (value) =>
   Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 6 });
 
-/** A row of the report. */
-export const row = (work, beside, target, measured, isMet) => [
-  work,
-  beside,
-  target,
-  measured,
-  isMet ? "met" : "**missed**",
-];
-
-const both = (ours, theirs) => `${figure(ours)} ms, ${figure(theirs)} ms`;
-
-export const faster = (work, beside, least, ours, theirs) =>
-  row(
-    work,
-    beside,
-    `≥ ${figure(least)}× as fast`,
-    `${figure(theirs / ours)}× (${both(ours, theirs)})`,
-    theirs / ours >= least,
-  );
-
-export const slower = (work, beside, most, ours, theirs) =>
-  row(
-    work,
-    beside,
-    `≤ ${most}× the time`,
-    `${figure(ours / theirs)}× (${both(ours, theirs)})`,
-    ours / theirs <= most,
-  );
-
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
