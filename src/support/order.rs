@@ -1,5 +1,5 @@
-//! Sorting for figures, whose lists are short. The standard sort is compiled anew, at 5 KB, for each type and each
-//! comparison, and the first example's download has no room for dozens of those.
+//! Sorting in little code. The standard sort is compiled anew, at 5 KB, for each type and each comparison, and the first
+//! example's download has no room for dozens of those.
 
 use std::cmp::Ordering;
 
@@ -10,16 +10,33 @@ fn order_of(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<us
     order
 }
 
-/// Stable sorts, as a slice's `sort_by` and `sort_by_key`, that share their code.
+/// The light module, which is that download, is given only small traces.
+const IS_LIGHT: bool = cfg!(all(target_arch = "wasm32", not(feature = "all-labs")));
+
 pub trait Arrange<T> {
+    /// A stable sort whose code all callers share. It is for short lists, such as a figure's.
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    /// A stable sort for a list that may be long. Only the light module shares its code.
+    fn sort_long_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    /// The same, and faster, where no two entries tie unless they are alike.
+    fn sort_distinct_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
     fn arrange_by_key<Key: Ord>(&mut self, key: impl Fn(&T) -> Key) {
         self.arrange_by(|a, b| key(a).cmp(&key(b)));
     }
 }
 
-impl<T> Arrange<T> for Vec<T> {
+impl<T> Arrange<T> for [T] {
+    fn sort_long_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        if IS_LIGHT { self.arrange_by(compare) } else { self.sort_by(compare) }
+    }
+
+    fn sort_distinct_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        if IS_LIGHT { self.arrange_by(compare) } else { self.sort_unstable_by(compare) }
+    }
+
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
         let mut order = order_of(self.len(), &|a, b| compare(&self[a], &self[b]));
         // Each cycle of the order is walked once, and marked as done on the way.

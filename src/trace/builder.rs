@@ -3,6 +3,7 @@
 use super::lazy::Lazy;
 use super::{Deletion, ItemId, Provenance, ServerId, Trace, Zones};
 use crate::support::names::Names;
+use crate::support::order::Arrange;
 
 /// Columns of equal length, in any order of time. Times and sizes must be finite.
 ///
@@ -92,7 +93,9 @@ impl Builder {
         if pairs.fold(false, |falls, (time, next)| falls | (next < time)) {
             order = (0..self.times.len() as u32).collect();
             // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
-            order.sort_by(|&a, &b| (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0)));
+            order.sort_long_by(|&a, &b| {
+                (self.times[a as usize] + 0.0).total_cmp(&(self.times[b as usize] + 0.0))
+            });
             self.rearrange(&order);
         }
         // Among the rows of its own time, a deletion keeps its place.
@@ -107,7 +110,7 @@ impl Builder {
                 .map(|tied| first + tied.partition_point(|other| other < row));
             *row = before.unwrap_or((*row as usize).clamp(first, end)) as u32;
         }
-        self.deletions.sort_by_key(|deletion| deletion.row);
+        self.deletions.sort_long_by(|a, b| a.row.cmp(&b.row));
     }
 
     /// Keeps the given rows, which are in rising order.

@@ -2,6 +2,7 @@
 
 use super::{ItemId, ServerId};
 use crate::support::names::dense_id;
+use crate::support::order::Arrange;
 use std::rc::Rc;
 
 dense_id! {
@@ -82,7 +83,7 @@ impl Requests {
                 accesses.push((request, all_items[row]));
                 row += 1;
             }
-            accesses.sort_unstable();
+            accesses.sort_distinct_by(Ord::cmp);
             accesses.dedup();
             for request in accesses.chunk_by(|a, b| a.0 == b.0) {
                 items.extend(request.iter().map(|&(_, item)| item));

@@ -1,6 +1,7 @@
 //! Prices that suit a trace's time scale.
 
 use crate::schedule::model::Prices;
+use crate::support::order::Arrange;
 use crate::trace::Trace;
 use rustc_hash::FxHashMap;
 
@@ -22,7 +23,7 @@ pub fn suggest_prices(trace: &Trace) -> Prices {
     }
     let median = |mut gaps: Vec<f64>| {
         gaps.retain(|&gap| gap > 1e-12);
-        gaps.sort_by(f64::total_cmp);
+        gaps.sort_long_by(f64::total_cmp);
         gaps.get(gaps.len() / 2).copied()
     };
     let gap = [returns, repeats, any].into_iter().find_map(median).unwrap_or(1.0);

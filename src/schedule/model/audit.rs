@@ -5,6 +5,7 @@
 
 use super::numbered_plan::{Entry, NumberedPlan};
 use super::{Cost, Parameters};
+use crate::support::order::Arrange;
 
 use crate::support::words::{number, quote};
 use crate::trace::Trace;
@@ -118,7 +119,7 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
     };
     events.extend(trace.rows().map(request));
     // Adding 0 turns −0 into 0. Sorting by server lets an instant's transfers be looked up by source.
-    events.sort_by(|a, b| {
+    events.sort_long_by(|a, b| {
         a.item.cmp(&b.item).then((a.time + 0.0).total_cmp(&(b.time + 0.0))).then(a.server.cmp(&b.server))
     });
 

@@ -2,6 +2,7 @@
 
 use super::numbered_plan::{Entry, NumberedPlan};
 use super::{Point, Problem};
+use crate::support::order::Arrange;
 use crate::trace::{ItemId, ServerId};
 
 /// One item or a package, in four bytes. The ids after the items' own stand for packages.
@@ -104,7 +105,7 @@ impl Record {
         };
         let mut lists: [Vec<Entry>; 2] =
             [self.holds.iter().map(hold).collect(), self.transfers.iter().map(transfer).collect()];
-        lists.iter_mut().for_each(|list| list.sort_by(|a, b| a.from.total_cmp(&b.from)));
+        lists.iter_mut().for_each(|list| list.sort_long_by(|a, b| a.from.total_cmp(&b.from)));
         let servers =
             lists.iter().flatten().map(|entry| entry.source.max(entry.target) + 1).max().unwrap_or(0);
         let [holds, transfers] = lists;

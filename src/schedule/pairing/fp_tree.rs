@@ -4,9 +4,9 @@
 //! path from the root. Requests that begin alike share nodes, so the tree is a compressed history.
 
 use super::pair_counts::min_count;
+use crate::support::order::Arrange;
 use crate::trace::{ItemId, Requests};
 use rustc_hash::FxHashMap;
-use std::cmp::Reverse;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Node {
@@ -40,7 +40,7 @@ impl FpTree {
 
         let mut items: Vec<ItemId> =
             requests.item_ids().filter(|item| frequency[item.index()] >= min_count).collect();
-        items.sort_unstable_by_key(|&item| (Reverse(frequency[item.index()]), item));
+        items.sort_distinct_by(|a, b| frequency[b.index()].cmp(&frequency[a.index()]).then(a.cmp(b)));
         let rank_of: FxHashMap<ItemId, usize> = items.iter().copied().zip(0..).collect();
 
         let mut nodes: Vec<Node> = Vec::new();
@@ -84,7 +84,7 @@ impl FpTree {
             }
         }
         let mut pairs: Vec<_> = counts.into_iter().filter(|&(_, count)| count >= self.min_count).collect();
-        pairs.sort_unstable_by_key(|&(pair, count)| (Reverse(count), pair));
+        pairs.sort_distinct_by(|a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
         pairs
     }
 }

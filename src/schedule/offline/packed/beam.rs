@@ -7,6 +7,7 @@
 
 use super::base::{Base, fetch};
 use super::pair::{BOTH, Mask, Pair, Writer, between};
+use crate::support::order::Arrange;
 
 use crate::schedule::model::Ledger;
 
@@ -34,7 +35,7 @@ struct State {
 
 /// Keeps the `width` best distinct states, the best first.
 fn offer(beam: &mut Vec<State>, width: usize, mut state: State) {
-    state.extras.sort_unstable_by(|a, b| b.cmp(a));
+    state.extras.sort_distinct_by(|a, b| b.cmp(a));
     match beam.iter().position(|other| other.extras == state.extras) {
         Some(twin) if beam[twin].score <= state.score => return,
         Some(twin) => drop(beam.remove(twin)),

@@ -10,11 +10,12 @@ mod share;
 use crate::schedule::model::record::Record;
 use crate::schedule::model::story::Moment;
 use crate::schedule::model::{Ledger, Point, Problem};
+use crate::support::order::Arrange;
 
 /// Writes a finished plan to the ledger, telling its entries in time order.
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
-    record.holds.sort_by(|a, b| a.from.total_cmp(&b.from));
-    record.transfers.sort_by(|a, b| a.to.time.total_cmp(&b.to.time));
+    record.holds.sort_long_by(|a, b| a.from.total_cmp(&b.from));
+    record.transfers.sort_long_by(|a, b| a.to.time.total_cmp(&b.to.time));
     let parameters = &problem.parameters;
     let mut transfers = record.transfers.iter().peekable();
     for held in record.holds.iter().map(Some).chain([None]) {

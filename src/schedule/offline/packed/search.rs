@@ -16,6 +16,7 @@ use crate::schedule::offline::optimal::{OPTIMAL, Solver};
 use crate::schedule::offline::package_served::PACKAGE_SERVED;
 use crate::schedule::pairing::similarity::{Similarity, twins, unpaired};
 use crate::settings::About;
+use crate::support::order::Arrange;
 use crate::support::words::count;
 use crate::trace::ItemId;
 use crate::{Code, Error, Result};
@@ -72,7 +73,7 @@ fn plan(problem: &Problem, pairs: &[[ItemId; 2]]) -> Record {
 
 /// Takes the best pairs first, and lets no item be in more than `most`.
 fn take_best(problem: &Problem, mut scored: Vec<(f64, [ItemId; 2])>, most: usize) -> Vec<[ItemId; 2]> {
-    scored.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    scored.sort_distinct_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     scored.dedup();
     let mut taken = vec![0; problem.trace.item_names().len()];
     let fits = |pair: &[ItemId; 2]| {
@@ -108,7 +109,9 @@ fn likely_pairs(problem: &Problem) -> Vec<[ItemId; 2]> {
     }
     let mut pairs = take_best(problem, scored, PARTNERS);
     let mut lone: Vec<ItemId> = unpaired(requests, &pairs).collect();
-    lone.sort_unstable_by_key(|&item| (std::cmp::Reverse(requests.for_item(item).len()), item));
+    lone.sort_distinct_by(|&a, &b| {
+        requests.for_item(b).len().cmp(&requests.for_item(a).len()).then(a.cmp(&b))
+    });
     pairs.extend(lone.as_chunks().0);
     pairs
 }

@@ -3,6 +3,7 @@
 
 use crate::schedule::model::record::Record;
 use crate::schedule::model::{Ledger, Point, Problem};
+use crate::support::order::Arrange;
 use crate::trace::{ItemId, ServerId};
 
 /// One item's part in a transfer.
@@ -41,7 +42,7 @@ pub fn repack(problem: &Problem, plan: &Record, ledger: &mut Ledger) {
             items => moves.extend(items.iter().map(|&item| Move { to: moved.to, from: moved.from, item })),
         }
     }
-    moves.sort_unstable_by(|a, b| {
+    moves.sort_distinct_by(|a, b| {
         a.to.time.total_cmp(&b.to.time).then((a.to.server, a.from, a.item).cmp(&(
             b.to.server,
             b.from,
@@ -67,7 +68,7 @@ pub fn repack(problem: &Problem, plan: &Record, ledger: &mut Ledger) {
         }
     }
     // Arrivals come first, so that an item whose hold is continued keeps its place.
-    changes.sort_unstable_by(|a, b| {
+    changes.sort_distinct_by(|a, b| {
         a.at.server
             .cmp(&b.at.server)
             .then((a.at.time + 0.0).total_cmp(&(b.at.time + 0.0)))

@@ -4,6 +4,7 @@ mod candidates;
 
 use super::matching::{check_pair_limit, pair_greedily};
 use crate::Result;
+use crate::support::order::Arrange;
 use crate::trace::{ItemId, RequestId, Requests};
 use candidates::Candidates;
 use rustc_hash::FxHashMap;
@@ -67,7 +68,7 @@ pub fn choose_pairs(requests: &Requests, min_similarity: f64) -> Result<Vec<[Ite
         pairs.extend(couples);
         left.extend(odd);
     }
-    left.sort_unstable();
+    left.sort_distinct_by(Ord::cmp);
     let mut candidates = Candidates::new(requests, &left);
     let others = pair_greedily(left.len(), |member, taken| {
         candidates
@@ -76,7 +77,7 @@ pub fn choose_pairs(requests: &Requests, min_similarity: f64) -> Result<Vec<[Ite
             .map(|(other, _)| other)
     });
     pairs.extend(others.into_iter().map(|pair| pair.map(|member| left[member])));
-    pairs.sort_unstable();
+    pairs.sort_distinct_by(Ord::cmp);
     Ok(pairs)
 }
 
