@@ -1,6 +1,6 @@
 //! The schedule lab's settings.
 
-use super::model::{Algorithm, BillUntil, MONTH, Parameters, Prices, Problem};
+use super::model::{Algorithm, BillUntil, MONTH, Parameters, PriceList, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
 use crate::support::words::shorten;
 use crate::trace::Trace;
@@ -92,8 +92,7 @@ impl Options {
     pub(super) fn parameters(&self, trace: &Trace) -> Result<Parameters> {
         let options = self.resolved(trace)?;
         Ok(Parameters {
-            storage_rate: options.storage_rate,
-            transfer_price: options.transfer_price,
+            prices: PriceList { usual: options.usual_prices() },
             is_quoted: options.per_gb_month.is_some(),
             discount: options.discount,
             min_similarity: options.min_similarity,
@@ -127,6 +126,10 @@ impl Options {
 
     /// Δt = λ/μ: holding a copy this long costs as much as fetching it again. Free storage never expires.
     pub fn lifetime(&self) -> f64 {
-        Prices { storage_rate: self.storage_rate, transfer_price: self.transfer_price }.lifetime()
+        self.usual_prices().lifetime()
+    }
+
+    fn usual_prices(&self) -> Prices {
+        Prices { storage_rate: self.storage_rate, transfer_price: self.transfer_price }
     }
 }

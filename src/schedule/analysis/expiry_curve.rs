@@ -6,7 +6,7 @@
 
 use crate::Result;
 use crate::schedule::Options;
-use crate::schedule::model::{Parameters, Point, Problem};
+use crate::schedule::model::{Point, Prices, Problem};
 use crate::trace::Trace;
 
 /// From `keep_for` up to the next, `ttl` pays `cost` and then `slope` more for each unit of time.
@@ -87,7 +87,7 @@ fn curve(problem: &Problem) -> ExpiryCurve {
     changes.push(Change { at: 0.0, held: 0.0, saved: 0.0 });
     changes.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
 
-    let Parameters { storage_rate, transfer_price, .. } = problem.parameters;
+    let Prices { storage_rate, transfer_price } = problem.prices().usual;
     let (mut pieces, mut before) = (Vec::new(), 0.0);
     for together in changes.chunk_by(|a, b| a.at == b.at) {
         held += growing * (together[0].at - before);

@@ -90,7 +90,7 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
     for (entry, moved) in plan.transfers.iter().enumerate() {
         let place = ("transfers", entry);
         let weight = auditor.cargo(place, moved, &mut items);
-        transfer += weight * parameters.transfer_price;
+        transfer += weight * parameters.prices.usual.transfer_price;
         let ends = (auditor.server(place, moved.source), auditor.server(place, moved.target));
         if let ((Some(server), Some(to)), true) = (ends, auditor.span(place, moved.from, moved.to)) {
             let action = Action::Transfer { entry, to };
@@ -103,7 +103,7 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
         if auditor.span(place, held.from, held.to) {
             let server = auditor.server(place, held.source);
             if !(parameters.origin_keeps && server == Some(origin)) {
-                storage += weight * parameters.storage_rate * (held.to - held.from);
+                storage += weight * parameters.prices.usual.storage_rate * (held.to - held.from);
             }
             if let Some(server) = server {
                 let action = Action::Hold { entry, until: held.to };

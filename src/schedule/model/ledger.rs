@@ -81,7 +81,7 @@ impl<'a> Ledger<'a> {
             let mut so_far = whole.clone();
             so_far.transfers.truncate(transfers);
             if moment.is_online {
-                so_far.end_at(moment.focus.time, self.problem.parameters.lifetime());
+                so_far.end_at(moment.focus.time, self.problem.lifetime());
             } else {
                 so_far.holds.truncate(holds);
             }
@@ -135,10 +135,10 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn cost(&self) -> Cost {
-        let parameters = &self.problem.parameters;
+        let prices = self.problem.prices();
         Cost::new(
-            parameters.storage_rate * self.held,
-            parameters.transfer_price * self.moved,
+            prices.usual.storage_rate * self.held,
+            prices.transfer() * self.moved,
             self.problem.requests.accesses(),
         )
     }

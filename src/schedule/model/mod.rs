@@ -16,5 +16,5 @@ pub use algorithm::{Algorithm, Family};
 pub use ledger::{Heard, Ledger};
 pub use parameters::{BillUntil, MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};
-pub use prices::Prices;
+pub use prices::{PriceList, Prices};
 pub use problem::{Point, Problem};

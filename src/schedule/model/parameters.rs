@@ -1,6 +1,6 @@
 //! The options of a run as algorithms see them.
 
-use super::Prices;
+use super::PriceList;
 use crate::settings::choices;
 
 choices! {
@@ -21,9 +21,8 @@ pub const MONTH: f64 = 730.0 * 3600.0;
 /// and the algorithms need not know the list of algorithms. Each field is described with the option of its name.
 #[derive(Debug, Clone)]
 pub struct Parameters {
-    /// μ and λ, however the user gave the prices.
-    pub storage_rate: f64,
-    pub transfer_price: f64,
+    /// In the model's units, however the user gave them.
+    pub prices: PriceList,
     /// Whether they were given in dollars for a GB.
     pub is_quoted: bool,
     pub discount: f64,
@@ -40,10 +39,4 @@ pub struct Parameters {
     /// Dates need none.
     pub time_name: Option<String>,
     pub currency: String,
-}
-
-impl Parameters {
-    pub fn lifetime(&self) -> f64 {
-        Prices { storage_rate: self.storage_rate, transfer_price: self.transfer_price }.lifetime()
-    }
 }

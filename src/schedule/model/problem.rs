@@ -1,6 +1,6 @@
 //! A trace with checked options: what every algorithm starts from.
 
-use super::{BillUntil, MONTH, Parameters};
+use super::{BillUntil, MONTH, Parameters, PriceList};
 use crate::schedule::pairing::similarity::choose_pairs;
 
 use crate::support::words::plain;
@@ -62,7 +62,7 @@ impl<'a> Problem<'a> {
         let origin = self.keeper()?;
         let fetched =
             self.requests.iter().filter(|request| request.server != origin).flat_map(|request| request.items);
-        Some(self.parameters.transfer_price * fetched.fold(0.0, |sum, &item| sum + self.weight(&[item])))
+        Some(self.prices().transfer() * fetched.fold(0.0, |sum, &item| sum + self.weight(&[item])))
     }
 
     /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.
@@ -103,6 +103,25 @@ impl<'a> Problem<'a> {
             None => items.len() as f64,
         };
         if items.len() > 1 { self.parameters.discount * size } else { size }
+    }
+
+    pub fn prices(&self) -> &PriceList {
+        &self.parameters.prices
+    }
+
+    /// Δt = λ/μ, at the usual storage rate.
+    pub fn lifetime(&self) -> f64 {
+        self.prices().usual.lifetime()
+    }
+
+    /// What it costs to hold some items together on a server, for a length of time.
+    pub fn cost_to_hold(&self, items: &[ItemId], server: ServerId, span: f64) -> f64 {
+        self.weight(items) * self.prices().storage(server) * span
+    }
+
+    /// What it costs to send some items together.
+    pub fn cost_to_send(&self, items: &[ItemId]) -> f64 {
+        self.weight(items) * self.prices().transfer()
     }
 
     /// The pairs of [`choose_pairs`]. They depend on no price, so the trace remembers them.

@@ -71,7 +71,7 @@ fn serve_singles(
     history: &mut History,
     ledger: &mut Ledger,
 ) {
-    let package_price = problem.weight(&package.items) * problem.parameters.transfer_price;
+    let package_price = problem.cost_to_send(&package.items);
     let size = problem.weight(&[item]);
     let mut served = 0;
     history.begin(item);

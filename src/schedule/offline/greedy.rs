@@ -83,16 +83,16 @@ impl<'a> History<'a> {
 
     /// Keeping the local copy for μ(t − t_same), if there has been one, and fetching for λ + μ(t − t_prev).
     fn offers(&self, point: Point) -> (Option<Offer>, Offer) {
-        let storage = |since: f64| self.problem.parameters.storage_rate * (point.time - since);
+        let storage = |since: f64| self.problem.prices().usual.storage_rate * (point.time - since);
         let keep = |(_, time): (ItemId, f64)| Offer { source: Point { time, ..point }, price: storage(time) };
         let fetch = match self.problem.keeper() {
             Some(origin) if origin == point.server => Offer { source: point, price: 0.0 },
             Some(server) => {
-                Offer { source: Point { server, ..point }, price: self.problem.parameters.transfer_price }
+                Offer { source: Point { server, ..point }, price: self.problem.prices().transfer() }
             }
             None => Offer {
                 source: self.previous,
-                price: self.problem.parameters.transfer_price + storage(self.previous.time),
+                price: self.problem.prices().transfer() + storage(self.previous.time),
             },
         };
         (self.latest[point.server.index()].filter(|&(item, _)| item == self.item).map(keep), fetch)

@@ -16,11 +16,6 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
     family: Family::Online,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
-        frame::run(
-            problem,
-            NeverPack,
-            &mut Fixed { keep_for: problem.parameters.lifetime(), is_tight: false },
-            ledger,
-        )
+        frame::run(problem, NeverPack, &mut Fixed { keep_for: problem.lifetime(), is_tight: false }, ledger)
     },
 };

@@ -127,7 +127,7 @@ fn tell(
     let point = Point { time: request.time, server: request.server };
     let alone: Vec<ItemId> =
         missing.iter().copied().filter(|item| packed.binary_search(item).is_err()).collect();
-    let price = |weight: f64| problem.say_price(weight * problem.parameters.transfer_price);
+    let price = |weight: f64| problem.say_price(weight * problem.prices().transfer());
     let sent = |items: &[ItemId], how: &str, weight: f64| match items {
         [] => None,
         _ if items == request.items => Some(format!(

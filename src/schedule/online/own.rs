@@ -15,7 +15,7 @@ pub const OWN: Algorithm = Algorithm {
     family: Family::Online,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
-        let parameters = json!({ "storageRate": problem.parameters.storage_rate, "transferPrice": problem.parameters.transfer_price });
+        let parameters = json!({ "storageRate": problem.prices().usual.storage_rate, "transferPrice": problem.prices().transfer() });
         let mut own =
             Own { program: Program::start("keep", &parameters, 1), problem, early: FxHashMap::default() };
         frame::run(problem, NeverPack, &mut own, ledger)

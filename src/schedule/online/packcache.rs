@@ -45,7 +45,7 @@ fn run(problem: &Problem, is_tight: bool, ledger: &mut Ledger) -> Result<()> {
     frame::run(
         problem,
         PackCache::new(problem)?,
-        &mut Fixed { keep_for: problem.parameters.lifetime(), is_tight },
+        &mut Fixed { keep_for: problem.lifetime(), is_tight },
         ledger,
     )
 }

@@ -16,7 +16,7 @@ pub const TTL: Algorithm = Algorithm {
     family: Family::Online,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
-        let keep_for = problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime());
+        let keep_for = problem.parameters.keep_for.unwrap_or(problem.lifetime());
         frame::run(problem, NeverPack, &mut Fixed { keep_for, is_tight: true }, ledger)
     },
 };

@@ -14,7 +14,7 @@ pub fn kept_by(problem: &Problem, record: &Record, times: &[f64]) -> Vec<f64> {
     // The bill at a time t after the start is `paid + rate × t`. These are the changes to both.
     let (mut changes, start) = (vec![(0.0, 0.0); times.len() + 1], problem.origin.time);
     for held in &record.holds {
-        let price = problem.weight(record.items(held.cargo)) * problem.parameters.storage_rate;
+        let price = problem.cost_to_hold(record.items(held.cargo), held.server, 1.0);
         for (time, change) in [(held.from, price), (held.to, -price)] {
             let (paid, rate) = &mut changes[times.partition_point(|&other| other < time)];
             (*paid, *rate) = (*paid - change * (time - start), *rate + change);
@@ -33,7 +33,7 @@ pub fn sent_by(problem: &Problem, record: &Record, times: &[f64]) -> Vec<f64> {
     let mut paid = vec![0.0; times.len() + 1];
     for moved in &record.transfers {
         paid[times.partition_point(|&time| time < moved.to.time)] +=
-            problem.weight(record.items(moved.cargo)) * problem.parameters.transfer_price;
+            problem.cost_to_send(record.items(moved.cargo));
     }
     paid.pop();
     (1..paid.len()).for_each(|place| paid[place] += paid[place - 1]);

@@ -145,7 +145,7 @@ impl<'a> Cut<'a> {
     fn timeouts<'r>(&self, record: &'r Record) -> impl Iterator<Item = &'r Timeout> {
         record.timeouts.iter().filter(|Timeout { item, at, renewals }| {
             // Renewals without a lifetime make NaN, which `max` passes over.
-            let last = at.time.max(at.time + (renewals - 1.0) * self.problem.parameters.lifetime());
+            let last = at.time.max(at.time + (renewals - 1.0) * self.problem.lifetime());
             self.sees(&[*item], at.server, at.time, last)
         })
     }
@@ -237,7 +237,7 @@ impl<'a> Cut<'a> {
                 Arrow {
                     from_lane: lanes.of(moved.from),
                     to: dot(items, moved.to),
-                    cost: problem.weight(items) * problem.parameters.transfer_price,
+                    cost: problem.cost_to_send(items),
                 }
             })
             .collect();
@@ -248,7 +248,7 @@ impl<'a> Cut<'a> {
             .take(most)
             .map(|held| {
                 let items = record.items(held.cargo);
-                let cost = problem.weight(items) * problem.parameters.storage_rate * (held.to - held.from);
+                let cost = problem.cost_to_hold(items, held.server, held.to - held.from);
                 Bar { from: dot(items, Point { time: held.from, server: held.server }), until: held.to, cost }
             })
             .collect();
@@ -261,15 +261,6 @@ impl<'a> Cut<'a> {
             problem.keeper().is_none().then(|| (problem.origin.time, lanes.of(problem.origin.server)));
         let series =
             lanes.series.iter().map(|&item| crate::support::words::tag(problem.item_name(item))).collect();
-        Marks {
-            series,
-            cargoes,
-            origin,
-            requests,
-            holds,
-            transfers,
-            timers,
-            lifetime: problem.parameters.lifetime(),
-        }
+        Marks { series, cargoes, origin, requests, holds, transfers, timers, lifetime: problem.lifetime() }
     }
 }

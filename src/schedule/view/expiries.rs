@@ -36,8 +36,7 @@ impl Comparison {
 
     pub(super) fn expiry_advice(&self, problem: &Problem) -> Option<String> {
         let curve = self.expiries.as_ref().filter(|_| !self.trace.is_empty())?;
-        let (best, now) =
-            (curve.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
+        let (best, now) = (curve.cheapest, problem.parameters.keep_for.unwrap_or(problem.lifetime()));
         let is_longest = curve.cost_at(f64::INFINITY) <= best.cost * (1.0 + 1e-9) && curve.pieces.len() > 1;
         let length = problem.say_span(best.keep_for) + if is_longest { " or more" } else { "" };
         let cost = self.say(best.cost);
@@ -75,10 +74,9 @@ impl Comparison {
 
     pub(super) fn expiry_panel(&self, problem: &Problem) -> Result<Option<Panel>> {
         let Some(exact) = &self.expiries else { return Ok(None) };
-        let (best, now) =
-            (exact.cheapest, problem.parameters.keep_for.unwrap_or(problem.parameters.lifetime()));
+        let (best, now) = (exact.cheapest, problem.parameters.keep_for.unwrap_or(problem.lifetime()));
         let marks = || {
-            [now, best.keep_for, problem.parameters.lifetime()]
+            [now, best.keep_for, problem.lifetime()]
                 .into_iter()
                 .filter(|span| span.is_finite() && *span > 0.0)
         };
@@ -170,7 +168,7 @@ impl Comparison {
         if self.runs.iter().all(|run| run.algorithm != Some(LEARNED)) {
             return Ok(None);
         }
-        let (lifetime, Lessons { ages, by_expiry }) = (problem.parameters.lifetime(), lessons(problem)?);
+        let (lifetime, Lessons { ages, by_expiry }) = (problem.lifetime(), lessons(problem)?);
         let (bins, mut groups) = (ages.len() - 1, by_expiry.into_iter().enumerate().collect::<Vec<_>>());
         let copies: usize = groups.iter().map(|(_, lesson)| lesson.copies).sum();
         groups.retain(|(_, lesson)| lesson.copies > 0);

@@ -21,19 +21,19 @@ const MOST_LANES: usize = 10;
 
 /// Calls `charge` with each item's part of each entry of a plan, and where the entry begins.
 fn charges(problem: &Problem, record: &Record, mut charge: impl FnMut(ItemId, Point, f64)) {
-    let options = &problem.parameters;
+    let prices = problem.prices();
     let holds = record.holds.iter().map(|held| {
         (
             held.cargo,
             Point { time: held.from, server: held.server },
-            options.storage_rate * (held.to - held.from),
+            prices.storage(held.server) * (held.to - held.from),
         )
     });
     for (cargo, point, price) in
-        holds.chain(record.transfers.iter().map(|moved| (moved.cargo, moved.to, options.transfer_price)))
+        holds.chain(record.transfers.iter().map(|moved| (moved.cargo, moved.to, prices.transfer())))
     {
         let items = record.items(cargo);
-        let price = if items.len() > 1 { options.discount * price } else { price };
+        let price = if items.len() > 1 { problem.parameters.discount * price } else { price };
         items.iter().for_each(|&item| charge(item, point, price * problem.weight(&[item])));
     }
 }

@@ -131,8 +131,8 @@ impl Comparison {
                 share @ 0.5.. => format!("The month is scaled from {}, of which {} is idle. If the log has gaps, the real bill is higher.", duration(span), percent(share)),
                 _ => format!("The month is scaled from {}, which begin with empty servers.", duration(span)),
             });
-            if span < problem.parameters.lifetime() && problem.parameters.lifetime().is_finite() {
-                let lifetime = duration(problem.parameters.lifetime());
+            if span < problem.lifetime() && problem.lifetime().is_finite() {
+                let lifetime = duration(problem.lifetime());
                 premises.push(format!("A copy is worth holding for up to {lifetime}, so this trace is too short to choose an expiry by."));
             }
         }

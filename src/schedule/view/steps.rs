@@ -102,7 +102,7 @@ impl Comparison {
             before,
             after,
         );
-        let least = 5.0 * problem.parameters.transfer_price;
+        let least = 5.0 * problem.prices().transfer();
         let most = [own.parts.iter().map(|part| part[0]).sum::<f64>().max(before), own.total().max(after)];
         board(problem, vec![own, best], most.map(|most| round_above(most.max(least))))
     }

@@ -86,10 +86,7 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let latest = vec![Visit::default(); problem.server_slots()];
-        let prices = Prices {
-            storage_rate: problem.parameters.storage_rate,
-            transfer_price: problem.parameters.transfer_price,
-        };
+        let prices = problem.prices().usual;
         Self { problem, prices, cells: Vec::new(), minima: Vec::new(), covers: Vec::new(), latest, run: 0 }
     }
 

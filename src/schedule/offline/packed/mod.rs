@@ -16,7 +16,6 @@ use crate::support::order::Arrange;
 fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
     record.holds.sort_long_by(|a, b| a.from.total_cmp(&b.from));
     record.transfers.sort_long_by(|a, b| a.to.time.total_cmp(&b.to.time));
-    let parameters = &problem.parameters;
     let mut transfers = record.transfers.iter().peekable();
     for held in record.holds.iter().map(Some).chain([None]) {
         while let Some(moved) = transfers.next_if(|moved| held.is_none_or(|held| moved.to.time <= held.from))
@@ -30,7 +29,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                     problem.say_server(Point { server: moved.from, ..moved.to }),
                     problem.say_items(items),
                     problem.say_server(moved.to),
-                    problem.say_price(problem.weight(items) * parameters.transfer_price),
+                    problem.say_price(problem.cost_to_send(items)),
                 );
                 Moment::new(moved.to, sentence)
             });
@@ -45,7 +44,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                 problem.say_items(items),
                 problem.say_time(held.from),
                 problem.say_time(held.to),
-                problem.say_price(problem.weight(items) * parameters.storage_rate * (held.to - held.from)),
+                problem.say_price(problem.cost_to_hold(items, held.server, held.to - held.from)),
             );
             Moment::new(from, sentence)
         });

@@ -51,8 +51,7 @@ impl Pair {
         }
         let weights = [0.0, problem.weight(&items[..1]), problem.weight(&items[1..]), problem.weight(&items)];
         let times = |price: f64| weights.map(|weight| weight * price);
-        let (rate, price) =
-            (times(problem.parameters.storage_rate), times(problem.parameters.transfer_price));
+        let (rate, price) = (times(problem.prices().usual.storage_rate), times(problem.prices().transfer()));
         Self { items, servers, visits, rate, price, origin_keeps: problem.parameters.origin_keeps }
     }
 

@@ -50,7 +50,7 @@ impl Copies {
         Self {
             origin: problem.origin,
             keeper: problem.keeper(),
-            lifetime: problem.parameters.lifetime(),
+            lifetime: problem.lifetime(),
             lists: vec![],
             nodes: vec![],
             free_nodes: vec![],

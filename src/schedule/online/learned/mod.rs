@@ -68,7 +68,7 @@ impl<M: Method> Learner<M> {
     fn new(problem: &Problem) -> Self {
         Self {
             start: problem.origin.time,
-            lifetime: problem.parameters.lifetime(),
+            lifetime: problem.lifetime(),
             method: M::new(problem.server_slots()),
             choice: 0,
             lessons: Vec::new(),
