@@ -19,6 +19,7 @@ function typeOf({ name, kind, choices, max }) {
     text: "string",
     choice: ["algorithm", "policy"].includes(name) ? `${names} | Algorithm` : names,
     column: "ColumnChoice",
+    byServer: "Readonly<Record<string, number>>",
     list: `readonly (${names || (max === undefined ? "string" : "number")})[]`,
   };
   return types[/** @type {keyof typeof types} */ (kind)];

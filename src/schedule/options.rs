@@ -1,12 +1,10 @@
 //! The schedule lab's settings.
 
-use super::model::{Algorithm, BillUntil, MONTH, Parameters, PriceList, Prices, Problem};
+use super::model::{Algorithm, BillUntil, GB, MONTH, Parameters, PriceList, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
 use crate::support::words::shorten;
 use crate::trace::Trace;
 use crate::{Error, Result};
-
-const GB: f64 = 1e9;
 
 settings! {
     pub struct Options {
@@ -15,6 +13,9 @@ settings! {
         /// The price of holding one copy for one unit of time.
         storage_rate: f64 = 1.0
             => named("storageRate", "Storage rate").symbol("μ").range(0.0, 1e15).log_slider(0.01, 100.0),
+        /// Some servers' own storage rates. A server that is named here can hold copies even if it has no request.
+        storage_rates: Vec<(String, f64)> = Vec::new()
+            => named("storageRates", "Rates of single servers").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// The price of sending one copy.
         transfer_price: f64 = 1.0
             => named("transferPrice", "Transfer price").symbol("λ").range(0.0, 1e15).log_slider(0.01, 100.0),
@@ -50,9 +51,14 @@ settings! {
 }
 
 impl Options {
-    /// The checked options for a trace, with quoted prices turned into μ and λ, and a keeping origin named.
+    /// The checked options in the model's units. Where all servers have one storage rate, `storage_rate` is that.
     #[doc(hidden)]
     pub fn resolved(&self, trace: &Trace) -> Result<Self> {
+        Ok(Self { storage_rate: self.parameters(trace)?.prices.usual.storage_rate, ..self.converted(trace)? })
+    }
+
+    /// The checked options for a trace, with quoted prices turned into μ and λ, and a keeping origin named.
+    fn converted(&self, trace: &Trace) -> Result<Self> {
         self.check()?;
         if self.bill_until == BillUntil::End && !self.origin_keeps {
             return Err(Error::option(
@@ -80,19 +86,29 @@ impl Options {
                 Err(Error::option("perGbMonth", "needs a trace whose times are dates"))
             }
             _ if trace.sizes().is_none() => Err(Error::option("perGbMonth", "needs a trace with sizes")),
-            (Some(storage), Some(sent)) => Ok(Self {
-                storage_rate: storage / GB / MONTH,
-                transfer_price: sent / GB,
-                use_sizes: true,
-                ..options
-            }),
+            (Some(storage), Some(sent)) => {
+                let per_byte_second = |per_gb_month: f64| per_gb_month / GB / MONTH;
+                options.storage_rates.iter_mut().for_each(|(_, rate)| *rate = per_byte_second(*rate));
+                Ok(Self {
+                    storage_rate: per_byte_second(storage),
+                    transfer_price: sent / GB,
+                    use_sizes: true,
+                    ..options
+                })
+            }
         }
     }
 
     pub(super) fn parameters(&self, trace: &Trace) -> Result<Parameters> {
-        let options = self.resolved(trace)?;
+        let options = self.converted(trace)?;
         Ok(Parameters {
-            prices: PriceList { usual: options.usual_prices() },
+            prices: PriceList::new(
+                options.usual_prices(),
+                options.storage_rates,
+                trace.server_names(),
+                options.origin.as_deref(),
+                options.origin_keeps,
+            ),
             is_quoted: options.per_gb_month.is_some(),
             discount: options.discount,
             min_similarity: options.min_similarity,

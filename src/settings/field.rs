@@ -5,7 +5,7 @@ use super::Value;
 /// Which control edits a setting, and which type it has in TypeScript.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "camelCase")]
 #[doc(hidden)]
 pub enum Kind {
     Number,
@@ -17,6 +17,8 @@ pub enum Kind {
     Choice,
     Column,
     List,
+    /// A number for each of some servers.
+    ByServer,
 }
 
 /// One entry of a menu.
@@ -195,6 +197,24 @@ impl<T: Field> Field for Vec<T> {
 
     fn choices() -> Vec<About> {
         T::choices()
+    }
+}
+
+/// Servers' names, each with a number. [`Setting`](super::Setting) checks the numbers, so that its errors can name the server.
+impl Field for Vec<(String, f64)> {
+    const KIND: Kind = Kind::ByServer;
+
+    fn expected() -> String {
+        "an object with a number for each server, such as {\"Oslo\": 2}".into()
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        let Value::Map(members) = value else { return None };
+        members.iter().map(|(server, number)| Some((server.clone(), f64::read(number)?))).collect()
+    }
+
+    fn value(&self) -> Value {
+        Value::Map(self.iter().map(|(server, number)| (server.clone(), number.value())).collect())
     }
 }
 

@@ -106,7 +106,9 @@ impl Setting {
     }
 
     pub(crate) fn of<T: Field>(self, default: &T, help: &'static str) -> Self {
-        Self { kind: T::KIND, default: default.value(), choices: T::choices(), help: help.trim(), ..self }
+        // To name no server is to have no value.
+        let default = if T::KIND == Kind::ByServer { Value::Null } else { default.value() };
+        Self { kind: T::KIND, default, choices: T::choices(), help: help.trim(), ..self }
     }
 
     pub fn check_number(&self, number: f64) -> Result<()> {
@@ -120,16 +122,35 @@ impl Setting {
         if let Value::List(list) = value {
             return list.iter().try_for_each(|value| self.check(value));
         }
+        if let (Value::Map(members), Kind::ByServer) = (value, self.kind) {
+            return members.iter().try_for_each(|(server, value)| self.check_for(server, value));
+        }
+        self.breach(value).map_or(Ok(()), |complaint| Err(Error::option(self.name, complaint)))
+    }
+
+    /// Checks one server's number.
+    pub fn check_for(&self, server: &str, value: &Value) -> Result<()> {
+        let complaint = match f64::read(value) {
+            _ if server.is_empty() => Some("names no server".into()),
+            None => Some(f64::complaint(value)),
+            Some(_) => self.breach(value),
+        };
+        let error = |complaint| Error::option(self.name, format!("for {} {complaint}", quote(server)));
+        complaint.map(error).map_or(Ok(()), Err)
+    }
+
+    /// What is wrong with a number that is out of range.
+    fn breach(&self, value: &Value) -> Option<String> {
         let (&Value::Number(found), Some(min), Some(max)) = (value, self.min, self.max) else {
-            return Ok(());
+            return None;
         };
         let rule = match found {
             _ if self.above_min && found <= min => format!("above {}", number(min)),
             _ if found < min => format!("at least {}", number(min)),
             _ if found > max => format!("at most {}", number(max)),
-            _ => return Ok(()),
+            _ => return None,
         };
-        Err(Error::option(self.name, format!("must be {rule}, not {}", value.describe())))
+        Some(format!("must be {rule}, not {}", value.describe()))
     }
 }
 

@@ -6,7 +6,7 @@
 
 use crate::Result;
 use crate::schedule::Options;
-use crate::schedule::model::{Point, Prices, Problem};
+use crate::schedule::model::{Point, Problem};
 use crate::trace::Trace;
 
 /// From `keep_for` up to the next, `ttl` pays `cost` and then `slope` more for each unit of time.
@@ -65,19 +65,20 @@ fn curve(problem: &Problem) -> ExpiryCurve {
             let anyway = next.replace(point).filter(|_| first.is_some());
             let from = anyway.map_or(0.0, |next| next.time - point.time);
             let to = again.map_or(end, |again| again.1) - point.time;
-            held += weight * from;
+            let rent = weight * problem.prices().own_factor(point.server);
+            held += rent * from;
             sent += weight;
             if anyway.is_some_and(|next| next.server == point.server) {
                 sent -= weight;
             } else if again.is_some() || to > from {
                 if from > 0.0 {
-                    changes.push(Change { at: from, held: weight, saved: 0.0 })
+                    changes.push(Change { at: from, held: rent, saved: 0.0 })
                 } else {
-                    growing += weight
+                    growing += rent
                 }
                 changes.push(Change {
                     at: to,
-                    held: -weight,
+                    held: -rent,
                     saved: if again.is_some() { weight } else { 0.0 },
                 });
             }
@@ -87,7 +88,7 @@ fn curve(problem: &Problem) -> ExpiryCurve {
     changes.push(Change { at: 0.0, held: 0.0, saved: 0.0 });
     changes.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
 
-    let Prices { storage_rate, transfer_price } = problem.prices().usual;
+    let (storage_rate, transfer_price) = (problem.prices().shared_factor(), problem.prices().transfer());
     let (mut pieces, mut before) = (Vec::new(), 0.0);
     for together in changes.chunk_by(|a, b| a.at == b.at) {
         held += growing * (together[0].at - before);

@@ -33,6 +33,10 @@ const MOST_WORK: f64 = 1e8;
 /// The pieces in rising order, the first from 0. The options' prices play no part.
 pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
     let problem = options.problem(trace)?;
+    if !problem.prices().are_equal() {
+        let complaint = "gives the servers unequal rates, but the price curve needs one rate for all. Sweep transferPrice instead";
+        return Err(Error::option("storageRates", complaint));
+    }
     let requests = problem.requests;
     let work: f64 = requests.item_ids().map(|item| requests.for_item(item).len() as f64).map(|n| n * n).sum();
     if work > MOST_WORK {

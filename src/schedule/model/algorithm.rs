@@ -2,9 +2,10 @@
 
 use super::record::Record;
 use super::{Cost, Ledger, Parameters, Problem};
-use crate::Result;
 use crate::plot::Colour;
-use crate::settings::About;
+use crate::settings::{About, Choice};
+use crate::support::words::list;
+use crate::{Error, Result};
 
 /// A way to schedule. Each is a file of `offline/` or `online/`, and a line of `algorithms.rs`.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +15,8 @@ pub struct Algorithm {
     /// Which of the optional settings in `algorithms.rs` can change its result.
     pub(in crate::schedule) reads: &'static [&'static str],
     pub(in crate::schedule) family: Family,
+    /// Whether servers may have different storage rates.
+    pub(in crate::schedule) takes_unequal_rates: bool,
     /// The most that its paper says it can pay, as a multiple of the true optimum.
     pub(in crate::schedule) claimed_ratio: fn(&Parameters) -> Option<f64>,
     pub(in crate::schedule) run: fn(&Problem, &mut Ledger) -> Result<()>,
@@ -38,15 +41,28 @@ impl Family {
 }
 
 impl Algorithm {
+    fn run_checked(self, problem: &Problem, ledger: &mut Ledger) -> Result<()> {
+        if self.takes_unequal_rates || problem.prices().are_equal() {
+            return (self.run)(problem, ledger);
+        }
+        let takers = Self::ALL.iter().filter(|other| other.takes_unequal_rates).map(|other| other.about.name);
+        let complaint = format!(
+            "gives the servers unequal rates, but {} assumes one rate for all. These take unequal rates: {}",
+            self.about.name,
+            list(takers.chain(["your own code"]), 10)
+        );
+        Err(Error::option("storageRates", complaint))
+    }
+
     pub(in crate::schedule) fn cost(self, problem: &Problem) -> Result<Cost> {
         let mut ledger = Ledger::totals_only(problem);
-        (self.run)(problem, &mut ledger)?;
+        self.run_checked(problem, &mut ledger)?;
         Ok(ledger.cost())
     }
 
     pub(in crate::schedule) fn record(self, problem: &Problem) -> Result<(Cost, Record)> {
         let mut ledger = Ledger::recording(problem);
-        (self.run)(problem, &mut ledger)?;
+        self.run_checked(problem, &mut ledger)?;
         Ok((ledger.cost(), ledger.into_record()))
     }
 }

@@ -70,6 +70,13 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
     let sizes = parameters.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
     let mut servers = trace.server_names().clone();
     let origin = parameters.origin.as_deref().map_or(0, |name| servers.intern(name));
+    let usual_rate = parameters.prices.usual.storage_rate;
+    let mut rates = Vec::new();
+    for (name, rate) in &parameters.prices.named {
+        let server = servers.intern(name) as usize;
+        rates.resize(servers.len(), usual_rate);
+        rates[server] = *rate;
+    }
     let start = parameters.start.or(trace.times().first().copied()).unwrap_or(0.0);
     let mut auditor = Auditor {
         trace,
@@ -103,7 +110,8 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
         if auditor.span(place, held.from, held.to) {
             let server = auditor.server(place, held.source);
             if !(parameters.origin_keeps && server == Some(origin)) {
-                storage += weight * parameters.prices.usual.storage_rate * (held.to - held.from);
+                let rate = server.and_then(|server| rates.get(server as usize)).unwrap_or(&usual_rate);
+                storage += weight * rate * (held.to - held.from);
             }
             if let Some(server) = server {
                 let action = Action::Hold { entry, until: held.to };

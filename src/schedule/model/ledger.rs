@@ -8,7 +8,7 @@ use crate::trace::{ItemId, ServerId};
 /// Write-only: an algorithm can learn nothing about the trace from it.
 pub struct Ledger<'a> {
     problem: &'a Problem<'a>,
-    /// Σ weight × duration. The prices are applied once, at the end, which rounds less.
+    /// Σ weight × duration × the server's own factor. The shared prices are applied once, at the end.
     held: f64,
     /// Σ weight.
     moved: f64,
@@ -107,7 +107,8 @@ impl<'a> Ledger<'a> {
         if to <= from.time || Some(from.server) == self.problem.keeper() {
             return;
         }
-        self.held += self.problem.weight(items) * (to - from.time);
+        self.held +=
+            self.problem.weight(items) * (to - from.time) * self.problem.prices().own_factor(from.server);
         if let Some(record) = &mut self.record {
             let cargo = record.cargo(items);
             record.holds.push(Held { cargo, server: from.server, from: from.time, to });
@@ -129,7 +130,7 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    /// How much was held, and how much sent, before prices.
+    /// How much was held, and how much sent, before the prices that all servers share.
     pub fn amounts(&self) -> (f64, f64) {
         (self.held, self.moved)
     }
@@ -137,7 +138,7 @@ impl<'a> Ledger<'a> {
     pub fn cost(&self) -> Cost {
         let prices = self.problem.prices();
         Cost::new(
-            prices.usual.storage_rate * self.held,
+            prices.shared_factor() * self.held,
             prices.transfer() * self.moved,
             self.problem.requests.accesses(),
         )

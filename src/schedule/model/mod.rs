@@ -7,6 +7,7 @@ mod ledger;
 pub mod numbered_plan;
 mod parameters;
 mod plan;
+mod price_list;
 mod prices;
 mod problem;
 pub mod record;
@@ -14,7 +15,8 @@ pub mod story;
 
 pub use algorithm::{Algorithm, Family};
 pub use ledger::{Heard, Ledger};
-pub use parameters::{BillUntil, MONTH, Parameters};
+pub use parameters::{BillUntil, GB, MONTH, Parameters};
 pub use plan::{Cost, Hold, Plan, Transfer};
-pub use prices::{PriceList, Prices};
+pub use price_list::PriceList;
+pub use prices::Prices;
 pub use problem::{Point, Problem};

@@ -16,6 +16,8 @@ choices! {
 
 /// In seconds: 730 hours, as price lists have it.
 pub const MONTH: f64 = 730.0 * 3600.0;
+/// In bytes.
+pub const GB: f64 = 1e9;
 
 /// The lab's options after they have been checked, without the choice of algorithm. That choice is left out so that the model
 /// and the algorithms need not know the list of algorithms. Each field is described with the option of its name.

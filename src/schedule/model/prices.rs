@@ -15,19 +15,3 @@ impl Prices {
         if self.storage_rate == 0.0 { f64::INFINITY } else { self.transfer_price / self.storage_rate }
     }
 }
-
-/// All the prices of a problem.
-#[derive(Debug, Clone)]
-pub struct PriceList {
-    pub usual: Prices,
-}
-
-impl PriceList {
-    pub fn transfer(&self) -> f64 {
-        self.usual.transfer_price
-    }
-
-    pub fn storage(&self, _: crate::trace::ServerId) -> f64 {
-        self.usual.storage_rate
-    }
-}

@@ -3,11 +3,14 @@
 use super::{BillUntil, MONTH, Parameters, PriceList};
 use crate::schedule::pairing::similarity::choose_pairs;
 
-use crate::support::words::plain;
+use crate::support::words::{number, plain};
 pub use crate::trace::Point;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
-use crate::{Error, Result};
+use crate::{Code, Error, Result};
 use std::rc::Rc;
+
+/// The most distinct storage rates times requests, which is the work of `optimal`. Every result needs that, for its bound.
+const MOST_WORK: f64 = 1e9;
 
 pub struct Problem<'a> {
     pub trace: &'a Trace,
@@ -34,12 +37,28 @@ impl<'a> Problem<'a> {
         };
         let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
         let sizes = parameters.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+        let (rates, rows) = (parameters.prices.distinct_rates().len() as f64, trace.len() as f64);
+        if rates * rows > MOST_WORK && !parameters.origin_keeps {
+            let message = format!(
+                "storageRates makes {} distinct rates, and {} requests can have at most {}: the limit on rates times requests is {}. Round the rates, so that more servers share one.",
+                number(rates),
+                number(rows),
+                number((MOST_WORK / rows).floor()),
+                number(MOST_WORK),
+            );
+            return Err(Error::new(Code::Limit, message).about("storageRates"));
+        }
         let origin = Point { time, server: ServerId(server) };
         Ok(Self { trace, requests: trace.requests(), parameters, origin, sizes })
     }
 
-    /// The trace's servers, and one more in case the origin is none of them.
+    /// The trace's servers, one more in case the origin is none of them, and those that have only a rate.
     pub fn server_slots(&self) -> usize {
+        self.first_spare_server() + self.prices().spare_servers.len()
+    }
+
+    /// Those from here on have a rate but no request.
+    pub fn first_spare_server(&self) -> usize {
         self.trace.server_names().len() + 1
     }
 
@@ -74,6 +93,8 @@ impl<'a> Problem<'a> {
     pub fn server_name(&self, server: ServerId) -> &str {
         if server.index() < self.trace.server_names().len() {
             self.trace.server_names().name(server.0)
+        } else if let Some(spare) = server.index().checked_sub(self.first_spare_server()) {
+            self.prices().spare_servers.name(spare as u32)
         } else {
             self.parameters.origin.as_deref().unwrap_or("origin")
         }
@@ -84,6 +105,7 @@ impl<'a> Problem<'a> {
         self.trace
             .server_names()
             .find(name)
+            .or_else(|| Some(self.prices().spare_servers.find(name)? + self.first_spare_server() as u32))
             .map(ServerId)
             .or((name == self.server_name(origin)).then_some(origin))
     }

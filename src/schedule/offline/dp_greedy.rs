@@ -19,6 +19,7 @@ pub const DP_GREEDY: Algorithm = Algorithm {
     colour: Colour::Green,
     reads: &["discount", "minSimilarity"],
     family: Family::Offline,
+    takes_unequal_rates: false,
     claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
     run,
 };

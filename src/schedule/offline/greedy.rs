@@ -15,6 +15,7 @@ pub const GREEDY: Algorithm = Algorithm {
     colour: Colour::Vermilion,
     reads: &[],
     family: Family::Offline,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
         let mut history = History::new(problem);

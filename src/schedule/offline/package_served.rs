@@ -15,6 +15,7 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
     colour: Colour::Pink,
     reads: &["discount", "minSimilarity"],
     family: Family::Offline,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
         let pairs = problem.pairs()?;

@@ -14,6 +14,7 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
     colour: Colour::Sky,
     reads: &[],
     family: Family::Online,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
         frame::run(problem, NeverPack, &mut Fixed { keep_for: problem.lifetime(), is_tight: false }, ledger)

@@ -6,16 +6,20 @@ use crate::schedule::model::{Algorithm, Family, Point, Problem};
 use crate::settings::Value;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
-use serde_json::json;
+use serde_json::{Map, json};
 
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
     colour: COLOUR,
     reads: &[],
     family: Family::Online,
+    takes_unequal_rates: true,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
-        let parameters = json!({ "storageRate": problem.prices().usual.storage_rate, "transferPrice": problem.prices().transfer() });
+        let prices = problem.prices();
+        let rates: Map<String, _> =
+            prices.named.iter().map(|(server, rate)| (server.clone(), json!(rate))).collect();
+        let parameters = json!({ "storageRate": prices.usual.storage_rate, "storageRates": rates, "transferPrice": prices.transfer() });
         let mut own =
             Own { program: Program::start("keep", &parameters, 1), problem, early: FxHashMap::default() };
         frame::run(problem, NeverPack, &mut own, ledger)
@@ -32,7 +36,8 @@ struct Own<'a> {
 impl Own<'_> {
     fn ask(&mut self, item: ItemId, point: Point) -> f64 {
         let problem = self.problem;
-        let request = || json!([{ "item": problem.item_name(item), "server": problem.server_name(point.server), "time": point.time }]);
+        let (server, rate) = (problem.server_name(point.server), problem.prices().storage(point.server));
+        let request = || json!([{ "item": problem.item_name(item), "server": server, "time": point.time, "storageRate": rate }]);
         let length = |answer: &Value| match *answer {
             Value::Number(length) if length >= 0.0 => Ok(length),
             _ => Err("which is no length of time: it must be a number from 0 to Infinity".into()),

@@ -24,6 +24,7 @@ pub const PACKCACHE: Algorithm = Algorithm {
     colour: Colour::Gold,
     reads: &["discount", "minSupport", "maxPackage"],
     family: Family::Online,
+    takes_unequal_rates: false,
     claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
     run: |problem, ledger| run(problem, false, ledger),
 };
@@ -37,6 +38,7 @@ pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
     colour: Colour::Violet,
     reads: &["discount", "minSupport", "maxPackage"],
     family: Family::Online,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| run(problem, true, ledger),
 };

@@ -14,6 +14,7 @@ pub const TTL: Algorithm = Algorithm {
     colour: Colour::Olive,
     reads: &["keepFor"],
     family: Family::Online,
+    takes_unequal_rates: true,
     claimed_ratio: |_| None,
     run: |problem, ledger| {
         let keep_for = problem.parameters.keep_for.unwrap_or(problem.lifetime());

@@ -17,8 +17,11 @@
 //! lower down, so the search starts there and is usually over at once. For n requests on m servers this takes
 //! O(n log n) time at worst, and O(n + m) memory.
 //!
+//! Where servers have different storage rates, there are more ways to cover a gap than the bare one: [`bridges`].
+//!
 //! An origin that keeps everything is a cover for nothing, and then only the first payment is left: [`rent_or_buy`].
 
+mod bridges;
 mod rent_or_buy;
 mod story;
 mod table;
@@ -28,7 +31,8 @@ use crate::schedule::model::{Algorithm, Family, Ledger, Point, Prices, Problem};
 use crate::settings::About;
 use crate::support::float::positive;
 use crate::support::gallop::partition_from_back;
-use crate::trace::ItemId;
+use crate::trace::{ItemId, ServerId};
+use bridges::{Bridge, Bridges};
 use table::Table;
 
 pub const OPTIMAL: Algorithm = Algorithm {
@@ -40,6 +44,7 @@ pub const OPTIMAL: Algorithm = Algorithm {
     colour: Colour::Blue,
     reads: &[],
     family: Family::Offline,
+    takes_unequal_rates: true,
     claimed_ratio: |parameters| Some(1.0 / parameters.discount),
     run: |problem, ledger| {
         let mut solver = Solver::new(problem);
@@ -55,7 +60,7 @@ const NONE: u32 = u32::MAX;
 struct Cell {
     /// The previous cell on this server, or `NONE`.
     same: u32,
-    /// The cell j whose cover the interval [t_same, t] extends, or `NONE` for a bare gap.
+    /// The cell j whose cover the interval [t_same, t] extends, or `NONE` for a bare gap or a bridge.
     extends: u32,
 }
 
@@ -73,9 +78,12 @@ struct Visit {
 /// Holds the DP's memory, so that it is reused from item to item.
 pub struct Solver<'a> {
     problem: &'a Problem<'a>,
-    /// They begin as the problem's.
+    /// Where rates are equal, these take the place of the problem's prices. They begin as those.
     pub prices: Prices,
     cells: Vec<Cell>,
+    /// Where rates differ: the search for bridges, and the cheapest to each request.
+    search: Option<Bridges<'a>>,
+    bridges: Vec<Bridge>,
     /// Cells and their f, both rising: each has the least f from itself to the latest cell.
     minima: Vec<u32>,
     covers: Vec<f64>,
@@ -87,7 +95,17 @@ impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let latest = vec![Visit::default(); problem.server_slots()];
         let prices = problem.prices().usual;
-        Self { problem, prices, cells: Vec::new(), minima: Vec::new(), covers: Vec::new(), latest, run: 0 }
+        Self {
+            problem,
+            prices,
+            cells: Vec::new(),
+            search: Bridges::new(problem),
+            bridges: Vec::new(),
+            minima: Vec::new(),
+            covers: Vec::new(),
+            latest,
+            run: 0,
+        }
     }
 
     pub fn serve_alone(&mut self, item: ItemId, ledger: &mut Ledger) {
@@ -107,28 +125,50 @@ impl<'a> Solver<'a> {
             self.rent_or_buy(origin, items, requests, ledger);
             return None;
         }
-        self.fill(requests);
-        let table = Table { problem: self.problem, prices: self.prices, requests, cells: &self.cells };
+        if let Some(mut search) = self.search.take() {
+            let (prices, mut bridges) = (self.problem.prices(), std::mem::take(&mut self.bridges));
+            bridges.clear();
+            bridges.reserve_exact(requests.len());
+            search.restart();
+            let by_bridge = |cover, _, point| {
+                let (cover, bridge) = search.cheapest(cover, point);
+                bridges.push(bridge);
+                cover
+            };
+            self.fill(requests, |server| prices.on(server), by_bridge);
+            (self.search, self.bridges) = (Some(search), bridges);
+        } else {
+            let prices = self.prices;
+            self.fill(requests, |_| prices, |cover, gap, _| cover + prices.storage_rate * gap);
+        }
+        let Self { problem, prices, cells, bridges, .. } = self;
+        let table = Table { problem, prices: *prices, requests, cells, bridges };
         (1..table.cells.len()).for_each(|cell| ledger.tell(|| table.filling(items, cell)));
         table.trace_back(items, ledger);
         Some(table)
     }
 
-    fn fill(&mut self, requests: &[Point]) {
+    /// `across` takes f(i−1), the gap since then and request i, and gives the cheapest cover that is not this server's interval.
+    fn fill(
+        &mut self,
+        requests: &[Point],
+        prices_on: impl Fn(ServerId) -> Prices,
+        mut across: impl FnMut(f64, f64, Point) -> f64,
+    ) {
         let (origin, run, length) = (self.problem.origin, self.run, requests.len() + 1);
         let cells = first(&mut self.cells, length, Cell { same: NONE, extends: NONE });
         let (minima, covers) = (first(&mut self.minima, length, 0), first(&mut self.covers, length, 0.0));
         self.latest[origin.server.index()] = Visit { run, time: origin.time, cell: 0, height: 0 };
 
         let (mut cover, mut previous, mut height) = (0.0, origin.time, 1);
-        for (cell, &Point { time, server }) in (1..).zip(requests) {
+        for (cell, &point @ Point { time, server }) in (1..).zip(requests) {
             let latest = &mut self.latest[server.index()];
             let (mut same, mut extends) = (NONE, NONE);
-            cover += self.prices.storage_rate * (time - previous);
+            cover = across(cover, time - previous, point);
             if latest.run == run {
                 same = latest.cell;
                 let best = partition_from_back(&minima[..height.min(latest.height as usize)], |&j| j < same);
-                let by_interval = covers[best] + positive(surcharge(self.prices, latest.time, time));
+                let by_interval = covers[best] + positive(surcharge(prices_on(server), latest.time, time));
                 if by_interval <= cover {
                     (cover, extends) = (by_interval, minima[best]);
                 }
@@ -155,4 +195,10 @@ fn first<T: Copy>(list: &mut Vec<T>, length: usize, start: T) -> &mut [T] {
 /// What holding between two times costs beyond a transfer. It is negative when holding is cheaper.
 fn surcharge(Prices { storage_rate, transfer_price }: Prices, from: f64, to: f64) -> f64 {
     storage_rate * (to - from) - transfer_price
+}
+
+/// A server's prices, where `equal` stands in for the problem's if all servers have the same.
+#[inline(always)]
+fn prices_on(problem: &Problem, equal: Prices, server: ServerId) -> Prices {
+    if problem.prices().are_equal() { equal } else { problem.prices().on(server) }
 }

@@ -3,6 +3,7 @@
 //! The table shows whole bills, which a reader can check against the diagram. A row's bill is the DP's f, plus the
 //! min(λ, μ(t − t_same)) that every request up to there pays in any case.
 
+use super::bridges::{Bridge, Bridges, Place};
 use super::{NONE, Table, surcharge};
 use crate::plot::Sheet;
 use crate::schedule::model::record::Record;
@@ -14,80 +15,130 @@ const MOST_ROWS: usize = 8;
 /// Of the latest rows, so many have their numbers on the diagram.
 const MOST_NUMBERED: usize = 30;
 
-/// The bills for all requests up to one, for each unit of weight.
+/// The ways to serve a request, as the table's columns have them. Equal rates have only the first two.
+const WAYS: [&str; 4] = ["transfer", "keep", "send early", "park"];
+const KEEP: usize = 1;
+
+fn column_of(place: Place) -> usize {
+    match place {
+        Place::Stays => 0,
+        Place::SentEarly => 2,
+        Place::Parked => 3,
+    }
+}
+
+/// A way to serve a request. It begins at the cell `source`, and holds the copy at `carrier`.
+#[derive(Clone, Copy)]
+struct Way {
+    /// For all requests up to this one, and for each unit of weight.
+    bill: f64,
+    source: u32,
+    carrier: Point,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Row {
     /// The DP's f, and what is paid in any case.
     cover: f64,
     unavoidable: f64,
-    /// If the server of the row before holds its copy until now and sends it. That must be another server.
-    transfer: Option<f64>,
-    /// If this server keeps its copy since its own last request. There must have been one.
-    keep: Option<f64>,
+    /// Those of [`WAYS`] that make sense here.
+    ways: [Option<Way>; 4],
 }
 
 impl Table<'_> {
+    /// A copy is never sent to the server that has it, nor moved to a server that is no cheaper.
+    fn makes_sense(&self, bridge: Bridge, cell: usize) -> bool {
+        let rate = |point: Point| self.prices_at(point).storage_rate;
+        let (point, carrier) = (self.point(cell), self.carrier(bridge, cell));
+        let is_cheaper = rate(carrier) < rate(self.point(bridge.source as usize));
+        match bridge.place {
+            Place::Stays => carrier.server != point.server,
+            Place::SentEarly => is_cheaper,
+            Place::Parked => is_cheaper && rate(carrier) < rate(point),
+        }
+    }
+
     fn rows(&self, last: usize) -> Vec<Row> {
-        let (mut rows, prices) = (vec![Row::default()], self.prices);
+        let (mut rows, mut search) = (vec![Row::default()], Bridges::new(self.problem));
         for cell in 1..=last {
-            let (before, previous, point) = (rows[cell - 1], self.point(cell - 1), self.point(cell));
-            let by_gap = before.cover + prices.storage_rate * (point.time - previous.time);
+            let (before, point) = (rows[cell - 1], self.point(cell));
+            let prices = self.prices_at(point);
             let surcharge = self.same(cell).map(|same| surcharge(prices, same.time, point.time));
             let unavoidable = before.unavoidable
                 + prices.transfer_price
                 + surcharge.map_or(0.0, |surcharge| surcharge.min(0.0));
-            let least = || {
-                rows[self.cells[cell].same as usize..]
-                    .iter()
-                    .map(|row| row.cover)
-                    .fold(f64::INFINITY, f64::min)
+            let mut row = Row { cover: f64::INFINITY, unavoidable, ways: [None; 4] };
+
+            let by_gap = before.cover + prices.storage_rate * (point.time - self.point(cell - 1).time);
+            let bridges = match &mut search {
+                Some(search) => &search.offers(before.cover, point)[..],
+                None => &[(by_gap, self.bridge(cell))],
             };
-            let by_interval = surcharge.map(|surcharge| least() + surcharge.max(0.0));
-            rows.push(Row {
-                cover: by_interval.map_or(by_gap, |by_interval| by_interval.min(by_gap)),
-                unavoidable,
-                transfer: (previous.server != point.server)
-                    .then_some(by_gap + before.unavoidable + prices.transfer_price),
-                keep: by_interval.map(|cover| cover + unavoidable),
-            });
+            for &(cover, bridge) in bridges {
+                let bill = cover + before.unavoidable + prices.transfer_price;
+                let way = Way { bill, source: bridge.source, carrier: self.carrier(bridge, cell) };
+                row.cover = row.cover.min(cover);
+                row.ways[column_of(bridge.place)] = self.makes_sense(bridge, cell).then_some(way);
+            }
+            if let Some((surcharge, carrier)) = surcharge.zip(self.same(cell)) {
+                let source = self.cells[cell].same;
+                let least = rows[source as usize..].iter().map(|row| row.cover).fold(f64::INFINITY, f64::min);
+                let cover = least + surcharge.max(0.0);
+                row.cover = row.cover.min(cover);
+                row.ways[KEEP] = Some(Way { bill: cover + unavoidable, source, carrier });
+            }
+            rows.push(row);
         }
         rows
     }
 
-    fn keeps(&self, cell: usize) -> bool {
-        self.cells[cell].extends != NONE || self.point(cell).server == self.point(cell - 1).server
+    /// The way that the DP took to a cell, as a place in [`WAYS`].
+    fn chosen(&self, cell: usize) -> usize {
+        let bridge = self.bridge(cell);
+        if self.cells[cell].extends == NONE && self.makes_sense(bridge, cell) {
+            column_of(bridge.place)
+        } else {
+            KEEP
+        }
     }
 
     /// The table, the sentence and the diagram all use these words.
-    fn way(&self, cell: usize, keeps: bool) -> String {
-        if keeps {
-            format!("keep since row {}", self.cells[cell].same)
-        } else {
-            format!("transfer from row {}", cell - 1)
+    fn say_way(&self, column: usize, source: u32) -> String {
+        let cheapest = Point { server: self.problem.prices().cheapest(), ..self.problem.origin };
+        match WAYS[column] {
+            "keep" => format!("keep since row {source}"),
+            "park" => format!("park on {} from row {source}", self.problem.say_server(cheapest)),
+            way => format!("{way} from row {source}"),
         }
+    }
+
+    fn say_chosen(&self, cell: usize) -> String {
+        let column = self.chosen(cell);
+        self.say_way(column, if column == KEEP { self.cells[cell].same } else { self.bridge(cell).source })
     }
 
     /// The rows near `current`, and the place of that one among them.
     fn sheet(&self, items: &[ItemId], rows: &[Row], current: usize) -> (Sheet, usize) {
         let first = current.saturating_sub(MOST_ROWS / 2).min(rows.len().saturating_sub(MOST_ROWS));
-        let price = |price: Option<f64>| {
-            price.map(|price| self.problem.say_price(price * self.problem.weight(items))).unwrap_or_default()
+        let (ways, verdict) =
+            if self.problem.prices().are_equal() { (2, "cheaper") } else { (4, "cheapest") };
+        let price = |way: &Option<Way>| {
+            way.map(|way| self.problem.say_price(way.bill * self.problem.weight(items))).unwrap_or_default()
         };
         let line = |(cell, row): (usize, &Row)| {
-            vec![
-                cell.to_string(),
-                self.problem.say_server(self.point(cell)),
-                self.problem.say_time(self.point(cell).time),
-                price(row.transfer),
-                price(row.keep),
-                if cell == 0 { "the start".into() } else { self.way(cell, self.keeps(cell)) },
-            ]
+            let point = self.point(cell);
+            let mut line =
+                vec![cell.to_string(), self.problem.say_server(point), self.problem.say_time(point.time)];
+            line.extend(row.ways[..ways].iter().map(price));
+            line.push(if cell == 0 { "the start".into() } else { self.say_chosen(cell) });
+            line
         };
-        let columns = ["row", "server", "time", "transfer", "keep", "cheaper"].map(String::from).into();
-        (
-            Sheet { columns, rows: rows.iter().enumerate().skip(first).take(MOST_ROWS).map(line).collect() },
-            current - first,
-        )
+        let columns = [&["row", "server", "time"], &WAYS[..ways], &[verdict]].concat();
+        let sheet = Sheet {
+            columns: columns.into_iter().map(String::from).collect(),
+            rows: rows.iter().enumerate().skip(first).take(MOST_ROWS).map(line).collect(),
+        };
+        (sheet, current - first)
     }
 
     /// The cheapest plan for the requests up to a cell.
@@ -110,37 +161,38 @@ impl Table<'_> {
     }
 
     pub(super) fn filling(&self, items: &[ItemId], cell: usize) -> Moment {
-        let (problem, rows, keeps) = (self.problem, self.rows(cell), self.keeps(cell));
-        let candidate = |name, price: Option<f64>, source: Option<Point>, is_chosen| {
-            Some(Candidate { name, price: price? * problem.weight(items), source: source?, is_chosen })
-        };
-        let candidates = [
-            candidate("transfer", rows[cell].transfer, Some(self.point(cell - 1)), !keeps),
-            candidate("keep", rows[cell].keep, self.same(cell), keeps),
-        ];
-        let prices = candidates
-            .each_ref()
-            .map(|candidate| candidate.as_ref().map(|candidate| problem.say_price(candidate.price)));
-        let (transfer, keep) = (self.way(cell, false), self.way(cell, true));
-        let choice = match prices {
-            [Some(sent), Some(kept)] => {
-                let verdict = match keeps {
-                    _ if sent == kept => "They cost the same",
-                    true => "Keeping is cheaper",
-                    false => "The transfer is cheaper",
+        let (problem, rows, chosen) = (self.problem, self.rows(cell), self.chosen(cell));
+        let (mut candidates, mut said) = (Vec::new(), Vec::new());
+        for (column, way) in rows[cell].ways.iter().enumerate() {
+            let Some(Way { bill, source, carrier }) = *way else { continue };
+            let price = bill * problem.weight(items);
+            candidates.push(Candidate {
+                name: WAYS[column],
+                price,
+                source: carrier,
+                is_chosen: column == chosen,
+            });
+            said.push((problem.say_price(price), self.say_way(column, source)));
+        }
+        let choice = match &said[..] {
+            [(bill, way)] if chosen == KEEP => {
+                format!("The copy is there already, so we {way}. The bill so far is {bill}.")
+            }
+            [(bill, way)] => format!("It has never had a copy, so we {way}. The bill so far is {bill}."),
+            _ => {
+                let winner = ["The transfer", "Keeping", "Sending it early", "Parking"][chosen];
+                let verdict = match &said[..] {
+                    [one, other] if one.0 == other.0 => "They cost the same".into(),
+                    [_, _] => format!("{winner} is cheaper"),
+                    _ => format!("{winner} is cheapest"),
                 };
-                format!("The bill so far is {sent} if we {transfer}, or {kept} if we {keep}. {verdict}.")
+                let bills: Vec<String> =
+                    said.iter().map(|(bill, way)| format!("{bill} if we {way}")).collect();
+                format!("The bill so far is {}. {verdict}.", bills.join(", or "))
             }
-            [Some(sent), None] => {
-                format!("It has never had a copy, so we {transfer}. The bill so far is {sent}.")
-            }
-            [None, kept] => format!(
-                "The copy is there already, so we {keep}. The bill so far is {}.",
-                kept.unwrap_or_default()
-            ),
         };
         Moment {
-            candidates: candidates.into_iter().flatten().collect(),
+            candidates,
             drafts: Some([cell - 1, cell].map(|cell| self.draft(items, cell))),
             ..self.moment(
                 items,
@@ -172,10 +224,7 @@ impl Table<'_> {
         self.traced(
             items,
             cell,
-            format!(
-                "Tracing back: row {cell} says {}, so {server} {deed}.",
-                self.way(cell, self.keeps(cell))
-            ),
+            format!("Tracing back: row {cell} says {}, so {server} {deed}.", self.say_chosen(cell)),
         )
     }
 
@@ -186,7 +235,7 @@ impl Table<'_> {
         let outcome = match self.same(cell).filter(|_| keeps) {
             Some(same) => format!(
                 "It keeps its own copy for {}, since a transfer would cost {transfer}",
-                price(self.prices.storage_rate * (point.time - same.time))
+                price(self.prices_at(point).storage_rate * (point.time - same.time))
             ),
             None => format!("{} has a copy then, and sends it for {transfer}", problem.say_server(carrier)),
         };

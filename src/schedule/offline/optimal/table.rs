@@ -1,6 +1,7 @@
 //! Reading the plan out of a filled DP table.
 
-use super::{Cell, NONE, surcharge};
+use super::bridges::{Bridge, Place};
+use super::{Cell, NONE, prices_on, surcharge};
 use crate::schedule::model::{Ledger, Point, Prices, Problem};
 use crate::trace::{ItemId, ServerId};
 use std::ops::Range;
@@ -10,6 +11,8 @@ pub struct Table<'a> {
     pub(super) prices: Prices,
     pub(super) requests: &'a [Point],
     pub(super) cells: &'a [Cell],
+    /// One for each request, or none where rates are equal.
+    pub(super) bridges: &'a [Bridge],
 }
 
 impl Table<'_> {
@@ -22,16 +25,46 @@ impl Table<'_> {
         Some(self.cells[cell].same).filter(|&same| same != NONE).map(|same| self.point(same as usize))
     }
 
+    pub(super) fn prices_at(&self, point: Point) -> Prices {
+        prices_on(self.problem, self.prices, point.server)
+    }
+
+    /// The cheapest bridge to a cell from 1 on. With equal rates it is the bare gap since the cell before.
+    #[inline(always)]
+    pub(super) fn bridge(&self, cell: usize) -> Bridge {
+        let before = cell as u32 - 1;
+        self.bridges.get(cell - 1).copied().unwrap_or(Bridge {
+            place: Place::Stays,
+            extends: before,
+            source: before,
+        })
+    }
+
+    /// Where and when the copy of a bridge to a cell begins.
+    #[inline(always)]
+    pub(super) fn carrier(&self, bridge: Bridge, cell: usize) -> Point {
+        let source = self.point(bridge.source as usize);
+        match bridge.place {
+            Place::Stays => source,
+            Place::SentEarly => Point { server: self.point(cell).server, ..source },
+            Place::Parked => Point { server: self.problem.prices().cheapest(), ..source },
+        }
+    }
+
     /// The pieces of the chosen cover, from the last to the first: the cells at which each begins and ends, and
     /// the copy that is held through it.
     fn cover(&self) -> impl Iterator<Item = (Range<usize>, Point)> {
         let mut end = self.requests.len();
         std::iter::from_fn(move || {
             let (begin, carrier) = match self.cells[end] {
-                Cell { extends: NONE, .. } => (end.checked_sub(1)?, end - 1),
-                Cell { extends, same } => (extends as usize, same as usize),
+                _ if end == 0 => return None,
+                Cell { extends: NONE, .. } => {
+                    let bridge = self.bridge(end);
+                    (bridge.extends as usize, self.carrier(bridge, end))
+                }
+                Cell { extends, same } => (extends as usize, self.point(same as usize)),
             };
-            Some((begin..std::mem::replace(&mut end, begin), self.point(carrier)))
+            Some((begin..std::mem::replace(&mut end, begin), carrier))
         })
     }
 
@@ -45,12 +78,18 @@ impl Table<'_> {
     /// Walks the cover backwards. A request that does not hold its own copy takes one from the cover.
     pub(super) fn trace_back(&self, items: &[ItemId], ledger: &mut Ledger) {
         for (Range { start, end }, carrier) in self.cover() {
+            let place = (self.cells[end].extends == NONE).then(|| self.bridge(end).place);
+            if matches!(place, Some(Place::SentEarly | Place::Parked)) {
+                ledger.transfer(items, self.point(start).server, carrier);
+            }
             ledger.hold(items, carrier, self.point(end).time);
             ledger.tell(|| self.tracing(items, end, carrier));
-            // An interval serves the request at its end. A bare gap does not.
-            for cell in start + 1..end + usize::from(self.cells[end].extends == NONE) {
+            // An interval serves the request at its end, and so does a copy that was sent early. Other bridges do not.
+            for cell in start + 1..end + usize::from(matches!(place, Some(Place::Stays | Place::Parked))) {
                 let point = self.point(cell);
-                let own = self.same(cell).filter(|same| surcharge(self.prices, same.time, point.time) <= 0.0);
+                let own = self
+                    .same(cell)
+                    .filter(|same| surcharge(self.prices_at(point), same.time, point.time) <= 0.0);
                 match own {
                     Some(same) => ledger.hold(items, same, point.time),
                     None => ledger.transfer(items, carrier.server, point),

@@ -23,6 +23,7 @@ pub const PACKED_EXACT: Algorithm = Algorithm {
     colour: Colour::Grey,
     reads: &["discount"],
     family: Family::Offline,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| match pair_of(problem)? {
         None => (OPTIMAL.run)(problem, ledger),
@@ -50,7 +51,7 @@ fn pair_of(problem: &Problem) -> Result<Option<Pair>> {
         Err(Error::new(Code::Limit, message).about("algorithm"))
     };
     let (items, requests) = (problem.trace.item_names().len(), problem.requests.len());
-    let servers = problem.server_slots() - usize::from(problem.origin_is_in_trace());
+    let servers = problem.trace.server_names().len() + usize::from(!problem.origin_is_in_trace());
     if items < 2 {
         Ok(None)
     } else if items > 2 {
@@ -78,6 +79,7 @@ pub fn true_optimum(problem: &Problem, unpacked: f64) -> Option<f64> {
     }
     match pair_of(problem).ok()? {
         None => Some(unpacked),
+        Some(_) if !problem.prices().are_equal() => None,
         Some(pair) if pair.origin_keeps => {
             let mut ledger = Ledger::totals_only(problem);
             base::serve(&pair, &mut ledger);

@@ -30,6 +30,7 @@ pub const PACKED_SEARCH: Algorithm = Algorithm {
     colour: Colour::Brown,
     reads: &["discount", "minSimilarity", "maxPackage"],
     family: Family::Offline,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run,
 };

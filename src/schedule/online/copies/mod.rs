@@ -36,8 +36,8 @@ pub struct Copies {
     origin: Point,
     /// An origin that keeps everything. It has no node.
     keeper: Option<ServerId>,
-    /// Δt, by which a last copy is renewed.
-    lifetime: f64,
+    /// Δt, by which a last copy is renewed. Unequal rates have no one Δt, so there it is renewed once, for as long as it takes.
+    renewal: f64,
     /// One for each item seen so far.
     lists: Vec<List>,
     nodes: Vec<Replica>,
@@ -50,7 +50,7 @@ impl Copies {
         Self {
             origin: problem.origin,
             keeper: problem.keeper(),
-            lifetime: problem.lifetime(),
+            renewal: if problem.prices().are_equal() { problem.lifetime() } else { f64::INFINITY },
             lists: vec![],
             nodes: vec![],
             free_nodes: vec![],
@@ -106,7 +106,7 @@ impl Copies {
     pub(super) fn advance(&mut self, item: ItemId, now: f64, ledger: &mut Ledger) {
         let before = std::mem::replace(&mut self.lists[item.index()].now, now);
         // 0.7 + 0.1 is a little less than 0.8 in floating point, but it is the same instant.
-        let deadline = now - 2.0 * f64::EPSILON * (now.abs() + lesser(self.lifetime, self.origin.time.abs()));
+        let deadline = now - 2.0 * f64::EPSILON * (now.abs() + lesser(self.renewal, self.origin.time.abs()));
         while let Some(copy) = self.nodes.get_mut(self.lists[item.index()].oldest as usize) {
             let at = Point { time: copy.expiry, ..copy.made };
             if copy.expiry >= deadline {
@@ -114,9 +114,9 @@ impl Copies {
             }
             if copy.newer == NONE && self.keeper.is_none() {
                 // The last copy is renewed again and again: all of that in one step.
-                let renewals = ((deadline - copy.expiry) / self.lifetime).ceil().max(1.0);
-                let renewed = copy.expiry + renewals * self.lifetime;
-                copy.expiry = if renewed.is_finite() { lesser(renewed, now + self.lifetime) } else { now };
+                let renewals = ((deadline - copy.expiry) / self.renewal).ceil().max(1.0);
+                let renewed = copy.expiry + renewals * self.renewal;
+                copy.expiry = if renewed.is_finite() { lesser(renewed, now + self.renewal) } else { now };
                 copy.is_renewed = true;
                 ledger.timeout(Timeout { item, at, renewals });
                 return;

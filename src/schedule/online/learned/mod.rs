@@ -34,6 +34,7 @@ pub const LEARNED: Algorithm = Algorithm {
     colour: Colour::Red,
     reads: &["discount", "minSupport", "maxPackage"],
     family: Family::Online,
+    takes_unequal_rates: false,
     claimed_ratio: |_| None,
     run: |problem, ledger| match problem.parameters.bill_until {
         BillUntil::LastRequest => {
