@@ -81,6 +81,9 @@ impl<'a> Ledger<'a> {
             let mut so_far = whole.clone();
             so_far.transfers.truncate(transfers);
             if moment.is_online {
+                // A copy that was parked is written down only at its item's next request.
+                let later = &whole.transfers[transfers..];
+                so_far.transfers.extend(later.iter().filter(|moved| moved.to.time < moment.focus.time));
                 so_far.end_at(moment.focus.time, self.problem.lifetime());
             } else {
                 so_far.holds.truncate(holds);

@@ -28,6 +28,11 @@ pub trait Timer {
     /// until the item is next requested.
     fn keep(&mut self, item: ItemId, point: Point, is_last: bool) -> f64;
 
+    /// Where a last copy goes when its time runs out on this server. By default it stays.
+    fn parking_for(&self, _: ServerId) -> Option<ServerId> {
+        None
+    }
+
     /// A sentence on the latest choice.
     fn reason(&self) -> String {
         String::new()
@@ -74,13 +79,16 @@ pub fn run(
     for request in problem.requests.iter() {
         let point = Point { time: request.time, server: request.server };
         missing.clear();
+        let mut parked = None;
         for &item in request.items {
             if copies.is_new(item) {
                 let keep = problem.keeper().is_none().then(|| timer.keep_first(item, point));
                 copies.begin(item, keep);
                 keep.into_iter().for_each(|keep| ledger.lease(item, problem.origin, keep));
             }
-            copies.advance(item, point.time, ledger);
+            if let Some(at) = copies.advance(item, point.time, |server| timer.parking_for(server), ledger) {
+                parked = Some((item, at));
+            }
             if !copies.holds(point.server, item) {
                 missing.push(item);
             }
@@ -111,7 +119,7 @@ pub fn run(
             ledger.lease(item, point, keep);
             keeps.push(keep);
         }
-        ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, timer.reason()));
+        ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, parked, timer.reason()));
     }
     copies.close(problem.billed_until(), ledger);
     Ok(())
@@ -122,6 +130,7 @@ fn tell(
     request: Request,
     [missing, packed]: [&[ItemId]; 2],
     keeps: &[f64],
+    parked: Option<(ItemId, Point)>,
     reason: String,
 ) -> Moment {
     let point = Point { time: request.time, server: request.server };
@@ -157,7 +166,12 @@ fn tell(
         f64::INFINITY => "Nothing expires".into(),
         keep => format!("The timer now runs until {}", until(&keep)),
     };
-    let sentence =
-        format!("{}. {}. {timer}. {reason}", problem.needs(request.items, point), ways.join(", and "));
+    let meanwhile = parked.map_or(String::new(), |(item, at)| {
+        let (what, server, time) =
+            (problem.say_items(&[item]), problem.say_server(at), problem.say_time(at.time));
+        format!("At {time}, the last copy of {what} was parked on {server}, where keeping is cheapest. ")
+    });
+    let needs = problem.needs(request.items, point);
+    let sentence = format!("{meanwhile}{needs}. {}. {timer}. {reason}", ways.join(", and "));
     Moment { is_online: true, ..Moment::new(point, sentence.trim_end().into()) }
 }

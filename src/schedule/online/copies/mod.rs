@@ -32,6 +32,13 @@ struct List {
     now: f64,
 }
 
+/// The earliest expiry with which a copy is still there at `now`. 0.7 + 0.1 is a little less than 0.8 in floating point, but it is
+/// the same instant. How much rounding there can be depends on Δt and on the time at which the trace starts.
+#[inline(always)]
+pub(super) fn deadline(now: f64, lifetime: f64, start: f64) -> f64 {
+    now - 2.0 * f64::EPSILON * (now.abs() + lesser(lifetime, start.abs()))
+}
+
 pub struct Copies {
     origin: Point,
     /// An origin that keeps everything. It has no node.
@@ -103,27 +110,48 @@ impl Copies {
     }
 
     /// Runs an item's timers up to `now`. A copy that expires at that very instant is still there.
-    pub(super) fn advance(&mut self, item: ItemId, now: f64, ledger: &mut Ledger) {
+    /// `parking_for` says where a last copy goes from a server, if anywhere. Returns where and when one was parked.
+    pub(super) fn advance(
+        &mut self,
+        item: ItemId,
+        now: f64,
+        parking_for: impl Fn(ServerId) -> Option<ServerId>,
+        ledger: &mut Ledger,
+    ) -> Option<Point> {
         let before = std::mem::replace(&mut self.lists[item.index()].now, now);
-        // 0.7 + 0.1 is a little less than 0.8 in floating point, but it is the same instant.
-        let deadline = now - 2.0 * f64::EPSILON * (now.abs() + lesser(self.renewal, self.origin.time.abs()));
+        let deadline = deadline(now, self.renewal, self.origin.time);
         while let Some(copy) = self.nodes.get_mut(self.lists[item.index()].oldest as usize) {
             let at = Point { time: copy.expiry, ..copy.made };
             if copy.expiry >= deadline {
-                return;
+                return None;
             }
             if copy.newer == NONE && self.keeper.is_none() {
+                if let Some(server) = parking_for(at.server) {
+                    let to = Point { time: greater(at.time, before), server };
+                    self.park(item, to, now, ledger);
+                    return Some(to);
+                }
                 // The last copy is renewed again and again: all of that in one step.
                 let renewals = ((deadline - copy.expiry) / self.renewal).ceil().max(1.0);
                 let renewed = copy.expiry + renewals * self.renewal;
                 copy.expiry = if renewed.is_finite() { lesser(renewed, now + self.renewal) } else { now };
                 copy.is_renewed = true;
                 ledger.timeout(Timeout { item, at, renewals });
-                return;
+                return None;
             }
             // The copy was there at the request before, if only by the slack above, and may have been a source.
             self.drop_oldest(item, greater(at.time, before), ledger);
         }
+        None
+    }
+
+    /// Moves an item's only copy. It then waits until `now`, as a renewed copy does.
+    fn park(&mut self, item: ItemId, to: Point, now: f64, ledger: &mut Ledger) {
+        ledger.transfer(&[item], self.best_holder(item), to);
+        self.drop_oldest(item, to.time, ledger);
+        self.touch(item, to, 0.0);
+        let copy = &mut self.nodes[self.lists[item.index()].newest as usize];
+        (copy.expiry, copy.is_renewed) = (now, true);
     }
 
     #[inline(always)]
@@ -208,7 +236,9 @@ impl Copies {
     /// Bills the copies that are still alive: each until it expires or until `end`, or without an end up to its item's last request.
     pub(super) fn close(mut self, end: Option<f64>, ledger: &mut Ledger) {
         if let Some(end) = end {
-            (0..self.lists.len() as u32).for_each(|item| self.advance(ItemId(item), end, ledger));
+            for item in 0..self.lists.len() as u32 {
+                self.advance(ItemId(item), end, |_| None, ledger);
+            }
         }
         for (item, list) in (0..).map(ItemId).zip(&self.lists) {
             self.copies(item).for_each(|copy| ledger.hold(&[item], copy.made, list.now));
