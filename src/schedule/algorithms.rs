@@ -2,7 +2,7 @@
 
 use super::model::Algorithm;
 use super::offline::{dp_greedy, greedy, optimal, package_served, packed};
-use super::online::{anticipatory, break_even, learned, own, packcache, ttl};
+use super::online::{anticipatory, break_even, learned, own, packcache, predicted, ttl};
 use crate::algorithms::algorithms;
 
 algorithms!(Algorithm: [
@@ -18,4 +18,5 @@ algorithms!(Algorithm: [
     ttl::TTL,
     learned::LEARNED,
     break_even::BREAK_EVEN,
-], own: own::OWN, optional_settings: ["discount", "minSimilarity", "minSupport", "maxPackage", "keepFor"]);
+    predicted::PREDICTED,
+], own: own::OWN, optional_settings: ["discount", "minSimilarity", "minSupport", "maxPackage", "keepFor", "caution", "accuracy", "seed"]);

@@ -29,7 +29,7 @@ pub use analysis::suggestion::suggest_prices;
 pub use analysis::worst_case;
 pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
-pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Prices, Transfer};
+pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Predictor, Prices, Transfer};
 pub use options::Options;
 #[doc(hidden)]
 pub use pairing::{fp_tree, pair_counts, similarity};

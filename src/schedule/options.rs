@@ -1,6 +1,6 @@
 //! The schedule lab's settings.
 
-use super::model::{Algorithm, BillUntil, GB, MONTH, Parameters, PriceList, Prices, Problem};
+use super::model::{Algorithm, BillUntil, GB, MONTH, Parameters, Predictor, PriceList, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
 use crate::support::words::shorten;
 use crate::trace::Trace;
@@ -39,6 +39,14 @@ settings! {
         bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
         /// How long a copy is kept after its last use. By default, until keeping has cost one transfer.
         keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20).log_slider(0.01, 100.0),
+        /// When no request is predicted, a copy is still kept for this share of the break-even time. At 1, predictions are ignored.
+        caution: f64 = 0.5 => named("caution", "Caution").positive(1.0).slider(0.05, 1.0, 0.05),
+        /// Who says whether a copy will be wanted again within the break-even time. The simulated one looks at the future.
+        predictor: Predictor = Predictor::Simulated => named("predictor", "Predictor"),
+        /// The chance that the simulated predictor is right.
+        accuracy: f64 = 0.9 => named("accuracy", "Accuracy of predictions").share(),
+        /// With the same seed, the simulated predictor makes the same mistakes.
+        seed: u32 = 1 => named("seed", "Predictor's seed"),
         /// The price of holding a GB for a month. With the price of sending one, it takes the place of μ and λ.
         per_gb_month: Option<f64> = None => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// The price of sending a GB to a server.
@@ -120,6 +128,10 @@ impl Options {
             origin_keeps: options.origin_keeps,
             bill_until: options.bill_until,
             keep_for: options.keep_for,
+            caution: options.caution,
+            predictor: options.predictor,
+            accuracy: options.accuracy,
+            seed: options.seed,
             time_name: options.time_name.filter(|_| !trace.has_dates()).map(|name| shorten(&name, 20)),
             currency: if options.per_gb_month.is_some() { "$".into() } else { self.sign() },
         })

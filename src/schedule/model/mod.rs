@@ -15,7 +15,7 @@ pub mod story;
 
 pub use algorithm::{Algorithm, Family};
 pub use ledger::{Heard, Ledger};
-pub use parameters::{BillUntil, GB, MONTH, Parameters};
+pub use parameters::{BillUntil, GB, MONTH, Parameters, Predictor};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use price_list::PriceList;
 pub use prices::Prices;

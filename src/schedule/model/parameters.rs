@@ -14,6 +14,17 @@ choices! {
     }
 }
 
+choices! {
+    /// Who tells `predicted` whether a copy will be wanted again soon.
+    #[non_exhaustive]
+    pub enum Predictor {
+        /// It looks at the future, and then gives a wrong answer by chance. No real cache can do that.
+        Simulated = ("simulated", "Simulated: looks at the future"),
+        /// It asks the learned expiry, which sees only the past.
+        Learned = ("learned", "Learned from the past"),
+    }
+}
+
 /// In seconds: 730 hours, as price lists have it.
 pub const MONTH: f64 = 730.0 * 3600.0;
 /// In bytes.
@@ -38,6 +49,10 @@ pub struct Parameters {
     pub origin_keeps: bool,
     pub bill_until: BillUntil,
     pub keep_for: Option<f64>,
+    pub caution: f64,
+    pub predictor: Predictor,
+    pub accuracy: f64,
+    pub seed: u32,
     /// Dates need none.
     pub time_name: Option<String>,
     pub currency: String,

@@ -46,6 +46,14 @@ pub const LEARNED: Algorithm = Algorithm {
     },
 };
 
+/// The learned expiry alone, for a rule that only asks its advice.
+pub(super) fn adviser(problem: &Problem) -> Box<dyn Timer> {
+    match problem.parameters.bill_until {
+        BillUntil::LastRequest => Box::new(Learner::<ByClues>::new(problem)),
+        BillUntil::End => Box::new(Learner::<ByCounts>::new(problem)),
+    }
+}
+
 /// It is built from prices and a count of servers, and hears one request at a time.
 struct Learner<M> {
     start: f64,
