@@ -1,18 +1,27 @@
 //! Searching small traces for an algorithm's highest ratio to the true optimum, by annealing from random starts.
-//! A ratio depends on the prices only through the unit of time, so the search takes μ = λ = 1.
+//! A ratio depends on the prices only through the unit of time, so the search takes μ = λ = 1, apart from `storageRates`.
+
+mod one_item;
+mod space;
+mod two_items;
 
 use crate::Result;
 use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::Options as ScheduleOptions;
-use crate::schedule::model::{Algorithm, BillUntil};
+use crate::schedule::model::{Algorithm, BillUntil, Predictor};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::true_optimum;
+use crate::schedule::online::break_even::BREAK_EVEN;
 use crate::schedule::online::packcache::PACKCACHE;
+use crate::schedule::online::predicted::PREDICTED;
 use crate::settings::{Choice, Settings, named, settings};
 use crate::support::random::Random;
 use crate::support::words::number;
-use crate::trace::{Builder, Provenance, Trace};
+use crate::trace::Trace;
+use one_item::OneItem;
+use space::{Gene, Space};
+use two_items::TwoItems;
 
 settings! {
     pub struct Options {
@@ -30,18 +39,26 @@ settings! {
         bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
         /// How long the fixed expiry keeps a copy, where μ = λ = 1.
         keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20),
-        /// The length of the traces that are tried.
+        /// Some servers' own storage rates, where the others pay 1. The traces use these servers.
+        storage_rates: Vec<(String, f64)> = Vec::new() => named("storageRates", "Rates of single servers").range(0.0, 1e15),
+        /// When no request is predicted, a copy is still kept for this share of the break-even time.
+        caution: f64 = 0.5 => named("caution", "Caution").positive(1.0).slider(0.05, 1.0, 0.05),
+        /// Who says whether a copy will be wanted again within the break-even time. The simulated one looks at the future.
+        predictor: Predictor = Predictor::Simulated => named("predictor", "Predictor"),
+        /// The chance that the simulated predictor is right.
+        accuracy: f64 = 0.9 => named("accuracy", "Accuracy of predictions").share(),
+        /// The length of the traces that are tried. Traces of one item may be shorter.
         requests: u32 = 16 => named("requests", "Requests").range(2.0, 64.0).slider(2.0, 64.0, 1.0),
         /// How many servers they may use.
         servers: u32 = 3 => named("servers", "Servers").range(2.0, 5.0).slider(2.0, 5.0, 1.0),
         /// How many traces to try.
         trials: u32 = 60_000 => named("trials", "Trials").range(1.0, 1e6).log_slider(1000.0, 1e6),
-        /// The same seed gives the same search.
+        /// The same seed gives the same search. It is the simulated predictor's seed too.
         seed: u32 = 1 => named("seed", "Seed"),
     }
 }
 
-/// The worst trace found. It is meant for μ = λ = 1 and the default origin and start.
+/// The worst trace found. It is meant for μ = λ = 1, the search's own settings, and the default origin and start.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct WorstCase {
@@ -55,22 +72,12 @@ pub struct WorstCase {
     pub records: Vec<(u32, f64)>,
 }
 
-/// One request of a trace that is being tried.
-#[derive(Clone, Copy)]
-struct Gene {
-    /// The time since the request before, in hundredths.
-    gap: usize,
-    server: usize,
-    /// One bit for each item.
-    items: usize,
-}
-
-const LONGEST_GAP: usize = 400;
-/// The search starts afresh after so many trials.
-const ROUND: u32 = 15_000;
-
 pub struct Finder {
     options: Options,
+    /// What each trace is solved with.
+    schedule_options: ScheduleOptions,
+    space: Box<dyn Space + Send + Sync>,
+    claimed: Option<f64>,
     random: Random,
     tried: u32,
     current: Vec<Gene>,
@@ -79,27 +86,47 @@ pub struct Finder {
     records: Vec<(u32, f64)>,
 }
 
-fn rows(genes: &[Gene]) -> impl Iterator<Item = (f64, &'static str, &'static str)> {
-    let mut ticks = 0;
-    genes.iter().flat_map(move |&Gene { gap, server, items }| {
-        ticks += gap;
-        let row = move |item: usize| {
-            (ticks as f64 / 100.0, ["s1", "s2", "s3", "s4", "s5"][server], ["d1", "d2"][item])
-        };
-        (0..2).filter(move |item| items >> item & 1 == 1).map(row)
-    })
-}
+impl Options {
+    fn for_solving(&self) -> ScheduleOptions {
+        ScheduleOptions {
+            algorithm: self.algorithm,
+            discount: self.discount,
+            min_similarity: self.min_similarity,
+            min_support: self.min_support,
+            origin_keeps: self.origin_keeps,
+            bill_until: self.bill_until,
+            keep_for: self.keep_for,
+            storage_rates: self.storage_rates.clone(),
+            caution: self.caution,
+            predictor: self.predictor,
+            accuracy: self.accuracy,
+            seed: self.seed,
+            ..Default::default()
+        }
+    }
 
-fn trace_of(genes: &[Gene]) -> Trace {
-    let mut builder = Builder::default();
-    rows(genes).for_each(|(time, server, item)| builder.add(time, server, item));
-    builder.finish(Provenance { format: "synthetic".into(), ..Default::default() })
+    /// Two algorithms have bounds that know nothing of packing, and no packed optimum is known for unequal rates.
+    fn space(&self) -> Box<dyn Space + Send + Sync> {
+        if [BREAK_EVEN, PREDICTED].contains(&self.algorithm) || !self.storage_rates.is_empty() {
+            Box::new(OneItem::new(self))
+        } else {
+            Box::new(TwoItems::new(self))
+        }
+    }
 }
 
 impl Finder {
     pub fn new(options: Options) -> Result<Self> {
         options.check()?;
+        let (schedule_options, space) = (options.for_solving(), options.space());
+        // A bound may depend on the rates, so it is taken for all the servers that a trace could use.
+        let everywhere: Vec<Gene> =
+            (0..space.servers().len()).map(|server| Gene { gap: 1.0, server, items: 1 }).collect();
+        let parameters = schedule_options.parameters(&space.trace(&everywhere));
         Ok(Self {
+            claimed: parameters.ok().as_ref().and_then(options.algorithm.claimed_ratio),
+            schedule_options,
+            space,
             random: Random::new(options.seed),
             options,
             tried: 0,
@@ -117,72 +144,31 @@ impl Finder {
         Ok(finder)
     }
 
-    fn schedule_options(&self) -> ScheduleOptions {
-        let Options { discount, min_similarity, min_support, origin_keeps, bill_until, keep_for, .. } =
-            self.options;
-        ScheduleOptions {
-            discount,
-            min_similarity,
-            min_support,
-            origin_keeps,
-            bill_until,
-            keep_for,
-            ..Default::default()
-        }
-    }
-
     fn ratio(&self, genes: &[Gene]) -> Result<f64> {
-        let trace = trace_of(genes);
-        let problem = self.schedule_options().problem(&trace)?;
+        let trace = self.space.trace(genes);
+        let problem = self.schedule_options.problem(&trace)?;
         let optimum = true_optimum(&problem, OPTIMAL.cost(&problem)?.total).filter(|&optimum| optimum > 0.0);
         let cost = self.options.algorithm.cost(&problem)?.total;
         Ok(optimum.map_or(1.0, |optimum| cost / optimum))
     }
 
-    /// Short gaps are as likely as long ones, by order of size.
-    fn gene(&mut self) -> Gene {
-        let gap = self.random.log_between(1.0, LONGEST_GAP as f64) as usize;
-        Gene {
-            gap,
-            server: self.random.below(self.options.servers as usize),
-            items: 1 + self.random.below(3),
-        }
-    }
-
-    fn mutate(&mut self, genes: &mut [Gene]) {
-        let (at, other, fresh) =
-            (self.random.below(genes.len()), self.random.below(genes.len()), self.gene());
-        match self.random.below(7) {
-            0 => genes[at].gap = fresh.gap,
-            1 | 2 => {
-                genes[at].gap =
-                    (genes[at].gap + self.random.below(21)).saturating_sub(10).clamp(1, LONGEST_GAP)
-            }
-            3 => genes[at].server = fresh.server,
-            4 => genes[at].items = fresh.items,
-            5 => genes[at] = fresh,
-            // What hurts once hurts again, so a stretch is copied over another.
-            _ => genes
-                .copy_within(other..other + (1 + self.random.below(6)).min(genes.len() - at.max(other)), at),
-        }
-    }
-
     /// Goes on until so many traces have been tried, or all that the options allow. Pauses change nothing.
     pub fn run_until(&mut self, trials: u32) -> Result<()> {
+        let (round, heat) = self.space.cooling();
         while self.tried < trials.min(self.options.trials) {
-            let in_round = self.tried % ROUND;
+            let in_round = self.tried % round;
             let mut genes = self.current.clone();
             if in_round == 0 {
-                genes = (0..self.options.requests).map(|_| self.gene()).collect();
+                genes = self.space.start(&mut self.random);
             }
-            self.mutate(&mut genes);
+            self.space.mutate(&mut genes, &mut self.random);
             let ratio = self.ratio(&genes)?;
             self.tried += 1;
             if self.records.last().is_none_or(|record| ratio > record.1 + 1e-9) {
                 self.records.push((self.tried, ratio));
                 self.worst.clone_from(&genes);
             }
-            let temperature = 0.01 * f64::from(ROUND - in_round) / f64::from(ROUND);
+            let temperature = heat * f64::from(round - in_round) / f64::from(round);
             if in_round == 0 || ratio + self.random.exponential(temperature) >= self.current_ratio {
                 (self.current, self.current_ratio) = (genes, ratio);
             }
@@ -196,16 +182,17 @@ impl Finder {
 
     /// The worst trace so far.
     pub fn trace(&self) -> Trace {
-        trace_of(&self.worst)
+        self.space.trace(&self.worst)
     }
 
     pub fn worst_case(&self) -> WorstCase {
-        let parameters = self.schedule_options().parameters(&self.trace()).ok();
-        let claimed = parameters.as_ref().and_then(self.options.algorithm.claimed_ratio);
-        let lines: String =
-            rows(&self.worst).map(|(time, server, item)| format!("{time},{server},{item}\n")).collect();
         let ratio = self.records.last().map_or(1.0, |record| record.1);
-        WorstCase { ratio, claimed, csv: format!("time,server,item\n{lines}"), records: self.records.clone() }
+        WorstCase {
+            ratio,
+            claimed: self.claimed,
+            csv: self.space.csv(&self.worst),
+            records: self.records.clone(),
+        }
     }
 
     /// The record as it climbs, beside the claim.
