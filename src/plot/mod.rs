@@ -127,6 +127,17 @@ pub struct Probe {
     pub tip: Option<String>,
     /// As the number that the figure's maker gave it, if it can be clicked.
     pub id: Option<u32>,
+    /// If it is a number that can be dragged.
+    pub handle: Option<Handle>,
+}
+
+/// A number in a figure that a reader may change by dragging it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Handle {
+    /// Whose number it is.
+    pub name: String,
+    pub value: f64,
 }
 
 /// A figure's numbers as a table.

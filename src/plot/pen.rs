@@ -2,7 +2,7 @@
 
 use super::font::Font;
 use super::surface::{Mark, Surface};
-use super::{Ink, Shape, Staging, Style};
+use super::{Handle, Ink, Shape, Staging, Style};
 use plotters::style::{Color, RGBColor};
 
 const FAMILY: &str = "system-ui, Helvetica, Arial, sans-serif";
@@ -76,6 +76,7 @@ pub struct Pen<'a> {
     pub plot: Rect,
     pub tip: Option<String>,
     pub picked: Option<u32>,
+    pub grabbed: Option<Handle>,
 }
 
 impl<'a> Pen<'a> {
@@ -98,6 +99,7 @@ impl<'a> Pen<'a> {
             plot: Rect::default(),
             tip: None,
             picked: None,
+            grabbed: None,
         }
     }
 
@@ -291,6 +293,13 @@ impl<'a> Pen<'a> {
     pub fn target(&mut self, area: Rect, id: Option<u32>) {
         if id.is_some() && self.pointer.is_some_and(|pointer| area.contains(pointer)) {
             self.picked = id;
+        }
+    }
+
+    /// Lets a number be dragged by an area.
+    pub fn handle(&mut self, area: Rect, handle: &Handle) {
+        if self.pointer.is_some_and(|pointer| area.contains(pointer)) {
+            self.grabbed = Some(handle.clone());
         }
     }
 

@@ -90,6 +90,6 @@ impl Staged<'_> {
     pub fn probe(&self, x: f64, y: f64) -> Probe {
         let mut pen = Pen::new(None, self.style, self.staging, Some((x, y)));
         self.drawing.draw(&mut pen);
-        Probe { tip: pen.tip, id: pen.picked }
+        Probe { tip: pen.tip, id: pen.picked, handle: pen.grabbed }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::motion::Reveal;
 use super::{Frame, Timeline};
+use crate::plot::font::Font;
 use crate::plot::legend::Key;
 use crate::plot::motion::lerp;
 use crate::plot::pen::{At, Pen, Rect};
@@ -24,6 +25,8 @@ pub struct Marks {
     pub timers: Vec<Timer>,
     /// The time between renewals.
     pub lifetime: f64,
+    /// The holds that begin before any request on their server: each one's place in `holds`, and when its waiting ends.
+    pub parked: Vec<(usize, f64)>,
 }
 
 /// An item or a package.
@@ -146,6 +149,10 @@ impl Marks {
         (x, y + self.offset(dot.cargo, frame))
     }
 
+    fn parked_until(&self, hold: usize) -> Option<f64> {
+        self.parked.iter().find(|parked| parked.0 == hold).map(|parked| parked.1)
+    }
+
     /// Where colour need not tell items apart, it tells keeping from sending, as the bill does.
     fn ink_of_transfers(&self, otherwise: Ink) -> Ink {
         if self.series.len() == 1 { SENDING } else { otherwise }
@@ -175,11 +182,26 @@ impl Marks {
                 continue;
             };
             let width = self.thickness(frame);
-            stroke(pen, (bar.left, start.1), (bar.right, start.1), cargo.ink(), width, cargo.is_package);
+            let parked = self.parked_until(nth);
+            let awake = parked.map_or(bar.left, |until| frame.x.at(until).clamp(bar.left, bar.right));
+            if awake > bar.left {
+                pen.dashed((bar.left, start.1), (awake, start.1), cargo.ink(), width);
+                if self.series.len() == 1 && frame.lane_height >= 28.0 && awake - bar.left > 56.0 {
+                    pen.text("parked", (bar.left + 8.0, start.1 + 13.0), Font::SMALL.ink(Ink::Text));
+                }
+            }
+            if awake < bar.right || parked.is_none() {
+                stroke(pen, (awake, start.1), (bar.right, start.1), cargo.ink(), width, cargo.is_package);
+            }
             pen.spot(bar.grown(4.0), || {
                 let (name, lane, time) = describe(from);
+                let why = if parked.is_some() {
+                    "\nNo request brought it here. It waits where keeping is cheaper."
+                } else {
+                    ""
+                };
                 format!(
-                    "{lane} holds {name}\nfrom {time} to {}\nCost: {}",
+                    "{lane} holds {name}\nfrom {time} to {}\nCost: {}{why}",
                     timeline.time(*until),
                     number(*cost)
                 )
@@ -298,11 +320,13 @@ impl Marks {
         let sent = move |pen: &mut Pen, (x, y): At| {
             arrow(pen, x + 3.0, (y - 8.0, y + 7.0), 7.0, self.ink_of_transfers(ink), false)
         };
+        let dashes = move |pen: &mut Pen, (x, y): At| pen.dashed((x - 6.0, y), (x + 9.0, y), ink, 3.5);
         let has_timer = |renewed: bool| self.timers.iter().any(|timer| (timer.renewals > 0.0) == renewed);
         let timer_ink = if self.series.is_empty() { ink } else { Ink::Muted };
         let wanted = [
             (is_plain && !self.requests.is_empty(), Key::marker("request", Shape::Circle, Ink::Text)),
             (!self.requests.is_empty() || !self.holds.is_empty(), Key::drawn("copy kept", level(ink, false))),
+            (!self.parked.is_empty(), Key::drawn("parked on a cheaper server", dashes)),
             (!self.requests.is_empty() || !self.transfers.is_empty(), Key::drawn("copy sent", sent)),
             (
                 self.cargoes.iter().any(|cargo| cargo.is_package),
@@ -330,16 +354,25 @@ impl Marks {
             0.0 => row("expiry", &timer.at, None, "", None),
             renewals => row(&format!("renewal × {}", plain(renewals)), &timer.at, None, "", None),
         };
+        let hold = |(nth, bar): (usize, &Bar)| {
+            let event = if self.parked_until(nth).is_some() { "hold, parked" } else { "hold" };
+            row(event, &bar.from, Some(bar.until), "", Some(bar.cost))
+        };
         let mut rows: Vec<_> = (self.transfers.iter())
             .map(|arrow| {
                 row("transfer", &arrow.to, None, timeline.lane_name(arrow.from_lane), Some(arrow.cost))
             })
             .chain(self.requests.iter().map(|dot| row("request", dot, None, "", None)))
-            .chain(self.holds.iter().map(|bar| row("hold", &bar.from, Some(bar.until), "", Some(bar.cost))))
+            .chain(self.holds.iter().enumerate().map(hold))
             .chain(self.timers.iter().map(timer))
             .collect();
         rows.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let columns = ["time", "event", "items", "server", "from server", "until", "cost"];
-        Sheet { rows: rows.into_iter().map(|(_, row)| row).collect(), ..Sheet::new(&columns) }
+        let prices = timeline.prices.iter().flat_map(|prices| &prices.tags).map(|tag| {
+            let cells =
+                ["", "storage rate", "", timeline.lane_name(tag.lane), "", "", &plain(tag.handle.value)];
+            cells.map(String::from).into()
+        });
+        Sheet { rows: prices.chain(rows.into_iter().map(|(_, row)| row)).collect(), ..Sheet::new(&columns) }
     }
 }

@@ -3,11 +3,13 @@
 mod density;
 mod marks;
 mod motion;
+mod tags;
 mod warp;
 
 pub use density::{Activity, Density};
 pub use marks::{Arrow, Bar, Cargo, Dot, Marks, Timer};
 pub use motion::{Clock, Motion, Offer};
+pub use tags::{PriceTag, PriceTags};
 pub use warp::Warp;
 
 use super::axis::Scale;
@@ -53,6 +55,8 @@ pub struct Timeline {
     /// What a unit of time is called, such as "hour".
     pub time_name: Option<String>,
     pub motion: Option<Motion>,
+    /// If lanes have prices of their own.
+    pub prices: Option<PriceTags>,
 }
 
 /// A time and a lane, and where the stroke that is being drawn began.
@@ -172,8 +176,13 @@ impl Timeline {
         }
     }
 
+    fn tags_width(&self) -> f64 {
+        self.prices.as_ref().map_or(0.0, PriceTags::width)
+    }
+
     fn draw_lanes(&self, pen: &mut Pen, frame: &Frame) {
         let mut free_from = frame.plot.top - 2.0;
+        let names_end = frame.plot.left - 7.0 - self.tags_width();
         for (lane, name) in &self.lane_names {
             let y = frame.at(0.0, *lane).1;
             let band =
@@ -189,7 +198,7 @@ impl Timeline {
             pen.spot(Rect { left: 0.0, right: frame.plot.left, ..band }, || name.clone());
             if y - 6.0 >= free_from && y + 4.0 <= frame.plot.bottom {
                 let font = if frame.lane_height >= 16.0 { Font::LABEL } else { Font::SMALL };
-                pen.text(&font.fit(name, frame.plot.left - 7.0), (frame.plot.left - 7.0, y), font.right());
+                pen.text(&font.fit(name, names_end), (names_end, y), font.right());
                 free_from = y + if frame.lane_height >= 13.0 { 6.0 } else { 14.0 };
             }
         }
@@ -208,7 +217,7 @@ impl Drawing for Timeline {
         let height = pen.stretched((lanes * 46.0).clamp(84.0, if lanes > 16.0 { 400.0 } else { 336.0 }));
         // Prices and numbers may stand above the first lane.
         let top = if self.motion.as_ref().is_some_and(|motion| motion.clock.is_none()) { 16.0 } else { 4.0 };
-        let plot = Rect::new((margin, top), (pen.width - 6.0, top + height));
+        let plot = Rect::new((margin + self.tags_width(), top), (pen.width - 6.0, top + height));
         let frame = Frame {
             plot,
             x: Across {
@@ -220,6 +229,7 @@ impl Drawing for Timeline {
             requests: self.marks.requests.len(),
         };
         self.draw_lanes(pen, &frame);
+        self.prices.iter().for_each(|prices| prices.draw(pen, &frame, self));
         self.draw_cuts(pen, &frame);
 
         let strip = Rect { top: plot.bottom + 6.0, bottom: plot.bottom + 46.0, ..plot };
@@ -248,6 +258,7 @@ impl Drawing for Timeline {
         let mut keys =
             self.motion.as_ref().and_then(|motion| motion.future.as_ref()).unwrap_or(&self.marks).keys();
         keys.extend(self.keeper.map(|_| Key::block("always has a copy", Ink::Tint(2))));
+        keys.extend(self.prices.iter().map(PriceTags::key));
         keys.extend(self.density.iter().map(Density::key));
         keys.extend(self.activity.iter().flat_map(Activity::keys));
         pen.plot = plot;

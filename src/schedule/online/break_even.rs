@@ -34,7 +34,7 @@ pub const BREAK_EVEN: Algorithm = Algorithm {
 const MOST_TO_STAY: f64 = 3.0;
 
 /// The most that it should pay, as a multiple of `optimal`.
-pub fn bound(Parameters { prices, .. }: &Parameters) -> f64 {
+fn bound(Parameters { prices, .. }: &Parameters) -> f64 {
     if prices.are_equal() { 2.0 } else { (prices.greatest_rate() / prices.least_rate()).clamp(2.0, 3.0) }
 }
 

@@ -1,6 +1,7 @@
 //! Cutting a plan down to what one window can show.
 
 use super::lanes::Lanes;
+use super::rates::{parked_until, price_tags};
 use super::{Run, View, sums};
 use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, Timer, Window};
 use crate::schedule::model::record::{Held, Moved, Record, Timeout};
@@ -198,6 +199,7 @@ impl<'a> Cut<'a> {
             window: self.window,
             dates: self.problem.trace.has_dates(),
             lanes: self.lanes.depth() as u32,
+            prices: price_tags(self.problem, &self.lanes, &named),
             lane_names: named.into_iter().map(name).collect(),
             marks,
             density: shaded.then(|| sums::density(&self.window, &self.in_view, self.holds(record).map(span))),
@@ -252,6 +254,8 @@ impl<'a> Cut<'a> {
                 Bar { from: dot(items, Point { time: held.from, server: held.server }), until: held.to, cost }
             })
             .collect();
+        let parked = |(place, held)| Some((place, parked_until(problem, record, held)?));
+        let parked = self.holds(record).take(most).enumerate().filter_map(parked).collect();
         let timers = self
             .timeouts(record)
             .take(most)
@@ -261,6 +265,16 @@ impl<'a> Cut<'a> {
             problem.keeper().is_none().then(|| (problem.origin.time, lanes.of(problem.origin.server)));
         let series =
             lanes.series.iter().map(|&item| crate::support::words::tag(problem.item_name(item))).collect();
-        Marks { series, cargoes, origin, requests, holds, transfers, timers, lifetime: problem.lifetime() }
+        Marks {
+            series,
+            cargoes,
+            origin,
+            requests,
+            holds,
+            transfers,
+            timers,
+            lifetime: problem.lifetime(),
+            parked,
+        }
     }
 }

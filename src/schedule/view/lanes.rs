@@ -70,11 +70,21 @@ impl Lanes {
             *traffic[row.server.index()].get_or_insert(0) += 1;
             end = row.time;
         }
-        // A package may take a shown item to servers and times that only its partner needs.
-        for record in runs.iter().map(|run| &run.record).filter(|_| !lanes.filter.is_empty()) {
+        // A server where copies could be parked keeps its lane while none is, so that its price can be dragged.
+        let prices = problem.prices();
+        if lanes.filter.is_empty() && prices.spare_servers.len() <= MOST_BY_NAME {
+            traffic[problem.first_spare_server()..].fill(Some(0));
+        }
+        if !prices.are_equal() {
+            traffic[prices.cheapest().index()].get_or_insert(0);
+        }
+        // A plan may take a shown item to servers and times that it is not requested at, as when only its partner is needed.
+        let may_stray = !lanes.filter.is_empty() || prices.spare_servers.len() > MOST_BY_NAME;
+        for record in runs.iter().map(|run| &run.record).filter(|_| may_stray) {
             let holds = record.holds.iter().map(|held| (held.cargo, held.server, held.to));
-            let transfers =
-                record.transfers.iter().map(|moved| (moved.cargo, moved.to.server, moved.to.time));
+            let transfers = record.transfers.iter().flat_map(|moved| {
+                [moved.from, moved.to.server].map(|server| (moved.cargo, server, moved.to.time))
+            });
             for (_, server, time) in
                 holds.chain(transfers).filter(|(cargo, ..)| lanes.shows(record.items(*cargo)))
             {

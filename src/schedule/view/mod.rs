@@ -8,8 +8,10 @@ mod lanes;
 mod losses;
 mod over_time;
 mod pairing;
+mod predictions;
 mod prices;
 mod race;
+mod rates;
 mod sentences;
 mod steps;
 mod sums;
@@ -126,10 +128,18 @@ impl Comparison {
         let problem = self.problem()?;
         let advice = [self.does_not_pay(), self.expiry_advice(&problem), self.least_bill()];
         let advice = advice.into_iter().flatten().reduce(|earlier, later| format!("{earlier} {later}"));
-        let notes = [self.has_no_choice(&problem), advice, self.premises(&problem)];
+        let notes = [
+            self.has_no_choice(&problem),
+            advice,
+            self.about_rates(&problem),
+            self.about_predictions(),
+            self.premises(&problem),
+        ];
         let mut notes: Vec<String> = notes.into_iter().flatten().collect();
         notes.extend(self.broken_bound(&problem)?);
+        notes.extend(self.runs.iter().filter_map(|run| self.passed_limit(&problem, run)));
         let mut panels = vec![self.costs()];
+        panels.extend(self.prediction_panel()?);
         panels.extend(self.expiry_panel(&problem)?);
         if is_large(&problem) {
             panels.extend(self.cost_over_time(&problem));
@@ -139,7 +149,8 @@ impl Comparison {
             panels.extend(self.loss_panels(&problem)?);
         }
         panels.extend(self.trace.zone_map());
-        if !self.is_a_plain_cdn() {
+        // Nothing is packed under unequal rates.
+        if !self.is_a_plain_cdn() && problem.prices().are_equal() {
             panels.extend(pairing::panels(&problem));
         }
         let results = self.runs.iter().map(|run| (run.about.name.into(), run.cost.total)).collect();

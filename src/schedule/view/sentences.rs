@@ -7,7 +7,9 @@ use crate::schedule::BillUntil;
 use crate::schedule::model::{MONTH, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::PACKED_EXACT;
+use crate::schedule::online::break_even::BREAK_EVEN;
 use crate::schedule::online::packcache::{PACKCACHE, PACKCACHE_TIGHT};
+use crate::schedule::online::predicted::PREDICTED;
 use crate::settings::Choice;
 use crate::support::words::{compared, duration, percent, quote, spoken};
 
@@ -101,7 +103,9 @@ impl Comparison {
 
     /// With nowhere to send a copy, every algorithm only holds each item, and a bill says nothing of caching.
     pub(super) fn has_no_choice(&self, problem: &Problem) -> Option<String> {
-        let is_alone = self.trace.server_names().len() == 1 && problem.origin_is_in_trace();
+        let is_alone = self.trace.server_names().len() == 1
+            && problem.origin_is_in_trace()
+            && problem.prices().are_equal();
         is_alone.then(|| {
             "This trace has one server, so nothing is ever sent, and there is little to decide. To ask how large a cache it needs, open it in the eviction lab.".into()
         })
@@ -131,8 +135,9 @@ impl Comparison {
                 share @ 0.5.. => format!("The month is scaled from {}, of which {} is idle. If the log has gaps, the real bill is higher.", duration(span), percent(share)),
                 _ => format!("The month is scaled from {}, which begin with empty servers.", duration(span)),
             });
-            if span < problem.lifetime() && problem.lifetime().is_finite() {
-                let lifetime = duration(problem.lifetime());
+            let lifetime = problem.prices().on(problem.prices().cheapest()).lifetime();
+            if span < lifetime && lifetime.is_finite() {
+                let lifetime = duration(lifetime);
                 premises.push(format!("A copy is worth holding for up to {lifetime}, so this trace is too short to choose an expiry by."));
             }
         }
@@ -155,6 +160,19 @@ impl Comparison {
                 && run.cost.total > bound * self.optimum.unwrap_or(self.unpacked) * (1.0 + 1e-9)
         };
         self.runs.iter().find(breaks).map(|run| (run, bound))
+    }
+
+    /// Two of our rules have limits that are not proved. If a trace ever passes one, that is a finding.
+    pub(super) fn passed_limit(&self, problem: &Problem, run: &Run) -> Option<String> {
+        let algorithm = run.algorithm.filter(|algorithm| [BREAK_EVEN, PREDICTED].contains(algorithm))?;
+        let limit = (algorithm.claimed_ratio)(&problem.parameters)?;
+        (run.cost.total > limit * self.unpacked * (1.0 + 1e-6)).then(|| {
+            format!(
+                "{} passes its expected limit of {} times the best bill on this trace.",
+                run.about.label,
+                spoken(limit)
+            )
+        })
     }
 
     /// If PackCache breaks its bound, says so, and how much of that is lingering copies.

@@ -46,7 +46,7 @@ impl Bounds {
 }
 
 /// The one of the two that applies.
-pub fn bound(parameters: &Parameters) -> f64 {
+fn bound(parameters: &Parameters) -> f64 {
     let Bounds { if_right, at_worst } = Bounds::at(parameters.caution);
     if parameters.predictor == Predictor::Simulated && parameters.accuracy == 1.0 {
         if_right
