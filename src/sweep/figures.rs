@@ -30,6 +30,9 @@ fn estimate(values: &[f64]) -> Option<(f64, f64)> {
 
 impl Dimension {
     fn title(&self) -> String {
+        if let (Kind::ByServer, Some((_, server))) = (self.setting.kind, self.axis.name.split_once('.')) {
+            return format!("storage rate on {}", crate::support::words::shorten(server, 30));
+        }
         format!("{} {}", self.setting.label.to_lowercase(), self.setting.symbol).trim_end().into()
     }
 }

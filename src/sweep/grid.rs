@@ -234,14 +234,15 @@ impl Grid {
         let base = if of_workload { &self.workload_options } else { &self.lab_options };
         let seed = base.seed.map(|seed| ("seed", (seed + place.seed as f64) % 4_294_967_296.0));
         // A worst case is sought under the very settings that it is then solved with.
-        let is_shared = |name| {
+        let is_shared = |name: &str| {
             self.maker.name == WORST_CASE.name
                 && self.lab.settings().iter().any(|setting| setting.name == name)
         };
-        let axes = self.coordinates(place.point).filter(|(dimension, _)| {
-            dimension.of_workload == of_workload || is_shared(dimension.setting.name)
-        });
-        let changes = seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.setting.name, value)));
+        let axes = self
+            .coordinates(place.point)
+            .filter(|(dimension, _)| dimension.of_workload == of_workload || is_shared(&dimension.axis.name));
+        let changes =
+            seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.axis.name.as_str(), value)));
         base.members
             .iter()
             .cloned()
@@ -349,11 +350,24 @@ fn find_setting(
             .map(|setting| (setting, true))
             .chain(of_lab.iter().filter(is_number).map(|setting| (setting, false)))
     };
+    // "storageRates.Oslo" is one server's number.
+    let by_server = || of_lab.iter().filter(|setting| setting.kind == Kind::ByServer);
+    if let Some((name, server)) = axis.name.split_once('.')
+        && let Some(setting) = by_server().find(|setting| setting.name == name)
+    {
+        axis.values.iter().try_for_each(|&value| setting.check_for(server, &Value::Number(value)))?;
+        return Ok(Dimension { axis: axis.clone(), setting, of_workload: false });
+    }
     let Some((setting, of_workload)) = all().find(|(setting, _)| setting.name == axis.name) else {
         let message = format!(
             "Unknown axis {}. The axes are {}.",
             quote(&axis.name),
-            list(all().map(|(setting, _)| setting.name), 60)
+            list(
+                all()
+                    .map(|(setting, _)| setting.name.into())
+                    .chain(by_server().map(|setting| format!("{}.SERVER", setting.name))),
+                60
+            )
         );
         return Err(Error::new(Code::UnknownOption, message).about(&format!("axes.{}", axis.name)));
     };

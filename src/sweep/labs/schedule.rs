@@ -3,8 +3,9 @@
 use super::{Lab, checked, lower, needed};
 use crate::algorithms::declarations;
 use crate::schedule::{self, Options};
-use crate::settings::{About, Settings, Value, named, settings};
+use crate::settings::{About, Field, Settings, Value, named, settings};
 use crate::sweep::data::{LOOP, PAGES, SCAN, SHIFT, TAXIS, WORST_CASE, ZIPF};
+use crate::{Error, Result};
 
 settings! {
     pub struct Sweepable {
@@ -40,18 +41,7 @@ pub const SCHEDULE: Lab = Lab {
     is_always_seeded: false,
     is_optimum: |algorithm, _| algorithm == "packed-exact",
     yardstick: Some("optimal"),
-    resolve: |mut members| {
-        let Sweepable { price_ratio, options } = Settings::from_value(&Value::Map(members.clone()))?;
-        members.retain(|(name, _)| name != "priceRatio");
-        if let Some(ratio) = price_ratio {
-            let storage_rate = (options.storage_rate + options.transfer_price) / (1.0 + ratio);
-            members.extend([
-                ("storageRate".into(), Value::Number(storage_rate)),
-                ("transferPrice".into(), Value::Number(storage_rate * ratio)),
-            ]);
-        }
-        checked::<Options>(members)
-    },
+    resolve,
     run: |data, options, _| {
         let trace = needed(&data.trace, "trace")?;
         let (cost, no_cache) = schedule::cost_and_no_cache(trace, &Settings::from_value(options)?)?;
@@ -70,3 +60,36 @@ pub const SCHEDULE: Lab = Lab {
         own.splice(BEFORE_YARDSTICK..BEFORE_YARDSTICK, [bound, own[TOTAL] / optimal[TOTAL]]);
     },
 };
+
+/// Turns a price ratio into the two prices, and puts the axes of single servers among `storageRates`.
+fn resolve(mut members: Vec<(String, Value)>) -> Result<Value> {
+    let swept: Vec<_> = members.extract_if(.., |(name, _)| name.starts_with("storageRates.")).collect();
+    let Sweepable { price_ratio, mut options } = Settings::from_value(&Value::Map(members.clone()))?;
+    members.retain(|(name, _)| name != "priceRatio" && name != "storageRates");
+    for (name, rate) in swept {
+        let server = &name["storageRates.".len()..];
+        options.storage_rates.retain(|(other, _)| other != server);
+        options.storage_rates.extend(f64::read(&rate).map(|rate| (server.into(), rate)));
+    }
+    if let Some(ratio) = price_ratio {
+        if options.storage_rate == 0.0 && !options.storage_rates.is_empty() {
+            return Err(Error::option(
+                "priceRatio",
+                "scales storageRates as it scales storageRate, so that may not be 0",
+            ));
+        }
+        let storage_rate = (options.storage_rate + options.transfer_price) / (1.0 + ratio);
+        options
+            .storage_rates
+            .iter_mut()
+            .for_each(|(_, rate)| *rate = *rate / options.storage_rate * storage_rate);
+        members.extend([
+            ("storageRate".into(), Value::Number(storage_rate)),
+            ("transferPrice".into(), Value::Number(storage_rate * ratio)),
+        ]);
+    }
+    if !options.storage_rates.is_empty() {
+        members.push(("storageRates".into(), options.storage_rates.value()));
+    }
+    checked::<Options>(members)
+}
