@@ -26,7 +26,7 @@ export function schedule(trace: Trace, options?: ScheduleOptions): Schedule {
     core.solveSchedule(traces.unwrap(core, trace), options),
   );
   // A copy, so that the plan matches the cost even if the caller goes on to change the options.
-  const settled = { ...options };
+  const settled = { ...options, storageRates: options?.storageRates && { ...options.storageRates } };
   return {
     ...solution,
     plan: () =>

@@ -2,6 +2,7 @@
 import { codeIn } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Setting, SweepRow } from "../pkg/types.js";
+import { byServer } from "../ui/by-server.js";
 import { csv } from "../ui/csv.js";
 import type { Request } from "./jobs.js";
 import type { Spec } from "./plan.js";
@@ -37,11 +38,21 @@ export function toCsv(request: Request, rows: readonly SweepRow[]): string {
   const varies = (name: string): boolean =>
     own.includes(name) || ("priceRatio" in axes && ["storageRate", "transferPrice"].includes(name));
   const { storageRate, transferPrice } = options as Record<string, number>;
+  const { storageRates, ...others } = options as Record<string, unknown>;
+  // A price ratio scales all rates alike, so then only each one's share of the usual rate stays fixed.
+  const rates = [...byServer(storageRates)]
+    .filter(([server]) => !varies(`storageRates.${server}`))
+    .map(([server, rate]) =>
+      "priceRatio" in axes
+        ? [`storageRates.${server} / storageRate`, Number(rate) / Number(storageRate)]
+        : [`storageRates.${server}`, rate],
+    );
   const settings = [
     ["lab", lab],
     ["data", dataName(request)],
     ...("priceRatio" in axes ? [["priceSum", Number(storageRate) + Number(transferPrice)]] : []),
-    ...Object.entries(options ?? {}).filter(([name]) => !varies(name)),
+    ...Object.entries(others).filter(([name]) => !varies(name)),
+    ...rates,
     ...Object.entries(workloadOptions ?? {}).flatMap(([name, value]) =>
       varies(name) ? [] : [[`workload.${name}`, value]],
     ),

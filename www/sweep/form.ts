@@ -5,11 +5,15 @@ import type { SweepAxis } from "../api/sweep.js";
 import { catalog, sweptLabs } from "../pkg/catalog.js";
 import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
+import { byServer } from "../ui/by-server.js";
 import { control } from "../ui/element.js";
 import { isRandom, shapeOf } from "./plan.js";
 
 /** These are numbers, but no line through them would mean anything. */
 const NO_AXES = /seed$|^weights\.|^start$|^priceUnit$|^tick$/i;
+
+/** So many servers' own rates are on offer as axes. */
+const MOST_SERVERS = 30;
 
 /** The ranges that suit the data at hand, by the names of the lab's settings. */
 export type Ranges = Readonly<Record<string, { slider?: Slider }>>;
@@ -29,9 +33,21 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
     ...setting,
     slider: ranges[setting.name]?.slider ?? setting.slider,
   }));
-  return [...fitted, ...ofData].filter(
-    ({ kind, name }) => ["number", "integer", "size"].includes(kind) && !NO_AXES.test(name),
+  const ofServers = fitted.flatMap((setting) =>
+    [...(setting.kind === "byServer" ? byServer(scenario.options[setting.name]).keys() : [])]
+      .slice(0, MOST_SERVERS)
+      .map(
+        (server): Setting => ({
+          ...setting,
+          name: `${setting.name}.${server}`,
+          label: `Storage rate on ${server}`,
+          kind: "number",
+        }),
+      ),
   );
+  return [...fitted, ...ofData]
+    .filter(({ kind, name }) => ["number", "integer", "size"].includes(kind) && !NO_AXES.test(name))
+    .concat(ofServers);
 }
 
 export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {

@@ -2,9 +2,10 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
 import { Picture } from "../pkg/light.js";
-import type { Cursor, Layout, Panel, Probe, Sheet, Staging, Style, Window } from "../pkg/types.js";
+import type { Cursor, Handle, Layout, Panel, Probe, Sheet, Staging, Style, Window } from "../pkg/types.js";
 import { backgroundOf } from "./background.js";
 import { download } from "./download.js";
+import { followDrag } from "./dragging.js";
 import { define, InnerElement } from "./element.js";
 import "./figure-menu.js";
 import type { Exportable } from "./figure-menu.js";
@@ -30,6 +31,8 @@ export class FigureView extends InnerElement implements Exportable {
   @property() keys = "";
   /** Hears the number of the mark that was clicked, in figures whose marks have one. */
   @property({ attribute: false }) picked: ((id: number) => void) | undefined;
+  /** Hears that a number of the figure is being dragged, and by what factor since the press. */
+  @property({ attribute: false }) dragged: ((handle: Handle, factor: number) => void) | undefined;
   @query("canvas") canvas!: HTMLCanvasElement;
   @query(".tip") private tip!: HTMLElement;
 
@@ -203,8 +206,20 @@ export class FigureView extends InnerElement implements Exportable {
   #point(event: PointerEvent): void {
     const { offsetX: x, offsetY: y } = event;
     const dragging = event.type === "pointermove" && event.buttons !== 0;
-    const { tip: text, id } = (dragging ? undefined : this.#probe(event)) ?? {};
-    this.canvas.style.cursor = id === undefined || !this.picked ? "" : "pointer";
+    const probe = dragging ? undefined : this.#probe(event);
+    const handle = this.dragged && probe?.handle;
+    if (handle && event.type === "pointerdown" && event.button === 0) {
+      // The press is not also the start of a pan.
+      event.stopPropagation();
+      followDrag(event, (factor) => this.dragged?.(handle, factor));
+    }
+    const text = handle ? `${probe?.tip}\nDrag sideways to change it.` : probe?.tip;
+    if (!dragging)
+      this.canvas.style.cursor = handle
+        ? "ew-resize"
+        : this.picked && probe?.id !== undefined
+          ? "pointer"
+          : "";
     this.tip.hidden = text === undefined;
     if (text === undefined) return;
     this.tip.textContent = text;
@@ -244,7 +259,7 @@ export class FigureView extends InnerElement implements Exportable {
         <figcaption><strong>${title}</strong> <span>${caption}</span></figcaption>
         <div class="canvas">
           <canvas role=${this.keys ? "application" : "img"} aria-label="${title}. ${this.keys} Its numbers follow as a table."
-            tabindex=${this.keys ? 0 : nothing}
+            tabindex=${this.keys ? 0 : nothing} ?data-drags=${this.dragged !== undefined}
             @pointermove=${this.#point} @pointerdown=${this.#point} @pointerleave=${hide} @click=${this.#click}></canvas>
           <div class="tip" hidden></div>
         </div>

@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Failure, Values } from "../engine/protocol.js";
 import { freshSeed, parseSize } from "../pkg/light.js";
 import type { Setting, Slider } from "../pkg/types.js";
+import { serverRows } from "./by-server.js";
 import { control, define, InnerElement } from "./element.js";
 
 const TYPING_PAUSE_MS = 300;
@@ -74,7 +75,7 @@ export class SettingView extends InnerElement {
 
   /** The box is written only when it disagrees, so that "0.0" on the way to "0.05" is left alone. */
   protected override updated(): void {
-    const box = this.typed;
+    const box = this.setting.kind === "byServer" ? null : this.typed;
     if (!box || this.#typing !== undefined) return;
     const text = this.#text();
     if (box.value === text) return;
@@ -103,6 +104,12 @@ export class SettingView extends InnerElement {
   protected override render(): TemplateResult {
     const { label, symbol, help, kind, name } = this.setting;
     const slider = this.hints.slider ?? this.setting.slider;
+    if (kind === "byServer")
+      return html`<div class="by-server" role="group" aria-label=${label} data-setting=${name}>
+        ${this.value ? html`<h3>${label}</h3>` : nothing}
+        ${serverRows(this.setting, this.value, this.hints, this.changed, this.#id)}
+        ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
+      </div>`;
     if (this.isBrief && slider)
       return html`<div class="setting ${kind}" data-setting=${name}>
         <label for=${this.#id}>${this.hints.shareOf ?? label}</label>
@@ -113,7 +120,7 @@ export class SettingView extends InnerElement {
     return html`
       <div class="setting ${kind}" data-setting=${name}>
         <label for=${this.#id}>${label} ${symbol ? html`<var>${symbol}</var>` : nothing}</label>
-        ${/seed$/i.test(name) ? html`<button class="quiet" @click=${() => this.changed(freshSeed())}>New</button>` : nothing}
+        ${kind === "integer" && /seed$/i.test(name) ? html`<button class="quiet" @click=${() => this.changed(freshSeed())}>New</button>` : nothing}
         ${this.#input()}
         ${slider ? this.#slider(slider) : nothing}
         ${

@@ -27,6 +27,7 @@ export function withTrace(
     start,
     useSizes,
     keepFor,
+    storageRates,
     perGbMonth,
     perGbSent,
     minSimilarity,
@@ -36,12 +37,13 @@ export function withTrace(
   } = scenario.options;
   const example = presets.find(({ name }) => name === scenario.preset);
   const isNew = !isSameFile(scenario.source, source);
+  const wasQuoted = isQuoted(scenario.options);
   const kept = {
     ...others,
     ...(minSimilarity !== example?.options.minSimilarity && { minSimilarity }),
     ...(!isNew && { keepFor }),
+    ...(!isNew && storageRates !== undefined && (!wasQuoted || canQuote(summary)) && { storageRates }),
   };
-  const wasQuoted = isQuoted(scenario.options);
   const becomesWebLog = isNew && isWebLog && !wasWebLog;
   // No provider gives a discount for packages.
   const model = becomesWebLog

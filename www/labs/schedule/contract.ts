@@ -29,10 +29,18 @@ export default () => ({
   words: {
     ...BECAUSE,
     storageRate: "μ: the price of holding a copy for one unit of time.",
+    storageRates: "The servers that have a rate of their own, as { server: rate }.",
     transferPrice: "λ: the price of a transfer.",
     keep: "keep(request): return how long this copy stays, from 0 to Infinity.",
   },
-  fields: { request: { item: "Its id, as text.", server: "Its id, as text.", time: "As in the trace." } },
+  fields: {
+    request: {
+      item: "Its id, as text.",
+      server: "Its id, as text.",
+      time: "As in the trace.",
+      storageRate: "This server's μ.",
+    },
+  },
   asks: { plan: "diagram", code: "diagram" },
   comparison: "costs",
   measure: { name: "cost", lowerIsBetter: true },

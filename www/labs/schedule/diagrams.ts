@@ -5,6 +5,7 @@ import { Latest } from "../../engine/latest.js";
 import { toFailure } from "../../engine/protocol.js";
 import type { Diagrams, View } from "../../pkg/types.js";
 import { control } from "../../ui/element.js";
+import type { FigureView } from "../../ui/figure.js";
 import type { Lab } from "../lab.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";
@@ -35,7 +36,11 @@ export class DiagramStack {
       },
   );
 
-  constructor(private readonly lab: Lab<Problem, Solved>) {
+  /** `dragged` gives what a drag of a lane's price does just now. */
+  constructor(
+    private readonly lab: Lab<Problem, Solved>,
+    private readonly dragged: () => FigureView["dragged"],
+  ) {
     this.#toolbox = new Toolbox(lab, () => this.#look(everything));
   }
 
@@ -162,7 +167,7 @@ export class DiagramStack {
           (
             panel,
           ) => html`<cache-figure .panel=${panel} .window=${view.window ?? diagrams.extent} .cursor=${tool?.cursor} keys=${tool?.help ?? (isBare ? "" : keyHelp)}
-            .playhead=${stepper.current && stepper.playhead} .showsFuture=${stepper.showsFuture}
+            .playhead=${stepper.current && stepper.playhead} .showsFuture=${stepper.showsFuture} .dragged=${this.dragged()}
             @wheel=${on} @keydown=${on} @dblclick=${on}
             @pointerdown=${on} @pointermove=${on} @pointerup=${on} @pointercancel=${on}></cache-figure>`,
         )}

@@ -25,6 +25,7 @@ export const explorerJobs = {
       options.start,
       options.useSizes,
       options.originKeeps,
+      options.storageRates && [options.storageRates, options.storageRate, options.perGbMonth],
       options.perGbMonth === undefined,
     ];
     const curve = context.keep("curve", inputs, () => new PriceCurve(loadTrace(context, source), options));

@@ -14,6 +14,7 @@ import { OWN } from "../workbench.js";
 import type { Curve, Found } from "./explorer-jobs.js";
 import type { Problem, Solved } from "./jobs.js";
 import { unquoted } from "./prices.js";
+import { defaultRate, hasRates, ratesOf, takesRates } from "./rates.js";
 
 const TRIALS_AT_ONCE = 1000;
 /** The user's code gets a new sandbox for each trace, which takes far longer. */
@@ -21,9 +22,14 @@ const OWN_TRIALS = 5000;
 const MOST_SWEPT = 40;
 
 /** The settings that go from the lab to the finder, and back with the trace that it found. */
-function modelOf({ discount, minSimilarity, minSupport, originKeeps, billUntil }: Values): Values {
-  return { discount, minSimilarity, minSupport, originKeeps, billUntil };
+function modelOf(options: Values): Values {
+  const { discount, minSimilarity, minSupport, originKeeps, billUntil, caution, predictor, accuracy } =
+    options;
+  return { discount, minSimilarity, minSupport, originKeeps, billUntil, caution, predictor, accuracy };
 }
+
+/** The finder tries these on traces of one item, as it does any algorithm under unequal rates. */
+const OF_ONE_ITEM = ["break-even", "predicted"];
 
 export class Explorer {
   /** Its own, so that a long search does not hold up the lab. */
@@ -57,8 +63,10 @@ export class Explorer {
 
   /** The search's own settings. It is after the user's code, if that is being compared. */
   get #values(): Values {
-    const hasCode = this.lab.scenario.algorithms.includes("own");
-    const { algorithm = hasCode ? "own" : "packcache", ...others } = this.#search;
+    const { algorithms } = this.lab.scenario;
+    const hasCode = algorithms.includes("own");
+    const usual = algorithms.find((name) => OF_ONE_ITEM.includes(name)) ?? "packcache";
+    const { algorithm = hasCode ? "own" : usual, ...others } = this.#search;
     return algorithm !== "own"
       ? { algorithm, ...others }
       : hasCode
@@ -66,8 +74,23 @@ export class Explorer {
         : { algorithm: "packcache", ...others };
   }
 
+  /** The lab's rates, if the algorithm takes them, as multiples of the usual one. */
+  get #rates(): Values | undefined {
+    const { options } = this.lab.scenario;
+    if (!hasRates(options) || !takesRates(this.#values.algorithm)) return undefined;
+    const rates = ratesOf(options, this.lab.shown?.result.servers ?? []);
+    const usual = defaultRate(options) || 1;
+    return Object.fromEntries(
+      rates.map(([server, rate]) => [server, Number((rate / usual).toPrecision(12))]),
+    );
+  }
+
   async #find(): Promise<void> {
-    const options: Values = { ...modelOf(this.lab.scenario.options), ...this.#values };
+    const options: Values = {
+      ...modelOf(this.lab.scenario.options),
+      storageRates: this.#rates,
+      ...this.#values,
+    };
     const { code } = this.lab.scenario;
     this.#running = options;
     for (let trials = TRIALS_AT_ONCE; this.#running === options; trials += TRIALS_AT_ONCE) {
@@ -85,12 +108,14 @@ export class Explorer {
   }
 
   #openFound({ csv, options }: Found & { options: Values }): void {
-    const algorithms = [...new Set([String(options.algorithm), "packed-exact"])];
+    const { algorithm, storageRates, seed } = options;
+    const hasOneItem = storageRates !== undefined || OF_ONE_ITEM.includes(String(algorithm));
+    const algorithms = [...new Set([String(algorithm), hasOneItem ? "optimal" : "packed-exact"])];
     const source = textSource("worst case.csv", csv);
     this.lab.state = {
       scenario: {
         source,
-        options: modelOf(options),
+        options: { ...modelOf(options), storageRates, ...(algorithm === "predicted" && { seed }) },
         algorithms,
         code: this.lab.scenario.code,
       },
@@ -110,6 +135,10 @@ export class Explorer {
       else void this.#attempt(() => this.#find());
       this.lab.requestUpdate();
     };
+    const help =
+      this.#rates || OF_ONE_ITEM.includes(String(values.algorithm))
+        ? `It tries small traces of one item, under the lab's ${values.algorithm === "predicted" ? "caution and predictor" : "storage rates"}.`
+        : "It tries small two-item traces under the lab's α, θ and γ.";
     return html`
       <div class="toolbar">
         <select aria-label="Algorithm to catch out" @change=${(event: Event) => change({ ...this.#search, algorithm: control(event).value })}>
@@ -117,7 +146,7 @@ export class Explorer {
         </select>
         <button class="primary" @click=${startOrStop}>${this.#running ? "Stop" : "Search"}</button>
         <button ?disabled=${!found} @click=${() => found && this.#openFound(found)}>Open this trace</button>
-        <span class="help">It tries small two-item traces under the lab's α, θ and γ.</span>
+        <span class="help">${help}</span>
       </div>
       <div class="search">${settings(catalog.worstCase, { values, failure: this.#failure, change }, ["requests", "servers", "trials", "seed"])}</div>
       ${found ? html`<cache-figure .panel=${found.panel}></cache-figure>` : nothing}
@@ -145,7 +174,10 @@ export class Explorer {
       const values = breakpoints.filter(
         (_, place) => place % Math.ceil(breakpoints.length / MOST_SWEPT) === 0,
       );
-      const scenario = { ...problem, options: { ...unquoted(problem.options), storageRate: 1 } };
+      const scenario = {
+        ...problem,
+        options: { ...unquoted(problem.options), storageRate: 1, storageRates: undefined },
+      };
       this.lab.state = {
         scenario,
         mode: "sweep",

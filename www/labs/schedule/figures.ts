@@ -35,6 +35,11 @@ export const figures: Figures = {
     help: "How likely a copy is to be wanted again as it ages. It needs the algorithm learned.",
     example: { preset: "edges" },
   },
+  predictions: {
+    label: "What wrong predictions cost",
+    help: "The bill as predictions go from all right to all wrong, beside its two limits. It needs the algorithm predicted.",
+    example: { preset: "forecast", controls: "caution" },
+  },
   "cost-over-time": {
     label: "The bill as it grows",
     help: "For a trace of over 600 requests.",

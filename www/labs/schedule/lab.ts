@@ -2,7 +2,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Failure, Values } from "../../engine/protocol.js";
-import type { Panel, Step } from "../../pkg/types.js";
+import type { Handle, Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind, Opened } from "../../state/workspace.js";
@@ -29,12 +29,21 @@ import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
 import { breakEven, canQuote, exampleOf, isQuoted, tariffMenu, withRealBill } from "./prices.js";
+import { defaultRate, hasRates, TAKE_RATES, withDragged, withOptions } from "./rates.js";
 import { placeOf } from "./size.js";
 
 /** The algorithms that always have a switch: in the papers' model, and where the origin keeps everything. */
 const FEW = { papers: ["optimal", "dp-greedy", "packcache"], origin: ["optimal", "ttl", "learned"] };
 /** The figures that lead a large trace, before its diagram. */
-const LEADING = ["costs", "expiry", "cost-over-time", "learned", "item-losses", "server-losses"];
+const LEADING = [
+  "costs",
+  "predictions",
+  "expiry",
+  "cost-over-time",
+  "learned",
+  "item-losses",
+  "server-losses",
+];
 
 export class ScheduleLab extends Lab<Problem, Solved> {
   static override readonly figures = figures;
@@ -61,7 +70,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     ],
   };
   readonly #plans: Plans = new Plans(this);
-  readonly #diagrams: DiagramStack = new DiagramStack(this);
+  readonly #diagrams: DiagramStack = new DiagramStack(this, () => this.#dragged);
   readonly #explorer: Explorer = new Explorer(this);
   readonly #upload: Upload = traceUpload(this, true, (source) => this.#load(source));
   protected readonly uploads = { trace: this.#upload };
@@ -85,7 +94,17 @@ export class ScheduleLab extends Lab<Problem, Solved> {
 
   /** Where nothing is packed, the question is how long to keep things. */
   get firstAxis(): string {
-    return this.scenario.algorithms[0] === "ttl" ? "keepFor" : "discount";
+    const { algorithms, options } = this.scenario;
+    if (algorithms[0] === "ttl") return "keepFor";
+    if (algorithms[0] === "predicted") return "caution";
+    if (!hasRates(options) && algorithms[0] !== "break-even") return "discount";
+    return isQuoted(options) ? "perGbSent" : "transferPrice";
+  }
+
+  /** What a drag of a lane's price does. An exercise's prices are locked. */
+  get #dragged(): ((handle: Handle, factor: number) => void) | undefined {
+    if (this.scenario.exercise || !hasRates(this.scenario.options)) return undefined;
+    return (handle, factor) => this.#setOptions(withDragged(this.scenario.options, handle, factor));
   }
 
   async #load(source: Source): Promise<Failure | undefined> {
@@ -108,7 +127,12 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const before = this.scenario.options;
     this.#hasOwnPrices ||=
       options.storageRate !== before.storageRate || options.transferPrice !== before.transferPrice;
-    this.change({ options: options.originKeeps === before.originKeeps ? options : withRealBill(options) });
+    this.change(
+      withOptions(
+        this.scenario,
+        options.originKeeps === before.originKeeps ? options : withRealBill(options),
+      ),
+    );
   }
 
   #suggestion(): TemplateResult | typeof nothing {
@@ -171,16 +195,18 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected inputs(): TemplateResult {
-    const result = this.shown?.result;
+    const [result, { options }] = [this.shown?.result, this.scenario];
+    const few = hasRates(options) ? TAKE_RATES : options.originKeeps ? FEW.origin : FEW.papers;
     return html`
       ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
-      ${this.compare("algorithm", this.scenario.options.originKeeps ? FEW.origin : FEW.papers)}
+      ${this.compare("algorithm", few)}
     `;
   }
 
   protected override figure(name: string): unknown {
     const race = this.shown?.result.race;
-    if (name === "race" && race) return this.figures([race]);
+    if (name === "race" && race)
+      return html`<cache-figure class="card" .panel=${race} .dragged=${this.#dragged}></cache-figure>`;
     if (name === "diagram") return [this.#diagrams.render(), this.#plans.verdict()];
     return name === "price-curve" ? this.#explorer.curveAlone() : super.figure(name);
   }
@@ -206,16 +232,24 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const { scenario, failure } = this;
     const result = this.shown?.result;
     const rate = result?.prices.storageRate ?? 1;
-    const even = breakEven(scenario.options) ?? 1 / rate;
+    const lifetime = breakEven(scenario.options, result?.servers ?? []);
+    const [even, usual] = [lifetime ?? 1 / rate, defaultRate(scenario.options)];
     return {
       values: scenario.options,
       failure,
       change: (options) => this.#setOptions(options),
       hints: {
         storageRate: { slider: { min: rate / 100, max: rate * 100, step: undefined } },
+        storageRates: {
+          slider: { min: (usual || 1) / 20, max: (usual || 1) * 20, step: undefined },
+          suggestions: result?.servers.filter(
+            (server) => !scenario.options.originKeeps || server !== scenario.options.origin,
+          ),
+          resolved: usual,
+        },
         discount: { shareOf: "Package price" },
         keepFor: {
-          placeholder: String(breakEven(scenario.options) ?? "automatic"),
+          placeholder: String(lifetime ?? "automatic"),
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
           seconds: result?.summary.dates === true,
           // With a named unit of time, even steps are easier to follow than powers of ten.
@@ -237,7 +271,16 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   protected get mainSettings(): string[] {
     const { options, algorithms } = this.scenario;
     const prices = isQuoted(options) ? ["perGbMonth", "perGbSent"] : ["transferPrice"];
-    return [...new Set([this.firstAxis, ...(algorithms.includes("ttl") ? ["keepFor"] : []), ...prices])];
+    const predicting = ["caution", "predictor", ...(options.predictor === "learned" ? [] : ["accuracy"])];
+    return [
+      ...new Set([
+        this.firstAxis,
+        ...(algorithms.includes("ttl") ? ["keepFor"] : []),
+        ...(algorithms.includes("predicted") ? predicting : []),
+        ...prices,
+        ...(hasRates(options) ? ["storageRates"] : []),
+      ]),
+    ];
   }
 
   protected controls(): TemplateResult {
@@ -255,10 +298,12 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   }
 
   protected rareControls(): TemplateResult {
-    const { options, source } = this.scenario;
+    const { options, source, algorithms } = this.scenario;
+    const isSimulated = algorithms.includes("predicted") && options.predictor !== "learned";
     const bySize = this.shown?.result.summary.hasSizes || options.useSizes ? ["useSizes"] : [];
     return html`
-      ${this.rareSettings(...(isQuoted(options) ? ["discount"] : ["storageRate", "discount", ...bySize]))}
+      ${this.rareSettings(...(isQuoted(options) ? ["storageRates", "discount"] : ["storageRate", "storageRates", "discount", ...bySize]))}
+      ${isSimulated ? this.rareSettings("seed") : nothing}
       ${workloadSettings(source, this.failure, (source) => this.change({ source }))}
       <h3>Packages</h3>
       ${this.rareSettings("minSimilarity", "minSupport", "maxPackage")}

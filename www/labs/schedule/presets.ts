@@ -92,6 +92,26 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     algorithms: ["packcache", "packcache-tight", "optimal"],
   },
   {
+    name: "cheap-storage",
+    label: "Storage is cheaper in Iceland",
+    source: requests(
+      "cheap-storage",
+      "0 Oslo, 1 Paris, 2 Oslo, 3 Paris, 14 Rome, 15 Paris, 16 Rome, 24 Oslo",
+    ),
+    options: { ...tourPrices, discount: 1, storageRates: { Oslo: 1, Paris: 2, Rome: 2, Iceland: 0.25 } },
+    algorithms: ["optimal", "break-even"],
+  },
+  {
+    name: "forecast",
+    label: "With a forecast of requests",
+    source: requests(
+      "forecast",
+      "0 Oslo, 1 Paris, 3 Oslo, 4 Rome, 6 Oslo, 7 Lisbon, 9 Oslo, 10 Paris, 12 Oslo, 13 Paris, 15 Oslo, 16 Rome, 18 Oslo, 19 Rome, 21 Oslo, 22 Lisbon, 24 Oslo",
+    ),
+    options: { ...tourPrices, discount: 1 },
+    algorithms: ["predicted", "optimal"],
+  },
+  {
     name: "counterexample",
     label: "Against PackCache's bound of 2/α",
     isRetired: true,

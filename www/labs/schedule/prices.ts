@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import type { Values } from "../../engine/protocol.js";
 import type { Prices, Summary } from "../../pkg/types.js";
 import { control } from "../../ui/element.js";
+import { defaultRate, ratesOf } from "./rates.js";
 
 /** Round figures of the right order, and nobody's price list. */
 const TARIFFS = [
@@ -49,7 +50,9 @@ export function tariffMenu(
   const example = exampleOf(options);
   const choose = (event: Event): void => {
     const tariff = TARIFFS.find(({ label }) => label === control(event).value);
-    change(tariff ? quoted(options, tariff) : { ...unquoted(options), useSizes: undefined, ...suggested });
+    // The servers' own rates would be in the wrong unit.
+    const kept = tariff && isQuoted(options) ? options : { ...options, storageRates: undefined };
+    change(tariff ? quoted(kept, tariff) : { ...unquoted(kept), useSizes: undefined, ...suggested });
   };
   return html`<select aria-label="Kind of prices" @change=${choose}>
     <option value="" .selected=${live(!isQuoted(options))}>The model's μ and λ</option>
@@ -59,7 +62,10 @@ export function tariffMenu(
 }
 
 /** λ/μ: the time in which holding a copy costs as much as sending it. Undefined under quoted prices, or if holding is free. */
-export function breakEven(options: Values): number | undefined {
-  const time = Number(options.transferPrice ?? 1) / Number(options.storageRate ?? 1);
+export function breakEven(options: Values, servers: readonly string[]): number | undefined {
+  const [only, other] = new Set(ratesOf(options, servers).map(([, rate]) => rate));
+  const time =
+    Number(options.transferPrice ?? 1) /
+    (only !== undefined && other === undefined ? only : defaultRate(options));
   return isQuoted(options) || !Number.isFinite(time) ? undefined : Number(time.toPrecision(3));
 }

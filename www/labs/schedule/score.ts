@@ -14,11 +14,13 @@ export const scoreSchedule: Scorer = (context, { source, options, plan }, asks) 
   const { cost, lowerBound } = solve("optimal");
   if (asks === "code") return { value: solve("own").cost.total, best: cost.total, isExact: true };
 
-  let yardstick = { best: lowerBound, isExact: lowerBound === cost.total };
+  const best = trace.summary().items === 1 ? cost.total : lowerBound;
+  let yardstick = { best, isExact: best === cost.total };
   try {
     yardstick = { best: solve("packed-exact").cost.total, isExact: true };
   } catch (error) {
-    if (toFailure(error).code !== "limit") throw error;
+    const { code, field } = toFailure(error);
+    if (code !== "limit" && field !== "storageRates") throw error;
   }
   const drawn = FlatPlan.read(plan ? loadPlan(context, plan) : { holds: [], transfers: [] });
   const audit = borrow(drawn, (flat) => auditPlan(trace, flat, options));
