@@ -6,6 +6,8 @@
 //!
 //! Zuo, Tang and Lee (arXiv 2510.24098) prove a ratio of max(2, min(μ_max/μ_min, 3)) for this problem. We have read only their
 //! abstract, so the rule is our own, and we have no proof that it keeps to that bound. With equal rates it is `ttl`.
+//!
+//! A request takes O(1) amortised time.
 
 use super::frame::{self, NeverPack, Timer};
 use crate::plot::Colour;
@@ -44,6 +46,10 @@ struct BreakEven<'a> {
 }
 
 impl Timer for BreakEven<'_> {
+    fn is_fixed_by_server(&self) -> bool {
+        true
+    }
+
     fn keep_first(&mut self, _: ItemId, _: Point) -> f64 {
         self.prices.on(self.origin).lifetime()
     }

@@ -21,6 +21,11 @@ pub trait Timer {
         true
     }
 
+    /// Whether a timer's length depends on nothing but its server.
+    fn is_fixed_by_server(&self) -> bool {
+        false
+    }
+
     /// How long the copy stays with which an item begins. It is asked just before the item's first `keep`.
     fn keep_first(&mut self, item: ItemId, first: Point) -> f64;
 
@@ -74,7 +79,7 @@ pub fn run(
     timer: &mut impl Timer,
     ledger: &mut Ledger,
 ) -> Result<()> {
-    let mut copies = Copies::new(problem);
+    let mut copies = Copies::new(problem, timer.is_fixed_by_server());
     let (mut missing, mut packed, mut packages, mut keeps) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for request in problem.requests.iter() {
         let point = Point { time: request.time, server: request.server };
@@ -89,6 +94,7 @@ pub fn run(
             if let Some(at) = copies.advance(item, point.time, |server| timer.parking_for(server), ledger) {
                 parked = Some((item, at));
             }
+            copies.settle(item, point, ledger);
             if !copies.holds(point.server, item) {
                 missing.push(item);
             }

@@ -2,6 +2,10 @@
 //!
 //! An item's clock moves only when the item is requested, so its bill ends by itself at its last request, unless
 //! [`Copies::close`] runs it on. With a fixed expiry a request costs O(1) amortised. Otherwise it also walks from the nearer end of its item's list to its place.
+//!
+//! Where each server has its own fixed expiry, that walk could pass thousands of copies. But then the list need not be in order. It is
+//! enough that its newest copy is the one that lasts longest, since only that one is ever a source or the last. Another copy may
+//! then stay listed past its expiry. It is dropped, as of its expiry, once it is the oldest or its server is asked.
 
 pub(super) mod directory;
 
@@ -45,6 +49,8 @@ pub struct Copies {
     keeper: Option<ServerId>,
     /// Δt, by which a last copy is renewed. Unequal rates have no one Δt, so there it is renewed once, for as long as it takes.
     renewal: f64,
+    /// Whether the lists are in order only as far as their newest copies go.
+    is_loose: bool,
     /// One for each item seen so far.
     lists: Vec<List>,
     nodes: Vec<Replica>,
@@ -53,8 +59,10 @@ pub struct Copies {
 }
 
 impl Copies {
-    pub(super) fn new(problem: &Problem) -> Self {
+    /// `is_fixed_by_server` says that all timers on one server have the same length.
+    pub(super) fn new(problem: &Problem, is_fixed_by_server: bool) -> Self {
         Self {
+            is_loose: is_fixed_by_server && !problem.prices().are_equal(),
             origin: problem.origin,
             keeper: problem.keeper(),
             renewal: if problem.prices().are_equal() { problem.lifetime() } else { f64::INFINITY },
@@ -125,9 +133,11 @@ impl Copies {
             if copy.expiry >= deadline {
                 return None;
             }
+            // The copy was there at the request before, if only by the slack of the deadline, and may have been a source.
+            let until = if self.is_loose { at.time } else { greater(at.time, before) };
             if copy.newer == NONE && self.keeper.is_none() {
                 if let Some(server) = parking_for(at.server) {
-                    let to = Point { time: greater(at.time, before), server };
+                    let to = Point { time: until, server };
                     self.park(item, to, now, ledger);
                     return Some(to);
                 }
@@ -139,10 +149,31 @@ impl Copies {
                 ledger.timeout(Timeout { item, at, renewals });
                 return None;
             }
-            // The copy was there at the request before, if only by the slack above, and may have been a source.
-            self.drop_oldest(item, greater(at.time, before), ledger);
+            self.drop_oldest(item, until, ledger);
         }
         None
+    }
+
+    /// After [`advance`](Self::advance), makes sure that the copy on the server of `point` is listed only if it is alive.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, item: ItemId, point: Point, ledger: &mut Ledger) {
+        if !self.is_loose {
+            return;
+        }
+        // It may be about to be a source, even if only the slack of the deadline keeps it alive.
+        if let Some(newest) = self.nodes.get_mut(self.lists[item.index()].newest as usize) {
+            newest.expiry = greater(newest.expiry, point.time);
+        }
+        if let Some(node) = self.node_of.get(item, point.server) {
+            self.drop_if_expired(item, node, ledger);
+        }
+    }
+
+    fn drop_if_expired(&mut self, item: ItemId, node: u32, ledger: &mut Ledger) {
+        let expiry = self.nodes[node as usize].expiry;
+        if expiry < deadline(self.lists[item.index()].now, self.renewal, self.origin.time) {
+            self.drop_copy(item, node, expiry, ledger);
+        }
     }
 
     /// Moves an item's only copy. It then waits until `now`, as a renewed copy does.
@@ -156,7 +187,11 @@ impl Copies {
 
     #[inline(always)]
     fn drop_oldest(&mut self, item: ItemId, time: f64, ledger: &mut Ledger) {
-        let node = self.lists[item.index()].oldest;
+        self.drop_copy(item, self.lists[item.index()].oldest, time, ledger);
+    }
+
+    #[inline(always)]
+    fn drop_copy(&mut self, item: ItemId, node: u32, time: f64, ledger: &mut Ledger) {
         let made = self.nodes[node as usize].made;
         ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
         ledger.hold(&[item], made, time);
@@ -179,6 +214,9 @@ impl Copies {
         let List { oldest, newest, .. } = self.lists[item.index()];
         let (mut from_back, mut from_front) = ((newest, NONE), oldest);
         while let Some(back) = self.nodes.get(from_back.0 as usize).filter(|back| back.expiry > expiry) {
+            if self.is_loose {
+                return (back.older, newest);
+            }
             let front = &self.nodes[from_front as usize];
             if front.expiry > expiry {
                 return (front.older, from_front);
@@ -238,6 +276,14 @@ impl Copies {
         if let Some(end) = end {
             for item in 0..self.lists.len() as u32 {
                 self.advance(ItemId(item), end, |_| None, ledger);
+            }
+        }
+        let loose_lists = if self.is_loose { self.lists.len() as u32 } else { 0 };
+        for item in (0..loose_lists).map(ItemId) {
+            let mut node = self.lists[item.index()].oldest;
+            while let Some(&Replica { newer, .. }) = self.nodes.get(node as usize) {
+                self.drop_if_expired(item, node, ledger);
+                node = newer;
             }
         }
         for (item, list) in (0..).map(ItemId).zip(&self.lists) {
