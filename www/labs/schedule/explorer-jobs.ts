@@ -14,6 +14,8 @@ export interface Curve {
 export interface Found {
   panel: Panel;
   csv: string;
+  /** Each server's storage rate, if they differ. */
+  storageRates: Values | undefined;
   isDone: boolean;
 }
 
@@ -48,8 +50,8 @@ export const explorerJobs = {
     }: { options: Values; trials: number; algorithms: unknown[]; code: string | undefined },
   ): Found {
     const finder = context.keep("finder", [options, code], () => new WorstCaseFinder(options));
-    const { csv } = finder.runUntil(trials);
-    return { csv, panel: finder.panel(), isDone: finder.isDone() };
+    const { csv, storageRates } = finder.runUntil(trials);
+    return { csv, storageRates, panel: finder.panel(), isDone: finder.isDone() };
   },
 };
 

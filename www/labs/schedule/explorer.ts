@@ -107,8 +107,8 @@ export class Explorer {
     }
   }
 
-  #openFound({ csv, options }: Found & { options: Values }): void {
-    const { algorithm, storageRates, seed } = options;
+  #openFound({ csv, storageRates, options }: Found & { options: Values }): void {
+    const { algorithm, seed } = options;
     const hasOneItem = storageRates !== undefined || OF_ONE_ITEM.includes(String(algorithm));
     const algorithms = [...new Set([String(algorithm), hasOneItem ? "optimal" : "packed-exact"])];
     const source = textSource("worst case.csv", csv);

@@ -19,7 +19,7 @@ use crate::settings::{Choice, Settings, named, settings};
 use crate::support::random::Random;
 use crate::support::words::number;
 use crate::trace::Trace;
-use one_item::OneItem;
+use one_item::{OneItem, rated_servers};
 use space::{Gene, Space};
 use two_items::TwoItems;
 
@@ -40,7 +40,7 @@ settings! {
         /// How long the fixed expiry keeps a copy, where μ = λ = 1.
         keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20),
         /// Some servers' own storage rates, where the others pay 1. The traces use these servers.
-        storage_rates: Vec<(String, f64)> = Vec::new() => named("storageRates", "Rates of single servers").range(0.0, 1e15),
+        storage_rates: Vec<(String, f64)> = Vec::new() => named("storageRates", "Each server's storage rate").range(0.0, 1e15),
         /// When no request is predicted, a copy is still kept for this share of the break-even time.
         caution: f64 = 0.5 => named("caution", "Caution").positive(1.0).slider(0.05, 1.0, 0.05),
         /// Who says whether a copy will be wanted again within the break-even time. The simulated one looks at the future.
@@ -60,7 +60,7 @@ settings! {
 
 /// The worst trace found. It is meant for μ = λ = 1, the search's own settings, and the default origin and start.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct WorstCase {
     /// The algorithm's cost over the true optimum.
     pub ratio: f64,
@@ -68,8 +68,19 @@ pub struct WorstCase {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub claimed: Option<f64>,
     pub csv: String,
+    /// If `storageRates` was given: every server of the search with its rate. The trace is meant for these.
+    #[serde(rename = "storageRates", skip_serializing_if = "Vec::is_empty", serialize_with = "as_object")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "Record<string, number>"))]
+    pub storage_rates: Vec<(String, f64)>,
     /// Each trial that set a record, with its ratio.
     pub records: Vec<(u32, f64)>,
+}
+
+fn as_object<S: serde::Serializer>(
+    rates: &[(String, f64)],
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_map(rates.iter().map(|(server, rate)| (server, rate)))
 }
 
 pub struct Finder {
@@ -96,7 +107,8 @@ impl Options {
             origin_keeps: self.origin_keeps,
             bill_until: self.bill_until,
             keep_for: self.keep_for,
-            storage_rates: self.storage_rates.clone(),
+            // All are named, so that a trace which leaves a server out can still park a copy there.
+            storage_rates: if self.storage_rates.is_empty() { Vec::new() } else { rated_servers(self) },
             caution: self.caution,
             predictor: self.predictor,
             accuracy: self.accuracy,
@@ -119,10 +131,7 @@ impl Finder {
     pub fn new(options: Options) -> Result<Self> {
         options.check()?;
         let (schedule_options, space) = (options.for_solving(), options.space());
-        // A bound may depend on the rates, so it is taken for all the servers that a trace could use.
-        let everywhere: Vec<Gene> =
-            (0..space.servers().len()).map(|server| Gene { gap: 1.0, server, items: 1 }).collect();
-        let parameters = schedule_options.parameters(&space.trace(&everywhere));
+        let parameters = schedule_options.parameters(&space.trace(&[]));
         Ok(Self {
             claimed: parameters.ok().as_ref().and_then(options.algorithm.claimed_ratio),
             schedule_options,
@@ -191,6 +200,7 @@ impl Finder {
             ratio,
             claimed: self.claimed,
             csv: self.space.csv(&self.worst),
+            storage_rates: self.schedule_options.storage_rates.clone(),
             records: self.records.clone(),
         }
     }

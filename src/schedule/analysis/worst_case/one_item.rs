@@ -22,28 +22,30 @@ pub struct OneItem {
     longest_gap: f64,
 }
 
-/// The numbered servers, unless `storageRates` has other names. Of too many names, the cheapest, the dearest and some between are taken.
-fn choose_servers(options: &Options) -> Vec<String> {
+/// The servers of the search, with their rates. They are the numbered ones, unless `storageRates` has other names. Of too many
+/// names, the cheapest, the dearest and some between are taken.
+pub fn rated_servers(options: &Options) -> Vec<(String, f64)> {
     let (numbered, mut named) = (numbered_servers(options.servers), options.storage_rates.clone());
-    if named.iter().all(|(name, _)| numbered.contains(name)) {
-        return numbered;
+    named.sort_long_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
+    let with_rate = |server: String| {
+        let rate = named.iter().find(|(name, _)| *name == server).map_or(1.0, |named| named.1);
+        (server, rate)
+    };
+    let count = numbered.len();
+    match &named[..] {
+        _ if named.iter().all(|(name, _)| numbered.contains(name)) => {
+            numbered.into_iter().map(with_rate).collect()
+        }
+        [only] => [only.clone()].into_iter().chain(numbered.into_iter().map(with_rate)).take(count).collect(),
+        _ if named.len() <= count => named,
+        _ => (0..count).map(|place| named[place * (named.len() - 1) / (count - 1)].clone()).collect(),
     }
-    named.arrange_by(|a, b| a.1.total_cmp(&b.1));
-    if let [(only, _)] = &named[..] {
-        return [only.clone()].into_iter().chain(numbered).take(options.servers as usize).collect();
-    }
-    let count = numbered.len().min(named.len());
-    (0..count).map(|place| named[place * (named.len() - 1) / (count - 1)].0.clone()).collect()
 }
 
 impl OneItem {
     pub fn new(options: &Options) -> Self {
-        let servers = choose_servers(options);
-        let rate = |server: &String| {
-            options.storage_rates.iter().rfind(|(name, _)| name == server).map_or(1.0, |named| named.1)
-        };
-        let mut timers: Vec<f64> =
-            servers.iter().map(|server| 1.0 / rate(server)).chain(options.keep_for).collect();
+        let (servers, rates): (Vec<String>, Vec<f64>) = rated_servers(options).into_iter().unzip();
+        let mut timers: Vec<f64> = rates.iter().map(|rate| 1.0 / rate).chain(options.keep_for).collect();
         if options.algorithm == PREDICTED {
             timers.push(options.caution * timers[0]);
         }
