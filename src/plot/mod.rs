@@ -134,6 +134,7 @@ pub struct Probe {
 /// A number in a figure that a reader may change by dragging it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Handle {
     /// Whose number it is.
     pub name: String,

@@ -13,9 +13,9 @@ settings! {
         /// The price of holding one copy for one unit of time.
         storage_rate: f64 = 1.0
             => named("storageRate", "Storage rate").symbol("μ").range(0.0, 1e15).log_slider(0.01, 100.0),
-        /// Some servers' own storage rates. A server that is named here can hold copies even if it has no request.
+        /// Some servers' own storage rates, in the unit of the usual one. A server that is named here can hold copies even if it has no request.
         storage_rates: Vec<(String, f64)> = Vec::new()
-            => named("storageRates", "Rates of single servers").range(0.0, 1e15).log_slider(0.01, 100.0),
+            => named("storageRates", "Each server's storage rate").range(0.0, 1e15).log_slider(0.01, 100.0),
         /// The price of sending one copy.
         transfer_price: f64 = 1.0
             => named("transferPrice", "Transfer price").symbol("λ").range(0.0, 1e15).log_slider(0.01, 100.0),

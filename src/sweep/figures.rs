@@ -6,7 +6,7 @@ use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::heat_map::HeatMap;
 use crate::settings::Kind;
-use crate::support::words::{brief, bytes, count, list, quote};
+use crate::support::words::{brief, bytes, count, list, quote, shorten};
 use crate::{Error, Result};
 
 /// Student's t at 97.5%, from 1 degree of freedom.
@@ -31,7 +31,7 @@ fn estimate(values: &[f64]) -> Option<(f64, f64)> {
 impl Dimension {
     fn title(&self) -> String {
         if let (Kind::ByServer, Some((_, server))) = (self.setting.kind, self.axis.name.split_once('.')) {
-            return format!("storage rate on {}", crate::support::words::shorten(server, 30));
+            return format!("storage rate on {}", shorten(server, 30));
         }
         format!("{} {}", self.setting.label.to_lowercase(), self.setting.symbol).trim_end().into()
     }

@@ -39,7 +39,7 @@ fn draw_tag(pen: &mut Pen, area: Rect) {
 impl PriceTags {
     /// Of their column, with the gap before it.
     pub(super) fn width(&self) -> f64 {
-        (FONT.widest(self.tags.iter().map(|tag| tag.text.as_str())) + 24.0).clamp(64.0, 96.0)
+        (FONT.widest(self.tags.iter().map(|tag| tag.text.as_str())) + 28.0).clamp(64.0, 96.0)
     }
 
     pub(super) fn draw(&self, pen: &mut Pen, frame: &Frame, timeline: &Timeline) {

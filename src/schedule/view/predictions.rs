@@ -3,8 +3,8 @@
 use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
-use crate::plot::Panel;
 use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::{Colour, Panel};
 use crate::schedule::model::Predictor;
 use crate::schedule::online::predicted::{Bounds, PREDICTED};
 use crate::support::words::{percent, plain};
@@ -66,14 +66,14 @@ impl Comparison {
             y: Axis {
                 log: at_worst > 4.0,
                 covers: vec![1.0],
-                ..Axis::new(&format!("bill, in times the {best}"))
+                ..Axis::new(&format!("bill, divided by the {best}"))
             },
             series: vec![
                 Series { name: "with predictions".into(), look: Look::Line, ink: PREDICTED.ink(), points },
                 Series {
                     name: "without them".into(),
                     look: Look::Line,
-                    ink: crate::plot::Colour::Grey as usize,
+                    ink: Colour::Grey as usize,
                     points: flat,
                 },
             ],
@@ -83,7 +83,7 @@ impl Comparison {
         let mean =
             if seeds > 1 { format!(" Each point is the mean of {seeds} seeds.") } else { String::new() };
         let caption = format!(
-            "Accuracy falls from 1 on the left to 0 on the right. These predictions are simulated by looking at the future. No trace that we tried has passed a dashed limit.{mean}"
+            "Accuracy falls from 1 on the left to 0 on the right. The lower limit applies only at the far left. These predictions are simulated by looking at the future.{mean}"
         );
         Ok(Some(Panel::new("predictions", "What wrong predictions cost", caption, chart)))
     }

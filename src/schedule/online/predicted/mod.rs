@@ -20,7 +20,7 @@ use simulated::Simulated;
 pub const PREDICTED: Algorithm = Algorithm {
     about: About {
         name: "predicted",
-        label: "With predictions",
+        label: "Predicted expiry",
         help: "Keeps a copy for the break-even time if a request is predicted, and for less if not. The simulated predictor looks at the future.",
     },
     colour: Colour::Purple,
