@@ -320,3 +320,18 @@ fn sends_taxis_anywhere() -> Result<()> {
     assert!((180..260).contains(&in_first_zone(taxis::Mobility::Zipf)?));
     Ok(())
 }
+
+#[test]
+fn prices_each_server_and_takes_predictions() -> Result<()> {
+    let trace = read("time,server,item\n0,oslo,map\n10,oslo,map\n")?;
+    let storage_rates = vec![("iceland".into(), 0.5)];
+    assert_eq!(
+        schedule::cost(&trace, &schedule::Options { storage_rates, ..Default::default() })?.total,
+        7.0
+    );
+    let algorithm = schedule::Algorithm::named("predicted").unwrap();
+    let options =
+        schedule::Options { algorithm, predictor: schedule::Predictor::Learned, ..Default::default() };
+    assert_eq!(schedule::cost(&trace, &options)?.total, 10.0);
+    Ok(())
+}

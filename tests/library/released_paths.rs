@@ -59,13 +59,13 @@ use cache_playground::plot::network::{Network as _, Node as _};
 use cache_playground::plot::shelves::{Shelf as _, Shelves as _, Token as _};
 use cache_playground::plot::timeline::{
     Activity as _, Arrow as _, Bar as _, Cargo as _, Cursor as _, Density as _, Dot as _, Marks as _,
-    Timeline as _, Timer as _, Warp as _, Window as _,
+    PriceTag as _, PriceTags as _, Timeline as _, Timer as _, Warp as _, Window as _,
 };
 use cache_playground::plot::tree::{Node as _, Tree as _};
 use cache_playground::plot::{
-    Figure as _, Ink as _, Layout as _, Panel as _, Probe as _, Rect as _, Report as _, Shape as _,
-    Sheet as _, Step as _, Style as _, Titled as _, bars as _, bins as _, chart as _, frames as _,
-    heat_map as _, network as _, shelves as _, timeline as _, tree as _,
+    Figure as _, Handle as _, Ink as _, Layout as _, Panel as _, Probe as _, Rect as _, Report as _,
+    Shape as _, Sheet as _, Step as _, Style as _, Titled as _, bars as _, bins as _, chart as _,
+    frames as _, heat_map as _, network as _, shelves as _, timeline as _, tree as _,
 };
 use cache_playground::preload::knapsack::{Good as _, Packing as _, fractional_bound as _, solve as _};
 use cache_playground::preload::steps::step as _;
@@ -86,9 +86,9 @@ use cache_playground::schedule::view::{Comparison as _, Diagrams as _, View as _
 use cache_playground::schedule::worst_case::{Finder as _, Options as _, WorstCase as _};
 use cache_playground::schedule::{
     Algorithm as _, Audit as _, BillUntil as _, Cost as _, Expiry as _, ExpiryCurve as _, Hold as _,
-    Options as _, Piece as _, Plan as _, Prices as _, Solution as _, Transfer as _, Unserved as _,
-    audit as _, cost as _, expiry_curve as _, fp_tree as _, pair_counts as _, plan as _, price_curve as _,
-    similarity as _, solve as _, suggest_prices as _, view as _, worst_case as _,
+    Options as _, Piece as _, Plan as _, Predictor as _, Prices as _, Solution as _, Transfer as _,
+    Unserved as _, audit as _, cost as _, expiry_curve as _, fp_tree as _, pair_counts as _, plan as _,
+    price_curve as _, similarity as _, solve as _, suggest_prices as _, view as _, worst_case as _,
 };
 use cache_playground::settings::{
     About as _, Choice as _, Field as _, Kind as _, Setting as _, Settings as _, Size as _, Slider as _,

@@ -72,7 +72,7 @@ proptest! {
     fn online_decisions_do_not_depend_on_later_requests(case in case(4, 5, 30), cut in any::<prop::sample::Index>()) {
         let now = case.rows[cut.index(case.rows.len())].0;
         let past = Case { rows: case.rows.iter().copied().filter(|row| row.0 <= now).collect(), ..case.clone() };
-        for algorithm in ["packcache", "anticipatory", "packcache-tight", "ttl", "learned"] {
+        for algorithm in ["packcache", "anticipatory", "packcache-tight", "ttl", "learned", "break-even"] {
             let [early, mut whole] = [&past, &case].map(|case| plan(&case.trace(), &case.with(algorithm)).unwrap());
             whole.transfers.retain(|transfer| transfer.time <= now);
             prop_assert_eq!(&early.transfers, &whole.transfers);

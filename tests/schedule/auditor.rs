@@ -1,8 +1,8 @@
 //! The auditor accepts every algorithm's plan, and no damaged one.
 
-use crate::common::{assert_close, options, read, seeded};
-use crate::random::{Case, case};
-use cache_playground::schedule::{Hold, Options, Plan, Transfer, audit, plan, solve};
+use crate::common::{options, read, seeded};
+use crate::random::{Case, audited_total, case};
+use cache_playground::schedule::{Hold, Options, Plan, Transfer, audit, plan};
 use cache_playground::settings::Choice;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -11,13 +11,7 @@ use serde_json::json;
 fn assert_all_plans_pass(case: &Case) {
     let trace = case.trace();
     for algorithm in case.algorithms() {
-        let options = case.with(algorithm.about().name);
-        let cost = solve(&trace, &options).unwrap().cost;
-        let verdict = audit(&trace, &plan(&trace, &options).unwrap(), &options).unwrap();
-        assert!(verdict.feasible, "{}: {:?}", algorithm.about().name, verdict.problems);
-        assert_close(verdict.cost.storage, cost.storage);
-        assert_close(verdict.cost.transfer, cost.transfer);
-        assert_close(verdict.cost.per_access, cost.per_access);
+        audited_total(&trace, &case.with(algorithm.about().name));
     }
 }
 

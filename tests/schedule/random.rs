@@ -1,6 +1,7 @@
 //! Small random problems. Times and prices are multiples of a quarter, so that ties are common and exact.
 
-use cache_playground::schedule::{Algorithm, Options, solve};
+use crate::common::assert_close;
+use cache_playground::schedule::{Algorithm, Options, audit, plan, solve};
 use cache_playground::settings::Choice;
 use cache_playground::trace::{Builder, Trace};
 use proptest::prelude::*;
@@ -40,6 +41,17 @@ impl Case {
 
 pub fn total(case: &Case, algorithm: &str) -> f64 {
     solve(&case.trace(), &case.with(algorithm)).unwrap().cost.total
+}
+
+/// The total, once the auditor has accepted the plan at the same cost.
+pub fn audited_total(trace: &Trace, options: &Options) -> f64 {
+    let cost = solve(trace, options).unwrap().cost;
+    let verdict = audit(trace, &plan(trace, options).unwrap(), options).unwrap();
+    assert!(verdict.feasible, "{}: {:?}", options.algorithm.about().name, verdict.problems);
+    assert_close(verdict.cost.storage, cost.storage);
+    assert_close(verdict.cost.transfer, cost.transfer);
+    assert_close(verdict.cost.per_access, cost.per_access);
+    cost.total
 }
 
 pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Value = Case> {

@@ -1,0 +1,102 @@
+//! The rule that takes predictions.
+
+use crate::common::{assert_close, options, read, seeded};
+use crate::plain_rates::PlainRates;
+use crate::random::{Case, audited_total, case, total};
+use cache_playground::plot::Figure;
+use cache_playground::schedule::view::Comparison;
+use cache_playground::schedule::worst_case::Finder;
+use cache_playground::schedule::{BillUntil, Options, Predictor, plan, solve};
+use cache_playground::workload::zipf;
+use proptest::prelude::*;
+use proptest::sample::select;
+use serde_json::json;
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn it_equals_a_timer_by_timer_simulation(mut case in case(4, 3, 30), caution in select(vec![0.25, 0.5, 1.0]), is_right: bool) {
+        case.options = Options { caution, accuracy: f64::from(u8::from(is_right)), ..case.options };
+        let plain = PlainRates::new(&case);
+        let expected = plain.online(false, |(time, server), later| {
+            let lifetime = plain.lifetime(server);
+            let returns = later.iter().any(|point| point.1 == server && point.0 <= time + lifetime);
+            if returns == is_right { lifetime } else { caution * lifetime }
+        });
+        assert_close(audited_total(&case.trace(), &case.with("predicted")), expected);
+    }
+
+    #[test]
+    fn no_run_passes_its_bound(mut case in case(4, 2, 30), unit in 0.1..3.0, caution in 0.01..=1.0, seed: u32, is_real: bool) {
+        case.rows.iter_mut().for_each(|row| row.0 *= unit);
+        if is_real && case.options.origin_keeps {
+            case.options.bill_until = BillUntil::End;
+        }
+        let (if_right, at_worst) = ((5.0 + caution) / 3.0, 1.0 + 1.0 / caution);
+        for (predictor, accuracy, bound) in [
+            (Predictor::Simulated, 1.0, if_right),
+            (Predictor::Simulated, 0.5, at_worst),
+            (Predictor::Simulated, 0.0, at_worst),
+            (Predictor::Learned, 1.0, at_worst),
+        ] {
+            let paid = audited_total(&case.trace(), &Options { predictor, accuracy, caution, seed, ..case.with("predicted") });
+            prop_assert!(paid <= bound * total(&case, "optimal") + 1e-9, "{predictor:?} at {accuracy} pays {paid}");
+        }
+    }
+
+    #[test]
+    fn the_learned_predictor_does_not_look_ahead(mut case in case(4, 3, 30), cut in any::<prop::sample::Index>()) {
+        case.options.predictor = Predictor::Learned;
+        let now = case.rows[cut.index(case.rows.len())].0;
+        let past = Case { rows: case.rows.iter().copied().filter(|row| row.0 <= now).collect(), ..case.clone() };
+        let [early, mut whole] = [&past, &case].map(|case| plan(&case.trace(), &case.with("predicted")).unwrap());
+        whole.transfers.retain(|transfer| transfer.time <= now);
+        prop_assert_eq!(early.transfers, whole.transfers);
+    }
+}
+
+/// Each of 4,000 items is asked for twice, too far apart for a cautious copy. So a wrong first answer costs one more transfer.
+#[test]
+fn the_simulated_predictor_is_right_as_often_as_asked() {
+    let rows: String = [0.0, 0.9]
+        .iter()
+        .flat_map(|time| (0..4000).map(move |item| format!("{time},edge,d{item}\n")))
+        .collect();
+    let trace = read(&format!("time,server,item\n{rows}"));
+    let wrong = |seed: u32| {
+        let settings =
+            json!({ "algorithm": "predicted", "originKeeps": true, "accuracy": 0.7, "seed": seed });
+        solve(&trace, &options(settings)).unwrap().cost.transfer / 4000.0 - 1.0
+    };
+    assert!((wrong(1) - 0.3).abs() < 0.02 && (wrong(2) - 0.3).abs() < 0.02 && wrong(1) != wrong(2));
+}
+
+#[test]
+fn the_finder_comes_within_a_hundredth_of_the_bound_for_right_predictions() {
+    for caution in [0.05, 0.5, 1.0] {
+        let search = json!({ "algorithm": "predicted", "accuracy": 1, "caution": caution, "trials": 10_000 });
+        let (found, bound) = (Finder::finished(options(search)).unwrap().worst_case(), (5.0 + caution) / 3.0);
+        assert_eq!(found.claimed, Some(bound));
+        assert!(0.99 * bound <= found.ratio && found.ratio <= bound + 1e-9, "{found:?}");
+    }
+}
+
+#[test]
+fn the_figure_shows_real_runs_under_both_bounds() {
+    let trace = zipf::generate(&options(json!({ "requests": 4000 }))).unwrap();
+    let settings: Options = options(json!({ "algorithm": "predicted", "caution": 0.25, "discount": 1 }));
+    let mut comparison = Comparison::new(trace.clone().into(), settings.clone()).unwrap();
+    comparison.add(settings.algorithm).unwrap();
+    let report = comparison.report().unwrap();
+    assert!(report.notes.iter().any(|note| note.contains("we look at the future")));
+    let panel = report.panels.iter().find(|panel| panel.id == "predictions").unwrap();
+    let Figure::Chart(chart) = &panel.figure else { panic!("it is no chart") };
+    assert_eq!(chart.levels.iter().map(|level| level.1).collect::<Vec<_>>(), [5.0, 1.75]);
+    assert_eq!(chart.series[0].points.len(), 11);
+    for point in &chart.series[0].points {
+        let solution =
+            solve(&trace, &Options { accuracy: (100.0 - point.x) / 100.0, ..settings.clone() }).unwrap();
+        assert_close(point.y, solution.cost.total / solution.lower_bound);
+    }
+}
