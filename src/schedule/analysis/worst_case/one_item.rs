@@ -85,7 +85,7 @@ impl Space for OneItem {
     }
 
     fn cooling(&self) -> (u32, f64) {
-        (2500, 0.03)
+        (1000, 0.03)
     }
 
     fn start(&self, random: &mut Random) -> Vec<Gene> {
@@ -94,7 +94,7 @@ impl Space for OneItem {
 
     fn mutate(&self, genes: &mut Vec<Gene>, random: &mut Random) {
         let (at, fresh) = (random.below(genes.len()), self.gene(random));
-        match random.below(9) {
+        match random.below(10) {
             0 => genes[at].gap = fresh.gap,
             1 => genes[at].gap = (genes[at].gap * random.log_between(0.7, 1.4)).round(),
             2 => genes[at].server = fresh.server,
@@ -102,6 +102,10 @@ impl Space for OneItem {
             4 if genes.len() > 2 => drop(genes.remove(at)),
             // What hurts once hurts again, so the end is repeated.
             5 => genes.extend_from_within(at..),
+            // The worst stretch is often worse alone.
+            6 if at + 2 <= genes.len() => {
+                *genes = genes[at..].iter().copied().take(2 + random.below(4)).collect()
+            }
             // The request moves to the end of a timer that an earlier one has set.
             _ => {
                 let waited: f64 = genes[at - random.below(at.min(4))..at].iter().map(|gene| gene.gap).sum();

@@ -196,9 +196,3 @@ fn first<T: Copy>(list: &mut Vec<T>, length: usize, start: T) -> &mut [T] {
 fn surcharge(Prices { storage_rate, transfer_price }: Prices, from: f64, to: f64) -> f64 {
     storage_rate * (to - from) - transfer_price
 }
-
-/// A server's prices, where `equal` stands in for the problem's if all servers have the same.
-#[inline(always)]
-fn prices_on(problem: &Problem, equal: Prices, server: ServerId) -> Prices {
-    if problem.prices().are_equal() { equal } else { problem.prices().on(server) }
-}

@@ -1,7 +1,7 @@
 //! The optimum under a keeping origin. No copy serves another server, so each request pays λ, or μ(t − t_same) if that
 //! is less. O(n) time.
 
-use super::{Solver, Visit, prices_on, surcharge};
+use super::{Solver, Visit, surcharge};
 use crate::schedule::model::story::Moment;
 use crate::schedule::model::{Ledger, Point};
 use crate::trace::{ItemId, ServerId};
@@ -20,7 +20,8 @@ impl Solver<'_> {
                 ledger.tell(|| Moment::at_origin(problem, items, point));
                 continue;
             }
-            let prices = prices_on(problem, self.prices, point.server);
+            let prices =
+                if problem.prices().are_equal() { self.prices } else { problem.prices().on(point.server) };
             let visit = Visit { run: self.run, time: point.time, ..Visit::default() };
             let same = Some(std::mem::replace(&mut self.latest[point.server.index()], visit))
                 .filter(|same| same.run == self.run);
