@@ -11,3 +11,6 @@ pub mod order;
 pub mod random;
 pub mod snapshot;
 pub mod words;
+
+/// Whether this is the light module: the page's first download, which must be small, and is given only small traces.
+pub(crate) const IS_LIGHT: bool = cfg!(all(target_arch = "wasm32", not(feature = "all-labs")));

@@ -1,6 +1,7 @@
 //! Sorting in little code. The standard sort is compiled anew, at 5 KB, for each type and each comparison, and the first
 //! example's download has no room for dozens of those.
 
+use super::IS_LIGHT;
 use std::cmp::Ordering;
 
 #[inline(never)]
@@ -9,9 +10,6 @@ fn order_of(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<us
     order.sort_by(|&a, &b| compare(a, b));
     order
 }
-
-/// The light module, which is that download, is given only small traces.
-const IS_LIGHT: bool = cfg!(all(target_arch = "wasm32", not(feature = "all-labs")));
 
 pub trait Arrange<T> {
     /// A stable sort whose code all callers share. It is for short lists, such as a figure's.

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { importSource } from "../../scripts/lib/import-source.mjs";
 import {
   alerts,
   button,
@@ -67,4 +68,17 @@ test("the price curve is drawn, and its breakpoints can be swept", async (t) => 
   const swept = (await numbers(page, "sweep")).filter(({ series }) => series === "Optimal, no packing");
   const costs = (rows) => rows.map((row) => Number(Object.values(row)[2]).toFixed(4));
   assert.deepEqual(costs(swept), costs(corners));
+});
+
+// On a release, the examples run on the light module, which lacks some algorithms.
+test("each algorithm runs alone on the opening example", async (t) => {
+  const { catalog } = await importSource("www/pkg/catalog.ts");
+  const page = await open(t, { path: "embed.html" });
+  for (const { name } of catalog.schedule.find(({ name }) => name === "algorithm").choices) {
+    await page
+      .locator("cache-playground")
+      .evaluate((element, name) => element.setAttribute("algorithms", name), name);
+    await figure(page, name).waitFor();
+    assert.deepEqual(await alerts(page), [], name);
+  }
 });

@@ -4,6 +4,7 @@ use super::record::Record;
 use super::{Cost, Ledger, Parameters, Problem};
 use crate::plot::Colour;
 use crate::settings::{About, Choice};
+use crate::support::IS_LIGHT;
 use crate::support::words::list;
 use crate::{Error, Result};
 
@@ -19,7 +20,14 @@ pub struct Algorithm {
     pub(in crate::schedule) takes_unequal_rates: bool,
     /// The most that its paper says it can pay, as a multiple of the true optimum.
     pub(in crate::schedule) claimed_ratio: fn(&Parameters) -> Option<f64>,
-    pub(in crate::schedule) run: fn(&Problem, &mut Ledger) -> Result<()>,
+    pub(in crate::schedule) run: Run,
+}
+
+type Run = fn(&Problem, &mut Ledger) -> Result<()>;
+
+/// Leaves an algorithm's code out of the light module. The page must then know to run it on the other: see `www/labs/schedule/size.ts`.
+pub const fn not_in_light(run: Run) -> Run {
+    if IS_LIGHT { |_, _| Err(Error::option("algorithm", "is not in the light module")) } else { run }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

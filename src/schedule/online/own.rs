@@ -2,7 +2,7 @@
 
 use super::frame::{self, NeverPack, Timer};
 use crate::algorithms::own::{ABOUT, COLOUR, Program};
-use crate::schedule::model::{Algorithm, Family, Point, Problem};
+use crate::schedule::model::{Algorithm, Family, Point, Problem, not_in_light};
 use crate::settings::Value;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
@@ -15,7 +15,7 @@ pub const OWN: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: true,
     claimed_ratio: |_| None,
-    run: |problem, ledger| {
+    run: not_in_light(|problem, ledger| {
         let prices = problem.prices();
         let rates: Map<String, _> =
             prices.named.iter().map(|(server, rate)| (server.clone(), json!(rate))).collect();
@@ -23,7 +23,7 @@ pub const OWN: Algorithm = Algorithm {
         let mut own =
             Own { program: Program::start("keep", &parameters, 1), problem, early: FxHashMap::default() };
         frame::run(problem, NeverPack, &mut own, ledger)
-    },
+    }),
 };
 
 struct Own<'a> {

@@ -10,6 +10,7 @@ use crate::schedule::model::Problem;
 use crate::schedule::online::learned::{LEARNED, Lesson, Lessons, lessons};
 use crate::schedule::online::ttl::TTL;
 use crate::schedule::{BillUntil, ExpiryCurve, Options, expiry_curve};
+use crate::support::IS_LIGHT;
 use crate::support::order::Arrange;
 use crate::support::words::{compared, percent, time_unit};
 
@@ -165,7 +166,7 @@ impl Comparison {
     }
 
     pub(super) fn learned_panel(&self, problem: &Problem) -> Result<Option<Panel>> {
-        if self.runs.iter().all(|run| run.algorithm != Some(LEARNED)) {
+        if IS_LIGHT || self.runs.iter().all(|run| run.algorithm != Some(LEARNED)) {
             return Ok(None);
         }
         let (lifetime, Lessons { ages, by_expiry }) = (problem.lifetime(), lessons(problem)?);

@@ -7,6 +7,7 @@ use crate::plot::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
 use crate::schedule::model::Predictor;
 use crate::schedule::online::predicted::{Bounds, PREDICTED};
+use crate::support::IS_LIGHT;
 use crate::support::words::{percent, plain};
 
 const STEPS: u32 = 10;
@@ -16,7 +17,11 @@ const MOST_SEEDS: usize = 20;
 
 impl Comparison {
     fn cost_with_predictions(&self) -> Option<f64> {
-        self.runs.iter().find(|run| run.algorithm == Some(PREDICTED)).map(|run| run.cost.total)
+        self.runs
+            .iter()
+            .find(|run| run.algorithm == Some(PREDICTED))
+            .map(|run| run.cost.total)
+            .filter(|_| !IS_LIGHT)
     }
 
     /// Says where the predictions come from.
@@ -59,7 +64,7 @@ impl Comparison {
             levels.push(("with the learned predictor".into(), cost / self.unpacked));
         }
         let flat = vec![Point::at(0.0, ignoring), Point::at(100.0, ignoring)];
-        let best = self.name_of_best(self.unpacked).to_lowercase();
+        let best = self.name_of_best(self.unpacked).to_ascii_lowercase();
         let chart = Chart {
             x: Axis::new("wrong predictions, %").with_zero(),
             // With little caution the upper limit is far up, and would flatten the rest.

@@ -10,7 +10,7 @@ use super::pair::Pair;
 use super::{beam, share};
 use crate::plot::Colour;
 use crate::schedule::model::record::Record;
-use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem, not_in_light};
 use crate::schedule::offline::dp_greedy::DP_GREEDY;
 use crate::schedule::offline::optimal::{OPTIMAL, Solver};
 use crate::schedule::offline::package_served::PACKAGE_SERVED;
@@ -32,7 +32,7 @@ pub const PACKED_SEARCH: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run,
+    run: not_in_light(run),
 };
 
 const MOST_ACCESSES: usize = 2_000_000;

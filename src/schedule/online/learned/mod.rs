@@ -17,7 +17,7 @@ use super::frame::{self, Timer};
 use super::packcache::PackCache;
 use crate::Result;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, BillUntil, Family, Ledger, Point, Problem};
+use crate::schedule::model::{Algorithm, BillUntil, Family, Ledger, Point, Problem, not_in_light};
 use crate::settings::About;
 use crate::support::words::{brief, percent};
 use crate::trace::ItemId;
@@ -36,14 +36,14 @@ pub const LEARNED: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| match problem.parameters.bill_until {
+    run: not_in_light(|problem, ledger| match problem.parameters.bill_until {
         BillUntil::LastRequest => {
             frame::run(problem, PackCache::new(problem)?, &mut Learner::<ByClues>::new(problem), ledger)
         }
         BillUntil::End => {
             frame::run(problem, PackCache::new(problem)?, &mut Learner::<ByCounts>::new(problem), ledger)
         }
-    },
+    }),
 };
 
 /// The learned expiry alone, for a rule that only asks its advice.

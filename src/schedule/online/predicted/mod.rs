@@ -11,7 +11,7 @@ mod simulated;
 use super::frame::{self, NeverPack, Timer};
 use super::learned;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Parameters, Point, Predictor, Problem};
+use crate::schedule::model::{Algorithm, Family, Parameters, Point, Predictor, Problem, not_in_light};
 use crate::settings::About;
 use crate::support::words::percent;
 use crate::trace::ItemId;
@@ -28,7 +28,7 @@ pub const PREDICTED: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: false,
     claimed_ratio: |parameters| Some(bound(parameters)),
-    run: |problem, ledger| frame::run(problem, NeverPack, &mut Predicted::new(problem), ledger),
+    run: not_in_light(|problem, ledger| frame::run(problem, NeverPack, &mut Predicted::new(problem), ledger)),
 };
 
 /// The most that it should pay, as multiples of `optimal`.
