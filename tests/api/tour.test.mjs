@@ -38,15 +38,16 @@ const percent = (share, decimals = 0) => `${(share * 100).toFixed(decimals)}%`;
 const word = (number) => "zero one two three four five six seven".split(" ")[number];
 
 async function facts() {
-  const [video, oneCity, unlucky, shortVideo, subtitles, lingering] = await Promise.all(
-    ["video", "one-city", "unlucky", "short-video", "subtitles", "lingering"].map(schedule),
+  const [video, oneCity, unlucky, shortVideo, subtitles, lingering, cheap] = await Promise.all(
+    ["video", "one-city", "unlucky", "short-video", "subtitles", "lingering", "cheap-storage"].map(schedule),
   );
   const [photos, anomaly, backup, friends, social, strangers] = await Promise.all(
     ["photos", "anomaly", "backup", "friends", "social", "strangers"].map(eviction),
   );
   const { storageRate, transferPrice } = video.options;
-  for (const { options } of [oneCity, unlucky, shortVideo, subtitles, lingering])
+  for (const { options } of [oneCity, unlucky, shortVideo, subtitles, lingering, cheap])
     assert.deepEqual([options.storageRate, options.transferPrice], [storageRate, transferPrice]);
+  const { Iceland, ...cities } = cheap.options.storageRates;
   const { cheapest } = api.expiryCurve(oneCity.trace, oneCity.options);
 
   const films = await example("placement", "films");
@@ -71,6 +72,11 @@ async function facts() {
     "unlucky.rule": dollars(unlucky.bill("ttl")),
     "unlucky.best": dollars(unlucky.bill("optimal")),
     "shortVideo.best": dollars(shortVideo.bill("optimal")),
+    "cheap.paris": dollars(cities.Paris),
+    "cheap.iceland": dollars(Iceland),
+    "cheap.best": dollars(cheap.bill("optimal")),
+    "cheap.rule": dollars(cheap.bill("break-even")),
+    "cheap.without": dollars(cheap.bill("optimal", { storageRates: cities })),
     "subtitles.discount": percent(subtitles.options.discount),
     "subtitles.alone": dollars(subtitles.bill("optimal")),
     "subtitles.dpGreedy": dollars(subtitles.bill("dp-greedy")),

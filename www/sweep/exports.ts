@@ -2,7 +2,7 @@
 import { codeIn } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Setting, SweepRow } from "../pkg/types.js";
-import { byServer } from "../ui/by-server.js";
+import { byServer } from "../state/by-server.js";
 import { csv } from "../ui/csv.js";
 import type { Request } from "./jobs.js";
 import type { Spec } from "./plan.js";

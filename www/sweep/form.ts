@@ -4,8 +4,8 @@ import { live } from "lit/directives/live.js";
 import type { SweepAxis } from "../api/sweep.js";
 import { catalog, sweptLabs } from "../pkg/catalog.js";
 import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
+import { byServer } from "../state/by-server.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
-import { byServer } from "../ui/by-server.js";
 import { control } from "../ui/element.js";
 import { isRandom, shapeOf } from "./plan.js";
 

@@ -2,6 +2,7 @@
 import type { Values } from "../engine/protocol.js";
 import type { LabName } from "../state/scenario.js";
 import { expiryLesson } from "./expiry-lesson.js";
+import { pricesLesson } from "./prices-lesson.js";
 import { replacementLessons } from "./replacement-lessons.js";
 
 /** A lab's example, with changes. */
@@ -107,6 +108,7 @@ export const lessons: readonly Lesson[] = [
     ],
   },
   expiryLesson,
+  pricesLesson,
   {
     name: "cposcu",
     label: "CPOSCU",

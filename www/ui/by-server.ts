@@ -2,24 +2,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Setting } from "../pkg/types.js";
+import { byServer, withServer } from "../state/by-server.js";
 import { control } from "./element.js";
 import type { Hints } from "./setting.js";
 
 /** With more servers than this, only those that have a number get a row. */
 const FEW_SERVERS = 8;
 const MOST_ROWS = 30;
-
-/** The members of such a setting's value. What is no object has none, and the lab refuses it by name. */
-export const byServer = (value: unknown): Map<string, unknown> =>
-  new Map(typeof value === "object" && value !== null ? Object.entries(value) : []);
-
-/** The value with one server's number changed, or without it. */
-export function withServer(value: unknown, server: string, number: unknown): object | undefined {
-  const numbers = byServer(value);
-  if (number === undefined) numbers.delete(server);
-  else numbers.set(server, number);
-  return numbers.size > 0 ? Object.fromEntries(numbers) : undefined;
-}
 
 /** The hints suggest the servers, and `resolved` is the number of one that has none of its own. */
 export function serverRows(

@@ -106,9 +106,9 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     label: "With a forecast of requests",
     source: requests(
       "forecast",
-      "0 Oslo, 1 Paris, 3 Oslo, 4 Rome, 6 Oslo, 7 Lisbon, 9 Oslo, 10 Paris, 12 Oslo, 13 Paris, 15 Oslo, 16 Rome, 18 Oslo, 19 Rome, 21 Oslo, 22 Lisbon, 24 Oslo",
+      "0 Oslo, 1 Paris, 2 Oslo, 2.5 Rome, 3 Paris, 4 Oslo, 5 Paris, 5.5 Lisbon, 6 Oslo, 7 Paris, 8 Oslo, 8.5 Rome, 9 Paris, 10 Oslo, 11 Paris, 11.5 Lisbon, 12 Oslo, 13 Paris, 14 Oslo, 14.5 Rome, 15 Paris, 16 Oslo",
     ),
-    options: { ...tourPrices, discount: 1 },
+    options: { ...tourPrices, discount: 1, caution: 0.25 },
     algorithms: ["predicted", "optimal"],
   },
   {

@@ -1,7 +1,7 @@
 // Servers that have storage rates of their own.
 import type { Values } from "../../engine/protocol.js";
 import type { Handle } from "../../pkg/types.js";
-import { byServer, withServer } from "../../ui/by-server.js";
+import { byServer, withServer } from "../../state/by-server.js";
 import type { Problem } from "./jobs.js";
 
 /** The algorithms that take unequal rates, apart from the user's own. */
