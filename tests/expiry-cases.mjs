@@ -16,10 +16,10 @@ const TARIFFS = [
 ];
 
 /** An algorithm's excess over the optimum on the real bill of a real log at 8 edges, for each tariff. */
-export function realBillExcesses(algorithm) {
+export function realBillExcesses(algorithm, more = {}) {
   const trace = readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 });
   return TARIFFS.map(([perGbMonth, perGbSent]) => {
-    const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent };
+    const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent, ...more };
     const total = (algorithm) => schedule(trace, { ...options, algorithm }).cost.total;
     return { tariff: `${perGbMonth} / ${perGbSent}`, excess: total(algorithm) / total("optimal") - 1 };
   });
@@ -27,32 +27,41 @@ export function realBillExcesses(algorithm) {
 
 export const meanExcess = (cases) => cases.reduce((sum, { excess }) => sum + excess, 0) / cases.length;
 
-/** For each trace, model and price, the excess over the optimum at α = 1 of `packcache-tight` and of `learned`. */
-export function excesses() {
+export function publicTraces() {
   const columns = { time: "tpep_pickup_datetime", server: "PULocationID", item: "DOLocationID" };
   const cabs = ["abboip", "aiwalb", "ugthfu"].map((cab) => `cabspotting-new_${cab}.txt`);
-  const traces = {
+  return {
     "NYC taxis": readTrace(dataFile("taxi/nyc-tlc-2019-03.csv"), { columns }),
     Cabspotting: readTrace(cabs.map((name) => ({ name, data: dataFile(`taxi/${name}`) }))),
     "NASA, by client": readTrace(dataFile("web/nasa-1995-07.log")),
     "NASA, 8 edges": readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 }),
-    ...Object.fromEntries(
-      ["taxis", "zipf", "pages", "scan", "loop", "shift"].map((name) => [
-        `Synthetic \`${name}\``,
-        generateTrace(name),
-      ]),
-    ),
   };
-  return Object.entries(traces).flatMap(([name, trace]) =>
-    [false, true].flatMap((originKeeps) =>
-      PRICES.map((factor) => {
-        const options = { originKeeps, discount: 1, storageRate: factor * suggestPrices(trace).storageRate };
-        const [optimal, tight, learned] = ["optimal", "packcache-tight", "learned"].map(
-          (algorithm) => schedule(trace, { ...options, algorithm }).cost.total,
-        );
-        return { name, originKeeps, factor, tight: tight / optimal - 1, learned: learned / optimal - 1 };
-      }),
-    ),
+}
+
+/** A trace's cases: both models, at each price. `excess(options)` is what some options pay above the optimum at α = 1, as a share. */
+export const casesOf = (trace) =>
+  [false, true].flatMap((originKeeps) =>
+    PRICES.map((factor) => {
+      const model = { originKeeps, discount: 1, storageRate: factor * suggestPrices(trace).storageRate };
+      const total = (options) => schedule(trace, { ...model, ...options }).cost.total;
+      const optimal = total({});
+      return { originKeeps, factor, excess: (options) => total(options) / optimal - 1 };
+    }),
+  );
+
+/** For each trace, model and price, the excess of `packcache-tight` and of `learned`. */
+export function excesses() {
+  const synthetic = ["taxis", "zipf", "pages", "scan", "loop", "shift"].map((name) => [
+    `Synthetic \`${name}\``,
+    generateTrace(name),
+  ]);
+  return [...Object.entries(publicTraces()), ...synthetic].flatMap(([name, trace]) =>
+    casesOf(trace).map(({ excess, ...model }) => ({
+      name,
+      ...model,
+      tight: excess({ algorithm: "packcache-tight" }),
+      learned: excess({ algorithm: "learned" }),
+    })),
   );
 }
 

@@ -247,6 +247,7 @@ fn the_finder_comes_within_a_hundredth_of_the_bound() {
         (json!({ "Oslo, \"N\"": 0.02, "Rome": 0.05 }), 2.5),
         (json!({ "s1": 3 }), 3.0),
         (json!({ "s1": 3.1 }), 3.0),
+        (json!({ "s2": 5 }), 3.0),
         (json!({ "s1": 0.5, "s3": 40 }), 3.0),
     ] {
         let settings = json!({ "algorithm": "break-even", "storageRates": rates });
