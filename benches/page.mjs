@@ -81,7 +81,7 @@ export default async function* () {
       `1M requests: ${name}`,
       "",
       "no task above 50 ms",
-      { value: long.length, unit: " such tasks" },
+      { name: "longer tasks:", value: long.length },
       long.length === 0,
       long.length > 0 ? `the longest ${figure(Math.max(...long))} ms` : "",
     );

@@ -3,7 +3,6 @@ import { figure } from "./common.mjs";
 
 /**
  * One run's row. `figures` are `{ value, unit?, name? }`, most often one. `detail` says what lies behind the first of them.
- * `isMet` is undefined for a row without a target.
  */
 export const row = (work, beside, target, figures, isMet, detail = "") => ({
   work,
@@ -26,14 +25,13 @@ export const faster = (work, beside, least, ours, theirs) =>
     both(ours, theirs),
   );
 
-/** Without `most`, the row has no target. */
 export const slower = (work, beside, most, ours, theirs) =>
   row(
     work,
     beside,
-    most ? `≤ ${most}× the time` : "none",
-    { value: ours / theirs, unit: most ? "×" : "× the time" },
-    most ? ours / theirs <= most : undefined,
+    `≤ ${most}× the time`,
+    { value: ours / theirs, unit: "×" },
+    ours / theirs <= most,
     both(ours, theirs),
   );
 
@@ -45,15 +43,9 @@ export function summary(runs) {
     const range = runs.length > 1 ? ` (${values[0]} to ${values.at(-1)})` : "";
     return `${name ? `${name} ` : ""}${values[runs.length >> 1]}${unit}${range}`;
   });
-  const { work, beside, target, detail, isMet } = inOrder(0)[runs.length >> 1];
+  const { work, beside, target, detail } = inOrder(0)[runs.length >> 1];
   const met = runs.filter((run) => run.isMet).length;
   const verdict =
     met === runs.length ? "met" : met === 0 ? "**missed**" : `**met in ${met} of ${runs.length}**`;
-  return [
-    work,
-    beside,
-    target,
-    figures.join(", ") + (detail && `; ${detail}`),
-    isMet === undefined ? "" : verdict,
-  ];
+  return [work, beside, target, figures.join(", ") + (detail && `; ${detail}`), verdict];
 }
