@@ -103,7 +103,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   },
   {
     name: "forecast",
-    label: "With a forecast of requests",
+    label: "With predictions of requests",
     source: requests(
       "forecast",
       "0 Oslo, 1 Paris, 2 Oslo, 2.5 Rome, 3 Paris, 4 Oslo, 5 Paris, 5.5 Lisbon, 6 Oslo, 7 Paris, 8 Oslo, 8.5 Rome, 9 Paris, 10 Oslo, 11 Paris, 11.5 Lisbon, 12 Oslo, 13 Paris, 14 Oslo, 14.5 Rome, 15 Paris, 16 Oslo",
