@@ -73,6 +73,7 @@ test("rates begin under More settings, bring the algorithms that take them, and 
   const page = await open(t);
   await button(page, "Give each server its own rate").click();
   await idle(page);
+  assert.equal(await page.getByText("packages stop paying").count(), 0);
   await page.getByLabel("Add a server").fill("cold.example");
   await page.getByLabel("Add a server").press("Enter");
   await set(page, "storageRates.cold.example", -1);

@@ -142,7 +142,7 @@ export abstract class Lab<
       settings(catalog[this.name], this.settingsProps(), names);
     if (this.only.length > 0) return show(this.only);
     const { mainSettings, mode, scenario, about, failure } = this;
-    const isOpening = mode === "run" && scenario.preset === this.opening.preset;
+    const isOpening = mode === "run" && scenario.preset === this.opening.preset && this.hasUsualFirstSetting;
     const hasFault =
       failure?.field !== undefined && !["code", "graph", ...mainSettings].includes(failure.field);
     return html`
@@ -153,6 +153,11 @@ export abstract class Lab<
       ${show(mainSettings.slice(1))} ${this.controls()}
       ${this.fold("More settings", this.rareControls(), hasFault)}
     `;
+  }
+
+  /** Whether the first setting is the one that the opening example's "Try this" is about. */
+  protected get hasUsualFirstSetting(): boolean {
+    return true;
   }
 
   /** Where the readers of the data on show were not sure. */

@@ -10,6 +10,8 @@ import type { Hints } from "./setting.js";
 const FEW_SERVERS = 8;
 const MOST_ROWS = 30;
 
+const byName = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
+
 /** The hints suggest the servers, and `resolved` is the number of one that has none of its own. */
 export function serverRows(
   setting: Setting,
@@ -22,7 +24,9 @@ export function serverRows(
   const add = (server: string): void => changed(withServer(value, server, numbers.get(server) ?? resolved));
   if (numbers.size === 0)
     return html`<button @click=${() => add(suggestions[0] ?? "s1")}>Give each server its own rate</button>`;
-  const servers = [...new Set([...(suggestions.length > FEW_SERVERS ? [] : suggestions), ...numbers.keys()])];
+  const servers = [
+    ...new Set([...(suggestions.length > FEW_SERVERS ? [] : suggestions), ...numbers.keys()]),
+  ].sort(byName);
   const hints: Hints = { placeholder: String(resolved), resolved, ...(slider && { slider }) };
   const row = (server: string): TemplateResult => {
     const own: Setting = {

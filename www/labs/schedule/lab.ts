@@ -101,6 +101,10 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     return isQuoted(options) ? "perGbSent" : "transferPrice";
   }
 
+  protected override get hasUsualFirstSetting(): boolean {
+    return this.firstAxis === "discount";
+  }
+
   /** What a drag of a lane's price does. An exercise's prices are locked. */
   get #dragged(): ((handle: Handle, factor: number) => void) | undefined {
     if (this.scenario.exercise || !hasRates(this.scenario.options)) return undefined;
