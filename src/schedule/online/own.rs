@@ -6,7 +6,7 @@ use crate::schedule::model::{Algorithm, Family, Point, Problem, not_in_light};
 use crate::settings::Value;
 use crate::trace::ItemId;
 use rustc_hash::FxHashMap;
-use serde_json::{Map, json};
+use serde_json::json;
 
 pub const OWN: Algorithm = Algorithm {
     about: ABOUT,
@@ -17,9 +17,11 @@ pub const OWN: Algorithm = Algorithm {
     claimed_ratio: |_| None,
     run: not_in_light(|problem, ledger| {
         let prices = problem.prices();
-        let rates: Map<String, _> =
-            prices.named.iter().map(|(server, rate)| (server.clone(), json!(rate))).collect();
-        let parameters = json!({ "storageRate": prices.usual.storage_rate, "storageRates": rates, "transferPrice": prices.transfer() });
+        let mut parameters =
+            json!({ "storageRate": prices.usual.storage_rate, "transferPrice": prices.transfer() });
+        if !prices.named.is_empty() {
+            parameters["storageRates"] = prices.named.iter().map(|(server, rate)| (server, *rate)).collect();
+        }
         let mut own =
             Own { program: Program::start("keep", &parameters, 1), problem, early: FxHashMap::default() };
         frame::run(problem, NeverPack, &mut own, ledger)
@@ -36,8 +38,13 @@ struct Own<'a> {
 impl Own<'_> {
     fn ask(&mut self, item: ItemId, point: Point) -> f64 {
         let problem = self.problem;
-        let (server, rate) = (problem.server_name(point.server), problem.prices().storage(point.server));
-        let request = || json!([{ "item": problem.item_name(item), "server": server, "time": point.time, "storageRate": rate }]);
+        let request = || {
+            let mut request = json!({ "item": problem.item_name(item), "server": problem.server_name(point.server), "time": point.time });
+            if !problem.prices().named.is_empty() {
+                request["storageRate"] = problem.prices().storage(point.server).into();
+            }
+            json!([request])
+        };
         let length = |answer: &Value| match *answer {
             Value::Number(length) if length >= 0.0 => Ok(length),
             _ => Err("which is no length of time: it must be a number from 0 to Infinity".into()),

@@ -29,7 +29,7 @@ export default () => ({
   words: {
     ...BECAUSE,
     storageRate: "μ: the price of holding a copy for one unit of time.",
-    storageRates: "The servers that have a rate of their own, as { server: rate }.",
+    storageRates: "If some servers have rates of their own: those, as { server: rate }.",
     transferPrice: "λ: the price of a transfer.",
     keep: "keep(request): return how long this copy stays, from 0 to Infinity.",
   },
@@ -38,7 +38,7 @@ export default () => ({
       item: "Its id, as text.",
       server: "Its id, as text.",
       time: "As in the trace.",
-      storageRate: "This server's μ.",
+      storageRate: "This server's μ, if some servers have their own.",
     },
   },
   asks: { plan: "diagram", code: "diagram" },
