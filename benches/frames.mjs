@@ -1,9 +1,6 @@
 // In Chromium: whether a dragged slider and a playing figure are redrawn in every frame, alone and among 15 figures.
 import { openSite } from "../scripts/lib/site.mjs";
-import { median } from "./lib/common.mjs";
 import { row } from "./lib/rows.mjs";
-
-const ROUNDS = 3;
 
 /**
  * Moves a slider at the start of a frame, which is when a browser delivers input. Gives in how many of 100 moves the next
@@ -50,9 +47,7 @@ const play = (figure) =>
   });
 
 async function measure(name, once) {
-  const counts = [];
-  for (let round = 0; round < ROUNDS; round++) counts.push(await once());
-  const value = median(counts);
+  const value = await once();
   return row(name, "", "redrawn in the next frame, 95 times in 100", { value }, value >= 95);
 }
 
