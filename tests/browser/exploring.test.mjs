@@ -78,7 +78,7 @@ test("each algorithm runs alone on the opening example", async (t) => {
     await page
       .locator("cache-playground")
       .evaluate((element, name) => element.setAttribute("algorithms", name), name);
-    await figure(page, name).waitFor();
+    await figure(page, name).first().waitFor();
     assert.deepEqual(await alerts(page), [], name);
   }
 });
