@@ -94,8 +94,7 @@ pub fn run(
             if let Some(at) = copies.advance(item, point.time, |server| timer.parking_for(server), ledger) {
                 parked = Some((item, at));
             }
-            copies.settle(item, point, ledger);
-            if !copies.holds(point.server, item) {
+            if !copies.is_hit(item, point, ledger) {
                 missing.push(item);
             }
         }

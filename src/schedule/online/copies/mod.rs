@@ -43,6 +43,13 @@ pub(super) fn deadline(now: f64, lifetime: f64, start: f64) -> f64 {
     now - 2.0 * f64::EPSILON * (now.abs() + lesser(lifetime, start.abs()))
 }
 
+/// Writes down a copy that ends at `time`.
+#[inline(always)]
+fn bill(item: ItemId, made: Point, time: f64, ledger: &mut Ledger) {
+    ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
+    ledger.hold(&[item], made, time);
+}
+
 pub struct Copies {
     origin: Point,
     /// An origin that keeps everything. It has no node.
@@ -154,26 +161,30 @@ impl Copies {
         None
     }
 
-    /// After [`advance`](Self::advance), makes sure that the copy on the server of `point` is listed only if it is alive.
+    /// After [`advance`](Self::advance), whether a request finds a live copy on its server. An expired one that is still listed
+    /// is billed here. Its node stays, for the copy that the request is about to make.
     #[inline(always)]
-    pub(super) fn settle(&mut self, item: ItemId, point: Point, ledger: &mut Ledger) {
+    pub(super) fn is_hit(&mut self, item: ItemId, point: Point, ledger: &mut Ledger) -> bool {
         if !self.is_loose {
-            return;
+            return self.holds(point.server, item);
         }
         // It may be about to be a source, even if only the slack of the deadline keeps it alive.
         if let Some(newest) = self.nodes.get_mut(self.lists[item.index()].newest as usize) {
             newest.expiry = greater(newest.expiry, point.time);
         }
-        if let Some(node) = self.node_of.get(item, point.server) {
-            self.drop_if_expired(item, node, ledger);
-        }
+        let Some(node) = self.node_of.get(item, point.server) else {
+            return self.keeper == Some(point.server);
+        };
+        let Some(expiry) = self.expired_at(item, node) else { return true };
+        bill(item, std::mem::replace(&mut self.nodes[node as usize].made, point), expiry, ledger);
+        false
     }
 
-    fn drop_if_expired(&mut self, item: ItemId, node: u32, ledger: &mut Ledger) {
-        let expiry = self.nodes[node as usize].expiry;
-        if expiry < deadline(self.lists[item.index()].now, self.renewal, self.origin.time) {
-            self.drop_copy(item, node, expiry, ledger);
-        }
+    /// When a listed copy expired, if it has.
+    #[inline(always)]
+    fn expired_at(&self, item: ItemId, node: u32) -> Option<f64> {
+        let deadline = deadline(self.lists[item.index()].now, self.renewal, self.origin.time);
+        Some(self.nodes[node as usize].expiry).filter(|&expiry| expiry < deadline)
     }
 
     /// Moves an item's only copy. It then waits until `now`, as a renewed copy does.
@@ -193,8 +204,7 @@ impl Copies {
     #[inline(always)]
     fn drop_copy(&mut self, item: ItemId, node: u32, time: f64, ledger: &mut Ledger) {
         let made = self.nodes[node as usize].made;
-        ledger.timeout(Timeout { item, at: Point { time, ..made }, renewals: 0.0 });
-        ledger.hold(&[item], made, time);
+        bill(item, made, time, ledger);
         self.unlink(item, node);
         self.node_of.set(item, made.server, None);
         self.free_nodes.push(node);
@@ -282,7 +292,9 @@ impl Copies {
         for item in (0..loose_lists).map(ItemId) {
             let mut node = self.lists[item.index()].oldest;
             while let Some(&Replica { newer, .. }) = self.nodes.get(node as usize) {
-                self.drop_if_expired(item, node, ledger);
+                if let Some(expiry) = self.expired_at(item, node) {
+                    self.drop_copy(item, node, expiry, ledger);
+                }
                 node = newer;
             }
         }
