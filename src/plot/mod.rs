@@ -139,6 +139,8 @@ pub struct Handle {
     /// Whose number it is.
     pub name: String,
     pub value: f64,
+    /// What a click without a drag multiplies it by.
+    pub step: f64,
 }
 
 /// A figure's numbers as a table.

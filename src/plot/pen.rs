@@ -297,9 +297,9 @@ impl<'a> Pen<'a> {
     }
 
     /// Lets a number be dragged by an area.
-    pub fn handle(&mut self, area: Rect, handle: &Handle) {
+    pub fn handle(&mut self, area: Rect, handle: impl FnOnce() -> Handle) {
         if self.pointer.is_some_and(|pointer| area.contains(pointer)) {
-            self.grabbed = Some(handle.clone());
+            self.grabbed = Some(handle());
         }
     }
 

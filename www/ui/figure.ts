@@ -211,9 +211,9 @@ export class FigureView extends InnerElement implements Exportable {
     if (handle && event.type === "pointerdown" && event.button === 0) {
       // The press is not also the start of a pan.
       event.stopPropagation();
-      followDrag(event, (factor) => this.dragged?.(handle, factor));
+      followDrag(event, handle.step, (factor) => this.dragged?.(handle, factor));
     }
-    const text = handle ? `${probe?.tip}\nDrag sideways to change it.` : probe?.tip;
+    const text = handle ? `${probe?.tip}\nDrag sideways to change it, or click an arrow.` : probe?.tip;
     if (!dragging)
       this.canvas.style.cursor = handle
         ? "ew-resize"

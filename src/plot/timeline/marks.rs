@@ -369,8 +369,7 @@ impl Marks {
         rows.arrange_by(|a, b| a.0.total_cmp(&b.0));
         let columns = ["time", "event", "items", "server", "from server", "until", "cost"];
         let prices = timeline.prices.iter().flat_map(|prices| &prices.tags).map(|tag| {
-            let cells =
-                ["", "storage rate", "", timeline.lane_name(tag.lane), "", "", &plain(tag.handle.value)];
+            let cells = ["", "storage rate", "", timeline.lane_name(tag.lane), "", "", &plain(tag.value)];
             cells.map(String::from).into()
         });
         Sheet { rows: prices.chain(rows.into_iter().map(|(_, row)| row)).collect(), ..Sheet::new(&columns) }

@@ -1,4 +1,4 @@
-//! Each lane's price, on a tag between its name and the plot. A reader can drag the tag to change the price.
+//! Each lane's price, on a tag between its name and the plot. A reader can drag the tag, or click its arrows, to change the price.
 
 use super::{Frame, Timeline};
 use crate::plot::font::Font;
@@ -19,7 +19,9 @@ pub struct PriceTag {
     pub lane: u32,
     /// The price as it is written.
     pub text: String,
-    pub handle: Handle,
+    /// Whose price it is, and its value.
+    pub name: String,
+    pub value: f64,
 }
 
 const INK: Ink = Ink::Series(Colour::Gold as usize);
@@ -44,7 +46,7 @@ impl PriceTags {
 
     pub(super) fn draw(&self, pen: &mut Pen, frame: &Frame, timeline: &Timeline) {
         let (width, height) = (self.width() - 6.0, (frame.lane_height - 1.0).min(22.0));
-        for PriceTag { lane, text, handle } in &self.tags {
+        for PriceTag { lane, text, name, value } in &self.tags {
             let at = (frame.plot.left - 6.0 - width / 2.0, frame.at(0.0, *lane).1);
             if frame.lane_height < LEAST_LANE_HEIGHT || !frame.plot.contains((frame.plot.left, at.1)) {
                 continue;
@@ -52,7 +54,14 @@ impl PriceTags {
             draw_tag(pen, Rect::sized(at, width, height));
             pen.text(&FONT.fit(text, width - 16.0), at, FONT.centred());
             let reach = Rect::sized(at, width + 6.0, frame.lane_height);
-            pen.handle(reach, handle);
+            for (third, step) in [(-1.0, 0.5), (0.0, 1.0), (1.0, 2.0)] {
+                let part = Rect::sized(
+                    (at.0 + third * reach.width() / 3.0, at.1),
+                    reach.width() / 3.0,
+                    frame.lane_height,
+                );
+                pen.handle(part, || Handle { name: name.clone(), value: *value, step });
+            }
             pen.spot(reach, || format!("On {}, {} costs {text}", timeline.lane_name(*lane), self.meaning));
         }
     }

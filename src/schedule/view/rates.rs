@@ -2,7 +2,6 @@
 
 use super::Comparison;
 use super::lanes::Lanes;
-use crate::plot::Handle;
 use crate::plot::timeline::{PriceTag, PriceTags};
 use crate::schedule::model::record::{Held, Record};
 use crate::schedule::model::{GB, MONTH, Point, Problem};
@@ -33,8 +32,8 @@ pub fn price_tags(problem: &Problem, lanes: &Lanes, shown: &[u32]) -> Option<Pri
     let tag = |&lane: &u32| {
         let server = lanes.servers[lane as usize].filter(|&server| Some(server) != problem.keeper())?;
         let value = as_given(problem, problem.prices().storage(server));
-        let handle = Handle { name: problem.server_name(server).into(), value };
-        Some(PriceTag { lane, text: price(&problem.parameters.currency, value), handle })
+        let name = problem.server_name(server).into();
+        Some(PriceTag { lane, text: price(&problem.parameters.currency, value), name, value })
     };
     let has_rates = !problem.prices().named.is_empty();
     has_rates.then(|| PriceTags { meaning: meaning(problem), tags: shown.iter().filter_map(tag).collect() })
