@@ -27,6 +27,8 @@ pub struct Marks {
     pub lifetime: f64,
     /// The holds that begin before any request on their server: each one's place in `holds`, and when its waiting ends.
     pub parked: Vec<(usize, f64)>,
+    /// The requests at which a prediction was wrong.
+    pub wrong_predictions: Vec<Dot>,
 }
 
 /// An item or a package.
@@ -68,6 +70,11 @@ pub struct Timer {
 }
 
 const SENDING: Ink = Ink::Series(1);
+
+fn draw_warning(pen: &mut Pen, at: At) {
+    pen.marker(Shape::Circle, at, 7.0, Ink::BAD);
+    pen.text("!", at, Font::SMALL.ink(Ink::Paper).bold().centred());
+}
 
 impl Cargo {
     pub(super) fn ink(&self) -> Ink {
@@ -301,6 +308,20 @@ impl Marks {
                 format!("{lane} needs {name}\nat {time}")
             });
         }
+
+        for dot in
+            self.wrong_predictions.iter().filter(|dot| dot.time <= now && frame.plot.contains(place(dot)))
+        {
+            // To the left of any arrow, and of the time that the copy has left.
+            let at = (place(dot).0 - radius - 5.0, (place(dot).1 - radius - 6.0).max(frame.plot.top + 4.0));
+            draw_warning(pen, at);
+            pen.spot(Rect::around(at, 8.0), || {
+                let (name, lane, time) = describe(dot);
+                format!(
+                    "Will {lane} need {name} again soon?\nAt {time}, the predictor gave the wrong answer."
+                )
+            });
+        }
     }
 
     pub(super) fn keys(&self) -> Vec<Key<'_>> {
@@ -334,6 +355,7 @@ impl Marks {
             ),
             (has_timer(false), Key::marker("deleted", Shape::Cross, timer_ink)),
             (has_timer(true), Key::marker("last copy renewed", Shape::Ring, timer_ink)),
+            (!self.wrong_predictions.is_empty(), Key::drawn("wrong prediction", draw_warning)),
         ];
         let series =
             self.series.iter().enumerate().filter(|_| !is_plain && !self.requests.is_empty()).map(series_key);
@@ -363,6 +385,7 @@ impl Marks {
                 row("transfer", &arrow.to, None, timeline.lane_name(arrow.from_lane), Some(arrow.cost))
             })
             .chain(self.requests.iter().map(|dot| row("request", dot, None, "", None)))
+            .chain(self.wrong_predictions.iter().map(|dot| row("wrong prediction", dot, None, "", None)))
             .chain(self.holds.iter().enumerate().map(hold))
             .chain(self.timers.iter().map(timer))
             .collect();

@@ -133,6 +133,12 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    pub fn wrong_prediction(&mut self, item: ItemId, request: Point) {
+        if let Some(record) = &mut self.record {
+            record.wrong_predictions.push((item, request));
+        }
+    }
+
     /// How much was held, and how much sent, before the prices that all servers share.
     pub fn amounts(&self) -> (f64, f64) {
         (self.held, self.moved)

@@ -38,6 +38,8 @@ pub struct Record {
     pub holds: Vec<Held>,
     pub transfers: Vec<Moved>,
     pub timeouts: Vec<Timeout>,
+    /// The requests at which a simulated predictor gave the wrong answer.
+    pub wrong_predictions: Vec<(ItemId, Point)>,
     /// How long an online algorithm meant each copy to stay, as of each request. Only a plan that is drawn in motion has them.
     pub leases: Vec<Held>,
     /// The contents of every cargo, end to end: first each item alone, then the packages.
@@ -80,6 +82,7 @@ impl Record {
         self.holds.retain(|held| held.from < now);
         self.holds.iter_mut().for_each(|held| held.to = held.to.min(now));
         self.leases.retain(|lease| lease.from <= now);
+        self.wrong_predictions.retain(|(_, request)| request.time <= now);
         self.timeouts.retain(|timeout| timeout.at.time < now);
         self.timeouts.iter_mut().for_each(|timeout| {
             timeout.renewals = timeout.renewals.min(((now - timeout.at.time) / lifetime).ceil())

@@ -38,6 +38,11 @@ pub trait Timer {
         None
     }
 
+    /// Whether the latest choice followed a prediction that is known to be wrong.
+    fn was_misled(&self) -> bool {
+        false
+    }
+
     /// A sentence on the latest choice.
     fn reason(&self) -> String {
         String::new()
@@ -123,6 +128,9 @@ pub fn run(
             copies.touch(item, point, keep);
             ledger.lease(item, point, keep);
             keeps.push(keep);
+            if timer.was_misled() {
+                ledger.wrong_prediction(item, point);
+            }
         }
         ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, parked, timer.reason()));
     }

@@ -261,6 +261,10 @@ impl<'a> Cut<'a> {
             .take(most)
             .map(|timeout| Timer { at: dot(&[timeout.item], timeout.at), renewals: timeout.renewals })
             .collect();
+        let wrong_predictions = (record.wrong_predictions.iter().take(most))
+            .filter(|&&(item, at)| self.sees(&[item], at.server, at.time, at.time))
+            .map(|&(item, at)| dot(&[item], at))
+            .collect();
         let origin =
             problem.keeper().is_none().then(|| (problem.origin.time, lanes.of(problem.origin.server)));
         let series =
@@ -275,6 +279,7 @@ impl<'a> Cut<'a> {
             timers,
             lifetime: problem.lifetime(),
             parked,
+            wrong_predictions,
         }
     }
 }

@@ -101,15 +101,19 @@ impl Timer for Predicted {
         self.decide(item, |learner| learner.keep(item, point, is_last))
     }
 
+    fn was_misled(&self) -> bool {
+        matches!(&self.source, Source::Simulated(simulated) if !simulated.was_right)
+    }
+
     fn reason(&self) -> String {
-        if self.expects_request {
-            "The predictor expects another request here soon, so the copy gets the whole break-even time."
-                .into()
+        let (expected, share) = if self.expects_request {
+            ("another request", "the whole".into())
         } else {
-            let share = percent(self.caution);
-            format!(
-                "The predictor expects no request here soon, so the copy gets only {share} of the break-even time."
-            )
-        }
+            ("no request", format!("only {} of the", percent(self.caution)))
+        };
+        let verdict = if self.was_misled() { " This prediction is wrong." } else { "" };
+        format!(
+            "The predictor expects {expected} here soon, so the copy gets {share} break-even time.{verdict}"
+        )
     }
 }

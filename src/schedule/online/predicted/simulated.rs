@@ -12,6 +12,8 @@ pub struct Simulated {
     ends: Vec<usize>,
     accuracy: f64,
     random: Random,
+    /// Of the latest answer.
+    pub was_right: bool,
 }
 
 impl Simulated {
@@ -34,12 +36,14 @@ impl Simulated {
             ends,
             accuracy: problem.parameters.accuracy,
             random: Random::new(problem.parameters.seed),
+            was_right: true,
         }
     }
 
     /// It must be asked once for each of an item's copies, in order. A higher accuracy mends some mistakes of a seed, and adds none.
     pub fn predict(&mut self, item: ItemId) -> bool {
         self.ends[item.index()] -= 1;
-        self.truths[self.ends[item.index()]] == self.random.chance(self.accuracy)
+        self.was_right = self.random.chance(self.accuracy);
+        self.truths[self.ends[item.index()]] == self.was_right
     }
 }
