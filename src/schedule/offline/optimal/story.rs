@@ -46,7 +46,7 @@ struct Row {
 }
 
 impl Table<'_> {
-    /// A copy is never sent to the server that has it, nor moved to a server that is no cheaper.
+    /// A copy is never sent to the server that has it, nor moved to a server that is no cheaper, nor parked for no time.
     fn makes_sense(&self, bridge: Bridge, cell: usize) -> bool {
         let rate = |point: Point| self.prices_at(point).storage_rate;
         let (point, carrier) = (self.point(cell), self.carrier(bridge, cell));
@@ -54,7 +54,7 @@ impl Table<'_> {
         match bridge.place {
             Place::Stays => carrier.server != point.server,
             Place::SentEarly => is_cheaper,
-            Place::Parked => is_cheaper && rate(carrier) < rate(point),
+            Place::Parked => is_cheaper && rate(carrier) < rate(point) && carrier.time < point.time,
         }
     }
 
