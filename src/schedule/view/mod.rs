@@ -166,7 +166,9 @@ impl Comparison {
             references.push(("best without packing".into(), self.unpacked));
         }
         references.extend(self.optimum.map(|optimum| ("true optimum".into(), optimum)));
-        if self.is_a_plain_cdn() {
+        // Where packing can gain nothing, the three lines would be one.
+        let is_exact = self.options.discount == 1.0;
+        if is_exact {
             references = vec![("optimum".into(), self.unpacked)];
         }
         references.extend(self.no_cache.map(|cost| ("no cache".into(), cost)));
@@ -182,6 +184,7 @@ impl Comparison {
         let bound = "The lower bound is the best bill without packing, times the package discount.";
         let caption = match self.true_ratios() {
             _ if self.is_a_plain_cdn() => String::new(),
+            Some(ratios) if is_exact => ratios,
             Some(ratios) => format!("{ratios} {bound}"),
             None => bound.into(),
         };
