@@ -199,10 +199,13 @@ export class Explorer {
       };
       return html`<button aria-pressed=${this.#open === name} @click=${press}>${label}</button>`;
     };
+    // The curve is for one storage rate.
+    const hasCurve = !hasRates(problem.options);
+    const open = this.#open === "curve" && !hasCurve ? undefined : this.#open;
     return html`
       <section class="card tools explorer" aria-label="Past the papers">
-        <div class="toolbar">${toggle("curve", "Exact price curve")}${toggle("finder", "Find a worst case")}</div>
-        ${this.#open === "curve" ? this.#priceCurve(problem) : this.#open ? this.#finder() : nothing}
+        <div class="toolbar">${hasCurve ? toggle("curve", "Exact price curve") : nothing}${toggle("finder", "Find a worst case")}</div>
+        ${open === "curve" ? this.#priceCurve(problem) : open ? this.#finder() : nothing}
         ${this.#failure ? html`<p class="error" role="alert">${this.#failure.message}</p>` : nothing}
       </section>
     `;
