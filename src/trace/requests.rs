@@ -136,7 +136,7 @@ impl Requests {
         self.items.len()
     }
 
-    pub fn item_ids(&self) -> impl Iterator<Item = ItemId> + use<> {
+    pub fn item_ids(&self) -> impl Iterator<Item = ItemId> + Clone + use<> {
         (0..self.request_starts.len() as u32 - 1).map(ItemId)
     }
 

@@ -59,6 +59,10 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    pub fn is_listening(&self) -> bool {
+        self.listener.is_some()
+    }
+
     /// Says what has just been decided. The words are made only for the one decision that somebody listens for.
     pub fn tell(&mut self, moment: impl FnOnce() -> Moment) {
         if let (Some(listener), Some(record)) = (&mut self.listener, &self.record) {

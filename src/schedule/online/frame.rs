@@ -21,7 +21,7 @@ pub trait Timer {
         true
     }
 
-    /// Whether a timer's length depends on nothing but its server.
+    /// Whether a timer's length depends on nothing but its server. Such a timer may be shown the items one after the other.
     fn is_fixed_by_server(&self) -> bool {
         false
     }
@@ -69,6 +69,10 @@ impl Timer for Fixed {
         self.is_tight
     }
 
+    fn is_fixed_by_server(&self) -> bool {
+        true
+    }
+
     fn keep_first(&mut self, _: ItemId, _: Point) -> f64 {
         self.keep_for
     }
@@ -84,9 +88,11 @@ pub fn run(
     timer: &mut impl Timer,
     ledger: &mut Ledger,
 ) -> Result<()> {
-    let mut copies = Copies::new(problem, timer.is_fixed_by_server());
+    // Nothing is packed under unequal rates, so with such a timer no item affects another.
+    let are_independent = timer.is_fixed_by_server() && !problem.prices().are_equal();
+    let mut copies = Copies::new(problem, are_independent);
     let (mut missing, mut packed, mut packages, mut keeps) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for request in problem.requests.iter() {
+    let mut serve = |request: Request, copies: &mut Copies, ledger: &mut Ledger| {
         let point = Point { time: request.time, server: request.server };
         missing.clear();
         let mut parked = None;
@@ -105,7 +111,7 @@ pub fn run(
         }
 
         packed.clear();
-        packing.pack(request, &missing, &copies, &mut packages);
+        packing.pack(request, &missing, copies, &mut packages);
         for (items, source) in packages.drain(..) {
             ledger.transfer(&items, source, point);
             packed.extend(items);
@@ -117,7 +123,7 @@ pub fn run(
 
         if problem.keeper() == Some(point.server) {
             ledger.tell(|| Moment { is_online: true, ..Moment::at_origin(problem, request.items, point) });
-            continue;
+            return;
         }
         keeps.clear();
         for &item in request.items {
@@ -133,8 +139,20 @@ pub fn run(
             }
         }
         ledger.tell(|| tell(problem, request, [&missing, &packed], &keeps, parked, timer.reason()));
+    };
+
+    if are_independent && !ledger.is_listening() {
+        // One item's copies fit in the processor's cache, where those of all items may not. Steps must keep to the order of time.
+        for item in problem.requests.item_ids() {
+            for &Point { time, server } in problem.requests.points_of(item) {
+                serve(Request { time, server, items: &[item] }, &mut copies, ledger);
+            }
+            copies.close([item].into_iter(), problem.billed_until(), ledger);
+        }
+    } else {
+        problem.requests.iter().for_each(|request| serve(request, &mut copies, ledger));
+        copies.close(problem.requests.item_ids(), problem.billed_until(), ledger);
     }
-    copies.close(problem.billed_until(), ledger);
     Ok(())
 }
 

@@ -66,10 +66,10 @@ pub struct Copies {
 }
 
 impl Copies {
-    /// `is_fixed_by_server` says that all timers on one server have the same length.
-    pub(super) fn new(problem: &Problem, is_fixed_by_server: bool) -> Self {
+    /// The lists may be loose only if all timers on one server have the same length.
+    pub(super) fn new(problem: &Problem, is_loose: bool) -> Self {
         Self {
-            is_loose: is_fixed_by_server && !problem.prices().are_equal(),
+            is_loose,
             origin: problem.origin,
             keeper: problem.keeper(),
             renewal: if problem.prices().are_equal() { problem.lifetime() } else { f64::INFINITY },
@@ -282,24 +282,32 @@ impl Copies {
     }
 
     /// Bills the copies that are still alive: each until it expires or until `end`, or without an end up to its item's last request.
-    pub(super) fn close(mut self, end: Option<f64>, ledger: &mut Ledger) {
+    /// `items` include all that have begun since the last close. They may not be requested again.
+    pub(super) fn close(
+        &mut self,
+        items: impl Iterator<Item = ItemId> + Clone,
+        end: Option<f64>,
+        ledger: &mut Ledger,
+    ) {
         if let Some(end) = end {
-            for item in 0..self.lists.len() as u32 {
-                self.advance(ItemId(item), end, |_| None, ledger);
-            }
-        }
-        let loose_lists = if self.is_loose { self.lists.len() as u32 } else { 0 };
-        for item in (0..loose_lists).map(ItemId) {
-            let mut node = self.lists[item.index()].oldest;
-            while let Some(&Replica { newer, .. }) = self.nodes.get(node as usize) {
-                if let Some(expiry) = self.expired_at(item, node) {
-                    self.drop_copy(item, node, expiry, ledger);
+            for item in items.clone() {
+                if !self.is_new(item) {
+                    self.advance(item, end, |_| None, ledger);
                 }
-                node = newer;
             }
         }
-        for (item, list) in (0..).map(ItemId).zip(&self.lists) {
-            self.copies(item).for_each(|copy| ledger.hold(&[item], copy.made, list.now));
+        for item in items {
+            let Some(&List { mut newest, now, .. }) = self.lists.get(item.index()) else { continue };
+            while let Some(&Replica { made, older, .. }) = self.nodes.get(newest as usize) {
+                match self.expired_at(item, newest).filter(|_| self.is_loose) {
+                    Some(expiry) => bill(item, made, expiry, ledger),
+                    None => ledger.hold(&[item], made, now),
+                }
+                self.node_of.set(item, made.server, None);
+                newest = older;
+            }
         }
+        self.nodes.clear();
+        self.free_nodes.clear();
     }
 }
