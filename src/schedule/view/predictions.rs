@@ -15,6 +15,20 @@ const STEPS: u32 = 10;
 const PREDICTIONS: usize = 4000;
 const MOST_SEEDS: usize = 20;
 
+/// What a reader should take from the curve: how wrong the predictions may be before the bill reaches `ignoring`.
+fn verdict(curve: &[Point], ignoring: f64) -> String {
+    match curve.iter().position(|point| point.y >= ignoring * (1.0 - 1e-9)) {
+        Some(0) => "Here, even right predictions do not lower the bill.".into(),
+        Some(place) => {
+            let (before, after) = (&curve[place - 1], &curve[place]);
+            let crossing = before.x + (after.x - before.x) * (ignoring - before.y) / (after.y - before.y);
+            let share = plain(crossing.round().max(1.0));
+            format!("Here, predictions lower the bill until about {share}% of them are wrong.")
+        }
+        None => "Here, even wrong predictions lower the bill, since they make some copies go sooner.".into(),
+    }
+}
+
 impl Comparison {
     fn cost_with_predictions(&self) -> Option<f64> {
         self.runs
@@ -64,31 +78,40 @@ impl Comparison {
             levels.push(("with the learned predictor".into(), cost / self.unpacked));
         }
         let flat = vec![Point::at(0.0, ignoring), Point::at(100.0, ignoring)];
+        let verdict = if self.options.caution < 1.0 {
+            verdict(&points, ignoring)
+        } else {
+            "At a caution of 1, predictions are ignored.".into()
+        };
+        let mut series = vec![
+            Series { name: "with predictions".into(), look: Look::Line, ink: PREDICTED.ink(), points },
+            Series {
+                name: "without them".into(),
+                look: Look::Line,
+                ink: Colour::Grey as usize,
+                points: flat,
+            },
+        ];
+        if self.options.predictor == Predictor::Simulated {
+            // The result's own bill comes from one seed, and so need not lie on the curve of means.
+            let points = vec![Point::at(100.0 - 100.0 * self.options.accuracy, cost / self.unpacked)];
+            series.insert(0, Series { name: "this run".into(), look: Look::Rings, ink: 0, points });
+        }
+        // With little caution the upper limit is far up, and would flatten the rest.
+        let log = at_worst > 4.0;
         let best = self.name_of_best(self.unpacked).to_ascii_lowercase();
         let chart = Chart {
             x: Axis::new("wrong predictions, %").with_zero(),
-            // With little caution the upper limit is far up, and would flatten the rest.
-            y: Axis {
-                log: at_worst > 4.0,
-                covers: vec![1.0],
-                ..Axis::new(&format!("bill, divided by the {best}"))
-            },
-            series: vec![
-                Series { name: "with predictions".into(), look: Look::Line, ink: PREDICTED.ink(), points },
-                Series {
-                    name: "without them".into(),
-                    look: Look::Line,
-                    ink: Colour::Grey as usize,
-                    points: flat,
-                },
-            ],
+            y: Axis { log, covers: vec![1.0], ..Axis::new(&format!("bill, divided by the {best}")) },
+            series,
             levels,
             ..Chart::default()
         };
         let mean =
-            if seeds > 1 { format!(" Each point is the mean of {seeds} seeds.") } else { String::new() };
+            if seeds > 1 { format!(", and the curve is the mean of {seeds} runs") } else { String::new() };
+        let scale = if log { " The bill's scale is logarithmic." } else { "" };
         let caption = format!(
-            "Accuracy falls from 1 on the left to 0 on the right. The lower limit applies only at the far left. These predictions are simulated by looking at the future.{mean}"
+            "{verdict} They are simulated by looking at the future{mean}. The two limits are the most that we expect on any trace, but we have no proof. The lower one applies only at the far left, where the accuracy is 1.{scale}"
         );
         Ok(Some(Panel::new("predictions", "What wrong predictions cost", caption, chart)))
     }
