@@ -20,18 +20,18 @@ import {
 
 const open = site();
 
-/** Drags the price of the top lane sideways. */
-async function dragTopPrice(page, picture, pixels) {
+/** Drags the price of the top lane sideways, from `offset` pixels right of its middle. */
+async function dragTopPrice(page, picture, pixels, offset = 0) {
   await picture.scrollIntoViewIfNeeded();
   const { x, y } = await picture.evaluate((picture) => {
     const { layout, scale, canvas } = picture.closest("cache-figure");
     const box = canvas.getBoundingClientRect();
     return { x: box.left + (layout.plot.left - 35) * scale, y: box.top + (layout.plot.top + 20) * scale };
   });
-  await page.mouse.move(x, y);
+  await page.mouse.move(x + offset, y);
   assert.match(await picture.locator(".tip").innerText(), /costs .*\nDrag sideways/);
   await page.mouse.down();
-  await page.mouse.move(x + pixels, y, { steps: 4 });
+  await page.mouse.move(x + offset + pixels, y, { steps: 4 });
   await page.mouse.up();
   await idle(page);
 }
@@ -58,7 +58,7 @@ test("a parked copy is explained, goes when its lane's price is dragged up, and 
   await says(page, ".headline", "pays $44.");
 });
 
-test("the tour's price can be dragged", async (t) => {
+test("the tour's price can be dragged, or changed by a click on its arrow", async (t) => {
   const page = await open(t, { path: "#prices-figure", reducedMotion: "reduce", settled: false });
   const picture = page.locator('#prices-figure figure[data-panel="race"]');
   await picture.locator("canvas[width]").waitFor();
@@ -67,6 +67,8 @@ test("the tour's price can be dragged", async (t) => {
   );
   await dragTopPrice(page, picture, 40);
   await page.waitForFunction(() => window.results?.optimal === 40.5);
+  await dragTopPrice(page, picture, 0, -22);
+  await page.waitForFunction(() => window.results?.optimal === 35.25);
 });
 
 test("rates begin under More settings, bring the algorithms that take them, and do not follow to another trace", async (t) => {
@@ -119,6 +121,7 @@ test("predictions say that they look at the future, and the caution moves the fi
 
 test("the finder takes the lab's rates, and its trace opens with them", async (t) => {
   const page = await open(t, { path: "embed.html?preset=cheap-storage" });
+  assert.equal(await button(page, "Exact price curve").count(), 0);
   await button(page, "Find a worst case").click();
   await set(page, "trials", 3000);
   await button(page, "Search").click();

@@ -1,23 +1,16 @@
 //! The figures say what the plans say.
 
 use crate::common::{named, options, read, seeded};
-use crate::random::case;
+use crate::random::{case, compare};
 use cache_playground::plot::timeline::Window;
 use cache_playground::plot::{Figure, Style};
 use cache_playground::schedule::view::{Comparison, View};
 use cache_playground::schedule::{Options, solve};
-use cache_playground::trace::Trace;
 use cache_playground::workload::taxis;
 use proptest::prelude::*;
 use serde_json::json;
 
 const STYLE: Style = Style { width: 800.0, ratio: 1.0, dark: false, window: None, cursor: None };
-
-fn compare(trace: &Trace, options: &Options) -> Comparison {
-    let mut comparison = Comparison::new(trace.clone().into(), options.clone()).unwrap();
-    comparison.add(options.algorithm).unwrap();
-    comparison
-}
 
 fn diagram(comparison: &Comparison, view: &View) -> Figure {
     comparison.diagrams(view).unwrap().panels.remove(0).figure
@@ -33,7 +26,7 @@ proptest! {
     #[test]
     fn a_diagram_lists_the_whole_bill(case in case(4, 4, 20), algorithm in prop::sample::select(vec!["dp-greedy", "packcache"])) {
         let (trace, options) = (case.trace(), case.with(algorithm));
-        let comparison = compare(&trace, &options);
+        let comparison = compare(&trace, options.clone());
         let figure = diagram(&comparison, &View::default());
         prop_assert!((column_sum(&figure, 6) - solve(&trace, &options).unwrap().cost.total).abs() < 0.01);
         for figure in comparison.report().unwrap().panels.iter().map(|panel| &panel.figure).chain([&figure]) {
@@ -46,7 +39,7 @@ proptest! {
 #[test]
 fn a_dense_trace_is_summed_and_resolves_on_zooming() {
     let trace = taxis::generate(&options(json!({ "requests": 5000, "servers": 200 }))).unwrap();
-    let comparison = compare(&trace, &Options::default());
+    let comparison = compare(&trace, Options::default());
     let whole = comparison.diagrams(&View::default()).unwrap();
     let (figure, cost) = (&whole.panels[0].figure, solve(&trace, &Options::default()).unwrap().cost);
     assert!(whole.dense);
@@ -76,7 +69,7 @@ fn a_saved_svg_has_its_title_and_result_at_the_size_of_a_canvas() {
 fn names_stay_text_in_svg() {
     let trace = read("time,server,item\n0,<b>,<script>\u{1}\n1,a&b,x\n");
     let options = Options { algorithm: named("packcache"), ..Options::default() };
-    let svg = diagram(&compare(&trace, &options), &View::default()).svg(&STYLE).unwrap();
+    let svg = diagram(&compare(&trace, options.clone()), &View::default()).svg(&STYLE).unwrap();
     assert!(svg.contains("&lt;script&gt;") && svg.contains("a&amp;b"));
     assert!(!svg.contains("<script") && !svg.contains('\u{1}'));
 }

@@ -2,9 +2,9 @@
 
 use crate::common::{assert_close, options, read, seeded};
 use crate::plain_rates::PlainRates;
-use crate::random::{Case, audited_total, case, total};
+use crate::random::{Case, audited_total, case, compare, total};
 use cache_playground::plot::Figure;
-use cache_playground::schedule::view::Comparison;
+use cache_playground::schedule::view::View;
 use cache_playground::schedule::worst_case::Finder;
 use cache_playground::schedule::{BillUntil, Options, Predictor, plan, solve};
 use cache_playground::workload::zipf;
@@ -56,14 +56,10 @@ proptest! {
     }
 }
 
-/// Each of 4,000 items is asked for twice, too far apart for a cautious copy. So a wrong first answer costs one more transfer.
+/// The two requests are too far apart for a cautious copy. So a wrong first answer costs one more transfer.
 #[test]
 fn the_simulated_predictor_is_right_as_often_as_asked() {
-    let rows: String = [0.0, 0.9]
-        .iter()
-        .flat_map(|time| (0..4000).map(move |item| format!("{time},edge,d{item}\n")))
-        .collect();
-    let trace = read(&format!("time,server,item\n{rows}"));
+    let trace = twice(0.9);
     let wrong = |seed: u32| {
         let settings =
             json!({ "algorithm": "predicted", "originKeeps": true, "accuracy": 0.7, "seed": seed });
@@ -86,17 +82,57 @@ fn the_finder_comes_within_a_hundredth_of_the_bound_for_right_predictions() {
 fn the_figure_shows_real_runs_under_both_bounds() {
     let trace = zipf::generate(&options(json!({ "requests": 4000 }))).unwrap();
     let settings: Options = options(json!({ "algorithm": "predicted", "caution": 0.25, "discount": 1 }));
-    let mut comparison = Comparison::new(trace.clone().into(), settings.clone()).unwrap();
-    comparison.add(settings.algorithm).unwrap();
-    let report = comparison.report().unwrap();
+    let report = compare(&trace, settings.clone()).report().unwrap();
     assert!(report.notes.iter().any(|note| note.contains("we look at the future")));
     let panel = report.panels.iter().find(|panel| panel.id == "predictions").unwrap();
     let Figure::Chart(chart) = &panel.figure else { panic!("it is no chart") };
     assert_eq!(chart.levels.iter().map(|level| level.1).collect::<Vec<_>>(), [5.0, 1.75]);
-    assert_eq!(chart.series[0].points.len(), 11);
-    for point in &chart.series[0].points {
+    let [this_run, curve, _] = &chart.series[..] else { panic!("it has other series") };
+    assert_eq!((this_run.points[0].x, curve.points.len()), (10.0, 11));
+    for point in curve.points.iter().chain(&this_run.points) {
         let solution =
             solve(&trace, &Options { accuracy: (100.0 - point.x) / 100.0, ..settings.clone() }).unwrap();
         assert_close(point.y, solution.cost.total / solution.lower_bound);
+    }
+}
+
+/// Δt is 1. Each of 4,000 items is asked for twice on one server, with a gap between.
+fn twice(gap: f64) -> cache_playground::trace::Trace {
+    let rows =
+        [0.0, gap].into_iter().flat_map(|time| (0..4000).map(move |item| format!("{time},edge,d{item}\n")));
+    read(&format!("time,server,item\n{}", rows.collect::<String>()))
+}
+
+#[test]
+fn the_figure_says_how_wrong_predictions_may_be() {
+    let caption = |trace: &_, caution: f64| {
+        let settings = options(json!({ "algorithm": "predicted", "originKeeps": true, "caution": caution }));
+        let panels = compare(trace, settings).report().unwrap().panels;
+        panels.into_iter().find(|panel| panel.id == "predictions").unwrap().caption
+    };
+    // Every copy is worth keeping, so there is nothing to gain.
+    assert!(caption(&twice(0.9), 0.5).starts_with("Here, even right predictions do not"));
+    assert!(caption(&twice(2.0), 1.0).starts_with("At a caution of 1"));
+    // No copy is, so predictions gain unless all of them are wrong.
+    assert!(caption(&twice(2.0), 0.5).contains("until about 100%"));
+}
+
+#[test]
+fn wrong_predictions_are_marked_and_told() {
+    let trace = read("time,server,item\n0,Oslo,video\n0.8,Oslo,video\n");
+    for (more, times) in [
+        (json!({ "algorithm": "predicted", "accuracy": 0 }), &[0.0, 0.8][..]),
+        (json!({ "algorithm": "predicted", "accuracy": 1 }), &[]),
+        (json!({ "algorithm": "predicted", "accuracy": 0, "predictor": "learned" }), &[]),
+    ] {
+        let comparison = compare(&trace, options(more));
+        let marked = |figure: &Figure| -> Vec<f64> {
+            let rows = figure.sheet().rows.into_iter().filter(|row| row[1] == "wrong prediction");
+            rows.map(|row| row[0].parse().unwrap()).collect()
+        };
+        assert_eq!(marked(&comparison.diagrams(&View::default()).unwrap().panels[0].figure), times);
+        let step = comparison.step(0, &View::default()).unwrap();
+        assert_eq!(marked(&step.panels[0].figure), times[..times.len().min(1)]);
+        assert_eq!(step.sentence.ends_with("This prediction is wrong."), !times.is_empty());
     }
 }

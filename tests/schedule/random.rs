@@ -1,6 +1,7 @@
 //! Small random problems. Times and prices are multiples of a quarter, so that ties are common and exact.
 
 use crate::common::assert_close;
+use cache_playground::schedule::view::Comparison;
 use cache_playground::schedule::{Algorithm, Options, audit, plan, solve};
 use cache_playground::settings::Choice;
 use cache_playground::trace::{Builder, Trace};
@@ -94,4 +95,11 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
                 Case { rows, options: Options { min_similarity, min_support, origin, start, ..prices } }
             },
         )
+}
+
+/// The page's view of one algorithm's run.
+pub fn compare(trace: &Trace, options: Options) -> Comparison {
+    let mut comparison = Comparison::new(trace.clone().into(), options.clone()).unwrap();
+    comparison.add(options.algorithm).unwrap();
+    comparison
 }

@@ -2,10 +2,10 @@
 
 use crate::common::{assert_close, assert_moves_soundly, at, options, read, seeded, texts};
 use crate::plain_rates::PlainRates;
-use crate::random::{Case, audited_total, case, total};
+use crate::random::{Case, audited_total, case, compare, total};
 use cache_playground::Code;
 use cache_playground::plot::{Figure, Style};
-use cache_playground::schedule::view::{Comparison, View};
+use cache_playground::schedule::view::View;
 use cache_playground::schedule::worst_case::Finder;
 use cache_playground::schedule::{Algorithm, BillUntil, Options, expiry_curve, plan, price_curve, solve};
 use cache_playground::settings::{Choice, Settings};
@@ -53,7 +53,7 @@ proptest! {
         let exact = total(&case, "optimal");
         case.rows.iter_mut().for_each(|row| row.0 *= unit);
         case.options.transfer_price *= unit;
-        let [best, _] = ["optimal", "break-even"].map(|name| audited_total(&case.trace(), &case.with(name)));
+        let [best, ..] = ["optimal", "break-even", "ttl"].map(|name| audited_total(&case.trace(), &case.with(name)));
         assert_close(best, exact * unit);
     }
 
@@ -107,6 +107,20 @@ proptest! {
         }
     }
 
+    /// A result serves the items one after the other, and the steps serve all of them in the order of time.
+    #[test]
+    fn the_last_step_has_the_results_transfers(case in priced(3, 3, 12), name in select(vec!["break-even", "ttl"])) {
+        let comparison = compare(&case.trace(), case.with(name));
+        let transfers = |figure: &Figure| {
+            let mut rows = figure.sheet().rows;
+            rows.retain(|row| row[1] == "transfer");
+            rows.sort();
+            rows
+        };
+        let (whole, last) = (comparison.diagrams(&View::default()).unwrap(), comparison.step(usize::MAX, &View::default()).unwrap());
+        prop_assert_eq!(transfers(&last.panels[0].figure), transfers(&whole.panels[0].figure));
+    }
+
     #[test]
     fn every_figure_draws(case in priced(3, 2, 6)) {
         for name in ["optimal", "break-even", "ttl"] {
@@ -117,12 +131,6 @@ proptest! {
             prop_assert!(comparison.report().unwrap().notes.iter().all(|note| !note.contains("passes its expected limit")));
         }
     }
-}
-
-fn compare(trace: &cache_playground::trace::Trace, options: Options) -> Comparison {
-    let mut comparison = Comparison::new(trace.clone().into(), options.clone()).unwrap();
-    comparison.add(options.algorithm).unwrap();
-    comparison
 }
 
 #[test]
@@ -173,6 +181,8 @@ fn a_parked_copy_is_drawn_and_explained() {
 
         let style = Style { width: 700.0, ratio: 1.0, dark: false, window: None, cursor: None };
         let plot = figure.layout(&style).plot;
+        let step_at = |left| figure.probe(&style, plot.left - left, plot.top + 5.0).handle.unwrap().step;
+        assert_eq!([60.0, 35.0, 10.0].map(step_at), [0.5, 1.0, 2.0]);
         let handles = [plot.top + 5.0, plot.bottom - 5.0]
             .map(|y| figure.probe(&style, plot.left - 30.0, y).handle.unwrap());
         assert_eq!(

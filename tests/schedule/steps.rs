@@ -1,21 +1,14 @@
 //! Steps and races move, and their numbers are the plans' own.
 
 use crate::common::{assert_close, assert_moves_soundly, at, options, read, seeded, texts};
-use crate::random::{Case, case, total};
+use crate::random::{Case, case, compare, total};
 use cache_playground::plot::meters::Meter;
 use cache_playground::plot::{Figure, Panel, Staging};
 use cache_playground::schedule::Options;
-use cache_playground::schedule::view::{Comparison, View};
+use cache_playground::schedule::view::View;
 use cache_playground::settings::Choice;
-use cache_playground::trace::Trace;
 use proptest::prelude::*;
 use serde_json::json;
-
-fn compare(trace: Trace, options: Options) -> Comparison {
-    let mut comparison = Comparison::new(trace.into(), options.clone()).unwrap();
-    comparison.add(options.algorithm).unwrap();
-    comparison
-}
 
 fn bills(panel: &Panel) -> Vec<f64> {
     let Figure::Timeline(timeline) = &panel.figure else { panic!("it is no timeline") };
@@ -28,7 +21,7 @@ proptest! {
     #[test]
     fn every_run_ends_with_its_own_bill(case in case(3, 2, 6)) {
         for algorithm in case.algorithms().map(|algorithm| algorithm.about().name) {
-            let comparison = compare(case.trace(), case.with(algorithm));
+            let comparison = compare(&case.trace(), case.with(algorithm));
             let (race, last) = (comparison.race().unwrap().unwrap(), comparison.step(usize::MAX, &View::default()).unwrap());
             assert_close(*bills(&race).last().unwrap(), total(&case, "packed-exact"));
             for panel in last.panels.iter().chain([&race]) {
@@ -47,8 +40,8 @@ proptest! {
     fn a_row_of_the_table_is_the_optimum_of_the_requests_so_far(mut case in case(4, 1, 10)) {
         case.options = Options { origin_keeps: false, use_sizes: false, ..case.options };
         case.rows = case.rows.iter().enumerate().map(|(place, &(time, server, item))| (time + place as f64, server, item)).collect();
-        let comparison = compare(case.trace(), case.with("optimal"));
-        let online = compare(case.trace(), case.with("ttl"));
+        let comparison = compare(&case.trace(), case.with("optimal"));
+        let online = compare(&case.trace(), case.with("ttl"));
         for row in 0..case.rows.len() {
             let best = total(&Case { rows: case.rows[..=row].into(), ..case.clone() }, "optimal");
             let step = comparison.step(row, &View::default()).unwrap();
@@ -68,7 +61,7 @@ const CITIES: &str = "time,server,item\n0,Oslo,video\n1,Lima,video\n2.5,Oslo,vid
 #[test]
 fn the_diagram_shows_both_candidates_in_the_sentences_words() {
     let settings = json!({ "transferPrice": 2, "timeName": "hour", "currency": "$" });
-    let step = compare(read(CITIES), options(settings)).step(2, &View::default()).unwrap();
+    let step = compare(&read(CITIES), options(settings)).step(2, &View::default()).unwrap();
     assert_eq!(
         step.sentence,
         "Row 3: Oslo needs video at hour 2.5. The bill so far is $6.50 if we transfer from row 2, or $4.50 if we keep since row 1. Keeping is cheaper."
@@ -82,7 +75,7 @@ fn the_diagram_shows_both_candidates_in_the_sentences_words() {
 
 #[test]
 fn copies_count_down_as_time_runs() {
-    let step = compare(read(CITIES), options(json!({ "algorithm": "ttl", "keepFor": 4 })))
+    let step = compare(&read(CITIES), options(json!({ "algorithm": "ttl", "keepFor": 4 })))
         .step(2, &View::default())
         .unwrap();
     let left = |staging: Staging| {
