@@ -35,7 +35,7 @@ export const pricesLesson: Lesson = {
       options: { accuracy: 1 },
     },
     {
-      text: "Here each prediction is right 9 times in 10, and a “!” marks the wrong ones. A wrong yes pays for a copy that nobody uses, as in Lisbon. A wrong no deletes a copy too soon, so that it must be sent again, as in Oslo and Paris. Lower the accuracy, and watch the bill.",
+      text: "Here each prediction is right 9 times in 10, and a “!” marks the wrong ones. A wrong yes keeps a copy for a request that never comes, as in Lisbon. A wrong no deletes a copy too soon, so that it must be sent again, as in Oslo and Paris. Lower the accuracy, and watch the bill.",
       figure: "race",
       controls: "accuracy",
       preset: "forecast",
