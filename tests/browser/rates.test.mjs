@@ -109,6 +109,13 @@ test("an embed's settings take rates, and a sweep can vary one and saves the oth
 test("predictions say that they look at the future, and the caution moves the figure's limits", async (t) => {
   const page = await open(t, { path: "embed.html?preset=forecast" });
   await says(page, ".note", "we look at the future");
+  // The lesson speaks of these three.
+  const wrong = (await numbers(page, "predicted")).filter(({ event }) => event === "wrong prediction");
+  assert.deepEqual(
+    wrong.map(({ server }) => server),
+    ["Lisbon", "Oslo", "Paris"],
+  );
+  await says(page, "figcaption", "until about 20% of them are wrong");
   await set(page, "caution", 0.1);
   const limits = (await numbers(page, "predictions")).filter(({ series }) => series.startsWith("limit"));
   assert.deepEqual(
