@@ -148,6 +148,7 @@ pub fn run(
                 serve(Request { time, server, items: &[item] }, &mut copies, ledger);
             }
             copies.close([item].into_iter(), problem.billed_until(), ledger);
+            copies.forget(item);
         }
     } else {
         problem.requests.iter().for_each(|request| serve(request, &mut copies, ledger));

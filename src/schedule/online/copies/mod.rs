@@ -175,16 +175,16 @@ impl Copies {
         let Some(node) = self.node_of.get(item, point.server) else {
             return self.keeper == Some(point.server);
         };
-        let Some(expiry) = self.expired_at(item, node) else { return true };
+        let Some(expiry) = self.expired_at(item, &self.nodes[node as usize]) else { return true };
         bill(item, std::mem::replace(&mut self.nodes[node as usize].made, point), expiry, ledger);
         false
     }
 
     /// When a listed copy expired, if it has.
     #[inline(always)]
-    fn expired_at(&self, item: ItemId, node: u32) -> Option<f64> {
+    fn expired_at(&self, item: ItemId, copy: &Replica) -> Option<f64> {
         let deadline = deadline(self.lists[item.index()].now, self.renewal, self.origin.time);
-        Some(self.nodes[node as usize].expiry).filter(|&expiry| expiry < deadline)
+        Some(copy.expiry).filter(|&expiry| expiry < deadline)
     }
 
     /// Moves an item's only copy. It then waits until `now`, as a renewed copy does.
@@ -198,15 +198,15 @@ impl Copies {
 
     #[inline(always)]
     fn drop_oldest(&mut self, item: ItemId, time: f64, ledger: &mut Ledger) {
-        self.drop_copy(item, self.lists[item.index()].oldest, time, ledger);
+        let node = self.lists[item.index()].oldest;
+        bill(item, self.nodes[node as usize].made, time, ledger);
+        self.release(item, node);
     }
 
     #[inline(always)]
-    fn drop_copy(&mut self, item: ItemId, node: u32, time: f64, ledger: &mut Ledger) {
-        let made = self.nodes[node as usize].made;
-        bill(item, made, time, ledger);
+    fn release(&mut self, item: ItemId, node: u32) {
         self.unlink(item, node);
-        self.node_of.set(item, made.server, None);
+        self.node_of.set(item, self.nodes[node as usize].made.server, None);
         self.free_nodes.push(node);
     }
 
@@ -282,7 +282,6 @@ impl Copies {
     }
 
     /// Bills the copies that are still alive: each until it expires or until `end`, or without an end up to its item's last request.
-    /// `items` include all that have begun since the last close. They may not be requested again.
     pub(super) fn close(
         &mut self,
         items: impl Iterator<Item = ItemId> + Clone,
@@ -296,18 +295,22 @@ impl Copies {
                 }
             }
         }
-        for item in items {
-            let Some(&List { mut newest, now, .. }) = self.lists.get(item.index()) else { continue };
-            while let Some(&Replica { made, older, .. }) = self.nodes.get(newest as usize) {
-                match self.expired_at(item, newest).filter(|_| self.is_loose) {
-                    Some(expiry) => bill(item, made, expiry, ledger),
-                    None => ledger.hold(&[item], made, now),
+        for item in items.filter(|&item| !self.is_new(item)) {
+            for copy in self.copies(item) {
+                match self.expired_at(item, copy).filter(|_| self.is_loose) {
+                    Some(expiry) => bill(item, copy.made, expiry, ledger),
+                    None => ledger.hold(&[item], copy.made, self.lists[item.index()].now),
                 }
-                self.node_of.set(item, made.server, None);
-                newest = older;
             }
         }
-        self.nodes.clear();
-        self.free_nodes.clear();
+    }
+
+    /// Frees the copies of an item that has been closed, for the next item to use.
+    pub(super) fn forget(&mut self, item: ItemId) {
+        while let Some(node) =
+            self.lists.get(item.index()).map(|list| list.oldest).filter(|&node| node != NONE)
+        {
+            self.release(item, node);
+        }
     }
 }
