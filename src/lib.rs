@@ -21,6 +21,8 @@ pub mod schedule;
 pub mod settings;
 mod support;
 pub mod sweep;
+#[cfg(test)]
+mod testing;
 pub mod trace;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -2,6 +2,7 @@
 // Which tests the arguments of `npm test` ask for.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
+import { filesIn } from "./files.mjs";
 import { root } from "./shell.mjs";
 
 /**
@@ -20,9 +21,13 @@ const nodeFiles = NODE_PARTS.flatMap((part) =>
     .filter((file) => file.endsWith(".test.mjs"))
     .map((file) => `tests/${part}/${file}`),
 );
-const rustPrograms = readdirSync(join(root, "tests"))
-  .filter((name) => name.endsWith(".rs") || existsSync(join(root, "tests", name, "main.rs")))
-  .map((name) => name.replace(/\.rs$/, ""));
+/** The Rust modules that have a `tests` module, as "trace/read". */
+const rustModules = [
+  ...new Set(filesIn(join(root, "src")).flatMap((file) => /^(.+)\/tests[/.]/.exec(file)?.[1] ?? [])),
+];
+
+/** The arguments that run the tests under a path of `src/`, such as "trace/read/tests/gps". @param {string} path */
+const under = (path) => ["--lib", `${path.replaceAll("/", "::")}::`];
 
 /** @param {string} file */
 const topicOf = (file) => file.replace(/.*\/|\.test\.mjs$/g, "");
@@ -38,18 +43,21 @@ function selectOne(name, folder) {
   const byPath = nodeFiles.filter((file) => file === path || file.startsWith(`${path}/`));
   if (byPath.length > 0 && path !== "tests") return { ...nothing, files: byPath };
 
-  const [, program = "", module] = /^tests\/(\w+)(?:\/(\w+))?(?:\.rs)?$/.exec(path) ?? [];
-  if (rustPrograms.includes(program) && existsSync(join(root, path))) {
-    // A file that holds only helpers runs its whole program.
-    const hasTests =
-      module && path.endsWith(".rs") && /#\[test\]/.test(readFileSync(join(root, path), "utf8"));
-    return { ...nothing, rust: [["--test", program, ...(hasTests ? [`${module}::`] : [])]] };
+  if (path === "tests/library.rs") return { ...nothing, rust: [["--test", "library"]] };
+  const module = rustModules.find((module) => `${path}/`.startsWith(`src/${module}/tests`));
+  if (module && existsSync(join(root, path))) {
+    // A file that holds only helpers runs all the tests that stand beside it.
+    const hasTests = path.endsWith(".rs") && /#\[test\]/.test(readFileSync(join(root, path), "utf8"));
+    return {
+      ...nothing,
+      rust: [under(hasTests ? path.slice("src/".length, -".rs".length) : `${module}/tests`)],
+    };
   }
 
   const files = nodeFiles.filter((file) => topicOf(file) === name);
-  const rust = rustPrograms.includes(name) ? [["--test", name]] : [];
+  const rust = rustModules.filter((module) => topicOf(module) === name).map(under);
   if (files.length + rust.length > 0) return { ...nothing, rust, files };
-  const topics = [...new Set([...rustPrograms, ...nodeFiles.map(topicOf)])].filter(
+  const topics = [...new Set([...rustModules, ...nodeFiles].map(topicOf))].filter(
     (topic) => !PARTS.includes(topic),
   );
   throw new Error(

@@ -49,7 +49,8 @@ export function sourceKey(project = root) {
     JSON.stringify([output("rustc", ["-vV"]), encodedFlags(process.env), profiles]),
   );
   const recipe = ["Cargo.toml", "Cargo.lock", "wasm-pack.toml", "package-lock.json", "scripts/lib/wasm.mjs"];
-  const sources = filesIn(join(project, "src")).filter((file) => file.endsWith(".rs"));
+  const isTest = (/** @type {string} */ file) => /(^|\/)(tests\/|tests\.rs$|testing\.rs$)/.test(file);
+  const sources = filesIn(join(project, "src")).filter((file) => file.endsWith(".rs") && !isTest(file));
   for (const file of [...recipe, ...sources.map((file) => `src/${file}`)])
     hash.update(`${file}\0`).update(readFileSync(join(project, file)));
   return hash.digest("hex");

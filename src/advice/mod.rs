@@ -24,6 +24,8 @@ mod results;
 mod search;
 mod study;
 mod task;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use adviser::{Stage, advance};

@@ -31,6 +31,8 @@ pub mod social;
 mod split;
 mod stack_distance;
 mod stale;
+#[cfg(test)]
+mod tests;
 mod tiers;
 #[doc(hidden)]
 pub mod view;

@@ -26,6 +26,8 @@ mod statistics;
 mod story;
 pub mod synthetic;
 mod tabu;
+#[cfg(test)]
+mod tests;
 #[doc(hidden)]
 pub mod view;
 mod waits;

@@ -20,6 +20,8 @@ mod scores;
 #[doc(hidden)]
 pub mod steps;
 pub mod synthetic;
+#[cfg(test)]
+mod tests;
 mod threshold;
 #[doc(hidden)]
 pub mod view;

@@ -10,6 +10,8 @@ mod popularity;
 mod rate;
 mod reuse;
 mod sizes;
+#[cfg(test)]
+mod tests;
 
 pub use popularity::{Once, Popularity};
 pub use rate::Rate;

@@ -20,6 +20,8 @@ mod offline;
 mod online;
 mod options;
 mod pairing;
+#[cfg(test)]
+mod tests;
 #[doc(hidden)]
 pub mod view;
 

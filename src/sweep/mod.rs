@@ -17,6 +17,8 @@ mod figures;
 mod grid;
 mod labs;
 mod spec;
+#[cfg(test)]
+mod tests;
 
 pub use data::{Cut, Data, Shape};
 pub use grid::{Grid, MAX_ROWS, Results, Runner};

@@ -6,8 +6,9 @@ import { test } from "node:test";
 import { filesIn } from "../../scripts/lib/files.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
+const sources = filesIn(join(root, "src")).filter((file) => !/\/tests[/.]/.test(file));
 /** Each source file's module, and the paths that its code names, all as "schedule::model::Problem". */
-const modules = filesIn(join(root, "src")).map((file) => {
+const modules = sources.map((file) => {
   const own = file.replace(/(\/mod)?\.rs$/, "").split("/");
   const code = readFileSync(join(root, "src", file), "utf8").replace(/\/\/.*/g, "");
   const paths = [...code.matchAll(/\b(crate|super)::([\w:]+)/g)].map(([, start, rest]) =>

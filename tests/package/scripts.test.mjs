@@ -32,6 +32,8 @@ test("a kept module serves a copy of the project, and not after any change to it
     cpSync(join(root, path), join(copy, path), { recursive: true });
   const keys = [sourceKey(copy)];
   assert.deepEqual(keys, [sourceKey()]);
+  writeFileSync(join(copy, "src/schedule/tests/mod.rs"), "changed");
+  assert.deepEqual(keys, [sourceKey(copy)], "a test is no source");
   for (const change of [
     () => writeFileSync(join(copy, "src/schedule/mod.rs"), "changed"),
     () => renameSync(join(copy, "src/error.rs"), join(copy, "src/errors.rs")),
@@ -57,21 +59,22 @@ test("an argument chooses a part, a topic or a file", () => {
     ["rust", { rust: [[]] }],
     ["experiments", { experiments: true }],
     ["tests/api/init.test.mjs", { files: ["tests/api/init.test.mjs"] }],
-    ["./tests/read/", { rust: [["--test", "read"]] }],
-    ["tests/read/gps.rs", { rust: [["--test", "read", "gps::"]] }],
-    ["tests/schedule/plain.rs", { rust: [["--test", "schedule"]] }],
-    ["tests/preload.rs", { rust: [["--test", "preload"]] }],
+    ["./src/trace/read/tests/", { rust: [["--lib", "trace::read::tests::"]] }],
+    ["src/trace/read/tests/gps.rs", { rust: [["--lib", "trace::read::tests::gps::"]] }],
+    ["src/schedule/tests/plain.rs", { rust: [["--lib", "schedule::tests::"]] }],
+    ["src/preload/tests.rs", { rust: [["--lib", "preload::tests::"]] }],
+    ["tests/library.rs", { rust: [["--test", "library"]] }],
     [
       "schedule",
       {
-        rust: [["--test", "schedule"]],
+        rust: [["--lib", "schedule::"]],
         files: ["tests/api/schedule.test.mjs", "tests/browser/schedule.test.mjs"],
       },
     ],
   ])
     assert.deepEqual(select([name]), { ...nothing, ...chosen }, name);
   assert.deepEqual(select(["api"]), select(["."], join(root, "tests/api")));
-  for (const name of ["shedule", "tests/read/none.rs"])
+  for (const name of ["shedule", "src/trace/read/tests/none.rs"])
     assert.throws(() => select([name]), /No tests are called.*schedule/);
 });
 

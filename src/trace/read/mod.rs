@@ -28,6 +28,8 @@ mod roles;
 mod row_reader;
 mod sizes;
 mod table;
+#[cfg(test)]
+mod tests;
 mod time_unit;
 
 pub(crate) use files::signs;

@@ -1,0 +1,144 @@
+//! The advice, against plain replays of every policy at every capacity.
+
+use crate::advice::{self, Advice, advise};
+use crate::eviction::evict;
+use crate::testing::{assert_close, options, read, seeded};
+use crate::trace::Trace;
+use crate::{schedule, workload};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+fn with(base: &Value, more: Value) -> Value {
+    Value::Object(
+        base.as_object().unwrap().clone().into_iter().chain(more.as_object().unwrap().clone()).collect(),
+    )
+}
+
+fn ratio(trace: &Trace, base: &Value, policy: &str, capacity: f64) -> f64 {
+    evict(trace, None, &options(with(base, json!({ "policy": policy, "capacity": capacity }))))
+        .unwrap()
+        .hit_ratio
+}
+
+fn assert_replays_agree(trace: &Trace, base: &Value, advice: &Advice) {
+    for result in &advice.policies {
+        assert_eq!(result.hit_ratio, ratio(trace, base, &result.policy, advice.capacity));
+        assert!(result.hit_ratio <= advice.best.hit_ratio && advice.best.hit_ratio <= advice.best_possible);
+    }
+    for point in &advice.curve {
+        assert_eq!(point.hit_ratio, ratio(trace, base, &point.policy, point.capacity));
+    }
+    assert_eq!(advice.ceiling, ratio(trace, base, "lru", 1e12));
+    if let Some(needed) = &advice.needed {
+        assert_eq!(needed.hit_ratio, ratio(trace, base, &needed.policy, needed.capacity));
+        assert!(needed.hit_ratio.min(ratio(trace, base, "lru", needed.lru_capacity)) >= advice.target - 1e-9);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_figure_is_that_of_a_plain_replay(
+        rows in vec((0..3u32, 0..14u32, 0..20u32), 1..120),
+        (by_bytes, per_server, use_ttls) in any::<(bool, bool, bool)>(),
+        expiry in prop::option::of(5..60u32),
+    ) {
+        let line = |(time, (server, item, ttl)): (usize, &(u32, u32, u32))| format!("{time},s{server},i{},{},{}\n", item * item / 14, 1 + item * item / 14 % 5, ttl.saturating_sub(15) * 9);
+        let trace = read(&format!("time,server,item,size,ttl\n{}", rows.iter().enumerate().map(line).collect::<String>()));
+        let base = json!({ "unit": if by_bytes { "bytes" } else { "items" }, "perServer": per_server, "useTtls": use_ttls, "expireAfter": expiry });
+        let advice = advise(&trace, &options(with(&base, json!({ "capacity": 5 })))).unwrap();
+        assert_replays_agree(&trace, &base, &advice);
+        prop_assert_eq!(advice.needed.is_some(), advice.ceiling > 0.0);
+        if let Some(needed) = &advice.needed {
+            prop_assert!(ratio(&trace, &base, "lru", needed.lru_capacity - 1.0) < advice.target - 1e-9);
+            for result in &advice.policies {
+                prop_assert!(ratio(&trace, &base, &result.policy, needed.capacity - 1.0) < advice.target - 1e-9, "{}", result.policy);
+            }
+        }
+        prop_assert!((1..=4).contains(&advice::report::findings(&advice).len()));
+    }
+}
+
+#[test]
+fn a_sample_only_narrows_the_search() {
+    let trace = workload::zipf::generate(&options(json!({ "requests": 250_000, "items": 20_000 }))).unwrap();
+    let advice = advise(&trace, &options(json!({ "target": 0.7 }))).unwrap();
+    assert_replays_agree(&trace, &json!({}), &advice);
+    let needed = advice.needed.unwrap();
+    assert!(needed.capacity < needed.lru_capacity);
+    for result in &advice.policies {
+        assert!(
+            ratio(&trace, &json!({}), &result.policy, (needed.capacity * 0.99).floor()) < 0.7,
+            "{}",
+            result.policy
+        );
+    }
+}
+
+/// Two days of requests for five pages, of which the first is large and popular.
+fn web_log() -> Trace {
+    let line = |row: usize| {
+        let page = [0, 1, 0, 2, 0, 3, 1, 4][row % 8];
+        format!(
+            "{},/{page},{},{}\n",
+            1_700_000_000 + row * 2160,
+            if page == 0 { 9e6 } else { 1e6 },
+            ["HIT", "MISS", "MISS", "MISS"][row % 4]
+        )
+    };
+    read(&format!("time,url,bytes,cache\n{}", (0..80).map(line).collect::<String>()))
+}
+
+#[test]
+fn a_web_log_gets_its_bill_its_costliest_items_and_its_own_hit_ratio() {
+    let trace = web_log();
+    let advice = advise(&trace, &options(json!({ "capacity": "2 MB" }))).unwrap();
+    assert_eq!((&advice.unit[..], advice.logged_hit_ratio), ("bytes", Some(0.25)));
+    let unit = |text| advise(&read(text), &Default::default()).unwrap().unit;
+    assert_eq!([unit("item,size\na,512\nb,512\n"), unit("item,size\na,1\nb,1\n")], ["bytes", "items"]);
+    let costliest = &advice.most_bytes[0];
+    assert_eq!((&costliest.item[..], costliest.misses, costliest.bytes), ("/0", 30, 270e6));
+    let bill = advice.bill.unwrap();
+    let prices = json!({ "originKeeps": true, "billUntil": "end", "perGbMonth": 10, "perGbSent": 0.08 });
+    let cost = |more| schedule::cost(&trace, &options(with(&prices, more))).unwrap().total;
+    assert_close(bill.no_cache, 0.32 * 0.08);
+    assert_close(bill.cheapest_expiry, cost(json!({ "algorithm": "ttl", "keepFor": bill.keep_for })));
+    assert_close(bill.optimal, cost(json!({})));
+}
+
+#[test]
+fn it_says_how_far_to_trust_it() {
+    let kinds = |trace: &Trace, given| -> Vec<String> {
+        advise(trace, &options(given)).unwrap().cautions.into_iter().map(|caution| caution.kind).collect()
+    };
+    assert_eq!(kinds(&web_log(), json!({ "capacity": "1 GB" })), ["few-requests", "not-filled"]);
+    // A loop favours MRU, and a drifting window LRU.
+    let shifting: String = (0..4000)
+        .map(|row| format!("{}\n", if row < 2000 { row % 12 } else { 100 + row / 40 + row % 3 }))
+        .collect();
+    assert!(kinds(&read(&shifting), json!({ "capacity": 10 })).contains(&"halves-differ".into()));
+    let zipf = |skew| {
+        workload::zipf::generate(&options(json!({ "requests": 20_000, "items": 200, "skew": skew }))).unwrap()
+    };
+    assert!(kinds(&zipf(0.0), json!({})).contains(&"small-difference".into()));
+    assert!(kinds(&read("time,item\n4,a\n3,b\n2,a\n1,c\n"), json!({})).contains(&"doubt".into()));
+    let days = |days: [u32; 4]| {
+        let rows: String = days.map(|day| format!("2025-01-{day:02} 00:00:00,a,9\n")).concat();
+        kinds(&read(&format!("time,item,size\n{rows}")), json!({})).contains(&"gap".into())
+    };
+    assert!(days([1, 2, 20, 21]) && !days([1, 2, 3, 4]));
+}
+
+#[test]
+fn what_cannot_be_advised_on_is_said() {
+    let error = |text: &str, given| advise(&read(text), &options(given)).unwrap_err().message;
+    assert!(error("a\n", json!({ "policy": "belady" })).starts_with("policy must be one of lru, fifo"));
+    assert_eq!(error("a\n", json!({ "unit": "bytes" })), "unit is bytes, but the trace has no size column.");
+    assert_eq!(error("[]", json!({})), "trace has no requests to give advice on.");
+    let advice = advise(&read("a\nb\na\nc\n"), &options(json!({ "target": 0.5 }))).unwrap();
+    assert!(
+        advice.needed.is_none() && advice::report::findings(&advice)[0].sentence.ends_with("answers 25%.")
+    );
+}

@@ -1,0 +1,6 @@
+//! The placement lab.
+
+mod algorithms;
+mod assignment;
+mod model;
+mod simulation;

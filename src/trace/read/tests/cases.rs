@@ -1,0 +1,105 @@
+//! Files in the layouts that users bring. `expected.json` has their right values.
+
+use crate::eviction::{self, graph};
+use crate::settings::Settings;
+use crate::testing::options;
+use crate::trace::{self, ReadOptions};
+use crate::{Code, Result, preload};
+use serde_json::{Value, json};
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
+
+/// Each file's name, bytes and entry.
+pub fn cases() -> Vec<(String, Vec<u8>, Value)> {
+    let of_folder = |folder: &'static str| {
+        let read = move |name: &str| std::fs::read(format!("{FOLDER}/{folder}/{name}")).unwrap();
+        let Value::Object(expected) = serde_json::from_slice(&read("expected.json")).unwrap() else {
+            panic!()
+        };
+        expected.into_iter().map(move |(name, case)| (name.clone(), read(&name), case))
+    };
+    ["files", "exports"].into_iter().flat_map(of_folder).collect()
+}
+
+/// What a file gives for the members of `right`.
+fn of_trace(
+    bytes: &[u8],
+    read_with: &ReadOptions,
+    right: &Value,
+) -> Result<(Value, Vec<crate::input::Doubt>)> {
+    let trace = trace::read(bytes, read_with)?;
+    let summary = trace.summary();
+    let misses = |capacity: &Value, unit| {
+        eviction::evict(&trace, None, &options(json!({ "capacity": capacity, "unit": unit })))
+            .map(|tally| tally.misses)
+            .ok()
+    };
+    let found = json!({
+        "rows": summary.rows, "items": summary.items, "servers": summary.servers,
+        "spanSeconds": ((summary.end - summary.start) * 1e3).round() / 1e3,
+        "lruMisses": misses(&right["capacity"], "items"), "lruMissesByBytes": misses(&right["byteCapacity"], "bytes"),
+        "capacity": right["capacity"], "byteCapacity": right["byteCapacity"],
+    });
+    Ok((found, summary.doubts))
+}
+
+fn agrees(found: &Value, right: &Value) -> bool {
+    match right {
+        Value::Object(members) => members.iter().all(|(name, member)| agrees(&found[name], member)),
+        number => {
+            found.as_f64().zip(number.as_f64()).is_some_and(|(found, right)| (found - right).abs() < 1e-9)
+        }
+    }
+}
+
+/// What is wrong with the reading of one file.
+fn fault(bytes: &[u8], case: &Value) -> Result<Option<String>> {
+    let (right, may_ask) = (&case["right"], case["mayAsk"] == true);
+    let (found, doubts) = match case["reader"].as_str().unwrap() {
+        "readTrace" => of_trace(bytes, &options(case["options"].clone()), right)?,
+        "readGraph" => {
+            let graph = graph::read(bytes, &Default::default())?;
+            let (summary, closeness) = (graph.summary(), graph.closeness("2", "1", &Default::default()).ok());
+            (
+                json!({ "people": summary.people, "edges": summary.edges, "closeness": { "2>1": closeness } }),
+                summary.doubts,
+            )
+        }
+        _ => {
+            let table = preload::read(bytes, &Default::default())?;
+            // A table of values and weights has no capacity to give.
+            let capacity =
+                table.capacity.or(right["capacity"].as_f64().filter(|_| bytes.starts_with(b"item,")));
+            let link = json!({ "bandwidth": 1, "price": 1, "availability": 1 });
+            let best = preload::preload(
+                &table.items,
+                &options(json!({ "capacity": capacity, "cachePrice": 0, "mobile": link, "base": link })),
+            )?;
+            (json!({ "items": table.items.len(), "capacity": capacity, "optimum": best.saving }), vec![])
+        }
+    };
+    let mut others = Vec::new();
+    for doubt in &doubts {
+        others.push(
+            of_trace(bytes, &ReadOptions::from_value(&doubt.options)?, right)
+                .map_or(Value::Null, |(found, _)| found),
+        );
+    }
+    let is_right = agrees(&found, right) || others.iter().any(|other| agrees(other, right));
+    Ok((!is_right || (!doubts.is_empty() && !may_ask)).then(|| format!("{found} {doubts:?}")))
+}
+
+#[test]
+fn every_file_gives_its_values_or_asks_the_right_question() {
+    let faults: Vec<String> = cases()
+        .into_iter()
+        .filter_map(|(name, bytes, case)| match fault(&bytes, &case) {
+            Err(error) if case["mayAsk"] == true && matches!(error.code, Code::Ambiguous | Code::Columns) => {
+                None
+            }
+            Err(error) => Some(format!("{name}: {error}")),
+            Ok(fault) => Some(format!("{name}: {}", fault?)),
+        })
+        .collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

@@ -1,0 +1,70 @@
+//! Sizes that a file does not know.
+
+use super::containers::record;
+use super::{assert_reads, try_read};
+use crate::{placement, preload};
+use serde_json::json;
+
+#[test]
+fn an_unknown_size_is_the_largest_of_its_item_or_else_the_median() {
+    for unknown in ["-", "0", "-1", "-1.0", "0.0", "", "NA", "NaN"] {
+        let text = format!("item,size\na,{unknown}\na,50\na,70\nb,10\nc,900\nd,{unknown}\n");
+        let expected = [
+            "1 server a 70",
+            "2 server a 50",
+            "3 server a 70",
+            "4 server b 10",
+            "5 server c 900",
+            "6 server d 70",
+        ];
+        assert_reads(&text, json!({}), &expected);
+        let warnings = try_read(&text, json!({})).unwrap().summary().warnings.join(" ");
+        assert!(warnings.contains("The size is unknown in 2 rows"), "{warnings}");
+    }
+    assert_reads("item,size\na,-\na,5\n", json!({ "firstRows": 1 }), &["1 server a 5"]);
+    assert_reads("item,size\na,-\nb,0\n", json!({}), &["1 server a", "2 server b"]);
+}
+
+#[test]
+fn oracle_general_records_of_size_0_are_no_requests() {
+    let file = [record(1, 7, 0), record(2, 8, 30), record(3, 7, 20)].concat();
+    assert_reads(file, json!({}), &["2 server 8 30", "3 server 7 20"]);
+    assert_reads([record(1, 7, 0), record(2, 8, 0)].concat(), json!({}), &["1 server 7", "2 server 8"]);
+}
+
+/// A filter that keeps everything makes the reader build every column at once.
+#[test]
+fn oracle_general_columns_are_the_same_when_they_are_built_late() {
+    let mut random = crate::support::random::Random::new(1);
+    for case in 0..300 {
+        let mut below = |end: u32| (random.unit() * f64::from(end)) as u32;
+        let start = [0, 1_700_000_000][case % 2];
+        let mut one = |row: u32| {
+            let (id, falls, changes, is_empty) = (below(6), below(60) == 0, below(9) == 0, below(80) == 0);
+            record(
+                start + if falls { 0 } else { row / 2 },
+                id.into(),
+                if is_empty { 0 } else { 10 + id + u32::from(changes) },
+            )
+        };
+        let file: Vec<u8> = (0..=case as u32 % 30).flat_map(&mut one).collect();
+        let [late, at_once] =
+            [json!({}), json!({ "firstRows": 100 })].map(|options| try_read(&file, options).unwrap());
+        assert_eq!(late.summary(), at_once.summary());
+        assert!(late.rows().eq(at_once.rows()));
+        assert_eq!(late.sizes(), at_once.sizes());
+    }
+}
+
+#[test]
+fn tables_give_the_median_too() {
+    let text = "id,size,accesses,updates,first,last\na,-,1,1,0,1\nb,0,1,1,0,1\nc,-1,1,1,0,1\nd,2,1,1,0,1\ne,4,1,1,0,1\nf,9,1,1,0,1\n";
+    let expected = (
+        [4.0, 4.0, 4.0, 2.0, 4.0, 9.0].to_vec(),
+        ["The size is unknown in 3 rows, and was taken as the median, 4.".to_owned()].to_vec(),
+    );
+    let table = preload::read(text.as_bytes(), &Default::default()).unwrap();
+    assert_eq!((table.items.iter().map(|item| item.size).collect(), table.warnings), expected);
+    let (blocks, warnings) = placement::read::blocks::read(text.as_bytes(), &Default::default()).unwrap();
+    assert_eq!((blocks.iter().map(|block| block.size).collect(), warnings), expected);
+}

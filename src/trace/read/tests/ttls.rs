@@ -1,0 +1,52 @@
+//! The column of times to live.
+
+use crate::testing::{options, read};
+use crate::trace::{self, Trace};
+use serde_json::json;
+
+#[test]
+fn a_cell_that_is_empty_or_not_positive_gives_none() {
+    let trace = read("time,item,TTL\n1,a,60\n2,b,\n3,a,0\n4,c,-1\n5,c,0.5\n");
+    assert_eq!(trace.ttls(), Some(&[60.0, 0.0, 0.0, 0.0, 0.5][..]));
+    assert!(trace.summary().has_ttls);
+    assert!(trace.summary().warnings.iter().any(|warning| warning.contains("useTtls")));
+    assert!(!read("time,item\n1,a\n").summary().has_ttls);
+}
+
+#[test]
+fn twitter_and_cachelib_have_one() {
+    let twitter = read("0,k1,8,20,1,set,300\n1,k1,8,20,2,get,0\n2,k1,8,0,1,delete,0\n3,k2,8,9,1,add,60\n");
+    assert_eq!(twitter.ttls(), Some(&[300.0, 0.0, 60.0][..]));
+    let cachelib =
+        read("op_time,key,key_size,op,op_count,size,cache_hits,ttl\n1,a,4,SET,2,9,0,30\n2,a,4,GET,1,9,1,0\n");
+    assert_eq!(cachelib.ttls(), Some(&[30.0, 30.0, 0.0][..]));
+}
+
+#[test]
+fn only_a_chosen_column_must_hold_numbers() {
+    let text = "time,item,ttl,life\n1,a,soon,7\n2,b,5,8\n";
+    let told = |ttl| trace::read(text.as_bytes(), &options(json!({ "columns": { "ttl": ttl } })));
+    assert_eq!(read(text).ttls(), Some(&[0.0, 5.0][..]));
+    assert!(read(text).summary().warnings.iter().any(|warning| warning.contains("no number in 1 row")));
+    assert_eq!(told(json!("life")).unwrap().ttls(), Some(&[7.0, 8.0][..]));
+    assert_eq!(told(json!(false)).unwrap().ttls(), None);
+    assert!(told(json!("ttl")).unwrap_err().message.contains("must be a number"));
+}
+
+#[test]
+fn they_stay_with_their_rows() {
+    // It is long enough to be read in batches, and out of order.
+    let rows: String = (0..5000).map(|row| format!("{0},i{1},{0}\n", row * 7 % 5000, row % 9)).collect();
+    let trace = read(&format!("time,item,ttl\n{rows}"));
+    let cut = trace.reshaped(&options(json!({ "topItems": 2 }))).unwrap();
+    for trace in [&trace, &cut, &Trace::from_snapshot(&cut.snapshot()).unwrap()] {
+        assert_eq!(trace.ttls(), Some(trace.times()));
+    }
+}
+
+#[test]
+fn a_file_without_them_can_be_read_beside_one_with_them() {
+    let files = ["time,item\n3,a\n", "time,item,ttl\n2,a,9\n", "time,item\n1,b\n"];
+    let trace = trace::read_files(files.map(|text| (None, text.as_bytes())), &Default::default()).unwrap();
+    assert_eq!(trace.ttls(), Some(&[0.0, 9.0, 0.0][..]));
+}

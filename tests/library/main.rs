@@ -1,4 +1,0 @@
-//! The crate as its users see it.
-
-mod program;
-mod released_paths;
