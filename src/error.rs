@@ -6,6 +6,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Code {
     /// An option's name is not known.
     UnknownOption,
@@ -27,6 +28,7 @@ pub enum Code {
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[error("{message}")]
+#[non_exhaustive]
 pub struct Error {
     pub code: Code,
     pub message: String,
@@ -39,25 +41,21 @@ pub struct Error {
 }
 
 impl Error {
-    #[doc(hidden)]
-    pub fn new(code: Code, message: impl Into<String>) -> Self {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
         Self { code, message: message.into(), field: None, line: None, column: None }
     }
 
     /// "`field` `complaint`.", such as "discount must be at most 1."
-    #[doc(hidden)]
-    pub fn option(field: &str, complaint: impl std::fmt::Display) -> Self {
+    pub(crate) fn option(field: &str, complaint: impl std::fmt::Display) -> Self {
         Self::new(Code::InvalidOption, format!("{field} {complaint}.")).about(field)
     }
 
     /// As [`Error::option`], for a field of the data.
-    #[doc(hidden)]
-    pub fn input(field: &str, complaint: impl std::fmt::Display) -> Self {
+    pub(crate) fn input(field: &str, complaint: impl std::fmt::Display) -> Self {
         Self { code: Code::InvalidInput, ..Self::option(field, complaint) }
     }
 
-    #[doc(hidden)]
-    pub fn at_line(code: Code, line: u32, cause: impl std::fmt::Display) -> Self {
+    pub(crate) fn at_line(code: Code, line: u32, cause: impl std::fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(code, format!("Line {line}: {cause}.")) }
     }
 
@@ -67,8 +65,7 @@ impl Error {
         joined.map_or(Ok(()), Err)
     }
 
-    #[doc(hidden)]
-    pub fn about(self, field: &str) -> Self {
+    pub(crate) fn about(self, field: &str) -> Self {
         Self { field: Some(field.to_owned()), ..self }
     }
 }

@@ -6,21 +6,30 @@
 //! Build options with `..Default::default()`, since a later release may add some. Results may gain fields, and enums
 //! may gain variants, so end a pattern with `..` and a `match` with `_`.
 
+#![cfg_attr(not(target_arch = "wasm32"), warn(unnameable_types))]
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "all-labs")),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "figures, sweeps and more are called only from `wasm`, so only the whole wasm module shows what has no caller"
+    )
+)]
+
 pub mod advice;
 mod algorithms;
-pub mod contents;
+mod contents;
 mod error;
 pub mod eviction;
-pub mod input;
+mod input;
 pub mod placement;
-#[doc(hidden)]
-pub mod plot;
+mod plot;
 pub mod preload;
-pub mod profile;
+mod profile;
 pub mod schedule;
 pub mod settings;
 mod support;
-pub mod sweep;
+mod sweep;
 #[cfg(test)]
 mod testing;
 pub mod trace;
@@ -29,9 +38,6 @@ mod wasm;
 pub mod workload;
 
 pub use error::{Code, Error, Result};
-pub use support::names;
-#[doc(hidden)]
-pub use support::{random, words};
 
 /// Runs the manual's examples as tests.
 #[cfg(doctest)]

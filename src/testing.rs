@@ -1,9 +1,13 @@
 //! Helpers for the tests of every module.
+#![warn(dead_code, unused_imports)]
 
 use crate::plot::{Figure, Staging, Style};
+use crate::schedule;
 use crate::settings::{Choice, Settings};
 use crate::trace::{self, Trace};
 use proptest::test_runner::{Config, RngSeed};
+
+pub const MAPS: &str = "time,server,item,size\n0,oslo,map,5\n0.5,paris,map,5\n3,oslo,map,5\n";
 
 /// Property tests are seeded, so that a run can be repeated. PROPTEST_CASES asks for a longer search.
 pub fn seeded(cases: u32) -> Config {
@@ -52,4 +56,21 @@ pub fn assert_moves_soundly(figure: &Figure) {
         }
         assert_eq!(figure.staged(&style, &at(1.0)).svg(), figure.svg(&style));
     }
+}
+
+impl Trace {
+    pub(crate) fn snapshot(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write_snapshot(&mut |chunk| bytes.extend(chunk));
+        bytes
+    }
+
+    pub(crate) fn from_snapshot(mut bytes: &[u8]) -> Option<Self> {
+        Self::read_snapshot(&mut bytes)
+    }
+}
+
+/// A schedule's cost, without the time that its bound would take.
+pub fn cost(trace: &Trace, options: &schedule::Options) -> crate::Result<schedule::Cost> {
+    Ok(schedule::cost_and_no_cache(trace, options)?.0)
 }

@@ -18,8 +18,7 @@ mod adviser;
 mod bill;
 mod cautions;
 mod options;
-#[doc(hidden)]
-pub mod report;
+pub(crate) mod report;
 mod results;
 mod search;
 mod study;
@@ -27,12 +26,10 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-#[doc(hidden)]
-pub use adviser::{Stage, advance};
+pub(crate) use adviser::{Stage, advance};
 pub use options::Options;
 pub use results::{Advice, Bill, Caution, CostlyItem, CurvePoint, Needed, PolicyResult};
-#[doc(hidden)]
-pub use task::{Done, Task};
+pub(crate) use task::{Done, Task};
 
 use crate::Result;
 use crate::trace::Trace;

@@ -1,10 +1,11 @@
 //! The advice, against plain replays of every policy at every capacity.
+#![warn(dead_code, unused_imports)]
 
 use crate::advice::{self, Advice, advise};
 use crate::eviction::evict;
 use crate::testing::{assert_close, options, read, seeded};
 use crate::trace::Trace;
-use crate::{schedule, workload};
+use crate::workload;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use serde_json::{Value, json};
@@ -102,7 +103,7 @@ fn a_web_log_gets_its_bill_its_costliest_items_and_its_own_hit_ratio() {
     assert_eq!((&costliest.item[..], costliest.misses, costliest.bytes), ("/0", 30, 270e6));
     let bill = advice.bill.unwrap();
     let prices = json!({ "originKeeps": true, "billUntil": "end", "perGbMonth": 10, "perGbSent": 0.08 });
-    let cost = |more| schedule::cost(&trace, &options(with(&prices, more))).unwrap().total;
+    let cost = |more| crate::testing::cost(&trace, &options(with(&prices, more))).unwrap().total;
     assert_close(bill.no_cache, 0.32 * 0.08);
     assert_close(bill.cheapest_expiry, cost(json!({ "algorithm": "ttl", "keepFor": bill.keep_for })));
     assert_close(bill.optimal, cost(json!({})));

@@ -27,26 +27,31 @@ mod queue;
 mod replay;
 mod rule;
 mod setup;
-pub mod social;
+pub(crate) mod social;
 mod split;
 mod stack_distance;
 mod stale;
 #[cfg(test)]
 mod tests;
 mod tiers;
-#[doc(hidden)]
-pub mod view;
+pub(crate) mod view;
 mod watch;
 
 pub(crate) use curve::lru_misses;
-pub use curve::{miss_ratio_curve, miss_ratios};
-pub use fewest::{FewestMisses, fewest_misses, plan_fewest_misses};
-pub use options::{CurveOptions, Goal, Options, Unit};
+#[cfg(test)]
+pub(crate) use curve::miss_ratio_curve;
+pub(crate) use curve::miss_ratios;
+#[cfg(test)]
+pub(crate) use fewest::plan_fewest_misses;
+pub use fewest::{FewestMisses, fewest_misses};
+pub(crate) use options::Goal;
+pub use options::{Options, Unit};
 pub(crate) use outcomes::{fewest_misses_at_least, outcomes};
 pub use policy::Policy;
-pub use replay::{Replay, Tally};
-pub use rule::{List, State};
-pub use watch::{Decision, Event, Watch};
+pub(crate) use replay::Replay;
+pub use replay::Tally;
+pub(crate) use rule::{List, State};
+pub(crate) use watch::{Decision, Event, Watch};
 
 use crate::support::words::count;
 use crate::trace::Trace;
@@ -56,7 +61,7 @@ use setup::Setup;
 
 /// An empty cache under `options.policy`, to be followed one request at a time. It is one cache, so it can have neither
 /// a parent nor others beside it.
-pub fn watch<'a>(
+pub(crate) fn watch<'a>(
     trace: &'a Trace,
     graph: Option<&'a Graph>,
     options: &Options,

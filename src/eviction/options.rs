@@ -47,14 +47,6 @@ settings! {
 }
 
 settings! {
-    pub struct CurveOptions {
-        /// The first requests, which fill the cache but are not counted.
-        warmup: u32 = 0 => named("warmup", "Warm-up"),
-    }
-}
-
-settings! {
-    #[doc(hidden)]
     pub struct Goal {
         /// The share of requests that should hit, in per cent. By default it is most of what a cache of any size can reach.
         target: Option<f64> = None => named("target", "Hit ratio wanted, %").positive(100.0),
@@ -71,7 +63,7 @@ impl Unit {
     }
 
     /// The space that all of a trace's items take together, each at its largest.
-    pub fn everything(self, trace: &Trace) -> Result<f64> {
+    pub(crate) fn everything(self, trace: &Trace) -> Result<f64> {
         match self {
             Self::Items => Ok(trace.item_names().len() as f64),
             Self::Bytes => trace.item_sizes().map(|sizes| sizes.iter().sum()).ok_or_else(no_sizes),
@@ -85,7 +77,7 @@ fn no_sizes() -> Error {
 
 impl Options {
     /// The capacity as a number. A share of the items is rounded down, but not to 0.
-    pub fn capacity_for(&self, trace: &Trace) -> Result<f64> {
+    pub(crate) fn capacity_for(&self, trace: &Trace) -> Result<f64> {
         let capacity = self.capacity.0;
         match (self.capacity_percent, self.unit) {
             (Some(percent), unit) => {
@@ -139,8 +131,7 @@ impl Options {
     }
 
     /// The same options, with a capacity that is a number.
-    #[doc(hidden)]
-    pub fn at(&self, capacity: f64) -> Self {
+    pub(crate) fn at(&self, capacity: f64) -> Self {
         Self { capacity: Size(capacity), capacity_percent: None, ..self.clone() }
     }
 }

@@ -6,6 +6,7 @@ use super::feed::{Batch, Feed};
 #[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Tally {
     pub hits: usize,
     pub misses: usize,

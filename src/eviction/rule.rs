@@ -98,9 +98,7 @@ pub trait Shown {
     }
 }
 
-#[doc(hidden)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Sign {
     None,
     Bit(bool),
@@ -127,20 +125,17 @@ pub struct List {
 }
 
 impl List {
-    #[doc(hidden)]
-    pub fn of(name: impl Into<String>, items: Vec<ItemId>) -> Self {
+    pub(crate) fn of(name: impl Into<String>, items: Vec<ItemId>) -> Self {
         Self { name: name.into(), items, is_ghosts: false }
     }
 
-    #[doc(hidden)]
-    pub fn of_ghosts(name: impl Into<String>, items: Vec<ItemId>) -> Self {
+    pub(crate) fn of_ghosts(name: impl Into<String>, items: Vec<ItemId>) -> Self {
         Self { is_ghosts: true, ..Self::of(name, items) }
     }
 }
 
 impl State {
-    #[doc(hidden)]
-    pub fn of(lists: impl Into<Vec<List>>) -> Self {
+    pub(crate) fn of(lists: impl Into<Vec<List>>) -> Self {
         Self { lists: lists.into(), ..Self::default() }
     }
 }

@@ -38,7 +38,6 @@ settings! {
 }
 
 /// The owners to average over: the chosen one, then others who are close to somebody.
-#[doc(hidden)]
 pub fn owners(graph: &Graph, workload: &Workload, options: &Options) -> Result<Vec<Person>> {
     workload.check()?;
     if u64::from(workload.owners) * u64::from(workload.requests) > MOST_REQUESTS {
@@ -89,11 +88,10 @@ pub fn generate(graph: &Graph, owner: Person, workload: &Workload, options: &Opt
         let page = *ids[rank].get_or_insert_with(|| ItemId(builder.item_names.intern(&name())));
         builder.push(request.into(), device, page);
     }
-    Ok(builder.finish(Provenance { format: "synthetic".into(), ..Default::default() }))
+    Ok(builder.finish_with(Provenance { format: "synthetic".into(), ..Default::default() }))
 }
 
 /// The options for one owner's cache.
-#[doc(hidden)]
 pub fn for_owner(graph: &Graph, owner: Person, options: &Options) -> Options {
     Options { owner: Some(graph.names().name(owner.0).into()), ..options.clone() }
 }

@@ -48,12 +48,10 @@ pub trait Watch: Replay {
     /// What the policy knows of an item in its state.
     fn label(&self, item: ItemId) -> String;
 
-    #[doc(hidden)]
     fn sign(&self, _: ItemId) -> Sign {
         Sign::None
     }
 
-    #[doc(hidden)]
     fn turns(&self) -> Option<usize> {
         None
     }

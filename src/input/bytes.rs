@@ -7,7 +7,6 @@ use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::rc::Rc;
 
-#[doc(hidden)]
 pub struct Bytes<'a> {
     source: Box<dyn Read + 'a>,
     /// What is being unpacked, such as "gzip", for errors.

@@ -20,8 +20,7 @@ impl Column {
         Self(columns.iter().map(|&column| Value::Number(column as f64 + 1.0)).collect())
     }
 
-    #[doc(hidden)]
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
     }
 
@@ -69,7 +68,6 @@ impl Field for Column {
 }
 
 /// Something that a column can mean, such as the time.
-#[doc(hidden)]
 pub struct Role {
     /// As in `columns.time`.
     pub name: &'static str,
@@ -80,7 +78,6 @@ pub struct Role {
 }
 
 /// A name without its case, spacing, punctuation and bracketed unit: "Obj_Size (KB)" gives "objsize".
-#[doc(hidden)]
 pub fn normalise(name: &str) -> String {
     let stem = name.split(['(', '[']).next().filter(|stem| !stem.is_empty()).unwrap_or(name);
     stem.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
@@ -249,11 +246,6 @@ impl Table<'_> {
         let message =
             format!("Several columns could be the {name}: {}. Choose one with {option}.", list(names, 6));
         Error::new(Code::Columns, message).about(&option)
-    }
-
-    /// The columns of a role that cannot do without.
-    pub fn needed<'c>(&self, columns: &'c [usize], role: &Role) -> Result<&'c [usize]> {
-        self.require(&[(columns, role)]).map(|()| columns)
     }
 
     /// An error that names all of these roles that have no column.

@@ -4,6 +4,7 @@ use crate::settings::{Settings, Value};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Doubt {
     /// What was taken, and what else the file could mean.
     pub message: String,
@@ -11,20 +12,18 @@ pub struct Doubt {
     /// known they are only those.
     #[serde(serialize_with = "as_object")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
-    pub options: Value,
+    pub(crate) options: Value,
 }
 
 impl Doubt {
     /// `changes` have dotted names.
-    #[doc(hidden)]
-    pub fn new(message: impl Into<String>, changes: &[(&str, Value)]) -> Self {
+    pub(crate) fn new(message: impl Into<String>, changes: &[(&str, Value)]) -> Self {
         let members = changes.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
         Self { message: message.into(), options: Value::Map(members) }
     }
 
     /// Lays the changes over the options that were given, and nests them as a caller would write them.
-    #[doc(hidden)]
-    pub fn over<T: Settings>(self, given: &T) -> Self {
+    pub(crate) fn over<T: Settings>(self, given: &T) -> Self {
         let changes = if let Value::Map(changes) = self.options { changes } else { Vec::new() };
         let (mut given, mut members) = (given.clone(), Vec::new());
         for (setting, slot) in T::declared().iter().zip(given.slots()) {

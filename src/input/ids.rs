@@ -13,7 +13,6 @@ impl Table<'_> {
 }
 
 /// Reads text that may not be empty from one or several columns.
-#[doc(hidden)]
 pub struct Ids {
     columns: Vec<(usize, String)>,
     role: &'static str,

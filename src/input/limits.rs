@@ -7,20 +7,16 @@ pub const CHUNK: usize = 1 << 16;
 /// The most rows in a table, and the most accesses in a trace.
 pub const MAX_ROWS: usize = 20_000_000;
 /// The most lines, so that blank ones and comments cannot go on for ever.
-#[doc(hidden)]
 pub const MAX_LINES: u32 = 50_000_000;
 /// The most bytes in all distinct ids together.
-#[doc(hidden)]
 pub const MAX_ID_BYTES: usize = 512 << 20;
 /// The most bytes in a file, after decompression.
 pub const MAX_BYTES: u64 = 1 << 30;
 /// The most bytes in a line, a quoted row or a JSON record.
 pub const MAX_LINE: usize = 1 << 20;
 /// The deepest nesting of JSON lists and objects.
-#[doc(hidden)]
 pub const MAX_DEPTH: usize = 32;
 
-#[doc(hidden)]
 pub fn too_many_rows(line: u32) -> Error {
     Error::at_line(Code::Limit, line, "the file has more than the limit of 20 million rows")
 }
@@ -29,7 +25,6 @@ pub fn line_too_long(line: u32) -> Error {
     Error::at_line(Code::Limit, line, "the line is longer than the limit of 1 MiB")
 }
 
-#[doc(hidden)]
 pub fn check_ids(bytes: usize, line: u32) -> Result<()> {
     if bytes <= MAX_ID_BYTES {
         return Ok(());
@@ -41,7 +36,6 @@ pub fn check_ids(bytes: usize, line: u32) -> Result<()> {
 const MAX_SAMPLED_BYTES: u64 = 64 << 30;
 const MAX_SAMPLED_LINES: u32 = 2_000_000_000;
 
-#[doc(hidden)]
 pub fn check_length(bytes: u64) -> Result<()> {
     check_bytes(bytes, false)
 }

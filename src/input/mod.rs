@@ -16,7 +16,7 @@ mod doubt;
 mod header;
 pub(crate) mod holds;
 mod ids;
-mod limits;
+pub(crate) mod limits;
 mod number;
 mod numbers;
 mod opening;
@@ -40,9 +40,7 @@ pub use columns::{Column, Role, normalise};
 pub use date::Moment;
 pub use doubt::Doubt;
 pub use ids::Ids;
-pub use limits::{
-    MAX_BYTES, MAX_DEPTH, MAX_ID_BYTES, MAX_LINE, MAX_LINES, MAX_ROWS, check_ids, check_length, too_many_rows,
-};
+pub use limits::{MAX_ID_BYTES, MAX_LINE, MAX_ROWS, check_ids, check_length, too_many_rows};
 pub(crate) use numbers::Cell;
 pub use numbers::Numbers;
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
@@ -54,7 +52,7 @@ pub use records::{Quantity, Record, fill_sizes};
 pub use row::{LIST_SEPARATOR, Row};
 pub(crate) use row::{comment_marker, trim};
 pub(crate) use table::RowTaker;
-pub use table::{Notes, Table};
+pub use table::Table;
 pub(crate) use text::Text;
 pub(crate) use unknown_sizes::is_unknown;
 pub use unknown_sizes::{UNKNOWN_SIZE, median_size};

@@ -23,7 +23,6 @@ impl Cell {
 /// No time or size is larger, so that no sum of costs can overflow.
 const LARGEST: f64 = 1e20;
 
-#[doc(hidden)]
 pub struct Numbers {
     cells: Ids,
     /// Further columns of sizes, which are added to this one.

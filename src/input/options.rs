@@ -78,8 +78,7 @@ settings! {
 
 impl Options {
     /// Runs a reader, and puts the file's name before its error.
-    #[doc(hidden)]
-    pub fn naming<T>(&self, read: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
+    pub(crate) fn naming<T>(&self, read: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
         read().map_err(|error| match &self.name {
             Some(name) => crate::Error {
                 message: format!("{}: {error}", crate::support::words::shorten(name, 80)),

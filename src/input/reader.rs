@@ -7,7 +7,6 @@ use crate::support::words::quote;
 use std::io::Read;
 
 /// The options of a reader whose table has `N` roles, such as time, server and item.
-#[doc(hidden)]
 pub trait Reader<const N: usize>: Settings {
     fn file(&self) -> &Options;
 

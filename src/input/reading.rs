@@ -61,7 +61,6 @@ impl Reading {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum Meaning {
     Number,
     /// Seconds since 1970.

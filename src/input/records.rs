@@ -6,7 +6,6 @@ use crate::support::names::Names;
 use crate::support::words::{count, number as spelled, quote};
 use crate::{Code, Error, Result};
 
-#[doc(hidden)]
 pub struct Record {
     /// Without an id column, the row's number.
     pub id: String,
@@ -23,7 +22,6 @@ impl Record {
 }
 
 /// A column to read, if the table has it.
-#[doc(hidden)]
 pub struct Quantity {
     numbers: Option<Numbers>,
     /// The column, if its cells may be empty.
@@ -134,7 +132,6 @@ fn is_total(last: &Record, others: &[Record]) -> bool {
 
 /// Gives the median size to the records of a table whose first quantity, the size, is unknown.
 /// If no size is known, all are 1.
-#[doc(hidden)]
 pub fn fill_sizes(records: &mut [Record], warnings: &mut Vec<String>) {
     let median = median_size(records.iter().filter_map(|record| record.values[0]));
     let mut unknown = 0;

@@ -5,14 +5,12 @@ use crate::support::words::quote;
 use crate::{Code, Error};
 
 /// Stands between the entries of a JSON list that fills one cell.
-#[doc(hidden)]
 pub const LIST_SEPARATOR: char = '\u{1f}';
 
 /// Stands for a workbook's formula that has no stored value. Its comma gets it quotes, which keep it out of batches.
 pub(super) const UNCALCULATED: &str = "(a formula, not calculated)";
 
 #[derive(Debug, Clone, Default)]
-#[doc(hidden)]
 pub struct Row {
     /// The line of the file on which the row begins, from 1.
     pub line: u32,

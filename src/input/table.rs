@@ -12,7 +12,6 @@ use crate::settings::Choice;
 use crate::support::words::{count, quote};
 use crate::{Code, Error, Result};
 
-#[doc(hidden)]
 pub struct Table<'a> {
     pub format: Format,
     /// The header's names. Without a header, "column 1" and so on.
@@ -59,7 +58,6 @@ impl Tally {
 }
 
 /// What the user should know about how the rows were read.
-#[doc(hidden)]
 pub struct Notes {
     pub warnings: Vec<String>,
     /// How many bad rows were skipped, as the user asked.

@@ -2,7 +2,6 @@
 //! Taken at its word, such an item would be cached for nothing.
 
 /// Stands for an unknown size until it is filled in.
-#[doc(hidden)]
 pub const UNKNOWN_SIZE: f64 = 0.0;
 
 /// The spellings other than 0, which reads as [`UNKNOWN_SIZE`] anyway.
@@ -15,7 +14,6 @@ pub fn is_unknown(cell: &str) -> bool {
 }
 
 /// The middle one of the known sizes, and the larger of two.
-#[doc(hidden)]
 pub fn median_size(sizes: impl Iterator<Item = f64>) -> Option<f64> {
     let mut known: Vec<f64> = sizes.filter(|&size| size != UNKNOWN_SIZE).collect();
     let middle = known.len() / 2;

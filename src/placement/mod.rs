@@ -9,7 +9,7 @@
 //! # Ok::<(), cache_playground::Error>(())
 //! ```
 
-pub mod assignment;
+pub(crate) mod assignment;
 mod baselines;
 mod cposcu;
 mod demand;
@@ -19,7 +19,7 @@ mod options;
 mod order;
 mod own;
 mod problem;
-pub mod read;
+pub(crate) mod read;
 mod room;
 mod simulation;
 mod statistics;
@@ -28,11 +28,11 @@ pub mod synthetic;
 mod tabu;
 #[cfg(test)]
 mod tests;
-#[doc(hidden)]
-pub mod view;
+pub(crate) mod view;
 mod waits;
 
-pub use model::{Model, Placement, Terms};
+pub use assignment::SearchOptions;
+pub(crate) use model::{Model, Placement, Terms};
 pub use options::Options;
 pub use problem::{Block, Problem, Server};
 pub use simulation::{Simulated, simulate};
@@ -66,6 +66,7 @@ algorithms!(Algorithm: [
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Placed {
     /// The copies' values, less their costs and the replacement cost.
     pub utility: f64,
@@ -83,6 +84,7 @@ pub struct Placed {
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct PlacedCopy {
     pub block: String,
     pub server: String,

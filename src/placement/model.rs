@@ -9,12 +9,10 @@ use crate::Result;
 use crate::support::words::brief;
 
 /// For each server, the blocks that it gets.
-#[doc(hidden)]
 pub type Placement = Vec<Vec<usize>>;
 
 /// What one copy of a block on one server is worth and costs.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[doc(hidden)]
 pub struct Terms {
     pub value: f64,
     pub acquisition: f64,
@@ -33,7 +31,6 @@ impl Terms {
 
 /// A problem with everything worked out that the algorithms need.
 #[derive(Debug, Clone)]
-#[doc(hidden)]
 pub struct Model {
     pub(super) sizes: Vec<f64>,
     pub(super) accesses: Vec<f64>,

@@ -60,8 +60,7 @@ pub struct Server {
 
 impl Block {
     /// `path` names the value in errors.
-    #[doc(hidden)]
-    pub fn from_value(value: &Value, path: &str) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             id: value.member(path, "id")?,
             size: value.member::<Size>(path, "size")?.0,
@@ -99,8 +98,7 @@ impl Block {
 
 impl Server {
     /// `path` names the value in errors.
-    #[doc(hidden)]
-    pub fn from_value(value: &Value, path: &str) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             id: value.member(path, "id")?,
             capacity: value.member::<Size>(path, "capacity")?.0,

@@ -139,8 +139,7 @@ impl<'a> Statistics<'a> {
 
 impl Problem {
     /// The most blocks that are taken from a whole trace.
-    #[doc(hidden)]
-    pub const FROM_TRACE: usize = 500;
+    pub(crate) const FROM_TRACE: usize = 500;
 
     /// The most requested blocks of a trace, with their statistics at its end.
     pub fn from_trace(trace: &Trace, servers: Option<Vec<Server>>, options: &Options) -> Result<Self> {

@@ -32,12 +32,11 @@ pub mod tree;
 pub(crate) use palette::Colour;
 pub use pen::Rect;
 pub use report::{Panel, Report, Step};
-pub use staging::{Host, Staged, Staging};
+pub use staging::{Staged, Staging};
 pub use theme::{Ink, Shape};
 pub use titled::Titled;
 
 use pen::Pen;
-use plotters::prelude::DrawingBackend;
 use serde::{Deserialize, Serialize};
 
 /// What each kind of figure can do.
@@ -183,18 +182,16 @@ impl Figure {
 
 /// The finished figure. These do as [`Staged`]'s.
 impl Figure {
+    #[cfg(test)]
     pub fn layout(&self, style: &Style) -> Layout {
         self.staged(style, &Staging::default()).layout()
-    }
-
-    pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
-        self.staged(style, &Staging::default()).draw(backend)
     }
 
     pub fn svg(&self, style: &Style) -> Result<String, String> {
         self.staged(style, &Staging::default()).svg()
     }
 
+    #[cfg(test)]
     pub fn probe(&self, style: &Style, x: f64, y: f64) -> Probe {
         self.staged(style, &Staging::default()).probe(x, y)
     }

@@ -2,8 +2,7 @@
 
 use super::font::Font;
 use super::pen::Pen;
-use super::{Drawing, Figure, Layout, Sheet, Staged, Staging, Style};
-use plotters::prelude::DrawingBackend;
+use super::{Drawing, Figure, Sheet, Staged, Staging, Style};
 
 const MARGIN: f64 = 12.0;
 const LINE: f64 = 19.0;
@@ -36,21 +35,8 @@ impl Drawing for Titled<'_> {
     }
 }
 
-/// These do as [`Figure`]'s.
 impl Titled<'_> {
     pub fn staged<'a>(&'a self, style: &'a Style, staging: &'a Staging) -> Staged<'a> {
         Staged { drawing: self, style, staging }
-    }
-
-    pub fn layout(&self, style: &Style) -> Layout {
-        self.staged(style, &Staging::default()).layout()
-    }
-
-    pub fn draw<B: DrawingBackend>(&self, backend: B, style: &Style) -> Result<(), String> {
-        self.staged(style, &Staging::default()).draw(backend)
-    }
-
-    pub fn svg(&self, style: &Style) -> Result<String, String> {
-        self.staged(style, &Staging::default()).svg()
     }
 }

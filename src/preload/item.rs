@@ -100,8 +100,7 @@ impl Item {
     }
 
     /// `path` names the value in errors.
-    #[doc(hidden)]
-    pub fn from_value(value: &Value, path: &str) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value, path: &str) -> Result<Self> {
         let mut extras = [None; 8];
         for (extra, name) in extras.iter_mut().zip(EXTRAS) {
             *extra = value.member(path, name)?;

@@ -11,25 +11,23 @@
 mod bag;
 mod exact;
 mod item;
-#[doc(hidden)]
-pub mod knapsack;
+pub(crate) mod knapsack;
 mod options;
 mod own;
 mod read;
 mod scores;
-#[doc(hidden)]
-pub mod steps;
-pub mod synthetic;
+pub(crate) mod steps;
+pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;
 mod threshold;
-#[doc(hidden)]
-pub mod view;
+pub(crate) mod view;
 
-pub use item::{Item, ItemTable, MAX_ITEMS};
+pub use item::Item;
+pub(crate) use item::{ItemTable, MAX_ITEMS};
 pub use options::Options;
 pub(crate) use read::recognises;
-pub use read::{ReadOptions, preview, read};
+pub(crate) use read::{ReadOptions, preview, read};
 
 use crate::Result;
 use crate::algorithms::algorithms;
@@ -94,6 +92,7 @@ impl Selection {
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Preload {
     /// The ids of the cached items, in the order of the table.
     pub chosen: Vec<String>,

@@ -41,7 +41,7 @@ settings! {
 
 impl Options {
     /// Equation 9: how many times worse the mobile link is than the base link.
-    pub fn mobility_coefficient(&self) -> f64 {
+    pub(crate) fn mobility_coefficient(&self) -> f64 {
         (self.base_bandwidth / self.mobile_bandwidth)
             * (self.mobile_price / self.base_price)
             * (self.base_availability / self.mobile_availability)
@@ -52,12 +52,12 @@ impl Options {
     }
 
     /// Equation 13. With a free link nothing pays, so it is infinite.
-    pub fn threshold(&self) -> f64 {
+    pub(crate) fn threshold(&self) -> f64 {
         if self.traffic_price() > 0.0 { self.cache_price / self.traffic_price() } else { f64::INFINITY }
     }
 
     /// What caching an item takes off the daily cost. It may be negative.
-    pub fn saving(&self, item: &Item) -> f64 {
+    pub(crate) fn saving(&self, item: &Item) -> f64 {
         item.size * (self.traffic_price() * (item.accesses - item.updates) - self.cache_price)
             / self.price_unit.0
     }

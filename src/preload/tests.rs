@@ -1,4 +1,5 @@
 //! The preload lab.
+#![warn(dead_code, unused_imports)]
 
 use crate::preload::knapsack::{self, Good};
 use crate::preload::{self, Algorithm, Item, Options, preload, synthetic, view};
@@ -188,4 +189,25 @@ fn a_bag_fills_to_its_algorithms_choice_beside_the_best() {
             crate::testing::assert_close(meter.total(), choice.saving);
         }
     }
+}
+
+#[test]
+fn preloads() -> crate::Result<()> {
+    let file = "id,size,accesses,updates\nprices,20,90,2\nstock,5,10,400\n";
+    assert_eq!(preload::preview(file.as_bytes(), &preload::ReadOptions::default())?.rows.len(), 2);
+    let preload::ItemTable { items, .. } = preload::read(file.as_bytes(), &Default::default())?;
+    assert_eq!(items[0], preload::Item::new("prices", 20.0, 90.0, 2.0));
+
+    let options =
+        preload::Options { algorithm: preload::Algorithm::named("threshold").unwrap(), ..Default::default() };
+    let preload::Preload { chosen, saving, threshold, .. } = preload::preload(&items, &options)?;
+    assert_eq!(
+        (chosen, saving, threshold),
+        (vec!["prices".into()], options.saving(&items[0]), options.threshold())
+    );
+    assert_eq!(format!("{:.2}", options.mobility_coefficient()), "186.34");
+
+    let too_many = preload::synthetic::Options { items: preload::MAX_ITEMS as u32 + 1, ..Default::default() };
+    assert_eq!(preload::synthetic::generate(&too_many).unwrap_err().code, crate::Code::InvalidOption);
+    Ok(())
 }

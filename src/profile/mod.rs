@@ -58,8 +58,7 @@ pub fn profile(trace: &Trace) -> Result<Profile> {
 
 impl Profile {
     /// A figure for each part, with its meaning as the caption.
-    #[doc(hidden)]
-    pub fn report(&self) -> Report {
+    pub(crate) fn report(&self) -> Report {
         let always =
             [self.popularity.panel(), self.once.panel(self.requests, self.items), self.reuse.panel()];
         let panels: Vec<Panel> = always

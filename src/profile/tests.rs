@@ -1,4 +1,5 @@
 //! A trace's profile, and the workloads whose shape it should find.
+#![warn(dead_code, unused_imports)]
 
 use crate::profile::profile;
 use crate::testing::{options, read};
@@ -52,4 +53,19 @@ fn scans_loops_and_shifts_are_what_they_say() {
     let shifted =
         shift::generate(&options(json!({ "requests": 6, "items": 9, "phases": 3, "skew": 10 }))).unwrap();
     assert_eq!(names(&shifted), ["d1", "d1", "d4", "d4", "d7", "d7"]);
+}
+
+#[test]
+fn profiles_a_trace() -> crate::Result<()> {
+    use crate::profile;
+    use crate::testing::{MAPS, read};
+
+    let profile::Profile { requests, items, popularity, once, reuse, sizes, rate, .. } =
+        profile::profile(&read(MAPS))?;
+    let (profile::Popularity { top_share, .. }, profile::Once { items: read_once, .. }) = (popularity, once);
+    let profile::Reuse { repeats, .. } = reuse;
+    assert_eq!((requests, items, top_share, read_once, repeats), (3, 1, 1.0, 0, 2));
+    assert_eq!(sizes.map(|profile::Sizes { total, .. }| total), Some(5.0));
+    assert_eq!(rate.map(|profile::Rate { mean, .. }| mean), Some(1.0));
+    Ok(())
 }

@@ -22,19 +22,17 @@ mod options;
 mod pairing;
 #[cfg(test)]
 mod tests;
-#[doc(hidden)]
-pub mod view;
+pub(crate) mod view;
 
-pub use analysis::expiry_curve::{Expiry, ExpiryCurve, expiry_curve};
-pub use analysis::price_curve::{Piece, price_curve};
-pub use analysis::suggestion::suggest_prices;
-pub use analysis::worst_case;
+pub(crate) use analysis::expiry_curve::{ExpiryCurve, expiry_curve};
+pub(crate) use analysis::price_curve::{Piece, price_curve};
+pub(crate) use analysis::suggestion::suggest_prices;
+pub(crate) use analysis::worst_case;
+pub(crate) use model::Prices;
 pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
-pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Predictor, Prices, Transfer};
+pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Predictor, Transfer};
 pub use options::Options;
-#[doc(hidden)]
-pub use pairing::{fp_tree, pair_counts, similarity};
 
 use crate::Result;
 use crate::trace::Trace;
@@ -44,6 +42,7 @@ use offline::optimal;
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Solution {
     pub cost: Cost,
     /// The discount times the cost of `optimal`. No plan costs less.
@@ -72,11 +71,6 @@ pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
 }
 
 /// As [`solve`], without the bound, which takes a run of `optimal`.
-pub fn cost(trace: &Trace, options: &Options) -> Result<Cost> {
-    options.algorithm.cost(&options.problem(trace)?)
-}
-
-/// As [`cost`], with the total of keeping nothing.
 pub(crate) fn cost_and_no_cache(trace: &Trace, options: &Options) -> Result<(Cost, Option<f64>)> {
     let problem = options.problem(trace)?;
     Ok((options.algorithm.cost(&problem)?, problem.no_cache()))

@@ -60,8 +60,7 @@ settings! {
 
 impl Options {
     /// The checked options in the model's units. Where all servers have one storage rate, `storage_rate` is that.
-    #[doc(hidden)]
-    pub fn resolved(&self, trace: &Trace) -> Result<Self> {
+    pub(crate) fn resolved(&self, trace: &Trace) -> Result<Self> {
         Ok(Self { storage_rate: self.parameters(trace)?.prices.usual.storage_rate, ..self.converted(trace)? })
     }
 
@@ -147,13 +146,12 @@ impl Options {
     }
 
     /// DP_Greedy's Lemma 1: unpacking any plan gives a plan for each item, and raises its cost by at most 1/α.
-    #[doc(hidden)]
-    pub fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
+    pub(crate) fn lower_bound(&self, unpacked_optimum: f64) -> f64 {
         self.discount * unpacked_optimum
     }
 
     /// Δt = λ/μ: holding a copy this long costs as much as fetching it again. Free storage never expires.
-    pub fn lifetime(&self) -> f64 {
+    pub(crate) fn lifetime(&self) -> f64 {
         self.usual_prices().lifetime()
     }
 

@@ -6,7 +6,6 @@ use super::Value;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-#[doc(hidden)]
 pub enum Kind {
     Number,
     Integer,
@@ -24,6 +23,7 @@ pub enum Kind {
 /// One entry of a menu.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct About {
     /// As the API spells it.
     pub name: &'static str,
@@ -66,8 +66,7 @@ pub trait Choice: Copy + 'static {
     }
 }
 
-#[doc(hidden)]
-pub trait Field: Sized {
+pub(crate) trait Field: Sized {
     const KIND: Kind;
 
     /// What a value must be, as in "a number".

@@ -45,13 +45,14 @@ macro_rules! settings {
 macro_rules! choices {
     (
         $(#[$outer:meta])*
-        pub enum $name:ident {
+        $visibility:vis enum $name:ident {
             $($(#[doc = $help:literal])* $variant:ident = ($id:literal, $label:literal),)+
         }
     ) => {
         $(#[$outer])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub enum $name {
+        #[non_exhaustive]
+        $visibility enum $name {
             $($(#[doc = $help])* $variant,)+
         }
 

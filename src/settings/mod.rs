@@ -6,10 +6,11 @@ mod macros;
 mod size;
 mod value;
 
-pub use field::{About, Choice, Field, Kind};
+pub use field::{About, Choice};
+pub(crate) use field::{Field, Kind};
 pub(crate) use macros::{choices, registry, settings};
 pub use size::Size;
-pub use value::Value;
+pub(crate) use value::Value;
 
 use crate::support::words::{list, number, quote};
 use crate::{Code, Error, Result};
@@ -17,8 +18,7 @@ use crate::{Code, Error, Result};
 #[derive(Debug, Clone, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-#[doc(hidden)]
-pub struct Setting {
+pub(crate) struct Setting {
     /// As the API spells it. A dot stands for nesting: `columns.time` is `{ columns: { time } }`.
     pub name: &'static str,
     pub label: &'static str,
@@ -43,8 +43,7 @@ pub struct Setting {
 /// The part of a setting's range that is worth exploring by hand.
 #[derive(Debug, Clone, Copy, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[doc(hidden)]
-pub struct Slider {
+pub(crate) struct Slider {
     pub min: f64,
     pub max: f64,
     /// Without a step, the slider is logarithmic.
@@ -155,8 +154,7 @@ impl Setting {
 }
 
 /// A field of a struct of options, whatever its type.
-#[doc(hidden)]
-pub trait Slot {
+pub(crate) trait Slot {
     fn get(&self) -> Value;
     fn put(&mut self, setting: &Setting, value: &Value) -> Result<()>;
 }
@@ -177,12 +175,10 @@ impl<T: Field> Slot for T {
 }
 
 /// A struct of options.
-pub trait Settings: Default + Clone {
-    #[doc(hidden)]
+pub(crate) trait Settings: Default + Clone {
     fn declared() -> &'static [Setting];
 
     /// The fields, in the order of [`Settings::declared`].
-    #[doc(hidden)]
     fn slots(&mut self) -> Vec<&mut dyn Slot>;
 
     /// The defaults, changed by the members of an object. An unknown member is an error.
@@ -220,8 +216,7 @@ pub trait Settings: Default + Clone {
 }
 
 /// The members of an object of options, by their dotted names. An unknown member is an error.
-#[doc(hidden)]
-pub fn flatten(declared: &[Setting], options: &Value) -> Result<Vec<(String, Value)>> {
+pub(crate) fn flatten(declared: &[Setting], options: &Value) -> Result<Vec<(String, Value)>> {
     let mut members = Vec::new();
     walk(declared, "", options, &mut |place, value| {
         members.push((declared[place].name.into(), value.clone()));
@@ -260,8 +255,7 @@ fn walk(
 }
 
 /// Checks a size, count or rate in the user's data. `field` names it in the error.
-#[doc(hidden)]
-pub fn check_amount(value: Option<f64>, field: impl FnOnce() -> String) -> Result<()> {
+pub(crate) fn check_amount(value: Option<f64>, field: impl FnOnce() -> String) -> Result<()> {
     match value {
         Some(value) if !(0.0..=1e20).contains(&value) => Err(Error::input(
             &field(),

@@ -14,8 +14,7 @@ impl From<f64> for Size {
 
 impl Size {
     /// The bytes in a unit, in any case. A KB is 1,000 bytes and a KiB is 1,024.
-    #[doc(hidden)]
-    pub fn unit(name: &str) -> Option<f64> {
+    pub(crate) fn unit(name: &str) -> Option<f64> {
         let name = name.trim().to_ascii_lowercase();
         if ["b", "byte", "bytes"].contains(&name.as_str()) {
             return Some(1.0);
@@ -29,15 +28,13 @@ impl Size {
     }
 
     /// Splits "12.5 KB" into its number and the bytes in its unit.
-    #[doc(hidden)]
-    pub fn split(text: &str) -> Option<(&str, f64)> {
+    pub(crate) fn split(text: &str) -> Option<(&str, f64)> {
         let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
         Some((number.trim_end(), Self::unit(&text[number.len()..])?))
     }
 
     /// `number` times `unit`, without the noise of 0.78 × 1000 = 780.0000000000001.
-    #[doc(hidden)]
-    pub fn scale(number: f64, unit: f64) -> f64 {
+    pub(crate) fn scale(number: f64, unit: f64) -> f64 {
         let bytes = number * unit;
         if (bytes - bytes.round()).abs() <= bytes.abs() * 1e-15 { bytes.round() } else { bytes }
     }

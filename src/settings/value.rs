@@ -18,8 +18,7 @@ pub enum Value {
 
 impl Value {
     /// The value as a message would name it.
-    #[doc(hidden)]
-    pub fn describe(&self) -> String {
+    pub(crate) fn describe(&self) -> String {
         match self {
             Self::Null => "nothing".into(),
             Self::Flag(flag) => flag.to_string(),
@@ -32,15 +31,13 @@ impl Value {
     }
 
     /// The number in text such as "12.5%".
-    #[doc(hidden)]
-    pub fn percent(&self) -> Option<f64> {
+    pub(crate) fn percent(&self) -> Option<f64> {
         let Self::Text(text) = self else { return None };
         text.trim().strip_suffix('%')?.trim_end().parse().ok()
     }
 
     /// Reads one member of an object. `path` names the object in errors, as in `holds[3]`.
-    #[doc(hidden)]
-    pub fn member<T: super::Field>(&self, path: &str, name: &str) -> Result<T> {
+    pub(crate) fn member<T: super::Field>(&self, path: &str, name: &str) -> Result<T> {
         let Self::Map(members) = self else {
             return Err(Error::input(path, format!("must be an object, not {}", self.describe())));
         };

@@ -45,8 +45,7 @@ impl Names {
     }
 
     /// The length of all names together.
-    #[doc(hidden)]
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.text.len()
     }
 
@@ -70,8 +69,7 @@ impl Names {
 
     /// A warning about two names that differ only in case, a kind of space or a last full stop, as typed ones may by mistake.
     /// Long lists come from programs, and are not looked at.
-    #[doc(hidden)]
-    pub fn look_alikes(&self) -> Option<String> {
+    pub(crate) fn look_alikes(&self) -> Option<String> {
         let mut folded = Self::default();
         let names = self.iter().take(if self.len() <= 10_000 { self.len() } else { 0 }).zip(0..);
         let (name, earlier, _) = names
@@ -89,8 +87,7 @@ impl Names {
 
     /// The id of a name, which is added if it is new.
     #[inline]
-    #[doc(hidden)]
-    pub fn intern(&mut self, name: &str) -> u32 {
+    pub(crate) fn intern(&mut self, name: &str) -> u32 {
         self.find(name).unwrap_or_else(|| self.add(name))
     }
 
@@ -106,7 +103,6 @@ impl Names {
 }
 
 /// A sort key that puts `s2` before `s10`.
-#[doc(hidden)]
 pub fn natural_key(name: &str) -> (&str, usize, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     (stem, name.len(), name)

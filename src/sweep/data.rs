@@ -18,13 +18,11 @@ pub struct Data {
     pub blocks: Option<Vec<Block>>,
     pub servers: Option<Vec<Server>>,
     /// The social workload depends on the cache's owner too, so the lab makes it.
-    #[doc(hidden)]
-    pub social: Option<eviction::social::Workload>,
+    pub(crate) social: Option<eviction::social::Workload>,
 }
 
 /// Which data there is. That is all that planning a sweep needs to know.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum Shape {
     Nothing,
     Trace,
@@ -32,8 +30,7 @@ pub enum Shape {
 }
 
 impl Data {
-    #[doc(hidden)]
-    pub fn shape(&self) -> Shape {
+    pub(crate) fn shape(&self) -> Shape {
         match self {
             Self { trace: Some(_), .. } => Shape::Trace,
             Self { items: None, blocks: None, .. } => Shape::Nothing,
@@ -44,7 +41,6 @@ impl Data {
 
 settings! {
     /// The workload settings that also mean something for a trace of the user's own.
-    #[doc(hidden)]
     pub struct Cut {
         /// Keeps only the trace's first rows.
         requests: Option<u32> = None => named("requests", "First rows").range(1.0, 20e6).log_slider(100.0, 100_000.0),

@@ -13,7 +13,6 @@ use crate::{Code, Error, Result};
 pub const MAX_ROWS: usize = 50_000;
 
 /// For each run, its measures once it is done.
-#[doc(hidden)]
 pub type Results = Vec<Option<Vec<f64>>>;
 type Members = Vec<(String, Value)>;
 
@@ -32,7 +31,6 @@ pub(super) struct Place {
     pub algorithm: usize,
 }
 
-#[doc(hidden)]
 pub struct Grid {
     pub(super) lab: Lab,
     pub(super) maker: Maker,
@@ -382,7 +380,6 @@ fn find_setting(
 }
 
 /// Does runs, and keeps the latest synthetic data, which the next run usually needs too.
-#[doc(hidden)]
 pub struct Runner {
     data: Data,
     made: Option<Made>,

@@ -3,14 +3,6 @@
 //! A [`Grid`] turns a [`Spec`] into rows, one for each point, seed and algorithm, and into the distinct runs behind
 //! them: rows that differ only in a setting that their algorithm ignores share one run. A run depends on nothing but
 //! its number, so any [`Runner`] may do it, in any order, and the rows come out the same.
-//!
-//! ```
-//! use cache_playground::sweep::{Data, Spec, sweep};
-//!
-//! let spec = serde_json::json!({ "workload": "taxis", "axes": { "discount": [0.4, 0.8] }, "algorithms": ["dp-greedy"] });
-//! assert_eq!(sweep(Data::default(), &Spec::from_value(&spec.into())?)?.len(), 2);
-//! # Ok::<(), cache_playground::Error>(())
-//! ```
 
 mod data;
 mod figures;
@@ -21,7 +13,7 @@ mod spec;
 mod tests;
 
 pub use data::{Cut, Data, Shape};
-pub use grid::{Grid, MAX_ROWS, Results, Runner};
+pub use grid::{Grid, Results, Runner};
 pub use labs::{Lab, Measure};
 pub use spec::{Axis, Range, Spec};
 

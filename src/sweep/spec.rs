@@ -22,7 +22,6 @@ settings! {
 }
 
 settings! {
-    #[doc(hidden)]
     pub struct Range {
         /// The first value.
         from: Option<Size> = None => named("from", "From"),
@@ -36,7 +35,6 @@ settings! {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-#[doc(hidden)]
 pub struct Axis {
     /// A setting of the lab or of the workload.
     pub name: String,
@@ -48,15 +46,11 @@ pub struct Axis {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Spec {
-    #[doc(hidden)]
-    pub head: Head,
-    #[doc(hidden)]
-    pub axes: Vec<Axis>,
+    pub(crate) head: Head,
+    pub(crate) axes: Vec<Axis>,
     /// The lab's options, where no axis overrules them.
-    #[doc(hidden)]
-    pub options: Value,
-    #[doc(hidden)]
-    pub workload_options: Value,
+    pub(crate) options: Value,
+    pub(crate) workload_options: Value,
 }
 
 impl Spec {

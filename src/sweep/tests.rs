@@ -1,4 +1,5 @@
 //! Sweeps. The API tests hold every lab's rows to its single runs.
+#![warn(dead_code, unused_imports)]
 
 use crate::Code;
 use crate::plot::Style;
@@ -194,4 +195,18 @@ fn a_heat_map_writes_its_zeros() {
     let map = grid.panels(&finished(&grid), "evictions", false).unwrap().remove(0).figure;
     let svg = map.svg(&Style { width: 600.0, ratio: 1.0, dark: false, window: None, cursor: None }).unwrap();
     assert_eq!(svg.lines().filter(|line| *line == "0").count(), 4);
+}
+
+#[test]
+fn sweeps() -> crate::Result<()> {
+    use crate::settings::Value;
+    use crate::sweep;
+    use crate::testing::{MAPS, read};
+
+    let data = sweep::Data { trace: Some(read(MAPS).into()), ..Default::default() };
+    let spec = sweep::Spec::from_value(&json!({ "axes": { "transferPrice": [1, 2] } }).into())?;
+    let rows = sweep::sweep(data, &spec)?;
+    assert!(matches!(&rows[1], Value::Map(row) if row.contains(&("total".into(), Value::Number(5.0)))));
+    assert_eq!(sweep::grid::MAX_ROWS, 50_000);
+    Ok(())
 }

@@ -13,26 +13,18 @@ use crate::support::order::Arrange;
 /// let mut builder = Builder::default();
 /// builder.add(2.0, "paris", "map");
 /// builder.add(1.0, "oslo", "map");
-/// assert_eq!(builder.finish(Default::default()).server_names().name(0), "oslo");
+/// assert_eq!(builder.finish().server_names().name(0), "oslo");
 /// ```
 #[derive(Debug, Default)]
 pub struct Builder {
-    #[doc(hidden)]
-    pub times: Vec<f64>,
-    #[doc(hidden)]
-    pub servers: Vec<ServerId>,
-    #[doc(hidden)]
-    pub items: Vec<ItemId>,
-    #[doc(hidden)]
-    pub sizes: Option<Vec<f64>>,
-    #[doc(hidden)]
-    pub ttls: Option<Vec<f64>>,
-    #[doc(hidden)]
-    pub deletions: Vec<Deletion>,
-    #[doc(hidden)]
-    pub server_names: Names,
-    #[doc(hidden)]
-    pub item_names: Names,
+    pub(crate) times: Vec<f64>,
+    pub(crate) servers: Vec<ServerId>,
+    pub(crate) items: Vec<ItemId>,
+    pub(crate) sizes: Option<Vec<f64>>,
+    pub(crate) ttls: Option<Vec<f64>>,
+    pub(crate) deletions: Vec<Deletion>,
+    pub(crate) server_names: Names,
+    pub(crate) item_names: Names,
 }
 
 impl Builder {
@@ -44,23 +36,25 @@ impl Builder {
     }
 
     /// Makes room for more rows at once, so that growing leaves no holes in memory.
-    #[doc(hidden)]
-    pub fn reserve(&mut self, rows: usize) {
+    pub(crate) fn reserve(&mut self, rows: usize) {
         self.times.reserve_exact(rows);
         self.servers.reserve_exact(rows);
         self.items.reserve_exact(rows);
     }
 
     /// Adds a row whose names are interned already.
-    #[doc(hidden)]
-    pub fn push(&mut self, time: f64, server: ServerId, item: ItemId) {
+    pub(crate) fn push(&mut self, time: f64, server: ServerId, item: ItemId) {
         self.times.push(time);
         self.servers.push(server);
         self.items.push(item);
     }
 
     /// Sorts the rows by time, stably, and numbers the names in use by first appearance.
-    pub fn finish(mut self, provenance: Provenance) -> Trace {
+    pub fn finish(self) -> Trace {
+        self.finish_with(Provenance::default())
+    }
+
+    pub(crate) fn finish_with(mut self, provenance: Provenance) -> Trace {
         self.sort();
         let optional = self.take_optional();
         let (server_names, _) = renumber(&mut self.servers, |id| &mut id.0, self.server_names);

@@ -36,7 +36,7 @@ impl Trace {
         self.items.is_empty()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         let (times, servers) = (self.times(), self.servers());
         (0..self.len()).map(|row| Row { time: times[row], server: servers[row], item: self.items[row] })
     }
@@ -46,7 +46,7 @@ impl Trace {
     }
 
     /// The server of each row.
-    pub(crate) fn servers(&self) -> &[ServerId] {
+    pub fn servers(&self) -> &[ServerId] {
         self.servers.get()
     }
 
@@ -70,8 +70,7 @@ impl Trace {
     }
 
     /// In order of their rows.
-    #[doc(hidden)]
-    pub fn deletions(&self) -> &[Deletion] {
+    pub(crate) fn deletions(&self) -> &[Deletion] {
         &self.deletions
     }
 
@@ -97,8 +96,7 @@ impl Trace {
     }
 
     /// The rows grouped into requests. Built on first use, then kept.
-    #[doc(hidden)]
-    pub fn requests(&self) -> &Requests {
+    pub(crate) fn requests(&self) -> &Requests {
         self.requests.get_or_init(|| {
             Requests::new(
                 (self.times.get(), self.servers.get(), &self.items),

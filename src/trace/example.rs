@@ -10,7 +10,7 @@ pub fn read_example(text: &str) -> Option<Trace> {
         let (time, server) = (cells.next()?.parse().ok()?, cells.next()?);
         cells.next()?.split(';').for_each(|item| builder.add(time, server, item));
     }
-    Some(builder.finish(Provenance { format: "csv".into(), ..Provenance::default() }))
+    Some(builder.finish_with(Provenance { format: "csv".into(), ..Provenance::default() }))
 }
 
 #[test]

@@ -16,14 +16,18 @@ mod snapshot;
 mod zone_map;
 mod zones;
 
+pub use crate::input::{Column, DateOrder, Decimal, Doubt, Encoding, Format, Moment, Options as FileOptions};
+pub use crate::support::names::Names;
 pub use builder::Builder;
 pub use columns::Trace;
-pub use provenance::{LogCounts, Provenance, Summary};
+pub use provenance::Summary;
+pub(crate) use provenance::{LogCounts, Provenance};
 pub(crate) use read::signs;
-#[doc(hidden)]
-pub use read::{Examination, Nature, examine, nature};
-pub use read::{Layout, Operation, ReadOptions, TimeUnit, preview, read, read_files};
-pub use requests::{Point, Request, RequestId, Requests};
+pub(crate) use read::{Examination, examine};
+pub use read::{Layout, Operation, ReadOptions, TimeUnit, read};
+pub(crate) use read::{preview, read_files};
+pub(crate) use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;
-pub use rows::{Deletion, ItemId, Row, ServerId};
-pub use zones::Zones;
+pub(crate) use rows::{Deletion, Row};
+pub use rows::{ItemId, ServerId};
+pub(crate) use zones::Zones;

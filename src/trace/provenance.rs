@@ -13,15 +13,12 @@ pub struct Provenance {
     pub dates: bool,
     pub warnings: Vec<String>,
     pub skipped_rows: usize,
-    #[doc(hidden)]
-    pub zones: Option<Zones>,
-    #[doc(hidden)]
-    pub log: LogCounts,
+    pub(crate) zones: Option<Zones>,
+    pub(crate) log: LogCounts,
 }
 
 /// What a log says besides its requests.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-#[doc(hidden)]
 pub struct LogCounts {
     /// The rows that `methods` and `statuses` left out.
     pub set_aside: usize,
@@ -35,6 +32,7 @@ pub struct LogCounts {
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Summary {
     pub format: String,
     /// The known layout that the file has, as the option `layout` names it. It is empty for oracleGeneral and for a synthetic trace.

@@ -7,20 +7,17 @@ use std::rc::Rc;
 
 dense_id! {
     /// Requests are numbered in time order; at equal times, in order of their first row.
-    #[doc(hidden)]
     RequestId
 }
 
 /// A place in space and time.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[doc(hidden)]
 pub struct Point {
     pub time: f64,
     pub server: ServerId,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[doc(hidden)]
 pub struct Request<'a> {
     pub time: f64,
     pub server: ServerId,
@@ -30,7 +27,6 @@ pub struct Request<'a> {
 
 /// A trace's requests, with an index from each item to the requests that name it.
 #[derive(Debug, Clone)]
-#[doc(hidden)]
 pub struct Requests {
     times: Rc<Vec<f64>>,
     servers: Rc<Vec<ServerId>>,
@@ -125,10 +121,6 @@ impl Requests {
 
     pub fn len(&self) -> usize {
         self.times.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.times.is_empty()
     }
 
     /// The number of (request, item) pairs.

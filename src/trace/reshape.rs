@@ -42,7 +42,7 @@ impl Trace {
         builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(<[f64]>::to_vec)));
         let mut provenance = self.provenance.clone();
         reshape.apply(&mut builder, &mut provenance.warnings)?;
-        let trace = builder.finish(provenance);
+        let trace = builder.finish_with(provenance);
         let times = Lazy::ready(share(trace.times.get().clone(), self.times.get()));
         Ok(Self { times, items: share(trace.items, &self.items), ..trace })
     }

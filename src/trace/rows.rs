@@ -21,7 +21,6 @@ pub struct Row {
 
 /// In a key-value trace, a key is removed. That is no request.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[doc(hidden)]
 pub struct Deletion {
     /// How many rows come before it.
     pub row: u32,

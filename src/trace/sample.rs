@@ -22,6 +22,6 @@ impl Trace {
         builder.deletions = self.deletions.iter().filter_map(moved).collect();
         builder.server_names = self.server_names.clone();
         builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(pick)));
-        builder.finish(Default::default())
+        builder.finish()
     }
 }

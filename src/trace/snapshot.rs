@@ -6,22 +6,8 @@ use crate::support::snapshot::{Reader, Writer};
 use std::io::Read;
 
 impl Trace {
-    #[doc(hidden)]
-    pub fn snapshot(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        self.write_snapshot(&mut |chunk| bytes.extend(chunk));
-        bytes
-    }
-
-    /// The rows of a [`Trace::snapshot`], without the reader's remarks.
-    #[doc(hidden)]
-    pub fn from_snapshot(mut bytes: &[u8]) -> Option<Self> {
-        Self::read_snapshot(&mut bytes)
-    }
-
-    /// As [`Trace::snapshot`], a chunk at a time and without allocating.
-    #[doc(hidden)]
-    pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
+    /// A chunk at a time, and without allocating.
+    pub(crate) fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
         let mut writer = Writer(sink);
         writer.flags(&[self.provenance.dates]);
         writer.flags(&self.optional.each_ref().map(Option::is_some));
@@ -36,8 +22,8 @@ impl Trace {
         writer.column(self.deletions.iter().map(|deletion| deletion.item.0.to_le_bytes()));
     }
 
-    #[doc(hidden)]
-    pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
+    /// It has the rows, without the reader's remarks.
+    pub(crate) fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
         let mut reader = Reader(source);
         let [dates] = reader.flags()?;
         let mut columns = OptionalColumns::default();
@@ -57,6 +43,6 @@ impl Trace {
             ..Builder::default()
         };
         builder.put_optional(columns);
-        Some(builder.finish(Provenance { dates, ..Provenance::default() }))
+        Some(builder.finish_with(Provenance { dates, ..Provenance::default() }))
     }
 }

@@ -8,8 +8,7 @@ use crate::support::words::count;
 
 impl Trace {
     /// For a GPS trace, the rows in each zone.
-    #[doc(hidden)]
-    pub fn zone_map(&self) -> Option<Panel> {
+    pub(crate) fn zone_map(&self) -> Option<Panel> {
         let zones = self.provenance.zones.as_ref()?;
         let mut rows_on = vec![0.0; self.server_names.len()];
         self.servers().iter().for_each(|server| rows_on[server.index()] += 1.0);

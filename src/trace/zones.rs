@@ -5,7 +5,6 @@ use crate::support::names::Names;
 
 /// A grid over the positions, with its first row in the north.
 #[derive(Debug, Clone, PartialEq)]
-#[doc(hidden)]
 pub struct Zones {
     pub rows: usize,
     pub columns: usize,

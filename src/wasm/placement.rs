@@ -149,7 +149,7 @@ impl PlacementView {
     }
 
     pub fn assign(problem: &JsValue, options: &JsValue) -> Result<Self> {
-        let view = AssignmentView::with_options(assignment_problem(problem)?, convert::options(options)?)?;
+        let view = AssignmentView::new(assignment_problem(problem)?, convert::options(options)?)?;
         Ok(Self(View::Assignment(view.into())))
     }
 

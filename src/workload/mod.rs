@@ -12,8 +12,7 @@ use crate::support::examples::{CITIES, PAGES, name};
 use crate::trace::{Builder, Provenance, Trace};
 
 choices! {
-    #[doc(hidden)]
-    pub enum Workload {
+    pub(crate) enum Workload {
         /// Taxis roam a grid of zones, alone or in pairs.
         Taxis = ("taxis", "Synthetic taxis"),
         /// A few items draw most of the requests.
@@ -68,5 +67,5 @@ fn builder(servers: u32, items: u32, [server_name, item_name]: Names) -> Builder
 }
 
 fn finish(builder: Builder) -> Trace {
-    builder.finish(Provenance { format: "synthetic".into(), ..Default::default() })
+    builder.finish_with(Provenance { format: "synthetic".into(), ..Default::default() })
 }

@@ -7,7 +7,6 @@ use crate::trace::{ItemId, ServerId, Trace};
 
 choices! {
     /// Where a taxi goes next.
-    #[non_exhaustive]
     pub enum Mobility {
         /// It stays, or moves to a neighbouring zone.
         Walk = ("walk", "To a neighbouring zone"),

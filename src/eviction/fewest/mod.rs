@@ -14,8 +14,8 @@ mod stays;
 use super::policies::BELADY;
 use super::setup::Setup;
 use super::{Options, evict};
+use crate::Result;
 use crate::trace::Trace;
-use crate::{Error, Result};
 use prices::Prices;
 use stays::Stays;
 
@@ -28,6 +28,7 @@ const FIRST_ROUNDS: usize = 30;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct FewestMisses {
     /// No cache can miss less.
     pub lower: usize,
@@ -44,7 +45,7 @@ pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
 }
 
 /// With the plan behind `upper`: for each row, whether its item stays cached until its next request.
-#[doc(hidden)]
+#[cfg(test)]
 pub fn plan_fewest_misses(trace: &Trace, options: &Options) -> Result<(FewestMisses, Vec<bool>)> {
     let setup = Setup::new(trace, None, options)?;
     let unplanned = [
@@ -53,7 +54,9 @@ pub fn plan_fewest_misses(trace: &Trace, options: &Options) -> Result<(FewestMis
         ("expireAfter", options.expires()),
     ];
     match unplanned.into_iter().find(|&(_, is_set)| is_set) {
-        Some((option, _)) => Err(Error::option(option, "cannot be combined with a plan for one cache")),
+        Some((option, _)) => {
+            Err(crate::Error::option(option, "cannot be combined with a plan for one cache"))
+        }
         None => Ok(bracket(&setup, MOST_WORK)),
     }
 }

@@ -4,9 +4,10 @@ mod layouts;
 mod read;
 mod signs;
 mod snapshot;
-pub mod synthetic;
+pub(crate) mod synthetic;
 
-pub use read::{ReadOptions, preview, read};
+pub(crate) use read::preview;
+pub use read::{ReadOptions, read};
 pub(crate) use signs::recognises;
 
 use crate::input::Doubt;
@@ -115,15 +116,15 @@ impl Graph {
         }
     }
 
-    pub fn names(&self) -> &Names {
+    pub(crate) fn names(&self) -> &Names {
         &self.names
     }
 
-    pub fn people(&self) -> impl Iterator<Item = Person> + use<> {
+    pub(crate) fn people(&self) -> impl Iterator<Item = Person> + use<> {
         (0..self.names.len() as u32).map(Person)
     }
 
-    pub fn summary(&self) -> GraphSummary {
+    pub(crate) fn summary(&self) -> GraphSummary {
         GraphSummary {
             people: self.names.len(),
             edges: self.weights.len(),
@@ -134,7 +135,7 @@ impl Graph {
     }
 
     /// `field` names the argument in the error.
-    pub fn person(&self, name: &str, field: &str) -> Result<Person> {
+    pub(crate) fn person(&self, name: &str, field: &str) -> Result<Person> {
         self.names
             .find(name)
             .map(Person)
@@ -142,7 +143,7 @@ impl Graph {
     }
 
     /// The person named, or by default the first of those who follow the most people.
-    pub fn owner(&self, name: Option<&str>) -> Result<Person> {
+    pub(crate) fn owner(&self, name: Option<&str>) -> Result<Person> {
         match name {
             Some(name) => self.person(name, "owner"),
             None => self
@@ -153,8 +154,7 @@ impl Graph {
     }
 
     /// A page is named `author`, `author/page` or `author:page`.
-    #[doc(hidden)]
-    pub fn author_of(&self, page: &str) -> Option<Person> {
+    pub(crate) fn author_of(&self, page: &str) -> Option<Person> {
         self.names
             .find(page)
             .or_else(|| page.rmatch_indices(['/', ':']).find_map(|(end, _)| self.names.find(&page[..end])))
@@ -162,8 +162,7 @@ impl Graph {
     }
 
     /// The edges from a person that weigh more than 0.
-    #[doc(hidden)]
-    pub fn edges(&self, from: Person) -> impl Iterator<Item = (Person, f64)> {
+    pub(crate) fn edges(&self, from: Person) -> impl Iterator<Item = (Person, f64)> {
         self.follows
             .range(from)
             .map(move |edge| (self.follows.people[edge], self.weight_at(from, edge)))
@@ -195,8 +194,7 @@ impl Graph {
 
     /// Everyone's closeness to `owner`: the sum over simple paths of the product of their weights.
     /// The owner's own is infinite. It takes one pass over the edges for each hop, without listing paths.
-    #[doc(hidden)]
-    pub fn closeness_from(&self, owner: Person, reach: &Reach) -> Result<Vec<f64>> {
+    pub(crate) fn closeness_from(&self, owner: Person, reach: &Reach) -> Result<Vec<f64>> {
         reach.check()?;
         let mut total = vec![0.0; self.names.len()];
         // The weight of the walks of the current length that end at each person, and never return to the owner.

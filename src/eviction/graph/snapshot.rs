@@ -6,8 +6,7 @@ use std::io::Read;
 
 impl Graph {
     /// Writes the people and their edges, a chunk at a time and without allocating.
-    #[doc(hidden)]
-    pub fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
+    pub(crate) fn write_snapshot(&self, sink: &mut dyn FnMut(&[u8])) {
         let mut writer = Writer(sink);
         writer.flags(&[self.followers.is_none()]);
         writer.names(&self.names);
@@ -16,8 +15,7 @@ impl Graph {
         writer.column(self.weights.iter().map(|weight| weight.get().unwrap_or(&0.0).to_le_bytes()));
     }
 
-    #[doc(hidden)]
-    pub fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
+    pub(crate) fn read_snapshot(source: &mut dyn Read) -> Option<Self> {
         let mut reader = Reader(source);
         let ([weighted], names) = (reader.flags()?, reader.names()?);
         let (starts, targets) = (reader.column(u32::from_le_bytes)?, reader.column(u32::from_le_bytes)?);

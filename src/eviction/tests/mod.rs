@@ -1,4 +1,5 @@
 //! The eviction lab.
+#![warn(dead_code, unused_imports)]
 
 mod closeness;
 mod fewest;
@@ -6,5 +7,6 @@ mod plain;
 mod policies;
 mod reasons;
 mod tiers;
+mod verbs;
 mod view;
 mod worlds;

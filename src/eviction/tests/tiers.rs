@@ -168,7 +168,7 @@ fn many_servers_take_little_memory() {
     for row in 0..200_000 {
         builder.add(row.into(), &(row % 50_000).to_string(), &(row % 100_000).to_string());
     }
-    let trace = builder.finish(Default::default());
+    let trace = builder.finish();
     assert_eq!(run(&trace, json!({ "policy": "arc", "capacity": 2, "perServer": true })), [100_000, 0, 0, 0]);
 }
 

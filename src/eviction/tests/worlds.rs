@@ -39,7 +39,7 @@ pub fn world(requests: &[Request], closeness: &[f64]) -> (Trace, Graph) {
         }
     }
     let edges: String = (1..ITEMS).map(|author| format!("u0,u{author},{}\n", closeness[author])).collect();
-    (builder.finish(Default::default()), graph::read(edges.as_bytes(), &Default::default()).unwrap())
+    (builder.finish(), graph::read(edges.as_bytes(), &Default::default()).unwrap())
 }
 
 /// Requests on three servers, with ties in time, some TTLs, and deletes.
@@ -75,5 +75,5 @@ pub fn log(rows: &[Row]) -> Trace {
             builder.ttls.get_or_insert_default().push(ttl);
         }
     }
-    builder.finish(Default::default())
+    builder.finish()
 }

@@ -48,11 +48,6 @@ impl<'a> Bytes<'a> {
         Err(Error::option("part", format!("must name one file, but fits both {first} and {second}")))
     }
 
-    /// Opens all the files that `options.part` names at once.
-    pub fn open_all(source: Box<dyn Read + 'a>, options: &Options) -> Result<Vec<Self>> {
-        Self::open_each(source, options, false)?.collect()
-    }
-
     /// The first of them alone.
     pub(crate) fn open_first(source: Box<dyn Read + 'a>, options: &Options) -> Result<Self> {
         Self::open_each(source, options, false)?.next().expect("there is at least one")

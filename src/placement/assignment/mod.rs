@@ -48,7 +48,6 @@ pub struct Assigned {
 
 /// A problem as the search wants it.
 #[derive(Debug, Clone)]
-#[doc(hidden)]
 pub struct Assignment {
     /// By task, then by server.
     pub(super) profit: Vec<f64>,
@@ -71,19 +70,12 @@ impl Assignment {
 }
 
 impl AssignmentProblem {
-    #[doc(hidden)]
-    pub fn from_value(value: &Value) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value) -> Result<Self> {
         Ok(Self {
             profit: value.member("problem", "profit")?,
             size: value.member("problem", "size")?,
             capacity: value.member("problem", "capacity")?,
         })
-    }
-
-    /// A search for the most profit.
-    #[doc(hidden)]
-    pub fn begin(&self, options: &SearchOptions) -> Result<Search> {
-        self.begin_towards(Goal::Most, options)
     }
 
     pub(super) fn begin_towards(&self, goal: Goal, options: &SearchOptions) -> Result<Search> {
@@ -170,13 +162,7 @@ impl Goal {
     }
 }
 
-/// Places every block for the most profit, by tabu search.
-pub fn assign(problem: &AssignmentProblem, options: &SearchOptions) -> Result<Assigned> {
-    solve(problem, &Options { minimize: false, search: options.clone() })
-}
-
-/// As [`assign`], in either direction.
-#[doc(hidden)]
+/// Places every block for the most profit or the least cost, by tabu search.
 pub fn solve(problem: &AssignmentProblem, options: &Options) -> Result<Assigned> {
     let goal = Goal::of(options);
     let mut search = problem.begin_towards(goal, &options.search)?;

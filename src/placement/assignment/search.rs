@@ -33,7 +33,6 @@ const PENALTY_RISE: f64 = 1.1;
 const PENALTY_FALL: f64 = 0.85;
 
 #[derive(Debug, Clone, PartialEq)]
-#[doc(hidden)]
 pub struct Best {
     pub profit: f64,
     pub server_of: Vec<usize>,
@@ -41,7 +40,6 @@ pub struct Best {
 
 /// `task` goes to `to`. In a swap, `other` goes the opposite way.
 #[derive(Debug, Clone, Copy)]
-#[doc(hidden)]
 pub struct Move {
     pub task: usize,
     pub to: usize,
@@ -57,7 +55,6 @@ struct Load {
     penalty: f64,
 }
 
-#[doc(hidden)]
 pub struct Search {
     problem: Assignment,
     bound: f64,

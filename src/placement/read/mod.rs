@@ -10,7 +10,6 @@ use std::io::Read;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-#[doc(hidden)]
 pub enum FileKind {
     Trace,
     Blocks,
@@ -19,7 +18,6 @@ pub enum FileKind {
 }
 
 /// What a file seems to hold. Whatever is none of the others is taken for a trace.
-#[doc(hidden)]
 pub fn recognise(source: impl Read) -> FileKind {
     let kind = servers::ReadOptions::default().read(Box::new(source), |table| {
         // Rows of many widths may have been taken for one id a line.

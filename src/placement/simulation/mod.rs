@@ -16,6 +16,7 @@ use serde::Serialize;
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Simulated {
     /// Equation 29: the share of requests that some edge server answered.
     pub service_rate: f64,

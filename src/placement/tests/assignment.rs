@@ -1,6 +1,6 @@
 //! The generalised assignment problem.
 
-use crate::placement::assignment::{AssignmentProblem, Options, SearchOptions, assign, solve};
+use crate::placement::assignment::{Assigned, AssignmentProblem, Goal, Options, SearchOptions, solve};
 use crate::placement::read::{FileKind, assignments, recognise};
 use crate::testing::seeded;
 use proptest::collection::vec;
@@ -25,6 +25,10 @@ fn profit(problem: &AssignmentProblem, server_of: &[usize]) -> Option<f64> {
     room.iter()
         .all(|&room| room >= 0.0)
         .then(|| server_of.iter().enumerate().map(|(block, &server)| problem.profit[server][block]).sum())
+}
+
+fn assign(problem: &AssignmentProblem, search: &SearchOptions) -> crate::Result<Assigned> {
+    solve(problem, &Options { minimize: false, search: search.clone() })
 }
 
 proptest! {
@@ -54,7 +58,7 @@ proptest! {
     #[test]
     fn a_search_in_slices_equals_one_in_one_go(problem in problem()) {
         let options = SearchOptions { iterations: Some(100), seed: 7 };
-        if let Ok(mut search) = problem.begin(&options) {
+        if let Ok(mut search) = problem.begin_towards(Goal::Most, &options) {
             while !search.is_done() {
                 search.advance(7);
             }
@@ -90,7 +94,7 @@ fn the_second_stage_improves_on_the_first_and_may_be_cut_anywhere() {
     let [first, both] = [9765, 40_000].map(|iterations| assign(&problem, &options(iterations)).unwrap());
     assert!(first.profit < both.profit && both.profit <= both.upper_bound);
     assert_eq!(profit(&problem, &both.server_of), Some(both.profit));
-    let mut search = problem.begin(&options(40_000)).unwrap();
+    let mut search = problem.begin_towards(Goal::Most, &options(40_000)).unwrap();
     while !search.is_done() {
         search.advance(77);
     }

@@ -78,7 +78,7 @@ fn a_simulation_places_from_past_requests_only() {
     whole.rows().take(500).for_each(|row| {
         builder.add(row.time, whole.server_names().name(row.server.0), whole.item_names().name(row.item.0))
     });
-    let early = builder.finish(Default::default());
+    let early = builder.finish();
     for &algorithm in Algorithm::ALL {
         let [early, whole] = [&early, &whole].map(|trace| {
             simulate(trace, None, &Options { algorithm, round_length: 100, ..Options::default() }, &|_| ())

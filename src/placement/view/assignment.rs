@@ -16,12 +16,7 @@ pub struct AssignmentView {
 }
 
 impl AssignmentView {
-    /// For the most profit.
-    pub fn new(problem: AssignmentProblem, options: &SearchOptions) -> Result<Self> {
-        Self::with_options(problem, Options { minimize: false, search: options.clone() })
-    }
-
-    pub fn with_options(problem: AssignmentProblem, options: Options) -> Result<Self> {
+    pub fn new(problem: AssignmentProblem, options: Options) -> Result<Self> {
         let (goal, options) = (Goal::of(&options), options.search);
         Ok(Self { search: problem.begin_towards(goal, &options)?, problem, options, goal })
     }

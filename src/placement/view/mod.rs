@@ -8,7 +8,7 @@ mod simulation;
 
 pub use assignment::AssignmentView;
 pub use comparison::Comparison;
-pub use simulation::{simulation_panels, simulation_report};
+pub use simulation::simulation_report;
 
 use super::assignment::{Goal, Search};
 use crate::plot::Panel;

@@ -13,17 +13,6 @@ use crate::trace::Trace;
 
 const CURVE_POINTS: usize = 60;
 
-/// The figures of [`simulation_report`].
-pub fn simulation_panels(
-    trace: &Trace,
-    servers: Option<Vec<Server>>,
-    options: &Options,
-    algorithms: &[Algorithm],
-    progress: &dyn Fn(f64),
-) -> Result<Vec<Panel>> {
-    simulation_report(trace, servers, options, algorithms, progress).map(|report| report.panels)
-}
-
 /// What the reader must know to set the simulation beside the utilities.
 fn note(runs: &[(Algorithm, Simulated)]) -> Option<String> {
     let (quickest, best) = runs.iter().min_by(|a, b| a.1.response_time.total_cmp(&b.1.response_time))?;

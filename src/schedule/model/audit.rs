@@ -13,6 +13,7 @@ use crate::{Error, Result};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Audit {
     /// Whether every hold and transfer starts from a copy that exists, and every request is served.
     pub feasible: bool,
@@ -26,6 +27,7 @@ pub struct Audit {
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Unserved {
     pub time: f64,
     pub server: String,

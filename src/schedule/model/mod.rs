@@ -19,4 +19,4 @@ pub use parameters::{BillUntil, GB, MONTH, Parameters, Predictor};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use price_list::PriceList;
 pub use prices::Prices;
-pub use problem::{Point, Problem};
+pub(crate) use problem::{Point, Problem};

@@ -5,7 +5,6 @@ use crate::settings::choices;
 
 choices! {
     /// How long a copy is paid for, if its item is never requested again.
-    #[non_exhaustive]
     pub enum BillUntil {
         /// As in the papers: an item costs nothing after its last request.
         LastRequest = ("last-request", "Each item's last request"),
@@ -16,7 +15,6 @@ choices! {
 
 choices! {
     /// Who tells `predicted` whether a copy will be wanted again soon.
-    #[non_exhaustive]
     pub enum Predictor {
         /// It looks at the future, and then gives a wrong answer by chance. No real cache can do that.
         Simulated = ("simulated", "Simulated: looks at the future"),

@@ -7,6 +7,7 @@ use serde::Serialize;
 /// Everything that a schedule pays for. Several items in one entry are a package.
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Plan {
     pub holds: Vec<Hold>,
     pub transfers: Vec<Transfer>,
@@ -15,6 +16,7 @@ pub struct Plan {
 /// A server keeps some items from one time to another.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Hold {
     pub server: String,
     pub items: Vec<String>,
@@ -25,6 +27,7 @@ pub struct Hold {
 /// Some items are copied from one server to another, in an instant.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Transfer {
     pub from: String,
     pub to: String,
@@ -33,9 +36,12 @@ pub struct Transfer {
 }
 
 impl Hold {
+    pub fn new(server: &str, items: &[&str], from: f64, to: f64) -> Self {
+        Self { server: server.into(), items: items.iter().map(|&item| item.into()).collect(), from, to }
+    }
+
     /// `path` names the value in errors.
-    #[doc(hidden)]
-    pub fn from_value(value: &Value, path: &str) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             server: value.member(path, "server")?,
             items: value.member(path, "items")?,
@@ -46,9 +52,17 @@ impl Hold {
 }
 
 impl Transfer {
+    pub fn new(from: &str, to: &str, items: &[&str], time: f64) -> Self {
+        Self {
+            from: from.into(),
+            to: to.into(),
+            items: items.iter().map(|&item| item.into()).collect(),
+            time,
+        }
+    }
+
     /// `path` names the value in errors.
-    #[doc(hidden)]
-    pub fn from_value(value: &Value, path: &str) -> Result<Self> {
+    pub(crate) fn from_value(value: &Value, path: &str) -> Result<Self> {
         Ok(Self {
             from: value.member(path, "from")?,
             to: value.member(path, "to")?,
@@ -61,6 +75,7 @@ impl Transfer {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub struct Cost {
     pub total: f64,
     pub storage: f64,

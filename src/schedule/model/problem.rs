@@ -4,7 +4,7 @@ use super::{BillUntil, MONTH, Parameters, PriceList};
 use crate::schedule::pairing::similarity::choose_pairs;
 
 use crate::support::words::{number, plain};
-pub use crate::trace::Point;
+pub(crate) use crate::trace::Point;
 use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
 use crate::{Code, Error, Result};
 use std::rc::Rc;

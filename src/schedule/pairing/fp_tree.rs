@@ -64,6 +64,7 @@ impl FpTree {
     }
 
     /// Whether the tree finds a set of items frequent: the paths that hold them all end at the rarest.
+    #[cfg(test)]
     pub fn is_frequent(&self, items: &[ItemId]) -> bool {
         let holds_all = |node: &&Node| {
             let path = std::iter::successors(Some(*node), |node| node.parent.map(|above| &self.nodes[above]));

@@ -2,9 +2,9 @@
 
 use super::plain::Plain;
 use super::random::{Case, case, total};
-use crate::schedule::fp_tree::FpTree;
-use crate::schedule::pair_counts::PairCounts;
-use crate::schedule::similarity::choose_pairs;
+use crate::schedule::pairing::fp_tree::FpTree;
+use crate::schedule::pairing::pair_counts::PairCounts;
+use crate::schedule::pairing::similarity::choose_pairs;
 use crate::schedule::{Hold, plan, solve};
 use crate::settings::Choice;
 use crate::testing::{assert_close, seeded};

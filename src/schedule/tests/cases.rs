@@ -105,7 +105,7 @@ fn a_quadrillion_renewals_take_one_step() {
 fn one_request(items: usize) -> Trace {
     let mut builder = Builder::default();
     (0..items).for_each(|item| builder.add(0.0, "a", &item.to_string()));
-    builder.finish(Default::default())
+    builder.finish()
 }
 
 #[test]

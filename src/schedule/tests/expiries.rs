@@ -2,8 +2,8 @@
 
 use super::random::case;
 use crate::schedule::view::{Comparison, View};
-use crate::schedule::{Hold, Options, Plan, audit, cost, expiry_curve, plan, solve};
-use crate::testing::{assert_close, named, options, read, seeded};
+use crate::schedule::{Hold, Options, Plan, audit, expiry_curve, plan, solve};
+use crate::testing::{assert_close, cost, named, options, read, seeded};
 use crate::trace::{Builder, Trace};
 use crate::workload::{taxis, zipf};
 use proptest::prelude::*;
@@ -66,7 +66,7 @@ fn learned_finds_the_expiry_of_bursts_and_of_a_steady_beat() {
         [0.0, 0.1].into_iter().for_each(|offset| builder.add(9.0 * turn + offset, "a", "pairs"));
         (0..6).for_each(|beat| builder.add(9.0 * turn + 1.5 * f64::from(beat), "b", "beat"));
     }
-    let trace = builder.finish(Default::default());
+    let trace = builder.finish();
     let total = |algorithm| {
         cost(&trace, &options(json!({ "algorithm": algorithm, "originKeeps": true }))).unwrap().total
     };
@@ -117,7 +117,7 @@ fn an_idle_fortnight_takes_no_width() {
     (0..1000).for_each(|row| {
         builder.add(f64::from(row) + if row < 500 { 0.0 } else { 1.2e6 }, "a", &(row % 7).to_string())
     });
-    let diagrams = compare(builder.finish(Default::default()), json!({})).diagrams(&View::default()).unwrap();
+    let diagrams = compare(builder.finish(), json!({})).diagrams(&View::default()).unwrap();
     let requests: Vec<u32> =
         diagrams.panels[0].figure.sheet().rows.iter().map(|row| row[2].parse().unwrap()).collect();
     assert_eq!(requests.iter().sum::<u32>(), 1000);

@@ -58,10 +58,10 @@ fn a_saved_svg_has_its_title_and_result_at_the_size_of_a_canvas() {
     let figure = crate::plot::bars::Bars::default().into();
     let titled = crate::plot::Titled { figure: &figure, title: "a <b>", result: "It pays 3.", caption: "" };
     let style = Style { ratio: 1.0, ..STYLE };
-    let svg = titled.svg(&style).unwrap();
+    let svg = titled.staged(&style, &Default::default()).svg().unwrap();
     assert!(svg.contains("a &lt;b&gt;") && svg.contains("It pays 3."), "{svg}");
     assert!(svg.contains("font-size=\"13") && svg.contains("font-size=\"12"), "{svg}");
-    assert!(titled.layout(&style).height > figure.layout(&style).height + 38.0);
+    assert!(titled.staged(&style, &Default::default()).layout().height > figure.layout(&style).height + 38.0);
 }
 
 #[test]

@@ -1,4 +1,5 @@
 //! The schedule lab.
+#![warn(dead_code, unused_imports)]
 
 mod algorithms;
 mod auditor;
@@ -14,3 +15,4 @@ mod random;
 mod rates;
 mod real_bill;
 mod steps;
+mod verbs;

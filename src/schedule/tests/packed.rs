@@ -3,8 +3,8 @@
 use super::plain::Plain;
 use super::random::{Case, case, total};
 use crate::Code;
-use crate::schedule::fp_tree::FpTree;
-use crate::schedule::pair_counts::{PairCounts, min_count};
+use crate::schedule::pairing::fp_tree::FpTree;
+use crate::schedule::pairing::pair_counts::{PairCounts, min_count};
 use crate::schedule::{Options, audit, plan, solve};
 use crate::testing::{assert_close, options, read, seeded};
 use crate::trace::ItemId;

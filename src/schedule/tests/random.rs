@@ -26,7 +26,7 @@ impl Case {
             .iter()
             .for_each(|(time, server, item)| builder.add(*time, &format!("s{server}"), &format!("d{item}")));
         builder.sizes = Some(self.rows.iter().map(|(_, _, item)| size_of(&format!("d{item}"))).collect());
-        builder.finish(Default::default())
+        builder.finish()
     }
 
     /// Those that take this trace.

@@ -244,8 +244,7 @@ fn too_many_rates_for_the_requests_are_refused() {
     let mut builder = Builder::default();
     (0..50_000).for_each(|time| builder.add(time.into(), "a", "x"));
     let storage_rates = (0..20_001).map(|server| (format!("s{server}"), f64::from(server))).collect();
-    let error = solve(&builder.finish(Default::default()), &Options { storage_rates, ..Options::default() })
-        .unwrap_err();
+    let error = solve(&builder.finish(), &Options { storage_rates, ..Options::default() }).unwrap_err();
     assert!(error.code == Code::Limit && error.message.contains("at most 20,000"), "{error}");
 }
 

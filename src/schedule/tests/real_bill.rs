@@ -3,8 +3,8 @@
 use super::random::{Case, case, size_of, total};
 use crate::Code;
 use crate::schedule::view::Comparison;
-use crate::schedule::{BillUntil, Options, audit, cost, expiry_curve, plan, solve};
-use crate::testing::{assert_close, named, options, read, seeded};
+use crate::schedule::{BillUntil, Options, audit, expiry_curve, plan, solve};
+use crate::testing::{assert_close, cost, named, options, read, seeded};
 use crate::trace::Builder;
 use crate::workload::zipf;
 use proptest::prelude::*;
@@ -92,7 +92,7 @@ fn learned_keeps_what_returns_and_lets_go_of_what_does_not() {
         builder.add(f64::from(turn) * 0.1, "a", &format!("once {turn}"));
         builder.add(f64::from(turn) * 0.1 + 0.05, "a", &format!("often {}", turn % 3));
     }
-    let trace = builder.finish(Default::default());
+    let trace = builder.finish();
     let total = |algorithm| {
         cost(&trace, &options(json!({ "algorithm": algorithm, "originKeeps": true, "billUntil": "end" })))
             .unwrap()
@@ -121,8 +121,7 @@ fn learned_decides_from_the_past_alone() {
 fn said(times: &[f64], settings: serde_json::Value) -> (String, String) {
     let mut builder = Builder::default();
     times.iter().for_each(|&time| builder.add(time, "a", "x"));
-    let mut comparison =
-        Comparison::new(builder.finish(Default::default()).into(), options(settings)).unwrap();
+    let mut comparison = Comparison::new(builder.finish().into(), options(settings)).unwrap();
     comparison.add(named("ttl")).unwrap();
     let report = comparison.report().unwrap();
     (report.headline, report.notes.join(" "))

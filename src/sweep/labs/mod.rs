@@ -15,7 +15,6 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-#[doc(hidden)]
 pub struct Measure {
     pub name: &'static str,
     pub label: &'static str,
@@ -31,7 +30,6 @@ const fn higher(name: &'static str, label: &'static str) -> Measure {
 }
 
 #[derive(Clone, Copy)]
-#[doc(hidden)]
 pub struct Lab {
     pub(super) about: About,
     /// The setting that names the algorithm.

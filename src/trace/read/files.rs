@@ -160,7 +160,7 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
     options.reshape.apply(&mut builder, &mut provenance.warnings)?;
 
-    let mut trace = builder.finish(provenance);
+    let mut trace = builder.finish_with(provenance);
     let (names, changes) = ([&trace.server_names, &trace.item_names], sizes::changes(&trace));
     let (warnings, doubts) = (&mut trace.provenance.warnings, &mut trace.provenance.doubts);
     warnings.extend(changes.into_iter().chain(names.into_iter().filter_map(Names::look_alikes)));

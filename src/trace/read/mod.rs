@@ -35,7 +35,7 @@ mod time_unit;
 pub(crate) use files::signs;
 pub use files::{read, read_files};
 pub use layouts::Layout;
-pub use nature::{Examination, Nature, examine, nature, preview};
+pub use nature::{Examination, examine, preview};
 pub use operations::Operation;
 pub use options::ReadOptions;
 pub use time_unit::TimeUnit;

@@ -76,10 +76,6 @@ pub struct Examination {
     pub nature: Nature,
 }
 
-pub fn nature(source: impl Read, options: &ReadOptions) -> Result<Nature> {
-    Ok(examine(source, options)?.nature)
-}
-
 /// A file's first rows and the columns that [`super::read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
     Ok(examine(source, options)?.preview)

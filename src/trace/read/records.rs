@@ -75,7 +75,7 @@ impl Records {
             items: items.clone(),
             server_names: builder.server_names,
             item_names: builder.item_names,
-            ..Builder::default().finish(provenance)
+            ..Builder::default().finish_with(provenance)
         };
         trace.optional[SIZES] = Some(Lazy::new(move || sizes.column(&items)));
         Ok(trace)

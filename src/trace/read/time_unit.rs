@@ -20,8 +20,7 @@ choices! {
 
 impl TimeUnit {
     /// NaN for a number that is no packed date.
-    #[doc(hidden)]
-    pub fn seconds(self, time: f64) -> f64 {
+    pub(crate) fn seconds(self, time: f64) -> f64 {
         match self {
             Self::Seconds => time,
             Self::Milliseconds => time / 1e3,

@@ -206,8 +206,7 @@ impl Finder {
     }
 
     /// The record as it climbs, beside the claim.
-    #[doc(hidden)]
-    pub fn panel(&self) -> Panel {
+    pub(crate) fn panel(&self) -> Panel {
         let WorstCase { ratio, claimed, records, .. } = self.worst_case();
         let points = records
             .into_iter()

@@ -48,7 +48,7 @@ pub trait Space {
     fn trace(&self, genes: &[Gene]) -> Trace {
         let mut builder = Builder::default();
         self.for_each_row(genes, &mut |time, server, item| builder.add(time, server, item));
-        builder.finish(Provenance { format: "synthetic".into(), ..Default::default() })
+        builder.finish_with(Provenance { format: "synthetic".into(), ..Default::default() })
     }
 
     fn csv(&self, genes: &[Gene]) -> String {

@@ -149,7 +149,7 @@ fn bits_and_walking_agree() {
     let (mut random, mut builder) =
         (crate::support::random::Random::new(1), crate::trace::Builder::default());
     (0..9000).for_each(|row| builder.add(f64::from(row / 60), "s", &random.below(600).to_string()));
-    let trace = builder.finish(Default::default());
+    let trace = builder.finish();
     let items: Vec<ItemId> = trace.requests().item_ids().collect();
     let (mut candidates, mut taken) = (Candidates::new(trace.requests(), &items), vec![false; items.len()]);
     for member in 0..items.len() {

@@ -1,4 +1,5 @@
 //! The readers.
+#![warn(dead_code, unused_imports)]
 
 mod batches;
 mod cases;
@@ -18,6 +19,7 @@ mod robustness;
 mod sizes;
 mod ttls;
 mod values;
+mod verbs;
 
 use crate::Result;
 use crate::trace::{self, Trace};

@@ -1,11 +1,11 @@
 //! Telling what kind of system a trace comes from.
 
-use crate::trace::{Nature, nature};
+use crate::trace::read::nature::{Nature, examine};
 
 /// Forty rows under a header.
 fn of(header: &str, row: impl Fn(usize) -> String) -> Nature {
     let text: String = (0..40).map(|number| row(number) + "\n").collect();
-    nature(format!("{header}{text}").as_bytes(), &Default::default()).unwrap()
+    examine(format!("{header}{text}").as_bytes(), &Default::default()).unwrap().nature
 }
 
 fn flags(nature: Nature) -> [bool; 3] {
