@@ -10,33 +10,22 @@
 //! ```
 
 mod cache;
-mod counted_lists;
 mod curve;
-mod expiry;
-mod feed;
 mod fewest;
-mod future;
 pub mod graph;
 mod lists;
 mod options;
-mod outcomes;
-mod picked;
 mod policies;
 mod policy;
-mod queue;
 mod replay;
-mod rule;
 mod setup;
 pub(crate) mod social;
-mod split;
 mod stack_distance;
-mod stale;
 #[cfg(test)]
 mod tests;
-mod tiers;
 pub(crate) mod view;
-mod watch;
 
+pub(crate) use cache::rule::{List, State};
 pub(crate) use curve::lru_misses;
 #[cfg(test)]
 pub(crate) use curve::miss_ratio_curve;
@@ -46,12 +35,11 @@ pub(crate) use fewest::plan_fewest_misses;
 pub use fewest::{FewestMisses, fewest_misses};
 pub(crate) use options::Goal;
 pub use options::{Options, Unit};
-pub(crate) use outcomes::{fewest_misses_at_least, outcomes};
 pub use policy::Policy;
-pub(crate) use replay::Replay;
-pub use replay::Tally;
-pub(crate) use rule::{List, State};
-pub(crate) use watch::{Decision, Event, Watch};
+pub(crate) use replay::outcomes::{fewest_misses_at_least, outcomes};
+pub(crate) use replay::player::Replay;
+pub use replay::player::Tally;
+pub(crate) use replay::watch::{Decision, Event, Watch};
 
 use crate::support::words::count;
 use crate::trace::Trace;
@@ -78,7 +66,7 @@ pub(crate) fn watch<'a>(
 /// Replays a trace. Every row goes through one cache, unless `options.per_server` is set. Only URB needs the `graph`.
 pub fn evict(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Tally> {
     let outcome =
-        tiers::replay(&Setup::new(trace, graph, options)?, &[options.warmup as usize, trace.len()])?;
+        replay::replay(&Setup::new(trace, graph, options)?, &[options.warmup as usize, trace.len()])?;
     Ok(outcome.stretches[1].tally(trace.sizes().is_some()))
 }
 

@@ -1,8 +1,8 @@
 //! What a policy declares about itself.
 
 use super::cache::Serve;
+use super::replay::watch::Inspect;
 use super::setup::Setup;
-use super::watch::Inspect;
 use crate::Result;
 use crate::plot::Colour;
 use crate::settings::About;

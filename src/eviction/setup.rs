@@ -1,10 +1,10 @@
 //! What a policy is built from.
 
-use super::expiry::Lifetimes;
-use super::feed::Feed;
+use super::cache::expiry::Lifetimes;
+use super::cache::rule::Access;
 use super::graph::Graph;
-use super::rule::Access;
-use super::split::Split;
+use super::replay::feed::Feed;
+use super::replay::split::Split;
 use super::{Options, Unit};
 use crate::Result;
 use crate::support::memo::Memo;

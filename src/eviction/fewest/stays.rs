@@ -1,6 +1,6 @@
 //! A trace as the stays that a cache could keep, and the moments at which they compete.
 
-use crate::eviction::future::{NEVER, next_uses};
+use crate::eviction::replay::future::{NEVER, next_uses};
 use crate::eviction::setup::Setup;
 use std::ops::Range;
 

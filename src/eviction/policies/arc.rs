@@ -5,9 +5,9 @@
 //! The paper has equal sizes only. By bytes this follows libCacheSim: the lists are measured in bytes, and the
 //! target still moves by the ratio of the two ghost lists, and so by a few bytes at a time.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::float::{greater, lesser, positive};

@@ -2,8 +2,8 @@
 
 use super::arc::{B1, B2, T1, T2};
 use crate::eviction::cache::{Departures, Serve};
-use crate::eviction::counted_lists::{CountedLists, NOWHERE};
-use crate::eviction::feed::Batch;
+use crate::eviction::lists::counted::{CountedLists, NOWHERE};
+use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::Setup;
 use crate::support::float::{greater, lesser, positive};
 use crate::trace::ItemId;

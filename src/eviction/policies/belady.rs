@@ -1,9 +1,9 @@
 //! Belady's rule, which knows the future. Among policies that admit every miss it has the fewest misses, but
 //! only when all items are the same size and none expires. O(log M) amortised a request, for M cached items.
 
-use crate::eviction::future::{NEVER, next_uses};
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, Sign, State, Why, request};
 use crate::eviction::policy::{INFORMED, Policy};
-use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why, request};
+use crate::eviction::replay::future::{NEVER, next_uses};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

@@ -1,8 +1,8 @@
 //! CLOCK with one bit an item, also known as second chance. O(1) amortised a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, Sign, State, Why};
+use crate::eviction::lists::stale::Stale;
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why};
-use crate::eviction::stale::Stale;
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

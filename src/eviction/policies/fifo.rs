@@ -1,8 +1,8 @@
 //! First in, first out. O(1) a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::lists::stale::Stale;
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
-use crate::eviction::stale::Stale;
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

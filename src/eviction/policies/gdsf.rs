@@ -7,8 +7,8 @@
 //! and the lowest goes, which may be the newcomer. L is the priority of the latest victim, so what is not requested
 //! falls behind. Ties go to the least recent. O(log M) amortised a request, for M cached items.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::policy::{INFORMED, Policy};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::plain;

@@ -1,9 +1,9 @@
 //! Least frequently used, counting from when an item came in. Ties go to the least recent.
 //! O(log f) a request, for f distinct counts.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::lists::queue::{Queue, Queues};
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::queue::{Queue, Queues};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::count;

@@ -4,9 +4,9 @@
 //! holds, by recency, every item used since the least recent hot one. So a cold item that is requested while in the
 //! stack has come back sooner than that hot one can, and they change places. O(1) amortised a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

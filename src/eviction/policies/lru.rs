@@ -1,8 +1,8 @@
 //! Least recently used: a request moves its item to the back of a queue, and the front goes. O(1) a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why, request};
+use crate::eviction::lists::queue::{Queue, Queues};
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::queue::{Queue, Queues};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why, request};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

@@ -8,7 +8,7 @@
 //! of its own, the processor can do many such look-ups at once.
 
 use crate::eviction::cache::{Departures, Serve};
-use crate::eviction::feed::{Batch, Feed};
+use crate::eviction::replay::feed::{Batch, Feed};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 

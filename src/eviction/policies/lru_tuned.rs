@@ -4,9 +4,9 @@
 //! already. Each cached item marks the place of its latest request, and the first marked place names the victim.
 
 use super::lru_expiring::ExpiringLru;
+use crate::eviction::cache::expiry::Lifetimes;
+use crate::eviction::cache::rule::{Access, Rule, Why};
 use crate::eviction::cache::{Cache, Serve};
-use crate::eviction::expiry::Lifetimes;
-use crate::eviction::rule::{Access, Rule, Why};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 

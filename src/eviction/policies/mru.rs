@@ -2,8 +2,8 @@
 //! just used is the one needed last. O(1) a request.
 
 use super::lru::Lru;
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

@@ -1,10 +1,10 @@
 //! The user's own policy. It hears of each request as it comes, and names the victims.
 
 use crate::algorithms::own::{ABOUT, COLOUR, Program};
-use crate::eviction::feed::Feed;
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::lists::queue::{Queue, Queues};
 use crate::eviction::policy::{INFORMED, Policy};
-use crate::eviction::queue::{Queue, Queues};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::replay::feed::Feed;
 use crate::settings::{Choice, Field, Value};
 use crate::support::words::{number, quote};
 use crate::trace::{ItemId, Trace};

@@ -1,7 +1,7 @@
 //! Evicts any cached item, each with the same chance. O(1) a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::policy::{Policy, TEXTBOOK};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::random::Random;

@@ -1,9 +1,9 @@
 //! S3-FIFO (Yang, Zhang, Qiu, Yue and Rashmi). New items wait in a small queue, and most leave from there.
 //! Those that are hit twice, or that come back while still remembered, join the main queue. O(1) amortised.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::count;

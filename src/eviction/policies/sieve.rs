@@ -1,9 +1,9 @@
 //! SIEVE (Zhang, Yang, Yue, Vigfusson and Rashmi): CLOCK in which spared items stay where they are, so that
 //! new items reach the hand sooner. O(1) amortised a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, Sign, State, Why};
+use crate::eviction::lists::queue::{Queue, Queues};
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::queue::{Queue, Queues};
-use crate::eviction::rule::{Access, List, Rule, Shown, Sign, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

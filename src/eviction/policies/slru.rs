@@ -1,9 +1,9 @@
 //! Segmented LRU (Karedla, Love and Wherry), with four equal segments as in libCacheSim. A hit lifts an item by one
 //! segment, what overflows a segment sinks by one, and what sinks out of the lowest is evicted. O(1) a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

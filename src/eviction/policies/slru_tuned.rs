@@ -4,8 +4,8 @@
 
 use super::slru::SEGMENTS;
 use crate::eviction::cache::{Departures, Serve};
-use crate::eviction::counted_lists::{CountedLists, NOWHERE};
-use crate::eviction::feed::Batch;
+use crate::eviction::lists::counted::{CountedLists, NOWHERE};
+use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 

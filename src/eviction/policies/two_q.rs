@@ -1,9 +1,9 @@
 //! 2Q (Johnson and Shasha). New items pass through a FIFO queue, where hits count for nothing. Only one that comes
 //! back after it has left, while it is still remembered, joins the main LRU list. O(1) a request.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::trace::ItemId;

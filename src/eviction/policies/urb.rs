@@ -12,9 +12,9 @@
 //! the search skips ranges that cannot win. A request takes about O(log M).
 
 use crate::eviction::Options;
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::graph::Graph;
 use crate::eviction::policy::{INFORMED, Policy};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::setup::Setup;
 use crate::plot::Colour;
 use crate::settings::About;

@@ -3,9 +3,9 @@
 //!
 //! The counts are exact here. A real cache estimates them with a sketch, to save memory.
 
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::eviction::lists::Lists;
 use crate::eviction::policy::{Policy, SCAN_RESISTANT};
-use crate::eviction::rule::{Access, List, Rule, Shown, State, Why};
 use crate::plot::Colour;
 use crate::settings::About;
 use crate::support::words::number;

@@ -1,7 +1,7 @@
 //! Where the requests are answered: at the edges, at their parent, or at the origin.
 
 use super::Comparison;
-use crate::eviction::replay::Counts;
+use crate::eviction::replay::player::Counts;
 use crate::plot::Panel;
 use crate::plot::flow::{Flow, Node, Tier};
 use crate::settings::Choice;

@@ -2,12 +2,12 @@
 
 use super::Comparison;
 use super::frames::{MOST_FRAMES, Scribe};
+use super::picked::Picked;
 use super::shelving::{Snapshot, shelves};
 use crate::algorithms::own::COLOUR;
 use crate::eviction::cache::Cache;
-use crate::eviction::picked::Picked;
 use crate::eviction::policies::BELADY;
-use crate::eviction::replay::Player;
+use crate::eviction::replay::player::Player;
 use crate::eviction::{Decision, Watch};
 use crate::plot::Panel;
 use crate::plot::frames::Grid;

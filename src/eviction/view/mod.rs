@@ -9,6 +9,7 @@ mod frames;
 mod game;
 mod headline;
 mod neighbourhood;
+mod picked;
 mod shelving;
 mod words;
 
@@ -18,10 +19,10 @@ pub use game::Game;
 use super::fewest::bounds;
 use super::graph::Graph;
 use super::policies::{BELADY, LRU};
-use super::replay::Counts;
+use super::replay::player::Counts;
 use super::setup::Setup;
 use super::social::{self, Workload};
-use super::{FewestMisses, Options, Policy, Tally, Unit, Watch, evict, tiers, watch};
+use super::{FewestMisses, Options, Policy, Tally, Unit, Watch, evict, replay, watch};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::bars::Bars;
@@ -168,7 +169,7 @@ impl Comparison {
         let (warmup, rows) = (self.options.warmup as usize, self.trace.len());
         let step = (rows - warmup).div_ceil(CURVE_POINTS).max(1);
         let ends: Vec<usize> = (warmup..rows).step_by(step).chain([rows]).collect();
-        let outcome = tiers::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends)?;
+        let outcome = replay::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends)?;
         let (mut sum, mut curve) = (Counts::default(), Vec::new());
         for (&end, &stretch) in ends.iter().zip(&outcome.stretches).skip(1) {
             sum += stretch;

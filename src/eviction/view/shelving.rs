@@ -1,8 +1,8 @@
 //! From a policy's lists, before and after a request, to the shelves that are drawn.
 
 use super::Comparison;
+use crate::eviction::cache::rule::Sign;
 use crate::eviction::policies::urb;
-use crate::eviction::rule::Sign;
 use crate::eviction::{Decision, Event, List, State, Unit, Watch};
 use crate::plot::shelves::{Fate, Shelf, Shelves, Token};
 use crate::support::words::brief;

@@ -1,7 +1,7 @@
 //! A decision as a sentence.
 
 use super::Comparison;
-use crate::eviction::rule::request;
+use crate::eviction::cache::rule::request;
 use crate::eviction::{Decision, Event};
 use crate::support::words::{list, shorten};
 use crate::trace::ItemId;

@@ -1,7 +1,7 @@
 //! Handing a cache its requests as fast as may be, and counting.
 
-use super::cache::Serve;
 use super::feed::{Batch, Feed};
+use crate::eviction::cache::Serve;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

@@ -1,9 +1,9 @@
 //! What the advice needs beyond a tally.
 
-use super::replay::{Counts, Player};
-use super::setup::Setup;
-use super::{Options, Tally, fewest};
+use super::player::{Counts, Player};
 use crate::Result;
+use crate::eviction::setup::Setup;
+use crate::eviction::{Options, Tally, fewest};
 use crate::trace::Trace;
 
 /// The tally of the first tier over all rows, and whether each row hit.
@@ -19,7 +19,7 @@ pub fn outcomes(trace: &Trace, options: &Options) -> Result<(Tally, Vec<bool>)> 
     Ok((counts.tally(trace.sizes().is_some()), is_hit))
 }
 
-/// The lower bound of [`super::fewest_misses`], with less work.
+/// The lower bound of [`crate::eviction::fewest_misses`], with less work.
 pub fn fewest_misses_at_least(trace: &Trace, options: &Options) -> Result<usize> {
     fewest::quick_lower_bound(&Setup::new(trace, None, options)?)
 }

@@ -1,11 +1,14 @@
 //! A cache under any rule: which items it holds, and the space that they take. It is handed its requests, and does not
 //! know where they come from.
 
-use super::expiry::Expiry;
-use super::feed::Batch;
-use super::rule::{Access, Rule, Unheard, Why};
-use super::setup::{Setup, Spaces};
+pub mod expiry;
+pub mod rule;
+
+use crate::eviction::replay::feed::Batch;
+use crate::eviction::setup::{Setup, Spaces};
 use crate::trace::ItemId;
+use expiry::Expiry;
+use rule::{Access, Rule, Unheard, Why};
 
 /// Hears what a cache does with a request, besides its rule's reasons.
 pub trait Witness: Why {

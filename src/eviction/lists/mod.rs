@@ -1,9 +1,13 @@
 //! The parts of a cache: a few queues that know their members, and the space that those take.
 
-use super::queue::{Queue, Queues};
-use super::rule::Access;
-use super::setup::{Setup, Spaces};
+pub mod counted;
+pub mod queue;
+pub mod stale;
+
+use crate::eviction::cache::rule::Access;
+use crate::eviction::setup::{Setup, Spaces};
 use crate::trace::ItemId;
+use queue::{Queue, Queues};
 
 const NOWHERE: u8 = u8::MAX;
 

@@ -1,8 +1,8 @@
 //! When each cached item must leave. O(1) amortised a request with one lifetime for all, and O(log M) with TTLs.
 
-use super::Options;
 use super::rule::Access;
 use crate::Result;
+use crate::eviction::Options;
 use crate::trace::{ItemId, Trace};
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BinaryHeap, VecDeque};

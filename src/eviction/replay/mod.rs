@@ -3,10 +3,17 @@
 //! No cache depends on another of its tier, nor on the parent. So they are replayed one after the other, and only one
 //! is in memory at a time.
 
-use super::feed::{Batch, Selection};
-use super::replay::{Counts, Player};
-use super::setup::Setup;
+pub mod feed;
+pub mod future;
+pub mod outcomes;
+pub mod player;
+pub mod split;
+pub mod watch;
+
 use crate::Result;
+use crate::eviction::setup::Setup;
+use feed::{Batch, Selection};
+use player::{Counts, Player};
 
 pub struct Outcome {
     /// For each end that was asked for, the counts since the end before it.

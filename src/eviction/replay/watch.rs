@@ -1,11 +1,11 @@
 //! Following a cache one request at a time, with its policy's state and reasons.
 
-use super::cache::{Cache, Serve, Witness};
 use super::feed::Batch;
-use super::replay::{Player, Replay};
-use super::rule::{Rule, Shown, Sign, State, Why};
-use super::setup::Setup;
+use super::player::{Player, Replay};
 use crate::Result;
+use crate::eviction::cache::rule::{Rule, Shown, Sign, State, Why};
+use crate::eviction::cache::{Cache, Serve, Witness};
+use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
 /// What a cache did with one request.

@@ -1,6 +1,6 @@
 //! A cache whose victims a person picks.
 
-use super::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
 use crate::trace::ItemId;
 
 pub struct Picked {
