@@ -92,7 +92,7 @@ macro_rules! algorithms {
         const _: () = {
             assert!(
                 $crate::algorithms::are_distinct(&[$($constant.colour,)+ $own.colour]),
-                "Two algorithms of this lab have the same colour. Take a free one from src/plot/palette.rs."
+                "Two algorithms of this lab have the same colour. Take a free one from src/plot/pen/palette.rs."
             );
             $(assert!(
                 $crate::algorithms::are_among($constant.reads, &$optional),

@@ -4,38 +4,20 @@
 //! It can be drawn at any width, asked what lies under the pointer, and listed as a [`Sheet`] of numbers.
 //! One that moves holds both its start and its end, and is drawn at any point between them: see [`Staging`].
 
-mod axis;
-pub mod bag;
-pub mod bars;
-pub mod bins;
-pub mod chart;
-pub mod flow;
-mod font;
-pub mod frames;
-pub mod heat_map;
-mod legend;
-pub mod meters;
-mod motion;
-pub mod network;
-mod palette;
+pub mod drawings;
 mod pen;
 mod report;
-mod shapes;
-pub mod shelves;
 mod staging;
-mod surface;
-mod theme;
-pub mod timeline;
 mod titled;
-pub mod tree;
 
-pub(crate) use palette::Colour;
 pub use pen::Rect;
+pub(crate) use pen::palette::Colour;
+pub use pen::theme::{Ink, Shape};
 pub use report::{Panel, Report, Step};
 pub use staging::{Staged, Staging};
-pub use theme::{Ink, Shape};
 pub use titled::Titled;
 
+use drawings::{bag, bars, bins, chart, flow, frames, heat_map, network, shelves, timeline, tree};
 use pen::Pen;
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,7 @@
 //! How far a figure has moved, and how it sits in its page.
 
+use super::pen::surface::{Backend, SVG_SHRINKS_TEXT, Surface};
 use super::pen::{Pen, Rect};
-use super::surface::{Backend, SVG_SHRINKS_TEXT, Surface};
 use super::{Drawing, Ink, Layout, Probe, Style};
 use plotters::prelude::{DrawingBackend, SVGBackend};
 use serde::Deserialize;

@@ -1,7 +1,7 @@
 //! A figure as it is saved: with a margin, under its title and its result, so that it can be read away from the page.
 
-use super::font::Font;
 use super::pen::Pen;
+use super::pen::font::Font;
 use super::{Drawing, Figure, Sheet, Staged, Staging, Style};
 
 const MARGIN: f64 = 12.0;

@@ -3,8 +3,8 @@
 use super::exact::EXACT;
 use super::{Algorithm, ItemTable, Options, Selection};
 use crate::algorithms::Declared;
-use crate::plot::bag::{Bag, Bags, Turn};
-use crate::plot::meters::{Meter, Meters};
+use crate::plot::drawings::bag::{Bag, Bags, Turn};
+use crate::plot::drawings::meters::{Meter, Meters};
 use crate::plot::{Colour, Panel};
 use crate::settings::Choice;
 use crate::support::words::{count, shorten};

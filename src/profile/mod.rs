@@ -19,7 +19,7 @@ pub use reuse::Reuse;
 pub use sizes::Sizes;
 
 use crate::Result;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
 use crate::trace::Trace;
 

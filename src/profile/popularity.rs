@@ -2,8 +2,8 @@
 
 use super::{log_spaced, series, share};
 use crate::plot::Panel;
-use crate::plot::bars::Bars;
-use crate::plot::chart::{Axis, Chart, Look};
+use crate::plot::drawings::bars::Bars;
+use crate::plot::drawings::chart::{Axis, Chart, Look};
 use crate::support::words::{count, percent};
 
 /// Smaller counts are mostly chance, and would bend the fit.

@@ -2,7 +2,7 @@
 
 use super::series;
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look};
+use crate::plot::drawings::chart::{Axis, Chart, Look};
 use crate::support::words::{brief, date, percent, time_unit};
 use crate::trace::Trace;
 

@@ -4,7 +4,7 @@ use super::{log_spaced, series, share, shares_chart};
 use crate::Result;
 use crate::eviction::lru_misses;
 use crate::plot::Panel;
-use crate::plot::chart::Look;
+use crate::plot::drawings::chart::Look;
 use crate::support::words::{count, number};
 use crate::trace::Trace;
 

@@ -2,7 +2,7 @@
 
 use super::{series, share, shares_chart};
 use crate::plot::Panel;
-use crate::plot::chart::Look;
+use crate::plot::drawings::chart::Look;
 use crate::support::words::{bytes, percent};
 use crate::trace::Trace;
 

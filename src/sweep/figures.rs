@@ -3,8 +3,8 @@
 use super::grid::{Dimension, Place};
 use super::{Grid, Measure, Results};
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::plot::heat_map::HeatMap;
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::heat_map::HeatMap;
 use crate::settings::Kind;
 use crate::support::words::{brief, bytes, count, list, quote, shorten};
 use crate::{Error, Result};

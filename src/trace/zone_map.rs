@@ -3,7 +3,7 @@
 use super::Trace;
 use super::zones::zone_name;
 use crate::plot::Panel;
-use crate::plot::heat_map::HeatMap;
+use crate::plot::drawings::heat_map::HeatMap;
 use crate::support::words::count;
 
 impl Trace {

@@ -11,7 +11,7 @@ use crate::eviction::graph::Graph;
 use crate::eviction::setup::Setup;
 use crate::eviction::{Goal, Options, Policy, Unit, miss_ratios};
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::settings::{Choice, Value};
 use crate::support::words::{list, percent};
 use crate::trace::Trace;

@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::eviction::replay::player::Counts;
 use crate::plot::Panel;
-use crate::plot::flow::{Flow, Node, Tier};
+use crate::plot::drawings::flow::{Flow, Node, Tier};
 use crate::settings::Choice;
 use crate::support::names::natural_key;
 use crate::support::words::{count, number};

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::algorithms::Declared;
 use crate::eviction::{Decision, Options, Watch};
 use crate::plot::Panel;
-use crate::plot::frames::{Column, Frames, Grid};
+use crate::plot::drawings::frames::{Column, Frames, Grid};
 use crate::settings::Choice;
 use crate::support::words::{count, number};
 use crate::trace::ItemId;

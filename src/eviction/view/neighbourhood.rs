@@ -4,7 +4,7 @@ use crate::Result;
 use crate::eviction::Options;
 use crate::eviction::graph::{Graph, Person};
 use crate::plot::Panel;
-use crate::plot::network::{Network, Node};
+use crate::plot::drawings::network::{Network, Node};
 use crate::support::words::{count, number, shorten};
 
 const MOST_PEOPLE: usize = 14;

@@ -4,7 +4,7 @@ use super::Comparison;
 use crate::eviction::cache::rule::Sign;
 use crate::eviction::policies::urb;
 use crate::eviction::{Decision, Event, List, State, Unit, Watch};
-use crate::plot::shelves::{Fate, Shelf, Shelves, Token};
+use crate::plot::drawings::shelves::{Fate, Shelf, Shelves, Token};
 use crate::support::words::brief;
 use crate::trace::ItemId;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -4,7 +4,7 @@ use super::moves::Replayed;
 use super::{MOST_BINS, convergence, moves, verdict};
 use crate::Result;
 use crate::placement::assignment::{AssignmentProblem, Goal, Options, Search, SearchOptions};
-use crate::plot::bins::{Bin, Bins, Change, Piece};
+use crate::plot::drawings::bins::{Bin, Bins, Change, Piece};
 use crate::plot::{Panel, Report, Step};
 use crate::support::words::{count, number};
 

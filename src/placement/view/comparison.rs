@@ -7,7 +7,7 @@ use crate::placement::assignment::{Goal, Search};
 use crate::placement::cposcu::{self, CPOSCU};
 use crate::placement::tabu::{self, TABU};
 use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
-use crate::plot::bars::Bars;
+use crate::plot::drawings::bars::Bars;
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
 use crate::support::words::{brief, compared, number, percent, shorten, spoken};

@@ -12,7 +12,7 @@ pub use simulation::simulation_report;
 
 use super::assignment::{Goal, Search};
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::support::words::{count, number};
 
 /// The most servers that are drawn as bins.

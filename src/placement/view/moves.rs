@@ -3,8 +3,8 @@
 use crate::algorithms::Declared;
 use crate::placement::assignment::{Goal, Move, Search};
 use crate::placement::tabu::TABU;
-use crate::plot::bins::Ban;
-use crate::plot::meters::{Meter, Meters};
+use crate::plot::drawings::bins::Ban;
+use crate::plot::drawings::meters::{Meter, Meters};
 use crate::plot::{Colour, Sheet, Step};
 use crate::support::words::{brief, number};
 

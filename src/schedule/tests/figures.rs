@@ -1,7 +1,7 @@
 //! The figures say what the plans say.
 
 use super::random::{case, compare};
-use crate::plot::timeline::Window;
+use crate::plot::drawings::timeline::Window;
 use crate::plot::{Figure, Style};
 use crate::schedule::view::{Comparison, View};
 use crate::schedule::{Options, solve};
@@ -55,7 +55,7 @@ fn a_dense_trace_is_summed_and_resolves_on_zooming() {
 
 #[test]
 fn a_saved_svg_has_its_title_and_result_at_the_size_of_a_canvas() {
-    let figure = crate::plot::bars::Bars::default().into();
+    let figure = crate::plot::drawings::bars::Bars::default().into();
     let titled = crate::plot::Titled { figure: &figure, title: "a <b>", result: "It pays 3.", caption: "" };
     let style = Style { ratio: 1.0, ..STYLE };
     let svg = titled.staged(&style, &Default::default()).svg().unwrap();

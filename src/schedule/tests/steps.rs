@@ -1,7 +1,7 @@
 //! Steps and races move, and their numbers are the plans' own.
 
 use super::random::{Case, case, compare, total};
-use crate::plot::meters::Meter;
+use crate::plot::drawings::meters::Meter;
 use crate::plot::{Figure, Panel, Staging};
 use crate::schedule::Options;
 use crate::schedule::view::View;

@@ -1,8 +1,8 @@
 //! What a plan has cost by some times, and the bars that show it.
 
 use crate::plot::Colour;
-use crate::plot::meters::{Meter, Meters};
-use crate::plot::timeline::Clock;
+use crate::plot::drawings::meters::{Meter, Meters};
+use crate::plot::drawings::timeline::Clock;
 use crate::schedule::model::Problem;
 use crate::schedule::model::record::Record;
 

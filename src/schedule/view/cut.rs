@@ -3,7 +3,7 @@
 use super::lanes::Lanes;
 use super::rates::{parked_until, price_tags};
 use super::{Run, View, sums};
-use crate::plot::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, Timer, Window};
+use crate::plot::drawings::timeline::{Activity, Arrow, Bar, Cargo, Dot, Marks, Timeline, Timer, Window};
 use crate::schedule::model::record::{Held, Moved, Record, Timeout};
 use crate::schedule::model::{Point, Problem};
 use crate::support::words::{list, shorten};

@@ -4,7 +4,7 @@ use super::cut::{Cut, MOST_LABELS};
 use super::{Comparison, Run};
 use crate::Result;
 use crate::plot::Panel;
-use crate::plot::timeline::{Timeline, Window};
+use crate::plot::drawings::timeline::{Timeline, Window};
 
 /// What the user is looking at.
 #[derive(Debug, Clone, PartialEq, Default, serde::Serialize, serde::Deserialize)]

@@ -5,7 +5,7 @@ use super::sentences::LEAST_SAVING;
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::model::Problem;
 use crate::schedule::online::learned::{LEARNED, Lesson, Lessons, lessons};
 use crate::schedule::online::ttl::TTL;

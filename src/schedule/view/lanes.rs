@@ -1,7 +1,7 @@
 //! What the diagrams of a comparison have in common: which items they show, and which server has which lane.
 
 use super::{Run, View};
-use crate::plot::timeline::{Warp, Window};
+use crate::plot::drawings::timeline::{Warp, Window};
 use crate::schedule::model::Problem;
 use crate::support::names::natural_key;
 use crate::support::order::Arrange;

@@ -3,8 +3,8 @@
 use super::lanes::Lanes;
 use super::{Comparison, Run, View};
 use crate::plot::Panel;
-use crate::plot::bars::Bars;
-use crate::plot::timeline::Window;
+use crate::plot::drawings::bars::Bars;
+use crate::plot::drawings::timeline::Window;
 use crate::schedule::model::record::Record;
 use crate::schedule::model::{Point, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;

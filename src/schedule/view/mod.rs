@@ -21,7 +21,7 @@ pub use diagrams::{Diagrams, View};
 pub use prices::price_panel;
 
 use crate::Result;
-use crate::plot::bars::Bars;
+use crate::plot::drawings::bars::Bars;
 use crate::plot::{Panel, Report};
 use crate::schedule::model::record::Record;
 use crate::schedule::model::{Algorithm, Cost, Point, Problem};

@@ -4,8 +4,8 @@ use super::bill::{kept_by, sent_by};
 use super::{Comparison, Run};
 use crate::algorithms::Declared;
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
-use crate::plot::timeline::Warp;
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::timeline::Warp;
 use crate::schedule::model::Problem;
 use crate::support::words::time_unit;
 

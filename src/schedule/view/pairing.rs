@@ -1,8 +1,8 @@
 //! The two ways of finding items that belong together: DP_Greedy's similarities and PackCache's FP-tree.
 
 use crate::plot::Panel;
-use crate::plot::heat_map::HeatMap;
-use crate::plot::tree::{Node, Tree};
+use crate::plot::drawings::heat_map::HeatMap;
+use crate::plot::drawings::tree::{Node, Tree};
 use crate::schedule::model::Problem;
 use crate::schedule::pairing::fp_tree::FpTree;
 use crate::schedule::pairing::similarity::Similarity;

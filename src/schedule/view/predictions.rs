@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
 use crate::schedule::model::Predictor;
 use crate::schedule::online::predicted::{Bounds, PREDICTED};

@@ -1,7 +1,7 @@
 //! The price curve as a figure.
 
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::{Options, Piece};
 use crate::support::words::{count, number};
 

@@ -2,7 +2,7 @@
 
 use super::Comparison;
 use super::lanes::Lanes;
-use crate::plot::timeline::{PriceTag, PriceTags};
+use crate::plot::drawings::timeline::{PriceTag, PriceTags};
 use crate::schedule::model::record::{Held, Record};
 use crate::schedule::model::{GB, MONTH, Point, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;

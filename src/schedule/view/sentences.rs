@@ -2,7 +2,7 @@
 
 use super::{Comparison, Run};
 use crate::Result;
-use crate::plot::timeline::Warp;
+use crate::plot::drawings::timeline::Warp;
 use crate::schedule::BillUntil;
 use crate::schedule::model::{MONTH, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;

@@ -1,6 +1,6 @@
 //! Summing a window's holds and events into slices of time, for traces too dense to draw.
 
-use crate::plot::timeline::{Density, Window};
+use crate::plot::drawings::timeline::{Density, Window};
 use crate::support::order::Arrange;
 use std::ops::Range;
 

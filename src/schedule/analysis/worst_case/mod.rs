@@ -7,7 +7,7 @@ mod two_items;
 
 use crate::Result;
 use crate::plot::Panel;
-use crate::plot::chart::{Axis, Chart, Look, Point, Series};
+use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::schedule::Options as ScheduleOptions;
 use crate::schedule::model::{Algorithm, BillUntil, Predictor};
 use crate::schedule::offline::optimal::OPTIMAL;
