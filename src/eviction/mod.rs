@@ -36,8 +36,6 @@ pub use fewest::{FewestMisses, fewest_misses};
 pub(crate) use options::Goal;
 pub use options::{Options, Unit};
 pub use policy::Policy;
-pub(crate) use replay::outcomes::{fewest_misses_at_least, outcomes};
-pub(crate) use replay::player::Replay;
 pub use replay::player::Tally;
 pub(crate) use replay::watch::{Decision, Event, Watch};
 
@@ -65,9 +63,24 @@ pub(crate) fn watch<'a>(
 
 /// Replays a trace. Every row goes through one cache, unless `options.per_server` is set. Only URB needs the `graph`.
 pub fn evict(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Tally> {
-    let outcome =
-        replay::replay(&Setup::new(trace, graph, options)?, &[options.warmup as usize, trace.len()])?;
+    let outcome = replay::replay(
+        &Setup::new(trace, graph, options)?,
+        &[options.warmup as usize, trace.len()],
+        &mut (),
+    )?;
     Ok(outcome.stretches[1].tally(trace.sizes().is_some()))
+}
+
+/// The tally of all rows, and whether each hit.
+pub(crate) fn outcomes(trace: &Trace, options: &Options) -> Result<(Tally, Vec<bool>)> {
+    let mut hits = replay::HitsByRow::of(trace);
+    let outcome = replay::replay(&Setup::new(trace, None, options)?, &[trace.len()], &mut hits)?;
+    Ok((outcome.stretches[0].tally(trace.sizes().is_some()), hits.0))
+}
+
+/// The lower bound of [`fewest_misses`], with less work.
+pub(crate) fn fewest_misses_at_least(trace: &Trace, options: &Options) -> Result<usize> {
+    fewest::quick_lower_bound(&Setup::new(trace, None, options)?)
 }
 
 fn check_warmup(trace: &Trace, warmup: u32) -> Result<()> {

@@ -98,7 +98,7 @@ impl<'a> Expiry<'a> {
     }
 
     /// Hears of a request whose item is cached after it. A hit changes nothing, unless its row has a TTL.
-    #[inline(always)]
+    #[inline(never)]
     pub fn note(&mut self, Access { item, row, .. }: Access, is_hit: bool) {
         if is_hit && !self.lifetimes.has_own_ttl(row) {
             return;

@@ -50,12 +50,10 @@ pub struct Cache<'a, R> {
 
 impl<R: Rule> Serve for Cache<'_, R> {
     fn serve(&mut self, batch: &Batch, is_hit: &mut [bool]) {
-        if self.expiry.is_some() {
-            self.serve_expiring(batch, is_hit);
-        } else if self.is_steady() {
+        if self.is_steady() {
             self.serve_steadily(batch, is_hit);
         } else {
-            self.serve_many(batch, 0, is_hit);
+            self.serve_plainly(batch, is_hit);
         }
     }
 
@@ -93,11 +91,13 @@ impl<'a, R: Rule> Cache<'a, R> {
         Access { item: batch.items[index], place: batch.first + index, row: batch.row(index), size }
     }
 
-    /// Serves a request for each of `is_hit`, beginning with the batch's `first`.
     #[inline(never)]
-    fn serve_many(&mut self, batch: &Batch, first: usize, is_hit: &mut [bool]) {
-        for (index, is_hit) in (first..).zip(is_hit) {
-            *is_hit = self.serve_one(self.access(batch, index), &mut Unheard);
+    fn serve_plainly(&mut self, batch: &Batch, is_hit: &mut [bool]) {
+        for (index, is_hit) in is_hit.iter_mut().enumerate() {
+            *is_hit = self.step(self.access(batch, index), &mut Unheard);
+        }
+        if let Some(expiry) = &mut self.expiry {
+            expiry.tidy(self.cached, &self.is_cached);
         }
     }
 
@@ -106,6 +106,7 @@ impl<'a, R: Rule> Cache<'a, R> {
         R::IS_STEADY
             && !self.by_size
             && !self.hears_deletes
+            && self.expiry.is_none()
             && self.cached > 0
             && self.used + 1.0 > self.capacity
     }
@@ -121,21 +122,23 @@ impl<'a, R: Rule> Cache<'a, R> {
         self.departures.evictions += evictions;
     }
 
-    /// It calls `serve_many` for each request, so that every policy's code is not compiled once more.
-    #[inline(never)]
-    fn serve_expiring(&mut self, batch: &Batch, is_hit: &mut [bool]) {
-        for (index, is_hit) in is_hit.iter_mut().enumerate() {
-            self.expire(batch.row(index));
-            self.serve_many(batch, index, std::slice::from_mut(is_hit));
-            self.set_deadline(self.access(batch, index), *is_hit);
+    /// Serves one request, in a replay or under a watcher's eyes. Returns whether it hit.
+    #[inline(always)]
+    pub fn step(&mut self, access: Access, witness: &mut impl Witness) -> bool {
+        if self.expiry.is_some() {
+            self.expire(access.row);
         }
-        if let Some(expiry) = &mut self.expiry {
-            expiry.tidy(self.cached, &self.is_cached);
+        let is_hit = self.hit_or_load(access, witness);
+        if let Some(expiry) = &mut self.expiry
+            && self.is_cached[access.item.index()]
+        {
+            expiry.note(access, is_hit);
         }
+        is_hit
     }
 
     /// Drops the items whose time is up when a row is served.
-    #[inline(always)]
+    #[inline(never)]
     pub fn expire(&mut self, row: usize) {
         while let Some(item) = self.expiry.as_mut().and_then(|expiry| expiry.next_due(row, &self.is_cached)) {
             self.delete(item);
@@ -143,17 +146,8 @@ impl<'a, R: Rule> Cache<'a, R> {
         }
     }
 
-    /// For a request that has just been served.
     #[inline(always)]
-    pub fn set_deadline(&mut self, access: Access, is_hit: bool) {
-        if let Some(expiry) = self.expiry.as_mut().filter(|_| self.is_cached[access.item.index()]) {
-            expiry.note(access, is_hit);
-        }
-    }
-
-    /// Returns whether the request hit.
-    #[inline(always)]
-    pub fn serve_one(&mut self, access: Access, witness: &mut impl Witness) -> bool {
+    fn hit_or_load(&mut self, access: Access, witness: &mut impl Witness) -> bool {
         if self.is_cached[access.item.index()] {
             self.rule.hit(access);
             while self.rule.is_overfull() {

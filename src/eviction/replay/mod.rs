@@ -1,19 +1,19 @@
-//! All the caches of a run: one, or one on each server, and perhaps a parent that gets their misses.
+//! Replaying all the caches of a run: one, or one on each server, and perhaps a parent that gets their misses.
 //!
 //! No cache depends on another of its tier, nor on the parent. So they are replayed one after the other, and only one
 //! is in memory at a time.
 
 pub mod feed;
 pub mod future;
-pub mod outcomes;
 pub mod player;
 pub mod split;
 pub mod watch;
 
+use super::setup::Setup;
 use crate::Result;
-use crate::eviction::setup::Setup;
+use crate::trace::Trace;
 use feed::{Batch, Selection};
-use player::{Counts, Player};
+use player::{Counts, Observer, Player};
 
 pub struct Outcome {
     /// For each end that was asked for, the counts since the end before it.
@@ -22,49 +22,59 @@ pub struct Outcome {
     pub caches: Vec<Counts>,
 }
 
-/// Replays the trace up to the last of `ends`, which are rows in rising order.
-pub fn replay(setup: &Setup, ends: &[usize]) -> Result<Outcome> {
-    let mut outcome = Outcome { stretches: vec![Counts::default(); ends.len()], caches: Vec::new() };
-    let parent = setup.options.parent();
-    let mut is_miss = vec![false; if parent.is_some() { setup.trace.len() } else { 0 }];
-    setup.for_each_cache(&mut |cache| {
-        let mut own = Counts::default();
-        let mut note_misses = |batch: &Batch, is_hit: &[bool]| {
-            if parent.is_some() {
-                is_hit.iter().enumerate().for_each(|(index, is_hit)| is_miss[batch.row(index)] = !is_hit);
-            }
-        };
-        replay_one(cache, ends, &mut note_misses, &mut |stretch, counts| {
-            outcome.stretches[stretch] += counts;
-            if ends[stretch] > setup.options.warmup as usize {
-                own += counts;
-            }
-        })?;
-        outcome.caches.push(own);
-        Ok(())
-    })?;
-    if let Some(options) = parent {
-        let misses = Selection::new(setup.trace, |row| is_miss[row]);
-        let parent = Setup { capacity: options.capacity.0, options, ..setup.fed_with(misses.feed()) };
-        replay_one(&parent, ends, &mut |_, _| (), &mut |stretch, counts| {
-            outcome.stretches[stretch].parent_hits = counts.hits;
-        })?;
+/// Notes for each row of a trace whether it hit.
+pub struct HitsByRow(pub Vec<bool>);
+
+impl HitsByRow {
+    pub fn of(trace: &Trace) -> Self {
+        Self(vec![false; trace.len()])
+    }
+}
+
+impl Observer for HitsByRow {
+    fn served(&mut self, batch: &Batch, is_hit: &[bool]) {
+        is_hit.iter().enumerate().for_each(|(index, &is_hit)| self.0[batch.row(index)] = is_hit);
+    }
+}
+
+/// Both observers hear every batch.
+impl Observer for (&mut dyn Observer, &mut HitsByRow) {
+    fn served(&mut self, batch: &Batch, is_hit: &[bool]) {
+        self.0.served(batch, is_hit);
+        self.1.served(batch, is_hit);
+    }
+}
+
+/// Replays the trace up to the last of `ends`, which are rows in rising order. `observer` hears the first tier.
+pub fn replay(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Result<Outcome> {
+    let Some(options) = setup.options.parent() else { return replay_tier(setup, ends, observer) };
+    let mut hits = HitsByRow::of(setup.trace);
+    let mut outcome = replay_tier(setup, ends, &mut (observer, &mut hits))?;
+    let misses = Selection::new(setup.trace, |row| !hits.0[row]);
+    let parent = Setup { capacity: options.capacity.0, options, ..setup.fed_with(misses.feed()) };
+    for (own, parent) in outcome.stretches.iter_mut().zip(replay_tier(&parent, ends, &mut ())?.stretches) {
+        own.parent_hits = parent.hits;
     }
     Ok(outcome)
 }
 
-/// `add` hears the counts of each stretch in which the cache has requests.
-fn replay_one(
-    setup: &Setup,
-    ends: &[usize],
-    hear: &mut dyn FnMut(&Batch, &[bool]),
-    add: &mut dyn FnMut(usize, Counts),
-) -> Result<()> {
-    let mut player = Player::new(setup.feed, setup.options.policy.start_counting(setup)?);
-    while let Some(row) = player.next_row() {
-        let stretch = ends.partition_point(|&end| end <= row);
-        let Some(&end) = ends.get(stretch) else { break };
-        add(stretch, player.play(end, hear));
-    }
-    Ok(())
+fn replay_tier(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Result<Outcome> {
+    let mut outcome = Outcome { stretches: vec![Counts::default(); ends.len()], caches: Vec::new() };
+    setup.for_each_cache(&mut |cache| {
+        let mut player = Player::new(cache.feed, cache.options.policy.start_counting(cache)?);
+        let mut own = Counts::default();
+        // A cache with few requests passes over the stretches in which it has none.
+        while let Some(row) = player.next_row() {
+            let stretch = ends.partition_point(|&end| end <= row);
+            let Some(&end) = ends.get(stretch) else { break };
+            let counts = player.play(end, observer);
+            outcome.stretches[stretch] += counts;
+            if end > setup.options.warmup as usize {
+                own += counts;
+            }
+        }
+        outcome.caches.push(own);
+        Ok(())
+    })?;
+    Ok(outcome)
 }

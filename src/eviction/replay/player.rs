@@ -65,10 +65,14 @@ impl Counts {
     }
 }
 
-/// A cache part of the way through a trace.
-pub trait Replay {
-    /// Goes on up to row `end`, and counts the rows on the way.
-    fn replay(&mut self, end: usize) -> Tally;
+/// Hears which requests hit, a batch at a time.
+pub trait Observer {
+    fn served(&mut self, batch: &Batch, is_hit: &[bool]);
+}
+
+/// Nobody.
+impl Observer for () {
+    fn served(&mut self, _: &Batch, _: &[bool]) {}
 }
 
 /// A cache, and how far it has come in its feed.
@@ -102,8 +106,8 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
         usize::MAX
     }
 
-    /// Goes on up to row `end` of the trace. `hear` is told which requests of each batch hit.
-    pub fn play(&mut self, end: usize, hear: &mut dyn FnMut(&Batch, &[bool])) -> Counts {
+    /// Goes on up to row `end` of the trace.
+    pub fn play(&mut self, end: usize, observer: &mut dyn Observer) -> Counts {
         // An engine moves to its optimised wasm only between calls, so the work is cut into many.
         const BATCH: usize = 1024;
         let (first, end, before) = (self.place, self.feed.before(end), self.cache.departures());
@@ -119,7 +123,7 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
                 bytes += size;
                 hit_bytes += size * f64::from(is_hit);
             }
-            hear(&batch, is_hit);
+            observer.served(&batch, is_hit);
         }
         let after = self.cache.departures();
         Counts {
@@ -131,11 +135,5 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
             expirations: after.expirations - before.expirations,
             parent_hits: 0,
         }
-    }
-}
-
-impl<C: Serve + ?Sized> Replay for Player<'_, C> {
-    fn replay(&mut self, end: usize) -> Tally {
-        self.play(end, &mut |_, _| ()).tally(self.feed.sizes.is_some())
     }
 }

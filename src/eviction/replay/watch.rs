@@ -1,7 +1,7 @@
 //! Following a cache one request at a time, with its policy's state and reasons.
 
 use super::feed::Batch;
-use super::player::{Player, Replay};
+use super::player::{Player, Tally};
 use crate::Result;
 use crate::eviction::cache::rule::{Rule, Shown, Sign, State, Why};
 use crate::eviction::cache::{Cache, Serve, Witness};
@@ -36,7 +36,9 @@ impl Decision {
 }
 
 /// A cache that can be looked into between requests.
-pub trait Watch: Replay {
+pub trait Watch {
+    /// Goes on up to row `end`, and counts the rows on the way.
+    fn replay(&mut self, end: usize) -> Tally;
     /// Goes on to just before a row, when what is deleted or has expired by then is gone.
     fn skip_to(&mut self, row: usize);
     /// Serves the next row, which must exist. Deletions before it are left to [`Watch::skip_to`].
@@ -47,14 +49,8 @@ pub trait Watch: Replay {
     fn state(&self) -> State;
     /// What the policy knows of an item in its state.
     fn label(&self, item: ItemId) -> String;
-
-    fn sign(&self, _: ItemId) -> Sign {
-        Sign::None
-    }
-
-    fn turns(&self) -> Option<usize> {
-        None
-    }
+    fn sign(&self, item: ItemId) -> Sign;
+    fn turns(&self) -> Option<usize>;
 }
 
 /// A cache that tells what it does.
@@ -118,9 +114,7 @@ impl<R: Rule + Shown> Inspect for Cache<'_, R> {
     fn decide(&mut self, batch: &Batch) -> Decision {
         let access = self.access(batch, 0);
         let mut log = EventLog { requested: access.item, reason: String::new(), events: Vec::new() };
-        self.expire_before(access.row);
-        let is_hit = self.serve_one(access, &mut log);
-        self.set_deadline(access, is_hit);
+        let is_hit = self.step(access, &mut log);
         Decision { is_hit, events: log.events }
     }
 
@@ -138,6 +132,10 @@ impl<R: Rule + Shown> Inspect for Cache<'_, R> {
 }
 
 impl<C: Inspect + ?Sized> Watch for Player<'_, C> {
+    fn replay(&mut self, end: usize) -> Tally {
+        self.play(end, &mut ()).tally(self.feed.sizes.is_some())
+    }
+
     fn skip_to(&mut self, row: usize) {
         self.replay(row);
         self.catch_up();

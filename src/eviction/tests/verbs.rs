@@ -31,7 +31,7 @@ fn evicts() -> Result<()> {
     let eviction::List { items, .. } = &lists[0];
     assert_eq!((items, cache.holds(ItemId(0))), (&cache.cached(), false));
     assert_eq!(cache.label(ItemId(1)), "", "FIFO knows nothing of an item but its place");
-    assert_eq!(eviction::Replay::replay(&mut *cache, 5).misses, 1);
+    assert_eq!(cache.replay(5).misses, 1);
     Ok(())
 }
 

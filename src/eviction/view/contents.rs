@@ -7,7 +7,7 @@ use crate::algorithms::Declared;
 use crate::eviction::policies::{BELADY, urb};
 use crate::eviction::replay::feed::Selection;
 use crate::eviction::replay::player::Player;
-use crate::eviction::{Options, Replay, Watch, replay};
+use crate::eviction::{Options, Watch, replay};
 use crate::plot::drawings::meters::{Meter, Meters};
 use crate::plot::drawings::shelves::{Form, Shelves, Strip};
 use crate::plot::{Panel, Step};
@@ -33,12 +33,14 @@ impl Comparison {
         let (settled, setup) = (self.trace.len() / 4, self.setup(&self.options.without_parent())?);
         if self.is_split() {
             let ends: Vec<usize> = (settled..=self.trace.len().min(settled + MOST_SEARCHED)).collect();
-            let rows = replay::replay(&setup, &ends)?.stretches;
+            let rows = replay::replay(&setup, &ends, &mut ())?.stretches;
             return Ok(settled + rows[1..].iter().position(|row| row.evictions > 0).unwrap_or(0));
         }
         let mut cache = Player::new(setup.feed, self.options.policy.start_counting(&setup)?);
-        cache.replay(settled);
-        Ok((settled..self.trace.len()).find(|row| cache.replay(row + 1).evictions > 0).unwrap_or(settled))
+        cache.play(settled, &mut ());
+        Ok((settled..self.trace.len())
+            .find(|row| cache.play(row + 1, &mut ()).evictions > 0)
+            .unwrap_or(settled))
     }
 
     /// The moment of a request, from 0, under the first policy. It replays the trace up to there.
@@ -77,7 +79,7 @@ impl Comparison {
         let expired = self.skip_and_tell(&mut *before, row);
         let (earlier, mut hits): (usize, Vec<bool>) = if self.is_split() {
             let ends: Vec<usize> = [rows.start.min(warmup)].into_iter().chain(rows.start..=row).collect();
-            let stretches = replay::replay(&all, &ends)?.stretches;
+            let stretches = replay::replay(&all, &ends, &mut ())?.stretches;
             (stretches[1].misses(), stretches[2..].iter().map(|row| row.hits > 0).collect())
         } else {
             after.replay(rows.start.min(warmup));
@@ -221,7 +223,7 @@ impl Comparison {
     pub(super) fn misses(&self, options: &Options, rows: Range<usize>) -> Result<[f64; 2]> {
         let warmup = options.warmup as usize;
         let ends = [rows.start.min(warmup), rows.start, warmup.clamp(rows.start, rows.end), rows.end];
-        let stretches = replay::replay(&self.setup(&options.without_parent())?, &ends)?.stretches;
+        let stretches = replay::replay(&self.setup(&options.without_parent())?, &ends, &mut ())?.stretches;
         let before = stretches[1].misses();
         Ok([before, before + stretches[3].misses()].map(|misses| misses as f64))
     }

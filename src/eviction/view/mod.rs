@@ -169,7 +169,8 @@ impl Comparison {
         let (warmup, rows) = (self.options.warmup as usize, self.trace.len());
         let step = (rows - warmup).div_ceil(CURVE_POINTS).max(1);
         let ends: Vec<usize> = (warmup..rows).step_by(step).chain([rows]).collect();
-        let outcome = replay::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends)?;
+        let outcome =
+            replay::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends, &mut ())?;
         let (mut sum, mut curve) = (Counts::default(), Vec::new());
         for (&end, &stretch) in ends.iter().zip(&outcome.stretches).skip(1) {
             sum += stretch;
