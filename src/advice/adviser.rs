@@ -1,6 +1,6 @@
 //! Which tasks are wanted next, given those that are done. It is the same for any order in which they were done.
 
-use super::search::rounded;
+use super::ladder::rounded;
 use super::study::{SHORT, Study, general_policies, label, spell};
 use super::task::{Answer, Done, Task};
 use super::{Advice, CurvePoint, Needed, Options, PolicyResult, cautions};
@@ -212,9 +212,9 @@ impl<'a> Adviser<'a> {
             everything: self.study.everything,
             capacity,
             is_own_capacity: options.capacity.is_some() || options.capacity_percent.is_some(),
-            caches: self.study.caches(),
-            expire_after: options.expire_after,
-            uses_ttls: self.study.cache.use_ttls,
+            caches: self.study.cache.partition.caches(trace),
+            expire_after: self.study.cache.expiry.after,
+            uses_ttls: self.study.cache.expiry.uses_ttls,
             set_aside: log.set_aside,
             ceiling,
             current: replays.iter().find(|(result, _)| result.policy == own)?.0.clone(),

@@ -17,6 +17,7 @@
 mod adviser;
 mod bill;
 mod cautions;
+mod ladder;
 mod options;
 pub(crate) mod report;
 mod results;
@@ -46,4 +47,9 @@ pub fn advise(trace: &Trace, options: &Options) -> Result<Advice> {
             done.push(task.run(trace, options)?);
         }
     }
+}
+
+/// The cache that the advice is about, as options of the eviction lab.
+pub(crate) fn cache(trace: &Trace, options: &Options) -> Result<crate::eviction::Options> {
+    Ok(study::Study::new(trace, options)?.cache.options())
 }

@@ -2,6 +2,7 @@
 
 use crate::eviction::{self, Policy, Unit};
 use crate::settings::{Size, named, settings};
+use crate::trace::Trace;
 
 settings! {
     pub struct Options {
@@ -25,5 +26,35 @@ settings! {
         per_gb_month: f64 = 10.0 => named("perGbMonth", "Storage, $ per GB-month").range(0.0, 1e15),
         /// The price of fetching a GB from the origin.
         per_gb_sent: f64 = 0.08 => named("perGbSent", "Transfer, $ per GB").range(0.0, 1e15),
+    }
+}
+
+impl Options {
+    /// Those that describe the user's cache, with the unit and capacity that were settled for the trace.
+    pub(super) fn of_cache(&self, trace: &Trace, unit: Unit, capacity: Size) -> eviction::Options {
+        // Without `..`, a new option does not compile until it is passed on or passed over here.
+        let Self {
+            unit: _,
+            capacity: _,
+            capacity_percent,
+            policy,
+            expire_after,
+            use_ttls,
+            per_server,
+            target: _,
+            per_gb_month: _,
+            per_gb_sent: _,
+        } = *self;
+        let use_ttls = use_ttls.unwrap_or(trace.ttls().is_some());
+        eviction::Options {
+            policy,
+            unit,
+            capacity,
+            capacity_percent,
+            expire_after,
+            use_ttls,
+            per_server,
+            ..Default::default()
+        }
     }
 }

@@ -3,61 +3,13 @@
 //! The search takes it that a larger cache has no fewer hits. That is so for LRU by items, and nearly so for the others.
 //! What it finds is always true of the capacity itself: it has enough hits, and the next smaller one has not.
 
+use super::ladder::{Ladder, lowest};
 use super::study::{SHORT, Study};
 use crate::Result;
-use crate::eviction::{self, Unit};
+use crate::eviction::setup::Setup;
+use crate::eviction::{curve, replay};
 use crate::trace::Trace;
 use std::rc::Rc;
-
-/// The capacities that are tried, in rising order: every whole number, or only those of three digits and then zeros.
-#[derive(Clone, Copy)]
-struct Ladder {
-    is_exact: bool,
-}
-
-impl Ladder {
-    fn capacity(self, rung: u64) -> f64 {
-        match rung.checked_sub(100).filter(|_| !self.is_exact) {
-            Some(above) => (100 + above % 900) as f64 * (0..above / 900).fold(1.0, |power, _| power * 10.0),
-            None => rung as f64,
-        }
-    }
-
-    /// The first rung with at least this capacity.
-    fn rung(self, capacity: f64) -> u64 {
-        if self.is_exact {
-            capacity.ceil() as u64
-        } else {
-            (0..30_000).find(|&rung| self.capacity(rung) >= capacity).unwrap_or(30_000)
-        }
-    }
-}
-
-/// Up to three digits and then zeros, so that a sentence says exactly what was replayed.
-pub fn rounded(capacity: f64) -> f64 {
-    let ladder = Ladder { is_exact: false };
-    ladder.capacity(ladder.rung(capacity))
-}
-
-/// The lowest rung up to `top` that is enough, by strides that double from a guess and then by halving. `top` must be enough.
-fn lowest(
-    top: u64,
-    guess: u64,
-    mut stride: u64,
-    mut is_enough: impl FnMut(u64) -> Result<bool>,
-) -> Result<u64> {
-    // Rung 0 holds nothing, and `high` is enough.
-    let (mut low, mut high, mut next) = (0, top, guess);
-    while high - low > 1 {
-        let rung = if low < next && next < high { next } else { low.midpoint(high) };
-        match is_enough(rung)? {
-            true => (high, next) = (rung, rung.saturating_sub(stride)),
-            false => (low, next) = (rung, rung + stride),
-        }
-        stride = stride.saturating_mul(2).min(top);
-    }
-    Ok(high)
-}
 
 /// Some of the items with all their requests. A cache of the same share behaves much as the whole one does.
 struct Sample {
@@ -69,15 +21,12 @@ const SAMPLE_ROWS: usize = 100_000;
 
 impl Study<'_> {
     fn hits(&self, trace: &Trace, policy: &str, capacity: f64) -> Result<usize> {
-        Ok(eviction::evict(trace, None, &self.with(policy, capacity)?)?.hits)
+        Ok(replay::tally(&Setup::of(trace, self.with(policy, capacity)?), &mut ())?.hits)
     }
 
     /// The hits of a cache that never evicts.
     pub fn most_hits(&self, trace: &Trace) -> Result<usize> {
-        match self.is_plain() && trace.deletions().is_empty() {
-            true => Ok(trace.len() - trace.item_names().len()),
-            false => self.hits(trace, "fifo", self.everything.ceil()),
-        }
+        curve::most_hits(&Setup::of(trace, self.cache.clone()))
     }
 
     fn sample(&self) -> Result<Rc<Sample>> {
@@ -116,9 +65,10 @@ impl Study<'_> {
         guess: Option<f64>,
         below: Option<f64>,
     ) -> Result<Option<(f64, usize)>> {
-        let (trace, counts_items) = (self.trace, self.cache.unit == Unit::Items);
-        if policy == "lru" && counts_items && self.is_plain() {
-            let misses = eviction::lru_misses(trace, 0)?;
+        let (trace, counts_items) = (self.trace, !self.cache.capacity.counts_bytes());
+        if let Some(misses) =
+            curve::misses_in_one_pass(&Setup::of(trace, self.with(policy, self.capacity())?))?
+        {
             let hits = misses.iter().map(|&misses| trace.len() - misses as usize);
             return Ok((0..).map(f64::from).zip(hits).find(|&(_, hits)| hits >= wanted));
         }

@@ -1,7 +1,9 @@
 //! A trace with its options settled.
 
 use super::Options;
-use crate::eviction::{self, Policy, Unit};
+use super::ladder::rounded;
+use crate::eviction::design::Design;
+use crate::eviction::{Policy, Unit};
 use crate::settings::{Choice, Settings, Size};
 use crate::support::words::{bytes, count, list};
 use crate::trace::Trace;
@@ -14,7 +16,7 @@ pub struct Study<'a> {
     pub trace: &'a Trace,
     pub options: &'a Options,
     /// The user's cache.
-    pub cache: eviction::Options,
+    pub cache: Design,
     pub everything: f64,
 }
 
@@ -51,40 +53,22 @@ impl<'a> Study<'a> {
         })?;
         let unit = options.unit.unwrap_or(if sizes.0 { Unit::Bytes } else { Unit::Items });
         let everything = if unit == Unit::Bytes { sizes.1 } else { trace.item_names().len() as f64 };
-        let mut cache = eviction::Options {
-            policy: options.policy,
-            unit,
-            capacity: options.capacity.unwrap_or(Size(super::search::rounded((everything / 10.0).ceil()))),
-            capacity_percent: options.capacity_percent,
-            expire_after: options.expire_after,
-            use_ttls: options.use_ttls.unwrap_or(trace.ttls().is_some()),
-            per_server: options.per_server,
-            ..Default::default()
-        };
-        cache = cache.at(cache.capacity_for(trace)?);
+        let capacity = options.capacity.unwrap_or(Size(rounded((everything / 10.0).ceil())));
+        let cache = Design::new(&options.of_cache(trace, unit, capacity), trace)?;
         Ok(Self { trace, options, cache, everything })
     }
 
     pub fn capacity(&self) -> f64 {
-        self.cache.capacity.0
+        self.cache.capacity.amount
     }
 
     pub fn unit(&self) -> &'static str {
-        self.cache.unit.about().name
-    }
-
-    pub fn caches(&self) -> usize {
-        if self.cache.per_server { self.trace.server_names().len() } else { 1 }
+        self.cache.capacity.unit.about().name
     }
 
     /// The user's cache with another policy and capacity.
-    pub fn with(&self, policy: &str, capacity: f64) -> Result<eviction::Options> {
+    pub fn with(&self, policy: &str, capacity: f64) -> Result<Design> {
         let policy = Policy::named(policy).ok_or_else(|| Error::input("policy", "is not known"))?;
-        Ok(eviction::Options { policy, ..self.cache.at(capacity) })
-    }
-
-    /// Whether nothing but an eviction takes an item out of the one cache.
-    pub fn is_plain(&self) -> bool {
-        self.cache.expire_after.is_none() && !self.cache.use_ttls && self.caches() == 1
+        Ok(self.cache.at(capacity).under(policy))
     }
 }

@@ -3,7 +3,10 @@
 use super::study::Study;
 use super::{Bill, CostlyItem, Options, bill};
 use crate::Result;
-use crate::eviction;
+use crate::eviction::design::Design;
+use crate::eviction::replay::{self, HitsByRow};
+use crate::eviction::setup::Setup;
+use crate::eviction::{Tally, fewest};
 use crate::trace::Trace;
 use serde::{Deserialize, Serialize};
 
@@ -82,10 +85,10 @@ impl Task {
             Self::Smallest { policy, hits, guess, below } => {
                 capacity(study.smallest(policy, *hits, *guess, *below)?)
             }
-            Self::Replay { policy, capacity } => replay(trace, &study.with(policy, *capacity)?)?,
-            Self::BestPossible => {
-                Answer::Hits { hits: trace.len() - eviction::fewest_misses_at_least(trace, &study.cache)? }
-            }
+            Self::Replay { policy, capacity } => replay(trace, study.with(policy, *capacity)?)?,
+            Self::BestPossible => Answer::Hits {
+                hits: trace.len() - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
+            },
             Self::Bill => bill::of(trace, options)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
             Self::CostlyItems => costly_items(&study)?,
         };
@@ -93,14 +96,20 @@ impl Task {
     }
 }
 
-fn replay(trace: &Trace, cache: &eviction::Options) -> Result<Answer> {
-    let (tally, is_hit) = eviction::outcomes(trace, cache)?;
+/// The tally, and whether each row hit.
+fn outcomes(trace: &Trace, cache: Design) -> Result<(Tally, Vec<bool>)> {
+    let mut hits = HitsByRow::of(trace);
+    Ok((replay::tally(&Setup::of(trace, cache), &mut hits)?, hits.0))
+}
+
+fn replay(trace: &Trace, cache: Design) -> Result<Answer> {
+    let (tally, is_hit) = outcomes(trace, cache)?;
     let early = is_hit[..trace.len() / 2].iter().filter(|&&is_hit| is_hit).count();
     Ok(Answer::Replayed { halves: [early, tally.hits - early], byte_hit_ratio: tally.byte_hit_ratio })
 }
 
 fn costly_items(study: &Study) -> Result<Answer> {
-    let (trace, (_, is_hit)) = (study.trace, eviction::outcomes(study.trace, &study.cache)?);
+    let (trace, (_, is_hit)) = (study.trace, outcomes(study.trace, study.cache.clone())?);
     let mut lost = vec![[0.0; 2]; trace.item_names().len()];
     for (row, item) in trace.items().iter().enumerate().filter(|&(row, _)| !is_hit[row]) {
         let [misses, bytes] = &mut lost[item.index()];

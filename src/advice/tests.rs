@@ -51,6 +51,8 @@ proptest! {
         let base = json!({ "unit": if by_bytes { "bytes" } else { "items" }, "perServer": per_server, "useTtls": use_ttls, "expireAfter": expiry });
         let advice = advise(&trace, &options(with(&base, json!({ "capacity": 5 })))).unwrap();
         assert_replays_agree(&trace, &base, &advice);
+        let cache = advice::cache(&trace, &options(with(&base, json!({ "capacity": 5 })))).unwrap();
+        prop_assert_eq!(cache, options(with(&base, json!({ "capacity": 5 }))));
         prop_assert_eq!(advice.needed.is_some(), advice.ceiling > 0.0);
         if let Some(needed) = &advice.needed {
             prop_assert!(ratio(&trace, &base, "lru", needed.lru_capacity - 1.0) < advice.target - 1e-9);

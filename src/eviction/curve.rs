@@ -1,27 +1,32 @@
-//! Miss ratios at many capacities.
+//! Misses at many capacities, and at one without a limit.
 
+use super::design::{Capacity, Design};
 use super::graph::Graph;
 use super::policies::LRU;
-use super::{Options, Unit, check_warmup, evict, stack_distance};
-use crate::settings::{Settings, Value};
+use super::setup::Setup;
+use super::{Options, Unit, replay, stack_distance};
+use crate::settings::{Settings, Size, Value};
 use crate::trace::Trace;
 use crate::{Error, Result};
 use std::rc::Rc;
 
 /// LRU's misses at each capacity from 0 to the number of items. The trace remembers them.
-pub fn lru_misses(trace: &Trace, warmup: u32) -> Result<Rc<Vec<u32>>> {
-    check_warmup(trace, warmup)?;
-    trace.memo.get(warmup.into(), || Ok(stack_distance::lru_misses(trace, warmup as usize)))
+pub fn lru_misses(trace: &Trace, warmup: usize) -> Result<Rc<Vec<u32>>> {
+    trace.memo.get(warmup as u64, || Ok(stack_distance::lru_misses(trace, warmup)))
 }
 
-/// LRU's miss ratio at each capacity, in items, for the price of about one pass.
-pub fn miss_ratio_curve(trace: &Trace, capacities: &[f64], warmup: u32) -> Result<Vec<f64>> {
-    if let Some(place) = capacities.iter().position(|capacity| *capacity < 0.0 || capacity.fract() != 0.0) {
-        return Err(Error::input(&format!("capacities[{place}]"), "must be a whole number of items"));
-    }
-    let misses = lru_misses(trace, warmup)?;
-    let at = |capacity: f64| f64::from(misses[(capacity as usize).min(misses.len() - 1)]);
-    Ok(capacities.iter().map(|&capacity| at(capacity) / at(0.0).max(1.0)).collect())
+/// The same for any cache, if one pass can give them.
+pub fn misses_in_one_pass(setup: &Setup) -> Result<Option<Rc<Vec<u32>>>> {
+    setup.shortcuts().is_lru_stack.then(|| lru_misses(setup.trace, setup.warmup)).transpose()
+}
+
+/// The miss ratio of the same cache with another capacity.
+pub fn miss_ratio(setup: &Setup, capacity: f64) -> Result<f64> {
+    let misses = match misses_in_one_pass(setup)? {
+        Some(misses) => misses[(capacity as usize).min(misses.len() - 1)] as usize,
+        None => replay::tally(&setup.with(setup.design.without_parent().at(capacity)), &mut ())?.misses,
+    };
+    Ok(misses as f64 / setup.counted().max(1) as f64)
 }
 
 /// The miss ratio of `options.policy` at each capacity, which is anything that the option `capacity` takes.
@@ -32,30 +37,42 @@ pub fn miss_ratios(
     options: &Options,
 ) -> Result<Vec<f64>> {
     options.check_for(trace)?;
-    let options = &options.without_parent();
-    // Once items expire, a larger LRU cache no longer holds all that a smaller one does.
-    let is_one_pass =
-        options.policy == LRU && options.unit == Unit::Items && !options.expires() && !options.splits(trace);
-    let number = |(place, capacity): (usize, &Value)| match capacity {
-        Value::Number(items) if is_one_pass && items.is_finite() => Ok(*items),
-        _ => {
-            let (mut options, field) = (options.clone(), format!("capacities[{place}]"));
-            let given = if *capacity == Value::Null { &Value::Number(f64::NAN) } else { capacity };
-            options.set("capacity", given).and_then(|()| options.capacity_for(trace)).map_err(|error| {
-                match error.message.strip_prefix("capacity ") {
-                    Some(complaint) => Error::option(&field, complaint.trim_end_matches('.')),
-                    None => error,
-                }
-            })
+    let setup = Setup::new(
+        trace,
+        graph,
+        &Options { capacity: Size(0.0), capacity_percent: None, ..options.clone() },
+    )?;
+    let number = |(place, capacity): (usize, &Value)| {
+        let field = format!("capacities[{place}]");
+        match *capacity {
+            Value::Number(items) if setup.shortcuts().is_lru_stack && items.is_finite() => {
+                let is_whole = items >= 0.0 && items.fract() == 0.0;
+                is_whole
+                    .then_some(items)
+                    .ok_or_else(|| Error::input(&field, "must be a whole number of items"))
+            }
+            _ => {
+                let mut options = options.clone();
+                let given = if *capacity == Value::Null { &Value::Number(f64::NAN) } else { capacity };
+                options.set("capacity", given).and_then(|()| options.capacity_for(trace)).map_err(|error| {
+                    match error.message.strip_prefix("capacity ") {
+                        Some(complaint) => Error::option(&field, complaint.trim_end_matches('.')),
+                        None => error,
+                    }
+                })
+            }
         }
     };
     let capacities: Vec<f64> = capacities.iter().enumerate().map(number).collect::<Result<_>>()?;
-    if is_one_pass {
-        return miss_ratio_curve(trace, &capacities, options.warmup);
+    capacities.into_iter().map(|capacity| miss_ratio(&setup, capacity)).collect()
+}
+
+/// The hits of the same cache with room for everything, so that it never evicts.
+pub fn most_hits(setup: &Setup) -> Result<usize> {
+    if setup.shortcuts().misses_only_first_requests {
+        return Ok(setup.counted() - setup.items());
     }
-    let ratio = |&capacity: &f64| {
-        let tally = evict(trace, graph, &options.at(capacity))?;
-        Ok(tally.misses as f64 / (tally.hits + tally.misses).max(1) as f64)
-    };
-    capacities.iter().map(ratio).collect()
+    let capacity = Capacity { amount: setup.items() as f64, unit: Unit::Items };
+    let roomy = Design { capacity, parent: None, ..setup.design.under(LRU) };
+    Ok(replay::tally(&setup.with(roomy), &mut ())?.hits)
 }

@@ -2,6 +2,7 @@
 
 use super::Policy;
 use crate::settings::{Choice, Settings, Size, choices, named, settings};
+use crate::support::words::{bytes, count};
 use crate::trace::Trace;
 use crate::{Error, Result};
 
@@ -55,10 +56,10 @@ settings! {
 
 impl Unit {
     /// A capacity in words.
-    pub(super) fn spell(self, capacity: f64) -> String {
+    pub(crate) fn spell(self, capacity: f64) -> String {
         match self {
-            Self::Items => crate::support::words::count(capacity as usize, "item"),
-            Self::Bytes => crate::support::words::bytes(capacity),
+            Self::Items => count(capacity as usize, "item"),
+            Self::Bytes => bytes(capacity),
         }
     }
 
@@ -95,7 +96,11 @@ impl Options {
     /// Checks each option, and that they suit each other and the trace.
     pub(super) fn check_for(&self, trace: &Trace) -> Result<()> {
         self.check()?;
-        super::check_warmup(trace, self.warmup)?;
+        if self.warmup > 0 && self.warmup as usize >= trace.len() {
+            let complaint =
+                format!("leaves nothing to count in a trace of {}", count(trace.len(), "request"));
+            return Err(Error::option("warmup", complaint));
+        }
         match self.parent_capacity {
             _ if self.use_ttls && trace.ttls().is_none() => {
                 Err(Error::option("useTtls", "is on, but the trace has no ttl column"))
@@ -108,30 +113,5 @@ impl Options {
             ),
             _ => Ok(()),
         }
-    }
-
-    pub(super) fn expires(&self) -> bool {
-        self.expire_after.is_some() || self.use_ttls
-    }
-
-    /// Whether the trace's requests go to more than one cache of the first tier.
-    pub(super) fn splits(&self, trace: &Trace) -> bool {
-        self.per_server && trace.server_names().len() > 1
-    }
-
-    /// The options of the parent by itself, if there is one.
-    pub(super) fn parent(&self) -> Option<Self> {
-        let policy = self.parent_policy.unwrap_or(self.policy);
-        Some(Self { policy, per_server: false, ..self.without_parent().at(self.parent_capacity?.0) })
-    }
-
-    /// These give the same hits and misses with less work, since a parent changes nothing in front of it.
-    pub(super) fn without_parent(&self) -> Self {
-        Self { parent_capacity: None, parent_policy: None, ..self.clone() }
-    }
-
-    /// The same options, with a capacity that is a number.
-    pub(crate) fn at(&self, capacity: f64) -> Self {
-        Self { capacity: Size(capacity), capacity_percent: None, ..self.clone() }
     }
 }

@@ -1,6 +1,5 @@
 //! What a policy declares about itself.
 
-use super::cache::Serve;
 use super::replay::watch::Inspect;
 use super::setup::Setup;
 use crate::Result;
@@ -8,7 +7,6 @@ use crate::plot::Colour;
 use crate::settings::About;
 
 pub(super) type Start = for<'a> fn(&Setup<'a>) -> Result<Box<dyn Inspect + 'a>>;
-pub(super) type StartTuned = for<'a> fn(&Setup<'a>) -> Option<Box<dyn Serve + 'a>>;
 
 /// A way to choose what to evict. Each is a file of `policies/` and a line of the list there.
 #[derive(Debug, Clone, Copy)]
@@ -22,8 +20,6 @@ pub struct Policy {
     /// Whether it looks at requests that are still to come. The others could run in a real cache.
     pub(super) needs_whole_trace: bool,
     pub(super) start: Start,
-    /// A faster way to the same counts, which cannot be watched. It may cover only some setups.
-    pub(super) tuned: Option<StartTuned>,
 }
 
 impl Policy {
@@ -35,14 +31,6 @@ impl Policy {
     /// Whether any cache could use it: it needs neither the future nor a graph.
     pub(crate) fn is_general(self) -> bool {
         self.is_online() && !self.reads.contains(&"closenessWeight")
-    }
-
-    /// An empty cache that need not be watched.
-    pub(super) fn start_counting<'a>(self, setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
-        match self.tuned.and_then(|tuned| tuned(setup)) {
-            Some(tuned) => Ok(tuned),
-            None => Ok((self.start)(setup)?),
-        }
     }
 }
 

@@ -1,11 +1,13 @@
-//! What a policy is built from.
+//! One cache's design, with all else that is needed to run it.
 
+use super::Options;
 use super::cache::expiry::Lifetimes;
 use super::cache::rule::Access;
+use super::design::{Design, Partition};
 use super::graph::Graph;
 use super::replay::feed::Feed;
 use super::replay::split::Split;
-use super::{Options, Unit};
+use super::shortcuts::Shortcuts;
 use crate::Result;
 use crate::support::memo::Memo;
 use crate::trace::{ItemId, Trace};
@@ -17,66 +19,88 @@ pub struct Setup<'a> {
     pub trace: &'a Trace,
     pub feed: Feed<'a>,
     pub graph: Option<&'a Graph>,
-    pub options: Options,
-    pub capacity: f64,
-    /// Whether the capacity counts bytes.
-    pub by_size: bool,
-    /// How many distinct items there are.
-    pub items: usize,
-    pub lifetimes: Option<Lifetimes<'a>>,
+    pub design: Design,
+    /// How many of the trace's rows are not counted.
+    pub warmup: usize,
     /// What a policy works out once for all the caches of a run.
     pub shared: Rc<Memo>,
 }
 
 impl<'a> Setup<'a> {
-    /// For one cache that gets the whole trace.
     pub fn new(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Self> {
-        options.check_for(trace)?;
-        Ok(Self {
-            trace,
-            feed: Feed::whole(trace),
-            graph,
-            options: options.clone(),
-            capacity: options.capacity_for(trace)?,
-            by_size: options.unit == Unit::Bytes,
-            items: trace.item_names().len(),
-            lifetimes: Lifetimes::new(trace, options)?,
-            shared: Rc::default(),
-        })
+        Ok(Self { graph, warmup: options.warmup as usize, ..Self::of(trace, Design::new(options, trace)?) })
+    }
+
+    /// With every row counted, and no graph.
+    pub fn of(trace: &'a Trace, design: Design) -> Self {
+        Self { trace, feed: Feed::whole(trace), graph: None, design, warmup: 0, shared: Rc::default() }
+    }
+
+    /// Another cache with the same requests. It has the same `shared`, so it must have the same owner and reach.
+    pub fn with(&self, design: Design) -> Self {
+        Self { design, ..self.clone() }
     }
 
     /// The same cache with other requests.
     pub fn fed_with(&self, feed: Feed<'a>) -> Self {
-        Self { feed, items: feed.distinct, ..self.clone() }
+        Self { feed, ..self.clone() }
     }
 
-    /// Visits the caches of the first tier: this one, or with `perServer` each server's in turn.
+    pub fn shortcuts(&self) -> Shortcuts {
+        Shortcuts::of(&self.design, self.trace, &self.feed, self.warmup)
+    }
+
+    /// Whether the trace's requests go to more than one cache of the first tier.
+    pub fn is_split(&self) -> bool {
+        self.design.partition.caches(self.trace) > 1
+    }
+
+    /// Visits the caches of the first tier: this one, or each part of its partition in turn.
     pub fn for_each_cache(&self, visit: &mut dyn FnMut(&Setup) -> Result<()>) -> Result<()> {
-        if !self.options.splits(self.trace) {
-            return visit(self);
-        }
-        Split::of(self.trace)?.feeds().try_for_each(|feed| visit(&self.fed_with(feed)))
+        let (trace, partition) = (self.trace, self.design.partition);
+        let split = match partition {
+            Partition::ByServer if self.is_split() => {
+                let servers = trace.servers().iter().map(|server| server.index());
+                // The trace remembers it, since every policy and capacity needs the same.
+                trace.memo.get(0, || Ok(Split::by(trace, partition.caches(trace), servers)))?
+            }
+            Partition::ByServer | Partition::None => return visit(self),
+        };
+        split.feeds().try_for_each(|feed| visit(&self.fed_with(feed)))
+    }
+
+    /// `None` if nothing expires.
+    pub fn lifetimes(&self) -> Result<Option<Lifetimes<'a>>> {
+        Lifetimes::new(self.trace, self.design.expiry)
+    }
+
+    pub fn capacity(&self) -> f64 {
+        self.design.capacity.amount
+    }
+
+    pub fn counts_bytes(&self) -> bool {
+        self.design.capacity.counts_bytes()
+    }
+
+    /// How many distinct items there are.
+    pub fn items(&self) -> usize {
+        self.feed.distinct
     }
 
     /// How many of the feed's requests belong to the warm-up.
-    pub fn warmup(&self) -> usize {
-        self.feed.before(self.options.warmup as usize)
+    pub fn uncounted(&self) -> usize {
+        self.feed.before(self.warmup)
     }
 
-    /// The capacity as a whole number, if it counts items and is not 0. No trace has enough items to fill the largest.
-    pub fn slots(&self) -> Option<u32> {
-        (!self.by_size && self.capacity >= 1.0).then_some((self.capacity as u32).min(1 << 30))
-    }
-
-    /// The capacity, with a hair more. Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.
-    pub fn room(&self) -> f64 {
-        self.capacity * (1.0 + 1e-13)
+    /// How many of them come after it.
+    pub fn counted(&self) -> usize {
+        self.feed.len() - self.uncounted()
     }
 
     /// The size above which a policy with a part of `share` refuses an item, which would flush that part. Counting
     /// items there is no such size, for a small cache would then hold nothing.
     pub fn largest_for(&self, share: f64) -> f64 {
-        if self.by_size { share } else { f64::INFINITY }
+        if self.counts_bytes() { share } else { f64::INFINITY }
     }
 }
 
@@ -85,7 +109,7 @@ pub struct Spaces(Vec<f64>);
 
 impl Spaces {
     pub fn new(setup: &Setup) -> Self {
-        Self(vec![0.0; if setup.by_size { setup.items } else { 0 }])
+        Self(vec![0.0; if setup.counts_bytes() { setup.items() } else { 0 }])
     }
 
     pub fn of(&self, item: ItemId) -> f64 {

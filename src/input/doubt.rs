@@ -1,6 +1,6 @@
 //! A reading that was likely but not sure, with the way to the other one.
 
-use crate::settings::{Settings, Value};
+use crate::settings::{self, Settings, Value};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -25,26 +25,7 @@ impl Doubt {
     /// Lays the changes over the options that were given, and nests them as a caller would write them.
     pub(crate) fn over<T: Settings>(self, given: &T) -> Self {
         let changes = if let Value::Map(changes) = self.options { changes } else { Vec::new() };
-        let (mut given, mut members) = (given.clone(), Vec::new());
-        for (setting, slot) in T::declared().iter().zip(given.slots()) {
-            let changed =
-                changes.iter().find(|(name, _)| name == setting.name).map(|(_, value)| value.clone());
-            let value = changed.unwrap_or_else(|| slot.get());
-            if value != setting.default {
-                nest(&mut members, setting.name, value);
-            }
-        }
-        Self { options: Value::Map(members), ..self }
-    }
-}
-
-fn nest(members: &mut Vec<(String, Value)>, name: &str, value: Value) {
-    match (name.split_once('.'), members.last_mut()) {
-        (None, _) => members.push((name.into(), value)),
-        (Some((head, rest)), Some((last, Value::Map(inner)))) if last == head => {
-            inner.push((rest.into(), value))
-        }
-        (Some((head, rest)), _) => members.push((head.into(), Value::Map(vec![(rest.into(), value)]))),
+        Self { options: settings::written(given, &changes), ..self }
     }
 }
 

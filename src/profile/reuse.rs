@@ -2,7 +2,7 @@
 
 use super::{log_spaced, series, share, shares_chart};
 use crate::Result;
-use crate::eviction::lru_misses;
+use crate::eviction::curve::lru_misses;
 use crate::plot::Panel;
 use crate::plot::drawings::chart::Look;
 use crate::support::words::{count, number};

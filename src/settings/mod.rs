@@ -5,12 +5,14 @@ mod field;
 mod macros;
 mod size;
 mod value;
+mod written;
 
 pub use field::{About, Choice};
 pub(crate) use field::{Field, Kind};
 pub(crate) use macros::{choices, registry, settings};
 pub use size::Size;
 pub(crate) use value::Value;
+pub(crate) use written::written;
 
 use crate::support::words::{list, number, quote};
 use crate::{Code, Error, Result};

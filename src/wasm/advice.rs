@@ -5,7 +5,7 @@ use super::trace::TraceHandle;
 use crate::Result;
 use crate::advice::report::{self, Finding};
 use crate::advice::{self, Advice, Done, Stage, Task};
-use crate::settings::Settings;
+use crate::settings::{Settings, written};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -28,6 +28,11 @@ pub fn advance(trace: &TraceHandle, options: &JsValue, done: Vec<Ts<Done>>) -> R
 #[wasm_bindgen(js_name = runAdviceTask)]
 pub fn run(trace: &TraceHandle, options: &JsValue, task: Ts<Task>) -> Result<Ts<Done>> {
     send(&receive(&task)?.run(&trace.0, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = advisedCache, unchecked_return_type = "Record<string, unknown>")]
+pub fn cache(trace: &TraceHandle, options: &JsValue) -> Result<JsValue> {
+    Ok(convert::to_js(&written(&advice::cache(&trace.0, &convert::options(options)?)?, &[])))
 }
 
 #[wasm_bindgen(js_name = findingsOf)]

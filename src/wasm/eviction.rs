@@ -3,6 +3,7 @@
 use super::convert::{self, Progress, receive, send};
 use super::source::ByteSource;
 use super::trace::TraceHandle;
+use crate::eviction::fewest::{self, Yardstick};
 use crate::eviction::graph::{self, Graph, GraphSummary};
 use crate::eviction::social::{self, Study};
 use crate::eviction::view::{Comparison, Game, Outlook, Trial};
@@ -101,7 +102,7 @@ pub fn curve(
     let Value::List(capacities) = convert::value(capacities, "capacities")? else {
         return Err(Error::option("capacities", "must be a list"));
     };
-    eviction::miss_ratios(
+    eviction::curve::miss_ratios(
         &trace.0,
         graph.as_ref().map(|graph| &*graph.0),
         &capacities,
@@ -112,6 +113,11 @@ pub fn curve(
 #[wasm_bindgen(js_name = boundMisses)]
 pub fn fewest_misses(trace: &TraceHandle, options: &JsValue) -> Result<Ts<FewestMisses>> {
     send(&eviction::fewest_misses(&trace.0, &convert::options(options)?)?)
+}
+
+#[wasm_bindgen(js_name = missesToBeat)]
+pub fn yardstick(trace: &TraceHandle, options: &JsValue) -> Result<Ts<Yardstick>> {
+    send(&fewest::yardstick(&trace.0, &convert::options(options)?)?)
 }
 
 #[wasm_bindgen(js_name = measureTrial)]

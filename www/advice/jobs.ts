@@ -1,7 +1,7 @@
 // The report's jobs.
 import type { Context } from "../engine/context.js";
 import type { Values } from "../engine/protocol.js";
-import { advanceAdvice, findingsOf, runAdviceTask } from "../pkg/core.js";
+import { advanceAdvice, advisedCache, findingsOf, runAdviceTask } from "../pkg/core.js";
 import type { Advice, Done, Finding, Stage, Task } from "../pkg/types.js";
 import type { Source } from "../state/scenario.js";
 import { loadTrace, type Snapshot } from "../state/trace-jobs.js";
@@ -20,6 +20,10 @@ export const adviceJobs = {
     context: Context,
     { source, options, task, snapshot }: Question & { task: Task; snapshot: Snapshot | undefined },
   ): Done => runAdviceTask(loadTrace(context, source, snapshot), options, task),
+
+  /** As options of the eviction lab. */
+  advisedCache: (context: Context, { source, options }: Question): Values =>
+    advisedCache(loadTrace(context, source), options),
 
   drawAdvice: (_: Context, advice: Advice): Finding[] => findingsOf(advice),
 };

@@ -1,11 +1,17 @@
 // From a finding to the lab that shows more of it, set up with the same assumptions.
+import type { Values } from "../engine/protocol.js";
 import type { Advice } from "../pkg/types.js";
 import type { State } from "../state/stored.js";
 import type { Question } from "./jobs.js";
 
-/** `finding` is the id of its panel. */
-export function labFor(finding: string, { source }: Question, advice: Advice): State {
-  const { bill, needed, unit, usesTtls, expireAfter, caches, current, best } = advice;
+/** `finding` is the id of its panel, and `cache` has the options of the cache that the advice is about. */
+export function labFor(
+  finding: string,
+  { source }: Question,
+  advice: Advice,
+  { policy, ...cache }: Values,
+): State {
+  const { bill, needed, current, best } = advice;
   if (finding === "bill" && bill) {
     const { perGbMonth, perGbSent, keepFor } = bill;
     const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent, keepFor };
@@ -15,12 +21,6 @@ export function labFor(finding: string, { source }: Question, advice: Advice): S
     finding === "size" && needed
       ? [needed.capacity, [needed.policy, "lru"]]
       : [advice.capacity, [best.policy, current.policy]];
-  const options = {
-    unit,
-    capacity,
-    expireAfter,
-    ...(usesTtls && { useTtls: true }),
-    ...(caches > 1 && { perServer: true }),
-  };
+  const options = { ...cache, capacity };
   return { lab: "eviction", scenario: { source, options, algorithms: [...new Set(policies)] } };
 }

@@ -1,7 +1,7 @@
 // <cache-report>: what size, policy and expiry suit a trace. docs/report.md describes it.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Failure } from "../engine/protocol.js";
+import type { Failure, Values } from "../engine/protocol.js";
 import { problem, progressBox } from "../labs/status.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Advice, Finding, Summary } from "../pkg/types.js";
@@ -15,6 +15,7 @@ import { type Run, ScenarioRunner } from "../ui/scenario-runner.js";
 import { examine, understood } from "../ui/trace-input.js";
 import { Upload } from "../ui/upload.js";
 import { type Asked, assumptionControls, questionOf } from "./assumptions.js";
+import type { Question } from "./jobs.js";
 import { labFor } from "./lab-links.js";
 import "./sender.js";
 import { fromReportFragment } from "./stored.js";
@@ -36,6 +37,8 @@ interface Result {
   estimate?: string;
   advice?: Advice;
   findings?: Finding[];
+  /** For the links to the labs, so absent in a report that came as a link. */
+  asked?: { question: Question; cache: Values };
 }
 
 const EXAMPLE: Source = { kind: "workload", workload: "zipf", options: { requests: 50_000, items: 5000 } };
@@ -157,7 +160,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     const summary = await this.#summarise(source);
     const start = { name: source.kind === "file" ? nameOf(source) : "a synthetic example", summary };
     this.tasksDone = 0;
-    const advice = await this.#team.advise(questionOf(asked, summary), summary.rows, {
+    const question = questionOf(asked, summary);
+    const advice = await this.#team.advise(question, summary.rows, {
       estimate: (estimate) => publish({ ...start, estimate }),
       progress: (tasksDone) => {
         this.tasksDone = tasksDone;
@@ -165,7 +169,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       superseded,
     });
     if (!advice) throw { code: "cancelled", message: "Cancelled." } satisfies Failure;
-    return drawn(start, advice);
+    const cache = await this.session.run("advisedCache", question);
+    return drawn({ ...start, asked: { question, cache } }, advice);
   }
 
   protected override cancel(): void {
@@ -174,14 +179,11 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   }
 
   #finding({ sentence, panel }: Finding): TemplateResult {
-    const { scenario, result } = this.shown ?? {};
-    const lab =
-      scenario && result?.advice && result.summary
-        ? labFor(panel.id, questionOf(scenario, result.summary), result.advice)
-        : undefined;
+    const { advice, asked } = this.shown?.result ?? {};
+    const lab = advice && asked && labFor(panel.id, asked.question, advice, asked.cache);
     return html`<section class="card finding">
       <p class="sentence">${sentence}</p>
-      <div><cache-figure .panel=${panel}></cache-figure>${panel.id === "items" && result?.advice ? names(result.advice) : nothing}</div>
+      <div><cache-figure .panel=${panel}></cache-figure>${panel.id === "items" && advice ? names(advice) : nothing}</div>
       ${lab ? html`<button class="link" @click=${() => this.openLab(lab)}>See this in the ${lab.lab} lab</button>` : nothing}
     </section>`;
   }

@@ -2,7 +2,7 @@
 
 use super::rule::Access;
 use crate::Result;
-use crate::eviction::Options;
+use crate::eviction::design::Expiry;
 use crate::trace::{ItemId, Trace};
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BinaryHeap, VecDeque};
@@ -35,17 +35,12 @@ pub struct Lifetimes<'a> {
 
 impl<'a> Lifetimes<'a> {
     /// `None` if nothing expires.
-    pub fn new(trace: &'a Trace, options: &Options) -> Result<Option<Self>> {
-        let ttls = match trace.ttls().filter(|_| options.use_ttls) {
+    pub fn new(trace: &'a Trace, expiry: Expiry) -> Result<Option<Self>> {
+        let ttls = match trace.ttls().filter(|_| expiry.uses_ttls) {
             Some(ttls) => Some((ttls, trace.memo.get(0, || Ok(LatestTtls::new(trace, ttls)))?)),
             None => None,
         };
-        Ok(options.expires().then(|| Self { times: trace.times(), ttls, otherwise: options.expire_after }))
-    }
-
-    /// The lifetime of every item, if they all have the same.
-    pub fn common(&self) -> Option<f64> {
-        self.otherwise.filter(|_| self.ttls.is_none())
+        Ok(expiry.applies().then(|| Self { times: trace.times(), ttls, otherwise: expiry.after }))
     }
 
     fn has_own_ttl(&self, row: usize) -> bool {
@@ -80,7 +75,7 @@ impl PartialOrd for Deadline {
 }
 
 /// One cache's deadlines. That of an item which has left, or has been given another, stays and is passed over.
-pub struct Expiry<'a> {
+pub struct Deadlines<'a> {
     lifetimes: Lifetimes<'a>,
     /// For each item, the row that set its present deadline.
     set_by: Vec<u32>,
@@ -91,7 +86,7 @@ pub struct Expiry<'a> {
     soonest: f64,
 }
 
-impl<'a> Expiry<'a> {
+impl<'a> Deadlines<'a> {
     pub fn new(lifetimes: Lifetimes<'a>, items: usize) -> Self {
         let (in_order, others) = Default::default();
         Self { lifetimes, set_by: vec![0; items], in_order, others, soonest: f64::INFINITY }

@@ -4,10 +4,12 @@
 pub mod expiry;
 pub mod rule;
 
+use crate::Result;
+use crate::eviction::design::Admission;
 use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::{Setup, Spaces};
 use crate::trace::ItemId;
-use expiry::Expiry;
+use expiry::Deadlines;
 use rule::{Access, Rule, Unheard, Why};
 
 /// Hears what a cache does with a request, besides its rule's reasons.
@@ -44,8 +46,9 @@ pub struct Cache<'a, R> {
     used: f64,
     cached: usize,
     space: Spaces,
-    expiry: Option<Expiry<'a>>,
-    hears_deletes: bool,
+    admission: Admission,
+    deadlines: Option<Deadlines<'a>>,
+    stays_full: bool,
 }
 
 impl<R: Rule> Serve for Cache<'_, R> {
@@ -70,19 +73,20 @@ impl<R: Rule> Serve for Cache<'_, R> {
 }
 
 impl<'a, R: Rule> Cache<'a, R> {
-    pub fn new(setup: &Setup<'a>, rule: R) -> Self {
-        Self {
+    pub fn new(setup: &Setup<'a>, rule: R) -> Result<Self> {
+        Ok(Self {
             rule,
-            is_cached: vec![false; setup.items],
+            is_cached: vec![false; setup.items()],
             departures: Departures::default(),
-            by_size: setup.by_size,
-            capacity: setup.room(),
+            by_size: setup.counts_bytes(),
+            capacity: setup.design.capacity.room(),
             used: 0.0,
             cached: 0,
             space: Spaces::new(setup),
-            expiry: setup.lifetimes.clone().map(|lifetimes| Expiry::new(lifetimes, setup.items)),
-            hears_deletes: !setup.feed.deletions.is_empty(),
-        }
+            admission: setup.design.admission,
+            deadlines: setup.lifetimes()?.map(|lifetimes| Deadlines::new(lifetimes, setup.items())),
+            stays_full: setup.shortcuts().stays_full,
+        })
     }
 
     #[inline(always)]
@@ -96,19 +100,14 @@ impl<'a, R: Rule> Cache<'a, R> {
         for (index, is_hit) in is_hit.iter_mut().enumerate() {
             *is_hit = self.step(self.access(batch, index), &mut Unheard);
         }
-        if let Some(expiry) = &mut self.expiry {
-            expiry.tidy(self.cached, &self.is_cached);
+        if let Some(deadlines) = &mut self.deadlines {
+            deadlines.tidy(self.cached, &self.is_cached);
         }
     }
 
     /// Whether it is full of equal items and will stay so, which leaves no space to count.
     fn is_steady(&self) -> bool {
-        R::IS_STEADY
-            && !self.by_size
-            && !self.hears_deletes
-            && self.expiry.is_none()
-            && self.cached > 0
-            && self.used + 1.0 > self.capacity
+        R::IS_STEADY && self.stays_full && self.cached > 0 && self.used + 1.0 > self.capacity
     }
 
     #[inline(never)]
@@ -125,14 +124,14 @@ impl<'a, R: Rule> Cache<'a, R> {
     /// Serves one request, in a replay or under a watcher's eyes. Returns whether it hit.
     #[inline(always)]
     pub fn step(&mut self, access: Access, witness: &mut impl Witness) -> bool {
-        if self.expiry.is_some() {
+        if self.deadlines.is_some() {
             self.expire(access.row);
         }
         let is_hit = self.hit_or_load(access, witness);
-        if let Some(expiry) = &mut self.expiry
+        if let Some(deadlines) = &mut self.deadlines
             && self.is_cached[access.item.index()]
         {
-            expiry.note(access, is_hit);
+            deadlines.note(access, is_hit);
         }
         is_hit
     }
@@ -140,7 +139,9 @@ impl<'a, R: Rule> Cache<'a, R> {
     /// Drops the items whose time is up when a row is served.
     #[inline(never)]
     pub fn expire(&mut self, row: usize) {
-        while let Some(item) = self.expiry.as_mut().and_then(|expiry| expiry.next_due(row, &self.is_cached)) {
+        while let Some(item) =
+            self.deadlines.as_mut().and_then(|deadlines| deadlines.next_due(row, &self.is_cached))
+        {
             self.delete(item);
             self.departures.expirations += 1;
         }
@@ -155,9 +156,9 @@ impl<'a, R: Rule> Cache<'a, R> {
             }
             return true;
         }
-        if access.size > self.capacity {
-            witness.refused("it is larger than the whole cache");
-        } else if let Some(reason) = self.rule.refuses(access) {
+        if let Some(reason) =
+            self.admission.refuses(access.size, self.capacity).or_else(|| self.rule.refuses(access))
+        {
             witness.refused(reason);
         } else {
             self.bring_in(access, witness);

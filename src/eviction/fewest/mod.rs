@@ -13,7 +13,7 @@ mod stays;
 
 use super::policies::BELADY;
 use super::setup::Setup;
-use super::{Options, evict};
+use super::{Options, replay};
 use crate::Result;
 use crate::trace::Trace;
 use prices::Prices;
@@ -47,18 +47,30 @@ pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
 /// With the plan behind `upper`: for each row, whether its item stays cached until its next request.
 #[cfg(test)]
 pub fn plan_fewest_misses(trace: &Trace, options: &Options) -> Result<(FewestMisses, Vec<bool>)> {
+    Ok(bracket(&Setup::new(trace, None, options)?, MOST_WORK))
+}
+
+/// The number against which an exercise is marked. Neither picks nor a user's code can decline an item.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Yardstick {
+    /// The fewest misses of a cache that loads every missed item, or else a lower bound on them.
+    pub best: usize,
+    pub is_exact: bool,
+}
+
+pub fn yardstick(trace: &Trace, options: &Options) -> Result<Yardstick> {
     let setup = Setup::new(trace, None, options)?;
-    let unplanned = [
-        ("perServer", options.splits(trace)),
-        ("useTtls", options.use_ttls),
-        ("expireAfter", options.expires()),
-    ];
-    match unplanned.into_iter().find(|&(_, is_set)| is_set) {
-        Some((option, _)) => {
-            Err(crate::Error::option(option, "cannot be combined with a plan for one cache"))
-        }
-        None => Ok(bracket(&setup, MOST_WORK)),
-    }
+    let is_exact = setup.shortcuts().belady_is_best;
+    Ok(Yardstick {
+        best: if is_exact { belady_misses(&setup)? } else { bounds(&setup, MOST_WORK)?.lower },
+        is_exact,
+    })
+}
+
+fn belady_misses(setup: &Setup) -> Result<usize> {
+    Ok(replay::tally(&setup.with(setup.design.without_parent().under(BELADY)), &mut ())?.misses)
 }
 
 pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
@@ -69,16 +81,14 @@ pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
         sum = FewestMisses { lower: sum.lower + fewest.lower, upper: sum.upper + fewest.upper };
         Ok(())
     })?;
-    if setup.options.expires() {
-        // The plans may keep an item past its time, so no cache could follow them.
-        sum.upper =
-            evict(setup.trace, None, &Options { policy: BELADY, ..setup.options.without_parent() })?.misses;
+    if !setup.shortcuts().can_follow_a_plan {
+        sum.upper = belady_misses(setup)?;
     }
     Ok(sum)
 }
 
 /// The lower bound alone, with little work. It is exact for equal sizes that do not expire.
-pub(super) fn quick_lower_bound(setup: &Setup) -> Result<usize> {
+pub fn quick_lower_bound(setup: &Setup) -> Result<usize> {
     let mut sum = 0;
     setup.for_each_cache(&mut |cache| {
         sum += quick_lower_bound_of_one(cache);
@@ -88,9 +98,9 @@ pub(super) fn quick_lower_bound(setup: &Setup) -> Result<usize> {
 }
 
 fn quick_lower_bound_of_one(setup: &Setup) -> usize {
-    let (stays, requests) = (Stays::new(setup), setup.feed.len() - setup.warmup());
+    let (stays, requests) = (Stays::new(setup), setup.counted());
     if let Some(size) = stays.common_size() {
-        return requests - equal::keep(&stays, (setup.room() / size) as usize).hits;
+        return requests - equal::keep(&stays, (setup.design.capacity.room() / size) as usize).hits;
     }
     let mut prices = Prices::new(&stays);
     prices.adjust(FIRST_ROUNDS);
@@ -99,10 +109,10 @@ fn quick_lower_bound_of_one(setup: &Setup) -> usize {
 
 /// For one cache in which nothing expires.
 fn bracket(setup: &Setup, most_work: usize) -> (FewestMisses, Vec<bool>) {
-    let requests = setup.feed.len() - setup.warmup();
+    let requests = setup.counted();
     let stays = Stays::new(setup);
     if let Some(size) = stays.common_size() {
-        let plan = equal::keep(&stays, (setup.room() / size) as usize);
+        let plan = equal::keep(&stays, (setup.design.capacity.room() / size) as usize);
         return (FewestMisses { lower: requests - plan.hits, upper: requests - plan.hits }, plan.kept);
     }
 

@@ -32,9 +32,9 @@ pub struct Stays {
 
 impl Stays {
     pub fn new(setup: &Setup) -> Self {
-        let (next, capacity) = (next_uses(&setup.feed), setup.room());
-        let warmup = setup.warmup() as u32;
-        let sizes = setup.feed.sizes.filter(|_| setup.by_size);
+        let (next, capacity) = (next_uses(&setup.feed), setup.design.capacity.room());
+        let warmup = setup.uncounted() as u32;
+        let sizes = setup.feed.sizes.filter(|_| setup.counts_bytes());
         let size = |row: usize| sizes.map_or(1.0, |sizes| sizes[row]);
         // The rows that begin a stay, from one request of an item until it is deleted or never needed again.
         let life = |first: usize| {

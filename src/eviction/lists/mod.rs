@@ -1,6 +1,5 @@
 //! The parts of a cache: a few queues that know their members, and the space that those take.
 
-pub mod counted;
 pub mod queue;
 pub mod stale;
 
@@ -22,13 +21,13 @@ pub struct Lists<const N: usize> {
 
 impl<const N: usize> Lists<N> {
     pub fn new(setup: &Setup) -> Self {
-        let mut queues = Queues::new(setup.items);
+        let mut queues = Queues::new(setup.items());
         let heads = [(); N].map(|()| queues.add_queue());
         Self {
             queues,
             heads,
             space: [0.0; N],
-            list_of: vec![NOWHERE; setup.items],
+            list_of: vec![NOWHERE; setup.items()],
             sizes: Spaces::new(setup),
         }
     }

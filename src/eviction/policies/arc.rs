@@ -27,15 +27,14 @@ pub const ARC: Policy = Policy {
     start: |setup| {
         setup.cache(Arc {
             lists: Lists::new(setup),
-            capacity: setup.capacity,
-            by_size: setup.by_size,
+            capacity: setup.capacity(),
+            by_size: setup.counts_bytes(),
             target: 0.0,
             was_in: None,
             incoming: 0.0,
             leaves_no_ghost: false,
         })
     },
-    tuned: Some(super::arc_tuned::start),
 };
 
 /// Seen once, seen again, and the ghosts of each.

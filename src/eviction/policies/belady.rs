@@ -27,13 +27,12 @@ pub const BELADY: Policy = Policy {
         }
         setup.cache(Belady {
             next_use,
-            due: vec![NEVER; setup.items],
+            due: vec![NEVER; setup.items()],
             heap: BinaryHeap::new(),
             has_removed: false,
             cached: 0,
         })
     },
-    tuned: None,
 };
 
 /// Stands for the next use of an item that has left. The first row is nobody's next use.

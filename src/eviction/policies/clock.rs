@@ -22,12 +22,11 @@ pub const CLOCK: Policy = Policy {
         setup.cache(Clock {
             ring: VecDeque::new(),
             deleted: Stale::default(),
-            bits: vec![false; setup.items],
-            bit_on_load: setup.options.set_bit_on_load,
+            bits: vec![false; setup.items()],
+            bit_on_load: setup.design.model.sets_bit_on_load,
             turns: 0,
         })
     },
-    tuned: None,
 };
 
 struct Clock {

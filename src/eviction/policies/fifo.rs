@@ -15,7 +15,6 @@ pub const FIFO: Policy = Policy {
     family: TEXTBOOK,
     needs_whole_trace: false,
     start: |setup| setup.cache(Fifo::default()),
-    tuned: None,
 };
 
 #[derive(Default)]

@@ -24,14 +24,13 @@ pub const GDSF: Policy = Policy {
     needs_whole_trace: false,
     start: |setup| {
         setup.cache(Gdsf {
-            entries: vec![Entry::default(); setup.items],
+            entries: vec![Entry::default(); setup.items()],
             heap: BinaryHeap::new(),
             floor: 0.0,
             // So that priorities can be read. It changes no order.
-            scale: if setup.by_size { 1e6 } else { 1.0 },
+            scale: if setup.counts_bytes() { 1e6 } else { 1.0 },
         })
     },
-    tuned: None,
 };
 
 /// A priority's bits, which for a positive number rise with it, and then the row that set it.

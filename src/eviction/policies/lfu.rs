@@ -20,11 +20,10 @@ pub const LFU: Policy = Policy {
     reads: &[],
     family: TEXTBOOK,
     needs_whole_trace: false,
-    tuned: None,
     start: |setup| {
         setup.cache(Lfu {
-            queues: Queues::new(setup.items),
-            hits: vec![0; setup.items],
+            queues: Queues::new(setup.items()),
+            hits: vec![0; setup.items()],
             by_hits: BTreeMap::new(),
             spare: vec![],
         })

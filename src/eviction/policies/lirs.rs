@@ -22,17 +22,16 @@ pub const LIRS: Policy = Policy {
     family: SCAN_RESISTANT,
     needs_whole_trace: false,
     start: |setup| {
-        let cold = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);
+        let cold = (setup.capacity() / 100.0).floor().max(1.0).min(setup.capacity());
         setup.cache(Lirs {
             stack: Lists::new(setup),
             others: Lists::new(setup),
             hot_space: 0.0,
-            hot_share: setup.capacity - cold,
+            hot_share: setup.capacity() - cold,
             cold_share: cold,
-            stack_share: 2.0 * setup.capacity,
+            stack_share: 2.0 * setup.capacity(),
         })
     },
-    tuned: None,
 };
 
 const STACK: usize = 0;

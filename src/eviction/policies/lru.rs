@@ -13,8 +13,7 @@ pub const LRU: Policy = Policy {
     reads: &[],
     family: TEXTBOOK,
     needs_whole_trace: false,
-    start: |setup| setup.cache(Lru::new(setup.items)),
-    tuned: Some(super::lru_tuned::start),
+    start: |setup| setup.cache(Lru::new(setup.items())),
 };
 
 pub struct Lru {

@@ -1,7 +1,6 @@
 //! The policies, one in each file.
 
-mod arc;
-mod arc_tuned;
+pub(super) mod arc;
 mod belady;
 mod clock;
 mod fifo;
@@ -9,15 +8,12 @@ mod gdsf;
 mod lfu;
 mod lirs;
 mod lru;
-mod lru_expiring;
-mod lru_tuned;
 mod mru;
 mod own;
 mod random;
 mod s3_fifo;
 mod sieve;
-mod slru;
-mod slru_tuned;
+pub(super) mod slru;
 mod two_q;
 pub(super) mod urb;
 mod w_tinylfu;

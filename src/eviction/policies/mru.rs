@@ -18,8 +18,7 @@ pub const MRU: Policy = Policy {
     reads: &[],
     family: TEXTBOOK,
     needs_whole_trace: false,
-    start: |setup| setup.cache(Mru(Lru::new(setup.items))),
-    tuned: None,
+    start: |setup| setup.cache(Mru(Lru::new(setup.items()))),
 };
 
 struct Mru(Lru);

@@ -18,16 +18,17 @@ pub const OWN: Policy = Policy {
     family: INFORMED,
     needs_whole_trace: false,
     start: |setup| {
-        let parameters = json!({ "capacity": setup.capacity, "unit": setup.options.unit.about().name });
-        let mut queues = Queues::new(setup.items);
+        let parameters =
+            json!({ "capacity": setup.capacity(), "unit": setup.design.capacity.unit.about().name });
+        let mut queues = Queues::new(setup.items());
         setup.cache(Own {
-            program: Program::start("evict hit admit remove", &parameters, setup.options.seed),
+            program: Program::start("evict hit admit remove", &parameters, setup.design.model.seed),
             trace: setup.trace,
             by_arrival: queues.add_queue(),
             queues,
             feed: setup.feed,
             cached: FxHashMap::default(),
-            hint: match (setup.options.expires(), setup.trace.deletions()) {
+            hint: match (setup.design.expiry.applies(), setup.trace.deletions()) {
                 (true, _) => ". Items expire here, of which remove hears",
                 (false, []) => "",
                 (false, _) => ". This trace deletes items, of which remove hears",
@@ -35,7 +36,6 @@ pub const OWN: Policy = Policy {
             latest: Access { item: ItemId(0), place: 0, row: 0, size: 1.0 },
         })
     },
-    tuned: None,
 };
 
 struct Own<'a> {

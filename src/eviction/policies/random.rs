@@ -20,10 +20,9 @@ pub const RANDOM: Policy = Policy {
     needs_whole_trace: false,
     start: |setup| {
         // A stream of its own, so that the lots have no link to a workload with the same seed.
-        let random = Random::on_stream(setup.options.seed, u32::MAX);
-        setup.cache(ByLot { random, cached: Vec::new(), place_of: vec![0; setup.items] })
+        let random = Random::on_stream(setup.design.model.seed, u32::MAX);
+        setup.cache(ByLot { random, cached: Vec::new(), place_of: vec![0; setup.items()] })
     },
-    tuned: None,
 };
 
 struct ByLot {

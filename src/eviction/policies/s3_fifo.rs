@@ -20,18 +20,17 @@ pub const S3_FIFO: Policy = Policy {
     family: SCAN_RESISTANT,
     needs_whole_trace: false,
     start: |setup| {
-        let small = (setup.capacity / 10.0).floor();
+        let small = (setup.capacity() / 10.0).floor();
         setup.cache(S3Fifo {
             lists: Lists::new(setup),
-            hits: vec![0; setup.items],
+            hits: vec![0; setup.items()],
             small,
-            main: setup.capacity - small,
+            main: setup.capacity() - small,
             too_large: setup.largest_for(small),
             was_ghost: false,
             has_evicted: false,
         })
     },
-    tuned: None,
 };
 
 const SMALL: usize = 0;

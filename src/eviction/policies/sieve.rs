@@ -18,13 +18,12 @@ pub const SIEVE: Policy = Policy {
     reads: &[],
     family: SCAN_RESISTANT,
     needs_whole_trace: false,
-    tuned: None,
     start: |setup| {
-        let mut queues = Queues::new(setup.items);
+        let mut queues = Queues::new(setup.items());
         setup.cache(Sieve {
             by_arrival: queues.add_queue(),
             queues,
-            was_hit: vec![false; setup.items],
+            was_hit: vec![false; setup.items()],
             hand: None,
         })
     },

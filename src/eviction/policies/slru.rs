@@ -20,11 +20,10 @@ pub const SLRU: Policy = Policy {
     needs_whole_trace: false,
     start: |setup| {
         // A cache of under four items has one segment for each.
-        let segments = (setup.capacity as usize).clamp(1, SEGMENTS);
-        let share = (setup.capacity / segments as f64).floor();
+        let segments = (setup.capacity() as usize).clamp(1, SEGMENTS);
+        let share = (setup.capacity() / segments as f64).floor();
         setup.cache(Slru { lists: Lists::new(setup), segments, share, has_sunk: false })
     },
-    tuned: Some(super::slru_tuned::start),
 };
 
 pub const SEGMENTS: usize = 4;

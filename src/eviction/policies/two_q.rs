@@ -19,17 +19,16 @@ pub const TWO_Q: Policy = Policy {
     family: SCAN_RESISTANT,
     needs_whole_trace: false,
     start: |setup| {
-        let new = (setup.capacity / 4.0).floor();
+        let new = (setup.capacity() / 4.0).floor();
         setup.cache(TwoQ {
             lists: Lists::new(setup),
             new,
-            main: setup.capacity - new,
-            ghosts: (setup.capacity / 2.0).floor(),
+            main: setup.capacity() - new,
+            ghosts: (setup.capacity() / 2.0).floor(),
             largest: setup.largest_for(new),
             was_ghost: false,
         })
     },
-    tuned: None,
 };
 
 /// The paper's A1in, Am and A1out.

@@ -11,8 +11,8 @@
 //! tree that knows each range's count and least closeness. That bounds the priorities in a range from below, and
 //! the search skips ranges that cannot win. A request takes about O(log M).
 
-use crate::eviction::Options;
 use crate::eviction::cache::rule::{Access, List, Rule, Shown, State, Why};
+use crate::eviction::design::Model;
 use crate::eviction::graph::Graph;
 use crate::eviction::policy::{INFORMED, Policy};
 use crate::eviction::setup::Setup;
@@ -33,18 +33,17 @@ pub const URB: Policy = Policy {
     reads: &["closenessWeight"],
     family: INFORMED,
     needs_whole_trace: false,
-    tuned: None,
     start: |setup| setup.cache(Urb::new(setup)?),
 };
 
 /// The first term of each item's priority.
-pub fn social_terms(trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Vec<f64>> {
-    let weight = options.closeness_weight;
+pub fn social_terms(trace: &Trace, graph: Option<&Graph>, model: &Model) -> Result<Vec<f64>> {
+    let weight = model.closeness_weight;
     let Some(graph) = graph else {
         let needed = || Error::option("graph", "is needed by URB, unless closenessWeight is 0");
         return (weight == 0.0).then(|| vec![0.0; trace.item_names().len()]).ok_or_else(needed);
     };
-    let closeness = graph.closeness_from(graph.owner(options.owner.as_deref())?, &options.reach)?;
+    let closeness = graph.closeness_from(graph.owner(model.owner.as_deref())?, &model.reach)?;
     let authors: Vec<_> = trace.item_names().iter().map(|page| graph.author_of(page)).collect();
     if weight > 0.0 && !trace.is_empty() && authors.iter().all(Option::is_none) {
         let example = quote(trace.item_names().name(0));
@@ -103,15 +102,15 @@ struct Urb {
 
 impl Urb {
     fn new(setup: &Setup) -> Result<Self> {
-        let terms = setup.shared.get(0, || social_terms(setup.trace, setup.graph, &setup.options))?;
+        let terms = setup.shared.get(0, || social_terms(setup.trace, setup.graph, &setup.design.model))?;
         let social =
-            (0..setup.items as u32).map(|item| terms[setup.feed.trace_id(ItemId(item)).index()]).collect();
+            (0..setup.items() as u32).map(|item| terms[setup.feed.trace_id(ItemId(item)).index()]).collect();
         Ok(Self {
-            weight: setup.options.closeness_weight,
+            weight: setup.design.model.closeness_weight,
             social,
             tree: vec![EMPTY; 4],
             slots: vec![],
-            slot_of: vec![0; setup.items],
+            slot_of: vec![0; setup.items()],
         })
     }
 

@@ -22,15 +22,15 @@ pub const W_TINYLFU: Policy = Policy {
     family: SCAN_RESISTANT,
     needs_whole_trace: false,
     start: |setup| {
-        let window = (setup.capacity / 100.0).floor().max(1.0).min(setup.capacity);
-        let main = setup.capacity - window;
+        let window = (setup.capacity() / 100.0).floor().max(1.0).min(setup.capacity());
+        let main = setup.capacity() - window;
         setup.cache(WTinyLfu {
             lists: Lists::new(setup),
             counts: Counts {
-                by_item: vec![(0, 0); setup.items],
+                by_item: vec![(0, 0); setup.items()],
                 halvings: 0,
                 traffic: 0.0,
-                period: PERIOD * setup.capacity,
+                period: PERIOD * setup.capacity(),
             },
             window,
             main,
@@ -38,7 +38,6 @@ pub const W_TINYLFU: Policy = Policy {
             largest: setup.largest_for(window),
         })
     },
-    tuned: None,
 };
 
 const WINDOW: usize = 0;

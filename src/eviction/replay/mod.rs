@@ -10,6 +10,7 @@ pub mod split;
 pub mod watch;
 
 use super::setup::Setup;
+use super::{Tally, tuned};
 use crate::Result;
 use crate::trace::Trace;
 use feed::{Batch, Selection};
@@ -45,13 +46,19 @@ impl Observer for (&mut dyn Observer, &mut HitsByRow) {
     }
 }
 
+/// The counts of the rows after the warm-up.
+pub fn tally(setup: &Setup, observer: &mut dyn Observer) -> Result<Tally> {
+    let outcome = replay(setup, &[setup.warmup, setup.trace.len()], observer)?;
+    Ok(outcome.stretches[1].tally(setup.trace.sizes().is_some()))
+}
+
 /// Replays the trace up to the last of `ends`, which are rows in rising order. `observer` hears the first tier.
 pub fn replay(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Result<Outcome> {
-    let Some(options) = setup.options.parent() else { return replay_tier(setup, ends, observer) };
+    let Some(parent) = setup.design.of_parent() else { return replay_tier(setup, ends, observer) };
     let mut hits = HitsByRow::of(setup.trace);
     let mut outcome = replay_tier(setup, ends, &mut (observer, &mut hits))?;
     let misses = Selection::new(setup.trace, |row| !hits.0[row]);
-    let parent = Setup { capacity: options.capacity.0, options, ..setup.fed_with(misses.feed()) };
+    let parent = setup.with(parent).fed_with(misses.feed());
     for (own, parent) in outcome.stretches.iter_mut().zip(replay_tier(&parent, ends, &mut ())?.stretches) {
         own.parent_hits = parent.hits;
     }
@@ -61,7 +68,7 @@ pub fn replay(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Res
 fn replay_tier(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Result<Outcome> {
     let mut outcome = Outcome { stretches: vec![Counts::default(); ends.len()], caches: Vec::new() };
     setup.for_each_cache(&mut |cache| {
-        let mut player = Player::new(cache.feed, cache.options.policy.start_counting(cache)?);
+        let mut player = Player::new(cache.feed, tuned::start(cache)?);
         let mut own = Counts::default();
         // A cache with few requests passes over the stretches in which it has none.
         while let Some(row) = player.next_row() {
@@ -69,7 +76,7 @@ fn replay_tier(setup: &Setup, ends: &[usize], observer: &mut dyn Observer) -> Re
             let Some(&end) = ends.get(stretch) else { break };
             let counts = player.play(end, observer);
             outcome.stretches[stretch] += counts;
-            if end > setup.options.warmup as usize {
+            if end > setup.warmup {
                 own += counts;
             }
         }

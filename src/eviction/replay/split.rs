@@ -1,16 +1,14 @@
-//! A trace sorted by server, so that each server's cache can be replayed by itself. O(n) time and memory.
+//! A trace sorted into parts by some key, such as the server, so that each part's cache can be replayed by itself. O(n) time and memory.
 //!
-//! Items are numbered anew within each server. A cache's tables are then as large as its own server's items, and not
+//! Items are numbered anew within each part. A cache's tables are then as large as its own part's items, and not
 //! as all the trace's, which matters for a log with 50,000 clients.
 
 use super::feed::Feed;
-use crate::Result;
 use crate::trace::{Deletion, ItemId, Trace};
-use std::rc::Rc;
 
 const NONE: u32 = u32::MAX;
 
-/// Where one server's part of each column begins.
+/// Where one part begins in each column.
 #[derive(Clone, Copy, Default)]
 struct Starts {
     requests: usize,
@@ -19,7 +17,7 @@ struct Starts {
 }
 
 pub struct Split {
-    /// One for each server, and one for the end.
+    /// One for each part, and one for the end.
     starts: Vec<Starts>,
     rows: Vec<u32>,
     items: Vec<ItemId>,
@@ -29,16 +27,14 @@ pub struct Split {
 }
 
 impl Split {
-    /// The trace remembers it, since every policy and capacity needs the same.
-    pub fn of(trace: &Trace) -> Result<Rc<Self>> {
-        trace.memo.get(0, || {
-            let mut split = Self::sorted(trace);
-            split.renumber(trace);
-            Ok(split)
-        })
+    /// `keys` gives each row's part, which is below `parts`.
+    pub fn by(trace: &Trace, parts: usize, keys: impl Iterator<Item = usize> + Clone) -> Self {
+        let mut split = Self::sorted(trace, parts, keys);
+        split.renumber(trace);
+        split
     }
 
-    /// In the order of the servers.
+    /// In the order of their keys.
     pub fn feeds(&self) -> impl Iterator<Item = Feed<'_>> {
         self.starts.iter().zip(&self.starts[1..]).map(|(start, end)| Feed {
             items: &self.items[start.requests..end.requests],
@@ -50,17 +46,17 @@ impl Split {
         })
     }
 
-    /// A counting sort, which keeps each server's requests in order.
-    fn sorted(trace: &Trace) -> Self {
-        let mut next = vec![0; trace.server_names().len() + 1];
-        trace.servers().iter().for_each(|server| next[server.index() + 1] += 1);
-        (1..next.len()).for_each(|server| next[server] += next[server - 1]);
+    /// A counting sort, which keeps each part's requests in order.
+    fn sorted(trace: &Trace, parts: usize, keys: impl Iterator<Item = usize> + Clone) -> Self {
+        let mut next = vec![0; parts + 1];
+        keys.clone().for_each(|part| next[part + 1] += 1);
+        (1..next.len()).for_each(|part| next[part] += next[part - 1]);
         let starts = next.iter().map(|&requests| Starts { requests, ..Starts::default() }).collect();
         let (mut rows, mut items) = (vec![0; trace.len()], vec![ItemId(0); trace.len()]);
         let mut sizes = trace.sizes().map(|_| vec![0.0; trace.len()]);
-        for (row, (server, &item)) in trace.servers().iter().zip(trace.items()).enumerate() {
-            let place = next[server.index()];
-            next[server.index()] += 1;
+        for (row, (part, &item)) in keys.zip(trace.items()).enumerate() {
+            let place = next[part];
+            next[part] += 1;
             (rows[place], items[place]) = (row as u32, item);
             if let Some((sorted, sizes)) = sizes.as_mut().zip(trace.sizes()) {
                 sorted[place] = sizes[row];
@@ -71,8 +67,8 @@ impl Split {
 
     fn renumber(&mut self, trace: &Trace) {
         let (mut own_id, next_deletions) = (vec![NONE; trace.item_names().len()], next_deletions(trace));
-        for server in 0..self.starts.len() - 1 {
-            let places = self.starts[server].requests..self.starts[server + 1].requests;
+        for part in 0..self.starts.len() - 1 {
+            let places = self.starts[part].requests..self.starts[part + 1].requests;
             let first_id = self.trace_ids.len();
             for item in &mut self.items[places.clone()] {
                 let id = &mut own_id[item.index()];
@@ -94,7 +90,7 @@ impl Split {
                 Deletion { row: place as u32, time, item: ItemId(own_id[item.index()]) }
             }));
             self.trace_ids[first_id..].iter().for_each(|item| own_id[item.index()] = NONE);
-            let end = &mut self.starts[server + 1];
+            let end = &mut self.starts[part + 1];
             (end.trace_ids, end.deletions) = (self.trace_ids.len(), self.deletions.len());
         }
     }

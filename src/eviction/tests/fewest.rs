@@ -2,7 +2,8 @@
 
 use super::plain::{DELETE, Request};
 use super::worlds::{ITEMS, requests, world};
-use crate::eviction::{Options, Policy, Unit, evict, fewest_misses, plan_fewest_misses};
+use crate::eviction::fewest::plan_fewest_misses;
+use crate::eviction::{Options, Policy, Unit, evict, fewest_misses};
 use crate::settings::{Choice, Size};
 use crate::testing::{options, read, seeded};
 use crate::trace::{self, Trace};

@@ -1,9 +1,10 @@
 //! Each policy against its plain twin, and the laws that hold between them.
 
+use super::miss_ratio_curve;
 use super::plain::{self, DELETE};
 use super::worlds::{ITEMS, closeness, requests, world};
 use crate::eviction::graph::{self, synthetic};
-use crate::eviction::{Options, Policy, Unit, evict, miss_ratio_curve, social};
+use crate::eviction::{Options, Policy, Unit, evict, social};
 use crate::settings::{Choice, Size};
 use crate::testing::{named, options, read, seeded};
 

@@ -1,8 +1,11 @@
 //! Each reason that a policy gives, against the state that it showed just before.
 
 use super::plain::{DELETE, Request};
+use super::watch;
 use super::worlds::{closeness, requests, world};
-use crate::eviction::{Decision, Event, Options, Policy, State, Unit, evict, watch};
+use crate::eviction::cache::rule::State;
+use crate::eviction::replay::watch::{Decision, Event};
+use crate::eviction::{Options, Policy, Unit, evict};
 use crate::settings::{Choice, Size};
 use crate::testing::seeded;
 use crate::trace::{ItemId, Trace};

@@ -2,9 +2,11 @@
 
 use super::plain::tiers::{Counts, Row, counts};
 use super::plain::{self, DELETE};
+use super::watch;
 use super::worlds::{closeness, log, rows, world};
+use crate::eviction::curve::miss_ratios;
 use crate::eviction::view::Comparison;
-use crate::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses, miss_ratios, watch};
+use crate::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses};
 use crate::settings::{Choice, Size, Value};
 use crate::support::random::Random;
 use crate::testing::{named, options, read, seeded};
@@ -183,6 +185,7 @@ fn what_cannot_be_combined_is_named() {
     ] {
         assert_eq!(evict(&trace, None, &options(settings)).unwrap_err().field.as_deref(), Some(field));
     }
-    let watched = watch(&trace, None, &options(json!({ "perServer": true })));
-    assert_eq!(watched.err().unwrap().field.as_deref(), Some("perServer"));
+    let on_each = options(json!({ "perServer": true }));
+    let lab = Comparison::of_trace(trace.into(), None, on_each, &[named("lru")], &|_| ()).unwrap();
+    assert_eq!(lab.anomaly(None).err().unwrap().field.as_deref(), Some("perServer"));
 }

@@ -1,7 +1,9 @@
 //! Each verb once, on an input that is small enough to work out by hand.
 
 use crate::Result;
-use crate::eviction::{self, Event, graph, social};
+use crate::eviction::cache::rule::{List, State};
+use crate::eviction::replay::watch::{Decision, Event, Watch};
+use crate::eviction::{self, graph, social};
 use crate::settings::{Choice, Size, Value};
 use crate::testing::read;
 use crate::trace::ItemId;
@@ -19,16 +21,16 @@ fn evicts() -> Result<()> {
     let eviction::FewestMisses { lower, upper, .. } = eviction::fewest_misses(&trace, &options)?;
     assert_eq!((hits, misses, evictions, lower, upper), (1, 4, 2, 3, 3));
     assert_eq!((options.capacity_for(&trace)?, options.unit.everything(&trace)?), (2.0, 3.0));
-    assert_eq!(eviction::miss_ratios(&trace, None, &[Value::Number(2.0)], &options)?, [0.8]);
-    assert_eq!(eviction::miss_ratio_curve(&trace, &[1.0, 2.0], 0)?, [1.0, 0.6]);
+    assert_eq!(eviction::curve::miss_ratios(&trace, None, &[Value::Number(2.0)], &options)?, [0.8]);
+    assert_eq!(super::miss_ratio_curve(&trace, &[1.0, 2.0], 0)?, [1.0, 0.6]);
 
-    let mut cache: Box<dyn eviction::Watch> = eviction::watch(&trace, None, &options)?;
+    let mut cache: Box<dyn Watch> = super::watch(&trace, None, &options)?;
     cache.skip_to(3);
-    let decision: eviction::Decision = cache.decide();
+    let decision: Decision = cache.decide();
     assert_eq!((decision.is_hit, decision.victims().collect::<Vec<_>>()), (false, vec![ItemId(0)]));
     assert!(matches!(decision.events[..], [Event::Evicted(ItemId(0), _)]));
-    let eviction::State { lists, .. } = cache.state();
-    let eviction::List { items, .. } = &lists[0];
+    let State { lists, .. } = cache.state();
+    let List { items, .. } = &lists[0];
     assert_eq!((items, cache.holds(ItemId(0))), (&cache.cached(), false));
     assert_eq!(cache.label(ItemId(1)), "", "FIFO knows nothing of an item but its place");
     assert_eq!(cache.replay(5).misses, 1);

@@ -3,8 +3,9 @@
 use super::Comparison;
 use super::frames::MOST_FRAMES;
 use crate::algorithms::Declared;
+use crate::eviction::Unit;
+use crate::eviction::design::Design;
 use crate::eviction::policies::BELADY;
-use crate::eviction::{Options, Unit};
 use crate::plot::drawings::frames::{Frames, SideBySide};
 use crate::plot::drawings::meters::Meter;
 use crate::plot::{Colour, Panel, Step};
@@ -26,7 +27,7 @@ impl Comparison {
                 format!("Two caches are drawn side by side for up to {MOST_FRAMES} items, and not by bytes."),
             )
         };
-        if self.options.unit != Unit::Items {
+        if self.design.capacity.unit != Unit::Items {
             return Err(too_large());
         }
         if self.is_split() {
@@ -35,16 +36,16 @@ impl Comparison {
                 "must be off to draw two sizes of one cache side by side",
             ));
         }
-        let (rows, policy) = (self.page_of(row), self.options.policy);
+        let (rows, policy) = (self.page_of(row), self.policy());
         let (mut sides, mut meters, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
         for capacity in [larger - 1.0, larger] {
-            let (options, name) = (self.options.at(capacity), count(capacity as usize, "frame"));
-            let mut grid = self.grid(&options, rows.clone())?.ok_or_else(too_large)?;
+            let (design, name) = (self.design.at(capacity), count(capacity as usize, "frame"));
+            let mut grid = self.grid(&design, rows.clone())?.ok_or_else(too_large)?;
             grid.label = format!("{}, {name}", grid.label);
             grid.ink = MISS;
-            let [before, after] = self.misses(&options, row..row + 1)?;
+            let [before, after] = self.misses(&design, row..row + 1)?;
             meters.push(Meter::new(&name, MISS, before, after));
-            outcomes.push(format!("With {name} it is {}.", self.outcome(&options, row)?));
+            outcomes.push(format!("With {name} it is {}.", self.outcome(&design, row)?));
             sides.push(Frames {
                 cursor: Some(row - rows.start),
                 fades,
@@ -52,9 +53,8 @@ impl Comparison {
             });
         }
         if policy != BELADY {
-            let [before, after] =
-                self.misses(&Options { policy: BELADY, ..self.options.at(larger) }, row..row + 1)?;
-            let name = if self.options.expires() { "Belady" } else { "Best" };
+            let [before, after] = self.misses(&self.design.at(larger).under(BELADY), row..row + 1)?;
+            let name = if self.shortcuts().belady_is_best { "Best" } else { "Belady" };
             meters.push(Meter::new(&format!("{name} with {larger}"), BELADY.ink(), before, after));
         }
         let title = format!("{} with one frame more", policy.about().label);
@@ -74,8 +74,8 @@ impl Comparison {
     }
 
     /// "a hit", or "a miss, and 2 goes".
-    fn outcome(&self, options: &Options, row: usize) -> Result<String> {
-        let mut cache = self.watch(options)?;
+    fn outcome(&self, design: &Design, row: usize) -> Result<String> {
+        let mut cache = self.first_tier(design).watch()?;
         cache.skip_to(row);
         let decision = cache.decide();
         Ok(match list(decision.victims().map(|item| self.name(item)), 3) {

@@ -6,13 +6,14 @@
 use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
+use crate::eviction::curve::miss_ratio;
 use crate::eviction::fewest::quick_lower_bound;
 use crate::eviction::graph::Graph;
 use crate::eviction::setup::Setup;
-use crate::eviction::{Goal, Options, Policy, Unit, miss_ratios};
+use crate::eviction::{Goal, Options, Policy, Unit};
 use crate::plot::Panel;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
-use crate::settings::{Choice, Value};
+use crate::settings::Choice;
 use crate::support::words::{list, percent};
 use crate::trace::Trace;
 use serde::{Deserialize, Serialize};
@@ -48,16 +49,12 @@ pub struct Outlook {
 
 impl Trial {
     pub fn measure(self, trace: &Trace, graph: Option<&Graph>, options: &Options) -> Result<Self> {
+        let setup = Setup::new(trace, graph, options)?;
         let ratio = match self.policy.as_deref().and_then(Policy::named) {
-            Some(policy) => miss_ratios(
-                trace,
-                graph,
-                &[Value::Number(self.capacity)],
-                &Options { policy, ..options.clone() },
-            )?[0],
+            Some(policy) => miss_ratio(&setup.with(setup.design.under(policy)), self.capacity)?,
             None => {
-                let misses = quick_lower_bound(&Setup::new(trace, None, &options.at(self.capacity))?)?;
-                misses as f64 / (trace.len() - options.warmup as usize).max(1) as f64
+                quick_lower_bound(&setup.with(setup.design.at(self.capacity)))? as f64
+                    / setup.counted().max(1) as f64
             }
         };
         Ok(Self { ratio: Some(ratio), ..self })
@@ -115,7 +112,7 @@ impl Curve {
 impl Comparison {
     /// The capacities of the curves, in an order that gives their outline first.
     fn capacities(&self) -> Vec<f64> {
-        let (unit, everything) = (self.options.unit, self.everything.max(f64::MIN_POSITIVE));
+        let (unit, everything) = (self.design.capacity.unit, self.everything.max(f64::MIN_POSITIVE));
         if self.is_tiny() {
             return (1..=everything as u32).map(f64::from).collect();
         }
@@ -133,7 +130,7 @@ impl Comparison {
     }
 
     fn is_tiny(&self) -> bool {
-        self.options.unit == Unit::Items && self.everything <= FEW_ITEMS
+        self.design.capacity.unit == Unit::Items && self.everything <= FEW_ITEMS
     }
 
     fn chosen_curves(&self, known: &[Trial]) -> Vec<Curve> {
@@ -160,19 +157,19 @@ impl Comparison {
                 .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
             let (name, look, ink) = match curve.policy {
                 Some(policy) => (policy.about().label, Look::Line, policy.ink()),
-                None if self.options.expires() => ("optimum without expiry", Look::Reference, 0),
-                None if self.options.unit == Unit::Items => ("optimum", Look::Reference, 0),
+                None if self.design.expiry.applies() => ("optimum without expiry", Look::Reference, 0),
+                None if self.shortcuts().bound_is_exact => ("optimum", Look::Reference, 0),
                 None => ("optimum, at least", Look::Reference, 0),
             };
             Series { name: name.into(), look, ink, points: points.collect() }
         };
-        let in_bytes = self.options.unit == Unit::Bytes;
+        let in_bytes = self.design.capacity.unit == Unit::Bytes;
         let across = Axis::new(if in_bytes { "capacity" } else { "capacity, items" });
         Chart {
             x: Axis { log: !self.is_tiny(), in_bytes, covers: capacities.clone(), ..across },
             y: Axis::new("misses, %").with_zero(),
             series: curves.iter().map(series).collect(),
-            uprights: vec![("this cache".into(), self.options.capacity.0)],
+            uprights: vec![("this cache".into(), self.capacity())],
             ..Chart::default()
         }
     }
@@ -202,7 +199,7 @@ impl Comparison {
         let mut found = Vec::new();
         if wanted.is_empty() {
             for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
-                match curve.need(target / 100.0, self.options.unit) {
+                match curve.need(target / 100.0, self.design.capacity.unit) {
                     Need::Found(capacity) => found.push((policy, capacity)),
                     Need::Try(capacity) => wanted.extend(curve.lacks(capacity)),
                     Need::Never => {}
@@ -211,7 +208,7 @@ impl Comparison {
         }
         let chart =
             Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
-        let caption = if self.options.expires() {
+        let caption = if self.design.expiry.applies() {
             "The optimum is the best possible cache in which nothing expires. With expiry, no cache can miss less."
         } else {
             "The optimum is the best possible cache, which may choose not to store an item."
@@ -235,8 +232,7 @@ impl Comparison {
             .filter(|run| run.first_misses == fewest)
             .map(|run| run.policy.about().label)
             .collect();
-        let hits =
-            percent(1.0 - fewest as f64 / (self.trace.len() - self.options.warmup as usize).max(1) as f64);
+        let hits = percent(1.0 - fewest as f64 / (self.trace.len() - self.warmup).max(1) as f64);
         let among = format!("of the {} policies compared", rivals.len());
         let leaders = match best[..] {
             [only] if rivals.len() == 1 => format!("{only} hits {hits}"),
@@ -245,10 +241,10 @@ impl Comparison {
         };
         found.retain(|&(policy, _)| is_rival(policy));
         found.sort_by(|a, b| a.1.total_cmp(&b.1));
-        let spell = |capacity| self.options.unit.spell(capacity);
+        let spell = |capacity| self.design.capacity.unit.spell(capacity);
         let (goal, most) = (percent(target), percent(self.ceiling));
         let size = match found[..] {
-            [] if target > self.ceiling + 1e-12 && self.options.expires() => {
+            [] if target > self.ceiling + 1e-12 && self.design.expiry.applies() => {
                 format!("items expire, so even a cache with room for everything hits only {most}, not {goal}")
             }
             [] if target > self.ceiling + 1e-12 => {
@@ -269,6 +265,6 @@ impl Comparison {
             }
         };
         let each = if self.is_split() { " on each server" } else { "" };
-        format!("At {}{each}, {leaders}; {size}.", spell(self.options.capacity.0))
+        format!("At {}{each}, {leaders}; {size}.", spell(self.capacity()))
     }
 }

@@ -4,10 +4,12 @@ use super::shelving::{Snapshot, shelves};
 use super::{Comparison, Run};
 use crate::Result;
 use crate::algorithms::Declared;
+use crate::eviction::design::Design;
 use crate::eviction::policies::{BELADY, urb};
+use crate::eviction::replay;
 use crate::eviction::replay::feed::Selection;
 use crate::eviction::replay::player::Player;
-use crate::eviction::{Options, Watch, replay};
+use crate::eviction::replay::watch::Watch;
 use crate::plot::drawings::meters::{Meter, Meters};
 use crate::plot::drawings::shelves::{Form, Shelves, Strip};
 use crate::plot::{Panel, Step};
@@ -30,13 +32,13 @@ impl Comparison {
         if self.is_short() {
             return Ok(0);
         }
-        let (settled, setup) = (self.trace.len() / 4, self.setup(&self.options.without_parent())?);
+        let (settled, setup) = (self.trace.len() / 4, self.first_tier(&self.design));
         if self.is_split() {
             let ends: Vec<usize> = (settled..=self.trace.len().min(settled + MOST_SEARCHED)).collect();
             let rows = replay::replay(&setup, &ends, &mut ())?.stretches;
             return Ok(settled + rows[1..].iter().position(|row| row.evictions > 0).unwrap_or(0));
         }
-        let mut cache = Player::new(setup.feed, self.options.policy.start_counting(&setup)?);
+        let mut cache = Player::new(setup.feed, crate::eviction::tuned::start(&setup)?);
         cache.play(settled, &mut ());
         Ok((settled..self.trace.len())
             .find(|row| cache.play(row + 1, &mut ()).evictions > 0)
@@ -69,8 +71,8 @@ impl Comparison {
 
     /// With a cache on each server, it shows that of the row's server.
     fn contents(&self, row: usize) -> Result<(String, Panel)> {
-        let (policy, rows, server) = (self.options.policy, self.rows_around(row), self.trace.servers()[row]);
-        let (all, warmup) = (self.setup(&self.options.without_parent())?, self.options.warmup as usize);
+        let (policy, rows, server) = (self.policy(), self.rows_around(row), self.trace.servers()[row]);
+        let (all, warmup) = (self.first_tier(&self.design), self.warmup);
         let own =
             self.is_split().then(|| Selection::new(&self.trace, |row| self.trace.servers()[row] == server));
         let setup = all.fed_with(own.as_ref().map_or(all.feed, Selection::feed));
@@ -98,10 +100,10 @@ impl Comparison {
 
         let is_urb = policy == urb::URB;
         let social = is_urb
-            .then(|| urb::social_terms(&self.trace, self.graph.as_deref(), &self.options))
+            .then(|| urb::social_terms(&self.trace, self.graph.as_deref(), &self.design.model))
             .transpose()?;
         let snapshots = [&*before, &*after].map(|cache: &dyn Watch| match &social {
-            Some(social) => Snapshot::by_priority(cache, social, self.options.closeness_weight),
+            Some(social) => Snapshot::by_priority(cache, social, self.design.model.closeness_weight),
             None => Snapshot::of(cache),
         });
         let remark = snapshots[1].state.remark.clone();
@@ -143,7 +145,7 @@ impl Comparison {
     /// Takes a cache to just before a row. Returns a sentence on the items that expire at that moment, if any do.
     fn skip_and_tell(&self, cache: &mut dyn Watch, row: usize) -> String {
         cache.replay(row);
-        let held = if self.options.expires() { cache.cached() } else { Vec::new() };
+        let held = if self.design.expiry.applies() { cache.cached() } else { Vec::new() };
         cache.skip_to(row);
         let gone: Vec<_> = held.into_iter().filter(|&item| !cache.holds(item)).collect();
         let cause = if self.trace.deletions().is_empty() { "Expired" } else { "Expired or deleted" };
@@ -154,7 +156,7 @@ impl Comparison {
     }
 
     fn cache_name(&self) -> String {
-        match self.options.policy.about() {
+        match self.policy().about() {
             about if about == crate::algorithms::own::ABOUT => "your cache".into(),
             about => format!("{}'s cache", about.label),
         }
@@ -201,7 +203,7 @@ impl Comparison {
         let (yardstick, others): (Vec<&Run>, Vec<&Run>) = rivals.iter().partition(|run| run.policy == BELADY);
         let mut meters = vec![first];
         for run in others.into_iter().take(MOST_RIVALS).chain(yardstick) {
-            let [before, after] = self.misses(&self.options_of(run), rows.clone())?;
+            let [before, after] = self.misses(&self.design.under(run.policy), rows.clone())?;
             meters.push(Meter::new(&self.label_of(run), run.policy.ink(), before, after));
         }
         Ok(self.scoreboard(meters))
@@ -220,10 +222,10 @@ impl Comparison {
     }
 
     /// The misses that count, before `rows` and after them.
-    pub(super) fn misses(&self, options: &Options, rows: Range<usize>) -> Result<[f64; 2]> {
-        let warmup = options.warmup as usize;
+    pub(super) fn misses(&self, design: &Design, rows: Range<usize>) -> Result<[f64; 2]> {
+        let warmup = self.warmup;
         let ends = [rows.start.min(warmup), rows.start, warmup.clamp(rows.start, rows.end), rows.end];
-        let stretches = replay::replay(&self.setup(&options.without_parent())?, &ends, &mut ())?.stretches;
+        let stretches = replay::replay(&self.first_tier(design), &ends, &mut ())?.stretches;
         let before = stretches[1].misses();
         Ok([before, before + stretches[3].misses()].map(|misses| misses as f64))
     }

@@ -1,6 +1,7 @@
 //! Where the requests are answered: at the edges, at their parent, or at the origin.
 
 use super::Comparison;
+use crate::eviction::design::Partition;
 use crate::eviction::replay::player::Counts;
 use crate::plot::Panel;
 use crate::plot::drawings::flow::{Flow, Node, Tier};
@@ -24,8 +25,8 @@ fn alone(name: &str, answered: usize, passed_on: usize) -> Tier {
 impl Comparison {
     /// Under the first policy. With one cache and no parent there is nothing to show.
     pub(super) fn flow(&self) -> Option<Panel> {
-        let (run, has_parent) = (&self.runs[0], self.options.parent_capacity.is_some());
-        if !self.options.per_server && !has_parent {
+        let (run, has_parent) = (&self.runs[0], self.design.parent.is_some());
+        if self.design.partition == Partition::None && !has_parent {
             return None;
         }
         let (hits, to_origin) =

@@ -3,7 +3,8 @@
 use super::Comparison;
 use crate::Result;
 use crate::algorithms::Declared;
-use crate::eviction::{Decision, Options, Watch};
+use crate::eviction::design::Design;
+use crate::eviction::replay::watch::{Decision, Watch};
 use crate::plot::Panel;
 use crate::plot::drawings::frames::{Column, Frames, Grid};
 use crate::settings::Choice;
@@ -38,7 +39,7 @@ impl<'a> Scribe<'a> {
                 None => self.frames.push(Some(wanted)),
             }
         }
-        let counts = row >= self.comparison.options.warmup as usize;
+        let counts = row >= self.comparison.warmup;
         self.faults += usize::from(counts && !decision.is_hit);
         self.columns.push(Column {
             frames: self.frames.iter().map(|frame| frame.map(|item| self.comparison.tag(item))).collect(),
@@ -67,7 +68,7 @@ impl Comparison {
     }
 
     /// `None` if there are several caches, or more frames than can be drawn.
-    pub(super) fn grid(&self, options: &Options, rows: Range<usize>) -> Result<Option<Grid>> {
+    pub(super) fn grid(&self, design: &Design, rows: Range<usize>) -> Result<Option<Grid>> {
         if self.is_split() {
             return Ok(None);
         }
@@ -76,9 +77,9 @@ impl Comparison {
         if !self.is_short() && self.capacity().min(self.everything) > 2.0 * MOST_FRAMES as f64 * mean_size {
             return Ok(None);
         }
-        let label = options.policy.about().label;
-        let mut cache = self.watch(options)?;
-        cache.replay(rows.start.min(options.warmup as usize));
+        let label = design.model.policy.about().label;
+        let mut cache = self.first_tier(design).watch()?;
+        cache.replay(rows.start.min(self.warmup));
         let faults = cache.replay(rows.start).misses;
         let mut scribe = Scribe::new(self, cache.cached(), faults);
         for row in rows {
@@ -93,7 +94,7 @@ impl Comparison {
         Ok((!scribe.is_too_deep()).then(|| Grid {
             label: label.into(),
             result,
-            ink: options.policy.ink(),
+            ink: design.model.policy.ink(),
             columns: scribe.columns,
         }))
     }
@@ -123,7 +124,7 @@ impl Comparison {
         let grids = self
             .chosen()
             .iter()
-            .map(|run| self.grid(&self.options_of(run), rows.clone()))
+            .map(|run| self.grid(&self.design.under(run.policy), rows.clone()))
             .collect::<Result<Option<Vec<Grid>>>>()?;
         Ok(grids.map(|grids| self.frames_panel(rows, grids, Some(row), fades)))
     }

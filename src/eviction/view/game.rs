@@ -8,7 +8,7 @@ use crate::algorithms::own::COLOUR;
 use crate::eviction::cache::Cache;
 use crate::eviction::policies::BELADY;
 use crate::eviction::replay::player::Player;
-use crate::eviction::{Decision, Watch};
+use crate::eviction::replay::watch::{Decision, Watch};
 use crate::plot::Panel;
 use crate::plot::drawings::frames::Grid;
 use crate::plot::drawings::meters::Meter;
@@ -62,8 +62,8 @@ impl Comparison {
             return Err(Error::new(Code::Limit, message).about("victims"));
         }
         let picks = Picked::new(victims.iter().map(|name| names.find(name).map(ItemId)).collect());
-        let setup = self.setup(&self.options)?;
-        let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)));
+        let setup = self.first_tier(&self.design);
+        let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)?));
         let mut scribe = Scribe::new(self, Vec::new(), 0);
         let mut latest = None;
         for row in 0..length {
@@ -101,7 +101,7 @@ impl Comparison {
         let mut grids =
             vec![Grid { label: "You".into(), result: count(faults, "fault"), ink: COLOUR as usize, columns }];
         for run in self.chosen().iter().filter(|_| !is_alone) {
-            grids.push(self.grid(&self.options_of(run), rows.start..row)?.ok_or_else(too_large)?);
+            grids.push(self.grid(&self.design.under(run.policy), rows.start..row)?.ok_or_else(too_large)?);
         }
         Ok(Game {
             sentence: if row < length {

@@ -13,10 +13,7 @@ impl Comparison {
 
     /// A textbook counts faults, and its optimum is Belady's, which loads every page.
     pub(super) fn textbook_optimum(&self) -> Option<usize> {
-        let is_textbook = self.is_short()
-            && self.graph.is_none()
-            && self.options.unit == Unit::Items
-            && !self.options.expires();
+        let is_textbook = self.is_short() && self.graph.is_none() && self.shortcuts().belady_is_best;
         let belady = self.run_of(BELADY)?.tally.misses;
         (is_textbook && self.runs.iter().all(|run| run.tally.misses >= belady)).then_some(belady)
     }
@@ -42,7 +39,7 @@ impl Comparison {
         let requests = first.tally.hits + first.tally.misses;
         let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
         match [self.fewest.upper, self.fewest.lower].map(hits) {
-            [_, most] if self.options.expires() => {
+            [_, most] if self.design.expiry.applies() => {
                 format!("{start}{against}. Without expiry, the best possible is at most {most}.")
             }
             [least, most] if least == most || first.tally.misses == self.fewest.lower => {
@@ -54,7 +51,7 @@ impl Comparison {
 
     pub(super) fn notes(&self) -> Vec<String> {
         let mut notes: Vec<String> = self.notes_on_conditions().collect();
-        if self.options.unit == Unit::Bytes && self.chosen().iter().any(|run| run.policy == BELADY) {
+        if self.design.capacity.unit == Unit::Bytes && self.chosen().iter().any(|run| run.policy == BELADY) {
             notes.push(
                 "With unequal sizes Belady is no longer optimal, so another policy may beat it.".into(),
             );
@@ -64,7 +61,7 @@ impl Comparison {
                 .push("Nothing is evicted at this capacity. Try another, to tell the policies apart.".into());
         }
         if self.chosen().iter().any(|run| run.policy == CLOCK) {
-            let bit = u8::from(self.options.set_bit_on_load);
+            let bit = u8::from(self.design.model.sets_bit_on_load);
             notes.push(format!("This variant of CLOCK loads a page with its bit at {bit}."));
         }
         if self.owners > 1 {

@@ -16,13 +16,16 @@ mod words;
 pub use capacities::{Outlook, Trial};
 pub use game::Game;
 
+use super::curve::most_hits;
+use super::design::Design;
 use super::fewest::bounds;
 use super::graph::Graph;
-use super::policies::{BELADY, LRU};
+use super::policies::BELADY;
 use super::replay::player::Counts;
 use super::setup::Setup;
+use super::shortcuts::Shortcuts;
 use super::social::{self, Workload};
-use super::{FewestMisses, Options, Policy, Tally, Unit, Watch, evict, replay, watch};
+use super::{FewestMisses, Options, Policy, Tally, evict, replay};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::drawings::bars::Bars;
@@ -56,8 +59,9 @@ struct Run {
 pub struct Comparison {
     trace: Rc<Trace>,
     graph: Option<Rc<Graph>>,
-    /// Their capacity is a number.
-    options: Options,
+    /// With the first policy.
+    design: Design,
+    warmup: usize,
     runs: Vec<Run>,
     /// How many of the runs were asked for.
     chosen: usize,
@@ -79,13 +83,12 @@ impl Comparison {
         progress: &dyn Fn(f64),
     ) -> Result<Self> {
         let setup = Setup::new(&trace, None, &options)?;
-        let room_for_all = options.without_parent().at(trace.item_names().len() as f64);
         let mut comparison = Self {
             fewest: bounds(&setup, MOST_WORK)?,
             everything: options.unit.everything(&trace)?,
-            ceiling: evict(&trace, None, &Options { policy: LRU, unit: Unit::Items, ..room_for_all })?
-                .hit_ratio,
-            options: options.at(setup.capacity),
+            ceiling: most_hits(&setup)? as f64 / setup.counted().max(1) as f64,
+            design: setup.design,
+            warmup: setup.warmup,
             trace,
             graph,
             runs: Vec::new(),
@@ -97,7 +100,7 @@ impl Comparison {
             progress(done as f64 / (policies.len() + 1) as f64);
             comparison.runs.push(comparison.run(policy)?);
         }
-        comparison.options.policy = comparison.runs[0].policy;
+        comparison.design.model.policy = comparison.runs[0].policy;
         Ok(comparison)
     }
 
@@ -136,7 +139,7 @@ impl Comparison {
 
     /// As a number, though it may have been given as a share.
     pub fn capacity(&self) -> f64 {
-        self.options.capacity.0
+        self.design.capacity.amount
     }
 
     pub fn is_short(&self) -> bool {
@@ -147,30 +150,33 @@ impl Comparison {
         &self.runs[..self.chosen]
     }
 
-    fn options_of(&self, run: &Run) -> Options {
-        Options { policy: run.policy, ..self.options.clone() }
+    fn policy(&self) -> Policy {
+        self.design.model.policy
     }
 
     /// Whether each of several servers has its own cache.
     fn is_split(&self) -> bool {
-        self.options.splits(&self.trace)
+        self.design.partition.caches(&self.trace) > 1
     }
 
-    fn setup(&self, options: &Options) -> Result<Setup<'_>> {
-        Setup::new(&self.trace, self.graph.as_deref(), options)
+    fn setup(&self, design: Design) -> Setup<'_> {
+        Setup { graph: self.graph.as_deref(), warmup: self.warmup, ..Setup::of(&self.trace, design) }
     }
 
-    /// The one cache of the first tier.
-    fn watch(&self, options: &Options) -> Result<Box<dyn Watch + '_>> {
-        watch(&self.trace, self.graph.as_deref(), &options.without_parent())
+    /// The first tier alone.
+    fn first_tier(&self, design: &Design) -> Setup<'_> {
+        self.setup(design.without_parent())
+    }
+
+    fn shortcuts(&self) -> Shortcuts {
+        self.first_tier(&self.design).shortcuts()
     }
 
     fn run(&self, policy: Policy) -> Result<Run> {
-        let (warmup, rows) = (self.options.warmup as usize, self.trace.len());
+        let (warmup, rows) = (self.warmup, self.trace.len());
         let step = (rows - warmup).div_ceil(CURVE_POINTS).max(1);
         let ends: Vec<usize> = (warmup..rows).step_by(step).chain([rows]).collect();
-        let outcome =
-            replay::replay(&self.setup(&Options { policy, ..self.options.clone() })?, &ends, &mut ())?;
+        let outcome = replay::replay(&self.setup(self.design.under(policy)), &ends, &mut ())?;
         let (mut sum, mut curve) = (Counts::default(), Vec::new());
         for (&end, &stretch) in ends.iter().zip(&outcome.stretches).skip(1) {
             sum += stretch;
@@ -195,7 +201,7 @@ impl Comparison {
 
         panels.extend(self.flow());
         if let Some(graph) = &self.graph {
-            panels.insert(0, neighbourhood::panel(graph, &self.options)?);
+            panels.insert(0, neighbourhood::panel(graph, &self.design.model)?);
         }
         let results =
             self.runs.iter().map(|run| (run.policy.about().name.into(), run.tally.hit_ratio)).collect();

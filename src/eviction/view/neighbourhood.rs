@@ -1,7 +1,7 @@
 //! The people closest to the owner.
 
 use crate::Result;
-use crate::eviction::Options;
+use crate::eviction::design::Model;
 use crate::eviction::graph::{Graph, Person};
 use crate::plot::Panel;
 use crate::plot::drawings::network::{Network, Node};
@@ -9,9 +9,9 @@ use crate::support::words::{count, number, shorten};
 
 const MOST_PEOPLE: usize = 14;
 
-pub fn panel(graph: &Graph, options: &Options) -> Result<Panel> {
-    let owner = graph.owner(options.owner.as_deref())?;
-    let closeness = graph.closeness_from(owner, &options.reach)?;
+pub fn panel(graph: &Graph, model: &Model) -> Result<Panel> {
+    let owner = graph.owner(model.owner.as_deref())?;
+    let closeness = graph.closeness_from(owner, &model.reach)?;
     let mut people: Vec<Person> = graph.people().collect();
     people.sort_by(|a, b| closeness[b.index()].total_cmp(&closeness[a.index()]));
     let close = people.iter().filter(|person| closeness[person.index()] > 0.0).count() - 1;
@@ -35,7 +35,7 @@ pub fn panel(graph: &Graph, options: &Options) -> Result<Panel> {
     };
     let caption = format!(
         "Closeness sums the products of weights along paths of up to {}. It is above 0 for {} of the {} others{}.",
-        count(options.reach.max_hops as usize, "hop"),
+        count(model.reach.max_hops as usize, "hop"),
         number(close as f64),
         number(graph.names().len() as f64 - 1.0),
         if graph.names().len() > people.len() {

@@ -1,9 +1,11 @@
 //! From a policy's lists, before and after a request, to the shelves that are drawn.
 
 use super::Comparison;
+use crate::eviction::Unit;
 use crate::eviction::cache::rule::Sign;
+use crate::eviction::cache::rule::{List, State};
 use crate::eviction::policies::urb;
-use crate::eviction::{Decision, Event, List, State, Unit, Watch};
+use crate::eviction::replay::watch::{Decision, Event, Watch};
 use crate::plot::drawings::shelves::{Fate, Shelf, Shelves, Token};
 use crate::support::words::brief;
 use crate::trace::ItemId;
@@ -99,7 +101,7 @@ pub fn shelves(
     Shelves {
         before,
         after,
-        slots: (comparison.options.unit == Unit::Items)
+        slots: (comparison.design.capacity.unit == Unit::Items)
             .then(|| comparison.capacity().min(comparison.everything) as usize),
         spared: spared.iter().map(|item| item.0).collect(),
         ..Shelves::default()

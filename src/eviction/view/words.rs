@@ -2,7 +2,7 @@
 
 use super::Comparison;
 use crate::eviction::cache::rule::request;
-use crate::eviction::{Decision, Event};
+use crate::eviction::replay::watch::{Decision, Event};
 use crate::support::words::{list, shorten};
 use crate::trace::ItemId;
 

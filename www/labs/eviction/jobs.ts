@@ -3,11 +3,11 @@
 import type { Context } from "../../engine/context.js";
 import { toFailure } from "../../engine/protocol.js";
 import {
-  boundMisses,
   EvictionComparison,
   evictTrace,
   GraphHandle,
   measureTrial,
+  missesToBeat,
   type TraceHandle,
 } from "../../pkg/core.js";
 import type { Game, GraphSummary, Outlook, Preview, Report, Step, Summary, Trial } from "../../pkg/types.js";
@@ -95,13 +95,12 @@ function compare(
   });
 }
 
-/** In misses. Neither picks nor code can decline an item, so by items and without expiry the optimum is Belady's. */
+/** In misses. */
 export function scoreEviction(context: Context, problem: Problem, asks: Exercise["asks"]): Score {
   const [trace, { options }] = [requestsOf(context, problem), problem];
-  const misses = (policy: string): number => evictTrace(trace, undefined, { ...options, policy }).misses;
-  const isExact = options.unit !== "bytes" && options.expireAfter === undefined && !options.useTtls;
-  const best = isExact ? misses("belady") : boundMisses(trace, options).lower;
-  if (asks === "code") return { value: misses("own"), best, isExact };
+  const { best, isExact } = missesToBeat(trace, options);
+  if (asks === "code")
+    return { value: evictTrace(trace, undefined, { ...options, policy: "own" }).misses, best, isExact };
   const game = play(compare(context, problem), { ...problem, victims: problem.victims ?? [] });
   if (typeof game === "string") return { value: undefined, remark: game, best, isExact };
   return game.choices.length === 0

@@ -1,16 +1,14 @@
-//! A faster replay of ARC for equal items that do not expire. The plain rule is in `arc.rs`. O(1) a request.
+//! A faster replay of ARC for equal items that do not expire. The plain rule is in `policies/arc.rs`. O(1) a request.
 
-use super::arc::{B1, B2, T1, T2};
+use super::counted_lists::{CountedLists, NOWHERE};
 use crate::eviction::cache::{Departures, Serve};
-use crate::eviction::lists::counted::{CountedLists, NOWHERE};
+use crate::eviction::policies::arc::{B1, B2, T1, T2};
 use crate::eviction::replay::feed::Batch;
-use crate::eviction::setup::Setup;
 use crate::support::float::{greater, lesser, positive};
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Option<Box<dyn Serve + 'a>> {
-    let capacity = setup.slots().filter(|_| setup.lifetimes.is_none())?;
-    Some(Box::new(Arc { lists: CountedLists::new(setup.items), capacity, target: 0.0, evictions: 0 }))
+pub fn start(items: usize, capacity: u32) -> impl Serve {
+    Arc { lists: CountedLists::new(items), capacity, target: 0.0, evictions: 0 }
 }
 
 struct Arc {

@@ -1,17 +1,16 @@
-//! A faster replay of SLRU for equal items that do not expire. The plain rule is in `slru.rs`. O(1) a request.
+//! A faster replay of SLRU for equal items that do not expire. The plain rule is in `policies/slru.rs`. O(1) a request.
 //!
 //! With equal items, one that is lifted pushes at most one other down, and that one takes the place that was freed.
 
-use super::slru::SEGMENTS;
+use super::counted_lists::{CountedLists, NOWHERE};
 use crate::eviction::cache::{Departures, Serve};
-use crate::eviction::lists::counted::{CountedLists, NOWHERE};
+use crate::eviction::policies::slru::SEGMENTS;
 use crate::eviction::replay::feed::Batch;
-use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Option<Box<dyn Serve + 'a>> {
-    let capacity = setup.slots().filter(|&slots| slots >= SEGMENTS as u32 && setup.lifetimes.is_none())?;
-    Some(Box::new(Slru { lists: CountedLists::new(setup.items), capacity, evictions: 0 }))
+/// Each segment needs a slot.
+pub fn start(items: usize, capacity: u32) -> impl Serve {
+    Slru { lists: CountedLists::new(items), capacity, evictions: 0 }
 }
 
 const TOP: usize = SEGMENTS - 1;

@@ -1,23 +1,18 @@
-//! A faster replay of LRU, whose plain rule is in `lru.rs`. O(1) amortised a request.
+//! A faster replay of LRU, whose plain rule is in `policies/lru.rs`. O(1) amortised a request.
 //!
 //! The usual linked list is not needed when the cache's feed is at hand, for its requests are in order of recency
 //! already. Each cached item marks the place of its latest request, and the first marked place names the victim.
 
-use super::lru_expiring::ExpiringLru;
-use crate::eviction::cache::expiry::Lifetimes;
+use crate::Result;
 use crate::eviction::cache::rule::{Access, Rule, Why};
 use crate::eviction::cache::{Cache, Serve};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Option<Box<dyn Serve + 'a>> {
-    let lifetime = setup.lifetimes.as_ref().and_then(Lifetimes::common);
-    if let Some((slots, lifetime)) = setup.slots().zip(lifetime) {
-        return Some(Box::new(ExpiringLru::new(setup, slots, lifetime)));
-    }
+pub fn start<'a>(setup: &Setup<'a>) -> Result<impl Serve + 'a> {
     let items = setup.feed.items;
-    let latest = vec![items.len() as u32; setup.items];
-    Some(Box::new(Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 })))
+    let latest = vec![items.len() as u32; setup.items()];
+    Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 })
 }
 
 struct Lru<'a> {

@@ -1,4 +1,4 @@
-//! The tuned LRU of `lru_tuned.rs`, for equal items that all expire after the same time. O(1) amortised a request.
+//! The tuned LRU of `lru.rs`, for equal items that all expire after the same time. O(1) amortised a request.
 //!
 //! Items then expire in the order in which they were loaded, so a queue of the loads is enough. The requests are served
 //! in runs that are shorter than an item's life. So the loads that fall due during a run are known before it begins,
@@ -71,8 +71,8 @@ impl<'a> ExpiringLru<'a> {
             lifetime,
             capacity: slots as usize,
             cached: 0,
-            latest: vec![never; setup.items],
-            loaded: vec![never; setup.items],
+            latest: vec![never; setup.items()],
+            loaded: vec![never; setup.items()],
             marks: vec![0; setup.feed.len() / 32 + 1],
             first: 0,
             loads: Vec::new(),

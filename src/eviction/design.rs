@@ -1,0 +1,185 @@
+//! A cache, described once by its parts.
+//!
+//! A user's [`Options`] become a [`Design`], and all other code goes by that. Neither conversion below has a `..`, so a
+//! new option does not compile until it has a place in a part. Then `shortcuts.rs` does not compile until it says what
+//! the option rules out.
+
+use super::graph::Reach;
+use super::{Options, Policy, Unit};
+use crate::Result;
+use crate::settings::Size;
+use crate::trace::Trace;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Design {
+    pub capacity: Capacity,
+    pub admission: Admission,
+    pub expiry: Expiry,
+    pub partition: Partition,
+    pub model: Model,
+    pub parent: Option<Parent>,
+}
+
+/// How much it holds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Capacity {
+    pub amount: f64,
+    pub unit: Unit,
+}
+
+/// Which missed items it offers to its policy.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Admission {
+    /// All that are no larger than the whole cache.
+    WhateverFits,
+}
+
+/// When an item leaves although there is room for it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Expiry {
+    /// The time from an item's load, unless it has a TTL.
+    pub after: Option<f64>,
+    pub uses_ttls: bool,
+}
+
+/// How the requests are shared out among several caches, each of which has the whole capacity.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Partition {
+    None,
+    ByServer,
+}
+
+/// How it decides what to evict: a policy, and the settings that policies read.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Model {
+    pub policy: Policy,
+    pub closeness_weight: f64,
+    pub owner: Option<String>,
+    pub reach: Reach,
+    pub seed: u32,
+    pub sets_bit_on_load: bool,
+}
+
+/// One shared cache that gets the misses. In all else it is like the caches in front of it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Parent {
+    pub amount: f64,
+    pub policy: Option<Policy>,
+}
+
+impl Design {
+    /// Checks the options against the trace, and turns a capacity that is a share of it into a number.
+    pub fn new(options: &Options, trace: &Trace) -> Result<Self> {
+        options.check_for(trace)?;
+        let amount = options.capacity_for(trace)?;
+        let Options {
+            policy,
+            capacity: _,
+            capacity_percent: _,
+            unit,
+            // It says which requests are counted, and is no part of the cache.
+            warmup: _,
+            closeness_weight,
+            owner,
+            seed,
+            set_bit_on_load,
+            expire_after,
+            use_ttls,
+            per_server,
+            parent_capacity,
+            parent_policy,
+            reach,
+        } = options.clone();
+        Ok(Self {
+            capacity: Capacity { amount, unit },
+            admission: Admission::WhateverFits,
+            expiry: Expiry { after: expire_after, uses_ttls: use_ttls },
+            partition: if per_server { Partition::ByServer } else { Partition::None },
+            model: Model { policy, closeness_weight, owner, reach, seed, sets_bit_on_load: set_bit_on_load },
+            parent: parent_capacity.map(|Size(amount)| Parent { amount, policy: parent_policy }),
+        })
+    }
+
+    /// The options that give this cache.
+    pub fn options(&self) -> Options {
+        let Self { capacity, admission: Admission::WhateverFits, expiry, partition, model, parent } =
+            self.clone();
+        Options {
+            policy: model.policy,
+            capacity: Size(capacity.amount),
+            capacity_percent: None,
+            unit: capacity.unit,
+            warmup: 0,
+            closeness_weight: model.closeness_weight,
+            owner: model.owner,
+            seed: model.seed,
+            set_bit_on_load: model.sets_bit_on_load,
+            expire_after: expiry.after,
+            use_ttls: expiry.uses_ttls,
+            per_server: partition == Partition::ByServer,
+            parent_capacity: parent.map(|parent| Size(parent.amount)),
+            parent_policy: parent.and_then(|parent| parent.policy),
+            reach: model.reach,
+        }
+    }
+
+    /// The same cache with another capacity.
+    pub fn at(&self, amount: f64) -> Self {
+        Self { capacity: Capacity { amount, ..self.capacity }, ..self.clone() }
+    }
+
+    /// The same cache with another policy.
+    pub fn under(&self, policy: Policy) -> Self {
+        Self { model: Model { policy, ..self.model.clone() }, ..self.clone() }
+    }
+
+    /// This has the same hits and misses with less work, since a parent changes nothing in front of it.
+    pub fn without_parent(&self) -> Self {
+        Self { parent: None, ..self.clone() }
+    }
+
+    /// The parent by itself, if there is one.
+    pub fn of_parent(&self) -> Option<Self> {
+        let Parent { amount, policy } = self.parent?;
+        let alike = self.at(amount).under(policy.unwrap_or(self.model.policy));
+        Some(Self { partition: Partition::None, parent: None, ..alike })
+    }
+}
+
+impl Capacity {
+    pub fn counts_bytes(self) -> bool {
+        self.unit == Unit::Bytes
+    }
+
+    /// The amount, with a hair more. Sums of fractional sizes round, and 0.1 + 0.2 must fit in 0.3.
+    pub fn room(self) -> f64 {
+        self.amount * (1.0 + 1e-13)
+    }
+}
+
+impl Admission {
+    /// Why an item is turned away from a cache with this much room, if it is.
+    #[inline(always)]
+    pub fn refuses(self, size: f64, room: f64) -> Option<&'static str> {
+        match self {
+            Self::WhateverFits => (size > room).then_some("it is larger than the whole cache"),
+        }
+    }
+}
+
+impl Expiry {
+    /// Whether any item can expire.
+    pub fn applies(self) -> bool {
+        self.after.is_some() || self.uses_ttls
+    }
+}
+
+impl Partition {
+    /// How many caches share a trace's requests.
+    pub fn caches(self, trace: &Trace) -> usize {
+        match self {
+            Self::None => 1,
+            Self::ByServer => trace.server_names().len().max(1),
+        }
+    }
+}
