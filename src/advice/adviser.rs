@@ -2,7 +2,7 @@
 
 use super::ladder::rounded;
 use super::study::{SHORT, Study, general_policies, label, spell};
-use super::task::{Answer, Done, Task};
+use super::task::{Answer, CostlyItems, Done, Task};
 use super::{Advice, CurvePoint, Needed, Options, PolicyResult, cautions};
 use crate::Result;
 use crate::settings::Choice;
@@ -77,7 +77,7 @@ impl<'a> Adviser<'a> {
 
     /// With the hits in each half of the trace.
     fn replay(&mut self, policy: &str, capacity: f64) -> Option<(PolicyResult, [usize; 2])> {
-        let &Answer::Replayed { halves, byte_hit_ratio } =
+        let &Answer::Replayed { halves, byte_hit_ratio, .. } =
             self.ask(Task::Replay { policy: policy.into(), capacity })?
         else {
             return None;
@@ -193,13 +193,15 @@ impl<'a> Adviser<'a> {
             }
             None => Some(None),
         };
-        let (bound, bill, costly) =
-            (self.hits(Task::BestPossible), self.ask(Task::Bill), self.ask(Task::CostlyItems));
+        let (bound, bill) = (self.hits(Task::BestPossible), self.ask(Task::Bill));
         let replays = all(general_policies().map(|policy| self.replay(policy, capacity)));
         let needed = needed?;
         let (curve, mut replays) = (self.curve(needed.as_ref())?, replays?);
-        let Answer::Items { most_misses, most_bytes } = costly?.clone() else { return None };
         let own = options.policy.about().name;
+        let Answer::Replayed { costly, .. } = self.ask(Task::Replay { policy: own.into(), capacity })? else {
+            return None;
+        };
+        let CostlyItems { most_misses, most_bytes } = costly.clone()?;
         replays.sort_by(|(a, _), (b, _)| {
             b.hit_ratio.total_cmp(&a.hit_ratio).then((b.policy == own).cmp(&(a.policy == own)))
         });

@@ -4,9 +4,9 @@ use super::study::Study;
 use super::{Bill, CostlyItem, Options, bill};
 use crate::Result;
 use crate::eviction::design::Design;
+use crate::eviction::fewest;
 use crate::eviction::replay::{self, HitsByRow};
 use crate::eviction::setup::Setup;
-use crate::eviction::{Tally, fewest};
 use crate::trace::Trace;
 use serde::{Deserialize, Serialize};
 
@@ -32,7 +32,6 @@ pub enum Task {
     },
     BestPossible,
     Bill,
-    CostlyItems,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -52,14 +51,19 @@ pub enum Answer {
     Replayed {
         halves: [usize; 2],
         byte_hit_ratio: Option<f64>,
+        /// Only for the user's own cache.
+        costly: Option<CostlyItems>,
     },
     Bill {
         bill: Bill,
     },
-    Items {
-        most_misses: Vec<CostlyItem>,
-        most_bytes: Vec<CostlyItem>,
-    },
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CostlyItems {
+    pub most_misses: Vec<CostlyItem>,
+    pub most_bytes: Vec<CostlyItem>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -85,31 +89,28 @@ impl Task {
             Self::Smallest { policy, hits, guess, below } => {
                 capacity(study.smallest(policy, *hits, *guess, *below)?)
             }
-            Self::Replay { policy, capacity } => replay(trace, study.with(policy, *capacity)?)?,
+            Self::Replay { policy, capacity } => replay(&study, study.with(policy, *capacity)?)?,
             Self::BestPossible => Answer::Hits {
                 hits: trace.len() - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
             },
             Self::Bill => bill::of(trace, options)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
-            Self::CostlyItems => costly_items(&study)?,
         };
         Ok(Done { task: self, answer })
     }
 }
 
-/// The tally, and whether each row hit.
-fn outcomes(trace: &Trace, cache: Design) -> Result<(Tally, Vec<bool>)> {
-    let mut hits = HitsByRow::of(trace);
-    Ok((replay::tally(&Setup::of(trace, cache), &mut hits)?, hits.0))
+fn replay(study: &Study, cache: Design) -> Result<Answer> {
+    let (trace, is_own, mut hits) = (study.trace, cache == study.cache, HitsByRow::of(study.trace));
+    let tally = replay::tally(&Setup::of(trace, cache), &mut hits)?;
+    let early = hits.0[..trace.len() / 2].iter().filter(|&&is_hit| is_hit).count();
+    Ok(Answer::Replayed {
+        halves: [early, tally.hits - early],
+        byte_hit_ratio: tally.byte_hit_ratio,
+        costly: is_own.then(|| costly_items(trace, &hits.0)),
+    })
 }
 
-fn replay(trace: &Trace, cache: Design) -> Result<Answer> {
-    let (tally, is_hit) = outcomes(trace, cache)?;
-    let early = is_hit[..trace.len() / 2].iter().filter(|&&is_hit| is_hit).count();
-    Ok(Answer::Replayed { halves: [early, tally.hits - early], byte_hit_ratio: tally.byte_hit_ratio })
-}
-
-fn costly_items(study: &Study) -> Result<Answer> {
-    let (trace, (_, is_hit)) = (study.trace, outcomes(study.trace, study.cache.clone())?);
+fn costly_items(trace: &Trace, is_hit: &[bool]) -> CostlyItems {
     let mut lost = vec![[0.0; 2]; trace.item_names().len()];
     for (row, item) in trace.items().iter().enumerate().filter(|&(row, _)| !is_hit[row]) {
         let [misses, bytes] = &mut lost[item.index()];
@@ -132,5 +133,5 @@ fn costly_items(study: &Study) -> Result<Answer> {
         };
         items.into_iter().map(costly).collect()
     });
-    Ok(Answer::Items { most_misses, most_bytes })
+    CostlyItems { most_misses, most_bytes }
 }
