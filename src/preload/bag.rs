@@ -19,14 +19,18 @@ pub struct Packing<'a> {
     pub table: &'a ItemTable,
     pub options: &'a Options,
     pub algorithm: Algorithm,
-    pub selection: Selection,
+    pub selection: &'a Selection,
     /// All items, each with its score. Those that the algorithm did not rank come last, by falling A − U.
     pub turns: Vec<(f64, usize)>,
 }
 
 impl<'a> Packing<'a> {
-    pub fn new(table: &'a ItemTable, options: &'a Options, algorithm: Algorithm) -> Self {
-        let selection = (algorithm.choose)(&table.items, options);
+    pub fn new(
+        table: &'a ItemTable,
+        options: &'a Options,
+        algorithm: Algorithm,
+        selection: &'a Selection,
+    ) -> Self {
         let mut is_ranked = vec![false; table.items.len()];
         selection.ranked.iter().for_each(|&(_, place)| is_ranked[place] = true);
         let margins = table.items.iter().map(|item| item.accesses - item.updates);
@@ -67,11 +71,9 @@ impl<'a> Packing<'a> {
         }
     }
 
-    /// After one item's turn, or without one after all.
-    pub fn panel(&self, turn: Option<usize>) -> Panel {
+    /// After one item's turn, or without one after all. `best` is the choice of `exact`.
+    pub fn panel(&self, turn: Option<usize>, best: &Selection) -> Panel {
         let (items, label) = (&self.table.items, self.algorithm.about().label);
-        let exact = (self.algorithm != EXACT).then(|| (EXACT.choose)(items, self.options));
-        let best = exact.as_ref().unwrap_or(&self.selection);
         let most = self.saving(&best.chosen);
         let name = if best.bound.is_some_and(|bound| bound <= most + most.abs() * 1e-9) {
             "Best possible"
@@ -85,7 +87,7 @@ impl<'a> Packing<'a> {
         let mut bags = vec![self.bag(label, self.algorithm.ink(), &after, full)];
         let mut meters =
             vec![Meter::new(label, self.algorithm.ink(), self.saving(&before), self.saving(&after))];
-        if exact.is_some() {
+        if self.algorithm != EXACT {
             let in_order: Vec<usize> = self
                 .turns
                 .iter()

@@ -115,10 +115,14 @@ pub struct Preload {
 
 /// Runs `options.algorithm`, and gives its choice beside a bound on the best.
 pub fn preload(items: &[Item], options: &Options) -> Result<Preload> {
+    check(items, options)?;
+    Ok(price(items, options, &(options.algorithm.choose)(items, options)))
+}
+
+fn check(items: &[Item], options: &Options) -> Result<()> {
     options.check()?;
     options.check_links()?;
-    item::check(items)?;
-    Ok(price(items, options, &(options.algorithm.choose)(items, options)))
+    item::check(items)
 }
 
 fn price(items: &[Item], options: &Options, selection: &Selection) -> Preload {

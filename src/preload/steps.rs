@@ -13,7 +13,9 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
     options.check()?;
     item::check(&table.items)?;
     let (items, algorithm) = (&table.items, options.algorithm);
-    let packing = Packing::new(table, options, algorithm);
+    let selection = (algorithm.choose)(items, options);
+    let exact = (algorithm != EXACT).then(|| (EXACT.choose)(items, options));
+    let packing = Packing::new(table, options, algorithm, &selection);
     let (ranked, reasons) = (&packing.turns, &packing.selection.reasons);
     let Some(step) = ranked.len().checked_sub(1).map(|last| last.min(step)) else {
         return Ok(Step::default());
@@ -59,7 +61,7 @@ pub fn step(table: &ItemTable, options: &Options, step: usize) -> Result<Step> {
         sentence,
         panels: vec![
             view::items(table, options, &(algorithm, result), Some(item)),
-            packing.panel(Some(step)),
+            packing.panel(Some(step), exact.as_ref().unwrap_or(&selection)),
         ],
         ..Step::default()
     })

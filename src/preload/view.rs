@@ -3,7 +3,7 @@
 use super::bag::Packing;
 use super::exact::EXACT;
 use super::item::EXTRAS;
-use super::{Algorithm, Item, ItemTable, Options, Preload, preload, price};
+use super::{Algorithm, Item, ItemTable, Options, Preload, Selection, check, price};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::drawings::bars::Bars;
@@ -26,11 +26,16 @@ pub fn report(
     algorithms: &[Algorithm],
     progress: &dyn Fn(f64),
 ) -> Result<Report> {
-    let run = |algorithm| Ok((algorithm, preload(&table.items, &Options { algorithm, ..options.clone() })?));
+    check(&table.items, options)?;
     let yardstick = Some(EXACT).filter(|exact| !algorithms.contains(exact));
-    let runs: Vec<Run> = algorithms.iter().copied().chain(yardstick).map(run).collect::<Result<_>>()?;
-    let ((algorithm, first), best) =
-        (&runs[0], &runs.iter().find(|run| run.0 == EXACT).expect("it was added").1);
+    let run = |algorithm: Algorithm| {
+        let selection = (algorithm.choose)(&table.items, options);
+        ((algorithm, price(&table.items, options, &selection)), selection)
+    };
+    let (runs, selections): (Vec<Run>, Vec<Selection>) =
+        algorithms.iter().copied().chain(yardstick).map(run).unzip();
+    let exact = runs.iter().position(|run| run.0 == EXACT).expect("it was added");
+    let ((algorithm, first), best) = (&runs[0], &runs[exact].1);
 
     let size = |size| if table.in_bytes { bytes(size) } else { spoken(size) };
     let headline = headline(table, &runs[0], best);
@@ -52,7 +57,7 @@ pub fn report(
         items(table, options, &runs[0], None),
         cost_by_size(table, options, &runs, progress),
         savings(&runs, best),
-        Packing::new(table, options, *algorithm).panel(None),
+        Packing::new(table, options, *algorithm, &selections[0]).panel(None, &selections[exact]),
     ];
     let results =
         runs.iter().map(|(algorithm, result)| (algorithm.about().name.into(), result.saving)).collect();
