@@ -43,7 +43,14 @@ impl Comparison {
         let clock =
             Clock { from: start, to: end, flight: if end > start { (end - start) * 0.03 } else { 1.0 } };
         let best = if self.optimum.is_some() && !self.packing_cannot_help() { PACKED_EXACT } else { OPTIMAL };
-        let (least, plan) = best.record(&problem)?;
+        let solved;
+        let (least, plan) = match self.runs.iter().find(|run| run.algorithm == Some(best)) {
+            Some(run) => (run.cost, &run.record),
+            None => {
+                solved = best.record(&problem)?;
+                (solved.0, &solved.1)
+            }
+        };
         let label = |run: &Run| match run.algorithm {
             // The reader sets the expiry, so that plan is theirs.
             Some(algorithm) if algorithm == TTL && self.runs.len() == 1 => "Your bill",
@@ -52,7 +59,7 @@ impl Comparison {
         let rivals = || self.runs.iter().filter(|run| run.algorithm != Some(best));
         let mut meters: Vec<Meter> =
             rivals().map(|run| running(label(run), &problem, &run.record, clock, SAMPLES)).collect();
-        let parts = running("", &problem, &plan, clock, SAMPLES).parts;
+        let parts = running("", &problem, plan, clock, SAMPLES).parts;
         let whole: Vec<f64> = parts[0].iter().zip(&parts[1]).map(|(kept, sent)| kept + sent).collect();
         if let Some((_, bound)) = self.breaker() {
             let promised = whole.iter().map(|paid| paid * bound).collect();
