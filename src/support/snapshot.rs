@@ -6,6 +6,8 @@ use crate::support::names::Names;
 use std::io::Read;
 
 const CHUNK: usize = 1 << 15;
+/// A damaged length must not take all memory at once. A longer column still grows to its length.
+const MOST_RESERVED: usize = 1 << 25;
 
 pub struct Writer<'a>(pub &'a mut dyn FnMut(&[u8]));
 
@@ -46,7 +48,7 @@ impl Reader<'_> {
         let (mut length, mut chunk, mut values) = ([0; 4], [0; CHUNK], Vec::new());
         self.0.read_exact(&mut length).ok()?;
         let length = u32::from_le_bytes(length) as usize;
-        values.reserve_exact(length.min(crate::input::MAX_ROWS));
+        values.reserve_exact(length.min(MOST_RESERVED));
         while values.len() < length {
             let chunk = &mut chunk[..(length - values.len()).min(CHUNK / N) * N];
             self.0.read_exact(chunk).ok()?;

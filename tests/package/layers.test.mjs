@@ -24,6 +24,9 @@ const CHAINS = [
   "view analysis options algorithms offline online model pairing"
     .split(" ")
     .map((part) => `schedule::${part}`),
+  ["trace", "input", "support"],
+  ["search", "study", "ladder"].map((part) => `advice::${part}`),
+  ["eviction::tuned", "eviction::policies"],
   ["history", "hazards", "clues"].map((part) => `schedule::online::learned::${part}`),
   ["demand", "model", "waits", "synthetic", "problem"].map((part) => `placement::${part}`),
   ...["schedule", "placement", "eviction", "preload"].map((lab) => [
