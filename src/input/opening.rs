@@ -126,11 +126,11 @@ impl<'a> Table<'a> {
 }
 
 fn plain_syntax(format: Format, text: &mut Text) -> Result<Box<dyn Syntax>> {
-    match format {
-        Format::Json | Format::JsonLines => json::open(text, format),
-        Format::CommonLog | Format::Squid | Format::OracleGeneral => {
+    match format.resolved().0 {
+        Some(Format::Json | Format::JsonLines) => json::open(text, format),
+        None | Some(Format::OracleGeneral) => {
             Err(Error::option("format", format!("is {}, which only a trace can be", format.about().name)))
         }
-        _ => Ok(Box::new(Splitter::new(format))),
+        Some(syntax) => Ok(Box::new(Splitter::new(syntax))),
     }
 }

@@ -1,6 +1,6 @@
 //! What a user can say about a file when it cannot be told from the content.
 
-use crate::settings::{choices, named, settings};
+use crate::settings::{Choice, choices, named, settings};
 
 choices! {
     pub enum Format {
@@ -16,6 +16,20 @@ choices! {
         CommonLog = ("common-log", "Common or Combined Log Format"),
         Squid = ("squid", "Squid log"),
         OracleGeneral = ("oracle-general", "libCacheSim's oracleGeneral"),
+    }
+}
+
+impl Format {
+    /// What a user means by it: a syntax, and the name of a trace's layout.
+    ///
+    /// Three formats are aliases of the layouts of the same names. A log's layout brings its own syntax, and its lines may
+    /// stand in a column of any table.
+    pub(crate) fn resolved(self) -> (Option<Self>, Option<&'static str>) {
+        match self {
+            Self::Webcachesim => (Some(Self::Space), Some(self.about().name)),
+            Self::CommonLog | Self::Squid => (None, Some(self.about().name)),
+            _ => (Some(self), None),
+        }
     }
 }
 

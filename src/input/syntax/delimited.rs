@@ -32,7 +32,6 @@ pub struct Splitter {
 
 impl Splitter {
     pub fn new(format: Format) -> Self {
-        let format = if format == Format::Webcachesim { Format::Space } else { format };
         let delimiter =
             DELIMITERS.iter().find(|(known, _)| *known == format).map(|&(_, delimiter)| delimiter);
         let quoted = ReaderBuilder::new().delimiter(delimiter.unwrap_or(0)).build();

@@ -1,7 +1,7 @@
 //! Taking a trace's rows from a table.
 
 use super::gathered::{Gathered, Parts};
-use super::layouts::{Kind, WEBCACHESIM};
+use super::layouts::Kind;
 use super::options::ReadOptions;
 use super::plan::Plan;
 use super::row_reader::RowReader;
@@ -21,8 +21,8 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     provenance.layout = plan.layout.about().name.into();
     provenance.warnings.append(&mut plan.remarks.warnings);
     provenance.doubts.extend(table.doubts.drain(..).chain(plan.remarks.doubts.drain(..)));
-    if plan.layout == WEBCACHESIM && table.format == Format::Space {
-        provenance.format = Format::Webcachesim.about().name.into();
+    if Format::named(&provenance.layout).is_some_and(|alias| alias.resolved().0 == Some(table.format)) {
+        provenance.format = provenance.layout.clone();
     }
     if plan.is_sequence {
         return read_sequence(table, gathered);

@@ -17,4 +17,3 @@ mod web;
 
 pub use layout::{Kind, Layout};
 pub use opening::{of, open};
-pub use research::WEBCACHESIM;

@@ -3,7 +3,7 @@
 use super::layout::{Asked, Layout, Sign, TABLE};
 use super::log::template::Template;
 use super::shape::column_called;
-use super::{log, research, sequence};
+use super::{log, sequence};
 use crate::input::holds::Holds;
 use crate::input::syntax::fields::Fields;
 use crate::input::syntax::{Dialect, json};
@@ -30,15 +30,10 @@ pub fn open<'a>(
     is_known: &dyn Fn(&str) -> bool,
 ) -> Result<Table<'a>> {
     let log_format = options.log_format.as_deref().map(Template::new).transpose()?;
-    let told = log_format.as_ref().map(|_| log::LOG).or(options.layout).or(match options.file.format {
-        Some(Format::CommonLog) => Some(log::COMMON_LOG),
-        Some(Format::Squid) => Some(log::SQUID),
-        Some(Format::Webcachesim) => Some(research::WEBCACHESIM),
-        _ => None,
-    });
+    let (syntax, alias) = options.file.format.map(Format::resolved).unwrap_or_default();
+    let told = log_format.as_ref().map(|_| log::LOG).or(options.layout).or(alias.and_then(Layout::named));
     let opener = Opener { options, told, log_format, is_known };
-    // These two name a layout, which may stand in a table's column.
-    let format = options.file.format.filter(|format| !matches!(format, Format::CommonLog | Format::Squid));
+    let format = options.file.format.filter(|_| syntax.is_some());
     let mut table = opener.table(bytes, &Options { format, ..options.file.clone() })?;
     if let Some((column, time)) = opener.wrapped_lines(&table) {
         let (name, file) = (
