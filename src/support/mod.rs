@@ -1,5 +1,6 @@
 //! Small tools that any other module may use. They know nothing of traces or labs.
 
+pub mod csv;
 pub mod eight_bytes;
 pub(crate) mod examples;
 pub mod float;

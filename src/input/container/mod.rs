@@ -1,10 +1,10 @@
 //! What a file comes wrapped in, told from its first bytes.
+//!
+//! Binary tables become CSV, so that titles, headers and columns are found in one way for all.
 
 #[cfg(feature = "containers")]
 mod archive;
 mod compression;
-#[cfg(feature = "containers")]
-mod csv;
 #[cfg(any(feature = "containers", target_arch = "wasm32"))]
 pub(crate) mod guard;
 #[cfg(feature = "containers")]

@@ -1,12 +1,12 @@
 //! One sheet of an Excel workbook, as CSV.
 
 use super::archive::Archive;
-use super::csv::push_cell;
 use crate::input::bytes::{Bytes, damaged};
 use crate::input::doubt::Doubt;
 use crate::input::limits::{MAX_LINE, check_length, check_lines, line_too_long};
 use crate::input::row::UNCALCULATED;
 use crate::settings::Value;
+use crate::support::csv;
 use crate::support::words::{list, quote};
 use crate::{Error, Result};
 use calamine::{Data, Reader, Xls, Xlsx, XlsxError};
@@ -25,8 +25,9 @@ struct Sheet {
     csv: String,
     length: usize,
     room: usize,
-    /// The row in hand, the place of its last cell, and the last column that any row has reached.
-    line: String,
+    /// The row in hand, the length of its texts, the place of its last cell, and the last column that any row has reached.
+    row: Vec<String>,
+    row_length: usize,
     at: (u32, u32),
     last_column: u32,
     cells: usize,
@@ -63,11 +64,12 @@ impl Sheet {
             self.end_row(row - self.at.0)?;
             self.at = (row, 0);
         }
-        if self.line.len() + text.len() + column as usize > MAX_LINE {
+        self.row_length += text.len();
+        if self.row_length + column as usize > MAX_LINE {
             return Err(line_too_long(row + 1));
         }
-        self.line.extend((self.at.1..column).map(|_| ','));
-        push_cell(&mut self.line, &text);
+        self.row.resize(column as usize, String::new());
+        self.row.push(text);
         (self.at.1, self.cells) = (column, self.cells + 1);
         self.values += usize::from(!matches!(value, Data::String(_)));
         Ok(())
@@ -76,13 +78,15 @@ impl Sheet {
     /// A workbook stores no empty cells, and a CSV has their commas.
     fn end_row(&mut self, line_ends: u32) -> Result<()> {
         self.last_column = self.last_column.max(self.at.1);
-        self.line.extend((self.at.1..self.last_column.min(MOST_PADDED)).map(|_| ','));
-        self.line.extend((0..line_ends).map(|_| '\n'));
-        self.length += self.line.len();
+        self.row.resize(1 + self.at.1.max(self.last_column.min(MOST_PADDED)) as usize, String::new());
+        let mut line = if self.row == [""] { String::new() } else { csv::lines([&self.row]) };
+        line.pop();
+        line.extend((0..line_ends).map(|_| '\n'));
+        self.length += line.len();
         if self.length <= self.room {
-            self.csv.push_str(&self.line);
+            self.csv.push_str(&line);
         }
-        self.line.clear();
+        (self.row, self.row_length) = Default::default();
         check_length(self.length as u64)
     }
 }

@@ -4,10 +4,10 @@ mod cells;
 mod durations;
 mod pages;
 
-use super::csv::push_cell;
 use super::guard::guarded;
 use crate::Result;
 use crate::input::bytes::damaged;
+use crate::support::csv;
 use cells::Column;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use std::io::{self, Read};
@@ -33,17 +33,15 @@ impl Rows {
     pub fn new(file: bytes::Bytes) -> Result<Self> {
         let metadata =
             ParquetMetaDataReader::new().parse_and_finish(&file).map_err(|_| damaged("Parquet"))?;
-        let mut csv = String::new();
-        for column in metadata.file_metadata().schema_descr().columns() {
+        let names = metadata.file_metadata().schema_descr().columns().iter().map(|column| {
             // A list is stored as `name.list.element`.
             let parts = column.path().parts().iter().map(String::as_str);
-            let parts: Vec<&str> =
-                parts.take_while(|&part| column.max_rep_level() == 0 || part != "list").collect();
-            push_cell(&mut csv, &parts.join("."));
-            csv.push(',');
-        }
-        csv.pop();
-        csv.push('\n');
+            parts
+                .take_while(|&part| column.max_rep_level() == 0 || part != "list")
+                .collect::<Vec<_>>()
+                .join(".")
+        });
+        let csv = csv::lines([names]);
         let durations = durations::decimals(metadata.file_metadata());
         Ok(Self {
             file: file.into(),
@@ -72,14 +70,8 @@ impl Rows {
         let rows = self.left.min(BATCH);
         self.columns.iter_mut().try_for_each(|column| column.decode(rows))?;
         (self.left, self.sent) = (self.left - rows, 0);
-        self.csv.clear();
-        for row in 0..rows {
-            for (place, column) in self.columns.iter().enumerate() {
-                self.csv.extend((place > 0).then_some(','));
-                push_cell(&mut self.csv, column.cell(row));
-            }
-            self.csv.push('\n');
-        }
+        let columns = &self.columns;
+        self.csv = csv::lines((0..rows).map(|row| columns.iter().map(move |column| column.cell(row))));
         Ok(true)
     }
 }

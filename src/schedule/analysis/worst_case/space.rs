@@ -1,5 +1,6 @@
 //! What the search needs to know of the traces among which it looks.
 
+use crate::support::csv;
 use crate::support::random::Random;
 use crate::trace::{Builder, Provenance, Trace};
 
@@ -52,13 +53,10 @@ pub trait Space {
     }
 
     fn csv(&self, genes: &[Gene]) -> String {
-        let mut csv = String::from("time,server,item\n");
+        let mut rows = vec![["time", "server", "item"].map(String::from)];
         self.for_each_row(genes, &mut |time, server, item| {
-            let is_plain = server.chars().all(char::is_alphanumeric);
-            let server =
-                if is_plain { server.into() } else { format!("\"{}\"", server.replace('"', "\"\"")) };
-            csv += &format!("{time},{server},{item}\n");
+            rows.push([time.to_string(), server.into(), item.into()])
         });
-        csv
+        csv::lines(rows)
     }
 }
