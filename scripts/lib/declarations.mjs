@@ -100,9 +100,10 @@ export async function writeDeclarations(files = filesOf("core")) {
   );
   const byName = JSON.stringify(Object.fromEntries(labs.map((lab) => [lab.name, lab])));
   const swept = `export const sweptLabs: Record<LabName, SweptLab & { axes: keyof typeof catalog }> = ${byName};\n`;
+  const light = `export const lightAlgorithms: string[] = ${JSON.stringify(core.lightAlgorithms())};\n`;
   const names = groups.map(([group]) => JSON.stringify(group)).join(" | ");
   writeFileSync(
     join(pkg, "catalog.ts"),
-    `${banner}import type { LabName, Setting, SweptLab } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${swept}`,
+    `${banner}import type { LabName, Setting, SweptLab } from "./types.js";\n\nexport const catalog: Record<${names}, Setting[]> = ${json};\n\n${swept}${light}`,
   );
 }

@@ -30,6 +30,13 @@ pub fn catalog() -> Result<JsValue, JsError> {
     ])
 }
 
+/// The schedule algorithms that the light module has.
+#[wasm_bindgen(js_name = lightAlgorithms)]
+pub fn light_algorithms() -> Vec<String> {
+    let light = crate::schedule::Algorithm::ALL.iter().filter(|algorithm| algorithm.is_in_light());
+    light.map(|algorithm| algorithm.about().name.into()).collect()
+}
+
 /// What the page must know of a lab to plan its sweeps.
 #[derive(serde::Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]

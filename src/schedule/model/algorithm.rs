@@ -23,11 +23,23 @@ pub struct Algorithm {
     pub(in crate::schedule) run: Run,
 }
 
-type Run = fn(&Problem, &mut Ledger) -> Result<()>;
+type Code = fn(&Problem, &mut Ledger) -> Result<()>;
 
-/// Leaves an algorithm's code out of the light module. The page must then know to run it on the other: see `www/labs/schedule/size.ts`.
-pub const fn not_in_light(run: Run) -> Run {
-    if IS_LIGHT { |_, _| Err(Error::option("algorithm", "is not in the light module")) } else { run }
+/// An algorithm's code, and which wasm modules have it. The page learns that from here, through the catalog.
+#[derive(Debug, Clone, Copy)]
+pub struct Run {
+    code: Code,
+    is_in_light: bool,
+}
+
+pub const fn everywhere(code: Code) -> Run {
+    Run { code, is_in_light: true }
+}
+
+/// For code that is too large for the page's first download.
+pub const fn not_in_light(code: Code) -> Run {
+    let absent: Code = |_, _| Err(Error::option("algorithm", "is not in the light module"));
+    Run { code: if IS_LIGHT { absent } else { code }, is_in_light: false }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,9 +61,17 @@ impl Family {
 }
 
 impl Algorithm {
+    pub(crate) fn is_in_light(self) -> bool {
+        self.run.is_in_light
+    }
+
+    pub(in crate::schedule) fn run(self, problem: &Problem, ledger: &mut Ledger) -> Result<()> {
+        (self.run.code)(problem, ledger)
+    }
+
     fn run_checked(self, problem: &Problem, ledger: &mut Ledger) -> Result<()> {
         if self.takes_unequal_rates || problem.prices().are_equal() {
-            return (self.run)(problem, ledger);
+            return self.run(problem, ledger);
         }
         let takers = Self::ALL.iter().filter(|other| other.takes_unequal_rates).map(|other| other.about.name);
         let complaint = format!(

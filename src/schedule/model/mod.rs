@@ -13,7 +13,7 @@ mod problem;
 pub mod record;
 pub mod story;
 
-pub use algorithm::{Algorithm, Family, not_in_light};
+pub use algorithm::{Algorithm, Family, everywhere, not_in_light};
 pub use ledger::{Heard, Ledger};
 pub use parameters::{BillUntil, GB, MONTH, Parameters, Predictor};
 pub use plan::{Cost, Hold, Plan, Transfer};

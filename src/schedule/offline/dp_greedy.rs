@@ -5,7 +5,7 @@ use super::greedy::History;
 use super::optimal::Solver;
 use crate::Result;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem, everywhere};
 use crate::schedule::pairing::similarity::{requests_for_pair, unpaired};
 use crate::settings::About;
 use crate::trace::{ItemId, ServerId};
@@ -21,7 +21,7 @@ pub const DP_GREEDY: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: false,
     claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
-    run,
+    run: everywhere(run),
 };
 
 fn run(problem: &Problem, ledger: &mut Ledger) -> Result<()> {

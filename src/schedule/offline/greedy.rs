@@ -2,7 +2,7 @@
 
 use crate::plot::Colour;
 use crate::schedule::model::story::Moment;
-use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Problem, everywhere};
 use crate::settings::About;
 use crate::trace::ItemId;
 
@@ -17,7 +17,7 @@ pub const GREEDY: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         let mut history = History::new(problem);
         for item in problem.requests.item_ids() {
             history.begin(item);
@@ -29,7 +29,7 @@ pub const GREEDY: Algorithm = Algorithm {
             }
         }
         Ok(())
-    },
+    }),
 };
 
 /// A way to serve a request: hold the copy of an earlier one until now, and transfer it if it is elsewhere.

@@ -2,7 +2,7 @@
 
 use super::optimal::Solver;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family};
+use crate::schedule::model::{Algorithm, Family, everywhere};
 use crate::schedule::pairing::similarity::{requests_for_pair, unpaired};
 use crate::settings::About;
 
@@ -17,7 +17,7 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         let pairs = problem.pairs()?;
         let mut solver = Solver::new(problem);
         for &pair in pairs.iter() {
@@ -28,5 +28,5 @@ pub const PACKAGE_SERVED: Algorithm = Algorithm {
         }
         unpaired(problem.requests, &pairs).for_each(|item| solver.serve_alone(item, ledger));
         Ok(())
-    },
+    }),
 };

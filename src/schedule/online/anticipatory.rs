@@ -2,7 +2,7 @@
 
 use super::frame::{self, Fixed, NeverPack};
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family};
+use crate::schedule::model::{Algorithm, Family, everywhere};
 use crate::settings::About;
 
 pub const ANTICIPATORY: Algorithm = Algorithm {
@@ -16,7 +16,7 @@ pub const ANTICIPATORY: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         frame::run(problem, NeverPack, &mut Fixed { keep_for: problem.lifetime(), is_tight: false }, ledger)
-    },
+    }),
 };

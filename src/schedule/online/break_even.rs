@@ -11,7 +11,7 @@
 
 use super::frame::{self, NeverPack, Timer};
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Parameters, Point, PriceList};
+use crate::schedule::model::{Algorithm, Family, Parameters, Point, PriceList, everywhere};
 use crate::settings::About;
 use crate::trace::{ItemId, ServerId};
 
@@ -26,10 +26,10 @@ pub const BREAK_EVEN: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: true,
     claimed_ratio: |parameters| Some(bound(parameters)),
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         let mut rule = BreakEven { prices: problem.prices(), origin: problem.origin.server };
         frame::run(problem, NeverPack, &mut rule, ledger)
-    },
+    }),
 };
 
 /// A last copy stays on a server that costs up to this many times as much as the cheapest.

@@ -8,7 +8,7 @@ use super::copies::Copies;
 use super::frame::{self, Fixed, Package, Packing};
 use crate::Result;
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem, everywhere};
 use crate::schedule::pairing::matching::{check_pair_limit, pair_greedily};
 use crate::schedule::pairing::pair_counts::{PairCounts, min_count};
 use crate::settings::About;
@@ -26,7 +26,7 @@ pub const PACKCACHE: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: false,
     claimed_ratio: |parameters| (!parameters.origin_keeps).then(|| 2.0 / parameters.discount),
-    run: |problem, ledger| run(problem, false, ledger),
+    run: everywhere(|problem, ledger| run(problem, false, ledger)),
 };
 
 pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
@@ -40,7 +40,7 @@ pub const PACKCACHE_TIGHT: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| run(problem, true, ledger),
+    run: everywhere(|problem, ledger| run(problem, true, ledger)),
 };
 
 fn run(problem: &Problem, is_tight: bool, ledger: &mut Ledger) -> Result<()> {

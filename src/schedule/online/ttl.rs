@@ -2,7 +2,7 @@
 
 use super::frame::{self, Fixed, NeverPack};
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family};
+use crate::schedule::model::{Algorithm, Family, everywhere};
 use crate::settings::About;
 
 pub const TTL: Algorithm = Algorithm {
@@ -16,8 +16,8 @@ pub const TTL: Algorithm = Algorithm {
     family: Family::Online,
     takes_unequal_rates: true,
     claimed_ratio: |_| None,
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         let keep_for = problem.parameters.keep_for.unwrap_or(problem.lifetime());
         frame::run(problem, NeverPack, &mut Fixed { keep_for, is_tight: true }, ledger)
-    },
+    }),
 };

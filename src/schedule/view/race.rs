@@ -32,7 +32,7 @@ impl Comparison {
             return Ok(None);
         };
         let mut ledger = Ledger::filming(&problem);
-        first.algorithm.iter().try_for_each(|algorithm| (algorithm.run)(&problem, &mut ledger))?;
+        first.algorithm.iter().try_for_each(|algorithm| algorithm.run(&problem, &mut ledger))?;
         let leases = ledger.into_record();
         let cut = Cut::new(&problem, &self.runs, &View::default())?;
         let mut timeline = cut.timelines(&[(&first.record, &[])]).remove(0);

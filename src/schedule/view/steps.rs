@@ -36,7 +36,7 @@ impl Comparison {
             return Ok(Step::default());
         };
         let mut ledger = Ledger::listening(&problem, step);
-        run.algorithm.iter().try_for_each(|algorithm| (algorithm.run)(&problem, &mut ledger))?;
+        run.algorithm.iter().try_for_each(|algorithm| algorithm.run(&problem, &mut ledger))?;
         let (steps, Some(heard)) = ledger.into_moment() else {
             return if step == 0 { Ok(Step::default()) } else { self.last_step(step, view) };
         };

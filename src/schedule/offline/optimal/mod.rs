@@ -27,7 +27,7 @@ mod story;
 mod table;
 
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Ledger, Point, Prices, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Point, Prices, Problem, everywhere};
 use crate::settings::About;
 use crate::support::float::positive;
 use crate::support::gallop::partition_from_back;
@@ -46,11 +46,11 @@ pub const OPTIMAL: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: true,
     claimed_ratio: |parameters| Some(1.0 / parameters.discount),
-    run: |problem, ledger| {
+    run: everywhere(|problem, ledger| {
         let mut solver = Solver::new(problem);
         problem.requests.item_ids().for_each(|item| solver.serve_alone(item, ledger));
         Ok(())
-    },
+    }),
 };
 
 const NONE: u32 = u32::MAX;

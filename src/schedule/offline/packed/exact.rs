@@ -7,7 +7,7 @@
 use super::base;
 use super::pair::{BOTH, Mask, Pair, Visit, Writer};
 use crate::plot::Colour;
-use crate::schedule::model::{Algorithm, Family, Ledger, Problem};
+use crate::schedule::model::{Algorithm, Family, Ledger, Problem, everywhere};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::settings::About;
 use crate::support::words::count;
@@ -25,8 +25,8 @@ pub const PACKED_EXACT: Algorithm = Algorithm {
     family: Family::Offline,
     takes_unequal_rates: false,
     claimed_ratio: |_| None,
-    run: |problem, ledger| match pair_of(problem)? {
-        None => (OPTIMAL.run)(problem, ledger),
+    run: everywhere(|problem, ledger| match pair_of(problem)? {
+        None => OPTIMAL.run(problem, ledger),
         Some(pair) => {
             let mut plan = Ledger::recording(problem);
             if pair.origin_keeps {
@@ -37,7 +37,7 @@ pub const PACKED_EXACT: Algorithm = Algorithm {
             super::narrate(problem, plan.into_record(), ledger);
             Ok(())
         }
-    },
+    }),
 };
 
 const MOST_SERVERS: usize = 8;
