@@ -6,11 +6,13 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { bundleElement, bundleSite, esbuildOptions } from "./lib/bundle.mjs";
 import { writeDeclarations } from "./lib/declarations.mjs";
+import { sandboxWasm } from "./lib/sandbox.mjs";
 import { root, run } from "./lib/shell.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 const has = (/** @type {string} */ flag) => process.argv.includes(flag);
-await buildWasm({ isQuick: has("--quick") });
+// The sandbox is rewritten while the crate compiles.
+await Promise.all([buildWasm({ isQuick: has("--quick") }), sandboxWasm()]);
 await writeDeclarations();
 
 const lib = join(root, "lib");

@@ -1,10 +1,10 @@
 // @ts-check
-// Checks formatting, lints and types, the quickest first. It needs no build: clippy's own wasm gives the generated types.
+// Checks formatting, lints and types, the quickest first. With --built, a build has just written the generated types.
 import { writeDeclarations } from "./lib/declarations.mjs";
 import { run, runAsync } from "./lib/shell.mjs";
 import { printTimes, timed } from "./lib/timing.mjs";
 import { lintBindgen } from "./lib/toolchain.mjs";
-import { buildModule, install } from "./lib/wasm.mjs";
+import { buildModule, install, isKept, lintWasm } from "./lib/wasm.mjs";
 
 await timed("rustfmt and Biome", async () => {
   run("cargo", ["fmt", "--check"]);
@@ -12,22 +12,19 @@ await timed("rustfmt and Biome", async () => {
   run(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "ci", "--error-on-warnings"]);
 });
 
-async function lintWasmAndTypes() {
-  const [core, light] = await timed("clippy, wasm", () =>
-    Promise.all([buildModule("lint-core"), buildModule("lint-light")]),
-  );
-  await timed("tsc", async () => {
-    install({ core, light }, ["types"]);
-    await writeDeclarations(core);
-    await runAsync(process.execPath, ["node_modules/typescript/bin/tsc"]);
-  });
-}
-
 await Promise.all([
-  lintWasmAndTypes(),
+  timed("clippy, wasm", lintWasm),
   timed("clippy, native", () =>
     runAsync("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--", "-D", "warnings"]),
   ),
 ]);
+
+if (!process.argv.includes("--built"))
+  await timed("generating the types", async () => {
+    const core = await buildModule(isKept("core") ? "core" : "quick");
+    install({ core, light: core }, ["types"]);
+    await writeDeclarations(core);
+  });
+await timed("tsc", () => runAsync(process.execPath, ["node_modules/typescript/bin/tsc"]));
 await timed("clippy, tools/bindgen", lintBindgen);
 printTimes();

@@ -1,12 +1,13 @@
 // @ts-check
 // Builds, and runs every test. With the names of parts, topics or files it runs only those, on the quick build unless
-// --release is given. docs/architecture.md has examples.
+// --release is given. With --lint, what `npm run lint` does follows the build, beside the tests.
+// docs/architecture.md has examples.
 import { availableParallelism } from "node:os";
 import { attempt, fail } from "./lib/shell.mjs";
 import { NODE_PARTS, select } from "./lib/test-parts.mjs";
 import { printTimes, timed } from "./lib/timing.mjs";
 
-const names = process.argv.slice(2).filter((name) => name !== "--release");
+const names = process.argv.slice(2).filter((name) => !["--release", "--lint"].includes(name));
 const { rust, experiments, files } = await Promise.resolve()
   .then(() => select(names, process.env.INIT_CWD))
   .catch((error) => fail(error.message));
@@ -18,6 +19,9 @@ const isQuick =
   names.length > 0 &&
   !process.argv.includes("--release") &&
   !files.includes("tests/package/install.test.mjs");
+
+// Incremental compiling would make the crate slower to compile for the first time, and its tests slower to run.
+if (names.length === 0) process.env.CARGO_INCREMENTAL = "0";
 
 /** @type {string[]} */
 const failed = [];
@@ -36,15 +40,7 @@ async function testRust() {
   // Beside a release build, which mostly keeps one core busy, they take the other.
   const how = { isBackground: !isQuick };
   for (const args of rust)
-    if (
-      await part(
-        "compiling the Rust tests",
-        "cargo",
-        ["test", "--quiet", "--locked", "--no-run", ...args],
-        how,
-      )
-    )
-      await part("Rust tests", "cargo", ["test", "--quiet", "--locked", ...args], how);
+    await part(`cargo test ${args.join(" ")}`, "cargo", ["test", "--quiet", "--locked", ...args], how);
 }
 
 async function testInNode() {
@@ -66,6 +62,8 @@ async function testWasm() {
     testInNode(),
     experiments &&
       part("experiments", process.execPath, ["scripts/experiments.mjs", "--check"], { isBackground }),
+    process.argv.includes("--lint") &&
+      part("lint", process.execPath, ["scripts/lint.mjs", "--built"], { isBackground }),
   ]);
 }
 

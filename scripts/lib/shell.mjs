@@ -62,10 +62,10 @@ export function attempt(command, args, { isBackground = false, ...where } = {}) 
 
 /**
  * As `run`, for commands that can run beside others.
- * @param {string} command @param {string[]} args @param {Where} [where]
+ * @param {string} command @param {string[]} args @param {Parameters<typeof attempt>[2]} [how]
  */
-export async function runAsync(command, args, where = {}) {
-  if (!(await attempt(command, args, where))) fail(`Failed: ${command} ${args.join(" ")}`);
+export async function runAsync(command, args, how = {}) {
+  if (!(await attempt(command, args, how))) fail(`Failed: ${command} ${args.join(" ")}`);
 }
 
 /**

@@ -16,6 +16,9 @@ import { root } from "./shell.mjs";
 export const NODE_PARTS = ["api", "browser", "package"];
 export const PARTS = ["rust", "experiments", ...NODE_PARTS];
 
+/** The programs that use the crate from outside are short, so it is not optimised for them. */
+const LIBRARY = ["--profile", "dev", "--test", "library"];
+
 const nodeFiles = NODE_PARTS.flatMap((part) =>
   readdirSync(join(root, "tests", part))
     .filter((file) => file.endsWith(".test.mjs"))
@@ -35,7 +38,7 @@ const topicOf = (file) => file.replace(/.*\/|\.test\.mjs$/g, "");
 /** @param {string} name A part, a topic such as "schedule", or a path from `folder`. @param {string} folder @returns {Selection} */
 function selectOne(name, folder) {
   const nothing = { rust: [], experiments: false, files: [] };
-  if (name === "rust") return { ...nothing, rust: [[]] };
+  if (name === "rust") return { ...nothing, rust: [["--lib"], LIBRARY, ["--profile", "dev", "--doc"]] };
   if (name === "experiments") return { ...nothing, experiments: true };
   const path = NODE_PARTS.includes(name)
     ? `tests/${name}`
@@ -43,7 +46,7 @@ function selectOne(name, folder) {
   const byPath = nodeFiles.filter((file) => file === path || file.startsWith(`${path}/`));
   if (byPath.length > 0 && path !== "tests") return { ...nothing, files: byPath };
 
-  if (path === "tests/library.rs") return { ...nothing, rust: [["--test", "library"]] };
+  if (path === "tests/library.rs") return { ...nothing, rust: [LIBRARY] };
   const module = rustModules.find((module) => `${path}/`.startsWith(`src/${module}/tests`));
   if (module && existsSync(join(root, path))) {
     // A file that holds only helpers runs all the tests that stand beside it.

@@ -23,18 +23,6 @@ export function setUpTarget() {
 const bindgenVersion = (lockFile) =>
   /name = "wasm-bindgen-shared"\s+version = "(.+)"/.exec(readFileSync(join(root, lockFile), "utf8"))?.[1];
 
-/**
- * Runs a `cargo rustc` with clippy as the compiler of our own crate. Unlike `cargo clippy`, that uses the dependencies as
- * the build has compiled them, and does not go through them all again.
- * @param {string[]} args @param {{ env?: NodeJS.ProcessEnv, cwd?: string }} where
- */
-export function underClippy(args, { env = process.env, cwd = root }) {
-  return runAsync("cargo", [...args, "--", "-D", "warnings"], {
-    cwd,
-    env: { ...env, RUSTC_WORKSPACE_WRAPPER: "clippy-driver" },
-  });
-}
-
 const bindgenSource = { cwd: join(root, "tools/bindgen") };
 const bindgenArgs = ["--quiet", "--locked", "--target-dir", join(tools, "bindgen")];
 
@@ -43,7 +31,8 @@ async function findBindgen() {
   if (output("wasm-bindgen", ["--version"])?.split(" ")[1] === version) return "wasm-bindgen";
   if (bindgenVersion("tools/bindgen/Cargo.lock") !== version)
     fail(`Set the version in tools/bindgen/Cargo.toml to ${version}, and run "cargo update" there.`);
-  await runAsync("cargo", ["build", ...bindgenArgs], bindgenSource);
+  // It is needed last, so it takes the time in which the crate keeps only one core busy.
+  await runAsync("cargo", ["build", ...bindgenArgs], { ...bindgenSource, isBackground: true });
   return join(tools, "bindgen/debug/bindgen");
 }
 
@@ -56,5 +45,11 @@ export function bindgen() {
   return found;
 }
 
-/** This writes the program anew, so nothing may be running it. */
-export const lintBindgen = () => underClippy(["rustc", ...bindgenArgs], bindgenSource);
+/**
+ * With clippy as its compiler. Unlike `cargo clippy`, that uses the dependencies as the build has compiled them. It writes
+ * the program anew, so no module may be building.
+ */
+export function lintBindgen() {
+  const env = { ...process.env, RUSTC_WORKSPACE_WRAPPER: "clippy-driver" };
+  return runAsync("cargo", ["rustc", ...bindgenArgs, "--", "-D", "warnings"], { ...bindgenSource, env });
+}

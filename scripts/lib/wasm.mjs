@@ -7,13 +7,13 @@ import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
 import { filesIn } from "./files.mjs";
 import { output, root, runAsync } from "./shell.mjs";
-import { bindgen, underClippy, wasmTarget } from "./toolchain.mjs";
+import { bindgen, wasmTarget } from "./toolchain.mjs";
 
-/** @typedef {"core" | "light" | "quick" | "lint-core" | "lint-light"} Module */
-/** @typedef {{ cargo?: string[], crate?: Record<string, unknown>, clippy?: boolean, "wasm-opt"?: string[] }} ModuleConfig */
+/** @typedef {"core" | "light" | "quick"} Module */
+/** @typedef {{ profile: string, cargo?: string[], crate?: Record<string, unknown>, "wasm-opt"?: string[] }} ModuleConfig */
 /** @typedef {{ glue: string, types: string, wasm: string }} Files */
 const config =
-  /** @type {{ target: string, "out-dir": string, profile: string, rustflags: string[], "wasm-features": string[], modules: Record<Module, ModuleConfig> }} */ (
+  /** @type {{ target: string, "out-dir": string, rustflags: string[], "wasm-features": string[], modules: Record<Module, ModuleConfig> }} */ (
     parse(readFileSync(join(root, "wasm-pack.toml"), "utf8"))
   );
 
@@ -56,34 +56,45 @@ export function sourceKey(project = root) {
   return hash.digest("hex");
 }
 
+/** Runs one of cargo's commands on a module's code. @param {string} command @param {Module} module @param {string[]} more */
+function cargoOn(command, module, more) {
+  const { profile, cargo = [] } = config.modules[module];
+  const where = ["--target", wasmTarget, "--target-dir", wasmFolder, "--profile", profile];
+  const env = { ...process.env, CARGO_ENCODED_RUSTFLAGS: encodedFlags(process.env) };
+  return runAsync("cargo", [command, "--lib", "--locked", ...where, ...cargo, ...more], { env });
+}
+
+/** The two modules of a release have different features, and so different code. */
+export async function lintWasm() {
+  for (const module of /** @type {const} */ (["core", "light"]))
+    await cargoOn("clippy", module, ["--quiet", "--", "-D", "warnings"]);
+}
+
 /** Cargo writes every module to the same file, so they take turns. */
 let turn = Promise.resolve();
 
 /** @param {Module} module @param {string} file Where to put the result. */
 function compile(module, file) {
-  const { cargo = [], crate = {}, clippy } = config.modules[module];
+  const { profile, crate = {} } = config.modules[module];
   const overrides = Object.entries(crate).map(
     ([name, value]) =>
-      `--config=profile.${config.profile}.package.cache-playground.${name}=${JSON.stringify(value)}`,
+      `--config=profile.${profile}.package.cache-playground.${name}=${JSON.stringify(value)}`,
   );
-  // Without the rlib, which Rust programs need, only the code that JavaScript can reach is compiled.
-  const what = [
-    "--lib",
-    "--crate-type",
-    "cdylib",
-    "--locked",
-    "--profile",
-    config.profile,
-    ...cargo,
-    ...overrides,
-  ];
-  const args = ["rustc", "--target", wasmTarget, "--target-dir", wasmFolder, ...what];
-  const env = { ...process.env, CARGO_ENCODED_RUSTFLAGS: encodedFlags(process.env) };
   turn = turn.then(async () => {
-    await (clippy ? underClippy(args, { env }) : runAsync("cargo", args, { env }));
-    copyFileSync(join(wasmFolder, wasmTarget, config.profile, "cache_playground.wasm"), file);
+    // Without the rlib, which Rust programs need, only the code that JavaScript can reach is compiled.
+    await cargoOn("rustc", module, ["--crate-type", "cdylib", ...overrides]);
+    copyFileSync(join(wasmFolder, wasmTarget, profile, "cache_playground.wasm"), file);
   });
   return turn;
+}
+
+/** @param {Module} module */
+const folderOf = (module) => join(wasmFolder, "modules", module);
+
+/** Whether a module has been built from the present sources. @param {Module} module */
+export function isKept(module) {
+  const stamp = join(folderOf(module), "key");
+  return existsSync(stamp) && readFileSync(stamp, "utf8") === sourceKey();
 }
 
 /**
@@ -91,10 +102,9 @@ function compile(module, file) {
  * @param {Module} module @returns {Promise<Files>}
  */
 export async function buildModule(module) {
-  const folder = join(wasmFolder, "modules", module);
-  const name = module.endsWith("light") ? "light" : "core";
-  const [files, stamp, key] = [filesOf(name, folder), join(folder, "key"), sourceKey()];
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === key) return files;
+  const [folder, name] = [folderOf(module), module === "light" ? "light" : "core"];
+  const [files, key] = [filesOf(name, folder), sourceKey()];
+  if (isKept(module)) return files;
 
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -107,7 +117,7 @@ export async function buildModule(module) {
     await runAsync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...args]);
   }
   // If a source has changed meanwhile, there is no telling which version was compiled.
-  if (sourceKey() === key) writeFileSync(stamp, key);
+  if (sourceKey() === key) writeFileSync(join(folder, "key"), key);
   return files;
 }
 

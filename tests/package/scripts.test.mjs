@@ -47,23 +47,32 @@ test("a kept module serves a copy of the project, and not after any change to it
   assert.equal(new Set(keys).size, keys.length);
 });
 
+const ALL_OF_RUST = [["--lib"], ["--profile", "dev", "--test", "library"], ["--profile", "dev", "--doc"]];
+
 test("with no argument every test is chosen", () => {
+  assert.deepEqual(
+    filesIn(join(root, "tests")).filter((file) => file.endsWith(".rs")),
+    ["library.rs"],
+  );
   const all = filesIn(join(root, "tests")).filter((file) => file.endsWith(".test.mjs"));
   const { rust, experiments, files } = select([]);
-  assert.deepEqual([rust, experiments, files.sort()], [[[]], true, all.map((file) => `tests/${file}`)]);
+  assert.deepEqual(
+    [rust, experiments, files.sort()],
+    [ALL_OF_RUST, true, all.map((file) => `tests/${file}`)],
+  );
 });
 
 test("an argument chooses a part, a topic or a file", () => {
   const nothing = { rust: [], experiments: false, files: [] };
   for (const [name, chosen] of [
-    ["rust", { rust: [[]] }],
+    ["rust", { rust: ALL_OF_RUST }],
     ["experiments", { experiments: true }],
     ["tests/api/init.test.mjs", { files: ["tests/api/init.test.mjs"] }],
     ["./src/trace/read/tests/", { rust: [["--lib", "trace::read::tests::"]] }],
     ["src/trace/read/tests/gps.rs", { rust: [["--lib", "trace::read::tests::gps::"]] }],
     ["src/schedule/tests/plain.rs", { rust: [["--lib", "schedule::tests::"]] }],
     ["src/preload/tests.rs", { rust: [["--lib", "preload::tests::"]] }],
-    ["tests/library.rs", { rust: [["--test", "library"]] }],
+    ["tests/library.rs", { rust: [["--profile", "dev", "--test", "library"]] }],
     [
       "schedule",
       {
