@@ -1,68 +1,29 @@
 //! A social graph, and the closeness of one person to another.
 
 mod layouts;
+mod neighbours;
 mod read;
 mod signs;
 mod snapshot;
 pub(crate) mod synthetic;
 
+pub(crate) use neighbours::Person;
 pub(crate) use read::preview;
 pub use read::{ReadOptions, read};
 pub(crate) use signs::recognises;
 
 use crate::input::Doubt;
 use crate::settings::{Settings, named, settings};
-use crate::support::names::{Names, dense_id};
+use crate::support::names::Names;
 use crate::support::words::quote;
 use crate::{Error, Result};
+use neighbours::Neighbours;
 use std::cell::OnceCell;
-
-dense_id! {
-    /// People are numbered in order of first appearance.
-    Person
-}
 
 settings! {
     pub struct Reach {
         /// The most edges on a path that counts towards closeness.
         max_hops: u32 = 2 => named("maxHops", "Most hops").range(1.0, 3.0).slider(1.0, 3.0, 1.0),
-    }
-}
-
-/// Each person's neighbours, in rising order.
-#[derive(Debug, Clone)]
-struct Neighbours {
-    starts: Vec<u32>,
-    people: Vec<Person>,
-}
-
-impl Neighbours {
-    /// Groups the edges by where they start, in linear time. Within a group they keep their order.
-    fn new(people: usize, edges: impl Iterator<Item = (Person, Person)> + Clone) -> Self {
-        let mut starts = vec![0; people + 1];
-        edges.clone().for_each(|(from, _)| starts[from.index() + 1] += 1);
-        (0..people).for_each(|person| starts[person + 1] += starts[person]);
-        let (mut next, mut people) = (starts.clone(), vec![Person(0); starts[people] as usize]);
-        for (from, to) in edges {
-            people[next[from.index()] as usize] = to;
-            next[from.index()] += 1;
-        }
-        Self { starts, people }
-    }
-
-    fn range(&self, person: Person) -> std::ops::Range<usize> {
-        self.starts[person.index()] as usize..self.starts[person.index() + 1] as usize
-    }
-
-    fn of(&self, person: Person) -> &[Person] {
-        &self.people[self.range(person)]
-    }
-
-    /// How many neighbours two people share, up to `enough`.
-    fn common(&self, a: Person, b: Person, enough: usize) -> usize {
-        let (a, b) = (self.of(a), self.of(b));
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        short.iter().filter(|person| long.binary_search(person).is_ok()).take(enough).count()
     }
 }
 
@@ -80,6 +41,7 @@ pub struct Graph {
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
+#[non_exhaustive]
 pub struct GraphSummary {
     pub people: usize,
     /// Not counting self-loops and repeats.
@@ -124,7 +86,7 @@ impl Graph {
         (0..self.names.len() as u32).map(Person)
     }
 
-    pub(crate) fn summary(&self) -> GraphSummary {
+    pub fn summary(&self) -> GraphSummary {
         GraphSummary {
             people: self.names.len(),
             edges: self.weights.len(),

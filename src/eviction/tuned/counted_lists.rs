@@ -1,4 +1,4 @@
-//! The lists of `lists.rs` for equal items, for tuned replays. A list's space is then a whole number, and there is no
+//! The lists of `lists/` for equal items, for tuned replays. A list's space is then a whole number, and there is no
 //! table of sizes to look at.
 
 use crate::trace::ItemId;
