@@ -53,7 +53,7 @@ function release() {
   const sources = ["www", "docs"].flatMap((folder) =>
     filesIn(join(root, folder)).map((file) => join(folder, file)),
   );
-  for (const path of ["package-lock.json", "README.md", ...sources])
+  for (const path of ["package-lock.json", "README.md", "CHANGELOG.md", ...sources])
     hash.update(readFileSync(join(root, path)));
   return hash.digest("hex").slice(0, 12);
 }

@@ -10,7 +10,7 @@ import { root } from "./shell.mjs";
 /** Where a link in a Markdown file leads in the manual. One into the source leads nowhere. @param {string} href */
 function placeOf(href) {
   if (/^(https?:|#)/.test(href)) return href;
-  const [, name, extension, anchor = ""] = /^(?:docs\/)?([\w-]+)\.(md|png)(#.*)?$/.exec(href) ?? [];
+  const [, name, extension, anchor = ""] = /^(?:docs\/|\.\.\/)?([\w-]+)\.(md|png)(#.*)?$/.exec(href) ?? [];
   return name && `${name}.${extension === "md" ? "html" : extension}${anchor}`;
 }
 
@@ -35,7 +35,7 @@ export async function writeManual(dist) {
 
   // The README's table of pages gives their order and their short titles.
   const readme = readFileSync(join(root, "README.md"), "utf8");
-  const listed = [...readme.matchAll(/(?<=^\|.*)\[([^\]]+)\]\((docs\/[\w-]+\.md)\)/gm)];
+  const listed = [...readme.matchAll(/(?<=^\|.*)\[([^\]]+)\]\(((?:docs\/)?[\w-]+\.md)\)/gm)];
   const pages = [
     { title: "Overview", source: "README.md", file: "index.html" },
     ...listed.map(([, title = "", source = ""]) => ({ title, source, file: placeOf(source) ?? "" })),

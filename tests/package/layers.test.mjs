@@ -65,7 +65,7 @@ test("no lab uses another", () => {
 });
 
 test("the manual's links into the project lead somewhere", () => {
-  const pages = ["README.md", ...filesIn(join(root, "docs")).map((file) => `docs/${file}`)];
+  const pages = ["README.md", "CHANGELOG.md", ...filesIn(join(root, "docs")).map((file) => `docs/${file}`)];
   const broken = pages
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) =>
