@@ -78,7 +78,7 @@ test("a web log saved as a table gets the real bill, and its edges stand beside 
   assert.ok((await optimum()) < withEight / 2);
 });
 
-test("whatever begins with a keeping origin gets the real bill, and an embed keeps its own", async (t) => {
+test("whatever begins with a keeping origin gets the real bill, unless an embed names another", async (t) => {
   const page = await open(t);
   const origin = page.getByRole("checkbox", { name: "The origin keeps everything" });
   await origin.check();
@@ -90,5 +90,6 @@ test("whatever begins with a keeping origin gets the real bill, and an embed kee
     page,
     ({ scenario }) => scenario.preset === "edges" && scenario.options.billUntil === "end",
   );
-  await says(await open(t, { path: "embed.html?preset=edges" }), ".intro", "so a real one is higher");
+  const path = 'embed.html?preset=edges&settings={"billUntil":"last-request"}';
+  await says(await open(t, { path }), ".intro", "so a real one is higher");
 });

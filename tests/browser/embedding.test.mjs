@@ -5,7 +5,20 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { mkdocs } from "../../scripts/lib/extras.mjs";
-import { alerts, button, figure, idle, says, scratchSite, set, site, visit } from "./harness.mjs";
+import {
+  alerts,
+  button,
+  choose,
+  figure,
+  headline,
+  idle,
+  numbers,
+  says,
+  scratchSite,
+  set,
+  site,
+  visit,
+} from "./harness.mjs";
 
 const open = site();
 
@@ -71,6 +84,35 @@ test("attributes choose what is shown, and events report the result", async (t) 
     [changed.detail.results, failed.type, failed.detail.field],
     [{ greedy: 9 }, "cache-error", "transferPrice"],
   );
+});
+
+test("an embedded example is the one that the menu gives", async (t) => {
+  const page = await open(t);
+  const element = page.locator("cache-playground");
+  for (const lab of ["Schedule", "Placement", "Eviction", "Preload"]) {
+    await visit(page, lab);
+    const pairs = await page.locator(".presets:visible").evaluate(
+      async (menu, playground) => {
+        const pairs = [];
+        for (const { value: preset } of [...menu.options]) {
+          menu.value = preset;
+          menu.dispatchEvent(new Event("change"));
+          const { lab, scenario } = playground.state;
+          pairs.push([scenario, (await playground.stateFor({ lab, preset })).scenario]);
+        }
+        return pairs;
+      },
+      await element.elementHandle(),
+    );
+    assert.ok(pairs.length > 3);
+    for (const [chosen, embedded] of pairs) assert.deepEqual(embedded, chosen);
+  }
+  await visit(page, "Schedule");
+  await choose(page, "Example", "Synthetic: Zipf requests");
+  const shown = async (page) => [await headline(page), await numbers(page, "anticipatory")];
+  const embedded = await shown(await open(t, { path: "embed.html?preset=zipf" }));
+  assert.deepEqual(embedded, await shown(page));
+  assert.match(JSON.stringify(embedded), /pays \$.*Oslo/);
 });
 
 test("a wrong attribute is named", async (t) => {

@@ -27,14 +27,14 @@ test("every algorithm shows its true ratio, and the exact DP refuses a larger tr
 });
 
 test("the counterexample shows both plans and says why the bound breaks", async (t) => {
-  const page = await open(t, { path: "embed.html?preset=counterexample" });
+  const page = await open(t, { path: "embed.html?preset=lingering" });
   await says(page, ".note", /breaks its claimed bound of 2\/α = 2\. .* lingers/);
   for (const id of ["packcache", "packcache-tight", "optimal"]) assert.ok(await figure(page, id).isVisible());
 });
 
 test("larger packages save on pages with their assets", async (t) => {
   const page = await open(t, { path: "embed.html?preset=pages" });
-  const cost = async () => Number(/pays ([\d.]+\d)/.exec(await headline(page))[1]);
+  const cost = async () => Number(/pays \$([\d.]+\d)/.exec(await headline(page))[1]);
   const larger = await cost();
   await set(page, "maxPackage", 2);
   assert.ok(larger < (await cost()));

@@ -155,7 +155,7 @@ test("a bare figure fills its column in the host's font and background, with its
   assert.deepEqual(look, [0, ...Array(3).fill("rgba(0, 0, 0, 0) Georgia, serif"), true]);
   await page.getByRole("slider").fill("0.5");
   await idle(page);
-  assert.equal((await numbers(page, "costs"))[0]["total cost"], "9.6");
+  assert.equal((await numbers(page, "costs"))[0]["total cost, $"], "9.6");
   assert.deepEqual(await violations(page), []);
 });
 

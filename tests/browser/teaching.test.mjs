@@ -45,7 +45,7 @@ async function sentences(page) {
 test("DP_Greedy tells each real decision", async (t) => {
   const all = await sentences(await stepping(t, "algorithms=dp-greedy"));
   assert.ok(
-    all.includes("s2 needs d1 at 2.6: keep 2.1, transfer 2.2, package 1.6, so the package."),
+    all.includes("s2 needs d1 at 2.6: keep $2.10, transfer $2.20, package $1.60, so the package."),
     all.join("\n"),
   );
 });

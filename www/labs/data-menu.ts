@@ -40,7 +40,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
     html`<option value=${place} .selected=${live(opened === current)}>${fileManager.workspace.labelOf(opened)}</option>`;
   return html`
     <select class="presets" aria-label="Example" @change=${change}>
-      ${isListed ? nothing : html`<option value="" .selected=${live(true)}>${current ? "An experiment's workload" : "Your own data"}</option>`}
+      ${isListed ? nothing : html`<option value="" .selected=${live(true)}>${current === "experiment" ? "An experiment's workload" : "Your own data"}</option>`}
       ${presets.map(({ name, label }) => html`<option value=${name} .selected=${live(name === current)}>${label}</option>`)}
       ${files.length > 0 ? html`<optgroup label="Your files">${files.map(file)}</optgroup>` : nothing}
     </select>

@@ -14,7 +14,7 @@ import { ScenarioRunner } from "../ui/scenario-runner.js";
 import { Stepper } from "../ui/stepper.js";
 import type { Upload } from "../ui/upload.js";
 import { dataMenu } from "./data-menu.js";
-import { fromPreset, type Preset, withReadableNames } from "./preset.js";
+import { fromPreset, type Preset } from "./preset.js";
 import { SetAside } from "./set-aside.js";
 
 export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends ScenarioRunner<
@@ -43,16 +43,12 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   /** What a visitor sees first. */
   readonly opening: Scenario;
 
-  /**
-   * The first example is the default of the element's attributes, and so must stay first. `asChosen` makes an example
-   * what a visitor gets from the menu. An embed gets it as it is declared, so that its names and numbers stay.
-   */
+  /** The first example is the default of the element's attributes, and so must stay first. */
   constructor(
     readonly presets: readonly [Preset<Scenario>, ...Preset<Scenario>[]],
     opening = presets[0],
-    private readonly asChosen: <Example extends AnyScenario>(example: Example) => Example = withReadableNames,
   ) {
-    super(asChosen(fromPreset(opening)));
+    super(fromPreset(opening));
     this.opening = this.scenario;
   }
 
@@ -189,11 +185,11 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     const { fileManager, presets, scenario } = this;
     return dataMenu({
       fileManager,
-      presets: presets.filter(({ name, isRetired }) => !isRetired || name === scenario.preset),
+      presets,
       current: scenario.preset ?? fileManager.workspace.find(scenario.source),
       help,
       choose: (preset) => {
-        this.state = { scenario: this.#withCode(this.asChosen(fromPreset(preset))), mode: this.state.mode };
+        this.state = { scenario: this.#withCode(fromPreset(preset)), mode: this.state.mode };
       },
       paste: () => this.pasteBox.show(true),
     });

@@ -31,7 +31,7 @@ export const lessons: readonly Lesson[] = [
     lab: "schedule",
     steps: [
       {
-        text: "Four servers ask for two items. Keeping a copy costs 1 for each unit of time, and sending one costs 1. Greedy serves each request in the cheapest way, without looking ahead.",
+        text: "Four servers ask for two items. Keeping a copy costs $1 for each unit of time, and sending one costs $1. Greedy serves each request in the cheapest way, without looking ahead.",
         figure: "diagram",
         algorithms: ["greedy"],
       },

@@ -47,11 +47,11 @@ export const pricesLesson: Lesson = {
       preset: "forecast",
     },
     {
-      text: "Real predictions must come from the past. On this made-up website, the origin keeps everything for free, and a transfer costs 1. “Learned expiry” picks each timer from past requests, and we know no limit on its bill. “Predicted expiry” turns that pick into a yes or a no, and so has a limit. Raise the caution to 0.5: the limit falls from 11 times the optimum to 3, but this safety costs more here.",
+      text: "Real predictions must come from the past. On this made-up website, the origin keeps everything for free, and a transfer costs $1. “Learned expiry” picks each timer from past requests, and we know no limit on its bill. “Predicted expiry” turns that pick into a yes or a no, and so has a limit. Raise the caution to 0.5: the limit falls from 11 times the optimum to 3, but this safety costs more here.",
       figure: "costs",
       controls: "caution",
       preset: "edges",
-      options: { billUntil: "end", predictor: "learned", caution: 0.1 },
+      options: { predictor: "learned", caution: 0.1 },
       algorithms: ["predicted", "learned"],
     },
   ],

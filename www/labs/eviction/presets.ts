@@ -1,7 +1,7 @@
 // The eviction lab's examples.
 
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../preset.js";
+import { type Preset, synthetic } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 // The paper gives the edges from A to B, D and E, and those to G. The others are made up.
@@ -86,7 +86,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "zipf",
     label: "Synthetic: Zipf requests",
-    source: { kind: "workload", workload: "zipf", options: { requests: 50_000, items: 5000, servers: 1 } },
+    source: synthetic("zipf", { requests: 50_000, items: 5000, servers: 1 }),
     graph: undefined,
     options: {},
     algorithms: ["s3-fifo", "lru", "fifo", "arc", "sieve", "belady"],
@@ -94,36 +94,35 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
   {
     name: "scan",
     label: "Synthetic: favourites and scans",
-    source: {
-      kind: "workload",
-      workload: "scan",
-      options: { requests: 20_000, items: 300, skew: 1.1, servers: 1, scanEvery: 200, scanLength: 150 },
-    },
+    source: synthetic("scan", {
+      requests: 20_000,
+      items: 300,
+      skew: 1.1,
+      servers: 1,
+      scanEvery: 200,
+      scanLength: 150,
+    }),
     options: {},
     algorithms: ["s3-fifo", "arc", "lru"],
   },
   {
     name: "loop",
     label: "Synthetic: a loop",
-    source: { kind: "workload", workload: "loop", options: { requests: 6000, items: 120, servers: 1 } },
+    source: synthetic("loop", { requests: 6000, items: 120, servers: 1 }),
     options: {},
     algorithms: ["lirs", "mru", "lru"],
   },
   {
     name: "shift",
     label: "Synthetic: shifting popularity",
-    source: {
-      kind: "workload",
-      workload: "shift",
-      options: { requests: 40_000, items: 2000, skew: 1.1, servers: 1 },
-    },
+    source: synthetic("shift", { requests: 40_000, items: 2000, skew: 1.1, servers: 1 }),
     options: {},
     algorithms: ["w-tinylfu", "lfu", "lru"],
   },
   {
     name: "tiers",
     label: "Synthetic: four edges and a parent",
-    source: { kind: "workload", workload: "zipf", options: { requests: 20_000, items: 2000, servers: 4 } },
+    source: synthetic("zipf", { requests: 20_000, items: 2000, servers: 4 }),
     options: { perServer: true, "parent.capacity": 800 },
     algorithms: ["lru", "s3-fifo"],
   },

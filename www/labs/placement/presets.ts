@@ -1,7 +1,7 @@
 // The placement lab's examples. All their numbers are synthetic.
 
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../preset.js";
+import { type Preset, synthetic } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 const serverTable = `id,capacity,bandwidth,distance,load,replaced,residents
@@ -22,7 +22,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     name: "small",
     label: "Synthetic: 16 blocks, 4 servers",
     kind: "blocks",
-    source: { kind: "workload", workload: "blocks", options: { blocks: 16 } },
+    source: synthetic("blocks", { blocks: 16 }),
     servers: textSource("servers.csv", serverTable),
     options: {},
   },
@@ -48,7 +48,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     name: "unequal",
     label: "Synthetic: 80 unequal blocks",
     kind: "blocks",
-    source: { kind: "workload", workload: "blocks", options: { blocks: 80, largest: 9 } },
+    source: synthetic("blocks", { blocks: 80, largest: 9 }),
     options: { servers: 6 },
     algorithms: ["tabu", "cposcu", "local", "gpa", "nvcp"],
   },
@@ -57,7 +57,7 @@ export const presets: [Preset<Problem>, ...Preset<Problem>[]] = [
     name: "rounds",
     label: "Synthetic: a trace in rounds",
     kind: "trace",
-    source: { kind: "workload", workload: "zipf", options: { requests: 6000, items: 1000, servers: 10 } },
+    source: synthetic("zipf", { requests: 6000, items: 1000, servers: 10 }),
     options: { capacity: 30 },
     algorithms: ["cposcu", "exact", "local", "gpa", "nvcp", "demand"],
   },

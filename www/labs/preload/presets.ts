@@ -2,14 +2,14 @@
 
 import type { Values } from "../../engine/protocol.js";
 import { textSource } from "../../state/sources.js";
-import type { Preset } from "../preset.js";
+import { type Preset, synthetic } from "../preset.js";
 import type { Problem } from "./jobs.js";
 
 function paperCase(name: string, label: string, options: Values): Preset<Problem> {
   return {
     name,
     label: `Synthetic items: ${label}`,
-    source: { kind: "workload", workload: "items", options: {} },
+    source: synthetic("items"),
     options: { priceUnit: 1e9, ...options },
     algorithms: ["threshold", "exact", "saiu", "irp"],
   };

@@ -19,7 +19,6 @@ import {
 } from "../../ui/trace-input.js";
 import type { Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
-import { withReadableNames } from "../preset.js";
 import { withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { DiagramStack } from "./diagrams.js";
@@ -78,9 +77,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
   #hasOwnPrices = false;
 
   constructor() {
-    super(presets, presets[0], (example) =>
-      withReadableNames({ ...example, options: withRealBill({ currency: "$", ...example.options }) }),
-    );
+    super(presets);
   }
 
   override disconnectedCallback(): void {

@@ -5,16 +5,31 @@ import { editedSource } from "../../state/sources.js";
 import { textOf } from "../../state/text.js";
 import type { Work, Workspace } from "../../state/workspace.js";
 
-/** The same for two scenarios just when they are at one exercise, with the same data and settings. */
-export function exerciseKey(lab: string, { exercise, source, options, graph, servers }: Scenario): string {
+/** A digest of an exercise with its data and settings, but for the `ignored` ones. */
+function keyWithout(
+  ignored: string[],
+  lab: string,
+  { exercise, source, options, graph, servers }: Scenario,
+): string {
   const sorted = (value: object | undefined): unknown =>
     Object.entries(value ?? {})
-      .filter(([, member]) => member !== undefined)
+      .filter(([name, member]) => member !== undefined && !ignored.includes(name))
       .sort(([a], [b]) => (a < b ? -1 : 1));
   const data = (source: Source | undefined): unknown =>
     source && [source.kind === "file" ? source.id : source.workload, sorted(source.options)];
   return digestOf([lab, sorted(exercise), sorted(options), [source, graph, servers].map(data)]);
 }
+
+/**
+ * The same for two scenarios just when they set the same problem. A currency sign is no part of the problem. Nor are the
+ * names of synthetic data, unless the work is a plan or a list of victims, which is written in those names.
+ */
+export const exerciseKey = (lab: string, scenario: Scenario): string =>
+  keyWithout(
+    scenario.exercise?.asks === "code" ? ["currency", "readableNames"] : ["currency"],
+    lab,
+    scenario,
+  );
 
 export const withWork = (scenario: Scenario, { code, victims, plan }: Work): Scenario => ({
   ...scenario,
@@ -43,8 +58,10 @@ export class Attempts {
     const key = exerciseKey(lab, scenario);
     // A drawn plan and picked victims begin empty. Code begins as it was first seen.
     const start: Work = { code: scenario.code, victims: scenario.victims && [] };
-    const attempt = this.workspace.attempts[key] ?? { start, work: start };
-    if (!this.workspace.attempts[key]) this.workspace.keepAttempt(key, attempt);
+    const { attempts } = this.workspace;
+    // A browser may also hold the work under a key made of every setting.
+    const attempt = attempts[key] ?? attempts[keyWithout([], lab, scenario)] ?? { start, work: start };
+    if (!attempts[key]) this.workspace.keepAttempt(key, attempt);
 
     const [starter, own] = [attempt.start, attempt.work].map((work) => withWork(scenario, work)) as [
       Scenario,

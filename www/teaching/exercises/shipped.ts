@@ -1,4 +1,5 @@
-// Six exercises to begin with.
+// Six exercises to begin with. A student's work is kept under a digest of an exercise's words, data and settings, so a
+// change to any of those hides it: see `exerciseKey`.
 import type { Exercise, LabName } from "../../state/scenario.js";
 import type { Setup } from "../lessons.js";
 
@@ -56,7 +57,7 @@ export const exercises: readonly Shipped[] = [
   {
     name: "expiry",
     lab: "schedule",
-    setup: { preset: "edges", options: { billUntil: "end" } },
+    setup: { preset: "edges" },
     title: "An expiry for each page",
     task: "No single expiry brings this site's bill under 19,000. Remember how often each page has been requested, and keep a copy only when a return is likely to pay for it.",
     asks: "code",
