@@ -5,7 +5,7 @@ import { catalog } from "../pkg/catalog.js";
 import type { Advice, Setting, Summary } from "../pkg/types.js";
 import type { Source } from "../state/scenario.js";
 import { bytesInWords } from "../state/workspace.js";
-import { settings } from "../ui/setting.js";
+import { settings } from "../ui/controls/setting.js";
 import type { Question } from "./jobs.js";
 
 /** As the controls have them: the options of `advise`, with the target in per cent and with `edgeServers`. */

@@ -1,6 +1,6 @@
 // Whether the page around the element is dark. A bare figure must also be redrawn when that page's background changes.
 import type { ReactiveController, ReactiveElement } from "lit";
-import { backgroundOf, parentOf } from "../ui/background.js";
+import { backgroundOf, parentOf } from "../ui/figures/background.js";
 
 export class HostScheme implements ReactiveController {
   isDark = false;

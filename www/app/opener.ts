@@ -8,7 +8,7 @@ import { fromFile, type State } from "../state/stored.js";
 import { textOf } from "../state/text.js";
 import { type FileManager, KINDS, nameOf, type Opened, Workspace } from "../state/workspace.js";
 import { count } from "../ui/element.js";
-import { natureOf } from "../ui/trace-input.js";
+import { natureOf } from "../ui/files/trace-input.js";
 import { REPORT } from "./header.js";
 import { labs } from "./labs.js";
 import type { ReportTab } from "./report-tab.js";

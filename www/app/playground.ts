@@ -14,7 +14,7 @@ import type { Workspace } from "../state/workspace.js";
 import { Presenter } from "../teaching/presenter.js";
 import { define } from "../ui/element.js";
 import { announce } from "../ui/events.js";
-import type { FigureView } from "../ui/figure.js";
+import type { FigureView } from "../ui/figures/figure.js";
 import { readData, readSettings, stateOf, stateOfExercise } from "./attributes.js";
 import { Classroom } from "./classroom.js";
 import type { CachePlaygroundElement } from "./element-types.js";

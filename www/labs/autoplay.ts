@@ -6,10 +6,10 @@ import {
   type ReactiveControllerHost,
   type TemplateResult,
 } from "lit";
-import type { FigureView } from "../ui/figure.js";
-import { Playhead, wantsNoMotion } from "../ui/playhead.js";
-import { Sight } from "../ui/sight.js";
-import type { Stepper } from "../ui/stepper.js";
+import type { FigureView } from "../ui/figures/figure.js";
+import { Playhead, wantsNoMotion } from "../ui/figures/playhead.js";
+import { Sight } from "../ui/figures/sight.js";
+import type { Stepper } from "../ui/figures/stepper.js";
 
 /** A step past the end stands for the last one. */
 const LAST_STEP = 2 ** 30;

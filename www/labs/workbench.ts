@@ -32,7 +32,7 @@ export class Workbench {
   #isWanted = false;
 
   constructor(private readonly lab: Host) {
-    this.#editor = new Lazy(lab, () => import("../ui/code-editor.js"));
+    this.#editor = new Lazy(lab, () => import("../ui/controls/code-editor.js"));
   }
 
   get isLoading(): boolean {

@@ -6,7 +6,7 @@ import { Session } from "../../engine/session.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Outlook, Trial } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { settings } from "../../ui/setting.js";
+import { settings } from "../../ui/controls/setting.js";
 import type { Lab } from "../lab.js";
 import type { Extras, Problem, Solved } from "./jobs.js";
 

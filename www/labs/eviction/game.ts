@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Game as Position } from "../../pkg/types.js";
 import { copy } from "../../ui/clipboard.js";
-import { Playhead } from "../../ui/playhead.js";
+import { Playhead } from "../../ui/figures/playhead.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 

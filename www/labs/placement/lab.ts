@@ -6,12 +6,11 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
-
+import type { SettingsProps } from "../../ui/controls/setting.js";
 import { control, count, define } from "../../ui/element.js";
+import { edgeControl, traceUpload, understood, workloadSettings } from "../../ui/files/trace-input.js";
+import { type Understanding, Upload } from "../../ui/files/upload.js";
 import type { Run } from "../../ui/scenario-runner.js";
-import type { SettingsProps } from "../../ui/setting.js";
-import { edgeControl, traceUpload, understood, workloadSettings } from "../../ui/trace-input.js";
-import { type Understanding, Upload } from "../../ui/upload.js";
 import { Lab } from "../lab.js";
 import { fromPreset } from "../preset.js";
 import { contract } from "./contract.js";

@@ -5,11 +5,10 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
-
+import type { SettingsProps } from "../../ui/controls/setting.js";
 import { count, define } from "../../ui/element.js";
-import type { SettingsProps } from "../../ui/setting.js";
-import { workloadSettings } from "../../ui/trace-input.js";
-import { Upload } from "../../ui/upload.js";
+import { workloadSettings } from "../../ui/files/trace-input.js";
+import { Upload } from "../../ui/files/upload.js";
 import { Lab } from "../lab.js";
 import { contract } from "./contract.js";
 import { Editor } from "./editor.js";

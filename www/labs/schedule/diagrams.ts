@@ -5,7 +5,7 @@ import { Latest } from "../../engine/latest.js";
 import { toFailure } from "../../engine/protocol.js";
 import type { Diagrams, View } from "../../pkg/types.js";
 import { control } from "../../ui/element.js";
-import type { FigureView } from "../../ui/figure.js";
+import type { FigureView } from "../../ui/figures/figure.js";
 import type { Lab } from "../lab.js";
 import { Gestures, keyHelp } from "./gestures.js";
 import type { Problem, Solved } from "./jobs.js";

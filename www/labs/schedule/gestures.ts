@@ -1,7 +1,7 @@
 // Turning pointer, wheel and key events on a diagram into moves of its window.
 
 import type { Window } from "../../pkg/types.js";
-import type { FigureView } from "../../ui/figure.js";
+import type { FigureView } from "../../ui/figures/figure.js";
 import type { PlanDrawer } from "./plan-drawer.js";
 import type { Spot } from "./tool.js";
 import type { TraceEditor } from "./trace-editor.js";

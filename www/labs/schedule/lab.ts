@@ -6,9 +6,8 @@ import type { Handle, Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind, Opened } from "../../state/workspace.js";
-
+import type { SettingsProps } from "../../ui/controls/setting.js";
 import { define } from "../../ui/element.js";
-import type { SettingsProps } from "../../ui/setting.js";
 import {
   counts,
   edgeControl,
@@ -16,8 +15,8 @@ import {
   traceUpload,
   understood,
   workloadSettings,
-} from "../../ui/trace-input.js";
-import type { Upload } from "../../ui/upload.js";
+} from "../../ui/files/trace-input.js";
+import type { Upload } from "../../ui/files/upload.js";
 import { Lab } from "../lab.js";
 import { withTrace } from "./adoption.js";
 import { contract } from "./contract.js";

@@ -1,12 +1,12 @@
 // <cache-figure>: one panel of a report, as a canvas with tooltips and a menu of its numbers and exports.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
-import { Picture } from "../pkg/light.js";
-import type { Cursor, Handle, Layout, Panel, Probe, Sheet, Staging, Style, Window } from "../pkg/types.js";
+import { Picture } from "../../pkg/light.js";
+import type { Cursor, Handle, Layout, Panel, Probe, Sheet, Staging, Style, Window } from "../../pkg/types.js";
+import { download } from "../download.js";
+import { define, InnerElement } from "../element.js";
 import { backgroundOf } from "./background.js";
-import { download } from "./download.js";
 import { followDrag } from "./dragging.js";
-import { define, InnerElement } from "./element.js";
 import "./figure-menu.js";
 import type { Exportable } from "./figure-menu.js";
 import { fitInto, NATURAL, TYPE_PX } from "./fitting.js";

@@ -1,9 +1,9 @@
 // <cache-figure-menu>: a figure's exports, and its numbers as a table.
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Panel, Sheet } from "../pkg/types.js";
-import { count, define, InnerElement } from "./element.js";
-import { table } from "./table.js";
+import type { Panel, Sheet } from "../../pkg/types.js";
+import { count, define, InnerElement } from "../element.js";
+import { table } from "../table.js";
 
 /** Rows are added to a table in batches, because thousands at once would stall the page. */
 const ROWS_AT_ONCE = 200;

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { About, Setting } from "../pkg/types.js";
-import { control } from "./element.js";
+import type { About, Setting } from "../../pkg/types.js";
+import { control } from "../element.js";
 
 /** The entries of a declared choice, such as a lab's algorithms. */
 export function choicesOf(declared: readonly Setting[], name: string): readonly About[] {

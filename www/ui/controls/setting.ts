@@ -2,11 +2,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import type { Failure, Values } from "../engine/protocol.js";
-import { freshSeed, parseSize } from "../pkg/light.js";
-import type { Setting, Slider } from "../pkg/types.js";
+import type { Failure, Values } from "../../engine/protocol.js";
+import { freshSeed, parseSize } from "../../pkg/light.js";
+import type { Setting, Slider } from "../../pkg/types.js";
+import { control, define, InnerElement } from "../element.js";
 import { serverRows } from "./by-server.js";
-import { control, define, InnerElement } from "./element.js";
 
 const TYPING_PAUSE_MS = 300;
 let instances = 0;

@@ -13,7 +13,7 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import { define, InnerElement } from "./element.js";
+import { define, InnerElement } from "../element.js";
 
 const TYPING_PAUSE_MS = 700;
 

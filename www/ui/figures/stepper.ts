@@ -1,11 +1,11 @@
 // Playing, pausing, stepping and scrubbing through a run.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { Latest } from "../engine/latest.js";
-import type { Panel, Step } from "../pkg/types.js";
-import { control } from "./element.js";
+import { Latest } from "../../engine/latest.js";
+import type { Panel, Step } from "../../pkg/types.js";
+import { control } from "../element.js";
+import { table } from "../table.js";
 import { Playhead } from "./playhead.js";
-import { table } from "./table.js";
 
 /** While playing, a step stands for as long as its sentence takes to skim. */
 const restMs = ({ sentence }: Step): number => Math.min(Math.max(sentence.length * 16, 700), 3000);

@@ -1,9 +1,9 @@
 // How a file was understood, with a control for each thing that can be corrected.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Failure, Values } from "../engine/protocol.js";
-import type { Preview, Setting } from "../pkg/types.js";
+import type { Failure, Values } from "../../engine/protocol.js";
+import type { Preview, Setting } from "../../pkg/types.js";
+import { settings } from "../controls/setting.js";
 import { roleTable } from "./role-table.js";
-import { settings } from "./setting.js";
 
 interface Reading {
   /** The reader's options. */

@@ -1,15 +1,15 @@
 // A trace's side of the page: the user's own file, and the settings of a synthetic workload.
 import { html, nothing, type TemplateResult } from "lit";
 
-import { type Failure, toFailure, type Values } from "../engine/protocol.js";
-import type { Session } from "../engine/session.js";
-import { catalog } from "../pkg/catalog.js";
-import type { Examination, Nature, Summary } from "../pkg/types.js";
-import type { FileSource, Scenario, Source } from "../state/scenario.js";
-import { splitGrouping } from "../state/sources.js";
-import { choicesOf } from "./chips.js";
-import { count } from "./element.js";
-import { settings } from "./setting.js";
+import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import type { Session } from "../../engine/session.js";
+import { catalog } from "../../pkg/catalog.js";
+import type { Examination, Nature, Summary } from "../../pkg/types.js";
+import type { FileSource, Scenario, Source } from "../../state/scenario.js";
+import { splitGrouping } from "../../state/sources.js";
+import { choicesOf } from "../controls/chips.js";
+import { settings } from "../controls/setting.js";
+import { count } from "../element.js";
 import { type Understanding, Upload, type UploadHost, type UploadProps } from "./upload.js";
 
 const EDGE_SERVERS = 8;

@@ -1,9 +1,9 @@
 // The control for a setting that has a number for each of some servers.
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Setting } from "../pkg/types.js";
-import { byServer, withServer } from "../state/by-server.js";
-import { control } from "./element.js";
+import type { Setting } from "../../pkg/types.js";
+import { byServer, withServer } from "../../state/by-server.js";
+import { control } from "../element.js";
 import type { Hints } from "./setting.js";
 
 /** With more servers than this, only those that have a number get a row. */

@@ -1,13 +1,13 @@
 // A user's own file on its way into a lab, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { type Failure, toFailure, type Values } from "../engine/protocol.js";
-import type { Doubt, Preview, Setting } from "../pkg/types.js";
-import { dotted } from "../state/dotted.js";
-import type { FileSource, Source } from "../state/scenario.js";
-import { splitGrouping } from "../state/sources.js";
-import { type FileManager, KINDS, type Kind, nameOf } from "../state/workspace.js";
-import { control, count } from "./element.js";
+import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import type { Doubt, Preview, Setting } from "../../pkg/types.js";
+import { dotted } from "../../state/dotted.js";
+import type { FileSource, Source } from "../../state/scenario.js";
+import { splitGrouping } from "../../state/sources.js";
+import { type FileManager, KINDS, type Kind, nameOf } from "../../state/workspace.js";
+import { control, count } from "../element.js";
 import { readingForm } from "./reading-form.js";
 
 export interface UploadHost {

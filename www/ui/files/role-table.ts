@@ -1,9 +1,9 @@
 // A file's first rows, with each role in its colour. The label above a column is a menu that changes its role.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Values } from "../engine/protocol.js";
-import type { Preview, Setting } from "../pkg/types.js";
-import { control } from "./element.js";
+import type { Values } from "../../engine/protocol.js";
+import type { Preview, Setting } from "../../pkg/types.js";
+import { control } from "../element.js";
 
 interface Role {
   /** The option, such as `columns.time`. */

@@ -1,7 +1,7 @@
 // A place to type or paste a file's text.
 import { html, nothing, type TemplateResult } from "lit";
-import type { FileManager } from "../state/workspace.js";
-import { control } from "./element.js";
+import type { FileManager } from "../../state/workspace.js";
+import { control } from "../element.js";
 
 export class PasteBox {
   #isOpen = false;
