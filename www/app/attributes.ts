@@ -2,16 +2,44 @@
 
 import type { AnyLab } from "../labs/lab.js";
 import { fromPreset } from "../labs/preset.js";
-
 import { dotted } from "../state/dotted.js";
+import { fromFragment } from "../state/link.js";
 import type { Source } from "../state/scenario.js";
 import { openFile, textSource } from "../state/sources.js";
-import type { LabState } from "../state/stored.js";
+import type { LabState, State } from "../state/stored.js";
 import { asExercise } from "../teaching/exercises/rules.js";
 import type { Shipped } from "../teaching/exercises/shipped.js";
-import type { Setup } from "../teaching/lessons.js";
+import { lessons, type Setup } from "../teaching/lessons.js";
+import { isLab, type OpenLabs } from "./labs.js";
+import { words } from "./view.js";
 
-export function readSettings(json: string): Record<string, unknown> {
+/** A change to one of these sets the lab up anew. */
+export const SETUP = ["preset", "algorithms", "settings", "trace", "src", "scenario", "lesson"] as const;
+
+export type Attributes = { lab: string } & {
+  [Name in (typeof SETUP)[number] | "figure"]?: string | undefined;
+};
+
+export async function stateFor(attributes: Attributes, labs: OpenLabs): Promise<State> {
+  const { lab, scenario, lesson, preset, algorithms, settings, trace, src, figure } = attributes;
+  const names = lessons.map(({ name }) => name);
+  if (lesson && !names.includes(lesson))
+    throw new Error(`lesson must be one of ${names.join(", ")}, not "${lesson}".`);
+  if (scenario) return fromFragment(scenario.slice(scenario.indexOf("#") + 1));
+  if (!isLab(lab)) return { lab };
+  const setup = {
+    preset: preset ?? undefined,
+    algorithms: words(algorithms ?? ""),
+    options: readSettings(settings ?? "{}"),
+  };
+  return {
+    lab,
+    ...stateOf(labs.named(lab), setup, await readData(trace ?? undefined, src ?? undefined)),
+    ...(figure === "sweep" && { mode: "sweep" }),
+  };
+}
+
+function readSettings(json: string): Record<string, unknown> {
   try {
     const settings = dotted(JSON.parse(json));
     if (!("" in settings)) return settings;
@@ -19,10 +47,7 @@ export function readSettings(json: string): Record<string, unknown> {
   throw new Error('settings must be a JSON object, such as {"discount": 0.5}.');
 }
 
-export async function readData(
-  trace: string | undefined,
-  src: string | undefined,
-): Promise<Source | undefined> {
+async function readData(trace: string | undefined, src: string | undefined): Promise<Source | undefined> {
   if (trace !== undefined) return textSource("trace.csv", trace);
   if (src === undefined) return undefined;
   const response = await fetch(src).catch(() => undefined);

@@ -1,24 +1,16 @@
 // The tabs, and what applies to all of them.
 import { html, nothing, type TemplateResult } from "lit";
+import type { AnyLab } from "../labs/lab.js";
+import type { State } from "../state/stored.js";
+import type { Guide } from "../teaching/guide.js";
+import type { Presenter } from "../teaching/presenter.js";
 import { manual, sitePage } from "../ui/site.js";
 import { labs } from "./labs.js";
+import "./share-panel.js";
 
 export const GALLERY = { name: "experiments", label: "Experiments" };
 export const REPORT = { name: "report", label: "Report" };
 export const tabs = [...labs, GALLERY, REPORT];
-
-interface Header {
-  tab: string;
-  visit(tab: string): void;
-  lessonMenu: TemplateResult;
-  isSharing: boolean;
-  share(): void;
-  isPresenting: boolean;
-  present(): void;
-  /** In a talk. */
-  showsControls: boolean;
-  toggleControls(): void;
-}
 
 /** The tabs are one stop for the Tab key, and the arrow keys move among them. */
 function moveAmongTabs(event: KeyboardEvent): void {
@@ -29,24 +21,59 @@ function moveAmongTabs(event: KeyboardEvent): void {
   next.focus();
 }
 
-export function header(props: Header): TemplateResult {
-  const { tab, visit, isSharing, isPresenting } = props;
-  return html`
-    <header>
-      <a class="brand" href=${sitePage("") ?? nothing}>cache<span>-playground</span></a>
-      <nav aria-label="Labs">
-        <div role="toolbar" aria-label="Labs" @keydown=${isPresenting ? nothing : moveAmongTabs}>
-          ${tabs.map(({ name, label }) => html`<button aria-current=${name === tab} tabindex=${name === tab ? 0 : -1} @click=${() => visit(name)}>${label}</button>`)}
+export class Header {
+  /** While the share panel is open, what it shares. */
+  #shared: State | undefined;
+
+  constructor(
+    private readonly host: {
+      readonly lab: string;
+      readonly state: State;
+      show(state: State): void;
+      requestUpdate(): void;
+    },
+    private readonly guide: Guide,
+    private readonly presenter: Presenter,
+    private readonly visit: (tab: string) => void,
+  ) {}
+
+  #share(state: State | undefined): void {
+    this.#shared = state;
+    this.host.requestUpdate();
+  }
+
+  /** Keeps an open share panel up with a change of the state. */
+  follow(): void {
+    if (this.#shared) this.#share(this.host.state);
+  }
+
+  sharePanel(lab: AnyLab | undefined): unknown {
+    return this.#shared
+      ? html`<cache-share class="banner" .state=${this.#shared} .lab=${lab} .opened=${(state: State) => this.host.show(state)}></cache-share>`
+      : nothing;
+  }
+
+  render(): TemplateResult {
+    const { host, guide, presenter, visit } = this;
+    const [tab, isSharing, isPresenting] = [host.lab, this.#shared !== undefined, presenter.isOn];
+    const share = (): void => this.#share(isSharing ? undefined : host.state);
+    return html`
+      <header>
+        <a class="brand" href=${sitePage("") ?? nothing}>cache<span>-playground</span></a>
+        <nav aria-label="Labs">
+          <div role="toolbar" aria-label="Labs" @keydown=${isPresenting ? nothing : moveAmongTabs}>
+            ${tabs.map(({ name, label }) => html`<button aria-current=${name === tab} tabindex=${name === tab ? 0 : -1} @click=${() => visit(name)}>${label}</button>`)}
+          </div>
+        </nav>
+        <div class="actions">
+          ${guide.menu()}
+          ${isPresenting ? html`<button class="quiet" aria-keyshortcuts="c" @click=${() => presenter.toggleControls()}>${presenter.showsControls ? "Hide" : "Show"} controls (C)</button>` : nothing}
+          <button class="quiet more" ?hidden=${tab === REPORT.name} aria-expanded=${isSharing} @click=${share}>Share</button>
+          <button class="quiet" @click=${() => presenter.toggle()}>${isPresenting ? "Stop presenting" : "Present"}</button>
         </div>
-      </nav>
-      <div class="actions">
-        ${props.lessonMenu}
-        ${isPresenting ? html`<button class="quiet" aria-keyshortcuts="c" @click=${props.toggleControls}>${props.showsControls ? "Hide" : "Show"} controls (C)</button>` : nothing}
-        <button class="quiet more" ?hidden=${tab === REPORT.name} aria-expanded=${isSharing} @click=${props.share}>Share</button>
-        <button class="quiet" @click=${props.present}>${isPresenting ? "Stop presenting" : "Present"}</button>
-      </div>
-    </header>
-  `;
+      </header>
+    `;
+  }
 }
 
 export function footer(isDark: boolean, switchTheme: () => void): TemplateResult {

@@ -10,7 +10,7 @@ import { type FileManager, KINDS, nameOf, type Opened, Workspace } from "../stat
 import { count } from "../ui/element.js";
 import { natureOf } from "../ui/files/trace-input.js";
 import { REPORT } from "./header.js";
-import { labs } from "./labs.js";
+import { labs, type OpenLabs } from "./labs.js";
 import type { ReportTab } from "./report-tab.js";
 
 interface Host {
@@ -18,8 +18,7 @@ interface Host {
   readonly tab: () => string;
   /** Whether the user could find the way back from another lab. */
   readonly hasTabs: () => boolean;
-  readonly opened: ReadonlyMap<string, AnyLab>;
-  labNamed(name: string): AnyLab;
+  readonly labs: OpenLabs;
   /** Turns to a lab as a whole, away from any lesson. */
   turnTo(name: string): void;
   show(state: State): void;
@@ -100,7 +99,7 @@ export class Opener implements FileManager {
 
   /** For a user who is about to change tabs. */
   carryTo(name: string): void {
-    this.#lastLab = this.host.opened.get(this.host.tab()) ?? this.#lastLab;
+    this.#lastLab = this.host.labs.opened.get(this.host.tab()) ?? this.#lastLab;
     const report = this.host.report();
     const isFromReport = this.host.tab() === REPORT.name;
     const source = isFromReport
@@ -114,7 +113,7 @@ export class Opener implements FileManager {
     }
     const takes = labs.some((lab) => lab.name === name && lab.element.kinds.includes("trace"));
     if (!isOwn || !takes) return;
-    const lab = this.host.labNamed(name);
+    const lab = this.host.labs.named(name);
     if (this.#lastLab && !isFromReport) this.#followed.set(this.#lastLab.name, source.id);
     if (this.#followed.get(name) === source.id || lab.mode !== "run") return;
     this.#followed.set(name, source.id);
@@ -122,7 +121,7 @@ export class Opener implements FileManager {
   }
 
   #withdraw(sources: FileSource[]): void {
-    for (const lab of this.host.opened.values()) lab.leave(sources);
+    for (const lab of this.host.labs.opened.values()) lab.leave(sources);
     const report = this.host.report();
     if (sources.some((source) => isSameFile(source, report.source))) report.turnTo({});
   }
@@ -140,7 +139,7 @@ export class Opener implements FileManager {
 
   async #open(files: File[]): Promise<void> {
     const { name, element } = this.#present;
-    const { session } = this.host.labNamed(name);
+    const { session } = this.host.labs.named(name);
     const formats = await Promise.all(files.map(ownFormat));
     if (formats.includes("hand-in")) return this.host.mark(files);
     const unknown = files.length >= MANY_FILES ? "trace" : (element.kinds[0] ?? "trace");
@@ -204,7 +203,7 @@ export class Opener implements FileManager {
           `${nameOf(source)} seems to be ${KINDS[kind]}, which is for the ${label.toLowerCase()} lab.`,
         );
       this.host.turnTo(name);
-      await this.host.labNamed(name).take({ kind, source });
+      await this.host.labs.named(name).take({ kind, source });
     }
   }
 }

@@ -1,9 +1,12 @@
 // Which figures and which parts of the page are shown.
 import type { Contract } from "../labs/contract.js";
 import { COMMON, type Figures } from "../labs/figures.js";
+import type { AnyLab } from "../labs/lab.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Exercise } from "../state/scenario.js";
 import type { Focus } from "../state/stored.js";
+import type { Page } from "../teaching/lessons.js";
+import type { CachePlaygroundElement } from "./element-types.js";
 import { labs } from "./labs.js";
 
 /** The parts of the page that `controls` can name. */
@@ -27,7 +30,7 @@ export function figuresOf(lab: string): Figures {
 }
 
 /** A figure stands alone unless controls are asked for. One that belongs to another lab is passed over. */
-export function viewOf(lab: string, { figure = "", controls }: Partial<Focus>): View {
+function viewOf(lab: string, { figure = "", controls }: Partial<Focus>): View {
   const solo = words(figure).filter((name) => Object.hasOwn(figuresOf(lab), name));
   const named = words(controls ?? (solo.length > 0 ? "none" : "all"));
   const only = named.filter((name) => ![...PARTS, "all", "none"].includes(name));
@@ -38,7 +41,7 @@ export function viewOf(lab: string, { figure = "", controls }: Partial<Focus>): 
 }
 
 /** An exercise shows the student's work and no settings. Code stands beside its figure. */
-export function viewOfExercise(
+function viewOfExercise(
   { asks }: Exercise,
   isRevealed: boolean,
   contract: Contract,
@@ -52,6 +55,32 @@ export function viewOfExercise(
     hidden: PARTS.filter((part) => part !== "tools" && !(part === "header" && hasHeader)),
     only: [],
   };
+}
+
+/** An exercise comes first, then the author's attributes, then a lesson's page, then a link. */
+export function chooseView(
+  element: CachePlaygroundElement,
+  open: AnyLab | undefined,
+  page: Page | undefined,
+  linked: Focus | undefined,
+): View {
+  const { lab, bare, scenario: embeddedLink } = element;
+  if (open?.scenario.exercise)
+    return viewOfExercise(
+      open.scenario.exercise,
+      open.scenario.isRevealed === true,
+      open.contract,
+      !embeddedLink,
+    );
+  const [figure, controls] = [
+    element.figure ?? page?.figure ?? linked?.figure,
+    element.controls ?? undefined,
+  ];
+  if (bare) return viewOf(lab, { figure, controls: controls ?? (page ?? linked)?.controls ?? "none" });
+  if (page) return viewOf(lab, { figure, controls: controls ?? `header tools ${page.controls ?? ""}` });
+  // A link that the user has opened on the hosted page leaves them the tabs.
+  const beside = linked && `${embeddedLink ? "none" : "header"} ${linked.controls ?? ""}`;
+  return viewOf(lab, { figure, controls: controls ?? beside });
 }
 
 export function checkView(lab: string, { figure = "", controls }: Partial<Focus>): void {
