@@ -1,5 +1,6 @@
 // A state as the fragment of a link: "v1." and then its JSON, deflated with a checksum, in URL-safe base64.
-import { filesOf, fromBase64, fromText, type State, toBase64, toText } from "./stored.js";
+import { fromUint8Array, toUint8Array } from "js-base64";
+import { filesOf, fromText, type State, toText } from "./stored.js";
 
 const PREFIX = "v1.";
 /** A link that begins so holds a report, which the report's own code opens. */
@@ -22,14 +23,13 @@ export async function pack(prefix: string, json: string): Promise<string | undef
   const packed = await new Response(
     text.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
-  const fragment =
-    prefix + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const fragment = prefix + fromUint8Array(new Uint8Array(packed), true);
   return fragment.length <= MOST_CHARACTERS ? fragment : undefined;
 }
 
 /** Undefined as soon as the text passes the limit. */
 async function unpack(base64: string): Promise<string | undefined> {
-  const bytes = fromBase64(base64.replaceAll("-", "+").replaceAll("_", "/"));
+  const bytes = toUint8Array(base64);
   const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
   const chunks = [];
   for (let size = 0; size <= MOST_UNPACKED; ) {

@@ -1,5 +1,6 @@
 // What a link or a saved file holds. Users keep these, so every version must open in every later release.
 
+import { fromUint8Array, toUint8Array } from "js-base64";
 import { catalog } from "../pkg/catalog.js";
 import type { FileSource, Scenario, SweepPlan } from "./scenario.js";
 import { bytesSource, joined, textSource } from "./sources.js";
@@ -41,18 +42,6 @@ const VERSION = 2;
 /** A file's content is text if it can be, and base64 otherwise. */
 type StoredFile = { name: string; text: string } | { name: string; base64: string };
 
-export function toBase64(bytes: Uint8Array): string {
-  const blocks = Array.from({ length: Math.ceil(bytes.length / 24_576) }, (_, block) =>
-    bytes.subarray(block * 24_576, (block + 1) * 24_576),
-  );
-  return blocks.map((block) => btoa(String.fromCharCode(...block))).join("");
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  return new Uint8Array(binary.length).map((_, place) => binary.charCodeAt(place));
-}
-
 async function store(file: File): Promise<StoredFile> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   try {
@@ -61,7 +50,7 @@ async function store(file: File): Promise<StoredFile> {
       text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes),
     };
   } catch {
-    return { name: file.name, base64: toBase64(bytes) };
+    return { name: file.name, base64: fromUint8Array(bytes) };
   }
 }
 
@@ -106,7 +95,7 @@ function restoreFile(stored: unknown): FileSource {
   need(isObject(stored) && typeof stored.name === "string", "file");
   if (typeof stored.text === "string") return textSource(stored.name, stored.text);
   need(typeof stored.base64 === "string", "file");
-  return bytesSource(stored.name, fromBase64(stored.base64));
+  return bytesSource(stored.name, toUint8Array(stored.base64));
 }
 
 function restoreSource(source: unknown, what: string): object {
