@@ -190,7 +190,7 @@ test("a lecturer sets an exercise, and marks a class by it and on other data", a
     return (await saved(student, button(student, "Save CSV"))).toString().trim().split("\r\n").slice(1);
   };
   const lines = await marks();
-  assert.equal(lines[0], "'=1+1,16,9,yes,no,0.json,");
+  assert.equal(lines[0], `"'=1+1",16,9,yes,no,0.json,`);
   assert.match(lines[1], /^eased,16,9,yes,no,1\.json,"It was made for another exercise/);
   assert.match(lines[2], /^broken,,,no,no,2\.json,.*endless loop/);
   assert.match(lines[3], /^,,,,,3\.json,.*not valid JSON/);
@@ -198,7 +198,7 @@ test("a lecturer sets an exercise, and marks a class by it and on other data", a
     .locator(".marking input[type=file]")
     .setInputFiles({ name: "other.txt", mimeType: "text/plain", buffer: Buffer.from("a b c d a b c d") });
   await says(student, ".marking", "Scored on other.txt");
-  assert.equal((await marks())[0], "'=1+1,5,5,no,0.json,");
+  assert.equal((await marks())[0], `"'=1+1",5,5,no,0.json,`);
 });
 
 test("the marks flag a repeated name, and a click opens that student's code", async (t) => {

@@ -167,7 +167,7 @@ test("an experiment runs on the user's trace, whose name cannot become a formula
   await button(page.locator('[data-experiment="dp-greedy-discount"]'), "Run on my data").click();
   await idle(page);
   assert.match(await page.locator(".claim").innerText(), /your own data/);
-  assert.match(String(await saved(page, button(page, "Save CSV"))), /,'=1\+1\.csv,/);
+  assert.match(String(await saved(page, button(page, "Save CSV"))), /,"'=1\+1\.csv",/);
 });
 
 test("every figure saves as PNG and SVG", async (t) => {

@@ -1,6 +1,5 @@
 // Files, text and edited cells as sources of data.
 import type { Values } from "../engine/protocol.js";
-import type { Sheet } from "../pkg/types.js";
 import { Digest, digestOf } from "./digest.js";
 import type { FileSource, Scenario, Source } from "./scenario.js";
 
@@ -86,14 +85,4 @@ export async function withContentId(source: FileSource): Promise<FileSource> {
   if (!/^(file|restored)-/.test(source.id)) return source;
   const first = await openFile(source.file);
   return { ...joined(first, await Promise.all((source.more ?? []).map(openFile))), options: source.options };
-}
-
-/** Cells that were edited on the page. They go through the same reader as a file does. */
-export function tableSource(name: string, { columns, rows }: Sheet, options: Values = {}): FileSource {
-  const line = (cells: string[]): string => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
-  return editedSource(name, [columns, ...rows].map(line).join("\n"), {
-    format: "csv",
-    decimal: "point",
-    ...options,
-  });
 }

@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import type { Failure } from "../../engine/protocol.js";
 import type { Sheet } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
-import { tableSource } from "../../state/sources.js";
+import { tableSource } from "../../ui/csv.js";
 import { control } from "../../ui/element.js";
 import { MOST_EDITABLE } from "./limits.js";
 

@@ -1,6 +1,6 @@
 // Editing the trace on its diagram.
 
-import { tableSource } from "../../state/sources.js";
+import { tableSource } from "../../ui/csv.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { type Bench, type Row, type Spot, Tool } from "./tool.js";
