@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property, query } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import ms from "ms";
 import type { Failure, Values } from "../../engine/protocol.js";
 import { freshSeed, parseSize } from "../../pkg/light.js";
 import type { Setting, Slider } from "../../pkg/types.js";
@@ -20,10 +21,9 @@ const SECONDS: [unit: string, seconds: number][] = [
 
 /** "90 min" or "2 hours" in seconds. */
 function parseDuration(text: string): number | undefined {
-  const [, amount, unit] =
-    /^\s*(\d+\.?\d*)\s*(d|days?|h|hours?|m|min|minutes?|s|sec|seconds?)\s*$/i.exec(text) ?? [];
-  const seconds = SECONDS.find(([name]) => name[0] === unit?.[0]?.toLowerCase())?.[1];
-  return seconds && Number(amount) * seconds;
+  const milliseconds: number | undefined = ms(text.trim() as ms.StringValue);
+  // Without the rounding, 1.1 h would be 3960.0000000000005 s.
+  return milliseconds && Number((milliseconds / 1000).toPrecision(15));
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
