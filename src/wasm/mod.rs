@@ -31,6 +31,7 @@ mod source;
 #[cfg(feature = "all-labs")]
 mod sweep;
 mod trace;
+mod words;
 
 use crate::settings::{Field, Size, Value};
 use std::sync::OnceLock;

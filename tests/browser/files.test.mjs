@@ -172,5 +172,5 @@ test("sharing says first that the whole file goes along", async (t) => {
   await page.getByLabel("Link", { exact: true }).waitFor();
   assert.equal(await page.locator("cache-share .warning").count(), 0);
   await upload(page, "access.log", SMALL);
-  await says(page, "cache-share .warning", /whole of access\.log \(29 bytes\).*clients' addresses/);
+  await says(page, "cache-share .warning", /whole of access\.log \(29 B\).*clients' addresses/);
 });

@@ -81,6 +81,19 @@ test("a link and a saved file hold the results, and the log's names only when th
   assert.deepEqual(await sentences(other), said);
 });
 
+test("a length of time and a size read the same wherever the report gives them", async (t) => {
+  const page = await open(t);
+  await visit(page, "Report");
+  const hours = [0, 1, 2, 3, 75, 76, 77, 78];
+  const row = (hour) => `${new Date(Date.UTC(2024, 0, 1, hour)).toISOString()},page${hour % 3},40`;
+  await upload(page, "gap.csv", ["time,item,size", ...hours.map(row)].join("\n"));
+  assert.match(await page.locator(".report .about").innerText(), / over 3\.25 days\./);
+  assert.match(await page.locator(".cautions").innerText(), / of its 3\.25 days,/);
+  const size = await page.locator('[data-setting="capacity"]:visible .typed').getAttribute("placeholder");
+  assert.match(size, /^\d+ B$/);
+  assert.ok((await sentences(page))[1].includes(` ${size}`));
+});
+
 test("a link of version 1 opens, and a damaged one says so", async (t) => {
   const link = sample("report-v1.txt");
   const page = await open(t, { path: `labs.html#${link}` });

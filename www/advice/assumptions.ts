@@ -2,9 +2,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Failure, Values } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
+import { bytesInWords } from "../pkg/light.js";
 import type { Advice, Setting, Summary } from "../pkg/types.js";
 import type { Source } from "../state/scenario.js";
-import { bytesInWords } from "../state/workspace.js";
 import { settings } from "../ui/controls/setting.js";
 import type { Question } from "./jobs.js";
 

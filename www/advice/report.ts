@@ -11,6 +11,7 @@ import type { State } from "../state/stored.js";
 import { type FileManager, nameOf } from "../state/workspace.js";
 import { control, define } from "../ui/element.js";
 import "../ui/figures/figure.js";
+import { labelOf } from "../ui/files/labels.js";
 import { examine, understood } from "../ui/files/trace-input.js";
 import { Upload } from "../ui/files/upload.js";
 import { type Run, ScenarioRunner } from "../ui/scenario-runner.js";
@@ -189,7 +190,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   }
 
   #files(): TemplateResult {
-    const traces = this.fileManager.workspace.files.filter(({ kind }) => kind === "trace");
+    const { files } = this.fileManager.workspace;
+    const traces = files.filter(({ kind }) => kind === "trace");
     const open = (event: Event): void => {
       this.fileManager.open([...(control(event).files ?? [])]);
       control(event).value = "";
@@ -200,7 +202,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     };
     const current = traces.findIndex(({ source }) => isSameFile(source, this.sourceOf()));
     return html`<div class="buttons">
-      ${traces.length > (current < 0 ? 0 : 1) ? html`<select aria-label="Your files" @change=${choose}>${current < 0 ? html`<option selected>Your files</option>` : nothing}${traces.map((opened, place) => html`<option value=${place} .selected=${place === current}>${this.fileManager.workspace.labelOf(opened)}</option>`)}</select>` : nothing}
+      ${traces.length > (current < 0 ? 0 : 1) ? html`<select aria-label="Your files" @change=${choose}>${current < 0 ? html`<option selected>Your files</option>` : nothing}${traces.map((opened, place) => html`<option value=${place} .selected=${place === current}>${labelOf(opened, files)}</option>`)}</select>` : nothing}
       <label class="button">Open your own log<input type="file" multiple @change=${open} /></label>
     </div>`;
   }

@@ -1,6 +1,7 @@
 // What a report says around its findings. The page and the saved file say the same.
+
+import { bytesInWords, durationInWords } from "../pkg/light.js";
 import type { Advice } from "../pkg/types.js";
-import { bytesInWords } from "../state/workspace.js";
 import { count } from "../ui/element.js";
 
 export const HEADINGS = { trust: "How far to trust this", assumed: "What this assumes" };
@@ -10,19 +11,9 @@ export const NO_CAUTION =
 
 export const NO_BILL = "To price an expiry, the report needs a trace with dates and sizes.";
 
-function duration(seconds: number): string {
-  const units: [number, string][] = [
-    [86_400, "day"],
-    [3600, "hour"],
-    [60, "minute"],
-  ];
-  const [length, unit] = units.find(([length]) => seconds >= 2 * length) ?? [1, "second"];
-  return count(Number((seconds / length).toPrecision(2)), unit);
-}
-
 /** What the report rests on. */
 export function basis({ requests, items, seconds, setAside }: Advice): string {
-  const over = seconds ? ` over ${duration(seconds)}` : "";
+  const over = seconds ? ` over ${durationInWords(seconds)}` : "";
   const aside =
     setAside > 0
       ? ` ${count(setAside, "row")} with other methods or statuses ${setAside === 1 ? "was" : "were"} set aside.`
@@ -43,7 +34,7 @@ export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string
 export function assumptions({ caches, usesTtls, expireAfter, bill, seconds }: Advice): string[] {
   const expiry =
     expireAfter &&
-    (seconds === undefined ? `${expireAfter} of the trace's units of time` : duration(expireAfter));
+    (seconds === undefined ? `${expireAfter} of the trace's units of time` : durationInWords(expireAfter));
   return [
     caches === 1
       ? "One cache gets every request."

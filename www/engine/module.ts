@@ -21,7 +21,10 @@ const ofRelease = (file: URL): URL => new URL(`?v=${RELEASE}`, file);
 
 const loading = new Map<Flavour, Promise<WebAssembly.Module>>();
 
-/** Either way the page's own instance, which only draws, is ready when this is. */
+/** Whether the page itself can call the functions of `light`. */
+export let hasOwnInstance = false;
+
+/** Either way the page's own instance, which draws, is ready when this is. */
 export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> {
   const module = loading.get(flavour) ?? download(flavour);
   loading.set(flavour, module);
@@ -31,7 +34,10 @@ export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> 
 
 async function download(flavour: Flavour): Promise<WebAssembly.Module> {
   const module = await compile(ofRelease(FILES[flavour].wasm));
-  if (flavour === "light") await load({ module_or_path: module });
+  if (flavour === "light") {
+    await load({ module_or_path: module });
+    hasOwnInstance = true;
+  }
   return module;
 }
 

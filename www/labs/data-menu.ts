@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { FileManager, Opened } from "../state/workspace.js";
 import { control } from "../ui/element.js";
+import { labelOf } from "../ui/files/labels.js";
 
 interface DataMenu<Preset> {
   fileManager: FileManager;
@@ -37,7 +38,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
   };
   const isListed = typeof current === "object" || presets.some(({ name }) => name === current);
   const file = (opened: Opened, place: number): TemplateResult =>
-    html`<option value=${place} .selected=${live(opened === current)}>${fileManager.workspace.labelOf(opened)}</option>`;
+    html`<option value=${place} .selected=${live(opened === current)}>${labelOf(opened, files)}</option>`;
   return html`
     <select class="presets" aria-label="Example" @change=${change}>
       ${isListed ? nothing : html`<option value="" .selected=${live(true)}>${current === "experiment" ? "An experiment's workload" : "Your own data"}</option>`}

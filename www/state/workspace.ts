@@ -1,7 +1,7 @@
 // The files that the user has opened, in one list for all labs.
 import type { Contents } from "../pkg/types.js";
 import type { FileSource, Source } from "./scenario.js";
-import { filesOfSource, isSameFile } from "./sources.js";
+import { isSameFile } from "./sources.js";
 
 /** What a file holds. */
 export type Kind = Contents | "plan";
@@ -23,14 +23,6 @@ export interface Opened {
 
 export const nameOf = ({ file, more = [] }: FileSource): string =>
   more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
-
-export const sizeInWords = (source: FileSource): string =>
-  bytesInWords(filesOfSource(source).reduce((sum, { size }) => sum + size, 0));
-
-export function bytesInWords(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "KB", "MB", "GB"][power]}`;
-}
 
 /** What a student has done at an exercise. */
 export interface Work {
@@ -92,22 +84,6 @@ export class Workspace extends EventTarget {
   forget(): void {
     this.files = [];
     this.dispatchEvent(new Event("forget"));
-  }
-
-  /** A file's entry in a menu. Files of one name also get their size and date, and if need be the start of their id. */
-  labelOf({ kind, source }: Opened): string {
-    const details = (source: FileSource): string =>
-      `${sizeInWords(source)}, ${new Date(source.file.lastModified).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
-    const namesakes = this.#files.filter(
-      (other) => other.source !== source && nameOf(other.source) === nameOf(source),
-    );
-    const isAlike = namesakes.some((other) => details(other.source) === details(source));
-    const marks = [
-      KINDS[kind],
-      namesakes.length > 0 && details(source),
-      isAlike && `#${source.id.slice(0, 4)}`,
-    ];
-    return `${nameOf(source)} (${marks.filter(Boolean).join(", ")})`;
   }
 
   /** `stem`, with a number if a file has that name already. */
