@@ -1,9 +1,8 @@
 // @ts-check
 // Many sweeps on all cores.
-import { once } from "node:events";
 import { availableParallelism } from "node:os";
-import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { generateGraph, init, sweep } from "cache-playground";
+import { Tinypool } from "tinypool";
 
 /** @typedef {{ spec: import("cache-playground").SweepOptions, graph: object | undefined }} Job */
 /** @typedef {import("cache-playground").SweepRow[]} Rows */
@@ -23,31 +22,24 @@ export async function sweepAll(jobs) {
     const algorithms = [...new Set([...earlier, ...(job.spec.algorithms ?? [])])];
     merged.set(keyOf(job), { ...job, spec: { ...job.spec, algorithms } });
   }
-  const waiting = [...merged.values()];
+  const pool = new Tinypool({ filename: import.meta.url, minThreads: availableParallelism() });
   /** @type {Map<string, Rows>} */
   const done = new Map();
-  const work = async () => {
-    const worker = new Worker(new URL(import.meta.url));
-    for (let job = waiting.pop(); job; job = waiting.pop()) {
-      worker.postMessage(job);
-      done.set(keyOf(job), (await once(worker, "message"))[0]);
-    }
-    await worker.terminate();
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await Promise.all([...merged].map(async ([key, job]) => done.set(key, await pool.run(job))));
+  await pool.destroy();
   return jobs.map((job) => {
     const rows = done.get(keyOf(job)) ?? [];
     return (job.spec.algorithms ?? []).flatMap((name) => rows.filter(({ algorithm }) => algorithm === name));
   });
 }
 
-if (!isMainThread) {
+/** @type {Map<string, import("cache-playground").Graph>} */
+const graphs = new Map();
+
+/** What a worker of the pool does with a job. @param {Job} job */
+export default async function run({ spec, graph }) {
   await init();
-  /** @type {Map<string, import("cache-playground").Graph>} */
-  const graphs = new Map();
-  parentPort?.on("message", (/** @type {Job} */ { spec, graph }) => {
-    const key = JSON.stringify(graph);
-    if (graph && !graphs.has(key)) graphs.set(key, generateGraph(graph));
-    parentPort?.postMessage(sweep({ graph: graphs.get(key) }, spec));
-  });
+  const key = JSON.stringify(graph);
+  if (graph && !graphs.has(key)) graphs.set(key, generateGraph(graph));
+  return sweep({ graph: graphs.get(key) }, spec);
 }
