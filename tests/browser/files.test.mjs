@@ -146,6 +146,8 @@ for (const [what, text] of [
     await page.waitForFunction(() => Object.keys(sessionStorage).length === 2);
     if (text?.length > 1000) await page.waitForFunction(() => history.state?.json.includes('"eviction"'));
     else await addressHolds(page, ({ lab }) => lab === "eviction");
+    // On a slow line, no lab may open before the page's script has brought back what it had.
+    await page.route("**/page.js", (route) => setTimeout(() => route.continue(), 300));
     await page.reload();
     await idle(page);
     await visit(page, "Schedule");

@@ -1,4 +1,6 @@
 // The script of the labs' page. The element takes nothing from its host, so the address, the keys and the service worker are handled here.
+// The element is defined by this same script, so that it cannot open a lab before it has been given what was stored.
+import "../app/playground.js";
 import type { CachePlayground } from "../app/playground.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
