@@ -9,7 +9,6 @@ import { extname, join, normalize } from "node:path";
 import { after, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inflateSync } from "node:zlib";
-import axe from "axe-core";
 import { launchChromium } from "../../scripts/lib/chromium.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
@@ -122,9 +121,16 @@ export async function set(page, name, value) {
   await idle(page);
 }
 
+/** A file for `setInputFiles`. It is written to disk, because Playwright takes seconds to send a large one to the page. */
+export function onDisk(page, name, text) {
+  const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
+  page.once("close", () => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
 export async function upload(page, file, text) {
-  const content =
-    text === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(text) };
+  const content = text === undefined ? file : onDisk(page, file, text);
   await page.locator(".lab:visible input[type=file]").first().setInputFiles(content);
   await idle(page);
 }
@@ -231,8 +237,10 @@ export async function article(t, open, body, options) {
 
 /** What axe finds on a page, as text. */
 export async function violations(page) {
-  await page.evaluate(axe.source);
-  const found = (await page.evaluate(() => axe.run())).violations;
+  if (!(await page.evaluate(() => "axe" in window)))
+    await page.evaluate(await readFile(join(root, "node_modules/axe-core/axe.min.js"), "utf8"));
+  // Every rule is checked. Only describing each element that passes is left out, which takes longer than the checks.
+  const found = await page.evaluate(async () => (await axe.run({ resultTypes: ["violations"] })).violations);
   return found.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
 }
 

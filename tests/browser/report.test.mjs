@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { alerts, idle, set, site, upload, visit } from "./harness.mjs";
+import { alerts, idle, onDisk, set, site, upload, visit } from "./harness.mjs";
 
 const open = site();
 const sentences = (page) => page.locator(".finding .sentence").allInnerTexts();
@@ -118,9 +118,7 @@ test("a long trace gets an estimate first, and can be cancelled", async (t) => {
   const text = Array.from({ length: 1e6 }, (_, row) => Math.floor(((row * 7919) % 100_003) ** 3 / 1e11)).join(
     "\n",
   );
-  await page
-    .locator(".report input[type=file]")
-    .setInputFiles({ name: "long.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+  await page.locator(".report input[type=file]").setInputFiles(onDisk(page, "long.txt", text));
   assert.match(await page.locator(".estimate").innerText(), /^Estimate, from a sample: A cache of about/);
   await page.getByRole("button", { name: "Cancel" }).click();
   await idle(page);
