@@ -1,10 +1,4 @@
 //! What a trace is like, as far as it matters to a cache.
-//!
-//! ```
-//! let trace = cache_playground::trace::read("a\nb\na\nc\n".as_bytes(), &Default::default())?;
-//! assert_eq!(cache_playground::profile::profile(&trace)?.once.items, 2);
-//! # Ok::<(), cache_playground::Error>(())
-//! ```
 
 mod popularity;
 mod rate;

@@ -69,3 +69,8 @@ fn profiles_a_trace() -> crate::Result<()> {
     assert_eq!(rate.map(|profile::Rate { mean, .. }| mean), Some(1.0));
     Ok(())
 }
+
+#[test]
+fn counts_the_items_that_are_asked_for_once() {
+    assert_eq!(profile(&crate::testing::read("a\nb\na\nc\n")).unwrap().once.items, 2);
+}

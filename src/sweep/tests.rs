@@ -210,3 +210,9 @@ fn sweeps() -> crate::Result<()> {
     assert_eq!(sweep::grid::MAX_ROWS, 50_000);
     Ok(())
 }
+
+#[test]
+fn a_workload_needs_no_data() {
+    let spec = serde_json::json!({ "workload": "taxis", "axes": { "discount": [0.4, 0.8] }, "algorithms": ["dp-greedy"] });
+    assert_eq!(sweep(Data::default(), &Spec::from_value(&spec.into()).unwrap()).unwrap().len(), 2);
+}
