@@ -67,6 +67,13 @@ impl Assignment {
     fn tasks(&self) -> usize {
         self.profit.len() / self.servers()
     }
+
+    /// Whether every task takes the same space on each server, and sums of that do not round.
+    fn has_one_whole_size(&self) -> bool {
+        let first = self.size.get(..self.servers()).unwrap_or_default();
+        first.iter().all(|size| size.fract() == 0.0 && size * (self.tasks() as f64) < 1e15)
+            && self.size.chunks(self.servers()).all(|sizes| sizes == first)
+    }
 }
 
 impl AssignmentProblem {

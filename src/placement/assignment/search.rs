@@ -65,6 +65,8 @@ pub struct Search {
     profit: f64,
     /// A penalty's usual size.
     unit: f64,
+    /// Whether all blocks have one size, so that no swap changes a load.
+    pub(in crate::placement) swaps_keep_loads: bool,
     /// By task and server: the first iteration at which the task may go there again.
     tabu_until: Vec<u32>,
     best: Option<Best>,
@@ -102,6 +104,7 @@ impl Search {
             loads: problem.rooms.iter().zip(&relaxation.tolls).map(load).collect(),
             profit: 0.0,
             unit,
+            swaps_keep_loads: problem.has_one_whole_size(),
             tabu_until: vec![0; tasks * servers],
             best: None,
             latest: None,

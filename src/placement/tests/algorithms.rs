@@ -1,7 +1,7 @@
 //! The algorithms against brute force.
 
 use crate::placement::view::Comparison;
-use crate::placement::{Algorithm, Block, Model, Options, Problem, Server, place};
+use crate::placement::{Algorithm, Block, Model, Options, Problem, Server, place, synthetic, tabu};
 use crate::plot::Figure;
 use crate::settings::Choice;
 use crate::testing::{assert_close, assert_moves_soundly, named, seeded};
@@ -103,6 +103,24 @@ proptest! {
                 let meters = bins.change.unwrap().scores.meters;
                 prop_assert!(meters[0].total() <= meters[1].total() + 1e-6, "{meters:?}");
             }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn tabu_search_makes_the_same_moves_if_it_tries_every_swap(seed: u32, blocks in 4..40u32, replicas in 1..=4u32, capacity in 2..12u32) {
+        let options: Options = crate::testing::options(serde_json::json!({ "replicas": replicas, "capacity": capacity, "iterations": 150 }));
+        let blocks = synthetic::blocks(&synthetic::BlockOptions { blocks, seed, ..Default::default() }).unwrap();
+        let model = Model::new(&Problem::new(blocks, None, &options.edge).unwrap(), &options).unwrap();
+        let (mut quick, mut plain) = (tabu::begin(&model, &options), tabu::begin(&model, &options));
+        prop_assert!(std::mem::take(&mut plain.swaps_keep_loads));
+        while !plain.is_done() {
+            quick.advance(1);
+            plain.advance(1);
+            prop_assert_eq!(quick.server_of(), plain.server_of());
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{Move, Search, WINDOW};
 use crate::placement::assignment::Assignment;
-use crate::support::float::positive;
+use crate::support::float::{greater, positive};
+use std::cell::Cell;
 
 /// Far more than the relative error of adding up a score.
 const ROUNDING: f64 = 1e-12;
@@ -39,11 +40,19 @@ impl Search {
             .filter(|_| GENERAL)
             .map(|(room, load)| room.eviction_cost(load.size))
             .collect();
+        // Equal sizes make a server gain or lose the same load again and again, so the latest cost of each is kept.
+        let latest = vec![[const { Cell::new((f64::NAN, 0.0)) }; 2]; present_evictions.len()];
         // A swap of equal sizes leaves both loads as they are, and then needs no search among the residents.
         let eviction = |server: usize, load: f64| match GENERAL {
             false => 0.0,
             true if load == self.loads[server].size => present_evictions[server],
-            true => rooms[server].eviction_cost(load),
+            true => {
+                let latest = &latest[server][usize::from(load > self.loads[server].size)];
+                if latest.get().0 != load {
+                    latest.set((load, rooms[server].eviction_cost(load)));
+                }
+                latest.get().1
+            }
         };
         let overfilled = self.loads.iter().filter(|load| load.size > load.limit).count();
         let record =
@@ -69,6 +78,22 @@ impl Search {
         // With many replicas most moves would put two copies on one server, so that is asked before a move is priced.
         let twins = if GENERAL && *copies > 1 { self.twins() } else { Vec::new() };
         let has_twin = |row: usize, server: usize| GENERAL && twins.get(row + server) == Some(&true);
+
+        // Where swaps change no load, a task's best swap is known from this, without trying each. By two servers: the most
+        // that a task gains by going from the second to the first, and a margin for rounding.
+        let skips_swaps = GENERAL && self.swaps_keep_loads && servers <= tasks.min(WINDOW);
+        let mut most_gain = vec![f64::NEG_INFINITY; if skips_swaps { servers * servers } else { 0 }];
+        let mut largest = charges.iter().fold(0.0, |largest, charge| greater(largest, charge.abs()));
+        for (seat, profits) in current.iter().zip(profit.chunks(servers)).filter(|_| skips_swaps) {
+            for (to, &profit) in profits.iter().enumerate() {
+                largest = greater(largest, profit.abs());
+                if to != seat.server && !has_twin(seat.twins, to) {
+                    let most = &mut most_gain[to * servers + seat.server];
+                    *most = greater(*most, profit - seat.profit);
+                }
+            }
+        }
+        let margin = 10.0 * ROUNDING * largest;
 
         // No move can save more than the two servers pay. That rules out most moves before they are priced.
         let at_most = |gain: f64, from: usize, to: usize| gain + charges[from] + charges[to];
@@ -119,6 +144,13 @@ impl Search {
                 {
                     (chosen, top) = (Some(shift), score);
                 }
+            }
+            let is_beaten = |to: usize| {
+                has_twin(own_twins, to)
+                    || profits[to] - own_profit + most_gain[from * servers + to] + margin <= top
+            };
+            if skips_swaps && (0..servers).all(is_beaten) {
+                continue;
             }
             // The tasks whose turn has not come yet.
             let later = if task >= first { [task + 1..tasks, 0..first] } else { [task + 1..first, 0..0] };
