@@ -93,7 +93,7 @@ impl<'a> Deadlines<'a> {
     }
 
     /// Hears of a request whose item is cached after it. A hit changes nothing, unless its row has a TTL.
-    #[inline(never)]
+    #[inline(always)]
     pub fn note(&mut self, Access { item, row, .. }: Access, is_hit: bool) {
         if is_hit && !self.lifetimes.has_own_ttl(row) {
             return;

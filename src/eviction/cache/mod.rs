@@ -55,8 +55,10 @@ impl<R: Rule> Serve for Cache<'_, R> {
     fn serve(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         if self.is_steady() {
             self.serve_steadily(batch, is_hit);
+        } else if self.deadlines.is_some() {
+            self.serve_plainly::<true>(batch, is_hit);
         } else {
-            self.serve_plainly(batch, is_hit);
+            self.serve_plainly::<false>(batch, is_hit);
         }
     }
 
@@ -96,9 +98,9 @@ impl<'a, R: Rule> Cache<'a, R> {
     }
 
     #[inline(never)]
-    fn serve_plainly(&mut self, batch: &Batch, is_hit: &mut [bool]) {
+    fn serve_plainly<const MAY_EXPIRE: bool>(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         for (index, is_hit) in is_hit.iter_mut().enumerate() {
-            *is_hit = self.step(self.access(batch, index), &mut Unheard);
+            *is_hit = self.step::<MAY_EXPIRE>(self.access(batch, index), &mut Unheard);
         }
         if let Some(deadlines) = &mut self.deadlines {
             deadlines.tidy(self.cached, &self.is_cached);
@@ -121,14 +123,16 @@ impl<'a, R: Rule> Cache<'a, R> {
         self.departures.evictions += evictions;
     }
 
-    /// Serves one request, in a replay or under a watcher's eyes. Returns whether it hit.
+    /// Serves one request, in a replay or under a watcher's eyes. Returns whether it hit. Where nothing can expire, a replay
+    /// is a few per cent faster without asking.
     #[inline(always)]
-    pub fn step(&mut self, access: Access, witness: &mut impl Witness) -> bool {
-        if self.deadlines.is_some() {
+    pub fn step<const MAY_EXPIRE: bool>(&mut self, access: Access, witness: &mut impl Witness) -> bool {
+        if MAY_EXPIRE {
             self.expire(access.row);
         }
         let is_hit = self.hit_or_load(access, witness);
-        if let Some(deadlines) = &mut self.deadlines
+        if MAY_EXPIRE
+            && let Some(deadlines) = &mut self.deadlines
             && self.is_cached[access.item.index()]
         {
             deadlines.note(access, is_hit);
@@ -137,7 +141,7 @@ impl<'a, R: Rule> Cache<'a, R> {
     }
 
     /// Drops the items whose time is up when a row is served.
-    #[inline(never)]
+    #[inline(always)]
     pub fn expire(&mut self, row: usize) {
         while let Some(item) =
             self.deadlines.as_mut().and_then(|deadlines| deadlines.next_due(row, &self.is_cached))
