@@ -127,8 +127,9 @@ test("the newer policies agree with libCacheSim", needsData, () => {
   ]) {
     for (const [place, [trace, capacity, unit]] of cases.entries()) {
       const excess = api.evict(trace, { policy, capacity, unit }).misses / known[place] - 1;
-      const isClose =
-        policy === "w-tinylfu" ? excess <= 0.03 : Math.abs(excess) <= (policy === "lirs" ? 0.02 : 0);
+      // By bytes, libCacheSim's SLRU begins to evict a little before the cache is full.
+      const slack = policy === "lirs" ? 0.02 : policy === "slru" && unit ? 0.001 : 0;
+      const isClose = policy === "w-tinylfu" ? excess <= 0.03 : Math.abs(excess) <= slack;
       assert.ok(isClose, `${policy} at ${capacity}: ${excess}`);
     }
   }

@@ -49,6 +49,8 @@ pub struct Cache<'a, R> {
     admission: Admission,
     deadlines: Option<Deadlines<'a>>,
     stays_full: bool,
+    /// Until an item has found no room, the shares of a policy's parts turn nothing away and push nothing out.
+    has_been_full: bool,
 }
 
 impl<R: Rule> Serve for Cache<'_, R> {
@@ -88,6 +90,7 @@ impl<'a, R: Rule> Cache<'a, R> {
             admission: setup.design.admission,
             deadlines: setup.lifetimes()?.map(|lifetimes| Deadlines::new(lifetimes, setup.items())),
             stays_full: setup.shortcuts().stays_full,
+            has_been_full: false,
         })
     }
 
@@ -155,19 +158,30 @@ impl<'a, R: Rule> Cache<'a, R> {
     fn hit_or_load(&mut self, access: Access, witness: &mut impl Witness) -> bool {
         if self.is_cached[access.item.index()] {
             self.rule.hit(access);
-            while self.rule.is_overfull() {
+            while self.is_overfull() {
                 self.evict(access, witness);
             }
             return true;
         }
-        if let Some(reason) =
-            self.admission.refuses(access.size, self.capacity).or_else(|| self.rule.refuses(access))
-        {
+        if let Some(reason) = self.refuses(access) {
             witness.refused(reason);
         } else {
             self.bring_in(access, witness);
         }
         false
+    }
+
+    #[inline(always)]
+    fn refuses(&mut self, access: Access) -> Option<&'static str> {
+        self.admission.refuses(access.size, self.capacity).or_else(|| {
+            self.has_been_full |= self.used + access.size > self.capacity;
+            self.rule.refuses(access).filter(|_| self.has_been_full)
+        })
+    }
+
+    #[inline(always)]
+    fn is_overfull(&self) -> bool {
+        self.rule.is_overfull() && self.has_been_full
     }
 
     #[inline(always)]
@@ -181,7 +195,7 @@ impl<'a, R: Rule> Cache<'a, R> {
         self.cached += 1;
         self.used += access.size;
         self.space.note(access);
-        while (R::ADMITS_FIRST && self.used > self.capacity) || self.rule.is_overfull() {
+        while (R::ADMITS_FIRST && self.used > self.capacity) || self.is_overfull() {
             self.evict(access, witness);
         }
     }

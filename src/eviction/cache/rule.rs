@@ -23,7 +23,7 @@ pub trait Rule {
 
     fn hit(&mut self, access: Access);
 
-    /// Why a missed item is turned away before anything is evicted for it, if it is.
+    /// Why a missed item is turned away before anything is evicted for it, if it is. That counts once the cache has been full.
     fn refuses(&self, _: Access) -> Option<&'static str> {
         None
     }

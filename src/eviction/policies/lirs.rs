@@ -1,6 +1,6 @@
 //! LIRS (Jiang and Zhang) judges an item by the distance between its last two requests, and not by its last alone.
 //!
-//! Hot items (the paper's LIR) take 99% of the cache, and cold ones (HIR) pass through a queue in the rest. A stack
+//! Hot items (the paper's LIR) take up to 99% of the cache, and cold ones (HIR) pass through a queue in the rest. A stack
 //! holds, by recency, every item used since the least recent hot one. So a cold item that is requested while in the
 //! stack has come back sooner than that hot one can, and they change places. O(1) amortised a request.
 
@@ -28,7 +28,7 @@ pub const LIRS: Policy = Policy {
             others: Lists::new(setup),
             hot_space: 0.0,
             hot_share: setup.capacity() - cold,
-            cold_share: cold,
+
             stack_share: 2.0 * setup.capacity(),
         })
     },
@@ -45,7 +45,7 @@ struct Lirs {
     others: Lists<2>,
     hot_space: f64,
     hot_share: f64,
-    cold_share: f64,
+
     /// Past this, the oldest ghosts are forgotten.
     stack_share: f64,
 }
@@ -109,10 +109,6 @@ impl Rule for Lirs {
         self.prune();
     }
 
-    fn refuses(&self, access: Access) -> Option<&'static str> {
-        (access.size > self.cold_share).then_some("it is larger than the queue of cold items")
-    }
-
     fn miss(&mut self, access: Access, why: &mut impl Why) {
         if self.is_in_stack(access.item) {
             why.notes(|| "It is still in the stack, so it comes in hot.".into());
@@ -149,11 +145,6 @@ impl Rule for Lirs {
             self.hot_space -= self.stack.size(item);
         }
         self.prune();
-    }
-
-    #[inline(always)]
-    fn is_overfull(&self) -> bool {
-        self.others.exceeds(COLD, self.cold_share)
     }
 }
 

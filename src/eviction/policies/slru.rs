@@ -22,7 +22,8 @@ pub const SLRU: Policy = Policy {
         // A cache of under four items has one segment for each.
         let segments = (setup.capacity() as usize).clamp(1, SEGMENTS);
         let share = (setup.capacity() / segments as f64).floor();
-        setup.cache(Slru { lists: Lists::new(setup), segments, share, has_sunk: false })
+        let lowest_share = setup.capacity() - share * (segments - 1) as f64;
+        setup.cache(Slru { lists: Lists::new(setup), segments, share, lowest_share, has_sunk: false })
     },
 };
 
@@ -32,6 +33,8 @@ struct Slru {
     lists: Lists<SEGMENTS>,
     segments: usize,
     share: f64,
+    /// The lowest segment also has what is left over when the capacity is divided.
+    lowest_share: f64,
     /// Whether this request has pushed an item down into the lowest segment. Until one does, that segment may also
     /// use the room that the others leave.
     has_sunk: bool,
@@ -84,7 +87,8 @@ impl Rule for Slru {
 
     #[inline(always)]
     fn admit(&mut self, access: Access) {
-        let has_room = |&segment: &usize| self.lists.space(segment) + access.size <= self.share;
+        let share = |segment| if segment == 0 { self.lowest_share } else { self.share };
+        let has_room = |&segment: &usize| self.lists.space(segment) + access.size <= share(segment);
         self.lists.admit((0..self.segments).find(has_room).unwrap_or(0), access);
         self.has_sunk = false;
     }
@@ -95,7 +99,7 @@ impl Rule for Slru {
 
     #[inline(always)]
     fn is_overfull(&self) -> bool {
-        self.has_sunk && self.lists.exceeds(0, self.share)
+        self.has_sunk && self.lists.exceeds(0, self.lowest_share)
     }
 }
 

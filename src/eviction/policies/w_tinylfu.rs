@@ -35,7 +35,6 @@ pub const W_TINYLFU: Policy = Policy {
             window,
             main,
             protected: (main * 0.8).floor(),
-            largest: setup.largest_for(window),
         })
     },
 };
@@ -78,7 +77,6 @@ struct WTinyLfu {
     window: f64,
     main: f64,
     protected: f64,
-    largest: f64,
 }
 
 impl WTinyLfu {
@@ -115,9 +113,6 @@ impl Rule for WTinyLfu {
         {
             self.lists.push(PROBATION, item);
         }
-    }
-    fn refuses(&self, access: Access) -> Option<&'static str> {
-        (access.size > self.largest).then_some("it is larger than the window")
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ mod fewest;
 mod plain;
 mod policies;
 mod reasons;
+mod room;
 mod shortcuts;
 mod tiers;
 mod verbs;

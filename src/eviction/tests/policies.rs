@@ -108,8 +108,9 @@ proptest! {
 }
 
 #[test]
-fn s3_fifo_does_not_admit_an_item_as_large_as_its_small_queue() {
-    let trace = read("item,size\na,9\nb,10\na,9\nb,10\n");
+fn a_full_s3_fifo_does_not_admit_an_item_as_large_as_its_small_queue() {
+    let filling: String = (0..20).map(|item| format!("x{item},8\n")).collect();
+    let trace = read(&format!("item,size\n{filling}a,9\na,9\nb,10\nb,10\n"));
     let hits = |unit, capacity| {
         evict(&trace, None, &options(json!({ "policy": "s3-fifo", "unit": unit, "capacity": capacity })))
             .unwrap()

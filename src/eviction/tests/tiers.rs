@@ -26,7 +26,7 @@ prop_compose! {
         expire_after in option::of(select(vec![0.0, 1.0, 4.0, 12.5])),
         parent in option::of((0..12u32, option::of(select(online().collect::<Vec<_>>())))),
     ) -> Options {
-        // Some policies admit only what is under a tenth or a hundredth of the cache.
+        // Some policies admit only what is under a tenth of the cache.
         let size = |capacity: u32| Size(f64::from(if by_size { capacity.pow(3) } else { capacity }));
         Options {
             capacity: size(capacity), unit: if by_size { Unit::Bytes } else { Unit::Items }, closeness_weight: 0.1,

@@ -25,6 +25,7 @@ impl Serve for Slru {
     fn serve(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         let (mut lists, capacity, share) =
             (self.lists.open(), self.capacity, self.capacity / SEGMENTS as u32);
+        let lowest_share = capacity - TOP as u32 * share;
         for (&item, is_hit) in batch.items.iter().zip(is_hit) {
             let segment = lists.list_of(item);
             *is_hit = segment != NOWHERE;
@@ -36,11 +37,6 @@ impl Serve for Slru {
                 if lists.lengths[segment + 1] > share {
                     let sinking = lists.take_oldest(segment + 1);
                     lists.push(segment, sinking);
-                    // Only the lowest segment can be over its share.
-                    while lists.lengths[segment] > share {
-                        lists.drop_oldest(segment);
-                        self.evictions += 1;
-                    }
                 }
             } else {
                 // The upper segments alone cannot fill the cache, so the lowest is not empty.
@@ -48,7 +44,10 @@ impl Serve for Slru {
                     lists.drop_oldest(0);
                     self.evictions += 1;
                 }
-                lists.push(lists.lengths.iter().position(|&length| length < share).unwrap_or(0), item);
+                let has_room = |&segment: &usize| {
+                    lists.lengths[segment] < if segment == 0 { lowest_share } else { share }
+                };
+                lists.push((0..SEGMENTS).find(has_room).unwrap_or(0), item);
             }
         }
     }

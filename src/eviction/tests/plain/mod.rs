@@ -32,7 +32,7 @@ pub fn misses(
         "slru" => return parted::slru(requests, capacity),
         "2q" => return parted::two_q(requests, capacity, by_size),
         "lirs" => return parted::lirs(requests, capacity),
-        "w-tinylfu" => return parted::w_tinylfu(requests, capacity, by_size),
+        "w-tinylfu" => return parted::w_tinylfu(requests, capacity),
         "gdsf" => return gdsf(requests, capacity, if by_size { 1e6 } else { 1.0 }),
         "s3-fifo" => return s3_fifo(requests, capacity, by_size),
         _ => {}
@@ -177,7 +177,8 @@ fn s3_fifo(requests: &[Request], capacity: f64, by_size: bool) -> usize {
     type Queue = VecDeque<(usize, f64, u8)>;
     let used = |queue: &Queue| queue.iter().map(|entry| entry.1).sum::<f64>();
     let [mut small, mut main, mut ghosts] = [const { Queue::new() }; 3];
-    let (small_share, mut misses, mut has_evicted) = ((capacity / 10.0).floor(), 0, false);
+    let (small_share, mut misses, mut has_evicted, mut has_been_full) =
+        ((capacity / 10.0).floor(), 0, false, false);
     for &(item, size) in requests {
         if size == DELETE {
             [&mut small, &mut main].into_iter().for_each(|queue| queue.retain(|entry| entry.0 != item));
@@ -188,7 +189,8 @@ fn s3_fifo(requests: &[Request], capacity: f64, by_size: bool) -> usize {
             continue;
         }
         misses += 1;
-        if size > capacity || (by_size && size >= small_share) {
+        has_been_full |= size <= capacity && used(&small) + used(&main) + size > capacity;
+        if size > capacity || (by_size && has_been_full && size >= small_share) {
             continue;
         }
         let was_ghost =

@@ -72,6 +72,8 @@ pub fn arc_by_bytes(requests: &[Request], capacity: f64) -> usize {
 pub fn slru(requests: &[Request], capacity: f64) -> usize {
     let mut segments = vec![List::new(); (capacity as usize).clamp(1, 4)];
     let (top, share, mut misses) = (segments.len() - 1, (capacity / segments.len() as f64).floor(), 0);
+    let share_of = |level| if level == 0 { capacity - share * top as f64 } else { share };
+    let mut has_been_full = false;
     for &(item, size) in requests {
         match (0..=top).find_map(|level| Some((level, take(&mut segments[level], item)?))) {
             _ if size == DELETE => {}
@@ -79,10 +81,10 @@ pub fn slru(requests: &[Request], capacity: f64) -> usize {
             Some((level, entry)) => {
                 segments[level + 1].push(entry);
                 for level in (0..=level + 1).rev() {
-                    if space(&segments[level]) <= share {
+                    if space(&segments[level]) <= share_of(level) || (level == 0 && !has_been_full) {
                         break;
                     }
-                    while space(&segments[level]) > share {
+                    while space(&segments[level]) > share_of(level) {
                         let sunk = segments[level].remove(0);
                         if level > 0 {
                             segments[level - 1].push(sunk);
@@ -90,13 +92,18 @@ pub fn slru(requests: &[Request], capacity: f64) -> usize {
                     }
                 }
             }
-            None if size > share => misses += 1,
+            None if size > capacity => misses += 1,
             None => {
                 misses += 1;
+                has_been_full |= segments.iter().map(space).sum::<f64>() + size > capacity;
+                if has_been_full && size > share {
+                    continue;
+                }
                 while segments.iter().map(space).sum::<f64>() + size > capacity {
                     segments.iter_mut().find(|segment| !segment.is_empty()).unwrap().remove(0);
                 }
-                let level = segments.iter().position(|segment| space(segment) + size <= share).unwrap_or(0);
+                let level =
+                    (0..=top).find(|&level| space(&segments[level]) + size <= share_of(level)).unwrap_or(0);
                 segments[level].push((item, size));
             }
         }
@@ -106,7 +113,7 @@ pub fn slru(requests: &[Request], capacity: f64) -> usize {
 
 pub fn two_q(requests: &[Request], capacity: f64, by_size: bool) -> usize {
     let [mut new, mut main, mut ghosts] = [const { List::new() }; 3];
-    let (quarter, mut misses) = ((capacity / 4.0).floor(), 0);
+    let (quarter, mut misses, mut has_been_full) = ((capacity / 4.0).floor(), 0, false);
     for &(item, size) in requests {
         if size == DELETE {
             take(&mut new, item).or_else(|| take(&mut main, item));
@@ -114,7 +121,8 @@ pub fn two_q(requests: &[Request], capacity: f64, by_size: bool) -> usize {
             main.push(entry);
         } else if !has(&new, item) {
             misses += 1;
-            if size > if by_size { quarter } else { capacity } {
+            has_been_full |= size <= capacity && space(&new) + space(&main) + size > capacity;
+            if size > if by_size && has_been_full { quarter } else { capacity } {
                 continue;
             }
             let was_ghost = take(&mut ghosts, item).is_some();
@@ -163,7 +171,7 @@ pub fn lirs(requests: &[Request], capacity: f64) -> usize {
         }
         misses += usize::from(cached.is_none());
         let entry = cached.unwrap_or((item, size));
-        if cached.is_none() && size > cold_share {
+        if cached.is_none() && size > capacity {
             continue;
         }
         let was_in_stack = take(&mut stack, item).is_some();
@@ -181,7 +189,7 @@ pub fn lirs(requests: &[Request], capacity: f64) -> usize {
         if cached.is_none() || !was_in_stack {
             limit(&mut stack, &mut ghosts);
         }
-        while space(&cold) > cold_share {
+        while space(&hot) + space(&cold) > capacity {
             ghosts.extend(Some(cold.remove(0)).filter(|victim| has(&stack, victim.0)));
             limit(&mut stack, &mut ghosts);
         }
@@ -189,7 +197,7 @@ pub fn lirs(requests: &[Request], capacity: f64) -> usize {
     misses
 }
 
-pub fn w_tinylfu(requests: &[Request], capacity: f64, by_size: bool) -> usize {
+pub fn w_tinylfu(requests: &[Request], capacity: f64) -> usize {
     let [mut window, mut probation, mut protected] = [const { List::new() }; 3];
     let window_share = (capacity / 100.0).floor().max(1.0).min(capacity);
     let (main, mut counts, mut traffic, mut misses) = (capacity - window_share, [0u32; 64], 0.0, 0);
@@ -198,7 +206,7 @@ pub fn w_tinylfu(requests: &[Request], capacity: f64, by_size: bool) -> usize {
         let in_main = take(&mut probation, item).or_else(|| take(&mut protected, item));
         let is_miss = size != DELETE && in_window.or(in_main).is_none();
         misses += usize::from(is_miss);
-        if size == DELETE || (is_miss && size > if by_size { window_share } else { capacity }) {
+        if size == DELETE || (is_miss && size > capacity) {
             continue;
         }
         if in_window.is_none() {
