@@ -30,7 +30,7 @@ pub const BELADY: Policy = Policy {
             due: vec![NEVER; setup.items()],
             heap: BinaryHeap::new(),
             has_removed: false,
-            cached: 0,
+            tidy_at: 0,
         })
     },
 };
@@ -47,13 +47,19 @@ struct Belady {
     heap: BinaryHeap<(u32, ItemId)>,
     /// Until an item is removed, such entries lie in the past and never come first, so none need be checked.
     has_removed: bool,
-    cached: usize,
+    /// The heap is tidied when it has doubled since the last time.
+    tidy_at: usize,
 }
 
 impl Belady {
     fn forget(&mut self, item: ItemId) {
-        self.cached -= 1;
         self.due[item.index()] = GONE;
+    }
+
+    fn tidy(&mut self, now: usize) {
+        let Self { heap, due, has_removed, .. } = self;
+        heap.retain(|&(next, item)| next as usize > now && (!*has_removed || due[item.index()] == next));
+        self.tidy_at = 2 * heap.len() + 64;
     }
 
     fn look_ahead(&mut self, Access { item, place, .. }: Access) {
@@ -64,8 +70,8 @@ impl Belady {
 
 impl Rule for Belady {
     fn hit(&mut self, access: Access) {
-        if self.heap.len() > 2 * self.cached + 64 {
-            self.heap.retain(|&(next, _)| next as usize > access.row);
+        if self.heap.len() > self.tidy_at {
+            self.tidy(access.row);
         }
         self.look_ahead(access);
     }
@@ -83,7 +89,6 @@ impl Rule for Belady {
     }
 
     fn admit(&mut self, access: Access) {
-        self.cached += 1;
         self.look_ahead(access);
     }
 
