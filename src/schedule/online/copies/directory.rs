@@ -3,8 +3,9 @@
 use crate::trace::{ItemId, ServerId};
 use rustc_hash::FxHashMap;
 
-/// The most slots in the plain table.
+/// The plain table has up to this many slots, or more if that is too few for this many items.
 const MOST_SLOTS: usize = 1 << 12;
+const LEAST_ITEMS: usize = 4;
 
 /// The first items, which tend to be the busiest, have a slot for each server. The others share a hash map.
 pub struct Directory {
@@ -16,7 +17,12 @@ pub struct Directory {
 
 impl Directory {
     pub fn new(servers: usize) -> Self {
-        Self { servers, first_items: MOST_SLOTS / servers, slots: Vec::new(), others: Default::default() }
+        Self {
+            servers,
+            first_items: (MOST_SLOTS / servers).max(LEAST_ITEMS),
+            slots: Vec::new(),
+            others: Default::default(),
+        }
     }
 
     fn slot(&self, item: ItemId, server: ServerId) -> Option<usize> {

@@ -1,7 +1,8 @@
 //! The live copies of an online algorithm, and their timers.
 //!
 //! An item's clock moves only when the item is requested, so its bill ends by itself at its last request, unless
-//! [`Copies::close`] runs it on. With a fixed expiry a request costs O(1) amortised. Otherwise it also walks from the nearer end of its item's list to its place.
+//! [`Copies::close`] runs it on. With one or two lengths of timer a request costs O(1) amortised. Otherwise it also walks to its place in its item's
+//! list, from the newest copy or from where the last such walk ended.
 //!
 //! Where each server has its own fixed expiry, that walk could pass thousands of copies. But then the list need not be in order. It is
 //! enough that its newest copy is the one that lasts longest, since only that one is ever a source or the last. Another copy may
@@ -32,6 +33,8 @@ struct Replica {
 struct List {
     oldest: u32,
     newest: u32,
+    /// The latest copy to be put in before the end, or an older one. The next short timer belongs soon after it.
+    finger: u32,
     /// The item's clock.
     now: f64,
 }
@@ -111,7 +114,7 @@ impl Copies {
 
     /// Puts an item on the origin for `keep`, as if it had been requested there at the start. A keeping origin has no timer.
     pub(super) fn begin(&mut self, item: ItemId, keep: Option<f64>) {
-        let unseen = List { oldest: NONE, newest: NONE, now: f64::NAN };
+        let unseen = List { oldest: NONE, newest: NONE, finger: NONE, now: f64::NAN };
         self.lists.resize(self.lists.len().max(item.index() + 1), unseen);
         self.lists[item.index()].now = self.origin.time;
         if let Some(keep) = keep {
@@ -221,8 +224,9 @@ impl Copies {
     /// The neighbours between which an expiry belongs.
     #[inline(always)]
     fn place_for(&self, item: ItemId, expiry: f64) -> (u32, u32) {
-        let List { oldest, newest, .. } = self.lists[item.index()];
-        let (mut from_back, mut from_front) = ((newest, NONE), oldest);
+        let List { oldest, newest, finger, .. } = self.lists[item.index()];
+        let is_past_finger = self.nodes.get(finger as usize).is_some_and(|copy| copy.expiry <= expiry);
+        let (mut from_back, mut from_front) = ((newest, NONE), if is_past_finger { finger } else { oldest });
         while let Some(back) = self.nodes.get(from_back.0 as usize).filter(|back| back.expiry > expiry) {
             if self.is_loose {
                 return (back.older, newest);
@@ -258,7 +262,7 @@ impl Copies {
             None => list.oldest = node,
         }
         match self.nodes.get_mut(newer as usize) {
-            Some(after) => after.older = node,
+            Some(after) => (after.older, list.finger) = (node, node),
             None => list.newest = node,
         }
         match self.nodes.get_mut(node as usize) {
@@ -271,6 +275,9 @@ impl Copies {
     fn unlink(&mut self, item: ItemId, node: u32) {
         let Replica { older, newer, .. } = self.nodes[node as usize];
         let list = &mut self.lists[item.index()];
+        if list.finger == node {
+            list.finger = older;
+        }
         match self.nodes.get_mut(older as usize) {
             Some(copy) => copy.newer = newer,
             None => list.oldest = newer,
