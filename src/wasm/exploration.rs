@@ -10,9 +10,15 @@ use crate::schedule::{self, Piece};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+/// Three numbers for each piece, and last those of the cheapest. Objects would take ten times the memory.
 #[wasm_bindgen(js_name = expiryCosts)]
-pub fn expiry_curve(trace: &TraceHandle, options: &JsValue) -> Result<Ts<schedule::ExpiryCurve>> {
-    send(&schedule::expiry_curve(&trace.0, &convert::options(options)?)?)
+pub fn expiry_curve(trace: &TraceHandle, options: &JsValue) -> Result<Vec<f64>> {
+    let schedule::ExpiryCurve { cheapest, mut pieces } =
+        schedule::expiry_curve(&trace.0, &convert::options(options)?)?;
+    pieces.reserve_exact(1);
+    pieces.push(cheapest);
+    let numbers: Vec<_> = pieces.into_iter().map(|piece| [piece.keep_for, piece.cost, piece.slope]).collect();
+    Ok(numbers.into_flattened())
 }
 
 #[wasm_bindgen]

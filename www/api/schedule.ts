@@ -1,5 +1,6 @@
 import type {
   Audit,
+  Expiry,
   ExpiryCurve,
   Piece,
   Plan,
@@ -58,7 +59,23 @@ export function priceCurve(trace: Trace, options?: ScheduleOptions): Piece[] {
 
 /** The cost of `ttl` at every `keepFor`, as straight pieces in rising order, and the cheapest. */
 export function expiryCurve(trace: Trace, options?: ScheduleOptions): ExpiryCurve {
-  return withOptions(options, (core, options) => core.expiryCosts(traces.unwrap(core, trace), options));
+  const numbers = withOptions(options, (core, options) =>
+    core.expiryCosts(traces.unwrap(core, trace), options),
+  );
+  const piece = (place: number): Expiry => {
+    const [keepFor = 0, cost = 0, slope = 0] = numbers.subarray(3 * place, 3 * place + 3);
+    return { keepFor, cost, slope };
+  };
+  const length = numbers.length / 3 - 1;
+  let pieces: Expiry[] | undefined;
+  return {
+    cheapest: piece(length),
+    // A long trace has millions, and most callers want only the cheapest.
+    get pieces() {
+      pieces ??= Array.from({ length }, (_, place) => piece(place));
+      return pieces;
+    },
+  };
 }
 
 /** Searches small traces for an algorithm's highest ratio to the true optimum. */

@@ -49,7 +49,8 @@ pub fn expiry_curve(trace: &Trace, options: &Options) -> Result<ExpiryCurve> {
 }
 
 fn curve(problem: &Problem) -> ExpiryCurve {
-    let (mut changes, mut held, mut sent, mut growing) = (Vec::new(), 0.0, 0.0, 0.0);
+    let mut changes = Vec::with_capacity(problem.requests.accesses() + 1);
+    let (mut held, mut sent, mut growing) = (0.0, 0.0, 0.0);
     let mut following = vec![None; problem.server_slots()];
     for item in problem.requests.item_ids() {
         let (points, weight) = (problem.requests.points_of(item), problem.weight(&[item]));
@@ -89,17 +90,23 @@ fn curve(problem: &Problem) -> ExpiryCurve {
     changes.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
 
     let (storage_rate, transfer_price) = (problem.prices().shared_factor(), problem.prices().transfer());
-    let (mut pieces, mut before) = (Vec::new(), 0.0);
-    for together in changes.chunk_by(|a, b| a.at == b.at) {
-        held += growing * (together[0].at - before);
-        before = together[0].at;
-        together.iter().for_each(|change| (growing, sent) = (growing + change.held, sent - change.saved));
-        pieces.push(Expiry {
+    let mut before = 0.0;
+    let after = |change: Change| {
+        held += growing * (change.at - before);
+        (before, growing, sent) = (change.at, growing + change.held, sent - change.saved);
+        Expiry {
             keep_for: before,
             cost: storage_rate * held + transfer_price * sent,
             slope: storage_rate * growing,
-        });
-    }
+        }
+    };
+    // The pieces take the changes' memory. Of those at one expiry, the last holds.
+    let mut pieces: Vec<Expiry> = changes.into_iter().map(after).collect();
+    pieces.dedup_by(|later, kept| {
+        let is_same = later.keep_for == kept.keep_for;
+        *kept = if is_same { *later } else { *kept };
+        is_same
+    });
     // Past the longest gap nothing grows, though sums of sizes may leave a trace.
     pieces.last_mut().into_iter().for_each(|last| last.slope = 0.0);
     let cheapest = pieces
