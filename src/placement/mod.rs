@@ -63,6 +63,17 @@ algorithms!(Algorithm: [
     demand::DEMAND,
 ], own: own::OWN, optional_settings: ["patience", "shift", "iterations", "seed"]);
 
+impl Algorithm {
+    /// Refuses a search that would take too long, over so many rounds.
+    fn check_work(self, options: &Options, blocks: usize, servers: usize, rounds: usize) -> Result<()> {
+        if !self.reads.contains(&"iterations") {
+            return Ok(());
+        }
+        // The cloud is one more server.
+        options.search.check_work(blocks * servers.min(options.replicas as usize), servers + 1, rounds)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -96,6 +107,7 @@ pub struct PlacedCopy {
 /// Runs `options.algorithm`, and gives its placement beside a bound on the best.
 pub fn place(problem: &Problem, options: &Options) -> Result<Placed> {
     let model = Model::new(problem, options)?;
+    options.algorithm.check_work(options, model.blocks(), model.servers(), 1)?;
     let placement = (options.algorithm.place)(&model, options);
     let (utility, bound) = (model.utility(&placement), exact::bound(&model));
     let optimal = exact::meets(utility, bound);

@@ -32,8 +32,8 @@ for (const [lab, panels] of Object.entries({
 test("tabu search streams its best, and stopping it keeps that", async (t) => {
   const page = await open(t, { lab: "Placement" });
   await choose(page, "Example", "Synthetic: 80 unequal blocks");
-  await page.locator('[data-setting="iterations"] .typed').fill("100000000");
-  await page.getByText(/has made [\d,]+ of its 100,000,000 moves/).waitFor();
+  await page.locator('[data-setting="iterations"] .typed').fill("4000000");
+  await page.getByText(/has made [\d,]+ of its 4,000,000 moves/).waitFor();
   await page.getByRole("button", { name: "Cancel" }).click();
   await idle(page);
   const best = (await numbers(page, "convergence")).findLast(({ series }) => series === "Tabu search");

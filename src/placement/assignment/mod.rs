@@ -92,6 +92,7 @@ impl AssignmentProblem {
             return Err(Error::input("capacity", "must list at least one server"));
         }
         check_size(blocks, servers)?;
+        options.check_work(blocks, servers, 1)?;
         for (name, matrix) in [("profit", &self.profit), ("size", &self.size)] {
             if matrix.len() != servers {
                 return Err(Error::input(

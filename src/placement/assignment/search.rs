@@ -11,6 +11,8 @@ mod shortlist;
 use super::Assignment;
 use crate::settings::{named, settings};
 use crate::support::random::Random;
+use crate::support::words::number;
+use crate::{Code, Error, Result};
 use shortlist::Shortlist;
 use std::ops::RangeInclusive;
 
@@ -31,6 +33,36 @@ const WINDOW: usize = 64;
 const TENURE: RangeInclusive<usize> = 2..=8;
 const PENALTY_RISE: f64 = 1.1;
 const PENALTY_FALL: f64 = 0.85;
+/// The most moves that `iterations` may have priced, which takes a minute or two.
+const MOST_WORK: f64 = 2e10;
+
+/// How many moves one iteration prices.
+fn moves(tasks: usize, servers: usize) -> usize {
+    (tasks.min(WINDOW) * (servers + tasks - tasks.min(WINDOW) / 2)).max(1)
+}
+
+impl SearchOptions {
+    /// Refuses more iterations than some searches of this size can make within the limit.
+    pub(in crate::placement) fn check_work(
+        &self,
+        tasks: usize,
+        servers: usize,
+        searches: usize,
+    ) -> Result<()> {
+        let each = moves(tasks, servers) as f64 * searches as f64;
+        let Some(iterations) =
+            self.iterations.map(f64::from).filter(|iterations| iterations * each > MOST_WORK)
+        else {
+            return Ok(());
+        };
+        let [iterations, most, each, limit] =
+            [iterations, (MOST_WORK / each).floor(), each, MOST_WORK].map(number);
+        let message = format!(
+            "iterations is {iterations}, and this problem can have at most {most}. Each looks at {each} moves, and the limit is {limit} in all."
+        );
+        Err(Error::new(Code::Limit, message).about("iterations"))
+    }
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Best {
@@ -84,7 +116,6 @@ pub struct Search {
 impl Search {
     pub(in crate::placement) fn new(problem: Assignment, options: &SearchOptions) -> Self {
         let (tasks, servers) = (problem.tasks(), problem.servers());
-        let moves = (tasks.min(WINDOW) * (servers + tasks - tasks.min(WINDOW) / 2)).max(1);
         let relaxation = problem.relax();
         let (profits, sizes) =
             (problem.profit.iter().map(|profit| profit.abs()).sum::<f64>(), problem.size.iter().sum::<f64>());
@@ -94,7 +125,7 @@ impl Search {
             limit: room.limit(),
             penalty: toll + unit * 0.1,
         };
-        let first_stage = (WORK / moves).min(ITERATIONS_A_TASK * tasks) as u32;
+        let first_stage = (WORK / moves(tasks, servers)).min(ITERATIONS_A_TASK * tasks) as u32;
         let shortlist = Shortlist::new(&problem, &relaxation.tolls, unit, options.iterations.is_none());
         let usual_budget = first_stage + shortlist.as_ref().map_or(0, |shortlist| shortlist.usual_iterations);
         let mut search = Self {

@@ -6,7 +6,7 @@ mod edge;
 mod lifetimes;
 
 use super::demand::DEMAND;
-use super::{Options, Server};
+use super::{Options, Problem, Server};
 use crate::Result;
 use crate::trace::{Row, Trace};
 use by_demand::ByDemand;
@@ -46,6 +46,8 @@ pub fn simulate(
     let length = options.round_length as usize;
     let total =
         trace.len().min(options.rounds.map_or(usize::MAX, |rounds| length.saturating_mul(rounds as usize)));
+    let blocks = length.min(trace.item_names().len()).min(Problem::FROM_TRACE);
+    options.algorithm.check_work(options, blocks, edge.residents.len(), total / length)?;
     let (mut result, mut hits, mut rows) = (Simulated::default(), 0, trace.rows().take(total).peekable());
     while rows.peek().is_some() {
         let (round, mut missed): (Vec<Row>, _) = (rows.by_ref().take(length).collect(), Vec::new());

@@ -31,6 +31,9 @@ impl Comparison {
     /// Runs all of `algorithms` but tabu search, which only begins.
     pub fn new(problem: Problem, options: &Options, algorithms: &[Algorithm]) -> Result<Self> {
         let model = Model::new(&problem, options)?;
+        algorithms
+            .iter()
+            .try_for_each(|algorithm| algorithm.check_work(options, model.blocks(), model.servers(), 1))?;
         let optimum = exact::optimum(&model);
         let bound = optimum
             .as_ref()
