@@ -41,7 +41,6 @@ pub use date::Moment;
 pub use doubt::Doubt;
 pub use ids::Ids;
 pub use limits::{MAX_ID_BYTES, MAX_LINE, MAX_ROWS, check_ids, check_length, too_many_rows};
-pub(crate) use numbers::Cell;
 pub use numbers::Numbers;
 pub use options::{DateOrder, Decimal, Encoding, Format, Options};
 pub use preview::Preview;

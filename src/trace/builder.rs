@@ -1,7 +1,9 @@
 //! Turning rows in any order into a [`Trace`].
 
+use super::kinds::Kinds;
 use super::lazy::Lazy;
-use super::{Deletion, ItemId, Provenance, ServerId, Trace, Zones};
+use super::optional::TTLS;
+use super::{Deletion, ItemId, Provenance, RowKind, ServerId, Trace, Zones};
 use crate::support::names::Names;
 use crate::support::order::Arrange;
 
@@ -22,6 +24,9 @@ pub struct Builder {
     pub(crate) items: Vec<ItemId>,
     pub(crate) sizes: Option<Vec<f64>>,
     pub(crate) ttls: Option<Vec<f64>>,
+    pub(crate) sent: Option<Vec<f64>>,
+    /// The rows past its end are reads.
+    pub(crate) kinds: Vec<RowKind>,
     pub(crate) deletions: Vec<Deletion>,
     pub(crate) server_names: Names,
     pub(crate) item_names: Names,
@@ -59,7 +64,7 @@ impl Builder {
         let optional = self.take_optional();
         let (server_names, _) = renumber(&mut self.servers, |id| &mut id.0, self.server_names);
         let (item_names, new_id) = renumber(&mut self.items, |id| &mut id.0, self.item_names);
-        let Self { mut times, mut servers, mut items, mut deletions, .. } = self;
+        let Self { mut times, mut servers, mut items, mut deletions, kinds, .. } = self;
         deletions.iter_mut().for_each(|deletion| deletion.item.0 = new_id[deletion.item.index()]);
         deletions.retain(|deletion| deletion.item.0 != UNSEEN);
         times.shrink_to_fit();
@@ -67,6 +72,8 @@ impl Builder {
         items.shrink_to_fit();
         Trace {
             span: [times.first(), times.last()].map(|time| time.copied().unwrap_or(0.0)),
+            kinds: Kinds::new(kinds, items.len()),
+            has_ttls: optional[TTLS].iter().flatten().any(|&ttl| ttl > 0.0),
             times: Lazy::ready(times),
             servers: Lazy::ready(servers),
             items: items.into(),
@@ -76,6 +83,7 @@ impl Builder {
             item_names,
             provenance,
             requests: Default::default(),
+            cacheable: Default::default(),
             memo: Default::default(),
         }
     }
@@ -131,6 +139,10 @@ impl Builder {
         let mut optional = self.take_optional();
         optional.iter_mut().flatten().for_each(|column| pick(column, rows));
         self.put_optional(optional);
+        if !self.kinds.is_empty() {
+            self.kinds.resize(self.items.len(), RowKind::Read);
+            pick(&mut self.kinds, rows);
+        }
         pick(&mut self.times, rows);
         pick(&mut self.servers, rows);
         pick(&mut self.items, rows);

@@ -1,10 +1,11 @@
 //! The trace itself.
 
+use super::kinds::Kinds;
 use super::lazy::Lazy;
-use super::optional::{COUNT, SIZES, TTLS};
+use super::optional::{COUNT, SENT, SIZES, TTLS};
 use super::provenance::{Provenance, Summary};
 use super::requests::Requests;
-use super::rows::{Deletion, ItemId, Row, ServerId};
+use super::rows::{Deletion, ItemId, Row, RowKind, ServerId};
 use crate::support::float::greater;
 use crate::support::memo;
 use crate::support::names::Names;
@@ -19,11 +20,14 @@ pub struct Trace {
     pub(super) servers: Lazy<ServerId>,
     pub(super) items: Rc<Vec<ItemId>>,
     pub(super) optional: [Option<Lazy<f64>>; COUNT],
+    pub(super) kinds: Kinds,
+    pub(super) has_ttls: bool,
     pub(super) deletions: Vec<Deletion>,
     pub(super) server_names: Names,
     pub(super) item_names: Names,
     pub(super) provenance: Provenance,
     pub(super) requests: OnceCell<Requests>,
+    pub(super) cacheable: OnceCell<Box<Trace>>,
     pub(crate) memo: memo::Memo,
 }
 
@@ -60,6 +64,21 @@ impl Trace {
         self.optional_column(SIZES)
     }
 
+    /// The bytes that answered each row, if the trace has sizes. They are its size, except that a 304 has none and a 206 a part.
+    pub(crate) fn sent(&self) -> Option<&[f64]> {
+        self.optional_column(SENT).or_else(|| self.sizes())
+    }
+
+    /// Whether any row has a time to live.
+    pub(crate) fn has_ttls(&self) -> bool {
+        self.has_ttls
+    }
+
+    /// Whether the times are more than the numbers of the rows.
+    pub(crate) fn has_clock(&self) -> bool {
+        !self.provenance.lacks_clock
+    }
+
     /// The time to live of each row, if the trace has such a column. It is 0 for a row without one.
     pub fn ttls(&self) -> Option<&[f64]> {
         self.optional_column(TTLS)
@@ -76,7 +95,7 @@ impl Trace {
 
     /// One size for each item: the largest that any of its rows gives.
     pub fn item_sizes(&self) -> Option<Vec<f64>> {
-        Some(largest_sizes(&self.items, self.sizes()?, self.item_names.len()))
+        Some(largest_sizes(&self.items, self.sizes()?, &[], self.item_names.len()))
     }
 
     pub fn server_names(&self) -> &Names {
@@ -110,13 +129,16 @@ impl Trace {
             format: self.provenance.format.clone(),
             layout: self.provenance.layout.clone(),
             rows: self.len(),
+            passes: self.passes(),
+            sets: self.sets(),
             servers: self.server_names.len(),
             items: self.item_names.len(),
             start: self.span[0],
             end: self.span[1],
             dates: self.provenance.dates,
             has_sizes: self.optional[SIZES].is_some(),
-            has_ttls: self.optional[TTLS].is_some(),
+            has_ttls: self.has_ttls,
+            has_clock: self.has_clock(),
             skipped_rows: self.provenance.skipped_rows,
             warnings: self.provenance.warnings.clone(),
             doubts: self.provenance.doubts.clone(),
@@ -124,11 +146,13 @@ impl Trace {
     }
 }
 
-/// For each item, the largest size that any of its rows gives.
-pub(super) fn largest_sizes(items: &[ItemId], sizes: &[f64], distinct: usize) -> Vec<f64> {
+/// For each item, the largest size that any of its rows gives, unless `kinds` says that the row stores nothing.
+pub(super) fn largest_sizes(items: &[ItemId], sizes: &[f64], kinds: &[RowKind], distinct: usize) -> Vec<f64> {
     let mut largest = vec![0.0; distinct];
-    for (item, &size) in items.iter().zip(sizes) {
-        largest[item.index()] = greater(largest[item.index()], size);
+    for (row, (item, &size)) in items.iter().zip(sizes).enumerate() {
+        if kinds.get(row).is_none_or(|kind| kind.stores()) {
+            largest[item.index()] = greater(largest[item.index()], size);
+        }
     }
     largest
 }

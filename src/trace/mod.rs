@@ -4,6 +4,7 @@ mod builder;
 mod columns;
 #[cfg(any(test, all(target_arch = "wasm32", not(feature = "all-labs"))))]
 pub(crate) mod example;
+mod kinds;
 mod lazy;
 mod optional;
 mod provenance;
@@ -28,6 +29,6 @@ pub use read::{Layout, Operation, ReadOptions, TimeUnit, read};
 pub(crate) use read::{preview, read_files};
 pub(crate) use requests::{Point, Request, RequestId, Requests};
 pub use reshape::Reshape;
-pub(crate) use rows::{Deletion, Row};
+pub(crate) use rows::{Deletion, Row, RowKind};
 pub use rows::{ItemId, ServerId};
 pub(crate) use zones::Zones;

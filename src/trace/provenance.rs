@@ -11,6 +11,8 @@ pub struct Provenance {
     pub doubts: Vec<Doubt>,
     /// Whether times are seconds since 1970.
     pub dates: bool,
+    /// Whether the times are only the numbers of the rows.
+    pub lacks_clock: bool,
     pub warnings: Vec<String>,
     pub skipped_rows: usize,
     pub(crate) zones: Option<Zones>,
@@ -39,6 +41,10 @@ pub struct Summary {
     pub layout: String,
     /// One for each access to an item.
     pub rows: usize,
+    /// The web requests among them whose answers no cache may keep, such as POSTs and errors. Each is a miss.
+    pub passes: usize,
+    /// The rows of a key-value trace that store a value or give it a TTL. They are neither hits nor misses.
+    pub sets: usize,
     pub servers: usize,
     pub items: usize,
     /// The first time, or 0 for an empty trace.
@@ -47,8 +53,10 @@ pub struct Summary {
     pub end: f64,
     /// Whether times are seconds since 1970.
     pub dates: bool,
+    /// False if the file has no times, so that the number of each row stands in.
+    pub has_clock: bool,
     pub has_sizes: bool,
-    /// Whether it has a column of times to live, for the option `useTtls`.
+    /// Whether any row has a time to live.
     pub has_ttls: bool,
     /// The bad rows that `skipBadRows` passed over.
     pub skipped_rows: usize,

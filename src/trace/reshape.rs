@@ -27,19 +27,25 @@ settings! {
 }
 
 impl Trace {
-    /// A copy that is cut down, or has its servers merged, as `reshape` says.
-    pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
-        reshape.check()?;
+    pub(super) fn to_builder(&self) -> Builder {
         let mut builder = Builder {
             times: self.times().to_vec(),
             servers: self.servers().to_vec(),
             items: self.items.to_vec(),
+            kinds: self.kinds.by_row.to_vec(),
             deletions: self.deletions.clone(),
             server_names: self.server_names.clone(),
             item_names: self.item_names.clone(),
             ..Builder::default()
         };
         builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(<[f64]>::to_vec)));
+        builder
+    }
+
+    /// A copy that is cut down, or has its servers merged, as `reshape` says.
+    pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
+        reshape.check()?;
+        let mut builder = self.to_builder();
         let mut provenance = self.provenance.clone();
         reshape.apply(&mut builder, &mut provenance.warnings)?;
         let trace = builder.finish_with(provenance);

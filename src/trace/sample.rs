@@ -19,6 +19,7 @@ impl Trace {
         builder.times = pick(self.times());
         builder.servers = rows.iter().map(|&row| self.servers()[row]).collect();
         builder.items = rows.iter().filter_map(|&row| new_ids[self.items[row].index()]).collect();
+        builder.kinds = rows.iter().map(|&row| self.kind(row)).collect();
         builder.deletions = self.deletions.iter().filter_map(moved).collect();
         builder.server_names = self.server_names.clone();
         builder.put_optional(std::array::from_fn(|place| self.optional_column(place).map(pick)));

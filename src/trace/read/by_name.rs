@@ -2,11 +2,14 @@
 
 use super::by_value::{SIZE_WORDS, Sample};
 use super::evidence::{distinct, holds_dates, holds_flags, is_in_order, looks_like_times, mostly};
-use super::operations::{legend_in, operations_of};
+use super::operations::{is_among, legend_in, operations_of};
 use super::roles::{AUTHOR, COUNT, Found, ITEM, OPERATION, RARE_ITEM, SERVER, TIME, VEHICLE, at};
 use crate::input::holds::{Holds, url_in};
 use crate::input::{Doubt, Role, Table, is_date, normalise, words};
 use crate::support::words::list;
+
+/// A column with more different cells than this holds no operations.
+const MOST_OPERATIONS: usize = 30;
 
 /// What there is to say about a guess.
 #[derive(Default)]
@@ -217,11 +220,17 @@ pub fn find_scope(table: &Table, samples: &[Sample], found: &mut Found, remarks:
     }
 }
 
+/// The headings that leave no doubt that a column says what each row does.
+pub const COMMANDS: &str = "op operation opcode optype command cmd";
+
+/// Under one of [`COMMANDS`], a few different words are operations even if we do not know them.
 pub fn find_operation(table: &Table, found: &Found) -> Vec<usize> {
     let holds_operations = |&column: &usize| {
-        let legend = legend_in(&table.columns[column]);
-        is_called(table, column, OPERATION.names)
-            && mostly(&table.cells(column), |cell| !operations_of(cell, &legend).is_empty())
+        let (legend, cells) = (legend_in(&table.columns[column]), table.cells(column));
+        let heading = table.columns[column].split(['[', '(']).next().unwrap_or_default();
+        (is_called(table, column, OPERATION.names)
+            && mostly(&cells, |cell| !operations_of(cell, &legend).is_empty()))
+            || (is_among(&normalise(heading), COMMANDS) && (2..=MOST_OPERATIONS).contains(&distinct(&cells)))
     };
     unused(table, found).find(holds_operations).into_iter().collect()
 }

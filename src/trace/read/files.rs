@@ -157,7 +157,9 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
         rename_items(&mut builder, items);
     }
     provenance.doubts.extend(item_check.and_then(|check| check.doubt(&builder)));
+    builder.fill_sent();
     provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
+    builder.sent.take_if(|sent| Some(&*sent) == builder.sizes.as_ref());
     options.reshape.apply(&mut builder, &mut provenance.warnings)?;
 
     let mut trace = builder.finish_with(provenance);

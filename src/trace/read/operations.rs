@@ -1,4 +1,4 @@
-//! What a row does: read, write or delete.
+//! The words in a column of operations.
 
 use crate::settings::choices;
 
@@ -10,11 +10,33 @@ choices! {
     }
 }
 
-const READS: &str = "r rd read l ld load i fetch get gets get_lease head";
-const WRITES: &str = "w wr write s st store put post patch copy set set_lease add replace cas append prepend incr decr insert update";
-const DELETES: &str = "del delete remove unlink";
+/// What a word in a column of operations asks for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verb {
+    Read,
+    Write,
+    /// A read and then a write of one address.
+    Modify,
+    Set,
+    Update,
+    Renewal,
+    Delete,
+    /// A delete that is aimed at the cache itself, and so is one in a web log too.
+    Purge,
+}
 
-fn is_among(word: &str, known: &str) -> bool {
+const VERBS: [(Verb, &str); 8] = [
+    (Verb::Read, "r rd read l ld load i fetch lookup get gets get_lease mget hget head"),
+    (Verb::Write, "w wr write s st store"),
+    (Verb::Modify, "m modify"),
+    (Verb::Set, "put post patch copy set set_lease setex mset add replace cas insert update upsert"),
+    (Verb::Update, "append prepend incr decr hset"),
+    (Verb::Renewal, "touch expire"),
+    (Verb::Delete, "del delete remove erase unlink"),
+    (Verb::Purge, "purge ban invalidate"),
+];
+
+pub fn is_among(word: &str, known: &str) -> bool {
     known.split(' ').any(|known| word.eq_ignore_ascii_case(known))
 }
 
@@ -25,8 +47,8 @@ pub fn verb_in(cell: &str) -> &str {
 }
 
 /// What a cell says, such as `R`, `GET /a HTTP/1.1` or `REST.PUT.OBJECT`. `legend` explains a file's own codes,
-/// as in `0:read 1:write`, where `*` stands for all others. A modify is both a read and a write.
-pub fn operations_of(cell: &str, legend: &str) -> &'static [Operation] {
+/// as in `0:read 1:write`, where `*` stands for all others.
+pub fn verb_of(cell: &str, legend: &str) -> Option<Verb> {
     let word = verb_in(cell);
     let explained = |code: &str| {
         let mut entries = legend.split(' ').filter_map(|entry| entry.split_once(':'));
@@ -34,12 +56,18 @@ pub fn operations_of(cell: &str, legend: &str) -> &'static [Operation] {
             .find(|(codes, _)| codes.split('|').any(|known| known.eq_ignore_ascii_case(code)))
             .map(|(_, word)| word)
     };
-    match explained(word).or_else(|| explained("*")).unwrap_or(word) {
-        word if is_among(word, READS) => &[Operation::Read],
-        word if is_among(word, WRITES) => &[Operation::Write],
-        word if is_among(word, DELETES) => &[Operation::Delete],
-        word if is_among(word, "m modify") => &[Operation::Read, Operation::Write],
-        _ => &[],
+    let word = explained(word).or_else(|| explained("*")).unwrap_or(word);
+    VERBS.iter().find(|(_, words)| is_among(word, words)).map(|&(verb, _)| verb)
+}
+
+/// The same, as the option `operations` knows it.
+pub fn operations_of(cell: &str, legend: &str) -> &'static [Operation] {
+    match verb_of(cell, legend) {
+        Some(Verb::Read) => &[Operation::Read],
+        Some(Verb::Modify) => &[Operation::Read, Operation::Write],
+        Some(Verb::Write | Verb::Set | Verb::Update | Verb::Renewal) => &[Operation::Write],
+        Some(Verb::Delete | Verb::Purge) => &[Operation::Delete],
+        None => &[],
     }
 }
 
@@ -51,27 +79,4 @@ pub fn legend_in(heading: &str) -> String {
         Some(format!("{}:{} ", code.trim(), word.trim()))
     };
     heading.split(['[', ']', '(', ')', ',', ';']).filter_map(entry).collect()
-}
-
-/// Reads a column of operations. It has few distinct cells, and each is looked up once.
-pub struct Operations {
-    pub column: usize,
-    legend: String,
-    known: Vec<(String, &'static [Operation])>,
-}
-
-impl Operations {
-    pub fn new(column: usize, legend: String) -> Self {
-        Self { column, legend, known: Vec::new() }
-    }
-
-    pub fn of(&mut self, row: &crate::input::Row) -> &'static [Operation] {
-        let cell = row.get(self.column);
-        if let Some(&(_, operations)) = self.known.iter().find(|(known, _)| known == cell) {
-            return operations;
-        }
-        let operations = operations_of(cell, &self.legend);
-        self.known.extend((self.known.len() < 16).then(|| (cell.into(), operations)));
-        operations
-    }
 }

@@ -20,7 +20,7 @@ settings! {
         latitude: Option<Column> = None => named("columns.latitude", "Latitude"),
         /// In degrees.
         longitude: Option<Column> = None => named("columns.longitude", "Longitude"),
-        /// Whether each row reads, writes or deletes. Without one, every row is a request.
+        /// What each row does: an HTTP method, or a word such as get, set or delete. Without one, every row is a read.
         operation: Option<Column> = None => named("columns.operation", "Operation"),
         /// How many requests each row stands for.
         count: Option<Column> = None => named("columns.count", "Repeat count"),

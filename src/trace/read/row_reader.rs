@@ -1,9 +1,11 @@
 //! From one row of a table to its requests.
 
 mod batches;
+mod bodies;
 mod flushes;
 mod naming;
 mod sieve;
+mod system;
 mod ttls;
 
 use super::blocks::Blocks;
@@ -12,20 +14,23 @@ use super::gathered::Gathered;
 use super::item_lists;
 use super::layouts::Kind;
 use super::nature::is_answering;
-use super::operations::{Operation, Operations, legend_in};
+use super::operations::legend_in;
 use super::options::ReadOptions;
 use super::plan::Plan;
 use super::roles::{COUNT, ITEM, LATITUDE, LONGITUDE, SERVER, SIZE, TIME};
 use crate::input::holds::{Holds, client_in};
-use crate::input::{Cell, Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows, words};
+use crate::input::{Doubt, Ids, MAX_ROWS, Numbers, Row, Table, check_ids, too_many_rows, words};
 use crate::settings::Choice;
 use crate::support::name_index::NameIndex;
 use crate::support::words::{count, quote};
-use crate::trace::{Deletion, ServerId};
+use crate::trace::{Builder, Deletion, RowKind, ServerId};
 use crate::{Code, Error, Result};
+use bodies::Bodies;
 use flushes::Flushes;
 use naming::{Buffers, Naming};
-use sieve::{Sieve, Verdict};
+use sieve::{Meaning, Sieve, Verdict};
+use std::ops::Range;
+use system::System;
 use ttls::Ttls;
 
 /// The most blocks that are looked at for a sample, so that huge ranges cannot go on for ever.
@@ -53,10 +58,9 @@ pub struct RowReader {
     blocks: Option<Blocks>,
     blocks_seen: u128,
     repeats: Option<(Numbers, String)>,
-    operations: Option<Operations>,
-    wanted: Option<Vec<Operation>>,
-    /// Whether a delete removes its key.
-    removes_keys: bool,
+    operation: Option<usize>,
+    pub bodies: Bodies,
+    pub is_web: bool,
     flushes: Flushes,
     /// Whether the servers are a log's clients, with ports and proxies.
     has_clients: bool,
@@ -71,7 +75,6 @@ pub struct RowReader {
 /// How many rows were out of the ordinary, by the reason.
 #[derive(Default)]
 struct Oddities {
-    other_operations: usize,
     deletes: usize,
     without_server: usize,
 }
@@ -87,6 +90,16 @@ fn stem(name: &str) -> &str {
         .map_or(name, |(stem, _)| stem)
 }
 
+/// Writes down what sets some rows apart from plain reads.
+#[inline(always)]
+fn note(verdict: Verdict, rows: Range<usize>, builder: &mut Builder, bodies: &mut Bodies) {
+    if let Some(kind) = verdict.kind.filter(|&kind| kind != RowKind::Read) {
+        builder.kinds.resize(rows.start, RowKind::Read);
+        builder.kinds.resize(rows.end, kind);
+    }
+    bodies.note(rows, verdict);
+}
+
 impl RowReader {
     pub fn new(table: &Table, plan: &Plan, options: &ReadOptions, gathered: &mut Gathered) -> Result<Self> {
         let (Plan { layout, found, declared, .. }, file) = (plan, &options.file);
@@ -96,22 +109,11 @@ impl RowReader {
             |columns: &[usize], role, most: f64| table.numbers(columns, role, -most, file).at_most(most);
         let size_unit = if found.size == declared.size { layout.size_unit } else { 1.0 };
         let operation = found.operation.first().copied();
-        let legend = |column: usize| {
-            if found.operation == declared.operation {
-                layout.legend.into()
-            } else {
-                legend_in(&table.columns[column])
-            }
+        let legend = match operation {
+            Some(column) if found.operation != declared.operation => legend_in(&table.columns[column]),
+            _ => layout.legend.into(),
         };
-        // An HTTP method is a request like any other, and a word such as "type" says too little.
-        let is_command = |column: usize| {
-            let is_plain = is_called(table, column, "op operation opcode optype command cmd")
-                || !table.has_header
-                || !legend(column).is_empty();
-            is_plain
-                || (options.operation.is_some()
-                    && !is_called(table, column, "method httpmethod requestmethod verb"))
-        };
+        let system = System::of(table, plan, &legend, options.operation.is_some());
         if found.is_gps() && !has(&found.item) {
             warnings.push(
                 "There is no vehicle column, so each file is one vehicle, named after the file.".into(),
@@ -124,12 +126,14 @@ impl RowReader {
                 .any(|word| ["object", "obj", "file", "item"].contains(&&word[..]))
         };
         let has_sent_sizes = has(&found.size) && !found.size.iter().any(is_whole_size);
-        let unsized_responses = if has_sent_sizes { layout.unsized_responses } else { "" };
+        let is_sized_by_answer = has_sent_sizes && (has_urls || system == System::Web);
+        let unsized_responses = if is_sized_by_answer { layout.unsized_responses } else { "" };
         let is_lenient = plan.is_web(table) || layout.about().name == "name-value";
-        let is_judged = options.methods.is_some() || (has_urls && has_sent_sizes);
+
         let columns = sieve::Columns {
             item: found.item.last().copied().filter(|_| is_lenient),
-            method: if is_judged { &found.operation } else { &[] },
+            operation: &found.operation,
+            is_in_line: found.operation == found.item,
             status: &found.status,
             outcome: &found.cache_status,
             value_size: found
@@ -138,8 +142,7 @@ impl RowReader {
                 .copied()
                 .find(|&size| found.size.len() > 1 && is_called(table, size, "valuesize")),
         };
-        let removes_keys = layout.kind == Kind::KeyValue
-            || (layout.kind == Kind::Plain && !has(&found.status) && operation.is_some_and(is_command));
+        let meaning = Meaning { system, legend, has_ttls: has(&found.ttl), unsized_responses };
         let is_client =
             |&server: &usize| plan.servers == Holds::Address && !is_answering(&table.columns[server]);
         Ok(Self {
@@ -187,16 +190,14 @@ impl RowReader {
             },
             buffers: Buffers::default(),
             indexes: Default::default(),
-            sieve: Sieve::new(columns, unsized_responses, options),
+            sieve: Sieve::new(columns, meaning, options),
             repeats: found
                 .count
                 .first()
                 .map(|&column| (table.numbers(&[column], &COUNT, 0.0, file), table.call(column))),
-            operations: operation
-                .filter(|_| removes_keys || options.operations.is_some())
-                .map(|column| Operations::new(column, legend(column))),
-            wanted: options.operations.clone(),
-            removes_keys,
+            operation,
+            bodies: Bodies::default(),
+            is_web: system == System::Web,
             flushes: Flushes::default(),
             has_clients: layout.kind == Kind::Web
                 || (has_urls && found.server.first().is_some_and(is_client)),
@@ -209,26 +210,11 @@ impl RowReader {
 
     /// A row that is refused leaves nothing behind, so that it can be skipped.
     pub fn add(&mut self, row: &Row, gathered: &mut Gathered) -> Result<()> {
-        let operations = self.operations.as_mut().map_or(&[][..], |operations| operations.of(row));
-        if self
-            .wanted
-            .as_ref()
-            .is_some_and(|wanted| !operations.iter().any(|operation| wanted.contains(operation)))
-        {
-            self.oddities.other_operations += 1;
-            return Ok(());
-        }
-        let verdict = self.sieve.judge(|column| row.get(column));
-        if verdict == Verdict::LeftOut {
-            return Ok(());
-        }
-        let is_deletion = self.removes_keys && operations == [Operation::Delete];
+        let Some(verdict) = self.sieve.judge(|column| row.get(column)) else { return Ok(()) };
+        let is_deletion = verdict.kind.is_none();
         let mut cells = [None, None, None, None];
         for (cell, numbers) in cells.iter_mut().zip(&mut self.numbers).take(if is_deletion { 1 } else { 4 }) {
             *cell = numbers.as_mut().map(|numbers| numbers.read(row)).transpose()?;
-        }
-        if let ([_, Some(size), ..], Verdict::Unsized, None) = (&mut cells, verdict, &self.blocks) {
-            *size = Cell::UNKNOWN;
         }
         let repeats = if is_deletion { 1 } else { self.repeats(row)? };
         let ttl = self.ttls.as_mut().filter(|_| !is_deletion).map(|ttls| ttls.read(row)).transpose()?;
@@ -244,11 +230,7 @@ impl RowReader {
         };
         let before = gathered.builder.items.len();
         let [time, size, ..] = &cells;
-        let command = self
-            .operations
-            .as_ref()
-            .filter(|_| is_deletion)
-            .map_or("", |operations| row.get(operations.column));
+        let command = self.operation.filter(|_| is_deletion).map_or("", |column| row.get(column));
         let database = self.naming.scope_columns.first().map_or("", |&column| row.get(column));
         match self.flushes.keys(command, database, gathered) {
             Some(keys) => gathered.builder.items.extend(keys),
@@ -272,8 +254,9 @@ impl RowReader {
             builder.items.truncate(before + added);
             *rows = rows.saturating_add(1);
             builder.servers.resize(before + added, server);
-            if let Some((ttls, ttl)) = self.ttls.as_mut().zip(ttl) {
-                ttls.add(builder, before, std::iter::repeat_n(ttl, added));
+            note(verdict, before..before + added, builder, &mut self.bodies);
+            if let Some(ttl) = ttl {
+                Ttls::add(builder, before, std::iter::repeat_n(ttl, added));
             }
             if time.is_none() {
                 builder.times.resize(before + added, (*rows).into());
@@ -340,11 +323,9 @@ impl RowReader {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let if_any = |rows: usize| (rows > 0).then_some(rows);
         [
-            if_any(self.oddities.other_operations)
-                .map(|rows| format!("Left out {} with other operations.", count(rows, "row"))),
             if_any(self.oddities.deletes).map(|rows| {
                 format!(
-                    "Found {}. A delete is no request, and takes its key out of the eviction lab's cache.",
+                    "Found {}. A delete is no request, and takes its item out of the cache.",
                     count(rows, "delete")
                 )
             }),
@@ -361,6 +342,9 @@ impl RowReader {
         .into_iter()
         .flatten()
         .chain(self.sieve.warnings())
-        .chain(self.ttls.iter().flat_map(Ttls::warnings))
+    }
+
+    pub fn doubts(&self) -> impl Iterator<Item = Doubt> {
+        self.sieve.doubt().into_iter().chain(self.ttls.as_ref().and_then(Ttls::doubt))
     }
 }

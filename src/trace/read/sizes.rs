@@ -8,9 +8,14 @@ use crate::trace::{Builder, Trace};
 /// A row of unknown size takes its item's largest size, or else the median item's. Returns a warning if there are any.
 pub(super) fn fill_unknown(builder: &mut Builder) -> Option<String> {
     let sizes = builder.sizes.as_mut().filter(|sizes| sizes.contains(&UNKNOWN_SIZE))?;
-    let largest = largest_sizes(&builder.items, sizes, builder.item_names.len());
+    let largest_of = |kinds| largest_sizes(&builder.items, sizes, kinds, builder.item_names.len());
+    let mut largest = largest_of(&builder.kinds);
+    // A pass tells its item's size only if nothing else does.
+    for (own, any) in largest.iter_mut().zip(largest_of(&[])).filter(|(own, _)| **own == UNKNOWN_SIZE) {
+        *own = any;
+    }
     let Some(median) = median_size(largest.iter().copied()) else {
-        builder.sizes = None;
+        (builder.sizes, builder.sent) = (None, None);
         return Some("No row gives a size, so the trace has none.".into());
     };
     let (mut unknown, mut guessed) = (0, 0);
@@ -53,7 +58,7 @@ pub(super) fn warn_of(changes: &[bool]) -> Option<String> {
     let changing = changes.iter().filter(|&&changes| changes).count();
     (changing > 0).then(|| {
         format!(
-            "The size changes for {}. In the eviction lab, an item keeps the size that it was loaded with. The schedule and placement labs use its largest.",
+            "The size changes for {}. In the eviction lab, an item keeps the size that it was loaded or set with. In the schedule and placement labs, a copy takes the room of its largest.",
             count(changing, "item")
         )
     })

@@ -29,6 +29,7 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     }
     let found = &plan.found;
     if found.time.is_empty() {
+        provenance.lacks_clock = true;
         provenance.warnings.push("There is no time column, so the row number is the time.".into());
     }
     let headed_date = found.time.iter().any(|&column| normalise(&table.columns[column]).contains("date"));
@@ -46,7 +47,7 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     let notes = table.visit_rows(&mut Gathering(&mut reader, gathered))?;
     let Gathered { builder, provenance, positions, .. } = gathered;
     provenance.warnings.extend(notes.warnings.into_iter().chain(reader.warnings()));
-    provenance.doubts.extend(notes.doubts);
+    provenance.doubts.extend(notes.doubts.into_iter().chain(reader.doubts()));
     provenance.skipped_rows += notes.skipped;
     reader.sieve.add_to(&mut provenance.log);
     let [times, sizes, latitudes, longitudes] = reader.numbers;
@@ -69,7 +70,10 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     }
     match (options.block_size, sizes.filter(|_| has_sizes)) {
         (Some(size), _) => builder.sizes.get_or_insert_default().resize(builder.items.len(), size.0),
-        (None, Some(sizes)) => append(builder.sizes.get_or_insert_default(), sizes.finish()?),
+        (None, Some(sizes)) => {
+            append(builder.sizes.get_or_insert_default(), sizes.finish()?);
+            reader.bodies.settle(builder, reader.is_web);
+        }
         (None, None) => {}
     }
     for (all, degrees) in positions.iter_mut().zip([latitudes, longitudes].into_iter().flatten()) {
@@ -108,6 +112,7 @@ fn read_sequence(table: Table, gathered: &mut Gathered) -> Result<()> {
     gathered.agree_on(Parts { times: false, positions: false, sizes: false })?;
     let server = gathered.only_server();
     let Gathered { builder, provenance, rows, items, .. } = gathered;
+    provenance.lacks_clock = true;
     provenance
         .warnings
         .push("The file is one row, so each cell is a request and its place is the time.".into());

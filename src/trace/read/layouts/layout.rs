@@ -76,9 +76,9 @@ pub(super) struct Asked<'a> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Plain,
-    /// URLs. Every row with one is a request, whatever its method.
+    /// URLs, whose methods and statuses say what a cache may keep.
     Web,
-    /// Keys, which a delete removes.
+    /// Keys, which a set stores and a delete removes.
     KeyValue,
     /// Hexadecimal addresses of bytes.
     Memory,

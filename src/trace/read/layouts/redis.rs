@@ -24,9 +24,14 @@ pub const REDIS: Layout = Layout {
     item: "key",
     scope: "database",
     operation: "command",
-    legend: "del|unlink|flushdb|flushall:delete get|mget|getex|getdel|getrange|strlen|exists|touch|ttl|pttl|type|hget|hmget|hgetall|hexists|\
-             hkeys|hvals|hlen|hscan|lrange|lindex|llen|smembers|sismember|scard|sscan|zrange|zrevrange|zrangebyscore|zscore|zrank|zcard|zcount|\
-             getbit|json:read *:write",
+    legend: "del|unlink|flushdb|flushall:delete set|setex|psetex|setnx|mset|msetnx|getset|restore:set \
+             expire|pexpire|expireat|pexpireat|persist:expire \
+             get|mget|getex|getdel|getrange|substr|strlen|exists|touch|ttl|pttl|expiretime|pexpiretime|type|dump|sort|sort_ro|\
+             getbit|bitcount|bitpos|bitfield_ro|pfcount|hget|hmget|hgetall|hexists|hkeys|hvals|hlen|hstrlen|hscan|hrandfield|httl|hgetex|\
+             lrange|lindex|llen|lpos|smembers|sismember|smismember|scard|sscan|srandmember|sinter|sunion|sdiff|\
+             zrange|zrevrange|zrangebyscore|zrevrangebyscore|zrangebylex|zrevrangebylex|zscore|zmscore|zrank|zrevrank|zcard|zcount|\
+             zlexcount|zscan|zrandmember|xlen|xrange|xrevrange|xpending|geopos|geodist|geohash|geosearch|georadius|georadiusbymember|\
+             json|mexists|range:read *:append",
     unsized_responses: "",
     kind: Kind::KeyValue,
     ..TABLE

@@ -1,9 +1,9 @@
 //! The quick way from rows to requests, a column at a time. It takes only rows that `add` would take without an error.
 
-use super::sieve::Verdict;
-use super::{Name, RowReader, ttls};
+use super::ttls::{self, Ttls};
+use super::{Name, RowReader, note};
 use crate::input::holds::client_in;
-use crate::input::{Batch, MAX_ID_BYTES, MAX_LINE, MAX_ROWS, UNKNOWN_SIZE};
+use crate::input::{Batch, MAX_ID_BYTES, MAX_LINE, MAX_ROWS};
 use crate::trace::read::gathered::Gathered;
 use crate::trace::{ItemId, ServerId};
 
@@ -16,11 +16,10 @@ fn keep<T: Copy>(column: &mut Vec<T>, rows: &[usize]) {
 }
 
 impl RowReader {
-    /// Adds a batch's first rows, where each row is at most one request. Returns their number.
+    /// Adds a batch's first rows, where each row is at most one request, up to any delete. Returns their number.
     pub fn add_batch(&mut self, batch: &Batch, gathered: &mut Gathered) -> usize {
         let Gathered { builder, items, rows, .. } = gathered;
-        let is_simple = self.operations.is_none()
-            && self.repeats.is_none()
+        let is_simple = self.repeats.is_none()
             && self.blocks.is_none()
             && self.separator.is_none()
             && items.sample.is_none()
@@ -40,21 +39,25 @@ impl RowReader {
             .ttls
             .as_ref()
             .map(|ttls| (0..names.len()).map_while(|row| ttls::parse(batch.get(row, ttls.column))).collect());
-        let taken = lengths.chain(lifetimes.iter().map(Vec::len)).fold(names.len(), usize::min);
+        let mut taken = lengths.chain(lifetimes.iter().map(Vec::len)).fold(names.len(), usize::min);
 
-        let mut kept: Vec<usize> = (0..taken).collect();
-        if self.sieve.columns().next().is_some() {
-            kept.retain(|&row| {
-                let verdict = self.sieve.judge(|column| batch.get(row, column));
-                if let (Verdict::Unsized, [_, Some(sizes), ..]) = (verdict, &mut values) {
-                    sizes[row] = UNKNOWN_SIZE;
-                }
-                verdict != Verdict::LeftOut
-            });
+        let mut kept = Vec::with_capacity(taken);
+        if self.sieve.columns().next().is_none() {
+            kept.extend(0..taken);
+        }
+        for row in kept.len()..taken {
+            let Some(verdict) = self.sieve.judge(|column| batch.get(row, column)) else { continue };
+            if verdict.kind.is_none() {
+                taken = row;
+                break;
+            }
+            let place = builder.items.len() + kept.len();
+            note(verdict, place..place + 1, builder, &mut self.bodies);
+            kept.push(row);
         }
         keep(&mut names, &kept);
-        if let Some((ttls, lifetimes)) = self.ttls.as_mut().zip(lifetimes) {
-            ttls.add(builder, builder.items.len(), kept.iter().map(|&row| lifetimes[row]));
+        if let Some(lifetimes) = lifetimes {
+            Ttls::add(builder, builder.items.len(), kept.iter().map(|&row| lifetimes[row]));
         }
         let has_parts =
             self.naming.columns().any(|column| kept.iter().any(|&row| !batch.get(row, column).is_empty()));

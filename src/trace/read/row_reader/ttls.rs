@@ -1,6 +1,7 @@
 //! The column that says how long each item may stay in a cache.
 
-use crate::input::{Row, Table, is_unknown};
+use crate::input::{Doubt, Row, Table, is_unknown};
+use crate::settings::Value;
 use crate::support::words::{count, quote};
 use crate::trace::Builder;
 use crate::{Code, Error, Result};
@@ -10,7 +11,6 @@ pub struct Ttls {
     name: String,
     /// Whether the user chose the column. One that we only found must not make a file fail.
     is_chosen: bool,
-    has_any: bool,
     unreadable: usize,
 }
 
@@ -25,7 +25,7 @@ pub fn parse(cell: &str) -> Option<f64> {
 
 impl Ttls {
     pub fn new(table: &Table, column: usize, is_chosen: bool) -> Self {
-        Self { column, name: table.call(column), is_chosen, has_any: false, unreadable: 0 }
+        Self { column, name: table.call(column), is_chosen, unreadable: 0 }
     }
 
     pub fn read(&mut self, row: &Row) -> Result<f64> {
@@ -40,22 +40,18 @@ impl Ttls {
     }
 
     /// Adds the TTLs of the rows from `first` on. The rows of an earlier file without this column have none.
-    pub fn add(&mut self, builder: &mut Builder, first: usize, ttls: impl Iterator<Item = f64>) {
+    pub fn add(builder: &mut Builder, first: usize, ttls: impl Iterator<Item = f64>) {
         let column = builder.ttls.get_or_insert_default();
         column.resize(first, 0.0);
-        column.extend(ttls.inspect(|&ttl| self.has_any |= ttl > 0.0));
+        column.extend(ttls);
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let name = &self.name;
-        let unused = || {
-            format!(
-                "The TTLs in {name} count in the report. The eviction lab needs the option useTtls, and other labs ignore them."
-            )
-        };
-        let unreadable = || {
-            format!("The TTL in {name} is no number in {}, and was ignored.", count(self.unreadable, "row"))
-        };
-        self.has_any.then(unused).into_iter().chain((self.unreadable > 0).then(unreadable))
+    pub fn doubt(&self) -> Option<Doubt> {
+        let message = format!(
+            "The TTL in {} is no number of seconds in {}, which were taken to have none. That column could be no TTL.",
+            self.name,
+            count(self.unreadable, "row")
+        );
+        (self.unreadable > 0).then(|| Doubt::new(message, &[("columns.ttl", Value::Flag(false))]))
     }
 }
