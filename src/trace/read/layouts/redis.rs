@@ -9,6 +9,7 @@ use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::{Format, Row, Text, is_value};
 use crate::support::names::Names;
 use crate::support::words::{count, list, quote};
+use crate::trace::read::operations::is_among;
 use rustc_hash::FxHashMap;
 
 pub const REDIS: Layout = Layout {
@@ -94,6 +95,23 @@ impl<'a> Command<'a> {
             text.match_indices('"').map(|(at, _)| at).filter(|&at| !ends_in_escape(&text[..at])).collect();
         quotes.as_chunks().0.iter().map(|&[open, close]| &text[open + 1..close]).collect()
     }
+
+    /// The seconds that it gives its key to live, if it gives any. `name` is in lower case.
+    fn ttl(&self, name: &str, arguments: &[&str]) -> Option<f64> {
+        let (option, amount) = match (name, arguments) {
+            ("setex" | "expire", [_, amount, ..]) => ("ex".into(), amount),
+            ("psetex" | "pexpire", [_, amount, ..]) => ("px".into(), amount),
+            ("expireat", [_, amount, ..]) => ("exat".into(), amount),
+            ("pexpireat", [_, amount, ..]) => ("pxat".into(), amount),
+            ("set", [_, _, options @ ..]) | ("getex", [_, options @ ..]) => {
+                let pair = options.windows(2).find(|pair| is_among(pair[0], "ex px exat pxat"))?;
+                (pair[0].to_ascii_lowercase(), &pair[1])
+            }
+            _ => return None,
+        };
+        let seconds = amount.parse::<i64>().ok()? as f64 / if option.starts_with('p') { 1e3 } else { 1.0 };
+        Some(if option.ends_with("at") { seconds - self.time.parse::<f64>().ok()? } else { seconds })
+    }
 }
 
 struct Monitor {
@@ -126,15 +144,16 @@ impl Syntax for Monitor {
                     return (!line.starts_with(|first: char| first.is_ascii_digit())).then_some(());
                 };
                 let name = command.name.to_ascii_lowercase();
-                let mut add = |name: &str, key: &str| {
-                    rows.add(&[command.time, command.database, command.client, name, key])
+                let mut add = |name: &str, key: &str, ttl: Option<f64>| {
+                    let ttl = ttl.map(|ttl| ttl.to_string()).unwrap_or_default();
+                    rows.add(&[command.time, command.database, command.client, name, key, &ttl])
                 };
                 // A module's commands begin with its name, as JSON.GET does.
                 let (step, most) = match keys.get(name.split('.').next()?) {
                     Some(Keys::First) => (1, 1),
                     Some(Keys::All) => (1, usize::MAX),
                     Some(Keys::EveryOther) => (2, usize::MAX),
-                    Some(Keys::Flush) => return add(command.name, "*"),
+                    Some(Keys::Flush) => return add(command.name, "*", None),
                     None => {
                         *others += 1;
                         if other_names.len() < 100 {
@@ -143,16 +162,21 @@ impl Syntax for Monitor {
                         return Some(());
                     }
                 };
-                for key in command
-                    .arguments()
-                    .into_iter()
-                    .step_by(step)
-                    .take(most)
-                    .filter(|key| !key.trim().is_empty())
-                {
-                    add(command.name, key)?;
-                    if name == "getdel" {
-                        add("DEL", key)?;
+                let arguments = command.arguments();
+                let ttl = command.ttl(&name, &arguments);
+                let has = |option, after| arguments.iter().skip(after).any(|word| is_among(word, option));
+                for key in arguments.iter().step_by(step).take(most).filter(|key| !key.trim().is_empty()) {
+                    match &name[..] {
+                        "set" if has("keepttl", 2) => add("SET_KEEPTTL", key, None)?,
+                        // A read renews nothing, so what it does besides is a row of its own.
+                        "getex" if ttl.is_some() || has("persist", 1) => {
+                            add(command.name, key, None)?;
+                            add("EXPIRE", key, ttl)?;
+                        }
+                        _ => add(command.name, key, ttl)?,
+                    }
+                    if name == "getdel" || ttl.is_some_and(|ttl| ttl <= 0.0) {
+                        add("DEL", key, None)?;
                     }
                 }
                 Some(())
@@ -161,7 +185,7 @@ impl Syntax for Monitor {
     }
 
     fn columns(&self) -> Option<Vec<String>> {
-        Some(["time", "database", "client", "command", "key"].map(String::from).into())
+        Some(["time", "database", "client", "command", "key", "ttl"].map(String::from).into())
     }
 
     fn warnings(&mut self) -> Vec<String> {
