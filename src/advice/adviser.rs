@@ -72,7 +72,7 @@ impl<'a> Adviser<'a> {
     }
 
     fn ratio(&self, hits: usize) -> f64 {
-        hits as f64 / self.study.trace.len() as f64
+        hits as f64 / self.study.requests as f64
     }
 
     /// With the hits in each half of the trace.
@@ -153,7 +153,7 @@ impl<'a> Adviser<'a> {
     }
 
     fn curve(&mut self, needed: Option<&Needed>) -> Option<Vec<CurvePoint>> {
-        let everything = self.study.everything;
+        let everything = self.study.everything.max(1.0);
         let least = needed.map_or(everything, |needed| needed.capacity / CURVE_STEP / CURVE_STEP);
         let step = libm::pow(everything / least, 1.0 / (CURVE_POINTS - 1) as f64).max(if needed.is_some() {
             1.0
@@ -185,7 +185,7 @@ impl<'a> Adviser<'a> {
         let ceiling = self.ratio(most);
         let target = options.target.unwrap_or(MOST_OF_CEILING * ceiling);
         // The product may be a hair above the whole number that is meant.
-        let hits = ((target * trace.len() as f64 - 1e-7).ceil() as usize).max(1);
+        let hits = ((target * self.study.requests as f64 - 1e-7).ceil() as usize).max(1);
         let needed = match most.checked_sub(hits) {
             Some(spare) => {
                 let contenders = self.contenders(spare, target)?;
@@ -207,7 +207,9 @@ impl<'a> Adviser<'a> {
         });
         let (summary, log) = (trace.summary(), trace.log_counts());
         let mut advice = Advice {
-            requests: summary.rows,
+            requests: self.study.requests,
+            passes: if options.every_row { 0 } else { summary.passes },
+            sets: summary.rows - self.study.requests,
             items: summary.items,
             seconds: summary.dates.then_some(summary.end - summary.start),
             unit: self.study.unit().into(),

@@ -11,12 +11,12 @@ const DAY: f64 = 86_400.0;
 
 /// The share of the trace after which its items would fill so much space. `None` if they never do.
 fn filled_after(study: &Study, space: f64) -> Option<f64> {
-    let (trace, mut seen, mut used) = (study.trace, 0, 0.0);
-    let sizes = trace.sizes().filter(|_| study.unit() == "bytes");
-    // Items are numbered by their first request.
+    let (trace, mut used) = (study.trace, 0.0);
+    let (sizes, mut is_seen) =
+        (trace.sizes().filter(|_| study.unit() == "bytes"), vec![false; trace.item_names().len()]);
     let row = trace.items().iter().enumerate().position(|(row, item)| {
-        if item.index() == seen {
-            (seen, used) = (seen + 1, used + sizes.map_or(1.0, |sizes| sizes[row]));
+        if study.kind(row).stores() && !std::mem::replace(&mut is_seen[item.index()], true) {
+            used += sizes.map_or(1.0, |sizes| sizes[row]);
         }
         used > space
     })?;

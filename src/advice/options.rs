@@ -20,6 +20,8 @@ settings! {
         expire_after: Option<f64> = None => named("expireAfter", "Your expiry").positive(1e20),
         /// Whether the trace's own times to live apply. By default they do, if it has any.
         use_ttls: Option<bool> = None => named("useTtls", "Apply the trace's TTLs"),
+        /// Replays every row but a delete as a read, as research simulators do.
+        every_row: bool = false => named("everyRow", "Replay every row as a read"),
         /// Gives each of the trace's servers a cache of its own. A size is then that of each.
         per_server: bool = false => named("perServer", "A cache on each server"),
         /// The price of holding a GB for a month. The default is a round figure for memory.
@@ -40,6 +42,7 @@ impl Options {
             policy,
             expire_after,
             use_ttls,
+            every_row,
             per_server,
             target: _,
             per_gb_month: _,
@@ -53,6 +56,7 @@ impl Options {
             capacity_percent,
             expire_after,
             use_ttls,
+            every_row,
             per_server,
             ..Default::default()
         }

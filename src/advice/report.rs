@@ -98,13 +98,21 @@ fn size(advice: &Advice) -> Finding {
         true => "an item's first request is a miss, and so is the first after it expires",
         false => "the first request for an item is always a miss",
     };
+    let passes = if advice.passes > 0 {
+        format!(
+            " No cache may answer another {} of the requests, such as POSTs and errors.",
+            percent(advice.passes as f64 / advice.requests as f64)
+        )
+    } else {
+        String::new()
+    };
     let aim = if advice.ceiling > 0.0 {
         format!(" The aim here is {}.", percent(advice.target))
     } else {
         String::new()
     };
     let caption = format!(
-        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{aim} LRU is the usual policy: it drops what has gone unused longest.",
+        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{passes}{aim} LRU is the usual policy: it drops what has gone unused longest.",
         size(advice.everything)
     );
     Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }

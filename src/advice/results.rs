@@ -9,6 +9,12 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 pub struct Advice {
     pub requests: usize,
+    /// The requests whose answers no cache may keep, such as POSTs and errors. Each is a miss.
+    #[serde(default)]
+    pub passes: usize,
+    /// The rows that store a value or give it a TTL. They are not among the requests.
+    #[serde(default)]
+    pub sets: usize,
     pub items: usize,
     /// From the first request to the last, if the times are dates.
     #[serde(default, skip_serializing_if = "Option::is_none")]

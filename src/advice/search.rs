@@ -69,7 +69,7 @@ impl Study<'_> {
         if let Some(misses) =
             curve::misses_in_one_pass(&Setup::of(trace, self.with(policy, self.capacity())?))?
         {
-            let hits = misses.iter().map(|&misses| trace.len() - misses as usize);
+            let hits = misses.iter().map(|&misses| self.requests - misses as usize);
             return Ok((0..).map(f64::from).zip(hits).find(|&(_, hits)| hits >= wanted));
         }
         let ladder = Ladder { is_exact: counts_items && trace.len() <= SHORT };

@@ -6,7 +6,7 @@ use crate::eviction::design::Design;
 use crate::eviction::{Policy, Unit};
 use crate::settings::{Choice, Settings, Size};
 use crate::support::words::{bytes, count, list};
-use crate::trace::Trace;
+use crate::trace::{RowKind, Trace};
 use crate::{Error, Result};
 
 /// A trace of up to so many rows is searched without a sample, and to the last item.
@@ -18,10 +18,13 @@ pub struct Study<'a> {
     /// The user's cache.
     pub cache: Design,
     pub everything: f64,
+    /// The rows that are hits or misses.
+    pub requests: usize,
 }
 
-/// Whether any item has a size other than 1, and the sum of their sizes.
-struct Sizes(bool, f64);
+/// Whether any row has a size other than 1.
+struct HasSizes(bool);
+struct Everything(f64);
 
 /// A capacity in words.
 pub fn spell(unit: &str, capacity: f64) -> String {
@@ -41,21 +44,26 @@ pub fn general_policies() -> impl Iterator<Item = &'static str> + Clone {
 impl<'a> Study<'a> {
     pub fn new(trace: &'a Trace, options: &'a Options) -> Result<Self> {
         options.check()?;
-        if trace.is_empty() {
+        let requests = trace.len() - if options.every_row { 0 } else { trace.sets() };
+        if requests == 0 {
             return Err(Error::input("trace", "has no requests to give advice on"));
         }
         if !general_policies().any(|name| name == options.policy.about().name) {
             return Err(Error::option("policy", format!("must be one of {}", list(general_policies(), 30))));
         }
-        let sizes = trace.memo.get(0, || {
-            let sizes = trace.item_sizes().unwrap_or_default();
-            Ok(Sizes(sizes.iter().any(|&size| size != 1.0), sizes.iter().sum()))
-        })?;
-        let unit = options.unit.unwrap_or(if sizes.0 { Unit::Bytes } else { Unit::Items });
-        let everything = if unit == Unit::Bytes { sizes.1 } else { trace.item_names().len() as f64 };
+        let has_sizes = trace
+            .memo
+            .get(0, || Ok(HasSizes(trace.sizes().unwrap_or_default().iter().any(|&size| size != 1.0))))?;
+        let unit = options.unit.unwrap_or(if has_sizes.0 { Unit::Bytes } else { Unit::Items });
+        let key = 2 * unit.place() as u64 + u64::from(options.every_row);
+        let everything = trace.memo.get(key, || unit.everything(trace, options.every_row).map(Everything))?.0;
         let capacity = options.capacity.unwrap_or(Size(rounded((everything / 10.0).ceil())));
         let cache = Design::new(&options.of_cache(trace, unit, capacity), trace)?;
-        Ok(Self { trace, options, cache, everything })
+        Ok(Self { trace, options, cache, everything, requests })
+    }
+
+    pub fn kind(&self, row: usize) -> RowKind {
+        if self.options.every_row { RowKind::Read } else { self.trace.kind(row) }
     }
 
     pub fn capacity(&self) -> f64 {

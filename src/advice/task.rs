@@ -91,7 +91,7 @@ impl Task {
             }
             Self::Replay { policy, capacity } => replay(&study, study.with(policy, *capacity)?)?,
             Self::BestPossible => Answer::Hits {
-                hits: trace.len() - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
+                hits: study.requests - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
             },
             Self::Bill => bill::of(trace, options)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
         };
@@ -106,15 +106,18 @@ fn replay(study: &Study, cache: Design) -> Result<Answer> {
     Ok(Answer::Replayed {
         halves: [early, tally.hits - early],
         byte_hit_ratio: tally.byte_hit_ratio,
-        costly: is_own.then(|| costly_items(trace, &hits.0)),
+        costly: is_own.then(|| costly_items(study, &hits.0)),
     })
 }
 
-fn costly_items(trace: &Trace, is_hit: &[bool]) -> CostlyItems {
+fn costly_items(study: &Study, is_hit: &[bool]) -> CostlyItems {
+    let (trace, sent) = (study.trace, study.trace.sent());
     let mut lost = vec![[0.0; 2]; trace.item_names().len()];
-    for (row, item) in trace.items().iter().enumerate().filter(|&(row, _)| !is_hit[row]) {
+    for (row, item) in
+        trace.items().iter().enumerate().filter(|&(row, _)| !is_hit[row] && study.kind(row).is_request())
+    {
         let [misses, bytes] = &mut lost[item.index()];
-        (*misses, *bytes) = (*misses + 1.0, *bytes + trace.sizes().map_or(0.0, |sizes| sizes[row]));
+        (*misses, *bytes) = (*misses + 1.0, *bytes + sent.map_or(0.0, |sent| sent[row]));
     }
     let [most_misses, most_bytes] = [0, 1].map(|measure| {
         let all: f64 = lost.iter().map(|lost| lost[measure]).sum();

@@ -11,13 +11,18 @@ use crate::{Error, Result};
 use std::rc::Rc;
 
 /// LRU's misses at each capacity from 0 to the number of items. The trace remembers them.
-pub fn lru_misses(trace: &Trace, warmup: usize) -> Result<Rc<Vec<u32>>> {
-    trace.memo.get(warmup as u64, || Ok(stack_distance::lru_misses(trace, warmup)))
+pub fn lru_misses(trace: &Trace) -> Result<Rc<Vec<u32>>> {
+    remembered(&Setup::new(trace, None, &Options::default())?)
+}
+
+fn remembered(Setup { trace, feed, warmup, .. }: &Setup) -> Result<Rc<Vec<u32>>> {
+    let key = 2 * *warmup as u64 + u64::from(feed.kinds.is_some());
+    trace.memo.get(key, || Ok(stack_distance::lru_misses(feed, *warmup)))
 }
 
 /// The same for any cache, if one pass can give them.
 pub fn misses_in_one_pass(setup: &Setup) -> Result<Option<Rc<Vec<u32>>>> {
-    setup.shortcuts().is_lru_stack.then(|| lru_misses(setup.trace, setup.warmup)).transpose()
+    setup.shortcuts().is_lru_stack.then(|| remembered(setup)).transpose()
 }
 
 /// The miss ratio of the same cache with another capacity.

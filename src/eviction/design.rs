@@ -13,6 +13,8 @@ use crate::trace::Trace;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Design {
     pub capacity: Capacity,
+    /// Whether it takes each row for a read, whatever its kind.
+    pub reads_every_row: bool,
     pub admission: Admission,
     pub expiry: Expiry,
     pub partition: Partition,
@@ -85,6 +87,7 @@ impl Design {
             set_bit_on_load,
             expire_after,
             use_ttls,
+            every_row,
             per_server,
             parent_capacity,
             parent_policy,
@@ -92,6 +95,7 @@ impl Design {
         } = options.clone();
         Ok(Self {
             capacity: Capacity { amount, unit },
+            reads_every_row: every_row,
             admission: Admission::WhateverFits,
             expiry: Expiry { after: expire_after, uses_ttls: use_ttls },
             partition: if per_server { Partition::ByServer } else { Partition::None },
@@ -102,8 +106,15 @@ impl Design {
 
     /// The options that give this cache.
     pub fn options(&self) -> Options {
-        let Self { capacity, admission: Admission::WhateverFits, expiry, partition, model, parent } =
-            self.clone();
+        let Self {
+            capacity,
+            reads_every_row,
+            admission: Admission::WhateverFits,
+            expiry,
+            partition,
+            model,
+            parent,
+        } = self.clone();
         Options {
             policy: model.policy,
             capacity: Size(capacity.amount),
@@ -116,11 +127,17 @@ impl Design {
             set_bit_on_load: model.sets_bit_on_load,
             expire_after: expiry.after,
             use_ttls: expiry.uses_ttls,
+            every_row: reads_every_row,
             per_server: partition == Partition::ByServer,
             parent_capacity: parent.map(|parent| Size(parent.amount)),
             parent_policy: parent.and_then(|parent| parent.policy),
             reach: model.reach,
         }
+    }
+
+    /// The capacity at which it would hold all of a trace.
+    pub fn everything(&self, trace: &Trace) -> Result<f64> {
+        self.capacity.unit.everything(trace, self.reads_every_row)
     }
 
     /// The same cache with another capacity.

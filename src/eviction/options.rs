@@ -37,6 +37,8 @@ settings! {
         expire_after: Option<f64> = None => named("expireAfter", "Expire after").range(0.0, 1e20).log_slider(1.0, 1e6),
         /// Each item expires as the trace's column of times to live (TTLs) says.
         use_ttls: bool = false => named("useTtls", "Use the trace's TTLs"),
+        /// Replays every row but a delete as a read, as research simulators do. Otherwise a POST or an error always misses, and a set is not counted.
+        every_row: bool = false => named("everyRow", "Replay every row as a read"),
         /// Each server has its own cache of the full capacity, and the counts are sums.
         per_server: bool = false => named("perServer", "A cache on each server"),
         /// Adds one shared cache, which is asked after each miss. Its capacity is in the same unit.
@@ -63,11 +65,22 @@ impl Unit {
         }
     }
 
-    /// The space that all of a trace's items take together, each at its largest.
-    pub(crate) fn everything(self, trace: &Trace) -> Result<f64> {
-        match self {
-            Self::Items => Ok(trace.item_names().len() as f64),
-            Self::Bytes => trace.item_sizes().map(|sizes| sizes.iter().sum()).ok_or_else(no_sizes),
+    /// The space that a trace's items take together, each at its largest. An item that only passes through takes none.
+    pub(crate) fn everything(self, trace: &Trace, every_row: bool) -> Result<f64> {
+        let sum = |sizes: Option<Vec<f64>>| sizes.map(|sizes| sizes.iter().sum()).ok_or_else(no_sizes);
+        match (self, trace.kinds().filter(|_| !every_row)) {
+            (Self::Items, None) => Ok(trace.item_names().len() as f64),
+            (Self::Items, Some(kinds)) => {
+                let mut is_stored = vec![false; trace.item_names().len()];
+                trace
+                    .items()
+                    .iter()
+                    .zip(kinds)
+                    .for_each(|(item, kind)| is_stored[item.index()] |= kind.stores());
+                Ok(is_stored.into_iter().filter(|&is_stored| is_stored).count() as f64)
+            }
+            (Self::Bytes, None) => sum(trace.item_sizes()),
+            (Self::Bytes, Some(_)) => sum(trace.stored_sizes()),
         }
     }
 }
@@ -82,7 +95,7 @@ impl Options {
         let capacity = self.capacity.0;
         match (self.capacity_percent, self.unit) {
             (Some(percent), unit) => {
-                let share = Size::scale(unit.everything(trace)? * percent, 0.01);
+                let share = Size::scale(unit.everything(trace, self.every_row)? * percent, 0.01);
                 Ok(if unit == Unit::Bytes || share == 0.0 { share } else { share.floor().max(1.0) })
             }
             (None, Unit::Bytes) if trace.sizes().is_none() => Err(no_sizes()),
@@ -96,9 +109,9 @@ impl Options {
     /// Checks each option, and that they suit each other and the trace.
     pub(super) fn check_for(&self, trace: &Trace) -> Result<()> {
         self.check()?;
-        if self.warmup > 0 && self.warmup as usize >= trace.len() {
-            let complaint =
-                format!("leaves nothing to count in a trace of {}", count(trace.len(), "request"));
+        let requests = trace.len() - if self.every_row { 0 } else { trace.sets() };
+        if self.warmup > 0 && self.warmup as usize >= requests {
+            let complaint = format!("leaves nothing to count in a trace of {}", count(requests, "request"));
             return Err(Error::option("warmup", complaint));
         }
         match self.parent_capacity {

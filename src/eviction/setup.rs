@@ -28,12 +28,14 @@ pub struct Setup<'a> {
 
 impl<'a> Setup<'a> {
     pub fn new(trace: &'a Trace, graph: Option<&'a Graph>, options: &Options) -> Result<Self> {
-        Ok(Self { graph, warmup: options.warmup as usize, ..Self::of(trace, Design::new(options, trace)?) })
+        let setup = Self::of(trace, Design::new(options, trace)?);
+        Ok(Self { graph, warmup: setup.feed.places_of(options.warmup as usize), ..setup })
     }
 
     /// With every row counted, and no graph.
     pub fn of(trace: &'a Trace, design: Design) -> Self {
-        Self { trace, feed: Feed::whole(trace), graph: None, design, warmup: 0, shared: Rc::default() }
+        let feed = Feed { kinds: trace.kinds().filter(|_| !design.reads_every_row), ..Feed::whole(trace) };
+        Self { trace, feed, graph: None, design, warmup: 0, shared: Rc::default() }
     }
 
     /// Another cache with the same requests. It has the same `shared`, so it must have the same owner and reach.
@@ -41,9 +43,9 @@ impl<'a> Setup<'a> {
         Self { design, ..self.clone() }
     }
 
-    /// The same cache with other requests.
+    /// The same cache with other rows of the trace.
     pub fn fed_with(&self, feed: Feed<'a>) -> Self {
-        Self { feed, ..self.clone() }
+        Self { feed: Feed { kinds: self.feed.kinds, ..feed }, ..self.clone() }
     }
 
     pub fn shortcuts(&self) -> Shortcuts {
@@ -87,14 +89,14 @@ impl<'a> Setup<'a> {
         self.feed.distinct
     }
 
-    /// How many of the feed's requests belong to the warm-up.
+    /// How many of the feed's places belong to the warm-up.
     pub fn uncounted(&self) -> usize {
         self.feed.before(self.warmup)
     }
 
-    /// How many of them come after it.
+    /// How many requests come after it.
     pub fn counted(&self) -> usize {
-        self.feed.len() - self.uncounted()
+        self.feed.requests_in(self.uncounted()..self.feed.len())
     }
 
     /// The size above which a policy with a part of `share` refuses an item, which would flush that part. Counting

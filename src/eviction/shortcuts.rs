@@ -11,9 +11,9 @@ use crate::trace::Trace;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Shortcuts {
-    /// The cache is this many equal slots, and an item keeps its slot until it is evicted or deleted.
+    /// Every row is a read, the cache is this many equal slots, and an item keeps its slot until it is evicted or deleted.
     pub lasting_slots: Option<u32>,
-    /// The cache is this many equal slots, and every item expires this long after its load.
+    /// Every row is a read, the cache is this many equal slots, and every item expires this long after its load.
     pub expiring_slots: Option<(u32, f64)>,
     /// Once the cache is full it stays so, and each miss swaps one item for another.
     pub stays_full: bool,
@@ -39,6 +39,8 @@ impl Shortcuts {
     pub fn of(design: &Design, trace: &Trace, feed: &Feed, warmup: usize) -> Self {
         let Design {
             capacity: Capacity { amount, unit },
+            // The feed has kinds or not by this.
+            reads_every_row: _,
             admission,
             expiry: Expiry { after, uses_ttls },
             partition,
@@ -55,7 +57,7 @@ impl Shortcuts {
             // It changes nothing in front of it, and is asked about by itself.
             parent: _,
         } = *design;
-        let Feed { items: _, sizes: _, rows: _, deletions, trace_ids: _, distinct: _ } = *feed;
+        let Feed { items: _, sizes: _, rows: _, kinds, deletions, trace_ids: _, distinct: _ } = *feed;
 
         let loads_every_miss = match admission {
             Admission::WhateverFits => true,
@@ -69,17 +71,19 @@ impl Shortcuts {
             Partition::ByServer => trace.server_names().len() <= 1,
         };
         let items_last = after.is_none() && !uses_ttls;
+        let all_can_hit = kinds.is_none();
         let is_textbook = loads_every_miss && items_are_equal && items_last;
         // No trace has enough items to fill more slots than this.
-        let slots =
-            (loads_every_miss && items_are_equal && amount >= 1.0).then_some((amount as u32).min(1 << 30));
+        let slots = (loads_every_miss && all_can_hit && items_are_equal && amount >= 1.0)
+            .then_some((amount as u32).min(1 << 30));
         Self {
             lasting_slots: slots.filter(|_| items_last),
             expiring_slots: slots.zip(after.filter(|_| !uses_ttls)),
-            stays_full: is_textbook && deletions.is_empty(),
+            stays_full: is_textbook && all_can_hit && deletions.is_empty(),
             requests_give_recency: loads_every_miss,
             is_lru_stack: is_textbook && is_one_cache && policy == LRU,
             misses_only_first_requests: loads_every_miss
+                && all_can_hit
                 && items_last
                 && is_one_cache
                 && deletions.is_empty()

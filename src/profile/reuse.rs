@@ -27,8 +27,8 @@ pub struct Reuse {
 
 impl Reuse {
     pub(super) fn of(trace: &Trace) -> Result<Self> {
-        let misses = lru_misses(trace, 0)?;
-        let hits = |left: u32| trace.len() - left as usize;
+        let misses = lru_misses(trace)?;
+        let hits = |left: u32| trace.len() - trace.sets() - left as usize;
         let repeats = hits(misses[misses.len() - 1]);
         let [median, p90] = [5, 9].map(|tenths| {
             (repeats > 0)

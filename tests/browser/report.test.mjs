@@ -39,9 +39,9 @@ test("a web log gets four findings, whose assumptions can be changed and which l
   const page = await reportOnLog(t);
   assert.match(
     await page.locator(".report .about").innerText(),
-    /^1,800 requests .* 200 rows with other methods/,
+    /^2,000 requests .* 200 requests with a method or status that no cache may keep/,
   );
-  assert.match(await page.locator(".report .summary").innerText(), /^1,800 rows, 45 visitors/);
+  assert.match(await page.locator(".report .summary").innerText(), /^2,000 rows, 50 visitors/);
   const said = await sentences(page);
   assert.equal(said.length, 4);
   assert.match(said[0], /^A cache of [\d.]+ MB with .* would answer [\d.]+% of these requests/);
@@ -61,7 +61,7 @@ test("a web log gets four findings, whose assumptions can be changed and which l
   await visit(page, "Report");
   await page.getByRole("button", { name: "See this in the schedule lab" }).click();
   await idle(page);
-  assert.match(await page.locator(".summary:visible").innerText(), /^1,800 rows, 2 servers/);
+  assert.match(await page.locator(".summary:visible").innerText(), /^2,000 rows, 2 servers/);
 });
 
 test("a link and a saved file hold the results, and the log's names only when that is ticked", async (t) => {

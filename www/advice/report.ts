@@ -67,7 +67,6 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     kind: "trace",
     settings: catalog.read,
     preview: async (source) => (await examine(this.session, source)).preview,
-    fit: (source) => this.#cacheable(source),
     load: (source) => this.#load(source),
   });
 
@@ -104,23 +103,6 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     this.#upload.close();
     this.adopt({ source: EXAMPLE, values: {}, link });
     this.solve();
-  }
-
-  /** A web cache keeps only the whole answers to GET. A log without any is taken as it is. */
-  async #cacheable(source: FileSource): Promise<FileSource> {
-    const { preview, nature } = await examine(this.session, source);
-    const has = (wanted: string): boolean =>
-      preview.roles.some(([role, columns]) => role === wanted && columns.length > 0);
-    if (!nature.isWeb || !has("status")) return source;
-    const filtered = {
-      ...source,
-      options: { ...(has("operation") && { methods: ["GET"] }), statuses: [200], ...source.options },
-    };
-    return this.session.run("summariseTrace", filtered).then(
-      () => filtered,
-      (error: Failure) =>
-        ["methods", "statuses"].includes(error.field ?? "") ? source : Promise.reject(error),
-    );
   }
 
   /** The trace with its own servers, before they are dealt to edges. */

@@ -12,13 +12,19 @@ export const NO_CAUTION =
 export const NO_BILL = "To price an expiry, the report needs a trace with dates and sizes.";
 
 /** What the report rests on. */
-export function basis({ requests, items, seconds, setAside }: Advice): string {
+export function basis({ requests, items, seconds, setAside, passes = 0, sets = 0 }: Advice): string {
   const over = seconds ? ` over ${durationInWords(seconds)}` : "";
   const aside =
     setAside > 0
       ? ` ${count(setAside, "row")} with other methods or statuses ${setAside === 1 ? "was" : "were"} set aside.`
       : "";
-  return `${count(requests, "request")} for ${count(items, "item")}${over}.${aside}`;
+  const passed =
+    passes > 0
+      ? ` ${count(passes, "request")} with a method or status that no cache may keep ${passes === 1 ? "counts as a miss" : "count as misses"}.`
+      : "";
+  const stored =
+    sets > 0 ? ` The ${count(sets, "set")} ${sets === 1 ? "is" : "are"} replayed, and not counted.` : "";
+  return `${count(requests, "request")} for ${count(items, "item")}${over}.${passed}${stored}${aside}`;
 }
 
 /** The costliest items under their whole names, which a figure has no room for. */
@@ -39,7 +45,7 @@ export function assumptions({ caches, usesTtls, expireAfter, bill, seconds }: Ad
     caches === 1
       ? "One cache gets every request."
       : `${count(caches, "cache")} share the requests, and each serves its own clients.`,
-    "Every cache starts empty, and may keep any response.",
+    "Every cache starts empty. No header or cookie forbids it to keep an answer.",
     usesTtls && "An item expires when the trace's own time to live says so.",
     expiry
       ? `An item${usesTtls ? " without one" : ""} expires ${expiry} after it was loaded.`

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::eviction::design::Admission;
 use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::{Setup, Spaces};
-use crate::trace::ItemId;
+use crate::trace::{ItemId, RowKind};
 use expiry::Deadlines;
 use rule::{Access, Rule, Unheard, Why};
 
@@ -57,7 +57,7 @@ impl<R: Rule> Serve for Cache<'_, R> {
     fn serve(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         if self.is_steady() {
             self.serve_steadily(batch, is_hit);
-        } else if self.deadlines.is_some() {
+        } else if self.deadlines.is_none() && batch.kinds.is_none() {
             self.serve_plainly::<true>(batch, is_hit);
         } else {
             self.serve_plainly::<false>(batch, is_hit);
@@ -101,9 +101,9 @@ impl<'a, R: Rule> Cache<'a, R> {
     }
 
     #[inline(never)]
-    fn serve_plainly<const MAY_EXPIRE: bool>(&mut self, batch: &Batch, is_hit: &mut [bool]) {
+    fn serve_plainly<const IS_SIMPLE: bool>(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         for (index, is_hit) in is_hit.iter_mut().enumerate() {
-            *is_hit = self.step::<MAY_EXPIRE>(self.access(batch, index), &mut Unheard);
+            *is_hit = self.step::<IS_SIMPLE>(self.access(batch, index), batch.kind(index), &mut Unheard);
         }
         if let Some(deadlines) = &mut self.deadlines {
             deadlines.tidy(self.cached, &self.is_cached);
@@ -126,21 +126,35 @@ impl<'a, R: Rule> Cache<'a, R> {
         self.departures.evictions += evictions;
     }
 
-    /// Serves one request, in a replay or under a watcher's eyes. Returns whether it hit. Where nothing can expire, a replay
-    /// is a few per cent faster without asking.
+    /// Serves one row, in a replay or under a watcher's eyes. Returns whether it hit. Where every row is a read and nothing
+    /// can expire, it `IS_SIMPLE`, and a few per cent faster without asking.
     #[inline(always)]
-    pub fn step<const MAY_EXPIRE: bool>(&mut self, access: Access, witness: &mut impl Witness) -> bool {
-        if MAY_EXPIRE {
-            self.expire(access.row);
+    pub fn step<const IS_SIMPLE: bool>(
+        &mut self,
+        access: Access,
+        kind: RowKind,
+        witness: &mut impl Witness,
+    ) -> bool {
+        if IS_SIMPLE {
+            return self.hit_or_load(access, witness);
         }
-        let is_hit = self.hit_or_load(access, witness);
-        if MAY_EXPIRE
-            && let Some(deadlines) = &mut self.deadlines
-            && self.is_cached[access.item.index()]
+        self.expire(access.row);
+        let (item, was_cached) = (access.item, self.is_cached[access.item.index()]);
+        let stays_as_it_is =
+            kind.replaces() && was_cached && !R::RELOADS_ON_SET && self.space.of(item) == access.size;
+        if kind.stores() && !stays_as_it_is {
+            if kind.replaces() {
+                self.delete(item);
+            }
+            self.hit_or_load(access, witness);
+        }
+        if let Some(deadlines) = &mut self.deadlines
+            && kind.stores()
+            && self.is_cached[item.index()]
         {
-            deadlines.note(access, is_hit);
+            deadlines.note(access, was_cached && kind != RowKind::Set);
         }
-        is_hit
+        was_cached && kind.can_hit()
     }
 
     /// Drops the items whose time is up when a row is served.

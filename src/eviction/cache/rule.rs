@@ -20,6 +20,9 @@ pub trait Rule {
     const ADMITS_FIRST: bool = false;
     /// Whether a cache that is full of equal items evicts just one on a miss, before it admits, and none on a hit.
     const IS_STEADY: bool = !Self::ADMITS_FIRST;
+    /// Whether a set of a cached item is a new load even if its size stays. Otherwise the item keeps its standing, so that
+    /// the set which follows a miss neither counts as a second use nor wipes out what the policy knew.
+    const RELOADS_ON_SET: bool = false;
 
     fn hit(&mut self, access: Access);
 

@@ -69,6 +69,8 @@ impl Belady {
 }
 
 impl Rule for Belady {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, access: Access) {
         if self.heap.len() > self.tidy_at {
             self.tidy(access.row);

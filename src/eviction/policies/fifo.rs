@@ -24,6 +24,8 @@ struct Fifo {
 }
 
 impl Rule for Fifo {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, _: Access) {}
 
     fn evict(&mut self, why: &mut impl Why) -> ItemId {

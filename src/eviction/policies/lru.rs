@@ -31,6 +31,8 @@ impl Lru {
 }
 
 impl Rule for Lru {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, access: Access) {
         self.remove(access.item);
         self.admit(access);

@@ -24,6 +24,8 @@ pub const MRU: Policy = Policy {
 struct Mru(Lru);
 
 impl Rule for Mru {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, access: Access) {
         self.0.hit(access);
     }

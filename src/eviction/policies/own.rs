@@ -30,8 +30,8 @@ pub const OWN: Policy = Policy {
             cached: FxHashMap::default(),
             hint: match (setup.design.expiry.applies(), setup.trace.deletions()) {
                 (true, _) => ". Items expire here, of which remove hears",
-                (false, []) => "",
-                (false, _) => ". This trace deletes items, of which remove hears",
+                (false, []) if setup.feed.kinds.is_none() => "",
+                (false, _) => ". This trace may delete or replace items, of which remove hears",
             },
             latest: Access { item: ItemId(0), place: 0, row: 0, size: 1.0 },
         })
@@ -77,6 +77,8 @@ impl Own<'_> {
 }
 
 impl Rule for Own<'_> {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, access: Access) {
         self.latest = access;
         self.tell("hit", access);

@@ -172,6 +172,8 @@ impl Urb {
 }
 
 impl Rule for Urb {
+    const RELOADS_ON_SET: bool = true;
+
     fn hit(&mut self, access: Access) {
         self.remove(access.item);
         self.admit(access);

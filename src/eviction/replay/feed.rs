@@ -1,6 +1,6 @@
 //! The requests that reach one cache: all of a trace's, one server's, or the misses of other caches.
 
-use crate::trace::{Deletion, ItemId, Trace};
+use crate::trace::{Deletion, ItemId, RowKind, Trace};
 use std::ops::Range;
 
 /// A request's *place* is its number in the feed, and its *row* is its number in the trace.
@@ -10,6 +10,8 @@ pub struct Feed<'a> {
     pub sizes: Option<&'a [f64]>,
     /// The row at each place. Without it, the feed is the whole trace.
     pub rows: Option<&'a [u32]>,
+    /// By row, not by place. Without them, every row can hit.
+    pub kinds: Option<&'a [RowKind]>,
     /// Their `row` is a place.
     pub deletions: &'a [Deletion],
     /// If the feed numbers its items anew, the trace's id of each.
@@ -26,6 +28,8 @@ pub struct Batch<'a> {
     pub sizes: Option<&'a [f64]>,
     /// Empty if rows and places are the same.
     rows: &'a [u32],
+    /// As in the feed.
+    pub kinds: Option<&'a [RowKind]>,
 }
 
 impl Batch<'_> {
@@ -33,6 +37,11 @@ impl Batch<'_> {
     #[inline(always)]
     pub fn row(&self, index: usize) -> usize {
         self.rows.get(index).map_or(self.first + index, |&row| row as usize)
+    }
+
+    #[inline(always)]
+    pub fn kind(&self, index: usize) -> RowKind {
+        self.kinds.map_or(RowKind::Read, |kinds| kinds[self.row(index)])
     }
 }
 
@@ -42,6 +51,7 @@ impl<'a> Feed<'a> {
             items: trace.items(),
             sizes: trace.sizes(),
             rows: None,
+            kinds: trace.kinds(),
             deletions: trace.deletions(),
             trace_ids: None,
             distinct: trace.item_names().len(),
@@ -57,7 +67,26 @@ impl<'a> Feed<'a> {
         self.rows.map_or(place, |rows| rows[place] as usize)
     }
 
-    /// How many of its requests come before a row.
+    #[inline(always)]
+    pub fn kind(&self, place: usize) -> RowKind {
+        self.kinds.map_or(RowKind::Read, |kinds| kinds[self.row(place)])
+    }
+
+    /// How many of some places are requests, and so are counted.
+    pub fn requests_in(&self, places: Range<usize>) -> usize {
+        match self.kinds {
+            Some(_) => places.filter(|&place| self.kind(place).is_request()).count(),
+            None => places.len(),
+        }
+    }
+
+    /// How many places its first so many requests take, with the sets between them.
+    pub fn places_of(&self, requests: usize) -> usize {
+        let ends = (1..=self.len()).filter(|&end| self.kind(end - 1).is_request());
+        ends.take(requests).last().unwrap_or(0)
+    }
+
+    /// How many of its places come before a row.
     pub fn before(&self, row: usize) -> usize {
         self.rows.map_or(row.min(self.len()), |rows| rows.partition_point(|&own| (own as usize) < row))
     }
@@ -72,6 +101,7 @@ impl<'a> Feed<'a> {
             items: &self.items[places.clone()],
             sizes: self.sizes.map(|sizes| &sizes[places.clone()]),
             rows: self.rows.map_or(&[], |rows| &rows[places]),
+            kinds: self.kinds,
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::eviction::cache::Serve;
 #[non_exhaustive]
 pub struct Tally {
     pub hits: usize,
+    /// With the passes, such as POSTs. A set is neither a hit nor a miss.
     pub misses: usize,
     /// 0 when there are no requests.
     pub hit_ratio: f64,
@@ -119,15 +120,15 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
             self.cache.serve(&batch, is_hit);
             self.place = stop;
             hits += is_hit.iter().filter(|&&is_hit| is_hit).count();
-            for (size, &is_hit) in batch.sizes.unwrap_or_default().iter().zip(&*is_hit) {
-                bytes += size;
+            for (index, (size, &is_hit)) in batch.sizes.unwrap_or_default().iter().zip(&*is_hit).enumerate() {
+                bytes += if batch.kind(index).is_request() { *size } else { 0.0 };
                 hit_bytes += size * f64::from(is_hit);
             }
             observer.served(&batch, is_hit);
         }
         let after = self.cache.departures();
         Counts {
-            requests: self.place - first,
+            requests: self.feed.requests_in(first..self.place),
             hits,
             bytes,
             hit_bytes,

@@ -34,12 +34,13 @@ impl Split {
         split
     }
 
-    /// In the order of their keys.
+    /// In the order of their keys. Their kinds are left to the cache that they feed.
     pub fn feeds(&self) -> impl Iterator<Item = Feed<'_>> {
         self.starts.iter().zip(&self.starts[1..]).map(|(start, end)| Feed {
             items: &self.items[start.requests..end.requests],
             sizes: self.sizes.as_ref().map(|sizes| &sizes[start.requests..end.requests]),
             rows: Some(&self.rows[start.requests..end.requests]),
+            kinds: None,
             deletions: &self.deletions[start.deletions..end.deletions],
             trace_ids: Some(&self.trace_ids[start.trace_ids..end.trace_ids]),
             distinct: end.trace_ids - start.trace_ids,

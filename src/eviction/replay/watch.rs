@@ -115,7 +115,7 @@ impl<R: Rule + Shown> Inspect for Cache<'_, R> {
     fn decide(&mut self, batch: &Batch) -> Decision {
         let access = self.access(batch, 0);
         let mut log = EventLog { requested: access.item, reason: String::new(), events: Vec::new() };
-        let is_hit = self.step::<true>(access, &mut log);
+        let is_hit = self.step::<false>(access, batch.kind(0), &mut log);
         Decision { is_hit, events: log.events }
     }
 

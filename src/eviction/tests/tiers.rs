@@ -10,7 +10,7 @@ use crate::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses};
 use crate::settings::{Choice, Size, Value};
 use crate::support::random::Random;
 use crate::testing::{named, options, read, seeded};
-use crate::trace::{Builder, Trace};
+use crate::trace::{Builder, RowKind, Trace};
 use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -73,7 +73,7 @@ proptest! {
         let mut random = Random::new(seed);
         let mut row = |row: u32| {
             let (most, size) = (1 + random.below(items as usize), if deletes && random.below(20) == 0 { DELETE } else { 1.0 });
-            Row { time: f64::from(row / 2), server: 0, item: random.below(most), size, ttl: 0.0 }
+            Row { time: f64::from(row / 2), server: 0, item: random.below(most), size, ttl: 0.0, kind: RowKind::Read }
         };
         let trace = log(&(0..3000).map(&mut row).collect::<Vec<_>>());
         for (policy, expire_after) in [("lru", Some(expire_after)), ("arc", None), ("slru", None)] {

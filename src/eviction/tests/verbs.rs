@@ -20,7 +20,7 @@ fn evicts() -> Result<()> {
     let eviction::Tally { hits, misses, evictions, .. } = eviction::evict(&trace, None, &options)?;
     let eviction::FewestMisses { lower, upper, .. } = eviction::fewest_misses(&trace, &options)?;
     assert_eq!((hits, misses, evictions, lower, upper), (1, 4, 2, 3, 3));
-    assert_eq!((options.capacity_for(&trace)?, options.unit.everything(&trace)?), (2.0, 3.0));
+    assert_eq!((options.capacity_for(&trace)?, options.unit.everything(&trace, false)?), (2.0, 3.0));
     assert_eq!(eviction::curve::miss_ratios(&trace, None, &[Value::Number(2.0)], &options)?, [0.8]);
     assert_eq!(super::miss_ratio_curve(&trace, &[1.0, 2.0], 0)?, [1.0, 0.6]);
 

@@ -46,6 +46,8 @@ impl Lru<'_> {
 }
 
 impl Rule for Lru<'_> {
+    const RELOADS_ON_SET: bool = true;
+
     #[inline(always)]
     fn hit(&mut self, access: Access) {
         self.flip(self.latest[access.item.index()] as usize);

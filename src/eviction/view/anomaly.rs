@@ -79,6 +79,7 @@ impl Comparison {
         cache.skip_to(row);
         let decision = cache.decide();
         Ok(match list(decision.victims().map(|item| self.name(item)), 3) {
+            _ if !self.kind(row).is_request() => "a set".into(),
             _ if decision.is_hit => "a hit".into(),
             victims if victims.is_empty() => "a miss".into(),
             victims => format!("a miss, and {victims} is evicted"),

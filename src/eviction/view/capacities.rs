@@ -232,7 +232,7 @@ impl Comparison {
             .filter(|run| run.first_misses == fewest)
             .map(|run| run.policy.about().label)
             .collect();
-        let hits = percent(1.0 - fewest as f64 / (self.trace.len() - self.warmup).max(1) as f64);
+        let hits = percent(1.0 - fewest as f64 / self.first_tier(&self.design).counted().max(1) as f64);
         let among = format!("of the {} policies compared", rivals.len());
         let leaders = match best[..] {
             [only] if rivals.len() == 1 => format!("{only} hits {hits}"),
@@ -248,7 +248,12 @@ impl Comparison {
                 format!("items expire, so even a cache with room for everything hits only {most}, not {goal}")
             }
             [] if target > self.ceiling + 1e-12 => {
-                format!("no cache can hit {goal}, since first requests always miss and leave {most}")
+                let others = if self.trace.passes() > 0 && !self.design.reads_every_row {
+                    ", like POSTs and errors,"
+                } else {
+                    ""
+                };
+                format!("no cache can hit {goal}, since first requests{others} always miss and leave {most}")
             }
             [] => format!("no chosen policy hits {goal}, even with room for everything"),
             [(first, least), ref others @ ..] => {

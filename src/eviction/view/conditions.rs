@@ -39,7 +39,7 @@ impl Comparison {
         ))
     }
 
-    /// What expiry did, and which settings or columns have no effect.
+    /// What became of passes and sets, what expiry did, and which settings or columns have no effect.
     pub(super) fn notes_on_conditions(&self) -> impl Iterator<Item = String> {
         let (Design { expiry, partition, .. }, run) = (&self.design, &self.runs[0]);
         let has_ttls = self.trace.ttls().is_some_and(|ttls| ttls.iter().any(|&ttl| ttl > 0.0));
@@ -52,7 +52,20 @@ impl Comparison {
             )
         };
         let unused = "This result ignores the trace's times to live (TTLs). To apply them, tick \"Use the trace's TTLs\" under More settings.";
+        let some = |rows: usize| Some(rows).filter(|&rows| rows > 0 && !self.design.reads_every_row);
         [
+            some(self.trace.passes()).map(|rows| {
+                format!(
+                    "No cache may answer {}, such as a POST or an error. Each is a miss.",
+                    count(rows, "request")
+                )
+            }),
+            some(self.trace.sets()).map(|rows| {
+                format!(
+                    "The trace has {}. A set stores a value, and is neither a hit nor a miss.",
+                    count(rows, "set")
+                )
+            }),
             expiry.applies().then(departures),
             (has_ttls && !expiry.uses_ttls).then(|| unused.into()),
             (*partition == Partition::ByServer && !self.is_split())

@@ -94,7 +94,7 @@ impl Comparison {
         let decision = after.decide();
         hits.push(decision.is_hit);
         let misses = |end: usize| {
-            let counted = (rows.start..end).zip(&hits).filter(|&(row, &hit)| !hit && row >= warmup);
+            let counted = (rows.start..end).zip(&hits).filter(|&(row, &hit)| !hit && self.counts(row));
             (earlier + counted.count()) as f64
         };
 
@@ -178,7 +178,12 @@ impl Comparison {
         served: Option<usize>,
         ends_at: usize,
     ) -> Strip {
-        let request = |row: usize| (self.tag(self.trace.items()[row]), hits.get(row - rows.start).copied());
+        let request = |row: usize| {
+            (
+                self.tag(self.trace.items()[row]),
+                hits.get(row - rows.start).copied().filter(|_| self.kind(row).is_request()),
+            )
+        };
         Strip {
             before: rows.start,
             requests: rows.clone().map(request).collect(),

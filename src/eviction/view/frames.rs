@@ -39,13 +39,18 @@ impl<'a> Scribe<'a> {
                 None => self.frames.push(Some(wanted)),
             }
         }
-        let counts = row >= self.comparison.warmup;
-        self.faults += usize::from(counts && !decision.is_hit);
+        let is_request = self.comparison.kind(row).is_request();
+        self.faults += usize::from(self.comparison.counts(row) && !decision.is_hit);
         self.columns.push(Column {
             frames: self.frames.iter().map(|frame| frame.map(|item| self.comparison.tag(item))).collect(),
-            touched: self.frames.iter().position(|&frame| frame == Some(wanted)),
-            is_fault: !decision.is_hit,
-            faults: counts.then_some(self.faults),
+            touched: self
+                .frames
+                .iter()
+                .position(|&frame| frame == Some(wanted))
+                .filter(|_| self.comparison.kind(row).stores()),
+            is_request,
+            is_fault: is_request && !decision.is_hit,
+            faults: (row >= self.comparison.warmup).then_some(self.faults),
             tip,
         });
     }

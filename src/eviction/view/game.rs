@@ -105,7 +105,8 @@ impl Comparison {
         }
         Ok(Game {
             sentence: if row < length {
-                format!("{}: a miss, and the cache is full. Which goes?", self.announce(row))
+                let outcome = if self.kind(row).is_request() { "a miss" } else { "a set" };
+                format!("{}: {outcome}, and the cache is full. Which goes?", self.announce(row))
             } else {
                 self.verdict(faults)
             },

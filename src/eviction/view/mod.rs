@@ -33,7 +33,7 @@ use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
 use crate::support::words::count;
-use crate::trace::Trace;
+use crate::trace::{RowKind, Trace};
 use std::rc::Rc;
 
 const CURVE_POINTS: usize = 100;
@@ -85,7 +85,7 @@ impl Comparison {
         let setup = Setup::new(&trace, None, &options)?;
         let mut comparison = Self {
             fewest: bounds(&setup, MOST_WORK)?,
-            everything: options.unit.everything(&trace)?,
+            everything: setup.design.everything(&trace)?,
             ceiling: most_hits(&setup)? as f64 / setup.counted().max(1) as f64,
             design: setup.design,
             warmup: setup.warmup,
@@ -161,6 +161,15 @@ impl Comparison {
 
     fn setup(&self, design: Design) -> Setup<'_> {
         Setup { graph: self.graph.as_deref(), warmup: self.warmup, ..Setup::of(&self.trace, design) }
+    }
+
+    fn kind(&self, row: usize) -> RowKind {
+        if self.design.reads_every_row { RowKind::Read } else { self.trace.kind(row) }
+    }
+
+    /// Whether a row counts as a hit or a miss.
+    fn counts(&self, row: usize) -> bool {
+        row >= self.warmup && self.kind(row).is_request()
     }
 
     /// The first tier alone.

@@ -4,7 +4,7 @@ use super::Comparison;
 use crate::eviction::cache::rule::request;
 use crate::eviction::replay::watch::{Decision, Event};
 use crate::support::words::{list, shorten};
-use crate::trace::ItemId;
+use crate::trace::{ItemId, RowKind};
 
 /// Further victims of one request are only listed.
 const MOST_REASONS: usize = 2;
@@ -25,9 +25,12 @@ impl Comparison {
 
     /// `who` is the policy's label.
     pub(super) fn tell(&self, row: usize, decision: &Decision, who: &str) -> String {
-        let outcome = match decision {
-            Decision { is_hit: true, .. } => "a hit",
-            Decision { events, .. } if events.is_empty() => "a miss, and there is room for it",
+        let outcome = match self.kind(row) {
+            RowKind::Pass => "a miss, since no cache may keep the answer to its method or status",
+            RowKind::Set | RowKind::Update => "a set, which stores a new value and is not counted",
+            RowKind::Renewal => "a new time to live, which is not counted",
+            _ if decision.is_hit => "a hit",
+            _ if decision.events.is_empty() => "a miss, and there is room for it",
             _ => "a miss",
         };
         let mut text = format!("{}: {outcome}.", self.announce(row));

@@ -38,6 +38,8 @@ pub struct Column {
     pub frames: Vec<Option<String>>,
     /// The frame of the requested item.
     pub touched: Option<usize>,
+    /// A set is neither a hit nor a fault.
+    pub is_request: bool,
     pub is_fault: bool,
     /// The faults so far. A request of the warm-up has no count.
     pub faults: Option<usize>,
@@ -56,12 +58,13 @@ impl Grid {
         let (fill, font) = match (column.touched == Some(frame), column.is_fault, is_faint) {
             (true, true, false) => (Ink::Series(self.ink), Font::LABEL.bold().ink(Ink::Paper)),
             (true, true, true) => (Ink::Tint(self.ink), Font::LABEL.ink(Ink::Muted)),
+            (true, false, false) if !column.is_request => (Ink::Tint(self.ink), Font::LABEL),
             (true, false, false) => (Ink::Paper, Font::LABEL.bold()),
             (_, _, true) => (Ink::Paper, Font::LABEL.ink(Ink::Muted)),
             _ => (Ink::Stripe, Font::LABEL),
         };
         pen.rect(area, fill);
-        match column.touched == Some(frame) && !is_faint {
+        match column.touched == Some(frame) && column.is_request && !is_faint {
             true => pen.frame(area, Ink::Series(self.ink), 1.5),
             false => pen.frame(area, Ink::Grid, 1.0),
         }
@@ -168,7 +171,11 @@ fn legend(pen: &mut Pen, grids: &[Grid]) -> f64 {
     let shared = grids.first().map(|grid| grid.ink).filter(|&ink| grids.iter().all(|grid| grid.ink == ink));
     let ink = shared.map_or(Ink::Muted, Ink::Series);
     let hit = Key::drawn("hit", move |pen, (x, y)| pen.frame(Rect::around((x + 2.0, y), 6.0), ink, 1.5));
-    pen.legend(0.0, &[Key::block("fault (a miss): the page is loaded", ink), hit]) + 4.0
+    let mut keys = vec![Key::block("fault (a miss): the page is loaded", ink), hit];
+    if let Some(grid) = grids.first().filter(|grid| grid.columns.iter().any(|column| !column.is_request)) {
+        keys.push(Key::block("set: stored, and not counted", Ink::Tint(grid.ink)));
+    }
+    pen.legend(0.0, &keys) + 4.0
 }
 
 impl Frames {
@@ -206,7 +213,13 @@ impl Drawing for Frames {
         sheet.columns.extend((1..=depth).map(|frame| format!("frame {frame}")));
         for grid in &self.grids {
             for ((place, column), item) in grid.columns.iter().enumerate().zip(&self.requests) {
-                let outcome = if column.is_fault { "fault" } else { "hit" };
+                let outcome = if column.is_fault {
+                    "fault"
+                } else if column.is_request {
+                    "hit"
+                } else {
+                    "set"
+                };
                 let faults = column.faults.map(|faults| faults.to_string()).unwrap_or_default();
                 let head = [
                     grid.label.clone(),

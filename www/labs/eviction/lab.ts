@@ -262,10 +262,12 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   protected rareControls(): TemplateResult {
     const { options, source, graph } = this.scenario;
-    const offersTtls = this.shown?.result.summary.hasTtls || options.useTtls;
+    const summary = this.shown?.result.summary;
+    const offersTtls = summary?.hasTtls || options.useTtls;
+    const hasKinds = summary?.passes || summary?.sets || options.everyRow;
     return html`
       ${this.rareSettings("expireAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
-      ${this.rareSettings("warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
+      ${this.rareSettings(...(hasKinds ? ["everyRow"] : []), "warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
       ${graph ? this.rareSettings("owner", "maxHops") : html`<p class="help">For URB, also open a graph of who follows whom.</p>`}
       ${workloadSettings(source, this.failure, (source) => this.change({ source }))}
       ${graph && workloadSettings(graph, this.failure, (graph) => this.change({ graph }), "Graph")}

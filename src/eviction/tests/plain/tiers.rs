@@ -6,6 +6,7 @@
 use super::{DELETE, Request};
 use crate::eviction::{Options, Policy, Unit};
 use crate::settings::Choice;
+use crate::trace::RowKind;
 use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Copy)]
@@ -16,6 +17,7 @@ pub struct Row {
     /// Or [`DELETE`].
     pub size: f64,
     pub ttl: f64,
+    pub kind: RowKind,
 }
 
 #[derive(Debug, Default, PartialEq)]

@@ -30,9 +30,13 @@ fn of_trace(
     let trace = trace::read(bytes, read_with)?;
     let summary = trace.summary();
     let misses = |capacity: &Value, unit| {
-        eviction::evict(&trace, None, &options(json!({ "capacity": capacity, "unit": unit })))
-            .map(|tally| tally.misses)
-            .ok()
+        eviction::evict(
+            &trace,
+            None,
+            &options(json!({ "capacity": capacity, "unit": unit, "everyRow": true, "useTtls": false })),
+        )
+        .map(|tally| tally.misses)
+        .ok()
     };
     let found = json!({
         "rows": summary.rows, "items": summary.items, "servers": summary.servers,
