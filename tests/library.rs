@@ -62,7 +62,7 @@ fn evicts_from_edges_and_a_parent() -> Result<()> {
     assert_eq!((trace.summary().has_ttls, trace.ttls()), (true, Some(&[5.0, 0.0, 0.0][..])));
     let options = eviction::Options {
         expire_after: Some(60.0),
-        use_ttls: true,
+        use_ttls: Some(true),
         per_server: true,
         parent_capacity: Some(Size(10.0)),
         parent_policy: eviction::Policy::named("fifo").filter(|policy| policy.is_online()),

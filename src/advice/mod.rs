@@ -51,5 +51,8 @@ pub fn advise(trace: &Trace, options: &Options) -> Result<Advice> {
 
 /// The cache that the advice is about, as options of the eviction lab.
 pub(crate) fn cache(trace: &Trace, options: &Options) -> Result<crate::eviction::Options> {
-    Ok(study::Study::new(trace, options)?.cache.options())
+    Ok(crate::eviction::Options {
+        use_ttls: options.use_ttls,
+        ..study::Study::new(trace, options)?.cache.options()
+    })
 }

@@ -2,7 +2,6 @@
 
 use crate::eviction::{self, Policy, Unit};
 use crate::settings::{Size, named, settings};
-use crate::trace::Trace;
 
 settings! {
     pub struct Options {
@@ -18,7 +17,9 @@ settings! {
         target: Option<f64> = None => named("target", "Hit ratio wanted").positive(1.0),
         /// How long your cache keeps an item after loading it. By default, until it is evicted.
         expire_after: Option<f64> = None => named("expireAfter", "Your expiry").positive(1e20),
-        /// Whether the trace's own times to live apply. By default they do, if it has any.
+        /// How long your cache keeps an item after its latest request.
+        idle_after: Option<f64> = None => named("idleAfter", "Your idle timeout").positive(1e20),
+        /// Whether the trace's own times to live apply. By default they do, unless it has no times.
         use_ttls: Option<bool> = None => named("useTtls", "Apply the trace's TTLs"),
         /// Replays every row but a delete as a read, as research simulators do.
         every_row: bool = false => named("everyRow", "Replay every row as a read"),
@@ -33,7 +34,7 @@ settings! {
 
 impl Options {
     /// Those that describe the user's cache, with the unit and capacity that were settled for the trace.
-    pub(super) fn of_cache(&self, trace: &Trace, unit: Unit, capacity: Size) -> eviction::Options {
+    pub(super) fn of_cache(&self, unit: Unit, capacity: Size) -> eviction::Options {
         // Without `..`, a new option does not compile until it is passed on or passed over here.
         let Self {
             unit: _,
@@ -41,6 +42,7 @@ impl Options {
             capacity_percent,
             policy,
             expire_after,
+            idle_after,
             use_ttls,
             every_row,
             per_server,
@@ -48,13 +50,14 @@ impl Options {
             per_gb_month: _,
             per_gb_sent: _,
         } = *self;
-        let use_ttls = use_ttls.unwrap_or(trace.ttls().is_some());
+
         eviction::Options {
             policy,
             unit,
             capacity,
             capacity_percent,
             expire_after,
+            idle_after,
             use_ttls,
             every_row,
             per_server,

@@ -94,7 +94,7 @@ fn size(advice: &Advice) -> Finding {
         focus: advice.needed.as_ref().map(|needed| (needed.capacity, 100.0 * needed.hit_ratio)),
         ..Chart::default()
     };
-    let reasons = match advice.uses_ttls || advice.expire_after.is_some() {
+    let reasons = match advice.uses_ttls || advice.expire_after.or(advice.idle_after).is_some() {
         true => "an item's first request is a miss, and so is the first after it expires",
         false => "the first request for an item is always a miss",
     };

@@ -30,6 +30,8 @@ pub struct Advice {
     pub caches: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub expire_after: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub idle_after: Option<f64>,
     pub uses_ttls: bool,
     /// The rows that the reader's `methods` and `statuses` left out.
     pub set_aside: usize,

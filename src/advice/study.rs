@@ -58,7 +58,7 @@ impl<'a> Study<'a> {
         let key = 2 * unit.place() as u64 + u64::from(options.every_row);
         let everything = trace.memo.get(key, || unit.everything(trace, options.every_row).map(Everything))?.0;
         let capacity = options.capacity.unwrap_or(Size(rounded((everything / 10.0).ceil())));
-        let cache = Design::new(&options.of_cache(trace, unit, capacity), trace)?;
+        let cache = Design::new(&options.of_cache(unit, capacity), trace)?;
         Ok(Self { trace, options, cache, everything, requests })
     }
 

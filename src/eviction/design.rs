@@ -41,7 +41,10 @@ pub enum Admission {
 pub struct Expiry {
     /// The time from an item's load, unless it has a TTL.
     pub after: Option<f64>,
+    /// Only if the trace has any.
     pub uses_ttls: bool,
+    /// The time from an item's latest request.
+    pub idle: Option<f64>,
 }
 
 /// How the requests are shared out among several caches, each of which has the whole capacity.
@@ -86,6 +89,7 @@ impl Design {
             seed,
             set_bit_on_load,
             expire_after,
+            idle_after,
             use_ttls,
             every_row,
             per_server,
@@ -97,7 +101,12 @@ impl Design {
             capacity: Capacity { amount, unit },
             reads_every_row: every_row,
             admission: Admission::WhateverFits,
-            expiry: Expiry { after: expire_after, uses_ttls: use_ttls },
+            expiry: Expiry {
+                after: expire_after,
+                // Seconds mean nothing among the numbers of rows.
+                uses_ttls: trace.has_ttls() && use_ttls.unwrap_or(trace.has_clock()),
+                idle: idle_after,
+            },
             partition: if per_server { Partition::ByServer } else { Partition::None },
             model: Model { policy, closeness_weight, owner, reach, seed, sets_bit_on_load: set_bit_on_load },
             parent: parent_capacity.map(|Size(amount)| Parent { amount, policy: parent_policy }),
@@ -126,7 +135,8 @@ impl Design {
             seed: model.seed,
             set_bit_on_load: model.sets_bit_on_load,
             expire_after: expiry.after,
-            use_ttls: expiry.uses_ttls,
+            idle_after: expiry.idle,
+            use_ttls: Some(expiry.uses_ttls),
             every_row: reads_every_row,
             per_server: partition == Partition::ByServer,
             parent_capacity: parent.map(|parent| Size(parent.amount)),
@@ -187,7 +197,7 @@ impl Admission {
 impl Expiry {
     /// Whether any item can expire.
     pub fn applies(self) -> bool {
-        self.after.is_some() || self.uses_ttls
+        self.after.is_some() || self.uses_ttls || self.idle.is_some()
     }
 }
 

@@ -26,6 +26,7 @@ mod stack_distance;
 #[cfg(test)]
 mod tests;
 mod tuned;
+pub(crate) mod unlimited;
 pub(crate) mod view;
 
 pub use fewest::{FewestMisses, fewest_misses};

@@ -33,10 +33,12 @@ settings! {
         seed: u32 = 1 => named("seed", "Seed"),
         /// Many courses count loading a page as a use, so that CLOCK gives a new page a second chance too.
         set_bit_on_load: bool = false => named("setBitOnLoad", "CLOCK loads a page with its bit set"),
-        /// An item leaves this long after it was loaded, and hits do not renew it. In the trace's unit of time, which is seconds for dates.
+        /// An item leaves this long after it was loaded or set, and hits do not renew it. In the trace's unit of time, which is seconds for dates.
         expire_after: Option<f64> = None => named("expireAfter", "Expire after").range(0.0, 1e20).log_slider(1.0, 1e6),
-        /// Each item expires as the trace's column of times to live (TTLs) says.
-        use_ttls: bool = false => named("useTtls", "Use the trace's TTLs"),
+        /// An item leaves this long after its latest request, in the same unit.
+        idle_after: Option<f64> = None => named("idleAfter", "Drop when idle for").range(0.0, 1e20).log_slider(1.0, 1e6),
+        /// Each item expires as the trace's times to live (TTLs) say. By default they apply, unless the trace has no times.
+        use_ttls: Option<bool> = None => named("useTtls", "Use the trace's TTLs"),
         /// Replays every row but a delete as a read, as research simulators do. Otherwise a POST or an error always misses, and a set is not counted.
         every_row: bool = false => named("everyRow", "Replay every row as a read"),
         /// Each server has its own cache of the full capacity, and the counts are sums.
@@ -115,7 +117,7 @@ impl Options {
             return Err(Error::option("warmup", complaint));
         }
         match self.parent_capacity {
-            _ if self.use_ttls && trace.ttls().is_none() => {
+            _ if self.use_ttls == Some(true) && trace.ttls().is_none() => {
                 Err(Error::option("useTtls", "is on, but the trace has no ttl column"))
             }
             None if self.parent_policy.is_some() => {

@@ -1,7 +1,6 @@
 //! One cache's design, with all else that is needed to run it.
 
 use super::Options;
-use super::cache::expiry::Lifetimes;
 use super::cache::rule::Access;
 use super::design::{Design, Partition};
 use super::graph::Graph;
@@ -69,11 +68,6 @@ impl<'a> Setup<'a> {
             Partition::ByServer | Partition::None => return visit(self),
         };
         split.feeds().try_for_each(|feed| visit(&self.fed_with(feed)))
-    }
-
-    /// `None` if nothing expires.
-    pub fn lifetimes(&self) -> Result<Option<Lifetimes<'a>>> {
-        Lifetimes::new(self.trace, self.design.expiry)
     }
 
     pub fn capacity(&self) -> f64 {

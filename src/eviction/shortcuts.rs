@@ -42,7 +42,7 @@ impl Shortcuts {
             // The feed has kinds or not by this.
             reads_every_row: _,
             admission,
-            expiry: Expiry { after, uses_ttls },
+            expiry: Expiry { after, uses_ttls, idle },
             partition,
             // A policy's own settings only change its victims, and a tuned policy reads none of them.
             model:
@@ -70,7 +70,7 @@ impl Shortcuts {
             Partition::None => true,
             Partition::ByServer => trace.server_names().len() <= 1,
         };
-        let items_last = after.is_none() && !uses_ttls;
+        let items_last = after.is_none() && !uses_ttls && idle.is_none();
         let all_can_hit = kinds.is_none();
         let is_textbook = loads_every_miss && items_are_equal && items_last;
         // No trace has enough items to fill more slots than this.
@@ -78,7 +78,7 @@ impl Shortcuts {
             .then_some((amount as u32).min(1 << 30));
         Self {
             lasting_slots: slots.filter(|_| items_last),
-            expiring_slots: slots.zip(after.filter(|_| !uses_ttls)),
+            expiring_slots: slots.zip(after.filter(|_| !uses_ttls && idle.is_none())),
             stays_full: is_textbook && all_can_hit && deletions.is_empty(),
             requests_give_recency: loads_every_miss,
             is_lru_stack: is_textbook && is_one_cache && policy == LRU,

@@ -19,11 +19,10 @@ test("the manual's edges and parent", () => {
   assert.deepEqual([hits, misses, parentHits], [1, 4, 2]);
 });
 
-test("a trace's TTLs count only when asked for, and the reader says so", () => {
+test("a trace's TTLs count unless they are switched off", () => {
   const keys = api.readTrace("time,item,ttl\n0,a,10\n9,a,\n10,a,\n");
   assert.equal(keys.summary.hasTtls, true);
-  assert.match(keys.summary.warnings.join(), /needs the option useTtls/);
-  const counts = [{}, { useTtls: true }].map((options) => api.evict(keys, options));
+  const counts = [{ useTtls: false }, {}].map((options) => api.evict(keys, options));
   assert.deepEqual(
     counts.map(({ hits, expirations }) => `${hits} ${expirations}`),
     ["2 0", "1 1"],

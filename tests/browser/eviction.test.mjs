@@ -108,22 +108,28 @@ test("expiry, edges and a parent are folded away, and then shown, said and linke
   const page = await open(t, { lab: "Eviction", staysFolded: true });
   const rows = ["0,oslo,a,5", "1,paris,a,", "2,oslo,a,", "3,paris,b,", "6,paris,a,"];
   await upload(page, "edges.csv", `time,server,item,ttl\n${rows.join("\n")}\n`);
-  await says(page, ".note", "This result ignores the trace's times to live");
+  await says(page, ".headline", "items that expire by their TTL");
   const perServer = page.getByRole("checkbox", { name: "A cache on each server" });
   assert.deepEqual([await perServer.isVisible(), await figure(page, "flow").count()], [false, 0]);
 
   await page.locator(".lab:visible").getByText("More settings", { exact: true }).click();
+  const useTtls = page.getByRole("checkbox", { name: "Use the trace's TTLs" });
+  await useTtls.uncheck();
+  await says(page, ".note", "are switched off");
   await perServer.check();
   await set(page, "parent.capacity", 2);
   assert.match(await headline(page), /^With a cache on each of 2 servers, LRU hits 20%.*answers another 40%/);
   const answers = async () => (await numbers(page, "flow")).map((row) => `${row.place} ${row.answered}`);
   assert.deepEqual(await answers(), ["oslo 1", "paris 0", "Parent 2", "Origin 2"]);
 
-  await page.getByRole("checkbox", { name: "Use the trace's TTLs" }).check();
+  await useTtls.check();
   await says(page, ".headline", "items that expire by their TTL");
   assert.deepEqual(await answers(), ["oslo 1", "paris 0", "Parent 1", "Origin 3"]);
   const before = await headline(page);
-  await addressHolds(page, ({ scenario }) => scenario.options.useTtls);
+  await addressHolds(
+    page,
+    ({ scenario: { options } }) => options.useTtls !== false && options["parent.capacity"],
+  );
   await page.reload();
   await says(page, ".headline", before);
   assert.deepEqual(await alerts(page), []);

@@ -78,7 +78,7 @@ export function assumptionControls(
   const hints = {
     capacity: { bytes: advice?.unit === "bytes", placeholder: advice ? sizeOf(advice) : "" },
     expireAfter: { seconds: summary?.dates === true, placeholder: "none" },
-    useTtls: { placeholder: "Yes" },
+    useTtls: { fallback: summary?.hasClock ?? true },
     target: { placeholder: advice ? (100 * advice.target).toFixed(1) : "" },
   };
   // The core speaks of the target as a share.

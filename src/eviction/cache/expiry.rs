@@ -1,56 +1,12 @@
 //! When each cached item must leave. O(1) amortised a request with one lifetime for all, and O(log M) with TTLs.
 
+use super::lifetimes::Lifetimes;
 use super::rule::Access;
-use crate::Result;
-use crate::eviction::design::Expiry;
-use crate::trace::{ItemId, Trace};
+use crate::eviction::setup::Setup;
+use crate::support::float::lesser;
+use crate::trace::{ItemId, RowKind};
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BinaryHeap, VecDeque};
-use std::rc::Rc;
-
-/// For each row, the TTL of the latest row for its item that has one, itself included, or else 0.
-struct LatestTtls(Vec<f64>);
-
-impl LatestTtls {
-    fn new(trace: &Trace, ttls: &[f64]) -> Self {
-        let mut latest = vec![0.0; trace.item_names().len()];
-        let carried = |(item, &ttl): (&ItemId, &f64)| {
-            if ttl > 0.0 {
-                latest[item.index()] = ttl;
-            }
-            latest[item.index()]
-        };
-        Self(trace.items().iter().zip(ttls).map(carried).collect())
-    }
-}
-
-/// How long the item of each row may stay. That is the same for every cache that the row reaches.
-#[derive(Clone)]
-pub struct Lifetimes<'a> {
-    times: &'a [f64],
-    ttls: Option<(&'a [f64], Rc<LatestTtls>)>,
-    /// For an item without a TTL.
-    otherwise: Option<f64>,
-}
-
-impl<'a> Lifetimes<'a> {
-    /// `None` if nothing expires.
-    pub fn new(trace: &'a Trace, expiry: Expiry) -> Result<Option<Self>> {
-        let ttls = match trace.ttls().filter(|_| expiry.uses_ttls) {
-            Some(ttls) => Some((ttls, trace.memo.get(0, || Ok(LatestTtls::new(trace, ttls)))?)),
-            None => None,
-        };
-        Ok(expiry.applies().then(|| Self { times: trace.times(), ttls, otherwise: expiry.after }))
-    }
-
-    fn has_own_ttl(&self, row: usize) -> bool {
-        self.ttls.as_ref().is_some_and(|(ttls, _)| ttls[row] > 0.0)
-    }
-
-    fn of(&self, row: usize) -> Option<f64> {
-        self.ttls.as_ref().map(|(_, latest)| latest.0[row]).filter(|&ttl| ttl > 0.0).or(self.otherwise)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 struct Deadline {
@@ -76,7 +32,11 @@ impl PartialOrd for Deadline {
 
 /// One cache's deadlines. That of an item which has left, or has been given another, stays and is passed over.
 pub struct Deadlines<'a> {
+    times: &'a [f64],
     lifetimes: Lifetimes<'a>,
+    idle: Option<f64>,
+    /// With an idle time, for each item the end of its life and the time at which it goes idle. Its deadline is the earlier.
+    ends: Vec<(f64, f64)>,
     /// For each item, the row that set its present deadline.
     set_by: Vec<u32>,
     /// Deadlines mostly come in order, and then a queue is enough. The heap takes the others.
@@ -87,20 +47,50 @@ pub struct Deadlines<'a> {
 }
 
 impl<'a> Deadlines<'a> {
-    pub fn new(lifetimes: Lifetimes<'a>, items: usize) -> Self {
-        let (in_order, others) = Default::default();
-        Self { lifetimes, set_by: vec![0; items], in_order, others, soonest: f64::INFINITY }
+    /// `None` if nothing expires.
+    pub fn new(setup: &Setup<'a>) -> Option<Self> {
+        let expiry = setup.design.expiry;
+        expiry.applies().then(|| Self {
+            times: setup.trace.times(),
+            lifetimes: Lifetimes::new(setup),
+            idle: expiry.idle,
+            ends: vec![(0.0, 0.0); expiry.idle.map_or(0, |_| setup.items())],
+            set_by: vec![0; setup.items()],
+            in_order: VecDeque::new(),
+            others: BinaryHeap::new(),
+            soonest: f64::INFINITY,
+        })
     }
 
-    /// Hears of a request whose item is cached after it. A hit changes nothing, unless its row has a TTL.
+    /// Hears of each row, with whether its item was cached before it and after it. A hit renews only the idle time.
     #[inline(always)]
-    pub fn note(&mut self, Access { item, row, .. }: Access, is_hit: bool) {
-        if is_hit && !self.lifetimes.has_own_ttl(row) {
-            return;
-        }
+    pub fn note(
+        &mut self,
+        Access { item, row, .. }: Access,
+        kind: RowKind,
+        was_cached: bool,
+        is_cached: bool,
+    ) {
+        let Some(lifetime) = self.lifetimes.at(item, row, kind).filter(|_| is_cached) else { return };
+        let (now, begins) = (self.times[row], !was_cached || matches!(kind, RowKind::Set | RowKind::Renewal));
+        let time = match self.idle {
+            None if begins => now + lifetime,
+            None => return,
+            Some(idle) => {
+                let (end, idle_at) = &mut self.ends[item.index()];
+                *end = if begins { now + lifetime } else { *end };
+                *idle_at = if kind.stores() { now + idle } else { *idle_at };
+                lesser(*end, *idle_at)
+            }
+        };
         self.set_by[item.index()] = row as u32;
-        let Some(lifetime) = self.lifetimes.of(row) else { return };
-        let deadline = Deadline { time: self.lifetimes.times[row] + lifetime, row: row as u32, item };
+        if time < f64::INFINITY {
+            self.push(Deadline { time, row: row as u32, item });
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, deadline: Deadline) {
         if deadline.time < self.soonest {
             self.soonest = deadline.time;
         }
@@ -114,7 +104,7 @@ impl<'a> Deadlines<'a> {
     /// The next cached item whose time is up when a row is served.
     #[inline(always)]
     pub fn next_due(&mut self, row: usize, is_cached: &[bool]) -> Option<ItemId> {
-        while self.soonest <= self.lifetimes.times[row] {
+        while self.soonest <= self.times[row] {
             let deadline = self.pop()?;
             if deadline.counts(&self.set_by, is_cached) {
                 return Some(deadline.item);

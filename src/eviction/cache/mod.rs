@@ -1,10 +1,10 @@
 //! A cache under any rule: which items it holds, and the space that they take. It is handed its requests, and does not
 //! know where they come from.
 
-pub mod expiry;
+mod expiry;
+pub mod lifetimes;
 pub mod rule;
 
-use crate::Result;
 use crate::eviction::design::Admission;
 use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::{Setup, Spaces};
@@ -77,8 +77,8 @@ impl<R: Rule> Serve for Cache<'_, R> {
 }
 
 impl<'a, R: Rule> Cache<'a, R> {
-    pub fn new(setup: &Setup<'a>, rule: R) -> Result<Self> {
-        Ok(Self {
+    pub fn new(setup: &Setup<'a>, rule: R) -> Self {
+        Self {
             rule,
             is_cached: vec![false; setup.items()],
             departures: Departures::default(),
@@ -88,10 +88,10 @@ impl<'a, R: Rule> Cache<'a, R> {
             cached: 0,
             space: Spaces::new(setup),
             admission: setup.design.admission,
-            deadlines: setup.lifetimes()?.map(|lifetimes| Deadlines::new(lifetimes, setup.items())),
+            deadlines: Deadlines::new(setup),
             stays_full: setup.shortcuts().stays_full,
             has_been_full: false,
-        })
+        }
     }
 
     #[inline(always)]
@@ -148,11 +148,8 @@ impl<'a, R: Rule> Cache<'a, R> {
             }
             self.hit_or_load(access, witness);
         }
-        if let Some(deadlines) = &mut self.deadlines
-            && kind.stores()
-            && self.is_cached[item.index()]
-        {
-            deadlines.note(access, was_cached && kind != RowKind::Set);
+        if let Some(deadlines) = &mut self.deadlines {
+            deadlines.note(access, kind, was_cached, self.is_cached[item.index()]);
         }
         was_cached && kind.can_hit()
     }

@@ -13,7 +13,7 @@ mod stays;
 
 use super::policies::BELADY;
 use super::setup::Setup;
-use super::{Options, replay};
+use super::{Options, replay, unlimited};
 use crate::Result;
 use crate::trace::Trace;
 use prices::Prices;
@@ -38,8 +38,8 @@ pub struct FewestMisses {
 
 /// It needs the whole trace. The policy and the parent do not matter among the options.
 ///
-/// With `per_server`, both bounds are sums over the servers. When items expire, `lower` is the bound for items that do
-/// not, which still holds, and `upper` is what Belady's rule misses.
+/// With `per_server`, both bounds are sums over the servers. When items expire, `lower` is the greater of two bounds: that
+/// for this capacity without expiry, and that for this expiry with any capacity. `upper` is then what Belady's rule misses.
 pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
     bounds(&Setup::new(trace, None, options)?, MOST_WORK)
 }
@@ -78,7 +78,10 @@ pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
     setup.for_each_cache(&mut |cache| {
         let share = cache.feed.len() as f64 / setup.trace.len().max(1) as f64;
         let (fewest, _) = bracket(cache, (most_work as f64 * share) as usize);
-        sum = FewestMisses { lower: sum.lower + fewest.lower, upper: sum.upper + fewest.upper };
+        sum = FewestMisses {
+            lower: sum.lower + fewest.lower.max(from_expiry(cache)),
+            upper: sum.upper + fewest.upper,
+        };
         Ok(())
     })?;
     if !setup.shortcuts().can_follow_a_plan {
@@ -91,10 +94,15 @@ pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
 pub fn quick_lower_bound(setup: &Setup) -> Result<usize> {
     let mut sum = 0;
     setup.for_each_cache(&mut |cache| {
-        sum += quick_lower_bound_of_one(cache);
+        sum += quick_lower_bound_of_one(cache).max(from_expiry(cache));
         Ok(())
     })?;
     Ok(sum)
+}
+
+/// The misses of one cache that its expiry alone forces.
+fn from_expiry(setup: &Setup) -> usize {
+    if setup.design.expiry.applies() { unlimited::fewest_misses(setup) } else { 0 }
 }
 
 fn quick_lower_bound_of_one(setup: &Setup) -> usize {

@@ -66,7 +66,7 @@ pub trait Inspect: Serve {
 
 impl<'a> Setup<'a> {
     pub fn cache(&self, rule: impl Rule + Shown + 'a) -> Result<Box<dyn Inspect + 'a>> {
-        Ok(Box::new(Cache::new(self, rule)?))
+        Ok(Box::new(Cache::new(self, rule)))
     }
 
     /// An empty cache under its plain rule, to be followed through the feed one request at a time.

@@ -9,6 +9,7 @@ mod reasons;
 mod room;
 mod shortcuts;
 mod tiers;
+mod unlimited;
 mod verbs;
 mod view;
 mod worlds;

@@ -69,7 +69,9 @@ fn plainly(setup: &Setup) -> Plain {
             let decision = watched.decide();
             plain.is_hit[row] = decision.is_hit;
             if row >= setup.warmup {
-                plain.misses += usize::from(!decision.is_hit);
+                plain.misses += usize::from(
+                    !decision.is_hit && setup.feed.kinds.is_none_or(|kinds| kinds[row].is_request()),
+                );
                 plain.evictions += decision.victims().count();
             }
         }
@@ -114,21 +116,23 @@ fn check(setup: &Setup) {
 #[test]
 fn every_tuned_path_curve_and_bound_agrees_with_the_plain_replay() {
     let met = RefCell::new(BTreeMap::<String, [usize; 2]>::new());
-    let cases = (rows(45..120), any::<bool>(), closeness(), any_options());
-    let outcome = TestRunner::new(seeded(600)).run(&cases, |(mut rows, deletes, closeness, options)| {
-        rows.retain(|row| deletes || row.size != DELETE);
-        let (trace, graph) = (log(&rows), world(&[], &closeness).1);
-        // Some mixes are refused, such as half an item.
-        let Ok(setup) = Setup::new(&trace, Some(&graph), &options) else { return Ok(()) };
-        assert_eq!(Design::new(&setup.design.options(), &trace).unwrap(), setup.design);
-        check(&setup);
-        let listed = format!("{:#?}", setup.shortcuts());
-        for (name, value) in listed.lines().filter_map(|line| line.trim().split_once(": ")) {
-            met.borrow_mut().entry(name.into()).or_default()
-                [usize::from(matches!(value, "false," | "None,"))] += 1;
-        }
-        Ok(())
-    });
+    let cases = (rows(45..120), any::<[bool; 2]>(), closeness(), any_options());
+    let outcome =
+        TestRunner::new(seeded(900)).run(&cases, |(mut rows, [deletes, has_ttls], closeness, options)| {
+            rows.iter_mut().filter(|_| !has_ttls).for_each(|row| row.ttl = 0.0);
+            rows.retain(|row| deletes || row.size != DELETE);
+            let (trace, graph) = (log(&rows), world(&[], &closeness).1);
+            // Some mixes are refused, such as half an item.
+            let Ok(setup) = Setup::new(&trace, Some(&graph), &options) else { return Ok(()) };
+            assert_eq!(Design::new(&setup.design.options(), &trace).unwrap(), setup.design);
+            check(&setup);
+            let listed = format!("{:#?}", setup.shortcuts());
+            for (name, value) in listed.lines().filter_map(|line| line.trim().split_once(": ")) {
+                met.borrow_mut().entry(name.into()).or_default()
+                    [usize::from(matches!(value, "false," | "None,"))] += 1;
+            }
+            Ok(())
+        });
     outcome.unwrap();
     let met = met.into_inner();
     assert!(!met.is_empty() && met.values().flatten().all(|&cases| cases == 0 || cases >= 10), "{met:?}");
@@ -152,7 +156,7 @@ proptest! {
     #[test]
     fn a_split_by_any_key_equals_picking_each_part_s_rows(rows in rows(20..90), sets in 1..6usize, capacity in 1..4u32) {
         let trace = log(&rows);
-        let setup = Setup::new(&trace, None, &options(json!({ "capacity": capacity }))).unwrap();
+        let setup = Setup::new(&trace, None, &options(json!({ "capacity": capacity, "useTtls": false }))).unwrap();
         let set_of = |row: usize| trace.items()[row].index() % sets;
         let split = Split::by(&trace, sets, (0..trace.len()).map(set_of));
         prop_assert_eq!(split.feeds().count(), sets);

@@ -22,7 +22,8 @@ fn online() -> impl Iterator<Item = Policy> {
 
 prop_compose! {
     fn settings()(
-        capacity in 0..8u32, by_size: bool, warmup in select(vec![0, 0, 7]), per_server: bool, use_ttls: bool,
+        capacity in 0..8u32, by_size: bool, warmup in select(vec![0, 0, 7]), per_server: bool, use_ttls: Option<bool>,
+        every_row in select(vec![false, false, true]), idle_after in select(vec![None, None, Some(0.0), Some(3.0), Some(9.5)]),
         expire_after in option::of(select(vec![0.0, 1.0, 4.0, 12.5])),
         parent in option::of((0..12u32, option::of(select(online().collect::<Vec<_>>())))),
     ) -> Options {
@@ -30,7 +31,7 @@ prop_compose! {
         let size = |capacity: u32| Size(f64::from(if by_size { capacity.pow(3) } else { capacity }));
         Options {
             capacity: size(capacity), unit: if by_size { Unit::Bytes } else { Unit::Items }, closeness_weight: 0.1,
-            warmup, per_server, use_ttls, expire_after,
+            warmup, per_server, use_ttls, expire_after, idle_after, every_row,
             parent_capacity: parent.map(|parent| size(parent.0)), parent_policy: parent.and_then(|parent| parent.1),
             ..Options::default()
         }
@@ -90,7 +91,7 @@ proptest! {
             kept.map(|row| (row.item, if row.size == DELETE { DELETE } else { 1.0 })).collect()
         };
         let misses = |requests: Vec<_>| plain::misses("belady", &requests, (capacity.into(), false), &[], 0.0);
-        let run = |settings| evict(&log(&rows), None, &options(settings)).unwrap();
+        let run = |settings| evict(&log(&rows), None, &Options { every_row: true, use_ttls: Some(false), ..options(settings) }).unwrap();
         let on_servers: usize = (0..3).map(|server| misses(requests(&|row| row.server == server))).sum();
         prop_assert_eq!(run(json!({ "policy": "belady", "capacity": capacity, "perServer": true })).misses, on_servers);
         let behind = run(json!({ "capacity": 0, "parent": { "capacity": capacity, "policy": "belady" } }));
@@ -114,8 +115,8 @@ proptest! {
     #[test]
     fn watching_agrees_with_a_replay(rows in rows(20..70), settings in settings(), policy in select(Policy::ALL)) {
         let (trace, one) = (log(&rows), Options { closeness_weight: 0.0, ..Options::default() });
-        let Options { capacity, unit, expire_after, use_ttls, .. } = settings;
-        let options = Options { policy, capacity, unit, expire_after, use_ttls, ..one };
+        let Options { capacity, unit, expire_after, idle_after, use_ttls, .. } = settings;
+        let options = Options { policy, capacity, unit, expire_after, idle_after, use_ttls, ..one };
         let mut cache = watch(&trace, None, &options).unwrap();
         let hits = (0..trace.len()).filter(|&row| {
             cache.skip_to(row);
@@ -131,8 +132,9 @@ proptest! {
         prop_assert_eq!(lab.report().unwrap().results[0].1, evict(&trace, None, &settings).unwrap().hit_ratio);
         prop_assert_eq!(lab.opening().unwrap().steps, trace.len());
         let hits_from = |warmup| evict(&trace, None, &Options { warmup, ..settings.clone() }).unwrap().hits;
-        let row = row % (trace.len() - 1);
-        let is_hit = hits_from(row as u32) > hits_from(row as u32 + 1);
+        let requests: Vec<usize> = (0..trace.len()).filter(|&row| settings.every_row || trace.kind(row).is_request()).collect();
+        let request = row % (requests.len() - 1);
+        let (row, is_hit) = (requests[request], hits_from(request as u32) > hits_from(request as u32 + 1));
         prop_assert_eq!(lab.step(row).unwrap().sentence.contains(": a hit."), is_hit);
     }
 }
@@ -149,11 +151,42 @@ fn a_hit_renews_nothing_and_the_instant_of_expiry_is_a_miss() {
 }
 
 #[test]
-fn a_ttl_renews_on_a_hit_and_serves_later_loads() {
+fn a_ttl_begins_with_a_load_and_serves_later_ones() {
     let trace = read("time,item,ttl\n0,a,5\n4,a,10\n13,a,\n14,a,0\n23,a,\n24,a,\n24,b,\n26,b,\n");
-    assert_eq!(run(&trace, json!({})), [6, 0, 0, 0]);
-    assert_eq!(run(&trace, json!({ "useTtls": true })), [4, 2, 0, 0]);
-    assert_eq!(run(&trace, json!({ "useTtls": true, "expireAfter": 2 })), [3, 3, 0, 0]);
+    assert_eq!(run(&trace, json!({ "useTtls": false })), [6, 0, 0, 0]);
+    assert_eq!(run(&trace, json!({})), [4, 2, 0, 0]);
+    assert_eq!(run(&trace, json!({ "expireAfter": 2 })), [3, 3, 0, 0]);
+    let without_times = read("item,ttl\na,1\na,1\na,1\n");
+    assert_eq!([json!({}), json!({ "useTtls": true })].map(|given| run(&without_times, given)[0]), [2, 0]);
+}
+
+#[test]
+fn no_cache_inherits_the_ttl_of_another() {
+    let trace = read("time,server,item,ttl\n0,oslo,a,5\n1,paris,a,\n9,paris,a,\n9,oslo,a,\n");
+    assert_eq!(run(&trace, json!({ "perServer": true })), [1, 1, 0, 0]);
+}
+
+#[test]
+fn every_request_renews_the_idle_time_but_not_the_life() {
+    let trace = read("time,item\n0,a\n4,a\n8,a\n13,a\n17,a\n");
+    assert_eq!(run(&trace, json!({ "idleAfter": 5 })), [3, 1, 0, 0]);
+    assert_eq!(run(&trace, json!({ "idleAfter": 5, "expireAfter": 8 })), [2, 2, 0, 0]);
+}
+
+#[test]
+fn the_set_after_a_miss_costs_no_policy_what_it_knows() {
+    let keys: Vec<usize> = (0..3000).map(|row| row * row % 97 % (5 + row % 60)).collect();
+    let trace = |sets: &dyn Fn(usize) -> String| {
+        read(&format!(
+            "op,key\n{}",
+            keys.iter().map(|&key| format!("get,k{key}\n{}", sets(key))).collect::<String>()
+        ))
+    };
+    let (bare, with_sets) = (trace(&|_| String::new()), trace(&|key| format!("set,k{key}\n")));
+    for policy in ["lru", "arc", "2q", "s3-fifo", "lirs", "slru", "lfu", "sieve"] {
+        let settings = json!({ "policy": policy, "capacity": 20 });
+        assert_eq!(run(&with_sets, settings.clone()), run(&bare, settings), "{policy}");
+    }
 }
 
 #[test]

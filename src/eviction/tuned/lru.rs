@@ -3,13 +3,12 @@
 //! The usual linked list is not needed when the cache's feed is at hand, for its requests are in order of recency
 //! already. Each cached item marks the place of its latest request, and the first marked place names the victim.
 
-use crate::Result;
 use crate::eviction::cache::rule::{Access, Rule, Why};
 use crate::eviction::cache::{Cache, Serve};
 use crate::eviction::setup::Setup;
 use crate::trace::ItemId;
 
-pub fn start<'a>(setup: &Setup<'a>) -> Result<impl Serve + 'a> {
+pub fn start<'a>(setup: &Setup<'a>) -> impl Serve + 'a {
     let items = setup.feed.items;
     let latest = vec![items.len() as u32; setup.items()];
     Cache::new(setup, Lru { items, latest, marks: vec![0; items.len() / 32 + 1], first: 0 })

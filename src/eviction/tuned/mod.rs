@@ -21,7 +21,7 @@ pub fn start<'a>(setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
         Shortcuts { expiring_slots: Some((slots, lifetime)), .. } if policy == LRU => {
             Box::new(lru_expiring::ExpiringLru::new(setup, slots, lifetime))
         }
-        Shortcuts { requests_give_recency: true, .. } if policy == LRU => Box::new(lru::start(setup)?),
+        Shortcuts { requests_give_recency: true, .. } if policy == LRU => Box::new(lru::start(setup)),
         Shortcuts { lasting_slots: Some(slots), .. } if policy == ARC => {
             Box::new(arc::start(setup.items(), slots))
         }

@@ -157,7 +157,7 @@ impl Comparison {
                 .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
             let (name, look, ink) = match curve.policy {
                 Some(policy) => (policy.about().label, Look::Line, policy.ink()),
-                None if self.design.expiry.applies() => ("optimum without expiry", Look::Reference, 0),
+
                 None if self.shortcuts().bound_is_exact => ("optimum", Look::Reference, 0),
                 None => ("optimum, at least", Look::Reference, 0),
             };
@@ -208,11 +208,7 @@ impl Comparison {
         }
         let chart =
             Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
-        let caption = if self.design.expiry.applies() {
-            "The optimum is the best possible cache in which nothing expires. With expiry, no cache can miss less."
-        } else {
-            "The optimum is the best possible cache, which may choose not to store an item."
-        };
+        let caption = "The optimum is the best possible cache, which may choose not to store an item.";
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),

@@ -8,14 +8,20 @@ use crate::support::words::{count, duration, number, percent};
 impl Comparison {
     /// The start of a headline, such as "With a cache on each of 4 servers, ". It is empty for a plain cache.
     pub(super) fn conditions(&self) -> String {
-        let after = self.design.expiry.after.map(|time| match self.trace.has_dates() {
+        let in_words = |time: f64| match self.trace.has_dates() {
             true => duration(time),
             false => format!("{} time unit{}", number(time), if time == 1.0 { "" } else { "s" }),
-        });
+        };
+        let (after, idle) = (self.design.expiry.after.map(in_words), self.design.expiry.idle.map(in_words));
         let expiry = match (self.design.expiry.uses_ttls, after) {
             (true, Some(after)) => Some(format!("items that expire by their TTL or else after {after}")),
             (true, None) => Some("items that expire by their TTL".into()),
             (false, after) => after.map(|after| format!("items that expire after {after}")),
+        };
+        let expiry = match (expiry, idle) {
+            (Some(expiry), Some(idle)) => Some(format!("{expiry}, or when unused for {idle}")),
+            (None, Some(idle)) => Some(format!("items that leave when unused for {idle}")),
+            (expiry, None) => expiry,
         };
         let servers = count(self.trace.server_names().len(), "server");
         let edges = self.is_split().then(|| format!("a cache on each of {servers}"));
@@ -42,7 +48,6 @@ impl Comparison {
     /// What became of passes and sets, what expiry did, and which settings or columns have no effect.
     pub(super) fn notes_on_conditions(&self) -> impl Iterator<Item = String> {
         let (Design { expiry, partition, .. }, run) = (&self.design, &self.runs[0]);
-        let has_ttls = self.trace.ttls().is_some_and(|ttls| ttls.iter().any(|&ttl| ttl > 0.0));
         let departures = || {
             format!(
                 "{} has {} and {}. Belady's rule ignores expiry, so another policy may beat it.",
@@ -51,7 +56,10 @@ impl Comparison {
                 count(run.tally.evictions, "eviction")
             )
         };
-        let unused = "This result ignores the trace's times to live (TTLs). To apply them, tick \"Use the trace's TTLs\" under More settings.";
+        let unused = match self.trace.has_clock() {
+            true => "The trace's times to live (TTLs) are switched off under More settings.",
+            false => "The trace has times to live (TTLs) but no times, so nothing can expire by them.",
+        };
         let some = |rows: usize| Some(rows).filter(|&rows| rows > 0 && !self.design.reads_every_row);
         [
             some(self.trace.passes()).map(|rows| {
@@ -67,7 +75,7 @@ impl Comparison {
                 )
             }),
             expiry.applies().then(departures),
-            (has_ttls && !expiry.uses_ttls).then(|| unused.into()),
+            (self.trace.has_ttls() && !expiry.uses_ttls).then(|| unused.into()),
             (*partition == Partition::ByServer && !self.is_split())
                 .then(|| "The trace has only one server, so there is still only one cache.".into()),
         ]

@@ -63,7 +63,7 @@ impl Comparison {
         }
         let picks = Picked::new(victims.iter().map(|name| names.find(name).map(ItemId)).collect());
         let setup = self.first_tier(&self.design);
-        let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)?));
+        let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)));
         let mut scribe = Scribe::new(self, Vec::new(), 0);
         let mut latest = None;
         for row in 0..length {

@@ -39,9 +39,6 @@ impl Comparison {
         let requests = first.tally.hits + first.tally.misses;
         let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
         match [self.fewest.upper, self.fewest.lower].map(hits) {
-            [_, most] if self.design.expiry.applies() => {
-                format!("{start}{against}. Without expiry, the best possible is at most {most}.")
-            }
             [least, most] if least == most || first.tally.misses == self.fewest.lower => {
                 format!("{start}{against}. The best possible is {most}.")
             }

@@ -21,8 +21,18 @@ export function withoutParent(options: Problem["options"]): Problem["options"] {
 
 /** URB would not know the authors of a new trace, until their graph is opened too. */
 export function withTrace(scenario: Problem, source: Source, items: number): Problem {
-  const { owner, unit, warmup, capacityPercent, expireAfter, useTtls, everyRow, perServer, ...options } =
-    withoutParent(scenario.options);
+  const {
+    owner,
+    unit,
+    warmup,
+    capacityPercent,
+    expireAfter,
+    idleAfter,
+    useTtls,
+    everyRow,
+    perServer,
+    ...options
+  } = withoutParent(scenario.options);
   const others = scenario.algorithms.filter((name) => name !== "urb");
   const isExample = scenario.preset !== undefined;
   const fresh = items >= REAL_ITEMS ? FIRST.real : FIRST.textbook;

@@ -238,6 +238,8 @@ export class EvictionLab extends Lab<Problem, Solved> {
       hints: {
         capacity: { bytes, resolved: result?.capacity, slider },
         expireAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
+        idleAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
+        useTtls: { fallback: result?.summary.hasClock ?? true },
         "parent.capacity": { bytes, placeholder: "no parent", slider },
         "parent.policy": { placeholder: "The same" },
         owner: { placeholder: result?.people[0], suggestions: result?.people },
@@ -266,7 +268,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const offersTtls = summary?.hasTtls || options.useTtls;
     const hasKinds = summary?.passes || summary?.sets || options.everyRow;
     return html`
-      ${this.rareSettings("expireAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
+      ${this.rareSettings("expireAfter", "idleAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
       ${this.rareSettings(...(hasKinds ? ["everyRow"] : []), "warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
       ${graph ? this.rareSettings("owner", "maxHops") : html`<p class="help">For URB, also open a graph of who follows whom.</p>`}
       ${workloadSettings(source, this.failure, (source) => this.change({ source }))}

@@ -43,7 +43,7 @@ export class SettingView extends InnerElement {
   #typing: ReturnType<typeof setTimeout> | undefined;
 
   get #shown(): unknown {
-    return this.value ?? this.setting.default;
+    return this.value ?? this.setting.default ?? this.hints.fallback;
   }
 
   /** What the box says. Text that is no number goes on as it is, to be refused by name. */
@@ -133,7 +133,7 @@ export class SettingView extends InnerElement {
   }
 
   #input(): TemplateResult {
-    const { kind, choices, default: fallback } = this.setting;
+    const { kind, choices, default: fallback = this.hints.fallback } = this.setting;
     const [id, help] = [this.#id, `${this.#id}-help`];
     if (kind === "flag" && fallback !== undefined) {
       return html`<input id=${id} type="checkbox" aria-describedby=${help} .checked=${live(this.#shown === true)}
@@ -199,6 +199,8 @@ define("cache-setting", SettingView);
 /** What the data at hand adds to a setting's declaration. */
 export interface Hints {
   placeholder?: string;
+  /** The default, where it depends on the data or on other settings. */
+  fallback?: boolean | string;
   suggestions?: readonly string[];
   slider?: Slider;
   /** Whether a size is in bytes, and so is shown with a unit. */

@@ -1,4 +1,4 @@
-//! The twin of expiry, of a cache on each server and of a parent. All caches go through the trace side by side.
+//! The twin of the kinds of row, of expiry, of a cache on each server and of a parent. All caches go through the trace side by side.
 //!
 //! A cache is only the list of what it has been told. To learn whether it holds an item, its policy's twin replays that
 //! list with one more request. An expiry is told to it as a delete.
@@ -28,69 +28,125 @@ pub struct Counts {
     pub parent_hits: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
+struct Stored {
+    size: f64,
+    end: f64,
+    idle_at: f64,
+    /// When either was last set.
+    order: usize,
+}
+
 struct Cache<'a> {
-    misses: &'a dyn Fn(&[Request]) -> usize,
+    policy: Policy,
+    capacity: f64,
+    options: &'a Options,
+    closeness: &'a [f64],
     told: Vec<Request>,
-    /// Each with its item, in the order in which they were set.
-    deadlines: Vec<(f64, usize)>,
+    stored: BTreeMap<usize, Stored>,
+    latest_ttls: BTreeMap<usize, f64>,
 }
 
 impl Cache<'_> {
     fn holds(&self, item: usize) -> bool {
-        (self.misses)(&[&self.told[..], &[(item, 1.0)]].concat()) == (self.misses)(&self.told)
+        let Options { unit, closeness_weight, .. } = *self.options;
+        let room = (self.capacity, unit == Unit::Bytes);
+        let misses = |told: &[Request]| {
+            super::misses(self.policy.about().name, told, room, self.closeness, closeness_weight)
+        };
+        misses(&[&self.told[..], &[(item, 1.0)]].concat()) == misses(&self.told)
+    }
+
+    /// Returns how many items expired.
+    fn expire(&mut self, now: f64) -> usize {
+        let deadlines =
+            self.stored.iter().map(|(&item, stored)| (stored.end.min(stored.idle_at), stored.order, item));
+        let mut due: Vec<_> = deadlines.filter(|deadline| deadline.0 <= now).collect();
+        due.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        self.stored.retain(|_, stored| stored.end.min(stored.idle_at) > now);
+        due.retain(|deadline| self.holds(deadline.2));
+        self.told.extend(due.iter().map(|deadline| (deadline.2, DELETE)));
+        due.len()
     }
 
     /// Returns whether it hit, and how many items expired before it.
-    fn serve(&mut self, row: Row, lifetime: Option<f64>) -> (bool, usize) {
-        let mut due: Vec<_> = self.deadlines.extract_if(.., |deadline| deadline.0 <= row.time).collect();
-        due.sort_by(|a, b| a.0.total_cmp(&b.0));
-        due.retain(|deadline| self.holds(deadline.1));
-        self.told.extend(due.iter().map(|deadline| (deadline.1, DELETE)));
-        let is_hit = self.holds(row.item);
-        self.told.push((row.item, row.size));
-        if !is_hit || row.ttl > 0.0 {
-            self.deadlines.retain(|deadline| deadline.1 != row.item);
-            self.deadlines.extend(lifetime.map(|lifetime| (row.time + lifetime, row.item)));
+    fn serve(
+        &mut self,
+        Row { time, item, size, ttl, kind, .. }: Row,
+        uses_ttls: bool,
+        order: usize,
+    ) -> (bool, usize) {
+        let expired = self.expire(time);
+        if kind == RowKind::Pass || (kind == RowKind::Renewal && !uses_ttls) {
+            return (false, expired);
         }
-        (is_hit, due.len())
+        let is_new_life = matches!(kind, RowKind::Set | RowKind::Renewal);
+        if uses_ttls && ttl > 0.0 {
+            self.latest_ttls.insert(item, ttl);
+        }
+        let ttl = self.latest_ttls.get(&item).copied().filter(|_| ttl > 0.0 || !is_new_life);
+        let [end, idle_at] = [ttl.or(self.options.expire_after), self.options.idle_after]
+            .map(|span| time + span.unwrap_or(f64::INFINITY));
+        let before = self.stored.get(&item).copied().filter(|_| self.holds(item));
+        let mut after = before.unwrap_or(Stored { size, end, idle_at, order });
+        match kind {
+            RowKind::Set | RowKind::Update => {
+                let reloads = ["lru", "mru", "urb", "fifo"].contains(&self.policy.about().name);
+                if reloads || before.is_none_or(|before| before.size != size) {
+                    self.told.extend([(item, DELETE), (item, size)]);
+                }
+                after = Stored { size, idle_at, ..after };
+            }
+            RowKind::Renewal => {}
+            _ => {
+                self.told.push((item, size));
+                after.idle_at = idle_at;
+            }
+        }
+        after.end = if is_new_life { end } else { after.end };
+        after.order = if is_new_life || self.options.idle_after.is_some() { order } else { after.order };
+        self.stored.insert(item, after);
+        (before.is_some() && matches!(kind, RowKind::Read | RowKind::Write), expired)
     }
 }
 
 /// For online policies only.
 pub fn counts(rows: &[Row], closeness: &[f64], options: &Options) -> Counts {
-    let by_size = options.unit == Unit::Bytes;
-    let twin = |policy: Policy, capacity: f64| {
-        move |told: &[Request]| {
-            super::misses(policy.about().name, told, (capacity, by_size), closeness, options.closeness_weight)
-        }
+    let empty = |policy, capacity| Cache {
+        policy,
+        capacity,
+        options,
+        closeness,
+        told: Vec::new(),
+        stored: BTreeMap::new(),
+        latest_ttls: BTreeMap::new(),
     };
-    let empty = |misses| Cache { misses, told: Vec::new(), deadlines: Vec::new() };
-    let of_edges = twin(options.policy, options.capacity.0);
-    let of_parent =
-        options.parent_capacity.map(|size| twin(options.parent_policy.unwrap_or(options.policy), size.0));
-    let mut parent = of_parent.as_ref().map(|twin| empty(twin));
-    let (mut edges, mut latest_ttls) = (BTreeMap::<usize, Cache>::new(), BTreeMap::new());
-    let (mut counts, mut served) = (Counts::default(), 0);
-    for &row in rows {
+    let mut parent =
+        options.parent_capacity.map(|size| empty(options.parent_policy.unwrap_or(options.policy), size.0));
+    let uses_ttls =
+        options.use_ttls != Some(false) && rows.iter().any(|row| row.size != DELETE && row.ttl > 0.0);
+    let (mut edges, mut counts, mut served) = (BTreeMap::<usize, Cache>::new(), Counts::default(), 0);
+    for (order, &row) in rows.iter().enumerate() {
         if row.size == DELETE {
             edges.values_mut().chain(&mut parent).for_each(|cache| cache.told.push((row.item, DELETE)));
             continue;
         }
-        let size = if by_size { row.size } else { 1.0 };
-        let row = Row { size, ttl: if options.use_ttls { row.ttl } else { 0.0 }, ..row };
-        latest_ttls.extend((row.ttl > 0.0).then_some((row.item, row.ttl)));
-        let lifetime = latest_ttls.get(&row.item).copied().or(options.expire_after);
-        let edge = edges.entry(if options.per_server { row.server } else { 0 }).or_insert(empty(&of_edges));
-        let (is_hit, expired) = edge.serve(row, lifetime);
-        let is_parent_hit = !is_hit && parent.as_mut().is_some_and(|parent| parent.serve(row, lifetime).0);
-        served += 1;
-        if served > options.warmup {
+        let size = if options.unit == Unit::Bytes { row.size } else { 1.0 };
+        let row = Row { size, kind: if options.every_row { RowKind::Read } else { row.kind }, ..row };
+        let edge = edges
+            .entry(if options.per_server { row.server } else { 0 })
+            .or_insert(empty(options.policy, options.capacity.0));
+        let (is_hit, expired) = edge.serve(row, uses_ttls, order);
+        let is_parent_hit =
+            !is_hit && parent.as_mut().is_some_and(|parent| parent.serve(row, uses_ttls, order).0);
+        let is_request = matches!(row.kind, RowKind::Read | RowKind::Write | RowKind::Pass);
+        if served >= options.warmup {
             counts.hits += usize::from(is_hit);
-            counts.misses += usize::from(!is_hit);
+            counts.misses += usize::from(is_request && !is_hit);
             counts.expirations += expired;
             counts.parent_hits += usize::from(is_parent_hit);
         }
+        served += u32::from(is_request);
     }
     counts
 }
