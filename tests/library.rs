@@ -3,7 +3,7 @@
 use cache_playground::eviction::{self, graph};
 use cache_playground::placement::{self, synthetic};
 use cache_playground::schedule::{self, Hold, Plan, Transfer};
-use cache_playground::settings::{Choice, Size};
+use cache_playground::settings::{Amount, Choice};
 use cache_playground::trace::{self, Column, DateOrder, Decimal, Encoding, Format, Trace};
 use cache_playground::workload::{looping, pages, scan, shift, taxis, zipf};
 use cache_playground::{Code, Error, Result};
@@ -64,7 +64,7 @@ fn evicts_from_edges_and_a_parent() -> Result<()> {
         expire_after: Some(60.0),
         use_ttls: Some(true),
         per_server: true,
-        parent_capacity: Some(Size(10.0)),
+        parent_capacity: Some(Amount::from(10.0)),
         parent_policy: eviction::Policy::named("fifo").filter(|policy| policy.is_online()),
         ..Default::default()
     };
@@ -125,8 +125,12 @@ fn evicts_by_closeness_and_bounds_the_misses() -> Result<()> {
     // LRU would evict the page of the close friend, b, which is then asked for again.
     let trace = read("item\nb/1\nc/1\nc/2\nb/1\n")?;
     let policy = eviction::Policy::named("urb").unwrap();
-    let options =
-        eviction::Options { policy, capacity: Size(2.0), owner: Some("a".into()), ..Default::default() };
+    let options = eviction::Options {
+        policy,
+        capacity: Amount::from(2.0),
+        owner: Some("a".into()),
+        ..Default::default()
+    };
     assert_eq!(eviction::evict(&trace, Some(&friends), &options)?.misses, 3);
     assert_eq!(eviction::fewest_misses(&trace, &options)?.lower, 3);
     Ok(())

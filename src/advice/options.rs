@@ -1,14 +1,14 @@
 //! What the advice assumes.
 
 use crate::eviction::{self, Policy, Unit};
-use crate::settings::{Size, named, settings};
+use crate::settings::{Amount, named, settings};
 
 settings! {
     pub struct Options {
-        /// What a capacity counts. By default it is bytes if the trace has sizes, unless they are all 1.
+        /// What a capacity counts, unless it has a unit of its own. By default it is bytes if the trace has sizes, unless they are all 1.
         unit: Option<Unit> = None => named("unit", "Size counts"),
         /// The size of the cache that you have. By default, a tenth of all the items together.
-        capacity: Option<Size> = None => named("capacity", "Your cache's size").range(0.0, 1e20).or_percent("capacityPercent"),
+        capacity: Option<Amount> = None => named("capacity", "Your cache's size").range(0.0, 1e20).or_percent("capacityPercent"),
         /// That size as a percentage of all the items, or of their bytes.
         capacity_percent: Option<f64> = None => named("capacityPercent", "Your cache's size, % of everything").range(0.0, 100.0),
         /// The policy that you have.
@@ -34,7 +34,7 @@ settings! {
 
 impl Options {
     /// Those that describe the user's cache, with the unit and capacity that were settled for the trace.
-    pub(super) fn of_cache(&self, unit: Unit, capacity: Size) -> eviction::Options {
+    pub(super) fn of_cache(&self, unit: Unit, capacity: Amount) -> eviction::Options {
         // Without `..`, a new option does not compile until it is passed on or passed over here.
         let Self {
             unit: _,

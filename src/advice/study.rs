@@ -4,7 +4,7 @@ use super::Options;
 use super::ladder::rounded;
 use crate::eviction::design::Design;
 use crate::eviction::{Policy, Unit};
-use crate::settings::{Choice, Settings, Size};
+use crate::settings::{Choice, Settings};
 use crate::support::words::{bytes, count, list};
 use crate::trace::{RowKind, Trace};
 use crate::{Error, Result};
@@ -54,10 +54,18 @@ impl<'a> Study<'a> {
         let has_sizes = trace
             .memo
             .get(0, || Ok(HasSizes(trace.sizes().unwrap_or_default().iter().any(|&size| size != 1.0))))?;
-        let unit = options.unit.unwrap_or(if has_sizes.0 { Unit::Bytes } else { Unit::Items });
+        let is_in_bytes =
+            options.capacity.is_some_and(|own| own.is_bytes) && options.capacity_percent.is_none();
+        let unit = match options.unit {
+            // Without sizes, the cache refuses that capacity by name.
+            _ if is_in_bytes && trace.sizes().is_some() => Unit::Bytes,
+            Some(unit) => unit,
+            None if has_sizes.0 => Unit::Bytes,
+            None => Unit::Items,
+        };
         let key = 2 * unit.place() as u64 + u64::from(options.every_row);
         let everything = trace.memo.get(key, || unit.everything(trace, options.every_row).map(Everything))?.0;
-        let capacity = options.capacity.unwrap_or(Size(rounded((everything / 10.0).ceil())));
+        let capacity = options.capacity.unwrap_or(rounded((everything / 10.0).ceil()).into());
         let cache = Design::new(&options.of_cache(unit, capacity), trace)?;
         Ok(Self { trace, options, cache, everything, requests })
     }

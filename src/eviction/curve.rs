@@ -5,7 +5,7 @@ use super::graph::Graph;
 use super::policies::LRU;
 use super::setup::Setup;
 use super::{Options, Unit, replay, stack_distance};
-use crate::settings::{Settings, Size, Value};
+use crate::settings::{Settings, Value};
 use crate::trace::Trace;
 use crate::{Error, Result};
 use std::rc::Rc;
@@ -45,15 +45,21 @@ pub fn miss_ratios(
     let setup = Setup::new(
         trace,
         graph,
-        &Options { capacity: Size(0.0), capacity_percent: None, ..options.clone() },
+        &Options {
+            capacity: 0.0.into(),
+            capacity_percent: None,
+            parent_capacity: None,
+            parent_policy: None,
+            ..options.clone()
+        },
     )?;
-    let number = |(place, capacity): (usize, &Value)| {
+    let settled = |(place, capacity): (usize, &Value)| {
         let field = format!("capacities[{place}]");
         match *capacity {
             Value::Number(items) if setup.shortcuts().is_lru_stack && items.is_finite() => {
                 let is_whole = items >= 0.0 && items.fract() == 0.0;
                 is_whole
-                    .then_some(items)
+                    .then_some(Capacity { amount: items, unit: Unit::Items })
                     .ok_or_else(|| Error::input(&field, "must be a whole number of items"))
             }
             _ => {
@@ -68,8 +74,11 @@ pub fn miss_ratios(
             }
         }
     };
-    let capacities: Vec<f64> = capacities.iter().enumerate().map(number).collect::<Result<_>>()?;
-    capacities.into_iter().map(|capacity| miss_ratio(&setup, capacity)).collect()
+    let capacities: Vec<Capacity> = capacities.iter().enumerate().map(settled).collect::<Result<_>>()?;
+    let ratio = |capacity: Capacity| {
+        miss_ratio(&setup.with(Design { capacity, ..setup.design.clone() }), capacity.amount)
+    };
+    capacities.into_iter().map(ratio).collect()
 }
 
 /// The hits of the same cache with room for everything, so that it never evicts.

@@ -5,9 +5,10 @@
 //! the option rules out.
 
 use super::graph::Reach;
+use super::options::settled;
 use super::{Options, Policy, Unit};
 use crate::Result;
-use crate::settings::Size;
+use crate::settings::Amount;
 use crate::trace::Trace;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -68,7 +69,7 @@ pub struct Model {
 /// One shared cache that gets the misses. In all else it is like the caches in front of it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Parent {
-    pub amount: f64,
+    pub capacity: Capacity,
     pub policy: Option<Policy>,
 }
 
@@ -76,12 +77,12 @@ impl Design {
     /// Checks the options against the trace, and turns a capacity that is a share of it into a number.
     pub fn new(options: &Options, trace: &Trace) -> Result<Self> {
         options.check_for(trace)?;
-        let amount = options.capacity_for(trace)?;
+        let capacity = options.capacity_for(trace)?;
         let Options {
             policy,
             capacity: _,
             capacity_percent: _,
-            unit,
+            unit: _,
             // It says which requests are counted, and is no part of the cache.
             warmup: _,
             closeness_weight,
@@ -97,8 +98,11 @@ impl Design {
             parent_policy,
             reach,
         } = options.clone();
+        let of_parent = parent_capacity
+            .map(|amount| settled("parent.capacity", amount, capacity.unit, trace))
+            .transpose()?;
         Ok(Self {
-            capacity: Capacity { amount, unit },
+            capacity,
             reads_every_row: every_row,
             admission: Admission::WhateverFits,
             expiry: Expiry {
@@ -109,7 +113,7 @@ impl Design {
             },
             partition: if per_server { Partition::ByServer } else { Partition::None },
             model: Model { policy, closeness_weight, owner, reach, seed, sets_bit_on_load: set_bit_on_load },
-            parent: parent_capacity.map(|Size(amount)| Parent { amount, policy: parent_policy }),
+            parent: of_parent.map(|capacity| Parent { capacity, policy: parent_policy }),
         })
     }
 
@@ -126,7 +130,7 @@ impl Design {
         } = self.clone();
         Options {
             policy: model.policy,
-            capacity: Size(capacity.amount),
+            capacity: capacity.amount.into(),
             capacity_percent: None,
             unit: capacity.unit,
             warmup: 0,
@@ -139,7 +143,10 @@ impl Design {
             use_ttls: Some(expiry.uses_ttls),
             every_row: reads_every_row,
             per_server: partition == Partition::ByServer,
-            parent_capacity: parent.map(|parent| Size(parent.amount)),
+            parent_capacity: parent.map(|Parent { capacity: own, .. }| Amount {
+                number: own.amount,
+                is_bytes: own.unit != capacity.unit,
+            }),
             parent_policy: parent.and_then(|parent| parent.policy),
             reach: model.reach,
         }
@@ -167,9 +174,9 @@ impl Design {
 
     /// The parent by itself, if there is one.
     pub fn of_parent(&self) -> Option<Self> {
-        let Parent { amount, policy } = self.parent?;
-        let alike = self.at(amount).under(policy.unwrap_or(self.model.policy));
-        Some(Self { partition: Partition::None, parent: None, ..alike })
+        let Parent { capacity, policy } = self.parent?;
+        let alike = self.under(policy.unwrap_or(self.model.policy));
+        Some(Self { capacity, partition: Partition::None, parent: None, ..alike })
     }
 }
 

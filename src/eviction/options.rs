@@ -1,12 +1,16 @@
 //! The eviction lab's settings.
 
 use super::Policy;
-use crate::settings::{Choice, Settings, Size, choices, named, settings};
+use super::design::Capacity;
+use crate::settings::{Amount, Choice, Settings, Size, choices, named, settings};
 use crate::support::words::{bytes, count};
 use crate::trace::Trace;
 use crate::{Error, Result};
 
 choices! {
+    #[derive(serde::Serialize)]
+    #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+    #[serde(rename_all = "lowercase")]
     pub enum Unit {
         Items = ("items", "Items"),
         Bytes = ("bytes", "Bytes"),
@@ -17,11 +21,11 @@ settings! {
     pub struct Options {
         /// Who decides what to evict.
         policy: Policy = super::policies::LRU => named("policy", "Policy").grouped(Policy::ALL.iter().map(|policy| policy.family)),
-        /// How much the cache holds. It may be a share of everything, such as 10%.
-        capacity: Size = Size(100.0) => named("capacity", "Capacity").symbol("M").range(0.0, 1e20).log_slider(1.0, 1000.0).or_percent("capacityPercent"),
+        /// How much the cache holds: a number, a size such as 5 MB, or a share of everything such as 10%.
+        capacity: Amount = 100.0.into() => named("capacity", "Capacity").symbol("M").range(0.0, 1e20).log_slider(1.0, 1000.0).or_percent("capacityPercent"),
         /// The capacity as a percentage of all the items, or of their bytes. It overrules a capacity given before it.
         capacity_percent: Option<f64> = None => named("capacityPercent", "Capacity, % of everything").range(0.0, 100.0).log_slider(0.1, 100.0),
-        /// What the capacity counts. Bytes need a trace with sizes.
+        /// What a capacity counts if it is a bare number or a share. Bytes need a trace with sizes.
         unit: Unit = Unit::Items => named("unit", "Unit"),
         /// The first requests, which fill the cache but are not counted.
         warmup: u32 = 0 => named("warmup", "Warm-up"),
@@ -43,8 +47,8 @@ settings! {
         every_row: bool = false => named("everyRow", "Replay every row as a read"),
         /// Each server has its own cache of the full capacity, and the counts are sums.
         per_server: bool = false => named("perServer", "A cache on each server"),
-        /// Adds one shared cache, which is asked after each miss. Its capacity is in the same unit.
-        parent_capacity: Option<Size> = None => named("parent.capacity", "Parent's capacity").range(0.0, 1e20).log_slider(1.0, 10_000.0),
+        /// Adds one shared cache, which is asked after each miss. A bare number is in the unit of the cache's own capacity.
+        parent_capacity: Option<Amount> = None => named("parent.capacity", "Parent's capacity").range(0.0, 1e20).log_slider(1.0, 10_000.0),
         /// Who decides what the parent evicts. By default, the same policy.
         parent_policy: Option<Policy> = None => named("parent.policy", "Parent's policy").grouped(Policy::ALL.iter().map(|policy| policy.family)),
         ..reach: super::graph::Reach,
@@ -91,21 +95,35 @@ fn no_sizes() -> Error {
     Error::option("unit", "is bytes, but the trace has no size column")
 }
 
+/// `bare` is the unit of a number that has none, and `field` is the option's name.
+pub(super) fn settled(
+    field: &str,
+    Amount { number, is_bytes }: Amount,
+    bare: Unit,
+    trace: &Trace,
+) -> Result<Capacity> {
+    match if is_bytes { Unit::Bytes } else { bare } {
+        Unit::Bytes if trace.sizes().is_none() && is_bytes => Err(Error::option(
+            field,
+            format!("is {}, but the trace has no sizes. Give a number of items", bytes(number)),
+        )),
+        Unit::Bytes if trace.sizes().is_none() => Err(no_sizes()),
+        Unit::Items if number.fract() != 0.0 => {
+            Err(Error::option(field, format!("must be a whole number of items, not {number}")))
+        }
+        unit => Ok(Capacity { amount: number, unit }),
+    }
+}
+
 impl Options {
     /// The capacity as a number. A share of the items is rounded down, but not to 0.
-    pub(crate) fn capacity_for(&self, trace: &Trace) -> Result<f64> {
-        let capacity = self.capacity.0;
-        match (self.capacity_percent, self.unit) {
-            (Some(percent), unit) => {
-                let share = Size::scale(unit.everything(trace, self.every_row)? * percent, 0.01);
-                Ok(if unit == Unit::Bytes || share == 0.0 { share } else { share.floor().max(1.0) })
-            }
-            (None, Unit::Bytes) if trace.sizes().is_none() => Err(no_sizes()),
-            (None, Unit::Items) if capacity.fract() != 0.0 => {
-                Err(Error::option("capacity", format!("must be a whole number of items, not {capacity}")))
-            }
-            (None, _) => Ok(capacity),
-        }
+    pub(super) fn capacity_for(&self, trace: &Trace) -> Result<Capacity> {
+        let Some(percent) = self.capacity_percent else {
+            return settled("capacity", self.capacity, self.unit, trace);
+        };
+        let share = Size::scale(self.unit.everything(trace, self.every_row)? * percent, 0.01);
+        let amount = if self.unit == Unit::Bytes || share == 0.0 { share } else { share.floor().max(1.0) };
+        Ok(Capacity { amount, unit: self.unit })
     }
 
     /// Checks each option, and that they suit each other and the trace.
@@ -123,9 +141,6 @@ impl Options {
             None if self.parent_policy.is_some() => {
                 Err(Error::option("parent.capacity", "is needed, since the parent has a policy"))
             }
-            Some(Size(capacity)) if self.unit == Unit::Items && capacity.fract() != 0.0 => Err(
-                Error::option("parent.capacity", format!("must be a whole number of items, not {capacity}")),
-            ),
             _ => Ok(()),
         }
     }

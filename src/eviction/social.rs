@@ -1,6 +1,8 @@
 //! The URB paper's synthetic workload: an owner reads other people's pages by Zipf's law.
 
+use super::Unit;
 use super::graph::{Graph, Person};
+use super::replay::player::Counts;
 use super::{Options, Tally, evict};
 use crate::settings::{Settings, named, settings};
 use crate::support::memo::Memo;
@@ -116,7 +118,7 @@ pub(crate) fn evict_many_remembering(
     };
     owners(graph, workload, cache)?
         .into_iter()
-        .try_fold(Tally::default(), |sum, owner| Ok(combine(sum, run(owner)?)))
+        .try_fold(Counts::default().tally(false, Unit::Items), |sum, owner| Ok(combine(sum, run(owner)?)))
 }
 
 pub(super) fn combine(a: Tally, b: Tally) -> Tally {
@@ -129,5 +131,6 @@ pub(super) fn combine(a: Tally, b: Tally) -> Tally {
         evictions: a.evictions + b.evictions,
         expirations: a.expirations + b.expirations,
         parent_hits: a.parent_hits + b.parent_hits,
+        unit: b.unit,
     }
 }

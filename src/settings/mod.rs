@@ -10,7 +10,7 @@ mod written;
 pub use field::{About, Choice};
 pub(crate) use field::{Field, Kind};
 pub(crate) use macros::{choices, registry, settings};
-pub use size::Size;
+pub use size::{Amount, Size};
 pub(crate) use value::Value;
 pub(crate) use written::written;
 
@@ -142,9 +142,11 @@ impl Setting {
 
     /// What is wrong with a number that is out of range.
     fn breach(&self, value: &Value) -> Option<String> {
-        let (&Value::Number(found), Some(min), Some(max)) = (value, self.min, self.max) else {
-            return None;
+        let found = match value {
+            Value::Number(number) => *number,
+            _ => Size::read(value).filter(|_| self.kind == Kind::Size)?.0,
         };
+        let (min, max) = (self.min?, self.max?);
         let rule = match found {
             _ if self.above_min && found <= min => format!("above {}", number(min)),
             _ if found < min => format!("at least {}", number(min)),
@@ -167,7 +169,7 @@ impl<T: Field> Slot for T {
     }
 
     fn put(&mut self, setting: &Setting, value: &Value) -> Result<()> {
-        // The range comes first, as the more telling complaint, and again for a size that came with a unit.
+        // The range comes first, as the more telling complaint, and again for what the value was read as.
         setting.check(value)?;
         let read = T::read(value).ok_or_else(|| Error::option(setting.name, T::complaint(value)))?;
         setting.check(&read.value())?;

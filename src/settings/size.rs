@@ -57,3 +57,32 @@ impl Field for Size {
         Value::Number(self.0)
     }
 }
+
+/// A capacity. A bare number is in the unit that the options name, and one with a unit, as in "5 MB", is always bytes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Amount {
+    pub number: f64,
+    pub is_bytes: bool,
+}
+
+impl From<f64> for Amount {
+    fn from(number: f64) -> Self {
+        Self { number, is_bytes: false }
+    }
+}
+
+impl Field for Amount {
+    const KIND: Kind = Kind::Size;
+
+    fn expected() -> String {
+        Size::expected()
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        Some(Self { number: Size::read(value)?.0, is_bytes: matches!(value, Value::Text(_)) })
+    }
+
+    fn value(&self) -> Value {
+        if self.is_bytes { Value::Text(format!("{} B", self.number)) } else { Value::Number(self.number) }
+    }
+}

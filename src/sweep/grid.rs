@@ -4,6 +4,7 @@ use super::data::{Data, Maker, OWN_TABLE, OWN_TRACE, Shape, WORST_CASE};
 use super::{Axis, Lab, Measure, Spec};
 use crate::algorithms::Declaration;
 use crate::settings::{self, Kind, Setting, Value};
+use crate::settings::{Amount, Field};
 use crate::support::memo::Memo;
 use crate::support::names::Names;
 use crate::support::words::{list, number, quote};
@@ -239,13 +240,14 @@ impl Grid {
         let axes = self
             .coordinates(place.point)
             .filter(|(dimension, _)| dimension.of_workload == of_workload || is_shared(&dimension.axis.name));
-        let changes =
-            seed.into_iter().chain(axes.map(|(dimension, value)| (dimension.axis.name.as_str(), value)));
-        base.members
-            .iter()
-            .cloned()
-            .chain(changes.map(|(name, value)| (name.into(), Value::Number(value))))
-            .collect()
+        let axes = axes.map(|(Dimension { axis, setting, .. }, number)| {
+            (
+                axis.name.clone(),
+                Amount { number, is_bytes: axis.in_bytes && setting.kind == Kind::Size }.value(),
+            )
+        });
+        let seed = seed.map(|(name, seed)| (name.into(), Value::Number(seed)));
+        base.members.iter().cloned().chain(seed).chain(axes).collect()
     }
 
     fn options(&self, row: usize, is_yardstick: bool) -> Result<Value> {

@@ -1,7 +1,7 @@
 //! What the user asks of a sweep.
 
 use super::Lab;
-use crate::settings::{Field, Settings, Size, Value, named, settings};
+use crate::settings::{Amount, Field, Settings, Value, named, settings};
 use crate::{Error, Result};
 
 const MOST_AXES: usize = 4;
@@ -24,9 +24,9 @@ settings! {
 settings! {
     pub struct Range {
         /// The first value.
-        from: Option<Size> = None => named("from", "From"),
+        from: Option<Amount> = None => named("from", "From"),
         /// The last value.
-        to: Option<Size> = None => named("to", "To"),
+        to: Option<Amount> = None => named("to", "To"),
         /// How many values there are.
         steps: u32 = 5 => named("steps", "Steps").range(1.0, MOST_STEPS),
         /// Whether they have equal ratios, not equal differences.
@@ -42,6 +42,8 @@ pub struct Axis {
     /// Whether the values came from a range, and so may be rounded for a setting that takes whole numbers.
     pub is_range: bool,
     pub log: bool,
+    /// Whether the values had units, as in "5 MB". Bare numbers beside them are then bytes too.
+    pub in_bytes: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -120,21 +122,28 @@ impl Axis {
     fn from_value(name: &str, value: &Value) -> Result<Self> {
         let field = format!("axes.{name}");
         let Value::Map(_) = value else {
-            let sizes = Vec::<Size>::read(value).filter(|values| !values.is_empty());
+            let sizes = Vec::<Amount>::read(value).filter(|values| !values.is_empty());
             let sizes = sizes.ok_or_else(|| {
                 Error::option(&field, "must be a list of numbers, or a range as { from, to, steps, log }")
             })?;
-            let values: Vec<f64> = sizes.into_iter().map(|size| size.0).collect();
+            let values: Vec<f64> = sizes.iter().map(|size| size.number).collect();
             // A list such as 1, 10, 100 is drawn as if it were a logarithmic range.
             let log =
                 values.len() > 2 && values[0] > 0.0 && values.windows(2).all(|pair| pair[1] >= 1.9 * pair[0]);
-            return Ok(Self { name: name.into(), values, is_range: false, log });
+            return Ok(Self {
+                name: name.into(),
+                values,
+                is_range: false,
+                log,
+                in_bytes: sizes.iter().any(|size| size.is_bytes),
+            });
         };
         let range = Range::from_value(value)
             .map_err(|error| Error { message: format!("{field}: {error}"), ..error.clone().about(&field) })?;
-        let Range { from: Some(Size(from)), to: Some(Size(to)), steps, log } = range else {
+        let Range { from: Some(from), to: Some(to), steps, log } = range else {
             return Err(Error::option(&field, "needs both from and to"));
         };
+        let (in_bytes, from, to) = (from.is_bytes || to.is_bytes, from.number, to.number);
         if log && from.min(to) <= 0.0 {
             return Err(Error::option(&field, "must stay above 0 to be logarithmic"));
         }
@@ -149,6 +158,6 @@ impl Axis {
                 _ => rounded(from * (1.0 - share) + to * share, 11),
             }
         };
-        Ok(Self { name: name.into(), values: (0..steps).map(value).collect(), is_range: true, log })
+        Ok(Self { name: name.into(), values: (0..steps).map(value).collect(), is_range: true, log, in_bytes })
     }
 }

@@ -33,7 +33,6 @@ mod sweep;
 mod trace;
 mod words;
 
-use crate::settings::{Field, Size, Value};
 use std::sync::OnceLock;
 use wasm_bindgen::prelude::*;
 
@@ -71,10 +70,4 @@ pub fn last_panic() -> Option<Panic> {
 #[wasm_bindgen(js_name = freshSeed)]
 pub fn fresh_seed() -> Result<u32, JsError> {
     Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 1_000_000)
-}
-
-/// The bytes in text such as "32 KB", for the page's controls.
-#[wasm_bindgen(js_name = parseSize)]
-pub fn parse_size(text: String) -> Option<f64> {
-    Size::read(&Value::Text(text)).map(|size| size.0)
 }

@@ -13,7 +13,7 @@ mod stays;
 
 use super::policies::BELADY;
 use super::setup::Setup;
-use super::{Options, replay, unlimited};
+use super::{Options, Unit, replay, unlimited};
 use crate::Result;
 use crate::trace::Trace;
 use prices::Prices;
@@ -34,6 +34,8 @@ pub struct FewestMisses {
     pub lower: usize,
     /// A cache that knows the future can miss this often.
     pub upper: usize,
+    /// What the capacity counted.
+    pub unit: Unit,
 }
 
 /// It needs the whole trace. The policy and the parent do not matter among the options.
@@ -74,14 +76,12 @@ fn belady_misses(setup: &Setup) -> Result<usize> {
 }
 
 pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
-    let mut sum = FewestMisses { lower: 0, upper: 0 };
+    let mut sum = FewestMisses { lower: 0, upper: 0, unit: setup.design.capacity.unit };
     setup.for_each_cache(&mut |cache| {
         let share = cache.feed.len() as f64 / setup.trace.len().max(1) as f64;
         let (fewest, _) = bracket(cache, (most_work as f64 * share) as usize);
-        sum = FewestMisses {
-            lower: sum.lower + fewest.lower.max(from_expiry(cache)),
-            upper: sum.upper + fewest.upper,
-        };
+        sum.lower += fewest.lower.max(from_expiry(cache));
+        sum.upper += fewest.upper;
         Ok(())
     })?;
     if !setup.shortcuts().can_follow_a_plan {
@@ -117,11 +117,11 @@ fn quick_lower_bound_of_one(setup: &Setup) -> usize {
 
 /// For one cache in which nothing expires.
 fn bracket(setup: &Setup, most_work: usize) -> (FewestMisses, Vec<bool>) {
-    let requests = setup.counted();
+    let (requests, unit) = (setup.counted(), setup.design.capacity.unit);
     let stays = Stays::new(setup);
     if let Some(size) = stays.common_size() {
         let plan = equal::keep(&stays, (setup.design.capacity.room() / size) as usize);
-        return (FewestMisses { lower: requests - plan.hits, upper: requests - plan.hits }, plan.kept);
+        return (FewestMisses { lower: requests - plan.hits, upper: requests - plan.hits, unit }, plan.kept);
     }
 
     let mut prices = Prices::new(&stays);
@@ -135,7 +135,7 @@ fn bracket(setup: &Setup, most_work: usize) -> (FewestMisses, Vec<bool>) {
         rounds += more;
         plan = std::cmp::max_by_key(plan, packing::keep(&stays, &prices.costs()), |plan| plan.hits);
         let lower = prices.fewest_misses(requests);
-        let fewest = FewestMisses { lower, upper: requests - plan.hits };
+        let fewest = FewestMisses { lower, upper: requests - plan.hits, unit };
         if rounds == most_rounds || (fewest.upper - lower) as f64 <= CLOSE_ENOUGH * requests as f64 {
             return (fewest, plan.kept);
         }

@@ -1,9 +1,10 @@
 //! Handing a cache its requests as fast as may be, and counting.
 
 use super::feed::{Batch, Feed};
+use crate::eviction::Unit;
 use crate::eviction::cache::Serve;
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -21,10 +22,12 @@ pub struct Tally {
     pub expirations: usize,
     /// The misses that the parent cache answered. Every other count leaves the parent out.
     pub parent_hits: usize,
+    /// What the capacity counted.
+    pub unit: Unit,
 }
 
 /// What a [`Tally`] is made from. Unlike ratios, these can be added up.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Counts {
     pub requests: usize,
     pub hits: usize,
@@ -47,21 +50,29 @@ impl std::ops::AddAssign for Counts {
     }
 }
 
+fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
+}
+
 impl Counts {
     pub fn misses(&self) -> usize {
         self.requests - self.hits
     }
 
-    pub fn tally(&self, has_sizes: bool) -> Tally {
-        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.0 };
+    pub fn hit_ratio(&self) -> f64 {
+        share(self.hits as f64, self.requests as f64)
+    }
+
+    pub fn tally(&self, has_sizes: bool, unit: Unit) -> Tally {
         Tally {
             hits: self.hits,
             misses: self.misses(),
-            hit_ratio: share(self.hits as f64, self.requests as f64),
+            hit_ratio: self.hit_ratio(),
             byte_hit_ratio: has_sizes.then(|| share(self.hit_bytes, self.bytes)),
             evictions: self.evictions,
             expirations: self.expirations,
             parent_hits: self.parent_hits,
+            unit,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Following a cache one request at a time, with its policy's state and reasons.
 
 use super::feed::Batch;
-use super::player::{Player, Tally};
+use super::player::{Counts, Player};
 use crate::Result;
 use crate::eviction::cache::rule::{Rule, Shown, Sign, State, Why};
 use crate::eviction::cache::{Cache, Serve, Witness};
@@ -38,7 +38,7 @@ impl Decision {
 /// A cache that can be looked into between requests.
 pub trait Watch {
     /// Goes on up to row `end`, and counts the rows on the way.
-    fn replay(&mut self, end: usize) -> Tally;
+    fn replay(&mut self, end: usize) -> Counts;
     /// Goes on to just before a row, when what is deleted or has expired by then is gone.
     fn skip_to(&mut self, row: usize);
     /// Serves the next row, which must exist. Deletions before it are left to [`Watch::skip_to`].
@@ -133,8 +133,8 @@ impl<R: Rule + Shown> Inspect for Cache<'_, R> {
 }
 
 impl<C: Inspect + ?Sized> Watch for Player<'_, C> {
-    fn replay(&mut self, end: usize) -> Tally {
-        self.play(end, &mut ()).tally(self.feed.sizes.is_some())
+    fn replay(&mut self, end: usize) -> Counts {
+        self.play(end, &mut ())
     }
 
     fn skip_to(&mut self, row: usize) {

@@ -4,7 +4,7 @@ use super::plain::{DELETE, Request};
 use super::worlds::{ITEMS, requests, world};
 use crate::eviction::fewest::plan_fewest_misses;
 use crate::eviction::{Options, Policy, Unit, evict, fewest_misses};
-use crate::settings::{Choice, Size};
+use crate::settings::Choice;
 use crate::testing::{options, read, seeded};
 use crate::trace::{self, Trace};
 use proptest::prelude::*;
@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 fn replay(trace: &Trace, kept: &[bool], options: &Options) -> Option<usize> {
     let (mut cache, mut used, mut misses) = (BTreeMap::new(), 0.0, 0);
     let (capacity, mut deletions) =
-        (options.capacity_for(trace).unwrap(), trace.deletions().iter().peekable());
+        (options.capacity_for(trace).unwrap().amount, trace.deletions().iter().peekable());
     for (row, item) in trace.items().iter().enumerate() {
         while let Some(deletion) = deletions.next_if(|deletion| deletion.row as usize <= row) {
             used -= cache.remove(&deletion.item).unwrap_or(0.0);
@@ -40,7 +40,7 @@ fn replay(trace: &Trace, kept: &[bool], options: &Options) -> Option<usize> {
 fn in_unit(by_size: bool, capacity: u32, warmup: usize) -> Options {
     Options {
         unit: if by_size { Unit::Bytes } else { Unit::Items },
-        capacity: Size(capacity.into()),
+        capacity: f64::from(capacity).into(),
         warmup: warmup as u32,
         ..Options::default()
     }

@@ -5,7 +5,7 @@ use super::plain::{self, DELETE};
 use super::worlds::{ITEMS, closeness, requests, world};
 use crate::eviction::graph::{self, synthetic};
 use crate::eviction::{Options, Policy, Unit, evict, social};
-use crate::settings::{Choice, Size};
+use crate::settings::{Amount, Choice};
 use crate::testing::{named, options, read, seeded};
 
 use proptest::prelude::*;
@@ -30,7 +30,7 @@ proptest! {
                 "lirs" | "w-tinylfu" if by_size => 1 + capacity % 2 * 15,
                 _ => 1,
             };
-            let options = Options { policy, capacity: Size(capacity.into()), unit, closeness_weight: weight, ..Options::default() };
+            let options = Options { policy, capacity: f64::from(capacity).into(), unit, closeness_weight: weight, ..Options::default() };
             let expected = plain::misses(policy.about().name, &requests, (capacity.into(), by_size), &closeness, weight);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
         }
@@ -59,7 +59,7 @@ proptest! {
         let (trace, graph) = world(&requests, &closeness);
         let expected = |policy| plain::misses(policy, &requests, (capacity.into(), false), &closeness, 0.1);
         for &policy in Policy::ALL {
-            let options = Options { policy, capacity: Size(capacity.into()), closeness_weight: 0.1, ..Options::default() };
+            let options = Options { policy, capacity: f64::from(capacity).into(), closeness_weight: 0.1, ..Options::default() };
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected(policy.about().name), "{}", policy.about().name);
         }
         let curve = miss_ratio_curve(&trace, &[capacity.into()], 0).unwrap();
@@ -72,7 +72,7 @@ proptest! {
         let ((trace, graph), warmup) = (world(&requests, &closeness), warmup % requests.len());
         requests.iter_mut().for_each(|request| request.1 = 1.0);
         for &policy in Policy::ALL {
-            let options = Options { policy, capacity: Size(capacity.into()), closeness_weight: 0.1, warmup: warmup as u32, ..Options::default() };
+            let options = Options { policy, capacity: f64::from(capacity).into(), closeness_weight: 0.1, warmup: warmup as u32, ..Options::default() };
             let misses = |requests| plain::misses(policy.about().name, requests, (capacity.into(), false), &closeness, 0.1);
             let expected = misses(&requests) - misses(&requests[..warmup]);
             prop_assert_eq!(evict(&trace, Some(&graph), &options).unwrap().misses, expected, "{}", policy.about().name);
@@ -84,7 +84,7 @@ proptest! {
         let (trace, warmup) = (world(&requests, &[0.0; ITEMS]).0, warmup % requests.len() as u32);
         let capacities: Vec<f64> = (0..35).map(f64::from).collect();
         for (&capacity, ratio) in capacities.iter().zip(miss_ratio_curve(&trace, &capacities, warmup).unwrap()) {
-            let tally = evict(&trace, None, &Options { capacity: Size(capacity), warmup, ..Options::default() }).unwrap();
+            let tally = evict(&trace, None, &Options { capacity: Amount::from(capacity), warmup, ..Options::default() }).unwrap();
             prop_assert_eq!(ratio, tally.misses as f64 / (tally.hits + tally.misses) as f64);
         }
     }
@@ -99,7 +99,7 @@ proptest! {
     #[test]
     fn nothing_beats_belady_at_equal_sizes(requests in requests(), closeness in closeness(), capacity in 0..25u32) {
         let (trace, graph) = world(&requests, &closeness);
-        let misses = |policy| evict(&trace, Some(&graph), &Options { policy, capacity: Size(capacity.into()), ..Options::default() }).unwrap().misses;
+        let misses = |policy| evict(&trace, Some(&graph), &Options { policy, capacity: f64::from(capacity).into(), ..Options::default() }).unwrap().misses;
         // GDSF may decline an item, which Belady may not.
         for &policy in Policy::ALL.iter().filter(|policy| policy.about().name != "gdsf") {
             prop_assert!(misses(named("belady")) <= misses(policy));

@@ -6,7 +6,7 @@ use super::worlds::{closeness, requests, world};
 use crate::eviction::cache::rule::State;
 use crate::eviction::replay::watch::{Decision, Event};
 use crate::eviction::{Options, Policy, Unit, evict};
-use crate::settings::{Choice, Size};
+use crate::settings::Choice;
 use crate::testing::seeded;
 use crate::trace::{ItemId, Trace};
 use proptest::prelude::*;
@@ -117,7 +117,7 @@ proptest! {
     fn every_reason_is_true_of_the_state(requests in requests(), closeness in closeness(), capacity in 1..14u32) {
         let (trace, graph) = world(&requests, &closeness);
         for &policy in Policy::ALL {
-            let mut cache = watch(&trace, Some(&graph), &Options { policy, capacity: Size(capacity.into()), ..Options::default() }).unwrap();
+            let mut cache = watch(&trace, Some(&graph), &Options { policy, capacity: f64::from(capacity).into(), ..Options::default() }).unwrap();
             for row in 0..trace.len() {
                 let labels = (0..trace.item_names().len() as u32).map(ItemId).map(|item| if cache.holds(item) { cache.label(item) } else { String::new() });
                 let before = Before { state: cache.state(), labels: labels.collect() };
@@ -132,7 +132,7 @@ proptest! {
         let (trace, graph) = world(&requests, &closeness);
         let (unit, capacity) = if by_size && !trace.is_empty() { (Unit::Bytes, capacity) } else { (Unit::Items, capacity / 8) };
         for &policy in Policy::ALL {
-            let options = Options { policy, unit, capacity: Size(capacity.into()), ..Options::default() };
+            let options = Options { policy, unit, capacity: f64::from(capacity).into(), ..Options::default() };
             let (mut cache, mut hits, mut evictions) = (watch(&trace, Some(&graph), &options).unwrap(), 0, 0);
             for row in 0..trace.len() {
                 cache.skip_to(row);

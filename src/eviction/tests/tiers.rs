@@ -7,7 +7,7 @@ use super::worlds::{closeness, log, rows, world};
 use crate::eviction::curve::miss_ratios;
 use crate::eviction::view::Comparison;
 use crate::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses};
-use crate::settings::{Choice, Size, Value};
+use crate::settings::{Amount, Choice, Value};
 use crate::support::random::Random;
 use crate::testing::{named, options, read, seeded};
 use crate::trace::{Builder, RowKind, Trace};
@@ -28,7 +28,7 @@ prop_compose! {
         parent in option::of((0..12u32, option::of(select(online().collect::<Vec<_>>())))),
     ) -> Options {
         // Some policies admit only what is under a tenth of the cache.
-        let size = |capacity: u32| Size(f64::from(if by_size { capacity.pow(3) } else { capacity }));
+        let size = |capacity: u32| Amount::from(f64::from(if by_size { capacity.pow(3) } else { capacity }));
         Options {
             capacity: size(capacity), unit: if by_size { Unit::Bytes } else { Unit::Items }, closeness_weight: 0.1,
             warmup, per_server, use_ttls, expire_after, idle_after, every_row,
@@ -78,8 +78,8 @@ proptest! {
         };
         let trace = log(&(0..3000).map(&mut row).collect::<Vec<_>>());
         for (policy, expire_after) in [("lru", Some(expire_after)), ("arc", None), ("slru", None)] {
-            let options = Options { policy: named(policy), capacity: Size(capacity.into()), expire_after, ..Options::default() };
-            let plain = watch(&trace, None, &options).unwrap().replay(trace.len());
+            let options = Options { policy: named(policy), capacity: f64::from(capacity).into(), expire_after, ..Options::default() };
+            let plain = watch(&trace, None, &options).unwrap().replay(trace.len()).tally(true, Unit::Items);
             prop_assert_eq!(evict(&trace, None, &options).unwrap(), plain, "{}", policy);
         }
     }
@@ -107,7 +107,7 @@ proptest! {
             let options = Options { policy, ..settings.clone() };
             let tally = evict(&trace, None, &options).unwrap();
             prop_assert!(fewest.lower <= tally.misses, "{}", policy.about().name);
-            let curve = miss_ratios(&trace, None, &[Value::Number(options.capacity.0)], &options).unwrap();
+            let curve = miss_ratios(&trace, None, &[Value::Number(options.capacity.number)], &options).unwrap();
             prop_assert_eq!(curve, [tally.misses as f64 / (tally.hits + tally.misses) as f64]);
         }
     }

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::eviction::cache::rule::{List, State};
 use crate::eviction::replay::watch::{Decision, Event, Watch};
 use crate::eviction::{self, graph, social};
-use crate::settings::{Choice, Size, Value};
+use crate::settings::{Amount, Choice, Value};
 use crate::testing::read;
 use crate::trace::ItemId;
 
@@ -13,14 +13,14 @@ fn evicts() -> Result<()> {
     let trace = read("a\nb\na\nc\na\n");
     let options = eviction::Options {
         policy: eviction::Policy::named("fifo").unwrap(),
-        capacity: Size(2.0),
+        capacity: Amount::from(2.0),
         unit: eviction::Unit::Items,
         ..Default::default()
     };
     let eviction::Tally { hits, misses, evictions, .. } = eviction::evict(&trace, None, &options)?;
     let eviction::FewestMisses { lower, upper, .. } = eviction::fewest_misses(&trace, &options)?;
     assert_eq!((hits, misses, evictions, lower, upper), (1, 4, 2, 3, 3));
-    assert_eq!((options.capacity_for(&trace)?, options.unit.everything(&trace, false)?), (2.0, 3.0));
+    assert_eq!((options.capacity_for(&trace)?.amount, options.unit.everything(&trace, false)?), (2.0, 3.0));
     assert_eq!(eviction::curve::miss_ratios(&trace, None, &[Value::Number(2.0)], &options)?, [0.8]);
     assert_eq!(super::miss_ratio_curve(&trace, &[1.0, 2.0], 0)?, [1.0, 0.6]);
 
@@ -33,7 +33,7 @@ fn evicts() -> Result<()> {
     let List { items, .. } = &lists[0];
     assert_eq!((items, cache.holds(ItemId(0))), (&cache.cached(), false));
     assert_eq!(cache.label(ItemId(1)), "", "FIFO knows nothing of an item but its place");
-    assert_eq!(cache.replay(5).misses, 1);
+    assert_eq!(cache.replay(5).misses(), 1);
     Ok(())
 }
 

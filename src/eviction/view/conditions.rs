@@ -38,7 +38,7 @@ impl Comparison {
         let policy = parent.policy.map(|policy| format!(" with {}", policy.about().label));
         Some(format!(
             " A parent cache of {}{} answers another {}, and {} reach the origin.",
-            self.design.capacity.unit.spell(parent.amount),
+            parent.capacity.unit.spell(parent.capacity.amount),
             policy.unwrap_or_default(),
             share(tally.parent_hits),
             share(tally.misses - tally.parent_hits)

@@ -86,7 +86,7 @@ impl Comparison {
         } else {
             after.replay(rows.start.min(warmup));
             (
-                after.replay(rows.start).misses,
+                after.replay(rows.start).misses(),
                 (rows.start..row).map(|row| after.replay(row + 1).hits > 0).collect(),
             )
         };

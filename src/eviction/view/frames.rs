@@ -85,7 +85,7 @@ impl Comparison {
         let label = design.model.policy.about().label;
         let mut cache = self.first_tier(design).watch()?;
         cache.replay(rows.start.min(self.warmup));
-        let faults = cache.replay(rows.start).misses;
+        let faults = cache.replay(rows.start).misses();
         let mut scribe = Scribe::new(self, cache.cached(), faults);
         for row in rows {
             if scribe.is_too_deep() {

@@ -189,9 +189,9 @@ impl Comparison {
         let (mut sum, mut curve) = (Counts::default(), Vec::new());
         for (&end, &stretch) in ends.iter().zip(&outcome.stretches).skip(1) {
             sum += stretch;
-            curve.push(Point::at(end as f64, 100.0 * sum.tally(false).hit_ratio));
+            curve.push(Point::at(end as f64, 100.0 * sum.hit_ratio()));
         }
-        let tally = sum.tally(sum.bytes > 0.0);
+        let tally = sum.tally(sum.bytes > 0.0, self.design.capacity.unit);
         Ok(Run {
             policy,
             tally,

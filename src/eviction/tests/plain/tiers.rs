@@ -121,8 +121,9 @@ pub fn counts(rows: &[Row], closeness: &[f64], options: &Options) -> Counts {
         stored: BTreeMap::new(),
         latest_ttls: BTreeMap::new(),
     };
-    let mut parent =
-        options.parent_capacity.map(|size| empty(options.parent_policy.unwrap_or(options.policy), size.0));
+    let mut parent = options
+        .parent_capacity
+        .map(|size| empty(options.parent_policy.unwrap_or(options.policy), size.number));
     let uses_ttls =
         options.use_ttls != Some(false) && rows.iter().any(|row| row.size != DELETE && row.ttl > 0.0);
     let (mut edges, mut counts, mut served) = (BTreeMap::<usize, Cache>::new(), Counts::default(), 0);
@@ -135,7 +136,7 @@ pub fn counts(rows: &[Row], closeness: &[f64], options: &Options) -> Counts {
         let row = Row { size, kind: if options.every_row { RowKind::Read } else { row.kind }, ..row };
         let edge = edges
             .entry(if options.per_server { row.server } else { 0 })
-            .or_insert(empty(options.policy, options.capacity.0));
+            .or_insert(empty(options.policy, options.capacity.number));
         let (is_hit, expired) = edge.serve(row, uses_ttls, order);
         let is_parent_hit =
             !is_hit && parent.as_mut().is_some_and(|parent| parent.serve(row, uses_ttls, order).0);
