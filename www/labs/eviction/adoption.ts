@@ -13,6 +13,10 @@ const REAL_ITEMS = 100;
 /** The policies that a new trace begins with. */
 const FIRST = { real: ["lru", "arc", "s3-fifo", "w-tinylfu"], textbook: ["lru", "fifo", "belady"] };
 
+/** Whether the capacity is in bytes, by its own unit or by the option. */
+export const countsBytes = ({ unit, capacity }: Problem["options"]): boolean =>
+  unit === "bytes" || (typeof capacity === "string" && /[a-z]$/i.test(capacity));
+
 /** A parent's size is in the cache's unit, and means nothing in another unit or for other data. */
 export function withoutParent(options: Problem["options"]): Problem["options"] {
   const { "parent.capacity": capacity, "parent.policy": policy, parent, ...others } = options;

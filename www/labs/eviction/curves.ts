@@ -8,6 +8,7 @@ import type { Outlook, Trial } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { settings } from "../../ui/controls/setting.js";
 import type { Lab } from "../lab.js";
+import { countsBytes } from "./adoption.js";
 import type { Extras, Problem, Solved } from "./jobs.js";
 
 /** A smaller trace is measured by the lab's own worker, sooner than others could start. */
@@ -44,7 +45,7 @@ export class Curves {
       graph,
       options: { capacity, capacityPercent, ...options },
     } = problem;
-    const key = JSON.stringify([source, graph, options]);
+    const key = JSON.stringify([source, graph, options, countsBytes(problem.options)]);
     const isTrue = ({ policy }: Trial): boolean =>
       key === this.#known.key && (policy !== "own" || problem.code === this.#known.code);
     this.#known = { key, code: problem.code, trials: this.#known.trials.filter(isTrue) };

@@ -12,7 +12,7 @@ import { count, define } from "../../ui/element.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/files/trace-input.js";
 import { Upload } from "../../ui/files/upload.js";
 import { Lab } from "../lab.js";
-import { fittedCapacity, withGraph, withoutParent, withTrace } from "./adoption.js";
+import { countsBytes, fittedCapacity, withGraph, withoutParent, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
 import { figures } from "./figures.js";
@@ -219,21 +219,33 @@ export class EvictionLab extends Lab<Problem, Solved> {
     // A sweep's run may give the capacity as a percentage.
     const { capacityPercent, ...values } = scenario.options;
     const result = this.shown?.result;
-    const bytes = scenario.options.unit === "bytes";
+    const bytes = countsBytes(scenario.options);
     const slider = {
       min: bytes ? 1e3 : 1,
       max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
       step: undefined,
     };
     return {
-      values: capacityPercent === undefined ? values : { ...values, capacity: `${capacityPercent}%` },
+      values: {
+        ...values,
+        ...(capacityPercent !== undefined && { capacity: `${capacityPercent}%` }),
+        ...(bytes && { unit: "bytes" }),
+      },
       failure,
       // A number of items would be a useless number of bytes, and the reverse.
       change: (options) => {
-        const isSameUnit = (options.unit === "bytes") === bytes;
         const isShare = String(options.capacity).endsWith("%");
-        const capacity = isShare ? options.capacity : "10%";
-        this.change({ options: isSameUnit ? options : { ...withoutParent(options), capacity } });
+        if ((options.unit === "bytes") !== bytes)
+          this.change({
+            options: { ...withoutParent(options), capacity: isShare ? options.capacity : "10%" },
+          });
+        // A size that is typed with a unit turns the menu to bytes, where the trace has sizes.
+        else if (countsBytes(options) && !bytes && result?.summary.hasSizes)
+          this.change({ options: { ...withoutParent(options), unit: "bytes" } });
+        else
+          this.change({
+            options: result?.summary.hasSizes ? options : { ...options, unit: scenario.options.unit },
+          });
       },
       hints: {
         capacity: { bytes, resolved: result?.capacity, slider },

@@ -4,7 +4,7 @@ import { property, query } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import ms from "ms";
 import type { Failure, Values } from "../../engine/protocol.js";
-import { freshSeed, parseSize } from "../../pkg/light.js";
+import { freshSeed } from "../../pkg/light.js";
 import type { Setting, Slider } from "../../pkg/types.js";
 import { control, define, InnerElement } from "../element.js";
 import { serverRows } from "./by-server.js";
@@ -52,7 +52,7 @@ export class SettingView extends InnerElement {
     if (this.setting.kind === "text") return text;
     if (this.setting.kind === "list")
       return (text.match(/[^\s,;]+/g) ?? []).map((word) => (/^\d+$/.test(word) ? Number(word) : word));
-    if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return parseSize(text) ?? text;
+    if (this.setting.kind === "size" && /[a-z]\s*$/i.test(text)) return text.trim();
     if (this.hints.seconds && /[a-z]\s*$/i.test(text)) return parseDuration(text) ?? text;
     // Unless it must be whole, 1,250 could have decimals or thousands.
     if (this.setting.kind === "number" && /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text)) return text;
