@@ -75,8 +75,11 @@ fn evicts_from_edges_and_a_parent() -> Result<()> {
 
 #[test]
 fn pays_the_real_bill() -> Result<()> {
-    let options =
-        schedule::Options { origin_keeps: true, bill_until: schedule::BillUntil::End, ..Default::default() };
+    let options = schedule::Options {
+        origin_keeps: Some(true),
+        bill_until: Some(schedule::BillUntil::End),
+        ..Default::default()
+    };
     assert_eq!(schedule::solve(&read(MAPS)?, &options)?.no_cache, Some(3.0));
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::{Bill, Options};
 use crate::Result;
-use crate::schedule::{self, BillUntil};
+use crate::schedule::{self};
 use crate::trace::Trace;
 
 /// `None` unless the trace has dates and sizes.
@@ -12,8 +12,6 @@ pub fn of(trace: &Trace, options: &Options) -> Result<Option<Bill>> {
     }
     let Options { per_gb_month, per_gb_sent, .. } = *options;
     let prices = schedule::Options {
-        origin_keeps: true,
-        bill_until: BillUntil::End,
         discount: 1.0,
         per_gb_month: Some(per_gb_month),
         per_gb_sent: Some(per_gb_sent),

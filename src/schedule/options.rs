@@ -33,10 +33,10 @@ settings! {
         start: Option<f64> = None => named("start", "Start").range(-1e20, 1e20),
         /// Charge per unit of size, taking each item's largest size in the trace.
         use_sizes: bool = false => named("useSizes", "Price by size"),
-        /// The origin holds every item at no charge, as a web server or a bucket does.
-        origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
-        /// A real cache pays for a copy until it expires, even if nobody wants it again. That needs an origin that keeps everything.
-        bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
+        /// The origin holds every item at no charge, as a web server or a bucket does. By default it does if prices are in dollars for a GB.
+        origin_keeps: Option<bool> = None => named("originKeeps", "The origin keeps everything"),
+        /// A real cache pays for a copy until it expires, even if nobody wants it again. That needs an origin that keeps everything, and is then the default.
+        bill_until: Option<BillUntil> = None => named("billUntil", "Pay for copies until"),
         /// How long a copy is kept after its last use. By default, until keeping has cost one transfer.
         keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20).log_slider(0.01, 100.0),
         /// When no request is predicted, a copy is still kept for this share of the break-even time. At 1, predictions are ignored.
@@ -59,6 +59,10 @@ settings! {
 }
 
 impl Options {
+    pub(crate) fn keeps_origin(&self) -> bool {
+        self.origin_keeps.unwrap_or(self.per_gb_month.is_some())
+    }
+
     /// The checked options in the model's units. Where all servers have one storage rate, `storage_rate` is that.
     pub(crate) fn resolved(&self, trace: &Trace) -> Result<Self> {
         Ok(Self { storage_rate: self.parameters(trace)?.prices.usual.storage_rate, ..self.converted(trace)? })
@@ -67,14 +71,14 @@ impl Options {
     /// The checked options for a trace, with quoted prices turned into μ and λ, and a keeping origin named.
     fn converted(&self, trace: &Trace) -> Result<Self> {
         self.check()?;
-        if self.bill_until == BillUntil::End && !self.origin_keeps {
+        if self.bill_until == Some(BillUntil::End) && !self.keeps_origin() {
             return Err(Error::option(
                 "billUntil",
                 "is \"end\", which needs originKeeps: without it, a last copy would never go",
             ));
         }
         let mut options = self.clone();
-        if self.origin_keeps && self.origin.is_none() {
+        if self.keeps_origin() && self.origin.is_none() {
             let numbered = (2..).map(|number| format!("origin {number}"));
             options.origin = ["origin".into()]
                 .into_iter()
@@ -107,14 +111,14 @@ impl Options {
     }
 
     pub(super) fn parameters(&self, trace: &Trace) -> Result<Parameters> {
-        let options = self.converted(trace)?;
+        let (options, origin_keeps) = (self.converted(trace)?, self.keeps_origin());
         Ok(Parameters {
             prices: PriceList::new(
                 options.usual_prices(),
                 options.storage_rates,
                 trace.server_names(),
                 options.origin.as_deref(),
-                options.origin_keeps,
+                origin_keeps,
             ),
             is_quoted: options.per_gb_month.is_some(),
             discount: options.discount,
@@ -124,8 +128,12 @@ impl Options {
             origin: options.origin,
             start: options.start,
             use_sizes: options.use_sizes,
-            origin_keeps: options.origin_keeps,
-            bill_until: options.bill_until,
+            origin_keeps,
+            bill_until: options.bill_until.unwrap_or(if origin_keeps {
+                BillUntil::End
+            } else {
+                BillUntil::LastRequest
+            }),
             keep_for: options.keep_for,
             caution: options.caution,
             predictor: options.predictor,

@@ -42,7 +42,7 @@ test("beside a tariff, a server's rate is in dollars for a GB-month", () => {
   const log = readTrace(
     "time,server,item,size\n2026-01-01T00:00:00Z,a,x,2000000000\n2026-01-04T01:00:00Z,a,x,2000000000\n",
   );
-  const options = { perGbMonth: 10, perGbSent: 0.08, storageRates: { cold: 1 } };
+  const options = { perGbMonth: 10, perGbSent: 0.08, originKeeps: false, storageRates: { cold: 1 } };
   const { cost, perMonth, plan } = schedule(log, options);
   // 2 GB wait a tenth of a month at $1, and are sent twice.
   close(cost.storage, 0.2);

@@ -17,25 +17,24 @@ import {
 } from "./harness.mjs";
 
 const open = site();
+const bill = (page) => page.locator('[data-setting="billUntil"] select');
 
 test(
-  "a web log gets a monthly bill, the cheapest expiry, and diagrams of its losses",
+  "a web log with long pauses gets its own bill, the cheapest expiry, and diagrams of its losses",
   needsData,
   async (t) => {
     const page = await open(t);
     await upload(page, dataPath("web/nasa-1995-07.log"));
-    assert.match(
-      await headline(page),
-      /^Fixed expiry pays \$[\d.]+ a month, [\d.]+% (more|less) than no cache\.$/,
-    );
+    assert.match(await headline(page), /^Fixed expiry pays \$[\d.]+, [\d.]+% (more|less) than no cache\.$/);
     await says(page, ".intro", "The origin keeps everything");
-    await says(page, ".note", /The cheapest possible plan pays \$[\d.]+ a month/);
+    await says(page, ".note", /The cheapest possible plan pays \$[\d.]+/);
     await says(page, ".intro", "The prices are an example");
+    await says(page, ".intro", "too little time with traffic to stand for a month");
     assert.equal(await page.locator("figure:visible").first().getAttribute("data-panel"), "costs");
 
-    const [, cheapest] = /It pays (\$[\d.]+) a month/.exec(await page.locator(".intro:visible").innerText());
+    const [, cheapest] = /It pays (\$[\d.]+),/.exec(await page.locator(".intro:visible").innerText());
     await button(page, "Use the cheapest expiry").click();
-    await says(page, ".headline", `pays ${cheapest} a month`);
+    await says(page, ".headline", `pays ${cheapest},`);
     await set(page, "keepFor", "2 min");
     await says(page, ".intro", "less than an expiry of 2 minutes");
     await set(page, "perGbMonth", 4);
@@ -62,9 +61,10 @@ test("a web log saved as a table gets the real bill, and its edges stand beside 
   await upload(page, "log.csv", TABLE);
   await addressHolds(
     page,
-    ({ scenario: { options, source } }) =>
-      options.billUntil === "end" && options.perGbMonth > 0 && source.options.edgeServers === 8,
+    ({ scenario: { options, source } }) => options.perGbMonth > 0 && source.options.edgeServers === 8,
   );
+  assert.match(await headline(page), /a month, .* than no cache/);
+  assert.equal(await bill(page).inputValue(), "end");
   const optimum = async () =>
     Number(
       /cheapest possible plan pays \$([\d,.]+)/
@@ -82,7 +82,8 @@ test("whatever begins with a keeping origin gets the real bill, unless an embed 
   const page = await open(t);
   const origin = page.getByRole("checkbox", { name: "The origin keeps everything" });
   await origin.check();
-  await addressHolds(page, ({ scenario }) => scenario.options.billUntil === "end");
+  await says(page, ".headline", "no cache");
+  assert.equal(await bill(page).inputValue(), "end");
   await origin.uncheck();
   await says(page, ".headline", "14.96");
   await choose(page, "Example", "Synthetic: a site behind 8 edges");

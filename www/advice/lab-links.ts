@@ -14,7 +14,7 @@ export function labFor(
   const { bill, needed, current, best } = advice;
   if (finding === "bill" && bill) {
     const { perGbMonth, perGbSent, keepFor } = bill;
-    const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent, keepFor };
+    const options = { discount: 1, perGbMonth, perGbSent, keepFor };
     return { lab: "schedule", scenario: { source, options, algorithms: ["ttl", "learned", "optimal"] } };
   }
   const [capacity, policies] =

@@ -54,7 +54,8 @@ export function measuresOf(lab: LabName, scenario: Scenario): Measure[] {
   const { traceMeasures, tableMeasures } = sweptLabs[lab];
   // Only an origin that keeps everything can do without caches.
   return (shapeOf(lab, scenario) === "trace" ? traceMeasures : tableMeasures).filter(
-    ({ name }) => name !== "noCache" || scenario.options.originKeeps,
+    ({ name }) =>
+      name !== "noCache" || (scenario.options.originKeeps ?? scenario.options.perGbMonth !== undefined),
   );
 }
 

@@ -33,13 +33,13 @@ impl Plain {
             .map(|item| if options.use_sizes { size_of(&format!("d{item}")) } else { 1.0 })
             .collect();
         let unnamed = case.rows.iter().map(|row| row.1 + 1).max().unwrap();
-        let default = if options.origin_keeps { unnamed } else { case.rows[0].1 };
+        let default = if options.keeps_origin() { unnamed } else { case.rows[0].1 };
         let server = options.origin.as_ref().map_or(default, |name| name[1..].parse().unwrap());
         Self { requests, sizes, origin: (options.start.unwrap_or(case.rows[0].0), server), options }
     }
 
     fn is_keeper(&self, server: usize) -> bool {
-        self.options.origin_keeps && server == self.origin.1
+        self.options.keeps_origin() && server == self.origin.1
     }
 
     fn points(&self, wanted: impl Fn(&BTreeSet<usize>) -> bool) -> Vec<Point> {
@@ -56,7 +56,7 @@ impl Plain {
         for &(time, server) in points {
             let mut next = vec![f64::INFINITY; best.len()];
             for (had, cost) in best.iter().enumerate() {
-                let free = usize::from(self.options.origin_keeps) << self.origin.1;
+                let free = usize::from(self.options.keeps_origin()) << self.origin.1;
                 for held in (1..best.len()).filter(|held| held & free == free) {
                     let transfers = (held & !had).count_ones() + u32::from(held & 1 << server == 0);
                     let storage =
@@ -136,7 +136,7 @@ impl Plain {
             self.options.storage_rate * (time - then)
                 + if there == server { 0.0 } else { self.options.transfer_price }
         };
-        let origin = if self.options.origin_keeps { (time, self.origin.1) } else { self.origin };
+        let origin = if self.options.keeps_origin() { (time, self.origin.1) } else { self.origin };
         self.sizes[item] * earlier.chain([origin]).map(offer).fold(f64::INFINITY, f64::min)
     }
 
@@ -180,7 +180,7 @@ impl Plain {
             let mut total = self.package(pair) * self.exhaustive(&joint);
             for (request, ((time, _), items)) in self.requests.iter().enumerate() {
                 if let [item] = pair.into_iter().filter(|item| items.contains(item)).collect::<Vec<_>>()[..] {
-                    let exists = self.options.origin_keeps || *time <= joint.last().unwrap().0;
+                    let exists = self.options.keeps_origin() || *time <= joint.last().unwrap().0;
                     let package =
                         if exists { self.package(pair) * self.options.transfer_price } else { f64::INFINITY };
                     total += self.greedy_price(item, request).min(package);
@@ -206,7 +206,7 @@ impl Plain {
         let Options { storage_rate, transfer_price, min_support, .. } = self.options;
         let lifetime = if storage_rate == 0.0 { f64::INFINITY } else { transfer_price / storage_rate };
         // For each item: server, since when, and expiry, from the least to the most recently used.
-        let (keep_for, keeps) = (keep_for.unwrap_or(lifetime), self.options.origin_keeps);
+        let (keep_for, keeps) = (keep_for.unwrap_or(lifetime), self.options.keeps_origin());
         let first =
             if keeps { vec![] } else { vec![(self.origin.1, self.origin.0, self.origin.0 + keep_for)] };
         let mut copies = vec![first; self.sizes.len()];

@@ -20,13 +20,13 @@ fn number(name: &str) -> usize {
 impl<'a> PlainRates<'a> {
     pub fn new(case: &'a Case) -> Self {
         let options = &case.options;
-        let default = if options.origin_keeps { usize::MAX } else { case.rows[0].1 };
+        let default = if options.keeps_origin() { usize::MAX } else { case.rows[0].1 };
         let origin =
             (options.start.unwrap_or(case.rows[0].0), options.origin.as_deref().map_or(default, number));
         let named = options.storage_rates.iter().map(|(name, _)| number(name));
         let mut servers: BTreeSet<usize> =
             case.rows.iter().map(|row| row.1).chain(named).chain([origin.1]).collect();
-        servers.retain(|&server| !(options.origin_keeps && server == origin.1));
+        servers.retain(|&server| !(options.keeps_origin() && server == origin.1));
         Self { case, origin, servers: servers.into_iter().collect() }
     }
 
@@ -85,7 +85,7 @@ impl<'a> PlainRates<'a> {
             for &(time, server) in points {
                 let mut next = vec![f64::INFINITY; best.len()];
                 for (had, cost) in best.iter().enumerate() {
-                    for held in usize::from(!self.case.options.origin_keeps)..best.len() {
+                    for held in usize::from(!self.case.options.keeps_origin())..best.len() {
                         let transfers = (held & !had).count_ones() + u32::from(held & bit(server) == 0);
                         let paid = rents[held] * (time - now)
                             + f64::from(transfers) * self.case.options.transfer_price;
@@ -104,7 +104,7 @@ impl<'a> PlainRates<'a> {
         self.sum(|points, last| {
             // Each copy's server, since when it is there, and its expiry, from the least to the most recently used.
             let mut copies = vec![];
-            if !options.origin_keeps {
+            if !options.keeps_origin() {
                 copies.push((self.origin.1, self.origin.0, self.origin.0 + keep(self.origin, points)));
             }
             let mut total = 0.0;
@@ -115,7 +115,7 @@ impl<'a> PlainRates<'a> {
                 {
                     let (holder, since, expiry) = copies.remove(due);
                     total += self.rate(holder) * (expiry - since);
-                    if copies.is_empty() && !options.origin_keeps {
+                    if copies.is_empty() && !options.keeps_origin() {
                         let mut waits_on = holder;
                         if parks && self.rate(holder) > 3.0 * least {
                             waits_on =

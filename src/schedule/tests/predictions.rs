@@ -30,8 +30,8 @@ proptest! {
     #[test]
     fn no_run_passes_its_bound(mut case in case(4, 2, 30), unit in 0.1..3.0, caution in 0.01..=1.0, seed: u32, is_real: bool) {
         case.rows.iter_mut().for_each(|row| row.0 *= unit);
-        if is_real && case.options.origin_keeps {
-            case.options.bill_until = BillUntil::End;
+        if is_real && case.options.keeps_origin() {
+            case.options.bill_until = Some(BillUntil::End);
         }
         let (if_right, at_worst) = ((5.0 + caution) / 3.0, 1.0 + 1.0 / caution);
         for (predictor, accuracy, bound) in [

@@ -88,7 +88,8 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
                     transfer_price,
                     discount,
                     use_sizes,
-                    origin_keeps,
+                    origin_keeps: Some(origin_keeps),
+                    bill_until: Some(crate::schedule::BillUntil::LastRequest),
                     keep_for,
                     ..Options::default()
                 };

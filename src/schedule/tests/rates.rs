@@ -62,8 +62,8 @@ proptest! {
     fn break_even_keeps_within_its_bound(mut case in priced(4, 2, 24), unit in 0.01..30.0, power in 0.2..1.5, is_real: bool) {
         case.rows.iter_mut().for_each(|row| row.0 *= unit);
         case.options.storage_rates.iter_mut().for_each(|(_, rate)| *rate = rate.powf(power));
-        if is_real && case.options.origin_keeps {
-            case.options.bill_until = BillUntil::End;
+        if is_real && case.options.keeps_origin() {
+            case.options.bill_until = Some(BillUntil::End);
         }
         let (least, greatest) = PlainRates::new(&case).extremes();
         let bound = if greatest > least { (greatest / least).clamp(2.0, 3.0) } else { 2.0 };
@@ -89,7 +89,7 @@ proptest! {
 
     #[test]
     fn a_row_of_the_table_names_the_optimum_so_far(mut case in priced(3, 1, 8)) {
-        case.options = Options { origin_keeps: false, use_sizes: false, ..case.options };
+        case.options = Options { origin_keeps: Some(false), use_sizes: false, ..case.options };
         case.rows = case.rows.iter().enumerate().map(|(place, &(time, server, item))| (time + place as f64, server, item)).collect();
         // Every server is named, so that a shorter trace has the same ones.
         let plain = PlainRates::new(&case);

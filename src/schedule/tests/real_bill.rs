@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 fn real_case() -> impl Strategy<Value = Case> {
     case(4, 4, 30).prop_map(|Case { rows, options }| Case {
         rows,
-        options: Options { origin_keeps: true, bill_until: BillUntil::End, ..options },
+        options: Options { origin_keeps: Some(true), bill_until: Some(BillUntil::End), ..options },
     })
 }
 
@@ -64,7 +64,7 @@ proptest! {
             prop_assert!(verdict.feasible, "{:?}", verdict.problems);
             assert_close(verdict.cost.total, cost(&trace, &options).unwrap().total);
         }
-        let cut_off = Options { bill_until: BillUntil::LastRequest, ..case.with("optimal") };
+        let cut_off = Options { bill_until: Some(BillUntil::LastRequest), ..case.with("optimal") };
         prop_assert_eq!(total(&case, "optimal"), cost(&trace, &cut_off).unwrap().total);
     }
 }
@@ -72,9 +72,9 @@ proptest! {
 #[test]
 fn a_copy_that_nobody_wants_again_is_paid_for_only_on_the_real_bill() {
     let trace = read("time,server,item\n0,a,x\n9.5,a,y\n10,a,z\n");
-    let ttl = Options { algorithm: named("ttl"), origin_keeps: true, ..Default::default() };
+    let ttl = Options { algorithm: named("ttl"), origin_keeps: Some(true), ..Default::default() };
     assert_eq!(cost(&trace, &ttl).unwrap().total, 3.0);
-    assert_eq!(cost(&trace, &Options { bill_until: BillUntil::End, ..ttl }).unwrap().total, 4.5);
+    assert_eq!(cost(&trace, &Options { bill_until: Some(BillUntil::End), ..ttl }).unwrap().total, 4.5);
 }
 
 #[test]

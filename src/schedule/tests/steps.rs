@@ -38,7 +38,7 @@ proptest! {
 
     #[test]
     fn a_row_of_the_table_is_the_optimum_of_the_requests_so_far(mut case in case(4, 1, 10)) {
-        case.options = Options { origin_keeps: false, use_sizes: false, ..case.options };
+        case.options = Options { origin_keeps: Some(false), use_sizes: false, ..case.options };
         case.rows = case.rows.iter().enumerate().map(|(place, &(time, server, item))| (time + place as f64, server, item)).collect();
         let comparison = compare(&case.trace(), case.with("optimal"));
         let online = compare(&case.trace(), case.with("ttl"));

@@ -125,9 +125,11 @@ impl Comparison {
         ];
         let mut caption =
             String::from("It rises while copies wait in vain, and drops at each gap that it spans.");
-        if problem.keeper().is_some() && self.options.bill_until == BillUntil::LastRequest {
-            let whole =
-                expiry_curve(&self.trace, &Options { bill_until: BillUntil::End, ..self.options.clone() })?;
+        if problem.keeper().is_some() && problem.parameters.bill_until == BillUntil::LastRequest {
+            let whole = expiry_curve(
+                &self.trace,
+                &Options { bill_until: Some(BillUntil::End), ..self.options.clone() },
+            )?;
             caption = format!(
                 "The model ends an item's bill at its last request. A real cache pays until the copies expire, and then the cheapest is {}, at {}.",
                 problem.say_span(whole.cheapest.keep_for),

@@ -98,7 +98,7 @@ impl Comparison {
 
     /// With a keeping origin and no discount, packing is beside the point.
     fn is_a_plain_cdn(&self) -> bool {
-        self.options.origin_keeps && self.options.discount == 1.0
+        self.options.keeps_origin() && self.options.discount == 1.0
     }
 
     /// A cost as figures give it.

@@ -117,7 +117,7 @@ impl Comparison {
         let mut premises = Vec::new();
         if problem.keeper().is_some() {
             premises.push("The origin keeps everything at no charge, as a web server does.".into());
-            if self.options.bill_until == BillUntil::LastRequest {
+            if problem.parameters.bill_until == BillUntil::LastRequest {
                 premises
                     .push("The bill for an item ends at its last request, so a real one is higher.".into());
             }

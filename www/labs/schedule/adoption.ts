@@ -4,7 +4,7 @@ import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Problem } from "./jobs.js";
 import { presets } from "./presets.js";
-import { canQuote, isQuoted, quoted, withRealBill } from "./prices.js";
+import { canQuote, isQuoted, quoted, withUsualBill } from "./prices.js";
 
 interface Arrival {
   source: Source;
@@ -59,7 +59,7 @@ export function withTrace(
   return {
     preset: undefined,
     source,
-    options: isNew ? withRealBill({ ...prices, ...model }) : prices,
+    options: isNew ? withUsualBill({ ...prices, ...model }) : prices,
     algorithms: becomesWebLog && isAsSet ? ["ttl", "learned", "optimal"] : scenario.algorithms,
   };
 }

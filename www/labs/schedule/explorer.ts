@@ -13,7 +13,7 @@ import type { Lab } from "../lab.js";
 import { OWN } from "../workbench.js";
 import type { Curve, Found } from "./explorer-jobs.js";
 import type { Problem, Solved } from "./jobs.js";
-import { unquoted } from "./prices.js";
+import { keepsOrigin, unquoted } from "./prices.js";
 import { defaultRate, hasRates, ratesOf, takesRates } from "./rates.js";
 
 const TRIALS_AT_ONCE = 1000;
@@ -23,8 +23,8 @@ const MOST_SWEPT = 40;
 
 /** The settings that go from the lab to the finder, and back with the trace that it found. */
 function modelOf(options: Values): Values {
-  const { discount, minSimilarity, minSupport, originKeeps, billUntil, caution, predictor, accuracy } =
-    options;
+  const originKeeps = keepsOrigin(options) || undefined;
+  const { discount, minSimilarity, minSupport, billUntil, caution, predictor, accuracy } = options;
   return { discount, minSimilarity, minSupport, originKeeps, billUntil, caution, predictor, accuracy };
 }
 

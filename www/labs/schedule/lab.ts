@@ -26,7 +26,15 @@ import { figures } from "./figures.js";
 import type { Problem, Solved } from "./jobs.js";
 import { Plans } from "./plans.js";
 import { presets } from "./presets.js";
-import { breakEven, canQuote, exampleOf, isQuoted, tariffMenu, withRealBill } from "./prices.js";
+import {
+  breakEven,
+  canQuote,
+  exampleOf,
+  isQuoted,
+  keepsOrigin,
+  tariffMenu,
+  withUsualBill,
+} from "./prices.js";
 import { defaultRate, hasRates, TAKE_RATES, withDragged, withOptions } from "./rates.js";
 import { placeOf } from "./size.js";
 
@@ -130,7 +138,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     this.change(
       withOptions(
         this.scenario,
-        options.originKeeps === before.originKeeps ? options : withRealBill(options),
+        keepsOrigin(options) === keepsOrigin(before) ? options : withUsualBill(options),
       ),
     );
   }
@@ -196,7 +204,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
 
   protected inputs(): TemplateResult {
     const [result, { options }] = [this.shown?.result, this.scenario];
-    const few = hasRates(options) ? TAKE_RATES : options.originKeeps ? FEW.origin : FEW.papers;
+    const few = hasRates(options) ? TAKE_RATES : keepsOrigin(options) ? FEW.origin : FEW.papers;
     return html`
       ${this.#upload.card(understood(result?.summary, this.shown?.scenario.source))}
       ${this.compare("algorithm", few)}
@@ -243,11 +251,13 @@ export class ScheduleLab extends Lab<Problem, Solved> {
         storageRates: {
           slider: { min: (usual || 1) / 20, max: (usual || 1) * 20, step: undefined },
           suggestions: result?.servers.filter(
-            (server) => !scenario.options.originKeeps || server !== scenario.options.origin,
+            (server) => !keepsOrigin(scenario.options) || server !== scenario.options.origin,
           ),
           resolved: usual,
         },
         discount: { shareOf: "Package price" },
+        originKeeps: { fallback: isQuoted(scenario.options) },
+        billUntil: { fallback: "end" },
         keepFor: {
           placeholder: String(lifetime ?? "automatic"),
           unit: scenario.options.timeName ? `${scenario.options.timeName}s` : undefined,
@@ -260,7 +270,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
           resolved: even,
         },
         origin: {
-          placeholder: scenario.options.originKeeps ? "an extra server" : (result?.servers[0] ?? ""),
+          placeholder: keepsOrigin(scenario.options) ? "an extra server" : (result?.servers[0] ?? ""),
           suggestions: result?.servers,
         },
         start: { placeholder: String(Number(result?.summary.start.toPrecision(12) ?? 0)) },
@@ -308,7 +318,7 @@ export class ScheduleLab extends Lab<Problem, Solved> {
       <h3>Packages</h3>
       ${this.rareSettings("minSimilarity", "minSupport", "maxPackage")}
       <h3>Where items begin</h3>
-      ${this.rareSettings("originKeeps", ...(options.originKeeps ? ["billUntil"] : []), "origin", "start")}
+      ${this.rareSettings("originKeeps", ...(keepsOrigin(options) ? ["billUntil"] : []), "origin", "start")}
       <h3>Plan</h3>
       ${this.#plans.buttons()}
     `;

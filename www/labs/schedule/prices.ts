@@ -34,12 +34,13 @@ export function quoted(
 
 export function unquoted(options: Values): Values {
   const { perGbMonth, perGbSent, ...others } = options;
-  return isQuoted(options) ? { ...others, useSizes: true } : options;
+  return isQuoted(options) ? { ...others, useSizes: true, originKeeps: keepsOrigin(options) } : options;
 }
 
-/** Whatever the user begins with a keeping origin gets the real bill. Without one there is no such bill. */
-export const withRealBill = ({ billUntil, ...options }: Values): Values =>
-  options.originKeeps ? { ...options, billUntil: "end" } : options;
+export const keepsOrigin = (options: Values): boolean => Boolean(options.originKeeps ?? isQuoted(options));
+
+/** `billUntil` is a choice only under a keeping origin, so it goes when the origin changes. */
+export const withUsualBill = ({ billUntil, ...options }: Values): Values => options;
 
 /** Chooses between μ and λ, which begin as `suggested`, and the tariffs. */
 export function tariffMenu(

@@ -36,7 +36,7 @@ settings! {
         /// The origin holds every item at no charge.
         origin_keeps: bool = false => named("originKeeps", "The origin keeps everything"),
         /// How long a copy is paid for, if its item is never requested again.
-        bill_until: BillUntil = BillUntil::LastRequest => named("billUntil", "Pay for copies until"),
+        bill_until: Option<BillUntil> = None => named("billUntil", "Pay for copies until"),
         /// How long the fixed expiry keeps a copy, where μ = λ = 1.
         keep_for: Option<f64> = None => named("keepFor", "Keep a copy for").range(0.0, 1e20),
         /// Some servers' own storage rates, where the others pay 1. The traces use these servers.
@@ -104,7 +104,7 @@ impl Options {
             discount: self.discount,
             min_similarity: self.min_similarity,
             min_support: self.min_support,
-            origin_keeps: self.origin_keeps,
+            origin_keeps: Some(self.origin_keeps),
             bill_until: self.bill_until,
             keep_for: self.keep_for,
             // All are named, so that a trace which leaves a server out can still park a copy there.
