@@ -72,5 +72,5 @@ impl Trace {
 
 /// A schedule's cost, without the time that its bound would take.
 pub fn cost(trace: &Trace, options: &schedule::Options) -> crate::Result<schedule::Cost> {
-    Ok(schedule::cost_and_no_cache(trace, options)?.0)
+    Ok(schedule::cost_alone(trace, options)?.0)
 }

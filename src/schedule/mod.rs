@@ -28,10 +28,10 @@ pub(crate) use analysis::expiry_curve::{ExpiryCurve, expiry_curve};
 pub(crate) use analysis::price_curve::{Piece, price_curve};
 pub(crate) use analysis::suggestion::suggest_prices;
 pub(crate) use analysis::worst_case;
-pub(crate) use model::Prices;
 pub use model::audit::{Audit, Unserved};
 pub(crate) use model::numbered_plan;
 pub use model::{Algorithm, BillUntil, Cost, Hold, Plan, Predictor, Transfer};
+pub(crate) use model::{GB, MONTH, Prices, stands_for_a_month, to_month};
 pub use options::Options;
 
 use crate::Result;
@@ -50,7 +50,7 @@ pub struct Solution {
     /// Under quoted prices: the cost, scaled from the trace's length to a month.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub per_month: Option<Cost>,
-    /// With a keeping origin: the total cost of keeping nothing, so that every request is sent from the origin.
+    /// With a keeping origin: the total cost of keeping nothing, so that every row is sent from the origin.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_cache: Option<f64>,
 }
@@ -70,10 +70,10 @@ pub fn solve(trace: &Trace, options: &Options) -> Result<Solution> {
     })
 }
 
-/// As [`solve`], without the bound, which takes a run of `optimal`.
-pub(crate) fn cost_and_no_cache(trace: &Trace, options: &Options) -> Result<(Cost, Option<f64>)> {
+/// As [`solve`], without the bound, which takes a run of `optimal`. It gives the cost, that of no cache, and the accesses.
+pub(crate) fn cost_alone(trace: &Trace, options: &Options) -> Result<(Cost, Option<f64>, usize)> {
     let problem = options.problem(trace)?;
-    Ok((options.algorithm.cost(&problem)?, problem.no_cache()))
+    Ok((options.algorithm.cost(&problem)?, problem.no_cache(), problem.accesses()))
 }
 
 /// The holds and transfers for which [`solve`] charges.

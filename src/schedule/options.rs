@@ -116,7 +116,7 @@ impl Options {
             prices: PriceList::new(
                 options.usual_prices(),
                 options.storage_rates,
-                trace.server_names(),
+                Problem::served(trace, origin_keeps).server_names(),
                 options.origin.as_deref(),
                 origin_keeps,
             ),

@@ -54,6 +54,11 @@ impl ScheduleComparison {
         self.0.cheapest_expiry()
     }
 
+    #[wasm_bindgen(js_name = itemNames)]
+    pub fn item_names(&self, most: usize) -> Vec<String> {
+        self.0.item_names(most)
+    }
+
     #[wasm_bindgen(js_name = closerLook)]
     pub fn closer_look(&self, is_server: bool, bar: usize) -> Result<Ts<View>> {
         send(&self.0.closer_look(is_server, bar)?)

@@ -100,9 +100,4 @@ impl TraceHandle {
     pub fn server_names(&self, most: usize) -> Vec<String> {
         self.0.server_names().iter().take(most).map(String::from).collect()
     }
-
-    #[wasm_bindgen(js_name = itemNames)]
-    pub fn item_names(&self, most: usize) -> Vec<String> {
-        self.0.item_names().iter().take(most).map(String::from).collect()
-    }
 }

@@ -50,7 +50,7 @@ pub fn expiry_curve(trace: &Trace, options: &Options) -> Result<ExpiryCurve> {
 
 fn curve(problem: &Problem) -> ExpiryCurve {
     let mut changes = Vec::with_capacity(problem.requests.accesses() + 1);
-    let (mut held, mut sent, mut growing) = (0.0, 0.0, 0.0);
+    let (mut held, mut sent, mut growing) = (0.0, problem.passed(), 0.0);
     let mut following = vec![None; problem.server_slots()];
     for item in problem.requests.item_ids() {
         let (points, weight) = (problem.requests.points_of(item), problem.weight(&[item]));
@@ -68,7 +68,7 @@ fn curve(problem: &Problem) -> ExpiryCurve {
             let to = again.map_or(end, |again| again.1) - point.time;
             let rent = weight * problem.prices().own_factor(point.server);
             held += rent * from;
-            sent += weight;
+            sent += problem.load(&[item], point);
             if anyway.is_some_and(|next| next.server == point.server) {
                 sent -= weight;
             } else if again.is_some() || to > from {
@@ -80,7 +80,7 @@ fn curve(problem: &Problem) -> ExpiryCurve {
                 changes.push(Change {
                     at: to,
                     held: -rent,
-                    saved: if again.is_some() { weight } else { 0.0 },
+                    saved: again.map_or(0.0, |(_, time)| problem.load(&[item], Point { time, ..point })),
                 });
             }
         }

@@ -51,7 +51,7 @@ pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
     let highest = 2.0 * (trace.times().last().unwrap_or(&problem.origin.time) - problem.origin.time) + 1.0;
     let mut solver = Solver::new(&problem);
     // Each breakpoint, with the change that it makes.
-    let mut changes = vec![Piece { from: 0.0, storage: 0.0, transfers: 0.0 }];
+    let mut changes = vec![Piece { from: 0.0, storage: 0.0, transfers: problem.passed() }];
     for item in requests.item_ids() {
         let mut solve = |from: f64| {
             let mut ledger = Ledger::totals_only(&problem);
@@ -60,9 +60,12 @@ pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
             let (storage, transfers) = ledger.amounts();
             Piece { from, storage, transfers }
         };
-        let (mut left, mut rights) = (solve(0.0), vec![solve(highest)]);
+        // Two plans' transfers differ by at least the item's lightest.
+        let shares = requests.points_of(item).iter().map(|&point| problem.share_sent(&[item], point));
+        let lightest = shares.filter(|&share| share > 0.0).fold(1.0, f64::min);
+        let (mut left, mut rights) = (solve(0.0), vec![solve(highest / lightest)]);
         changes.push(left);
-        let one = problem.weight(&[item]);
+        let one = lightest * problem.weight(&[item]);
         while let Some(right) = rights.pop_if(|right| right.transfers < left.transfers - one / 2.0) {
             let crossing = ((right.storage - left.storage) / (left.transfers - right.transfers)).max(0.0);
             let found = solve(crossing);
@@ -79,7 +82,7 @@ pub fn price_curve(trace: &Trace, options: &Options) -> Result<Vec<Piece>> {
     }
     changes.sort_by(|a, b| a.from.total_cmp(&b.from));
     let mut pieces: Vec<Piece> = Vec::new();
-    let mut sum = changes[0];
+    let mut sum = Piece { from: 0.0, storage: 0.0, transfers: 0.0 };
     // Breakpoints that only rounding keeps apart are one.
     for together in changes.chunk_by(|a, b| b.from - a.from <= highest * 1e-13) {
         sum.from = together[0].from;

@@ -3,6 +3,8 @@
 //! It is the algorithms' judge, so it uses none of their code: it reads the trace's rows and the plan's
 //! names, and replays each item's events in time order. O(n log n) time for n events.
 
+mod rows;
+
 use super::numbered_plan::{Entry, NumberedPlan};
 use super::{Cost, Parameters};
 use crate::support::order::Arrange;
@@ -10,6 +12,7 @@ use crate::support::order::Arrange;
 use crate::support::words::{number, quote};
 use crate::trace::Trace;
 use crate::{Error, Result};
+use rows::Rows;
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -69,7 +72,11 @@ struct Auditor<'a> {
 
 pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Result<Audit> {
     let no_sizes = || Error::option("useSizes", "is on, but the trace has no size column");
-    let sizes = parameters.use_sizes.then(|| trace.item_sizes().ok_or_else(no_sizes)).transpose()?;
+    let rows = Rows::new(trace, parameters);
+    let sizes = parameters
+        .use_sizes
+        .then(|| trace.sizes().map(|sizes| rows.largest(sizes)).ok_or_else(no_sizes))
+        .transpose()?;
     let mut servers = trace.server_names().clone();
     let origin = parameters.origin.as_deref().map_or(0, |name| servers.intern(name));
     let usual_rate = parameters.prices.usual.storage_rate;
@@ -95,12 +102,22 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
 
     let mut events: Vec<Event> = Vec::with_capacity(plan.transfers.len() + plan.holds.len() + trace.len());
     let mut items = Vec::new();
-    let (mut storage, mut transfer) = (0.0, 0.0);
+    let (own_bytes, (passes, passed)) = (rows.own_bytes(), rows.passes(origin));
+    let (mut storage, mut transfer) = (0.0, passed * parameters.prices.usual.transfer_price);
     for (entry, moved) in plan.transfers.iter().enumerate() {
         let place = ("transfers", entry);
         let weight = auditor.cargo(place, moved, &mut items);
-        transfer += weight * parameters.prices.usual.transfer_price;
         let ends = (auditor.server(place, moved.source), auditor.server(place, moved.target));
+        let weight = match (ends.1, &auditor.sizes) {
+            (Some(to), Some(sizes)) if !own_bytes.is_empty() => {
+                let bytes = |&item: &u32| {
+                    own_bytes.get(&(item, to, (moved.from + 0.0).to_bits())).unwrap_or(&sizes[item as usize])
+                };
+                items.iter().map(bytes).sum::<f64>() * if items.len() > 1 { parameters.discount } else { 1.0 }
+            }
+            _ => weight,
+        };
+        transfer += weight * parameters.prices.usual.transfer_price;
         if let ((Some(server), Some(to)), true) = (ends, auditor.span(place, moved.from, moved.to)) {
             let action = Action::Transfer { entry, to };
             events.extend(items.iter().map(|&item| Event { item, time: moved.from, server, action }));
@@ -127,13 +144,13 @@ pub fn audit(trace: &Trace, plan: &NumberedPlan, parameters: &Parameters) -> Res
         server: row.server.0,
         action: Action::Request,
     };
-    events.extend(trace.rows().map(request));
+    events.extend(rows.served().map(|(_, row)| request(row)));
     // Adding 0 turns −0 into 0. Sorting by server lets an instant's transfers be looked up by source.
     events.sort_long_by(|a, b| {
         a.item.cmp(&b.item).then((a.time + 0.0).total_cmp(&(b.time + 0.0))).then(a.server.cmp(&b.server))
     });
 
-    let accesses = auditor.replay(&events, origin, (!parameters.origin_keeps).then_some(start));
+    let accesses = passes + auditor.replay(&events, origin, (!parameters.origin_keeps).then_some(start));
     let Auditor { mut problems, unserved, faults, .. } = auditor;
     if faults > problems.len() {
         problems.push(format!("There are {} more faults.", number((faults - problems.len()) as f64)));

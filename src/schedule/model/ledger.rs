@@ -124,7 +124,7 @@ impl<'a> Ledger<'a> {
 
     #[inline(always)]
     pub fn transfer(&mut self, items: &[ItemId], from: ServerId, to: Point) {
-        self.moved += self.problem.weight(items);
+        self.moved += self.problem.load(items, to);
         if let Some(record) = &mut self.record {
             let cargo = record.cargo(items);
             record.transfers.push(Moved { cargo, from, to });
@@ -148,13 +148,14 @@ impl<'a> Ledger<'a> {
         (self.held, self.moved)
     }
 
+    /// What the decisions cost, without the passes.
+    pub fn own_total(&self) -> f64 {
+        self.problem.prices().shared_factor() * self.held + self.problem.prices().transfer() * self.moved
+    }
+
     pub fn cost(&self) -> Cost {
-        let prices = self.problem.prices();
-        Cost::new(
-            prices.shared_factor() * self.held,
-            prices.transfer() * self.moved,
-            self.problem.requests.accesses(),
-        )
+        let (prices, sent) = (self.problem.prices(), self.moved + self.problem.passed());
+        Cost::new(prices.shared_factor() * self.held, prices.transfer() * sent, self.problem.accesses())
     }
 
     /// The price of a plan that has been written down already.

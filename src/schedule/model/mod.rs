@@ -13,8 +13,12 @@ mod problem;
 pub mod record;
 pub mod story;
 
+mod month;
+mod traffic;
+
 pub use algorithm::{Algorithm, Family, everywhere, not_in_light};
 pub use ledger::{Heard, Ledger};
+pub use month::{stands_for_a_month, to_month};
 pub use parameters::{BillUntil, GB, MONTH, Parameters, Predictor};
 pub use plan::{Cost, Hold, Plan, Transfer};
 pub use price_list::PriceList;

@@ -1,11 +1,12 @@
 //! A trace with checked options: what every algorithm starts from.
 
-use super::{BillUntil, MONTH, Parameters, PriceList};
+use super::traffic::Traffic;
+use super::{BillUntil, Parameters, PriceList, to_month};
 use crate::schedule::pairing::similarity::choose_pairs;
 
 use crate::support::words::{number, plain};
 pub(crate) use crate::trace::Point;
-use crate::trace::{ItemId, RequestId, Requests, ServerId, Trace};
+use crate::trace::{ItemId, RequestId, Requests, RowKind, ServerId, Trace};
 use crate::{Code, Error, Result};
 use std::rc::Rc;
 
@@ -13,17 +14,29 @@ use std::rc::Rc;
 const MOST_WORK: f64 = 1e9;
 
 pub struct Problem<'a> {
+    /// What a plan must serve. With a keeping origin that is only the rows that can hit, under ids of their own.
     pub trace: &'a Trace,
+    /// With the passes and the sets.
+    whole: &'a Trace,
     pub requests: &'a Requests,
     pub parameters: Parameters,
     /// Where and when every item begins. An origin that the trace never names gets the next free id.
     pub origin: Point,
     sizes: Option<Vec<f64>>,
+    traffic: Option<Rc<Traffic>>,
+    /// How many passes the origin must send, and their weight. No plan changes that.
+    passed: (usize, f64),
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(trace: &'a Trace, parameters: Parameters) -> Result<Self> {
-        let first = trace.times().first().copied();
+    /// The rows that a plan must serve.
+    pub fn served(trace: &Trace, origin_keeps: bool) -> &Trace {
+        if origin_keeps { trace.cacheable() } else { trace }
+    }
+
+    pub fn new(whole: &'a Trace, parameters: Parameters) -> Result<Self> {
+        let trace = Self::served(whole, parameters.origin_keeps);
+        let first = whole.times().first().copied();
         let time = parameters.start.or(first).unwrap_or(0.0);
         if let Some(first) = first.filter(|&first| first < time) {
             let complaint = format!("is {}, after the first request at {}", plain(time), plain(first));
@@ -49,7 +62,21 @@ impl<'a> Problem<'a> {
             return Err(Error::new(Code::Limit, message).about("storageRates"));
         }
         let origin = Point { time, server: ServerId(server) };
-        Ok(Self { trace, requests: trace.requests(), parameters, origin, sizes })
+        let priced = sizes.as_ref().filter(|_| parameters.origin_keeps);
+        let traffic = priced.map(|sizes| trace.memo.get(0, || Ok(Traffic::new(trace, sizes)))).transpose()?;
+        let traffic = traffic.filter(|traffic| !traffic.is_usual());
+        let problem = Self {
+            trace,
+            whole,
+            requests: trace.requests(),
+            parameters,
+            origin,
+            sizes,
+            traffic,
+            passed: (0, 0.0),
+        };
+        let passed = problem.passes().fold((0, 0.0), |(passes, sum), (_, weight)| (passes + 1, sum + weight));
+        Ok(Self { passed, ..problem })
     }
 
     /// The trace's servers, one more in case the origin is none of them, and those that have only a rate.
@@ -73,21 +100,50 @@ impl<'a> Problem<'a> {
 
     /// The time up to which every item's copies are paid for, if its own last request does not end its bill.
     pub fn billed_until(&self) -> Option<f64> {
-        self.trace.times().last().copied().filter(|_| self.parameters.bill_until == BillUntil::End)
+        self.whole.times().last().copied().filter(|_| self.parameters.bill_until == BillUntil::End)
     }
 
-    /// With a keeping origin, the cost of keeping nothing, so that every request is sent from there.
+    /// The time and weight of each of some rows, as a keeping origin would send it. Its own rows weigh nothing.
+    fn fetches(&self, rows: usize, is_sent: fn(RowKind) -> bool) -> impl Iterator<Item = (f64, f64)> {
+        let whole = self.whole;
+        let origin = self.parameters.origin.as_deref().and_then(|name| whole.server_names().find(name));
+        let (times, servers, sent) =
+            (whole.times(), whole.servers(), whole.sent().filter(|_| self.sizes.is_some()));
+        (0..rows).filter(move |&row| is_sent(whole.kind(row))).map(move |row| {
+            (
+                times[row],
+                if Some(servers[row].0) == origin { 0.0 } else { sent.map_or(1.0, |sent| sent[row]) },
+            )
+        })
+    }
+
+    /// The time and weight of each pass. Without a keeping origin there are none, since the papers' model knows only requests.
+    pub fn passes(&self) -> impl Iterator<Item = (f64, f64)> {
+        let has_any = self.parameters.origin_keeps && self.whole.passes() > 0;
+        self.fetches(if has_any { self.whole.len() } else { 0 }, |kind| kind == RowKind::Pass)
+    }
+
+    /// The weight of all passes.
+    pub fn passed(&self) -> f64 {
+        self.passed.1
+    }
+
+    /// Rows for one item at one time and place are one access. Each pass is one too.
+    pub fn accesses(&self) -> usize {
+        self.requests.accesses() + self.passed.0
+    }
+
+    /// With a keeping origin, the cost of keeping nothing, so that every row is sent from there.
     pub fn no_cache(&self) -> Option<f64> {
-        let origin = self.keeper()?;
-        let fetched =
-            self.requests.iter().filter(|request| request.server != origin).flat_map(|request| request.items);
-        Some(self.prices().transfer() * fetched.fold(0.0, |sum, &item| sum + self.weight(&[item])))
+        self.keeper()?;
+        let sent =
+            self.fetches(self.whole.len(), RowKind::is_request).fold(0.0, |sum, (_, weight)| sum + weight);
+        Some(self.prices().transfer() * sent)
     }
 
     /// Under quoted prices, the factor from the trace's bill to a month's. A trace that takes no time has none.
     pub fn monthly(&self) -> Option<f64> {
-        let span = self.trace.times().last()? - self.origin.time;
-        (self.parameters.is_quoted && span > 0.0).then(|| MONTH / span)
+        self.parameters.is_quoted.then(|| to_month(self.whole, self.origin.time))?
     }
 
     pub fn server_name(&self, server: ServerId) -> &str {
@@ -127,6 +183,22 @@ impl<'a> Problem<'a> {
         if items.len() > 1 { self.parameters.discount * size } else { size }
     }
 
+    /// The same for sending them to a point, where a request's own bytes may stand in for its item's size.
+    #[inline(always)]
+    pub fn load(&self, items: &[ItemId], to: Point) -> f64 {
+        let Some(traffic) = &self.traffic else { return self.weight(items) };
+        let size: f64 =
+            items.iter().map(|&item| traffic.bytes(item, to).unwrap_or_else(|| self.weight(&[item]))).sum();
+        if items.len() > 1 { self.parameters.discount * size } else { size }
+    }
+
+    /// A load as a share of the weight. It is 1 unless a request there has bytes of its own.
+    #[inline(always)]
+    pub fn share_sent(&self, items: &[ItemId], to: Point) -> f64 {
+        let weight = self.traffic.as_ref().map_or(0.0, |_| self.weight(items));
+        if weight > 0.0 { self.load(items, to) / weight } else { 1.0 }
+    }
+
     pub fn prices(&self) -> &PriceList {
         &self.parameters.prices
     }
@@ -142,8 +214,8 @@ impl<'a> Problem<'a> {
     }
 
     /// What it costs to send some items together.
-    pub fn cost_to_send(&self, items: &[ItemId]) -> f64 {
-        self.weight(items) * self.prices().transfer()
+    pub fn cost_to_send(&self, items: &[ItemId], to: Point) -> f64 {
+        self.load(items, to) * self.prices().transfer()
     }
 
     /// The pairs of [`choose_pairs`]. They depend on no price, so the trace remembers them.

@@ -72,7 +72,6 @@ fn serve_singles(
     history: &mut History,
     ledger: &mut Ledger,
 ) {
-    let package_price = problem.cost_to_send(&package.items);
     let size = problem.weight(&[item]);
     let mut served = 0;
     history.begin(item);
@@ -80,7 +79,8 @@ fn serve_singles(
         if package.joint.get(served) == Some(&point) {
             served += 1;
         } else {
-            let offer = history.cheapest(point);
+            let (offer, package_price) =
+                (history.cheapest(point), problem.cost_to_send(&package.items, point));
             let holder = problem.keeper().or_else(|| package.holder(served, point.time));
             let sender = holder.filter(|_| package_price < size * offer.price);
             match sender {

@@ -88,9 +88,10 @@ impl<'a> History<'a> {
         let keep = |(_, time): (ItemId, f64)| Offer { source: Point { time, ..point }, price: storage(time) };
         let fetch = match self.problem.keeper() {
             Some(origin) if origin == point.server => Offer { source: point, price: 0.0 },
-            Some(server) => {
-                Offer { source: Point { server, ..point }, price: self.problem.prices().transfer() }
-            }
+            Some(server) => Offer {
+                source: Point { server, ..point },
+                price: self.problem.prices().transfer() * self.problem.share_sent(&[self.item], point),
+            },
             None => Offer {
                 source: self.previous,
                 price: self.problem.prices().transfer() + storage(self.previous.time),

@@ -181,11 +181,11 @@ fn tell(
     };
     let ways = [
         missing.is_empty().then(|| "A copy is there already".into()),
-        sent(packed, "sent as a package", problem.weight(packed)),
+        sent(packed, "sent as a package", problem.load(packed, point)),
         sent(
             &alone,
             if alone.len() > 1 { "sent one by one" } else { "sent" },
-            alone.iter().map(|&item| problem.weight(&[item])).sum(),
+            alone.iter().map(|&item| problem.load(&[item], point)).sum(),
         ),
     ];
     let ways: Vec<String> = ways.into_iter().flatten().collect();

@@ -51,8 +51,9 @@ proptest! {
     }
 
     #[test]
-    fn no_cache_is_an_expiry_of_nothing(case in real_case()) {
-        assert_close(solve(&case.trace(), &case.options).unwrap().no_cache.unwrap(), plain_ttl(&case, 0.0));
+    fn no_cache_sends_every_row_by_itself(case in real_case()) {
+        let alone = |&row| plain_ttl(&Case { rows: vec![row], options: case.options.clone() }, 0.0);
+        assert_close(solve(&case.trace(), &case.options).unwrap().no_cache.unwrap(), case.rows.iter().map(alone).sum());
     }
 
     #[test]
@@ -73,8 +74,11 @@ proptest! {
 fn a_copy_that_nobody_wants_again_is_paid_for_only_on_the_real_bill() {
     let trace = read("time,server,item\n0,a,x\n9.5,a,y\n10,a,z\n");
     let ttl = Options { algorithm: named("ttl"), origin_keeps: Some(true), ..Default::default() };
-    assert_eq!(cost(&trace, &ttl).unwrap().total, 3.0);
-    assert_eq!(cost(&trace, &Options { bill_until: Some(BillUntil::End), ..ttl }).unwrap().total, 4.5);
+    assert_eq!(cost(&trace, &ttl).unwrap().total, 4.5);
+    assert_eq!(
+        cost(&trace, &Options { bill_until: Some(BillUntil::LastRequest), ..ttl }).unwrap().total,
+        3.0
+    );
 }
 
 #[test]
@@ -147,6 +151,10 @@ fn the_result_is_compared_with_no_cache_and_says_when_caching_does_not_pay() {
     );
 
     assert!(said(&[0.0, 5.0], real()).1.contains("Caching does not pay at these prices"));
-    assert!(said(&[0.0, 5.0], json!({ "originKeeps": true })).1.contains("so a real one is higher"));
+    assert!(
+        said(&[0.0, 5.0], json!({ "originKeeps": true, "billUntil": "last-request" }))
+            .1
+            .contains("so a real one is higher")
+    );
     assert!(said(&[0.0, 5.0], json!({})).1.contains("This trace has one server"));
 }

@@ -28,12 +28,15 @@ pub fn kept_by(problem: &Problem, record: &Record, times: &[f64]) -> Vec<f64> {
     times.iter().zip(changes).map(by).collect()
 }
 
-/// The same for the transfers.
+/// The same for the transfers and the passes.
 pub fn sent_by(problem: &Problem, record: &Record, times: &[f64]) -> Vec<f64> {
     let mut paid = vec![0.0; times.len() + 1];
     for moved in &record.transfers {
         paid[times.partition_point(|&time| time < moved.to.time)] +=
-            problem.cost_to_send(record.items(moved.cargo));
+            problem.cost_to_send(record.items(moved.cargo), moved.to);
+    }
+    for (at, weight) in problem.passes() {
+        paid[times.partition_point(|&time| time < at)] += weight * problem.prices().transfer();
     }
     paid.pop();
     (1..paid.len()).for_each(|place| paid[place] += paid[place - 1]);

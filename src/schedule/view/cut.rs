@@ -239,7 +239,7 @@ impl<'a> Cut<'a> {
                 Arrow {
                     from_lane: lanes.of(moved.from),
                     to: dot(items, moved.to),
-                    cost: problem.cost_to_send(items),
+                    cost: problem.cost_to_send(items, moved.to),
                 }
             })
             .collect();

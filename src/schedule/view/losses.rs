@@ -21,20 +21,17 @@ const MOST_LANES: usize = 10;
 
 /// Calls `charge` with each item's part of each entry of a plan, and where the entry begins.
 fn charges(problem: &Problem, record: &Record, mut charge: impl FnMut(ItemId, Point, f64)) {
-    let prices = problem.prices();
-    let holds = record.holds.iter().map(|held| {
-        (
-            held.cargo,
-            Point { time: held.from, server: held.server },
-            prices.storage(held.server) * (held.to - held.from),
-        )
-    });
-    for (cargo, point, price) in
-        holds.chain(record.transfers.iter().map(|moved| (moved.cargo, moved.to, prices.transfer())))
-    {
-        let items = record.items(cargo);
-        let price = if items.len() > 1 { problem.parameters.discount * price } else { price };
-        items.iter().for_each(|&item| charge(item, point, price * problem.weight(&[item])));
+    let discount = |items: &[ItemId]| if items.len() > 1 { problem.parameters.discount } else { 1.0 };
+    for held in &record.holds {
+        let (items, point) = (record.items(held.cargo), Point { time: held.from, server: held.server });
+        let price = |item| discount(items) * problem.cost_to_hold(&[item], held.server, held.to - held.from);
+        items.iter().for_each(|&item| charge(item, point, price(item)));
+    }
+    for moved in &record.transfers {
+        let items = record.items(moved.cargo);
+        items.iter().for_each(|&item| {
+            charge(item, moved.to, discount(items) * problem.cost_to_send(&[item], moved.to))
+        });
     }
 }
 

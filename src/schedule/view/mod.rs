@@ -28,7 +28,7 @@ use crate::schedule::model::{Algorithm, Cost, Point, Problem};
 use crate::schedule::offline::optimal::OPTIMAL;
 use crate::schedule::offline::packed::exact::true_optimum;
 use crate::schedule::online::ttl::TTL;
-use crate::schedule::{ExpiryCurve, Options};
+use crate::schedule::{ExpiryCurve, Options, stands_for_a_month};
 use crate::settings::{About, Choice};
 use crate::support::words::{money, price};
 use crate::trace::Trace;
@@ -55,7 +55,7 @@ pub struct Comparison {
     optimum: Option<f64>,
     /// With a keeping origin, the cost of keeping nothing.
     no_cache: Option<f64>,
-    /// Under quoted prices, the factor from the trace's bill to a month's.
+    /// Under quoted prices, the factor from the trace's bill to a month's, if the trace can stand for one.
     monthly: Option<f64>,
     /// If `ttl` is among the runs.
     expiries: Option<ExpiryCurve>,
@@ -71,7 +71,8 @@ impl Comparison {
     pub fn new(trace: Rc<Trace>, options: Options) -> Result<Self> {
         let problem = options.problem(&trace)?;
         let unpacked = OPTIMAL.cost(&problem)?.total;
-        let (optimum, monthly) = (true_optimum(&problem, unpacked), problem.monthly());
+        let (optimum, monthly) =
+            (true_optimum(&problem, unpacked), problem.monthly().filter(|_| stands_for_a_month(&trace)));
         let no_cache = problem.no_cache();
         Ok(Self { trace, options, unpacked, optimum, no_cache, monthly, expiries: None, runs: Vec::new() })
     }
@@ -92,6 +93,12 @@ impl Comparison {
         Ok(())
     }
 
+    /// The first `most` names of the items that plans serve, for menus.
+    pub fn item_names(&self, most: usize) -> Vec<String> {
+        let served = Problem::served(&self.trace, self.options.keeps_origin());
+        served.item_names().iter().take(most).map(String::from).collect()
+    }
+
     fn problem(&self) -> Result<Problem<'_>> {
         self.options.problem(&self.trace)
     }
@@ -110,6 +117,7 @@ impl Comparison {
     fn measure(&self, otherwise: &str) -> String {
         match self.options.sign() {
             _ if self.monthly.is_some() => "$ a month".into(),
+            _ if self.options.per_gb_month.is_some() => format!("{otherwise}, $"),
             sign if sign.is_empty() => otherwise.into(),
             sign => format!("{otherwise}, {sign}"),
         }
@@ -118,6 +126,8 @@ impl Comparison {
     fn say(&self, cost: f64) -> String {
         if self.monthly.is_some() {
             format!("{} a month", money(self.shown(cost)))
+        } else if self.options.per_gb_month.is_some() {
+            money(cost)
         } else {
             price(&self.options.sign(), cost)
         }

@@ -42,7 +42,8 @@ impl Comparison {
                 across + ", with idle stretches cut short"
             })
             .with_zero(),
-            y: Axis::new(if self.monthly.is_some() { "paid so far, $" } else { "paid so far" }).with_zero(),
+            y: Axis::new(if problem.parameters.is_quoted { "paid so far, $" } else { "paid so far" })
+                .with_zero(),
             series: self.runs.iter().map(series).collect(),
             ..Chart::default()
         };

@@ -11,6 +11,7 @@ use crate::schedule::online::break_even::BREAK_EVEN;
 use crate::schedule::online::packcache::{PACKCACHE, PACKCACHE_TIGHT};
 use crate::schedule::online::predicted::PREDICTED;
 use crate::settings::Choice;
+use crate::support::words::count;
 use crate::support::words::{compared, duration, percent, quote, spoken};
 
 /// A smaller share of the bill is no saving worth having a cache for.
@@ -117,6 +118,10 @@ impl Comparison {
         let mut premises = Vec::new();
         if problem.keeper().is_some() {
             premises.push("The origin keeps everything at no charge, as a web server does.".into());
+            if self.trace.passes() > 0 {
+                let passes = count(self.trace.passes(), "request");
+                premises.push(format!("No cache may answer {passes}, such as a POST or an error. Every bill pays for those, and the diagrams leave them out."));
+            }
             if problem.parameters.bill_until == BillUntil::LastRequest {
                 premises
                     .push("The bill for an item ends at its last request, so a real one is higher.".into());
@@ -124,6 +129,12 @@ impl Comparison {
         } else if !problem.origin_is_in_trace() {
             premises
                 .push(format!("The origin {origin} has no request of its own, so it is an extra server."));
+        }
+        if problem.parameters.is_quoted && self.monthly.is_none() {
+            premises.push(
+                "The bill is the trace's own. It has too little time with traffic to stand for a month."
+                    .into(),
+            );
         }
         if let Some(span) = self.monthly.map(|factor| MONTH / factor) {
             let idle: f64 = Warp::around(self.trace.times().iter().copied())

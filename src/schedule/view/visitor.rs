@@ -16,7 +16,7 @@ impl Comparison {
         let items = |names: &[String]| {
             names
                 .iter()
-                .map(|name| self.trace.item_names().find(name).map(ItemId))
+                .map(|name| problem.trace.item_names().find(name).map(ItemId))
                 .collect::<Option<Vec<_>>>()
                 .filter(|items| !items.is_empty())
         };

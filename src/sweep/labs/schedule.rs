@@ -44,13 +44,13 @@ pub const SCHEDULE: Lab = Lab {
     resolve,
     run: |data, options, _| {
         let trace = needed(&data.trace, "trace")?;
-        let (cost, no_cache) = schedule::cost_and_no_cache(trace, &Settings::from_value(options)?)?;
+        let (cost, no_cache, accesses) = schedule::cost_alone(trace, &Settings::from_value(options)?)?;
         Ok(vec![
             cost.total,
             cost.storage,
             cost.transfer,
             cost.per_access,
-            cost.transfer / trace.requests().accesses().max(1) as f64,
+            cost.transfer / accesses.max(1) as f64,
             no_cache.unwrap_or(f64::NAN),
         ])
     },

@@ -100,7 +100,7 @@ export const scheduleJobs = {
       summary: trace.summary(),
       prices: suggestPrices(context, problem.source),
       servers: trace.serverNames(MOST_NAMES),
-      items: trace.itemNames(MOST_NAMES),
+      items: comparison.itemNames(MOST_NAMES),
     };
   },
 

@@ -3,7 +3,7 @@
 
 use super::{Solver, Visit, surcharge};
 use crate::schedule::model::story::Moment;
-use crate::schedule::model::{Ledger, Point};
+use crate::schedule::model::{Ledger, Point, Prices};
 use crate::trace::{ItemId, ServerId};
 
 impl Solver<'_> {
@@ -22,6 +22,8 @@ impl Solver<'_> {
             }
             let prices =
                 if problem.prices().are_equal() { self.prices } else { problem.prices().on(point.server) };
+            let prices =
+                Prices { transfer_price: prices.transfer_price * problem.share_sent(items, point), ..prices };
             let visit = Visit { run: self.run, time: point.time, ..Visit::default() };
             let same = Some(std::mem::replace(&mut self.latest[point.server.index()], visit))
                 .filter(|same| same.run == self.run);

@@ -1,14 +1,14 @@
 //! The base plan for two items: what each server would do for itself, with four states, if a source were always at
 //! hand. Time is linear in the requests.
 
-use super::pair::{BOTH, Mask, Pair, Writer, between};
+use super::pair::{BOTH, Mask, Pair, Visit, Writer, between};
 use crate::schedule::model::Ledger;
 use crate::support::float::lesser;
 
 /// How a server gets what it is missing, and the price. `package` says whether some server has both items.
-pub fn fetch(pair: &Pair, missing: Mask, package: bool) -> (f64, bool) {
-    let apart = pair.price[usize::from(missing & 1)] + pair.price[usize::from(missing & 2)];
-    let packed = pair.price[usize::from(BOTH)];
+pub fn fetch(visit: &Visit, missing: Mask, package: bool) -> (f64, bool) {
+    let apart = visit.price[usize::from(missing & 1)] + visit.price[usize::from(missing & 2)];
+    let packed = visit.price[usize::from(BOTH)];
     if package && packed < apart { (packed, true) } else { (apart, false) }
 }
 
@@ -67,10 +67,9 @@ impl<'a> Base<'a> {
     }
 
     fn best(&self, at: usize, has: Mask) -> (f64, Mask) {
-        let visit = self.pair.visits[at];
-        let cost = |keeps| {
-            fetch(self.pair, (visit.needs | keeps) & !has, true).0 + self.staying(at, keeps, visit.time)
-        };
+        let visit = &self.pair.visits[at];
+        let cost =
+            |keeps| fetch(visit, (visit.needs | keeps) & !has, true).0 + self.staying(at, keeps, visit.time);
         (0..=BOTH)
             .map(|keeps| (cost(keeps), keeps))
             .fold((f64::INFINITY, 0), |a, b| if b.0 < a.0 { b } else { a })
@@ -86,8 +85,8 @@ impl<'a> Base<'a> {
 }
 
 /// The transfers that [`fetch`] has in mind.
-pub fn cargoes(pair: &Pair, missing: Mask, package: bool) -> impl Iterator<Item = Mask> {
-    if fetch(pair, missing, package).1 { [BOTH, 0] } else { [missing & 1, missing & 2] }
+pub fn cargoes(visit: &Visit, missing: Mask, package: bool) -> impl Iterator<Item = Mask> {
+    if fetch(visit, missing, package).1 { [BOTH, 0] } else { [missing & 1, missing & 2] }
         .into_iter()
         .filter(|&cargo| cargo != 0)
 }
@@ -97,7 +96,7 @@ pub fn serve(pair: &Pair, ledger: &mut Ledger) {
     let mut writer = Writer::new(pair);
     for (visit, keeps) in pair.visits.iter().zip(Base::new(pair).keeps).filter(|(visit, _)| visit.server != 0)
     {
-        for cargo in cargoes(pair, (visit.needs | keeps) & !writer.has(visit.server), true) {
+        for cargo in cargoes(visit, (visit.needs | keeps) & !writer.has(visit.server), true) {
             writer.send(cargo, visit.server, visit.time, ledger);
         }
         writer.keep(visit.server, keeps, visit.time, ledger);

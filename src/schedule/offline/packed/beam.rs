@@ -116,7 +116,7 @@ fn search(base: &Base, width: usize) -> Vec<Extras> {
             }
             for &(mask, extra, cost, saving) in own.iter().flatten().filter(|choice| choice.0 & !exists == 0)
             {
-                let paid = state.cost + cost + fetch(pair, (visit.needs | mask) & !has, package).0;
+                let paid = state.cost + cost + fetch(visit, (visit.needs | mask) & !has, package).0;
                 for &Way { alive, mut extras, costs, savings } in &others {
                     let score = paid + costs - saving - savings;
                     let is_out = next.len() == width && score >= next[width - 1].score;
@@ -164,7 +164,7 @@ pub fn serve(pair: &Pair, width: usize, ledger: &mut Ledger) {
             |server| unpack(&extras).find(|extra| extra.0 == server).map_or(based[server], |extra| extra.1);
         let had = writer.has(visit.server);
         let missing = (visit.needs | kept(visit.server)) & !had;
-        for cargo in super::base::cargoes(pair, missing, packages > 0) {
+        for cargo in super::base::cargoes(visit, missing, packages > 0) {
             writer.send(cargo, visit.server, visit.time, ledger);
         }
         packages += i64::from(writer.has(visit.server) == BOTH) - i64::from(had == BOTH);

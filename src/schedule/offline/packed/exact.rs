@@ -95,7 +95,12 @@ fn mask_of(state: usize, server: usize) -> Mask {
 
 /// Lowers the cost of each state that one more transfer reaches, and reports the new state, the old, the server and
 /// the cargo. A transfer only sets bits, so one rising pass follows chains of any length.
-fn transfer(pair: &Pair, costs: &mut [f64], mut reached: impl FnMut(usize, usize, usize, Mask)) {
+fn transfer(
+    pair: &Pair,
+    visit: &Visit,
+    costs: &mut [f64],
+    mut reached: impl FnMut(usize, usize, usize, Mask),
+) {
     const FIRSTS: usize = 0x5555;
     for state in 0..costs.len() {
         let cost = costs[state];
@@ -103,7 +108,7 @@ fn transfer(pair: &Pair, costs: &mut [f64], mut reached: impl FnMut(usize, usize
             if cost == f64::INFINITY || sources & FIRSTS == 0 {
                 continue;
             }
-            let after = cost + pair.price[usize::from(cargo)];
+            let after = cost + visit.price[usize::from(cargo)];
             for server in 0..pair.servers.len() {
                 let next = state | usize::from(cargo) << (2 * server);
                 if after < costs[next] {
@@ -133,7 +138,7 @@ fn forward(pair: &Pair, mut note: impl FnMut(&[u16])) -> f64 {
             before[state] = state as u16;
         }
         now = visit.time;
-        transfer(pair, &mut costs, |next, state, _, _| before[next] = before[state]);
+        transfer(pair, visit, &mut costs, |next, state, _, _| before[next] = before[state]);
         (0..states).filter(|&state| !serves(state, visit)).for_each(|state| costs[state] = f64::INFINITY);
         for copy in (0..2 * servers).map(|bit| 1 << bit) {
             for (costs, before) in costs.chunks_exact_mut(2 * copy).zip(before.chunks_exact_mut(2 * copy)) {
@@ -165,7 +170,7 @@ fn write(pair: &Pair, ledger: &mut Ledger) {
     for (visit, ends) in pair.visits.iter().zip(held.windows(2)) {
         costs.fill(f64::INFINITY);
         costs[ends[0]] = 0.0;
-        transfer(pair, &mut costs, |next, state, server, cargo| routes[next] = (state, server, cargo));
+        transfer(pair, visit, &mut costs, |next, state, server, cargo| routes[next] = (state, server, cargo));
         let enough = (0..states).filter(|&state| state & ends[1] == ends[1] && serves(state, visit));
         let mut state = enough.min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(ends[0]);
         let mut route = Vec::new();

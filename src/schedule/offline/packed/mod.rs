@@ -29,7 +29,7 @@ fn narrate(problem: &Problem, mut record: Record, ledger: &mut Ledger) {
                     problem.say_server(Point { server: moved.from, ..moved.to }),
                     problem.say_items(items),
                     problem.say_server(moved.to),
-                    problem.say_price(problem.cost_to_send(items)),
+                    problem.say_price(problem.cost_to_send(items, moved.to)),
                 );
                 Moment::new(moved.to, sentence)
             });

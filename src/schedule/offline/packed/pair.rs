@@ -20,6 +20,8 @@ pub struct Visit {
     /// A place in [`Pair::servers`].
     pub server: usize,
     pub needs: Mask,
+    /// For each mask, the price of sending it then.
+    pub price: [f64; 4],
 }
 
 pub struct Pair {
@@ -28,9 +30,8 @@ pub struct Pair {
     pub servers: Vec<ServerId>,
     /// The beginning, as if it were a request for both, and then the requests.
     pub visits: Vec<Visit>,
-    /// For each mask, the price of holding it for a unit of time, and of sending it.
+    /// For each mask, the price of holding it for a unit of time.
     pub rate: [f64; 4],
-    pub price: [f64; 4],
     pub origin_keeps: bool,
 }
 
@@ -38,7 +39,10 @@ impl Pair {
     pub fn new(problem: &Problem, items: [ItemId; 2]) -> Self {
         let mut servers = vec![problem.origin.server];
         let mut place_of = FxHashMap::from_iter([(problem.origin.server, 0)]);
-        let mut visits = vec![Visit { time: problem.origin.time, server: 0, needs: BOTH }];
+        let cargoes = [&[], &items[..1], &items[1..], &items];
+        let price = |to| cargoes.map(|cargo| problem.cost_to_send(cargo, to));
+        let mut visits =
+            vec![Visit { time: problem.origin.time, server: 0, needs: BOTH, price: price(problem.origin) }];
         for (id, both) in requests_for_pair(problem.requests, items) {
             let request = problem.requests.get(id);
             let server = *place_of.entry(request.server).or_insert_with(|| {
@@ -47,12 +51,10 @@ impl Pair {
             });
             let needs =
                 if both { BOTH } else { 1 + Mask::from(request.items.binary_search(&items[0]).is_err()) };
-            visits.push(Visit { time: request.time, server, needs });
+            visits.push(Visit { time: request.time, server, needs, price: price(problem.point(id)) });
         }
-        let weights = [0.0, problem.weight(&items[..1]), problem.weight(&items[1..]), problem.weight(&items)];
-        let times = |price: f64| weights.map(|weight| weight * price);
-        let (rate, price) = (times(problem.prices().usual.storage_rate), times(problem.prices().transfer()));
-        Self { items, servers, visits, rate, price, origin_keeps: problem.parameters.origin_keeps }
+        let rate = cargoes.map(|cargo| problem.weight(cargo) * problem.prices().usual.storage_rate);
+        Self { items, servers, visits, rate, origin_keeps: problem.parameters.origin_keeps }
     }
 
     fn cargo(&self, mask: Mask) -> &[ItemId] {

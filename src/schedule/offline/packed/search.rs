@@ -125,7 +125,7 @@ fn choose_pairs(problem: &Problem) -> Vec<[ItemId; 2]> {
     let cost = |serve: &mut dyn FnMut(&mut Ledger)| {
         let mut ledger = Ledger::totals_only(problem);
         serve(&mut ledger);
-        ledger.cost().total
+        ledger.own_total()
     };
     let mut solver = Solver::new(problem);
     let alone: Vec<f64> = problem
