@@ -48,13 +48,13 @@ fn halves_differ(advice: &Advice, replays: &[(PolicyResult, [usize; 2])]) -> Opt
     })
 }
 
-/// A log with days missing makes a month look cheaper than it is.
+/// We cannot tell a quiet time from a part of the log that is missing.
 fn gap(advice: &Advice, study: &Study) -> Option<String> {
     let seconds = advice.bill.as_ref().and(advice.seconds)?;
     let longest = study.trace.times().windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
     (longest > DAY.max(seconds / 5.0)).then(|| {
         let [longest, all] = [longest, seconds].map(duration);
-        format!("For {longest} of its {all}, the trace has no request. If part of the log is missing, a real month costs more.")
+        format!("For {longest} of its {all}, the trace has no request. If part of the log is missing, the real bill is higher.")
     })
 }
 

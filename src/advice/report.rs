@@ -187,15 +187,21 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
     let (factor, period) = bill.to_month.map_or((1.0, "for these requests"), |factor| (factor, "a month"));
     let [none, fixed, optimal] =
         [bill.no_cache, bill.cheapest_expiry, bill.optimal].map(|cost| cost * factor);
-    let sentence = match bill.keep_for > 0.0 {
-        true => format!(
+    let sentence = match (bill.keep_for >= 1.0, fixed < none * (1.0 - 1e-9)) {
+        (true, _) => format!(
             "Dropping each item when it has gone unused for {} would cost {} {period}, against {} with no cache. That saves {}.",
             duration(bill.keep_for),
             money(fixed),
             money(none),
             percent(1.0 - fixed / none)
         ),
-        false => format!(
+        (false, true) => format!(
+            "Keeping each item for only a second after its use would cost {} {period}, against {} with no cache. That saves {}, on requests that come together.",
+            money(fixed),
+            money(none),
+            percent(1.0 - fixed / none)
+        ),
+        (false, false) => format!(
             "At these prices no fixed expiry pays for its storage. Fetching everything from the origin costs {} {period}.",
             money(none)
         ),
@@ -211,10 +217,13 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
         inks: [Colour::Grey, Colour::Blue, Colour::Green].map(|colour| colour as usize).into(),
         ..Bars::default()
     };
-    let scaled = advice
-        .seconds
-        .filter(|_| bill.to_month.is_some())
-        .map(|seconds| format!(" The trace's {} were scaled to a month.", duration(seconds)));
+    let scaled = advice.seconds.filter(|&seconds| seconds > 0.0).map(|seconds| match bill.to_month {
+        Some(_) => format!(" The trace's {} were scaled to a month.", duration(seconds)),
+        None => format!(
+            " Most of the trace's {} are long pauses, so it cannot stand for a month.",
+            duration(seconds)
+        ),
+    });
     let caption = format!(
         "That is an idle timeout, not a max-age. Here the cache has no fixed size: it pays for the memory that it uses, and for each fetch from the origin.{}",
         scaled.unwrap_or_default()

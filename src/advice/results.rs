@@ -98,7 +98,7 @@ pub struct CurvePoint {
     pub hit_ratio: f64,
 }
 
-/// Dollars for the length of the trace, when memory is rented as it is needed and the origin keeps everything.
+/// Dollars for the length of the trace and for all its caches, when memory is rented as it is needed and the origin keeps everything.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -112,9 +112,13 @@ pub struct Bill {
     pub keep_for: f64,
     /// For someone who knows every request in advance.
     pub optimal: f64,
-    /// Multiply by this for a month. Absent if the trace has no length.
+    /// Multiply by this for a month. Absent if the trace has no length, or if pauses of over a day are most of it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub to_month: Option<f64>,
+    /// Whether it prices the eviction lab's cache with `idleAfter`, because items expire, are set or are deleted. Otherwise
+    /// it is the schedule lab's real bill.
+    #[serde(default)]
+    pub is_replayed: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

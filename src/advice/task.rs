@@ -93,7 +93,7 @@ impl Task {
             Self::BestPossible => Answer::Hits {
                 hits: study.requests - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
             },
-            Self::Bill => bill::of(trace, options)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
+            Self::Bill => bill::of(&study)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
         };
         Ok(Done { task: self, answer })
     }

@@ -42,6 +42,25 @@ impl Trace {
         builder
     }
 
+    /// The same rows, all on the first server. It shares their columns.
+    pub(crate) fn on_one_server(&self) -> Self {
+        let mut server_names = Names::default();
+        server_names.intern(self.server_names.iter().next().unwrap_or_default());
+        Self {
+            span: self.span,
+            times: self.times.clone(),
+            servers: Lazy::ready(vec![ServerId(0); self.len()]),
+            items: self.items.clone(),
+            optional: self.optional.clone(),
+            kinds: self.kinds.clone(),
+            has_ttls: self.has_ttls,
+            deletions: self.deletions.clone(),
+            server_names,
+            item_names: self.item_names.clone(),
+            ..Builder::default().finish_with(self.provenance.clone())
+        }
+    }
+
     /// A copy that is cut down, or has its servers merged, as `reshape` says.
     pub fn reshaped(&self, reshape: &Reshape) -> Result<Self> {
         reshape.check()?;

@@ -14,6 +14,10 @@ export function labFor(
   const { bill, needed, current, best } = advice;
   if (finding === "bill" && bill) {
     const { perGbMonth, perGbSent, keepFor } = bill;
+    if (bill.isReplayed) {
+      const options = { ...cache, capacity: "100%", idleAfter: keepFor };
+      return { lab: "eviction", scenario: { source, options, algorithms: ["lru"] } };
+    }
     const options = { discount: 1, perGbMonth, perGbSent, keepFor };
     return { lab: "schedule", scenario: { source, options, algorithms: ["ttl", "learned", "optimal"] } };
   }
