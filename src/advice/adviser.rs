@@ -5,6 +5,8 @@ use super::study::{SHORT, Study, general_policies, label, spell};
 use super::task::{Answer, CostlyItems, Done, Task};
 use super::{Advice, CurvePoint, Needed, Options, PolicyResult, cautions};
 use crate::Result;
+use crate::eviction::setup::Setup;
+use crate::eviction::sizing;
 use crate::settings::Choice;
 use crate::support::words::percent;
 use crate::trace::Trace;
@@ -162,6 +164,10 @@ impl<'a> Adviser<'a> {
         });
         let sizes = (0..CURVE_POINTS)
             .map(|point| rounded((everything / libm::pow(step, point as f64)).round().max(1.0)));
+        let setup = Setup::of(self.study.trace, self.study.cache.clone());
+        let sides =
+            sizing::around_cliffs(&setup, sizes.clone().fold(everything, f64::min)).unwrap_or_default();
+        let sizes = sizes.chain(sides);
         let mut wanted: Vec<(&str, f64)> = Vec::new();
         for policy in ["lru"].into_iter().chain(needed.map(|needed| &needed.policy[..])) {
             let own =

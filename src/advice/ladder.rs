@@ -32,15 +32,15 @@ pub fn rounded(capacity: f64) -> f64 {
     ladder.capacity(ladder.rung(capacity))
 }
 
-/// The lowest rung up to `top` that is enough, by strides that double from a guess and then by halving. `top` must be enough.
+/// The lowest rung above `low` that is enough, by strides that double from a guess and then by halving. `top` must be
+/// enough, and `low` must not. Rung 0 holds nothing.
 pub fn lowest(
-    top: u64,
+    (mut low, top): (u64, u64),
     guess: u64,
     mut stride: u64,
     mut is_enough: impl FnMut(u64) -> Result<bool>,
 ) -> Result<u64> {
-    // Rung 0 holds nothing, and `high` is enough.
-    let (mut low, mut high, mut next) = (0, top, guess);
+    let (mut high, mut next) = (top, guess);
     while high - low > 1 {
         let rung = if low < next && next < high { next } else { low.midpoint(high) };
         match is_enough(rung)? {

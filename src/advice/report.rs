@@ -3,7 +3,7 @@
 use super::cautions::NOTICEABLE;
 use super::study::{label, spell};
 use super::{Advice, Bill, CostlyItem, PolicyResult};
-use crate::eviction::Policy;
+use crate::eviction::{Policy, sizing};
 use crate::plot::drawings::bars::Bars;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
@@ -111,8 +111,12 @@ fn size(advice: &Advice) -> Finding {
     } else {
         String::new()
     };
+    let of_lru = advice.curve.iter().filter(|point| point.policy == "lru" && in_bytes);
+    let dip =
+        sizing::about_dip("It", &of_lru.map(|point| (point.capacity, point.hit_ratio)).collect::<Vec<_>>());
+    let dip = dip.map(|dip| format!(" {dip}")).unwrap_or_default();
     let caption = format!(
-        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{passes}{aim} LRU is the usual policy: it drops what has gone unused longest.",
+        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{passes}{aim} LRU is the usual policy: it drops what has gone unused longest.{dip}",
         size(advice.everything)
     );
     Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }

@@ -1,13 +1,13 @@
 //! The smallest capacity at which a policy has enough hits.
 //!
-//! The search takes it that a larger cache has no fewer hits. That is so for LRU by items, and nearly so for the others.
+//! It first tries the capacities of `eviction/sizing.rs` from below, since a larger cache may have fewer hits, and then halves.
 //! What it finds is always true of the capacity itself: it has enough hits, and the next smaller one has not.
 
 use super::ladder::{Ladder, lowest};
 use super::study::{SHORT, Study};
 use crate::Result;
 use crate::eviction::setup::Setup;
-use crate::eviction::{curve, replay};
+use crate::eviction::{curve, replay, sizing};
 use crate::trace::Trace;
 use std::rc::Rc;
 
@@ -54,7 +54,7 @@ impl Study<'_> {
         let top = ladder.rung(self.everything).div_ceil(8);
         let is_enough =
             |step| Ok(self.hits(trace, policy, (capacity(step) * share).ceil())? as f64 >= wanted);
-        Ok(Some(capacity(lowest(top, top.saturating_sub(60), 60, is_enough)?)))
+        Ok(Some(capacity(lowest((0, top), top.saturating_sub(60), 60, is_enough)?)))
     }
 
     /// The capacity and its hits. `None` if no capacity under `below` has enough.
@@ -66,9 +66,8 @@ impl Study<'_> {
         below: Option<f64>,
     ) -> Result<Option<(f64, usize)>> {
         let (trace, counts_items) = (self.trace, !self.cache.capacity.counts_bytes());
-        if let Some(misses) =
-            curve::misses_in_one_pass(&Setup::of(trace, self.with(policy, self.capacity())?))?
-        {
+        let setup = Setup::of(trace, self.with(policy, self.capacity())?);
+        if let Some(misses) = curve::misses_in_one_pass(&setup)? {
             let hits = misses.iter().map(|&misses| self.requests - misses as usize);
             return Ok((0..).map(f64::from).zip(hits).find(|&(_, hits)| hits >= wanted));
         }
@@ -80,14 +79,23 @@ impl Study<'_> {
             Ok(hits >= wanted)
         };
         let top = below.map_or(ladder.rung(self.everything), |below| ladder.rung(below).saturating_sub(1));
+        let (mut low, mut high) = (0, None);
+        let suspects = sizing::suspects(&setup, wanted)?.into_iter().map(|capacity| ladder.rung(capacity));
+        for rung in suspects.take_while(|&rung| rung < top) {
+            if is_enough(rung)? {
+                high = Some(rung);
+                break;
+            }
+            low = rung;
+        }
         // All that fits is enough for LRU. That needs no replay unless nothing smaller is.
-        let is_sure = policy == "lru" && below.is_none();
-        if (is_sure || is_enough(top)?)
-            && let (guess, stride) = guess.map_or((top / 2, top), |guess| (ladder.rung(guess), 8))
-            && lowest(top, guess, stride, &mut is_enough)? == top
-            && is_sure
-        {
-            is_enough(top)?;
+        let is_sure = policy == "lru" && below.is_none() && high.is_none();
+        if high.is_some() || is_sure || is_enough(top)? {
+            let top = high.unwrap_or(top);
+            let (guess, stride) = guess.map_or((top / 2, top), |guess| (ladder.rung(guess), 8));
+            if lowest((low, top), guess, stride, &mut is_enough)? == top && is_sure {
+                is_enough(top)?;
+            }
         }
         Ok(best)
     }

@@ -21,6 +21,7 @@ mod policy;
 pub(crate) mod replay;
 pub(crate) mod setup;
 mod shortcuts;
+pub(crate) mod sizing;
 pub(crate) mod social;
 mod stack_distance;
 #[cfg(test)]

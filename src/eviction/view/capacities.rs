@@ -10,7 +10,7 @@ use crate::eviction::curve::miss_ratio;
 use crate::eviction::fewest::quick_lower_bound;
 use crate::eviction::graph::Graph;
 use crate::eviction::setup::Setup;
-use crate::eviction::{Goal, Options, Policy, Unit};
+use crate::eviction::{Goal, Options, Policy, Unit, sizing};
 use crate::plot::Panel;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::settings::Choice;
@@ -70,7 +70,7 @@ struct Curve {
 /// How far the search for a capacity has come.
 enum Need {
     Found(f64),
-    Try(f64),
+    Try(Vec<Trial>),
     Never,
 }
 
@@ -96,16 +96,22 @@ impl Curve {
         self.points.iter().all(|point| point.0 != capacity).then_some(Trial { policy, capacity, ratio: None })
     }
 
-    /// Bisects below the smallest capacity that is known to reach a hit ratio.
-    fn need(&self, target: f64, unit: Unit) -> Need {
-        let Some(place) = self.points.iter().position(|&(_, misses)| 1.0 - misses >= target - 1e-12) else {
-            return Need::Never;
+    /// Tries the `suspects` below the smallest capacity that is known to reach a hit ratio, and then bisects.
+    fn need(&self, target: f64, unit: Unit, suspects: &[f64]) -> Need {
+        let place = self.points.iter().position(|&(_, misses)| 1.0 - misses >= target - 1e-12);
+        let below = suspects
+            .iter()
+            .copied()
+            .take_while(|&capacity| place.is_some_and(|place| capacity < self.points[place].0));
+        let untried: Vec<Trial> = below.filter_map(|capacity| self.lacks(capacity)).collect();
+        let Some(place) = place.filter(|_| untried.is_empty()) else {
+            return if untried.is_empty() { Need::Never } else { Need::Try(untried) };
         };
         let (enough, short) =
             (self.points[place].0, place.checked_sub(1).map_or(0.0, |before| self.points[before].0));
         let between = unit.tidy(if short > 0.0 { (short * enough).sqrt() } else { enough / 8.0 });
         let is_open = short < between.min(enough * (1.0 - PRECISION)) && between < enough && between > 1e-9;
-        if is_open { Need::Try(between) } else { Need::Found(enough) }
+        if is_open { Need::Try(self.lacks(between).into_iter().collect()) } else { Need::Found(enough) }
     }
 }
 
@@ -123,7 +129,8 @@ impl Comparison {
             unit.tidy(least * libm::pow(1.006 * everything / least, f64::from(step) / f64::from(INTERVALS)))
         };
         let mut capacities = Vec::new();
-        for capacity in steps.into_iter().map(at) {
+        let sides = sizing::around_cliffs(&self.first_tier(&self.design), least).unwrap_or_default();
+        for capacity in steps.into_iter().map(at).chain(sides) {
             capacities.extend(Some(capacity).filter(|capacity| !capacities.contains(capacity)));
         }
         capacities
@@ -198,17 +205,26 @@ impl Comparison {
         });
         let mut found = Vec::new();
         if wanted.is_empty() {
+            let setup = self.first_tier(&self.design);
+            let suspects = sizing::suspects(&setup, (target / 100.0 * setup.counted() as f64) as usize)
+                .unwrap_or_default();
             for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
-                match curve.need(target / 100.0, self.design.capacity.unit) {
+                match curve.need(target / 100.0, self.design.capacity.unit, &suspects) {
                     Need::Found(capacity) => found.push((policy, capacity)),
-                    Need::Try(capacity) => wanted.extend(curve.lacks(capacity)),
+                    Need::Try(trials) => wanted.extend(trials),
                     Need::Never => {}
                 }
             }
         }
         let chart =
             Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
-        let caption = "The optimum is the best possible cache, which may choose not to store an item.";
+        let dip = chart.series.iter().filter(|_| self.design.capacity.counts_bytes()).find_map(|series| {
+            let hits: Vec<_> = series.points.iter().map(|point| (point.x, 1.0 - point.y / 100.0)).collect();
+            sizing::about_dip(&series.name, &hits).filter(|_| series.look == Look::Line)
+        });
+        let caption = "The optimum is the best possible cache, which may choose not to store an item."
+            .to_owned()
+            + &dip.map(|dip| format!(" {dip}")).unwrap_or_default();
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),
