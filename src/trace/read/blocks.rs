@@ -5,10 +5,39 @@ use super::evidence::mostly;
 use super::layouts::Kind;
 use super::plan::Plan;
 use crate::input::{MAX_ROWS, Row, Table, too_many_rows};
-use crate::settings::Size;
-use crate::support::words::{bytes, quote};
+use crate::settings::{self, Field, Size, Value};
+use crate::support::words::{number, quote};
 use crate::{Code, Error, Result};
 use std::ops::RangeInclusive;
+
+/// In bytes. As in every textbook, a block of "4 KB" has 4,096.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct BlockSize(pub f64);
+
+impl From<f64> for BlockSize {
+    fn from(bytes: f64) -> Self {
+        Self(bytes)
+    }
+}
+
+impl Field for BlockSize {
+    const KIND: settings::Kind = settings::Kind::Size;
+
+    fn expected() -> String {
+        Size::expected()
+    }
+
+    fn read(value: &Value) -> Option<Self> {
+        let Value::Text(text) = value else { return f64::read(value).map(Self) };
+        let (number, unit) = Size::split(text.trim())?;
+        let binary = (1u64 << (10 * ((unit as u64).ilog10() / 3))) as f64;
+        f64::read(&Value::Number(number.parse::<f64>().ok()? * binary)).map(Self)
+    }
+
+    fn value(&self) -> Value {
+        Value::Number(self.0)
+    }
+}
 
 pub struct Blocks {
     column: usize,
@@ -23,7 +52,7 @@ impl Blocks {
     pub fn new(
         table: &Table,
         plan: &Plan,
-        block_size: Option<Size>,
+        block_size: Option<BlockSize>,
         warnings: &mut Vec<String>,
     ) -> Result<Option<Self>> {
         let kind = if plan.found.item == plan.declared.item { plan.layout.kind } else { Kind::Plain };
@@ -56,9 +85,9 @@ impl Blocks {
             };
             let counted = if unit == 1 { "bytes" } else { "sectors of 512 bytes" };
             warnings.push(format!(
-                "Read {} as {base} addresses that count {counted}, and made blocks of {}.",
+                "Read {} as {base} addresses that count {counted}, and made blocks of {} bytes.",
                 table.call(column),
-                bytes(size)
+                number(size)
             ));
         }
         Ok(Some(Self { column, is_hex, unit, size: size as u128 }))

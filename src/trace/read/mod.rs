@@ -32,6 +32,7 @@ mod table;
 mod tests;
 mod time_unit;
 
+pub use blocks::BlockSize;
 pub(crate) use files::signs;
 pub use files::{read, read_files};
 pub use layouts::Layout;

@@ -1,10 +1,11 @@
 //! What a user can say about a trace file.
 
+use super::blocks::BlockSize;
 use super::layouts::Layout;
 use super::operations::Operation;
 use super::time_unit::TimeUnit;
 use crate::input::{self, Column};
-use crate::settings::{Size, named, settings};
+use crate::settings::{named, settings};
 
 settings! {
     pub struct ReadOptions {
@@ -44,8 +45,8 @@ settings! {
         newest_first: Option<bool> = None => named("newestFirst", "Newest first"),
         /// Keeps only the rows with these operations.
         operations: Option<Vec<Operation>> = None => named("operations", "Operations"),
-        /// Turns addresses into pages of this many bytes, and ranges into blocks.
-        block_size: Option<Size> = None => named("blockSize", "Block size").range(1.0, 1e15),
+        /// Turns addresses into pages of this many bytes, and ranges into blocks. Here "4 KB" is 4,096 bytes.
+        block_size: Option<BlockSize> = None => named("blockSize", "Block size").range(1.0, 1e15),
         /// Keeps this share of the items, chosen by a hash of their names, with all their rows.
         sample: Option<f64> = None => named("sample", "Sample").positive(1.0),
         /// Makes one id of those that differ only in how Unicode writes an accent.
