@@ -26,6 +26,7 @@ mod reader;
 mod reading;
 mod records;
 mod row;
+mod speed;
 pub(crate) mod syntax;
 mod table;
 mod text;

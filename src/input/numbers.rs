@@ -3,7 +3,7 @@
 
 use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
-use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number};
+use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number, speed};
 use crate::settings::Size;
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
@@ -32,6 +32,8 @@ pub struct Numbers {
     takes_unknown: bool,
     /// For sizes, the bytes in a number that has no unit of its own.
     unit: Option<f64>,
+    /// Splits a cell into its number and its own unit.
+    split: fn(&str) -> Option<(&str, f64)>,
     /// Whether a cell or the header has given a unit.
     pub has_units: bool,
     /// Whether it counts bytes, so that 1,234 has thousands.
@@ -70,6 +72,7 @@ impl Table<'_> {
             takes_unknown: false,
             most: LARGEST,
             unit: None,
+            split: Size::split,
             has_units: false,
             is_whole: false,
             least,
@@ -100,6 +103,15 @@ impl Table<'_> {
             is_whole: unit == Some(1.0),
             addends: columns[1..].iter().map(|&column| self.sizes(&[column], role, options)).collect(),
             ..self.numbers(&columns[..1], role, 0.0, options)
+        }
+    }
+
+    /// A reader of bandwidths. A unit such as Mbps, in a cell or else in the heading, turns them into bytes a second.
+    pub fn speeds(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
+        let sizes = Numbers { split: speed::split, ..self.sizes(columns, role, options) };
+        match speed::unit_in(&self.columns[columns[0]]) {
+            Some(unit) => Numbers { unit: Some(unit), has_units: true, is_whole: false, ..sizes },
+            None => sizes,
         }
     }
 
@@ -152,7 +164,7 @@ impl Numbers {
         let text = self.cells.read(row)?;
         let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
         let own_unit =
-            self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| Size::split(text));
+            self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| (self.split)(text));
         self.has_units |= own_unit.is_some();
         let (digits, unit) = own_unit.unwrap_or((text, self.unit.unwrap_or(1.0)));
         let as_number = || number::parse(digits).map(|reading| (Meaning::Number, reading.scaled(unit)));

@@ -13,7 +13,7 @@ settings! {
         id: Option<Column> = None => named("columns.id", "Id"),
         /// A number, or a size such as 4 GB.
         capacity: Option<Column> = None => named("columns.capacity", "Capacity"),
-        /// Size for each unit of time.
+        /// Size for each unit of time, or a speed such as 100 Mbps.
         bandwidth: Option<Column> = None => named("columns.bandwidth", "Bandwidth"),
         /// From the cloud.
         distance: Option<Column> = None => named("columns.distance", "Distance"),
@@ -24,7 +24,7 @@ settings! {
 const ID: Role = Role { name: "id", names: "id server serverid name node edge", words: "id name server" };
 pub(super) const CAPACITY: Role =
     Role { name: "capacity", names: "capacity cachesize space", words: "capacity" };
-const BANDWIDTH: Role = Role { name: "bandwidth", names: "bandwidth bw speed", words: "bandwidth" };
+const BANDWIDTH: Role = Role { name: "bandwidth", names: "bandwidth bw speed", words: "bandwidth bw speed" };
 const DISTANCE: Role = Role::called("distance", "distance clouddistance hops");
 const LOAD: Role = Role::called("load", "load");
 const REPLACED: Role = Role::called("replaced", "replaced");
@@ -61,7 +61,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Server>, Ve
         table.require(&[(&capacity, &CAPACITY), (&bandwidth, &BANDWIDTH), (&distance, &DISTANCE)])?;
         let mut quantities = vec![
             Quantity::needed(table.sizes(&capacity, &CAPACITY, file)),
-            Quantity::needed(table.sizes(&bandwidth, &BANDWIDTH, file)),
+            Quantity::needed(table.speeds(&bandwidth, &BANDWIDTH, file)),
             Quantity::needed(table.numbers(&distance, &DISTANCE, 0.0, file)),
         ];
         quantities.extend([LOAD, USER_DISTANCE, RESIDENTS].map(|role| {
