@@ -1,10 +1,11 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
+use super::mixed_units::MixedUnits;
 use super::reading::{Meaning, Reading, Way};
 use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
 use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number, speed};
-use crate::settings::Size;
+use crate::settings::{Choice, Size};
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
 
@@ -36,6 +37,8 @@ pub struct Numbers {
     split: fn(&str) -> Option<(&str, f64)>,
     /// Whether a cell or the header has given a unit.
     pub has_units: bool,
+    /// Unless the unit of a bare size is known.
+    mixed_units: Option<MixedUnits>,
     /// Whether it counts bytes, so that 1,234 has thousands.
     is_whole: bool,
     least: f64,
@@ -74,6 +77,7 @@ impl Table<'_> {
             unit: None,
             split: Size::split,
             has_units: false,
+            mixed_units: None,
             is_whole: false,
             least,
             usual_way,
@@ -96,10 +100,12 @@ impl Table<'_> {
             .into_iter()
             .filter(|word| word.len() > 1)
             .chain(in_words)
-            .find_map(|word| Size::unit(&word));
+            .find_map(|word| Size::unit(&word))
+            .or_else(|| Size::unit(options.size_unit?.about().name));
         Numbers {
             unit: unit.or(Some(1.0)),
             has_units: unit.is_some(),
+            mixed_units: unit.is_none().then(MixedUnits::default),
             is_whole: unit == Some(1.0),
             addends: columns[1..].iter().map(|&column| self.sizes(&[column], role, options)).collect(),
             ..self.numbers(&columns[..1], role, 0.0, options)
@@ -110,7 +116,9 @@ impl Table<'_> {
     pub fn speeds(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
         let sizes = Numbers { split: speed::split, ..self.sizes(columns, role, options) };
         match speed::unit_in(&self.columns[columns[0]]) {
-            Some(unit) => Numbers { unit: Some(unit), has_units: true, is_whole: false, ..sizes },
+            Some(unit) => {
+                Numbers { unit: Some(unit), has_units: true, mixed_units: None, is_whole: false, ..sizes }
+            }
             None => sizes,
         }
     }
@@ -167,6 +175,11 @@ impl Numbers {
             self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| (self.split)(text));
         self.has_units |= own_unit.is_some();
         let (digits, unit) = own_unit.unwrap_or((text, self.unit.unwrap_or(1.0)));
+        if let Some(cause) =
+            self.mixed_units.as_mut().and_then(|mixed| mixed.note(text, own_unit.map(|own| own.1)))
+        {
+            return Err(self.cells.error(Code::Ambiguous, row.line, cause).about("sizeUnit"));
+        }
         let as_number = || number::parse(digits).map(|reading| (Meaning::Number, reading.scaled(unit)));
         let is_packed_date = text.len() == 14 && text.starts_with(['1', '2']);
         let parsed = if self.meaning == Some(Meaning::Date) || is_packed_date {
@@ -217,7 +230,8 @@ impl Numbers {
 
     /// The values of a batch's first cells, as far as they raise no question. [`Numbers::extend`] adds them.
     pub(crate) fn read_batch(&self, batch: &Batch) -> Vec<f64> {
-        let Some(column) = self.cells.only_column().filter(|_| self.addends.is_empty()) else {
+        let is_plain = self.addends.is_empty() && self.mixed_units.as_ref().is_none_or(MixedUnits::has_bare);
+        let Some(column) = self.cells.only_column().filter(|_| is_plain) else {
             return Vec::new();
         };
         let (unit, has_points) = (self.unit.unwrap_or(1.0), self.way == Some(Way::First));

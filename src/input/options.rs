@@ -69,6 +69,18 @@ choices! {
     }
 }
 
+choices! {
+    pub enum SizeUnit {
+        Bytes = ("bytes", "Bytes"),
+        Kilobytes = ("KB", "KB"),
+        Megabytes = ("MB", "MB"),
+        Gigabytes = ("GB", "GB"),
+        Kibibytes = ("KiB", "KiB"),
+        Mebibytes = ("MiB", "MiB"),
+        Gibibytes = ("GiB", "GiB"),
+    }
+}
+
 settings! {
     pub struct Options {
         /// The file's name, for messages.
@@ -83,6 +95,8 @@ settings! {
         decimal: Option<Decimal> = None => named("decimal", "Decimal mark"),
         /// Needed only when every date could be read both ways, as 03/04/2025 can.
         date_order: Option<DateOrder> = None => named("dateOrder", "Date order"),
+        /// The unit of a size that has none, in its cell or its heading. Needed only when other sizes in its column have one.
+        size_unit: Option<SizeUnit> = None => named("sizeUnit", "Unit of bare sizes"),
         /// The file within a zip archive, the sheet of a workbook, or the instance in a file of knapsacks.
         part: Option<String> = None => named("part", "Part"),
         /// Passes over rows that cannot be read, and counts them. Otherwise the first one is an error.

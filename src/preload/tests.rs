@@ -137,7 +137,7 @@ fn tables_take_units_and_read_back_after_editing() {
             .collect::<Vec<_>>()
     };
     assert_eq!(
-        sizes("id;size;accesses;updates\na;0,78 KB;1;1\nb;2GiB;1;1\nc;12;1;1\n"),
+        sizes("id;size;accesses;updates\na;0,78 KB;1;1\nb;2GiB;1;1\nc;12 B;1;1\n"),
         [780.0, 2_147_483_648.0, 12.0]
     );
     assert_eq!(sizes("Name,Size (MB),Reads,Writes\na,1.5,1,1\nb,3 kb,1,1\n"), [1.5e6, 3000.0]);

@@ -17,7 +17,9 @@ mod snapshot;
 mod zone_map;
 mod zones;
 
-pub use crate::input::{Column, DateOrder, Decimal, Doubt, Encoding, Format, Moment, Options as FileOptions};
+pub use crate::input::{
+    Column, DateOrder, Decimal, Doubt, Encoding, Format, Moment, Options as FileOptions, SizeUnit,
+};
 pub use crate::support::names::Names;
 pub use builder::Builder;
 pub use columns::Trace;
