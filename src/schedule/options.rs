@@ -2,9 +2,10 @@
 
 use super::model::{Algorithm, BillUntil, GB, MONTH, Parameters, Predictor, PriceList, Prices, Problem};
 use crate::settings::{Choice, Settings, named, settings};
-use crate::support::words::shorten;
+use crate::support::words::{quote, shorten};
 use crate::trace::Trace;
 use crate::{Error, Result};
+use rustc_hash::FxHashMap;
 
 settings! {
     pub struct Options {
@@ -77,6 +78,7 @@ impl Options {
                 "is \"end\", which needs originKeeps: without it, a last copy would never go",
             ));
         }
+        self.check_names(trace)?;
         let mut options = self.clone();
         if self.keeps_origin() && self.origin.is_none() {
             let numbered = (2..).map(|number| format!("origin {number}"));
@@ -108,6 +110,33 @@ impl Options {
                 })
             }
         }
+    }
+
+    /// A name that is no server's makes a new server. If it differs from one only in case or blanks, nobody meant that.
+    fn check_names(&self, trace: &Trace) -> Result<()> {
+        let (servers, origin) = (trace.server_names(), self.origin.as_deref());
+        let rated = self.storage_rates.iter().map(|(name, _)| ("storageRates", name.as_str()));
+        let new: Vec<_> = origin
+            .map(|name| ("origin", name))
+            .into_iter()
+            .chain(rated)
+            .filter(|(_, name)| servers.find(name).is_none())
+            .collect();
+        if new.is_empty() {
+            return Ok(());
+        }
+        let folded = |name: &str| name.to_lowercase().replace(char::is_whitespace, "");
+        let mut known: FxHashMap<String, &str> = servers.iter().map(|name| (folded(name), name)).collect();
+        for (field, name) in new {
+            let meant = *known.entry(folded(name)).or_insert(name);
+            if meant != name {
+                return Err(Error::option(
+                    field,
+                    format!("names {}, but the server is spelt {}", quote(name), quote(meant)),
+                ));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn parameters(&self, trace: &Trace) -> Result<Parameters> {
