@@ -7,7 +7,7 @@ use crate::{Code, Error, Result};
 
 pub const MAX_ITEMS: usize = 1_000_000;
 
-/// The optional fields are used only by the surveyed scores.
+/// The optional fields are used only by the surveyed scores, and `access_cost` also for an item of size 0.
 #[derive(Debug, Clone, PartialEq, Default, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -60,6 +60,11 @@ pub(super) const EXTRAS: [&str; 8] = [
 impl Item {
     pub fn new(id: &str, size: f64, accesses: f64, updates: f64) -> Self {
         Self { id: id.into(), size, accesses, updates, ..Self::default() }
+    }
+
+    /// Prices go by size, so an item of size 0 would cost nothing to fetch. It costs its `access_cost` instead.
+    pub(super) fn weightless_price(&self) -> f64 {
+        self.access_cost.filter(|_| self.size == 0.0).unwrap_or(0.0)
     }
 
     pub(super) fn extras(&self) -> [Option<f64>; 8] {

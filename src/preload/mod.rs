@@ -130,10 +130,12 @@ fn price(items: &[Item], options: &Options, selection: &Selection) -> Preload {
     let saving = chosen().fold(0.0, |sum, item| sum + options.saving(item));
     let used = chosen().fold(0.0, |sum, item| sum + item.size);
     let mut cached = selection.chosen.iter().peekable();
-    let sent = |(place, item): (usize, &Item)| {
-        item.size * if cached.next_if_eq(&&place).is_some() { item.updates } else { item.accesses }
-    };
-    let traffic = items.iter().enumerate().map(sent).fold(0.0, |sum, sent| sum + sent);
+    let (mut traffic, mut weightless) = (0.0, 0.0);
+    for (place, item) in items.iter().enumerate() {
+        let fetches = if cached.next_if_eq(&&place).is_some() { item.updates } else { item.accesses };
+        traffic += item.size * fetches;
+        weightless += item.weightless_price() * fetches;
+    }
     let bound = selection
         .bound
         .unwrap_or_else(|| knapsack::fractional_bound(&exact::goods(items, options), options.room()));
@@ -146,7 +148,8 @@ fn price(items: &[Item], options: &Options, selection: &Selection) -> Preload {
         threshold: options.threshold(),
         used,
         traffic,
-        cost: (options.traffic_price() * traffic + options.cache_price * used) / options.price_unit.0,
+        cost: (options.traffic_price() * traffic + options.cache_price * used) / options.price_unit.0
+            + weightless,
         upper_bound,
         gap: upper_bound - saving,
     }

@@ -58,6 +58,9 @@ impl Options {
 
     /// What caching an item takes off the daily cost. It may be negative.
     pub(crate) fn saving(&self, item: &Item) -> f64 {
+        if item.size == 0.0 {
+            return item.weightless_price() * (item.accesses - item.updates);
+        }
         item.size * (self.traffic_price() * (item.accesses - item.updates) - self.cache_price)
             / self.price_unit.0
     }

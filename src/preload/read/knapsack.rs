@@ -42,15 +42,15 @@ pub fn read(table: Table, options: &Options) -> Result<ItemTable> {
 }
 
 fn item(id: &str, value: f64, weight: f64, line: u32) -> Result<Item> {
-    if value >= 0.0 && weight > 0.0 {
-        Ok(Item::new(id, weight, value / weight, 0.0))
-    } else {
-        Err(no_item(line))
+    match weight {
+        _ if value < 0.0 || weight < 0.0 => Err(no_item(line)),
+        0.0 => Ok(Item { access_cost: Some(value), ..Item::new(id, 0.0, 1.0, 0.0) }),
+        _ => Ok(Item::new(id, weight, value / weight, 0.0)),
     }
 }
 
 fn no_item(line: u32) -> Error {
-    Error::at_line(Code::BadRow, line, "a knapsack item must be a value of at least 0 and a weight above 0")
+    Error::at_line(Code::BadRow, line, "a knapsack item must be a value and a weight, both at least 0")
 }
 
 fn read_columns(
