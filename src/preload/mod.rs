@@ -17,6 +17,7 @@ mod own;
 mod read;
 mod scores;
 pub(crate) mod steps;
+mod suited;
 pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;

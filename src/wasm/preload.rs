@@ -6,7 +6,7 @@ use crate::Result;
 use crate::input::Preview;
 use crate::plot::{Report, Sheet, Step};
 use crate::preload::{self, Item, ItemTable, Preload, view};
-use crate::settings::Settings;
+use crate::settings::{Settings, Value, flatten};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -34,6 +34,22 @@ pub fn solve_flat(ids: &str, numbers: &[f64], options: &JsValue) -> Result<Ts<Pr
     };
     let items: Vec<Item> = ids.split('\0').zip(numbers.as_chunks().0).map(item).collect();
     send(&preload::preload(&items, &convert::options(options)?)?)
+}
+
+/// The options that suit a table, by their dotted names. It may come without its items, whose sizes sum to `total`.
+#[wasm_bindgen(js_name = optionsForItems, unchecked_return_type = "Record<string, unknown>")]
+pub fn suited_options(table: &JsValue, total: f64) -> Result<JsValue> {
+    let flag = |name| {
+        convert::field::<Option<bool>>(&convert::member(table, name), name).map(Option::unwrap_or_default)
+    };
+    let capacity = convert::field(&convert::member(table, "capacity"), "capacity")?;
+    let table = ItemTable {
+        in_bytes: flag("inBytes")?,
+        is_knapsack: flag("isKnapsack")?,
+        capacity,
+        ..ItemTable::default()
+    };
+    Ok(convert::to_js(&Value::Map(flatten(preload::Options::declared(), &table.suited_options(total))?)))
 }
 
 #[wasm_bindgen]

@@ -61,9 +61,29 @@ function flatten(items: readonly Item[]): [ids: string, numbers: Float64Array] |
   return isPlain ? [ids.join("\0"), numbers] : undefined;
 }
 
-/** Chooses what a handheld takes along. */
-export function preload(items: readonly Item[], options?: PreloadOptions): Preload {
-  return withOptions(options, (core, options) => {
+export const isTable = (data: unknown): data is ItemTable =>
+  typeof data === "object" && data !== null && "items" in data && "inBytes" in data;
+
+/** The options that a table brings, with the caller's own laid over them. What is no object is left for the core to refuse. */
+export function suitedOptions<Options>(table: ItemTable, own: Options): Options {
+  if (typeof (own ?? {}) !== "object" || Array.isArray(own)) return own;
+  const total = Array.isArray(table.items)
+    ? table.items.reduce((sum, item) => sum + (Number(item?.size) || 0), 0)
+    : 0;
+  const given = Object.entries(own ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  return {
+    ...withCore((core) => core.optionsForItems(table, total)),
+    ...Object.fromEntries(given),
+  } as Options;
+}
+
+/**
+ * Chooses what a handheld takes along. Given a whole table from `readItems`, it begins with the table's own unit and
+ * capacity, as the page does.
+ */
+export function preload(data: ItemTable | readonly Item[], options?: PreloadOptions): Preload {
+  const [items, suited] = isTable(data) ? [data.items, suitedOptions(data, options)] : [data, options];
+  return withOptions(suited, (core, options) => {
     const flat = flatten(items);
     return flat ? core.solveFlatPreload(...flat, options) : core.solvePreload(items, options);
   });

@@ -1,8 +1,18 @@
-import type { Algorithm, Block, Item, LabName, RangeOptions, Server, SweepRow } from "../pkg/types.js";
+import type {
+  Algorithm,
+  Block,
+  Item,
+  ItemTable,
+  LabName,
+  RangeOptions,
+  Server,
+  SweepRow,
+} from "../pkg/types.js";
 import { fault } from "./errors.js";
 import type { Graph } from "./eviction.js";
 import { graphs, traces } from "./handles.js";
 import { checkSameCode, isOwn, ownIn, ownParentIn, withAlgorithm } from "./own.js";
+import { isTable, suitedOptions } from "./preload.js";
 import type { Trace } from "./trace.js";
 
 /** What a lab runs on, when that is more than a trace. */
@@ -63,9 +73,10 @@ function gather(data: Trace | readonly Item[] | SweepData | undefined): SweepDat
 
 /** Runs a grid of settings. Each row equals the single run with the same settings. */
 export function sweep(
-  data: Trace | readonly Item[] | SweepData | undefined,
+  data: Trace | ItemTable | readonly Item[] | SweepData | undefined,
   options: SweepOptions,
 ): SweepRow[] {
+  if (isTable(data)) return sweep(data.items, { ...options, options: suitedOptions(data, options?.options) });
   const [inOptions, plain] = ownIn(options?.options);
   const [inWorkload, workloadOptions] = ownIn(options?.workloadOptions);
   const listed = Array.isArray(options?.algorithms) ? options.algorithms : undefined;

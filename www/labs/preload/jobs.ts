@@ -1,6 +1,7 @@
 // The preload lab's work, as it runs in a worker.
 import type { Context } from "../../engine/context.js";
-import { ItemsHandle, solvePreload } from "../../pkg/core.js";
+import type { Values } from "../../engine/protocol.js";
+import { ItemsHandle, optionsForItems, solvePreload } from "../../pkg/core.js";
 import type { ItemTable, Preload, Preview, Report, Sheet, Step } from "../../pkg/types.js";
 import type { FileSource, Scenario, Score, Source } from "../../state/scenario.js";
 import { MOST_EDITABLE } from "./limits.js";
@@ -52,12 +53,10 @@ export const preloadJobs = {
     { problem: { source, options, algorithms }, step }: { problem: Problem; step: number },
   ): Step => loadItems(context, source).step({ ...options, algorithm: algorithms[0] }, step),
 
-  outlineItems(context: Context, source: Source): Outline & { total: number } {
+  outlineItems(context: Context, source: Source): Outline & { suited: Values } {
     const items = loadItems(context, source);
-    return {
-      ...outline(items),
-      total: items.table(items.count()).items.reduce((sum, { size }) => sum + size, 0),
-    };
+    const total = items.table(items.count()).items.reduce((sum, { size }) => sum + size, 0);
+    return { ...outline(items), suited: optionsForItems(outline(items), total) };
   },
 
   previewItems: (context: Context, source: FileSource): Preview =>

@@ -14,20 +14,20 @@ import { contract } from "./contract.js";
 import { Editor } from "./editor.js";
 import { figures } from "./figures.js";
 import type { Outline, Problem, Solved } from "./jobs.js";
-import { knapsackPrices, opening, presets } from "./presets.js";
+import { opening, presets } from "./presets.js";
 
-/**
- * A knapsack file brings its own settings. Otherwise prices are for a GB, or for one unit if sizes have none.
- * Without a capacity, the cache holds half of all items, as knapsack benchmarks usually do.
- */
+/** A table brings its own settings. The user's prices stay, unless they were or would be a knapsack's. */
 function optionsFor(
-  { capacity, total, inBytes, isKnapsack }: Outline & { total: number },
+  { suited, inBytes, isKnapsack }: Outline & { suited: Values },
   before: Outline | undefined,
   options: Values,
 ): Values {
-  if (isKnapsack) return { ...knapsackPrices, capacity: capacity ?? Math.ceil(total / 2) };
-  const priceUnit = before?.inBytes === inBytes && !before.isKnapsack ? options.priceUnit : inBytes ? 1e9 : 1;
-  return { ...(before?.isKnapsack ? {} : options), priceUnit, capacity: Number((total / 2).toPrecision(2)) };
+  if (isKnapsack || before?.isKnapsack) return suited;
+  return {
+    ...options,
+    capacity: suited.capacity,
+    priceUnit: before?.inBytes === inBytes ? options.priceUnit : suited.priceUnit,
+  };
 }
 
 export class PreloadLab extends Lab<Problem, Solved> {
