@@ -81,10 +81,12 @@ impl Algorithm {
 pub struct Placed {
     /// The copies' values, less their costs and the replacement cost.
     pub utility: f64,
-    /// No placement has a higher utility. With equal sizes it is the optimum.
+    /// No placement has a higher utility, even with the items that were left out. With equal sizes and none left out, it is the optimum.
     pub upper_bound: f64,
-    /// Whether `utility` is proven to be the optimum.
+    /// Whether `utility` is proven to be the optimum. It is false if items were left out.
     pub optimal: bool,
+    /// How many of a trace's items were not considered. Only the 500 most requested are.
+    pub left_out: usize,
     /// The weight that was used, which is worth knowing when it was left to be chosen.
     pub value_weight: f64,
     /// The cost of evicting older blocks.
@@ -123,8 +125,9 @@ pub fn place(problem: &Problem, options: &Options) -> Result<Placed> {
     };
     Ok(Placed {
         utility,
-        upper_bound: if optimal { utility } else { bound },
-        optimal,
+        upper_bound: if optimal { utility } else { bound } + model.left_out_gain,
+        optimal: optimal && problem.left_out.is_empty(),
+        left_out: problem.left_out.len(),
         value_weight: model.value_weight,
         replacement: placement
             .iter()

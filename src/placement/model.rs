@@ -44,6 +44,8 @@ pub struct Model {
     terms: Vec<Terms>,
     demand: Vec<f64>,
     pub(super) replicas: usize,
+    /// The most that the blocks which were left out could add to any placement.
+    pub(super) left_out_gain: f64,
     pub value_weight: f64,
     pub(super) story: Option<Story>,
     /// The ids of the blocks and of the servers, if the user's own algorithm may need them.
@@ -97,25 +99,39 @@ impl Model {
         };
         let demand: Vec<f64> = problem.demand.clone().unwrap_or_else(by_share);
 
+        let unweighted = |block: &Block, worth: f64, server: usize, demand: f64| {
+            let (rate, server) = (replacement_rates[server], &servers[server]);
+            let to_users = block.hit_rate.unwrap_or(1.0)
+                * demand
+                * server.user_distance.unwrap_or(1.0)
+                * options.bit_price;
+            let per_size = options.bandwidth_weight * to_users
+                + options.load_weight * server.load.unwrap_or(0.0)
+                + options.time_weight / server.bandwidth;
+            Terms {
+                value: worth / rate,
+                acquisition: block.size / server.bandwidth * server.distance,
+                placement: block.size * per_size,
+            }
+        };
         let mut terms = Vec::with_capacity(demand.len());
-        for (block, worth) in blocks.iter().zip(&worth) {
-            for (server, rate) in servers.iter().zip(&replacement_rates) {
-                let to_users = block.hit_rate.unwrap_or(1.0)
-                    * demand[terms.len()]
-                    * server.user_distance.unwrap_or(1.0)
-                    * options.bit_price;
-                let per_size = options.bandwidth_weight * to_users
-                    + options.load_weight * server.load.unwrap_or(0.0)
-                    + options.time_weight / server.bandwidth;
-                terms.push(Terms {
-                    value: worth / rate,
-                    acquisition: block.size / server.bandwidth * server.distance,
-                    placement: block.size * per_size,
-                });
+        for (block, &worth) in blocks.iter().zip(&worth) {
+            for server in 0..servers.len() {
+                terms.push(unweighted(block, worth, server, demand[terms.len()]));
             }
         }
         let value_weight = options.value_weight.unwrap_or_else(|| balancing_weight(&terms, servers.len()));
         terms.iter_mut().for_each(|terms| terms.value *= value_weight);
+        let replicas = (options.replicas as usize).min(servers.len());
+        // Without its demand, a block's cost is at its least.
+        let most_gained = |block: &Block| {
+            let worth = value_weight * self::popularity(block, now, tick) * validity(block, now, tick);
+            replicas as f64
+                * (0..servers.len())
+                    .map(|server| unweighted(block, worth, server, 0.0).net())
+                    .fold(0.0, f64::max)
+        };
+        let left_out_gain = problem.left_out.iter().map(most_gained).fold(0.0, |sum, gain| sum + gain);
         let needs_ids = crate::algorithms::own::is_present();
         Self {
             sizes: blocks.iter().map(|block| block.size).collect(),
@@ -127,7 +143,8 @@ impl Model {
                 .collect(),
             accesses: blocks.iter().map(|block| block.accesses).collect(),
             waits: Waits::new(servers, options.peer_distance),
-            replicas: (options.replicas as usize).min(servers.len()),
+            replicas,
+            left_out_gain,
             popularity,
             worth,
             replacement_rates,

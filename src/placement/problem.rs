@@ -150,6 +150,8 @@ pub struct Problem {
     /// For each block and then each server, the block's share of that server's requests.
     /// By default its share of all requests.
     pub demand: Option<Vec<f64>>,
+    /// Further blocks that were too many to place. They count only towards the bound, and need no ids.
+    pub left_out: Vec<Block>,
 }
 
 impl Problem {

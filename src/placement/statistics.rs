@@ -98,22 +98,19 @@ impl<'a> Statistics<'a> {
         self.usage[item.index()].last
     }
 
+    /// Without its id.
+    fn block(&self, item: ItemId) -> Block {
+        let Usage { accesses, first, last } = self.usage[item.index()];
+        Block { size: self.sizes[item.index()], accesses: accesses.into(), first, last, ..Block::default() }
+    }
+
     /// The problem of placing `items` after the rows so far. If they are more than `most` or the limits allow,
     /// they are cut down to the most requested.
     pub fn problem(&self, items: &mut Vec<ItemId>, most: usize) -> Problem {
         items.sort_unstable_by_key(|&item| (std::cmp::Reverse(self.usage[item.index()].accesses), item));
         items.truncate(most.min(MAX_BLOCKS).min(MAX_CELLS / self.servers.len()));
-        let block = |item: &ItemId| {
-            let Usage { accesses, first, last } = self.usage[item.index()];
-            Block {
-                id: self.trace.item_names().name(item.0).into(),
-                size: self.sizes[item.index()],
-                accesses: accesses.into(),
-                first,
-                last,
-                ..Block::default()
-            }
-        };
+        let block =
+            |&item: &ItemId| Block { id: self.trace.item_names().name(item.0).into(), ..self.block(item) };
         let share = |item: ItemId, server: usize| {
             self.requests_for
                 .get(&(item, server))
@@ -133,6 +130,7 @@ impl<'a> Statistics<'a> {
                     .flat_map(|&item| (0..self.servers.len()).map(move |server| share(item, server)))
                     .collect(),
             ),
+            left_out: Vec::new(),
         }
     }
 }
@@ -141,11 +139,16 @@ impl Problem {
     /// The most blocks that are taken from a whole trace.
     pub(crate) const FROM_TRACE: usize = 500;
 
-    /// The most requested blocks of a trace, with their statistics at its end.
+    /// The most requested blocks of a trace, with their statistics at its end. The others are `left_out`.
     pub fn from_trace(trace: &Trace, servers: Option<Vec<Server>>, options: &Options) -> Result<Self> {
         let mut statistics = Statistics::new(trace, servers, options)?;
         trace.rows().for_each(|row| statistics.add(&row));
-        Ok(statistics
-            .problem(&mut (0..trace.item_names().len() as u32).map(ItemId).collect(), Self::FROM_TRACE))
+        let mut others: Vec<ItemId> = (0..trace.item_names().len() as u32).map(ItemId).collect();
+        others.retain(|item| statistics.usage[item.index()].accesses > 0);
+        let mut taken = others.clone();
+        let problem = statistics.problem(&mut taken, Self::FROM_TRACE);
+        taken.sort_unstable();
+        others.retain(|item| taken.binary_search(item).is_err());
+        Ok(Self { left_out: others.into_iter().map(|item| statistics.block(item)).collect(), ..problem })
     }
 }

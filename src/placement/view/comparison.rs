@@ -10,6 +10,7 @@ use crate::placement::{Algorithm, Model, Options, Placement, Problem, exact};
 use crate::plot::drawings::bars::Bars;
 use crate::plot::{Panel, Report};
 use crate::settings::Choice;
+use crate::support::words::count;
 use crate::support::words::{brief, compared, number, percent, shorten, spoken};
 
 const MOST_BARS: usize = 10;
@@ -111,7 +112,16 @@ impl Comparison {
                 (algorithm.about().name.into(), self.model.utility(placement))
             })
             .collect();
-        Report { results, headline: self.headline(label, utility), notes, panels }
+        let headline = match self.problem.left_out.len() {
+            0 => self.headline(label, utility),
+            others => format!(
+                "On the {} most requested of {}, {}",
+                number(self.model.blocks() as f64),
+                count(self.model.blocks() + others, "item"),
+                self.headline(label, utility)
+            ),
+        };
+        Report { results, headline, notes, panels }
     }
 
     /// A utility has no unit of its own, so it is counted in points, and as a share of the best.

@@ -1,7 +1,7 @@
 //! Small random problems. Times and prices are multiples of a quarter, so that ties are common and exact.
 
 use crate::schedule::view::Comparison;
-use crate::schedule::{Algorithm, Options, audit, plan, solve};
+use crate::schedule::{Algorithm, BillUntil, Options, audit, plan, solve};
 use crate::settings::Choice;
 use crate::testing::assert_close;
 use crate::trace::{Builder, Trace};
@@ -89,7 +89,7 @@ pub fn case(servers: usize, items: usize, requests: usize) -> impl Strategy<Valu
                     discount,
                     use_sizes,
                     origin_keeps: Some(origin_keeps),
-                    bill_until: Some(crate::schedule::BillUntil::LastRequest),
+                    bill_until: Some(BillUntil::LastRequest),
                     keep_for,
                     ..Options::default()
                 };
