@@ -24,6 +24,8 @@ pub struct Statistics<'a> {
     requests_for: FxHashMap<(ItemId, usize), u32>,
     requests_at: Vec<u32>,
     rows: usize,
+    /// The times of the first row and of the latest.
+    span: Option<(f64, f64)>,
 }
 
 impl<'a> Statistics<'a> {
@@ -31,13 +33,25 @@ impl<'a> Statistics<'a> {
     pub fn new(trace: &'a Trace, servers: Option<Vec<Server>>, options: &Options) -> Result<Self> {
         options.check_all()?;
         let (names, items) = (trace.server_names(), trace.item_names().len());
-        let sizes: Vec<f64> = match trace.item_sizes() {
+        let sizes: Vec<f64> = match trace.stored_sizes() {
             _ if !options.edge.use_sizes => vec![1.0; items],
-            // The readers leave no size of 0, but a trace can be built without them.
+            // An item that only passes through has no size here, and a trace can be built without the readers.
             Some(sizes) => sizes.into_iter().map(|size| if size > 1e-9 { size } else { 1.0 }).collect(),
             None => return Err(Error::option("useSizes", "is on, but the trace has no size column")),
         };
-        let mean_size = if items == 0 { 1.0 } else { sizes.iter().sum::<f64>() / items as f64 };
+        let mut is_block = vec![false; items];
+        trace
+            .items()
+            .iter()
+            .enumerate()
+            .for_each(|(row, item)| is_block[item.index()] |= trace.kind(row).can_hit());
+        let of_blocks =
+            || sizes.iter().zip(&is_block).filter_map(|(size, &is_block)| is_block.then_some(size));
+        let mean_size = if of_blocks().count() == 0 {
+            1.0
+        } else {
+            of_blocks().sum::<f64>() / of_blocks().count() as f64
+        };
         let servers = match servers {
             Some(servers) => servers,
             None if names.len() > 1 => {
@@ -74,6 +88,7 @@ impl<'a> Statistics<'a> {
             requests_for: Default::default(),
             requests_at,
             rows: 0,
+            span: None,
         })
     }
 
@@ -81,7 +96,7 @@ impl<'a> Statistics<'a> {
         self.server_of[row.server.index()]
     }
 
-    /// Takes note of the trace's next row.
+    /// Takes note of the trace's next row that can hit.
     pub fn add(&mut self, row: &Row) {
         let (server, usage) = (self.server_of(row), &mut self.usage[row.item.index()]);
         *usage = Usage {
@@ -92,6 +107,7 @@ impl<'a> Statistics<'a> {
         *self.requests_for.entry((row.item, server)).or_default() += 1;
         self.requests_at[server] += 1;
         self.rows += 1;
+        self.span = Some((self.span.map_or(row.time, |(first, _)| first), row.time));
     }
 
     pub fn last_use(&self, item: ItemId) -> f64 {
@@ -116,13 +132,12 @@ impl<'a> Statistics<'a> {
                 .get(&(item, server))
                 .map_or(0.0, |&count| f64::from(count) / f64::from(self.requests_at[server]))
         };
-        let times = &self.trace.times()[..self.rows];
-        let span = times.first().zip(times.last()).map_or(0.0, |(first, last)| last - first);
+        let span = self.span.map_or(0.0, |(first, last)| last - first);
         let tick = if span > 1e-9 { span / (self.rows - 1) as f64 } else { 1.0 };
         Problem {
             blocks: items.iter().map(block).collect(),
             servers: self.servers.clone(),
-            now: times.last().map(|last| last + tick),
+            now: self.span.map(|(_, last)| last + tick),
             tick: Some(tick),
             demand: Some(
                 items
@@ -142,7 +157,11 @@ impl Problem {
     /// The most requested blocks of a trace, with their statistics at its end. The others are `left_out`.
     pub fn from_trace(trace: &Trace, servers: Option<Vec<Server>>, options: &Options) -> Result<Self> {
         let mut statistics = Statistics::new(trace, servers, options)?;
-        trace.rows().for_each(|row| statistics.add(&row));
+        trace
+            .rows()
+            .enumerate()
+            .filter(|&(number, _)| trace.kind(number).can_hit())
+            .for_each(|(_, row)| statistics.add(&row));
         let mut others: Vec<ItemId> = (0..trace.item_names().len() as u32).map(ItemId).collect();
         others.retain(|item| statistics.usage[item.index()].accesses > 0);
         let mut taken = others.clone();

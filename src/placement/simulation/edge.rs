@@ -52,14 +52,22 @@ impl<'a> Edge<'a> {
         })
     }
 
+    /// The time that one unit of size takes to reach a server's users.
+    fn wait(&self, here: usize, holders: &[usize]) -> f64 {
+        let server = &self.statistics.servers[here];
+        server.user_distance.unwrap_or(1.0) / server.bandwidth + self.waits.at(here, holders)
+    }
+
+    /// The time until the user has the answer to a pass, which always comes from the cloud.
+    pub fn pass(&self, row: &Row, size: f64) -> f64 {
+        size * self.wait(self.statistics.server_of(row), &[])
+    }
+
     /// Whether the edge has the block, and the time until the user has it, by the quickest way.
     pub fn serve(&mut self, row: &Row) -> (bool, f64) {
         let (block, here) = (row.item.index(), self.statistics.server_of(row));
         let holders = if row.time < self.expiry[block] { &self.holders[block][..] } else { &[] };
-        let server = &self.statistics.servers[here];
-        let to_user = server.user_distance.unwrap_or(1.0) / server.bandwidth;
-        let outcome =
-            (!holders.is_empty(), self.statistics.sizes[block] * (to_user + self.waits.at(here, holders)));
+        let outcome = (!holders.is_empty(), self.statistics.sizes[block] * self.wait(here, holders));
         self.hits[block] += u32::from(outcome.0);
         self.statistics.add(row);
         self.now = row.time;

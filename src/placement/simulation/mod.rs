@@ -44,20 +44,28 @@ pub fn simulate(
     let mut edge = Edge::new(trace, servers, options)?;
     let mut by_demand = (options.algorithm == DEMAND).then(|| ByDemand::new(&edge));
     let length = options.round_length as usize;
-    let total =
-        trace.len().min(options.rounds.map_or(usize::MAX, |rounds| length.saturating_mul(rounds as usize)));
+    let total = (trace.len() - trace.sets())
+        .min(options.rounds.map_or(usize::MAX, |rounds| length.saturating_mul(rounds as usize)));
     let blocks = length.min(trace.item_names().len()).min(Problem::FROM_TRACE);
     options.algorithm.check_work(options, blocks, edge.residents.len(), total / length)?;
-    let (mut result, mut hits, mut rows) = (Simulated::default(), 0, trace.rows().take(total).peekable());
+    let requests = trace.rows().enumerate().filter(|&(number, _)| trace.kind(number).is_request());
+    let (mut result, mut hits, mut rows) = (Simulated::default(), 0, requests.take(total).peekable());
+    let sent = trace.sent().filter(|_| options.edge.use_sizes);
     while rows.peek().is_some() {
-        let (round, mut missed): (Vec<Row>, _) = (rows.by_ref().take(length).collect(), Vec::new());
-        for row in &round {
-            let (is_hit, time) = edge.serve(row);
+        let (mut round, mut missed, mut passes) = (Vec::<Row>::new(), Vec::new(), 0);
+        for (number, row) in rows.by_ref().take(length) {
+            if !trace.kind(number).can_hit() {
+                result.response_time += edge.pass(&row, sent.map_or(1.0, |sent| sent[number]));
+                passes += 1;
+                continue;
+            }
+            let (is_hit, time) = edge.serve(&row);
             result.response_time += time;
             missed.extend((!is_hit).then_some(row.item));
+            round.push(row);
         }
         hits += round.len() - missed.len();
-        result.rounds.push((round.len() - missed.len()) as f64 / round.len() as f64);
+        result.rounds.push((round.len() - missed.len()) as f64 / (round.len() + passes) as f64);
         if rows.peek().is_some() {
             edge.drop_expired();
             match &mut by_demand {
