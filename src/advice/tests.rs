@@ -3,6 +3,8 @@
 
 use crate::advice::{self, Advice, advise};
 use crate::eviction::evict;
+use crate::eviction::setup::Setup;
+use crate::schedule::MONTH;
 use crate::testing::{assert_close, options, read, seeded};
 use crate::trace::Trace;
 use crate::workload;
@@ -144,4 +146,43 @@ fn what_cannot_be_advised_on_is_said() {
     assert!(
         advice.needed.is_none() && advice::report::findings(&advice)[0].sentence.ends_with("answers 25%.")
     );
+}
+
+/// The bill of a watched cache with room for everything, summed second by second. Every item has 1 GB.
+fn watched_bill(trace: &Trace, cache: Value, per_second: f64) -> f64 {
+    let setup = Setup::new(trace, None, &options(cache)).unwrap();
+    let (mut cache, mut bill) = (setup.watch().unwrap(), 0.0);
+    for row in 0..trace.len() {
+        cache.skip_to(row);
+        // Items leave at whole seconds, or a thousandth later.
+        bill += if row > 0 { per_second * cache.cached().len() as f64 } else { 0.0 };
+        bill += f64::from(!cache.decide().is_hit && trace.kind(row).is_request());
+    }
+    bill
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn with_deadlines_the_bill_is_that_of_the_eviction_lab(rows in vec((0..3u32, 0..8usize, 0..4u32), 5..60)) {
+        let line = |(time, &(item, op, ttl)): (usize, &(u32, usize, u32))| {
+            let op = if time == 0 { "get" } else { *["set", "incr", "touch"].get(op).unwrap_or(&"get") };
+            format!("{},{op},k{item},1e9,{}\n", 1_700_000_000 + time, if time == 0 { 7 } else { 5 * ttl })
+        };
+        let trace = read(&format!("time,op,key,size,ttl\n{}", rows.iter().enumerate().map(line).collect::<String>()));
+        let bill = advise(&trace, &options(json!({ "perGbSent": 1, "perGbMonth": 0.1 * MONTH }))).unwrap().bill.unwrap();
+        let at = |timeout: f64| watched_bill(&trace, json!({ "idleAfter": timeout }), 0.1);
+        // The watcher does not see the last second of a copy that expires.
+        let unseen = |timeout: f64| {
+            let tally = evict(&trace, None, &options(json!({ "idleAfter": timeout }))).unwrap();
+            if timeout > 0.0 { 0.1 * tally.expirations as f64 } else { 0.0 }
+        };
+        prop_assert!(bill.is_replayed && bill.optimal <= bill.cheapest_expiry);
+        assert_close(bill.no_cache, at(0.0));
+        prop_assert!((at(bill.keep_for) - 1e-9..=at(bill.keep_for) + unseen(bill.keep_for) + 1e-9).contains(&bill.cheapest_expiry));
+        for timeout in (1..20).map(|seconds| f64::from(seconds) + 0.001) {
+            prop_assert!(bill.cheapest_expiry <= at(timeout) + unseen(timeout) + 1e-9);
+        }
+    }
 }

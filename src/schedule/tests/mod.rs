@@ -7,6 +7,7 @@ mod cases;
 mod expiries;
 mod exploration;
 mod figures;
+mod own_bytes;
 mod packed;
 mod plain;
 mod plain_rates;

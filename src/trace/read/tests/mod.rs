@@ -9,6 +9,7 @@ mod doubts;
 mod faults;
 mod forms;
 mod gps;
+mod kinds;
 mod layouts;
 mod logs;
 mod nature;

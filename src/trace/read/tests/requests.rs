@@ -30,7 +30,7 @@ fn operations_filter_repeat_and_delete() {
     let text = "time,op,key,op_count\n1,GET,a,2\n2,SET,b,1\n4,GET,a,1\n3,DELETE,a,1\n";
     let misses = |options| {
         let trace = Trace::from_snapshot(&try_read(text, options).unwrap().snapshot()).unwrap();
-        (trace.len(), evict(&trace, None, &testing::options(json!({}))).unwrap().misses)
+        (trace.len(), evict(&trace, None, &testing::options(json!({ "everyRow": true }))).unwrap().misses)
     };
     assert_eq!(misses(json!({})), (4, 3));
     assert_eq!(misses(json!({ "operations": ["read"] })), (3, 1));

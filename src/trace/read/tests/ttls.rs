@@ -9,7 +9,7 @@ fn a_cell_that_is_empty_or_not_positive_gives_none() {
     let trace = read("time,item,TTL\n1,a,60\n2,b,\n3,a,0\n4,c,-1\n5,c,0.5\n");
     assert_eq!(trace.ttls(), Some(&[60.0, 0.0, 0.0, 0.0, 0.5][..]));
     assert!(trace.summary().has_ttls);
-    assert!(trace.summary().warnings.iter().any(|warning| warning.contains("useTtls")));
+    assert!(!read("time,item,ttl\n1,a,0\n").summary().has_ttls);
     assert!(!read("time,item\n1,a\n").summary().has_ttls);
 }
 
@@ -27,7 +27,7 @@ fn only_a_chosen_column_must_hold_numbers() {
     let text = "time,item,ttl,life\n1,a,soon,7\n2,b,5,8\n";
     let told = |ttl| trace::read(text.as_bytes(), &options(json!({ "columns": { "ttl": ttl } })));
     assert_eq!(read(text).ttls(), Some(&[0.0, 5.0][..]));
-    assert!(read(text).summary().warnings.iter().any(|warning| warning.contains("no number in 1 row")));
+    assert!(read(text).summary().doubts[0].message.contains("no number of seconds in 1 row"));
     assert_eq!(told(json!("life")).unwrap().ttls(), Some(&[7.0, 8.0][..]));
     assert_eq!(told(json!(false)).unwrap().ttls(), None);
     assert!(told(json!("ttl")).unwrap_err().message.contains("must be a number"));
