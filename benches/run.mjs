@@ -9,7 +9,18 @@ import { fail } from "../scripts/lib/shell.mjs";
 import { table } from "./lib/common.mjs";
 import { summary } from "./lib/rows.mjs";
 
-const PARTS = ["eviction", "advice", "schedule", "reading", "limits", "solvers", "frames", "page", "sweeps"];
+const PARTS = [
+  "eviction",
+  "advice",
+  "schedule",
+  "growth",
+  "reading",
+  "limits",
+  "solvers",
+  "frames",
+  "page",
+  "sweeps",
+];
 const { values, positionals: chosen } = parseArgs({
   options: { runs: { type: "string", default: "3" } },
   allowPositionals: true,
