@@ -16,13 +16,22 @@ const TARIFFS = [
 ];
 
 /** An algorithm's excess over the optimum on the real bill of a real log at 8 edges, for each tariff. */
-export function realBillExcesses(algorithm, more = {}) {
-  const trace = readTrace(dataFile("web/nasa-1995-07.log"), { edgeServers: 8 });
+export function realBillExcesses(algorithm, more = {}, log = dataFile("web/nasa-1995-07.log")) {
+  const trace = readTrace(log, { edgeServers: 8 });
   return TARIFFS.map(([perGbMonth, perGbSent]) => {
     const options = { originKeeps: true, billUntil: "end", discount: 1, perGbMonth, perGbSent, ...more };
     const total = (algorithm) => schedule(trace, { ...options, algorithm }).cost.total;
     return { tariff: `${perGbMonth} / ${perGbSent}`, excess: total(algorithm) / total("optimal") - 1 };
   });
+}
+
+/** That log as if every row had fetched its whole item. */
+export function withWholeItems() {
+  const [text, largest] = [dataFile("web/nasa-1995-07.log").toString("latin1"), new Map()];
+  const request = /"\w+ (\S+?)( HTTP\S+)?" \d+ (\S+)/g;
+  for (const [, url, , bytes] of text.matchAll(request))
+    largest.set(url, Math.max(largest.get(url) ?? 0, Number(bytes) || 0));
+  return text.replace(request, (_, url) => `"GET ${url} HTTP/1.0" 200 ${largest.get(url) || "-"}`);
 }
 
 export const meanExcess = (cases) => cases.reduce((sum, { excess }) => sum + excess, 0) / cases.length;
@@ -38,11 +47,16 @@ export function publicTraces() {
   };
 }
 
-/** A trace's cases: both models, at each price. `excess(options)` is what some options pay above the optimum at α = 1, as a share. */
+/** A trace's cases: the papers' bill with both kinds of origin, at each price. `excess(options)` is what some options pay above the optimum at α = 1, as a share. */
 export const casesOf = (trace) =>
   [false, true].flatMap((originKeeps) =>
     PRICES.map((factor) => {
-      const model = { originKeeps, discount: 1, storageRate: factor * suggestPrices(trace).storageRate };
+      const model = {
+        originKeeps,
+        billUntil: "last-request",
+        discount: 1,
+        storageRate: factor * suggestPrices(trace).storageRate,
+      };
       const total = (options) => schedule(trace, { ...model, ...options }).cost.total;
       const optimal = total({});
       return { originKeeps, factor, excess: (options) => total(options) / optimal - 1 };

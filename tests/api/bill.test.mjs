@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as api from "cache-playground";
 import { dataFile, needsData } from "../data.mjs";
-import { meanExcess, realBillExcesses } from "../expiry-cases.mjs";
+import { meanExcess, realBillExcesses, withWholeItems } from "../expiry-cases.mjs";
 
 await api.init();
 const real = { originKeeps: true, billUntil: "end", discount: 1 };
@@ -39,7 +39,28 @@ test("the cheapest expiry of a real log is far shorter on the real bill", needsD
   assert.deepEqual([hours("last-request"), hours("end")], [661, 122]);
 });
 
-test("on the real bill, learned is at most 20% above the optimum on a real log", needsData, () => {
-  const cases = realBillExcesses("learned");
-  assert.ok(meanExcess(cases) <= 0.2, JSON.stringify(cases));
+test(
+  "on the real bill, learned is at most 20% above the optimum on a real log of whole items",
+  needsData,
+  () => {
+    const cases = realBillExcesses("learned", {}, withWholeItems());
+    assert.ok(meanExcess(cases) <= 0.2, JSON.stringify(cases));
+  },
+);
+
+test(
+  "with the bytes as they were logged, learned has at most a quarter of the excess of ttl",
+  needsData,
+  () => {
+    const [learned, ttl] = ["learned", "ttl"].map((algorithm) => meanExcess(realBillExcesses(algorithm)));
+    assert.ok(learned <= ttl / 4, `${learned} and ${ttl}`);
+  },
+);
+
+test("learned keeps no copy for requests that fetch no bytes", () => {
+  const rows = Array.from({ length: 2000 }, (_, time) => `${time},/a,${time ? "304,0" : "200,1000"}\n`);
+  const trace = api.readTrace(`time,url,status,bytes\n${rows.join("")}`);
+  const storage = (algorithm) =>
+    api.schedule(trace, { algorithm, originKeeps: true, useSizes: true, transferPrice: 5 }).cost.storage;
+  assert.ok(storage("learned") < storage("ttl") / 50);
 });

@@ -54,7 +54,7 @@ impl Timer for BreakEven<'_> {
         self.prices.on(self.origin).lifetime()
     }
 
-    fn keep(&mut self, _: ItemId, point: Point, _: bool) -> f64 {
+    fn keep(&mut self, _: ItemId, point: Point, _: bool, _: f64) -> f64 {
         self.prices.on(point.server).lifetime()
     }
 

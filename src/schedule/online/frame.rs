@@ -30,8 +30,8 @@ pub trait Timer {
     fn keep_first(&mut self, item: ItemId, first: Point) -> f64;
 
     /// How long a copy stays after a request. `is_last` says that no other has time left, so that it stays anyway
-    /// until the item is next requested.
-    fn keep(&mut self, item: ItemId, point: Point, is_last: bool) -> f64;
+    /// until the item is next requested. `worth` is what a hit saves on this request, as a share of sending the whole item.
+    fn keep(&mut self, item: ItemId, point: Point, is_last: bool, worth: f64) -> f64;
 
     /// Where a last copy goes when its time runs out on this server. By default it stays.
     fn parking_for(&self, _: ServerId) -> Option<ServerId> {
@@ -77,7 +77,7 @@ impl Timer for Fixed {
         self.keep_for
     }
 
-    fn keep(&mut self, _: ItemId, _: Point, _: bool) -> f64 {
+    fn keep(&mut self, _: ItemId, _: Point, _: bool, _: f64) -> f64 {
         self.keep_for
     }
 }
@@ -130,7 +130,8 @@ pub fn run(
             if timer.is_tight() {
                 copies.drop_lingering(item, point, ledger);
             }
-            let keep = timer.keep(item, point, copies.is_last(item, point));
+            let keep =
+                timer.keep(item, point, copies.is_last(item, point), problem.share_sent(&[item], point));
             copies.touch(item, point, keep);
             ledger.lease(item, point, keep);
             keeps.push(keep);

@@ -75,7 +75,7 @@ impl Timer for Own<'_> {
         keep
     }
 
-    fn keep(&mut self, item: ItemId, point: Point, _: bool) -> f64 {
+    fn keep(&mut self, item: ItemId, point: Point, _: bool, _: f64) -> f64 {
         self.early.remove(&item).unwrap_or_else(|| self.ask(item, point))
     }
 

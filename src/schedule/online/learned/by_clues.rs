@@ -29,7 +29,7 @@ impl Method for ByClues {
     }
 
     #[inline(always)]
-    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, is_last: bool) -> usize {
+    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, is_last: bool, _: f64) -> usize {
         self.hazards.catch_up(now);
         let clues = self.history.note(item, server, now, is_last, &mut self.hazards);
         self.latest = self.hazards.rates(&clues);

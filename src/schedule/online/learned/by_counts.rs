@@ -3,8 +3,8 @@
 //! 1. A request gets a class from how often its item has been requested lately, on this server and on any.
 //! 2. Its copy then waits for the next request. For each class and each bin of ages, we count the waits that ended with a
 //!    return, and the time spent waiting. Waits that are still open count too, or the copies that never return would be left out.
-//! 3. Returns over waiting time is the hazard: the rate at which such a copy is requested at that age. A return saves 1, and
-//!    takes 1/hazard of holding. The class's expiry is the one with the greatest expected saving.
+//! 3. Returns over waiting time is the hazard: the rate at which such a copy is requested at that age. A return saves 1, or
+//!    less if it has fewer bytes than its item, as a 304 has. It takes 1/hazard of holding. The class's expiry is the one with the greatest expected saving.
 //!
 //! Steps 2 and 3 are done again whenever the trace has grown by 2%, which comes to O(1) for each request.
 
@@ -57,6 +57,8 @@ struct Bin {
     stopped: f64,
     /// Those of them that stopped because the item was requested again.
     returns: f64,
+    /// What hits would have saved on those.
+    worth: f64,
     /// The time that they spent in this bin.
     time: f64,
 }
@@ -64,11 +66,13 @@ struct Bin {
 type Hazards = [f64; BINS];
 
 impl Waits {
-    fn add(&mut self, age: f64, has_returned: bool) {
+    /// A wait that stopped with a return has that return's worth.
+    fn add(&mut self, age: f64, worth: Option<f64>) {
         let place = AGES[1..].partition_point(|&end| f64::from(end) < age);
         let bin = &mut self.0[place];
         bin.stopped += 1.0;
-        bin.returns += f64::from(has_returned);
+        bin.returns += f64::from(worth.is_some());
+        bin.worth += worth.unwrap_or(0.0);
         bin.time += age - f64::from(AGES[place]);
     }
 
@@ -77,6 +81,7 @@ impl Waits {
             *bin = Bin {
                 stopped: bin.stopped + other.stopped,
                 returns: bin.returns + other.returns,
+                worth: bin.worth + other.worth,
                 time: bin.time + other.time,
             };
         }
@@ -88,10 +93,19 @@ impl Waits {
         let mut waiting: f64 = self.0.iter().map(|bin| bin.stopped).sum();
         let mut before = wider.map_or(FIRST_GUESS, |wider| wider[0]);
         std::array::from_fn(|place| {
-            let Bin { stopped, returns, time } = self.0[place];
+            let Bin { stopped, returns, time, .. } = self.0[place];
             waiting -= stopped;
             let guess = wider.map_or(before, |wider| (before * wider[place]).sqrt());
             before = (returns + 1.0) / (time + waiting * width(place) + 1.0 / guess);
+            before
+        })
+    }
+
+    /// The mean worth of a return in each bin. The imagined one is worth as much as those of the bin before.
+    fn worths(&self) -> [f64; BINS] {
+        let mut before = 1.0;
+        std::array::from_fn(|place| {
+            before = (self.0[place].worth + before) / (self.0[place].returns + 1.0);
             before
         })
     }
@@ -102,11 +116,11 @@ fn width(bin: usize) -> f64 {
 }
 
 /// As a place in [`AGES`].
-fn best_expiry(hazards: &Hazards) -> usize {
+fn best_expiry(hazards: &Hazards, worths: &[f64; BINS]) -> usize {
     let (mut still_waiting, mut saving, mut most, mut best) = (1.0, 0.0, 0.0, 0);
     for (bin, hazard) in hazards.iter().enumerate() {
         let returns = -libm::expm1(-hazard * width(bin));
-        saving += still_waiting * returns * (1.0 - 1.0 / hazard);
+        saving += still_waiting * returns * (worths[bin] - 1.0 / hazard);
         still_waiting *= 1.0 - returns;
         if saving > most {
             (most, best) = (saving, bin + 1);
@@ -165,11 +179,11 @@ impl ByCounts {
         self.open.retain(|&place| {
             let watched = &mut self.watched[place as usize];
             let (class, age) = (usize::from(watched.class), now - watched.requests.latest);
-            waits[class].add(age, false);
+            waits[class].add(age, None);
             // Past Δt, what becomes of it changes no bin.
             watched.is_open = age <= 1.0;
             if !watched.is_open {
-                self.classes[class].closed.add(age, false);
+                self.classes[class].closed.add(age, None);
             }
             watched.is_open
         });
@@ -182,7 +196,8 @@ impl ByCounts {
             wider.into_iter().map(|(level, waits)| (level, waits.hazards(None))).collect();
         for (class, waits) in self.classes.iter_mut().zip(&waits) {
             let hazards = waits.hazards(wider.get(&class.anywhere));
-            (class.rates, class.expiry) = (hazards.map(|hazard| hazard as f32), best_expiry(&hazards));
+            (class.rates, class.expiry) =
+                (hazards.map(|hazard| hazard as f32), best_expiry(&hazards, &waits.worths()));
         }
     }
 }
@@ -204,7 +219,7 @@ impl Method for ByCounts {
         }
     }
 
-    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, _: bool) -> usize {
+    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, _: bool, worth: f64) -> usize {
         let place = self.place_of.get(item, server).unwrap_or_else(|| {
             self.place_of.set(item, server, Some(self.watched.len() as u32));
             self.watched.push(Watched::default());
@@ -212,7 +227,7 @@ impl Method for ByCounts {
         });
         let Watched { mut requests, class, is_open } = self.watched[place as usize];
         if is_open {
-            self.classes[usize::from(class)].closed.add(now - requests.latest, true);
+            self.classes[usize::from(class)].closed.add(now - requests.latest, Some(worth));
         } else {
             self.open.push(place);
         }

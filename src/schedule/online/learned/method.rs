@@ -9,7 +9,7 @@ pub trait Method {
     fn new(servers: usize) -> Self;
 
     /// Hears of a request, and gives its copy's expiry as a place in [`Method::AGES`].
-    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, is_last: bool) -> usize;
+    fn choose(&mut self, item: ItemId, server: ServerId, now: f64, is_last: bool, worth: f64) -> usize;
 
     /// For the latest copy, the rate of a return that it expects in each bin. Empty if it has no opinion.
     fn rates(&self) -> &[f32];

@@ -97,13 +97,13 @@ impl<M: Method> Timer for Learner<M> {
         self.lifetime
     }
 
-    fn keep(&mut self, item: ItemId, point: Point, is_last: bool) -> f64 {
+    fn keep(&mut self, item: ItemId, point: Point, is_last: bool, worth: f64) -> f64 {
         let now = (point.time - self.start) / self.lifetime;
         // When either price is nothing, there is nothing to learn.
         if !(now.is_finite() && self.lifetime.is_finite()) {
             return self.lifetime;
         }
-        self.choice = self.method.choose(item, point.server, now, is_last);
+        self.choice = self.method.choose(item, point.server, now, is_last, worth);
         if let Some(lesson) = self.lessons.get_mut(self.choice) {
             lesson.copies += 1;
             for (sum, &rate) in lesson.chances.iter_mut().zip(self.method.rates()) {

@@ -97,8 +97,8 @@ impl Timer for Predicted {
         self.decide(item, |learner| learner.keep_first(item, first))
     }
 
-    fn keep(&mut self, item: ItemId, point: Point, is_last: bool) -> f64 {
-        self.decide(item, |learner| learner.keep(item, point, is_last))
+    fn keep(&mut self, item: ItemId, point: Point, is_last: bool, worth: f64) -> f64 {
+        self.decide(item, |learner| learner.keep(item, point, is_last, worth))
     }
 
     fn was_misled(&self) -> bool {
