@@ -7,19 +7,17 @@ let instances = 0;
 export async function freshApi() {
   /** @type {typeof import("cache-playground")} */
   const api = await import(`${import.meta.resolve("cache-playground")}?${++instances}`);
-  const { Instance } = WebAssembly;
+  const { instantiate } = WebAssembly;
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
   Object.assign(WebAssembly, {
-    Instance: new Proxy(Instance, {
-      construct(_, [module, imports]) {
-        const made = new Instance(module, imports);
-        memory = /** @type {WebAssembly.Memory} */ (made.exports.memory);
-        return made;
-      },
-    }),
+    async instantiate(/** @type {WebAssembly.Module} */ module, /** @type {WebAssembly.Imports} */ imports) {
+      const made = await instantiate(module, imports);
+      memory = /** @type {WebAssembly.Memory} */ (made.exports.memory);
+      return made;
+    },
   });
   await api.init();
-  Object.assign(WebAssembly, { Instance });
+  Object.assign(WebAssembly, { instantiate });
   return { api, bytes: () => memory?.buffer.byteLength ?? Number.NaN };
 }

@@ -55,13 +55,10 @@ async function writeInstantiate(glue) {
     globalName: "core",
     define: { "import.meta.url": '""' },
   });
-  writeFileSync(
-    join(pkg, "instance.js"),
-    `${banner}export function instantiate(module) {\n${code}core.initSync({ module });\nreturn core;\n}\n`,
-  );
+  writeFileSync(join(pkg, "instance.js"), `${banner}export function newCore() {\n${code}return core;\n}\n`);
   writeFileSync(
     join(pkg, "instance.d.ts"),
-    `${banner}export type Core = typeof import("./core.js");\nexport function instantiate(module: WebAssembly.Module): Core;\n`,
+    `${banner}export type Core = typeof import("./core.js");\nexport function newCore(): Core;\n`,
   );
 }
 

@@ -2,7 +2,7 @@
 //
 // Rust cannot recover from running out of memory: the module traps, and what the call had taken is never given back.
 // So that instance is left behind, and the next call gets a new one. Traces and graphs move over when next used.
-import { type Core, instantiate } from "../pkg/instance.js";
+import { type Core, newCore } from "../pkg/instance.js";
 import { fault } from "./errors.js";
 
 export type { Core };
@@ -14,8 +14,10 @@ let current: Core | undefined;
 /** Loads the module once. After a failure, the next call tries again. */
 export function start(compile: () => Promise<WebAssembly.Module>): Promise<void> {
   loading ??= (async () => {
-    const compiled = await compile();
-    [module, current] = [compiled, instantiate(compiled)];
+    const [compiled, core] = [await compile(), newCore()];
+    // A browser's main thread may not start a module of over 8 MB, such as a quick build, without waiting.
+    await core.default({ module_or_path: compiled });
+    [module, current] = [compiled, core];
   })().catch((cause: unknown) => {
     loading = undefined;
     throw fault(
@@ -24,6 +26,12 @@ export function start(compile: () => Promise<WebAssembly.Module>): Promise<void>
     );
   });
   return loading;
+}
+
+function restarted(module: WebAssembly.Module): Core {
+  const core = newCore();
+  core.initSync({ module });
+  return core;
 }
 
 export const isCurrent = (core: Core): boolean => core === current;
@@ -51,7 +59,7 @@ export function borrow<Inner extends { free(): void }, Result>(
 export function withCore<Result>(call: (core: Core) => Result): Result {
   if (!module) throw fault("not-ready", "Call and await init() first.");
   try {
-    current ??= instantiate(module);
+    current ??= restarted(module);
     return call(current);
   } catch (error) {
     if (!isTrap(error)) throw error;
