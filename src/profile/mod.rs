@@ -20,6 +20,7 @@ use crate::trace::Trace;
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Profile {
+    /// The rows that can hit, and their items. Passes and sets are not among them.
     pub requests: usize,
     pub items: usize,
     pub popularity: Popularity,
@@ -35,17 +36,22 @@ pub struct Profile {
 
 /// O(n log n) for n rows.
 pub fn profile(trace: &Trace) -> Result<Profile> {
-    let mut counts = vec![0; trace.item_names().len()];
-    trace.items().iter().for_each(|item| counts[item.index()] += 1);
-    let sizes = Sizes::of(trace, &counts);
+    let counts_of = |trace: &Trace| {
+        let mut counts = vec![0; trace.item_names().len()];
+        trace.items().iter().for_each(|item| counts[item.index()] += 1);
+        counts
+    };
+    // A POST is no favourite to keep, and the set after a miss is no second request.
+    let cacheable = trace.cacheable();
+    let mut counts = counts_of(cacheable);
     counts.sort_unstable_by(|a, b| b.cmp(a));
     Ok(Profile {
-        requests: trace.len(),
+        requests: cacheable.len(),
         items: counts.len(),
-        popularity: Popularity::of(&counts, trace.len()),
-        once: Once::of(&counts, trace.len()),
+        popularity: Popularity::of(&counts, cacheable.len()),
+        once: Once::of(&counts, cacheable.len(), trace.sets() > 0),
         reuse: Reuse::of(trace)?,
-        sizes,
+        sizes: Sizes::of(trace, &counts_of(trace)),
         rate: Rate::of(trace),
     })
 }

@@ -117,7 +117,7 @@ pub struct Once {
 }
 
 impl Once {
-    pub(super) fn of(counts: &[u32], requests: usize) -> Self {
+    pub(super) fn of(counts: &[u32], requests: usize, has_sets: bool) -> Self {
         let items = counts.iter().filter(|&&count| count == 1).count();
         let [share_of_items, share_of_requests] =
             [counts.len(), requests].map(|whole| share(items as f64, whole as f64));
@@ -125,8 +125,9 @@ impl Once {
             0.3.. => "a cache gains by making a new item prove itself",
             _ => "little room is wasted by admitting everything",
         };
+        let hit = if has_sets { "hit only after a set" } else { "never hit" };
         let meaning = format!(
-            "{} of the items are requested only once and can never hit, so {lesson}.",
+            "{} of the items are requested only once and can {hit}, so {lesson}.",
             percent(share_of_items)
         );
         Self { items, share_of_items, share_of_requests, meaning }

@@ -74,3 +74,11 @@ fn profiles_a_trace() -> crate::Result<()> {
 fn counts_the_items_that_are_asked_for_once() {
     assert_eq!(profile(&crate::testing::read("a\nb\na\nc\n")).unwrap().once.items, 2);
 }
+
+#[test]
+fn sets_and_passes_are_no_sign_of_popularity() {
+    let keys = profile(&read("op,key\nget,a\nset,a\nget,b\nset,b\nget,b\n")).unwrap();
+    assert_eq!((keys.requests, keys.items, keys.once.items, keys.reuse.repeats), (3, 2, 1, 1));
+    let posts = profile(&read("method,url\nPOST,/pay\nPOST,/pay\n")).unwrap();
+    assert_eq!((posts.requests, posts.items, posts.reuse.repeats, posts.report().panels.len()), (0, 0, 0, 3));
+}
