@@ -94,18 +94,18 @@ fn size(advice: &Advice) -> Finding {
         focus: advice.needed.as_ref().map(|needed| (needed.capacity, 100.0 * needed.hit_ratio)),
         ..Chart::default()
     };
-    let reasons = match advice.uses_ttls || advice.expire_after.or(advice.idle_after).is_some() {
-        true => "an item's first request is a miss, and so is the first after it expires",
-        false => "the first request for an item is always a miss",
-    };
-    let passes = if advice.passes > 0 {
-        format!(
-            " No cache may answer another {} of the requests, such as POSTs and errors.",
-            percent(advice.passes as f64 / advice.requests as f64)
-        )
-    } else {
-        String::new()
-    };
+    let first =
+        match (advice.uses_ttls || advice.expire_after.or(advice.idle_after).is_some(), advice.sets > 0) {
+            (true, false) => "an item's first request is a miss, and so is the first after it expires",
+            (false, false) => "the first request for an item is always a miss",
+            (true, true) => "an item misses until it is loaded or set, and again after it expires",
+            (false, true) => "an item misses until it is loaded or set",
+        };
+    let passes = (advice.passes > 0).then(|| {
+        let share = percent(advice.passes as f64 / advice.requests as f64);
+        format!(", and {share} of the requests are POSTs, errors or the like")
+    });
+    let reasons = first.to_owned() + &passes.unwrap_or_default();
     let aim = if advice.ceiling > 0.0 {
         format!(" The aim here is {}.", percent(advice.target))
     } else {
@@ -116,7 +116,7 @@ fn size(advice: &Advice) -> Finding {
         sizing::about_dip("It", &of_lru.map(|point| (point.capacity, point.hit_ratio)).collect::<Vec<_>>());
     let dip = dip.map(|dip| format!(" {dip}")).unwrap_or_default();
     let caption = format!(
-        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{passes}{aim} LRU is the usual policy: it drops what has gone unused longest.{dip}",
+        "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{aim} LRU is the usual policy: it drops what has gone unused longest.{dip}",
         size(advice.everything)
     );
     Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }
