@@ -8,7 +8,7 @@ use crate::plot::drawings::bars::Bars;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
 use crate::settings::Choice;
-use crate::support::words::{count, duration, money, percent, tag};
+use crate::support::words::{count, duration, in_percent, money, percent, tag};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -90,7 +90,7 @@ fn size(advice: &Advice) -> Finding {
         },
         y: Axis::new("requests answered, %").with_zero(),
         series: series.collect(),
-        levels: vec![("with room for everything".into(), (1000.0 * advice.ceiling).round() / 10.0)],
+        levels: vec![("with room for everything".into(), in_percent(advice.ceiling))],
         focus: advice.needed.as_ref().map(|needed| (needed.capacity, 100.0 * needed.hit_ratio)),
         ..Chart::default()
     };
@@ -157,10 +157,7 @@ fn policy(advice: &Advice) -> Finding {
         subject: "policy".into(),
         measure: "requests answered, %".into(),
         parts: vec!["requests answered, %".into()],
-        bars: shown
-            .iter()
-            .map(|result| (name(result), vec![(1000.0 * result.hit_ratio).round() / 10.0]))
-            .collect(),
+        bars: shown.iter().map(|result| (name(result), vec![in_percent(result.hit_ratio)])).collect(),
         references: vec![(
             "best possible at this size".into(),
             (1000.0 * advice.best_possible).ceil() / 10.0,

@@ -46,12 +46,16 @@ pub fn spoken(value: f64) -> String {
 /// A share as a percentage with one decimal, or two significant digits when it is tiny.
 pub fn percent(share: f64) -> String {
     let value = share * 100.0;
-    let step = if value != 0.0 && value.abs() < 0.1 {
-        libm::pow(10.0, libm::floor(libm::log10(value.abs())) - 1.0)
-    } else {
-        0.1
-    };
+    if value == 0.0 || value.abs() >= 0.1 {
+        return format!("{}%", number(in_percent(share)));
+    }
+    let step = libm::pow(10.0, libm::floor(libm::log10(value.abs())) - 1.0);
     format!("{}%", number((value / step).round() * step))
+}
+
+/// The number that [`percent`] names, for a chart beside its sentence.
+pub fn in_percent(share: f64) -> f64 {
+    (share * 100.0 / 0.1).round() / 10.0
 }
 
 /// "1 row", "2,500 rows".
