@@ -134,3 +134,21 @@ test("expiry, edges and a parent are folded away, and then shown, said and linke
   await says(page, ".headline", before);
   assert.deepEqual(await alerts(page), []);
 });
+
+test("a bare size beside one with a unit is asked about, and a typed size counts bytes", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, "sizes.csv", "item,size\na,4 MB\nb,3\na,4 MB\nb,3\n");
+  await page.locator('.error + .fields [data-setting="sizeUnit"] select').selectOption("MB");
+  await says(page, ".summary", "4 rows");
+  for (const [capacity, hits] of [
+    [5, "50%"],
+    ["5 MB", "0%"],
+    ["7 MB", "50%"],
+  ]) {
+    await set(page, "capacity", capacity);
+    await says(page, ".headline", `hits ${hits} of`);
+  }
+  await choose(page, "Example", "The textbook's reference string");
+  await set(page, "capacity", "5 MB");
+  assert.match((await alerts(page)).join(), /5 MB, but the trace has no sizes/);
+});

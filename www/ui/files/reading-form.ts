@@ -43,9 +43,13 @@ function inMenus(message: string): string {
 export function readingForm(reading: Reading, understood: unknown): TemplateResult {
   const { declared, options, preview, failure, change } = reading;
   const isGps = preview?.roles.some(([role, columns]) => role === "latitude" && columns.length > 0);
-  const others = declared.filter(
-    ({ kind, name }) => kind !== "column" && name !== "name" && (name !== "zones" || isGps),
+  // The control that answers a question stands right under it.
+  const asked = declared.filter(
+    ({ kind, name }) => failure?.code === "ambiguous" && kind === "choice" && name === failure.field,
   );
+  const others = declared
+    .filter(({ kind, name }) => kind !== "column" && name !== "name" && (name !== "zones" || isGps))
+    .filter((setting) => !asked.includes(setting));
   const format = others
     .find(({ name }) => name === "format")
     ?.choices.find(({ name }) => name === preview?.format);
@@ -62,17 +66,20 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     topItems: { placeholder: "all" },
     edgeServers: { placeholder: "no" },
   };
+  const fields = (members: Setting[]): TemplateResult =>
+    html`<div class="fields">${settings(members, { values: options, failure: undefined, change, hints })}</div>`;
   // A group opens by itself when the error names one of its settings, and then stays as the user leaves it.
   const group = (title: string, members: Setting[]): TemplateResult | typeof nothing =>
     members.length === 0
       ? nothing
       : html`<details ?open=${members.some(({ name }) => name === failure?.field || options[name] !== undefined)}>
           <summary>${title}</summary>
-          <div class="fields">${settings(members, { values: options, failure: undefined, change, hints })}</div>
+          ${fields(members)}
         </details>`;
   const canSkip = failure?.code === "bad-row" && !options.skipBadRows && preview;
   return html`
     ${failure ? html`<p class="error" role="alert">${inMenus(failure.message)}</p>` : nothing}
+    ${asked.length > 0 ? fields(asked) : nothing}
     ${canSkip ? html`<div class="buttons"><button @click=${() => change({ ...options, skipBadRows: true })}>Skip bad rows</button></div>` : nothing}
     ${understood}
     ${preview ? roleTable(preview, declared, (roles) => change({ ...options, ...roles })) : nothing}
