@@ -85,6 +85,11 @@ pub fn is_whole(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// The 200 of `200 OK`, or of `200.0` from a data frame.
+pub fn status_in(cell: &str) -> &str {
+    cell.split([' ', '.']).next().unwrap_or(cell)
+}
+
 /// HTTP's own codes, and those that nginx and Cloudflare have added.
 pub fn is_status(cell: &str) -> bool {
     cell.len() == 3

@@ -3,7 +3,7 @@
 
 use super::evidence::{Returns, distinct, holds_dates, is_in_order, median, mostly};
 use super::roles::{ITEM, SERVER, SIZE, TIME};
-use crate::input::holds::{Holds, is_private, url_in};
+use crate::input::holds::{Holds, is_private, status_in, url_in};
 use crate::input::{Table, normalise, words};
 use std::cmp::Reverse;
 
@@ -137,7 +137,14 @@ pub fn find_status(samples: &[Sample], is_free: impl Fn(usize) -> bool) -> Optio
         let is_named = sample.says("status code response resp result")
             && !sample.says(SIZE_WORDS)
             && !sample.says("time");
-        is_free(column) && sample.holds == Holds::Status && is_named
+        // A request that got no answer has a 0, and some servers have codes of their own.
+        let is_code = |cell: &str| matches!(status_in(cell).parse(), Ok(0 | 100..=999));
+        let has_codes = || {
+            sample.says("status")
+                && sample.cells.iter().any(|cell| status_in(cell) == "200")
+                && mostly(&sample.filled(), is_code)
+        };
+        is_free(column) && is_named && (sample.holds == Holds::Status || has_codes())
     };
     (0..samples.len())
         .filter(fits)

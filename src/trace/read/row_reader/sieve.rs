@@ -2,7 +2,7 @@
 
 use super::system::{Effect, System};
 use crate::input::Doubt;
-use crate::input::holds::{url_in, was_hit};
+use crate::input::holds::{status_in, url_in, was_hit};
 use crate::settings::{Choice, Field};
 use crate::support::eight_bytes::are_equal;
 use crate::support::words::{count, list, quote};
@@ -126,8 +126,7 @@ impl Sieve {
         };
         let statuses = options.statuses.as_ref().map(|all| all.iter().map(u32::to_string).collect());
         let of_status = move |cell: &str| {
-            // As in `200 OK`, or `200.0` from a data frame.
-            let status = cell.split([' ', '.']).next().unwrap_or(cell);
+            let status = status_in(cell);
             let kind = if system.passes(status) { RowKind::Pass } else { RowKind::Read };
             Said { effect: Effect::Row(kind), ..of_word(status, &statuses) }
         };

@@ -40,6 +40,17 @@ fn a_web_request_passes_however_the_log_is_read() {
             table("m,u,code\n", |method, status| format!("{method},/a,{status}")),
             json!({ "columns": { "item": "u" } }),
         ),
+        (table("method,url,status\n", |method, status| format!("{method},/a,{status}.0")), json!({})),
+        (
+            table("method,url,status\n", |method, status| format!("{method},/a,{status} Some Words")),
+            json!({}),
+        ),
+        (
+            table("method,url,status\n", |method, status| {
+                format!("{method},/a,{}", if status == 503 { 0 } else { status })
+            }),
+            json!({}),
+        ),
         (table("request,status\n", |method, status| format!("{method} /a HTTP/1.1,{status}")), json!({})),
         (table("op,object,status\n", |method, status| format!("{method},a17,{status}")), json!({})),
         (
