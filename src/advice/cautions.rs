@@ -3,6 +3,7 @@
 use super::study::{Study, label, spell};
 use super::{Advice, Caution, PolicyResult};
 use crate::support::words::{count, duration, percent};
+use crate::trace::{Provenance, Trace};
 
 const FEW_REQUESTS: usize = 1000;
 /// A difference in hit ratio under one request in a hundred is not worth a change.
@@ -58,6 +59,24 @@ fn gap(advice: &Advice, study: &Study) -> Option<String> {
     })
 }
 
+/// What the reader was told to leave out. The rows with other methods or statuses have a count of their own.
+fn part(trace: &Trace) -> Option<String> {
+    let Provenance { sample, filtered_rows, skipped_rows, .. } = trace.provenance;
+    let some = |rows: usize| (rows > 0).then_some(rows);
+    let cuts = [
+        sample.map(|share| format!("a sample keeps {} of its items", percent(share))),
+        some(filtered_rows).map(|rows| format!("filters leave out {}", count(rows, "row"))),
+        some(skipped_rows).map(|rows| format!("{} could not be read", count(rows, "row"))),
+    ];
+    let cuts: Vec<String> = cuts.into_iter().flatten().collect();
+    (!cuts.is_empty()).then(|| {
+        format!(
+            "This is only a part of the file: {}. The sizes and the bill are those of that part.",
+            cuts.join(", and ")
+        )
+    })
+}
+
 pub fn of(advice: &Advice, study: &Study, replays: &[(PolicyResult, [usize; 2])]) -> Vec<Caution> {
     let Advice { best, current, requests, .. } = advice;
     let few = (*requests < FEW_REQUESTS).then(|| {
@@ -80,6 +99,7 @@ pub fn of(advice: &Advice, study: &Study, replays: &[(PolicyResult, [usize; 2])]
             )
         });
     let own = [
+        ("part", part(study.trace)),
         ("few-requests", few),
         ("not-filled", not_filled(advice, study)),
         ("halves-differ", halves_differ(advice, replays)),

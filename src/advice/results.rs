@@ -139,7 +139,7 @@ pub struct CostlyItem {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Caution {
-    /// "few-requests", "not-filled", "halves-differ", "small-difference", "short-for-a-bill", "gap" or "doubt".
+    /// "part", "few-requests", "not-filled", "halves-differ", "small-difference", "short-for-a-bill", "gap" or "doubt".
     pub kind: String,
     /// Only that of a doubt may quote the file.
     pub message: String,

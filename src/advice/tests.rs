@@ -186,3 +186,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_advice_says_what_was_left_out() {
+    let text = format!(
+        "op,key\n{}",
+        (0..400).map(|row| format!("{},k{}\n", ["get", "set"][row % 2], row % 50)).collect::<String>()
+    );
+    let said = |told: Value| {
+        let trace = crate::trace::read(text.as_bytes(), &options(told)).unwrap();
+        let cautions = advise(&trace, &Default::default()).unwrap().cautions;
+        cautions.into_iter().find(|caution| caution.kind == "part").map(|caution| caution.message)
+    };
+    assert_eq!(said(json!({ "sample": 1, "topItems": 50 })), None);
+    for (told, part) in [
+        (json!({ "sample": 0.5 }), "a sample keeps 50% of its items."),
+        (json!({ "topItems": 10 }), "filters leave out 320 rows."),
+        (json!({ "firstRows": 100 }), "filters leave out 300 rows."),
+        (json!({ "operations": ["read"] }), "filters leave out 200 rows."),
+    ] {
+        assert!(said(told).unwrap().contains(part), "{part}");
+    }
+}

@@ -25,7 +25,7 @@ pub struct Trace {
     pub(super) deletions: Vec<Deletion>,
     pub(super) server_names: Names,
     pub(super) item_names: Names,
-    pub(super) provenance: Provenance,
+    pub(crate) provenance: Provenance,
     pub(super) requests: OnceCell<Requests>,
     pub(super) cacheable: OnceCell<Box<Trace>>,
     pub(crate) memo: memo::Memo,

@@ -15,6 +15,10 @@ pub struct Provenance {
     pub lacks_clock: bool,
     pub warnings: Vec<String>,
     pub skipped_rows: usize,
+    /// The share of the items that was read, if not all were.
+    pub sample: Option<f64>,
+    /// The rows that a range of time, a number of rows or items, or a choice of operations left out.
+    pub filtered_rows: usize,
     pub(crate) zones: Option<Zones>,
     pub(crate) log: LogCounts,
 }

@@ -2,7 +2,7 @@
 
 use super::lazy::Lazy;
 use super::requests::share;
-use super::{Builder, ServerId, Trace};
+use super::{Builder, Provenance, ServerId, Trace};
 use crate::input::Moment;
 use crate::settings::{Settings, named, settings};
 use crate::support::names::Names;
@@ -66,7 +66,7 @@ impl Trace {
         reshape.check()?;
         let mut builder = self.to_builder();
         let mut provenance = self.provenance.clone();
-        reshape.apply(&mut builder, &mut provenance.warnings)?;
+        reshape.apply(&mut builder, &mut provenance)?;
         let trace = builder.finish_with(provenance);
         let times = Lazy::ready(share(trace.times.get().clone(), self.times.get()));
         Ok(Self { times, items: share(trace.items, &self.items), ..trace })
@@ -74,7 +74,7 @@ impl Trace {
 }
 
 impl Reshape {
-    pub(super) fn apply(&self, builder: &mut Builder, warnings: &mut Vec<String>) -> Result<()> {
+    pub(super) fn apply(&self, builder: &mut Builder, provenance: &mut Provenance) -> Result<()> {
         builder.sort();
         let rows = builder.times.len();
         self.cut_to_range(builder)?;
@@ -82,7 +82,8 @@ impl Reshape {
             keep_top_items(builder, most as usize);
         }
         if builder.times.len() < rows {
-            warnings.push(format!(
+            provenance.filtered_rows += rows - builder.times.len();
+            provenance.warnings.push(format!(
                 "The filters keep {} of {}.",
                 number(builder.times.len() as f64),
                 count(rows, "row")

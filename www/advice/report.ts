@@ -21,7 +21,7 @@ import { labFor } from "./lab-links.js";
 import "./sender.js";
 import { fromReportFragment } from "./stored.js";
 import { Team } from "./team.js";
-import { assumptions, basis, costlyItems, HEADINGS, NO_BILL, NO_CAUTION } from "./wording.js";
+import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_BILL, NO_CAUTION } from "./wording.js";
 
 /** What the report is to be about: a trace, the link of a report, or with neither an example. */
 export interface Subject {
@@ -217,7 +217,9 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
         ? { label: "Replaying", fraction }
         : this.session.progress;
     const cautions =
-      advice?.cautions.filter(({ kind }) => kind !== "doubt" || !summary).map(({ message }) => message) ?? [];
+      advice?.cautions
+        .filter(({ kind }) => kind !== "part" && (kind !== "doubt" || !summary))
+        .map(({ message }) => message) ?? [];
     const isSound = advice?.cautions.length === 0;
     const unread = this.#upload.failing;
     // Beside the report's own edges, a log's clients must not be called servers.
@@ -230,6 +232,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
         <div class="intro">
           <div class="question"><h2>Cache report${name ? ` on ${name}` : ""}</h2>${this.#files()}</div>
           ${advice ? html`<p class="about">${basis(advice)}</p>` : nothing}
+          ${advice && leftOut(advice) ? html`<p class="warning">${leftOut(advice)}</p>` : nothing}
           ${this.#upload.doubts(scenario?.source, summary?.doubts)}
           ${this.failure ? problem(this, this.failure, advice !== undefined, () => this.solve()) : nothing}
         </div>

@@ -2,7 +2,7 @@
 import { Picture } from "../pkg/light.js";
 import type { Finding, Panel } from "../pkg/types.js";
 import type { StoredReport } from "./stored.js";
-import { assumptions, basis, costlyItems, HEADINGS, NO_CAUTION } from "./wording.js";
+import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_CAUTION } from "./wording.js";
 
 const WIDTH = 680;
 
@@ -38,7 +38,7 @@ export function toHtml({ name, advice }: StoredReport, findings: readonly Findin
   const finding = ({ sentence, panel }: Finding): string =>
     `<section><h2>${escaped(panel.title)}</h2><p class="sentence">${escaped(sentence)}</p>
 <figure>${drawing(panel)}<figcaption>${escaped(panel.caption)}</figcaption></figure></section>`;
-  const cautions = advice.cautions.map(({ message }) => message);
+  const cautions = advice.cautions.filter(({ kind }) => kind !== "part").map(({ message }) => message);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -52,6 +52,7 @@ export function toHtml({ name, advice }: StoredReport, findings: readonly Findin
 <body>
 <h1>${title}</h1>
 <p class="basis">${escaped(basis(advice))}</p>
+<p><strong>${escaped(leftOut(advice) ?? "")}</strong></p>
 ${findings.map(finding).join("\n")}
 ${
   name && findings.some(({ panel }) => panel.id === "items")
@@ -62,7 +63,7 @@ ${
 }
 ${list(HEADINGS.trust, cautions.length > 0 ? cautions : [NO_CAUTION])}
 ${list(HEADINGS.assumed, assumptions(advice))}
-<footer>Made with cache-playground, by replaying every request.</footer>
+<footer>Made with cache-playground, by replaying the requests.</footer>
 </body>
 </html>
 `;

@@ -27,6 +27,10 @@ export function basis({ requests, items, seconds, setAside, passes = 0, sets = 0
   return `${count(requests, "request")} for ${count(items, "item")}${over}.${passed}${stored}${aside}`;
 }
 
+/** It changes what every number means, so it stands before them and not among the other cautions. */
+export const leftOut = ({ cautions }: Advice): string | undefined =>
+  cautions.find(({ kind }) => kind === "part")?.message;
+
 /** The costliest items under their whole names, which a figure has no room for. */
 export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string, lines: string[]][] {
   const lists: [string, string[]][] = [

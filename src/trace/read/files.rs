@@ -160,7 +160,8 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     builder.fill_sent();
     provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
     builder.sent.take_if(|sent| Some(&*sent) == builder.sizes.as_ref());
-    options.reshape.apply(&mut builder, &mut provenance.warnings)?;
+    provenance.sample = options.sample.filter(|&share| share < 1.0);
+    options.reshape.apply(&mut builder, &mut provenance)?;
 
     let mut trace = builder.finish_with(provenance);
     let (names, changes) = ([&trace.server_names, &trace.item_names], sizes::changes(&trace));

@@ -49,7 +49,7 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
     provenance.warnings.extend(notes.warnings.into_iter().chain(reader.warnings()));
     provenance.doubts.extend(notes.doubts.into_iter().chain(reader.doubts()));
     provenance.skipped_rows += notes.skipped;
-    reader.sieve.add_to(&mut provenance.log);
+    reader.sieve.add_to(provenance);
     let [times, sizes, latitudes, longitudes] = reader.numbers;
     if let Some(times) = times {
         let (meaning, mut times) = (times.meaning, times.finish()?);

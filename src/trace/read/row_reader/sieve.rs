@@ -8,7 +8,7 @@ use crate::support::eight_bytes::are_equal;
 use crate::support::words::{count, list, quote};
 use crate::trace::read::operations::{Operation, is_among, operations_of, verb_in};
 use crate::trace::read::options::ReadOptions;
-use crate::trace::{LogCounts, RowKind};
+use crate::trace::{LogCounts, Provenance, RowKind};
 
 /// A column with few different cells. Each is judged once.
 struct Judged<Verdict> {
@@ -195,7 +195,8 @@ impl Sieve {
         })
     }
 
-    pub fn add_to(&self, all: &mut LogCounts) {
+    pub fn add_to(&self, Provenance { log: all, filtered_rows, .. }: &mut Provenance) {
+        *filtered_rows += self.unwanted;
         all.set_aside += self.counts.set_aside;
         all.without_url += self.counts.without_url;
         all.hits += self.counts.hits;
