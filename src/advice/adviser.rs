@@ -2,9 +2,10 @@
 
 use super::ladder::rounded;
 use super::study::{SHORT, Study, general_policies, label, spell};
-use super::task::{Answer, CostlyItems, Done, Task};
+use super::task::{Answer, Done, Task};
 use super::{Advice, CurvePoint, Needed, Options, PolicyResult, cautions};
 use crate::Result;
+use crate::eviction::costly::CostlyItems;
 use crate::eviction::setup::Setup;
 use crate::eviction::sizing;
 use crate::settings::Choice;

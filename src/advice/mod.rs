@@ -27,9 +27,10 @@ mod task;
 #[cfg(test)]
 mod tests;
 
+pub use crate::eviction::costly::CostlyItem;
 pub(crate) use adviser::{Stage, advance};
 pub use options::Options;
-pub use results::{Advice, Bill, Caution, CostlyItem, CurvePoint, Needed, PolicyResult};
+pub use results::{Advice, Bill, Caution, CurvePoint, Needed, PolicyResult};
 pub(crate) use task::{Done, Task};
 
 use crate::Result;

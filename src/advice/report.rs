@@ -3,12 +3,12 @@
 use super::cautions::NOTICEABLE;
 use super::study::{label, spell};
 use super::{Advice, Bill, CostlyItem, PolicyResult};
-use crate::eviction::{Policy, sizing};
+use crate::eviction::{Policy, costly, sizing};
 use crate::plot::drawings::bars::Bars;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
 use crate::settings::Choice;
-use crate::support::words::{count, duration, in_percent, money, percent, tag};
+use crate::support::words::{count, duration, in_percent, money, percent, three_digits};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -180,10 +180,6 @@ fn policy(advice: &Advice) -> Finding {
     Finding { sentence, panel: Panel::new("policy", "Which policy?", caption, bars) }
 }
 
-fn three_digits(value: f64) -> f64 {
-    format!("{value:.2e}").parse().unwrap_or(value)
-}
-
 fn bill(advice: &Advice, bill: &Bill) -> Finding {
     let (factor, period) = bill.to_month.map_or((1.0, "for these requests"), |factor| (factor, "a month"));
     let [none, fixed, optimal] =
@@ -233,12 +229,7 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
 }
 
 fn items(advice: &Advice) -> Option<Finding> {
-    let by_bytes = advice.unit == "bytes" && !advice.most_bytes.is_empty();
-    let (costly, what) = if by_bytes {
-        (&advice.most_bytes, "the bytes that are fetched")
-    } else {
-        (&advice.most_misses, "the misses")
-    };
+    let (costly, what) = costly::leading(&advice.most_misses, &advice.most_bytes, advice.unit == "bytes");
     let sum = |items: &[CostlyItem]| items.iter().map(|item| item.share).sum::<f64>();
     (advice.items > 2 * costly.len() && !costly.is_empty()).then_some(())?;
     let (most, own, share) =
@@ -249,14 +240,6 @@ fn items(advice: &Advice) -> Option<Finding> {
         ),
         false => format!("With {own}, just {most} make up {share} of {what}."),
     };
-    let measure = format!("share of {what}, %");
-    let bars = Bars {
-        subject: "item".into(),
-        parts: vec![measure.clone()],
-        measure,
-        bars: costly.iter().map(|item| (tag(&item.item), vec![three_digits(100.0 * item.share)])).collect(),
-        ..Bars::default()
-    };
     let caption = format!("In a cache of {}.", spell(&advice.unit, advice.capacity));
-    Some(Finding { sentence, panel: Panel::new("items", "Which items cost the most?", caption, bars) })
+    Some(Finding { sentence, panel: costly::panel("items", costly, what, caption) })
 }

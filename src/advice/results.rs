@@ -1,5 +1,6 @@
 //! What the advice says. A shared report stores this, so a field may be added, but none may go or change its meaning.
 
+use super::CostlyItem;
 use serde::{Deserialize, Serialize};
 
 /// Hit ratios are shares from 0 to 1, and count every request, the first ones too.
@@ -119,19 +120,6 @@ pub struct Bill {
     /// it is the schedule lab's real bill.
     #[serde(default)]
     pub is_replayed: bool,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct CostlyItem {
-    pub item: String,
-    pub misses: usize,
-    /// 0 without sizes.
-    pub bytes: f64,
-    /// Its share of all misses, or in `most_bytes` of all the bytes that were missed.
-    pub share: f64,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -1,8 +1,9 @@
 //! The pieces of work behind the advice. Each needs only the trace and the options.
 
 use super::study::Study;
-use super::{Bill, CostlyItem, Options, bill};
+use super::{Bill, Options, bill};
 use crate::Result;
+use crate::eviction::costly::{CostlyItems, costly_items};
 use crate::eviction::design::Design;
 use crate::eviction::fewest;
 use crate::eviction::replay::{self, HitsByRow};
@@ -61,19 +62,10 @@ pub enum Answer {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct CostlyItems {
-    pub most_misses: Vec<CostlyItem>,
-    pub most_bytes: Vec<CostlyItem>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Done {
     pub task: Task,
     pub answer: Answer,
 }
-
-const COSTLY_ITEMS: usize = 5;
 
 impl Task {
     pub fn run(self, trace: &Trace, options: &Options) -> Result<Done> {
@@ -101,40 +93,12 @@ impl Task {
 
 fn replay(study: &Study, cache: Design) -> Result<Answer> {
     let (trace, is_own, mut hits) = (study.trace, cache == study.cache, HitsByRow::of(study.trace));
-    let tally = replay::tally(&Setup::of(trace, cache), &mut hits)?;
+    let setup = Setup::of(trace, cache);
+    let tally = replay::tally(&setup, &mut hits)?;
     let early = hits.0[..trace.len() / 2].iter().filter(|&&is_hit| is_hit).count();
     Ok(Answer::Replayed {
         halves: [early, tally.hits - early],
         byte_hit_ratio: tally.byte_hit_ratio,
-        costly: is_own.then(|| costly_items(study, &hits.0)),
+        costly: is_own.then(|| costly_items(&setup, &hits.0)),
     })
-}
-
-fn costly_items(study: &Study, is_hit: &[bool]) -> CostlyItems {
-    let (trace, sent) = (study.trace, study.trace.sent());
-    let mut lost = vec![[0.0; 2]; trace.item_names().len()];
-    for (row, item) in
-        trace.items().iter().enumerate().filter(|&(row, _)| !is_hit[row] && study.kind(row).is_request())
-    {
-        let [misses, bytes] = &mut lost[item.index()];
-        (*misses, *bytes) = (*misses + 1.0, *bytes + sent.map_or(0.0, |sent| sent[row]));
-    }
-    let [most_misses, most_bytes] = [0, 1].map(|measure| {
-        let all: f64 = lost.iter().map(|lost| lost[measure]).sum();
-        let mut items: Vec<usize> = (0..lost.len()).filter(|&item| lost[item][measure] > 0.0).collect();
-        let order = |&a: &usize, &b: &usize| lost[b][measure].total_cmp(&lost[a][measure]).then(a.cmp(&b));
-        if items.len() > COSTLY_ITEMS {
-            items.select_nth_unstable_by(COSTLY_ITEMS, order);
-            items.truncate(COSTLY_ITEMS);
-        }
-        items.sort_by(order);
-        let costly = |item: usize| CostlyItem {
-            item: trace.item_names().name(item as u32).into(),
-            misses: lost[item][0] as usize,
-            bytes: lost[item][1],
-            share: lost[item][measure] / all,
-        };
-        items.into_iter().map(costly).collect()
-    });
-    CostlyItems { most_misses, most_bytes }
 }

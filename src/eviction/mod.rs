@@ -10,6 +10,7 @@
 //! ```
 
 mod cache;
+pub(crate) mod costly;
 pub(crate) mod curve;
 pub(crate) mod design;
 pub(crate) mod fewest;

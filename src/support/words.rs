@@ -132,6 +132,10 @@ pub fn brief(value: f64) -> String {
     number((value / step).round() * step)
 }
 
+pub fn three_digits(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
+}
+
 /// Bytes in the largest unit that fits: "32 KB".
 pub fn bytes(size: f64) -> String {
     let units = [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "KB")];

@@ -179,6 +179,10 @@ impl EvictionComparison {
         send(&self.0.report()?)
     }
 
+    pub fn costliest(&self) -> Result<Ts<Report>> {
+        send(&self.0.costliest()?)
+    }
+
     pub fn step(&self, row: Option<usize>) -> Result<Ts<Step>> {
         send(&row.map_or_else(|| self.0.opening(), |row| self.0.step(row))?)
     }

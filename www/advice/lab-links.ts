@@ -1,5 +1,6 @@
 // From a finding to the lab that shows more of it, set up with the same assumptions.
 import type { Values } from "../engine/protocol.js";
+import type { Problem } from "../labs/eviction/jobs.js";
 import type { Advice } from "../pkg/types.js";
 import type { State } from "../state/stored.js";
 import type { Question } from "./jobs.js";
@@ -21,10 +22,23 @@ export function labFor(
     const options = { discount: 1, perGbMonth, perGbSent, keepFor };
     return { lab: "schedule", scenario: { source, options, algorithms: ["ttl", "learned", "optimal"] } };
   }
-  const [capacity, policies] =
-    finding === "size" && needed
-      ? [needed.capacity, [needed.policy, "lru"]]
-      : [advice.capacity, [best.policy, current.policy]];
-  const options = { ...cache, capacity };
-  return { lab: "eviction", scenario: { source, options, algorithms: [...new Set(policies)] } };
+  if (finding === "size" && needed) {
+    const [options, target] = [
+      { ...cache, capacity: needed.capacity },
+      Number((100 * advice.target).toPrecision(6)),
+    ];
+    const scenario: Problem = { source, options, algorithms: [...new Set([needed.policy, "lru"])], target };
+    return { lab: "eviction", scenario };
+  }
+  const options = { ...cache, capacity: advice.capacity };
+  return finding === "items"
+    ? {
+        lab: "eviction",
+        scenario: { source, options, algorithms: [current.policy] },
+        focus: { figure: "costliest", controls: "capacity" },
+      }
+    : {
+        lab: "eviction",
+        scenario: { source, options, algorithms: [...new Set([best.policy, current.policy])] },
+      };
 }

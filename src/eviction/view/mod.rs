@@ -17,7 +17,7 @@ pub use capacities::{Outlook, Trial};
 pub use game::Game;
 
 use super::curve::most_hits;
-use super::design::Design;
+use super::design::{Capacity, Design};
 use super::fewest::bounds;
 use super::graph::Graph;
 use super::policies::BELADY;
@@ -25,7 +25,7 @@ use super::replay::player::Counts;
 use super::setup::Setup;
 use super::shortcuts::Shortcuts;
 use super::social::{self, Workload};
-use super::{FewestMisses, Options, Policy, Tally, evict, replay};
+use super::{FewestMisses, Options, Policy, Tally, costly, evict, replay};
 use crate::Result;
 use crate::algorithms::Declared;
 use crate::plot::drawings::bars::Bars;
@@ -215,6 +215,18 @@ impl Comparison {
         let results =
             self.runs.iter().map(|run| (run.policy.about().name.into(), run.tally.hit_ratio)).collect();
         Ok(Report { headline: self.headline(), notes: self.notes(), results, panels })
+    }
+
+    /// For the first policy. It takes a replay of its own, so it is not in the report.
+    pub fn costliest(&self) -> Result<Report> {
+        let (setup, mut hits) = (self.first_tier(&self.design), replay::HitsByRow::of(&self.trace));
+        replay::tally(&setup, &mut hits)?;
+        let (found, Capacity { amount, unit }) =
+            (costly::costly_items(&setup, &hits.0), self.design.capacity);
+        let (items, what) =
+            costly::leading(&found.most_misses, &found.most_bytes, self.design.capacity.counts_bytes());
+        let caption = format!("With {}, in a cache of {}.", self.policy().about().label, unit.spell(amount));
+        Ok(Report { panels: vec![costly::panel("costliest", items, what, caption)], ..Report::default() })
     }
 
     fn curves(&self) -> Panel {

@@ -52,6 +52,12 @@ export const figures: Figures = {
     help: "The same in bytes. It needs a trace with sizes.",
     example: { trace: SIZED, algorithms: "lru gdsf", settings: '{"capacity": 1000, "unit": "bytes"}' },
   },
+  costliest: {
+    label: "The costliest items",
+    help: "The five items that the first policy misses most: by bytes, if the capacity counts them.",
+    isStill: true,
+    example: { trace: SIZED, algorithms: "lru", settings: '{"capacity": 1000, "unit": "bytes"}' },
+  },
   flow: {
     label: "Where requests are answered",
     help: "Requests flow through the edges and their parent to the origin. It needs perServer or a parent.",

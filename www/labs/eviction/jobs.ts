@@ -129,6 +129,8 @@ export const evictionJobs = {
   stepAnomaly: (context: Context, { problem, step }: { problem: Problem; step: number | undefined }): Step =>
     compare(context, problem).anomaly(step),
 
+  drawCostliest: (context: Context, problem: Problem): Report => compare(context, problem).costliest(),
+
   profileRequests: (context: Context, problem: Problem): Report =>
     requestsOf(context, problem).profileReport(),
 

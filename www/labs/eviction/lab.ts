@@ -12,6 +12,7 @@ import { count, define } from "../../ui/element.js";
 import { counts, traceUpload, understood, workloadSettings } from "../../ui/files/trace-input.js";
 import { Upload } from "../../ui/files/upload.js";
 import { Lab } from "../lab.js";
+import { LateFigures } from "../late-figures.js";
 import { countsBytes, fittedCapacity, withGraph, withoutParent, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
@@ -56,6 +57,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   readonly #curves: Curves = new Curves(this);
   readonly #game: Game = new Game(this);
+  readonly #costliest: LateFigures = new LateFigures(this);
 
   constructor() {
     super(presets, textbook);
@@ -68,7 +70,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
   }
 
   protected override get isFillingIn(): boolean {
-    return super.isFillingIn || this.#curves.isBusy;
+    return super.isFillingIn || this.#curves.isBusy || this.#costliest.isBusy;
   }
 
   override get profiled(): { key: unknown; fetch(): Promise<Report> } | undefined {
@@ -191,6 +193,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
   protected override figure(name: string): unknown {
     if (name === "miss-ratio") return this.#curves.render(true);
     if (name === "game") return this.#game.alone();
+    if (name === "costliest") {
+      const key = this.shown?.scenario;
+      return key && this.#costliest.render({ key, fetch: () => this.session.run("drawCostliest", key) });
+    }
     if (!figures[name]?.hasSteps) return super.figure(name);
     // They share one stepper.
     const names = this.figuresAlone.filter((other) => figures[other]?.hasSteps);
