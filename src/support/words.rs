@@ -63,12 +63,28 @@ pub fn count(how_many: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(how_many as f64), if how_many == 1 { "" } else { "s" })
 }
 
-/// The text, cut to at most `most` characters.
-pub fn shorten(text: &str, most: usize) -> String {
+/// Between these two unseen characters, text has a direction of its own.
+pub const ISOLATES: [char; 2] = ['\u{2068}', '\u{2069}'];
+
+/// Text that runs from right to left would draw the numbers beside it in: a name and then 2 could read as 2 and then the name. So it is fenced off.
+pub fn isolated(text: String) -> String {
+    let turns = |c| matches!(c, '\u{590}'..='\u{8ff}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}');
+    if !text.contains(turns) {
+        return text;
+    }
+    format!("{}{}{}", ISOLATES[0], text.replace(|c| matches!(c, '\u{2066}'..='\u{2069}'), ""), ISOLATES[1])
+}
+
+fn cut(text: &str, most: usize) -> String {
     if text.chars().nth(most).is_none() {
         return text.to_owned();
     }
     text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// A user's text for a sentence or a figure: cut to at most `most` characters, and [`isolated`].
+pub fn shorten(text: &str, most: usize) -> String {
+    isolated(cut(text, most))
 }
 
 /// A name for a small place. Long paths begin alike, so it shows their ends.
@@ -81,7 +97,7 @@ pub fn tag(name: &str) -> String {
 
 /// A user's text, quoted and short enough for a message.
 pub fn quote(text: &str) -> String {
-    format!("\"{}\"", shorten(text, 60).replace(char::is_control, "\u{fffd}"))
+    isolated(format!("\"{}\"", cut(text, 60).replace(char::is_control, "\u{fffd}")))
 }
 
 /// The first `most` of some phrases, joined by commas, and how many were left out.
@@ -177,6 +193,15 @@ pub fn money(dollars: f64) -> String {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn only_a_name_that_turns_the_text_is_fenced_off() {
+        let fenced = "\u{2068}\u{5d0}1\u{2069}";
+        assert_eq!(
+            ["São 1", "\u{5d0}1", fenced].map(|name| super::shorten(name, 9)),
+            ["São 1", fenced, fenced]
+        );
+    }
+
     #[test]
     fn results_are_rounded_as_people_say_them() {
         for (value, said) in [

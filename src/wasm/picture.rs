@@ -2,6 +2,7 @@
 
 use super::convert::{receive, send};
 use crate::plot::{Figure, Layout, Probe, Sheet, Staged, Staging, Style, Titled};
+use crate::support::words::ISOLATES;
 use crate::{Code, Error, Result};
 use plotters_canvas::CanvasBackend;
 use tsify::Ts;
@@ -87,6 +88,14 @@ impl Picture {
     }
 
     pub fn sheet(&self) -> Result<Ts<Sheet>> {
-        send(&self.0.sheet())
+        // Each cell stands by itself, and may be copied.
+        let mut sheet = self.0.sheet();
+        sheet
+            .rows
+            .iter_mut()
+            .flatten()
+            .chain(&mut sheet.columns)
+            .for_each(|cell| cell.retain(|c| !ISOLATES.contains(&c)));
+        send(&sheet)
     }
 }

@@ -2,6 +2,7 @@
 
 import { bytesInWords, durationInWords } from "../pkg/light.js";
 import type { Advice } from "../pkg/types.js";
+import { isolated } from "../state/isolated.js";
 import { count } from "../ui/element.js";
 
 export const HEADINGS = { trust: "How far to trust this", assumed: "What this assumes" };
@@ -34,8 +35,8 @@ export const leftOut = ({ cautions }: Advice): string | undefined =>
 /** The costliest items under their whole names, which a figure has no room for. */
 export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string, lines: string[]][] {
   const lists: [string, string[]][] = [
-    ["Most bytes fetched", mostBytes.map(({ item, bytes }) => `${item}: ${bytesInWords(bytes)}`)],
-    ["Most misses", mostMisses.map(({ item, misses }) => `${item}: ${count(misses, "time")}`)],
+    ["Most bytes fetched", mostBytes.map(({ item, bytes }) => `${isolated(item)}: ${bytesInWords(bytes)}`)],
+    ["Most misses", mostMisses.map(({ item, misses }) => `${isolated(item)}: ${count(misses, "time")}`)],
   ];
   return lists.filter(([, lines]) => lines.length > 0);
 }

@@ -1,5 +1,6 @@
 // The files that the user has opened, in one list for all labs.
 import type { Contents } from "../pkg/types.js";
+import { isolated } from "./isolated.js";
 import type { FileSource, Source } from "./scenario.js";
 import { isSameFile } from "./sources.js";
 
@@ -22,7 +23,7 @@ export interface Opened {
 }
 
 export const nameOf = ({ file, more = [] }: FileSource): string =>
-  more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
+  isolated(file.name) + (more.length > 0 ? ` and ${more.length} more` : "");
 
 /** What a student has done at an exercise. */
 export interface Work {

@@ -1,7 +1,7 @@
 //! The two sizes of text in figures, and how much room a text takes.
 
 use crate::plot::Ink;
-use crate::support::words::shorten;
+use crate::support::words::{ISOLATES, shorten};
 use plotters::style::text_anchor::HPos;
 
 #[derive(Clone, Copy)]
@@ -38,6 +38,7 @@ impl Font {
             ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'f' | 't' | 'r' | '/' | '(' | ')' => 0.37,
             'm' | 'w' | 'M' | 'W' | '%' | '…' | '+' => 0.95,
             '\u{2e80}'.. => 1.05,
+            _ if ISOLATES.contains(&c) => 0.0,
             _ if c.is_uppercase() => 0.72,
             _ => 0.63,
         };
