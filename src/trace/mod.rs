@@ -13,6 +13,7 @@ mod requests;
 mod reshape;
 mod rows;
 mod sample;
+pub(crate) mod shared;
 mod snapshot;
 mod zone_map;
 mod zones;

@@ -26,6 +26,8 @@ mod plan;
 mod preload;
 mod schedule;
 #[cfg(feature = "all-labs")]
+mod shared;
+#[cfg(feature = "all-labs")]
 mod snapshot;
 mod source;
 #[cfg(feature = "all-labs")]

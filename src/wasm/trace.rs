@@ -78,10 +78,10 @@ impl TraceHandle {
         Self(self.0.clone())
     }
 
-    /// Each row's time, server, item and size, for editing.
+    /// Each row's time, server, item and size, for editing. They are those that a plan must serve.
     #[wasm_bindgen(unchecked_return_type = "[number, string, string, number | undefined][]")]
-    pub fn rows(&self) -> JsValue {
-        let trace = &self.0;
+    pub fn rows(&self, origin_keeps: bool) -> JsValue {
+        let trace = if origin_keeps { self.0.cacheable() } else { &self.0 };
         let row = |(place, row): (usize, trace::Row)| {
             let names = [trace.server_names().name(row.server.0), trace.item_names().name(row.item.0)]
                 .map(|name| Value::Text(name.into()));

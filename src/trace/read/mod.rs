@@ -29,7 +29,7 @@ mod row_reader;
 mod sizes;
 mod table;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod time_unit;
 
 pub use blocks::BlockSize;

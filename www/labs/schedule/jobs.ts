@@ -117,7 +117,10 @@ export const scheduleJobs = {
     { problem, step, view }: { problem: Problem; step: number; view: View },
   ): Step => compare(context, problem).comparison.step(step, view),
 
-  listRequests: (context: Context, source: Source): Row[] => loadTrace(context, source).rows(),
+  listRequests: (
+    context: Context,
+    { source, originKeeps }: { source: Source; originKeeps: boolean },
+  ): Row[] => loadTrace(context, source).rows(originKeeps),
 
   savePlan(context: Context, { source, options, algorithms: [algorithm] }: Problem): Blob {
     const chosen = { ...options, algorithm } as ScheduleOptions;

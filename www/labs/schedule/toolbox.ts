@@ -6,6 +6,7 @@ import { textOf } from "../../state/text.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 import { DRAWN, PlanDrawer } from "./plan-drawer.js";
+import { keepsOrigin } from "./prices.js";
 import { placeOf } from "./size.js";
 import { freshName, TraceEditor } from "./trace-editor.js";
 
@@ -75,7 +76,8 @@ export class Toolbox {
       return;
     }
     stepper.position = undefined;
-    const rows = await session.run("listRequests", problem.source, placeOf(problem));
+    const originKeeps = keepsOrigin(problem.options);
+    const rows = await session.run("listRequests", { source: problem.source, originKeeps }, placeOf(problem));
     const { servers, extent }: Diagrams = await session.run(
       "viewSchedule",
       { problem, view: { items: [], servers: [] } },

@@ -2,7 +2,7 @@
 #![warn(dead_code, unused_imports)]
 
 mod batches;
-mod cases;
+pub mod cases;
 mod containers;
 mod contents;
 mod doubts;
