@@ -152,7 +152,10 @@ impl Frames {
                 }
                 if let Some(faults) = column.faults.filter(|_| column.is_fault && progress == 1.0) {
                     let font = if is_faint { Font::SMALL } else { Font::SMALL.bold().ink(Ink::Text) };
-                    let count = Some(faults.to_string()).filter(|count| font.width(count) < pitch + 2.0);
+                    // Counts side by side must not read as one number, so in a tight run of faults only the last has its count.
+                    let is_last = !grid.columns.get(place + 1).is_some_and(|next| next.is_fault);
+                    let room = if is_last { pitch + 2.0 } else { pitch - 3.0 };
+                    let count = Some(faults.to_string()).filter(|count| font.width(count) < room);
                     pen.text(
                         count.as_deref().unwrap_or("×"),
                         cell(place, row(depth)).centre(),
