@@ -55,9 +55,8 @@ async function readData(trace: string | undefined, src: string | undefined): Pro
     throw new Error(
       `src could not be fetched from ${src}${response ? ` (status ${response.status})` : ". On another site, it needs CORS headers"}.`,
     );
-  return openFile(
-    new File([await response.blob()], new URL(response.url).pathname.split("/").pop() || "trace"),
-  );
+  const name = new URL(response.url).pathname.split("/").pop() || "trace";
+  return { ...(await openFile(new File([await response.blob()], name))), isPrivate: false };
 }
 
 export function stateOf(

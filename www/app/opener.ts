@@ -67,13 +67,13 @@ export class Opener implements FileManager {
     return this.#openings > 0;
   }
 
-  open(files: File[]): void {
+  open(files: File[], { isExample = false } = {}): void {
     const count = (change: number): void => {
       this.#openings += change;
       this.workspace.dispatchEvent(new Event("opening"));
     };
     count(1);
-    this.#attempt(() => this.#open(files).finally(() => count(-1)));
+    this.#attempt(() => this.#open(files, !isExample).finally(() => count(-1)));
   }
 
   use(opened: Opened): void {
@@ -94,6 +94,7 @@ export class Opener implements FileManager {
     const sources = this.workspace.files.map(({ source }) => source);
     this.workspace.forget();
     this.#followed.clear();
+    for (const lab of this.host.labs.opened.values()) lab.forgetFiles(sources);
     this.#withdraw(sources);
   }
 
@@ -137,7 +138,7 @@ export class Opener implements FileManager {
     return labs.find(({ name }) => name === this.host.tab()) ?? labs[0];
   }
 
-  async #open(files: File[]): Promise<void> {
+  async #open(files: File[], isPrivate: boolean): Promise<void> {
     const { name, element } = this.#present;
     const { session } = this.host.labs.named(name);
     const formats = await Promise.all(files.map(ownFormat));
@@ -146,7 +147,7 @@ export class Opener implements FileManager {
     const arrivals: Arrival[] = [];
     for (const [place, file] of files.entries()) {
       if (formats[place] === "scenario") continue;
-      const source = await openFile(file);
+      const source = { ...(await openFile(file)), isPrivate };
       const kind =
         formats[place] === "plan" ? "plan" : ((await session.run("recogniseFile", source.file)) ?? unknown);
       arrivals.push({ kind, source, nature: kind === "trace" ? await natureOf(session, source) : undefined });

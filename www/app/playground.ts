@@ -120,7 +120,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
     return this.#opener.workspace;
   }
 
-  /** The open tab and its lab's state. This, `labStates`, `unopened`, `workspace`, `show`, `load`, `stateFor`, `openFiles` and `handleKey` are for the hosted page, and may change. */
+  /** The open tab and its lab's state. This and the other members that are no attributes are for the hosted page, and may change. */
   get state(): State {
     return {
       lab: this.lab,
@@ -170,6 +170,10 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
 
   openFiles(files: File[]): void {
     this.#opener.open(files);
+  }
+
+  forgetFiles(): void {
+    this.#opener.forget();
   }
 
   /** Shows a state or a link's fragment, or says why it cannot. */

@@ -12,6 +12,8 @@ interface DataMenu<Preset> {
   current: string | Opened | undefined;
   /** What the lab opens, or what its data is like. */
   help: string;
+  /** Whether the data in use is, or was made from, a file of the user's. */
+  isPrivate: boolean;
   choose(preset: Preset): void;
   paste(): void;
 }
@@ -21,6 +23,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
   presets,
   current,
   help,
+  isPrivate,
   choose,
   paste,
 }: DataMenu<Preset>): TemplateResult {
@@ -50,7 +53,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
       <button @click=${paste}>Paste…</button>
     </div>
     <p class="help">${help} Files never leave your browser.
-      ${files.length > 0 ? html`<button class="link" @click=${() => fileManager.forget()}>Forget my files</button>` : nothing}
+      ${files.length > 0 || isPrivate ? html`<button class="link" @click=${() => fileManager.forget()}>Forget my files</button>` : nothing}
     </p>
   `;
 }

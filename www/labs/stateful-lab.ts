@@ -4,7 +4,7 @@ import { state } from "lit/decorators.js";
 import type { Failure } from "../engine/protocol.js";
 import type { Step } from "../pkg/types.js";
 import type { Scenario as AnyScenario, FileSource, LabName, Source } from "../state/scenario.js";
-import { fileSourcesIn, isSameFile } from "../state/sources.js";
+import { fileSourcesIn, isPrivate, isSameFile } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
 import type { FileManager, Kind, Opened } from "../state/workspace.js";
 import type { Ranges } from "../sweep/form.js";
@@ -139,6 +139,13 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
       this.state = { scenario: this.opening, mode: "run" };
   }
 
+  /** The same for these and all private files, with no way back. */
+  forgetFiles(sources: readonly FileSource[]): void {
+    this.leave([...sources, ...fileSourcesIn(this.scenario).filter((source) => source.isPrivate)]);
+    this.forget();
+    this.setAside.clear();
+  }
+
   /** Whether it is the user's, and not an example's. */
   isOwn(source: FileSource): boolean {
     return !this.presets.flatMap(fileSourcesIn).some((other) => isSameFile(other, source));
@@ -188,6 +195,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
       presets,
       current: scenario.preset ?? fileManager.workspace.find(scenario.source),
       help,
+      isPrivate: isPrivate(scenario),
       choose: (preset) => {
         this.state = { scenario: this.#withCode(fromPreset(preset)), mode: this.state.mode };
       },

@@ -1,11 +1,10 @@
 // The address holds only the open lab. The others are kept for this browser tab, so that a reload loses none of their settings.
 import type { CachePlayground } from "../app/playground.js";
-import { fromFragment, toFragment } from "../state/link.js";
 import type { State } from "../state/stored.js";
-import type { Entries } from "./entry.js";
-import { NAME } from "./storage.js";
+import { NAME } from "./database.js";
+import type { Kept } from "./kept.js";
 
-/** Under it, each lab's state is a link's fragment, or the JSON of an entry, which refers to the listed files. */
+/** Under it, each lab's state is the fragment of an address, or from earlier releases JSON that refers to the listed files. */
 const PREFIX = `${NAME} lab v1 `;
 
 const storedKeys = (): string[] => Object.keys(sessionStorage).filter((key) => key.startsWith(PREFIX));
@@ -15,17 +14,10 @@ function clear(): void {
 }
 
 /** Returns the function that stores the labs' states. Throws where the browser allows no storage. */
-export function rememberLabs(
-  playground: CachePlayground,
-  entries: Entries,
-  remembered: Promise<void>,
-): () => Promise<void> {
+export function rememberLabs(playground: CachePlayground, kept: Kept): () => Promise<void> {
   const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   if (visit?.type === "navigate") clear();
-  const read = (text: string): Promise<State> =>
-    text.startsWith("{")
-      ? remembered.then(() => entries.read({ json: text, contents: {} }))
-      : fromFragment(text);
+  const read = (text: string): Promise<State> => (text.startsWith("{") ? kept.read(text) : kept.open(text));
   // A lab whose file is no longer kept begins with its example.
   for (const key of storedKeys())
     void read(sessionStorage.getItem(key) ?? "").then(
@@ -43,7 +35,7 @@ export function rememberLabs(
       const gist = JSON.stringify(state);
       if (stored.get(state.lab) === gist && sessionStorage.getItem(PREFIX + state.lab)) continue;
       stored.set(state.lab, gist);
-      const text = (await toFragment(state)) ?? entries.json(state);
+      const text = await kept.fragmentFor(state);
       if (stored.get(state.lab) === gist) sessionStorage.setItem(PREFIX + state.lab, text);
     }
   };

@@ -2,9 +2,11 @@
 // The element is defined by this same script, so that it cannot open a lab before it has been given what was stored.
 import "../app/playground.js";
 import type { CachePlayground } from "../app/playground.js";
+import { Database } from "./database.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
-import { rememberAttempts, rememberDrafts, rememberFiles, rememberTheme } from "./storage.js";
+import { rememberAttempts, rememberDrafts, rememberTheme } from "./storage.js";
+import { rememberFiles } from "./stored-files.js";
 
 const playground = document.querySelector("cache-playground") as CachePlayground;
 const notice = document.querySelector("#notice") as HTMLElement;
@@ -19,11 +21,16 @@ function tell(message: string): void {
   notice.textContent = message;
   setTimeout(() => notice.firstElementChild ?? notice.replaceChildren(), 8000);
 }
-const remembered = rememberFiles(
-  playground.workspace,
-  () => tell("The browser has no room to keep this file. It stays in your list until you reload."),
-  () => tell("Your files will appear once you have closed or reloaded this site's other tabs."),
-).catch(() => {});
+async function openDatabase(): Promise<Database> {
+  const database = await Database.open(() =>
+    tell("Your files will appear once you have closed or reloaded this site's other tabs."),
+  );
+  await rememberFiles(playground, database, () =>
+    tell("The browser has no room to keep this file. It stays in your list until you reload."),
+  );
+  return database;
+}
+const remembered = openDatabase().catch(() => undefined);
 const restored = keepInAddress(playground, remembered);
 document.addEventListener(
   "keydown",

@@ -12,6 +12,8 @@ export interface FileSource {
   more?: File[];
   /** Whether it was made on the page. */
   isEdited?: boolean;
+  /** Whether it is a file that the user opened, or was made from one. No address holds it, and Share renames what is in it. */
+  isPrivate?: boolean | undefined;
   options: Values;
 }
 

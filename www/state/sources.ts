@@ -16,6 +16,9 @@ export const isSameFile = (a: Source | undefined, b: Source | undefined): boolea
 export const fileSourcesIn = (scenario: Scenario | undefined): FileSource[] =>
   Object.values(scenario ?? {}).filter((member): member is FileSource => member?.kind === "file");
 
+export const isPrivate = (scenario: Scenario | undefined): boolean =>
+  fileSourcesIn(scenario).some((source) => source.isPrivate);
+
 export const filesOfSource = ({ file, more = [] }: FileSource): File[] => [file, ...more];
 
 /** Grouping a trace's servers and requests is the last step of reading, and does not need the file again. */
@@ -61,6 +64,7 @@ export async function openFile(original: File): Promise<FileSource> {
       kind: "file",
       id: digestOf([idOf(original, content), lastModified]),
       file: original,
+      isPrivate: true,
       options: {},
     };
   }
@@ -71,7 +75,7 @@ export async function openFile(original: File): Promise<FileSource> {
     slices.push(new Blob([bytes]));
   }
   const file = new File(slices, name, { lastModified });
-  return { kind: "file", id: idOf(file, content), file, options: {} };
+  return { kind: "file", id: idOf(file, content), file, isPrivate: true, options: {} };
 }
 
 /** Single files as the parts of one trace. */

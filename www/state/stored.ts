@@ -3,7 +3,7 @@
 import { fromUint8Array, toUint8Array } from "js-base64";
 import { catalog } from "../pkg/catalog.js";
 import type { FileSource, Scenario, SweepPlan } from "./scenario.js";
-import { bytesSource, joined, textSource } from "./sources.js";
+import { bytesSource, fileSourcesIn, joined, textSource } from "./sources.js";
 import { textOf } from "./text.js";
 
 export interface LabState {
@@ -66,7 +66,7 @@ export async function toText(state: State): Promise<string> {
   );
   // A source's id follows from its content.
   const replace = (key: string, value: unknown): unknown =>
-    key === "id" || key === "isEdited" ? undefined : (stored.get(value as File) ?? value);
+    ["id", "isEdited", "isPrivate"].includes(key) ? undefined : (stored.get(value as File) ?? value);
   const version = state.scenario?.code !== undefined || state.scenario?.exercise ? VERSION : 1;
   return JSON.stringify({ format: SCENARIO_FORMAT, version, ...state }, replace);
 }
@@ -116,7 +116,10 @@ const MOST_SAVED_BYTES = 500e6;
 export async function fromFile(file: File): Promise<State> {
   if (file.size > MOST_SAVED_BYTES) throw new Error(`${file.name} is too large to be a saved scenario.`);
   try {
-    return fromText(await textOf(file));
+    const state = fromText(await textOf(file));
+    // It may hold a log, with its names.
+    if (!state.scenario?.preset) for (const source of fileSourcesIn(state.scenario)) source.isPrivate = true;
+    return state;
   } catch (error) {
     const cause = error instanceof SyntaxError ? "it is not valid JSON" : (error as Error).message;
     throw new Error(`${file.name} cannot be opened as a scenario: ${cause}.`);

@@ -20,6 +20,8 @@ export const KINDS: Record<Kind, string> = {
 export interface Opened {
   kind: Kind;
   source: FileSource;
+  /** When it was last read, in milliseconds since 1970. */
+  usedAt?: number | undefined;
 }
 
 export const nameOf = ({ file, more = [] }: FileSource): string =>
@@ -71,8 +73,8 @@ export class Workspace extends EventTarget {
   }
 
   /** Adds a file, or notes how it is now read. */
-  keep(opened: Opened): void {
-    const old = this.find(opened.source);
+  keep({ kind, source }: Opened): void {
+    const [old, opened] = [this.find(source), { kind, source, usedAt: Date.now() }];
     this.files = old
       ? this.#files.map((other) => (other === old ? opened : other))
       : [...this.#files, opened];
@@ -101,8 +103,8 @@ export interface FileManager {
   readonly workspace: Workspace;
   /** Whether new files are still being looked at, to see where they belong. The workspace's event "opening" says when that changes. */
   readonly isOpening: boolean;
-  /** Sends new files to the lab that fits them. */
-  open(files: File[]): void;
+  /** Sends new files to the lab that fits them. An example is nothing private. */
+  open(files: File[], how?: { isExample: boolean }): void;
   use(opened: Opened): void;
   /** Lists each file of a trace as a trace of its own. */
   separate(source: FileSource): void;

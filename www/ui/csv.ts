@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import type { Values } from "../engine/protocol.js";
 import type { Sheet } from "../pkg/types.js";
-import type { FileSource } from "../state/scenario.js";
+import type { FileSource, Source } from "../state/scenario.js";
 import { editedSource } from "../state/sources.js";
 
 /**
@@ -12,10 +12,14 @@ import { editedSource } from "../state/sources.js";
 export const csv = (lines: unknown[][]): string =>
   `${Papa.unparse(lines, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/, quotes: (cell) => /[;\t]/.test(cell) })}\r\n`;
 
-/** Cells that were edited on the page. They go through the same reader as a file does. */
-export const tableSource = (name: string, { columns, rows }: Sheet, options: Values = {}): FileSource =>
-  editedSource(name, Papa.unparse([columns, ...rows], { quotes: true, newline: "\n" }), {
-    format: "csv",
-    decimal: "point",
-    ...options,
-  });
+/** The cells of `original` after an edit on the page. They go through the same reader as a file does. */
+export function tableSource(
+  name: string,
+  { columns, rows }: Sheet,
+  original: Source,
+  options: Values = {},
+): FileSource {
+  const text = Papa.unparse([columns, ...rows], { quotes: true, newline: "\n" });
+  const isPrivate = original.kind === "file" && original.isPrivate;
+  return { ...editedSource(name, text, { format: "csv", decimal: "point", ...options }), isPrivate };
+}

@@ -19,7 +19,7 @@ export class Editor {
   ) {}
 
   async #commit(sheet: Sheet, over: Source): Promise<void> {
-    const source = tableSource("items.csv", sheet);
+    const source = tableSource("items.csv", sheet, over);
     const draft = { sheet, over: new Set([over, source]) };
     this.#draft = draft;
     const failure = await this.load(source);

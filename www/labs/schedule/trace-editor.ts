@@ -118,9 +118,8 @@ export class TraceEditor extends Tool<Row[]> {
       this.bench.rows[0]?.[3] === undefined ? 3 : 4,
     );
     const rows = this.work.map((row) => row.slice(0, columns.length).map(String));
-    const source = this.own(
-      tableSource("edited trace.csv", { columns, rows }, { itemSeparator: "none", timeUnit: "seconds" }),
-    );
+    const reading = { itemSeparator: "none", timeUnit: "seconds" };
+    const source = this.own(tableSource("edited trace.csv", { columns, rows }, this.bench.source, reading));
     const { options } = this.lab.scenario;
     const pinned = {
       origin: options.origin ?? this.bench.rows[0]?.[1],

@@ -3,6 +3,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { FileManager } from "../../state/workspace.js";
 import { control } from "../element.js";
 
+/** A few lines of short words and numbers are an example. Anything like an address, a URL or a key may be from a log. */
+const isExample = (text: string): boolean =>
+  text.length <= 2000 && !/[/:@=]|\.\w+\.|[a-z]\.[a-z]|\w{13}/i.test(text);
+
 export class PasteBox {
   #isOpen = false;
   #text = "";
@@ -22,7 +26,8 @@ export class PasteBox {
     };
     const use = (): void => {
       this.show(false);
-      fileManager.open([new File([this.#text], fileManager.workspace.freshName("Pasted text"))]);
+      const file = new File([this.#text], fileManager.workspace.freshName("Pasted text"));
+      fileManager.open([file], { isExample: isExample(this.#text) });
     };
     return html`
       <section class="card upload" aria-label="Paste your data">
