@@ -2,9 +2,12 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { Latest } from "../engine/latest.js";
+import { toFailure } from "../engine/protocol.js";
 import type { AnyLab } from "../labs/lab.js";
 import { catalog } from "../pkg/catalog.js";
-import { sizeOf, toFragment } from "../state/link.js";
+import { MOST_UNPACKED, sizeOf, toFragment } from "../state/link.js";
+import type { FileSource } from "../state/scenario.js";
 import { fileSourcesIn } from "../state/sources.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { nameOf } from "../state/workspace.js";
@@ -25,7 +28,7 @@ function embedCode(fragment: string, height: number): string {
 <cache-playground height="${height}" scenario="${fragment}"><svg display="block" width="0" height="${height}"></svg></cache-playground>
 
 <!-- Or, where a page may not load scripts: -->
-<iframe src="${sitePage("embed.html")}#${fragment}" title="cache-playground" width="100%" height="${height}" loading="lazy" allow="fullscreen"></iframe>`;
+<iframe src="${sitePage("embed.html")}#${fragment}" title="cache-playground" width="100%" height="${height}" loading="lazy" allow="fullscreen; clipboard-write"></iframe>`;
 }
 
 const HEIGHT = { figure: 480, lab: 720 };
@@ -36,16 +39,21 @@ export class SharePanel extends InnerElement {
   /** While the lecturer sets an exercise. */
   @state() private draft: Draft | undefined;
   @property({ attribute: false }) opened: (state: State) => void = () => {};
-  /** Null while it is being made, and undefined if the state is too large. */
+  /** Null until it has first been made, and undefined if the state is too large. */
   @state() private fragment: string | undefined | null = null;
+  /** Whether the link on show is for the present state. */
+  @state() private isFresh = false;
   @state() private message = "";
+  /** The id of the private trace whose names the user has chosen to include. */
+  @state() private named: string | undefined;
 
   /** What the user has chosen to share alone. */
   @state() private chosen: Focus | undefined;
   #shared!: State;
+  readonly #links = new Latest();
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("state") && !changed.has("chosen") && !changed.has("draft")) return;
+    if (!["state", "chosen", "draft", "named"].some((name) => changed.has(name))) return;
     const { state, lab } = this;
     if (changed.has("state") && changed.get("state")?.lab !== state.lab)
       [this.chosen, this.draft] = [state.focus, undefined];
@@ -59,10 +67,45 @@ export class SharePanel extends InnerElement {
     const shared: State = scenario
       ? { lab: state.lab, scenario, mode: "run" }
       : { ...state, focus, lesson: focus ? undefined : state.lesson };
-    this.#shared = shared;
-    void toFragment(shared).then((fragment) => {
-      if (this.#shared === shared) this.fragment = fragment;
-    });
+    [this.#shared, this.isFresh] = [shared, false];
+    if (changed.has("named")) this.fragment = null;
+    void this.#links.submit(() => this.#makeLink(shared));
+  }
+
+  /** The trace on show, if it is private. An exercise's data must stay as its students have it. */
+  get #privateTrace(): FileSource | undefined {
+    const source = this.state.scenario?.source;
+    const isTrace = this.lab?.sourceOf("trace") !== undefined && !this.state.scenario?.exercise;
+    return isTrace && source?.kind === "file" && source.isPrivate ? source : undefined;
+  }
+
+  /** A state as it leaves the page. Undefined if its files take more than `mostBytes`. */
+  async #outgoing(state: State, mostBytes: number): Promise<State | undefined> {
+    const [source, { lab }, { scenario }] = [this.#privateTrace, this, state];
+    const outgoing =
+      source && lab && scenario
+        ? await lab.session.run("shareState", {
+            state: { ...state, scenario: { ...scenario, source } },
+            keepsNames: this.named === source.id,
+            mostBytes,
+          })
+        : state;
+    return outgoing && sizeOf(outgoing) <= mostBytes ? outgoing : undefined;
+  }
+
+  async #makeLink(shared: State): Promise<void> {
+    // Starting a job asks for a new rendering, which must not happen within this one.
+    await undefined;
+    if (this.#shared !== shared) return;
+    try {
+      const outgoing = await this.#outgoing(shared, MOST_UNPACKED);
+      const fragment = outgoing && (await toFragment(outgoing));
+      if (this.#shared !== shared) return;
+      if (fragment !== this.fragment && this.message.startsWith("Copied")) this.message = "";
+      [this.fragment, this.isFresh] = [fragment, true];
+    } catch (error) {
+      [this.fragment, this.message] = [null, toFailure(error).message];
+    }
   }
 
   #focusMenus(): TemplateResult | typeof nothing {
@@ -110,9 +153,10 @@ export class SharePanel extends InnerElement {
   }
 
   async #save(): Promise<string> {
-    if (sizeOf(this.state) > MOST_FILE_BYTES)
-      return "The scenario's files are larger than the limit of 100 MB. Share them as they are.";
-    download("scenario.json", await toText(this.#shared), "application/json");
+    const outgoing = await this.#outgoing(this.#shared, MOST_FILE_BYTES);
+    if (!outgoing)
+      return "The scenario's data is larger than the limit of 100 MB. Cut it down under “How it was read”.";
+    download("scenario.json", await toText(outgoing), "application/json");
     return "Saved.";
   }
 
@@ -122,13 +166,27 @@ export class SharePanel extends InnerElement {
   }
 
   /** Whose data goes along, said before anything is copied or saved. */
-  #privacy(): TemplateResult | typeof nothing {
-    const own = fileSourcesIn(this.#shared.scenario).filter(
-      (source) => this.lab?.isOwn(source) && !source.isEdited,
+  #privacy(): TemplateResult {
+    const trace = this.#privateTrace;
+    const hold = this.fragment === undefined ? "A saved file holds" : "The link and a saved file hold";
+    const whole = fileSourcesIn(this.#shared.scenario).filter(
+      (source) => source.isPrivate && source !== trace && !(trace && source === this.#shared.scenario?.plan),
     );
-    if (own.length === 0) return nothing;
-    const files = own.map((source) => `${nameOf(source)} (${sizeInWords(source)})`).join(" and ");
-    return html`<p class="warning">${this.fragment ? "The link and a saved file hold" : "A saved file holds"} the whole of ${files}. Whoever gets it can read every line, including any clients' addresses, and the rows and columns that this page leaves out.</p>`;
+    const files = whole.map((source) => `${nameOf(source)} (${sizeInWords(source)})`).join(" and ");
+    const tick = (event: Event): void => {
+      this.named = control(event).checked ? trace?.id : undefined;
+    };
+    const isNamed = this.named === trace?.id;
+    return html`
+      ${
+        trace
+          ? html`<p>${hold} each request of ${nameOf(trace)}, with its time and size, and no other column.
+              ${isNamed ? html`<strong>Whoever gets it can read the clients' addresses and the URLs or keys.</strong>` : "Clients, URLs and keys become “server 1”, “item 1” and so on."}</p>
+              <label><input type="checkbox" .checked=${live(isNamed)} @change=${tick} /> Include the names</label>`
+          : nothing
+      }
+      ${files ? html`<p class="warning">${hold} the whole of ${files}. Whoever gets it can read every line.</p>` : nothing}
+    `;
   }
 
   protected override render(): TemplateResult {
@@ -138,7 +196,7 @@ export class SharePanel extends InnerElement {
     const copyable = (label: string, text: string, rows: number): TemplateResult => html`
       <div class="copyable">
         <textarea readonly rows=${rows} aria-label=${label} .value=${text} @focus=${(event: Event) => control(event).select()}></textarea>
-        <button class="primary" @click=${() => this.#report(() => copy(text))}>Copy ${label.toLowerCase()}</button>
+        <button class="primary" ?disabled=${!this.isFresh} @click=${() => this.#report(() => copy(text))}>Copy ${label.toLowerCase()}</button>
       </div>
     `;
     const pick = (event: Event): void => {

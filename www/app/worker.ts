@@ -7,6 +7,7 @@ import { fileJobs } from "../state/file-jobs.js";
 import { traceJobs } from "../state/trace-jobs.js";
 import { sweepJobs } from "../sweep/jobs.js";
 import { exerciseJobs } from "../teaching/exercises/jobs.js";
+import { shareJobs } from "./share-jobs.js";
 
 const loaders = Object.fromEntries(labs.map(({ name, sweepData }) => [name, sweepData]));
 
@@ -17,6 +18,7 @@ serve(
     {},
     fileJobs,
     traceJobs,
+    shareJobs(labs),
     adviceJobs,
     sweepJobs(loaders),
     exerciseJobs(scorers),

@@ -12,4 +12,6 @@ export interface LabWorker {
   jobs: JobTable;
   sweepData: DataLoader;
   score: Scorer;
+  /** The names by which its other files refer to the trace. A shared trace keeps those. */
+  otherNames?(context: Context, scenario: Scenario): string[];
 }

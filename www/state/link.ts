@@ -7,7 +7,7 @@ const PREFIX = "v1.";
 export const REPORT_PREFIX = "report.";
 /** Longer links break in mail and chat programs. */
 export const MOST_CHARACTERS = 8000;
-const MOST_UNPACKED = 1 << 20;
+export const MOST_UNPACKED = 1 << 20;
 
 export const sizeOf = (state: State): number => filesOf(state).reduce((sum, { size }) => sum + size, 0);
 

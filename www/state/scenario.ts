@@ -14,6 +14,8 @@ export interface FileSource {
   isEdited?: boolean;
   /** Whether it is a file that the user opened, or was made from one. No address holds it, and Share renames what is in it. */
   isPrivate?: boolean | undefined;
+  /** Whether it is a trace as Share writes it. Its options can then only cut and group it. */
+  isShared?: boolean | undefined;
   options: Values;
 }
 

@@ -36,8 +36,16 @@ export type State = {
 } & Partial<LabState>;
 
 const SCENARIO_FORMAT = "cache-playground-scenario";
-/** Version 2 adds code and exercises. A state without them is written as version 1, which earlier releases open too. */
-const VERSION = 2;
+/**
+ * Version 2 adds code and exercises, and version 3 shared traces and the report's assumptions. A state is written in the
+ * lowest version that holds it, so that earlier releases open it too.
+ */
+const VERSION = 3;
+
+function versionFor({ lab, scenario }: State): number {
+  if (fileSourcesIn(scenario).some(({ isShared }) => isShared) || (lab === "report" && scenario)) return 3;
+  return scenario?.code !== undefined || scenario?.exercise ? 2 : 1;
+}
 
 /** A file's content is text if it can be, and base64 otherwise. */
 type StoredFile = { name: string; text: string } | { name: string; base64: string };
@@ -67,8 +75,7 @@ export async function toText(state: State): Promise<string> {
   // A source's id follows from its content.
   const replace = (key: string, value: unknown): unknown =>
     ["id", "isEdited", "isPrivate"].includes(key) ? undefined : (stored.get(value as File) ?? value);
-  const version = state.scenario?.code !== undefined || state.scenario?.exercise ? VERSION : 1;
-  return JSON.stringify({ format: SCENARIO_FORMAT, version, ...state }, replace);
+  return JSON.stringify({ format: SCENARIO_FORMAT, version: versionFor(state), ...state }, replace);
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -100,13 +107,17 @@ function restoreFile(stored: unknown): FileSource {
 
 function restoreSource(source: unknown, what: string): object {
   need(isObject(source) && isObject(source.options), what);
-  const { kind, options, workload, file, more = [] } = source;
+  const { kind, options, workload, file, more = [], isShared } = source;
   if (kind === "workload") {
     need(typeof workload === "string" && Object.hasOwn(catalog, workload), "workload");
     return { kind, workload, options };
   }
   need(kind === "file" && Array.isArray(more), what);
-  return { ...joined(restoreFile(file), more.map(restoreFile)), options };
+  return {
+    ...joined(restoreFile(file), more.map(restoreFile)),
+    options,
+    ...(isShared === true && { isShared }),
+  };
 }
 
 /** A file grows by a third as base64, and by more where text needs escapes. */
@@ -130,7 +141,7 @@ export async function fromFile(file: File): Promise<State> {
 export function fromText(text: string): State {
   const stored: unknown = JSON.parse(text);
   need(isObject(stored) && stored.format === SCENARIO_FORMAT, "format name");
-  if (stored.version !== 1 && stored.version !== VERSION)
+  if (![1, 2, VERSION].includes(stored.version as number))
     throw new Error(
       `it has version ${JSON.stringify(stored.version)}, and this release reads up to ${VERSION}`,
     );

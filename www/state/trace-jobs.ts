@@ -1,4 +1,5 @@
 // Jobs on traces, for every lab that takes one.
+import { borrow } from "../api/core.js";
 import { takeSnapshot } from "../api/snapshot.js";
 import type { Context } from "../engine/context.js";
 import { TraceHandle } from "../pkg/core.js";
@@ -9,10 +10,21 @@ import { filesOfSource, splitGrouping } from "./sources.js";
 /** A parsed trace on its way between workers. It is a file, so that the page passes it on without copying its bytes. */
 export type Snapshot = File;
 
-function readFile(context: Context, source: FileSource): TraceHandle {
-  const { reading, grouping } = splitGrouping(source.options);
-  const files = () => filesOfSource(source).map((file) => context.bytes(file));
-  const whole = context.keep("file", [source.id, reading], () => TraceHandle.read(files(), reading));
+/** Without its grouping, and kept for the next. */
+export function readFile(context: Context, source: FileSource): TraceHandle {
+  const { reading } = splitGrouping(source.options);
+  return context.keep("file", [source.id, reading], () =>
+    source.isShared
+      ? borrow(TraceHandle.readShared(context.bytes(source.file)), (trace) => trace.reshaped(reading))
+      : TraceHandle.read(
+          filesOfSource(source).map((file) => context.bytes(file)),
+          reading,
+        ),
+  );
+}
+
+function readGrouped(context: Context, source: FileSource): TraceHandle {
+  const [whole, { grouping }] = [readFile(context, source), splitGrouping(source.options)];
   return Object.keys(grouping).length > 0 ? whole.reshaped(grouping) : whole.share();
 }
 
@@ -21,7 +33,7 @@ export function loadTrace(context: Context, source: Source, snapshot?: Snapshot)
   return context.keep("trace", source, () => {
     if (snapshot || source.kind !== "file") context.drop("file");
     if (snapshot) return TraceHandle.fromSnapshot(context.bytes(snapshot));
-    if (source.kind === "file") return readFile(context, source);
+    if (source.kind === "file") return readGrouped(context, source);
     context.report({ label: "Generating requests" });
     return TraceHandle.generate(source.workload, source.options);
   });

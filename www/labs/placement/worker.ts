@@ -6,6 +6,7 @@ export default {
   name: "placement",
   jobs: placementJobs,
   score: scorePlacement,
+  otherNames: (context, { servers }) => loadServers(context, servers)?.servers.map(({ id }) => id) ?? [],
   sweepData(context, { source, servers, kind }, trace) {
     const blocks =
       source.kind === "file" && kind === "blocks" ? loadBlocks(context, source).blocks : undefined;
