@@ -116,9 +116,9 @@ export class Opener implements FileManager {
     if (!isOwn || !takes) return;
     const lab = this.host.labs.named(name);
     if (this.#lastLab && !isFromReport) this.#followed.set(this.#lastLab.name, source.id);
-    if (this.#followed.get(name) === source.id || lab.mode !== "run") return;
+    if (this.#followed.get(name) === source.id) return;
     this.#followed.set(name, source.id);
-    if (!isSameFile(lab.sourceOf("trace"), source)) void lab.take({ kind: "trace", source });
+    void lab.follow(source);
   }
 
   #withdraw(sources: FileSource[]): void {

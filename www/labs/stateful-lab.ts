@@ -2,7 +2,9 @@
 import type { TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { Failure } from "../engine/protocol.js";
+import { catalog } from "../pkg/catalog.js";
 import type { Step } from "../pkg/types.js";
+import { isSameExample, settingsBeyond } from "../state/differences.js";
 import type { Scenario as AnyScenario, FileSource, LabName, Source } from "../state/scenario.js";
 import { fileSourcesIn, isPrivate, isSameFile } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
@@ -13,9 +15,9 @@ import { Stepper } from "../ui/figures/stepper.js";
 import { PasteBox } from "../ui/files/paste-box.js";
 import type { Upload } from "../ui/files/upload.js";
 import { ScenarioRunner } from "../ui/scenario-runner.js";
+import { SetAside } from "../ui/set-aside.js";
 import { dataMenu } from "./data-menu.js";
 import { fromPreset, type Preset } from "./preset.js";
-import { SetAside } from "./set-aside.js";
 
 export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends ScenarioRunner<
   Scenario,
@@ -26,7 +28,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   @state() mode: LabState["mode"] = "run";
   readonly sweeper: Sweeper = new Sweeper(this);
   readonly stepper: Stepper<Scenario> = new Stepper(this);
-  protected readonly setAside = new SetAside(this);
+  protected readonly setAside: SetAside<LabState> = new SetAside(this, () => catalog[this.name]);
   protected readonly pasteBox = new PasteBox(this);
 
   abstract readonly name: LabName;
@@ -42,6 +44,10 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 
   /** What a visitor sees first. */
   readonly opening: Scenario;
+  /** The settings that the user has chosen, as against an example or a guess of ours. */
+  #chosen: string[] = [];
+  /** What the lab made of the last trace that followed the user here. */
+  #followed: Scenario | undefined;
 
   /** The first example is the default of the element's attributes, and so must stay first. */
   constructor(
@@ -69,8 +75,13 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 
   /** Changes settings. A bad value stays in its control, with the error beside it. */
   change(patch: Partial<Scenario>, { isUndoable = true } = {}): void {
-    if (isUndoable) this.noteLoss({ ...this.scenario, ...patch });
-    this.scenario = { ...this.scenario, ...patch };
+    const [before, next] = [this.scenario, { ...this.scenario, ...patch }];
+    // To take back a first pick is no loss.
+    const picks = (before.victims?.length ?? 0) > 1;
+    if (isUndoable)
+      this.setAside.note(this.state, next, { files: (source) => this.#isUnlisted(source), picks });
+    this.#chosen = [...new Set([...this.#chosen, ...settingsBeyond(next, before)])];
+    this.scenario = next;
     if (this.mode === "run") this.#catchUp();
   }
 
@@ -86,8 +97,10 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   }
 
   set state(state: LabState) {
-    this.setAside.note(this.state, state.scenario, (source) => this.isOwn(source));
+    const valued = { files: (source: FileSource) => this.isOwn(source), settings: this.#chosen, picks: true };
+    this.setAside.note(this.state, state.scenario, valued);
     this.restore(state);
+    this.#chosen = [];
   }
 
   /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
@@ -96,6 +109,9 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     this.setAside.settle(scenario);
     this.sweeper.close();
     this.scenario = scenario as Scenario;
+    // Who set what is not stored, so all that is no example's counts as the user's.
+    const example = this.presets.find(({ name }) => name === scenario.preset);
+    this.#chosen = scenario.exercise ? [] : settingsBeyond(scenario, example);
     if (sweep) this.sweeper.plan = sweep;
     this.stepper.position = step;
     this.setMode(mode);
@@ -128,6 +144,15 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     await this.uploads[kind]?.open(source);
   }
 
+  /** Takes the trace of the lab that the user comes from, unless they have changed anything here. */
+  async follow(source: FileSource): Promise<void> {
+    const isUntouched = this.scenario === this.#followed || isSameExample(this.scenario, this.opening);
+    if (!isUntouched || this.mode !== "run" || isSameFile(this.sourceOf("trace"), source)) return;
+    await this.take({ kind: "trace", source });
+    if (this.#chosen.length === 0 && isSameFile(this.sourceOf("trace"), source))
+      this.#followed = this.scenario;
+  }
+
   /** The data of one kind that is in use. */
   sourceOf(kind: Kind): Source | undefined {
     return this.uploads[kind] && this.scenario.source;
@@ -152,12 +177,19 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   }
 
   /** A file in the user's list is not lost when another takes its place. */
-  protected noteLoss(next: AnyScenario): void {
-    this.setAside.note(
-      this.state,
-      next,
-      (source) => this.isOwn(source) && !this.fileManager.workspace.find(source),
-    );
+  #isUnlisted(source: FileSource): boolean {
+    return this.isOwn(source) && !this.fileManager.workspace.find(source);
+  }
+
+  /** For a scenario that takes the place of the present one. */
+  #noteLoss(next: AnyScenario): void {
+    this.setAside.note(this.state, next, {
+      files: (source) => this.#isUnlisted(source),
+      settings: this.#chosen,
+      picks: true,
+    });
+    const lost = settingsBeyond(this.scenario, next);
+    this.#chosen = this.#chosen.filter((name) => !lost.includes(name));
   }
 
   /** The user's code goes with them to other data. */
@@ -178,12 +210,12 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
   }
 
   protected adopt(scenario: Scenario): void {
-    this.noteLoss(scenario);
+    this.#noteLoss(scenario);
     this.scenario = scenario;
   }
 
   protected undo(state: LabState): void {
-    this.noteLoss(state.scenario);
+    this.#noteLoss(state.scenario);
     this.restore(state);
     this.dispatchEvent(new Event("undo", { bubbles: true }));
   }

@@ -1,14 +1,16 @@
 // What becomes of a scenario when the user opens a trace or a graph.
+import type { Summary } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Problem } from "./jobs.js";
 import { presets } from "./presets.js";
 
 /** A textbook's three frames, or else a tenth of the items. */
-export const fittedCapacity = (items: number): number =>
+const fittedCapacity = (items: number): number =>
   Math.max(Math.min(3, items - 1), Number(Math.round(items / 10).toPrecision(2)), 1);
 
 /** From this many items on, a trace is no exercise, and its owner wants the policies that real caches use. */
 const REAL_ITEMS = 100;
+const MOST_TEXTBOOK_FRAMES = 16;
 
 /** The policies that a new trace begins with. */
 const FIRST = { real: ["lru", "arc", "s3-fifo", "w-tinylfu"], textbook: ["lru", "fifo", "belady"] };
@@ -23,8 +25,29 @@ export function withoutParent(options: Problem["options"]): Problem["options"] {
   return others;
 }
 
+/** The user's own capacity, where it makes sense for a trace, and otherwise one that fits. `before` is of the present trace. */
+export function capacityFor(
+  { preset, options }: Problem,
+  { items, hasSizes }: Summary,
+  before: Summary | undefined,
+): Problem["options"] {
+  const { capacity, unit } = options;
+  const example = presets.find(({ name }) => name === preset);
+  const ours = example ? example.options.capacity : before && fittedCapacity(before.items);
+  const suits = countsBytes(options)
+    ? hasSizes
+    : typeof capacity === "string" ||
+      (Number(capacity) <= Math.max(items, MOST_TEXTBOOK_FRAMES) && Number(capacity) >= items / 100);
+  return capacity !== ours && suits ? { capacity, unit } : { capacity: fittedCapacity(items) };
+}
+
 /** URB would not know the authors of a new trace, until their graph is opened too. */
-export function withTrace(scenario: Problem, source: Source, items: number): Problem {
+export function withTrace(
+  scenario: Problem,
+  source: Source,
+  summary: Summary,
+  before: Summary | undefined,
+): Problem {
   const {
     owner,
     unit,
@@ -39,12 +62,12 @@ export function withTrace(scenario: Problem, source: Source, items: number): Pro
   } = withoutParent(scenario.options);
   const others = scenario.algorithms.filter((name) => name !== "urb");
   const isExample = scenario.preset !== undefined;
-  const fresh = items >= REAL_ITEMS ? FIRST.real : FIRST.textbook;
+  const fresh = summary.items >= REAL_ITEMS ? FIRST.real : FIRST.textbook;
   return {
     preset: undefined,
     source,
     graph: isExample ? undefined : scenario.graph,
-    options: { ...options, capacity: fittedCapacity(items) },
+    options: { ...options, ...capacityFor(scenario, summary, before) },
     algorithms: others.length === 0 || isOurChoice(scenario) ? fresh : others,
   };
 }

@@ -13,7 +13,7 @@ import { counts, traceUpload, understood, workloadSettings } from "../../ui/file
 import { Upload } from "../../ui/files/upload.js";
 import { Lab } from "../lab.js";
 import { LateFigures } from "../late-figures.js";
-import { countsBytes, fittedCapacity, withGraph, withoutParent, withTrace } from "./adoption.js";
+import { capacityFor, countsBytes, withGraph, withoutParent, withTrace } from "./adoption.js";
 import { contract } from "./contract.js";
 import { Curves } from "./curves.js";
 import { figures } from "./figures.js";
@@ -53,7 +53,6 @@ export class EvictionLab extends Lab<Problem, Solved> {
   });
 
   protected readonly uploads = { trace: this.#trace, graph: this.#graph };
-  #fitted: number | undefined;
 
   readonly #curves: Curves = new Curves(this);
   readonly #game: Game = new Game(this);
@@ -96,21 +95,13 @@ export class EvictionLab extends Lab<Problem, Solved> {
     });
   }
 
-  /** The same file, read in another way, keeps a capacity that the user chose. */
   async #loadTrace(source: Source): Promise<Failure | undefined> {
-    const { items } = await this.session.run("summariseTrace", source);
-    const [before, fitted] = [this.#fitted, fittedCapacity(items)];
-    this.#fitted = fitted;
+    const [before, summary] = [this.shown?.result.summary, await this.session.run("summariseTrace", source)];
     this.stepper.position = undefined;
     return this.attempt((scenario) => {
-      if (!isSameFile(scenario.source, source)) return withTrace(scenario, source, items);
-      const { options } = scenario;
-      return {
-        ...scenario,
-        victims: undefined,
-        source,
-        options: options.capacity === before ? { ...options, capacity: fitted } : options,
-      };
+      if (!isSameFile(scenario.source, source)) return withTrace(scenario, source, summary, before);
+      const options = { ...scenario.options, unit: undefined, ...capacityFor(scenario, summary, before) };
+      return { ...scenario, victims: undefined, source, options };
     });
   }
 
@@ -220,6 +211,15 @@ export class EvictionLab extends Lab<Problem, Solved> {
     `;
   }
 
+  #changeUnit(patch: Partial<Problem>): void {
+    this.setAside.note(
+      this.state,
+      { ...this.scenario, ...patch },
+      { settings: ["parent.capacity", "parent.policy"] },
+    );
+    this.change(patch);
+  }
+
   protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
     // A sweep's run may give the capacity as a percentage.
@@ -242,12 +242,12 @@ export class EvictionLab extends Lab<Problem, Solved> {
       change: (options) => {
         const isShare = String(options.capacity).endsWith("%");
         if ((options.unit === "bytes") !== bytes)
-          this.change({
+          this.#changeUnit({
             options: { ...withoutParent(options), capacity: isShare ? options.capacity : "10%" },
           });
         // A size that is typed with a unit turns the menu to bytes, where the trace has sizes.
         else if (countsBytes(options) && !bytes && result?.summary.hasSizes)
-          this.change({ options: { ...withoutParent(options), unit: "bytes" } });
+          this.#changeUnit({ options: { ...withoutParent(options), unit: "bytes" } });
         else
           this.change({
             options: result?.summary.hasSizes ? options : { ...options, unit: scenario.options.unit },

@@ -2,10 +2,12 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Failure, Values } from "../../engine/protocol.js";
+import { catalog } from "../../pkg/catalog.js";
 import type { Handle, Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind, Opened } from "../../state/workspace.js";
+import { choicesOf } from "../../ui/controls/chips.js";
 import type { SettingsProps } from "../../ui/controls/setting.js";
 import { define } from "../../ui/element.js";
 import {
@@ -135,12 +137,16 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     const before = this.scenario.options;
     this.#hasOwnPrices ||=
       options.storageRate !== before.storageRate || options.transferPrice !== before.transferPrice;
-    this.change(
-      withOptions(
-        this.scenario,
-        keepsOrigin(options) === keepsOrigin(before) ? options : withUsualBill(options),
-      ),
+    const patch = withOptions(
+      this.scenario,
+      keepsOrigin(options) === keepsOrigin(before) ? options : withUsualBill(options),
     );
+    const unticked = choicesOf(catalog.schedule, "algorithm").filter(
+      ({ name }) => this.scenario.algorithms.includes(name) && patch.algorithms?.includes(name) === false,
+    );
+    const why = `${unticked.map(({ label }) => label).join(" and ")}, which ${unticked.length > 1 ? "need" : "needs"} one rate for all servers`;
+    this.setAside.note(this.state, { ...this.scenario, ...patch }, { settings: ["algorithms"] }, why);
+    this.change(patch);
   }
 
   #suggestion(): TemplateResult | typeof nothing {
