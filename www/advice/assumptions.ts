@@ -4,24 +4,25 @@ import type { Failure, Values } from "../engine/protocol.js";
 import { catalog } from "../pkg/catalog.js";
 import { bytesInWords } from "../pkg/light.js";
 import type { Advice, Setting, Summary } from "../pkg/types.js";
-import type { Source } from "../state/scenario.js";
+import type { Scenario, Source } from "../state/scenario.js";
 import { settings } from "../ui/controls/setting.js";
 import type { Question } from "./jobs.js";
 
-/** As the controls have them: the options of `advise`, with the target in per cent and with `edgeServers`. */
-export interface Asked {
-  source: Source;
-  values: Values;
-}
+/** Its options are as the controls have them: those of `advise`, with the target in per cent and with `edgeServers`. */
+export type Asked = Scenario;
+
+/** The report's edges are its own assumption, whatever a lab has chosen for the same file. */
+export const withoutEdges = <Data extends Source>(source: Data): Data =>
+  source.kind === "file" ? { ...source, options: { ...source.options, edgeServers: undefined } } : source;
 
 /** Only a file's clients can be dealt to edges. That copies the trace, which a file with one server is spared. */
 export function questionOf(
-  { source, values: { target, edgeServers = 1, ...options } }: Asked,
+  { source, options: { target, edgeServers = 1, ...options } }: Asked,
   { servers }: Summary,
 ): Question {
   const isDealt = source.kind === "file" && edgeServers !== "own" && servers > 1;
   return {
-    source: isDealt ? { ...source, options: { ...source.options, edgeServers } } : source,
+    source: isDealt ? { ...source, options: { ...source.options, edgeServers } } : withoutEdges(source),
     options: {
       ...options,
       perServer: edgeServers !== 1,
@@ -38,7 +39,7 @@ const HELP: Record<string, string> = {
 };
 
 /** The target is the lab's setting, which is in per cent. */
-function declared(advice: Advice | undefined): Setting[] {
+export function declared(advice?: Advice): Setting[] {
   const edges = catalog.read.filter(({ name }) => name === "edgeServers");
   const isGeneral = (policy: string): boolean =>
     advice?.policies.some((result) => result.policy === policy) ?? policy === "lru";
@@ -61,7 +62,7 @@ interface Shown {
 }
 
 export function assumptionControls(
-  { source, values }: Asked,
+  { source, options: values }: Asked,
   { summary, advice, failure }: Shown,
   change: (values: Values) => void,
 ): TemplateResult {

@@ -1,7 +1,7 @@
 // <cache-report>: what size, policy and expiry suit a trace. docs/report.md describes it.
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Failure, Values } from "../engine/protocol.js";
+import { CANCELLED, type Failure, type Values } from "../engine/protocol.js";
 import { problem, progressBox } from "../labs/status.js";
 import { catalog } from "../pkg/catalog.js";
 import type { Advice, Finding, Summary } from "../pkg/types.js";
@@ -10,12 +10,14 @@ import { isSameFile, splitGrouping } from "../state/sources.js";
 import type { State } from "../state/stored.js";
 import { type FileManager, nameOf } from "../state/workspace.js";
 import { control, define } from "../ui/element.js";
+import { announce } from "../ui/events.js";
 import "../ui/figures/figure.js";
 import { labelOf } from "../ui/files/labels.js";
-import { examine, understood } from "../ui/files/trace-input.js";
+import { examine, natureOf, understood } from "../ui/files/trace-input.js";
 import { Upload } from "../ui/files/upload.js";
 import { type Run, ScenarioRunner } from "../ui/scenario-runner.js";
-import { type Asked, assumptionControls, questionOf } from "./assumptions.js";
+import { SetAside } from "../ui/set-aside.js";
+import { type Asked, assumptionControls, declared, questionOf, withoutEdges } from "./assumptions.js";
 import type { Question } from "./jobs.js";
 import { labFor } from "./lab-links.js";
 import "./sender.js";
@@ -23,18 +25,24 @@ import { fromReportFragment } from "./stored.js";
 import { Team } from "./team.js";
 import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_BILL, NO_CAUTION } from "./wording.js";
 
-/** What the report is to be about: a trace, the link of a report, or with neither an example. */
-export interface Subject {
-  source?: FileSource | undefined;
-  link?: string | undefined;
+/** A scenario, the link of a report, or with neither an example. */
+export type ReportState = { scenario?: Asked | undefined; report?: string | undefined };
+
+/** What to show. A file takes the place of the state only once its report is made. After a final order there is no Undo. */
+export interface Order {
+  state?: ReportState | undefined;
+  file?: FileSource;
+  isFinal?: boolean;
 }
 
-type Scenario = Asked & Pick<Subject, "link">;
+type Scenario = Asked & { link?: string | undefined };
 
 interface Result {
   name?: string | undefined;
   /** Absent in a report that came as a link. */
   summary?: Summary;
+  /** Whether the trace's servers are those who ask. */
+  hasClients?: boolean | undefined;
   estimate?: string;
   advice?: Advice;
   findings?: Finding[];
@@ -42,7 +50,11 @@ interface Result {
   asked?: { question: Question; cache: Values };
 }
 
-const EXAMPLE: Source = { kind: "workload", workload: "zipf", options: { requests: 50_000, items: 5000 } };
+const EXAMPLE: Asked = {
+  source: { kind: "workload", workload: "zipf", options: { requests: 50_000, items: 5000 } },
+  options: {},
+  algorithms: [],
+};
 /** A log that names more servers than this has named its clients. */
 const MOST_EDGES = 200;
 /** About how many tasks a large trace takes. */
@@ -57,21 +69,25 @@ const names = (advice: Advice): TemplateResult =>
 
 export class ReportView extends ScenarioRunner<Scenario, Result> {
   @property({ attribute: false }) fileManager!: FileManager;
-  @property({ attribute: false }) subject: Subject = {};
+  @property({ attribute: false }) order: Order = {};
+  @property({ attribute: false }) changed: (state: ReportState) => void = () => {};
   @property({ attribute: false }) openLab: (state: State) => void = () => {};
   @state() private tasksDone = 0;
 
-  #hasClients = false;
+  /** While a long trace is replayed, what stands in for its report. */
+  @state() private early: { scenario: Scenario; result: Result } | undefined;
+
+  readonly #setAside = new SetAside<{ scenario: Scenario }>(this, declared);
   readonly #team = new Team(this.session);
   readonly #upload = new Upload(this, {
     kind: "trace",
-    settings: catalog.read,
+    settings: catalog.read.filter(({ name }) => name !== "edgeServers"),
     preview: async (source) => (await examine(this.session, source)).preview,
     load: (source) => this.#load(source),
   });
 
   constructor() {
-    super({ source: EXAMPLE, values: {} });
+    super(EXAMPLE);
   }
 
   readonly #redraw = (): void => this.requestUpdate();
@@ -93,16 +109,31 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
 
   protected override willUpdate(changed: PropertyValues): void {
     // Starting a job asks for a new rendering, which must not happen within this one.
-    if (changed.has("subject")) queueMicrotask(() => this.#turnTo(this.subject));
+    if (changed.has("order")) queueMicrotask(() => this.#obey(this.order));
   }
 
-  #turnTo({ source, link }: Subject): void {
-    // One file's findings must never stand under another's name.
-    if (link || !isSameFile(source, this.sourceOf())) [this.shown, this.failure] = [undefined, undefined];
-    if (source) return void this.#upload.open(source);
-    this.#upload.close();
-    this.adopt({ source: EXAMPLE, values: {}, link });
-    this.solve();
+  async #obey({ state, file, isFinal }: Order): Promise<void> {
+    if (isFinal) this.#setAside.clear();
+    if (state) {
+      const next = { ...(state.scenario ?? EXAMPLE), link: state.report };
+      // One file's findings must never stand under another's name.
+      if (next.link || !isSameFile(next.source, this.sourceOf()))
+        [this.shown, this.failure] = [undefined, undefined];
+      this.#upload.close();
+      this.#setAside.settle(next);
+      this.scenario = next;
+      this.abandonTrial();
+    }
+    if (file) await this.#upload.open(file);
+    // A file that cannot be read leaves the report before it on show.
+    if (!file || (!this.shown && !this.isSolving)) this.solve();
+  }
+
+  #change(scenario: Scenario): void {
+    const { link, ...asked } = scenario;
+    this.scenario = scenario;
+    this.changed(link ? { report: link } : { scenario: asked });
+    announce(this, "cache-change", { lab: "report" });
   }
 
   /** The trace with its own servers, before they are dealt to edges. */
@@ -110,26 +141,29 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     return this.session.run("summariseTrace", { ...source, options: splitGrouping(source.options).reading });
   }
 
-  /** A new file keeps only the prices. Its edges are those that a lab had, or those that it names, or else one. */
+  /** A new file keeps only the prices. Its edges are those that it names, or else one. */
   async #load(source: FileSource): Promise<Failure | undefined> {
     const { nature } = await examine(this.session, source);
     const { servers } = await this.#summarise(source);
-    this.#hasClients = nature.hasClients;
-    const hasEdges = nature.isWeb && !nature.hasClients && servers > 1 && servers <= MOST_EDGES;
-    const edgeServers = source.options.edgeServers ?? (hasEdges ? "own" : undefined);
-    return this.attempt(({ source: before, values }) => ({
+    const edgeServers =
+      nature.isWeb && !nature.hasClients && servers > 1 && servers <= MOST_EDGES ? "own" : undefined;
+    return this.attempt(({ source: before, options }) => ({
+      ...EXAMPLE,
       source,
-      values: isSameFile(before, source)
-        ? values
-        : { perGbMonth: values.perGbMonth, perGbSent: values.perGbSent, edgeServers },
+      options: isSameFile(before, source)
+        ? options
+        : { perGbMonth: options.perGbMonth, perGbSent: options.perGbSent, edgeServers },
     }));
   }
 
-  protected adopt(scenario: Scenario): void {
-    this.scenario = scenario;
+  protected adopt(next: Scenario): void {
+    const { scenario } = this;
+    const settings = Object.keys(scenario.options).filter((name) => scenario.options[name] !== "own");
+    this.#setAside.note({ scenario }, next, { settings });
+    this.#change(next);
   }
 
-  protected async compute(asked: Scenario, { publish, superseded }: Run<Result>): Promise<Result> {
+  protected async compute(asked: Scenario, { superseded }: Run<Result>): Promise<Result> {
     const drawn = async (result: Result, advice: Advice): Promise<Result> => ({
       ...result,
       advice,
@@ -141,23 +175,36 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     }
     const { source } = asked;
     const summary = await this.#summarise(source);
-    const start = { name: source.kind === "file" ? nameOf(source) : "a synthetic example", summary };
+    const hasClients = (await natureOf(this.session, source))?.hasClients;
+    const start = {
+      name: source.kind === "file" ? nameOf(source) : "a synthetic example",
+      summary,
+      hasClients,
+    };
     this.tasksDone = 0;
     const question = questionOf(asked, summary);
-    const advice = await this.#team.advise(question, summary.rows, {
-      estimate: (estimate) => publish({ ...start, estimate }),
-      progress: (tasksDone) => {
-        this.tasksDone = tasksDone;
-      },
-      superseded,
-    });
-    if (!advice) throw { code: "cancelled", message: "Cancelled." } satisfies Failure;
+    const advice = await this.#team
+      .advise(question, summary.rows, {
+        estimate: (estimate) => {
+          this.early = { scenario: asked, result: { ...start, estimate } };
+        },
+        progress: (tasksDone) => {
+          this.tasksDone = tasksDone;
+        },
+        superseded,
+      })
+      .finally(() => {
+        this.early = undefined;
+      });
+    if (!advice) throw CANCELLED;
     const cache = await this.session.run("advisedCache", question);
     return drawn({ ...start, asked: { question, cache } }, advice);
   }
 
   protected override cancel(): void {
     super.cancel();
+    this.fileManager.cancel();
+    this.#upload.cancel();
     this.#team.close();
   }
 
@@ -167,7 +214,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     return html`<section class="card finding">
       <p class="sentence">${sentence}</p>
       <div><cache-figure .panel=${panel}></cache-figure>${panel.id === "items" && advice ? names(advice) : nothing}</div>
-      ${lab ? html`<button class="link" @click=${() => this.openLab(lab)}>See this in the ${lab.lab} lab</button>` : nothing}
+      ${lab ? html`<button class="link" @click=${() => this.openLab(lab)}>See this ${panel.id === "bill" && lab.lab === "eviction" ? "cache " : ""}in the ${lab.lab} lab</button>` : nothing}
     </section>`;
   }
 
@@ -186,13 +233,18 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     return html`<div class="buttons">
       ${traces.length > (current < 0 ? 0 : 1) ? html`<select aria-label="Your files" @change=${choose}>${current < 0 ? html`<option selected>Your files</option>` : nothing}${traces.map((opened, place) => html`<option value=${place} .selected=${place === current}>${labelOf(opened, files)}</option>`)}</select>` : nothing}
       <label class="button">Open your own log<input type="file" multiple @change=${open} /></label>
+      ${files.length > 0 ? html`<button class="link" @click=${() => this.fileManager.forget()}>Forget my files</button>` : nothing}
     </div>`;
   }
 
   #sidebar({ name, summary, advice }: Result): TemplateResult {
-    const { scenario, failure } = this;
-    const change = (values: Asked["values"]): void => {
-      this.adopt({ ...scenario, values });
+    const { failure } = this;
+    // A file that is on trial has the controls already.
+    const isEarly = this.early && !isSameFile(this.early.scenario.source, this.scenario.source);
+    const scenario = (isEarly && this.early?.scenario) || this.scenario;
+    const change = (options: Values): void => {
+      if (isEarly) this.adopt(scenario);
+      this.#change({ ...scenario, options });
       this.solve();
     };
     const listed = advice && bullets(assumptions(advice));
@@ -204,8 +256,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   }
 
   protected override render(): TemplateResult {
-    const { scenario, result = {} } = this.shown ?? {};
-    const { name, summary, estimate, advice, findings = [] } = result;
+    const { scenario, result = {} } = this.early ?? this.shown ?? {};
+    const { name, summary, hasClients, estimate, advice, findings = [] } = result;
     const isBusy =
       this.isSolving ||
       this.fileManager.isOpening ||
@@ -214,7 +266,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     const fraction = Math.min(this.tasksDone / USUAL_TASKS, 0.95);
     const progress =
       this.session.progress?.fraction === undefined
-        ? { label: "Replaying", fraction }
+        ? { label: this.isSolving ? "Replaying" : "Opening", fraction: this.isSolving ? fraction : 0 }
         : this.session.progress;
     const cautions =
       advice?.cautions
@@ -224,7 +276,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     const unread = this.#upload.failing;
     // Beside the report's own edges, a log's clients must not be called servers.
     const card = this.#upload.card(
-      understood(summary, scenario?.source, this.#hasClients ? "visitor" : "server"),
+      understood(summary, scenario && withoutEdges(scenario.source), hasClients ? "visitor" : "server"),
     );
     const needsCard = unread !== undefined || Boolean(summary?.doubts.length);
     return html`
@@ -233,6 +285,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
           <div class="question"><h2>Cache report${name ? ` on ${name}` : ""}</h2>${this.#files()}</div>
           ${advice ? html`<p class="about">${basis(advice)}</p>` : nothing}
           ${advice && leftOut(advice) ? html`<p class="warning">${leftOut(advice)}</p>` : nothing}
+          ${unread && advice ? html`<p class="old">This is the report before. It is not for ${nameOf(unread)}, which has not been read.</p>` : nothing}
           ${this.#upload.doubts(scenario?.source, summary?.doubts)}
           ${this.failure ? problem(this, this.failure, advice !== undefined, () => this.solve()) : nothing}
         </div>
@@ -248,6 +301,10 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
         </div>
         <div class="controls">${this.#sidebar(result)}</div>
       </section>
+      ${this.#setAside.render(({ scenario }) => {
+        this.adopt(scenario);
+        void this.#obey({ state: { scenario, report: scenario.link } });
+      })}
     `;
   }
 }

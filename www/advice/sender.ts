@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { toFailure } from "../engine/protocol.js";
 import type { Session } from "../engine/session.js";
+import { copy } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { control, define, InnerElement } from "../ui/element.js";
 import { sitePage } from "../ui/site.js";
@@ -15,26 +16,30 @@ export class ReportSender extends InnerElement {
   /** Whether it came in a link, and so holds only what its sender chose to tell. */
   @property({ attribute: false }) isReceived = false;
   @state() private hasNames = false;
-  /** The last link that was made, and the advice that it is for. */
-  @state() private link: { url: string; of: StoredReport["advice"] } | undefined;
+  /** Safari allows copying only during the click, so the link is made beforehand. It is empty if the report is too long for one. */
+  @state() private link: string | undefined;
+  /** How the last copying or saving went. */
   @state() private status = "";
+  /** What the link is being made for. */
+  #linked: unknown[] = [];
 
   get #sent(): StoredReport {
     return this.hasNames || this.isReceived ? this.report : anonymous(this.report);
   }
 
-  async #copyLink(page: string): Promise<void> {
-    const [of, fragment] = [this.report.advice, await toReportFragment(this.#sent)];
-    if (!fragment)
-      throw new Error(
-        "With these names, the report is too long for a link. Leave them out, or save it as a file.",
-      );
-    this.link = { url: `${page}#${fragment}`, of };
-    const isCopied = await navigator.clipboard?.writeText(this.link.url).then(
-      () => true,
-      () => false,
-    );
-    this.status = isCopied ? "The link is copied." : "Copy the link from the box.";
+  protected override willUpdate(): void {
+    const wanted = [this.report.advice, this.hasNames];
+    if (wanted.every((part, place) => part === this.#linked[place])) return;
+    [this.#linked, this.link, this.status] = [wanted, undefined, ""];
+    void toReportFragment(this.#sent).then((fragment) => {
+      if (this.#linked === wanted) this.link = fragment ? `${sitePage("labs.html")}#${fragment}` : "";
+    });
+  }
+
+  async #copyLink(): Promise<void> {
+    this.status = this.link
+      ? await copy(this.link)
+      : "With these names, the report is too long for a link. Leave them out, or save it as a file.";
   }
 
   async #save(): Promise<void> {
@@ -53,12 +58,12 @@ export class ReportSender extends InnerElement {
         this.status = toFailure(error).message;
       });
     const tick = (event: Event): void => {
-      [this.hasNames, this.link, this.status] = [control(event).checked, undefined, ""];
+      this.hasNames = control(event).checked;
     };
-    const link = this.link?.of === this.report.advice ? this.link.url : undefined;
+    const link = page && this.status && this.link;
     return html`
       <div class="buttons">
-        ${page ? html`<button @click=${() => attempt(this.#copyLink(page))}>Copy link</button>` : nothing}
+        ${page ? html`<button ?disabled=${this.link === undefined} @click=${() => this.#copyLink()}>Copy link</button>` : nothing}
         <button @click=${() => attempt(this.#save())}>Save as HTML</button>
       </div>
       ${link ? html`<input readonly aria-label="Link to this report" .value=${link} @focus=${(event: Event) => control(event).select()} />` : nothing}

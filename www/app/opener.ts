@@ -1,5 +1,5 @@
 // Sending each file to the lab that fits it, and carrying a trace from lab to lab.
-import { toFailure } from "../engine/protocol.js";
+import { CANCELLED, toFailure } from "../engine/protocol.js";
 import type { AnyLab } from "../labs/lab.js";
 import type { Nature } from "../pkg/types.js";
 import type { FileSource } from "../state/scenario.js";
@@ -59,21 +59,30 @@ export class Opener implements FileManager {
   readonly #followed = new Map<string, string>();
   /** The lab before the gallery, if that is open. */
   #lastLab: AnyLab | undefined;
-  #openings = 0;
+  /** One for each call of `open` that has not yet found where its files belong. */
+  readonly #openings = new Set<AbortController>();
 
   constructor(private readonly host: Host) {}
 
   get isOpening(): boolean {
-    return this.#openings > 0;
+    return this.#openings.size > 0;
   }
 
   open(files: File[], { isExample = false } = {}): void {
-    const count = (change: number): void => {
-      this.#openings += change;
-      this.workspace.dispatchEvent(new Event("opening"));
-    };
-    count(1);
-    this.#attempt(() => this.#open(files, !isExample).finally(() => count(-1)));
+    const opening = new AbortController();
+    const announce = (): boolean => this.workspace.dispatchEvent(new Event("opening"));
+    this.#openings.add(opening);
+    announce();
+    this.#attempt(() =>
+      this.#open(files, !isExample, opening.signal).finally(() => {
+        this.#openings.delete(opening);
+        announce();
+      }),
+    );
+  }
+
+  cancel(): void {
+    for (const opening of this.#openings) opening.abort(CANCELLED);
   }
 
   use(opened: Opened): void {
@@ -84,7 +93,7 @@ export class Opener implements FileManager {
 
   separate(source: FileSource): void {
     this.#attempt(async () => {
-      const parts = await Promise.all(filesOfSource(source).map(openFile));
+      const parts = await Promise.all(filesOfSource(source).map((file) => openFile(file)));
       this.workspace.remove(source);
       await this.#receive(parts.map((part) => ({ kind: "trace", source: part })));
     });
@@ -94,8 +103,9 @@ export class Opener implements FileManager {
     const sources = this.workspace.files.map(({ source }) => source);
     this.workspace.forget();
     this.#followed.clear();
+    this.host.labs.unopened.clear();
     for (const lab of this.host.labs.opened.values()) lab.forgetFiles(sources);
-    this.#withdraw(sources);
+    this.host.report().forgetFiles();
   }
 
   /** For a user who is about to change tabs. */
@@ -108,8 +118,7 @@ export class Opener implements FileManager {
       : this.#lastLab?.sourceOf("trace");
     const isOwn = source?.kind === "file" && this.workspace.find(source) !== undefined;
     if (name === REPORT.name) {
-      if (isOwn && !isSameFile(report.source, source)) report.turnTo({ source });
-      else report.open();
+      report.follow(this.workspace.find(source));
       return;
     }
     const takes = labs.some((lab) => lab.name === name && lab.element.kinds.includes("trace"));
@@ -124,7 +133,7 @@ export class Opener implements FileManager {
   #withdraw(sources: FileSource[]): void {
     for (const lab of this.host.labs.opened.values()) lab.leave(sources);
     const report = this.host.report();
-    if (sources.some((source) => isSameFile(source, report.source))) report.turnTo({});
+    if (sources.some((source) => isSameFile(source, report.source))) report.show({});
   }
 
   #attempt(work: () => Promise<void>): void {
@@ -138,7 +147,7 @@ export class Opener implements FileManager {
     return labs.find(({ name }) => name === this.host.tab()) ?? labs[0];
   }
 
-  async #open(files: File[], isPrivate: boolean): Promise<void> {
+  async #open(files: File[], isPrivate: boolean, signal: AbortSignal): Promise<void> {
     const { name, element } = this.#present;
     const { session } = this.host.labs.named(name);
     const formats = await Promise.all(files.map(ownFormat));
@@ -147,14 +156,20 @@ export class Opener implements FileManager {
     const arrivals: Arrival[] = [];
     for (const [place, file] of files.entries()) {
       if (formats[place] === "scenario") continue;
-      const source = { ...(await openFile(file)), isPrivate };
+      const opened = { ...(await openFile(file, signal)), isPrivate };
+      const { source = opened, kind: known } = this.workspace.find(opened) ?? {};
       const kind =
-        formats[place] === "plan" ? "plan" : ((await session.run("recogniseFile", source.file)) ?? unknown);
+        formats[place] === "plan"
+          ? "plan"
+          : (known ?? (await session.run("recogniseFile", source.file)) ?? unknown);
       arrivals.push({ kind, source, nature: kind === "trace" ? await natureOf(session, source) : undefined });
     }
+    signal.throwIfAborted();
+    // A file that is in the list is read as the user last chose.
+    const all = merged(arrivals).map((arrival) => ({ ...arrival, ...this.workspace.find(arrival.source) }));
     const scenario = files[formats.indexOf("scenario")];
-    if (!scenario) return this.#receive(merged(arrivals));
-    this.#list(merged(arrivals));
+    if (!scenario) return this.#receive(all);
+    this.#list(all);
     this.host.show(await fromFile(scenario));
   }
 
@@ -194,7 +209,7 @@ export class Opener implements FileManager {
   async #deliver(arrivals: Arrival[]): Promise<void> {
     const [only, ...others] = arrivals;
     if (this.host.tab() === REPORT.name && only?.kind === "trace" && others.length === 0)
-      return this.host.report().turnTo({ source: only.source });
+      return this.host.report().take(only.source);
     const forAll = this.#labFor(arrivals);
     for (const arrival of arrivals) {
       const { kind, source } = arrival;

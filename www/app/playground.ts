@@ -101,9 +101,10 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
 
   constructor() {
     super();
-    this.workspace.addEventListener("change", () => {
-      for (const lab of this.#labs.opened.values()) lab.requestUpdate();
-    });
+    for (const type of ["change", "opening"])
+      this.workspace.addEventListener(type, () => {
+        for (const lab of this.#labs.opened.values()) lab.requestUpdate();
+      });
   }
 
   override connectedCallback(): void {
@@ -127,16 +128,21 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       ...this.#labs.opened.get(this.lab)?.state,
       lesson: this.#guide.bookmark,
       focus: this.linked,
-      report: this.lab === REPORT.name ? this.#report.link : undefined,
+      ...(this.lab === REPORT.name && this.#report.state),
     };
   }
 
+  /** All that a reload must bring back, whichever tab is open. */
   get labStates(): State[] {
-    return [...this.#labs.opened].map(([lab, { state }]) => ({ lab, ...state }));
+    const { state: report } = this.#report;
+    const labs = [...this.#labs.opened].map(([lab, { state }]): State => ({ lab, ...state }));
+    return [...labs, ...(report ? [{ lab: REPORT.name, ...report }] : [])];
   }
 
-  get unopened(): Map<string, State> {
-    return this.#labs.unopened;
+  /** Takes one of those, to show when its tab is opened. */
+  resume(state: State): void {
+    if (state.lab === REPORT.name) this.#report.state ??= { scenario: state.scenario, report: state.report };
+    else this.#labs.unopened.set(state.lab, state);
   }
 
   get #view(): View {
@@ -149,7 +155,8 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   ): void {
     if (!tabs.some(({ name }) => name === lab))
       throw new Error(`lab must be one of ${tabs.map(({ name }) => name).join(", ")}, not "${lab}".`);
-    if (lab === REPORT.name) this.#report.open(report);
+    if (lab === REPORT.name && (scenario || report)) this.#report.show({ scenario, report });
+    else if (lab === REPORT.name) this.#report.open();
     else if (lab !== GALLERY.name) {
       const element = this.#labs.named(lab);
       const state = scenario
@@ -187,7 +194,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("lab") && this.lab === REPORT.name && this.#report.isUnopened) this.#report.open();
+    if (changed.has("lab") && this.lab === REPORT.name) this.#report.open();
     this.#setUp.follow(changed);
   }
 

@@ -20,6 +20,8 @@ export interface Failure extends Partial<Omit<Fault, "code">> {
   mayPass?: boolean | undefined;
 }
 
+export const CANCELLED: Failure = { code: "cancelled", message: "Cancelled." };
+
 /** A worker that `isSpent` must be replaced. `log` is what the user's code wrote, if it ran. */
 export type Outcome<T> = ({ value: T } | { failure: Failure; isSpent?: boolean }) & {
   log?: string[] | undefined;

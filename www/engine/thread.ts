@@ -2,7 +2,7 @@
 import { type Remote, wrap } from "comlink";
 import type { JobName } from "./jobs.js";
 import { type Flavour, sandboxModule, wasmModule, workerUrl } from "./module.js";
-import { codeIn, type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
+import { CANCELLED, codeIn, type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
 import type { Service } from "./service.js";
 
 export interface Task {
@@ -12,8 +12,6 @@ export interface Task {
   report(progress: Progress): void;
   settle(outcome: Outcome<unknown>): void;
 }
-
-const cancelled: Failure = { code: "cancelled", message: "Cancelled." };
 
 export class Thread {
   /** The sessions whose data lives here. */
@@ -33,14 +31,14 @@ export class Thread {
   cancel(session: number): void {
     const dropped = this.#waiting.filter((task) => task.session === session);
     this.#waiting = this.#waiting.filter((task) => task.session !== session);
-    for (const task of dropped) task.settle({ failure: cancelled });
-    if (this.#running?.session === session) this.#stop(cancelled);
+    for (const task of dropped) task.settle({ failure: CANCELLED });
+    if (this.#running?.session === session) this.#stop(CANCELLED);
   }
 
   release(session: number): void {
     this.cancel(session);
     this.sessions.delete(session);
-    if (this.sessions.size === 0) this.#stop(cancelled);
+    if (this.sessions.size === 0) this.#stop(CANCELLED);
     else void this.#live?.service.release(session);
   }
 

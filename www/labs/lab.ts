@@ -281,13 +281,16 @@ export abstract class Lab<
     const isBusy =
       this.isSolving ||
       this.isFillingIn ||
+      this.fileManager.isOpening ||
       this.session.progress !== undefined ||
       this.sweeper.isRunning ||
       uploads.some(({ isReading }) => isReading);
     this.#isBlank &&=
       !isSweep && !this.failure && (!this.shown || (this.isStepInView && !this.stepper.current));
     // Between two jobs of one run the box must stay, or it would begin its delay again.
-    const progress = this.session.progress ?? (this.isSolving ? { label: "Working" } : undefined);
+    const progress =
+      this.session.progress ??
+      (this.isSolving || this.fileManager.isOpening ? { label: "Working" } : undefined);
     const { about, failure, scenario } = this;
     const isOld = unread !== undefined || failure !== undefined;
     const fault =

@@ -105,6 +105,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 
   /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
   restore({ scenario, mode, sweep, step }: LabState): void {
+    this.abandonTrial();
     this.forget();
     this.setAside.settle(scenario);
     this.sweeper.close();
@@ -207,6 +208,12 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     return super.attempt((scenario) =>
       this.#withCode({ ...apply(scenario), exercise: undefined, isRevealed: undefined }),
     );
+  }
+
+  protected override cancel(): void {
+    super.cancel();
+    this.fileManager.cancel();
+    for (const upload of Object.values(this.uploads)) upload.cancel();
   }
 
   protected adopt(scenario: Scenario): void {

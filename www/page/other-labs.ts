@@ -21,13 +21,10 @@ export function rememberLabs(playground: CachePlayground, kept: Kept): () => Pro
   // A lab whose file is no longer kept begins with its example.
   for (const key of storedKeys())
     void read(sessionStorage.getItem(key) ?? "").then(
-      (state) => playground.unopened.set(state.lab, state),
+      (state) => playground.resume(state),
       () => {},
     );
-  playground.workspace.addEventListener("forget", () => {
-    playground.unopened.clear();
-    clear();
-  });
+  playground.workspace.addEventListener("forget", clear);
 
   const stored = new Map<string, string>();
   return async () => {

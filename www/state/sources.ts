@@ -46,9 +46,10 @@ export const editedSource = (name: string, text: string, options?: Values): File
 });
 
 /** A file on disk can change or vanish, so the source holds a copy. */
-export async function openFile(original: File): Promise<FileSource> {
+export async function openFile(original: File, signal?: AbortSignal): Promise<FileSource> {
   const { name, size, lastModified } = original;
   const read = async (start: number): Promise<Uint8Array<ArrayBuffer>> => {
+    signal?.throwIfAborted();
     const buffer = await original
       .slice(start, start + SLICE_BYTES)
       .arrayBuffer()
@@ -88,5 +89,8 @@ export function joined(first: FileSource, others: readonly FileSource[]): FileSo
 export async function withContentId(source: FileSource): Promise<FileSource> {
   if (!/^(file|restored)-/.test(source.id)) return source;
   const first = await openFile(source.file);
-  return { ...joined(first, await Promise.all((source.more ?? []).map(openFile))), options: source.options };
+  return {
+    ...joined(first, await Promise.all((source.more ?? []).map((file) => openFile(file)))),
+    options: source.options,
+  };
 }

@@ -150,7 +150,9 @@ export function fromText(text: string): State {
   if (scenario === undefined) return { lab };
   need(isObject(scenario) && isObject(scenario.options), "scenario");
   need(
-    Array.isArray(scenario.algorithms) && scenario.algorithms.length > 0 && scenario.algorithms.length < 100,
+    Array.isArray(scenario.algorithms) &&
+      (scenario.algorithms.length > 0 || lab === "report") &&
+      scenario.algorithms.length < 100,
     "list of algorithms",
   );
   const { code, exercise, victims } = scenario;

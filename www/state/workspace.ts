@@ -105,6 +105,8 @@ export interface FileManager {
   readonly isOpening: boolean;
   /** Sends new files to the lab that fits them. An example is nothing private. */
   open(files: File[], how?: { isExample: boolean }): void;
+  /** Stops that. */
+  cancel(): void;
   use(opened: Opened): void;
   /** Lists each file of a trace as a trace of its own. */
   separate(source: FileSource): void;

@@ -1,7 +1,7 @@
 // What a lab has been asked, the last good answer, and the way from one to the other.
 import { state } from "lit/decorators.js";
 import { Latest } from "../engine/latest.js";
-import { type Failure, toFailure } from "../engine/protocol.js";
+import { CANCELLED, type Failure, toFailure } from "../engine/protocol.js";
 import { Session } from "../engine/session.js";
 import { InnerElement } from "./element.js";
 
@@ -46,11 +46,17 @@ export abstract class ScenarioRunner<Scenario, Result> extends InnerElement {
 
   /** Changes the data. If that fails, the scenario stays as it was and the promise gives the reason. */
   attempt(apply: (scenario: Scenario) => Scenario): Promise<Failure | undefined> {
-    this.#trial?.settle({ code: "cancelled", message: "Cancelled." });
+    this.abandonTrial();
     return new Promise((settle) => {
       this.#trial = { apply, settle };
       this.solve();
     });
+  }
+
+  /** New data that is still on trial will not be taken. */
+  protected abandonTrial(): void {
+    this.#trial?.settle(CANCELLED);
+    this.#trial = undefined;
   }
 
   /** Shows the failure of work that the lab began by other means than `solve` and `attempt`. */
@@ -62,12 +68,16 @@ export abstract class ScenarioRunner<Scenario, Result> extends InnerElement {
     const solving = this.#runs.submit(async () => {
       const [trial, asked] = [this.#trial, this.scenario];
       const scenario = trial?.apply(asked) ?? asked;
+      let isTaken = false;
       const publish = (result: Result): void => {
         if (trial && this.#trial === trial) {
           this.adopt(this.scenario === asked ? scenario : trial.apply(this.scenario));
           this.#trial = undefined;
+          isTaken = true;
           trial.settle();
         }
+        // Data whose trial was given up must not be shown.
+        else if (trial && !isTaken) return;
         this.shown = { scenario, result };
         this.failure = undefined;
       };

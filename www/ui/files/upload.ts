@@ -1,7 +1,7 @@
 // A user's own file on its way into a lab, and the card that shows how it was read.
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { type Failure, toFailure, type Values } from "../../engine/protocol.js";
+import { CANCELLED, type Failure, toFailure, type Values } from "../../engine/protocol.js";
 import type { Doubt, Preview, Setting } from "../../pkg/types.js";
 import { dotted } from "../../state/dotted.js";
 import type { FileSource, Source } from "../../state/scenario.js";
@@ -64,6 +64,11 @@ export class Upload {
     return this.#read(source, this.props.fit);
   }
 
+  /** Stops a reading that has yet to be tried in the lab. */
+  cancel(): void {
+    if (this.#trial) this.#trial.failure ??= CANCELLED;
+  }
+
   /** Folds the card, and gives up a file that is not in use. */
   close(): void {
     [this.#trial, this.#preview, this.#isUnfolded] = [undefined, undefined, false];
@@ -72,11 +77,12 @@ export class Upload {
 
   async #read(source: FileSource, fit?: UploadProps["fit"]): Promise<void> {
     const trial: { source: FileSource; failure?: Failure | undefined } = { source };
+    const goesOn = (): boolean => this.#trial === trial && !trial.failure;
     this.#trial = trial;
     await this.#look(source);
     try {
-      if (fit && this.#trial === trial) trial.source = await fit(source);
-      if (this.#trial === trial) trial.failure = await this.props.load(trial.source);
+      if (fit && goesOn()) trial.source = await fit(source);
+      if (goesOn()) trial.failure = await this.props.load(trial.source);
     } catch (error) {
       trial.failure = toFailure(error);
     }
@@ -147,6 +153,7 @@ export class Upload {
       <section class="card upload" aria-label="Your file ${nameOf(source)}">
         <div class="toolbar">
           <div class="told"><h3>${nameOf(source)}</h3> ${counts ? html`<p class="summary"><strong>${counts}.</strong> ${remark}</p>` : nothing}</div>
+          ${failure?.code === "cancelled" ? html`<button @click=${() => this.open(source)}>Open it again</button>` : nothing}
           <button class="quiet" aria-expanded=${this.#isUnfolded} @click=${toggle}>${this.#isUnfolded ? "Close" : unfold}</button>
         </div>
         ${this.#isUnfolded ? details() : nothing}
