@@ -9,7 +9,7 @@ import type { Scenario as AnyScenario, FileSource, LabName, Source } from "../st
 import { fileSourcesIn, isPrivate, isSameFile } from "../state/sources.js";
 import type { LabState } from "../state/stored.js";
 import type { FileManager, Kind, Opened } from "../state/workspace.js";
-import type { Ranges } from "../sweep/form.js";
+import type { Ranges, Unused } from "../sweep/form.js";
 import { Sweeper } from "../sweep/sweeper.js";
 import { Stepper } from "../ui/figures/stepper.js";
 import { PasteBox } from "../ui/files/paste-box.js";
@@ -68,6 +68,10 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     this.sweeper.close();
   }
 
+  get unused(): Unused {
+    return { ofLab: [], ofData: [] };
+  }
+
   /** A scenario with default options for some data. */
   fromSource(source: Source): Scenario {
     return { source, options: {}, algorithms: this.presets[0].algorithms } as Scenario;
@@ -114,6 +118,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     const example = this.presets.find(({ name }) => name === scenario.preset);
     this.#chosen = scenario.exercise ? [] : settingsBeyond(scenario, example);
     if (sweep) this.sweeper.plan = sweep;
+    else this.sweeper.leaveExperiment();
     this.stepper.position = step;
     this.setMode(mode);
   }
@@ -218,6 +223,7 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
 
   protected adopt(scenario: Scenario): void {
     this.#noteLoss(scenario);
+    if (scenario.source !== this.scenario.source) this.sweeper.leaveExperiment();
     this.scenario = scenario;
   }
 

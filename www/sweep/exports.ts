@@ -16,9 +16,10 @@ function resolved(declared: readonly Setting[], given: object | undefined): Reco
   );
 }
 
-function explicit(spec: Spec): Spec {
+function explicit({ spec, unused }: Request): Spec {
+  const used = catalog[spec.lab].filter(({ name }) => !unused.includes(name));
   const workloadOptions = spec.workload && resolved(catalog[spec.workload], spec.workloadOptions);
-  return { ...spec, options: resolved(catalog[spec.lab], spec.options), workloadOptions };
+  return { ...spec, options: resolved(used, spec.options), workloadOptions };
 }
 
 function dataName({ scenario: { source } }: Request): string {
@@ -27,12 +28,12 @@ function dataName({ scenario: { source } }: Request): string {
 
 /** `sweep(data, file.sweep)` gives the rows again, with `code` loaded in the place of "own". */
 export function toJson(request: Request, rows: readonly SweepRow[]): string {
-  return `${JSON.stringify({ format: "cache-playground-sweep", version: 1, data: dataName(request), sweep: explicit(request.spec), code: codeIn(request.scenario), rows }, null, 2)}\n`;
+  return `${JSON.stringify({ format: "cache-playground-sweep", version: 1, data: dataName(request), sweep: explicit(request), code: codeIn(request.scenario), rows }, null, 2)}\n`;
 }
 
 /** Tidy: one row for each run, with its own columns first and then the settings that stayed fixed. */
 export function toCsv(request: Request, rows: readonly SweepRow[]): string {
-  const { lab, axes = {}, options, workloadOptions } = explicit(request.spec);
+  const { lab, axes = {}, options, workloadOptions } = explicit(request);
   const own = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   // Under a price ratio, only the sum of the two prices stays fixed.
   const varies = (name: string): boolean =>

@@ -7,7 +7,7 @@ import type { Measure, RangeOptions, Setting, Slider } from "../pkg/types.js";
 import { byServer } from "../state/by-server.js";
 import type { LabName, Scenario, SweepPlan } from "../state/scenario.js";
 import { control } from "../ui/element.js";
-import { isRandom, shapeOf } from "./plan.js";
+import { isRandom, isRead, shapeOf } from "./plan.js";
 
 /** These are numbers, but no line through them would mean anything. */
 const NO_AXES = /seed$|^weights\.|^start$|^priceUnit$|^tick$/i;
@@ -18,16 +18,26 @@ const MOST_SERVERS = 30;
 /** The ranges that suit the data at hand, by the names of the lab's settings. */
 export type Ranges = Readonly<Record<string, { slider?: Slider }>>;
 
-/** The settings that can be swept. The workload's come first, and hide the lab's of the same name. */
-export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Setting[] {
+/** The settings that have no effect on the data at hand: the lab's own, and those of its workload or file. */
+export interface Unused {
+  ofLab: readonly string[];
+  ofData: readonly string[];
+}
+
+/** The settings that can be swept, and that act. The workload's hide the lab's of the same name. */
+export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges, unused: Unused): Setting[] {
   const { source } = scenario;
   const ofFile = shapeOf(lab, scenario) === "trace" ? catalog.cut : [];
   const ofData = source.kind === "workload" ? catalog[source.workload as keyof typeof catalog] : ofFile;
   // Prices are either the model's or quoted.
-  const unused =
+  const otherPrices =
     scenario.options.perGbMonth === undefined ? /^perGb/ : /^(storageRate|transferPrice|priceRatio)$/;
   const ofLab = catalog[sweptLabs[lab].axes].filter(
-    ({ name }) => !ofData.some((other) => other.name === name) && !unused.test(name),
+    ({ name }) =>
+      !ofData.some((other) => other.name === name) &&
+      !otherPrices.test(name) &&
+      !unused.ofLab.includes(name) &&
+      isRead(lab, scenario, name),
   );
   const fitted = ofLab.map((setting) => ({
     ...setting,
@@ -45,7 +55,7 @@ export function axesOf(lab: LabName, scenario: Scenario, ranges: Ranges): Settin
         }),
       ),
   );
-  return [...fitted, ...ofData]
+  return [...fitted, ...ofData.filter(({ name }) => !unused.ofData.includes(name))]
     .filter(({ kind, name }) => ["number", "integer", "size"].includes(kind) && !NO_AXES.test(name))
     .concat(ofServers);
 }

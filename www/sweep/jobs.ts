@@ -13,6 +13,8 @@ export interface Request {
   id: number;
   scenario: Scenario;
   spec: Spec;
+  /** The lab's settings that have no effect on this data. */
+  unused: readonly string[];
 }
 
 const FIRST_TRIALS = 1000;

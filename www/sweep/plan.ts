@@ -11,15 +11,21 @@ export function shapeOf(lab: LabName, { kind }: Scenario): "trace" | "table" {
   return sweptLabs[lab].traceMeasures.length === 0 || kind === "blocks" ? "table" : "trace";
 }
 
-/** Whether one of some algorithms draws lots. */
-export function usesSeed(lab: LabName, scenario: Pick<Scenario, "algorithms" | "options">): boolean {
-  const { axes, algorithms } = sweptLabs[lab];
+/** Whether any of a scenario's algorithms reads a setting. */
+export function isRead(
+  lab: LabName,
+  scenario: Pick<Scenario, "algorithms" | "options">,
+  setting: string,
+): boolean {
   const names = [...scenario.algorithms, scenario.options["parent.policy"]];
-  return (
-    catalog[axes].some(({ name }) => name === "seed") &&
-    algorithms.some(({ name, ignores }) => names.includes(name) && !ignores.includes("seed"))
+  return sweptLabs[lab].algorithms.some(
+    ({ name, ignores }) => names.includes(name) && !ignores.includes(setting),
   );
 }
+
+/** Whether one of some algorithms draws lots. */
+export const usesSeed = (lab: LabName, scenario: Pick<Scenario, "algorithms" | "options">): boolean =>
+  catalog[sweptLabs[lab].axes].some(({ name }) => name === "seed") && isRead(lab, scenario, "seed");
 
 /** Whether there is a seed to vary: the workload's, the lab's or an algorithm's. */
 export function isRandom(lab: LabName, scenario: Scenario): boolean {

@@ -3,13 +3,14 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { Session } from "../engine/session.js";
+import type { Setting } from "../pkg/types.js";
 import type { LabName, Scenario, Source, SweepPlan } from "../state/scenario.js";
 import type { Snapshot } from "../state/trace-jobs.js";
 import { download } from "../ui/download.js";
 import { control, count } from "../ui/element.js";
 import { Execution } from "./execution.js";
 import { toCsv, toJson } from "./exports.js";
-import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm } from "./form.js";
+import { axesOf, defaultAxis, measuresOf, type Ranges, sweepForm, type Unused } from "./form.js";
 import { shapeOf, toSpec } from "./plan.js";
 
 interface Host {
@@ -17,6 +18,7 @@ interface Host {
   scenario: Scenario;
   readonly session: Session;
   readonly ranges: Ranges;
+  readonly unused: Unused;
   /** The setting that is swept until the user chooses. */
   readonly firstAxis: string;
   readonly mode: string;
@@ -56,12 +58,18 @@ export class Sweeper {
     return this.#execution?.state === "running" || this.claims?.isLoading === true;
   }
 
+  get #choices(): Setting[] {
+    const { name, scenario, ranges, unused } = this.lab;
+    return axesOf(name, scenario, ranges, unused);
+  }
+
   /** The user's plan, less whatever the lab's present data does not have. */
   get plan(): SweepPlan {
     const { name, scenario } = this.lab;
-    const [choices, measures] = [axesOf(name, scenario, this.lab.ranges), measuresOf(name, scenario)];
+    const [choices, measures] = [this.#choices, measuresOf(name, scenario)];
     const axes = this.#plan?.axes.filter((axis) => choices.some((choice) => choice.name === axis.name)) ?? [];
-    const first = choices.filter((choice) => choice.name === this.lab.firstAxis).map(defaultAxis);
+    const usual = choices.find((choice) => choice.name === this.lab.firstAxis) ?? choices[0];
+    const first = usual ? [defaultAxis(usual)] : [];
     const measure = measures.find((known) => known.name === this.#plan?.measure) ?? measures[0];
     return { seeds: 5, ...this.#plan, axes: axes.length > 0 ? axes : first, measure: measure?.name ?? "" };
   }
@@ -69,6 +77,11 @@ export class Sweeper {
   set plan(plan: SweepPlan) {
     this.#plan = plan;
     this.lab.requestUpdate();
+  }
+
+  /** For new data, of which an experiment's title and verdict say nothing. */
+  leaveExperiment(): void {
+    if (this.#plan) this.#plan = { ...this.#plan, experiment: undefined };
   }
 
   /** Runs the plan, unless it has results to show already. */
@@ -85,7 +98,12 @@ export class Sweeper {
     const { plan } = this;
     this.#execution?.close();
     if (scenario.kind === "assignments") return;
-    const request = { id: ++starts, scenario, spec: toSpec(name, scenario, plan) };
+    const request = {
+      id: ++starts,
+      scenario,
+      spec: toSpec(name, scenario, plan),
+      unused: this.lab.unused.ofLab,
+    };
     const execution = new Execution(request, plan.measure, this.#workers, () => this.lab.requestUpdate());
     this.#execution = execution;
     void execution.run(() => this.#snapshot(scenario));
@@ -129,7 +147,10 @@ export class Sweeper {
     const [execution, plan] = [this.#execution, this.plan];
     const change = (next: SweepPlan): void => {
       if (next.measure !== plan.measure) execution?.show(next.measure);
+      const subject = ({ axes, measure }: SweepPlan): string =>
+        String([measure, ...axes.map(({ name }) => name)]);
       this.plan = next;
+      if (subject(next) !== subject(plan)) this.leaveExperiment();
     };
     const setWorkers = (event: Event): void => {
       this.#workers = Number(control(event).value);
@@ -146,7 +167,7 @@ export class Sweeper {
       </label>
       <button class="primary" @click=${() => this.start()}>Run the sweep</button>
     `;
-    const form = html`<section class="card sweep-form" aria-label="What to sweep">${sweepForm(name, scenario, axesOf(name, scenario, this.lab.ranges), plan, change, actions)}</section>`;
+    const form = html`<section class="card sweep-form" aria-label="What to sweep">${sweepForm(name, scenario, this.#choices, plan, change, actions)}</section>`;
     const figures = repeat(
       execution?.panels ?? [],
       ({ id }) => id,

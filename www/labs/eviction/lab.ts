@@ -6,6 +6,7 @@ import type { Report, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind } from "../../state/workspace.js";
+import type { Unused } from "../../sweep/form.js";
 import { usesSeed } from "../../sweep/plan.js";
 import type { SettingsProps } from "../../ui/controls/setting.js";
 import { count, define } from "../../ui/element.js";
@@ -78,6 +79,15 @@ export class EvictionLab extends Lab<Problem, Solved> {
       problem &&
       JSON.stringify([problem.source, problem.graph, problem.options.owner, problem.options.maxHops]);
     return problem && { key, fetch: () => this.session.run("profileRequests", problem) };
+  }
+
+  override get unused(): Unused {
+    const { graph, options } = this.scenario;
+    const expires = (options.expireAfter ?? options.idleAfter) !== undefined;
+    return {
+      ofLab: graph ? [] : ["maxHops", "closenessWeight"],
+      ofData: [...(options.perServer ? [] : ["servers"]), ...(expires ? [] : ["meanGap", "duration"])],
+    };
   }
 
   /** Picks belong to one trace and one cache. */

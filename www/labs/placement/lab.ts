@@ -6,6 +6,7 @@ import { catalog } from "../../pkg/catalog.js";
 import type { Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import type { Kind } from "../../state/workspace.js";
+import type { Unused } from "../../sweep/form.js";
 import type { SettingsProps } from "../../ui/controls/setting.js";
 import { control, count, define } from "../../ui/element.js";
 import { edgeControl, traceUpload, understood, workloadSettings } from "../../ui/files/trace-input.js";
@@ -85,6 +86,21 @@ export class PlacementLab extends Lab<Problem, Solved> {
   /** A table of servers brings its own capacities. */
   get firstAxis(): string {
     return this.scenario.servers ? "replicas" : "capacity";
+  }
+
+  override get unused(): Unused {
+    const { servers, kind } = this.scenario;
+    const simulation = [
+      "roundLength",
+      "peerDistance",
+      "rounds",
+      "roundCopies",
+      "lifetime",
+      "measureHitRates",
+      "useSizes",
+    ];
+    const ofTable = servers ? ["servers", "capacity", "serverSeed"] : [];
+    return { ofLab: [...ofTable, ...(kind === "trace" ? [] : simulation)], ofData: [] };
   }
 
   /** An example's servers go with the example. The user's own stay. */

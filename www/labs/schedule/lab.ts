@@ -7,6 +7,7 @@ import type { Handle, Panel, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind, Opened } from "../../state/workspace.js";
+import type { Unused } from "../../sweep/form.js";
 import { choicesOf } from "../../ui/controls/chips.js";
 import type { SettingsProps } from "../../ui/controls/setting.js";
 import { define } from "../../ui/element.js";
@@ -105,6 +106,10 @@ export class ScheduleLab extends Lab<Problem, Solved> {
     if (algorithms[0] === "predicted") return "caution";
     if (!hasRates(options) && algorithms[0] !== "break-even") return "discount";
     return isQuoted(options) ? "perGbSent" : "transferPrice";
+  }
+
+  override get unused(): Unused {
+    return { ofLab: this.scenario.options.predictor === "learned" ? ["accuracy"] : [], ofData: [] };
   }
 
   protected override get hasUsualFirstSetting(): boolean {
