@@ -13,6 +13,7 @@ import { control, define } from "../ui/element.js";
 import { announce } from "../ui/events.js";
 import "../ui/figures/figure.js";
 import { labelOf } from "../ui/files/labels.js";
+import { filePicker } from "../ui/files/picker.js";
 import { examine, natureOf, understood } from "../ui/files/trace-input.js";
 import { Upload } from "../ui/files/upload.js";
 import { type Run, ScenarioRunner } from "../ui/scenario-runner.js";
@@ -221,10 +222,6 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
   #files(): TemplateResult {
     const { files } = this.fileManager.workspace;
     const traces = files.filter(({ kind }) => kind === "trace");
-    const open = (event: Event): void => {
-      this.fileManager.open([...(control(event).files ?? [])]);
-      control(event).value = "";
-    };
     const choose = (event: Event): void => {
       const chosen = traces[Number(control(event).value)];
       if (chosen) this.fileManager.use(chosen);
@@ -232,7 +229,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     const current = traces.findIndex(({ source }) => isSameFile(source, this.sourceOf()));
     return html`<div class="buttons">
       ${traces.length > (current < 0 ? 0 : 1) ? html`<select aria-label="Your files" @change=${choose}>${current < 0 ? html`<option selected>Your files</option>` : nothing}${traces.map((opened, place) => html`<option value=${place} .selected=${place === current}>${labelOf(opened, files)}</option>`)}</select>` : nothing}
-      <label class="button">Open your own log<input type="file" multiple @change=${open} /></label>
+      ${filePicker("Open your own log", (files) => this.fileManager.open(files))}
       ${files.length > 0 ? html`<button class="link" @click=${() => this.fileManager.forget()}>Forget my files</button>` : nothing}
     </div>`;
   }

@@ -1,7 +1,9 @@
 // The tabs, and what applies to all of them.
 import { html, nothing, type TemplateResult } from "lit";
+import { cache } from "lit/directives/cache.js";
 import type { AnyLab } from "../labs/lab.js";
 import type { State } from "../state/stored.js";
+import type { Attempts } from "../teaching/exercises/attempts.js";
 import type { Guide } from "../teaching/guide.js";
 import type { Presenter } from "../teaching/presenter.js";
 import { manual, sitePage } from "../ui/site.js";
@@ -44,13 +46,16 @@ export class Header {
 
   /** Keeps an open share panel up with a change of the state. */
   follow(): void {
-    if (this.#shared) this.#share(this.host.state);
+    if (this.#shared) this.#share(this.host.lab === REPORT.name ? undefined : this.host.state);
   }
 
-  sharePanel(lab: AnyLab | undefined): unknown {
-    return this.#shared
-      ? html`<cache-share class="banner" .state=${this.#shared} .lab=${lab} .opened=${(state: State) => this.host.show(state)}></cache-share>`
-      : nothing;
+  /** While it is closed, it keeps what was chosen in it. */
+  sharePanel(lab: AnyLab | undefined, attempts: Attempts): unknown {
+    return cache(
+      this.#shared
+        ? html`<cache-share class="banner" .state=${this.#shared} .lab=${lab} .attempts=${attempts} .opened=${(state: State) => this.host.show(state)}></cache-share>`
+        : nothing,
+    );
   }
 
   render(): TemplateResult {

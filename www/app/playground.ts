@@ -252,7 +252,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
         ${isRefused ? html`<section class="lab alone" aria-busy="false">${problem}</section>` : this.#header.render()}
         ${this.problem && !isRefused ? html`<div class="banner">${problem}</div>` : nothing}
         ${this.notice ? html`<p class="banner" role="status">${this.notice}</p>` : nothing}
-        ${this.#header.sharePanel(current)}
+        ${this.#header.sharePanel(current, this.#classroom.attempts)}
         ${this.#guide.render()}
         ${this.#classroom.render(current)}
         ${this.linked && !hidden.includes("header") && !this.#presenter.isOn ? html`<p class="banner whole"><button class="link" @click=${() => this.#visit(this.lab)}>Show the whole lab</button></p>` : nothing}

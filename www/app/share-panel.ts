@@ -11,7 +11,8 @@ import type { FileSource } from "../state/scenario.js";
 import { fileSourcesIn } from "../state/sources.js";
 import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { nameOf } from "../state/workspace.js";
-import { BLANK, type Draft, fromDraft, setterForm } from "../teaching/exercises/setter.js";
+import type { Attempts } from "../teaching/exercises/attempts.js";
+import { ExerciseInTheMaking } from "../teaching/exercises/making.js";
 import { copy } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { control, define, InnerElement } from "../ui/element.js";
@@ -37,7 +38,9 @@ export class SharePanel extends InnerElement {
   @property({ attribute: false }) state!: State;
   @property({ attribute: false }) lab: AnyLab | undefined;
   /** While the lecturer sets an exercise. */
-  @state() private draft: Draft | undefined;
+  @state() private making: ExerciseInTheMaking | undefined;
+  @state() private edits = 0;
+  @property({ attribute: false }) attempts!: Attempts;
   @property({ attribute: false }) opened: (state: State) => void = () => {};
   /** Null until it has first been made, and undefined if the state is too large. */
   @state() private fragment: string | undefined | null = null;
@@ -53,23 +56,29 @@ export class SharePanel extends InnerElement {
   readonly #links = new Latest();
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!["state", "chosen", "draft", "named"].some((name) => changed.has(name))) return;
-    const { state, lab } = this;
+    if (!["state", "chosen", "making", "edits", "named"].some((name) => changed.has(name))) return;
+    const { state } = this;
     if (changed.has("state") && changed.get("state")?.lab !== state.lab)
-      [this.chosen, this.draft] = [state.focus, undefined];
+      [this.chosen, this.making] = [state.focus, undefined];
     const isDrawn = (this.chosen?.figure === "sweep") === (state.mode === "sweep");
     const focus = isDrawn ? this.chosen : undefined;
-    const scenario =
-      this.draft &&
-      lab &&
-      state.scenario &&
-      fromDraft(this.draft, state.scenario, lab.contract, lab.presets[0].algorithms);
+    // Inside an exercise, the sharer's own work stays with them.
+    const scenario = state.scenario?.exercise
+      ? this.attempts.asSet(state.lab, state.scenario)
+      : state.scenario && this.making?.exercise(state.scenario);
     const shared: State = scenario
       ? { lab: state.lab, scenario, mode: "run" }
       : { ...state, focus, lesson: focus ? undefined : state.lesson };
     [this.#shared, this.isFresh] = [shared, false];
-    if (changed.has("named")) this.fragment = null;
+    // The link before would give away the names, or the lecturer's own page.
+    if (changed.has("named") || changed.has("making") || this.#isHeld) this.fragment = null;
+    if (this.#isHeld) return;
     void this.#links.submit(() => this.#makeLink(shared));
+  }
+
+  /** Whether an exercise is being set, and is not yet fit to give out. */
+  get #isHeld(): boolean {
+    return this.making !== undefined && !this.#shared.scenario?.exercise;
   }
 
   /** The trace on show, if it is private. An exercise's data must stay as its students have it. */
@@ -111,13 +120,13 @@ export class SharePanel extends InnerElement {
   #focusMenus(): TemplateResult | typeof nothing {
     const { lab, mode, focus } = this.#shared;
     const known = labs.find(({ name }) => name === lab);
-    const [{ draft }, { scenario }] = [this, this.state];
-    if (!known || !this.lab || !scenario || scenario.exercise) return nothing;
-    const change = (draft: Draft | undefined): void => {
-      this.draft = draft;
+    const [{ making, lab: element }, { scenario }] = [this, this.state];
+    if (!known || !element || !scenario || scenario.exercise) return nothing;
+    const toggle = (): void => {
+      this.making = making ? undefined : new ExerciseInTheMaking(element, () => this.edits++);
     };
-    const setter = html`<label><input type="checkbox" .checked=${draft !== undefined} @change=${() => change(draft ? undefined : BLANK)} /> Set it as an exercise</label>`;
-    if (draft) return html`${setter}${setterForm(draft, scenario, this.lab.contract, change)}`;
+    const setter = html`<label><input type="checkbox" .checked=${making !== undefined} @change=${toggle} /> Set it as an exercise</label>`;
+    if (making) return html`${setter}${making.render(scenario)}`;
     const menu = (
       label: string,
       entries: string[][],
@@ -191,8 +200,6 @@ export class SharePanel extends InnerElement {
 
   protected override render(): TemplateResult {
     const { fragment } = this;
-    // Until the exercise is whole, a link would give away the lecturer's own page.
-    const isHeld = this.draft !== undefined && !this.#shared.scenario?.exercise;
     const copyable = (label: string, text: string, rows: number): TemplateResult => html`
       <div class="copyable">
         <textarea readonly rows=${rows} aria-label=${label} .value=${text} @focus=${(event: Event) => control(event).select()}></textarea>
@@ -206,11 +213,12 @@ export class SharePanel extends InnerElement {
     };
     return html`
       ${this.#focusMenus()}
+      ${this.state.scenario?.exercise ? html`<p class="help">This is the exercise as it was set, without your work.</p>` : nothing}
       ${this.#privacy()}
-      ${fragment && !isHeld && sitePage("") ? [copyable("Link", `${sitePage("labs.html")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
+      ${fragment && sitePage("") ? [copyable("Link", `${sitePage("labs.html")}#${fragment}`, 1), copyable("Embed code", embedCode(fragment, HEIGHT[this.#shared.focus ? "figure" : "lab"]), 5)] : nothing}
       ${fragment === undefined ? html`<p class="warning">This scenario is too large for a link. Save it as a file, and share that.</p>` : nothing}
       <div class="buttons">
-        <button class=${fragment === undefined ? "primary" : ""} ?disabled=${isHeld} @click=${() => this.#report(() => this.#save())}>Save as a file</button>
+        <button class=${fragment === undefined ? "primary" : ""} ?disabled=${this.#isHeld} @click=${() => this.#report(() => this.#save())}>Save as a file</button>
         <label class="button">Open a saved scenario… <input type="file" accept=".json" @change=${pick} /></label>
         <span role="status">${this.message}</span>
       </div>

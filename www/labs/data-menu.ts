@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import type { FileManager, Opened } from "../state/workspace.js";
 import { control } from "../ui/element.js";
 import { labelOf } from "../ui/files/labels.js";
+import { filePicker } from "../ui/files/picker.js";
 
 interface DataMenu<Preset> {
   fileManager: FileManager;
@@ -34,11 +35,6 @@ export function dataMenu<Preset extends { name: string; label: string }>({
     if (preset) choose(preset);
     else if (opened) fileManager.use(opened);
   };
-  const pick = (event: Event): void => {
-    fileManager.open([...(control(event).files ?? [])]);
-    // So that the same file, once mended, can be picked again.
-    control(event).value = "";
-  };
   const isListed = typeof current === "object" || presets.some(({ name }) => name === current);
   const file = (opened: Opened, place: number): TemplateResult =>
     html`<option value=${place} .selected=${live(opened === current)}>${labelOf(opened, files)}</option>`;
@@ -49,7 +45,7 @@ export function dataMenu<Preset extends { name: string; label: string }>({
       ${files.length > 0 ? html`<optgroup label="Your files">${files.map(file)}</optgroup>` : nothing}
     </select>
     <div class="buttons">
-      <label class="button primary">Open… <input type="file" multiple @change=${pick} /></label>
+      ${filePicker("Open…", (files) => fileManager.open(files), { isPrimary: true })}
       <button @click=${paste}>Paste…</button>
     </div>
     <p class="help">${help} Files never leave your browser.

@@ -5,7 +5,7 @@ import type { CachePlayground } from "../app/playground.js";
 import { Database } from "./database.js";
 import { keepInAddress } from "./history.js";
 import { workOffline } from "./offline.js";
-import { rememberAttempts, rememberDrafts, rememberTheme } from "./storage.js";
+import { rememberAttempts, rememberDrafts, rememberForms, rememberTheme } from "./storage.js";
 import { rememberFiles } from "./stored-files.js";
 
 const playground = document.querySelector("cache-playground") as CachePlayground;
@@ -16,6 +16,7 @@ try {
   rememberTheme(playground);
   rememberDrafts(playground.workspace);
   rememberAttempts(playground.workspace);
+  rememberForms(playground.workspace);
 } catch {}
 function tell(message: string): void {
   notice.textContent = message;

@@ -71,6 +71,8 @@ export interface Score {
   value: number | undefined;
   /** Why there is no value. */
   remark?: string | undefined;
+  /** Whether no attempt could have one, as when the trace is too long to work on by hand. */
+  isOutOfReach?: boolean | undefined;
   /** The optimum, or a bound on it. */
   best: number;
   isExact: boolean;

@@ -37,9 +37,10 @@ export interface Work {
 export interface Attempt {
   start: Work;
   work: Work;
+  isRevealed?: boolean | undefined;
 }
 
-/** It sends `change` for the files, `forget` when the user empties their list, `draft` for the code and `attempt` for an exercise. */
+/** It sends `change` for the files, `forget` when the user empties their list, `draft` for the code, `attempt` for an exercise and `form` for a form. */
 export class Workspace extends EventTarget {
   #files: readonly Opened[] = [];
 
@@ -57,6 +58,14 @@ export class Workspace extends EventTarget {
   keepAttempt(key: string, attempt: Attempt): void {
     this.attempts = { ...this.attempts, [key]: attempt };
     this.dispatchEvent(new CustomEvent("attempt", { detail: key }));
+  }
+
+  /** By a form's name, what the user has typed into it. */
+  forms: Readonly<Record<string, Readonly<Record<string, unknown>>>> = {};
+
+  keepForm(name: string, fields: object): void {
+    this.forms = { ...this.forms, [name]: { ...fields } };
+    this.dispatchEvent(new CustomEvent("form", { detail: name }));
   }
 
   get files(): readonly Opened[] {

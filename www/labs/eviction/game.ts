@@ -79,7 +79,7 @@ export class Game {
       <div class="toolbar">
         ${this.lab.scenario.exercise ? nothing : this.switch()}
         <button ?disabled=${victims.length === 0} @click=${() => this.#play(victims.slice(0, -1))}>Undo</button>
-        <button ?disabled=${victims.length === 0} @click=${() => this.#play([])}>Start again</button>
+        ${this.lab.scenario.exercise ? nothing : html`<button ?disabled=${victims.length === 0} @click=${() => this.#play([])}>Start again</button>`}
       </div>
       ${
         typeof game === "string"

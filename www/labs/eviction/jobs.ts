@@ -102,7 +102,8 @@ export function scoreEviction(context: Context, problem: Problem, asks: Exercise
   if (asks === "code")
     return { value: evictTrace(trace, undefined, { ...options, policy: "own" }).misses, best, isExact };
   const game = play(compare(context, problem), { ...problem, victims: problem.victims ?? [] });
-  if (typeof game === "string") return { value: undefined, remark: game, best, isExact };
+  if (typeof game === "string")
+    return { value: undefined, remark: game, isOutOfReach: !problem.victims?.length, best, isExact };
   return game.choices.length === 0
     ? { value: game.faults, best, isExact }
     : { value: undefined, remark: "There are victims left to pick.", best, isExact };

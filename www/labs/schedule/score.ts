@@ -6,6 +6,7 @@ import type { Solution } from "../../pkg/types.js";
 import { loadTrace } from "../../state/trace-jobs.js";
 import type { Scorer } from "../worker.js";
 import { loadPlan } from "./jobs.js";
+import { tooLargeToDraw } from "./limits.js";
 
 /** Code cannot pack, so its optimum is the best plan without packing. A drawn plan can. */
 export const scoreSchedule: Scorer = (context, { source, options, plan }, asks) => {
@@ -14,6 +15,8 @@ export const scoreSchedule: Scorer = (context, { source, options, plan }, asks) 
   const { cost, lowerBound } = solve("optimal");
   if (asks === "code") return { value: solve("own").cost.total, best: cost.total, isExact: true };
 
+  const remark = plan ? undefined : tooLargeToDraw(trace.summary());
+  if (remark) return { value: undefined, remark, isOutOfReach: true, best: lowerBound, isExact: false };
   const best = trace.summary().items === 1 ? cost.total : lowerBound;
   let yardstick = { best, isExact: best === cost.total };
   try {

@@ -5,13 +5,11 @@ import type { Diagrams } from "../../pkg/types.js";
 import { textOf } from "../../state/text.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
+import { tooLargeToDraw } from "./limits.js";
 import { DRAWN, PlanDrawer } from "./plan-drawer.js";
 import { keepsOrigin } from "./prices.js";
 import { placeOf } from "./size.js";
 import { freshName, TraceEditor } from "./trace-editor.js";
-
-const MOST_ROWS = 300;
-const MOST_SERVERS = 24;
 
 export class Toolbox {
   #tool: TraceEditor | PlanDrawer | undefined;
@@ -71,10 +69,8 @@ export class Toolbox {
     this.end();
     if (!shown || isOn) return;
     const { scenario: problem, result } = shown;
-    if (result.summary.rows > MOST_ROWS || result.summary.servers > MOST_SERVERS) {
-      this.#refusal = `Drawing by hand works on up to ${MOST_ROWS} rows and ${MOST_SERVERS} servers. Cut the trace down first.`;
-      return;
-    }
+    this.#refusal = tooLargeToDraw(result.summary);
+    if (this.#refusal) return;
     stepper.position = undefined;
     const originKeeps = keepsOrigin(problem.options);
     const rows = await session.run("listRequests", { source: problem.source, originKeeps }, placeOf(problem));

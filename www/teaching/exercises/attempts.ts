@@ -3,7 +3,8 @@ import { digestOf } from "../../state/digest.js";
 import type { Scenario, Source } from "../../state/scenario.js";
 import { editedSource } from "../../state/sources.js";
 import { textOf } from "../../state/text.js";
-import type { Work, Workspace } from "../../state/workspace.js";
+import type { Attempt, Work, Workspace } from "../../state/workspace.js";
+import { algorithmsFor } from "./rules.js";
 
 /** A digest of an exercise with its data and settings, but for the `ignored` ones. */
 function keyWithout(
@@ -60,7 +61,8 @@ export class Attempts {
     const start: Work = { code: scenario.code, victims: scenario.victims && [] };
     const { attempts } = this.workspace;
     // A browser may also hold the work under a key made of every setting.
-    const attempt = attempts[key] ?? attempts[keyWithout([], lab, scenario)] ?? { start, work: start };
+    const attempt: Attempt = attempts[key] ??
+      attempts[keyWithout([], lab, scenario)] ?? { start, work: start };
     if (!attempts[key]) this.workspace.keepAttempt(key, attempt);
 
     const [starter, own] = [attempt.start, attempt.work].map((work) => withWork(scenario, work)) as [
@@ -70,18 +72,35 @@ export class Attempts {
     const shown = fingerprint(scenario) === fingerprint(starter) ? own : scenario;
     if (![shown, starter].map(fingerprint).includes(fingerprint(own))) this.putAside.set(key, attempt.work);
     this.#known.set(key, fingerprint(shown));
-    return shown;
+    return attempt.isRevealed
+      ? { ...shown, isRevealed: true, algorithms: algorithmsFor(scenario.exercise, true) }
+      : shown;
   }
 
   /** Keeps the work in a scenario, if the student has changed it. */
   async note(lab: string, scenario: Scenario): Promise<void> {
     if (!scenario.exercise) return;
     const [key, now] = [exerciseKey(lab, scenario), fingerprint(scenario)];
-    const start = this.workspace.attempts[key]?.start;
-    if (!start || this.#known.get(key) === now) return;
+    const keep = (change: Partial<Attempt>): void => {
+      const attempt = this.workspace.attempts[key];
+      if (attempt) this.workspace.keepAttempt(key, { ...attempt, ...change });
+    };
+    if (scenario.isRevealed && !this.workspace.attempts[key]?.isRevealed) keep({ isRevealed: true });
+    if (this.#known.get(key) === now) return;
     this.#known.set(key, now);
     const work = await workOf(scenario);
-    if (this.#known.get(key) === now) this.workspace.keepAttempt(key, { start, work });
+    if (this.#known.get(key) === now) keep({ work });
+  }
+
+  /** An exercise as it was set, without the student's work or the answers. */
+  asSet(lab: string, scenario: Scenario): Scenario {
+    if (!scenario.exercise) return scenario;
+    const start = this.workspace.attempts[exerciseKey(lab, scenario)]?.start ?? {};
+    return {
+      ...withWork(scenario, start),
+      isRevealed: undefined,
+      algorithms: algorithmsFor(scenario.exercise, false),
+    };
   }
 
   /** The scenario with other work in it, by default the starter. What it had is put aside, and so is not lost. */

@@ -57,6 +57,6 @@ export function setterForm(
     <textarea rows="3" aria-label="Task" placeholder="The task, in your own words" .value=${draft.task} @input=${set("task")}></textarea>
     ${isBad ? html`<p class="error" role="alert">The target must be a plain number, such as 12 or 14.5.</p>` : nothing}
     <p class="help">The data and the settings below are locked for students, and the algorithms that you compare are the answers. ${NO_PROTECTION}
-      To mark, open the exercise's link and drop the files that they hand in on it.</p>
+      To mark, open the exercise's link and choose “Mark hand-ins…”.</p>
   </div>`;
 }

@@ -6,11 +6,14 @@ import { toFailure } from "../../engine/protocol.js";
 import { Session } from "../../engine/session.js";
 import type { AnyLab } from "../../labs/lab.js";
 import { catalog } from "../../pkg/catalog.js";
+import { byServer } from "../../state/by-server.js";
 import { writeHandIn } from "../../state/hand-in.js";
+import { isolated } from "../../state/isolated.js";
 import type { Exercise, Scenario, Score } from "../../state/scenario.js";
 import { nameOf, type Work } from "../../state/workspace.js";
 import { download } from "../../ui/download.js";
 import { control, define, InnerElement } from "../../ui/element.js";
+import { filePicker } from "../../ui/files/picker.js";
 import { type Attempts, exerciseKey } from "./attempts.js";
 import { algorithmsFor, isMet, NO_PROTECTION, nameOfBest, spell } from "./rules.js";
 
@@ -20,7 +23,6 @@ export class Task extends InnerElement {
   @property({ attribute: false }) attempts!: Attempts;
   /** The latest score, or why there is none. */
   @state() private outcome: Score | string | undefined;
-  @state() private student = "";
 
   readonly #session = new Session();
   readonly #runs = new Latest();
@@ -71,16 +73,22 @@ export class Task extends InnerElement {
       this.lab.presets.find(({ name }) => name === preset)?.label ??
       (source.kind === "file" ? nameOf(source) : `Synthetic ${source.workload}`);
     const given = catalog[this.lab.name].filter(({ name }) => options[name] !== undefined);
-    return [data, ...given.map(({ name, label }) => `${label}: ${options[name]}`)].join(" · ");
+    const spelt = (value: unknown): string =>
+      typeof value === "object"
+        ? [...byServer(value)].map(([server, rate]) => `${isolated(server)} ${rate}`).join(", ")
+        : String(value);
+    return [data, ...given.map(({ name, label }) => `${label}: ${spelt(options[name])}`)].join(" · ");
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    const { lab, scenario, student } = this;
+    const { lab, scenario } = this;
+    const { workspace } = lab.fileManager;
+    const student = (): string => String(workspace.forms["hand-in"]?.student ?? "");
     const { exercise, isRevealed = false } = scenario;
     if (!exercise) return nothing;
     const handIn = async (event: Event): Promise<void> => {
       event.preventDefault();
-      const name = student.trim();
+      const name = student().trim();
       download(
         `hand-in ${name.replace(/[^\p{L}\p{N} ._-]/gu, "_").slice(0, 60)}.json`,
         await writeHandIn(name, { lab: lab.name, scenario: lab.scenario }),
@@ -88,7 +96,7 @@ export class Task extends InnerElement {
       );
     };
     const type = (event: Event): void => {
-      this.student = control(event).value;
+      workspace.keepForm("hand-in", { student: control(event).value });
     };
     return html`<section class="banner task" aria-label="Exercise" aria-busy=${this.#runs.busy}>
       <p class="text"><strong>${exercise.title}</strong> ${exercise.task}</p>
@@ -98,7 +106,7 @@ export class Task extends InnerElement {
       <section class="banner task deeds" aria-label="Your work">
       <div class="toolbar">
         <form class="buttons" @submit=${handIn}>
-          <input aria-label="Your name" placeholder="Your name" required pattern=".*\\S.*" .value=${student} @input=${type} />
+          <input aria-label="Your name" placeholder="Your name" required pattern=".*\\S.*" .value=${student()} @input=${type} />
           <button class="primary">Hand in</button>
         </form>
         ${this.#startAgain()}
@@ -107,6 +115,7 @@ export class Task extends InnerElement {
             ? html`<button class="quiet" @click=${() => lab.change({ exercise: undefined, isRevealed: undefined })}>Leave the exercise</button>`
             : html`<button class="quiet" title=${NO_PROTECTION} @click=${() => lab.change({ isRevealed: true, algorithms: algorithmsFor(exercise, true) })}>Reveal the answers</button>`
         }
+        ${filePicker("Mark hand-ins…", (files) => lab.fileManager.open(files), { isQuiet: true })}
       </div>
     </section>`;
   }
