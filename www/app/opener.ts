@@ -24,7 +24,7 @@ interface Host {
   show(state: State): void;
   complain(message: string): void;
   tell(message: string): void;
-  mark(files: File[]): void;
+  mark(files: File[]): Promise<void>;
   report(): ReportTab;
 }
 

@@ -134,15 +134,22 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
 
   /** All that a reload must bring back, whichever tab is open. */
   get labStates(): State[] {
-    const { state: report } = this.#report;
+    const [{ state: report }, { pile }] = [this.#report, this.#classroom];
     const labs = [...this.#labs.opened].map(([lab, { state }]): State => ({ lab, ...state }));
-    return [...labs, ...(report ? [{ lab: REPORT.name, ...report }] : [])];
+    return [
+      ...labs,
+      ...(report ? [{ lab: REPORT.name, ...report }] : []),
+      ...(pile ? [{ lab: "marking", pile }] : []),
+    ];
   }
 
   /** Takes one of those, to show when its tab is opened. */
   resume(state: State): void {
-    if (state.lab === REPORT.name) this.#report.state ??= { scenario: state.scenario, report: state.report };
+    if (state.pile) this.#classroom.pile ??= state.pile;
+    else if (state.lab === REPORT.name)
+      this.#report.state ??= { scenario: state.scenario, report: state.report };
     else this.#labs.unopened.set(state.lab, state);
+    this.requestUpdate();
   }
 
   get #view(): View {

@@ -77,7 +77,9 @@ export class Kept {
 
   /** A link's fragment if the state may have one, and otherwise a reference. */
   async fragmentFor(state: State): Promise<string> {
-    return (isPrivate(state.scenario) ? undefined : await toFragment(state)) ?? this.#keep(state);
+    return (
+      (isPrivate(state.scenario) || state.pile ? undefined : await toFragment(state)) ?? this.#keep(state)
+    );
   }
 
   async #keep(state: State): Promise<string> {

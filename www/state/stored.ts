@@ -26,6 +26,12 @@ export interface Focus {
   controls?: string | undefined;
 }
 
+export interface Pile {
+  handIns: readonly FileSource[];
+  /** The exercises that were open when hand-ins came, to mark by. */
+  papers: readonly { lab: string; scenario: Scenario }[];
+}
+
 /** The open tab, and its lab's state. The gallery has none. */
 export type State = {
   lab: string;
@@ -33,6 +39,8 @@ export type State = {
   focus?: Focus | undefined;
   /** A shared report, as the fragment of its link. */
   report?: string | undefined;
+  /** The hand-ins that are being marked. No link or file holds them. */
+  pile?: Pile | undefined;
 } & Partial<LabState>;
 
 const SCENARIO_FORMAT = "cache-playground-scenario";

@@ -7,10 +7,11 @@ import type { Contract } from "../../labs/contract.js";
 import { type HandIn, readHandIn } from "../../state/hand-in.js";
 import type { Scenario, Score } from "../../state/scenario.js";
 import { openFile } from "../../state/sources.js";
-import type { State } from "../../state/stored.js";
+import type { Pile, State } from "../../state/stored.js";
 import { csv } from "../../ui/csv.js";
 import { download } from "../../ui/download.js";
 import { control, count, define, InnerElement } from "../../ui/element.js";
+import { filePicker } from "../../ui/files/picker.js";
 import { table } from "../../ui/table.js";
 import { exerciseKey } from "./attempts.js";
 import { algorithmsFor, isMet, nameOfBest, spell } from "./rules.js";
@@ -23,6 +24,10 @@ interface Mark {
   score?: Score;
   remark: string;
 }
+
+/** Hand-ins with the same words are for one exercise, even if a student has changed its data or settings. */
+const topicOf = ({ lab, scenario: { exercise } }: Paper): string =>
+  JSON.stringify([lab, exercise?.title, exercise?.task, exercise?.asks]);
 
 const plainName = ({ handIn }: Mark): string | undefined =>
   handIn?.student
@@ -38,9 +43,8 @@ const isSameStudent = (one: Mark, other: Mark): boolean =>
   Boolean(plainName(one)) && plainName(one) === plainName(other);
 
 export class Marking extends InnerElement {
-  @property({ attribute: false }) files: readonly File[] = [];
-  /** What was on show when the files came. If that is an exercise, it is the one to mark by. */
-  @property({ attribute: false }) open: State | undefined;
+  @property({ attribute: false }) pile!: Pile;
+  @property({ attribute: false }) added: (files: File[]) => void = () => {};
   @property({ attribute: false }) contractOf!: (lab: string) => Contract | undefined;
   @property({ attribute: false }) closed: () => void = () => {};
   /** Shows a student's work in its lab. */
@@ -51,6 +55,12 @@ export class Marking extends InnerElement {
   @state() private other: File | undefined;
   @state() private paper: Paper | undefined;
   @state() private marks: Mark[] = [];
+  /** The exercise on show, if the lecturer has chosen one. Otherwise it is that of the latest hand-in. */
+  @state() private topic: string | undefined;
+  /** By their topics, the titles of all the exercises in the pile. */
+  #titles = new Map<string, string>();
+  /** How many files there are to mark. Undefined until they have been read. */
+  #expected: number | undefined;
 
   readonly #session = new Session();
   #turn = 0;
@@ -62,13 +72,14 @@ export class Marking extends InnerElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("files") || changed.has("other")) void this.#mark();
+    if (changed.has("pile")) this.topic = undefined;
+    if (["pile", "topic", "other"].some((name) => changed.has(name))) void this.#mark();
   }
 
   async #mark(): Promise<void> {
     const turn = ++this.#turn;
     this.#session.cancel();
-    this.marks = [];
+    [this.marks, this.shown, this.#expected] = [[], undefined, undefined];
     const read = async (file: File): Promise<Mark & { key?: string }> => {
       const handIn = await readHandIn(file).catch((error: Error) => error);
       if (handIn instanceof Error) return { file: file.name, remark: handIn.message };
@@ -76,21 +87,31 @@ export class Marking extends InnerElement {
         ? { file: file.name, handIn, key: exerciseKey(handIn.lab, handIn.scenario), remark: "" }
         : { file: file.name, remark: "It is for no lab of this release." };
     };
-    const marks = await Promise.all(this.files.map(read));
+    const all = await Promise.all(this.pile.handIns.map(({ file }) => read(file)));
+    if (turn !== this.#turn) return;
+    const handIns = all.flatMap(({ handIn }) => handIn ?? []);
+    const topic = this.topic ?? handIns.map(topicOf).at(-1);
+    const marks = all.filter(({ handIn }) => !handIn || topicOf(handIn) === topic);
+    const titled = (handIn: HandIn): [string, string] => [
+      topicOf(handIn),
+      handIn.scenario.exercise?.title || handIn.scenario.exercise?.task.slice(0, 40) || "Untitled",
+    ];
+    [this.#titles, this.#expected] = [new Map(handIns.map(titled)), marks.length];
     const votes = (key: string | undefined): number =>
       key ? marks.filter((mark) => mark.key === key).length : 0;
-    const { lab = "", scenario } = this.open ?? {};
-    const paper = scenario?.exercise
-      ? { lab, scenario }
-      : marks.toSorted((a, b) => votes(b.key) - votes(a.key))[0]?.handIn;
+    const paper =
+      this.pile.papers.findLast((paper) => topicOf(paper) === topic) ??
+      marks.toSorted((a, b) => votes(b.key) - votes(a.key))[0]?.handIn;
+    // The other data was chosen for the exercise before.
+    if (this.other && paper && this.paper && topicOf(paper) !== topicOf(this.paper)) this.other = undefined;
     const key = paper && exerciseKey(paper.lab, paper.scenario);
     const source = this.other && (await openFile(this.other));
     for (const mark of marks) {
       if (turn !== this.#turn) return;
-      if (paper && mark.handIn?.lab === paper.lab)
+      if (paper && mark.handIn)
         await this.#score(mark, paper.lab, source ? { ...paper.scenario, source } : paper.scenario);
       if (mark.key && mark.key !== key)
-        mark.remark = `It was made for another exercise, or with other settings. ${mark.remark}`.trim();
+        mark.remark = `It was made with other data or settings. ${mark.remark}`.trim();
       const namesakes = marks.filter((other) => other !== mark && isSameStudent(mark, other));
       if (namesakes.length > 0)
         mark.remark =
@@ -162,33 +183,39 @@ export class Marking extends InnerElement {
   }
 
   protected override render(): TemplateResult {
-    const { files, marks, other, paper } = this;
+    const { marks, other, paper } = this;
+    const expected = this.#expected ?? this.pile.handIns.length;
     const [columns = [], ...rows] = this.#lines(spell) as string[][];
     const withLink = ([student, ...cells]: string[], place: number): unknown[] => {
       const mark = marks[place];
-      return mark?.handIn && mark.handIn.lab === paper?.lab
+      return mark?.handIn
         ? [
             html`<button class="link" aria-label="Open the work of ${student}" @click=${() => this.#show(mark)}>${student}</button>`,
             ...cells,
           ]
         : [student, ...cells];
     };
-    const [exercise, isDone] = [paper?.scenario.exercise, marks.length === files.length];
+    const [exercise, isDone] = [paper?.scenario.exercise, marks.length === this.#expected];
     const pick = (event: Event): void => {
       this.other = control(event).files?.[0] ?? this.other;
       control(event).value = "";
+    };
+    const choose = (event: Event): void => {
+      this.topic = control(event).value;
     };
     const back = (): void => {
       this.other = undefined;
     };
     return html`<section class="banner marking" aria-label="Marking" aria-busy=${!isDone}>
       <div class="toolbar">
-        <h3>${isDone ? count(files.length, "hand-in") : `Marking ${marks.length + 1} of ${files.length}`}${exercise?.title ? `: ${exercise.title}` : ""}</h3>
+        <h3>${isDone ? count(expected, "hand-in") : `Marking ${marks.length + 1} of ${expected}`}${exercise?.title && this.#titles.size < 2 ? `: ${exercise.title}` : ""}</h3>
+        ${this.#titles.size > 1 ? html`<select aria-label="Exercise to mark" @change=${choose}>${[...this.#titles].map(([topic, title]) => html`<option value=${topic} .selected=${paper !== undefined && topic === topicOf(paper)}>${title}</option>`)}</select>` : nothing}
         ${exercise?.asks === "code" ? html`<label class="button">Score on other data… <input type="file" @change=${pick} /></label>` : nothing}
+        ${filePicker("Add hand-ins…", this.added)}
         <button class="primary" ?disabled=${!isDone} @click=${() => download("marks.csv", `\ufeff${csv(this.#lines((value) => value))}`, "text/csv")}>Save CSV</button>
         <button class="quiet" @click=${this.closed}>Close</button>
       </div>
-      ${exercise && !this.open?.scenario?.exercise ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own, open the exercise first, and then drop them again.</p>` : nothing}
+      ${paper && !this.pile.papers.includes(paper) ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own, open the exercise first, and then drop them again.</p>` : nothing}
       ${other ? html`<p class="note">Scored on ${other.name}, with the exercise's settings. <button class="link" @click=${back}>Back to its own data</button></p>` : nothing}
       ${table({ columns, rows: rows.map(withLink) }, "Marks", this.shown && marks.indexOf(this.shown))}
       <p class="help" role="status">${this.shown ? `Below is the work of ${this.shown.handIn?.student}, beside the answers.` : "Choose a name to see that student's work."}</p>
