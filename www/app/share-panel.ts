@@ -13,7 +13,7 @@ import { type Focus, fromFile, type State, toText } from "../state/stored.js";
 import { nameOf } from "../state/workspace.js";
 import type { Attempts } from "../teaching/exercises/attempts.js";
 import { ExerciseInTheMaking } from "../teaching/exercises/making.js";
-import { copy } from "../ui/clipboard.js";
+import { COPIED, copy } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { control, define, InnerElement } from "../ui/element.js";
 import { sizeInWords } from "../ui/files/labels.js";
@@ -110,7 +110,7 @@ export class SharePanel extends InnerElement {
       const outgoing = await this.#outgoing(shared, MOST_UNPACKED);
       const fragment = outgoing && (await toFragment(outgoing));
       if (this.#shared !== shared) return;
-      if (fragment !== this.fragment && this.message.startsWith("Copied")) this.message = "";
+      if (fragment !== this.fragment && this.message === COPIED) this.message = "";
       [this.fragment, this.isFresh] = [fragment, true];
     } catch (error) {
       [this.fragment, this.message] = [null, toFailure(error).message];

@@ -1,4 +1,6 @@
-// The tour's script. Its figures are ordinary embeds, so all that is left is to open the reader's files and to work offline.
+// The tour's script. Its figures are ordinary embeds, so all that is left is to keep their links up, to open the reader's files and to work offline.
+import type { CachePlayground } from "../app/playground.js";
+import { toFragment } from "../state/link.js";
 import { workOffline } from "./offline.js";
 
 const notice = document.querySelector("#notice") as HTMLElement;
@@ -35,6 +37,22 @@ function drag(event: DragEvent): void {
   if (event.type === "drop") open(event.dataTransfer.files);
 }
 
+/** A figure's link to its lab follows what the reader sets. */
+function keepLinkUp(figure: CachePlayground): void {
+  let linked: unknown;
+  const follow = async (): Promise<void> => {
+    const { lab, scenario } = figure.state;
+    if (!scenario || scenario === linked) return;
+    linked = scenario;
+    const fragment = await toFragment({ lab, scenario, mode: "run" });
+    const link = figure.closest("figure")?.querySelector("figcaption a:last-child");
+    if (fragment && linked === scenario) link?.setAttribute("href", `labs.html#${fragment}`);
+  };
+  figure.addEventListener("cache-change", follow);
+}
+
+for (const figure of document.querySelectorAll<CachePlayground>("figure > cache-playground"))
+  keepLinkUp(figure);
 for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, drag, { signal });
 for (const input of document.querySelectorAll<HTMLInputElement>("input[type=file]"))
   input.addEventListener("change", () => open(input.files));

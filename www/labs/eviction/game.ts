@@ -1,8 +1,12 @@
 // "Beat the algorithm": the visitor picks each victim.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Game as Position } from "../../pkg/types.js";
-import { copy } from "../../ui/clipboard.js";
+import { toFragment } from "../../state/link.js";
+import { isPrivate } from "../../state/sources.js";
+import { COPIED, copy } from "../../ui/clipboard.js";
+import { control } from "../../ui/element.js";
 import { Playhead } from "../../ui/figures/playhead.js";
+import { sitePage } from "../../ui/site.js";
 import type { Lab } from "../lab.js";
 import type { Problem, Solved } from "./jobs.js";
 
@@ -12,6 +16,8 @@ export class Game {
   #picks = 0;
   /** How copying the score went. */
   #copied = "";
+  /** Safari allows copying only during the click, so the link to a game is made when it ends. */
+  #link: { of: Problem; url?: string | undefined } | undefined;
 
   constructor(private readonly lab: Lab<Problem, Solved>) {}
 
@@ -26,14 +32,14 @@ export class Game {
   }
 
   #play(victims: readonly string[]): void {
-    this.#copied = "";
     this.lab.change({ victims });
   }
 
+  /** The second click of a double one would land on the next position's button. */
   #choices({ choices }: Position): TemplateResult[] {
     return choices.map(
       (item) =>
-        html`<button class="primary" aria-label="Evict ${item}" @click=${() => this.#play([...this.#victims, item])}>${item}</button>`,
+        html`<button class="primary" aria-label="Evict ${item}" @click=${({ detail }: MouseEvent) => detail > 1 || this.#play([...this.#victims, item])}>${item}</button>`,
     );
   }
 
@@ -48,14 +54,31 @@ export class Game {
     return html`<cache-figure class="contents" .panel=${cache} .playhead=${this.#playhead} .picked=${choices.length > 0 ? pick : undefined}></cache-figure>`;
   }
 
+  /** To the same game from its start: on our own site if there is one, and otherwise on this page. */
+  async #makeLink(link: { of: Problem; url?: string | undefined }): Promise<void> {
+    const [labs, scenario] = [sitePage("labs.html"), { ...link.of, victims: [] }];
+    const state = { lab: "eviction", scenario, focus: { figure: "game" } };
+    const fragment = labs && !isPrivate(scenario) ? await toFragment(state) : undefined;
+    link.url = fragment ? `${labs}#${fragment}` : labs ? "" : location.href;
+    this.lab.requestUpdate();
+  }
+
   #score(score: string): TemplateResult {
+    const of = this.lab.shown?.scenario ?? this.lab.scenario;
+    if (this.#link?.of !== of) {
+      [this.#link, this.#copied] = [{ of }, ""];
+      void this.#makeLink(this.#link);
+    }
+    const { url } = this.#link;
+    const text = `Cache misses: ${score}. Can you do better? ${url}`.trim();
     const share = async (): Promise<void> => {
-      const [page] = location.href.split("#");
-      this.#copied = await copy(`Cache misses: ${score}. Can you do better? ${page}`);
+      this.#copied = await copy(text);
       this.lab.requestUpdate();
     };
-    return html`<button class="primary" @click=${share}>Copy your score</button>
-      <button @click=${() => this.#play([])}>Play again</button><span class="count" role="status">${this.#copied}</span>`;
+    const box = html`<input readonly aria-label="Your score, to copy" .value=${text} @focus=${(event: Event) => control(event).select()} />`;
+    return html`<button class="primary" ?disabled=${url === undefined} @click=${share}>Copy your score</button>
+      <button @click=${() => this.#play([])}>Play again</button>
+      ${this.#copied && this.#copied !== COPIED ? box : html`<span class="count" role="status">${this.#copied}</span>`}`;
   }
 
   /** The cache alone, with nothing but the question and its answers. */

@@ -175,7 +175,8 @@ export class FigureView extends InnerElement implements Exportable {
   }
 
   #click(event: MouseEvent): void {
-    const id = this.picked && this.#probe(event)?.id;
+    // The second click of a double one would pick whatever has moved under the pointer.
+    const id = event.detail > 1 ? undefined : this.picked && this.#probe(event)?.id;
     if (id !== undefined) this.picked?.(id);
   }
 
