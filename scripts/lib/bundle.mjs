@@ -1,7 +1,7 @@
 // @ts-check
 // Bundling the element, and the site around it in dist/.
 import { createHash } from "node:crypto";
-import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -44,18 +44,34 @@ const labWorkers = {
   },
 };
 
-/** What the tour needs before it has drawn its first figure, besides its scripts. */
-const FIRST = ["index.html", "tour.css", "icon.svg", "light-worker.js", "light_bg.wasm"];
+/** The files that the element fetches by their addresses. */
+const FETCHED = ["worker.js", "light-worker.js", "core_bg.wasm", "light_bg.wasm", "sandbox_bg.wasm"];
 
-/** Changes whenever anything in the site does. */
-function release() {
-  const hash = createHash("sha256");
-  const sources = ["www", "docs"].flatMap((folder) =>
-    filesIn(join(root, folder)).map((file) => join(folder, file)),
-  );
-  for (const path of ["package-lock.json", "README.md", "CHANGELOG.md", ...sources])
-    hash.update(readFileSync(join(root, path)));
-  return hash.digest("hex").slice(0, 12);
+/** @param {(string | Buffer)[]} parts */
+const digest = (parts) =>
+  parts
+    .reduce((hash, part) => hash.update(part), createHash("sha256"))
+    .digest("hex")
+    .slice(0, 12);
+
+/** Puts a digest of each fetched file into its name. Gives the plugin that tells the element so. @param {string} outdir @returns {import("esbuild").Plugin} */
+function nameByContent(outdir) {
+  const names = FETCHED.map((file) => {
+    const name = file.replace(".", `-${digest([readFileSync(join(outdir, file))])}.`);
+    renameSync(join(outdir, file), join(outdir, name));
+    return [`"./${file}"`, `"./${name}"`];
+  });
+  return {
+    name: "names",
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /engine[\\/]module\.ts$/ }, ({ path }) => ({
+        contents: names.reduce(
+          (text, [old = "", name = ""]) => text.replace(old, name),
+          readFileSync(path, "utf8"),
+        ),
+        loader: "ts",
+      })),
+  };
 }
 
 /** @param {string} outdir @param {Record<string, unknown>} constants @returns {import("esbuild").BuildOptions} */
@@ -64,12 +80,7 @@ const optionsFor = (outdir, constants) => ({
   outdir,
   minify: true,
   loader: { ".css": "text" },
-  define: Object.fromEntries(
-    Object.entries({ RELEASE: release(), ...constants }).map(([name, value]) => [
-      name,
-      JSON.stringify(value),
-    ]),
-  ),
+  define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
 });
 
 /**
@@ -101,6 +112,7 @@ export async function bundleElement(folder, name, { isHosted, pages = {} }) {
   const { metafile } = await build({
     ...optionsFor(outdir, { HOSTED: isHosted }),
     entryPoints: { [name]: "www/app/cache-playground.ts", ...pages },
+    plugins: [sandbox, ...(isHosted ? [nameByContent(outdir)] : [])],
     splitting: true,
     metafile: true,
   });
@@ -119,9 +131,20 @@ export async function bundleSite() {
   rmSync(dist, { recursive: true, force: true });
   const needs = await bundleElement("dist", "cache-playground", {
     isHosted: true,
-    pages: { page: "www/page/page.ts", tour: "www/page/tour.ts" },
+    pages: { page: "www/page/page.ts", tour: "www/page/tour.ts", manual: "www/page/manual.ts" },
   });
-  const first = [...new Set([...FIRST, ...needs("cache-playground.js"), ...needs("tour.js")])];
+  // What the tour needs before it has drawn its first figure.
+  const light = filesIn(dist).filter((file) => file.startsWith("light"));
+  const first = [
+    ...new Set([
+      "index.html",
+      "tour.css",
+      "icon.svg",
+      ...light,
+      ...needs("cache-playground.js"),
+      ...needs("tour.js"),
+    ]),
+  ];
   await build({
     ...optionsFor(dist, {}),
     loader: {},
@@ -132,11 +155,16 @@ export async function bundleSite() {
   for (const file of ["labs.html", "embed.html", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
   await writeManual(dist);
-  await build({ ...optionsFor(join(dist, "docs"), {}), entryPoints: ["www/page/gallery.ts"] });
+  await build({ ...optionsFor(join(dist, "docs"), {}), loader: {}, entryPoints: ["www/page/manual.css"] });
 
   const files = filesIn(dist);
   const stored = files.map((file) => `./${file}`.replace(/\/index\.html$/, "/"));
-  await build({ ...optionsFor(dist, { FILES: stored }), entryPoints: ["www/page/sw.ts"], format: "iife" });
+  const release = digest(files.flatMap((file) => [file, readFileSync(join(dist, file))]));
+  await build({
+    ...optionsFor(dist, { FILES: stored, RELEASE: release }),
+    entryPoints: ["www/page/sw.ts"],
+    format: "iife",
+  });
   /** @param {string[]} files */
   const gzipped = (files) =>
     Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(join(dist, file))).length, 0) / 1000);

@@ -49,5 +49,5 @@ export async function gallery() {
       ...all.map((figure) => entry(lab, contract.comparison, figure)),
     );
   }
-  return `<ul>${contents.join("")}</ul>\n${sections.join("\n")}\n<script type="module" src="gallery.js"></script>`;
+  return `<ul>${contents.join("")}</ul>\n${sections.join("\n")}`;
 }

@@ -29,7 +29,6 @@ const markdown = new Marked(gfmHeadingId(), {
 export async function writeManual(dist) {
   const folder = join(dist, "docs");
   mkdirSync(folder);
-  copyFileSync(join(root, "www/page/manual.css"), join(folder, "manual.css"));
   for (const file of readdirSync(join(root, "docs")).filter((file) => file.endsWith(".png")))
     copyFileSync(join(root, "docs", file), join(folder, file));
 

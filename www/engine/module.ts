@@ -5,10 +5,8 @@ import load from "../pkg/light.js";
 /** `light` has the drawing and the schedule lab, and is built for size. `core` has everything, and is built for speed. */
 export type Flavour = "light" | "core";
 
-/** Set by the build. In a URL, it keeps a cache from mixing the files of two releases. */
-declare const RELEASE: string;
-
-// Spelled out, so that a user's bundler finds the files.
+// Spelled out, so that a bundler finds the files. The site's build names them by their content, so that a page never
+// mixes the files of two releases.
 const FILES = {
   light: {
     wasm: new URL("./light_bg.wasm", import.meta.url),
@@ -17,7 +15,11 @@ const FILES = {
   core: { wasm: new URL("./core_bg.wasm", import.meta.url), worker: new URL("./worker.js", import.meta.url) },
 };
 
-const ofRelease = (file: URL): URL => new URL(`?v=${RELEASE}`, file);
+/** What a page that was opened before a new release hears when it asks for a file of its own. */
+export const MAY_BE_UPDATED = "If this site has been updated, reload the page";
+
+const fetched = (url: URL): Promise<WebAssembly.Module> =>
+  compile(url).catch((error: Error) => Promise.reject(new Error(`${error.message}. ${MAY_BE_UPDATED}`)));
 
 const loading = new Map<Flavour, Promise<WebAssembly.Module>>();
 
@@ -33,7 +35,7 @@ export async function wasmModule(flavour: Flavour): Promise<WebAssembly.Module> 
 }
 
 async function download(flavour: Flavour): Promise<WebAssembly.Module> {
-  const module = await compile(ofRelease(FILES[flavour].wasm));
+  const module = await fetched(FILES[flavour].wasm);
   if (flavour === "light") {
     await load({ module_or_path: module });
     hasOwnInstance = true;
@@ -45,7 +47,7 @@ let sandbox: Promise<WebAssembly.Module> | undefined;
 
 /** The engine for the user's own code. The page only compiles it. */
 export function sandboxModule(): Promise<WebAssembly.Module> {
-  sandbox ??= compile(ofRelease(new URL("./sandbox_bg.wasm", import.meta.url)));
+  sandbox ??= fetched(new URL("./sandbox_bg.wasm", import.meta.url));
   sandbox.catch(() => {
     sandbox = undefined;
   });
@@ -59,7 +61,7 @@ const starters = new Map<Flavour, string>();
  * page from disk or in a sandbox cannot start one from a blob.
  */
 export function workerUrl(flavour: Flavour): string {
-  const url = ofRelease(FILES[flavour].worker);
+  const url = FILES[flavour].worker;
   if (url.origin === self.origin) return url.href;
   const starter =
     starters.get(flavour) ??

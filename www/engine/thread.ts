@@ -1,7 +1,7 @@
 // One worker and the tasks that wait for it.
 import { type Remote, wrap } from "comlink";
 import type { JobName } from "./jobs.js";
-import { type Flavour, sandboxModule, wasmModule, workerUrl } from "./module.js";
+import { type Flavour, MAY_BE_UPDATED, sandboxModule, wasmModule, workerUrl } from "./module.js";
 import { CANCELLED, codeIn, type Failure, type Outcome, type Progress, toFailure } from "./protocol.js";
 import type { Service } from "./service.js";
 
@@ -80,7 +80,8 @@ export class Thread {
     });
     worker.addEventListener("error", (event) => {
       event.preventDefault();
-      if (this.#live?.worker === worker) this.#crash(event.message || "its script could not be loaded");
+      if (this.#live?.worker === worker)
+        this.#crash(event.message || `its script could not be loaded. ${MAY_BE_UPDATED}`);
     });
     const service = wrap<Service>(worker);
     return { worker, service, started: wasmModule(this.flavour).then((module) => service.start(module)) };
@@ -89,7 +90,7 @@ export class Thread {
   #crash(cause: string): void {
     this.#stop({
       code: "worker",
-      message: `A worker failed: ${cause.replace(/\.$/, "")}. A new one takes its place.`,
+      message: `A worker failed: ${cause.replace(/\.$/, "")}.${cause.includes(MAY_BE_UPDATED) ? "" : " A new one takes its place."}`,
     });
   }
 

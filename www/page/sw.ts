@@ -22,6 +22,7 @@ const PREFIX = `cache-playground ${scope.registration.scope} `;
 const NAME = PREFIX + RELEASE;
 
 addEventListener("install", (event) => {
+  // The query gets past a cache on the way, which may still have the last release's pages.
   const requests = FILES.map((file) => new Request(`${file}?v=${RELEASE}`, { cache: "reload" }));
   (event as Lasting).waitUntil(caches.open(NAME).then((cache) => cache.addAll(requests)));
 });
@@ -38,13 +39,12 @@ addEventListener("message", () => scope.skipWaiting());
 
 addEventListener("fetch", (event) => {
   const { request } = event as Fetching;
-  const { origin, pathname, searchParams } = new URL(request.url);
+  const { origin, pathname } = new URL(request.url);
   const file = FILES.find(
     (file) =>
       new URL(file, scope.registration.scope).href === origin + pathname.replace(/\/index\.html$/, "/"),
   );
-  // After a forced reload, a page may ask for another release than ours.
-  if (!file || (searchParams.get("v") ?? RELEASE) !== RELEASE) return;
+  if (!file) return;
   const stored = caches.match(`${file}?v=${RELEASE}`, { cacheName: NAME });
   (event as Fetching).respondWith(
     stored.then((response) => (response ? new Response(response.body, response) : fetch(request))),

@@ -19,7 +19,7 @@ async function openInLabs(files: File[]): Promise<void> {
   document.querySelector("link[rel=stylesheet]")?.setAttribute("href", "page.css");
   document.body.replaceWith(labs.body);
   scrollTo({ top: 0, behavior: "instant" });
-  await (await import("./page.js")).openFiles(files);
+  await (await import("./labs.js")).openFiles(files);
 }
 
 function open(files: FileList | null | undefined): void {
@@ -56,5 +56,4 @@ for (const figure of document.querySelectorAll<CachePlayground>("figure > cache-
 for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, drag, { signal });
 for (const input of document.querySelectorAll<HTMLInputElement>("input[type=file]"))
   input.addEventListener("change", () => open(input.files));
-// Only after the first result, so that storing the site does not hold that up.
-addEventListener("cache-result", () => void workOffline(notice), { once: true, signal });
+workOffline();

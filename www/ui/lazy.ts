@@ -34,6 +34,6 @@ export class Lazy<Module> {
 
   #waiting(): TemplateResult | typeof nothing {
     if (this.#state !== "failed") return nothing;
-    return html`<p class="error" role="alert">This part of the page could not be fetched. Check the connection, and reload.</p>`;
+    return html`<p class="error" role="alert">This part of the page could not be fetched. Check the connection, and reload: the site may have been updated.</p>`;
   }
 }

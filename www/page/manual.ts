@@ -1,5 +1,6 @@
-// The copy buttons of the manual's gallery.
+// The manual's script: the gallery's copy buttons, and working offline.
 import { copy } from "../ui/clipboard.js";
+import { workOffline } from "./offline.js";
 
 for (const button of document.querySelectorAll(".exhibit .code button")) {
   button.setAttribute("aria-live", "polite");
@@ -8,3 +9,5 @@ for (const button of document.querySelectorAll(".exhibit .code button")) {
     setTimeout(() => button.replaceChildren("Copy"), 4000);
   });
 }
+
+workOffline();
