@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { filesIn } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
 import { sandboxWasm } from "./sandbox.mjs";
@@ -21,13 +21,26 @@ const sandbox = {
     })),
 };
 
+/** The oldest that run the page. The README names them too. */
+const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
+
+/** The element's styles come in its script as text, which esbuild would leave as it is. @type {import("esbuild").Plugin} */
+const styles = {
+  name: "styles",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
+      contents: (await transform(readFileSync(path), { loader: "css", target: BROWSERS, minify: true })).code,
+      loader: "text",
+    })),
+};
+
 /** @type {import("esbuild").BuildOptions} */
 export const esbuildOptions = {
   plugins: [sandbox],
   absWorkingDir: root,
   bundle: true,
   format: "esm",
-  target: "es2022",
+  target: ["es2022", ...BROWSERS],
   logLevel: "warning",
 };
 
@@ -79,7 +92,6 @@ const optionsFor = (outdir, constants) => ({
   ...esbuildOptions,
   outdir,
   minify: true,
-  loader: { ".css": "text" },
   define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
 });
 
@@ -112,7 +124,7 @@ export async function bundleElement(folder, name, { isHosted, pages = {} }) {
   const { metafile } = await build({
     ...optionsFor(outdir, { HOSTED: isHosted }),
     entryPoints: { [name]: "www/app/cache-playground.ts", ...pages },
-    plugins: [sandbox, ...(isHosted ? [nameByContent(outdir)] : [])],
+    plugins: [sandbox, styles, ...(isHosted ? [nameByContent(outdir)] : [])],
     splitting: true,
     metafile: true,
   });
@@ -147,7 +159,6 @@ export async function bundleSite() {
   ];
   await build({
     ...optionsFor(dist, {}),
-    loader: {},
     entryPoints: ["www/page/page.css", "www/page/tour.css"],
   });
   writeTour(dist);
@@ -155,7 +166,7 @@ export async function bundleSite() {
   for (const file of ["labs.html", "embed.html", "icon.svg"])
     copyFileSync(join(root, "www/page", file), join(dist, file));
   await writeManual(dist);
-  await build({ ...optionsFor(join(dist, "docs"), {}), loader: {}, entryPoints: ["www/page/manual.css"] });
+  await build({ ...optionsFor(join(dist, "docs"), {}), entryPoints: ["www/page/manual.css"] });
 
   const files = filesIn(dist);
   const stored = files.map((file) => `./${file}`.replace(/\/index\.html$/, "/"));

@@ -5,7 +5,7 @@ import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { extname, join, normalize } from "node:path";
+import { extname, join, posix } from "node:path";
 import { after, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inflateSync } from "node:zlib";
@@ -20,7 +20,9 @@ const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 export async function serve(folder, headers = {}) {
   const asked = [];
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(request.url, "http://localhost").pathname).replace(/\/$/, "/index.html");
+    const path = posix
+      .normalize(new URL(request.url, "http://localhost").pathname)
+      .replace(/\/$/, "/index.html");
     const body =
       path.startsWith(BASE) && (await readFile(join(folder, path.slice(BASE.length))).catch(() => false));
     asked.push(path.slice(BASE.length));

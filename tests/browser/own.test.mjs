@@ -23,9 +23,9 @@ const sample = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.ur
 
 async function write(page, code) {
   await editor(page).click();
-  await page.keyboard.press("Control+a");
+  await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.insertText(code);
-  await page.keyboard.press("Control+Enter");
+  await page.keyboard.press("ControlOrMeta+Enter");
   await idle(page);
 }
 

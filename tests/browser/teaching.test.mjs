@@ -149,7 +149,7 @@ test("the keyboard makes the same edits", async (t) => {
   for (const [keys, cost] of [
     ["ArrowDown ArrowDown ArrowRight Enter", 6],
     ["Shift+ArrowUp Shift+ArrowUp", 5],
-    ["Control+z Control+z", 6],
+    ["ControlOrMeta+z ControlOrMeta+z", 6],
     ["ArrowDown ArrowDown Delete", 5],
   ]) {
     for (const key of keys.split(" ")) await page.keyboard.press(key);
