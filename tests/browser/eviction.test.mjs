@@ -74,7 +74,7 @@ test("a real trace leads with its curves, and is told how large its cache must b
       points.every((point) => Number(point["misses, %"]) >= Number(floor.get(point.capacity) ?? 0)),
   );
   await set(page, "target", 120);
-  assert.deepEqual(await alerts(page), ["target must be at most 100, not 120."]);
+  assert.deepEqual(await alerts(page), ["“Hit ratio wanted, %” must be at most 100, not 120."]);
 });
 
 test("every lab that takes a trace shows its profile", async (t) => {

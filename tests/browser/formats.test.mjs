@@ -69,7 +69,7 @@ test("what was understood can be corrected on the page", async (t) => {
   assert.match((await alerts(page))[0], /Line 4, column 1/);
   await page.getByRole("button", { name: "Skip bad rows" }).click();
   await idle(page);
-  assert.match((await alerts(page))[0], /Set dateOrder/);
+  assert.match((await alerts(page))[0], /Set “Date order”/);
   await choose(page, "Date order", "Day first: 31/12/2025");
   assert.match(await summary(page), /3 rows, 1 server, 1 item\. Times run from 2025-04-03/);
   assert.match(await page.locator(".upload").innerText(), /Skipped 1 bad row/);

@@ -84,7 +84,7 @@ test("eviction steps through a user's trace and graph", async (t) => {
     /^Request 3 is for near:2: a miss. URB evicts far:1/,
   );
   await set(page, "owner", "nobody");
-  assert.deepEqual(await alerts(page), ['owner is "nobody", who is not in the graph.']);
+  assert.deepEqual(await alerts(page), ['“Owner” is "nobody", who is not in the graph.']);
 });
 
 test("preload's table can be edited, and a bad cell is marked", async (t) => {

@@ -6,6 +6,7 @@ import { Session } from "../engine/session.js";
 import type { Setting } from "../pkg/types.js";
 import type { LabName, Scenario, Source, SweepPlan } from "../state/scenario.js";
 import type { Snapshot } from "../state/trace-jobs.js";
+import { inLabels } from "../ui/controls/labels.js";
 import { download } from "../ui/download.js";
 import { control, count } from "../ui/element.js";
 import { Execution } from "./execution.js";
@@ -209,7 +210,7 @@ export class Sweeper {
       JSON.stringify([request.scenario, request.spec]) !==
       JSON.stringify([scenario, toSpec(name, scenario, this.plan)]);
     return html`
-      ${failure ? html`<p class="error" role="alert">${failure.message}</p>` : nothing}
+      ${failure ? html`<p class="error" role="alert">${inLabels(failure, this.#choices)}</p>` : nothing}
       <div class="toolbar sweep-status" ?hidden=${runs === 0}>
         <span role="status">${state === "done" ? "Done" : "Stopped"}: ${count(rows.length, "row")}.</span>
         ${isStale ? html`<button @click=${() => this.start()}>Run again with the new settings</button>` : nothing}

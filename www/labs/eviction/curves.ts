@@ -6,6 +6,7 @@ import { Session } from "../../engine/session.js";
 import { catalog } from "../../pkg/catalog.js";
 import type { Outlook, Trial } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
+import { inLabels } from "../../ui/controls/labels.js";
 import { settings } from "../../ui/controls/setting.js";
 import type { Lab } from "../lab.js";
 import { countsBytes } from "./adoption.js";
@@ -121,7 +122,7 @@ export class Curves {
     return html`<div class="card curves">
       <cache-figure .panel=${outlook?.panel}></cache-figure>
       <div class="advice" ?hidden=${extras !== "advice"}><p aria-live="polite">${outlook?.sentence || (this.isBusy ? "Measuring…" : "")}</p>${isAlone ? nothing : target}</div>
-      ${failure && failure.field !== "target" ? html`<p class="note">The curves are not whole. ${failure.message} <button @click=${again}>Go on</button></p>` : nothing}
+      ${failure && failure.field !== "target" ? html`<p class="note">The curves are not whole. ${inLabels(failure, catalog.eviction)} <button @click=${again}>Go on</button></p>` : nothing}
     </div>`;
   }
 }

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { toFailure } from "../../engine/protocol.js";
 import type { AnyLab } from "../../labs/lab.js";
 import type { Scenario, Score } from "../../state/scenario.js";
+import { inLabels } from "../../ui/controls/labels.js";
 import { isMet, nameOfBest, spell } from "./rules.js";
 import { BLANK, type Draft, fromDraft, setterForm } from "./setter.js";
 
@@ -38,7 +39,7 @@ export class ExerciseInTheMaking {
     queueMicrotask(async () => {
       tried.outcome = await lab.session
         .run("scoreAttempt", { lab: lab.name, problem })
-        .catch((error) => toFailure(error).message);
+        .catch((error) => inLabels(toFailure(error)));
       this.changed();
     });
     return undefined;

@@ -8,6 +8,7 @@ import { freshSeed } from "../../pkg/light.js";
 import type { Setting, Slider } from "../../pkg/types.js";
 import { control, define, InnerElement } from "../element.js";
 import { serverRows } from "./by-server.js";
+import { inLabels } from "./labels.js";
 
 const TYPING_PAUSE_MS = 300;
 let instances = 0;
@@ -47,7 +48,8 @@ export class SettingView extends InnerElement {
   }
 
   /** What the box says. Text that is no number goes on as it is, to be refused by name. */
-  #parse(text: string): unknown {
+  #parse(typed: string): unknown {
+    const text = this.setting.label.endsWith("%") ? typed.replace(/\s*%\s*$/, "") : typed;
     if (text.trim() === "") return undefined;
     if (this.setting.kind === "text") return text;
     if (this.setting.kind === "list")
@@ -236,7 +238,7 @@ export function settings(
     (
       setting,
     ) => html`<cache-setting .setting=${setting} .value=${values[setting.name]} .hints=${hints?.[setting.name] ?? {}} .isBrief=${isBrief}
-      .error=${failure?.field === setting.name ? failure.message : undefined}
+      .error=${failure?.field === setting.name ? inLabels(failure, declared) : undefined}
       .changed=${(value: unknown) => change({ ...values, [setting.name]: value })}></cache-setting>`,
   );
 }

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Failure, Values } from "../../engine/protocol.js";
 import type { Preview, Setting } from "../../pkg/types.js";
+import { inLabels } from "../controls/labels.js";
 import { settings } from "../controls/setting.js";
 import { roleTable } from "./role-table.js";
 
@@ -78,7 +79,7 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
         </details>`;
   const canSkip = failure?.code === "bad-row" && !options.skipBadRows && preview;
   return html`
-    ${failure ? html`<p class="error" role="alert">${inMenus(failure.message)}</p>` : nothing}
+    ${failure ? html`<p class="error" role="alert">${inLabels({ ...failure, message: inMenus(failure.message) }, declared)}</p>` : nothing}
     ${asked.length > 0 ? fields(asked) : nothing}
     ${canSkip ? html`<div class="buttons"><button @click=${() => change({ ...options, skipBadRows: true })}>Skip bad rows</button></div>` : nothing}
     ${understood}

@@ -7,6 +7,7 @@ import { dotted } from "../../state/dotted.js";
 import type { FileSource, Source } from "../../state/scenario.js";
 import { splitGrouping } from "../../state/sources.js";
 import { type FileManager, KINDS, type Kind, nameOf } from "../../state/workspace.js";
+import { inLabels } from "../controls/labels.js";
 import { control, count } from "../element.js";
 import { readingForm } from "./reading-form.js";
 
@@ -114,7 +115,7 @@ export class Upload {
       const other = dotted(options);
       const take = (): Promise<void> => this.#read({ ...source, options: { ...grouping, ...other } });
       return html`<p class="doubt">
-        <span>${message}</span>
+        <span>${inLabels({ message }, this.props.settings)}</span>
         ${isOther(other) ? html`<button @click=${take}>Read it that way</button>` : nothing}
       </p>`;
     });
@@ -143,7 +144,7 @@ export class Upload {
       warnings.length > 0 ? `How it was read (${count(warnings.length, "remark")})` : "How it was read";
     const details = (): TemplateResult =>
       readingForm({ declared: settings, options: source.options, preview: this.#preview, failure, change }, [
-        warnings.map((warning) => html`<p class="warning">${warning}</p>`),
+        warnings.map((warning) => html`<p class="warning">${inLabels({ message: warning }, settings)}</p>`),
         this.#kindMenu(source),
         source.more?.length
           ? html`<button @click=${() => this.host.fileManager.separate(source)}>These are separate traces</button>`
