@@ -253,7 +253,7 @@ export class CachePlayground extends LitElement implements CachePlaygroundElemen
       if (current?.scenario.exercise || isExercise) this.requestUpdate();
     };
     return html`
-      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${(solo.length > 0 || look !== "usual") && !isExercise} ?data-bare=${this.bare} ?data-slide=${look === "slide"} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
+      <div class="playground" tabindex="-1" dir="ltr" lang="en" ?data-fit=${(solo.length > 0 || look !== "usual") && !isExercise} ?data-bare=${this.bare} ?data-slide=${look === "slide"} ?data-invites=${this.#guide.pageIn(this.lab)?.invites} ?data-exercise=${isExercise} ?data-boxed=${Boolean(this.height)} data-theme=${isDark ? "dark" : "light"} data-hide=${hidden.join(" ")}
         ?data-waiting=${!isDone} ?data-presenting=${this.#presenter.isOn} @keydown=${this.#presenter} @cache-change=${follow}
         @dragover=${this.#drop} @dragleave=${this.#drop} @drop=${this.#drop} @undo=${() => this.#guide.open(undefined)}>
         ${isRefused ? html`<section class="lab alone" aria-busy="false">${problem}</section>` : this.#header.render()}

@@ -14,8 +14,8 @@ export interface Setup {
   step?: number;
 }
 
-/** `figure` is what its text is about, and `controls` names the settings beside it. */
-export type Page = Setup & { text: string; figure: string; controls?: string };
+/** `figure` is what its text is about, and `controls` names the settings beside it. One that `invites` has the button "Beat the algorithm" on its slide too. */
+export type Page = Setup & { text: string; figure: string; controls?: string; invites?: boolean };
 
 export interface Lesson {
   name: string;
@@ -61,6 +61,7 @@ export const lessons: readonly Lesson[] = [
       },
       {
         text: "With packages at 80% again, there is a plan that costs far less than either. Choose Beat the algorithm, and look for it.",
+        invites: true,
         figure: "diagram",
         algorithms: ["dp-greedy", "optimal"],
       },

@@ -37,6 +37,7 @@ export const replacementLessons: readonly Lesson[] = [
       },
       {
         text: "Here are all three. Change the number of frames, or choose Beat the algorithm and pick the victims yourself.",
+        invites: true,
         figure: "frames",
         controls: "capacity",
         preset: "textbook",

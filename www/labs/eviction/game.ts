@@ -23,7 +23,7 @@ export class Game {
 
   switch(): TemplateResult {
     const isOn = this.lab.scenario.victims !== undefined;
-    return html`<span class="tools"><button aria-pressed=${isOn} @click=${() => this.lab.change({ victims: isOn ? undefined : [] })}>Beat the algorithm</button></span>`;
+    return html`<span class="tools"><button class="beat" aria-pressed=${isOn} @click=${() => this.lab.change({ victims: isOn ? undefined : [] })}>Beat the algorithm</button></span>`;
   }
 
   /** Picks build on the position on show, so a second click on one button does no harm. */

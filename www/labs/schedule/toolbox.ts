@@ -112,7 +112,7 @@ export class Toolbox {
     const begin = (kind: typeof TraceEditor | typeof PlanDrawer): void => this.#start(kind);
     return html`
       <button aria-pressed=${this.tool instanceof TraceEditor} @click=${() => begin(TraceEditor)}>Edit the trace</button>
-      <button aria-pressed=${this.tool instanceof PlanDrawer} @click=${() => begin(PlanDrawer)}>Beat the algorithm</button>
+      <button class="beat" aria-pressed=${this.tool instanceof PlanDrawer} @click=${() => begin(PlanDrawer)}>Beat the algorithm</button>
     `;
   }
 
