@@ -140,7 +140,7 @@ test("several elements share downloads and workers, load when seen, and free all
       .evaluate((element) => element.scrollIntoView());
     assert.equal((await heard(place + 1))[place].detail.lab, labs[place]);
   }
-  assert.equal(cdn.asked.filter((file) => file === "core_bg.wasm").length, 1);
+  assert.equal(cdn.asked.filter((file) => file.startsWith("core_bg")).length, 1);
   assert.ok(page.workers().length <= Math.max(2, await page.evaluate(() => navigator.hardwareConcurrency)));
   const closed = page.workers().map((worker) => worker.waitForEvent("close"));
   await page.evaluate(() => document.body.replaceChildren());

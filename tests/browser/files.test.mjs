@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
+import { importSource } from "../../scripts/lib/import-source.mjs";
 import {
   addressHolds,
   alerts,
@@ -21,6 +22,7 @@ import {
 } from "./harness.mjs";
 
 const open = site();
+const { textSource } = await importSource("www/state/sources.ts");
 const tab = (page) => page.locator('nav [aria-current="true"]').innerText();
 const listed = (page) => page.locator(".presets:visible optgroup option").allTextContents();
 const lines = (header, count, line) =>
@@ -59,7 +61,7 @@ test("two files of one name and size are both kept, and can be told apart", asyn
   await upload(page, "access.log", SMALL.replace("2,b", "9,b"));
   const second = await headline(page);
   await upload(page, "access.log", SMALL);
-  await addressHolds(page, ({ scenario }) => scenario.source.file.text === SMALL);
+  await addressHolds(page, ({ scenario }) => scenario.source.id === textSource("access.log", SMALL).id);
   await page.reload();
   await says(page, ".summary", "2 rows");
   const [labels, headlines] = [await listed(page), []];
@@ -144,8 +146,7 @@ for (const [what, text] of [
     const before = await headline(page);
     await visit(page, "Eviction");
     await page.waitForFunction(() => Object.keys(sessionStorage).length === 2);
-    if (text?.length > 1000) await page.waitForFunction(() => history.state?.json.includes('"eviction"'));
-    else await addressHolds(page, ({ lab }) => lab === "eviction");
+    await addressHolds(page, ({ lab }) => lab === "eviction");
     // On a slow line, no lab may open before the page's script has brought back what it had.
     await page.route("**/page.js", (route) => setTimeout(() => route.continue(), 300));
     await page.reload();
@@ -158,21 +159,12 @@ for (const [what, text] of [
   test(`Back does not restore ${what} that was forgotten`, async (t) => {
     const page = await open(t);
     await upload(page, "secret.csv", text);
-    await page.waitForFunction(() => history.state);
+    await addressHolds(page, ({ scenario }) => !scenario.preset);
     await button(page, "Forget my files").click();
     await addressHolds(page, ({ scenario }) => scenario.preset === "running-example");
     await page.goBack();
-    await says(page, ".error", "a file that you asked this page to forget");
+    await says(page, ".error", "or has been forgotten");
     assert.match(await headline(page), /14\.96/);
-    assert.deepEqual([new URL(page.url()).hash, await listed(page)], ["", []]);
+    assert.deepEqual(await listed(page), []);
   });
 }
-
-test("sharing says first that the whole file goes along", async (t) => {
-  const page = await open(t);
-  await button(page, "Share").click();
-  await page.getByLabel("Link", { exact: true }).waitFor();
-  assert.equal(await page.locator("cache-share .warning").count(), 0);
-  await upload(page, "access.log", SMALL);
-  await says(page, "cache-share .warning", /whole of access\.log \(29 B\).*clients' addresses/);
-});

@@ -187,17 +187,53 @@ export function ink(page, id) {
     });
 }
 
-/** Waits until a link, which follows a moment after a change, holds a state that passes. Returns its fragment. */
-export async function linkHolds(readLink, passes) {
+/** Waits until `check` gives something, and returns that. */
+export async function until(check, complaint = `It never held that ${check}.`) {
   for (const deadline = Date.now() + TIMEOUT; Date.now() < deadline; await sleep(20)) {
-    const packed = (await readLink()).split("#v1.")[1];
-    if (packed && passes(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))))) return `#v1.${packed}`;
+    const found = await check();
+    if (found) return found;
   }
-  assert.fail(`The link never held a state that passes ${passes}.`);
+  assert.fail(complaint);
 }
 
-/** The same for the page's address. For Playwright and Puppeteer. */
-export const addressHolds = (page, passes) => linkHolds(() => page.evaluate(() => location.href), passes);
+/** The state in a link, if it has one. */
+export function unpacked(link) {
+  const packed = link.split("#v1.")[1];
+  return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url")));
+}
+
+/** Waits until a link, which follows a moment after a change, holds a state that passes. Returns its fragment. */
+export const linkHolds = (readLink, passes) =>
+  until(async () => {
+    const link = await readLink();
+    return unpacked(link) && passes(unpacked(link)) && link.slice(link.indexOf("#"));
+  }, `The link never held a state that passes ${passes}.`);
+
+/** The state that the page's address holds, or refers to. For Playwright and Puppeteer. */
+export async function addressed(page) {
+  const text = await page.evaluate(async () => {
+    const key = location.hash.split("#kept.v1.")[1];
+    if (!key) return location.hash;
+    const settled = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await settled(
+      indexedDB.open(`cache-playground ${new URL(".", location.href).pathname}`),
+    );
+    const entry = await settled(database.transaction("states").objectStore("states").get(key));
+    database.close();
+    return entry?.json ?? "";
+  });
+  return text.startsWith("{") ? JSON.parse(text) : unpacked(text);
+}
+
+/** Waits until that state passes, and returns the address's fragment. */
+export async function addressHolds(page, passes) {
+  await until(async () => {
+    const state = await addressed(page);
+    return state && passes(state);
+  }, `The address never held a state that passes ${passes}.`);
+  return page.evaluate(() => location.hash);
+}
 
 /** When the latest download came. */
 let savedAt = 0;
@@ -255,3 +291,30 @@ export async function compareAlso(page, name) {
   await page.getByRole("combobox", { name: "More to compare" }).selectOption(name);
   await idle(page);
 }
+
+/** Drops files, given as { name: text }, on the page's header. */
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.locator("header").first().dispatchEvent("drop", { dataTransfer });
+}
+
+export async function paste(page, text) {
+  await button(page, "Paste…").click();
+  await page.getByLabel("Text of your data").fill(text);
+  await button(page, "Use this text").click();
+  await idle(page);
+}
+
+/** A synthetic log in which every client, URL and other text has the word "secret". Every tenth request is a POST. */
+export const secretLog = (rows, seed = 1) =>
+  Array.from({ length: rows }, (_, row) => {
+    const item = Math.floor(((row * row * 7919 * seed) % 1009) ** 2 / 25_000);
+    const [, day, month, year, clock] = new Date(1.7e12 + row * 600_000).toUTCString().split(" ");
+    const request = `${row % 10 === 9 ? "POST" : "GET"} /secret-page-${item} HTTP/1.1`;
+    const answer = row % 7 === 6 ? "304 -" : `200 ${1e5 * (1 + (item % 7))}`;
+    return `secret${row % 36}.example.org - - [${day}/${month}/${year}:${clock} +0000] "${request}" ${answer} "-" "secret agent"\n`;
+  }).join("");

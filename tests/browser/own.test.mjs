@@ -191,11 +191,11 @@ test("a lecturer sets an exercise, and marks a class by it and on other data", a
   };
   const lines = await marks();
   assert.equal(lines[0], `"'=1+1",16,9,yes,no,0.json,`);
-  assert.match(lines[1], /^eased,16,9,yes,no,1\.json,"It was made for another exercise/);
+  assert.match(lines[1], /^eased,16,9,yes,no,1\.json,It was made with other data or settings/);
   assert.match(lines[2], /^broken,,,no,no,2\.json,.*endless loop/);
   assert.match(lines[3], /^,,,,,3\.json,.*not valid JSON/);
   await student
-    .locator(".marking input[type=file]")
+    .getByLabel("Score on other data")
     .setInputFiles({ name: "other.txt", mimeType: "text/plain", buffer: Buffer.from("a b c d a b c d") });
   await says(student, ".marking", "Scored on other.txt");
   assert.equal((await marks())[0], `"'=1+1",5,5,no,0.json,`);

@@ -122,8 +122,10 @@ test("a long trace gets an estimate first, and can be cancelled", async (t) => {
   assert.match(await page.locator(".estimate").innerText(), /^Estimate, from a sample: A cache of about/);
   await page.getByRole("button", { name: "Cancel" }).click();
   await idle(page);
-  assert.deepEqual(await sentences(page), []);
-  await page.getByRole("button", { name: "Run again" }).click();
+  assert.match(await page.locator(".report h2").innerText(), /synthetic example/);
+  assert.equal((await sentences(page)).length, 3);
+  await page.getByRole("button", { name: "Open it again" }).click();
+  await page.locator(".report h2", { hasText: "long.txt" }).waitFor();
   await idle(page);
   assert.deepEqual([await page.locator(".estimate").count(), (await sentences(page)).length], [0, 3]);
 });

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { randomBytes } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { randomInt } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import {
@@ -12,7 +11,6 @@ import {
   numbers,
   saved,
   says,
-  scratchSite,
   set,
   site,
   upload,
@@ -37,7 +35,9 @@ test("back, forward, reload and a new tab all keep the scenario", async (t) => {
   const second = await recorded(page, () => upload(page, "mine.csv", "time,server,item\n0,å,x\n2,b,x\n"));
   const third = await recorded(page, () => set(page, "transferPrice", 7));
   assert.equal(new Set([first, second, third]).size, 3);
-  await says(await open(t, { path: new URL(page.url()).hash }), ".headline", third);
+  const tab = await page.context().newPage();
+  await tab.goto(page.url());
+  await says(tab, ".headline", third);
   for (const [move, expected] of [
     ["goBack", second],
     ["reload", second],
@@ -66,11 +66,11 @@ test("a scenario too large for a link says so, survives a reload, and saves as a
   const page = await open(t);
   const rows = Array.from(
     { length: 2000 },
-    (_, row) => `${row},s${row % 3},${randomBytes(8).toString("hex")}`,
+    (_, row) => `${row}.${randomInt(1e9)},s${row % 3},item${row % 90}`,
   );
   await upload(page, "large.csv", `time,server,item\n${rows.join("\n")}`);
   const expected = await headline(page);
-  await page.waitForFunction(() => history.state);
+  await page.waitForURL(/#kept/);
   assert.equal(await page.locator("#notice").innerText(), "");
   await page.reload();
   await says(page, ".headline", expected);
@@ -156,25 +156,17 @@ test("a damaged, oversized or newer link gets a message and a working page", asy
   }
 });
 
-test("after one visit the page works offline, and a new release still arrives", async (t) => {
-  const host = await scratchSite(t, { ".": "dist" });
-  const page = await open(t, { url: host.url, serviceWorkers: "allow" });
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
+test("version 3 of saved scenarios opens", async (t) => {
+  const page = await open(t);
+  await upload(page, sample("scenario-v3.json").pathname);
+  await says(page, ".headline", "With items that expire by their TTL, LRU hits 40% of requests");
+});
 
-  const edit = (file, change) =>
-    writeFileSync(join(host.folder, file), change(readFileSync(join(host.folder, file), "utf8")));
-  const [, release] = /([0-9a-f]{12})/.exec(readFileSync(join(host.folder, "sw.js"), "utf8"));
-  for (const file of readdirSync(host.folder).filter((file) => file.endsWith(".js")))
-    edit(file, (text) => text.replaceAll(release, "0123456789ab"));
-  edit("labs.html", (text) => text.replace(/<title>.*<\/title>/, "<title>next</title>"));
-  await page.reload();
-  await button(page, "Reload").click();
-  await page.waitForFunction(() => document.title === "next");
-  await idle(page);
-
-  host.close();
-  await page.reload();
-  await says(page, ".headline", "14.96");
-  await button(page.getByRole("navigation"), "Eviction").click();
-  await says(page, ".headline", "15 faults");
+test("that a link was copied is said only until it changes", async (t) => {
+  const page = await open(t, { permissions: ["clipboard-write"] });
+  await button(page, "Share").click();
+  await button(page, "Copy link").click();
+  await says(page, "cache-share [role=status]", "Copied.");
+  await set(page, "transferPrice", 7);
+  await page.getByText("Copied.").waitFor({ state: "detached" });
 });

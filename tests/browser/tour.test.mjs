@@ -2,7 +2,19 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { alerts, button, idle, numbers, says, scratchSite, site, violations, visit } from "./harness.mjs";
+import {
+  alerts,
+  button,
+  idle,
+  numbers,
+  says,
+  scratchSite,
+  site,
+  unpacked,
+  until,
+  violations,
+  visit,
+} from "./harness.mjs";
 
 const open = site();
 const [LAPTOP, PHONE] = [
@@ -230,4 +242,58 @@ test("the arrow keys move among the tabs, and a folded setting opens when it is 
   await page.keyboard.press("Enter");
   await says(page, ".headline", /^CPOSCU scores 156.08 points, 35.5% less than the best possible/);
   assert.ok((await numbers(page, "bins")).some(({ block }) => block === "comedy"));
+});
+
+test("a figure's link to its lab keeps what the visitor has set", async (t) => {
+  const page = await open(t, { path: "" });
+  const figure = page.locator("#video-figure");
+  await figure.locator("[data-setting] [type=range]").fill("2");
+  const link = figure.getByRole("link", { name: "Open in the lab" });
+  await until(async () => unpacked(await link.getAttribute("href"))?.scenario.options.keepFor === 2);
+  const said = await until(async () => {
+    await idle(page);
+    return figure.locator(".lab").getAttribute("aria-label");
+  });
+  await link.click();
+  await says(page, ".headline", said);
+});
+
+test("a double click evicts one item, and the score leads to the game, also from our own iframe", async (t) => {
+  const page = await open(t, {
+    lab: "Eviction",
+    also: "http://localhost",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await button(page, "Share").click();
+  await page.getByRole("combobox", { name: "Show" }).selectOption("game");
+  const code = page.getByLabel("Embed code", { exact: true });
+  const iframe = await until(async () => {
+    const [tag] = /<iframe.*/.exec(await code.inputValue());
+    return unpacked(/src="(.*?)"/.exec(tag)[1]).focus && tag;
+  });
+  // Another origin, on the same server.
+  await page.goto(new URL("embed.html", page.url().replace("127.0.0.1", "localhost")).href);
+  await page.evaluate(
+    (tag) =>
+      document.querySelector("main").replaceChildren(document.createRange().createContextualFragment(tag)),
+    iframe,
+  );
+  const frame = page.frameLocator("iframe");
+  const [question, victim] = [
+    frame.locator(".question-in-hand"),
+    frame.getByRole("button", { name: /^Evict / }).first(),
+  ];
+  await victim.dblclick({ delay: 120 });
+  await question.filter({ hasText: "Request 6" }).waitFor();
+  await page.waitForTimeout(300);
+  assert.match(await question.innerText(), /Request 6/);
+  while (await victim.isVisible()) {
+    const before = await question.innerText();
+    await victim.press("Enter");
+    await until(async () => (await question.innerText()) !== before);
+  }
+  await button(frame, "Copy your score").click();
+  await frame.getByText("Copied.").waitFor();
+  const { focus, scenario } = unpacked(await page.evaluate(() => navigator.clipboard.readText()));
+  assert.deepEqual([focus, scenario.victims], [{ figure: "game" }, []]);
 });

@@ -58,7 +58,7 @@ test("after a worker fails, the page says why and goes on", async (t) => {
 });
 
 test("a worker script that does not load is reported", async (t) => {
-  const prepare = (page) => page.route("**/light-worker.js*", (route) => route.abort(), { times: 1 });
+  const prepare = (page) => page.route("**/light-worker*.js", (route) => route.abort(), { times: 1 });
   const page = await open(t, { prepare, settled: false });
   assert.match(await page.getByRole("alert").innerText(), /its script could not be loaded/);
   await page.getByRole("button", { name: "Run again" }).click();
