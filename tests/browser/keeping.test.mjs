@@ -283,3 +283,16 @@ for (const seed of [1, 2])
       assert.equal(await shown(), wanted, done.join());
     }
   });
+
+test("the assumptions that a report's link brings to a lab are the user's", async (t) => {
+  const page = await open(t, { lab: "Report" });
+  await upload(page, "a.log", secretLog(300));
+  await says(page, ".report h2", "a.log");
+  await set(page, "expireAfter", "6 h");
+  await button(page, "See this in the eviction lab").nth(1).click();
+  await says(page, ".headline", "expire after 6 hours");
+  await drop(page, { "b.log": secretLog(150, 2) });
+  await says(page, ".summary", "150 rows");
+  await undo(page).click();
+  await says(page, ".headline", "expire after 6 hours");
+});

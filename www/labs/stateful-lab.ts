@@ -104,7 +104,8 @@ export abstract class StatefulLab<Scenario extends AnyScenario, Result> extends 
     const valued = { files: (source: FileSource) => this.isOwn(source), settings: this.#chosen, picks: true };
     this.setAside.note(this.state, state.scenario, valued);
     this.restore(state);
-    this.#chosen = [];
+    // A lesson's settings are ours. Those that come with the user's own file, as from the report, are theirs.
+    if (!fileSourcesIn(state.scenario).some(valued.files)) this.#chosen = [];
   }
 
   /** Sets the state without offering Undo, as when the browser's Back has asked for it. */
