@@ -179,3 +179,13 @@ test("files that are forgotten in the report are gone from every tab, and stay g
     /secret/,
   );
 });
+
+test("after Forget in the report, the address no longer refers to the file", async (t) => {
+  const page = await open(t, { lab: "Report" });
+  await upload(page, "secret.log", secretLog(150));
+  await page.waitForURL(/#kept/);
+  await button(page, "Forget my files").click();
+  await page.waitForURL(/#v1/);
+  await page.reload();
+  await says(page, ".report h2", "synthetic example");
+});

@@ -4,6 +4,7 @@ import type { Order, ReportState } from "../advice/report.js";
 import type { FileSource, Source } from "../state/scenario.js";
 import type { State } from "../state/stored.js";
 import type { FileManager, Opened } from "../state/workspace.js";
+import { announce } from "../ui/events.js";
 import { Lazy } from "../ui/lazy.js";
 
 export class ReportTab {
@@ -44,6 +45,7 @@ export class ReportTab {
   forgetFiles(): void {
     if (this.#order) this.show(this.source?.kind === "file" ? {} : (this.state ?? {}), { isFinal: true });
     else this.state = undefined;
+    announce(this.host, "cache-change", { lab: "report" });
   }
 
   /** The first time, it shows what it had before a reload, or else the user's latest trace. */
