@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  addressHolds,
   alerts,
   button,
   choose,
@@ -119,8 +120,13 @@ test("hand-ins add up, outlive a reload, and are each marked by their own exerci
   await marked("Student One", "Student Two");
 
   await button(page, "Open the work of Student One").click();
+  await says(page, ".marking .help", "the work of Student One, beside");
+  await addressHolds(page, ({ scenario }) => !scenario.exercise);
+  await page.reload();
+  await says(page, ".marking .help", "the work of Student One and of Student Two, beside");
   await drop(page, { "3.json": other });
   await marked("Student Three");
+  await says(page, ".marking .help", "Choose a name");
   assert.match(await page.locator(".marking thead").innerText(), /saving/);
   await choose(page, "Exercise to mark", "Escape the loop");
   await marked("Student One", "Student Two");

@@ -55,7 +55,7 @@ export class Classroom {
     if (!pile && !lab?.scenario.exercise) return nothing;
     return this.#elements.render(() => [
       pile &&
-        html`<cache-marking .pile=${pile} .contractOf=${this.contractOf} .added=${(files: File[]) => this.host.openFiles(files)} .opened=${(state: State) => this.host.show(state)} .closed=${() => this.#keep(EMPTY)}></cache-marking>`,
+        html`<cache-marking .pile=${pile} .present=${lab?.scenario} .contractOf=${this.contractOf} .added=${(files: File[]) => this.host.openFiles(files)} .opened=${(state: State) => this.host.show(state)} .closed=${() => this.#keep(EMPTY)}></cache-marking>`,
       lab?.scenario.exercise &&
         html`<cache-task .lab=${lab} .scenario=${lab.scenario} .attempts=${this.attempts}></cache-task>`,
     ]);

@@ -49,8 +49,10 @@ export class Marking extends InnerElement {
   @property({ attribute: false }) closed: () => void = () => {};
   /** Shows a student's work in its lab. */
   @property({ attribute: false }) opened: (state: State) => void = () => {};
-  /** The mark whose work is on show. */
-  @state() private shown: Mark | undefined;
+  /** What the open lab shows. */
+  @property({ attribute: false }) present: Scenario | undefined;
+  /** The name that was last clicked. */
+  @state() private chosen: Mark | undefined;
   /** Data to score on, in place of the exercise's. */
   @state() private other: File | undefined;
   @state() private paper: Paper | undefined;
@@ -79,7 +81,7 @@ export class Marking extends InnerElement {
   async #mark(): Promise<void> {
     const turn = ++this.#turn;
     this.#session.cancel();
-    [this.marks, this.shown, this.#expected] = [[], undefined, undefined];
+    [this.marks, this.chosen, this.#expected] = [[], undefined, undefined];
     const read = async (file: File): Promise<Mark & { key?: string }> => {
       const handIn = await readHandIn(file).catch((error: Error) => error);
       if (handIn instanceof Error) return { file: file.name, remark: handIn.message };
@@ -148,7 +150,19 @@ export class Marking extends InnerElement {
         algorithms: algorithmsFor(exercise, true),
       },
     });
-    this.shown = mark;
+    this.chosen = mark;
+  }
+
+  /** Whose work the lab holds. After a reload or Back, that is every student who handed in just this. */
+  get #shown(): Mark[] {
+    const { present, chosen, paper } = this;
+    const asks = paper?.scenario.exercise?.asks;
+    if (!present || present.exercise || !asks) return [];
+    const workIn = ({ code, victims, plan }: Scenario): string =>
+      (asks === "code" ? code : asks === "victims" ? victims?.join("\n") : plan?.id) ?? "";
+    const same = this.marks.filter(({ handIn }) => handIn && workIn(handIn.scenario) === workIn(present));
+    if (chosen && same.includes(chosen)) return [chosen];
+    return workIn(present) ? same : [];
   }
 
   /** The target was set for the exercise's own data, and so does not apply to other data. */
@@ -184,7 +198,9 @@ export class Marking extends InnerElement {
 
   protected override render(): TemplateResult {
     const { marks, other, paper } = this;
-    const expected = this.#expected ?? this.pile.handIns.length;
+    const [expected, shown] = [this.#expected ?? this.pile.handIns.length, this.#shown];
+    // A file that cannot be read may be for any of the exercises. Each lists it, and none counts it.
+    const counted = this.#titles.size > 1 ? marks.filter(({ handIn }) => handIn).length : expected;
     const [columns = [], ...rows] = this.#lines(spell) as string[][];
     const withLink = ([student, ...cells]: string[], place: number): unknown[] => {
       const mark = marks[place];
@@ -208,17 +224,17 @@ export class Marking extends InnerElement {
     };
     return html`<section class="banner marking" aria-label="Marking" aria-busy=${!isDone}>
       <div class="toolbar">
-        <h3>${isDone ? count(expected, "hand-in") : `Marking ${marks.length + 1} of ${expected}`}${exercise?.title && this.#titles.size < 2 ? `: ${exercise.title}` : ""}</h3>
+        <h3>${isDone ? count(counted, "hand-in") : `Marking ${marks.length + 1} of ${expected}`}${exercise?.title && this.#titles.size < 2 ? `: ${exercise.title}` : ""}</h3>
         ${this.#titles.size > 1 ? html`<select aria-label="Exercise to mark" @change=${choose}>${[...this.#titles].map(([topic, title]) => html`<option value=${topic} .selected=${paper !== undefined && topic === topicOf(paper)}>${title}</option>`)}</select>` : nothing}
         ${exercise?.asks === "code" ? html`<label class="button">Score on other data… <input type="file" @change=${pick} /></label>` : nothing}
         ${filePicker("Add hand-ins…", this.added)}
         <button class="primary" ?disabled=${!isDone} @click=${() => download("marks.csv", `\ufeff${csv(this.#lines((value) => value))}`, "text/csv")}>Save CSV</button>
         <button class="quiet" @click=${this.closed}>Close</button>
       </div>
-      ${paper && !this.pile.papers.includes(paper) ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own, open the exercise first, and then drop them again.</p>` : nothing}
+      ${paper && !this.pile.papers.includes(paper) ? html`<p class="warning">The data, the settings and the target are those that most of these files name. To mark by your own copy of the exercise, open its link, and then add the files again.</p>` : nothing}
       ${other ? html`<p class="note">Scored on ${other.name}, with the exercise's settings. <button class="link" @click=${back}>Back to its own data</button></p>` : nothing}
-      ${table({ columns, rows: rows.map(withLink) }, "Marks", this.shown && marks.indexOf(this.shown))}
-      <p class="help" role="status">${this.shown ? `Below is the work of ${this.shown.handIn?.student}, beside the answers.` : "Choose a name to see that student's work."}</p>
+      ${table({ columns, rows: rows.map(withLink) }, "Marks", shown[0] && marks.indexOf(shown[0]))}
+      <p class="help" role="status">${shown.length > 0 ? `Below is the work of ${shown.map(({ handIn }) => handIn?.student).join(" and of ")}, beside the answers.` : "Choose a name to see that student's work."}</p>
     </section>`;
   }
 }
