@@ -282,7 +282,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
           <div class="question"><h2>Cache report${name ? ` on ${name}` : ""}</h2>${this.#files()}</div>
           ${advice ? html`<p class="about">${basis(advice)}</p>` : nothing}
           ${advice && leftOut(advice) ? html`<p class="warning">${leftOut(advice)}</p>` : nothing}
-          ${unread && advice ? html`<p class="old">This is the report before. It is not for ${nameOf(unread)}, which has not been read.</p>` : nothing}
+          ${unread && advice ? html`<p class="old">${nameOf(unread)} has not been read, so this is still the earlier report.</p>` : nothing}
           ${this.#upload.doubts(scenario?.source, summary?.doubts)}
           ${this.failure ? problem(this, this.failure, advice !== undefined, () => this.solve()) : nothing}
         </div>

@@ -216,8 +216,10 @@ impl Comparison {
                 }
             }
         }
-        let chart =
-            Chart { levels: vec![("misses allowed".into(), 100.0 - target)], ..self.chart(&curves, &found) };
+        let chart = Chart {
+            levels: vec![("misses allowed, in %".into(), 100.0 - target)],
+            ..self.chart(&curves, &found)
+        };
         let dip = chart.series.iter().filter(|_| self.design.capacity.counts_bytes()).find_map(|series| {
             let hits: Vec<_> = series.points.iter().map(|point| (point.x, 1.0 - point.y / 100.0)).collect();
             sizing::about_dip(&series.name, &hits).filter(|_| series.look == Look::Line)

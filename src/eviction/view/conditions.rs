@@ -64,7 +64,7 @@ impl Comparison {
         [
             some(self.trace.passes()).map(|rows| {
                 format!(
-                    "No cache may answer {}, such as a POST or an error. Each is a miss.",
+                    "{} cannot be cached, such as a POST or an error. Each is a miss.",
                     count(rows, "request")
                 )
             }),

@@ -120,7 +120,7 @@ impl Comparison {
             premises.push("The origin keeps everything at no charge, as a web server does.".into());
             if self.trace.passes() > 0 {
                 let passes = count(self.trace.passes(), "request");
-                premises.push(format!("No cache may answer {passes}, such as a POST or an error. Every bill pays for those, and the diagrams leave them out."));
+                premises.push(format!("{passes} cannot be cached, such as a POST or an error. Every bill pays for those, and the diagrams leave them out."));
             }
             if problem.parameters.bill_until == BillUntil::LastRequest {
                 premises
