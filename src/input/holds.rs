@@ -216,11 +216,23 @@ fn is_query(cell: &str) -> bool {
 /// Whether a cache says that it answered by itself. `None` if the cell is no such word.
 pub fn was_hit(cell: &str) -> Option<bool> {
     const HITS: &str = "hit refreshhit stale updating revalidated unmodified";
-    const MISSES: &str = "miss expired bypass pass dynamic modified uncacheable";
-    // Behind several caches, the last is the one that faces the client.
-    let last = cell.rsplit(',').next()?.trim_start().split(' ').next()?;
-    let has = |known: &str| {
-        last.split(['_', '-', '/']).any(|word| known.split(' ').any(|known| word.eq_ignore_ascii_case(known)))
+    const MISSES: &str = "miss expired bypass pass hitpass dynamic modified uncacheable";
+    let of_one = |mark: &str| {
+        // Apache writes "cache hit" and "conditional cache hit".
+        let mark = mark
+            .trim_start()
+            .trim_start_matches("conditional ")
+            .trim_start_matches("cache ")
+            .split(' ')
+            .next()?;
+        let has = |known: &str| {
+            mark.split(['_', '-', '/', ':'])
+                .any(|word| known.split(' ').any(|known| word.eq_ignore_ascii_case(known)))
+        };
+        let is_hit = has(HITS) || mark.ends_with("_FAIL_OLD");
+        (is_hit || has(MISSES)).then(|| is_hit && !has("pass"))
     };
-    (has(HITS) || has(MISSES)).then(|| has(HITS))
+    // Behind several caches, a hit in any of them spares the origin.
+    let mut marks = cell.rsplit(',').map(of_one);
+    Some(marks.next()?? || marks.any(|mark| mark == Some(true)))
 }

@@ -84,6 +84,8 @@ pub struct Sieve {
     counts: LogCounts,
     unwanted: usize,
     unknown: usize,
+    /// The requests without a mark. In a log that has marks, they were no hits.
+    unmarked: usize,
 }
 
 pub struct Columns<'a> {
@@ -140,6 +142,7 @@ impl Sieve {
             counts: LogCounts::default(),
             unwanted: 0,
             unknown: 0,
+            unmarked: 0,
         }
     }
 
@@ -185,7 +188,7 @@ impl Sieve {
         match self.outcome.as_mut().filter(|_| kind.is_request()).and_then(|outcome| outcome.of(&cell)) {
             Some(true) => self.counts.hits += 1,
             Some(false) => self.counts.misses += 1,
-            None => {}
+            None => self.unmarked += usize::from(kind.is_request()),
         }
         let lacks_value = self.value_size.is_some_and(|column| cell(column) == "0");
         Some(Verdict {
@@ -200,7 +203,8 @@ impl Sieve {
         all.set_aside += self.counts.set_aside;
         all.without_url += self.counts.without_url;
         all.hits += self.counts.hits;
-        all.misses += self.counts.misses;
+        all.misses +=
+            self.counts.misses + if self.counts.hits + self.counts.misses > 0 { self.unmarked } else { 0 };
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> + use<> {

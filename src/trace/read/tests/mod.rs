@@ -12,6 +12,7 @@ mod gps;
 mod kinds;
 mod layouts;
 mod logs;
+mod marks;
 mod nature;
 mod reported;
 mod requests;

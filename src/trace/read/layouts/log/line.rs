@@ -33,7 +33,7 @@ pub fn split_request(rest: &str) -> Option<(&str, &str)> {
 }
 
 /// No log has more, and a line of prose is not worth the time.
-const MOST_FIELDS: usize = 100;
+pub const MOST_FIELDS: usize = 100;
 
 impl<'a> Line<'a> {
     /// `None` if it holds no request. One with a name, as in `request="GET /"`, is left to the reader of such pairs.

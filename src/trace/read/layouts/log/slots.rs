@@ -1,7 +1,7 @@
 //! Where a log has each of its fields, counted from the request. So a prefix of any length moves none of them.
 
-use super::line::{Line, may_be_status};
-use crate::input::holds::{Holds, is_host, is_request_line, is_whole, method_and_url, without_port};
+use super::line::{Line, MOST_FIELDS, may_be_status};
+use crate::input::holds::{Holds, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port};
 use crate::input::syntax::fields::{Field, Wrap};
 use crate::trace::read::by_value::{self, Sample};
 use crate::trace::read::evidence::{distinct, mostly};
@@ -183,10 +183,10 @@ impl Slots {
 
     /// How many fields of a usual line hold all of those.
     pub fn reach(&self) -> usize {
-        let last = [self.client, self.time, self.status, self.size, self.site, self.cache_status]
-            .into_iter()
-            .flatten()
-            .max();
+        if self.cache_status.is_some() {
+            return MOST_FIELDS;
+        }
+        let last = [self.client, self.time, self.status, self.size, self.site].into_iter().flatten().max();
         self.request + 1 + last.unwrap_or(0).max(0) as usize
     }
 
@@ -217,6 +217,12 @@ impl Slots {
         };
         let site = Some(optional(self.site)).filter(|site| !site.is_empty() && is_host(without_port(site)));
         let size = if self.size == Some(2) { needed(self.size)? } else { optional(self.size) };
-        Some([client, time, method, url, status, size, site.unwrap_or(""), optional(self.cache_status)])
+        // An empty value, or a list of upstreams, moves the mark.
+        let mark = self.cache_status.and_then(|slot| {
+            let later = fields.iter().skip(request + 1).filter(|field| field.wrap == Wrap::Bare);
+            let is_mark = |text: &&str| matches!(*text, "HIT" | "MISS") || was_hit(text).is_some();
+            field(slot).into_iter().chain(later).map(|field| field.text).find(is_mark)
+        });
+        Some([client, time, method, url, status, size, site.unwrap_or(""), mark.unwrap_or("")])
     }
 }
