@@ -179,12 +179,16 @@ pub fn is_url(cell: &str) -> bool {
         || cell.split_once('/').is_some_and(|(site, _)| is_host(without_port(site)))
 }
 
-/// The first two words of a request line. As for the server, the URL ends at the first space.
+/// The method and the URL of a request line. The URL runs up to the protocol, or without one to its first blank.
 #[inline]
 pub fn method_and_url(line: &str) -> Option<(&str, &str)> {
     let method = line.bytes().position(|byte| byte == b' ')?;
     let rest = line[method..].trim_ascii_start();
-    let url = &rest[..memchr::memchr(b' ', rest.as_bytes()).unwrap_or(rest.len())];
+    let url = match memchr::memchr(b' ', rest.as_bytes()) {
+        Some(blank) if rest[blank..].starts_with(" HTTP/") => &rest[..blank],
+        Some(blank) => rest[..rest.rfind(" HTTP/").unwrap_or(blank)].trim_ascii_end(),
+        None => rest,
+    };
     Some((&line[..method], url.strip_prefix('"').and_then(|url| url.strip_suffix('"')).unwrap_or(url)))
 }
 
