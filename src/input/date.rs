@@ -49,6 +49,12 @@ const ZONES: [(&str, i64); 14] = [
     ("pdt", -7),
 ];
 
+/// Such as `CET`, in capitals.
+pub(super) fn is_zone(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_uppercase())
+        && ZONES.iter().any(|(zone, _)| zone.eq_ignore_ascii_case(word))
+}
+
 #[derive(Default)]
 struct Parts {
     /// The date's numbers with their lengths in digits.

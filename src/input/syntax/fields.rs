@@ -132,7 +132,8 @@ impl<'a> Fields<'a> {
         }
         let is_named = self.line.as_bytes()[start].is_ascii_alphabetic();
         let may_follow = |word: &str| {
-            matches!(word, "AM" | "PM" | "UTC" | "GMT" | "Z")
+            matches!(word, "AM" | "PM")
+                || date::is_zone(word)
                 || (word.len() >= 5 && word.starts_with(['+', '-']) && is_whole(&word[1..].replace(':', "")))
                 || (is_named && word.len() == 4 && word.starts_with("20") && is_whole(word))
         };
@@ -162,7 +163,7 @@ impl<'a> Fields<'a> {
         self.at = self.word_end(start);
         let word = &self.line[start..self.at];
         match word.as_bytes() {
-            [b'A'..=b'Z' | b'(', ..] | [.., b',' | b')'] => self.unusual(start, word),
+            [b'A'..=b'Z' | b'(', ..] | [.., b',' | b')' | b';'] => self.unusual(start, word),
             _ if may_begin_date(word) => self.unusual(start, word),
             _ => (word, Wrap::Bare),
         }
@@ -186,6 +187,14 @@ impl<'a> Fields<'a> {
         }
         if may_begin_date(word) {
             self.at = self.date_end(start, self.at).unwrap_or(self.at);
+        }
+        // A content type such as `text/html; charset=utf-8`.
+        if let (next, end) = self.word_after(self.at)
+            && word.ends_with(';')
+            && word.contains('/')
+            && next.starts_with("charset=")
+        {
+            self.at = end;
         }
         // A request that passed several proxies has a value for each.
         let is_number = |word: &str| word.trim_end_matches(',').parse::<f64>().is_ok();

@@ -45,7 +45,10 @@ impl<'a> Sheet<'a> {
         let after = lines.iter().map(|line| line.fields.len() - line.request).max()?;
         let mut sheet = Self { request, samples: Vec::new(), headings: Vec::new(), usual };
         let cells = |offset| {
-            lines.iter().map(|line| line.at(offset).map_or("", |field| field.text)).collect::<Vec<_>>()
+            // A size may be written 1250B.
+            let bare =
+                |text: &'a str| text.strip_suffix('B').filter(|digits| is_whole(digits)).unwrap_or(text);
+            lines.iter().map(|line| line.at(offset).map_or("", |field| bare(field.text))).collect::<Vec<_>>()
         };
         for offset in -(request as isize)..after as isize {
             // As in `status=200`, `status: 200` and `512 bytes`.
