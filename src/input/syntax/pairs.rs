@@ -5,6 +5,7 @@ use super::json::MOST_COLUMNS;
 use super::lines::filled_lines;
 use super::rule::Syntax;
 use crate::Result;
+use crate::input::holds::{is_method, is_url};
 use crate::input::row::{Row, comment_marker, trim};
 use crate::input::text::Text;
 use crate::support::names::Names;
@@ -35,13 +36,19 @@ impl Style {
     }
 }
 
+/// Whether some names and values hold a method and a URL.
+pub fn is_request<'a>(fields: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> bool {
+    let has = |fits: fn(&str) -> bool| fields.clone().any(|(name, value)| !name.is_empty() && fits(value));
+    has(is_method) && has(is_url)
+}
+
 pub struct Pairs {
     style: Style,
     names: Names,
 }
 
 impl Pairs {
-    /// `None` unless most lines are such, or the user says so.
+    /// `None` unless most lines are such, or they are the requests among a program's messages, or the user says so.
     pub fn of(sample: &str, is_told: bool) -> Option<Self> {
         let lines: Vec<&str> = filled_lines(sample).take(100).collect();
         let separators = [Some(','), Some(';'), Some('|'), None, Some('\t')];
@@ -52,7 +59,12 @@ impl Pairs {
             (rows().flatten().filter(|(name, _)| !name.is_empty()).count(), rows().count(), style)
         };
         let (_, rows, style) = styles.map(counted).max_by_key(|&(names, ..)| names)?;
-        (is_told || rows * 2 > lines.len()).then(|| Self { style, names: Names::default() })
+        let requests = lines
+            .iter()
+            .filter_map(|line| style.split(line))
+            .filter(|fields| is_request(fields.iter().copied()));
+        (is_told || rows * 2 > lines.len() || requests.count() * 20 > lines.len())
+            .then(|| Self { style, names: Names::default() })
     }
 }
 

@@ -116,14 +116,18 @@ fn open(
         |line: &&str| line.contains(" HTTP/") || line.split([' ', '\t', '"']).any(is_method);
     let mut lines: Vec<Line> =
         filled_lines(sample).filter(may_hold_request).filter_map(Line::of).take(200).collect();
+    let all = lines.len();
     // Some programs also log the start of each request, and quote it in their errors.
     if lines.iter().filter(|line| line.has_status()).count() * 3 >= lines.len() {
         lines.retain(Line::has_status);
     }
-    let slots = Slots::learn(&lines, known.as_ref())?;
+    let mut slots = Slots::learn(&lines, known.as_ref())?;
+    slots.is_logged_twice =
+        known.is_none() && !slots.is_quoted && all >= 4 && all.abs_diff(2 * lines.len()) <= all / 10;
     let fitting: Vec<&Line> =
         lines.iter().filter(|line| slots.cells(&line.fields, line.request).is_some()).collect();
-    let is_plain = slots.is_quoted && slots.status.is_some();
+    let is_plain =
+        (slots.is_quoted && slots.status.is_some()) || (slots.time.is_some() && slots.client.is_some());
     let are_many = fitting.len() * if is_plain { 20 } else { 4 } > filled_lines(sample).take(200).count();
     let is_shown = fitting.len() * 2 > lines.len() && are_many && is_it(&slots, fitting[0]);
     let is_log = (asked.is_told && !fitting.is_empty() && json::detect(sample).is_none())
@@ -225,7 +229,7 @@ impl Syntax for Log {
                 "this begins as the log's requests do, but is cut short or damaged",
             ));
         } else if !text.is_empty() {
-            self.strays.note(line.as_ref(), row.line);
+            self.strays.note(text, line.as_ref(), row.line);
             row.comment();
         }
         Ok(true)

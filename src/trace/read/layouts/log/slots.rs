@@ -1,7 +1,9 @@
 //! Where a log has each of its fields, counted from the request. So a prefix of any length moves none of them.
 
 use super::line::{Line, MOST_FIELDS, may_be_status};
-use crate::input::holds::{Holds, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port};
+use crate::input::holds::{
+    Holds, is_address, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port,
+};
 use crate::input::syntax::fields::{Field, Wrap};
 use crate::trace::read::by_value::{self, Sample};
 use crate::trace::read::evidence::{distinct, mostly};
@@ -23,6 +25,10 @@ pub struct Slots {
     pub has_bracketed_time: bool,
     /// Whether every client has a port. After a bare IPv6 address, nothing else shows that.
     pub has_ports: bool,
+    /// Whether the first lines name sites. The default site may then be an address.
+    pub has_sites: bool,
+    /// Whether a request is logged twice, and has a status only the second time.
+    pub is_logged_twice: bool,
 }
 
 /// The first lines of a log, field by field.
@@ -166,6 +172,7 @@ impl Slots {
             size: slot(roles.size).or((is_common && has_size).then_some(2)),
             // Where the first lines name no site, later ones may.
             site: slot(roles.site).or(by_custom.map(|client| client - 1)),
+            has_sites: roles.site.is_some(),
             cache_status: slot(roles.cache_status),
             ..Self::default()
         }
@@ -213,12 +220,14 @@ impl Slots {
         let (time, status) = (needed(self.time)?, needed(self.status)?);
         let is_sound = self.time.and_then(field).is_none_or(|time| self.is_time(time))
             && if self.status.is_some() { may_be_status(status) } else { is_request_line(line) };
-        is_sound.then_some(())?;
+        (is_sound && !(self.is_logged_twice && status == "-")).then_some(())?;
         let client = match optional(self.client) {
             client if self.has_ports => client.rsplit_once(':').map_or(client, |(address, _)| address),
             client => client,
         };
-        let site = Some(optional(self.site)).filter(|site| !site.is_empty() && is_host(without_port(site)));
+        let site = Some(optional(self.site)).filter(|site| {
+            !site.is_empty() && (is_host(without_port(site)) || (self.has_sites && is_address(site)))
+        });
         let size = if self.size == Some(2) { needed(self.size)? } else { optional(self.size) };
         // An empty value, or a list of upstreams, moves the mark.
         let mark = self.cache_status.and_then(|slot| {

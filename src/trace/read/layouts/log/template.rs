@@ -201,7 +201,7 @@ impl Syntax for Templated {
             _ if line.is_empty() => {}
             Ok(cells) if comment_marker(line).is_none() => cells.into_iter().for_each(|cell| row.push(cell)),
             _ => {
-                self.1.note(Line::of(line).as_ref(), row.line);
+                self.1.note(line, Line::of(line).as_ref(), row.line);
                 row.comment();
             }
         }
