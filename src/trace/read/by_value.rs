@@ -294,7 +294,7 @@ impl<'a> Finder<'_, 'a> {
 
     /// A column that names the server, the edge or the client outright.
     fn edge(&mut self) -> Option<usize> {
-        let exact = self.best(|sample| {
+        let by_name = |sample: &Sample| {
             let is_site =
                 sample.holds == Holds::Host && sample.says("site name zone") && !sample.names_machines();
             let is_name = matches!(
@@ -303,16 +303,17 @@ impl<'a> Finder<'_, 'a> {
             );
             let is_other = is_site || sample.says("host") || (is_proxy(sample) && sample.says("client ip"));
             sample.rank(SERVER.names).filter(|_| is_name && !is_other)
-        });
-        exact.or_else(|| {
-            self.best(|sample| {
-                let is_place = sample.says("pop colo datacenter")
-                    || (sample.says("edge node server") && sample.says("location name id region"));
-                let is_name =
-                    sample.holds == Holds::Other || (sample.holds == Holds::Host && sample.names_machines());
-                (is_place && is_name && !sample.says("request req client") && sample.varies()).then_some(())
-            })
-        })
+        };
+        let as_place = |sample: &Sample| {
+            let is_place = sample.says("pop colo datacenter")
+                || (sample.says("edge node server") && sample.says("location name id region"));
+            let is_name =
+                sample.holds == Holds::Other || (sample.holds == Holds::Host && sample.names_machines());
+            (is_place && is_name && !sample.says("request req client") && sample.varies()).then_some(())
+        };
+        self.best(|sample| by_name(sample).filter(|_| !sample.says("client ip")))
+            .or_else(|| self.best(as_place))
+            .or_else(|| self.best(by_name))
     }
 
     /// Behind a proxy, the client is the forwarded address.
@@ -358,7 +359,10 @@ impl<'a> Finder<'_, 'a> {
 
     /// Hosts that are no sites: clients by name, or the machines that wrote the log.
     fn host(&mut self) -> Option<usize> {
-        self.best(|sample| (sample.holds == Holds::Host && sample.is_unnamed()).then_some(()))
+        let is_client = |sample: &Sample| sample.holds == Holds::Address && sample.rank("host").is_some();
+        self.best(|sample| {
+            (is_client(sample) || (sample.holds == Holds::Host && sample.is_unnamed())).then_some(())
+        })
     }
 }
 
