@@ -5,17 +5,25 @@ use super::web::WEB;
 use crate::Result;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::Rows;
-use crate::input::{Row, Text};
+use crate::input::{Doubt, Row, Text};
+use crate::trace::read::operations::is_among;
 
 pub const W3C: Layout = Layout {
     about: about("w3c", "W3C extended log"),
     sign: Sign::Own(|sample, asked| {
-        let directives = sample.split(['\n', '\r']).take(200);
-        let columns = directives
-            .filter_map(fields_in)
-            .next()
-            .filter(|fields| asked.is_told || fields.iter().any(|field| field.starts_with("cs-")))?;
-        Some(Box::new(Log { places: (0..columns.len()).map(Some).collect(), columns, rows: Rows::default() }))
+        let lines = || sample.split(['\n', '\r']);
+        let named = || {
+            let first = lines().take(200).find_map(fields_in)?;
+            (asked.is_told || first.iter().any(|field| field.starts_with("cs-"))).then_some(first)
+        };
+        let mut columns = named().or_else(|| cloudfront_fields(lines().next()?))?;
+        let places = (0..columns.len()).map(Some).collect();
+        for field in lines().filter_map(fields_in).flatten() {
+            if !columns.iter().any(|known| known.eq_ignore_ascii_case(&field)) {
+                columns.push(field);
+            }
+        }
+        Some(Box::new(Log { places, columns, rows: Rows::default(), late: None }))
     }),
     time: "date+time|timestamp|time|date",
     server: "x-edge-location|c-ip|c-dns",
@@ -32,12 +40,24 @@ fn fields_in(line: &str) -> Option<Vec<String>> {
     Some(line.trim().strip_prefix("#Fields:")?.split_whitespace().map(str::to_owned).collect())
 }
 
+/// CloudFront's fields always begin alike, so its lines can be read without their directive.
+fn cloudfront_fields(line: &str) -> Option<Vec<String>> {
+    const FIRST: &str = "date time x-edge-location sc-bytes c-ip cs-method cs(Host) cs-uri-stem sc-status cs(Referer) \
+                         cs(User-Agent) cs-uri-query cs(Cookie) x-edge-result-type";
+    let cells: Vec<&str> = line.trim().split('\t').collect();
+    let name =
+        |place: usize| FIRST.split(' ').nth(place).map_or(format!("field {}", place + 1), String::from);
+    (cells.len() >= 14 && cells[6].ends_with(".cloudfront.net")).then(|| (0..cells.len()).map(name).collect())
+}
+
 struct Log {
-    /// As the first directive has them.
+    /// As the directives among the first lines have them.
     columns: Vec<String>,
     /// For each field of the present directive, its column.
     places: Vec<Option<usize>>,
     rows: Rows,
+    /// A field that would have had a role, and that only a later directive names.
+    late: Option<String>,
 }
 
 /// CloudFront uses tabs. Otherwise fields are separated by spaces, which a quoted one may hold.
@@ -60,13 +80,18 @@ fn split(line: &str) -> Vec<&str> {
 
 impl Syntax for Log {
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
-        let Self { columns, places, rows } = self;
+        let Self { columns, places, rows, late } = self;
         let column = |name: &str| columns.iter().position(|known| known.eq_ignore_ascii_case(name));
         rows.next(text, row, "a line with the fields that #Fields names", |line, rows| {
             if line.starts_with('#') {
-                fields_in(line)
-                    .into_iter()
-                    .for_each(|fields| *places = fields.iter().map(|field| column(field)).collect());
+                if let Some(fields) = fields_in(line) {
+                    *places = fields.iter().map(|field| column(field)).collect();
+                    let matters =
+                        |field: &String| is_among(field, "sc-bytes sc-status cs-method cs-uri-query c-ip");
+                    *late = late
+                        .take()
+                        .or(fields.into_iter().find(|field| column(field).is_none() && matters(field)));
+                }
                 return Some(());
             }
             let fields = Some(split(line)).filter(|fields| fields.len() == places.len())?;
@@ -89,5 +114,14 @@ impl Syntax for Log {
 
     fn columns(&self) -> Option<Vec<String>> {
         Some(self.columns.iter().cloned().chain(["url".into()]).collect())
+    }
+
+    fn doubts(&mut self) -> Vec<Doubt> {
+        let message = |field| {
+            format!(
+                "Made no use of {field}, which only a later #Fields line names. To use it, read the file from that line on."
+            )
+        };
+        self.late.take().map(|field| Doubt::new(message(field), &[])).into_iter().collect()
     }
 }
