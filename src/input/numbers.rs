@@ -31,6 +31,8 @@ pub struct Numbers {
     options: Options,
     takes_dates: bool,
     takes_unknown: bool,
+    /// Whether a row may lack fields, as a JSON record may. In a plain table such a row is cut short.
+    is_ragged: bool,
     /// For sizes, the bytes in a number that has no unit of its own.
     unit: Option<f64>,
     /// Splits a cell into its number and its own unit.
@@ -73,6 +75,7 @@ impl Table<'_> {
             options: options.clone(),
             takes_dates: false,
             takes_unknown: false,
+            is_ragged: self.is_ragged,
             most: LARGEST,
             unit: None,
             split: Size::split,
@@ -166,7 +169,7 @@ impl Numbers {
     }
 
     fn read_one(&mut self, row: &Row) -> Result<Cell> {
-        if self.takes_unknown && self.cells.only_cell(row).is_some_and(is_unknown) {
+        if self.takes_unknown && self.cells.only_cell(row).map_or(self.is_ragged, is_unknown) {
             return Ok(Cell::UNKNOWN);
         }
         let text = self.cells.read(row)?;

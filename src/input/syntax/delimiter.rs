@@ -68,10 +68,26 @@ impl Trial {
     }
 }
 
+/// The first lines that are not blank. Those over which a quoted cell runs stay together.
+fn first_records(sample: &str) -> Vec<&str> {
+    const MOST_LINES_IN_A_CELL: usize = 50;
+    let is_odd = |line: &str| line.matches('"').count() % 2 == 1;
+    let place = |line: &str| line.as_ptr().addr() - sample.as_ptr().addr();
+    let (mut lines, mut records) =
+        (sample.split(['\n', '\r']).filter(|line| !trim(line).is_empty()), Vec::new());
+    while let Some(line) = lines.next().filter(|_| records.len() < 100) {
+        let opens = is_odd(line)
+            && line.rsplit_once('"').is_some_and(|(before, _)| before.ends_with([',', ';', '\t']));
+        let more = opens.then(|| lines.clone().take(MOST_LINES_IN_A_CELL).position(is_odd)).flatten();
+        let last = more.and_then(|more| lines.nth(more)).unwrap_or(line);
+        records.push(&sample[place(line)..place(last) + last.len()]);
+    }
+    records
+}
+
 /// `None` if the lines are best left whole. `is_known` recognises the names of columns.
 pub fn best(sample: &str, is_known: &dyn Fn(&str) -> bool) -> Option<Trial> {
-    let lines: Vec<&str> =
-        sample.split(['\n', '\r']).filter(|line| !trim(line).is_empty()).take(100).collect();
+    let lines = first_records(sample);
     let [others @ .., blanks] = DELIMITERS.map(|delimiter| Trial::new(delimiter, &lines, is_known));
     // A header with two known names decides. Otherwise the delimiter must split most lines alike.
     let fitting = others.into_iter().rev().filter(|trial| trial.names > 0 || trial.is_regular());

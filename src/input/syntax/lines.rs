@@ -22,6 +22,8 @@ pub struct Rows {
     filled: usize,
     taken: usize,
     line: u32,
+    /// Whether any line has given a row.
+    has_begun: bool,
 }
 
 impl Rows {
@@ -30,7 +32,7 @@ impl Rows {
         let row = &mut self.rows[self.filled];
         row.reset(self.line);
         cells.iter().for_each(|cell| row.push(cell));
-        self.filled += 1;
+        (self.filled, self.has_begun) = (self.filled + 1, true);
         Some(())
     }
 
@@ -51,7 +53,8 @@ impl Rows {
             }
             if split(line, self).is_none() {
                 self.filled = 0;
-                if comment_marker(line).is_none() && !is_decoration(line) {
+                let is_title = !self.has_begun && !line.contains(|letter: char| letter.is_ascii_digit());
+                if comment_marker(line).is_none() && !is_decoration(line) && !is_title {
                     return Err(Error::at_line(Code::BadRow, self.line, format!("this is not {looks}")));
                 }
             }

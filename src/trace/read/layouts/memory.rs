@@ -28,7 +28,8 @@ pub const LACKEY: Layout = Layout {
                 return Some(());
             }
             let (operation, rest) = line.split_once([' ', '\t'])?;
-            let (address, bytes) = rest.trim_start().split_once(',')?;
+            let mut fields = rest.trim_start().split(',');
+            let (address, bytes) = (fields.next()?, fields.next()?);
             (matches!(operation, "I" | "L" | "S" | "M") && is_hex(address) && is_whole(bytes.trim()))
                 .then_some(())?;
             rows.add(&[operation, address, bytes])
