@@ -108,6 +108,7 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
         items,
         rows,
         item_check,
+        has_addresses,
         ..
     } = gathered;
     if builder.items.is_empty() && rows > 0 && options.sample.is_some() {
@@ -147,6 +148,10 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     if let Some(renamed) = items.full_names(&builder.item_names).map(numbered) {
         rename_items(&mut builder, renamed);
     }
+    if has_addresses {
+        let renamed = numbered(first_spellings(&builder.item_names));
+        rename_items(&mut builder, renamed);
+    }
     if options.merge_accents == Some(true) {
         let (items, (servers, new_id)) = (
             numbered(accents::composed(&builder.item_names)),
@@ -180,6 +185,18 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     *doubts = open.filter(|doubt| is_new(&doubt.message)).collect();
     warnings.retain(|warning| is_new(warning));
     Ok(trace)
+}
+
+/// Each address as it was first written: 0x1a40 and 00001A40 are one.
+fn first_spellings(names: &Names) -> impl Iterator<Item = String> {
+    let mut first = rustc_hash::FxHashMap::default();
+    names.iter().map(move |name| match u64::from_str_radix(name.trim_start_matches(['0', 'x', 'X']), 16) {
+        Ok(address) => (*first.entry(address).or_insert(name)).to_owned(),
+        Err(_) if name.bytes().all(|byte| b"0xX".contains(&byte)) => {
+            (*first.entry(0).or_insert(name)).to_owned()
+        }
+        Err(_) => name.to_owned(),
+    })
 }
 
 /// New names, of which some may be the same, and each one's id.

@@ -17,6 +17,8 @@ pub struct Gathered {
     /// How many rows of the files have been read. A row may hold several items.
     pub rows: u32,
     pub items: Items,
+    /// Whether the items are hexadecimal addresses, which may be spelt in several ways.
+    pub has_addresses: bool,
     pub item_check: Option<ItemCheck>,
     /// What the first file with rows had, which the others must have too.
     pub parts: Option<Parts>,

@@ -42,6 +42,8 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
         sizes: has_sizes,
     })?;
 
+    gathered.has_addresses |=
+        plan.layout.kind == Kind::Memory && found.item == plan.declared.item && options.block_size.is_none();
     let (first, first_deletion) = (gathered.builder.items.len(), gathered.builder.deletions.len());
     gathered.item_check = gathered.item_check.take().or(plan.item_check.take());
     let notes = table.visit_rows(&mut Gathering(&mut reader, gathered))?;
