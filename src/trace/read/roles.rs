@@ -36,7 +36,10 @@ pub const COUNT: Role = Role::called("count", "opcount repeat repeats repeatcoun
 
 pub const STATUS: Role = Role::called("status", "status");
 pub const CACHE_STATUS: Role = Role::called("cacheStatus", "cachestatus");
-pub const TTL: Role = Role::called("ttl", "ttl");
+pub const TTL: Role = Role::called(
+    "ttl",
+    "ttl ttls ttlsec ttlsecs ttlseconds ttlms ttlmillis ttlminutes ttlhours timetolive maxage",
+);
 
 /// Names of an item that are tried when no other fits.
 pub const RARE_ITEM: Role = Role::called(

@@ -6,7 +6,7 @@ use super::options::ReadOptions;
 use super::plan::Plan;
 use super::row_reader::RowReader;
 use super::{order, time_unit};
-use crate::input::{Batch, Format, MAX_ROWS, Row, RowTaker, Table, normalise, too_many_rows};
+use crate::input::{Batch, Format, MAX_ROWS, Meaning, Row, RowTaker, Table, normalise, too_many_rows};
 use crate::settings::Choice;
 use crate::{Error, Result};
 
@@ -33,6 +33,8 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
         provenance.warnings.push("There is no time column, so the row number is the time.".into());
     }
     let headed_date = found.time.iter().any(|&column| normalise(&table.columns[column]).contains("date"));
+    let [time_heading, ttl_heading] =
+        [&found.time, &found.ttl].map(|columns| time_unit::named_in(&table.columns[*columns.first()?]));
     let mut reader = RowReader::new(&table, &plan, options, gathered)?;
     let has_sizes =
         options.block_size.is_some() || (!found.size.is_empty() && plan.layout.kind != Kind::Runs);
@@ -61,6 +63,11 @@ pub fn read(mut table: Table, options: &ReadOptions, gathered: &mut Gathered) ->
             && times.iter().all(|time| time.fract() == 0.0);
         let unit = options.time_unit.or(plan.layout.tick.filter(|_| is_ticked));
         time_unit::settle(&mut times, meaning, unit, headed_date, provenance)?;
+        // Where the times have no known unit, the TTLs are taken to have the same.
+        let has_seconds = provenance.dates || unit.is_some() || meaning == Some(Meaning::Clock);
+        if let Some((own, of_times)) = ttl_heading.zip(has_seconds.then_some(1.0).or(time_heading)) {
+            builder.ttls.iter_mut().flatten().skip(first).for_each(|ttl| *ttl = *ttl * own / of_times);
+        }
         // A deletion's time was read with the others, so that all are read in the same way.
         builder.deletions[first_deletion..]
             .iter_mut()

@@ -1,6 +1,7 @@
 //! Bringing a file's numeric times to seconds.
 
-use crate::input::{Meaning, Moment};
+use super::operations::is_among;
+use crate::input::{Doubt, Meaning, Moment, words};
 use crate::settings::{Choice, Field, Value, choices};
 use crate::support::words::plain;
 use crate::trace::Provenance;
@@ -111,4 +112,17 @@ pub fn settle(
         None => {}
     }
     Ok(())
+}
+
+/// The seconds in the unit that a heading names, as `ttl_ms` and `Time (minutes)` do.
+pub fn named_in(heading: &str) -> Option<f64> {
+    const UNITS: [(f64, &str); 5] = [
+        (1e-3, "ms msec millis milliseconds"),
+        (1.0, "s sec secs seconds"),
+        (60.0, "min mins minutes"),
+        (3600.0, "h hours"),
+        (86_400.0, "days"),
+    ];
+    let last = words(heading).into_iter().rfind(|word| !word.is_empty())?;
+    UNITS.iter().find(|(_, names)| is_among(&last, names)).map(|&(seconds, _)| seconds)
 }

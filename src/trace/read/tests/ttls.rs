@@ -50,3 +50,16 @@ fn a_file_without_them_can_be_read_beside_one_with_them() {
     let trace = trace::read_files(files.map(|text| (None, text.as_bytes())), &Default::default()).unwrap();
     assert_eq!(trace.ttls(), Some(&[0.0, 9.0, 0.0][..]));
 }
+
+#[test]
+fn a_heading_gives_the_unit() {
+    for (text, ttl) in [
+        ("time,item,TTL (ms)\n1700000000,a,1500\n", 1.5),
+        ("time,item,max-age\n1700000000,a,9\n", 9.0),
+        ("time_s,item,ttl_minutes\n5,a,2\n", 120.0),
+        ("time_ms,item,ttl_ms\n5,a,1000\n", 1000.0),
+        ("time,item,ttl_ms\n5,a,1500\n", 1500.0),
+    ] {
+        assert_eq!(read(text).ttls(), Some(&[ttl][..]), "{text}");
+    }
+}
