@@ -136,11 +136,14 @@ impl RowReader {
             is_in_line: found.operation == found.item,
             status: &found.status,
             outcome: &found.cache_status,
-            value_size: found
-                .size
-                .iter()
-                .copied()
-                .find(|&size| found.size.len() > 1 && is_called(table, size, "valuesize")),
+            value_size: found.size.iter().copied().find(|&size| {
+                found.size.len() > 1
+                    && is_called(
+                        table,
+                        size,
+                        if found.size == declared.size { "valuesize size" } else { "valuesize" },
+                    )
+            }),
         };
         let meaning = Meaning { system, legend, has_ttls: has(&found.ttl), unsized_responses };
         let is_client =

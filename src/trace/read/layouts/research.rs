@@ -109,7 +109,7 @@ pub const CACHELIB: Layout = Layout {
     sign: Sign::Names("key op op_count|op_time"),
     time: "op_time",
     item: "key",
-    size: "size",
+    size: "key_size+size|size",
     operation: "op",
     count: "op_count",
     kind: Kind::KeyValue,
