@@ -49,18 +49,18 @@ enum Keys {
 }
 
 const COMMANDS: [(Keys, &str); 4] = [
-    (Keys::All, "mget del unlink exists touch"),
+    (Keys::All, "mget del unlink exists touch sinter sunion sdiff pfcount"),
     (Keys::EveryOther, "mset msetnx"),
     (Keys::Flush, "flushdb flushall"),
     (
         Keys::First,
         "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
          expire expireat pexpire pexpireat expiretime pexpiretime persist ttl pttl type dump restore rename renamenx copy move sort sort_ro \
-         getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfcount pfmerge \
+         getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfmerge \
          hget hmget hgetall hexists hkeys hvals hlen hstrlen hscan hrandfield hset hsetnx hmset hdel hincrby hincrbyfloat hexpire hpexpire \
          httl hpersist hgetex hgetdel hsetex \
          lrange lindex llen lpos lpush rpush lpushx rpushx lpop rpop blpop brpop lset lrem ltrim linsert lmove blmove rpoplpush brpoplpush \
-         smembers sismember smismember scard sscan srandmember sadd srem spop smove sinter sunion sdiff sinterstore sunionstore sdiffstore \
+         smembers sismember smismember scard sscan srandmember sadd srem spop smove sinterstore sunionstore sdiffstore \
          zrange zrevrange zrangebyscore zrevrangebyscore zrangebylex zrevrangebylex zscore zmscore zrank zrevrank zcard zcount zlexcount \
          zscan zrandmember zadd zincrby zrem zremrangebyrank zremrangebyscore zremrangebylex zpopmin zpopmax bzpopmin bzpopmax \
          zunionstore zinterstore zdiffstore zrangestore \
@@ -117,6 +117,8 @@ impl<'a> Command<'a> {
 struct Monitor {
     keys: FxHashMap<&'static str, Keys>,
     rows: Rows,
+    /// By database and key, when each key that has a TTL expires. RENAME hands that on.
+    deadlines: FxHashMap<(String, String), f64>,
     /// How many commands were not known to have keys, and the first of their names.
     others: usize,
     other_names: Names,
@@ -126,14 +128,20 @@ impl Monitor {
     fn new() -> Self {
         let keys =
             COMMANDS.iter().flat_map(|&(keys, names)| names.split_whitespace().map(move |name| (name, keys)));
-        Self { keys: keys.collect(), rows: Rows::default(), others: 0, other_names: Names::default() }
+        Self {
+            keys: keys.collect(),
+            rows: Rows::default(),
+            deadlines: FxHashMap::default(),
+            others: 0,
+            other_names: Names::default(),
+        }
     }
 }
 
 impl Syntax for Monitor {
     /// A command gives one row for each of its keys.
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
-        let Self { keys, rows, others, other_names } = self;
+        let Self { keys, rows, deadlines, others, other_names } = self;
         rows.next(
             text,
             row,
@@ -164,6 +172,9 @@ impl Syntax for Monitor {
                 };
                 let arguments = command.arguments();
                 let ttl = command.ttl(&name, &arguments);
+                let (now, place) = (command.time.parse::<f64>().unwrap_or(0.0), |key: &str| {
+                    (command.database.into(), key.into())
+                });
                 let has = |option, after| arguments.iter().skip(after).any(|word| is_among(word, option));
                 for key in arguments.iter().step_by(step).take(most).filter(|key| !key.trim().is_empty()) {
                     match &name[..] {
@@ -173,7 +184,26 @@ impl Syntax for Monitor {
                             add(command.name, key, None)?;
                             add("EXPIRE", key, ttl)?;
                         }
+                        "rename" | "renamenx" if let Some(new) = arguments.get(1) => {
+                            let deadline = deadlines.remove(&place(key)).filter(|&deadline| deadline > now);
+                            deadlines.remove(&place(new));
+                            deadlines.extend(deadline.map(|deadline| (place(new), deadline)));
+                            add("DEL", key, None)?;
+                            add("SET", new, deadline.map(|deadline| deadline - now))?;
+                        }
+                        // With a path, it deletes only a part of the value.
+                        "json.del" if arguments.get(1).is_some_and(|path| !matches!(*path, "$" | ".")) => {
+                            add("JSON_DEL_PATH", key, None)?
+                        }
                         _ => add(command.name, key, ttl)?,
+                    }
+                    if let Some(ttl) = ttl {
+                        deadlines.insert(place(key), now + ttl);
+                    } else if !deadlines.is_empty()
+                        && is_among(&name, "set mset getset del unlink getdel persist")
+                        && !has("keepttl", 2)
+                    {
+                        deadlines.remove(&place(key));
                     }
                     if name == "getdel" || ttl.is_some_and(|ttl| ttl <= 0.0) {
                         add("DEL", key, None)?;

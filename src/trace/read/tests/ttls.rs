@@ -63,3 +63,15 @@ fn a_heading_gives_the_unit() {
         assert_eq!(read(text).ttls(), Some(&[ttl][..]), "{text}");
     }
 }
+
+#[test]
+fn redis_moves_a_key_with_its_deadline_and_reads_each_key_of_a_union() {
+    let commands = ["SETEX a 60 v", "RENAME a b", "JSON.DEL b $.part", "SUNION a b"];
+    let line = |(place, command): (usize, &str)| {
+        format!("{} [0 192.0.2.1:5000] \"{}\"\n", 1_700_000_000 + 10 * place, command.replace(' ', "\" \""))
+    };
+    let trace = read(&commands.into_iter().enumerate().map(line).collect::<String>());
+    assert_eq!(trace.ttls(), Some(&[60.0, 50.0, 0.0, 0.0, 0.0][..]));
+    let tally = crate::eviction::evict(&trace, None, &options(json!({ "capacity": 9 }))).unwrap();
+    assert_eq!((tally.hits, tally.misses), (1, 1));
+}
