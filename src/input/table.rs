@@ -55,6 +55,17 @@ impl Tally {
     fn add(&mut self, line: u32) {
         *self = Self(self.0 + 1, if self.0 == 0 { line } else { self.1 });
     }
+
+    /// For lines that were passed over, if they are nearly all of the file.
+    fn doubt(self, rows: usize) -> Option<Doubt> {
+        let message = format!(
+            "Took only {}, and passed over {} from line {}. The file may be in another layout.",
+            count(rows, "row"),
+            count(self.0, "line"),
+            self.1
+        );
+        (self.0 > 100 && self.0 > 50 * rows).then(|| Doubt::new(message, &[]))
+    }
 }
 
 /// What the user should know about how the rows were read.
@@ -202,7 +213,7 @@ impl Table<'_> {
                 Err(Error { message: format!("No row could be read. {fault}"), ..fault })
             }
             first => Ok(Notes {
-                doubts: self.syntax.doubts(),
+                doubts: self.syntax.doubts().into_iter().chain(self.head.passed_over.doubt(rows)).collect(),
                 warnings: self.warnings(skipped, first, side_notes),
                 skipped,
             }),

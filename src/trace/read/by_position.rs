@@ -110,6 +110,18 @@ fn checked(table: &Table, roles: Four, is_timely: bool) -> (Four, Option<Doubt>)
                 &[("layout", Value::Text("reference-string".into()))],
             ))
         }
+        Some(_)
+            if items.len() >= 8 && distinct(&table.cells(time)) == 1 && !holds_dates(&table.cells(time)) =>
+        {
+            doubt(
+                format!(
+                    "Took {} as the time, though it never changes. Only the item, {}, could matter.",
+                    call(time),
+                    call(item)
+                ),
+                [None, None, Some(item), None],
+            )
+        }
         _ if !is_timely => doubt(
             format!(
                 "Took {} as the time and sorted the rows by it, though it is not in order. It could be a server or a user instead.",

@@ -2,7 +2,7 @@
 
 use super::by_name::{first_named, recurs, scopes_of, unused};
 use super::by_value::{QUERY_WORDS, Sample, returns_of, settles_sizes};
-use super::evidence::{distinct, holds_dates, median, mostly};
+use super::evidence::{Returns, distinct, holds_dates, median, mostly};
 use super::options::ReadOptions;
 use super::plan::Plan;
 use super::roles::{ITEM, RARE_ITEM, at};
@@ -21,7 +21,7 @@ fn as_item(table: &Table, plan: &Plan, columns: &[usize]) -> (&'static str, Valu
     ("columns.item", if plan.layout.yields_to_positions { names() } else { at(columns) })
 }
 
-/// Doubts about the columns that have no role, and look like part of the item or like its size.
+/// Doubts about the columns that have no role, and look like part of the item, its size, a time or a request's id.
 pub fn of_unused_columns(
     table: &Table,
     samples: &[Sample],
@@ -30,7 +30,45 @@ pub fn of_unused_columns(
 ) -> Vec<Doubt> {
     let Some(&item) = plan.found.item.last().filter(|&&item| item < samples.len()) else { return Vec::new() };
     let size = options.size.is_none().then(|| unused_size(table, samples, plan, item)).flatten();
-    unused_part(table, samples, plan, item).into_iter().chain(size).collect()
+    let time = options.time.is_none().then(|| unread_time(table, samples, plan)).flatten();
+    let id = options.once_per.is_none().then(|| repeated_request(table, samples, plan, item)).flatten();
+    [unused_part(table, samples, plan, item), size, time, id].into_iter().flatten().collect()
+}
+
+fn unread_time(table: &Table, samples: &[Sample], plan: &Plan) -> Option<Doubt> {
+    let has_clock = |cell: &str| {
+        let is_clock = |run: &[u8]| {
+            matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9'])
+        };
+        cell.len() < 40 && cell.matches(':').count() <= 4 && cell.as_bytes().windows(7).any(is_clock)
+    };
+    plan.found.time.is_empty().then_some(())?;
+    let is_time =
+        |&column: &usize| samples[column].holds == Holds::Other && mostly(&samples[column].cells, has_clock);
+    let column = unused(table, &plan.found).find(is_time)?;
+    let message = format!(
+        "The trace has no times, because dates such as {} in {} cannot be read. Write them as 2025-03-14 09:00:00.",
+        quote(samples[column].filled()[0]),
+        table.call(column)
+    );
+    Some(Doubt::new(message, &[]))
+}
+
+/// An id that comes again, and always with the same item.
+fn repeated_request(table: &Table, samples: &[Sample], plan: &Plan, item: usize) -> Option<Doubt> {
+    let is_repeated = |&column: &usize| {
+        let sample = &samples[column];
+        let rows = sample.cells.iter().zip(&samples[item].cells).filter(|(id, _)| !matches!(**id, "" | "-"));
+        let (ids, items): (Vec<&str>, Vec<&str>) = rows.unzip();
+        let returns = Returns::of(&ids, &items);
+        sample.says("request req trace correlation") && sample.says("id") && returns.is_steady()
+    };
+    let column = unused(table, &plan.found).find(is_repeated)?;
+    let message = format!(
+        "Took each row as a request, though some have the same id in {}. Each id could count once.",
+        table.call(column)
+    );
+    Some(Doubt::new(message, &[("oncePer", Value::Text(table.columns[column].clone()))]))
 }
 
 /// Without a heading, `Root=1-67` could as well be an id.
@@ -159,6 +197,11 @@ impl ItemCheck {
     /// A few rows may repeat nothing by chance, and a lesson may have one item on many servers.
     pub fn doubt(self, builder: &Builder) -> Option<Doubt> {
         let (rows, names) = (builder.items.len(), &builder.item_names);
+        let queries = || names.iter().take(10_000).filter_map(|name| Some(name.split_once('?')?.1));
+        if self.holds.is_web_item() && queries().next().is_some() && queries().all(str::is_empty) {
+            let message = "Every query is cut off after its \"?\", so different items look the same, and hit too often. In Squid, set strip_query_terms off.";
+            return Some(Doubt::new(message, &[]));
+        }
         let is_weak = !self.is_named && self.other.is_some() && rows >= 4;
         let first: Vec<&str> = names.iter().take(200).collect();
         let is_code =

@@ -134,7 +134,7 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
             );
             return Err(Error::new(Code::Format, message));
         }
-        [] => {}
+        [] => provenance.doubts.push(Doubt::new("Found no request in the file.", &[])),
     }
     if !latitudes.is_empty() {
         let zones = Zones::over(&latitudes, &longitudes, options.zones as usize);

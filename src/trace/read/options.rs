@@ -39,6 +39,8 @@ settings! {
         methods: Option<Vec<String>> = None => named("methods", "Methods"),
         /// Keeps only the requests that got these HTTP statuses, such as 200.
         statuses: Option<Vec<u32>> = None => named("statuses", "Statuses").range(0.0, 999.0),
+        /// The heading of a column of request ids. Of the rows with one id, only the first counts.
+        once_per: Option<String> = None => named("oncePer", "Once per"),
         /// Cuts each URL at its question mark, for a cache that ignores the query.
         ignore_query: bool = false => named("ignoreQuery", "Ignore the query"),
         /// Whether the file runs from the newest row to the oldest. By default it does if its dates fall throughout.

@@ -4,6 +4,7 @@ mod batches;
 mod bodies;
 mod flushes;
 mod naming;
+mod once;
 mod sieve;
 mod system;
 mod ttls;
@@ -28,6 +29,7 @@ use crate::{Code, Error, Result};
 use bodies::Bodies;
 use flushes::Flushes;
 use naming::{Buffers, Naming};
+use once::Once;
 use sieve::{Meaning, Sieve, Verdict};
 use std::ops::Range;
 use system::System;
@@ -62,6 +64,7 @@ pub struct RowReader {
     pub bodies: Bodies,
     pub is_web: bool,
     flushes: Flushes,
+    once: Option<Once>,
     /// Whether the servers are a log's clients, with ports and proxies.
     has_clients: bool,
     /// The server's column, if a row may leave it empty.
@@ -202,6 +205,7 @@ impl RowReader {
             bodies: Bodies::default(),
             is_web: system == System::Web,
             flushes: Flushes::default(),
+            once: options.once_per.as_deref().map(|heading| Once::new(table, heading)).transpose()?,
             has_clients: layout.kind == Kind::Web
                 || (has_urls && found.server.first().is_some_and(is_client)),
             optional_server: found.server.first().copied().filter(|_| has_urls && found.server.len() == 1),
@@ -213,6 +217,9 @@ impl RowReader {
 
     /// A row that is refused leaves nothing behind, so that it can be skipped.
     pub fn add(&mut self, row: &Row, gathered: &mut Gathered) -> Result<()> {
+        if self.once.as_ref().is_some_and(|once| once.has_seen(row)) {
+            return Ok(());
+        }
         let Some(verdict) = self.sieve.judge(|column| row.get(column)) else { return Ok(()) };
         let is_deletion = verdict.kind.is_none();
         let mut cells = [None, None, None, None];
@@ -241,7 +248,11 @@ impl RowReader {
         }
 
         let Gathered { builder, rows, .. } = gathered;
-        check_ids(builder.item_names.bytes() + builder.server_names.bytes(), row.line)?;
+        let request_ids = self.once.as_mut().map_or(0, |once| {
+            once.note(row);
+            once.seen.bytes()
+        });
+        check_ids(builder.item_names.bytes() + builder.server_names.bytes() + request_ids, row.line)?;
         let once = builder.items.len() - before;
         let added = once.saturating_mul(repeats);
         if added.saturating_add(before + builder.deletions.len()) > MAX_ROWS {

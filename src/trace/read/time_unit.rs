@@ -93,6 +93,11 @@ pub fn settle(
                 }
                 TimeUnit::Seconds => {}
                 // Numbers near 45,000 are too common to be taken for dates without another sign.
+                TimeUnit::SpreadsheetDays if !headed_date && times.iter().any(|time| time.fract() != 0.0) => {
+                    let message = "The times stay as written. They could be a spreadsheet's day numbers.";
+                    provenance.doubts.push(Doubt::new(message, &[("timeUnit", unit.value())]));
+                    return Ok(());
+                }
                 TimeUnit::SpreadsheetDays if !headed_date => {
                     warn(
                         "The times stay as written. If they are a spreadsheet's dates, set timeUnit to spreadsheet-days.",

@@ -20,6 +20,7 @@ impl RowReader {
     pub fn add_batch(&mut self, batch: &Batch, gathered: &mut Gathered) -> usize {
         let Gathered { builder, items, rows, .. } = gathered;
         let is_simple = self.repeats.is_none()
+            && self.once.is_none()
             && self.blocks.is_none()
             && self.separator.is_none()
             && items.sample.is_none()
