@@ -1,7 +1,9 @@
 //! Finding where a table begins, among titles and comments, and whether it has a header.
 
+use super::holds::Holds;
 use super::row::{FENCE, Row, comment_marker};
 use super::value::{is_date, is_value, rough_value};
+use rustc_hash::FxHashSet;
 
 /// How far down a header is looked for.
 const MOST_PREAMBLE: usize = 60;
@@ -81,8 +83,18 @@ pub fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
         && (line.starts_with(['"', ' ']) || are_dated())
 }
 
+/// Whether a row is only words or only paths, of which one comes again. It is then no header and no record.
+pub fn is_string_of_names(row: &Row) -> bool {
+    let names: FxHashSet<&str> = row.iter().collect();
+    let are_all = |holds| names.iter().all(|name| Holds::of(name) == holds && !name.contains(' '));
+    row.width() > names.len().max(2) && (are_all(Holds::Url) || are_all(Holds::Other))
+}
+
 /// The first row of the table among `rows`, and whether it is a header. `told` is what the user said.
 pub fn locate(rows: &[Row], told: Option<bool>, is_known: &dyn Fn(&str) -> bool) -> (usize, bool) {
+    if told.is_none() && matches!(rows, [row] if is_string_of_names(row)) {
+        return (0, false);
+    }
     if told != Some(false)
         && let Some((place, _)) = best_named(rows, is_known)
     {

@@ -41,6 +41,7 @@ pub(crate) use columns::words;
 pub use columns::{Column, Role, normalise};
 pub use date::Moment;
 pub use doubt::Doubt;
+pub(crate) use header::is_string_of_names;
 pub use ids::Ids;
 pub use limits::{MAX_ID_BYTES, MAX_LINE, MAX_ROWS, check_ids, check_length, too_many_rows};
 pub use numbers::Numbers;

@@ -8,7 +8,7 @@ use super::layouts::{self, Kind, Layout};
 use super::options::ReadOptions;
 use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, STATUS, TTL};
 use crate::input::holds::Holds;
-use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date};
+use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date, is_string_of_names};
 use crate::{Error, Result};
 
 pub struct Plan {
@@ -95,7 +95,11 @@ impl Plan {
             None => (found.scope, found.query) = (declared.scope.clone(), declared.query.clone()),
             Some(_) => split_told_item(&mut found, &samples, options),
         }
-        if layout.leaves_columns_open() {
+        let is_string = options.leaves_all_open()
+            && !table.has_header
+            && table.sample().count() == 1
+            && table.sample().all(is_string_of_names);
+        if layout.leaves_columns_open() && !is_string {
             guess::Guess {
                 table,
                 samples: &samples,
@@ -161,6 +165,7 @@ impl Plan {
         // One line of a log that we do not know is no list of names.
         let is_name = |cell: &str| !is_date(cell) && !cell.contains(['[', '"', ' ']) && cell != "-";
         self.is_sequence = self.found.taken().is_empty()
+            && options.block_size.is_none()
             && !table.has_header
             && table.sample().count() == 1
             && table.sample().all(|row| row.iter().all(is_name));

@@ -6,6 +6,7 @@ mod layout;
 mod log;
 mod memory;
 mod opening;
+mod pasted;
 mod redis;
 mod registry;
 mod research;

@@ -1,7 +1,8 @@
 //! A reference string, as textbooks print it and students type it.
 
 use super::layout::{Layout, Sign, TABLE, about};
-
+use super::pasted::{has_gap, tidy};
+use super::shape::is_hex;
 use crate::Result;
 use crate::input::holds::is_whole;
 use crate::input::syntax::Syntax;
@@ -27,6 +28,10 @@ const OTHER_MARKS: &str = ",;|-–—…，、";
 #[derive(Clone, Copy, PartialEq)]
 enum Pages {
     Numbers,
+    /// `0x1f`.
+    Addresses,
+    /// `1f`, behind a label that says "hex".
+    BareAddresses,
     /// `A`, or `P12`.
     Letters,
     /// `R3` reads page 3, and `W3` writes it. The letter may also come last.
@@ -44,6 +49,10 @@ impl Pages {
                 (letters == 1 && word.len() == 1)
                     || ((1..=4).contains(&letters) && is_whole(&word[letters..]) && word.len() <= 7)
             }
+            Self::Addresses => {
+                word.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("0x")) && is_hex(word)
+            }
+            Self::BareAddresses => is_hex(word) && !Self::Addresses.has(word),
             Self::ReadsAndWrites => access_in(word).is_some(),
             Self::RunTogether => is_whole(word) || word.bytes().all(|byte| byte.is_ascii_uppercase()),
         }
@@ -111,7 +120,19 @@ fn or_a_table(message: &str) -> Option<Doubt> {
 
 impl Sequence {
     fn of(sample: &str, options: &Options, is_told: bool) -> Option<Self> {
-        let lines: Vec<&str> = filled_lines(sample).take(100).collect();
+        let tidied: Vec<String> = filled_lines(sample).take(100).map(tidy).collect();
+        let mut sequence =
+            Self::of_lines(sample, tidied.iter().map(String::as_str).collect(), options, is_told)?;
+        if tidied.iter().any(|line| has_gap(line)) {
+            sequence.doubt = Some(Doubt::new(
+                "It is not clear which pages the dots stand for, so they were left out. Write them out.",
+                &[],
+            ));
+        }
+        Some(sequence)
+    }
+
+    fn of_lines(sample: &str, lines: Vec<&str>, options: &Options, is_told: bool) -> Option<Self> {
         let all: Vec<&str> = lines.iter().flat_map(|line| words(line).1).collect();
         let sequence = |pages, leading, doubt| Some(Self { pages, leading, doubt, rows: Rows::default() });
         if let [word] = all[..]
@@ -131,7 +152,14 @@ impl Sequence {
         };
         let kinds =
             [Pages::Letters].into_iter().chain((has("r") && has("w")).then_some(Pages::ReadsAndWrites));
-        let pages = kinds.chain([Pages::Numbers]).max_by_key(|&pages| counted(pages))?;
+        let says_hex =
+            |line: &&str| line.split_once(':').is_some_and(|(label, _)| label.to_lowercase().contains("hex"));
+        let bare = lines.iter().any(says_hex).then_some(Pages::BareAddresses);
+        // Several lines of addresses are a memory trace.
+        let addresses = (lines.iter().filter(|line| line.contains("0x") || line.contains("0X")).count() <= 3)
+            .then_some(Pages::Addresses);
+        let pages =
+            kinds.chain(addresses).chain([Pages::Numbers]).chain(bare).max_by_key(|&pages| counted(pages))?;
         let read: Option<Vec<_>> = lines.iter().map(|line| pages_in(line, pages)).collect();
         let runs: Vec<&Vec<&str>> =
             read.iter().flatten().map(|(run, _)| run).filter(|run| !run.is_empty()).collect();
@@ -242,7 +270,8 @@ impl Syntax for Sequence {
         let Self { pages, leading, rows, .. } = self;
         rows.next(text, row, "a line of a reference string", |line, rows| {
             crate::input::comment_marker(line).is_none().then_some(())?;
-            let (run, _) = pages_in(line, *pages)?;
+            let line = tidy(line);
+            let (run, _) = pages_in(&line, *pages)?;
             if *leading > 0 && (run.len() == 1 || (*leading <= 2 && !run.is_empty())) {
                 *leading -= 1;
                 return Some(());
@@ -253,6 +282,9 @@ impl Syntax for Sequence {
                     .split("")
                     .filter(|page| !page.is_empty())
                     .try_for_each(|page| rows.add(&[page])),
+                Pages::BareAddresses => {
+                    run.into_iter().try_for_each(|page| rows.add(&[&format!("0x{page}")]))
+                }
                 Pages::ReadsAndWrites => run.into_iter().try_for_each(|word| rows.add(&access_in(word)?)),
                 _ => run.into_iter().try_for_each(|page| rows.add(&[page])),
             }

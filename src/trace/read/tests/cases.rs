@@ -107,3 +107,18 @@ fn every_file_gives_its_values_or_asks_the_right_question() {
         .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn every_pasted_string_gives_its_hits_and_misses() {
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(format!("{FOLDER}/pasted.json")).unwrap()).unwrap();
+    for case in cases {
+        let trace =
+            trace::read(case["text"].as_str().unwrap().as_bytes(), &options(case["readOptions"].clone()))
+                .unwrap();
+        let tally = eviction::evict(&trace, None, &options(case["options"].clone())).unwrap();
+        assert_eq!(json!({ "hits": tally.hits, "misses": tally.misses }), case["right"], "{}", case["name"]);
+        assert_eq!(trace.summary().doubts, [], "{}", case["name"]);
+    }
+    assert!(crate::testing::read("7, 0, 1, 5, ..., 2, 3").summary().doubts[0].message.contains("dots"));
+}
