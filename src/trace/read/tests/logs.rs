@@ -68,3 +68,18 @@ fn what_is_assumed_is_said() {
             .contains("Took line 1 as the header")
     );
 }
+
+#[test]
+fn a_log_format_may_be_any_valid_directive() {
+    for (format, line) in [
+        ("LogFormat \"%h \\\n%{sec}t %U %^FB %B\" own", "a 7 /x 31 9"),
+        ("CustomLog \"logs/a b.log\" \"%h %{sec}t %U %B\"", "a 7 /x 9"),
+        ("CustomLog logs/a.log common", "a - - [01/Jan/1970:00:00:07 +0000] \"GET /x HTTP/1.1\" 200 9"),
+        ("%h %{end:sec}t %{begin:sec}t %U %B", "a 8 7 /x 9"),
+        ("# The usual one\nlog_format own $remote_addr|$msec|$uri|$bytes_sent; # it's short", "a|7|/x|9"),
+        ("\"$request\" $remote_addr $msec $bytes_sent", "\"GET /x HTTP/1.1\" a 7 9"),
+        ("$remote_addr $upstream_addr $msec $uri $bytes_sent", "a  7 /x 9"),
+    ] {
+        assert_reads(line, json!({ "logFormat": format }), &["7 a /x 9"]);
+    }
+}

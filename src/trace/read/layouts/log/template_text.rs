@@ -9,29 +9,65 @@ pub enum Piece {
 
 const COMMON: &str = r#"%h %l %u %t "%r" %>s %b"#;
 
-/// The quoted strings of a directive, without their escapes.
-fn strings(directive: &str) -> Vec<String> {
-    let (mut letters, mut strings) = (directive.chars(), Vec::new());
-    while let Some(quote) = letters.find(|letter| matches!(letter, '"' | '\'')) {
-        let mut string = String::new();
-        while let Some(letter) = letters.next().filter(|&letter| letter != quote) {
-            string.push(letter);
-            string.extend((letter == '\\').then(|| letters.next()).flatten());
+/// The words of a directive, each with whether it stood in quotes. Escapes stay, and comments go.
+fn words(directive: &str) -> Vec<(String, bool)> {
+    let (mut letters, mut words) = (directive.chars().peekable(), Vec::new());
+    while let Some(first) = letters.find(|letter| !letter.is_whitespace()) {
+        let mut word = String::new();
+        match first {
+            '#' => drop(letters.find(|&letter| letter == '\n')),
+            '"' | '\'' => {
+                while let Some(letter) = letters.next().filter(|&letter| letter != first) {
+                    word.push(letter);
+                    word.extend((letter == '\\').then(|| letters.next()).flatten());
+                }
+                words.push((word, true));
+            }
+            _ => {
+                word.push(first);
+                word.extend(std::iter::from_fn(|| letters.next_if(|letter| !letter.is_whitespace())));
+                words.push((word.trim_end_matches(';').into(), false));
+            }
         }
-        strings.push(string);
     }
-    strings
+    words
+}
+
+fn strings(directive: &str) -> Vec<String> {
+    words(directive).into_iter().filter(|&(_, is_quoted)| is_quoted).map(|(string, _)| string).collect()
 }
 
 /// The format itself, whether it was pasted alone, within its quotes or with its whole directive.
 fn format_in(text: &str) -> String {
+    // In Apache's configuration, a backslash continues a line.
+    let text = text.replace("\\\r\n", "").replace("\\\n", "");
     let text = text.trim();
+    let words = words(text);
     let is_quoted = text.starts_with('\'')
-        || (text.starts_with('"') && (text.contains("\\\"") || strings(text).len() == 1));
-    let format = match text.split_whitespace().next().unwrap_or("") {
+        || (text.starts_with('"')
+            && (text.contains("\\\"")
+                || (strings(text).len() == 1 && !text.contains("\" $") && !text.contains("\" %"))));
+    let format = match words.first().map_or("", |(word, _)| word) {
         "common" => COMMON.into(),
         "combined" => format!(r#"{COMMON} "%{{Referer}}i" "%{{User-Agent}}i""#),
-        "log_format" | "LogFormat" => strings(text).concat(),
+        "log_format" => words
+            .iter()
+            .skip(1)
+            .filter(|(word, is_quoted)| *is_quoted || word.contains('$'))
+            .map(|(word, _)| &word[..])
+            .collect(),
+        "LogFormat" => strings(text).concat(),
+        // The log's path comes first.
+        "CustomLog" if let Some((format, _)) = words.get(2) => match format.contains('%') {
+            true => format.clone(),
+            false => {
+                return if matches!(&format[..], "common" | "combined") {
+                    format_in(format)
+                } else {
+                    String::new()
+                };
+            }
+        },
         _ if is_quoted
             && text
                 .trim_end_matches(|c: char| c.is_alphanumeric() || "_; ".contains(c))
@@ -67,6 +103,10 @@ fn of_apache(text: &str) -> Option<(Vec<Piece>, usize)> {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "<>!,".contains(c));
     let (argument, rest) =
         rest.strip_prefix('{').map_or(Some(("", rest)), |inside| inside.split_once('}'))?;
+    // Such as `%^FB`, or `%{name}^ti`.
+    if let Some(name) = rest.get(..3).filter(|name| name.starts_with('^')) {
+        return Some((vec![Piece::Variable(format!("%{name}"), 1)], text.len() - rest.len() + 3));
+    }
     let (letter, length) = (rest.chars().next().filter(char::is_ascii)?, text.len() - rest.len() + 1);
     let header = argument.to_lowercase().replace(['-', ':'], "_");
     let (name, words) = match letter {
@@ -75,6 +115,7 @@ fn of_apache(text: &str) -> Option<(Vec<Piece>, usize)> {
             let [open, close] = ["[", "]"].map(|bracket| Piece::Text(bracket.into()));
             return Some((vec![open, Piece::Variable("time_local".into(), 2), close], length));
         }
+        't' if argument.starts_with("end:") => ("end_time".into(), argument.split_whitespace().count()),
         't' => ("time_part".into(), argument.split_whitespace().count()),
         'r' => ("request".into(), 3),
         'h' | 'a' => ("remote_addr".into(), 1),
@@ -111,6 +152,16 @@ pub fn parse(text: &str) -> Vec<Piece> {
             match (pieces.last_mut(), piece) {
                 (Some(Piece::Text(text)), Piece::Text(more)) => text.push_str(&more),
                 (_, piece) => pieces.push(piece),
+            }
+        }
+    }
+    // The end of a request is its time only where its start is not logged.
+    if !pieces.iter().any(|piece| matches!(piece, Piece::Variable(name, _) if name == "time_part")) {
+        for piece in &mut pieces {
+            if let Piece::Variable(name, _) = piece
+                && name == "end_time"
+            {
+                *name = "time_part".into();
             }
         }
     }
