@@ -367,7 +367,7 @@ impl<'a> Finder<'_, 'a> {
 }
 
 /// A few private addresses, which pass on the requests of others.
-fn is_proxy(sample: &Sample) -> bool {
+pub fn is_proxy(sample: &Sample) -> bool {
     sample.holds == Holds::Address && distinct(&sample.cells) <= 3 && mostly(&sample.filled(), is_private)
 }
 

@@ -83,3 +83,24 @@ fn a_log_format_may_be_any_valid_directive() {
         assert_reads(line, json!({ "logFormat": format }), &["7 a /x 9"]);
     }
 }
+
+#[test]
+fn a_log_format_knows_forwarded_clients_and_marks_under_any_name() {
+    let options =
+        json!({ "logFormat": "$remote_addr\\t$time_local\\t$request\\t$http_x_forwarded_for\\t$outcome" });
+    let line = |row: usize| {
+        let mark = ["HIT", "MISS", "-", "HIT"][row % 4];
+        format!(
+            "10.0.0.1\t01/Jan/1970:00:00:07 +0000\tGET /x{} HTTP/1.1\t192.0.2.{}, 10.0.0.2\t{mark}\n",
+            row % 7,
+            row % 5
+        )
+    };
+    // Past its first rows, it is read in batches.
+    let trace = try_read((0..2000).map(line).collect::<String>(), options).unwrap();
+    let (summary, log) = (trace.summary(), &trace.provenance.log);
+    assert_eq!(
+        (summary.rows, summary.items, summary.servers, log.hits, log.misses),
+        (2000, 7, 5, 1000, 1000)
+    );
+}

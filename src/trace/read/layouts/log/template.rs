@@ -3,12 +3,14 @@
 use super::line::{Line, may_be_status};
 use super::strays::Strays;
 use super::template_text::{self, Piece};
-use crate::input::holds::method_and_url;
+use crate::input::holds::{Holds, is_private, method_and_url};
 use crate::input::syntax::Syntax;
 use crate::input::syntax::fields::ends_in_escape;
 use crate::input::syntax::lines::filled_lines;
-use crate::input::{Doubt, Row, Text, comment_marker, trim};
+use crate::input::{Batch, Doubt, Row, Text, comment_marker, trim};
 use crate::support::words::quote;
+use crate::trace::read::by_value::{Sample, is_proxy};
+use crate::trace::read::evidence::mostly;
 use crate::{Error, Result};
 use std::ops::Range;
 
@@ -32,11 +34,69 @@ const ROLES: [(&str, &str); 11] = [
 const MOST_PREFIX_WORDS: usize = 10;
 const MOST_LETTERS: usize = 10_000;
 
+/// What a column's cells must be like.
+#[derive(Clone, Copy)]
+enum Check {
+    Status,
+    Name,
+    Time,
+    Request,
+    Nothing,
+}
+
+impl Check {
+    fn of(column: &str) -> Self {
+        match column {
+            "status" => Self::Status,
+            "client" | "site" => Self::Name,
+            "time" => Self::Time,
+            "request" => Self::Request,
+            _ => Self::Nothing,
+        }
+    }
+
+    #[inline(always)]
+    fn passes(self, cell: &str) -> bool {
+        match self {
+            Self::Status => may_be_status(cell),
+            Self::Name => {
+                let is_bare = |name: &str| !name.bytes().any(|byte| byte == b' ' || byte == b'"');
+                !cell.is_empty() && (is_bare(cell) || cell.split(", ").all(is_bare))
+            }
+            Self::Time => cell.bytes().any(|byte| byte.is_ascii_digit()),
+            Self::Request => method_and_url(cell).is_some_and(|(method, _)| !method.contains('"')),
+            Self::Nothing => true,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Template {
     pieces: Vec<Piece>,
     /// Each column's name and pieces. A time may be made of several.
     columns: Vec<(String, Range<usize>)>,
+    checks: Vec<Check>,
+    /// The piece that is the user's name.
+    user: Option<usize>,
+}
+
+/// Where the next text begins just as the format has it, past a value of so many words.
+#[inline(always)]
+fn exact_value_end(line: &str, start: usize, words: usize, text: &str) -> Option<usize> {
+    let (bytes, first) = (line.as_bytes(), text.as_bytes()[0]);
+    let (mut at, mut blanks) = (start, if first == b' ' { words } else { 1 });
+    loop {
+        at += memchr::memchr(first, &bytes[at..])?;
+        let is_within = match (first, at.checked_sub(1).map(|before| bytes[before])) {
+            (b' ', Some(b',')) => true,
+            (b'"', Some(b'\\')) => ends_in_escape(&line[start..at]),
+            _ => false,
+        };
+        if blanks <= 1 && !is_within && bytes[at..].iter().take(text.len()).eq(text.as_bytes()) {
+            return Some(at);
+        }
+        (at, blanks) = (at + 1, blanks.saturating_sub(1));
+    }
 }
 
 /// Where a format's text ends, if a line has it at some place. Any run of blanks stands for any other.
@@ -106,7 +166,51 @@ impl Template {
                 ));
             }
         }
-        Ok(Self { pieces, columns })
+        let checks = columns.iter().map(|(name, _)| Check::of(name)).collect();
+        let user = (0..pieces.len()).find(|&place| matches!(name(place), "%u" | "remote_user"));
+        Ok(Self { pieces, columns, checks, user })
+    }
+
+    /// Where each piece stands in a line that is just as the server wrote it: no prefix, and no blank more or less.
+    #[inline(always)]
+    fn exact_places(&self, line: &str, places: &mut Vec<Range<usize>>) -> Option<()> {
+        places.clear();
+        let mut at = 0;
+        for (place, piece) in self.pieces.iter().enumerate() {
+            let end = match (piece, self.pieces.get(place + 1)) {
+                // The value before it has ended there.
+                (Piece::Text(text), _) => (place > 0 || line.starts_with(text)).then_some(at + text.len())?,
+                (Piece::Variable(_, words), Some(Piece::Text(text))) => {
+                    exact_value_end(line, at, *words, text)?
+                }
+                (Piece::Variable(_, words), None) => {
+                    exact_value_end(line, at, *words, " ").is_none().then_some(line.len())?
+                }
+                (Piece::Variable(..), Some(Piece::Variable(..))) => return None,
+            };
+            places.push(at..end);
+            at = end;
+        }
+        (at == line.len() && self.unsound(line, places).is_none()).then_some(())
+    }
+
+    #[inline(always)]
+    fn cell<'a>(&self, line: &'a str, places: &[Range<usize>], column: usize) -> &'a str {
+        let pieces = &self.columns[column].1;
+        &line[places[pieces.start].start..places[pieces.end - 1].end]
+    }
+
+    /// The first column whose cell is not what it should be.
+    #[inline(always)]
+    fn unsound(&self, line: &str, places: &[Range<usize>]) -> Option<usize> {
+        // The words of a prefix push the rest to the right, until some value takes up several.
+        let is_prefixed =
+            self.user.is_some_and(|user| places[user].len() > 1 && line[places[user].clone()].contains("- "));
+        self.checks.iter().enumerate().position(|(column, &check)| match check {
+            Check::Nothing => false,
+            Check::Name if is_prefixed => true,
+            check => !check.passes(self.cell(line, places, column)),
+        })
     }
 
     /// Where each piece stands in a line, or else the piece that is not there.
@@ -144,40 +248,60 @@ impl Template {
     }
 
     fn own_cells<'a>(&self, line: &'a str) -> std::result::Result<Vec<&'a str>, String> {
-        let places = self.places(line).map_err(|place| match &self.pieces[place] {
-            Piece::Text(text) | Piece::Variable(text, _) => format!("lacks the format's {}", quote(text)),
-        })?;
-        // The words of a prefix push the rest to the right, until some value takes up several.
-        let is_prefixed = self.pieces.iter().zip(&places).any(|(piece, place)| {
-            matches!(piece, Piece::Variable(name, _) if name == "%u" || name == "remote_user")
-                && line[place.clone()].contains("- ")
-        });
-        let cell = |(name, pieces): &(String, Range<usize>)| {
-            let cell = &line[places[pieces.start].start..places[pieces.end - 1].end];
-            let is_sound = match &name[..] {
-                "status" => may_be_status(cell),
-                "client" | "site" => {
-                    !cell.is_empty()
-                        && cell.split(", ").all(|name| !name.contains([' ', '"']))
-                        && !is_prefixed
-                }
-                "time" => cell.contains(|c: char| c.is_ascii_digit()),
-                "request" => method_and_url(cell).is_some_and(|(method, _)| !method.contains('"')),
-                _ => true,
-            };
-            if is_sound {
-                Ok(cell)
-            } else {
-                Err(format!("has {} where the format has the {name}", quote(cell)))
-            }
-        };
-        self.columns.iter().map(cell).collect()
+        let mut places = Vec::new();
+        if self.exact_places(line, &mut places).is_none() {
+            places = self.places(line).map_err(|place| match &self.pieces[place] {
+                Piece::Text(text) | Piece::Variable(text, _) => format!("lacks the format's {}", quote(text)),
+            })?;
+        }
+        let cell = |column: usize| self.cell(line, &places, column);
+        match self.unsound(line, &places) {
+            Some(column) => Err(format!(
+                "has {} where the format has the {}",
+                quote(cell(column)),
+                self.columns[column].0
+            )),
+            None => Ok((0..self.columns.len()).map(cell).collect()),
+        }
     }
 
     /// `None` if it fits none of the first lines.
     pub fn open(&self, sample: &str) -> Option<Box<dyn Syntax>> {
-        filled_lines(sample).find(|line| self.cells(line).is_ok())?;
-        Some(Box::new(Templated(self.clone(), Strays::default())))
+        let rows: Vec<Vec<&str>> =
+            filled_lines(sample).filter_map(|line| self.cells(line).ok()).take(200).collect();
+        (!rows.is_empty()).then(|| {
+            Box::new(Templated(self.clone().named_by_values(&rows), Strays::default())) as Box<dyn Syntax>
+        })
+    }
+
+    /// A cache's marks may stand under any name. Behind a proxy, the client is the forwarded address.
+    fn named_by_values(mut self, rows: &[Vec<&str>]) -> Self {
+        let sample = |(column, (name, _)): (usize, &(String, _))| {
+            Sample::new(name, rows.iter().map(|row| row[column]).collect())
+        };
+        let samples: Vec<Sample> = self.columns.iter().enumerate().map(sample).collect();
+        let place = |role: &str| self.columns.iter().position(|(name, _)| name == role);
+        let mut free = (0..samples.len())
+            .filter(|&column| ROLES.iter().all(|(role, _)| *role != self.columns[column].0));
+        let marks = free
+            .clone()
+            .find(|&column| samples[column].holds == Holds::CacheStatus)
+            .filter(|_| place("cache").is_none());
+        let is_forwarded = |&column: &usize| {
+            let sample = &samples[column];
+            sample.says("forwarded real connecting")
+                && sample.holds == Holds::Address
+                && !mostly(&sample.filled(), is_private)
+        };
+        let behind_proxy =
+            place("client").filter(|&client| is_proxy(&samples[client])).zip(free.find(is_forwarded));
+        if let Some(marks) = marks {
+            self.columns[marks].0 = "cache".into();
+        }
+        if let Some((proxy, forwarded)) = behind_proxy {
+            (self.columns[proxy].0, self.columns[forwarded].0) = ("proxy".into(), "client".into());
+        }
+        self
     }
 
     /// The error for a file that it does not fit.
@@ -206,6 +330,17 @@ impl Syntax for Templated {
             }
         }
         Ok(true)
+    }
+
+    fn batch<'t>(&self, text: &'t str, _: usize, _: &str) -> Option<Batch<'t>> {
+        let (template, mut places) = (&self.0, Vec::new());
+        Some(Batch::of_lines(text, template.columns.len(), |line, spans| {
+            let line = trim(line);
+            template.exact_places(line, &mut places).filter(|()| comment_marker(line).is_none())?;
+            (0..template.columns.len())
+                .for_each(|column| spans.push_all(&[template.cell(line, &places, column)]));
+            Some(())
+        }))
     }
 
     fn columns(&self) -> Option<Vec<String>> {
