@@ -1,9 +1,7 @@
 //! Where a log has each of its fields, counted from the request. So a prefix of any length moves none of them.
 
 use super::line::{Line, MOST_FIELDS, may_be_status};
-use crate::input::holds::{
-    Holds, is_address, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port,
-};
+use crate::input::holds::{Holds, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port};
 use crate::input::syntax::fields::{Field, Wrap};
 use crate::trace::read::by_value::{self, Sample};
 use crate::trace::read::evidence::{distinct, mostly};
@@ -25,10 +23,13 @@ pub struct Slots {
     pub has_bracketed_time: bool,
     /// Whether every client has a port. After a bare IPv6 address, nothing else shows that.
     pub has_ports: bool,
-    /// Whether the first lines name sites. The default site may then be an address.
-    pub has_sites: bool,
     /// Whether a request is logged twice, and has a status only the second time.
     pub is_logged_twice: bool,
+}
+
+/// As a site has, even if its name is only an address. A client's port is never one of these.
+fn has_web_port(name: &str) -> bool {
+    name.ends_with(":80") || name.ends_with(":443")
 }
 
 /// The first lines of a log, field by field.
@@ -105,8 +106,11 @@ impl<'a> Sheet<'a> {
     fn name_common_fields(&mut self, time: usize, prefix: &[usize]) {
         self.name(self.request + 1, "status");
         let Some(client) = time.checked_sub(3) else { return };
-        let is_address =
-            |column: usize| self.samples[column].holds == Holds::Address && !prefix.contains(&column);
+        let is_address = |column: usize| {
+            self.samples[column].holds == Holds::Address
+                && !prefix.contains(&column)
+                && !mostly(&self.samples[column].cells, has_web_port)
+        };
         let is_first =
             |&column: &usize| is_address(column) && (self.samples[column].varies() || !is_address(client));
         let client = (0..time)
@@ -172,7 +176,6 @@ impl Slots {
             size: slot(roles.size).or((is_common && has_size).then_some(2)),
             // Where the first lines name no site, later ones may.
             site: slot(roles.site).or(by_custom.map(|client| client - 1)),
-            has_sites: roles.site.is_some(),
             cache_status: slot(roles.cache_status),
             ..Self::default()
         }
@@ -225,9 +228,8 @@ impl Slots {
             client if self.has_ports => client.rsplit_once(':').map_or(client, |(address, _)| address),
             client => client,
         };
-        let site = Some(optional(self.site)).filter(|site| {
-            !site.is_empty() && (is_host(without_port(site)) || (self.has_sites && is_address(site)))
-        });
+        let site = Some(optional(self.site))
+            .filter(|site| !site.is_empty() && (is_host(without_port(site)) || has_web_port(site)));
         let size = if self.size == Some(2) { needed(self.size)? } else { optional(self.size) };
         // An empty value, or a list of upstreams, moves the mark.
         let mark = self.cache_status.and_then(|slot| {
