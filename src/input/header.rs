@@ -49,6 +49,7 @@ pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usiz
         let has_values = row.iter().any(is_value);
         let is_header = if names >= 2 {
             row.width() * 2 >= width
+                && !(has_values && !row.marked && row.iter().any(|cell| Holds::of(cell) == Holds::Url))
         } else {
             names == 1 && row.width() >= width && !has_values
         };

@@ -93,8 +93,7 @@ impl<'a> Sample<'a> {
 /// Words in the headings of sizes, of other things that are measured in bytes, and of URLs that nobody asked us for.
 pub const SIZE_WORDS: &str = "size bytes length len";
 pub const OTHER_SIZES: &str = "request req received recv in cs read header headers upstream origin cache memory buffer key batch page queue pool";
-const OTHER_URLS: &str =
-    "referer referrer ref upstream backend redirect location origin log source caller route pattern agent";
+const OTHER_URLS: &str = "referer referrer ref upstream backend redirect location origin log source caller route pattern agent exec cwd";
 pub const QUERY_WORDS: &str = "query args qs params";
 const SITE_WORDS: &str = "host domain site vhost authority";
 
