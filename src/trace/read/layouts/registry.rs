@@ -10,6 +10,7 @@ registry!(Layout: [
     w3c::W3C,
     web::S3,
     log::ALB,
+    log::PROXY_MANAGER,
     log::COMMON_LOG,
     log::SQUID,
     log::LOG,

@@ -75,6 +75,17 @@ pub const ALB: Layout = Layout {
     ..WEB
 };
 
+pub const PROXY_MANAGER: Layout = Layout {
+    about: about("nginx-proxy-manager", "Nginx Proxy Manager's log"),
+    sign: Sign::Own(|sample, asked| {
+        const FORMAT: &str = "[$time_local] $upstream_cache_status $upstream_status $status - $request_method $scheme $host \
+                              \"$request_uri\" [Client $remote_addr] [Length $body_bytes_sent]";
+        (asked.is_told || sample.contains("] [Length ")).then_some(())?;
+        template::Template::new(FORMAT).ok()?.open(sample)
+    }),
+    ..LOG
+};
+
 fn holds(line: &Line, offset: isize) -> Holds {
     Holds::of(line.at(offset).map_or("", |field| field.text))
 }
