@@ -1,5 +1,6 @@
 //! Files in the layouts that users bring. `expected.json` has their right values.
 
+use crate::advice::advise;
 use crate::eviction::{self, graph};
 use crate::settings::Settings;
 use crate::testing::options;
@@ -18,7 +19,7 @@ pub fn cases() -> Vec<(String, Vec<u8>, Value)> {
         };
         expected.into_iter().map(move |(name, case)| (name.clone(), read(&name), case))
     };
-    ["files", "exports"].into_iter().flat_map(of_folder).collect()
+    ["files", "exports", "logs"].into_iter().flat_map(of_folder).collect()
 }
 
 /// What a file gives for the members of `right`.
@@ -38,7 +39,18 @@ fn of_trace(
         .map(|tally| tally.misses)
         .ok()
     };
+    let advice = ["ceiling", "loggedHitRatio"]
+        .iter()
+        .any(|name| right.get(name).is_some())
+        .then(|| advise(&trace, &Default::default()));
+    let advice = advice.transpose()?;
+    let with_ttls = options(json!({ "capacity": right["capacity"], "unit": "items", "everyRow": true }));
     let found = json!({
+        "hasSizes": summary.has_sizes, "hasTtls": summary.has_ttls,
+        "itemBytes": trace.item_sizes().map(|sizes| sizes.iter().sum::<f64>()),
+        "missesWithTtls": eviction::evict(&trace, None, &with_ttls).map(|tally| tally.misses).ok(),
+        "ceiling": advice.as_ref().map(|advice| advice.ceiling),
+        "loggedHitRatio": advice.as_ref().map(|advice| advice.logged_hit_ratio),
         "rows": summary.rows, "items": summary.items, "servers": summary.servers,
         "spanSeconds": ((summary.end - summary.start) * 1e3).round() / 1e3,
         "lruMisses": misses(&right["capacity"], "items"), "lruMissesByBytes": misses(&right["byteCapacity"], "bytes"),
@@ -50,6 +62,7 @@ fn of_trace(
 fn agrees(found: &Value, right: &Value) -> bool {
     match right {
         Value::Object(members) => members.iter().all(|(name, member)| agrees(&found[name], member)),
+        Value::Bool(_) => found == right,
         number => {
             found.as_f64().zip(number.as_f64()).is_some_and(|(found, right)| (found - right).abs() < 1e-9)
         }
@@ -82,6 +95,10 @@ fn fault(bytes: &[u8], case: &Value) -> Result<Option<String>> {
             (json!({ "items": table.items.len(), "capacity": capacity, "optimum": best.saving }), vec![])
         }
     };
+    // No option can read such a file rightly, so its doubt must name the cause.
+    if let Some(cause) = case["doubtSays"].as_str() {
+        return Ok((!doubts.iter().any(|doubt| doubt.message.contains(cause))).then(|| format!("{doubts:?}")));
+    }
     let mut others = Vec::new();
     for doubt in &doubts {
         others.push(
