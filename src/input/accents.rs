@@ -1,4 +1,4 @@
-//! Ids that look the same, because Unicode can write an accented letter as one character or as two.
+//! Ids that look the same: Unicode can write an accented letter as one character or as two, and some bytes do not decode.
 
 use super::Doubt;
 use crate::settings::Value;
@@ -25,4 +25,15 @@ pub fn doubt(names: &Names) -> Option<Doubt> {
         quote(name)
     );
     Some(Doubt::new(message, &[("mergeAccents", Value::Flag(true))]))
+}
+
+/// Bytes that did not decode all become one character, so two ids may have become one.
+pub fn undecoded(names: &Names) -> Option<Doubt> {
+    names.text().contains(char::REPLACEMENT_CHARACTER).then_some(())?;
+    let name = names.iter().find(|name| name.contains(char::REPLACEMENT_CHARACTER))?;
+    let message = format!(
+        "Some bytes of {} did not decode, so different ids may look the same. Set encoding.",
+        quote(name)
+    );
+    Some(Doubt::new(message, &[("encoding", Value::Text("windows-1252".into()))]))
 }

@@ -8,7 +8,6 @@ pub(crate) mod accents;
 mod bare_numbers;
 mod batch;
 mod bytes;
-mod code_page;
 mod columns;
 mod container;
 mod date;

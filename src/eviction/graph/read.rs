@@ -162,6 +162,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
             warnings.push(format!("Ignored {}.", count(loops, "self-loop")));
         }
         warnings.extend(names.look_alikes());
+        doubts.extend(accents::undecoded(&names));
         doubts.extend(accents::doubt(&names).filter(|_| options.merge_accents.is_none()));
         edges.sort_unstable();
         let weight = |row: u32| weights.as_ref().map(|weights| weights[row as usize]);

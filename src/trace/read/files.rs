@@ -173,6 +173,7 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
     let (warnings, doubts) = (&mut trace.provenance.warnings, &mut trace.provenance.doubts);
     warnings.extend(changes.into_iter().chain(names.into_iter().filter_map(Names::look_alikes)));
     doubts.extend(names.into_iter().filter(|_| options.merge_accents.is_none()).find_map(accents::doubt));
+    doubts.extend(names.into_iter().find_map(accents::undecoded));
     // Several files say the same things.
     let mut said = Names::default();
     let mut is_new = |message: &str| said.find(message).is_none() && said.intern(message) < 30;

@@ -69,15 +69,21 @@ fn layouts_of_json() {
 
 #[test]
 fn encodings() {
-    for mark in ["", "\u{feff}"] {
-        let units: Vec<u16> = format!("{mark}{CLEAN}").encode_utf16().collect();
-        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_reads(units.iter().flat_map(|&unit| bytes(unit)).collect::<Vec<u8>>(), json!({}), &ROWS);
-        }
+    for (encoding, bytes) in
+        [("utf-16le", u16::to_le_bytes as fn(u16) -> [u8; 2]), ("utf-16be", u16::to_be_bytes)]
+    {
+        let saved = |mark: &str| format!("{mark}{CLEAN}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        assert_reads(saved("\u{feff}"), json!({}), &ROWS);
+        assert_reads(saved(""), json!({ "encoding": encoding }), &ROWS);
+        assert!(
+            try_read(saved(""), json!({})).unwrap_err().message.contains("UTF-16 without a byte-order mark")
+        );
     }
+    let mixed = ["item\nKöln\n".as_bytes(), &b"plain\n".repeat(50_000), b"K\xf6ln\n"].concat();
+    assert!(try_read(mixed, json!({})).unwrap().summary().doubts[0].message.contains("Set encoding"));
     let latin: Vec<u8> = CLEAN.chars().map(|letter| letter as u8).collect();
     assert_reads(&latin, json!({}), &ROWS);
-    assert!(try_read(&latin, json!({})).unwrap().summary().warnings[0].contains("Windows-1252"));
+    assert!(try_read(&latin, json!({})).unwrap().summary().warnings[0].contains("windows-1252"));
     assert_reads(b"item\n\x95\x5c\n", json!({ "encoding": "shift_jis" }), &["1 server 表"]);
     assert_reads(b"item\n\xe4\xe0\n", json!({ "encoding": "windows-1251" }), &["1 server да"]);
 }
@@ -90,7 +96,8 @@ fn legacy_code_pages_are_detected() {
         ("euc-kr", "서울 부산 인천"),
         ("windows-1251", "Москва Казань Омск"),
         ("windows-1250", "Łódź Kraków Gdańsk"),
-        ("windows-1252", "Crème Köln Málaga"),
+        // A few Western names fit many code pages, and chardetng may take another.
+        ("windows-1252", "Zürich Köln München Düsseldorf Gießen"),
     ] {
         // The first chunk shows nothing yet.
         let text = format!("item\n{}{}\n", "plain\n".repeat(20_000), names.replace(' ', "\n"));

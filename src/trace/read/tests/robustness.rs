@@ -95,7 +95,7 @@ fn a_file_may_end_anywhere() {
 fn characters_and_line_ends_may_straddle_chunks() {
     for padding in 0..12 {
         let text = format!("item{}\r\n{}bad,row\r\n", " ".repeat(padding), "é😀\r\n".repeat(20_000));
-        let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [text.as_bytes(), &utf16] {
             let trace = try_read(bytes, json!({})).unwrap();
             assert_eq!((trace.summary().items, &rows(&trace)[19_999][..]), (2, "20000 server é😀"));
