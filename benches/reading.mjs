@@ -4,7 +4,7 @@ import { agree, clocked, race } from "./lib/common.mjs";
 import { combinedLog, requestLog } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { peer } from "./lib/peers.mjs";
-import { faster, row } from "./lib/rows.mjs";
+import { faster, row, slower } from "./lib/rows.mjs";
 
 const lines = (rows, line) => Buffer.from(Array.from({ length: rows }, (_, row) => line(row)).join("\n"));
 const item = (row) => (row * 7919) % 20_011;
@@ -65,6 +65,20 @@ async function beside(work, name, least, file, other) {
   return faster(work, name, least, ours.time, theirs.time);
 }
 
+async function withFormat(file) {
+  const { api } = await freshApi();
+  const read = (options) =>
+    clocked(() => {
+      const trace = api.readTrace(file, options);
+      const { rows, items } = trace.summary;
+      trace.free();
+      return rows + items;
+    });
+  const [told, guessed] = race([read({ logFormat: "combined" }), read({})]);
+  agree("rows and items", told.answer, guessed.answer);
+  return slower("The same log with `logFormat`", "reading it without", 1.5, told.time, guessed.time);
+}
+
 async function readAndSolve(file) {
   const { api, bytes } = await freshApi();
   const run = clocked(() => {
@@ -85,6 +99,7 @@ export default async function* () {
     combinedLog(),
     withPattern,
   );
+  yield await withFormat(combinedLog());
   const growth = { time: [], memory: [] };
   for (const [name, make] of Object.entries(files)) {
     const [small, large] = [await readAndSolve(make(200_000)), await readAndSolve(make(2_000_000))];
