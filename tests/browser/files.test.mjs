@@ -11,6 +11,7 @@ import {
   alerts,
   button,
   choose,
+  drop,
   headline,
   idle,
   says,
@@ -168,3 +169,15 @@ for (const [what, text] of [
     assert.deepEqual(await listed(page), []);
   });
 }
+
+test("a log's format may be pasted in several lines, with its comments", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await drop(page, { "own.log": "a~7~/x~9~q~r\nb~8~/y~9~q~r\nb~9~/x~9~q~r\n" });
+  await says(page, ".summary", "3 items");
+  await page.getByRole("button", { name: "How it was read" }).first().click();
+  await page.getByText("How the file is read").click();
+  await page
+    .getByLabel("Log format")
+    .fill("log_format own '$remote_addr~$msec~' # who, and when\n  '$uri~$bytes_sent~$a~$b';");
+  await says(page, ".summary", "2 items");
+});

@@ -161,6 +161,9 @@ export class SettingView extends InnerElement {
       suggestions = [],
       placeholder = String(fallback ?? (kind === "time" ? "any time" : "automatic")),
     } = this.hints;
+    if (this.hints.lines)
+      return html`<textarea id=${id} class="typed" rows=${this.hints.lines} spellcheck="false" placeholder=${placeholder}
+        aria-describedby=${help} aria-invalid=${this.error !== undefined} @input=${this.#type} @change=${this.#type}></textarea>`;
     return html`
       <input id=${id} class="typed" autocomplete="off" spellcheck="false" placeholder=${placeholder}
         inputmode=${["text", "time", "list"].includes(kind) || this.hints.bytes || this.hints.seconds || this.setting.percent ? "text" : "decimal"} list=${suggestions.length > 0 ? `${id}-list` : nothing}
@@ -205,6 +208,8 @@ export interface Hints {
   fallback?: boolean | string;
   suggestions?: readonly string[];
   slider?: Slider;
+  /** The height of a box that takes several lines. */
+  lines?: number;
   /** Whether a size is in bytes, and so is shown with a unit. */
   bytes?: boolean;
   /** Whether a length of time is in seconds, and so may have a unit. */

@@ -58,7 +58,8 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     format: {
       placeholder: format && options.format === undefined ? `Automatic: ${format.label}` : "Automatic",
     },
-    logFormat: { placeholder: "$remote_addr [$time_local] …" },
+    logFormat: { placeholder: "$remote_addr [$time_local] …", lines: 3 },
+    oncePer: { placeholder: "row" },
     methods: { placeholder: "all" },
     statuses: { placeholder: "all" },
     blockSize: { placeholder: "none" },
