@@ -84,6 +84,26 @@ pub fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
         && (line.starts_with(['"', ' ']) || are_dated())
 }
 
+/// Whether the first of some rows gives the units of the numbers below it, and nothing else.
+pub fn begins_with_units(rows: &[Row]) -> bool {
+    const UNITS: &str =
+        "s sec secs seconds ms us µs ns min h hours days utc b byte bytes kb mb gb kib mib gib mbps";
+    let Some((first, below)) = rows.split_first() else { return false };
+    let is_unit = |(column, cell): (usize, &str)| {
+        let name = cell.trim_matches(['(', ')', '[', ']']).to_lowercase();
+        UNITS.split(' ').any(|unit| unit == name)
+            && below.iter().filter(|row| is_value(row.get(column))).count() * 2 > below.len()
+    };
+    let cells = || first.iter().enumerate().filter(|(_, cell)| !matches!(*cell, "" | "-"));
+    (cells().next().is_some() || first.get(0).is_empty()) && cells().all(is_unit)
+}
+
+/// Whether a row calls itself the sum of the others.
+pub fn is_total(row: &Row) -> bool {
+    let label = row.iter().find(|cell| !cell.is_empty()).map(super::normalise);
+    matches!(label.as_deref(), Some("total" | "totals" | "grandtotal" | "sum"))
+}
+
 /// Whether a row is only words or only paths, of which one comes again. It is then no header and no record.
 pub fn is_string_of_names(row: &Row) -> bool {
     let names: FxHashSet<&str> = row.iter().collect();

@@ -115,6 +115,14 @@ impl<'a> Table<'a> {
             } else if header::has_row_numbers(&head.header, &head.sample, &self.preamble) {
                 self.columns.insert(0, "row".into());
             }
+            if header::begins_with_units(&head.sample) {
+                let units = head.sample.remove(0);
+                for (name, unit) in
+                    self.columns.iter_mut().zip(units.iter()).filter(|(_, unit)| !matches!(*unit, "" | "-"))
+                {
+                    *name = format!("{name} ({})", unit.trim_matches(['(', ')', '[', ']']));
+                }
+            }
         } else {
             self.columns = vec![String::new(); header::usual_width(&head.sample).0];
         }

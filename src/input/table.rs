@@ -193,7 +193,13 @@ impl Table<'_> {
                     self.head.passed_over.add(row.line);
                     continue;
                 }
-                Ok(true) => self.check_width(&row, &mut side_notes).and_then(|()| taker.take(&row)),
+                Ok(true) => match self.check_width(&row, &mut side_notes).and_then(|()| taker.take(&row)) {
+                    Err(fault) if fault.code == Code::BadRow && rows > 0 && header::is_total(&row) => {
+                        self.head.passed_over.add(row.line);
+                        continue;
+                    }
+                    taken => taken,
+                },
                 Err(fault) => Err(fault),
             };
             rows += 1;

@@ -200,3 +200,9 @@ fn ids_are_split_only_on_evidence() {
     );
     assert_reads("item,time\n#rust,1\n", json!({}), &["1 server #rust"]);
 }
+
+#[test]
+fn a_row_of_units_and_a_row_of_totals_are_no_requests() {
+    let text = "time,item,size\n[s],,[KB]\n1,a,2\n2,b,3\n3,a,2\nTotal,,7\n";
+    assert_reads(text, json!({}), &["1 server a 2000", "2 server b 3000", "3 server a 2000"]);
+}
