@@ -17,7 +17,7 @@ use serde_json::value::RawValue;
 
 /// Where an object around the rows is likely to keep them, best first.
 const ROW_KEYS: [&str; 8] = ["requests", "trace", "rows", "records", "events", "edges", "links", "data"];
-pub(super) const MOST_COLUMNS: usize = 10_000;
+pub const MOST_COLUMNS: usize = 10_000;
 
 /// The syntax of a file in one of the two JSON formats.
 pub fn open(text: &mut Text, format: Format) -> Result<Box<dyn Syntax>> {

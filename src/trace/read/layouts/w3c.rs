@@ -4,6 +4,7 @@ use super::layout::{Layout, Sign, about};
 use super::web::WEB;
 use crate::Result;
 use crate::input::syntax::Syntax;
+use crate::input::syntax::json::MOST_COLUMNS;
 use crate::input::syntax::lines::Rows;
 use crate::input::{Doubt, Row, Text};
 use crate::trace::read::operations::is_among;
@@ -18,7 +19,7 @@ pub const W3C: Layout = Layout {
         };
         let mut columns = named().or_else(|| cloudfront_fields(lines().next()?))?;
         let places = (0..columns.len()).map(Some).collect();
-        for field in lines().filter_map(fields_in).flatten() {
+        for field in lines().filter_map(fields_in).flatten().take(10 * MOST_COLUMNS) {
             if !columns.iter().any(|known| known.eq_ignore_ascii_case(&field)) {
                 columns.push(field);
             }
@@ -37,7 +38,14 @@ pub const W3C: Layout = Layout {
 };
 
 fn fields_in(line: &str) -> Option<Vec<String>> {
-    Some(line.trim().strip_prefix("#Fields:")?.split_whitespace().map(str::to_owned).collect())
+    Some(
+        line.trim()
+            .strip_prefix("#Fields:")?
+            .split_whitespace()
+            .take(MOST_COLUMNS)
+            .map(str::to_owned)
+            .collect(),
+    )
 }
 
 /// CloudFront's fields always begin alike, so its lines can be read without their directive.
