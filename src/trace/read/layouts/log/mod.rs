@@ -7,6 +7,7 @@ mod slots;
 mod strays;
 pub mod template;
 mod template_text;
+mod template_values;
 
 use super::layout::{Asked, Layout, Sign, about};
 use super::web::WEB;
