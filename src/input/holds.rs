@@ -186,10 +186,17 @@ pub fn method_and_url(line: &str) -> Option<(&str, &str)> {
     let rest = line[method..].trim_ascii_start();
     let url = match memchr::memchr(b' ', rest.as_bytes()) {
         Some(blank) if rest[blank..].starts_with(" HTTP/") => &rest[..blank],
-        Some(blank) => rest[..rest.rfind(" HTTP/").unwrap_or(blank)].trim_ascii_end(),
+        Some(blank) => url_with_blank(rest, blank),
         None => rest,
     };
     Some((&line[..method], url.strip_prefix('"').and_then(|url| url.strip_suffix('"')).unwrap_or(url)))
+}
+
+/// In `/logo.gif align=left HTTP/1.0`, a broken page has put an attribute after the URL, and the server has ignored it.
+fn url_with_blank(rest: &str, blank: usize) -> &str {
+    let (first, more) = rest[..rest.rfind(" HTTP/").unwrap_or(blank)].split_at(blank);
+    let is_file = !first.contains('?') && first.rsplit('/').next().is_some_and(|name| name.contains('.'));
+    if is_file && more.contains('=') { first } else { rest[..blank + more.len()].trim_ascii_end() }
 }
 
 pub fn is_request_line(cell: &str) -> bool {

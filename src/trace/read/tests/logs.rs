@@ -104,3 +104,13 @@ fn a_log_format_knows_forwarded_clients_and_marks_under_any_name() {
         (2000, 7, 5, 1000, 1000)
     );
 }
+
+#[test]
+fn a_url_runs_up_to_its_protocol_but_not_into_an_attribute() {
+    for (sent, url) in
+        [("/a b.pdf", "/a b.pdf"), ("/a.php?q=b c&d=e", "/a.php?q=b c&d=e"), ("/a.gif align=left", "/a.gif")]
+    {
+        let line = format!("a.example - - [01/Jan/1970:00:00:07 +0000] \"GET {sent} HTTP/1.0\" 200 9");
+        assert_reads(line, json!({}), &[&format!("7 a.example {url} 9")]);
+    }
+}
