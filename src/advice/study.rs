@@ -44,7 +44,7 @@ pub fn general_policies() -> impl Iterator<Item = &'static str> + Clone {
 impl<'a> Study<'a> {
     pub fn new(trace: &'a Trace, options: &'a Options) -> Result<Self> {
         options.check()?;
-        let requests = trace.len() - if options.every_row { 0 } else { trace.sets() };
+        let requests = trace.counted(options.every_row);
         if requests == 0 {
             return Err(Error::input("trace", "has no requests to give advice on"));
         }
@@ -71,7 +71,7 @@ impl<'a> Study<'a> {
     }
 
     pub fn kind(&self, row: usize) -> RowKind {
-        if self.options.every_row { RowKind::Read } else { self.trace.kind(row) }
+        self.cache.kind(self.trace, row)
     }
 
     pub fn capacity(&self) -> f64 {

@@ -9,7 +9,7 @@ use super::options::settled;
 use super::{Options, Policy, Unit};
 use crate::Result;
 use crate::settings::Amount;
-use crate::trace::Trace;
+use crate::trace::{RowKind, Trace};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Design {
@@ -150,6 +150,11 @@ impl Design {
             parent_policy: parent.and_then(|parent| parent.policy),
             reach: model.reach,
         }
+    }
+
+    /// What it takes a row of a trace for.
+    pub fn kind(&self, trace: &Trace, row: usize) -> RowKind {
+        if self.reads_every_row { RowKind::Read } else { trace.kind(row) }
     }
 
     /// The capacity at which it would hold all of a trace.

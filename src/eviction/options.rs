@@ -129,7 +129,7 @@ impl Options {
     /// Checks each option, and that they suit each other and the trace.
     pub(super) fn check_for(&self, trace: &Trace) -> Result<()> {
         self.check()?;
-        let requests = trace.len() - if self.every_row { 0 } else { trace.sets() };
+        let requests = trace.counted(self.every_row);
         if self.warmup > 0 && self.warmup as usize >= requests {
             let complaint = format!("leaves nothing to count in a trace of {}", count(requests, "request"));
             return Err(Error::option("warmup", complaint));

@@ -28,7 +28,7 @@ pub struct Reuse {
 impl Reuse {
     pub(super) fn of(trace: &Trace) -> Result<Self> {
         let misses = lru_misses(trace)?;
-        let hits = |left: u32| trace.len() - trace.sets() - left as usize;
+        let hits = |left: u32| trace.counted(false) - left as usize;
         let repeats = hits(misses[misses.len() - 1]);
         let [median, p90] = [5, 9].map(|tenths| {
             (repeats > 0)

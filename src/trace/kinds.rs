@@ -47,6 +47,11 @@ impl Trace {
         self.kinds.sets
     }
 
+    /// How many rows are hits or misses. With `every_row` the sets are too.
+    pub(crate) fn counted(&self, every_row: bool) -> usize {
+        self.len() - if every_row { 0 } else { self.sets() }
+    }
+
     /// The room that each item can take in a cache: its largest size, without the passes. An error page is not the item.
     pub(crate) fn stored_sizes(&self) -> Option<Vec<f64>> {
         Some(largest_sizes(self.items(), self.sizes()?, &self.kinds.by_row, self.item_names.len()))

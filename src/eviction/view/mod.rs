@@ -164,7 +164,7 @@ impl Comparison {
     }
 
     fn kind(&self, row: usize) -> RowKind {
-        if self.design.reads_every_row { RowKind::Read } else { self.trace.kind(row) }
+        self.design.kind(&self.trace, row)
     }
 
     /// Whether a row counts as a hit or a miss.

@@ -44,7 +44,8 @@ pub fn simulate(
     let mut edge = Edge::new(trace, servers, options)?;
     let mut by_demand = (options.algorithm == DEMAND).then(|| ByDemand::new(&edge));
     let length = options.round_length as usize;
-    let total = (trace.len() - trace.sets())
+    let total = trace
+        .counted(false)
         .min(options.rounds.map_or(usize::MAX, |rounds| length.saturating_mul(rounds as usize)));
     let blocks = length.min(trace.item_names().len()).min(Problem::FROM_TRACE);
     options.algorithm.check_work(options, blocks, edge.residents.len(), total / length)?;
