@@ -28,7 +28,6 @@ pub const LIRS: Policy = Policy {
             others: Lists::new(setup),
             hot_space: 0.0,
             hot_share: setup.capacity() - cold,
-
             stack_share: 2.0 * setup.capacity(),
         })
     },
@@ -45,7 +44,6 @@ struct Lirs {
     others: Lists<2>,
     hot_space: f64,
     hot_share: f64,
-
     /// Past this, the oldest ghosts are forgotten.
     stack_share: f64,
 }

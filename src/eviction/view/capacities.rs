@@ -164,7 +164,6 @@ impl Comparison {
                 .map(|&(x, ratio)| Point::at(x, 100.0 * ratio));
             let (name, look, ink) = match curve.policy {
                 Some(policy) => (policy.about().label, Look::Line, policy.ink()),
-
                 None if self.shortcuts().bound_is_exact => ("optimum", Look::Reference, 0),
                 None => ("optimum, at least", Look::Reference, 0),
             };
