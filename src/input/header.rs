@@ -98,10 +98,9 @@ pub fn begins_with_units(rows: &[Row]) -> bool {
     (cells().next().is_some() || first.get(0).is_empty()) && cells().all(is_unit)
 }
 
-/// Whether a row calls itself the sum of the others.
-pub fn is_total(row: &Row) -> bool {
-    let label = row.iter().find(|cell| !cell.is_empty()).map(super::normalise);
-    matches!(label.as_deref(), Some("total" | "totals" | "grandtotal" | "sum"))
+/// Whether a row with this label calls itself the sum of the others.
+pub fn says_total(label: &str) -> bool {
+    ["total", "totals", "grandtotal", "sum"].contains(&super::normalise(label).as_str())
 }
 
 /// Whether a row is only words or only paths, of which one comes again. It is then no header and no record.

@@ -126,8 +126,7 @@ fn is_total(last: &Record, others: &[Record]) -> bool {
         let sum: f64 = others.iter().filter_map(|record| record.values[place]).sum();
         value.is_some_and(|value| (value - sum).abs() <= sum * 1e-3)
     };
-    ["total", "totals", "grandtotal", "sum"].contains(&super::normalise(&last.id).as_str())
-        && last.values.iter().enumerate().any(sums_up)
+    super::header::says_total(&last.id) && last.values.iter().enumerate().any(sums_up)
 }
 
 /// Gives the median size to the records of a table whose first quantity, the size, is unknown.

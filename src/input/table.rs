@@ -194,7 +194,11 @@ impl Table<'_> {
                     continue;
                 }
                 Ok(true) => match self.check_width(&row, &mut side_notes).and_then(|()| taker.take(&row)) {
-                    Err(fault) if fault.code == Code::BadRow && rows > 0 && header::is_total(&row) => {
+                    Err(fault)
+                        if fault.code == Code::BadRow
+                            && rows > 0
+                            && row.iter().find(|cell| !cell.is_empty()).is_some_and(header::says_total) =>
+                    {
                         self.head.passed_over.add(row.line);
                         continue;
                     }
