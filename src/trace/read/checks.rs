@@ -56,14 +56,14 @@ fn unread_time(table: &Table, samples: &[Sample], plan: &Plan) -> Option<Doubt> 
 
 /// An id that comes again, and always with the same item.
 fn repeated_request(table: &Table, samples: &[Sample], plan: &Plan, item: usize) -> Option<Doubt> {
+    let is_id =
+        |&column: &usize| samples[column].says("request req trace correlation") && samples[column].says("id");
     let is_repeated = |&column: &usize| {
-        let sample = &samples[column];
-        let rows = sample.cells.iter().zip(&samples[item].cells).filter(|(id, _)| !matches!(**id, "" | "-"));
-        let (ids, items): (Vec<&str>, Vec<&str>) = rows.unzip();
-        let returns = Returns::of(&ids, &items);
-        sample.says("request req trace correlation") && sample.says("id") && returns.is_steady()
+        let rows = samples[column].cells.iter().zip(&samples[item].cells);
+        let (ids, items): (Vec<&str>, Vec<&str>) = rows.filter(|(id, _)| !matches!(**id, "" | "-")).unzip();
+        Returns::of(&ids, &items).is_steady()
     };
-    let column = unused(table, &plan.found).find(is_repeated)?;
+    let column = unused(table, &plan.found).filter(is_id).find(is_repeated)?;
     let message = format!(
         "Took each row as a request, though some have the same id in {}. Each id could count once.",
         table.call(column)

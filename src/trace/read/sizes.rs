@@ -11,8 +11,10 @@ pub(super) fn fill_unknown(builder: &mut Builder) -> Option<String> {
     let largest_of = |kinds| largest_sizes(&builder.items, sizes, kinds, builder.item_names.len());
     let mut largest = largest_of(&builder.kinds);
     // A pass tells its item's size only if nothing else does.
-    for (own, any) in largest.iter_mut().zip(largest_of(&[])).filter(|(own, _)| **own == UNKNOWN_SIZE) {
-        *own = any;
+    if !builder.kinds.is_empty() {
+        for (own, any) in largest.iter_mut().zip(largest_of(&[])).filter(|(own, _)| **own == UNKNOWN_SIZE) {
+            *own = any;
+        }
     }
     let Some(median) = median_size(largest.iter().copied()) else {
         (builder.sizes, builder.sent) = (None, None);

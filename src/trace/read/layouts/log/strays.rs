@@ -21,7 +21,8 @@ impl Strays {
         let has_url = |line: &Line| {
             line.at(0).and_then(|request| method_and_url(request.text)).is_some_and(|(_, url)| url != "-")
         };
-        let is_paired = is_request(fields_of(text).map(|field| (field.name, field.text)));
+        let is_paired =
+            text.contains('=') && is_request(fields_of(text).map(|field| (field.name, field.text)));
         self.has_pairs |= is_paired;
         if is_paired || line.is_some_and(|line| line.has_status() && has_url(line)) {
             self.lines += 1;
