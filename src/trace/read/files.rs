@@ -191,12 +191,12 @@ fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
 /// Each address as it was first written: 0x1a40 and 00001A40 are one.
 fn first_spellings(names: &Names) -> impl Iterator<Item = String> {
     let mut first = rustc_hash::FxHashMap::default();
-    names.iter().map(move |name| match u64::from_str_radix(name.trim_start_matches(['0', 'x', 'X']), 16) {
-        Ok(address) => (*first.entry(address).or_insert(name)).to_owned(),
-        Err(_) if name.bytes().all(|byte| b"0xX".contains(&byte)) => {
-            (*first.entry(0).or_insert(name)).to_owned()
-        }
-        Err(_) => name.to_owned(),
+    names.iter().map(move |name| {
+        let address = match name.trim_start_matches(['0', 'x', 'X']) {
+            "" => Ok(0),
+            digits => u64::from_str_radix(digits, 16),
+        };
+        address.map_or(name, |address| *first.entry(address).or_insert(name)).to_owned()
     })
 }
 
