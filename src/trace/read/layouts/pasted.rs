@@ -36,7 +36,7 @@ pub fn tidy(line: &str) -> String {
 }
 
 fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
-    text.split([',', ';', ' ', ':', '{', '}', '(', ')', '[', ']', '.']).filter(|word| !word.is_empty())
+    text.split([',', ';', ' ', ':', '{', '}', '(', ')', '[', ']', '.', '…']).filter(|word| !word.is_empty())
 }
 
 /// Whether dots are left between two numbers.
@@ -53,8 +53,9 @@ fn fill(line: &str) -> String {
     for part in parts {
         let number = |word: &str| word.parse::<u32>().ok().map(i64::from);
         let between = || {
+            let to = number(words(part).next()?)?;
             let mut before = words(&filled).rev().map(number);
-            let (from, to) = (before.next()??, number(words(part).next()?)?);
+            let from = before.next()??;
             let step = before.next().flatten().map_or(1, |earlier| from - earlier);
             let steps = (to - from).checked_div(step).filter(|steps| (1..=MOST_FILLED).contains(steps))?;
             (from + steps * step == to && filled.len() < 1 << 20)

@@ -139,3 +139,10 @@ fn every_pasted_string_gives_its_hits_and_misses() {
     }
     assert!(crate::testing::read("7, 0, 1, 5, ..., 2, 3").summary().doubts[0].message.contains("dots"));
 }
+
+/// These would take minutes if each run of dots looked back over all before it.
+#[test]
+fn a_long_line_of_dots_fills_in_nothing() {
+    assert_eq!(crate::testing::read(&format!("1 2 3 4 5 {}", "…".repeat(300_000))).len(), 5);
+    assert_eq!(crate::testing::read(&"7…".repeat(200_000)).len(), 200_000);
+}
