@@ -1,11 +1,11 @@
 // Whatever replaces something of the user's leaves a way back.
 import { html, nothing, type TemplateResult } from "lit";
-import { catalog } from "../pkg/catalog.js";
 import type { Setting } from "../pkg/types.js";
 import { settingsBeyond } from "../state/differences.js";
 import type { FileSource, Scenario } from "../state/scenario.js";
 import { fileSourcesIn, isSameFile } from "../state/sources.js";
 import { nameOf } from "../state/workspace.js";
+import { settingLabel } from "./controls/labels.js";
 
 const MOST_KEPT = 20;
 const MOST_NAMED = 3;
@@ -27,9 +27,8 @@ export class SetAside<State extends { scenario: Scenario }> {
   ) {}
 
   #labels(names: readonly string[]): string {
-    const all = [...this.declared(), ...Object.values(catalog).flat()];
     const labels = names.map(
-      (name) => all.find((setting) => setting.name === name.replace("data ", ""))?.label ?? "Algorithms",
+      (name) => settingLabel(name.replace("data ", ""), this.declared()) ?? "Algorithms",
     );
     const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : "";
     return `your settings (${labels.slice(0, MOST_NAMED).join(", ")}${more})`;
