@@ -52,28 +52,23 @@ function withPattern(file) {
   return columns[0].length + items.size;
 }
 
+function rowsAndItems(api, file, options) {
+  const trace = api.readTrace(file, options);
+  const { rows, items } = trace.summary;
+  trace.free();
+  return rows + items;
+}
+
 async function beside(work, name, least, file, other) {
   const { api } = await freshApi();
-  const read = () => {
-    const trace = api.readTrace(file);
-    const { rows, items } = trace.summary;
-    trace.free();
-    return rows + items;
-  };
-  const [ours, theirs] = race([read, () => other(file)].map(clocked));
+  const [ours, theirs] = race([() => rowsAndItems(api, file), () => other(file)].map(clocked));
   agree("rows and items", ours.answer, theirs.answer);
   return faster(work, name, least, ours.time, theirs.time);
 }
 
 async function withFormat(file) {
   const { api } = await freshApi();
-  const read = (options) =>
-    clocked(() => {
-      const trace = api.readTrace(file, options);
-      const { rows, items } = trace.summary;
-      trace.free();
-      return rows + items;
-    });
+  const read = (options) => clocked(() => rowsAndItems(api, file, options));
   const [told, guessed] = race([read({ logFormat: "combined" }), read({})]);
   agree("rows and items", told.answer, guessed.answer);
   return slower("The same log with `logFormat`", "reading it without", 1.5, told.time, guessed.time);
