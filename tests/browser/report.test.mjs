@@ -129,3 +129,13 @@ test("a long trace gets an estimate first, and can be cancelled", async (t) => {
   await idle(page);
   assert.deepEqual([await page.locator(".estimate").count(), (await sentences(page)).length], [0, 3]);
 });
+
+test("the report fits 360 pixels with a menu of files, however long their names", async (t) => {
+  const page = await open(t, { viewport: { width: 360, height: 700 } });
+  await visit(page, "Report");
+  for (const name of ["one.log", "two.log", `${"www.example.org-".repeat(4)}access.log`]) {
+    await upload(page, name, LOG);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, name);
+  }
+  assert.ok(await page.getByLabel("Your files").isVisible());
+});
