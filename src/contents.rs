@@ -1,7 +1,7 @@
 //! Telling what a file holds, so that it can go to the lab that reads it.
 
 use crate::eviction::graph;
-use crate::input::Bytes;
+use crate::input::{Bytes, only_file};
 use crate::placement::read::{self as placement, FileKind};
 use crate::{preload, trace};
 use std::cell::RefCell;
@@ -44,7 +44,11 @@ impl Read for Rereading<'_, '_> {
 
 /// `open` gives the file from its start. `None` where the file does not show it, as three columns of numbers do not.
 pub fn recognise<R: Read>(name: &str, open: impl Fn() -> R) -> Option<Contents> {
-    let file = RefCell::new(Unpacked { rest: Some(Bytes::open(Box::new(open())).ok()?), start: Vec::new() });
+    only_file(open(), &Default::default(), |bytes| Ok(of_bytes(name, bytes))).ok()?
+}
+
+fn of_bytes(name: &str, bytes: Bytes) -> Option<Contents> {
+    let file = RefCell::new(Unpacked { rest: Some(bytes), start: Vec::new() });
     let open = || Rereading(&file, 0);
     let signs = trace::signs(open());
     if signs.is_labelled {

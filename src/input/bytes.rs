@@ -24,6 +24,9 @@ pub struct Bytes<'a> {
     pub(crate) is_sampled: bool,
 }
 
+/// Is handed each file of a source in turn, and says whether it wants more.
+pub type Visit<'v> = &'v mut dyn FnMut(Bytes) -> Result<bool>;
+
 impl<'a> Bytes<'a> {
     pub(super) fn begin(source: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Result<Self> {
         let (total, converted, member, doubts, mut start) = Default::default();
@@ -31,6 +34,15 @@ impl<'a> Bytes<'a> {
             Self { source, packing, start: None, total, converted, member, doubts, is_sampled: false };
         bytes.read_chunk(&mut start)?;
         Ok(Self { start: Some(start), ..bytes })
+    }
+
+    pub fn sampled(self, is_sampled: bool) -> Self {
+        Self { is_sampled, ..self }
+    }
+
+    #[cfg(feature = "containers")]
+    pub fn converted_from(self, format: &'static str, doubts: Vec<Doubt>) -> Self {
+        Self { converted: Some(format), doubts, ..self }
     }
 
     /// The first chunk, until it has been read.

@@ -38,6 +38,7 @@ pub(crate) use batch::Batch;
 pub use bytes::Bytes;
 pub(crate) use columns::words;
 pub use columns::{Column, Role, normalise};
+pub use container::{each_file, only_file};
 pub use date::Moment;
 pub use doubt::Doubt;
 pub(crate) use header::is_string_of_names;

@@ -22,13 +22,9 @@ pub trait Reader<const N: usize>: Settings {
     fn adjust(&self, _table: &Table, _found: &mut [Vec<usize>; N]) {}
 
     /// Opens the file and hands it to `read`. Errors get the file's name.
-    fn open<'a, T>(
-        &self,
-        source: Box<dyn Read + 'a>,
-        read: impl FnOnce(Bytes<'a>) -> Result<T>,
-    ) -> Result<T> {
+    fn open<T>(&self, source: Box<dyn Read + '_>, read: impl FnOnce(Bytes) -> Result<T>) -> Result<T> {
         self.check()?;
-        self.file().naming(|| read(Bytes::open_with(source, self.file())?))
+        super::only_file(source, self.file(), read)
     }
 
     fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
@@ -36,11 +32,7 @@ pub trait Reader<const N: usize>: Settings {
     }
 
     /// As [`Reader::open`], for a file that can only be a table.
-    fn read<'a, T>(
-        &self,
-        source: Box<dyn Read + 'a>,
-        read: impl FnOnce(Table<'a>) -> Result<T>,
-    ) -> Result<T> {
+    fn read<T>(&self, source: Box<dyn Read + '_>, read: impl FnOnce(Table) -> Result<T>) -> Result<T> {
         self.open(source, |bytes| read(self.table(bytes)?))
     }
 

@@ -24,9 +24,7 @@ impl<'a> Table<'a> {
         }
         let (ahead, is_sampled) = (std::mem::take(&mut self.head.sample).into_iter(), self.is_sampled);
         let lines = Lines { table: self, ahead, column, time, text: Default::default(), line: 1 };
-        let mut bytes = Bytes::begin(Box::new(lines), None)?;
-        bytes.is_sampled = is_sampled;
-        Ok(bytes)
+        Ok(Bytes::begin(Box::new(lines), None)?.sampled(is_sampled))
     }
 }
 

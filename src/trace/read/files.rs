@@ -4,7 +4,7 @@ use super::gathered::Gathered;
 use super::options::ReadOptions;
 use super::records::Records;
 use super::{oracle_general, sizes, table};
-use crate::input::{Bytes, Doubt, Format, Options, Reader, accents};
+use crate::input::{Bytes, Doubt, Format, Options, Reader, accents, each_file};
 use crate::settings::{Settings, Value};
 use crate::support::names::Names;
 use crate::support::words::count;
@@ -28,18 +28,20 @@ pub fn read_files(
     let (mut latest, mut files_read) = (None::<Records>, 0);
     for (name, source) in files {
         let whole = Options { name: name.clone(), ..options.file.clone() };
-        for bytes in whole.naming(|| Bytes::open_each(Box::new(source), &whole, options.sample.is_some()))? {
-            let mut bytes = whole.naming(|| bytes)?;
+        own.file.name.clone_from(&name);
+        let outcome = each_file(source, &whole, options.sample.is_some(), &mut |mut bytes| {
             if let Some(records) = latest.take() {
-                own.file.naming(|| records.add_to(&mut gathered, &own))?;
+                records.add_to(&mut gathered, &own)?;
             }
             own.file.name = bytes.member.take().or(name.clone());
-            latest = own.file.naming(|| match is_oracle_general(&bytes, &own) {
-                true => oracle_general::read(bytes, &own, &mut gathered).map(Some),
-                false => table::read(own.table(bytes)?, &own, &mut gathered).map(|()| None),
-            })?;
+            latest = match is_oracle_general(&bytes, &own) {
+                true => Some(oracle_general::read(bytes, &own, &mut gathered)?),
+                false => table::read(own.table(bytes)?, &own, &mut gathered).map(|()| None)?,
+            };
             files_read += 1;
-        }
+            Ok(true)
+        });
+        own.file.naming(|| outcome)?;
     }
     match latest {
         Some(records) if files_read == 1 && records.are_ready(options) => {

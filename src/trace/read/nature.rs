@@ -8,7 +8,7 @@ use super::oracle_general;
 use super::plan::Plan;
 use crate::Result;
 use crate::input::holds::Holds;
-use crate::input::{Bytes, Preview, Reader, Table, normalise, words};
+use crate::input::{Bytes, Preview, Reader, Table, each_file, normalise, words};
 use crate::settings::{Choice, Settings};
 use std::io::Read;
 
@@ -83,15 +83,21 @@ pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
 
 pub fn examine(source: impl Read, options: &ReadOptions) -> Result<Examination> {
     options.check()?;
-    options.file.naming(|| {
-        let bytes = Bytes::open_first(Box::new(source), &options.file)?;
-        if is_oracle_general(&bytes, options) {
-            let nature =
-                Nature { is_of_one_cache: true, shape: Some("oracleGeneral".into()), ..Nature::default() };
-            return Ok(Examination { preview: oracle_general::preview(bytes.start()), nature });
-        }
-        let table = options.table(bytes)?;
-        let plan = Plan::new(&table, options);
-        Ok(Examination { preview: plan.preview(&table), nature: Nature::of(&table, plan) })
-    })
+    let mut first = None;
+    let outcome = each_file(source, &options.file, false, &mut |bytes| {
+        first = Some(examine_bytes(bytes, options)?);
+        Ok(false)
+    });
+    options.file.naming(|| outcome.map(|()| first.expect("there is at least one file")))
+}
+
+fn examine_bytes(bytes: Bytes, options: &ReadOptions) -> Result<Examination> {
+    if is_oracle_general(&bytes, options) {
+        let nature =
+            Nature { is_of_one_cache: true, shape: Some("oracleGeneral".into()), ..Nature::default() };
+        return Ok(Examination { preview: oracle_general::preview(bytes.start()), nature });
+    }
+    let table = options.table(bytes)?;
+    let plan = Plan::new(&table, options);
+    Ok(Examination { preview: plan.preview(&table), nature: Nature::of(&table, plan) })
 }

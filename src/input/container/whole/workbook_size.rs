@@ -1,7 +1,6 @@
 //! The workbook library holds all shared strings in memory, and each piece of XML whole. So their sizes are checked first.
 
 use super::archive::Archive;
-use super::member::Member;
 use crate::input::bytes::Bytes;
 use crate::input::limits::MAX_LINE;
 use crate::{Code, Error, Result};
@@ -14,9 +13,8 @@ fn too_large(what: &str) -> Error {
 }
 
 /// How often `mark` comes. It must come at least once in a line's length.
-fn count(part: &Member, mark: &[u8]) -> Result<usize> {
-    let (mut bytes, finder) =
-        (Bytes::begin(part.open()?, Some("workbook's"))?, memchr::memmem::Finder::new(mark));
+fn count(mut bytes: Bytes, mark: &[u8]) -> Result<usize> {
+    let finder = memchr::memmem::Finder::new(mark);
     let (mut unmarked, mut marks) = (Vec::new(), 0);
     loop {
         let has_more = bytes.read_chunk(&mut unmarked)?;
@@ -31,15 +29,17 @@ fn count(part: &Member, mark: &[u8]) -> Result<usize> {
     }
 }
 
-pub fn check(archive: &Archive) -> Result<()> {
-    for part in
-        archive.members.iter().filter(|part| part.name.ends_with(".xml") || part.name.ends_with(".rels"))
-    {
-        if !part.name.to_lowercase().ends_with("sharedstrings.xml") {
-            count(part, b"<")?;
-        // Each string has a tag at either end.
-        } else if part.size > MOST_STRING_BYTES || count(part, b"si>")? > 2 * MOST_STRINGS {
-            return Err(too_large("more than the limit of 200 MiB of text, or of 5 million different texts"));
+pub fn check(archive: &mut Archive) -> Result<()> {
+    for part in archive.members.clone() {
+        if part.name.to_lowercase().ends_with("sharedstrings.xml") {
+            // Each string has a tag at either end.
+            if part.size > MOST_STRING_BYTES || count(archive.open(&part)?, b"si>")? > 2 * MOST_STRINGS {
+                return Err(too_large(
+                    "more than the limit of 200 MiB of text, or of 5 million different texts",
+                ));
+            }
+        } else if part.name.ends_with(".xml") || part.name.ends_with(".rels") {
+            count(archive.open(&part)?, b"<")?;
         }
     }
     Ok(())

@@ -4,9 +4,9 @@ mod cells;
 mod durations;
 mod pages;
 
-use super::guard::guarded;
 use crate::Result;
 use crate::input::bytes::damaged;
+use crate::input::container::guard::guarded;
 use crate::support::csv;
 use cells::Column;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};

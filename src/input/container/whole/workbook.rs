@@ -1,7 +1,7 @@
 //! One sheet of an Excel workbook, as CSV.
 
 use super::archive::Archive;
-use crate::input::bytes::{Bytes, damaged};
+use crate::input::bytes::damaged;
 use crate::input::doubt::Doubt;
 use crate::input::limits::{MAX_LINE, check_length, check_lines, line_too_long};
 use crate::input::row::UNCALCULATED;
@@ -105,15 +105,8 @@ fn choose(
     };
     let mut candidates = &names[..];
     if let Some(part) = part {
-        let unknown = || {
-            Error::option(
-                "part",
-                format!(
-                    "names none of the sheets, which are {}",
-                    list(names.iter().map(|name| quote(name)), 12)
-                ),
-            )
-        };
+        let all = list(names.iter().map(|name| quote(name)), 12);
+        let unknown = || Error::option("part", format!("names none of the sheets, which are {all}"));
         candidates = std::slice::from_ref(names.iter().find(|name| *name == part).ok_or_else(unknown)?);
     }
     let (mut best, mut tables, mut total) = (("", Sheet::default()), Vec::new(), 0);
@@ -140,11 +133,9 @@ fn choose(
 }
 
 /// Whether the program that wrote it asks for all formulas to be worked out. It stores 0 for each meanwhile.
-pub fn awaits_calculation(archive: &Archive) -> Result<bool> {
-    let Some(index) = archive.members.iter().find(|part| part.name == "xl/workbook.xml") else {
-        return Ok(false);
-    };
-    let index = Bytes::begin(index.open()?, Some("workbook's"))?;
+pub fn awaits_calculation(archive: &mut Archive) -> Result<bool> {
+    let index = archive.members.iter().find(|part| part.name == "xl/workbook.xml").cloned();
+    let index = archive.open(&index.ok_or_else(|| damaged("workbook's"))?)?;
     Ok(memchr::memmem::find(index.start(), b"fullCalcOnLoad=\"1\"").is_some())
 }
 
@@ -167,12 +158,8 @@ pub fn read_xlsx(file: &[u8], part: Option<&str>, awaits_calculation: bool) -> R
 }
 
 pub fn read_xls(file: &[u8], part: Option<&str>) -> Result<(String, Vec<Doubt>)> {
-    let unreadable = || {
-        Error::new(
-            crate::Code::Format,
-            "This is an Office file that is damaged, has a password or is no workbook. Save the table as xlsx or CSV.",
-        )
-    };
+    let message = "This is an Office file that is damaged, has a password or is no workbook. Save the table as xlsx or CSV.";
+    let unreadable = || Error::new(crate::Code::Format, message);
     let mut book = Xls::new(Cursor::new(file)).map_err(|_| unreadable())?;
     choose(book.sheet_names(), part, |name, sheet| {
         let grid = book.worksheet_range(name).map_err(|_| unreadable())?;

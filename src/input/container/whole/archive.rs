@@ -1,16 +1,27 @@
-//! The index of a zip archive, and the choice among its files.
+//! A zip archive, and the choice among its files.
 
-use super::member::Member;
-use crate::input::bytes::damaged;
+use crate::input::bytes::{Bytes, damaged};
 use crate::input::limits::check_length;
 use crate::support::words::{list, quote};
 use crate::{Code, Error, Result};
 use std::io::Cursor;
-use zip::ZipArchive;
+use zip::result::ZipError;
+use zip::{CompressionMethod as Method, ZipArchive};
 
-pub struct Archive {
+pub struct Archive<'f> {
+    zip: ZipArchive<Cursor<&'f [u8]>>,
     /// In the order of their names, with `part2` before `part10`.
     pub members: Vec<Member>,
+}
+
+#[derive(Clone)]
+pub struct Member {
+    pub name: String,
+    /// Unpacked, as the index says.
+    pub size: u64,
+    place: usize,
+    /// Whether it is packed by xz or zstd, and so is opened as a file of that kind would be.
+    is_stream: bool,
 }
 
 fn file_name(path: &str) -> String {
@@ -59,16 +70,34 @@ fn in_natural_order(name: &str) -> Vec<(usize, Vec<u8>)> {
     name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(key).collect()
 }
 
-impl Archive {
-    pub fn new(file: &bytes::Bytes) -> Result<Self> {
-        let mut zip = ZipArchive::new(Cursor::new(&file[..])).map_err(|_| damaged("zip"))?;
-        let places = 0..zip.len();
-        let member = |place| Member::new(&zip.by_index_raw(place).ok()?, file);
-        let mut members: Vec<Member> =
-            places.map(member).collect::<Option<_>>().ok_or_else(|| damaged("zip"))?;
+impl<'f> Archive<'f> {
+    pub fn new(file: &'f [u8]) -> Result<Self> {
+        let zip = ZipArchive::new(Cursor::new(file)).map_err(|_| damaged("zip"))?;
+        let member = |place| {
+            let entry = zip.by_index_data(place).ok()?;
+            let is_stream = matches!(entry.compression(), Method::XZ | Method::ZSTD) && !entry.encrypted();
+            Some(Member { name: entry.name().ok()?.into(), size: entry.size(), place, is_stream })
+        };
+        let members: Option<Vec<Member>> = (0..zip.len()).map(member).collect();
+        let mut members = members.ok_or_else(|| damaged("zip"))?;
         members.retain(|member| !is_litter(&member.name));
         members.sort_by_cached_key(|member| (in_natural_order(&member.name), member.name.clone()));
-        Ok(Self { members })
+        Ok(Self { zip, members })
+    }
+
+    pub fn open(&mut self, Member { name, place, is_stream, .. }: &Member) -> Result<Bytes<'_>> {
+        let content = if *is_stream { self.zip.by_index_raw(*place) } else { self.zip.by_index(*place) };
+        let content = content.map_err(|cause| match cause {
+            ZipError::Io(_) | ZipError::InvalidArchive(_) => damaged("zip"),
+            _ => {
+                let cause = "is encrypted, or packed by another method than deflate, bzip2, LZMA, xz or zstd";
+                Error::new(
+                    Code::Format,
+                    format!("The zip archive's {} {cause}. Unpack it first.", quote(name)),
+                )
+            }
+        })?;
+        Bytes::begin(Box::new(content), Some("zip"))
     }
 
     fn check_size(&self) -> Result<()> {
@@ -82,16 +111,15 @@ impl Archive {
             return self.check_size().map(|()| true);
         }
         if has("[Content_Types].xml") || (has("mimetype") && has("content.xml")) {
-            return Err(Error::new(
-                Code::Format,
-                "This is an office document, which cannot be read here. Save the table as xlsx or CSV.",
-            ));
+            let message =
+                "This is an office document, which cannot be read here. Save the table as xlsx or CSV.";
+            return Err(Error::new(Code::Format, message));
         }
         Ok(false)
     }
 
-    /// The only file of data, or those that `part` names.
-    pub fn choose(mut self, part: Option<&str>) -> Result<Vec<Member>> {
+    /// Keeps the only file of data, or those that `part` names.
+    pub fn choose(&mut self, part: Option<&str>) -> Result<()> {
         let is_named = |name: &str| part.is_some_and(|part| !part.contains('*') && fits(name, part));
         self.members.retain(|member| !is_description(&member.name) || is_named(&member.name));
         let names = list(self.members.iter().map(|member| quote(&member.name)), 8);
@@ -107,11 +135,9 @@ impl Archive {
             (Some(part), _) => self.members.retain(|member| fits(&member.name, part)),
         }
         if self.members.is_empty() {
-            return Err(Error::option(
-                "part",
-                format!("fits none of the archive's files, which are {names}"),
-            ));
+            let complaint = format!("fits none of the archive's files, which are {names}");
+            return Err(Error::option("part", complaint));
         }
-        self.check_size().map(|()| self.members)
+        self.check_size()
     }
 }
