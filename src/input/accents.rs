@@ -1,6 +1,6 @@
 //! Ids that look the same: Unicode can write an accented letter as one character or as two, and some bytes do not decode.
 
-use super::Doubt;
+use super::doubt::Doubt;
 use crate::settings::Value;
 use crate::support::names::Names;
 use crate::support::words::quote;

@@ -4,61 +4,30 @@
 //! `container` (compression, archives, workbooks) → `text` (encodings, lines) → `syntax` (cells) → [`Table`] (header,
 //! comments) → [`Numbers`] (numbers and dates). Text is read in chunks all the way.
 
-pub(crate) mod accents;
-mod bare_numbers;
-mod batch;
-mod bytes;
+pub mod accents;
+pub mod cell;
 mod columns;
 mod container;
-mod date;
 mod doubt;
-mod header;
-pub(crate) mod holds;
-mod ids;
-pub(crate) mod limits;
-mod mixed_units;
-mod number;
-mod numbers;
-mod opening;
+pub mod limits;
 mod options;
-mod preview;
-mod reader;
-mod reading;
-mod records;
-mod row;
-mod speed;
-pub(crate) mod syntax;
-mod table;
+pub mod syntax;
+pub mod table;
 mod text;
-mod unknown_sizes;
-mod value;
-mod wrapped;
 
-pub(crate) use batch::Batch;
-pub use bytes::Bytes;
-pub(crate) use columns::words;
-pub use columns::{Column, Role, normalise};
-pub use container::{each_file, only_file};
-pub use date::Moment;
-pub use doubt::Doubt;
-pub(crate) use header::is_string_of_names;
-pub use ids::Ids;
-pub use limits::{MAX_ID_BYTES, MAX_LINE, MAX_ROWS, check_ids, check_length, too_many_rows};
-pub use numbers::Numbers;
-pub use options::{DateOrder, Decimal, Encoding, Format, Options, SizeUnit};
-pub use preview::Preview;
-pub use reader::Reader;
-pub(crate) use reader::place_by_position;
-pub use reading::Meaning;
-pub use records::{Quantity, Record, fill_sizes};
-pub use row::{LIST_SEPARATOR, Row};
-pub(crate) use row::{comment_marker, trim};
-pub(crate) use table::RowTaker;
-pub use table::Table;
-pub(crate) use text::Text;
-pub(crate) use unknown_sizes::is_unknown;
-pub use unknown_sizes::{UNKNOWN_SIZE, median_size};
-pub use value::{is_date, is_value, rough_value};
-
+pub use cell::date::Moment;
+pub use cell::units::{UNKNOWN_SIZE, is_unknown, median_size};
+pub use cell::{
+    LIST_SEPARATOR, Meaning, comment_marker, is_date, is_value, normalise, rough_value, trim, words,
+};
+pub use columns::*;
 #[cfg(target_arch = "wasm32")]
-pub(crate) use container::guard::damage_in_hand;
+pub use container::guard::damage_in_hand;
+pub use container::{Bytes, each_file, only_file};
+pub use doubt::Doubt;
+pub use limits::{MAX_ID_BYTES, MAX_LINE, MAX_ROWS, check_ids, check_length, too_many_rows};
+pub use options::{DateOrder, Decimal, Encoding, Format, Options, SizeUnit};
+pub use syntax::{Batch, Row};
+pub(crate) use table::RowTaker;
+pub use table::{Table, is_string_of_names};
+pub use text::Text;

@@ -1,6 +1,6 @@
 //! Bytes in any usual encoding, as lines of text.
 
-use super::bytes::Bytes;
+use super::container::Bytes;
 use super::limits::{CHUNK, MAX_LINE, line_too_long};
 use super::options::Encoding;
 use crate::settings::Choice;

@@ -1,6 +1,6 @@
 //! The Parquet and workbook libraries panic on some damaged files. That is the file's fault, and is reported as such.
 
-use crate::input::bytes::damaged;
+use crate::input::container::bytes::damaged;
 
 use std::cell::Cell;
 

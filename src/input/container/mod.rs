@@ -2,6 +2,7 @@
 //!
 //! Binary tables become CSV, so that titles, headers and columns are found in one way for all.
 
+mod bytes;
 mod compression;
 #[cfg(any(feature = "containers", target_arch = "wasm32"))]
 pub(crate) mod guard;
@@ -10,10 +11,11 @@ mod refusal;
 mod whole;
 mod zstd;
 
-use super::bytes::{Bytes, Visit};
 use super::options::Options;
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
+pub use bytes::Bytes;
+use bytes::Visit;
 use compression::Compression;
 use std::io::Read;
 

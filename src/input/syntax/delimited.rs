@@ -1,17 +1,18 @@
 //! Text whose cells are separated by a character.
 
+use super::batch::Batch;
+use super::row::Row;
 use super::rule::Syntax;
-use crate::input::batch::Batch;
+use crate::input::cell::{comment_marker, is_decoration};
 use crate::input::limits::MAX_LINE;
 use crate::input::options::Format;
-use crate::input::row::{Row, comment_marker, is_decoration};
 use crate::input::text::Text;
 use crate::support::words::count;
 use crate::{Code, Error, Result};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 /// In order of preference: a tab is rarely part of a value, and a space often is.
-pub(super) const DELIMITERS: [(Format, u8); 5] = [
+pub const DELIMITERS: [(Format, u8); 5] = [
     (Format::Tsv, b'\t'),
     (Format::Semicolon, b';'),
     (Format::Csv, b','),
@@ -77,7 +78,7 @@ impl Splitter {
     }
 
     /// Splits a row's first line. Returns false if it ends inside quotes.
-    pub(super) fn begin(&mut self, line: &str, row: &mut Row) -> bool {
+    pub fn begin(&mut self, line: &str, row: &mut Row) -> bool {
         if is_decoration(line) {
             row.comment();
             return true;

@@ -1,8 +1,9 @@
 //! The fields of a log's line. Blanks separate them, but a quoted text, a text in brackets, a date, a request and a list
 //! of addresses each stay one field.
 
-use crate::input::date;
-use crate::input::holds::{has_scheme, is_address, is_method, is_url, is_whole};
+use crate::input::cell::date;
+use crate::input::cell::is_whole;
+use crate::input::cell::web::{has_scheme, is_address, is_method, is_url};
 use memchr::{memchr, memchr2};
 use std::borrow::Cow;
 

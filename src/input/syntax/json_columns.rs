@@ -3,9 +3,9 @@
 
 use super::json::cell;
 use super::json_stream::{cut_value, expect, peek};
+use super::row::Row;
 use super::rule::Syntax;
 use crate::input::limits::{MAX_ROWS, too_many_rows};
-use crate::input::row::Row;
 use crate::input::text::Text;
 use crate::support::names::Names;
 use crate::support::words::{count, quote};

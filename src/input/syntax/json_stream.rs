@@ -1,7 +1,7 @@
 //! Cutting a stream of JSON into values without parsing them, so that a file of any length is read in chunks.
 
+use crate::input::cell::comment_marker;
 use crate::input::limits::{MAX_DEPTH, MAX_LINE};
-use crate::input::row::comment_marker;
 use crate::input::text::Text;
 use crate::{Code, Error, Result};
 

@@ -1,7 +1,8 @@
 //! Files in which each line follows a grammar of its own, and gives any number of rows.
 
+use super::row::Row;
 use super::rule::Syntax;
-use crate::input::row::{Row, comment_marker, is_decoration, trim};
+use crate::input::cell::{comment_marker, is_decoration, trim};
 use crate::input::text::Text;
 use crate::{Code, Error, Result};
 

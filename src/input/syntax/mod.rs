@@ -1,13 +1,16 @@
 //! From text to rows of cells.
 
+mod batch;
 pub mod delimited;
-pub mod delimiter;
 pub mod fields;
 pub mod json;
 mod json_columns;
 pub mod json_stream;
 pub mod lines;
 pub mod pairs;
+mod row;
 mod rule;
 
+pub use batch::Batch;
+pub use row::Row;
 pub use rule::{Dialect, Syntax};

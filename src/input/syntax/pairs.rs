@@ -3,10 +3,11 @@
 use super::fields::{Fields, name_in};
 use super::json::MOST_COLUMNS;
 use super::lines::filled_lines;
+use super::row::Row;
 use super::rule::Syntax;
 use crate::Result;
-use crate::input::holds::{is_method, is_url};
-use crate::input::row::{Row, comment_marker, trim};
+use crate::input::cell::web::{is_method, is_url};
+use crate::input::cell::{comment_marker, trim};
 use crate::input::text::Text;
 use crate::support::names::Names;
 

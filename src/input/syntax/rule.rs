@@ -1,10 +1,10 @@
 //! What every syntax can do.
 
+use super::batch::Batch;
+use super::row::Row;
 use crate::Result;
-use crate::input::batch::Batch;
 use crate::input::doubt::Doubt;
 use crate::input::options::Format;
-use crate::input::row::Row;
 use crate::input::text::Text;
 
 pub trait Syntax {

@@ -4,7 +4,8 @@ use super::by_value::{SIZE_WORDS, Sample};
 use super::evidence::{distinct, holds_dates, holds_flags, is_in_order, looks_like_times, mostly};
 use super::operations::{is_among, legend_in, operations_of};
 use super::roles::{AUTHOR, COUNT, Found, ITEM, OPERATION, RARE_ITEM, SERVER, TIME, VEHICLE, at};
-use crate::input::holds::{Holds, url_in};
+use crate::input::cell::Holds;
+use crate::input::cell::web::url_in;
 use crate::input::{Doubt, Role, Table, is_date, normalise, words};
 use crate::support::words::list;
 

@@ -3,7 +3,8 @@
 
 use super::evidence::{Returns, distinct, holds_dates, is_in_order, median, mostly};
 use super::roles::{ITEM, SERVER, SIZE, TIME};
-use crate::input::holds::{Holds, is_private, status_in, url_in};
+use crate::input::cell::Holds;
+use crate::input::cell::web::{is_private, status_in, url_in};
 use crate::input::{Table, normalise, words};
 use std::cmp::Reverse;
 

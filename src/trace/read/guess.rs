@@ -9,7 +9,7 @@ use super::layouts::{Kind, Layout};
 use super::options::ReadOptions;
 use super::roles::{self, CACHE_STATUS, COUNT, Found, ITEM, OPERATION, SERVER, SIZE, STATUS, TIME};
 use crate::Error;
-use crate::input::holds::Holds;
+use crate::input::cell::Holds;
 use crate::input::{Role, Table, place_by_position};
 
 pub struct Guess<'g, 't> {

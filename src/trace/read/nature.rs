@@ -7,7 +7,7 @@ use super::options::ReadOptions;
 use super::oracle_general;
 use super::plan::Plan;
 use crate::Result;
-use crate::input::holds::Holds;
+use crate::input::cell::Holds;
 use crate::input::{Bytes, Preview, Reader, Table, each_file, normalise, words};
 use crate::settings::{Choice, Settings};
 use std::io::Read;

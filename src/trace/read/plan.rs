@@ -7,7 +7,7 @@ use super::guess;
 use super::layouts::{self, Kind, Layout};
 use super::options::ReadOptions;
 use super::roles::{self, Found, ITEM, LATITUDE, LONGITUDE, OPERATION, STATUS, TTL};
-use crate::input::holds::Holds;
+use crate::input::cell::Holds;
 use crate::input::{Bytes, Column, Options, Preview, Reader, Role, Table, is_date, is_string_of_names};
 use crate::{Error, Result};
 

@@ -1,6 +1,6 @@
 //! A zip archive, and the choice among its files.
 
-use crate::input::bytes::{Bytes, damaged};
+use crate::input::container::bytes::{Bytes, damaged};
 use crate::input::limits::check_length;
 use crate::support::words::{list, quote};
 use crate::{Code, Error, Result};

@@ -7,7 +7,7 @@ mod workbook_size;
 
 use super::guard::guarded;
 use crate::Result;
-use crate::input::bytes::{Bytes, Visit};
+use crate::input::container::bytes::{Bytes, Visit};
 use crate::input::limits::MAX_BYTES;
 use archive::{Archive, Member};
 use std::cell::Cell;

@@ -1,10 +1,10 @@
 //! One sheet of an Excel workbook, as CSV.
 
 use super::archive::Archive;
-use crate::input::bytes::damaged;
+use crate::input::cell::UNCALCULATED;
+use crate::input::container::bytes::damaged;
 use crate::input::doubt::Doubt;
 use crate::input::limits::{MAX_LINE, check_length, check_lines, line_too_long};
-use crate::input::row::UNCALCULATED;
 use crate::settings::Value;
 use crate::support::csv;
 use crate::support::words::{list, quote};

@@ -1,7 +1,7 @@
 //! The workbook library holds all shared strings in memory, and each piece of XML whole. So their sizes are checked first.
 
 use super::archive::Archive;
-use crate::input::bytes::Bytes;
+use crate::input::container::bytes::Bytes;
 use crate::input::limits::MAX_LINE;
 use crate::{Code, Error, Result};
 

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Sign, TABLE, about};
 
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Format, is_date};
 

@@ -2,7 +2,7 @@
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
 use super::shape::{Shape, is_hex};
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Doubt, Format, Table, is_value};
 use crate::settings::Value;

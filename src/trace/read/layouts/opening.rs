@@ -4,7 +4,7 @@ use super::layout::{Asked, Layout, Sign, TABLE};
 use super::log::template::Template;
 use super::shape::column_called;
 use super::{log, sequence};
-use crate::input::holds::Holds;
+use crate::input::cell::Holds;
 use crate::input::syntax::fields::Fields;
 use crate::input::syntax::{Dialect, json};
 use crate::input::{Bytes, Format, Options, Table};

@@ -1,6 +1,6 @@
 //! What stands in and around a reference string that was copied from an exam paper.
 
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 
 /// The most pages that dots may stand for.
 const MOST_FILLED: i64 = 10_000;

@@ -2,7 +2,8 @@
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
 use crate::Result;
-use crate::input::holds::{is_whole, without_port};
+use crate::input::cell::is_whole;
+use crate::input::cell::web::without_port;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::fields::ends_in_escape;
 use crate::input::syntax::lines::{Rows, filled_lines};

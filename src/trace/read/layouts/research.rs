@@ -2,7 +2,7 @@
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
 use super::shape::Shape;
-use crate::input::holds::{Holds, is_whole};
+use crate::input::cell::{Holds, is_whole};
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Doubt, Format, Table, rough_value};
 use crate::settings::Value;

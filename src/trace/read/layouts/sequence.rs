@@ -4,7 +4,7 @@ use super::layout::{Layout, Sign, TABLE, about};
 use super::pasted::{has_gap, tidy};
 use super::shape::is_hex;
 use crate::Result;
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::{Doubt, Options, Row, Text};

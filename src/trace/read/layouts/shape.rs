@@ -1,6 +1,6 @@
 //! The names and types of a layout's columns.
 
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 use crate::input::{Row, Table, is_unknown, is_value, rough_value};
 use crate::trace::read::operations::operations_of;
 use crate::trace::read::time_unit::are_dates;

@@ -2,7 +2,7 @@
 
 use super::layout::{Kind, Layout, Sign, TABLE, about};
 use crate::input::Format;
-use crate::input::holds::is_whole;
+use crate::input::cell::is_whole;
 use crate::input::syntax::lines::{Grammar, Rows};
 
 const TOOL: Layout =

@@ -3,9 +3,10 @@
 use super::layout::{Kind, Layout, Sign, TABLE, about};
 use super::log::split_request;
 use crate::input::Format;
+use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::{Grammar, Rows};
 use crate::input::syntax::pairs::Pairs;
-use crate::input::syntax::{Syntax, delimiter};
+use crate::input::table::delimiter;
 
 pub(super) const WEB: Layout = Layout {
     time: "time",

@@ -2,7 +2,7 @@
 
 use super::ttls::{self, Ttls};
 use super::{Name, RowReader, note};
-use crate::input::holds::client_in;
+use crate::input::cell::web::client_in;
 use crate::input::{Batch, MAX_ID_BYTES, MAX_LINE, MAX_ROWS};
 use crate::trace::read::gathered::Gathered;
 use crate::trace::{ItemId, ServerId};

@@ -1,6 +1,6 @@
 //! An item's whole name: its own cell, what that counts within, and a URL's query.
 
-use crate::input::holds::{has_scheme, url_in, without_port};
+use crate::input::cell::web::{has_scheme, url_in, without_port};
 
 pub struct Naming {
     /// The columns within which an item's name counts.

@@ -2,7 +2,7 @@
 
 use super::system::{Effect, System};
 use crate::input::Doubt;
-use crate::input::holds::{status_in, url_in, was_hit};
+use crate::input::cell::web::{status_in, url_in, was_hit};
 use crate::settings::{Choice, Field};
 use crate::support::eight_bytes::are_equal;
 use crate::support::words::{count, list, quote};

@@ -1,6 +1,6 @@
 //! A log's own marks for hits and misses.
 
-use crate::input::holds::was_hit;
+use crate::input::cell::web::was_hit;
 use crate::testing::read;
 
 #[test]

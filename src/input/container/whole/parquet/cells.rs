@@ -1,6 +1,6 @@
 //! A column's values as text.
 
-use crate::input::row::{LIST_SEPARATOR, trim};
+use crate::input::cell::{LIST_SEPARATOR, trim};
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit, Type};
 use parquet::column::page::PageReader;
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};

@@ -5,7 +5,7 @@ mod durations;
 mod pages;
 
 use crate::Result;
-use crate::input::bytes::damaged;
+use crate::input::container::bytes::damaged;
 use crate::input::container::guard::guarded;
 use crate::support::csv;
 use cells::Column;

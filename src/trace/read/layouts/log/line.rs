@@ -1,6 +1,7 @@
 //! One line of a log, as its fields around the request.
 
-use crate::input::holds::{Holds, is_request_line, is_status, is_whole};
+use crate::input::cell::web::{is_request_line, is_status};
+use crate::input::cell::{Holds, is_whole};
 use crate::input::syntax::fields::{Field, Fields, Wrap, ends_in_escape};
 
 pub fn fields_of(line: &str) -> Fields<'_> {

@@ -11,10 +11,12 @@ mod template_values;
 
 use super::layout::{Asked, Layout, Sign, about};
 use super::web::WEB;
-use crate::input::holds::{Holds, is_method};
+use crate::input::cell::Holds;
+use crate::input::cell::web::is_method;
 use crate::input::syntax::fields::{Field, Wrap, without_colours};
 use crate::input::syntax::lines::filled_lines;
-use crate::input::syntax::{Syntax, delimiter, json};
+use crate::input::syntax::{Syntax, json};
+use crate::input::table::delimiter;
 use crate::input::{Batch, Doubt, Format, Row, Text, comment_marker, trim};
 use crate::{Code, Error, Result};
 use line::{Line, fields_of};

@@ -1,7 +1,8 @@
 //! Where a log has each of its fields, counted from the request. So a prefix of any length moves none of them.
 
 use super::line::{Line, MOST_FIELDS, may_be_status};
-use crate::input::holds::{Holds, is_host, is_request_line, is_whole, method_and_url, was_hit, without_port};
+use crate::input::cell::web::{is_host, is_request_line, method_and_url, was_hit, without_port};
+use crate::input::cell::{Holds, is_whole};
 use crate::input::syntax::fields::{Field, Wrap};
 use crate::trace::read::by_value::{self, Sample};
 use crate::trace::read::evidence::{distinct, mostly};

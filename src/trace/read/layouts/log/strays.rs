@@ -2,7 +2,7 @@
 
 use super::line::{Line, fields_of};
 use crate::input::Doubt;
-use crate::input::holds::method_and_url;
+use crate::input::cell::web::method_and_url;
 use crate::input::syntax::pairs::is_request;
 use crate::settings::Value;
 use crate::support::words::count;

@@ -1,7 +1,7 @@
 //! One value in a line that follows a `logFormat`: where it ends, and whether it is what it should be.
 
 use super::line::may_be_status;
-use crate::input::holds::method_and_url;
+use crate::input::cell::web::method_and_url;
 use crate::input::syntax::fields::ends_in_escape;
 
 /// What a column's cells must be like.

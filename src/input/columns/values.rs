@@ -1,10 +1,14 @@
 //! A column of numbers or dates. One cell may be readable in two ways, as 1,234 and 03/04/2025 are, so
 //! such cells wait until another one shows which way the file is written.
 
+use super::ids::Ids;
 use super::mixed_units::MixedUnits;
-use super::reading::{Meaning, Reading, Way};
-use super::unknown_sizes::{UNKNOWN_SIZE, is_unknown};
-use super::{Batch, DateOrder, Decimal, Format, Ids, Options, Role, Row, Table, date, number, speed};
+use super::roles::Role;
+use crate::input::cell::units::{self, UNKNOWN_SIZE, is_unknown};
+use crate::input::cell::{Meaning, Reading, Way, date, number, words};
+use crate::input::options::{DateOrder, Decimal, Format, Options};
+use crate::input::syntax::{Batch, Row};
+use crate::input::table::Table;
 use crate::settings::{Choice, Size};
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
@@ -98,7 +102,7 @@ impl Table<'_> {
         let heading = &self.columns[columns[0]];
         let named =
             heading.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).map(String::from);
-        let in_words = super::columns::words(heading).into_iter().filter(|word| word.len() > 1);
+        let in_words = words(heading).into_iter().filter(|word| word.len() > 1);
         let unit = named
             .into_iter()
             .filter(|word| word.len() > 1)
@@ -117,8 +121,8 @@ impl Table<'_> {
 
     /// A reader of bandwidths. A unit such as Mbps, in a cell or else in the heading, turns them into bytes a second.
     pub fn speeds(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
-        let sizes = Numbers { split: speed::split, ..self.sizes(columns, role, options) };
-        match speed::unit_in(&self.columns[columns[0]]) {
+        let sizes = Numbers { split: units::split, ..self.sizes(columns, role, options) };
+        match units::unit_in(&self.columns[columns[0]]) {
             Some(unit) => {
                 Numbers { unit: Some(unit), has_units: true, mixed_units: None, is_whole: false, ..sizes }
             }

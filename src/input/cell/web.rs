@@ -1,89 +1,7 @@
-//! What a cell holds, told from its text alone.
+//! The values of a web log: statuses, methods, addresses, URLs and a cache's marks.
 
-use super::reading::Meaning;
-use super::{date, number};
 use crate::support::eight_bytes::{matches, word_at};
 use std::net::IpAddr;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Holds {
-    /// An empty cell, or the dash that a log writes for one.
-    Nothing,
-    /// `192.0.2.1`, perhaps with a port, or with the proxies that passed the request on.
-    Address,
-    /// `www.example.org`
-    Host,
-    /// `/a.png`, `https://example.org/a.png` or `example.org/a.png`
-    Url,
-    /// `GET /a.png HTTP/1.1`
-    RequestLine,
-    /// `w=200&h=100`
-    Query,
-    /// `GET`
-    Method,
-    /// `404`
-    Status,
-    /// `HIT` or `TCP_MISS`
-    CacheStatus,
-    Date,
-    /// A time of day, or a date without its year.
-    Clock,
-    Number,
-    Other,
-}
-
-impl Holds {
-    pub fn of(cell: &str) -> Self {
-        match cell {
-            "" | "-" => Self::Nothing,
-            _ if is_status(cell) => Self::Status,
-            // 192.168.100.200 could be a number with points between its thousands.
-            _ if is_address(cell) => Self::Address,
-            _ if number::parse(cell).is_some() => Self::Number,
-            _ if is_url(cell) => Self::Url,
-            _ if is_method(cell) => Self::Method,
-            _ if is_request_line(cell) => Self::RequestLine,
-            _ if let Some((meaning, _)) = date::parse(cell, None) => {
-                if meaning == Meaning::Date {
-                    Self::Date
-                } else {
-                    Self::Clock
-                }
-            }
-            _ if is_host(without_port(cell)) => Self::Host,
-            _ if was_hit(cell).is_some() => Self::CacheStatus,
-            _ if is_query(cell) => Self::Query,
-            _ => Self::Other,
-        }
-    }
-
-    /// What most of the filled cells hold.
-    pub fn of_column(cells: &[&str]) -> Self {
-        let all: Vec<Self> =
-            cells.iter().map(|cell| Self::of(cell)).filter(|&kind| kind != Self::Nothing).collect();
-        let share =
-            |kinds: &[Self]| all.iter().filter(|kind| kinds.contains(kind)).count() as f64 / all.len() as f64;
-        match () {
-            () if all.is_empty() => Self::Nothing,
-            // A size can be 200 or 404 too.
-            () if share(&[Self::Status]) >= 0.8 => Self::Status,
-            () if share(&[Self::Status, Self::Number]) > 0.5 => Self::Number,
-            // Old logs give a client's name where they could look it up.
-            () if share(&[Self::Address, Self::Host]) > 0.5 && share(&[Self::Address]) >= 0.15 => {
-                Self::Address
-            }
-            () => all.iter().copied().find(|&kind| share(&[kind]) > 0.5).unwrap_or(Self::Other),
-        }
-    }
-
-    pub fn is_web_item(self) -> bool {
-        matches!(self, Self::Url | Self::RequestLine)
-    }
-}
-
-pub fn is_whole(cell: &str) -> bool {
-    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 /// The 200 of `200 OK`, or of `200.0` from a data frame.
 pub fn status_in(cell: &str) -> &str {
@@ -101,20 +19,8 @@ pub fn is_status(cell: &str) -> bool {
 
 #[inline]
 pub fn is_method(word: &str) -> bool {
-    matches!(
-        word,
-        "GET"
-            | "HEAD"
-            | "POST"
-            | "PUT"
-            | "DELETE"
-            | "PATCH"
-            | "OPTIONS"
-            | "CONNECT"
-            | "TRACE"
-            | "PROPFIND"
-            | "PURGE"
-    )
+    matches!(word, "GET" | "HEAD" | "POST" | "PUT" | "DELETE" | "PATCH" | "OPTIONS")
+        || matches!(word, "CONNECT" | "TRACE" | "PROPFIND" | "PURGE")
 }
 
 /// A host or an address without its port.
@@ -218,7 +124,7 @@ pub fn url_in(cell: &str) -> &str {
     }
 }
 
-fn is_query(cell: &str) -> bool {
+pub fn is_query(cell: &str) -> bool {
     let is_name = |name: &str| !name.is_empty() && !name.contains([' ', '/', '"']);
     cell.starts_with('?')
         || (!cell.contains(' ') && cell.split_once('=').is_some_and(|(name, _)| is_name(name)))

@@ -1,8 +1,8 @@
 //! A log that an export has wrapped: each of its lines is one cell of a table.
 
-use super::bytes::Bytes;
-use super::row::Row;
-use super::table::Table;
+use super::Table;
+use crate::input::container::Bytes;
+use crate::input::syntax::Row;
 use crate::{Code, Error, Result};
 use std::io::{self, Read};
 

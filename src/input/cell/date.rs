@@ -2,8 +2,8 @@
 //!
 //! The text is cut into its parts here, whatever their order, and jiff does the calendar.
 
-use super::DateOrder;
-use super::reading::{Meaning, Reading};
+use super::ways::{Meaning, Reading};
+use crate::input::options::DateOrder;
 use crate::settings::{Field, Kind, Value};
 use crate::support::eight_bytes::are_equal;
 use jiff::civil::Date;
@@ -25,7 +25,7 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
 /// Such as `Mar` or `Fri,`, with which a date may begin.
-pub(super) fn is_month_or_weekday(word: &str) -> bool {
+pub fn is_month_or_weekday(word: &str) -> bool {
     let word = word.trim_end_matches(',');
     word.len() == 3 && MONTHS.iter().chain(&WEEKDAYS).any(|name| name[..3].eq_ignore_ascii_case(word))
 }
@@ -50,7 +50,7 @@ const ZONES: [(&str, i64); 14] = [
 ];
 
 /// Such as `CET`, in capitals.
-pub(super) fn is_zone(word: &str) -> bool {
+pub fn is_zone(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_uppercase())
         && ZONES.iter().any(|(zone, _)| zone.eq_ignore_ascii_case(word))
 }
@@ -237,7 +237,7 @@ fn two_digits_after(marks: &[u8], text: &mut &[u8]) -> Option<i64> {
 }
 
 /// Reads one date after another. In a log most are the one before again, or differ from it only in their seconds.
-pub(super) struct Series<'a> {
+pub struct Series<'a> {
     order: Option<DateOrder>,
     text: &'a [u8],
     value: f64,

@@ -1,11 +1,12 @@
 //! Telling the delimiter from a file's first lines: it is the one that gives a regular table.
 
-use super::delimited::{DELIMITERS, Splitter};
-use crate::input::header;
-use crate::input::holds::Holds;
+use super::header;
+use crate::input::cell::Holds;
+use crate::input::cell::is_value;
+use crate::input::cell::trim;
 use crate::input::options::Format;
-use crate::input::row::{Row, trim};
-use crate::input::value::is_value;
+use crate::input::syntax::Row;
+use crate::input::syntax::delimited::{DELIMITERS, Splitter};
 use rustc_hash::FxHashSet;
 
 /// The first lines, as one delimiter splits them.

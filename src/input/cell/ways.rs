@@ -22,7 +22,7 @@ pub enum Reading {
 
 impl Reading {
     #[inline(always)]
-    pub(super) fn scaled(self, unit: f64) -> Self {
+    pub fn scaled(self, unit: f64) -> Self {
         let scale = |value| Size::scale(value, unit);
         match self {
             _ if unit == 1.0 => self,
@@ -34,7 +34,7 @@ impl Reading {
     }
 
     /// Its value in each way, where it has one.
-    pub(super) fn ways(self) -> [Option<f64>; 2] {
+    pub fn ways(self) -> [Option<f64>; 2] {
         match self {
             Self::Sure(value) => [Some(value); 2],
             Self::Shows(Way::First, value) => [Some(value), None],
@@ -45,12 +45,12 @@ impl Reading {
     }
 
     /// `None` if the two cannot be read in the same way.
-    pub(super) fn plus(self, other: Self) -> Option<Self> {
+    pub fn plus(self, other: Self) -> Option<Self> {
         let [first, second] = [0, 1].map(|way| Some(self.ways()[way]? + other.ways()[way]?));
         Self::of(first, second)
     }
 
-    pub(super) fn of(first: Option<f64>, second: Option<f64>) -> Option<Self> {
+    pub fn of(first: Option<f64>, second: Option<f64>) -> Option<Self> {
         match (first, second) {
             (Some(first), Some(second)) if first == second => Some(Self::Sure(first)),
             (Some(first), Some(second)) => Some(Self::Either(first, second)),

@@ -1,6 +1,6 @@
 //! Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1e3.
 
-use super::reading::{Reading, Way};
+use super::ways::{Reading, Way};
 use crate::support::eight_bytes::eight_digits;
 
 /// [`Way::First`] is a decimal point, and [`Way::Second`] a decimal comma.
@@ -41,7 +41,7 @@ pub fn plain(bytes: &[u8]) -> Option<Reading> {
     })
 }
 
-fn in_any_style(cell: &str) -> Option<Reading> {
+pub(super) fn in_any_style(cell: &str) -> Option<Reading> {
     if !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit()) {
         return with_marks(cell, '.', ',').map(Reading::Sure);
     }
@@ -81,25 +81,4 @@ fn with_marks(cell: &str, decimal: char, thousands: char) -> Option<f64> {
     }
     let fraction = fraction.map_or(String::new(), |digits| format!(".{digits}"));
     finite(&format!("{sign}{}{fraction}", groups.concat()))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_plain_reading_equals_the_general_one() {
-        let mut random = crate::support::random::Random::new(1);
-        let mut taken = 0;
-        for _ in 0..50_000 {
-            let letter =
-                |random: &mut crate::support::random::Random| char::from(b"00123456789."[random.below(12)]);
-            let cell: String = (0..random.below(19)).map(|_| letter(&mut random)).collect();
-            if let Some(reading) = plain(cell.as_bytes()) {
-                assert_eq!(Some(reading), in_any_style(&cell), "{cell}");
-                taken += 1;
-            }
-        }
-        assert!(taken > 20_000);
-    }
 }

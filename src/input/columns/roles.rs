@@ -1,71 +1,11 @@
 //! Finding the column that plays a role, by its common names or as told.
 
-use super::Table;
-use crate::settings::{Field, Kind, Value};
+use super::choice::Column;
+use crate::input::cell::{normalise, words};
+use crate::input::table::Table;
+use crate::settings::Value;
 use crate::support::words::{count, list, quote};
 use crate::{Code, Error, Result};
-
-/// The user's choice for a role: a header name, a position from 1, a list of these, or `false` for none.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Column(Vec<Value>);
-
-impl Column {
-    /// No column has this role.
-    pub fn none() -> Self {
-        Self(Vec::new())
-    }
-
-    /// From places that count from 0.
-    pub fn at(columns: &[usize]) -> Self {
-        Self(columns.iter().map(|&column| Value::Number(column as f64 + 1.0)).collect())
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(|part| if let Value::Text(name) = part { Some(name.as_str()) } else { None })
-    }
-
-    /// Those of its columns that are chosen by position, from 0.
-    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
-        let number = |part: &Value| match part {
-            Value::Text(name) => name.strip_prefix("column ")?.parse().ok(),
-            other => u32::read(other),
-        };
-        self.0.iter().filter_map(number).map(|number| (number as usize).saturating_sub(1))
-    }
-}
-
-impl From<&str> for Column {
-    fn from(name: &str) -> Self {
-        Self(vec![Value::Text(name.into())])
-    }
-}
-
-impl Field for Column {
-    const KIND: Kind = Kind::Column;
-
-    fn expected() -> String {
-        "a column's name, its position from 1, a list of these, or false".into()
-    }
-
-    fn read(value: &Value) -> Option<Self> {
-        let parts = match value {
-            Value::Flag(false) => Vec::new(),
-            Value::List(parts) => parts.clone(),
-            one => vec![one.clone()],
-        };
-        let is_column =
-            |part: &Value| matches!(part, Value::Text(_)) || u32::read(part).is_some_and(|number| number > 0);
-        parts.iter().all(is_column).then_some(Self(parts))
-    }
-
-    fn value(&self) -> Value {
-        match &self.0[..] {
-            [] => Value::Flag(false),
-            [one] => one.clone(),
-            several => Value::List(several.to_vec()),
-        }
-    }
-}
 
 /// Something that a column can mean, such as the time.
 pub struct Role {
@@ -75,26 +15,6 @@ pub struct Role {
     pub names: &'static str,
     /// Words that suggest the role within a longer name, as "time" does in `pickup_time`.
     pub words: &'static str,
-}
-
-/// A name without its case, spacing, punctuation and bracketed unit: "Obj_Size (KB)" gives "objsize".
-pub fn normalise(name: &str) -> String {
-    let stem = name.split(['(', '[']).next().filter(|stem| !stem.is_empty()).unwrap_or(name);
-    stem.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// The words of "pickup_time" or "PULocationID", in lower case.
-pub fn words(name: &str) -> Vec<String> {
-    let letters: Vec<char> = name.chars().collect();
-    let mut spaced = String::new();
-    for (place, &letter) in letters.iter().enumerate() {
-        let is_lower = |place: usize| letters.get(place).is_some_and(|c| c.is_lowercase());
-        if letter.is_uppercase() && (is_lower(place.wrapping_sub(1)) || is_lower(place + 1)) {
-            spaced.push(' ');
-        }
-        spaced.extend(letter.to_lowercase());
-    }
-    spaced.split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
 }
 
 impl Role {

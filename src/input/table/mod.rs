@@ -1,13 +1,19 @@
 //! A file as named columns and a stream of rows.
 
-use super::batch::Batch;
-use super::doubt::Doubt;
-use super::header;
-use super::limits::{MAX_ROWS, check_lines, too_many_rows};
-use super::options::Format;
-use super::row::Row;
-use super::syntax::Syntax;
-use super::text::Text;
+pub mod delimiter;
+mod header;
+mod opening;
+mod wrapped;
+
+pub use header::{is_string_of_names, says_total};
+
+use crate::input::doubt::Doubt;
+use crate::input::limits::{MAX_ROWS, check_lines, too_many_rows};
+use crate::input::options::Format;
+use crate::input::syntax::Batch;
+use crate::input::syntax::Row;
+use crate::input::syntax::Syntax;
+use crate::input::text::Text;
 use crate::settings::Choice;
 use crate::support::words::{count, quote};
 use crate::{Code, Error, Result};

@@ -1,8 +1,8 @@
-//! The units of a bandwidth. A small b is a bit, so 100 Mbps is 12.5 MB a second.
+//! Bandwidths with their units, and sizes that a file does not know.
 
 use crate::settings::Size;
 
-/// The bytes a second in a unit such as Mbps, Mbit/s or MB/s.
+/// The bytes a second in a unit such as Mbps, Mbit/s or MB/s. A small b is a bit, so 100 Mbps is 12.5 MB a second.
 pub fn unit(name: &str) -> Option<f64> {
     let lower = name.to_ascii_lowercase();
     let ending = ["/s", "/sec", "ps"].into_iter().find(|ending| lower.ends_with(ending)).unwrap_or_default();
@@ -25,10 +25,7 @@ pub fn unit(name: &str) -> Option<f64> {
 /// The unit in a heading such as `bandwidth (Mbps)` or `speedMbps`.
 pub fn unit_in(heading: &str) -> Option<f64> {
     let words = heading.split(|c: char| !c.is_ascii_alphabetic() && c != '/');
-    words
-        .filter_map(unit)
-        .next()
-        .or_else(|| super::columns::words(heading).iter().find_map(|word| unit(word)))
+    words.filter_map(unit).next().or_else(|| super::words(heading).iter().find_map(|word| unit(word)))
 }
 
 /// Splits "100 Mbps" or "12 MB" into its number and the bytes in its unit.
@@ -37,18 +34,22 @@ pub fn split(text: &str) -> Option<(&str, f64)> {
     unit(&text[number.len()..]).map(|unit| (number.trim_end(), unit)).or_else(|| Size::split(text))
 }
 
-#[test]
-fn bits_and_bytes_are_told_apart() {
-    for name in ["Mbps", "mbps", "MBPS", "Mb/s", "Mbit/s", "MBit/s", "Mbits/sec", "Mbit"] {
-        assert_eq!(unit(name), Some(125e3), "{name}");
-    }
-    for name in ["MB/s", "MBps", "mb/s", "MB/sec"] {
-        assert_eq!(unit(name), Some(1e6), "{name}");
-    }
-    assert_eq!(
-        ["bps", "Gibit/s", "MiB/s", "hops", "MB"].map(unit),
-        [Some(0.125), Some(134_217_728.0), Some(1_048_576.0), None, None]
-    );
-    assert_eq!(["bandwidth (Mbps)", "bandwidth_mbps", "bandwidthMbps"].map(unit_in), [Some(125e3); 3]);
-    assert_eq!(["1 Gbps", "3MB"].map(split), [Some(("1", 125e6)), Some(("3", 1e6))]);
+/// A log writes `-` or 0 for a response without a body, and some traces write −1. Taken at its word, such an item would be
+/// cached for nothing. This stands for such a size until it is filled in.
+pub const UNKNOWN_SIZE: f64 = 0.0;
+
+/// The spellings other than 0, which reads as [`UNKNOWN_SIZE`] anyway.
+pub fn is_unknown(cell: &str) -> bool {
+    !cell.starts_with(|first: char| first.is_ascii_digit())
+        && (["", "-", "–", "−1", "na", "n/a", "nan", "null", "\\n"]
+            .iter()
+            .any(|mark| cell.eq_ignore_ascii_case(mark))
+            || cell.parse() == Ok(-1.0))
+}
+
+/// The middle one of the known sizes, and the larger of two.
+pub fn median_size(sizes: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut known: Vec<f64> = sizes.filter(|&size| size != UNKNOWN_SIZE).collect();
+    let middle = known.len() / 2;
+    (!known.is_empty()).then(|| *known.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

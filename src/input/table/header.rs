@@ -1,8 +1,9 @@
 //! Finding where a table begins, among titles and comments, and whether it has a header.
 
-use super::holds::Holds;
-use super::row::{FENCE, Row, comment_marker};
-use super::value::{is_date, is_value, rough_value};
+use crate::input::cell::Holds;
+use crate::input::cell::{FENCE, comment_marker};
+use crate::input::cell::{is_date, is_value, rough_value};
+use crate::input::syntax::Row;
 use rustc_hash::FxHashSet;
 
 /// How far down a header is looked for.
@@ -100,7 +101,7 @@ pub fn begins_with_units(rows: &[Row]) -> bool {
 
 /// Whether a row with this label calls itself the sum of the others.
 pub fn says_total(label: &str) -> bool {
-    ["total", "totals", "grandtotal", "sum"].contains(&super::normalise(label).as_str())
+    ["total", "totals", "grandtotal", "sum"].contains(&crate::input::cell::normalise(label).as_str())
 }
 
 /// Whether a row is only words or only paths, of which one comes again. It is then no header and no record.

@@ -1,8 +1,9 @@
 //! Files that are nothing but numbers.
 
-use super::reading::Reading;
-use super::row::cell_error;
-use super::{Options, Table, number};
+use super::ids::cell_error;
+use crate::input::cell::{Reading, number};
+use crate::input::options::{Decimal, Options};
+use crate::input::table::Table;
 use crate::support::words::{number as spelled, quote};
 use crate::{Code, Error, Result};
 
@@ -15,8 +16,7 @@ impl Table<'_> {
         (self.is_ragged, self.skips_bad_rows) = (true, false);
         self.for_each_row(|row| {
             for (column, cell) in row.iter().enumerate() {
-                let has_comma =
-                    options.decimal.map_or(cell.contains(','), |mark| mark == super::Decimal::Comma);
+                let has_comma = options.decimal.map_or(cell.contains(','), |mark| mark == Decimal::Comma);
                 let value = match number::parse(cell) {
                     Some(Reading::Either(_, value)) if has_comma => value,
                     Some(Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _))

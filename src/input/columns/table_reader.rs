@@ -1,7 +1,12 @@
 //! What every reader of tables does alike: open the file, find its columns, and show a preview.
 
-use super::{Bytes, Column, Options, Preview, Role, Table};
+use super::choice::Column;
+use super::preview::Preview;
+use super::roles::Role;
 use crate::Result;
+use crate::input::container::{Bytes, only_file};
+use crate::input::options::Options;
+use crate::input::table::Table;
 use crate::settings::{Settings, Value};
 use crate::support::words::quote;
 use std::io::Read;
@@ -24,7 +29,7 @@ pub trait Reader<const N: usize>: Settings {
     /// Opens the file and hands it to `read`. Errors get the file's name.
     fn open<T>(&self, source: Box<dyn Read + '_>, read: impl FnOnce(Bytes) -> Result<T>) -> Result<T> {
         self.check()?;
-        super::only_file(source, self.file(), read)
+        only_file(source, self.file(), read)
     }
 
     fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
@@ -63,7 +68,7 @@ pub trait Reader<const N: usize>: Settings {
     }
 }
 
-pub(crate) fn place_by_position(
+pub fn place_by_position(
     table: &Table,
     roles: &[(&Role, &Option<Column>)],
     positions: &[Option<usize>],

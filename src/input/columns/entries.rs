@@ -1,7 +1,9 @@
 //! Tables with one row for each thing: an id and some numbers.
 
-use super::unknown_sizes::{UNKNOWN_SIZE, median_size};
-use super::{Numbers, Role, Table};
+use super::roles::Role;
+use super::values::Numbers;
+use crate::input::cell::units::{UNKNOWN_SIZE, median_size};
+use crate::input::table::{Table, says_total};
 use crate::support::names::Names;
 use crate::support::words::{count, number as spelled, quote};
 use crate::{Code, Error, Result};
@@ -126,7 +128,7 @@ fn is_total(last: &Record, others: &[Record]) -> bool {
         let sum: f64 = others.iter().filter_map(|record| record.values[place]).sum();
         value.is_some_and(|value| (value - sum).abs() <= sum * 1e-3)
     };
-    super::header::says_total(&last.id) && last.values.iter().enumerate().any(sums_up)
+    says_total(&last.id) && last.values.iter().enumerate().any(sums_up)
 }
 
 /// Gives the median size to the records of a table whose first quantity, the size, is unknown.

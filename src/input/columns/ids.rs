@@ -1,7 +1,10 @@
 //! Reading ids, which are exact text, from one column or several.
 
-use super::row::{UNCALCULATED, cell_error};
-use super::{Role, Row, Table};
+use super::roles::Role;
+use crate::input::cell::UNCALCULATED;
+use crate::input::syntax::Row;
+use crate::input::table::Table;
+use crate::support::words::quote;
 use crate::{Code, Error, Result};
 
 impl Table<'_> {
@@ -77,4 +80,22 @@ impl Ids {
         let (column, name) = &self.columns[0];
         cell_error(code, line, *column, name, cause)
     }
+}
+
+/// An error about one cell. `name` is its column's name.
+pub(super) fn cell_error(
+    code: Code,
+    line: u32,
+    column: usize,
+    name: &str,
+    cause: impl std::fmt::Display,
+) -> Error {
+    let number = column as u32 + 1;
+    let named = if name.is_empty() || name == format!("column {number}") {
+        String::new()
+    } else {
+        format!(" ({})", quote(name))
+    };
+    let message = format!("Line {line}, column {number}{named}: {cause}.");
+    Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
 }

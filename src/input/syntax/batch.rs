@@ -1,7 +1,7 @@
 //! Runs of plain rows, split many at a time. Nearly all of a large file is such rows, and a reader that takes them a
 //! column at a time is several times faster. Any other row ends the run, and is read by itself.
 
-use super::row::{LIST_SEPARATOR, comment_marker, is_decoration, trim};
+use crate::input::cell::{LIST_SEPARATOR, comment_marker, is_decoration, trim};
 
 /// So that a batch and its cells stay in the processor's nearest caches.
 const MOST_BYTES: usize = 1 << 14;
@@ -115,7 +115,7 @@ impl<'a> Batch<'a> {
     }
 
     /// The length of the first rows, of which there is at least one, with their line ends.
-    pub(super) fn bytes_in(&self, rows: usize) -> usize {
+    pub fn bytes_in(&self, rows: usize) -> usize {
         if let Some(&end) = self.line_ends.get(rows - 1) {
             return end as usize;
         }

@@ -1,8 +1,9 @@
 //! A file's first rows, for choosing columns.
 
-use super::columns::Role;
-use super::row::{LIST_SEPARATOR, Row};
-use super::table::Table;
+use super::roles::Role;
+use crate::input::cell::LIST_SEPARATOR;
+use crate::input::syntax::Row;
+use crate::input::table::Table;
 use crate::support::words::shorten;
 
 /// A file's first rows, for choosing columns.

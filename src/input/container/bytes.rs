@@ -1,7 +1,7 @@
 //! A file's bytes, a chunk at a time and within the limit.
 
-use super::doubt::Doubt;
-use super::limits::{CHUNK, check_bytes};
+use crate::input::doubt::Doubt;
+use crate::input::limits::{CHUNK, check_bytes};
 use crate::{Code, Error, Result};
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
@@ -28,7 +28,7 @@ pub struct Bytes<'a> {
 pub type Visit<'v> = &'v mut dyn FnMut(Bytes) -> Result<bool>;
 
 impl<'a> Bytes<'a> {
-    pub(super) fn begin(source: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Result<Self> {
+    pub fn begin(source: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Result<Self> {
         let (total, converted, member, doubts, mut start) = Default::default();
         let mut bytes =
             Self { source, packing, start: None, total, converted, member, doubts, is_sampled: false };

@@ -1,13 +1,13 @@
 //! Opening a table: choosing its syntax, and reading ahead as far as its header.
 
-use super::bytes::Bytes;
-use super::header;
-use super::options::{Format, Options};
-use super::row::Row;
-use super::syntax::delimited::{self, Splitter};
-use super::syntax::{Dialect, Syntax, delimiter, json};
-use super::table::{Head, Table, Tally};
-use super::text::Text;
+use super::{Head, Table, Tally};
+use super::{delimiter, header};
+use crate::input::container::Bytes;
+use crate::input::options::{Format, Options};
+use crate::input::syntax::Row;
+use crate::input::syntax::delimited::{self, Splitter};
+use crate::input::syntax::{Dialect, Syntax, json};
+use crate::input::text::Text;
 use crate::settings::Choice;
 use crate::{Code, Error, Result};
 
