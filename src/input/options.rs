@@ -95,6 +95,8 @@ settings! {
         decimal: Option<Decimal> = None => named("decimal", "Decimal mark"),
         /// Needed only when every date could be read both ways, as 03/04/2025 can.
         date_order: Option<DateOrder> = None => named("dateOrder", "Date order"),
+        /// Needed only for dates in an unusual spelling. It is written as for strptime, such as %d%b%Y %H%M.
+        date_format: Option<String> = None => named("dateFormat", "Date format"),
         /// The unit of a size that has none, in its cell or its heading. Needed only when other sizes in its column have one.
         size_unit: Option<SizeUnit> = None => named("sizeUnit", "Unit of bare sizes"),
         /// The file within a zip archive, the sheet of a workbook, or the instance in a file of knapsacks.

@@ -1,6 +1,7 @@
 //! What the text of one cell holds and means.
 
 pub mod date;
+pub mod date_format;
 mod holds;
 mod marks;
 pub mod number;
@@ -52,4 +53,9 @@ pub fn words(name: &str) -> Vec<String> {
         spaced.extend(letter.to_lowercase());
     }
     spaced.split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
+}
+
+/// Whether a word is, in any case, one of some that are separated by spaces.
+pub fn is_among(word: &str, known: &str) -> bool {
+    known.split_ascii_whitespace().any(|known| word.eq_ignore_ascii_case(known))
 }

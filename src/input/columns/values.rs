@@ -4,8 +4,9 @@
 use super::ids::Ids;
 use super::mixed_units::MixedUnits;
 use super::roles::Role;
+use crate::input::cell::date::Dates;
 use crate::input::cell::units::{self, UNKNOWN_SIZE, is_unknown};
-use crate::input::cell::{Meaning, Reading, Way, date, number, words};
+use crate::input::cell::{Meaning, Reading, Way, number, words};
 use crate::input::options::{DateOrder, Decimal, Format, Options};
 use crate::input::syntax::{Batch, Row};
 use crate::input::table::Table;
@@ -33,7 +34,8 @@ pub struct Numbers {
     /// Further columns of sizes, which are added to this one.
     addends: Vec<Numbers>,
     options: Options,
-    takes_dates: bool,
+    /// `None` if it holds only numbers.
+    dates: Option<Dates>,
     takes_unknown: bool,
     /// Whether a row may lack fields, as a JSON record may. In a plain table such a row is cut short.
     is_ragged: bool,
@@ -77,7 +79,7 @@ impl Table<'_> {
             cells: self.ids(columns, role, ' '),
             addends: Vec::new(),
             options: options.clone(),
-            takes_dates: false,
+            dates: None,
             takes_unknown: false,
             is_ragged: self.is_ragged,
             most: LARGEST,
@@ -132,7 +134,7 @@ impl Table<'_> {
 
     /// A reader of numbers or dates. Several columns, such as a date and a time of day, are read as one.
     pub fn times(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
-        Numbers { takes_dates: true, ..self.numbers(columns, role, -LARGEST, options) }
+        Numbers { dates: Some(Dates::new(options)), ..self.numbers(columns, role, -LARGEST, options) }
     }
 }
 
@@ -177,7 +179,6 @@ impl Numbers {
             return Ok(Cell::UNKNOWN);
         }
         let text = self.cells.read(row)?;
-        let as_date = || self.takes_dates.then(|| date::parse(text, self.options.date_order)).flatten();
         let own_unit =
             self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| (self.split)(text));
         self.has_units |= own_unit.is_some();
@@ -189,13 +190,16 @@ impl Numbers {
         }
         let as_number = || number::parse(digits).map(|reading| (Meaning::Number, reading.scaled(unit)));
         let is_packed_date = text.len() == 14 && text.starts_with(['1', '2']);
-        let parsed = if self.meaning == Some(Meaning::Date) || is_packed_date {
-            as_date().or_else(as_number)
-        } else {
-            as_number().or_else(as_date)
+        let parsed = match &mut self.dates {
+            None => as_number(),
+            Some(dates) if dates.is_told => dates.read(text),
+            Some(dates) if self.meaning == Some(Meaning::Date) || is_packed_date => {
+                dates.read(text).or_else(as_number)
+            }
+            Some(dates) => as_number().or_else(|| dates.read(text)),
         };
         let (code, field, complaint) = match parsed {
-            None if self.takes_dates => (Code::BadRow, None, "is not a number or a date"),
+            None if self.dates.is_some() => (Code::BadRow, Some("dateFormat"), "is not a number or a date"),
             None => (Code::BadRow, None, "is not a number"),
             Some((meaning, _)) if self.meaning.is_some_and(|first| first != meaning) => (
                 Code::BadRow,
@@ -248,12 +252,12 @@ impl Numbers {
             Some(Reading::Shows(_, value) | Reading::Either(value, _)) if has_points => Some(value),
             _ => (self.takes_unknown && is_unknown(cell)).then_some(UNKNOWN_SIZE),
         };
-        let mut dates = date::Series::new(self.options.date_order);
+        let mut dates = self.dates.clone();
         let mut values = Vec::with_capacity(batch.rows());
         for cell in batch.column(column) {
             let value = match self.meaning {
                 Some(Meaning::Number) => number(cell),
-                Some(Meaning::Date) => dates.read(cell.as_bytes()),
+                Some(Meaning::Date) => dates.as_mut().and_then(|dates| dates.read_sure(cell)),
                 _ => None,
             };
             match value {

@@ -1,9 +1,9 @@
 //! The fields of a log's line. Blanks separate them, but a quoted text, a text in brackets, a date, a request and a list
 //! of addresses each stay one field.
 
-use crate::input::cell::date;
 use crate::input::cell::is_whole;
 use crate::input::cell::web::{has_scheme, is_address, is_method, is_url};
+use crate::input::cell::{date, date_format};
 use memchr::{memchr, memchr2};
 use std::borrow::Cow;
 
@@ -74,7 +74,7 @@ fn may_begin_date(word: &str) -> bool {
     match word.as_bytes() {
         [b'0'..=b'9', _, _, _, b'-' | b'/', _, _, ..] | [b'0'..=b'9', _, b'-' | b'/', _, _, _, ..] => true,
         [b'0'..=b'9', _, b'.', _, _, b'.', year @ ..] => year.len() == 4 && !year.contains(&b'.'),
-        [b'A'..=b'Z', b'a'..=b'z', ..] => date::is_month_or_weekday(word),
+        [b'A'..=b'Z', b'a'..=b'z', ..] => date_format::is_month_or_weekday(word),
         _ => false,
     }
 }
@@ -134,7 +134,7 @@ impl<'a> Fields<'a> {
         let is_named = self.line.as_bytes()[start].is_ascii_alphabetic();
         let may_follow = |word: &str| {
             matches!(word, "AM" | "PM")
-                || date::is_zone(word)
+                || date_format::zone(word).is_some()
                 || (word.len() >= 5 && word.starts_with(['+', '-']) && is_whole(&word[1..].replace(':', "")))
                 || (is_named && word.len() == 4 && word.starts_with("20") && is_whole(word))
         };

@@ -124,6 +124,11 @@ fn spellings_of_a_date() {
         "Sat, 23 Mar 2019 20:21:09 GMT",
         "Sat Mar 23 16:21:09 EDT 2019",
         "23/Mar/2019:16:21:09 -0400",
+        "23/Mär/2019:21:21:09 +0100",
+        "23 mars 2019 20:21:09",
+        "2019-03-23 21:21:09.000000000000 +0100 CET m=+0.5",
+        "Sat Mar 23 2019 21:21:09 GMT+1 (Central European Time)",
+        "2019-03-23 21.21.09+01",
         "20190323T202109",
         "20190323202109",
         "1553372469",
@@ -134,6 +139,22 @@ fn spellings_of_a_date() {
     }
     assert_reads("date,item\n43547.8480208333,x\n", json!({}), &["1553372469 server x"]);
     assert_reads("date,time,item\n2019-03-23,20:21:09,x\n", json!({}), &["1553372469 server x"]);
+}
+
+#[test]
+fn a_date_may_have_the_user_s_own_format() {
+    let told = |format| json!({ "dateFormat": format });
+    assert_reads("time,item\n2019.082 202109,x\n", told("%Y.%j %H%M%S"), &["1553372469 server x"]);
+    assert_reads("time,item\n190323 8h21 pm,x\n", told("%y%m%d %Ih%M %p"), &["1553372460 server x"]);
+    let error = try_read("time,item\n2019-03-23,x\n", told("%d/%m/%Y")).unwrap_err();
+    assert_eq!((error.line, error.field.as_deref()), (Some(2), Some("dateFormat")));
+}
+
+#[test]
+fn the_dates_of_one_column_may_change_their_spelling() {
+    let text = "time,item\n1970-01-01 24:00,a\n1970-01-02,b\n2 Jan 1970 01:00:01 CET,c\n2 Jan 1970 02:00:02 CEST,d\n";
+    assert_reads(text, json!({}), &["86400 server a", "86400 server b", "86401 server c", "86402 server d"]);
+    assert_reads("time,item\n23:59:59,a\n25:00:00,b\n", json!({}), &["86399 server a", "90000 server b"]);
 }
 
 #[test]
