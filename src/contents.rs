@@ -50,8 +50,8 @@ pub fn recognise<R: Read>(name: &str, open: impl Fn() -> R) -> Option<Contents> 
 fn of_bytes(name: &str, bytes: Bytes) -> Option<Contents> {
     let file = RefCell::new(Unpacked { rest: Some(bytes), start: Vec::new() });
     let open = || Rereading(&file, 0);
-    let signs = trace::signs(open());
-    if signs.is_labelled {
+    let as_trace = trace::examine(open(), &Default::default()).ok();
+    if as_trace.as_ref().is_some_and(|seen| seen.is_surely_trace) {
         return Some(Contents::Trace);
     }
     if preload::recognises(open().take(MOST_BARE)) {
@@ -71,5 +71,5 @@ fn of_bytes(name: &str, bytes: Bytes) -> Option<Contents> {
     if graph::recognises(name, open()) {
         return Some(Contents::Graph);
     }
-    signs.is_likely.then_some(Contents::Trace)
+    as_trace?.is_likely_trace.then_some(Contents::Trace)
 }

@@ -13,19 +13,41 @@ pub struct Doubt {
     #[serde(serialize_with = "as_object")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
     pub(crate) options: Value,
+    /// The length of the message without its offer.
+    #[serde(skip)]
+    cause: usize,
 }
 
 impl Doubt {
-    /// `changes` have dotted names.
-    pub(crate) fn new(message: impl Into<String>, changes: &[(&str, Value)]) -> Self {
-        let members = changes.iter().map(|(name, value)| (name.to_string(), value.clone())).collect();
-        Self { message: message.into(), options: Value::Map(members) }
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        let message = cause.into();
+        Self { cause: message.len(), message, options: Value::Map(Vec::new()) }
+    }
+
+    /// Offers another reading: a sentence, and the option that gives it, by its dotted name.
+    pub(crate) fn or(self, offer: impl AsRef<str>, option: &str, value: impl Into<Value>) -> Self {
+        Self { message: format!("{} {}", self.message, offer.as_ref()), ..self }.and(option, value)
+    }
+
+    /// A further option that the other reading needs.
+    pub(crate) fn and(mut self, option: &str, value: impl Into<Value>) -> Self {
+        if let Value::Map(changes) = &mut self.options {
+            changes.push((option.into(), value.into()));
+        }
+        self
+    }
+
+    pub(crate) fn changes(&self) -> &[(String, Value)] {
+        if let Value::Map(changes) = &self.options { changes } else { &[] }
+    }
+
+    pub(crate) fn without_offer(&self) -> Self {
+        Self::new(&self.message[..self.cause])
     }
 
     /// Lays the changes over the options that were given, and nests them as a caller would write them.
     pub(crate) fn over<T: Settings>(self, given: &T) -> Self {
-        let changes = if let Value::Map(changes) = self.options { changes } else { Vec::new() };
-        Self { options: settings::written(given, &changes), ..self }
+        Self { options: settings::written(given, self.changes()), ..self }
     }
 }
 

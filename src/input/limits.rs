@@ -14,6 +14,8 @@ pub const MAX_ID_BYTES: usize = 512 << 20;
 pub const MAX_BYTES: u64 = 1 << 30;
 /// The most bytes in a line, a quoted row or a JSON record.
 pub const MAX_LINE: usize = 1 << 20;
+/// The most different keys in JSON, or names in a log.
+pub const MOST_COLUMNS: usize = 10_000;
 /// The deepest nesting of JSON lists and objects.
 pub const MAX_DEPTH: usize = 32;
 

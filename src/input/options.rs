@@ -1,6 +1,8 @@
 //! What a user can say about a file when it cannot be told from the content.
 
 use crate::settings::{Choice, choices, named, settings};
+use crate::support::words::shorten;
+use crate::{Error, Result};
 
 choices! {
     pub enum Format {
@@ -101,19 +103,26 @@ settings! {
         size_unit: Option<SizeUnit> = None => named("sizeUnit", "Unit of bare sizes"),
         /// The file within a zip archive, the sheet of a workbook, or the instance in a file of knapsacks.
         part: Option<String> = None => named("part", "Part"),
+        /// Keeps only the lines that hold this text, and the header.
+        lines_with: Option<String> = None => named("linesWith", "Only lines with"),
+        /// For a table whose rows each run over this many lines.
+        lines_per_row: u32 = 1 => named("linesPerRow", "Lines per row").range(1.0, 100.0),
         /// Passes over rows that cannot be read, and counts them. Otherwise the first one is an error.
         skip_bad_rows: bool = false => named("skipBadRows", "Skip bad rows"),
     }
 }
 
 impl Options {
-    /// Runs a reader, and puts the file's name before its error.
-    pub(crate) fn naming<T>(&self, read: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
-        read().map_err(|error| match &self.name {
-            Some(name) => crate::Error {
-                message: format!("{}: {error}", crate::support::words::shorten(name, 80)),
-                ..error
-            },
+    /// Only those that say how values are written.
+    pub(crate) fn of_values(&self) -> Self {
+        let Self { decimal, date_order, date_format, size_unit, .. } = self.clone();
+        Self { decimal, date_order, date_format, size_unit, ..Self::default() }
+    }
+
+    /// Puts the file's name before an error.
+    pub(crate) fn naming<T>(&self, outcome: Result<T>) -> Result<T> {
+        outcome.map_err(|error| match &self.name {
+            Some(name) => Error { message: format!("{}: {error}", shorten(name, 80)), ..error },
             None => error,
         })
     }

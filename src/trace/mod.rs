@@ -26,7 +26,6 @@ pub use builder::Builder;
 pub use columns::Trace;
 pub use provenance::Summary;
 pub(crate) use provenance::{LogCounts, Provenance};
-pub(crate) use read::signs;
 pub use read::{BlockSize, Layout, Operation, ReadOptions, TimeUnit, read};
 pub(crate) use read::{Examination, examine};
 pub(crate) use read::{preview, read_files};

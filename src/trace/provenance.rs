@@ -28,7 +28,6 @@ pub struct Provenance {
 pub struct LogCounts {
     /// The rows that `methods` and `statuses` left out.
     pub set_aside: usize,
-    pub without_url: usize,
     /// Of the rows that were kept, those that the log's own cache marked.
     pub hits: usize,
     pub misses: usize,

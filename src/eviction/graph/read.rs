@@ -1,10 +1,11 @@
 //! Reading a graph from a list of edges.
 
 use super::{Graph, Person, layouts};
+use crate::input::syntax::Dialect;
 use crate::input::{
-    self, Bytes, Column, Doubt, Numbers, Preview, Reader, Role, Table, accents, is_date, rough_value,
+    self, Column, Doubt, Numbers, Preview, Reader, Role, Table, accents, is_date, rough_value,
 };
-use crate::settings::{Value, named, settings};
+use crate::settings::{named, settings};
 use crate::support::names::Names;
 use crate::support::words::{count, quote};
 use crate::{Code, Error, Result};
@@ -48,9 +49,8 @@ impl Reader<3> for ReadOptions {
         [(&FROM, &self.from), (&TO, &self.to), (&WEIGHT, &self.weight)]
     }
 
-    fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
-        let dialect = |sample: &str| layouts::dialect(sample).filter(|_| self.file.format.is_none());
-        Table::open_with(bytes, &self.file, &Role::recogniser(&self.roles()), &dialect)
+    fn dialect(&self, sample: &str) -> Option<Dialect> {
+        layouts::dialect(sample).filter(|_| self.file.format.is_none())
     }
 
     fn by_position(table: &Table) -> [Option<usize>; 3] {
@@ -84,21 +84,19 @@ fn doubt_of_weights(table: &Table, column: usize) -> Option<Doubt> {
         && values.is_sorted()
         && values[values.len() / 2] > values[0]
         && values.iter().all(|value| value.fract() == 0.0);
-    let message = format!(
-        "Took {} as the weight, though it rises from row to row. It could be a time.",
-        table.call(column)
-    );
-    (rises && !table.has_header).then(|| Doubt::new(message, &[("columns.weight", Value::Flag(false))]))
+    let doubt =
+        Doubt::new(format!("Took {} as the weight, though it rises from row to row.", table.call(column)));
+    (rises && !table.has_header).then(|| doubt.or("It could be a time.", "columns.weight", false))
 }
 
 /// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
-    options.preview(Box::new(source))
+    options.preview(source)
 }
 
 /// Reads who follows whom, or how close people are.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
-    options.read(Box::new(source), |mut table| {
+    options.read(source, |mut table| {
         let (mut warnings, mut doubts) = (Vec::new(), std::mem::take(&mut table.doubts));
         let is_undirected =
             options.directed.map_or(layouts::said_by(&table)?.is_undirected, |directed| !directed);
@@ -119,36 +117,32 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
             .filter(|_| options.directed.is_none());
         let mut mutual = 0;
         let mut ends = [table.ids(&from, &FROM, ':'), table.ids(&to, &TO, ':')];
-        let mut weights = (!weight.is_empty()).then(|| table.numbers(&weight, &WEIGHT, 0.0, &options.file));
+        let mut weights = (!weight.is_empty()).then(|| table.numbers(&weight, &WEIGHT, 0.0));
         let mut names = Names::default();
         // Each edge with its place among the rows, and each row's line.
         let (mut edges, mut lines) = (Vec::new(), Vec::new());
-        warnings.extend(
-            table
-                .for_each_row(|row| {
-                    let [from, to] = &mut ends;
-                    let (from, to) = (from.read(row)?, to.read(row)?);
-                    if let Some(weights) = &mut weights {
-                        let weight = weights.read(row)?;
-                        weights.push(weight, 1);
-                    }
-                    let [from, to] = [from, to].map(|name| match options.merge_accents {
-                        Some(true) => Person(names.intern(&accents::compose(name))),
-                        _ => Person(names.intern(name)),
-                    });
-                    edges.push(((from, to), lines.len() as u32));
-                    if from != to
-                        && (is_undirected
-                            || kind.is_some_and(|kind| row.get(kind).eq_ignore_ascii_case("undirected")))
-                    {
-                        edges.push(((to, from), lines.len() as u32));
-                        mutual += 1;
-                    }
-                    lines.push(row.line);
-                    input::check_ids(names.bytes(), row.line)
-                })?
-                .warnings,
-        );
+        warnings.extend(table.for_each_row(|row| {
+            let [from, to] = &mut ends;
+            let (from, to) = (from.read(row)?, to.read(row)?);
+            if let Some(weights) = &mut weights {
+                let weight = weights.read(row)?;
+                weights.push(weight, 1);
+            }
+            let [from, to] = [from, to].map(|name| match options.merge_accents {
+                Some(true) => Person(names.intern(&accents::compose(name))),
+                _ => Person(names.intern(name)),
+            });
+            edges.push(((from, to), lines.len() as u32));
+            if from != to
+                && (is_undirected
+                    || kind.is_some_and(|kind| row.get(kind).eq_ignore_ascii_case("undirected")))
+            {
+                edges.push(((to, from), lines.len() as u32));
+                mutual += 1;
+            }
+            lines.push(row.line);
+            input::check_ids(names.bytes(), row.line)
+        })?);
         let weights = weights.map(Numbers::finish).transpose()?;
 
         edges.retain(|((from, to), _)| from != to);

@@ -46,7 +46,7 @@ fn holds_weights(table: &Table) -> bool {
 }
 
 pub fn recognises(name: &str, source: impl Read) -> bool {
-    let fits = ReadOptions::default().read(Box::new(source), |table| {
+    let fits = ReadOptions::default().read(source, |table| {
         let mut comments = table.preamble.lines().filter(|line| comment_marker(line.trim()).is_some());
         let is_said = has_word(name, "edges edgelist mtx graph follows followers friends")
             || comments.any(|line| has_word(line, "graph edges fromnodeid sym asym"));

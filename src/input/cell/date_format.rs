@@ -64,7 +64,7 @@ impl DateFormat {
         let (mut format, mut rest, mut lengths) = (Self::default(), cell, Vec::new());
         let (mut has_clock, mut has_offset) = (false, false);
         while let Some(first) = rest.chars().next() {
-            let has_date = lengths.len() + usize::from(format.month.is_some()) == 3;
+            let has_date = lengths.len() + usize::from(format.month.is_some()) >= 3;
             let (length, directive) = match (first, digits(rest)) {
                 (_, 8 | 14) if lengths.is_empty() => {
                     lengths.extend([4, 2, 2]);

@@ -4,9 +4,10 @@ use super::ways::Meaning;
 use super::web::*;
 use super::{date, number};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Holds {
     /// An empty cell, or the dash that a log writes for one.
+    #[default]
     Nothing,
     /// `192.0.2.1`, perhaps with a port, or with the proxies that passed the request on.
     Address,

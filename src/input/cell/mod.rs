@@ -19,6 +19,11 @@ pub fn is_whole(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+pub fn is_hex(cell: &str) -> bool {
+    let digits = cell.strip_prefix("0x").or(cell.strip_prefix("0X")).unwrap_or(cell);
+    (1..=16).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
 /// Whether a cell is a number or a date, as opposed to a name.
 pub fn is_value(cell: &str) -> bool {
     number::parse(cell).is_some() || date::parse(cell, None).is_some()

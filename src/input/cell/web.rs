@@ -153,3 +153,13 @@ pub fn was_hit(cell: &str) -> Option<bool> {
     let mut marks = cell.rsplit(',').map(of_one);
     Some(marks.next()?? || marks.any(|mark| mark == Some(true)))
 }
+
+/// Whether some text has a method, a URL and a status, and so is a request that was answered, however it is written.
+pub fn tells_of_request(text: &str) -> bool {
+    let words = || text.split([' ', '\t', '"', '\'', '=', ',', ';', '|', '[', ']', '{', '}']);
+    let is_answer = |word: &str| {
+        is_status(word.trim_start_matches(|c: char| c.is_ascii_uppercase() || "_/:".contains(c)))
+            && !is_url(word)
+    };
+    words().any(is_method) && words().any(is_url) && (words().any(is_answer) || text.contains("method="))
+}

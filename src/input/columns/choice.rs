@@ -31,6 +31,11 @@ impl Column {
     }
 }
 
+/// The value of an option that chooses some columns, from 0.
+pub fn at(columns: &[usize]) -> Value {
+    Column::at(columns).value()
+}
+
 impl From<&str> for Column {
     fn from(name: &str) -> Self {
         Self(vec![Value::Text(name.into())])

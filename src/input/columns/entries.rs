@@ -45,11 +45,6 @@ impl Quantity {
 }
 
 impl Table<'_> {
-    /// The column that has one of a role's names, for roles that are too many to have options of their own.
-    pub fn named(&self, role: &Role) -> Vec<usize> {
-        self.best_named(role, &[]).into_iter().take(1).collect()
-    }
-
     /// Reads at most `most` records with distinct ids.
     pub fn records(
         self,
@@ -61,60 +56,41 @@ impl Table<'_> {
         let mut ids = (!id.0.is_empty()).then(|| self.ids(id.0, id.1, ':'));
         let mut seen = Names::default();
         let mut records: Vec<Record> = Vec::new();
-        warnings.extend(
-            self.for_each_row(|row| {
-                if records.len() == most {
-                    return Err(Error::at_line(
-                        Code::Limit,
-                        row.line,
-                        format!("the table has more than the limit of {} rows", spelled(most as f64)),
-                    ));
-                }
-                let mut cells = Vec::new();
-                for Quantity { numbers, optional } in &mut quantities {
-                    let filled = numbers
-                        .as_mut()
-                        .filter(|_| optional.is_none_or(|column| !row.get(column).is_empty()));
-                    cells.push(filled.map(|numbers| numbers.read(row)).transpose()?);
-                }
-                let id = ids
-                    .as_mut()
-                    .map_or(Ok((records.len() + 1).to_string()), |ids| ids.read(row).map(String::from))?;
-                if let Some((earlier, ids)) = records.get(seen.intern(&id) as usize).zip(ids.as_ref()) {
-                    return Err(ids.error(
-                        Code::BadRow,
-                        row.line,
-                        format!("{} is on line {} too", quote(&id), earlier.line),
-                    ));
-                }
-                // For now the values only mark which cells were filled: a later row may change how they are read.
-                records.push(Record {
-                    id,
-                    line: row.line,
-                    values: cells.iter().map(|cell| cell.as_ref().map(|_| 0.0)).collect(),
-                });
-                for (numbers, cell) in quantities
-                    .iter_mut()
-                    .zip(cells)
-                    .filter_map(|(quantity, cell)| quantity.numbers.as_mut().zip(cell))
-                {
-                    numbers.push(cell, 1);
-                }
-                Ok(())
-            })?
-            .warnings,
-        );
+        warnings.extend(self.for_each_row(|row| {
+            if records.len() == most {
+                let cause = format!("the table has more than the limit of {}", count(most, "row"));
+                return Err(Error::at_line(Code::Limit, row.line, cause));
+            }
+            let mut cells = Vec::new();
+            for Quantity { numbers, optional } in &mut quantities {
+                let is_filled = optional.is_none_or(|column| !row.get(column).is_empty());
+                cells.push(
+                    numbers.as_mut().filter(|_| is_filled).map(|numbers| numbers.read(row)).transpose()?,
+                );
+            }
+            let id = ids.as_mut().map(|ids| ids.read(row)).transpose()?;
+            let id = id.map_or((records.len() + 1).to_string(), String::from);
+            if let Some((earlier, ids)) = records.get(seen.intern(&id) as usize).zip(ids.as_ref()) {
+                return Err(ids.error(
+                    Code::BadRow,
+                    row,
+                    format!("{} is on line {} too", quote(&id), earlier.line),
+                ));
+            }
+            // For now the values only mark which cells were filled: a later row may change how they are read.
+            let values = cells.iter().map(|cell| cell.as_ref().map(|_| 0.0)).collect();
+            records.push(Record { id, line: row.line, values });
+            let filled =
+                quantities.iter_mut().zip(cells).filter_map(|(one, cell)| one.numbers.as_mut().zip(cell));
+            filled.for_each(|(numbers, cell)| numbers.push(cell, 1));
+            Ok(())
+        })?);
         for (place, quantity) in quantities.into_iter().enumerate() {
             let values = quantity.numbers.map(Numbers::finish).transpose()?.unwrap_or_default();
-            records
-                .iter_mut()
-                .filter_map(|record| record.values[place].as_mut())
-                .zip(values)
-                .for_each(|(slot, value)| *slot = value);
+            let slots = records.iter_mut().filter_map(|record| record.values[place].as_mut());
+            slots.zip(values).for_each(|(slot, value)| *slot = value);
         }
-        if let Some((last, others)) = records.split_last()
-            && is_total(last, others)
-        {
+        if let Some((last, _)) = records.split_last().filter(|(last, others)| is_total(last, others)) {
             warnings.push(format!("Passed over the totals on line {}.", last.line));
             records.pop();
         }

@@ -4,7 +4,6 @@ use super::roles::Role;
 use crate::input::cell::UNCALCULATED;
 use crate::input::syntax::Row;
 use crate::input::table::Table;
-use crate::support::words::quote;
 use crate::{Code, Error, Result};
 
 impl Table<'_> {
@@ -16,6 +15,7 @@ impl Table<'_> {
 }
 
 /// Reads text that may not be empty from one or several columns.
+#[derive(Default)]
 pub struct Ids {
     columns: Vec<(usize, String)>,
     role: &'static str,
@@ -26,7 +26,7 @@ pub struct Ids {
 impl Ids {
     #[inline]
     pub fn read<'a>(&'a mut self, row: &'a Row) -> Result<&'a str> {
-        match self.only_cell(row) {
+        match self.only_column().map(|column| row.get(column)) {
             Some(cell) if !cell.is_empty() && cell != UNCALCULATED => Ok(cell),
             _ => self.join(row),
         }
@@ -38,17 +38,11 @@ impl Ids {
         for (place, (column, name)) in self.columns.iter().enumerate() {
             let cell = row.get(*column);
             if cell.is_empty() {
-                return Err(cell_error(
-                    Code::BadRow,
-                    row.line,
-                    *column,
-                    name,
-                    format!("the {} is missing", self.role),
-                ));
+                return Err(row.error(Code::BadRow, *column, name, format!("the {} is missing", self.role)));
             }
             if cell == UNCALCULATED {
                 let cause = "the formula has no stored value. Open the workbook in a spreadsheet program, and save it again";
-                return Err(cell_error(Code::BadRow, row.line, *column, name, cause));
+                return Err(row.error(Code::BadRow, *column, name, cause));
             }
             if place > 0 {
                 self.joined.push(self.joiner);
@@ -69,33 +63,9 @@ impl Ids {
         Some(column)
     }
 
-    /// The cell, if there is just one column and the row is not cut short before it.
-    #[inline]
-    pub(super) fn only_cell<'a>(&self, row: &'a Row) -> Option<&'a str> {
-        self.only_column().filter(|&column| row.reaches(column)).map(|column| row.get(column))
-    }
-
     /// An error about the first of these columns.
-    pub fn error(&self, code: Code, line: u32, cause: impl std::fmt::Display) -> Error {
+    pub fn error(&self, code: Code, row: &Row, cause: impl std::fmt::Display) -> Error {
         let (column, name) = &self.columns[0];
-        cell_error(code, line, *column, name, cause)
+        row.error(code, *column, name, cause)
     }
-}
-
-/// An error about one cell. `name` is its column's name.
-pub(super) fn cell_error(
-    code: Code,
-    line: u32,
-    column: usize,
-    name: &str,
-    cause: impl std::fmt::Display,
-) -> Error {
-    let number = column as u32 + 1;
-    let named = if name.is_empty() || name == format!("column {number}") {
-        String::new()
-    } else {
-        format!(" ({})", quote(name))
-    };
-    let message = format!("Line {line}, column {number}{named}: {cause}.");
-    Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
 }

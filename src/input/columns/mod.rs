@@ -10,10 +10,10 @@ mod roles;
 mod table_reader;
 mod values;
 
-pub use choice::Column;
+pub use choice::{Column, at};
 pub use entries::{Quantity, Record, fill_sizes};
 pub use ids::Ids;
 pub use preview::Preview;
-pub use roles::Role;
-pub use table_reader::{Reader, place_by_position};
-pub use values::Numbers;
+pub use roles::{Role, Roles};
+pub use table_reader::Reader;
+pub use values::{Cell, Numbers};

@@ -18,9 +18,9 @@ pub struct Preview {
 }
 
 impl Table<'_> {
-    pub(crate) fn preview<'r>(&self, roles: impl Iterator<Item = &'r Role>, found: &[Vec<usize>]) -> Preview {
+    pub fn preview(&self, roles: &[(Role, Vec<usize>)]) -> Preview {
         let numbered = |columns: &Vec<usize>| columns.iter().map(|column| column + 1).collect();
-        let roles = roles.zip(found).map(|(role, columns)| (role.name.into(), numbered(columns))).collect();
+        let roles = roles.iter().map(|(role, columns)| (role.name.into(), numbered(columns))).collect();
         let show =
             |cell: &str| shorten(&cell.trim_end_matches(LIST_SEPARATOR).replace(LIST_SEPARATOR, ", "), 60);
         let columns: Vec<String> = self.columns.iter().take(200).map(|name| show(name)).collect();

@@ -1,13 +1,16 @@
 //! Finding the column that plays a role, by its common names or as told.
 
 use super::choice::Column;
-use crate::input::cell::{normalise, words};
+use crate::input::cell::{is_among, normalise, words};
+use crate::input::doubt::Doubt;
 use crate::input::table::Table;
 use crate::settings::Value;
 use crate::support::words::{count, list, quote};
 use crate::{Code, Error, Result};
+use std::ops::{Index, IndexMut};
 
 /// Something that a column can mean, such as the time.
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Role {
     /// As in `columns.time`.
     pub name: &'static str,
@@ -18,6 +21,11 @@ pub struct Role {
 }
 
 impl Role {
+    /// A role that is known by these names alone.
+    pub const fn called(name: &'static str, names: &'static str) -> Self {
+        Self { name, names, words: "" }
+    }
+
     pub fn option(&self) -> String {
         format!("columns.{}", self.name)
     }
@@ -26,168 +34,185 @@ impl Role {
     pub fn recogniser<'a>(roles: &'a [(&Role, &Option<Column>)]) -> impl Fn(&str) -> bool + 'a {
         move |cell| {
             let name = if cell.len() > 200 { String::new() } else { normalise(cell) };
-            let is_told = |told: &Column| told.names().any(|told| normalise(told) == name);
-            let knows = |(role, told): &(&Role, &Option<Column>)| {
-                role.rank(&name).is_some() || told.as_ref().is_some_and(is_told)
-            };
-            !name.is_empty() && roles.iter().any(knows)
+            let mut told = roles.iter().flat_map(|(_, told)| told.iter().flat_map(Column::names));
+            let is_usual = roles.iter().any(|(role, _)| is_among(&name, role.names));
+            !name.is_empty() && (is_usual || told.any(|told| normalise(told) == name))
         }
-    }
-
-    /// A role that is known by these names alone.
-    pub const fn called(name: &'static str, names: &'static str) -> Self {
-        Self { name, names, words: "" }
-    }
-
-    fn rank(&self, normalised: &str) -> Option<usize> {
-        self.names.split(' ').position(|known| known == normalised)
     }
 }
 
 impl Table<'_> {
-    /// The columns of each role, from 0: as told, else by a known name, else by a telling word. A role may have
-    /// none. No guess takes a column that another role has. Guesses by word are noted in `warnings`.
-    pub fn find_roles(
-        &self,
-        roles: &[(&Role, &Option<Column>)],
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<Vec<usize>>> {
-        let mut faults = Vec::new();
-        let mut found = self.told_roles(roles, &mut faults);
-        let open: Vec<bool> = roles.iter().map(|(_, told)| told.is_none()).collect();
-        self.guess_roles(roles, &open, &mut found, warnings, &mut faults);
-        Error::all(faults).map(|()| found)
-    }
-
-    /// The columns that the user chose for each role.
-    pub(crate) fn told_roles(
-        &self,
-        roles: &[(&Role, &Option<Column>)],
-        faults: &mut Vec<Error>,
-    ) -> Vec<Vec<usize>> {
-        let resolve = |(role, told): &(&Role, &Option<Column>)| {
-            let parts = told.iter().flat_map(|told| &told.0);
-            parts
-                .filter_map(|part| self.resolve(role, part).map_err(|fault| faults.push(fault)).ok())
-                .collect()
+    /// The columns with the best of a role's names, of those that are not taken.
+    pub fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+        let names: Vec<String> = self.columns.iter().map(|name| normalise(name)).collect();
+        let called = |name| {
+            (0..names.len()).filter(|column| names[*column] == name && !taken.contains(column)).collect()
         };
-        roles.iter().map(resolve).collect()
+        role.names
+            .split_whitespace()
+            .map(called)
+            .find(|columns: &Vec<_>| !columns.is_empty())
+            .unwrap_or_default()
     }
 
-    /// Finds the `open` roles by their names. `found` may have more entries, for columns that no role may take.
-    pub(crate) fn guess_roles(
-        &self,
-        roles: &[(&Role, &Option<Column>)],
-        open: &[bool],
-        found: &mut [Vec<usize>],
-        warnings: &mut Vec<String>,
-        faults: &mut Vec<Error>,
-    ) {
-        let mut open = open.to_vec();
-        for by_word in [false, true].into_iter().filter(|_| self.has_header) {
-            for (place, (&(role, _), is_open)) in
-                roles.iter().zip(&mut open).enumerate().filter(|(_, (_, is_open))| **is_open)
-            {
-                let taken = found.concat();
-                let candidates =
-                    if by_word { self.suggested(role, &taken) } else { self.best_named(role, &taken) };
-                *is_open = candidates.is_empty();
-                match candidates[..] {
-                    [] => {}
-                    [column] => {
-                        found[place].push(column);
-                        warnings.extend(
-                            by_word.then(|| {
-                                format!("Took {} as the {}.", quote(&self.columns[column]), role.name)
-                            }),
-                        );
-                    }
-                    _ => faults.push(self.undecided(role, &candidates)),
-                }
+    /// The first of those, for roles that are too many to have options of their own.
+    pub fn named(&self, role: &Role) -> Vec<usize> {
+        self.best_named(role, &[]).into_iter().take(1).collect()
+    }
+
+    /// The columns with one of a role's words in their names.
+    pub fn suggested(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
+        let suggests =
+            |column: usize| words(&self.columns[column]).iter().any(|word| is_among(word, role.words));
+        (0..self.columns.len()).filter(|column| !taken.contains(column) && suggests(*column)).collect()
+    }
+
+    /// The column that the user means by a name or a position.
+    pub fn resolve(&self, role: &Role, told: &Value) -> Result<usize> {
+        let those = |is_it: &dyn Fn(usize, &String) -> bool| -> Vec<usize> {
+            (0..self.columns.len()).filter(|&column| is_it(column + 1, &self.columns[column])).collect()
+        };
+        let matches = match told {
+            Value::Text(told) if self.columns.contains(told) => those(&|_, name| name == told),
+            Value::Text(told) => {
+                those(&|place, name| normalise(name) == normalise(told) || *told == format!("column {place}"))
             }
-        }
-    }
-
-    /// A column as a message would name it.
-    pub(crate) fn call(&self, column: usize) -> String {
-        let name = &self.columns[column];
-        if *name == format!("column {}", column + 1) { name.clone() } else { quote(name) }
-    }
-
-    pub(crate) fn best_named(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
-        let rank = |(column, name): (usize, &String)| {
-            role.rank(&normalise(name)).filter(|_| !taken.contains(&column))
+            position => those(&|place, _| *position == Value::Number(place as f64)),
         };
-        let ranks: Vec<Option<usize>> = self.columns.iter().enumerate().map(rank).collect();
-        let best = ranks.iter().flatten().min().copied();
-        (0..ranks.len()).filter(|&column| best.is_some() && ranks[column] == best).collect()
-    }
-
-    pub(crate) fn suggested(&self, role: &Role, taken: &[usize]) -> Vec<usize> {
-        let suggests = |name: &str| {
-            words(name).iter().any(|word| role.words.split_whitespace().any(|known| known == word))
-        };
-        (0..self.columns.len())
-            .filter(|column| !taken.contains(column) && suggests(&self.columns[*column]))
-            .collect()
-    }
-
-    fn resolve(&self, role: &Role, told: &Value) -> Result<usize> {
-        let all = 0..self.columns.len();
-        let mut matches: Vec<usize> = all
-            .clone()
-            .filter(|&column| match told {
-                Value::Text(name) => self.columns[column] == *name,
-                position => *position == Value::Number(column as f64 + 1.0),
-            })
-            .collect();
-        if let (Value::Text(name), []) = (told, &matches[..]) {
-            let is_named = |column: usize| {
-                normalise(&self.columns[column]) == normalise(name)
-                    || *name == format!("column {}", column + 1)
-            };
-            matches.extend(all.filter(|&column| is_named(column)));
-        }
         match matches[..] {
             [column] => Ok(column),
-            [] => Err(self.columns_error(
-                &[role],
-                format!("There is no column {} for the {}.", told.describe(), role.name),
-            )),
+            [] => {
+                Err(self
+                    .lacks(&[role], format!("There is no column {} for the {}.", told.describe(), role.name)))
+            }
             _ => Err(self.undecided(role, &matches)),
         }
     }
 
     fn undecided(&self, role: &Role, candidates: &[usize]) -> Error {
-        let names = candidates
-            .iter()
-            .map(|&column| format!("{} (column {})", quote(&self.columns[column]), column + 1));
-        let (name, option) = (role.name, role.option());
-        let message =
-            format!("Several columns could be the {name}: {}. Choose one with {option}.", list(names, 6));
+        let said = |&column: &usize| format!("{} (column {})", quote(&self.columns[column]), column + 1);
+        let (name, option, names) = (role.name, role.option(), list(candidates.iter().map(said), 6));
+        let message = format!("Several columns could be the {name}: {names}. Choose one with {option}.");
         Error::new(Code::Columns, message).about(&option)
     }
 
     /// An error that names all of these roles that have no column.
     pub fn require(&self, roles: &[(&[usize], &Role)]) -> Result<()> {
-        let missing: Vec<&Role> =
-            roles.iter().filter(|(columns, _)| columns.is_empty()).map(|&(_, role)| role).collect();
-        if missing.is_empty() {
-            return Ok(());
-        }
+        let missing: Vec<&Role> = roles.iter().filter(|role| role.0.is_empty()).map(|role| role.1).collect();
         let names: Vec<&str> = missing.iter().map(|role| role.name).collect();
-        Err(self.columns_error(&missing, format!("No column is known to be the {}.", names.join(" or the "))))
+        let cause = format!("No column is known to be the {}.", names.join(" or the "));
+        if missing.is_empty() { Ok(()) } else { Err(self.lacks(&missing, cause)) }
     }
 
-    fn columns_error(&self, roles: &[&Role], cause: String) -> Error {
-        let columns = if self.has_header {
-            format!("The columns are {}.", list(self.columns.iter().map(|name| quote(name)), 25))
-        } else {
-            format!("The file has {} and no header.", count(self.columns.len(), "column"))
+    fn lacks(&self, roles: &[&Role], cause: String) -> Error {
+        let bare = format!("The file has {} and no header.", count(self.columns.len(), "column"));
+        let columns = match self.has_header {
+            true => format!("The columns are {}.", list(self.columns.iter().map(|name| quote(name)), 25)),
+            false if self.sample().all(|row| row.width() == self.columns.len()) => bare,
+            false => bare + " Its lines differ, and linesWith can keep those that are requests.",
         };
         let options: Vec<String> = roles.iter().map(|role| role.option()).collect();
-        let them = if roles.len() == 1 { "one" } else { "them" };
-        Error::new(Code::Columns, format!("{cause} {columns} Choose {them} with {}.", options.join(" and ")))
-            .about(&options[0])
+        let (them, all) = (if roles.len() == 1 { "one" } else { "them" }, options.join(" and "));
+        Error::new(Code::Columns, format!("{cause} {columns} Choose {them} with {all}.")).about(&options[0])
+    }
+}
+
+/// The columns of each role, from 0, and what there is to say about finding them. A role may have none.
+#[derive(Debug, Clone, Default)]
+pub struct Roles {
+    pub columns: Vec<(Role, Vec<usize>)>,
+    /// The roles that the user has chosen or ruled out, or must choose.
+    closed: Vec<&'static str>,
+    pub warnings: Vec<String>,
+    pub doubts: Vec<Doubt>,
+    /// Why the table cannot be read. A preview shows the other columns all the same.
+    pub faults: Vec<Error>,
+}
+
+impl Index<Role> for Roles {
+    type Output = Vec<usize>;
+
+    fn index(&self, role: Role) -> &Vec<usize> {
+        &self.columns.iter().find(|(known, _)| known.name == role.name).expect("every role is listed").1
+    }
+}
+
+impl IndexMut<Role> for Roles {
+    fn index_mut(&mut self, role: Role) -> &mut Vec<usize> {
+        &mut self
+            .columns
+            .iter_mut()
+            .find(|(known, _)| known.name == role.name)
+            .expect("every role is listed")
+            .1
+    }
+}
+
+impl Roles {
+    /// With the columns that the user chose.
+    pub fn told(table: &Table, roles: &[(&Role, &Option<Column>)]) -> Self {
+        let mut found = Self::default();
+        for &(role, told) in roles {
+            let parts = told.iter().flat_map(|told| &told.0).map(|part| table.resolve(role, part));
+            let columns =
+                parts.filter_map(|part| part.map_err(|fault| found.faults.push(fault)).ok()).collect();
+            found.columns.push((*role, columns));
+            found.closed.extend(told.as_ref().map(|_| role.name));
+        }
+        found
+    }
+
+    pub fn taken(&self) -> Vec<usize> {
+        self.columns.iter().flat_map(|(_, columns)| columns.clone()).collect()
+    }
+
+    pub fn first(&self, role: Role) -> Option<usize> {
+        self[role].first().copied()
+    }
+
+    pub fn is_closed(&self, role: Role) -> bool {
+        self.closed.contains(&role.name)
+    }
+
+    pub fn is_open(&self, role: Role) -> bool {
+        !self.is_closed(role) && self[role].is_empty()
+    }
+
+    /// Gives a role its columns, if it is open.
+    pub fn give(&mut self, role: Role, columns: impl IntoIterator<Item = usize>) {
+        if self.is_open(role) {
+            self[role].extend(columns);
+        }
+    }
+
+    /// Gives some roles their columns, and says so where a column's name is not one of the role's own.
+    pub fn guess(&mut self, table: &Table, guesses: impl IntoIterator<Item = (Role, Option<usize>)>) {
+        let mut said = Vec::new();
+        for (role, column) in guesses {
+            if let Some(column) = column.filter(|column| self.is_open(role) && !self.taken().contains(column))
+            {
+                self[role].push(column);
+                let is_plain =
+                    is_among(&normalise(&table.columns[column]), role.names) || table.columns.len() == 1;
+                said.extend((!is_plain).then(|| format!("{} as the {}", table.call(column), role.name)));
+            }
+        }
+        let start = if table.has_header { "" } else { "There is no header. " };
+        self.warnings.extend((!said.is_empty()).then(|| format!("{start}Took {}.", said.join(", "))));
+    }
+
+    /// Finds some roles by a known name, and else by a telling word. None takes a `barred` column.
+    pub fn find_by_name(&mut self, table: &Table, roles: &[Role], barred: &[usize]) {
+        for find in [Table::best_named, Table::suggested].into_iter().filter(|_| table.has_header) {
+            for &role in roles {
+                match find(table, &role, &[&self.taken(), barred].concat())[..] {
+                    ref several @ [_, _, ..] if self.is_open(role) => {
+                        self.faults.push(table.undecided(&role, several));
+                        self.closed.push(role.name);
+                    }
+                    ref one => self.guess(table, [(role, one.first().copied())]),
+                }
+            }
+        }
     }
 }

@@ -1,17 +1,18 @@
-//! What every reader of tables does alike: open the file, find its columns, and show a preview.
+//! What the readers of graphs, items, blocks and servers do alike: open the file, find its columns, and show a preview.
 
 use super::choice::Column;
 use super::preview::Preview;
-use super::roles::Role;
-use crate::Result;
-use crate::input::container::{Bytes, only_file};
+use super::roles::{Role, Roles};
+use crate::input::container::only_file;
 use crate::input::options::Options;
+use crate::input::syntax::Dialect;
 use crate::input::table::Table;
-use crate::settings::{Settings, Value};
-use crate::support::words::quote;
+use crate::input::text::Text;
+use crate::settings::Settings;
+use crate::{Error, Result};
 use std::io::Read;
 
-/// The options of a reader whose table has `N` roles, such as time, server and item.
+/// The options of a reader whose table has `N` roles, such as source, target and weight.
 pub trait Reader<const N: usize>: Settings {
     fn file(&self) -> &Options;
 
@@ -23,73 +24,42 @@ pub trait Reader<const N: usize>: Settings {
         [None; N]
     }
 
-    /// A last word on the columns that were found.
-    fn adjust(&self, _table: &Table, _found: &mut [Vec<usize>; N]) {}
+    /// A syntax of the reader's own, if the first lines have one.
+    fn dialect(&self, _sample: &str) -> Option<Dialect> {
+        None
+    }
+
+    /// Whether a heading is known, besides those of the roles.
+    fn knows(_heading: &str) -> bool {
+        false
+    }
 
     /// Opens the file and hands it to `read`. Errors get the file's name.
-    fn open<T>(&self, source: Box<dyn Read + '_>, read: impl FnOnce(Bytes) -> Result<T>) -> Result<T> {
+    fn read<T>(&self, source: impl Read, read: impl FnOnce(Table) -> Result<T>) -> Result<T> {
         self.check()?;
-        only_file(source, self.file(), read)
+        only_file(source, self.file(), |bytes| {
+            let (text, roles) = (Text::new(bytes, self.file())?, self.roles());
+            let (dialect, is_role) = (self.dialect(text.sample()), Role::recogniser(&roles));
+            read(Table::open(text, self.file(), &|name| is_role(name) || Self::knows(name), dialect)?)
+        })
     }
 
-    fn table<'a>(&self, bytes: Bytes<'a>) -> Result<Table<'a>> {
-        Table::open(bytes, self.file(), &Role::recogniser(&self.roles()))
-    }
-
-    /// As [`Reader::open`], for a file that can only be a table.
-    fn read<T>(&self, source: Box<dyn Read + '_>, read: impl FnOnce(Table) -> Result<T>) -> Result<T> {
-        self.open(source, |bytes| read(self.table(bytes)?))
+    fn find_roles(&self, table: &Table) -> Roles {
+        let (mut found, roles) = (Roles::told(table, &self.roles()), self.roles().map(|(role, _)| *role));
+        found.find_by_name(table, &roles, &[]);
+        found.guess(table, roles.into_iter().zip(Self::by_position(table)));
+        found
     }
 
     /// The columns of each role, from 0. A role may have none.
     fn columns(&self, table: &Table, warnings: &mut Vec<String>) -> Result<[Vec<usize>; N]> {
-        let roles = self.roles();
-        let mut found = table.find_roles(&roles, warnings)?;
-        place_by_position(table, &roles, &Self::by_position(table), &mut found, warnings);
-        let mut found = std::array::from_fn(|role| std::mem::take(&mut found[role]));
-        self.adjust(table, &mut found);
-        Ok(found)
+        let mut found = self.find_roles(table);
+        warnings.append(&mut found.warnings);
+        Error::all(found.faults).map(|()| std::array::from_fn(|role| found.columns[role].1.clone()))
     }
 
     /// A file's first rows and the columns that would be taken. Columns that cannot be found are no error here.
-    fn preview(&self, source: Box<dyn Read + '_>) -> Result<Preview> {
-        self.read(source, |table| self.preview_of(&table))
-    }
-
-    fn preview_of(&self, table: &Table) -> Result<Preview> {
-        let mut options = self.clone();
-        loop {
-            match options.columns(table, &mut Vec::new()) {
-                Ok(found) => return Ok(table.preview(self.roles().iter().map(|(role, _)| *role), &found)),
-                // Leave that role open, and show the others.
-                Err(error) => options.set(error.field.as_deref().unwrap_or(""), &Value::Flag(false))?,
-            }
-        }
-    }
-}
-
-pub fn place_by_position(
-    table: &Table,
-    roles: &[(&Role, &Option<Column>)],
-    positions: &[Option<usize>],
-    found: &mut [Vec<usize>],
-    warnings: &mut Vec<String>,
-) {
-    let mut guesses = Vec::new();
-    for (place, (&(role, told), position)) in roles.iter().zip(positions).enumerate() {
-        let is_open = told.is_none() && found[place].is_empty();
-        if let Some(column) = position.filter(|column| is_open && !found.concat().contains(column)) {
-            found[place].push(column);
-            let name =
-                if table.has_header { quote(&table.columns[column]) } else { table.columns[column].clone() };
-            guesses.push(format!("{name} as the {}", role.name));
-        }
-    }
-    if table.columns.len() > 1 && !guesses.is_empty() {
-        warnings.push(format!(
-            "{}Took {}.",
-            if table.has_header { "" } else { "There is no header. " },
-            guesses.join(", ")
-        ));
+    fn preview(&self, source: impl Read) -> Result<Preview> {
+        self.read(source, |table| Ok(table.preview(&self.find_roles(&table).columns)))
     }
 }

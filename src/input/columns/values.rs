@@ -29,28 +29,25 @@ impl Cell {
 /// No time or size is larger, so that no sum of costs can overflow.
 const LARGEST: f64 = 1e20;
 
+#[derive(Default)]
 pub struct Numbers {
     cells: Ids,
     /// Further columns of sizes, which are added to this one.
     addends: Vec<Numbers>,
-    options: Options,
     /// `None` if it holds only numbers.
     dates: Option<Dates>,
+    /// How the user says that numbers are written, and dates.
+    told: [Option<Way>; 2],
     takes_unknown: bool,
-    /// Whether a row may lack fields, as a JSON record may. In a plain table such a row is cut short.
-    is_ragged: bool,
-    /// For sizes, the bytes in a number that has no unit of its own.
-    unit: Option<f64>,
-    /// Splits a cell into its number and its own unit.
-    split: fn(&str) -> Option<(&str, f64)>,
+    /// For sizes, the bytes in a number that has no unit of its own, and what splits a cell into its number and its unit.
+    unit: Option<(f64, Split)>,
     /// Whether a cell or the header has given a unit.
     pub has_units: bool,
     /// Unless the unit of a bare size is known.
     mixed_units: Option<MixedUnits>,
     /// Whether it counts bytes, so that 1,234 has thousands.
     is_whole: bool,
-    least: f64,
-    most: f64,
+    range: (f64, f64),
     /// How the first rows write their numbers, in any column.
     usual_way: Option<Way>,
     semicolons: bool,
@@ -60,12 +57,15 @@ pub struct Numbers {
     values: Vec<f64>,
     /// Places in `values` that hold the first way's reading, each with the second's.
     waiting: Vec<(u32, f64)>,
-    first_doubt: Option<(u32, String)>,
+    /// What to ask if no cell settles those, and the first one's text.
+    question: Option<(Error, String)>,
 }
+
+type Split = fn(&str) -> Option<(&str, f64)>;
 
 impl Table<'_> {
     /// A reader of numbers that are at least `least`.
-    pub fn numbers(&self, columns: &[usize], role: &Role, least: f64, options: &Options) -> Numbers {
+    pub fn numbers(&self, columns: &[usize], role: &Role, least: f64) -> Numbers {
         let cells = || self.sample().flat_map(Row::iter).filter_map(number::parse);
         let shows = |way| cells().any(|reading| matches!(reading, Reading::Shows(shown, _) if shown == way));
         let usual_way = match (shows(Way::First), shows(Way::Second)) {
@@ -74,92 +74,80 @@ impl Table<'_> {
             (false, true) if self.format != Format::Csv => Some(Way::Second),
             _ => None,
         };
-        let (values, waiting) = Default::default();
+        let way = |is_first| if is_first { Way::First } else { Way::Second };
+        let Options { decimal, date_order, .. } = self.options;
+        let told = [
+            decimal.map(|mark| mark == Decimal::Point),
+            date_order.map(|order| order == DateOrder::DayFirst),
+        ];
         Numbers {
             cells: self.ids(columns, role, ' '),
-            addends: Vec::new(),
-            options: options.clone(),
-            dates: None,
-            takes_unknown: false,
-            is_ragged: self.is_ragged,
-            most: LARGEST,
-            unit: None,
-            split: Size::split,
-            has_units: false,
-            mixed_units: None,
-            is_whole: false,
-            least,
+            told: told.map(|told| told.map(way)),
+            range: (least, LARGEST),
             usual_way,
             semicolons: self.format == Format::Semicolon,
-            meaning: None,
-            way: None,
-            values,
-            waiting,
-            first_doubt: None,
+            ..Numbers::default()
         }
     }
 
     /// A reader of sizes. A unit in a cell, or else in the heading, turns them into bytes. Several columns are summed.
-    pub fn sizes(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
+    pub fn sizes(&self, columns: &[usize], role: &Role) -> Numbers {
         let heading = &self.columns[columns[0]];
-        let named =
-            heading.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).map(String::from);
-        let in_words = words(heading).into_iter().filter(|word| word.len() > 1);
-        let unit = named
-            .into_iter()
-            .filter(|word| word.len() > 1)
-            .chain(in_words)
-            .find_map(|word| Size::unit(&word))
-            .or_else(|| Size::unit(options.size_unit?.about().name));
+        let last = heading.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+        let names = last.map(String::from).into_iter().chain(words(heading)).filter(|word| word.len() > 1);
+        let unit = names
+            .chain(self.options.size_unit.map(|unit| unit.about().name.into()))
+            .find_map(|word| Size::unit(&word));
         Numbers {
-            unit: unit.or(Some(1.0)),
+            unit: Some((unit.unwrap_or(1.0), Size::split)),
             has_units: unit.is_some(),
             mixed_units: unit.is_none().then(MixedUnits::default),
             is_whole: unit == Some(1.0),
-            addends: columns[1..].iter().map(|&column| self.sizes(&[column], role, options)).collect(),
-            ..self.numbers(&columns[..1], role, 0.0, options)
+            addends: columns[1..].iter().map(|&column| self.sizes(&[column], role)).collect(),
+            ..self.numbers(&columns[..1], role, 0.0)
         }
     }
 
     /// A reader of bandwidths. A unit such as Mbps, in a cell or else in the heading, turns them into bytes a second.
-    pub fn speeds(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
-        let sizes = Numbers { split: units::split, ..self.sizes(columns, role, options) };
-        match units::unit_in(&self.columns[columns[0]]) {
-            Some(unit) => {
-                Numbers { unit: Some(unit), has_units: true, mixed_units: None, is_whole: false, ..sizes }
-            }
-            None => sizes,
+    pub fn speeds(&self, columns: &[usize], role: &Role) -> Numbers {
+        let (mut sizes, named) = (self.sizes(columns, role), units::unit_in(&self.columns[columns[0]]));
+        sizes.unit = sizes.unit.map(|(unit, _)| (named.unwrap_or(unit), units::split as Split));
+        if named.is_some() {
+            Numbers { has_units: true, mixed_units: None, is_whole: false, ..sizes }
+        } else {
+            sizes
         }
     }
 
     /// A reader of numbers or dates. Several columns, such as a date and a time of day, are read as one.
-    pub fn times(&self, columns: &[usize], role: &Role, options: &Options) -> Numbers {
-        Numbers { dates: Some(Dates::new(options)), ..self.numbers(columns, role, -LARGEST, options) }
+    pub fn times(&self, columns: &[usize], role: &Role) -> Numbers {
+        Numbers { dates: Some(Dates::new(&self.options)), ..self.numbers(columns, role, -LARGEST) }
     }
 }
 
 impl Numbers {
     pub fn at_most(self, most: f64) -> Self {
-        Self { most, ..self }
+        Self { range: (self.range.0, most), ..self }
     }
 
-    /// Lets a size be unknown. It then reads as [`UNKNOWN_SIZE`].
+    /// Lets a value be unknown, or the row lack it. It then reads as [`UNKNOWN_SIZE`].
     pub fn or_unknown(self) -> Self {
-        Self {
-            takes_unknown: true,
-            addends: self.addends.into_iter().map(Self::or_unknown).collect(),
-            ..self
-        }
+        let addends = self.addends.into_iter().map(Self::or_unknown).collect();
+        Self { takes_unknown: true, addends, ..self }
     }
 
     /// For sizes that are known to be bytes, unless a unit says otherwise.
-    pub(crate) fn in_bytes(self, is_so: bool) -> Self {
+    pub fn whole(self, is_so: bool) -> Self {
         Self { is_whole: self.is_whole || (is_so && !self.has_units), ..self }
     }
 
     /// For sizes that count something larger than bytes, such as sectors.
     pub fn in_units_of(self, bytes: f64) -> Self {
-        Self { unit: self.unit.map(|unit| unit * bytes), ..self }
+        Self { unit: self.unit.map(|(unit, split)| (unit * bytes, split)), ..self }
+    }
+
+    fn told_way(&self, meaning: Meaning) -> Option<Way> {
+        self.told[usize::from(meaning != Meaning::Number)]
     }
 
     /// Checks a row's cell. Nothing changes until [`Numbers::push`], so a row can still be refused for another cell.
@@ -167,85 +155,108 @@ impl Numbers {
         let mut cell = self.read_one(row)?;
         for addend in &mut self.addends {
             let mixed =
-                || self.cells.error(Code::BadRow, row.line, "the sizes to add have different decimal marks");
+                || self.cells.error(Code::BadRow, row, "the sizes to add have different decimal marks");
             cell.1 = cell.1.plus(addend.read_one(row)?.1).ok_or_else(mixed)?;
-            self.first_doubt = self.first_doubt.take().or(addend.first_doubt.take());
+            self.question = self.question.take().or(addend.question.take());
         }
         Ok(cell)
     }
 
+    pub fn read_whole(&mut self, row: &Row) -> Result<usize> {
+        let value = self.read(row)?.value();
+        if value.fract() == 0.0 {
+            Ok(value as usize)
+        } else {
+            Err(self.fault(Code::BadRow, row, "must be whole"))
+        }
+    }
+
     fn read_one(&mut self, row: &Row) -> Result<Cell> {
-        if self.takes_unknown && self.cells.only_cell(row).map_or(self.is_ragged, is_unknown) {
+        if self.takes_unknown && self.cells.only_column().is_some_and(|column| is_unknown(row.get(column))) {
             return Ok(Cell::UNKNOWN);
         }
         let text = self.cells.read(row)?;
-        let own_unit =
-            self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|_| (self.split)(text));
-        self.has_units |= own_unit.is_some();
-        let (digits, unit) = own_unit.unwrap_or((text, self.unit.unwrap_or(1.0)));
+        let own =
+            self.unit.filter(|_| text.ends_with(char::is_alphabetic)).and_then(|(_, split)| split(text));
+        self.has_units |= own.is_some();
+        let (digits, unit) = own.unwrap_or((text, self.unit.map_or(1.0, |unit| unit.0)));
         if let Some(cause) =
-            self.mixed_units.as_mut().and_then(|mixed| mixed.note(text, own_unit.map(|own| own.1)))
+            self.mixed_units.as_mut().and_then(|mixed| mixed.note(text, own.map(|own| own.1)))
         {
-            return Err(self.cells.error(Code::Ambiguous, row.line, cause).about("sizeUnit"));
+            return Err(self.cells.error(Code::Ambiguous, row, cause).about("sizeUnit"));
         }
         let as_number = || number::parse(digits).map(|reading| (Meaning::Number, reading.scaled(unit)));
-        let is_packed_date = text.len() == 14 && text.starts_with(['1', '2']);
+        let is_dated =
+            self.meaning == Some(Meaning::Date) || (text.len() == 14 && text.starts_with(['1', '2']));
         let parsed = match &mut self.dates {
             None => as_number(),
             Some(dates) if dates.is_told => dates.read(text),
-            Some(dates) if self.meaning == Some(Meaning::Date) || is_packed_date => {
-                dates.read(text).or_else(as_number)
-            }
+            Some(dates) if is_dated => dates.read(text).or_else(as_number),
             Some(dates) => as_number().or_else(|| dates.read(text)),
         };
-        let (code, field, complaint) = match parsed {
-            None if self.dates.is_some() => (Code::BadRow, Some("dateFormat"), "is not a number or a date"),
-            None => (Code::BadRow, None, "is not a number"),
-            Some((meaning, _)) if self.meaning.is_some_and(|first| first != meaning) => (
-                Code::BadRow,
-                None,
-                "is not the same kind of time as the rows above: numbers, dates and times of day do not mix",
-            ),
-            Some((_, Reading::Unknown)) => (
-                Code::Ambiguous,
-                Some("dateOrder"),
-                "could begin with the day, the month or the year. Set dateOrder",
-            ),
-            Some((meaning, reading)) => match (reading, told_way(&self.options, meaning).or(self.way)) {
-                (Reading::Shows(shown, _), Some(way)) if shown != way && meaning == Meaning::Date => {
-                    (Code::BadRow, Some("dateOrder"), "has its day and month in another order than expected")
-                }
-                (Reading::Shows(shown, _), Some(way)) if shown != way => {
-                    (Code::BadRow, Some("decimal"), "has another decimal mark than expected")
-                }
-                (Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _), _)
-                    if value.abs() > LARGEST =>
-                {
-                    (Code::BadRow, None, "is beyond the limit of 1e20")
-                }
-                (Reading::Sure(value) | Reading::Shows(_, value) | Reading::Either(value, _), _)
-                    if value < self.least || value > self.most =>
-                {
-                    (Code::BadRow, None, if self.least == 0.0 { "is negative" } else { "is out of range" })
-                }
-                (Reading::Either(..), None) if self.waiting.is_empty() => {
-                    self.first_doubt = Some((row.line, text.to_owned()));
-                    return Ok(Cell(meaning, reading));
-                }
-                _ => return Ok(Cell(meaning, reading)),
-            },
+        let Some((meaning, reading)) = parsed else {
+            return Err(match self.dates {
+                Some(_) => self
+                    .fault(
+                        Code::BadRow,
+                        row,
+                        "is not a number or a date. For an unusual date, set dateFormat",
+                    )
+                    .about("dateFormat"),
+                None => self.fault(Code::BadRow, row, "is not a number"),
+            });
         };
-        let cause = format!("{} {complaint}", quote(text));
-        Err(Error { field: field.map(String::from), ..self.cells.error(code, row.line, cause) })
+        let (cell, way) = (Cell(meaning, reading), self.told_way(meaning).or(self.way));
+        let (option, other_way, choice) = match meaning {
+            Meaning::Number => (
+                "decimal",
+                "has another decimal mark than expected",
+                "could have decimals or thousands, and no row settles it. Set decimal to point or comma",
+            ),
+            _ => (
+                "dateOrder",
+                "has its day and month in another order than expected",
+                "could be day first or month first, and no row settles it. Set dateOrder to day-first or month-first",
+            ),
+        };
+        let complaint = match reading {
+            _ if self.meaning.is_some_and(|first| first != meaning) => {
+                "is not the same kind of time as the rows above: numbers, dates and times of day do not mix"
+            }
+            Reading::Unknown => {
+                let choice = "could begin with the day, the month or the year. Set dateOrder";
+                return Err(self.fault(Code::Ambiguous, row, choice).about(option));
+            }
+            Reading::Shows(shown, _) if way.is_some_and(|way| way != shown) => {
+                return Err(self.fault(Code::BadRow, row, other_way).about(option));
+            }
+            _ if cell.value().abs() > LARGEST => "is beyond the limit of 1e20",
+            _ if cell.value() < 0.0 && self.range.0 == 0.0 => "is negative",
+            _ if cell.value() < self.range.0 || cell.value() > self.range.1 => "is out of range",
+            Reading::Either(..) if way.is_none() && self.waiting.is_empty() => {
+                let text = self.cells.read(row)?.into();
+                self.question = Some((self.fault(Code::Ambiguous, row, choice).about(option), text));
+                return Ok(cell);
+            }
+            _ => return Ok(cell),
+        };
+        Err(self.fault(Code::BadRow, row, complaint))
+    }
+
+    fn fault(&mut self, code: Code, row: &Row, complaint: &str) -> Error {
+        let cause = format!("{} {complaint}", quote(self.cells.read(row).unwrap_or_default()));
+        self.cells.error(code, row, cause)
     }
 
     /// The values of a batch's first cells, as far as they raise no question. [`Numbers::extend`] adds them.
     pub(crate) fn read_batch(&self, batch: &Batch) -> Vec<f64> {
         let is_plain = self.addends.is_empty() && self.mixed_units.as_ref().is_none_or(MixedUnits::has_bare);
-        let Some(column) = self.cells.only_column().filter(|_| is_plain) else {
+        let Some(column) =
+            self.cells.only_column().filter(|&column| is_plain && batch.has([column].into_iter()))
+        else {
             return Vec::new();
         };
-        let (unit, has_points) = (self.unit.unwrap_or(1.0), self.way == Some(Way::First));
+        let (unit, has_points) = (self.unit.map_or(1.0, |unit| unit.0), self.way == Some(Way::First));
         let number = |cell: &str| match number::plain(cell.as_bytes()).map(|reading| reading.scaled(unit)) {
             // Fourteen digits may be a date.
             Some(Reading::Sure(value)) if cell.len() != 14 => Some(value),
@@ -254,21 +265,23 @@ impl Numbers {
         };
         let mut dates = self.dates.clone();
         let mut values = Vec::with_capacity(batch.rows());
-        for cell in batch.column(column) {
-            let value = match self.meaning {
-                Some(Meaning::Number) => number(cell),
-                Some(Meaning::Date) => dates.as_mut().and_then(|dates| dates.read_sure(cell)),
+        for row in 0..batch.rows() {
+            let value = match (self.meaning, batch.get(row, column)) {
+                (Some(Meaning::Number), cell) => number(cell),
+                (Some(Meaning::Date), cell) if !cell.is_empty() => {
+                    dates.as_mut().and_then(|dates| dates.read_sure(cell))
+                }
                 _ => None,
             };
-            match value {
-                Some(value) if self.least <= value && value <= self.most => values.push(value),
-                _ => break,
-            }
+            let Some(value) = value.filter(|&value| self.range.0 <= value && value <= self.range.1) else {
+                break;
+            };
+            values.push(value);
         }
         values
     }
 
-    pub(crate) fn extend(&mut self, values: &[f64]) {
+    pub fn extend(&mut self, values: &[f64]) {
         self.values.extend_from_slice(values);
     }
 
@@ -276,7 +289,7 @@ impl Numbers {
     #[inline]
     pub fn push(&mut self, Cell(meaning, reading): Cell, copies: usize) {
         if self.meaning.replace(meaning).is_none() {
-            self.way = told_way(&self.options, meaning);
+            self.way = self.told_way(meaning);
         }
         let value = match reading {
             Reading::Sure(value) => value,
@@ -298,44 +311,18 @@ impl Numbers {
 
     /// The column's values, or an error if it never showed how it is written.
     pub fn finish(mut self) -> Result<Vec<f64>> {
-        let Some((line, text)) = self.first_doubt.filter(|_| !self.waiting.is_empty()) else {
+        let Some((question, text)) = self.question.filter(|_| !self.waiting.is_empty()) else {
             return Ok(self.values);
         };
-        let is_date = self.meaning == Some(Meaning::Date);
         // Without other signs a point is a decimal point, except where semicolons stand in for commas.
         let by_custom = (text.contains('.') && !self.semicolons).then_some(Way::First);
         let with_thousands = if text.contains(',') { Way::First } else { Way::Second };
         let is_whole = self.is_whole && !text.ends_with(char::is_alphabetic);
-        let fallback =
-            self.usual_way.or(is_whole.then_some(with_thousands)).or(by_custom).filter(|_| !is_date);
-        let Some(way) = self.way.or(fallback) else {
-            let (field, advice) = if is_date {
-                (
-                    "dateOrder",
-                    "could be day first or month first, and no row settles it. Set dateOrder to day-first or month-first",
-                )
-            } else {
-                (
-                    "decimal",
-                    "could have decimals or thousands, and no row settles it. Set decimal to point or comma",
-                )
-            };
-            return Err(self
-                .cells
-                .error(Code::Ambiguous, line, format!("{} {advice}", quote(&text)))
-                .about(field));
-        };
-        if way == Way::Second {
+        let likely = self.usual_way.or(is_whole.then_some(with_thousands)).or(by_custom);
+        if self.way.or(likely.filter(|_| self.meaning != Some(Meaning::Date))).ok_or(question)? == Way::Second
+        {
             self.waiting.iter().for_each(|&(place, second)| self.values[place as usize] = second);
         }
         Ok(self.values)
     }
-}
-
-fn told_way(options: &Options, meaning: Meaning) -> Option<Way> {
-    let is_first = match meaning {
-        Meaning::Number => options.decimal? == Decimal::Point,
-        _ => options.date_order? == DateOrder::DayFirst,
-    };
-    Some(if is_first { Way::First } else { Way::Second })
 }

@@ -15,13 +15,20 @@ pub struct Bytes<'a> {
     start: Option<Vec<u8>>,
     /// How many bytes have been read, with those of the other files of its archive.
     total: Rc<Cell<u64>>,
+    pub origin: Origin,
+}
+
+/// Where a file's bytes come from.
+#[derive(Clone, Default)]
+pub struct Origin {
     /// The binary format, such as "parquet", that these bytes are the CSV of.
-    pub(crate) converted: Option<&'static str>,
+    pub converted: Option<&'static str>,
     /// The file's name within its archive.
-    pub(crate) member: Option<String>,
-    pub(crate) doubts: Vec<Doubt>,
+    pub member: Option<String>,
+    /// About the other sheets of its workbook.
+    pub doubts: Vec<Doubt>,
     /// Whether only a sample is kept, so that the file may be larger.
-    pub(crate) is_sampled: bool,
+    pub is_sampled: bool,
 }
 
 /// Is handed each file of a source in turn, and says whether it wants more.
@@ -29,20 +36,14 @@ pub type Visit<'v> = &'v mut dyn FnMut(Bytes) -> Result<bool>;
 
 impl<'a> Bytes<'a> {
     pub fn begin(source: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Result<Self> {
-        let (total, converted, member, doubts, mut start) = Default::default();
-        let mut bytes =
-            Self { source, packing, start: None, total, converted, member, doubts, is_sampled: false };
+        let (total, origin, mut start) = Default::default();
+        let mut bytes = Self { source, packing, start: None, total, origin };
         bytes.read_chunk(&mut start)?;
         Ok(Self { start: Some(start), ..bytes })
     }
 
-    pub fn sampled(self, is_sampled: bool) -> Self {
-        Self { is_sampled, ..self }
-    }
-
-    #[cfg(feature = "containers")]
-    pub fn converted_from(self, format: &'static str, doubts: Vec<Doubt>) -> Self {
-        Self { converted: Some(format), doubts, ..self }
+    pub fn with_origin(self, converted: Option<&'static str>, doubts: Vec<Doubt>, is_sampled: bool) -> Self {
+        Self { origin: Origin { converted, member: None, doubts, is_sampled }, ..self }
     }
 
     /// The first chunk, until it has been read.
@@ -68,7 +69,7 @@ impl<'a> Bytes<'a> {
 
     fn count(&self, bytes: usize) -> Result<()> {
         self.total.update(|total| total + bytes as u64);
-        check_bytes(self.total.get(), self.is_sampled)
+        check_bytes(self.total.get(), self.origin.is_sampled)
     }
 
     /// For a file that has only just been opened.

@@ -14,8 +14,8 @@ mod zstd;
 use super::options::Options;
 use crate::support::words::quote;
 use crate::{Code, Error, Result};
-pub use bytes::Bytes;
 use bytes::Visit;
+pub use bytes::{Bytes, Origin};
 use compression::Compression;
 use std::io::Read;
 
@@ -35,14 +35,14 @@ pub fn only_file<T>(
 ) -> Result<T> {
     let (mut read, mut outcome, mut first) = (Some(read), None, String::new());
     let mut visit = |mut file: Bytes| {
-        let name = quote(&file.member.take().unwrap_or_default());
+        let name = quote(&file.origin.member.take().unwrap_or_default());
         let complaint =
             || Error::option("part", format!("must name one file, but fits both {first} and {name}"));
         (outcome, first) = (Some(read.take().ok_or_else(complaint)?(file)), name);
         Ok(true)
     };
     let opened = each_file(source, options, false, &mut visit);
-    options.naming(|| opened.and_then(|()| outcome.expect("there is at least one file")))
+    options.naming(opened.and_then(|()| outcome.expect("there is at least one file")))
 }
 
 #[cfg_attr(not(feature = "containers"), expect(clippy::only_used_in_recursion, reason = "for archives"))]
@@ -60,5 +60,5 @@ fn unwrap(bytes: Bytes, part: Option<&str>, is_sampled: bool, layers: usize, vis
         return whole::open(bytes, part, is_sampled, &inner, visit);
     }
     refusal::refuse_known(bytes.start())?;
-    visit(bytes.sampled(is_sampled))
+    visit(bytes.with_origin(None, Vec::new(), is_sampled))
 }

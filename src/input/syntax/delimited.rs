@@ -80,7 +80,7 @@ impl Splitter {
     /// Splits a row's first line. Returns false if it ends inside quotes.
     pub fn begin(&mut self, line: &str, row: &mut Row) -> bool {
         if is_decoration(line) {
-            row.comment();
+            row.other_text(line);
             return true;
         }
         if let Some(marker) = comment_marker(line.trim_start()) {

@@ -29,12 +29,17 @@ pub struct Rows {
 
 impl Rows {
     pub fn add(&mut self, cells: &[&str]) -> Option<()> {
-        self.rows.resize_with(self.rows.len().max(self.filled + 1), Row::default);
-        let row = &mut self.rows[self.filled];
-        row.reset(self.line);
+        let row = self.add_row();
         cells.iter().for_each(|cell| row.push(cell));
-        (self.filled, self.has_begun) = (self.filled + 1, true);
+        self.has_begun = true;
         Some(())
+    }
+
+    pub fn add_row(&mut self) -> &mut Row {
+        self.filled += 1;
+        self.rows.resize_with(self.rows.len().max(self.filled), Row::default);
+        self.rows[self.filled - 1].reset(self.line);
+        &mut self.rows[self.filled - 1]
     }
 
     /// [`Syntax::next`], for a syntax that splits lines. Comments need no splitting.
@@ -60,7 +65,7 @@ impl Rows {
                 }
             }
             if self.filled == 0 {
-                row.comment();
+                row.other_text(line);
                 return Ok(true);
             }
         }

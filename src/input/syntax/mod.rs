@@ -4,8 +4,6 @@ mod batch;
 pub mod delimited;
 pub mod fields;
 pub mod json;
-mod json_columns;
-pub mod json_stream;
 pub mod lines;
 pub mod pairs;
 mod row;

@@ -1,7 +1,11 @@
 //! One row of a table, whatever the format that it came in.
 
-use crate::input::cell::{IS_BARE, trim};
+use crate::input::account::{NO_ROW, Reason, UNEXPLAINED};
+use crate::input::cell::web::tells_of_request;
+use crate::input::cell::{IS_BARE, comment_marker, trim};
 use crate::support::eight_bytes::{matches, word_at};
+use crate::support::words::quote;
+use crate::{Code, Error};
 
 #[derive(Debug, Clone, Default)]
 pub struct Row {
@@ -11,21 +15,38 @@ pub struct Row {
     pub(crate) marked: bool,
     /// Whether a blank follows that marker, as in `# note`.
     pub(crate) is_spaced: bool,
+    /// Why it is no row of data, if the syntax knows that.
+    pub(crate) reason: Option<Reason>,
     text: String,
     cells: Vec<(u32, u32)>,
 }
 
 impl Row {
     pub(crate) fn reset(&mut self, line: u32) {
-        (self.line, self.marked, self.is_spaced) = (line, false, false);
+        (self.line, self.marked, self.is_spaced, self.reason) = (line, false, false, None);
         self.text.clear();
         self.cells.clear();
     }
 
-    /// Makes this a comment.
-    pub(crate) fn comment(&mut self) {
-        (self.marked, self.is_spaced) = (true, true);
-        self.push("#");
+    /// Makes this a line that is passed over. `example` is for the account.
+    pub(crate) fn pass_over(&mut self, reason: Reason, example: &str) {
+        (self.marked, self.reason) = (true, Some(reason));
+        self.push(example);
+    }
+
+    /// The same for a line in which the syntax finds no row. If it holds a request all the same, nothing explains it.
+    pub(crate) fn other_text(&mut self, line: &str) {
+        let is_request = comment_marker(line).is_none() && tells_of_request(line);
+        self.pass_over(if is_request { UNEXPLAINED } else { NO_ROW }, line);
+    }
+
+    /// Brings the row down to `width` cells, by joining those that a comma within one column has split.
+    pub(crate) fn rejoin(&mut self, column: usize, width: usize) {
+        if let Some(extra @ 1..) = self.width().checked_sub(width) {
+            let joined = self.iter().skip(column).take(extra + 1).collect::<Vec<_>>().join(",");
+            self.cells.drain(column..column + extra);
+            self.set(column, &joined);
+        }
     }
 
     /// Adds a cell, less the blanks around it.
@@ -90,6 +111,15 @@ impl Row {
     #[inline]
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|(start, end)| start < end).map_or(0, |last| last + 1)
+    }
+
+    /// An error about one cell. `name` is its column's name.
+    pub fn error(&self, code: Code, column: usize, name: &str, cause: impl std::fmt::Display) -> Error {
+        let (line, number) = (self.line, column as u32 + 1);
+        let is_named = !name.is_empty() && name != format!("column {number}");
+        let named = if is_named { format!(" ({})", quote(name)) } else { String::new() };
+        let message = format!("Line {line}, column {number}{named}: {cause}.");
+        Error { line: Some(line), column: Some(number), ..Error::new(code, message) }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {

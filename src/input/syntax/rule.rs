@@ -26,9 +26,9 @@ pub trait Syntax {
         Vec::new()
     }
 
-    /// Asked at the start and at the end. Each is given once.
-    fn doubts(&mut self) -> Vec<Doubt> {
-        Vec::new()
+    /// About what was taken for granted. Asked at the end.
+    fn doubt(&mut self) -> Option<Doubt> {
+        None
     }
 }
 

@@ -1,8 +1,9 @@
 //! Finding where a table begins, among titles and comments, and whether it has a header.
 
-use crate::input::cell::Holds;
-use crate::input::cell::{FENCE, comment_marker};
-use crate::input::cell::{is_date, is_value, rough_value};
+use crate::input::cell::{
+    FENCE, Holds, comment_marker, is_among, is_date, is_hex, is_value, normalise, rough_value,
+};
+use crate::input::options::Format;
 use crate::input::syntax::Row;
 use rustc_hash::FxHashSet;
 
@@ -42,26 +43,19 @@ pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usiz
     let (width, _) = usual_width(rows);
     let (mut best, mut data_rows) = (None, 0);
     for (place, row) in rows.iter().enumerate().take(MOST_PREAMBLE) {
-        let known = row
-            .iter()
-            .enumerate()
-            .filter(|&(column, cell)| is_known(if column == 0 { unmarked(cell) } else { cell }));
-        let names = known.count();
+        let is_named =
+            |&(column, cell): &(usize, &str)| is_known(if column == 0 { unmarked(cell) } else { cell });
+        let names = row.iter().enumerate().filter(is_named).count();
         let has_values = row.iter().any(is_value);
-        let is_header = if names >= 2 {
-            row.width() * 2 >= width
-                && !(has_values && !row.marked && row.iter().any(|cell| Holds::of(cell) == Holds::Url))
-        } else {
-            names == 1 && row.width() >= width && !has_values
+        let is_request = || has_values && !row.marked && row.iter().any(|cell| Holds::of(cell) == Holds::Url);
+        let is_header = match names {
+            0 | 1 => names == 1 && row.width() >= width && !has_values,
+            _ => row.width() * 2 >= width && !is_request(),
         };
         // A comment that merely mentions a column is longer than the rows below it.
         let is_prose = row.marked && row.width() > width + 1;
-        if is_header
-            && !is_prose
-            && best.is_none_or(|(above, most): (usize, usize)| {
-                names > most || (names == most && rows[above].marked)
-            })
-        {
+        let beats = |(above, most): (usize, usize)| names > most || (names == most && rows[above].marked);
+        if is_header && !is_prose && best.is_none_or(beats) {
             best = Some((place, names));
         }
         data_rows += usize::from(!row.marked && row.width() >= width);
@@ -74,7 +68,7 @@ pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usiz
 
 /// Whether every row begins with a number that the header has no name for, as R and pandas write a table.
 /// A row with one cell too many looks the same, so there must be a further sign.
-pub fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
+fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
     let rows: Vec<&Row> = rows.iter().filter(|row| !row.marked).collect();
     let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.get(0).parse().ok()).collect();
     let line = preamble.split('\n').nth(header.line as usize - 1).unwrap_or("");
@@ -86,13 +80,12 @@ pub fn has_row_numbers(header: &Row, rows: &[Row], preamble: &str) -> bool {
 }
 
 /// Whether the first of some rows gives the units of the numbers below it, and nothing else.
-pub fn begins_with_units(rows: &[Row]) -> bool {
+fn begins_with_units(rows: &[Row]) -> bool {
     const UNITS: &str =
         "s sec secs seconds ms us µs ns min h hours days utc b byte bytes kb mb gb kib mib gib mbps";
     let Some((first, below)) = rows.split_first() else { return false };
     let is_unit = |(column, cell): (usize, &str)| {
-        let name = cell.trim_matches(['(', ')', '[', ']']).to_lowercase();
-        UNITS.split(' ').any(|unit| unit == name)
+        is_among(cell.trim_matches(['(', ')', '[', ']']), UNITS)
             && below.iter().filter(|row| is_value(row.get(column))).count() * 2 > below.len()
     };
     let cells = || first.iter().enumerate().filter(|(_, cell)| !matches!(*cell, "" | "-"));
@@ -101,7 +94,7 @@ pub fn begins_with_units(rows: &[Row]) -> bool {
 
 /// Whether a row with this label calls itself the sum of the others.
 pub fn says_total(label: &str) -> bool {
-    ["total", "totals", "grandtotal", "sum"].contains(&crate::input::cell::normalise(label).as_str())
+    is_among(&normalise(label), "total totals grandtotal sum")
 }
 
 /// Whether a row is only words or only paths, of which one comes again. It is then no header and no record.
@@ -137,18 +130,35 @@ pub fn locate(rows: &[Row], told: Option<bool>, is_known: &dyn Fn(&str) -> bool)
         |column| below.iter().filter(|row| is_value(row.get(column))).count() * 2 > below.len();
     // But a name that comes again below is data, and so is a hexadecimal number among those without letters.
     let is_data = |(column, cell): (usize, &str)| {
-        let is_hex = cell.len() >= 4
-            && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
-            && cell.contains(|c: char| c.is_ascii_digit());
-        is_value(cell)
-            || is_hex
-            || (!cell.is_empty()
-                && below.iter().any(|row| row.get(column) == cell && !row.iter().eq(first.iter())))
+        let comes_again = |row: &Row| row.get(column) == cell && !row.iter().eq(first.iter());
+        let is_address = cell.len() >= 4 && is_hex(cell) && cell.contains(|c: char| c.is_ascii_digit());
+        is_value(cell) || is_address || (!cell.is_empty() && below.iter().any(comes_again))
     };
-    (
-        start,
-        told.unwrap_or_else(|| {
-            !first.iter().enumerate().any(is_data) && (0..first.width()).any(holds_values)
-        }),
-    )
+    let is_header = || !first.iter().enumerate().any(is_data) && (0..first.width()).any(holds_values);
+    (start, told.unwrap_or_else(is_header))
+}
+
+/// Whether every line begins with a lone `#`, and goes on as a table of numbers does. Some courses' traces are so.
+pub fn are_all_marked(rows: &[Row]) -> bool {
+    let (width, agreeing) = usual_width(rows);
+    let is_data = |row: &Row| row.marked && row.get(0) == "#" && row.iter().any(is_value);
+    width > 2 && agreeing >= 4 && agreeing * 10 >= rows.len() * 9 && rows.iter().all(is_data)
+}
+
+/// The names in a header. A row of units below it is taken out of the rows, and added to them.
+pub fn names(header: &Row, rows: &mut Vec<Row>, format: Format, preamble: &str) -> Vec<String> {
+    let mut names: Vec<String> = header.iter().map(String::from).collect();
+    if header.marked {
+        names[0] = unmarked(header.get(0)).into();
+        if (format == Format::Space && names[0].is_empty()) || header.get(0) == "#fields" {
+            names.remove(0);
+        }
+    } else if has_row_numbers(header, rows, preamble) {
+        names.insert(0, "row".into());
+    }
+    let units = if begins_with_units(rows) { rows.remove(0) } else { Row::default() };
+    for (name, unit) in names.iter_mut().zip(units.iter()).filter(|(_, unit)| !matches!(*unit, "" | "-")) {
+        *name = format!("{name} ({})", unit.trim_matches(['(', ')', '[', ']']));
+    }
+    names
 }

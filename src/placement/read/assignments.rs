@@ -1,7 +1,7 @@
 //! Reading OR-Library's generalised assignment files: a count of problems, and for each `m n`, m×n profits,
 //! m×n sizes and m capacities. Lines may break anywhere. A file of one problem may leave out the count.
 
-use crate::input::{Format, Options, Table, only_file};
+use crate::input::{Format, Options, Table, Text, only_file};
 use crate::placement::assignment::AssignmentProblem;
 use crate::settings::Settings;
 use crate::{Code, Error, Result};
@@ -18,7 +18,8 @@ pub fn read(source: impl Read, options: &Options) -> Result<Vec<AssignmentProble
             header: Some(false),
             ..options.clone()
         };
-        let numbers = Table::open(bytes, &spaced, &|_| false)?.all_numbers(options, MOST_NUMBERS)?;
+        let numbers =
+            Table::open(Text::new(bytes, options)?, &spaced, &|_| false, None)?.all_numbers(MOST_NUMBERS)?;
         let has_count = numbers.get(1).is_none_or(|second| second.1 > numbers[0].1);
         let mut rest = Rest { numbers: &numbers, last_line: numbers.last().map_or(1, |last| last.1) };
         let count = if has_count { rest.count("the number of problems")? } else { 1 };

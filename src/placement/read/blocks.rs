@@ -51,29 +51,27 @@ impl Reader<5> for ReadOptions {
 
 /// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
-    options.preview(Box::new(source))
+    options.preview(source)
 }
 
 /// The blocks, and what the reader assumed.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Block>, Vec<String>)> {
-    options.read(Box::new(source), |table: Table| {
-        let (file, mut warnings) = (&options.file, Vec::new());
+    options.read(source, |table: Table| {
+        let mut warnings = Vec::new();
         let [id, size, accesses, first, last] = options.columns(&table, &mut warnings)?;
         table.require(&[(&accesses, &ACCESSES), (&first, &FIRST), (&last, &LAST)])?;
         let quantities = vec![
             if size.is_empty() {
                 Quantity::absent()
             } else {
-                Quantity::needed(table.sizes(&size, &SIZE, file).or_unknown())
+                Quantity::needed(table.sizes(&size, &SIZE).or_unknown())
             },
-            Quantity::needed(table.numbers(&accesses, &ACCESSES, 0.0, file)),
-            Quantity::needed(table.times(&first, &FIRST, file)),
-            Quantity::needed(table.times(&last, &LAST, file)),
-            Quantity::optional(&table.named(&EXPIRE), |columns| table.times(columns, &EXPIRE, file)),
-            Quantity::optional(&table.named(&CACHED), |columns| table.times(columns, &CACHED, file)),
-            Quantity::optional(&table.named(&HIT_RATE), |columns| {
-                table.numbers(columns, &HIT_RATE, 0.0, file)
-            }),
+            Quantity::needed(table.numbers(&accesses, &ACCESSES, 0.0)),
+            Quantity::needed(table.times(&first, &FIRST)),
+            Quantity::needed(table.times(&last, &LAST)),
+            Quantity::optional(&table.named(&EXPIRE), |columns| table.times(columns, &EXPIRE)),
+            Quantity::optional(&table.named(&CACHED), |columns| table.times(columns, &CACHED)),
+            Quantity::optional(&table.named(&HIT_RATE), |columns| table.numbers(columns, &HIT_RATE, 0.0)),
         ];
         if size.is_empty() {
             warnings.push("There is no size column, so every block has size 1.".into());

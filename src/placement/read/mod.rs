@@ -19,7 +19,7 @@ pub enum FileKind {
 
 /// What a file seems to hold. Whatever is none of the others is taken for a trace.
 pub fn recognise(source: impl Read) -> FileKind {
-    let kind = servers::ReadOptions::default().read(Box::new(source), |table| {
+    let kind = servers::ReadOptions::default().read(source, |table| {
         // Rows of many widths may have been taken for one id a line.
         let widths: Vec<usize> = table.sample().take(3).map(|row| words(row).count()).collect();
         let is_numbers = !table.has_header && table.sample().flat_map(words).all(is_value);

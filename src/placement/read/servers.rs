@@ -50,26 +50,27 @@ impl Reader<4> for ReadOptions {
 
 /// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
-    options.preview(Box::new(source))
+    options.preview(source)
 }
 
 /// The servers, and what the reader assumed. `residents` counts equal blocks, which take the space `used` or else 1 each.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<(Vec<Server>, Vec<String>)> {
-    options.read(Box::new(source), |table: Table| {
-        let (file, mut warnings) = (&options.file, Vec::new());
+    options.read(source, |table: Table| {
+        let mut warnings = Vec::new();
         let [id, capacity, bandwidth, distance] = options.columns(&table, &mut warnings)?;
         table.require(&[(&capacity, &CAPACITY), (&bandwidth, &BANDWIDTH), (&distance, &DISTANCE)])?;
         let mut quantities = vec![
-            Quantity::needed(table.sizes(&capacity, &CAPACITY, file)),
-            Quantity::needed(table.speeds(&bandwidth, &BANDWIDTH, file)),
-            Quantity::needed(table.numbers(&distance, &DISTANCE, 0.0, file)),
+            Quantity::needed(table.sizes(&capacity, &CAPACITY)),
+            Quantity::needed(table.speeds(&bandwidth, &BANDWIDTH)),
+            Quantity::needed(table.numbers(&distance, &DISTANCE, 0.0)),
         ];
         quantities.extend([LOAD, USER_DISTANCE, RESIDENTS].map(|role| {
-            Quantity::optional(&table.named(&role), |columns| table.numbers(columns, &role, 0.0, file))
+            Quantity::optional(&table.named(&role), |columns| table.numbers(columns, &role, 0.0))
         }));
-        quantities.extend([REPLACED, USED].map(|role| {
-            Quantity::optional(&table.named(&role), |columns| table.sizes(columns, &role, file))
-        }));
+        quantities.extend(
+            [REPLACED, USED]
+                .map(|role| Quantity::optional(&table.named(&role), |columns| table.sizes(columns, &role))),
+        );
         let server = |record: Record| {
             let [capacity, bandwidth, distance] = [0, 1, 2].map(|quantity| record.get(quantity));
             let [load, user_distance, count, replaced, used] =

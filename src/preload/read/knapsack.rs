@@ -34,8 +34,8 @@ pub fn read(table: Table, options: &Options) -> Result<ItemTable> {
             .push("Read the file's first instance. For another, set part to its name or its number.".into());
     }
     let (items, capacity) = match is_benchmark(&table) {
-        true => read_numbers(&table.all_numbers(options, 4 * MAX_ITEMS + 2)?)?,
-        false => read_columns(table, options, &mut warnings)?,
+        true => read_numbers(&table.all_numbers(4 * MAX_ITEMS + 2)?)?,
+        false => read_columns(table, &mut warnings)?,
     };
     warnings.extend(capacity.is_none().then(|| "The file gives no capacity.".into()));
     Ok(ItemTable { items, in_bytes: false, capacity, is_knapsack: true, warnings })
@@ -53,12 +53,8 @@ fn no_item(line: u32) -> Error {
     Error::at_line(Code::BadRow, line, "a knapsack item must be a value and a weight, both at least 0")
 }
 
-fn read_columns(
-    table: Table,
-    options: &Options,
-    warnings: &mut Vec<String>,
-) -> Result<(Vec<Item>, Option<f64>)> {
-    let numbers = |role: &Role| table.numbers(&table.named(role), role, 0.0, options);
+fn read_columns(table: Table, warnings: &mut Vec<String>) -> Result<(Vec<Item>, Option<f64>)> {
+    let numbers = |role: &Role| table.numbers(&table.named(role), role, 0.0);
     let capacity = Quantity::optional(&table.named(&CAPACITY), |_| numbers(&CAPACITY));
     let (id, quantities) = (
         table.named(&ID),

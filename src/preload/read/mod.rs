@@ -5,6 +5,7 @@ mod knapsack;
 use super::item::EXTRAS;
 use super::{Item, ItemTable, MAX_ITEMS};
 use crate::Result;
+use crate::input::syntax::Dialect;
 use crate::input::{self, Column, Preview, Quantity, Reader, Record, Role, Table};
 use crate::settings::{Size, named, settings};
 use std::io::Read;
@@ -57,12 +58,12 @@ impl Reader<4> for ReadOptions {
         [(&ID, &self.id), (&SIZE, &self.size), (&ACCESSES, &self.accesses), (&UPDATES, &self.updates)]
     }
 
-    fn table<'a>(&self, bytes: input::Bytes<'a>) -> Result<Table<'a>> {
-        let roles = self.roles();
-        let is_known = Role::recogniser(&roles);
-        Table::open_with(bytes, &self.file, &|name| is_known(name) || knapsack::is_known(name), &|sample| {
-            knapsack::pisinger(sample, &self.file)
-        })
+    fn dialect(&self, sample: &str) -> Option<Dialect> {
+        knapsack::pisinger(sample, &self.file)
+    }
+
+    fn knows(heading: &str) -> bool {
+        knapsack::is_known(heading)
     }
 
     fn by_position(table: &Table) -> [Option<usize>; 4] {
@@ -84,8 +85,8 @@ impl ReadOptions {
 
 /// The first rows of a file, and the columns that [`read`] would take.
 pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
-    options.read(Box::new(source), |table| {
-        let mut preview = options.preview_of(&table)?;
+    options.read(source, |table| {
+        let mut preview = table.preview(&options.find_roles(&table).columns);
         preview.roles.retain(|_| !options.is_knapsack(&table));
         Ok(preview)
     })
@@ -93,7 +94,7 @@ pub fn preview(source: impl Read, options: &ReadOptions) -> Result<Preview> {
 
 /// Reads a table of items, or a knapsack file.
 pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
-    options.read(Box::new(source), |table| match options.is_knapsack(&table) {
+    options.read(source, |table| match options.is_knapsack(&table) {
         true => knapsack::read(table, &options.file),
         false => read_table(table, options),
     })
@@ -102,7 +103,7 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<ItemTable> {
 /// Whether a file's header names rates or values and weights, or its bare numbers add up as a knapsack's do.
 pub fn recognises(source: impl Read) -> bool {
     let options = ReadOptions::default();
-    let fits = options.read(Box::new(source), |table| {
+    let fits = options.read(source, |table| {
         if table.layout.is_some() || !knapsack::is_benchmark(&table) {
             let has_rates = [ACCESSES, UPDATES].iter().all(|role| !table.named(role).is_empty());
             return Ok(has_rates || options.is_knapsack(&table));
@@ -113,19 +114,18 @@ pub fn recognises(source: impl Read) -> bool {
 }
 
 fn read_table(table: Table, options: &ReadOptions) -> Result<ItemTable> {
-    let (file, mut warnings) = (&options.file, Vec::new());
+    let mut warnings = Vec::new();
     let [id, size, accesses, updates] = options.columns(&table, &mut warnings)?;
     table.require(&[(&size, &SIZE), (&accesses, &ACCESSES), (&updates, &UPDATES)])?;
-    let sizes = table.sizes(&size, &SIZE, file).or_unknown();
+    let sizes = table.sizes(&size, &SIZE).or_unknown();
     let in_bytes = sizes.has_units || table.sample().any(|row| Size::split(row.get(size[0])).is_some());
     let mut quantities = vec![Quantity::needed(sizes)];
     for (columns, role) in [(&accesses, &ACCESSES), (&updates, &UPDATES)] {
-        quantities.push(Quantity::needed(table.numbers(columns, role, 0.0, file)));
+        quantities.push(Quantity::needed(table.numbers(columns, role, 0.0)));
     }
     for role in EXTRAS.into_iter().zip(EXTRA_NAMES).map(|(name, names)| Role::called(name, names)) {
-        quantities.push(Quantity::optional(&table.named(&role), |columns| {
-            table.numbers(columns, &role, 0.0, file)
-        }));
+        quantities
+            .push(Quantity::optional(&table.named(&role), |columns| table.numbers(columns, &role, 0.0)));
     }
     let item = |record: Record| {
         Item::new(&record.id, record.get(0), record.get(1), record.get(2))

@@ -1,14 +1,17 @@
-//! From files to a finished trace.
+//! Reading files as one trace: propose a recipe for each, apply it, judge the account, and try every answer that is offered.
 
-use super::gathered::Gathered;
+use super::apply::{Gathered, NO_ITEM, apply};
+use super::evidence::Sample;
+use super::finish::finish;
+use super::judge::items::ItemCheck;
+use super::judge::{self, fields};
 use super::options::ReadOptions;
-use super::records::Records;
-use super::{oracle_general, sizes, table};
-use crate::input::{Bytes, Doubt, Format, Options, Reader, accents, each_file};
-use crate::settings::{Settings, Value};
-use crate::support::names::Names;
+use super::oracle_general::{self, Records};
+use super::propose::propose;
+use crate::input::{Doubt, Format, Text, each_file};
+use crate::settings::{Choice, Settings};
 use crate::support::words::count;
-use crate::trace::{Builder, Trace, Zones};
+use crate::trace::Trace;
 use crate::{Code, Error, Result};
 use std::io::Read;
 
@@ -23,194 +26,132 @@ pub fn read_files(
     options: &ReadOptions,
 ) -> Result<Trace> {
     options.check()?;
-    let (mut gathered, mut own) = (Gathered::default(), options.clone());
-    gathered.items.sample = options.sample;
+    let (mut reading, mut own) = (Reading::new(options), options.clone());
     let (mut latest, mut files_read) = (None::<Records>, 0);
     for (name, source) in files {
-        let whole = Options { name: name.clone(), ..options.file.clone() };
         own.file.name.clone_from(&name);
-        let outcome = each_file(source, &whole, options.sample.is_some(), &mut |mut bytes| {
-            if let Some(records) = latest.take() {
-                records.add_to(&mut gathered, &own)?;
+        let outcome = each_file(source, &options.file, options.sample.is_some(), &mut |mut bytes| {
+            latest.take().map_or(Ok(()), |records| records.add_to(&mut reading.gathered, &own))?;
+            (own.file.name, files_read) = (bytes.origin.member.take().or(name.clone()), files_read + 1);
+            match oracle_general::recognises(&bytes, &own) {
+                true => latest = Some(oracle_general::read(bytes, &own, &mut reading.gathered)?),
+                false => reading.add(Text::new(bytes, &own.file)?, &own)?,
             }
-            own.file.name = bytes.member.take().or(name.clone());
-            latest = match is_oracle_general(&bytes, &own) {
-                true => Some(oracle_general::read(bytes, &own, &mut gathered)?),
-                false => table::read(own.table(bytes)?, &own, &mut gathered).map(|()| None)?,
-            };
-            files_read += 1;
             Ok(true)
         });
-        own.file.naming(|| outcome)?;
+        own.file.naming(outcome)?;
     }
     match latest {
         Some(records) if files_read == 1 && records.are_ready(options) => {
-            return records.into_trace(gathered, options);
+            return records.into_trace(reading.gathered, options);
         }
-        Some(records) => own.file.naming(|| records.add_to(&mut gathered, &own))?,
+        Some(records) => own.file.naming(records.add_to(&mut reading.gathered, &own))?,
         None => {}
     }
-    finish(gathered, options)
-}
-
-/// How much a file's first rows say that it is a trace.
-#[derive(Default)]
-pub struct Signs {
-    /// It has a layout that nothing else has, or a header that names a time and an item.
-    pub is_labelled: bool,
-    pub is_likely: bool,
-}
-
-pub fn signs(source: impl Read) -> Signs {
-    let options = ReadOptions::default();
-    let signs = options.open(Box::new(source), |bytes| {
-        if is_oracle_general(&bytes, &options) {
-            return Ok(Signs { is_labelled: true, is_likely: true });
-        }
-        let table = options.table(bytes)?;
-        let roles = options.preview_of(&table)?.roles;
-        let has = |wanted: &str| roles.iter().any(|(role, columns)| role == wanted && !columns.is_empty());
-        // Other kinds of file can pass for these.
-        let is_weak = matches!(
-            table.layout,
-            Some(
-                "table"
-                    | "name-value"
-                    | "ramulator"
-                    | "webcachesim"
-                    | "lrb"
-                    | "reference-string"
-                    | "movielens"
-                    | "dinero"
-            )
-        );
-        // `source,target,time` is a graph.
-        let has_edges =
-            table.columns.iter().any(|name| matches!(&*crate::input::normalise(name), "source" | "from"));
-        Ok(Signs {
-            is_labelled: !is_weak || (table.has_header && has("time") && has("item") && !has_edges),
-            is_likely: has("item") && (table.has_header || !(3..=4).contains(&table.columns.len())),
-        })
-    });
-    signs.unwrap_or_default()
-}
-
-pub(super) fn is_oracle_general(bytes: &Bytes, options: &ReadOptions) -> bool {
-    options
-        .file
-        .format
-        .map_or_else(|| oracle_general::recognises(bytes.start()), |format| format == Format::OracleGeneral)
-}
-
-fn finish(gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
-    let Gathered {
-        mut builder,
-        mut provenance,
-        positions: [latitudes, longitudes],
-        items,
-        rows,
-        item_check,
-        has_addresses,
-        ..
-    } = gathered;
-    if builder.items.is_empty() && rows > 0 && options.sample.is_some() {
-        return Err(Error::option("sample", "is so small that it keeps no item"));
+    if reading.gathered.rows == 0 && reading.without_item > 0 && options.filters().is_empty() {
+        let message =
+            format!("None of the log's {} asks for a URL or an object.", count(reading.without_item, "row"));
+        return Err(Error::new(Code::Format, message));
     }
-    let filters = [
-        ("operations", options.operations.is_some()),
-        ("statuses", options.statuses.is_some()),
-        ("methods", options.methods.is_some()),
-    ];
-    let filters: Vec<&str> =
-        filters.into_iter().filter(|&(_, is_set)| is_set).map(|(name, _)| name).collect();
-    match filters[..] {
-        _ if !builder.items.is_empty() => {}
-        [filter] => return Err(Error::option(filter, "keeps no request")),
-        [filter, ..] => {
-            return Err(Error::option(filter, format!("and {} keep no request", filters[1..].join(" and "))));
-        }
-        [] if provenance.log.without_url > 0 => {
-            let message = format!(
-                "None of the log's {} asks for a URL or an object.",
-                count(provenance.log.without_url, "row")
-            );
-            return Err(Error::new(Code::Format, message));
-        }
-        [] => provenance.doubts.push(Doubt::new("Found no request in the file.", &[])),
-    }
-    if !latitudes.is_empty() {
-        let zones = Zones::over(&latitudes, &longitudes, options.zones as usize);
-        zones.assign(&mut builder, &latitudes, &longitudes);
-        provenance.warnings.push(format!(
-            "These are GPS positions. A grid of {} by {} zones became the servers.",
-            zones.rows, zones.columns
-        ));
-        provenance.zones = Some(zones);
-    }
-    if let Some(renamed) = items.full_names(&builder.item_names).map(numbered) {
-        rename_items(&mut builder, renamed);
-    }
-    if has_addresses {
-        let renamed = numbered(first_spellings(&builder.item_names));
-        rename_items(&mut builder, renamed);
-    }
-    if options.merge_accents == Some(true) {
-        let (items, (servers, new_id)) = (
-            numbered(accents::composed(&builder.item_names)),
-            numbered(accents::composed(&builder.server_names)),
-        );
-        builder.servers.iter_mut().for_each(|server| server.0 = new_id[server.index()]);
-        builder.server_names = servers;
-        rename_items(&mut builder, items);
-    }
-    provenance.doubts.extend(item_check.and_then(|check| check.doubt(&builder)));
-    builder.fill_sent();
-    provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
-    builder.sent.take_if(|sent| Some(&*sent) == builder.sizes.as_ref());
-    provenance.sample = options.sample.filter(|&share| share < 1.0);
-    options.reshape.apply(&mut builder, &mut provenance)?;
-
-    let mut trace = builder.finish_with(provenance);
-    let (names, changes) = ([&trace.server_names, &trace.item_names], sizes::changes(&trace));
-    let (warnings, doubts) = (&mut trace.provenance.warnings, &mut trace.provenance.doubts);
-    warnings.extend(changes.into_iter().chain(names.into_iter().filter_map(Names::look_alikes)));
-    doubts.extend(names.into_iter().filter(|_| options.merge_accents.is_none()).find_map(accents::doubt));
-    doubts.extend(names.into_iter().find_map(accents::undecoded));
-    // Several files say the same things.
-    let mut said = Names::default();
-    let mut is_new = |message: &str| said.find(message).is_none() && said.intern(message) < 30;
-    // One whose other reading has been taken already is no doubt any more.
-    let settled = Doubt::new("", &[]).over(options).options;
-    let is_open = |doubt: &Doubt| {
-        doubt.options == Value::Map(Vec::new()) || doubt.clone().over(options).options != settled
-    };
-    let open = doubts.drain(..).filter(is_open).map(|doubt| doubt.over(options));
-    *doubts = open.filter(|doubt| is_new(&doubt.message)).collect();
-    warnings.retain(|warning| is_new(warning));
+    let mut trace = finish(reading.gathered, reading.item_check, options)?;
+    let doubts = std::mem::take(&mut trace.provenance.doubts);
+    trace.provenance.doubts = with_working_offers(doubts, reading.start, files_read == 1, options);
     Ok(trace)
 }
 
-/// Each address as it was first written: 0x1a40 and 00001A40 are one.
-fn first_spellings(names: &Names) -> impl Iterator<Item = String> {
-    let mut first = rustc_hash::FxHashMap::default();
-    names.iter().map(move |name| {
-        let address = match name.trim_start_matches(['0', 'x', 'X']) {
-            "" => Ok(0),
-            digits => u64::from_str_radix(digits, 16),
+#[derive(Default)]
+struct Reading {
+    gathered: Gathered,
+    item_check: Option<ItemCheck>,
+    without_item: usize,
+    /// The first lines of the first file.
+    start: Option<Text<'static>>,
+}
+
+impl Reading {
+    fn new(options: &ReadOptions) -> Self {
+        let mut reading = Self::default();
+        reading.gathered.items.sample = options.sample;
+        reading
+    }
+
+    fn add(&mut self, text: Text, options: &ReadOptions) -> Result<()> {
+        let mut start = text.rehearsal(&options.file);
+        let proposal = propose(text, options)?;
+        let (table, layout, provenance) = (&proposal.table, proposal.layout, &mut self.gathered.provenance);
+        // A format that only names a layout is that layout's.
+        let is_alias =
+            Format::named(layout.about.name).is_some_and(|alias| alias.resolved().0 == Some(table.format));
+        provenance.format = if is_alias { layout.about.name } else { table.format_name() }.into();
+        if table.columns.is_empty() {
+            return proposal.table.for_each_row(|_| Ok(())).map(drop);
+        }
+        let sample = Sample::of(table);
+        let mut recipe = proposal.recipe(&sample, options)?;
+        if self.item_check.is_none()
+            && recipe.roles.doubts.is_empty()
+            && !fields::is_published(&sample, layout, &recipe.roles)
+        {
+            self.item_check = Some(ItemCheck::new(&sample, layout, &recipe.roles));
+        }
+        provenance.layout = layout.about.name.into();
+        provenance.warnings.append(&mut recipe.roles.warnings);
+        provenance.doubts.append(&mut recipe.roles.doubts);
+        provenance.doubts.extend(fields::of_unused(&sample, layout, &recipe));
+        let mut account = apply(proposal.table, recipe, &mut self.gathered)?;
+        self.gathered.provenance.doubts.extend(judge::of_lines(&mut account, &mut start));
+        self.gathered.provenance.warnings.extend(account.warnings());
+        self.without_item += account.count(NO_ITEM);
+        self.start.get_or_insert(start);
+        Ok(())
+    }
+}
+
+/// The requests that a file's first lines give with some options. `None` if they give none.
+fn rehearse(start: &Text, options: &ReadOptions) -> Option<Vec<u8>> {
+    // What is kept of a few lines says nothing of the whole file.
+    let options = &if start.is_cut {
+        ReadOptions { sample: None, reshape: Default::default(), ..options.clone() }
+    } else {
+        options.clone()
+    };
+    let (mut reading, mut bytes) = (Reading::new(options), Vec::new());
+    reading.add(start.rehearsal(&options.file), options).ok()?;
+    let trace = finish(reading.gathered, None, options).ok().filter(|trace| !trace.is_empty())?;
+    trace.write_snapshot(&mut |chunk| bytes.extend(chunk));
+    Some(bytes)
+}
+
+/// Each doubt once, unless its other reading has been taken already. It loses an offer that fails on the first lines, or
+/// that changes nothing if those are all that was read.
+fn with_working_offers(
+    doubts: Vec<Doubt>,
+    start: Option<Text>,
+    is_one_file: bool,
+    options: &ReadOptions,
+) -> Vec<Doubt> {
+    let given = Doubt::new("").over(options).options;
+    let taken = std::cell::LazyCell::new(|| rehearse(start.as_ref()?, options));
+    let works = |doubt: &Doubt| {
+        // These two choose the bytes from which the first lines come.
+        let is_triable = !doubt.changes().iter().any(|(option, _)| option == "part" || option == "encoding");
+        let Some((start, taken)) = start.as_ref().filter(|_| is_triable).zip(taken.as_ref()) else {
+            return true;
         };
-        address.map_or(name, |address| *first.entry(address).or_insert(name)).to_owned()
-    })
-}
-
-/// New names, of which some may be the same, and each one's id.
-fn numbered(new: impl Iterator<Item = String>) -> (Names, Vec<u32>) {
-    let mut names = Names::default();
-    let ids = new.map(|name| names.intern(&name)).collect();
-    (names, ids)
-}
-
-fn rename_items(builder: &mut Builder, (names, new_id): (Names, Vec<u32>)) {
-    let deleted = builder.deletions.iter_mut().map(|deletion| &mut deletion.item);
-    builder.items.iter_mut().chain(deleted).for_each(|item| item.0 = new_id[item.index()]);
-    builder.item_names = names;
+        let other = ReadOptions::from_value(&doubt.clone().over(options).options).ok();
+        other
+            .and_then(|other| rehearse(start, &other))
+            .is_some_and(|other| start.is_cut || !is_one_file || other != *taken)
+    };
+    let mut kept: Vec<Doubt> = Vec::new();
+    for doubt in doubts.into_iter().take(30) {
+        let doubt = match doubt.changes() {
+            [] => doubt,
+            _ if doubt.clone().over(options).options == given => continue,
+            _ if works(&doubt) => doubt,
+            _ => doubt.without_offer(),
+        };
+        kept.extend((!kept.iter().any(|other| other.message == doubt.message)).then(|| doubt.over(options)));
+    }
+    kept
 }

@@ -1,42 +1,26 @@
 //! Reading a trace from one or several files.
 //!
-//! `layouts` knows the files of this field. `plan` settles which column is what, from the layout or by a `guess`,
-//! `checks` doubts what looks wrong, and `table` takes the rows.
+//! `propose` looks at a file's first lines and guesses a `recipe`, from the known `layouts` and the `evidence` of the cells.
+//! `apply` follows the recipe and keeps an account of every line. `judge` doubts whatever that account does not explain.
 
-mod blocks;
-mod by_name;
-mod by_position;
-mod by_value;
-mod checks;
+mod apply;
 mod evidence;
 mod files;
-mod fixes;
-mod gathered;
-mod guess;
-mod id_table;
-mod item_lists;
-mod items;
+mod finish;
+mod judge;
 mod layouts;
 mod nature;
-mod operations;
 mod options;
 mod oracle_general;
-mod order;
-mod plan;
-mod records;
-mod roles;
-mod row_reader;
-mod sizes;
-mod table;
+mod propose;
+mod recipe;
 #[cfg(test)]
 pub(super) mod tests;
-mod time_unit;
 
-pub use blocks::BlockSize;
-pub(crate) use files::signs;
 pub use files::{read, read_files};
 pub use layouts::Layout;
 pub use nature::{Examination, examine, preview};
-pub use operations::Operation;
 pub use options::ReadOptions;
-pub use time_unit::TimeUnit;
+pub use recipe::blocks::BlockSize;
+pub use recipe::operations::Operation;
+pub use recipe::time_unit::TimeUnit;

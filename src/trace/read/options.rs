@@ -1,10 +1,11 @@
 //! What a user can say about a trace file.
 
-use super::blocks::BlockSize;
 use super::layouts::Layout;
-use super::operations::Operation;
-use super::time_unit::TimeUnit;
-use crate::input::{self, Column};
+use super::recipe::blocks::BlockSize;
+use super::recipe::operations::Operation;
+use super::recipe::roles;
+use super::recipe::time_unit::TimeUnit;
+use crate::input::{self, Column, Role};
 use crate::settings::{named, settings};
 
 settings! {
@@ -65,15 +66,44 @@ settings! {
 }
 
 impl ReadOptions {
-    /// Whether the user has chosen neither a column nor a layout.
+    /// Each role with the user's choice for it.
+    pub(super) fn roles(&self) -> [(&'static Role, &Option<Column>); 13] {
+        let Self { time, server, item, size, latitude, longitude, operation, count, status, ttl, .. } = self;
+        let told = [
+            time,
+            server,
+            item,
+            size,
+            latitude,
+            longitude,
+            operation,
+            count,
+            status,
+            &self.cache_status,
+            ttl,
+        ];
+        std::array::from_fn(|role| (&roles::ALL[role], told.get(role).copied().unwrap_or(&None)))
+    }
+
+    /// Whether the user has chosen any column of the requests themselves.
+    pub(super) fn tells_columns(&self) -> bool {
+        self.roles()[..6].iter().any(|(_, told)| told.is_some())
+    }
+
+    /// Whether the user has chosen neither such a column nor a layout.
     pub(super) fn leaves_all_open(&self) -> bool {
         !self.tells_columns() && self.layout.is_none()
     }
 
-    /// Whether the user has chosen any column.
-    pub(super) fn tells_columns(&self) -> bool {
-        [&self.time, &self.server, &self.item, &self.size, &self.latitude, &self.longitude]
+    /// The names of the options that are set and keep only some rows.
+    pub(super) fn filters(&self) -> Vec<&'static str> {
+        let of_web = [self.statuses.as_ref().map(|_| "statuses"), self.methods.as_ref().map(|_| "methods")];
+        let of_lines = self.file.lines_with.as_ref().map(|_| "linesWith");
+        self.operations
             .iter()
-            .any(|told| told.is_some())
+            .map(|_| "operations")
+            .chain(of_web.into_iter().flatten())
+            .chain(of_lines)
+            .collect()
     }
 }

@@ -35,7 +35,7 @@ pub fn open(
     if file.starts_with(b"PAR1") {
         let rows = guarded("Parquet", || parquet::Rows::new(file.into()))??;
         let rows = Bytes::begin(Box::new(rows), Some("Parquet"))?;
-        return visit(rows.converted_from("parquet", Vec::new()).sampled(is_sampled));
+        return visit(rows.with_origin(Some("parquet"), Vec::new(), is_sampled));
     }
     let (format, (csv, doubts)) = if file.starts_with(XLS) {
         ("xls", guarded("workbook's", || workbook::read_xls(&file, part))??)
@@ -50,7 +50,7 @@ pub fn open(
         ("xlsx", guarded("workbook's", || workbook::read_xlsx(&file, part, is_stale))??)
     };
     drop(file);
-    visit(Bytes::begin(Box::new(Cursor::new(csv)), None)?.converted_from(format, doubts))
+    visit(Bytes::begin(Box::new(Cursor::new(csv)), None)?.with_origin(Some(format), doubts, false))
 }
 
 /// Members may be compressed themselves, so the index does not tell their sum. Where the first ones suggest that it is
@@ -60,8 +60,8 @@ fn one_by_one(mut archive: Archive, is_sampled: bool, unwrap: Unwrap, visit: Vis
     let mut open = |member: &Member, total: &Rc<Cell<u64>>, visit: Visit| {
         unwrap(archive.open(member)?, &mut |mut file| {
             // `part` is spent on the archive, and cannot also choose a sheet.
-            file.doubts.clear();
-            file.member.get_or_insert_with(|| member.name.clone());
+            file.origin.doubts.clear();
+            file.origin.member.get_or_insert_with(|| member.name.clone());
             visit(file.counting_towards(total)?)
         })
     };

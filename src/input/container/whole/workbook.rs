@@ -5,7 +5,6 @@ use crate::input::cell::UNCALCULATED;
 use crate::input::container::bytes::damaged;
 use crate::input::doubt::Doubt;
 use crate::input::limits::{MAX_LINE, check_length, check_lines, line_too_long};
-use crate::settings::Value;
 use crate::support::csv;
 use crate::support::words::{list, quote};
 use crate::{Error, Result};
@@ -120,12 +119,11 @@ fn choose(
         }
     }
     let doubt = |other: &String| {
-        let message = format!(
-            "Read the sheet {}, which is the fullest. The data could be on {} instead.",
-            quote(best.0),
-            quote(other)
-        );
-        Doubt::new(message, &[("part", Value::Text(other.clone()))])
+        Doubt::new(format!("Read the sheet {}, which is the fullest.", quote(best.0))).or(
+            format!("The data could be on {} instead.", quote(other)),
+            "part",
+            &other[..],
+        )
     };
     let doubts = tables.into_iter().filter(|&name| name != best.0).take(3).map(doubt).collect();
     let (name, sheet) = best;

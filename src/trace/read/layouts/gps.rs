@@ -6,7 +6,7 @@ use crate::input::cell::is_whole;
 use crate::input::syntax::lines::Grammar;
 use crate::input::{Format, is_date};
 
-const FIXES: Layout = Layout { time: "time", item: "vehicle", position: ["latitude", "longitude"], ..TABLE };
+const FIXES: Layout = Layout { roles: "time item=vehicle latitude longitude", ..TABLE };
 
 pub const GEOLIFE: Layout = Layout {
     about: about("geolife", "Geolife"),
@@ -15,23 +15,22 @@ pub const GEOLIFE: Layout = Layout {
         looks: "a line of Geolife: latitude, longitude, 0, altitude, days, date, time",
         split: |line, rows| {
             let cells: Vec<&str> = line.split(',').collect();
+            let is_fix = |latitude: &str, date| latitude.parse::<f64>().is_ok() && is_date(date);
+            let is_heading = |start: &str| line.starts_with(start);
             match cells[..] {
-                [latitude, _, "0", _, _, date, time]
-                    if latitude.parse::<f64>().is_ok() && time.contains(':') && is_date(date) =>
-                {
+                [latitude, _, "0", _, _, date, time] if is_fix(latitude, date) && time.contains(':') => {
                     rows.add(&cells)
                 }
                 // The six lines of its heading.
                 ["0"] | ["0", "2", "255", ..] => Some(()),
-                _ => ["Geolife", "WGS 84", "Altitude is", "Reserved"]
-                    .iter()
-                    .any(|start| line.starts_with(start))
-                    .then_some(()),
+                _ => {
+                    ["Geolife", "WGS 84", "Altitude is", "Reserved"].into_iter().any(is_heading).then_some(())
+                }
             }
         },
     }),
     format: Some(Format::Csv),
-    time: "date+time",
+    roles: "time=date+time latitude longitude",
     ..FIXES
 };
 

@@ -1,40 +1,29 @@
 //! The declaration of a known layout.
 
-use super::log::template::Template;
-use super::shape::Shape;
+use super::shape::{Shape, column_called};
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::Grammar;
-use crate::input::{Doubt, Format, Options, Table};
+use crate::input::{Doubt, Format, Role, Table};
 use crate::settings::About;
-use crate::trace::read::roles::Found;
-use crate::trace::read::time_unit::TimeUnit;
+use crate::trace::read::evidence::Sample;
+use crate::trace::read::recipe::time_unit::TimeUnit;
 
 /// A kind of file that this field uses: how it is recognised, what its columns are, and what they mean.
-///
-/// A role names its column. `a|b` is the first of these that the file has, and `a+b` is both.
 #[derive(Clone, Copy)]
 pub struct Layout {
-    pub(super) about: About,
-    pub(super) sign: Sign,
+    pub(crate) about: About,
+    pub(crate) sign: Sign,
+    /// Whether other kinds of file can have its sign too. A layout without that fault comes first.
+    pub(crate) is_weak: bool,
     /// What `summary.format` says of a file with a syntax of its own. By default, its delimiter.
-    pub(super) format: Option<Format>,
-    pub(super) time: &'static str,
-    pub(super) server: &'static str,
-    pub(super) item: &'static str,
-    /// What the item's name counts within, such as a volume or a site.
-    pub(super) scope: &'static str,
-    pub(super) size: &'static str,
-    pub(super) position: [&'static str; 2],
-    pub(super) operation: &'static str,
-    pub(super) count: &'static str,
-    pub(super) status: &'static str,
-    pub(super) cache_status: &'static str,
-    /// The query of a URL that is written without it.
-    pub(super) query: &'static str,
+    pub(crate) format: Option<Format>,
+    /// Each role with its column, as in `item=url`, or alone if the column has its name. `a|b` is the first of these that
+    /// the file has, and `a+b` is both.
+    pub(crate) roles: &'static str,
     /// The statuses and methods whose bytes are not the item's size.
     pub(crate) unsized_responses: &'static str,
     /// Whether each file names its own columns. Roles that the layout does not find are then guessed.
-    pub(super) has_own_names: bool,
+    pub(crate) has_own_names: bool,
     /// Whether its files can also be read as plain tables. An item that is chosen by position then counts those columns.
     pub(crate) yields_to_positions: bool,
     pub(crate) kind: Kind,
@@ -47,29 +36,29 @@ pub struct Layout {
     /// Its own codes for operations, as in `0:read 1:write`.
     pub(crate) legend: &'static str,
     /// Where the sign is weak, the other reading.
-    pub(crate) doubt: fn(&Table) -> Option<Doubt>,
+    pub(crate) doubt: fn(&Sample) -> Option<Doubt>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Sign {
+pub enum Sign {
     /// Most lines follow a grammar.
     Lines(Grammar),
     /// A syntax of its own. The function is shown the first lines.
-    Own(fn(&str, &Asked) -> Option<Box<dyn Syntax>>),
+    Own(fn(&str, Asked) -> Option<Box<dyn Syntax>>),
+    /// The same for a syntax that finds fields in nearly any text, and so yields to JSON and to a table with a header.
+    Loose(fn(&str, Asked) -> Option<Box<dyn Syntax>>),
     /// A table whose columns have these types and pass a check, or whose header has just these names.
-    Cells(Shape, fn(&Table) -> bool),
+    Cells(Shape, fn(&Sample) -> bool),
     /// A table with at least these names, separated by spaces. Roles that the layout does not find are guessed.
     Names(&'static str),
 }
 
 /// What the user has said about a file.
-pub(super) struct Asked<'a> {
-    pub file: &'a Options,
+#[derive(Clone, Copy)]
+pub struct Asked {
     /// Whether they asked for this layout.
     pub is_told: bool,
-    pub log_format: Option<&'a Template>,
-    /// Recognises the names of columns.
-    pub is_known: &'a dyn Fn(&str) -> bool,
+    pub header: Option<bool>,
 }
 
 /// What the items are.
@@ -93,18 +82,9 @@ pub enum Kind {
 pub const TABLE: Layout = Layout {
     about: about("table", "Plain table"),
     sign: Sign::Names(""),
+    is_weak: false,
     format: None,
-    time: "",
-    server: "",
-    item: "",
-    scope: "",
-    size: "",
-    position: ["", ""],
-    operation: "",
-    count: "",
-    status: "",
-    cache_status: "",
-    query: "",
+    roles: "",
     unsized_responses: "206 304 HEAD",
     has_own_names: false,
     yields_to_positions: false,
@@ -116,47 +96,41 @@ pub const TABLE: Layout = Layout {
     doubt: |_| None,
 };
 
-pub(super) const fn about(name: &'static str, label: &'static str) -> About {
+pub const WEB: Layout = Layout {
+    roles: "time server=client item=url scope=site size operation=method status cacheStatus=cache",
+    kind: Kind::Web,
+    has_origin: true,
+    ..TABLE
+};
+
+pub const fn about(name: &'static str, label: &'static str) -> About {
     About { name, label, help: "" }
 }
 
+pub fn boxed(syntax: impl Syntax + 'static) -> Box<dyn Syntax> {
+    Box::new(syntax)
+}
+
+/// For a sign that a plain table can have too.
+pub fn or_a_table(cause: &str, other: &str) -> Doubt {
+    Doubt::new(cause).or(other, "layout", "table")
+}
+
 impl Layout {
-    pub(crate) fn columns(&self, table: &Table) -> Found {
+    /// The names of the columns that a role may have.
+    pub(crate) fn choices(&self, role: Role) -> impl Iterator<Item = &'static str> {
+        let roles =
+            self.roles.split_whitespace().map(|entry| entry.split_once('=').unwrap_or((entry, entry)));
+        roles.filter(move |entry| entry.0 == role.name).flat_map(|entry| entry.1.split('|'))
+    }
+
+    pub(crate) fn columns(&self, table: &Table, role: Role) -> Vec<usize> {
         let names = match self.sign {
-            Sign::Cells(shape, _) => shape.names().take(table.columns.len()).map(String::from).collect(),
-            _ => table.columns.clone(),
+            Sign::Cells(shape, _) => &shape.names().take(table.columns.len()).map(String::from).collect(),
+            _ => &table.columns,
         };
-        let Self { time, server, item, size, position: [latitude, longitude], operation, count, .. } = *self;
-        let Self { status, cache_status, scope, query, .. } = *self;
-        let find = |role: &str| {
-            let all = |choice: &str| {
-                choice
-                    .split('+')
-                    .map(|name| super::shape::column_called(&names, name))
-                    .collect::<Option<Vec<_>>>()
-            };
-            role.split('|').find_map(all).unwrap_or_default()
-        };
-        Found::from_list(
-            [
-                time,
-                server,
-                item,
-                size,
-                latitude,
-                longitude,
-                operation,
-                count,
-                status,
-                cache_status,
-                // The TTL is found by its name, in any layout.
-                "",
-                scope,
-                query,
-            ]
-            .map(find)
-            .into(),
-        )
+        let all = |choice: &str| choice.split('+').map(|name| column_called(names, name)).collect();
+        self.choices(role).find_map(all).unwrap_or_default()
     }
 
     pub(crate) fn leaves_columns_open(&self) -> bool {

@@ -1,21 +1,12 @@
 //! The memory traces of courses. The size of an access is not that of an item, and is left aside.
 
-use super::layout::{Kind, Layout, Sign, TABLE, about};
-use super::shape::{Shape, is_hex};
-use crate::input::cell::is_whole;
+use super::layout::{Kind, Layout, Sign, TABLE, about, or_a_table};
+use super::shape::Shape;
+use crate::input::Format;
+use crate::input::cell::{is_hex, is_value, is_whole};
 use crate::input::syntax::lines::Grammar;
-use crate::input::{Doubt, Format, Table, is_value};
-use crate::settings::Value;
-use crate::trace::read::evidence::{distinct, holds_dates, holds_flags, is_in_order, mostly};
 
-const MEMORY: Layout = Layout { item: "address", operation: "operation", kind: Kind::Memory, ..TABLE };
-
-/// Digits alone could as well be a time, an id or a size.
-fn has_addresses(table: &Table, column: usize) -> bool {
-    let cells = table.cells(column);
-    mostly(&cells, |cell| cell.len() >= 3)
-        && cells.iter().any(|cell| !is_whole(cell) || (cell.len() > 1 && cell.starts_with('0')))
-}
+const MEMORY: Layout = Layout { roles: "item=address operation", kind: Kind::Memory, ..TABLE };
 
 pub const LACKEY: Layout = Layout {
     about: about("lackey", "valgrind's lackey"),
@@ -47,34 +38,34 @@ pub const PIN: Layout = Layout {
 
 pub const OPERATION_ADDRESS: Layout = Layout {
     about: about("operation-address", "Memory trace: operation, address"),
-    sign: Sign::Cells(Shape("operation:op address:hex …"), |table| has_addresses(table, 1)),
+    sign: Sign::Cells(Shape("operation:op address:hex …"), |sample| sample[1].holds_addresses()),
     ..MEMORY
 };
 
 pub const ADDRESS_OPERATION: Layout = Layout {
     about: about("address-operation", "Memory trace: address, operation"),
-    sign: Sign::Cells(Shape("address:hex operation:op …"), |table| {
-        has_addresses(table, 0) && holds_flags(&table.cells(1))
+    sign: Sign::Cells(Shape("address:hex operation:op …"), |sample| {
+        sample[0].holds_addresses() && sample[1].holds_flags()
     }),
     ..MEMORY
 };
 
 pub const DINERO: Layout = Layout {
     about: about("dinero", "Dinero"),
-    sign: Sign::Cells(Shape("operation:whole address:hex …"), |table| {
-        let (labels, addresses) = (table.cells(0), table.cells(1));
+    sign: Sign::Cells(Shape("operation:whole address:hex …"), |sample| {
+        let (labels, has_addresses) = (&sample[0], sample[1].holds_addresses());
         // Times that rise from 0 to 2 would be sorted, and would not last for long.
-        let are_labels = labels.iter().all(|label| matches!(*label, "0" | "1" | "2" | "3" | "4"))
-            && (!labels.is_sorted() || (labels.len() >= 4 * distinct(&labels) && has_addresses(table, 1)));
+        let are_labels = !labels.any(|label| !matches!(label, "0" | "1" | "2" | "3" | "4"))
+            && (!labels.all.is_sorted() || (sample.rows() >= 4 * labels.distinct() && has_addresses));
         // Anything after the address is a comment.
-        let is_narrow =
-            table.columns.len() <= 3 || (has_addresses(table, 1) && !mostly(&table.cells(2), is_value));
-        are_labels && is_narrow && mostly(&addresses, |address| address.len() >= 3)
+        let is_narrow = sample.columns.len() <= 3 || (has_addresses && !sample[2].mostly(is_value));
+        are_labels && is_narrow && sample[1].mostly(|address| address.len() >= 3)
     }),
+    is_weak: true,
     legend: "0|2:read 1:write",
-    doubt: |table| {
-        let message = "Read this as a Dinero trace: an operation and an address. The first column could be a time instead.";
-        (!has_addresses(table, 1)).then(|| Doubt::new(message, &[("layout", Value::Text("table".into()))]))
+    doubt: |sample| {
+        let cause = "Read this as a Dinero trace: an operation and an address.";
+        (!sample[1].holds_addresses()).then(|| or_a_table(cause, "The first column could be a time instead."))
     },
     ..MEMORY
 };
@@ -82,22 +73,17 @@ pub const DINERO: Layout = Layout {
 /// How many instructions came since the last access, an address, and perhaps another that is written back.
 pub const RAMULATOR: Layout = Layout {
     about: about("ramulator", "Ramulator's processor trace"),
-    sign: Sign::Cells(Shape("instructions:whole address:whole …"), |table| {
-        let (gaps, addresses) = (table.cells(0), table.cells(1));
-        let is_line =
-            |cell: &str| cell.len() >= 6 && cell.parse::<u64>().is_ok_and(|address| address % 64 == 0);
-        let is_small = mostly(&gaps, |gap| gap.len() <= 3);
-        table.columns.len() <= 3
-            && is_small
-            && !is_in_order(&gaps)
-            && mostly(&addresses, is_line)
-            && !holds_dates(&addresses)
+    sign: Sign::Cells(Shape("instructions:whole address:whole …"), |sample| {
+        let is_line = |cell: &str| cell.len() >= 6 && cell.parse::<u64>().is_ok_and(|start| start % 64 == 0);
+        let has_gaps = sample[0].mostly(|gap| gap.len() <= 3) && !sample[0].is_in_order();
+        sample.columns.len() <= 3 && has_gaps && sample[1].mostly(is_line) && !sample[1].holds_dates()
     }),
-    item: "address",
+    is_weak: true,
+    roles: "item=address",
     kind: Kind::Bytes,
     doubt: |_| {
-        let message = "Read this as Ramulator's trace, whose first column counts instructions. That column could be a time instead.";
-        Some(Doubt::new(message, &[("layout", Value::Text("table".into()))]))
+        let cause = "Read this as Ramulator's trace, whose first column counts instructions.";
+        Some(or_a_table(cause, "That column could be a time instead."))
     },
     yields_to_positions: true,
     ..TABLE

@@ -1,16 +1,14 @@
 //! The output of Redis's MONITOR.
 
-use super::layout::{Kind, Layout, Sign, TABLE, about};
+use super::layout::{Kind, Layout, Sign, TABLE, about, boxed};
 use crate::Result;
-use crate::input::cell::is_whole;
+use crate::input::account::Reason;
 use crate::input::cell::web::without_port;
+use crate::input::cell::{is_among, is_value, is_whole};
 use crate::input::syntax::Syntax;
 use crate::input::syntax::fields::ends_in_escape;
 use crate::input::syntax::lines::{Rows, filled_lines};
-use crate::input::{Format, Row, Text, is_value};
-use crate::support::names::Names;
-use crate::support::words::{count, list, quote};
-use crate::trace::read::operations::is_among;
+use crate::input::{Format, Row, Text};
 use rustc_hash::FxHashMap;
 
 pub const REDIS: Layout = Layout {
@@ -18,14 +16,10 @@ pub const REDIS: Layout = Layout {
     sign: Sign::Own(|sample, asked| {
         let lines = filled_lines(sample).take(100).filter(|line| !matches!(*line, "OK" | "^C"));
         let fits = lines.clone().filter(|line| Command::of(line).is_some()).count() * 2 > lines.count();
-        (asked.is_told || fits).then(|| Box::new(Monitor::new()) as Box<dyn Syntax>)
+        (asked.is_told || fits).then(|| boxed(Monitor::default()))
     }),
     format: Some(Format::Space),
-    time: "time",
-    server: "client",
-    item: "key",
-    scope: "database",
-    operation: "command",
+    roles: "time server=client item=key scope=database operation=command",
     legend: "del|unlink|flushdb|flushall:delete set|setex|psetex|setnx|mset|msetnx|getset|restore:set \
              expire|pexpire|expireat|pexpireat|persist:expire \
              get|mget|getex|getdel|getrange|substr|strlen|exists|touch|ttl|pttl|expiretime|pexpiretime|type|dump|sort|sort_ro|\
@@ -39,36 +33,23 @@ pub const REDIS: Layout = Layout {
     ..TABLE
 };
 
-/// Which of a command's arguments are keys.
-#[derive(Clone, Copy, PartialEq)]
-enum Keys {
-    First,
-    All,
-    EveryOther,
-    /// It has none, and empties the database.
-    Flush,
-}
+const KEYLESS: Reason = Reason("Passed over {commands} not known to name a key: {examples}.");
 
-const COMMANDS: [(Keys, &str); 4] = [
-    (Keys::All, "mget del unlink exists touch sinter sunion sdiff pfcount"),
-    (Keys::EveryOther, "mset msetnx"),
-    (Keys::Flush, "flushdb flushall"),
-    (
-        Keys::First,
-        "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
-         expire expireat pexpire pexpireat expiretime pexpiretime persist ttl pttl type dump restore rename renamenx copy move sort sort_ro \
-         getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfmerge \
-         hget hmget hgetall hexists hkeys hvals hlen hstrlen hscan hrandfield hset hsetnx hmset hdel hincrby hincrbyfloat hexpire hpexpire \
-         httl hpersist hgetex hgetdel hsetex \
-         lrange lindex llen lpos lpush rpush lpushx rpushx lpop rpop blpop brpop lset lrem ltrim linsert lmove blmove rpoplpush brpoplpush \
-         smembers sismember smismember scard sscan srandmember sadd srem spop smove sinterstore sunionstore sdiffstore \
-         zrange zrevrange zrangebyscore zrevrangebyscore zrangebylex zrevrangebylex zscore zmscore zrank zrevrank zcard zcount zlexcount \
-         zscan zrandmember zadd zincrby zrem zremrangebyrank zremrangebyscore zremrangebylex zpopmin zpopmax bzpopmin bzpopmax \
-         zunionstore zinterstore zdiffstore zrangestore \
-         xadd xlen xrange xrevrange xdel xtrim xack xpending xclaim xautoclaim \
-         geoadd geopos geodist geohash geosearch georadius georadiusbymember json bf cf ts",
-    ),
-];
+/// The commands whose arguments are all keys, those of which every other one is, and those whose first is.
+const ALL_KEYS: &str = "mget del unlink exists touch sinter sunion sdiff pfcount";
+const KEYS_AND_VALUES: &str = "mset msetnx";
+const ONE_KEY: &str = "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
+    expire expireat pexpire pexpireat expiretime pexpiretime persist ttl pttl type dump restore rename renamenx copy move sort sort_ro \
+    getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfmerge \
+    hget hmget hgetall hexists hkeys hvals hlen hstrlen hscan hrandfield hset hsetnx hmset hdel hincrby hincrbyfloat hexpire hpexpire \
+    httl hpersist hgetex hgetdel hsetex \
+    lrange lindex llen lpos lpush rpush lpushx rpushx lpop rpop blpop brpop lset lrem ltrim linsert lmove blmove rpoplpush brpoplpush \
+    smembers sismember smismember scard sscan srandmember sadd srem spop smove sinterstore sunionstore sdiffstore \
+    zrange zrevrange zrangebyscore zrevrangebyscore zrangebylex zrevrangebylex zscore zmscore zrank zrevrank zcard zcount zlexcount \
+    zscan zrandmember zadd zincrby zrem zremrangebyrank zremrangebyscore zremrangebylex zpopmin zpopmax bzpopmin bzpopmax \
+    zunionstore zinterstore zdiffstore zrangestore \
+    xadd xlen xrange xrevrange xdel xtrim xack xpending xclaim xautoclaim \
+    geoadd geopos geodist geohash geosearch georadius georadiusbymember json bf cf ts";
 
 struct Command<'a> {
     time: &'a str,
@@ -115,114 +96,79 @@ impl<'a> Command<'a> {
     }
 }
 
+#[derive(Default)]
 struct Monitor {
-    keys: FxHashMap<&'static str, Keys>,
     rows: Rows,
     /// By database and key, when each key that has a TTL expires. RENAME hands that on.
-    deadlines: FxHashMap<(String, String), f64>,
-    /// How many commands were not known to have keys, and the first of their names.
-    others: usize,
-    other_names: Names,
+    deadlines: Deadlines,
 }
 
-impl Monitor {
-    fn new() -> Self {
-        let keys =
-            COMMANDS.iter().flat_map(|&(keys, names)| names.split_whitespace().map(move |name| (name, keys)));
-        Self {
-            keys: keys.collect(),
-            rows: Rows::default(),
-            deadlines: FxHashMap::default(),
-            others: 0,
-            other_names: Names::default(),
+type Deadlines = FxHashMap<(String, String), f64>;
+
+/// A command gives one row for each of its keys.
+fn split(command: Command, deadlines: &mut Deadlines, rows: &mut Rows) -> Option<()> {
+    let (name, arguments) = (command.name.to_ascii_lowercase(), command.arguments());
+    // A module's commands begin with its name, as JSON.GET does.
+    let (keys, step) = match name.split('.').next()? {
+        "flushdb" | "flushall" => (&["*"][..], 1),
+        name if is_among(name, ALL_KEYS) => (&arguments[..], 1),
+        name if is_among(name, KEYS_AND_VALUES) => (&arguments[..], 2),
+        name if is_among(name, ONE_KEY) => (&arguments[..], usize::MAX),
+        _ => {
+            rows.add_row().pass_over(KEYLESS, &name.to_ascii_uppercase());
+            return Some(());
+        }
+    };
+    let mut add = |name: &str, key: &str, ttl: Option<f64>| {
+        let ttl = ttl.map(|ttl| ttl.to_string()).unwrap_or_default();
+        rows.add(&[command.time, command.database, command.client, name, key, &ttl])
+    };
+    let (ttl, now) = (command.ttl(&name, &arguments), command.time.parse::<f64>().unwrap_or(0.0));
+    let place = |key: &str| (command.database.into(), key.into());
+    let has = |option, after| arguments.iter().skip(after).any(|word| is_among(word, option));
+    // With a path, JSON.DEL deletes only a part of the value.
+    let has_path = arguments.get(1).is_some_and(|path| !matches!(*path, "$" | "."));
+    for key in keys.iter().step_by(step).filter(|key| !key.trim().is_empty()) {
+        match &name[..] {
+            "set" if has("keepttl", 2) => add("SET_KEEPTTL", key, None)?,
+            // A read renews nothing, so what it does besides is a row of its own.
+            "getex" if ttl.is_some() || has("persist", 1) => {
+                add(command.name, key, None).and(add("EXPIRE", key, ttl))?
+            }
+            "rename" | "renamenx" if let Some(new) = arguments.get(1) => {
+                let deadline = deadlines.remove(&place(key)).filter(|&deadline| deadline > now);
+                deadlines.remove(&place(new));
+                deadlines.extend(deadline.map(|deadline| (place(new), deadline)));
+                add("DEL", key, None).and(add("SET", new, deadline.map(|deadline| deadline - now)))?;
+            }
+            "json.del" if has_path => add("JSON_DEL_PATH", key, None)?,
+            _ => add(command.name, key, ttl)?,
+        }
+        let ends_deadline =
+            || is_among(&name, "set mset getset del unlink getdel persist") && !has("keepttl", 2);
+        if let Some(ttl) = ttl {
+            deadlines.insert(place(key), now + ttl);
+        } else if !deadlines.is_empty() && ends_deadline() {
+            deadlines.remove(&place(key));
+        }
+        if name == "getdel" || ttl.is_some_and(|ttl| ttl <= 0.0) {
+            add("DEL", key, None)?;
         }
     }
+    Some(())
 }
 
 impl Syntax for Monitor {
-    /// A command gives one row for each of its keys.
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
-        let Self { keys, rows, deadlines, others, other_names } = self;
-        rows.next(
-            text,
-            row,
-            "a line of Redis's MONITOR: time [database client] \"command\" \"key\"",
-            |line, rows| {
-                let Some(command) = Command::of(line) else {
-                    // What the client itself prints, such as `OK`.
-                    return (!line.starts_with(|first: char| first.is_ascii_digit())).then_some(());
-                };
-                let name = command.name.to_ascii_lowercase();
-                let mut add = |name: &str, key: &str, ttl: Option<f64>| {
-                    let ttl = ttl.map(|ttl| ttl.to_string()).unwrap_or_default();
-                    rows.add(&[command.time, command.database, command.client, name, key, &ttl])
-                };
-                // A module's commands begin with its name, as JSON.GET does.
-                let (step, most) = match keys.get(name.split('.').next()?) {
-                    Some(Keys::First) => (1, 1),
-                    Some(Keys::All) => (1, usize::MAX),
-                    Some(Keys::EveryOther) => (2, usize::MAX),
-                    Some(Keys::Flush) => return add(command.name, "*", None),
-                    None => {
-                        *others += 1;
-                        if other_names.len() < 100 {
-                            other_names.intern(&name.to_ascii_uppercase());
-                        }
-                        return Some(());
-                    }
-                };
-                let arguments = command.arguments();
-                let ttl = command.ttl(&name, &arguments);
-                let (now, place) = (command.time.parse::<f64>().unwrap_or(0.0), |key: &str| {
-                    (command.database.into(), key.into())
-                });
-                let has = |option, after| arguments.iter().skip(after).any(|word| is_among(word, option));
-                for key in arguments.iter().step_by(step).take(most).filter(|key| !key.trim().is_empty()) {
-                    match &name[..] {
-                        "set" if has("keepttl", 2) => add("SET_KEEPTTL", key, None)?,
-                        // A read renews nothing, so what it does besides is a row of its own.
-                        "getex" if ttl.is_some() || has("persist", 1) => {
-                            add(command.name, key, None)?;
-                            add("EXPIRE", key, ttl)?;
-                        }
-                        "rename" | "renamenx" if let Some(new) = arguments.get(1) => {
-                            let deadline = deadlines.remove(&place(key)).filter(|&deadline| deadline > now);
-                            deadlines.remove(&place(new));
-                            deadlines.extend(deadline.map(|deadline| (place(new), deadline)));
-                            add("DEL", key, None)?;
-                            add("SET", new, deadline.map(|deadline| deadline - now))?;
-                        }
-                        // With a path, it deletes only a part of the value.
-                        "json.del" if arguments.get(1).is_some_and(|path| !matches!(*path, "$" | ".")) => {
-                            add("JSON_DEL_PATH", key, None)?
-                        }
-                        _ => add(command.name, key, ttl)?,
-                    }
-                    if let Some(ttl) = ttl {
-                        deadlines.insert(place(key), now + ttl);
-                    } else if !deadlines.is_empty()
-                        && is_among(&name, "set mset getset del unlink getdel persist")
-                        && !has("keepttl", 2)
-                    {
-                        deadlines.remove(&place(key));
-                    }
-                    if name == "getdel" || ttl.is_some_and(|ttl| ttl <= 0.0) {
-                        add("DEL", key, None)?;
-                    }
-                }
-                Some(())
-            },
-        )
+        let looks = "a line of Redis's MONITOR: time [database client] \"command\" \"key\"";
+        self.rows.next(text, row, looks, |line, rows| match Command::of(line) {
+            Some(command) => split(command, &mut self.deadlines, rows),
+            // What the client itself prints, such as `OK`.
+            None => (!line.starts_with(|first: char| first.is_ascii_digit())).then_some(()),
+        })
     }
 
     fn columns(&self) -> Option<Vec<String>> {
         Some(["time", "database", "client", "command", "key", "ttl"].map(String::from).into())
-    }
-
-    fn warnings(&mut self) -> Vec<String> {
-        let names = list(self.other_names.iter().map(quote), 5);
-        let warning =
-            format!("Passed over {} not known to name a key: {names}.", count(self.others, "command"));
-        (self.others > 0).then_some(warning).into_iter().collect()
     }
 }

@@ -1,105 +1,74 @@
 //! The traces that caching papers use.
 
-use super::layout::{Kind, Layout, Sign, TABLE, about};
+use super::layout::{Kind, Layout, Sign, TABLE, about, or_a_table};
 use super::shape::Shape;
 use crate::input::cell::{Holds, is_whole};
 use crate::input::syntax::lines::Grammar;
-use crate::input::{Doubt, Format, Table, rough_value};
-use crate::settings::Value;
-use crate::trace::read::evidence::{
-    Returns, distinct, holds_dates, holds_flags, holds_ratings, looks_like_times, mostly,
-};
-use crate::trace::read::time_unit::TimeUnit;
+use crate::input::{Doubt, Format};
+use crate::trace::read::evidence::Sample;
+use crate::trace::read::recipe::time_unit::TimeUnit;
 
-fn or_a_table(message: &str) -> Doubt {
-    Doubt::new(message, &[("layout", Value::Text("table".into()))])
-}
-
-/// How the third column behaves when the second comes again.
-fn sizes_by_id(table: &Table) -> Returns {
-    Returns::of(&table.cells(1), &table.cells(2))
-}
-
-fn has_ids_and_sizes(table: &Table) -> bool {
-    let (returns, times) = (sizes_by_id(table), table.cells(0));
-    let holds = |column: usize| Holds::of_column(&table.cells(column));
+fn has_ids_and_sizes(sample: &Sample) -> bool {
+    let returns = sample[1].returns(&sample[2]);
     let has_later_dates =
-        !looks_like_times(&times) && (1..table.columns.len()).any(|column| holds_dates(&table.cells(column)));
-    (returns.is_steady() || returns.drifts || (returns.is_unknown() && table.format == Format::Space))
-        && !table.has_header
-        && !has_later_dates
-        && !(holds(1).is_web_item() && holds(2) == Holds::Status)
-        && !holds_flags(&table.cells(1))
-}
-
-fn doubt_of_ids_and_sizes(table: &Table) -> Option<Doubt> {
-    let is_small = mostly(&table.cells(2), |cell| cell.len() <= 2);
-    match sizes_by_id(table) {
-        _ if !looks_like_times(&table.cells(0)) => Some(Doubt::new(
-            "Took the first column as the time and sorted the rows by it, though it is not in order. They could keep the file's order.",
-            &[("columns.time", Value::Flag(false))],
-        )),
-        returns if returns.is_steady() && !(table.columns.len() > 3 && is_small) => None,
-        returns if returns.is_unknown() && !is_small => None,
-        _ => Some(or_a_table(
-            "Took the second column as the item and the third as its size. They could be a server and an item.",
-        )),
-    }
+        !sample[0].looks_like_times() && sample.columns[1..].iter().any(|cells| cells.holds_dates());
+    let is_web = sample[1].holds.is_web_item() && sample[2].holds == Holds::Status;
+    (returns.is_steady() || returns.drifts || (returns.is_unknown() && sample.table.format == Format::Space))
+        && !(sample.table.has_header || has_later_dates || is_web || sample[1].holds_flags())
 }
 
 pub const WEBCACHESIM: Layout = Layout {
     about: about("webcachesim", "webcachesim: time, id, size"),
     sign: Sign::Cells(Shape("time:value id:any size:size"), has_ids_and_sizes),
-    time: "time",
-    item: "id",
-    size: "size",
-    doubt: doubt_of_ids_and_sizes,
+    is_weak: true,
+    roles: "time item=id size",
+    doubt: |sample| {
+        if !sample[0].looks_like_times() {
+            let cause =
+                "Took the first column as the time and sorted the rows by it, though it is not in order.";
+            return Some(Doubt::new(cause).or("They could keep the file's order.", "columns.time", false));
+        }
+        let (returns, is_small) = (sample[1].returns(&sample[2]), sample[2].mostly(|cell| cell.len() <= 2));
+        let is_shown = returns.is_steady() && !(sample.columns.len() > 3 && is_small);
+        let cause = "Took the second column as the item and the third as its size.";
+        (!is_shown && (is_small || !returns.is_unknown()))
+            .then(|| or_a_table(cause, "They could be a server and an item."))
+    },
     ..TABLE
 };
 
 pub const LRB: Layout = Layout {
     about: about("lrb", "LRB: time, id, size, features"),
-    sign: Sign::Cells(Shape("time:whole id:whole size:whole feature:whole …"), |table| {
+    sign: Sign::Cells(Shape("time:whole id:whole size:whole feature:whole …"), |sample| {
         // A feature is a small category. In `time server item size` the last column is none.
-        let is_category = mostly(&table.cells(3), |cell| cell.len() <= 2);
-        table.sample().count() > 2
-            && is_category
-            && looks_like_times(&table.cells(0))
-            && has_ids_and_sizes(table)
+        let is_category = sample[3].mostly(|cell| cell.len() <= 2);
+        sample.rows() > 2 && is_category && sample[0].looks_like_times() && has_ids_and_sizes(sample)
     }),
     ..WEBCACHESIM
 };
 
 pub const ARC: Layout = Layout {
     about: about("arc", "The ARC paper's block runs"),
-    sign: Sign::Cells(Shape("first:whole blocks:whole unused:whole request:whole"), |table| {
-        let requests: Vec<f64> = table.cells(3).into_iter().filter_map(rough_value).collect();
-        let are_numbered = requests.iter().all(|&request| request == 0.0)
-            || requests.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
-        let is_unused = mostly(&table.cells(2), |cell| cell == "0")
-            || (distinct(&table.cells(2)) == 1 && !looks_like_times(&table.cells(0)));
-        are_numbered && is_unused && !table.cells(1).contains(&"0")
+    sign: Sign::Cells(Shape("first:whole blocks:whole unused:whole request:whole"), |sample| {
+        let are_numbered =
+            !sample[3].any(|cell| cell != "0") || sample[3].values().is_sorted_by(|a, b| a + 1.0 == *b);
+        let is_unused =
+            sample[2].mostly(|cell| cell == "0") || !(sample[2].varies() || sample[0].looks_like_times());
+        are_numbered && is_unused && !sample[1].all.contains(&"0")
     }),
-    item: "first",
-    size: "blocks",
+    roles: "item=first size=blocks",
     size_unit: 512.0,
     kind: Kind::Runs,
     ..TABLE
 };
 
+const TWITTER_COLUMNS: &str = "timestamp|time:value key:loose key_size:whole value_size:whole client|client_id:any operation|op:op ttl:value";
+
 pub const TWITTER: Layout = Layout {
     about: about("twitter", "Twitter's cache trace"),
-    sign: Sign::Cells(
-        Shape(
-            "timestamp|time:value key:any key_size:whole value_size:whole client|client_id:any operation|op:op ttl:value",
-        ),
-        |_| true,
-    ),
-    time: "timestamp",
-    server: "client",
-    item: "key",
-    size: "key_size+value_size",
-    operation: "operation",
+    sign: Sign::Cells(Shape(TWITTER_COLUMNS), |_| true),
+    roles: "time=timestamp server=client item=key size=key_size+value_size operation",
+    tick: Some(TimeUnit::Seconds),
     kind: Kind::KeyValue,
     ..TABLE
 };
@@ -107,11 +76,7 @@ pub const TWITTER: Layout = Layout {
 pub const CACHELIB: Layout = Layout {
     about: about("cachelib", "CacheLib's key-value trace"),
     sign: Sign::Names("key op op_count|op_time"),
-    time: "op_time",
-    item: "key",
-    size: "key_size+size|size",
-    operation: "op",
-    count: "op_count",
+    roles: "time=op_time item=key size=key_size+size|size operation=op count=op_count",
     kind: Kind::KeyValue,
     ..TABLE
 };
@@ -119,9 +84,7 @@ pub const CACHELIB: Layout = Layout {
 pub const META_CDN: Layout = Layout {
     about: about("meta-cdn", "Meta's CDN trace"),
     sign: Sign::Names("timestamp cacheKey objectSize"),
-    time: "timestamp",
-    item: "cacheKey",
-    size: "objectSize",
+    roles: "time=timestamp item=cacheKey size=objectSize",
     has_origin: true,
     ..TABLE
 };
@@ -139,10 +102,7 @@ pub const IBM: Layout = Layout {
         },
     }),
     format: Some(Format::Space),
-    time: "time",
-    item: "object",
-    size: "size",
-    operation: "operation",
+    roles: "time item=object size operation",
     tick: Some(TimeUnit::Milliseconds),
     unsized_responses: "",
     kind: Kind::KeyValue,
@@ -150,129 +110,104 @@ pub const IBM: Layout = Layout {
     ..TABLE
 };
 
-const BLOCK_DEVICE: Layout =
-    Layout { time: "timestamp", item: "offset", size: "size", operation: "type", kind: Kind::Bytes, ..TABLE };
+const SECTORS: Layout = Layout { kind: Kind::Sectors, ..TABLE };
+const MSR_COLUMNS: &str =
+    "timestamp:whole hostname:any disk|DiskNumber:whole type:op offset:whole size:whole response_time:value";
 
 pub const MSR: Layout = Layout {
     about: about("msr", "MSR Cambridge's block trace"),
-    sign: Sign::Cells(
-        Shape(
-            "timestamp:whole hostname:any disk|DiskNumber:whole type:op offset:whole size:whole response_time:value",
-        ),
-        |_| true,
-    ),
-    scope: "hostname+disk",
-    ..BLOCK_DEVICE
+    sign: Sign::Cells(Shape(MSR_COLUMNS), |_| true),
+    roles: "time=timestamp item=offset scope=hostname+disk size operation=type",
+    kind: Kind::Bytes,
+    ..TABLE
 };
 
 pub const UMASS: Layout = Layout {
     about: about("umass", "UMass's SPC block trace"),
     sign: Sign::Cells(Shape("asu:whole lba:whole size:whole opcode:op timestamp:value …"), |_| true),
-    item: "lba",
-    scope: "asu",
-    operation: "opcode",
-    kind: Kind::Sectors,
-    ..BLOCK_DEVICE
+    roles: "time=timestamp item=lba scope=asu size operation=opcode",
+    ..SECTORS
 };
 
 pub const ALIBABA: Layout = Layout {
     about: about("alibaba", "Alibaba's block trace"),
+    // `time op id size client` has the same types.
     sign: Sign::Cells(
         Shape("device_id:whole opcode:op offset:whole length:whole timestamp:whole"),
-        |table| {
-            // `time op id size client` has the same types.
-            table.has_header || holds_dates(&table.cells(4))
-        },
+        |sample| sample.table.has_header || sample[4].holds_dates(),
     ),
-    scope: "device_id",
-    size: "length",
-    operation: "opcode",
+    roles: "time=timestamp item=offset scope=device_id size=length operation=opcode",
     tick: Some(TimeUnit::Microseconds),
-    ..BLOCK_DEVICE
+    ..MSR
 };
+
+const TENCENT_COLUMNS: &str =
+    "timestamp:epoch offset:whole size:whole type|IOType:flag volume|VolumeID:whole";
 
 pub const TENCENT: Layout = Layout {
     about: about("tencent", "Tencent's block trace"),
-    sign: Sign::Cells(
-        Shape("timestamp:epoch offset:whole size:whole type|IOType:flag volume|VolumeID:whole"),
-        |table| table.format != Format::Space,
-    ),
-    scope: "volume",
+    sign: Sign::Cells(Shape(TENCENT_COLUMNS), |sample| sample.table.format != Format::Space),
+    roles: "time=timestamp item=offset scope=volume size operation=type",
     size_unit: 512.0,
     legend: "0:read 1:write",
-    kind: Kind::Sectors,
-    ..BLOCK_DEVICE
+    ..SECTORS
 };
+
+const FIU_COLUMNS: &str =
+    "timestamp:whole pid:whole process:any lba:whole size:whole type:op major:whole minor:whole hash:any";
 
 pub const FIU: Layout = Layout {
     about: about("fiu", "FIU's block trace"),
-    sign: Sign::Cells(
-        Shape(
-            "timestamp:whole pid:whole process:any lba:whole size:whole type:op major:whole minor:whole hash:any",
-        ),
-        |_| true,
-    ),
-    item: "lba",
-    scope: "major+minor",
+    sign: Sign::Cells(Shape(FIU_COLUMNS), |_| true),
+    roles: "time=timestamp item=lba scope=major+minor size operation=type",
     size_unit: 512.0,
     tick: Some(TimeUnit::Nanoseconds),
-    kind: Kind::Sectors,
-    ..BLOCK_DEVICE
+    ..SECTORS
 };
 
 pub const CLOUD_PHYSICS: Layout = Layout {
     about: about("cloudphysics", "CloudPhysics's block trace"),
     sign: Sign::Names("version time op size lbn"),
-    time: "time",
-    item: "lbn",
-    operation: "op",
+    roles: "time item=lbn size operation=op",
     // SCSI's commands.
     legend: "8|08|28|88|a8:read a|0a|2a|8a|aa:write",
-    kind: Kind::Sectors,
-    ..BLOCK_DEVICE
+    ..SECTORS
 };
 
 pub const WIKIPEDIA: Layout = Layout {
     about: about("wikipedia", "Wikipedia's CDN trace"),
     sign: Sign::Names("relative_unix hashed_path_query|hashed_host_path_query"),
-    time: "relative_unix",
-    item: "hashed_path_query|hashed_host_path_query",
-    size: "response_size",
+    roles: "time=relative_unix item=hashed_path_query|hashed_host_path_query size=response_size",
     tick: Some(TimeUnit::Seconds),
-    has_origin: true,
-    ..TABLE
+    ..META_CDN
 };
 
 pub const WIKIBENCH: Layout = Layout {
     about: about("wikibench", "WikiBench's trace"),
-    sign: Sign::Cells(Shape("counter:whole time:epoch url:url save:any"), |table| {
-        mostly(&table.cells(3), |cell| matches!(cell, "-" | "save"))
+    sign: Sign::Cells(Shape("counter:whole time:epoch url:url save:any"), |sample| {
+        sample[3].holds == Holds::Nothing || sample[3].mostly(|cell| cell == "save")
     }),
-    time: "time",
-    item: "url",
-    has_origin: true,
-    ..TABLE
+    roles: "time item=url",
+    ..META_CDN
 };
 
 pub const MOONCAKE: Layout = Layout {
     about: about("mooncake", "Mooncake's prompt blocks"),
     sign: Sign::Names("timestamp hash_ids input_length"),
-    time: "timestamp",
-    item: "hash_ids",
+    roles: "time=timestamp item=hash_ids",
     tick: Some(TimeUnit::Milliseconds),
     ..TABLE
 };
 
 pub const MOVIELENS: Layout = Layout {
     about: about("movielens", "MovieLens's ratings"),
-    sign: Sign::Cells(Shape("user|userId:any movie|movieId:any rating:value timestamp:epoch"), |table| {
+    sign: Sign::Cells(Shape("user|userId:any movie|movieId:any rating:value timestamp:epoch"), |sample| {
         // Positions and a flag have these types too.
-        let are_ids = (0..2).all(|column| !mostly(&table.cells(column), |cell| cell.contains(['.', ','])));
-        are_ids && holds_ratings(&table.cells(2)) && !holds_dates(&table.cells(0))
+        let are_ids = (0..2).all(|column| !sample[column].mostly(|cell| cell.contains(['.', ','])));
+        are_ids && sample[2].holds_ratings() && !sample[0].holds_dates()
     }),
-    time: "timestamp",
-    server: "user",
-    item: "movie",
+    is_weak: true,
+    roles: "time=timestamp server=user item=movie",
     ..TABLE
 };
 
@@ -287,5 +222,6 @@ pub const MOVIELENS_COLONS: Layout = Layout {
             rows.add(&cells)
         },
     }),
+    is_weak: false,
     ..MOVIELENS
 };

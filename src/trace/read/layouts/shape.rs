@@ -1,11 +1,13 @@
 //! The names and types of a layout's columns.
 
-use crate::input::cell::is_whole;
-use crate::input::{Row, Table, is_unknown, is_value, rough_value};
-use crate::trace::read::operations::operations_of;
-use crate::trace::read::time_unit::are_dates;
+use crate::input::cell::units::is_unknown;
+use crate::input::cell::{is_hex, is_value, is_whole, rough_value};
+use crate::input::{Format, Row, Table};
+use crate::trace::read::recipe::operations::operations_of;
+use crate::trace::read::recipe::time_unit::are_dates;
 
 /// `name:type` for each column, separated by spaces. `a|b:type` has two names, and a last `…` allows more columns.
+/// A `loose` column may hold commas without quotes.
 #[derive(Clone, Copy)]
 pub struct Shape(pub &'static str);
 
@@ -15,14 +17,7 @@ pub fn column_called(columns: &[String], name: &str) -> Option<usize> {
 }
 
 fn letters(name: &str) -> impl Iterator<Item = u8> {
-    name.bytes()
-        .filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
-        .map(|byte| byte.to_ascii_lowercase())
-}
-
-pub fn is_hex(cell: &str) -> bool {
-    let digits = cell.strip_prefix("0x").or(cell.strip_prefix("0X")).unwrap_or(cell);
-    (1..=16).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+    name.bytes().filter(|c| c.is_ascii_alphanumeric() || !c.is_ascii()).map(|c| c.to_ascii_lowercase())
 }
 
 fn is_of_type(cell: &str, kind: &str) -> bool {
@@ -36,7 +31,7 @@ fn is_of_type(cell: &str, kind: &str) -> bool {
         "label" => cell.strip_suffix(':').is_some_and(is_hex),
         "op" => !cell.contains(['.', ' ']) && !operations_of(cell, "").is_empty(),
         "url" => cell.contains("://"),
-        "any" => !cell.is_empty(),
+        "any" | "loose" => !cell.is_empty(),
         _ => unreachable!("the tests read every layout"),
     }
 }
@@ -50,20 +45,36 @@ impl Shape {
         self.columns().map(|(names, _)| names.split('|').next().unwrap_or(names))
     }
 
-    pub fn is_open_ended(self) -> bool {
-        self.0.ends_with('…')
+    /// Gives a table without a header these columns.
+    pub fn name(self, table: &mut Table) {
+        table.columns.iter_mut().zip(self.names()).for_each(|(column, name)| *column = name.into());
+        table.is_ragged |= self.0.ends_with('…');
+        if let Some(loose) = self.loose(table) {
+            table.loosen(loose, self.columns().count());
+        }
+    }
+
+    fn loose(self, table: &Table) -> Option<usize> {
+        self.columns()
+            .position(|(_, kind)| kind == "loose")
+            .filter(|_| table.format == Format::Csv && !table.has_header)
     }
 
     /// Most rows must fit, not all, so that a bad one is reported and does not change the layout.
     pub fn fits(self, table: &Table) -> bool {
-        let (width, own) = (table.columns.len(), self.columns().count());
+        let (width, own, loose) = (table.columns.len(), self.columns().count(), self.loose(table));
         let is_named = |((names, _), name): ((&str, &str), &String)| {
-            names.split('|').any(|known| letters(name).eq(letters(known)))
+            names.split('|').any(|own| letters(name).eq(letters(own)))
         };
         let fits = |row: &&Row| {
-            self.columns().enumerate().all(|(column, (_, kind))| is_of_type(row.get(column), kind))
+            let shift = |column| {
+                if loose.is_some_and(|loose| column > loose) { row.width().saturating_sub(own) } else { 0 }
+            };
+            self.columns()
+                .enumerate()
+                .all(|(column, (_, kind))| is_of_type(row.get(column + shift(column)), kind))
         };
-        (width == own || (width > own && self.is_open_ended()))
+        (width == own || (width > own && (self.0.ends_with('…') || loose.is_some())))
             && (!table.has_header || self.columns().zip(&table.columns).all(is_named))
             && table.sample().filter(fits).count() * 2 > table.sample().count()
     }

@@ -5,8 +5,7 @@ use crate::input::Format;
 use crate::input::cell::is_whole;
 use crate::input::syntax::lines::{Grammar, Rows};
 
-const TOOL: Layout =
-    Layout { format: Some(Format::Space), operation: "operation", yields_to_positions: true, ..TABLE };
+const TOOL: Layout = Layout { format: Some(Format::Space), yields_to_positions: true, ..TABLE };
 
 fn words(line: &str) -> Vec<&str> {
     line.split_ascii_whitespace().take(10).collect()
@@ -14,38 +13,28 @@ fn words(line: &str) -> Vec<&str> {
 
 /// `device cpu number time process action operation sector + sectors`. One request is queued (Q), sent to the disk (D)
 /// and completed (C), so only one of those actions may count.
-const fn block_events<const ACTION: u8>() -> Grammar {
-    fn split<const ACTION: u8>(line: &str, rows: &mut Rows) -> Option<()> {
-        let is_device = |device: &str| {
-            device.split_once(',').is_some_and(|(major, minor)| is_whole(major) && is_whole(minor))
-        };
-        match words(line)[..] {
-            [device, _, _, time, _, action, flags, sector, "+", sectors]
-                if is_device(device) && action.as_bytes() == [ACTION] =>
-            {
-                let operation = ["R", "W"].into_iter().find(|operation| flags.contains(operation));
-                operation.map_or(Some(()), |operation| rows.add(&[time, device, operation, sector, sectors]))
-            }
-            _ => Some(()),
-        }
-    }
-    Grammar {
-        columns: "time device operation sector sectors",
-        looks: "a line of blkparse",
-        split: split::<ACTION>,
-    }
+fn block_event<const ACTION: u8>(line: &str, rows: &mut Rows) -> Option<()> {
+    let [device, _, _, time, _, action, flags, sector, "+", sectors] = words(line)[..] else {
+        return Some(());
+    };
+    let is_device = device.split_once(',').is_some_and(|(major, minor)| is_whole(major) && is_whole(minor));
+    let operation = ["R", "W"].into_iter().find(|operation| flags.contains(operation));
+    let operation = operation.filter(|_| is_device && action.as_bytes() == [ACTION]);
+    operation.map_or(Some(()), |operation| rows.add(&[time, device, operation, sector, sectors]))
 }
 
 pub const BLKPARSE: Layout = Layout {
     about: about("blkparse", "blkparse's output"),
     sign: Sign::Own(|sample, _| {
-        let actions = [block_events::<b'Q'>(), block_events::<b'D'>(), block_events::<b'C'>()];
+        let events = |split| Grammar {
+            columns: "time device operation sector sectors",
+            looks: "a line of blkparse",
+            split,
+        };
+        let actions = [block_event::<b'Q'>, block_event::<b'D'>, block_event::<b'C'>].map(events);
         actions.into_iter().find(|events| events.fits(sample)).map(Grammar::open)
     }),
-    time: "time",
-    item: "sector",
-    scope: "device",
-    size: "sectors",
+    roles: "time item=sector scope=device size=sectors operation",
     size_unit: 512.0,
     kind: Kind::Sectors,
     ..TOOL
@@ -59,19 +48,13 @@ pub const FIO: Layout = Layout {
             ref cells @ [.., "read" | "write", _, _] => rows.add(cells),
             _ => Some(()),
         };
-        let columns = match sample.trim_start() {
-            sample if sample.starts_with("fio version 3 iolog") => "time file operation offset length",
-            sample if sample.starts_with("fio version 2 iolog") || asked.is_told => {
-                "file operation offset length"
-            }
-            _ => return None,
-        };
+        let is_version = |number| sample.trim_start().starts_with(&format!("fio version {number} iolog"));
+        let columns =
+            "time file operation offset length".trim_start_matches(if is_version(3) { "" } else { "time " });
+        (asked.is_told || is_version(2) || is_version(3)).then_some(())?;
         Some(Grammar { columns, looks: "a line of fio's I/O log", split }.open())
     }),
-    time: "time",
-    item: "offset",
-    scope: "file",
-    size: "length",
+    roles: "time item=offset scope=file size=length operation",
     kind: Kind::Bytes,
     ..TOOL
 };
@@ -90,8 +73,7 @@ pub const YCSB: Layout = Layout {
             _ => Some(()),
         },
     }),
-    item: "key",
-    scope: "table",
+    roles: "item=key scope=table operation",
     legend: "scan:read",
     kind: Kind::KeyValue,
     ..TOOL
@@ -107,6 +89,6 @@ pub const OSTEP: Layout = Layout {
             _ => Some(()),
         },
     }),
-    item: "page",
+    roles: "item=page",
     ..TOOL
 };

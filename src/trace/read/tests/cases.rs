@@ -5,7 +5,7 @@ use crate::eviction::{self, graph};
 use crate::settings::Settings;
 use crate::testing::options;
 use crate::trace::{self, ReadOptions};
-use crate::{Code, Result, preload};
+use crate::{Code, Error, Result, preload};
 use serde_json::{Value, json};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
@@ -102,26 +102,44 @@ fn fault(bytes: &[u8], case: &Value) -> Result<Option<String>> {
     let mut others = Vec::new();
     for doubt in &doubts {
         others.push(
-            of_trace(bytes, &ReadOptions::from_value(&doubt.options)?, right)
-                .map_or(Value::Null, |(found, _)| found),
+            of_trace(bytes, &ReadOptions::from_value(&doubt.options)?, right).expect("an offer works").0,
         );
     }
     let is_right = agrees(&found, right) || others.iter().any(|other| agrees(other, right));
     Ok((!is_right || (!doubts.is_empty() && !may_ask)).then(|| format!("{found} {doubts:?}")))
 }
 
+/// Whether some answer to a question gives a file's right values: a choice of the option that it names, or one of the columns.
+/// Where the question also points to `linesWith`, the case has that text.
+fn can_be_answered(question: &Error, bytes: &[u8], case: &Value) -> bool {
+    let asked =
+        ReadOptions::declared().iter().find(|setting| Some(setting.name) == question.field.as_deref());
+    let answers: Vec<Value> = match asked.map(|setting| &setting.choices[..]) {
+        Some([]) => (1..=30).map(Value::from).collect(),
+        choices => choices.into_iter().flatten().map(|choice| choice.name.into()).collect(),
+    };
+    answers.into_iter().any(|answer| {
+        let mut told = options::<ReadOptions>(case["options"].clone());
+        told.file.lines_with = case["linesWith"].as_str().map(String::from);
+        told.set(question.field.as_deref().unwrap(), &answer.into()).is_ok()
+            && of_trace(bytes, &told, &case["right"]).is_ok_and(|(found, _)| agrees(&found, &case["right"]))
+    })
+}
+
 #[test]
-fn every_file_gives_its_values_or_asks_the_right_question() {
-    let faults: Vec<String> = cases()
-        .into_iter()
-        .filter_map(|(name, bytes, case)| match fault(&bytes, &case) {
-            Err(error) if case["mayAsk"] == true && matches!(error.code, Code::Ambiguous | Code::Columns) => {
-                None
-            }
-            Err(error) => Some(format!("{name}: {error}")),
-            Ok(fault) => Some(format!("{name}: {}", fault?)),
-        })
-        .collect();
+fn every_file_gives_its_values_or_asks_a_question_that_leads_to_them() {
+    let mut faults = Vec::new();
+    for (name, bytes, case) in cases() {
+        let may_ask =
+            |error: &Error| case["mayAsk"] == true && matches!(error.code, Code::Ambiguous | Code::Columns);
+        // Where a file holds no request, the question is the answer.
+        let is_settled = |error: &Error| case["right"]["rows"] == 0 || can_be_answered(error, &bytes, &case);
+        match fault(&bytes, &case) {
+            Err(error) if may_ask(&error) && is_settled(&error) => {}
+            Err(error) => faults.push(format!("{name}: {error}")),
+            Ok(fault) => faults.extend(fault.map(|fault| format!("{name}: {fault}"))),
+        }
+    }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 

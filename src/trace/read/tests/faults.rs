@@ -13,7 +13,7 @@ fn a_bad_row_gives_its_line_column_and_cause() {
         ("2019-02-03,a,x,1", 1, "do not mix"),
         ("1e300,a,x,1", 1, "beyond the limit"),
         ("2,,x,1", 2, "the server is missing"),
-        ("2,a", 4, "the size is missing"),
+        ("2,a", 3, "the item is missing"),
         ("2,a,x,-2", 4, "is negative"),
         ("2,a,x,1,9", 5, "beyond the table's 4 columns"),
     ] {

@@ -206,3 +206,14 @@ fn redis_flushes_one_database_and_passes_over_commands_without_keys() {
             .contains(&r#"Passed over 1 command not known to name a key: "NOVEL"."#.into())
     );
 }
+
+#[test]
+fn twitter_and_wikipedia_count_seconds_even_from_0() {
+    for text in [
+        "0,k,1,9,1,get,0\n60,k,1,9,1,get,0\n",
+        "relative_unix\thashed_path_query\tresponse_size\n0\t7\t9\n60\t7\t9\n",
+    ] {
+        let advice = crate::advice::advise(&crate::testing::read(text), &Default::default()).unwrap();
+        assert_eq!((advice.seconds, advice.bill.is_some()), (Some(60.0), true), "{text}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The readers.
 #![warn(dead_code, unused_imports)]
 
+mod account;
 mod batches;
 pub mod cases;
 mod containers;

@@ -30,7 +30,7 @@ fn only_a_chosen_column_must_hold_numbers() {
     assert!(read(text).summary().doubts[0].message.contains("no number of seconds in 1 row"));
     assert_eq!(told(json!("life")).unwrap().ttls(), Some(&[7.0, 8.0][..]));
     assert_eq!(told(json!(false)).unwrap().ttls(), None);
-    assert!(told(json!("ttl")).unwrap_err().message.contains("must be a number"));
+    assert!(told(json!("ttl")).unwrap_err().message.contains("\"soon\" is not a number"));
 }
 
 #[test]

@@ -33,6 +33,9 @@ fn reads_a_trace() -> Result<()> {
     let preview: Preview = trace::preview(MAPS.as_bytes(), &Default::default())?;
     assert_eq!(preview.columns, ["time", "server", "item", "size"]);
     assert_eq!(contents::recognise("maps.csv", || MAPS.as_bytes()), Some(Contents::Trace));
-    assert_eq!((input::MAX_ROWS, input::limits::MAX_BYTES, input::MAX_LINE), (20_000_000, 1 << 30, 1 << 20));
+    assert_eq!(
+        (input::MAX_ROWS, input::limits::MAX_BYTES, input::limits::MAX_LINE),
+        (20_000_000, 1 << 30, 1 << 20)
+    );
     Ok(())
 }

@@ -10,10 +10,8 @@ const TIME: usize = 26;
 /// Whether a log's usual lines have this shape.
 pub fn suits(slots: &Slots) -> bool {
     let places = [slots.site, slots.client, slots.time, slots.size, slots.cache_status];
-    slots.is_common()
-        && slots.request == 4
-        && !slots.has_ports
-        && places == [Some(-5), Some(-4), Some(-1), Some(2), None]
+    let is_placed = places == [Some(-5), Some(-4), Some(-1), Some(2), None];
+    slots.is_common() && slots.request == 4 && !slots.has_ports && is_placed
 }
 
 /// The first blank, quote or backslash from a place on.
@@ -47,13 +45,6 @@ pub fn cells(line: &str) -> Option<[&str; 7]> {
     let digits = rest.iter().position(|byte| !matches!(byte, b'0'..=b'9' | b'-')).unwrap_or(rest.len());
     (digits > 0 && rest.get(digits).is_none_or(|&next| next == b' ')).then_some(())?;
     let (time, size) = (&line[time..time + TIME], &line[status + 4..status + 4 + digits]);
-    Some([
-        &line[..client],
-        time,
-        &line[method..url - 1],
-        &line[url..protocol - 1],
-        &line[status..status + 3],
-        size,
-        "",
-    ])
+    let (method, url) = (&line[method..url - 1], &line[url..protocol - 1]);
+    Some([&line[..client], time, method, url, &line[status..status + 3], size, ""])
 }

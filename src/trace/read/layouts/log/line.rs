@@ -40,8 +40,13 @@ impl<'a> Line<'a> {
     /// `None` if it holds no request. One with a name, as in `request="GET /"`, is left to the reader of such pairs.
     pub fn of(line: &'a str) -> Option<Self> {
         let mut fields: Vec<Field> = fields_of(line).take(MOST_FIELDS).collect();
+        // Blanks do not separate the fields of `"GET / HTTP/1.1";200;"agent"`.
+        let runs_on = |text: &str| {
+            text.split_once(" HTTP/")
+                .is_some_and(|(_, rest)| matches!(rest.as_bytes(), [_, _, _, b'"', b';' | b',' | b'|', ..]))
+        };
         let is_request = |field: &Field| match field.wrap {
-            Wrap::Quotes | Wrap::Unclosed => is_request_line(field.text),
+            Wrap::Quotes | Wrap::Unclosed => is_request_line(field.text) && !runs_on(field.text),
             wrap => wrap == Wrap::Request,
         };
         let request = fields.iter().position(|field| field.name.is_empty() && is_request(field))?;

@@ -4,47 +4,37 @@
 mod common;
 mod line;
 mod slots;
-mod strays;
-pub mod template;
+mod template;
 mod template_text;
 mod template_values;
 
-use super::layout::{Asked, Layout, Sign, about};
-use super::web::WEB;
-use crate::input::cell::Holds;
+pub use line::split_request;
+pub use template::Template;
+
+use super::layout::{Asked, Layout, Sign, WEB, about, boxed};
 use crate::input::cell::web::is_method;
+use crate::input::cell::{Holds, comment_marker, trim};
+use crate::input::syntax::Syntax;
 use crate::input::syntax::fields::{Field, Wrap, without_colours};
 use crate::input::syntax::lines::filled_lines;
-use crate::input::syntax::{Syntax, json};
-use crate::input::table::delimiter;
-use crate::input::{Batch, Doubt, Format, Row, Text, comment_marker, trim};
+use crate::input::{Batch, Format, Row, Text};
 use crate::{Code, Error, Result};
 use line::{Line, fields_of};
-use slots::Slots;
-use strays::Strays;
-
-pub use line::split_request;
-
-/// A log has those of them that its lines have, and then its other fields.
-const COLUMNS: [&str; 8] = ["client", "time", "method", "url", "status", "size", "site", "cache"];
+use slots::{COLUMNS, Slots};
 
 pub const LOG: Layout = Layout {
     about: about("log", "A web server's or a proxy's log"),
-    sign: Sign::Own(|sample, asked| match asked.log_format {
-        Some(template) => template.open(sample),
-        None => open(sample, asked, None, |_, _| true),
-    }),
+    sign: Sign::Loose(|sample, asked| open(sample, asked, None, |_, _| true)),
+    is_weak: true,
     format: Some(Format::Space),
-    item: "url|request|path",
-    query: "query",
-    operation: "method|request",
+    roles: "time server=client item=url|request|path scope=site query size operation=method|request status cacheStatus=cache",
     yields_to_positions: true,
     ..WEB
 };
 
 pub const COMMON_LOG: Layout = Layout {
     about: about("common-log", "Common or Combined Log Format"),
-    sign: Sign::Own(|sample, asked| open(sample, asked, None, |slots, _| slots.is_common())),
+    sign: Sign::Loose(|sample, asked| open(sample, asked, None, |slots, _| slots.is_common())),
     format: Some(Format::CommonLog),
     ..WEB
 };
@@ -52,7 +42,7 @@ pub const COMMON_LOG: Layout = Layout {
 /// `time duration client code/status size method URL`
 pub const SQUID: Layout = Layout {
     about: about("squid", "Squid's log"),
-    sign: Sign::Own(|sample, asked| {
+    sign: Sign::Loose(|sample, asked| {
         let [time, client, cache_status, status, size] = [-6, -4, -3, -2, -1].map(Some);
         let known = Slots { time, client, cache_status, status, size, ..Slots::default() };
         open(sample, asked, Some(known), |slots, line| {
@@ -67,7 +57,7 @@ pub const SQUID: Layout = Layout {
 /// `time balancer client target`, three durations, two statuses, the bytes received and sent, and the request.
 pub const ALB: Layout = Layout {
     about: about("alb", "An AWS load balancer's log"),
-    sign: Sign::Own(|sample, asked| {
+    sign: Sign::Loose(|sample, asked| {
         let [time, client, status, size] = [-11, -9, -4, -1].map(Some);
         let known = Slots { time, client, status, size, has_ports: true, ..Slots::default() };
         open(sample, asked, Some(known), |_, line| {
@@ -80,12 +70,13 @@ pub const ALB: Layout = Layout {
 
 pub const PROXY_MANAGER: Layout = Layout {
     about: about("nginx-proxy-manager", "Nginx Proxy Manager's log"),
-    sign: Sign::Own(|sample, asked| {
+    sign: Sign::Loose(|sample, asked| {
         const FORMAT: &str = "[$time_local] $upstream_cache_status $upstream_status $status - $request_method $scheme $host \
                               \"$request_uri\" [Client $remote_addr] [Length $body_bytes_sent]";
         (asked.is_told || sample.contains("] [Length ")).then_some(())?;
-        template::Template::new(FORMAT).ok()?.open(sample)
+        Template::new(FORMAT).ok()?.open(sample)
     }),
+    is_weak: false,
     ..LOG
 };
 
@@ -93,38 +84,10 @@ fn holds(line: &Line, offset: isize) -> Holds {
     Holds::of(line.at(offset).map_or("", |field| field.text))
 }
 
-/// Whether the lines are the rows of a table, which has its own reader.
-fn is_table(sample: &str, asked: &Asked, slots: &Slots) -> bool {
-    // A header has no values, and stands above the requests.
-    let has_header = |trial: &delimiter::Trial| {
-        let is_header = |row: &Row| {
-            row.width() >= trial.width
-                && row.iter().all(|cell| {
-                    matches!(
-                        Holds::of(cell),
-                        Holds::Other | Holds::Host | Holds::Nothing | Holds::CacheStatus
-                    )
-                })
-        };
-        (trial.format != Format::Space || trial.is_regular()) && trial.rows.iter().take(60).any(is_header)
-    };
-    json::detect(sample).is_some()
-        || delimiter::best(sample, asked.is_known).is_some_and(|trial| {
-            let is_plain = trial.width <= 5 || trial.format != Format::Space;
-            // A bar is as often the end of a prefix, and a browser's name holds commas and semicolons.
-            let is_split = matches!(trial.format, Format::Space | Format::Tsv) || slots.status.is_none();
-            (trial.names > 0 && has_header(&trial))
-                || (!slots.is_quoted && trial.is_regular() && is_plain && is_split)
-        })
-}
+/// Whether some slots, and a line that they fit, are those of a layout.
+type Test = fn(&Slots, &Line) -> bool;
 
-/// `is_it` says whether the slots, and a line that they fit, are those of the layout.
-fn open(
-    sample: &str,
-    asked: &Asked,
-    known: Option<Slots>,
-    is_it: fn(&Slots, &Line) -> bool,
-) -> Option<Box<dyn Syntax>> {
+fn open(sample: &str, asked: Asked, known: Option<Slots>, is_it: Test) -> Option<Box<dyn Syntax>> {
     let sample = &without_colours(sample);
     let may_hold_request =
         |line: &&str| line.contains(" HTTP/") || line.split([' ', '\t', '"']).any(is_method);
@@ -144,11 +107,7 @@ fn open(
         (slots.is_quoted && slots.status.is_some()) || (slots.time.is_some() && slots.client.is_some());
     let are_many = fitting.len() * if is_plain { 20 } else { 4 } > filled_lines(sample).take(200).count();
     let is_shown = fitting.len() * 2 > lines.len() && are_many && is_it(&slots, fitting[0]);
-    let is_log = (asked.is_told && !fitting.is_empty() && json::detect(sample).is_none())
-        || (is_shown && !is_table(sample, asked, &slots));
-    is_log.then(|| {
-        Box::new(Log { shapes: vec![slots], tries: 0, strays: Strays::default() }) as Box<dyn Syntax>
-    })
+    (is_shown || (asked.is_told && !fitting.is_empty())).then(|| boxed(Log { shapes: vec![slots], tries: 0 }))
 }
 
 struct Log {
@@ -156,7 +115,6 @@ struct Log {
     shapes: Vec<Slots>,
     /// How often a line was tried as a new shape.
     tries: usize,
-    strays: Strays,
 }
 
 const MOST_TRIES: usize = 16;
@@ -209,14 +167,8 @@ impl Log {
     fn fill(&self, row: &mut Row, cells: [&str; 8], fields: &[Field], request: usize) {
         let slots = &self.shapes[0];
         cells.into_iter().zip(slots.has()).filter(|&(_, has)| has).for_each(|(cell, _)| row.push(cell));
-        for (offset, _) in &slots.others {
-            row.push(
-                request
-                    .checked_add_signed(*offset)
-                    .and_then(|place| fields.get(place))
-                    .map_or("", |field| field.text),
-            );
-        }
+        let field = |offset: isize| fields.get(request.checked_add_signed(offset)?);
+        slots.others.iter().for_each(|&(offset, _)| row.push(field(offset).map_or("", |field| field.text)));
     }
 }
 
@@ -237,14 +189,10 @@ impl Syntax for Log {
         {
             self.fill(row, cells, &line.fields, line.request);
         } else if self.is_damaged(&fields) {
-            return Err(Error::at_line(
-                Code::BadRow,
-                row.line,
-                "this begins as the log's requests do, but is cut short or damaged",
-            ));
-        } else if !text.is_empty() {
-            self.strays.note(text, line.as_ref(), row.line);
-            row.comment();
+            let cause = "this begins as the log's requests do, but is cut short or damaged";
+            return Err(Error::at_line(Code::BadRow, row.line, cause));
+        } else {
+            row.other_text(text);
         }
         Ok(true)
     }
@@ -258,23 +206,13 @@ impl Syntax for Log {
                 return Some(());
             }
             let cells = self.usual(trim(line), reach, &mut fields).filter(|_| !line.contains('\u{1b}'))?;
-            (0..cells.len())
-                .filter(|&column| has[column])
-                .for_each(|column| spans.push_all(&[cells[column]]));
+            cells.into_iter().zip(has).filter(|cell| cell.1).for_each(|(cell, _)| spans.push_all(&[cell]));
             Some(())
         }))
     }
 
     fn columns(&self) -> Option<Vec<String>> {
-        let own = COLUMNS
-            .into_iter()
-            .zip(self.shapes[0].has())
-            .filter(|&(_, has)| has)
-            .map(|(name, _)| name.into());
+        let own = COLUMNS.into_iter().zip(self.shapes[0].has()).filter(|own| own.1).map(|own| own.0.into());
         Some(own.chain(self.shapes[0].others.iter().map(|(_, name)| name.clone())).collect())
-    }
-
-    fn doubts(&mut self) -> Vec<Doubt> {
-        std::mem::take(&mut self.strays).doubt().into_iter().collect()
     }
 }

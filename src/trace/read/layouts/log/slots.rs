@@ -4,8 +4,12 @@ use super::line::{Line, MOST_FIELDS, may_be_status};
 use crate::input::cell::web::{is_host, is_request_line, method_and_url, was_hit, without_port};
 use crate::input::cell::{Holds, is_whole};
 use crate::input::syntax::fields::{Field, Wrap};
-use crate::trace::read::by_value::{self, Sample};
-use crate::trace::read::evidence::{distinct, mostly};
+use crate::trace::read::evidence::Cells;
+use crate::trace::read::evidence::web_roles::Finder;
+use crate::trace::read::recipe::roles::{CACHE_STATUS, SCOPE, SERVER, SIZE, STATUS, TIME};
+
+/// A log has those of them that its lines have, and then its other fields.
+pub const COLUMNS: [&str; 8] = ["client", "time", "method", "url", "status", "size", "site", "cache"];
 
 /// Each is a number of places after the request, or if negative before it.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -37,7 +41,7 @@ fn has_web_port(name: &str) -> bool {
 struct Sheet<'a> {
     /// The place of the request, which is the furthest that any line has.
     request: usize,
-    samples: Vec<Sample<'a>>,
+    columns: Vec<Cells<'a>>,
     headings: Vec<&'a str>,
     /// A line of the usual shape.
     usual: &'a Line<'a>,
@@ -45,13 +49,11 @@ struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     fn new(lines: &'a [Line<'a>]) -> Option<Self> {
-        let usual = lines
-            .iter()
-            .rev()
-            .max_by_key(|line| lines.iter().filter(|other| other.request == line.request).count())?;
+        let alike = |line: &&Line| lines.iter().filter(|other| other.request == line.request).count();
+        let usual = lines.iter().rev().max_by_key(alike)?;
         let request = lines.iter().map(|line| line.request).max()?;
         let after = lines.iter().map(|line| line.fields.len() - line.request).max()?;
-        let mut sheet = Self { request, samples: Vec::new(), headings: Vec::new(), usual };
+        let mut sheet = Self { request, columns: Vec::new(), headings: Vec::new(), usual };
         let cells = |offset| {
             // A size may be written 1250B.
             let bare =
@@ -60,14 +62,15 @@ impl<'a> Sheet<'a> {
         };
         for offset in -(request as isize)..after as isize {
             // As in `status=200`, `status: 200` and `512 bytes`.
-            let word =
-                |offset| usual.at(offset).map(|field| field.text).filter(|_| distinct(&cells(offset)) == 1);
+            let word = |offset| {
+                usual.at(offset).map(|field| field.text).filter(|_| cells(offset).is_sorted_by(|a, b| a == b))
+            };
             let name = usual.at(offset).map(|field| field.name).filter(|name| !name.is_empty());
             let label = word(offset - 1).and_then(|word| word.strip_suffix(':')).filter(|_| offset > 0);
             let unit = word(offset + 1).filter(|word| offset > 0 && ["bytes", "ms", "msecs"].contains(word));
             let heading = name.or(label).or(unit).unwrap_or("");
             sheet.headings.push(heading);
-            sheet.samples.push(Sample::new(heading, cells(offset)));
+            sheet.columns.push(Cells::new(heading, cells(offset)));
         }
         Some(sheet)
     }
@@ -81,25 +84,24 @@ impl<'a> Sheet<'a> {
     }
 
     fn name(&mut self, column: usize, heading: &str) {
-        self.samples[column] = Sample::new(heading, std::mem::take(&mut self.samples[column].cells));
+        self.columns[column] = Cells::new(heading, std::mem::take(&mut self.columns[column].all));
     }
 
     /// Syslog and Docker end their prefix with a colon or a bar. A host within it is the machine that wrote the log.
     fn prefix(&self) -> Vec<usize> {
-        let ends = |sample: &Sample| mostly(&sample.cells, |cell| cell.ends_with([':', '|']));
-        let end = self.samples[..self.request].iter().position(ends).unwrap_or(0);
-        (0..end)
-            .filter(|&column| matches!(self.samples[column].holds, Holds::Host | Holds::Address))
-            .collect()
+        let ends = |cells: &Cells| cells.mostly(|cell| cell.ends_with([':', '|']));
+        let end = self.columns[..self.request].iter().position(ends).unwrap_or(0);
+        (0..end).filter(|&place| matches!(self.columns[place].holds, Holds::Host | Holds::Address)).collect()
     }
 
     /// The time's column, if the lines go `[time] "request" status` as in Common Log Format.
     fn common_time(&self) -> Option<usize> {
-        let status = self.samples.get(self.request + 1)?;
+        let status = self.columns.get(self.request + 1)?;
+        let has_status = status.mostly(may_be_status) || !status.any(|cell| cell != "-");
         let is_time = |&column: &usize| {
-            self.is_wrapped(column, Wrap::Brackets) && self.samples[column].holds == Holds::Date
+            self.is_wrapped(column, Wrap::Brackets) && self.columns[column].holds == Holds::Date
         };
-        let is_so = self.is_wrapped(self.request, Wrap::Quotes) && mostly(&status.cells, may_be_status);
+        let is_so = self.is_wrapped(self.request, Wrap::Quotes) && has_status;
         (0..self.request).rfind(is_time).filter(|_| is_so)
     }
 
@@ -108,16 +110,14 @@ impl<'a> Sheet<'a> {
         self.name(self.request + 1, "status");
         let Some(client) = time.checked_sub(3) else { return };
         let is_address = |column: usize| {
-            self.samples[column].holds == Holds::Address
+            self.columns[column].holds == Holds::Address
                 && !prefix.contains(&column)
-                && !mostly(&self.samples[column].cells, has_web_port)
+                && !self.columns[column].mostly(has_web_port)
         };
         let is_first =
-            |&column: &usize| is_address(column) && (self.samples[column].varies() || !is_address(client));
-        let client = (0..time)
-            .find(is_first)
-            .filter(|&column| column < client || !is_address(client))
-            .unwrap_or(client);
+            |&column: &usize| is_address(column) && (self.columns[column].varies() || !is_address(client));
+        let first = (0..time).find(is_first).filter(|&column| column < client || !is_address(client));
+        let client = first.unwrap_or(client);
         if client != time - 1 {
             self.name(time - 1, "user");
         }
@@ -129,10 +129,7 @@ impl Slots {
     /// From what the first lines hold. `known` has the slots of a known program, which must fit.
     pub fn learn(lines: &[Line], known: Option<&Self>) -> Option<Self> {
         let mut sheet = Sheet::new(lines)?;
-        let mut slots = match known {
-            Some(known) => known.clone(),
-            None => Self::by_value(&mut sheet),
-        };
+        let mut slots = known.cloned().unwrap_or_else(|| Self::by_value(&mut sheet));
         let field = |slot: Option<isize>| sheet.usual.at(slot?);
         slots.request = sheet.usual.request;
         slots.is_quoted = sheet.is_wrapped(sheet.request, Wrap::Quotes);
@@ -142,15 +139,17 @@ impl Slots {
             && clients.all(|client| client.rsplit_once(':').is_some_and(|(_, port)| is_whole(port)));
         let used =
             [slots.client, slots.time, slots.status, slots.size, slots.site, slots.cache_status, Some(0)];
-        for (column, sample) in sheet.samples.iter().enumerate() {
+        for (column, cells) in sheet.columns.iter().enumerate() {
             let (offset, heading) = (sheet.offset(column), sheet.headings[column]);
-            if !used.contains(&Some(offset)) && sample.holds != Holds::Nothing {
-                let is_taken = heading.is_empty()
-                    || super::COLUMNS.contains(&heading)
-                    || slots.others.iter().any(|(_, name)| name == heading);
-                slots
-                    .others
-                    .push((offset, if is_taken { format!("field {}", column + 1) } else { heading.into() }));
+            if !used.contains(&Some(offset)) && cells.holds != Holds::Nothing {
+                let is_taken =
+                    COLUMNS.contains(&heading) || slots.others.iter().any(|(_, name)| name == heading);
+                let name = if is_taken || heading.is_empty() {
+                    format!("field {}", column + 1)
+                } else {
+                    heading.into()
+                };
+                slots.others.push((offset, name));
             }
         }
         Some(slots)
@@ -161,23 +160,20 @@ impl Slots {
         if let Some(time) = common_time {
             sheet.name_common_fields(time, &prefix);
         }
-        let roles = by_value::find(&sheet.samples, sheet.request, &prefix, false);
-        let slot = |column: Option<usize>| column.map(|column| sheet.offset(column));
-        let (client, is_common) = (slot(roles.server), common_time.is_some());
-        let has_size = sheet
-            .samples
-            .get(sheet.request + 2)
-            .is_some_and(|next| next.holds_whole_numbers() || next.holds == Holds::Nothing);
-        let time = slot(common_time.or(roles.time.first().copied()));
+        let roles = Finder::new(&sheet.columns, sheet.request, &prefix, false);
+        let slot = |role| roles.one(role).map(|column| sheet.offset(column));
+        let (after, is_common) = (sheet.columns.get(sheet.request + 2), common_time.is_some());
+        let has_size = after.is_some_and(|next| next.holds_whole_numbers() || next.holds == Holds::Nothing);
+        let time = common_time.map(|column| sheet.offset(column)).or(slot(TIME));
         let by_custom = time.filter(|_| is_common).map(|time| time - 3);
         Self {
-            client: client.or(by_custom.filter(|&client| sheet.usual.at(client).is_some())),
+            client: slot(SERVER).or(by_custom.filter(|&client| sheet.usual.at(client).is_some())),
             time,
-            status: slot(roles.status).or(is_common.then_some(1)),
-            size: slot(roles.size).or((is_common && has_size).then_some(2)),
+            status: slot(STATUS).or(is_common.then_some(1)),
+            size: slot(SIZE).or((is_common && has_size).then_some(2)),
             // Where the first lines name no site, later ones may.
-            site: slot(roles.site).or(by_custom.map(|client| client - 1)),
-            cache_status: slot(roles.cache_status),
+            site: slot(SCOPE).or(by_custom.map(|client| client - 1)),
+            cache_status: slot(CACHE_STATUS),
             ..Self::default()
         }
     }
@@ -188,7 +184,7 @@ impl Slots {
         self.is_quoted && self.has_bracketed_time && self.time < Some(0) && self.status == Some(1) && has_all
     }
 
-    /// Which of [`super::COLUMNS`] it has.
+    /// Which of [`COLUMNS`] it has.
     pub fn has(&self) -> [bool; 8] {
         let request = Some(0);
         [self.client, self.time, request, request, self.status, self.size, self.site, self.cache_status]
@@ -210,17 +206,16 @@ impl Slots {
         (field.wrap == Wrap::Brackets) == self.has_bracketed_time && has_digit && field.text.len() >= 8
     }
 
-    /// A line's cells for [`super::COLUMNS`], if its request is at this place and the rest stands where it should.
+    /// A line's cells for [`COLUMNS`], if its request is at this place and the rest stands where it should.
     #[inline(always)]
     pub fn cells<'a>(&self, fields: &[Field<'a>], request: usize) -> Option<[&'a str; 8]> {
         let field = |slot: isize| fields.get(request.checked_add_signed(slot)?);
         let needed = |slot: Option<isize>| slot.map_or(Some(""), |slot| Some(field(slot)?.text));
         let optional = |slot: Option<isize>| needed(slot).unwrap_or("");
-        let line = field(0)
-            .filter(|line| line.wrap == if self.is_quoted { Wrap::Quotes } else { Wrap::Request })?
-            .text;
-        let (method, url) = method_and_url(line)
-            .filter(|(_, url)| !matches!(*url, "" | "-") && !url.starts_with("error:"))?;
+        let wrap = if self.is_quoted { Wrap::Quotes } else { Wrap::Request };
+        let line = field(0).filter(|line| line.wrap == wrap)?.text;
+        let (method, url) = method_and_url(line)?;
+        (!matches!(url, "" | "-") && !url.starts_with("error:")).then_some(())?;
         let (time, status) = (needed(self.time)?, needed(self.status)?);
         let is_sound = self.time.and_then(field).is_none_or(|time| self.is_time(time))
             && if self.status.is_some() { may_be_status(status) } else { is_request_line(line) };

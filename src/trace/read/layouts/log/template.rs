@@ -1,26 +1,21 @@
 //! Reading a log as the user's `logFormat` says.
 
-use super::line::Line;
-use super::strays::Strays;
 use super::template_text::{self, Piece};
 use super::template_values::{Check, exact_value_end, text_end, value_end};
-use crate::input::cell::Holds;
-use crate::input::cell::web::is_private;
+use crate::input::cell::web::{is_private, tells_of_request};
+use crate::input::cell::{Holds, comment_marker, trim};
 use crate::input::syntax::Syntax;
 use crate::input::syntax::lines::filled_lines;
-use crate::input::{Batch, Doubt, Row, Text, comment_marker, trim};
+use crate::input::{Batch, Row, Text};
 use crate::support::words::quote;
-use crate::trace::read::by_value::{Sample, is_proxy};
-use crate::trace::read::evidence::mostly;
+use crate::trace::read::evidence::Cells;
 use crate::{Error, Result};
 use std::ops::Range;
 
+const CLIENTS: &str = "remote_addr realip_remote_addr http_x_forwarded_for http_x_real_ip http_cf_connecting_ip proxy_protocol_addr";
 /// The columns that the layout knows, each with its variables, best first. Others keep their own names.
 const ROLES: [(&str, &str); 11] = [
-    (
-        "client",
-        "remote_addr realip_remote_addr http_x_forwarded_for http_x_real_ip http_cf_connecting_ip proxy_protocol_addr",
-    ),
+    ("client", CLIENTS),
     ("time", "msec time_iso8601 time_local time_part"),
     ("method", "request_method"),
     ("url", "request_uri"),
@@ -56,11 +51,8 @@ impl Template {
         };
         let mut columns: Vec<(String, Range<usize>)> = Vec::new();
         for (role, variables) in ROLES {
-            let Some(first) =
-                variables.split(' ').find_map(|known| (0..pieces.len()).find(|&place| name(place) == known))
-            else {
-                continue;
-            };
+            let find = |known| (0..pieces.len()).find(|&place| name(place) == known);
+            let Some(first) = variables.split(' ').find_map(find) else { continue };
             let parts = (first..pieces.len()).take_while(|&place| ["time_part", ""].contains(&name(place)));
             let last = parts.filter(|&place| name(place) == "time_part").last().unwrap_or(first);
             // A whole URL has its query already.
@@ -69,19 +61,15 @@ impl Template {
             }
         }
         if !columns.iter().any(|(name, _)| ["url", "request", "path"].contains(&&name[..])) {
-            return Err(Error::option(
-                "logFormat",
-                "has no URL. It needs one of $request, $request_uri, $uri, %r and %U",
-            ));
+            let complaint = "has no URL. It needs one of $request, $request_uri, $uri, %r and %U";
+            return Err(Error::option("logFormat", complaint));
         }
         for place in (0..pieces.len()).filter(|&place| !name(place).is_empty()) {
             if !columns.iter().any(|(_, own)| own.contains(&place)) {
                 let is_taken = ROLES.iter().any(|(role, _)| *role == name(place))
                     || columns.iter().any(|(other, _)| other == name(place));
-                columns.push((
-                    if is_taken { format!("field {}", columns.len() + 1) } else { name(place).into() },
-                    place..place + 1,
-                ));
+                let own = if is_taken { format!("field {}", columns.len() + 1) } else { name(place).into() };
+                columns.push((own, place..place + 1));
             }
         }
         let checks = columns.iter().map(|(name, _)| Check::of(name)).collect();
@@ -173,99 +161,72 @@ impl Template {
             })?;
         }
         let cell = |column: usize| self.cell(line, &places, column);
-        match self.unsound(line, &places) {
-            Some(column) => Err(format!(
-                "has {} where the format has the {}",
-                quote(cell(column)),
-                self.columns[column].0
-            )),
-            None => Ok((0..self.columns.len()).map(cell).collect()),
-        }
+        let misfit = |column| {
+            format!("has {} where the format has the {}", quote(cell(column)), self.columns[column].0)
+        };
+        self.unsound(line, &places)
+            .map_or(Ok((0..self.columns.len()).map(cell).collect()), |column| Err(misfit(column)))
     }
 
-    /// `None` if it fits none of the first lines.
+    /// `None` if it fits none of the first lines. A cache's marks may stand under any name, and behind a proxy the client is
+    /// the forwarded address.
     pub fn open(&self, sample: &str) -> Option<Box<dyn Syntax>> {
         let rows: Vec<Vec<&str>> =
             filled_lines(sample).filter_map(|line| self.cells(line).ok()).take(200).collect();
-        (!rows.is_empty()).then(|| {
-            Box::new(Templated(self.clone().named_by_values(&rows), Strays::default())) as Box<dyn Syntax>
-        })
-    }
-
-    /// A cache's marks may stand under any name. Behind a proxy, the client is the forwarded address.
-    fn named_by_values(mut self, rows: &[Vec<&str>]) -> Self {
-        let sample = |(column, (name, _)): (usize, &(String, _))| {
-            Sample::new(name, rows.iter().map(|row| row[column]).collect())
-        };
-        let samples: Vec<Sample> = self.columns.iter().enumerate().map(sample).collect();
+        let cells =
+            |column: usize| Cells::new(&self.columns[column].0, rows.iter().map(|row| row[column]).collect());
         let place = |role: &str| self.columns.iter().position(|(name, _)| name == role);
-        let mut free = (0..samples.len())
-            .filter(|&column| ROLES.iter().all(|(role, _)| *role != self.columns[column].0));
-        let marks = free
-            .clone()
-            .find(|&column| samples[column].holds == Holds::CacheStatus)
-            .filter(|_| place("cache").is_none());
-        let is_forwarded = |&column: &usize| {
-            let sample = &samples[column];
-            sample.says("forwarded real connecting")
-                && sample.holds == Holds::Address
-                && !mostly(&sample.filled(), is_private)
+        let is_free = |&column: &usize| ROLES.iter().all(|(role, _)| *role != self.columns[column].0);
+        let find = |fits: fn(Cells) -> bool| {
+            (0..self.columns.len()).filter(is_free).find(|&column| fits(cells(column)))
         };
-        let behind_proxy =
-            place("client").filter(|&client| is_proxy(&samples[client])).zip(free.find(is_forwarded));
-        if let Some(marks) = marks {
-            self.columns[marks].0 = "cache".into();
+        let mut named = self.clone();
+        if let (None, Some(marks)) = (place("cache"), find(|cells| cells.holds == Holds::CacheStatus)) {
+            named.columns[marks].0 = "cache".into();
         }
-        if let Some((proxy, forwarded)) = behind_proxy {
-            (self.columns[proxy].0, self.columns[forwarded].0) = ("proxy".into(), "client".into());
+        let forwarded = find(|cells| {
+            cells.says("forwarded real connecting")
+                && cells.holds == Holds::Address
+                && !cells.mostly(is_private)
+        });
+        if let Some((proxy, forwarded)) =
+            place("client").filter(|&client| cells(client).is_proxy()).zip(forwarded)
+        {
+            (named.columns[proxy].0, named.columns[forwarded].0) = ("proxy".into(), "client".into());
         }
-        self
+        (!rows.is_empty()).then_some(Box::new(named))
     }
 
     /// The error for a file that it does not fit.
     pub fn misfit(&self, sample: &str) -> Error {
-        let line = filled_lines(sample)
-            .find(|line| Line::of(line).is_some())
-            .or(filled_lines(sample).next())
-            .unwrap_or("");
+        let line = filled_lines(sample).min_by_key(|line| !tells_of_request(line)).unwrap_or("");
         let cause = self.cells(line).err().unwrap_or_default();
         Error::option("logFormat", format!("fits none of the first lines. The line {} {cause}", quote(line)))
     }
 }
 
-struct Templated(Template, Strays);
-
-impl Syntax for Templated {
+impl Syntax for Template {
     fn next(&mut self, text: &mut Text, row: &mut Row) -> Result<bool> {
         row.reset(text.line);
         let Some(line) = text.next_line()?.map(trim) else { return Ok(false) };
-        match self.0.cells(line) {
-            _ if line.is_empty() => {}
+        match self.cells(line) {
             Ok(cells) if comment_marker(line).is_none() => cells.into_iter().for_each(|cell| row.push(cell)),
-            _ => {
-                self.1.note(line, Line::of(line).as_ref(), row.line);
-                row.comment();
-            }
+            _ => row.other_text(line),
         }
         Ok(true)
     }
 
     fn batch<'t>(&self, text: &'t str, _: usize, _: &str) -> Option<Batch<'t>> {
-        let (template, mut places) = (&self.0, Vec::new());
-        Some(Batch::of_lines(text, template.columns.len(), |line, spans| {
+        let (width, mut places) = (self.columns.len(), Vec::new());
+        Some(Batch::of_lines(text, width, |line, spans| {
             let line = trim(line);
-            template.exact_places(line, &mut places).filter(|()| comment_marker(line).is_none())?;
-            (0..template.columns.len())
-                .for_each(|column| spans.push_all(&[template.cell(line, &places, column)]));
+            self.exact_places(line, &mut places).filter(|()| comment_marker(line).is_none())?;
+            (0..width).for_each(|column| spans.push_all(&[self.cell(line, &places, column)]));
             Some(())
         }))
     }
 
     fn columns(&self) -> Option<Vec<String>> {
-        Some(self.0.columns.iter().map(|(name, _)| name.clone()).collect())
-    }
-
-    fn doubts(&mut self) -> Vec<Doubt> {
-        std::mem::take(&mut self.1).doubt().into_iter().collect()
+        Some(self.columns.iter().map(|(name, _)| name.clone()).collect())
     }
 }

@@ -43,38 +43,21 @@ fn format_in(text: &str) -> String {
     let text = text.replace("\\\r\n", "").replace("\\\n", "");
     let text = text.trim();
     let words = words(text);
-    let is_quoted = text.starts_with('\'')
-        || (text.starts_with('"')
-            && (text.contains("\\\"")
-                || (strings(text).len() == 1 && !text.contains("\" $") && !text.contains("\" %"))));
+    let is_one_string = strings(text).len() == 1 && !text.contains("\" $") && !text.contains("\" %");
+    let opens = text.starts_with('\'') || (text.starts_with('"') && (text.contains("\\\"") || is_one_string));
+    let closes =
+        text.trim_end_matches(|c: char| c.is_alphanumeric() || "_; ".contains(c)).ends_with(['"', '\'']);
+    let is_format = |(word, is_quoted): &&(String, bool)| *is_quoted || word.contains('$');
     let format = match words.first().map_or("", |(word, _)| word) {
         "common" => COMMON.into(),
         "combined" => format!(r#"{COMMON} "%{{Referer}}i" "%{{User-Agent}}i""#),
-        "log_format" => words
-            .iter()
-            .skip(1)
-            .filter(|(word, is_quoted)| *is_quoted || word.contains('$'))
-            .map(|(word, _)| &word[..])
-            .collect(),
-        "LogFormat" => strings(text).concat(),
+        "log_format" => words.iter().skip(1).filter(is_format).map(|(word, _)| &word[..]).collect(),
         // The log's path comes first.
-        "CustomLog" if let Some((format, _)) = words.get(2) => match format.contains('%') {
-            true => format.clone(),
-            false => {
-                return if matches!(&format[..], "common" | "combined") {
-                    format_in(format)
-                } else {
-                    String::new()
-                };
-            }
+        "CustomLog" if let Some((format, _)) = words.get(2) => match &format[..] {
+            "common" | "combined" => format_in(format),
+            _ => format.clone(),
         },
-        _ if is_quoted
-            && text
-                .trim_end_matches(|c: char| c.is_alphanumeric() || "_; ".contains(c))
-                .ends_with(['"', '\'']) =>
-        {
-            strings(text).concat()
-        }
+        first if first == "LogFormat" || (opens && closes) => strings(text).concat(),
         _ => text.into(),
     };
     format.replace("\\\"", "\"").replace("\\t", "\t")
@@ -84,10 +67,9 @@ fn format_in(text: &str) -> String {
 fn of_nginx(text: &str) -> Option<(Vec<Piece>, usize)> {
     let (name, length) = match text.strip_prefix('{') {
         Some(inside) => inside.split_once('}').map(|(name, _)| (name, name.len() + 2))?,
-        None => text
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-            .next()
-            .map(|name| (name, name.len()))?,
+        None => {
+            text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().map(|all| (all, all.len()))?
+        }
     };
     let words = match name {
         "" => return None,
@@ -156,14 +138,13 @@ pub fn parse(text: &str) -> Vec<Piece> {
         }
     }
     // The end of a request is its time only where its start is not logged.
-    if !pieces.iter().any(|piece| matches!(piece, Piece::Variable(name, _) if name == "time_part")) {
-        for piece in &mut pieces {
-            if let Piece::Variable(name, _) = piece
-                && name == "end_time"
-            {
-                *name = "time_part".into();
-            }
+    let is = |piece: &Piece, wanted: &str| matches!(piece, Piece::Variable(name, _) if name == wanted);
+    let lacks_start = !pieces.iter().any(|piece| is(piece, "time_part"));
+    let renamed = |piece| match piece {
+        Piece::Variable(_, words) if lacks_start && is(&piece, "end_time") => {
+            Piece::Variable("time_part".into(), words)
         }
-    }
-    pieces
+        other => other,
+    };
+    pieces.into_iter().map(renamed).collect()
 }
