@@ -15,6 +15,7 @@ mod layouts;
 mod logs;
 mod marks;
 mod nature;
+mod random_layouts;
 mod reported;
 mod requests;
 mod reshaping;
