@@ -1,6 +1,7 @@
 //! A social graph, and the closeness of one person to another.
 
 mod layouts;
+mod matrix;
 mod neighbours;
 mod read;
 mod signs;

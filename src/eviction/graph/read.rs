@@ -1,6 +1,6 @@
 //! Reading a graph from a list of edges.
 
-use super::{Graph, Person, layouts};
+use super::{Graph, Person, layouts, matrix};
 use crate::input::syntax::Dialect;
 use crate::input::{
     self, Column, Doubt, Numbers, Preview, Reader, Role, Table, accents, is_date, rough_value,
@@ -100,6 +100,14 @@ pub fn read(source: impl Read, options: &ReadOptions) -> Result<Graph> {
         let (mut warnings, mut doubts) = (Vec::new(), std::mem::take(&mut table.doubts));
         let is_undirected =
             options.directed.map_or(layouts::said_by(&table)?.is_undirected, |directed| !directed);
+        if let Some(first) =
+            matrix::first_column(&table).filter(|_| options.from.is_none() && options.to.is_none())
+        {
+            let graph = matrix::read(table, first, is_undirected)?;
+            let doubts =
+                doubts.into_iter().chain(graph.doubts.clone()).map(|doubt| doubt.over(options)).collect();
+            return Ok(Graph { doubts, ..graph });
+        }
         let [from, to, weight] = options.columns(&table, &mut warnings)?;
         table.require(&[(&from, &FROM), (&to, &TO)])?;
         match (&options.weight, weight.first()) {

@@ -51,6 +51,7 @@ pub fn recognises(name: &str, source: impl Read) -> bool {
         let is_said = has_word(name, "edges edgelist mtx graph follows followers friends")
             || comments.any(|line| has_word(line, "graph edges fromnodeid sym asym"));
         Ok(table.layout.is_some()
+            || super::matrix::first_column(&table).is_some_and(|first| first > 0 || table.columns.len() > 4)
             || match table.has_header {
                 true => [FROM, TO].iter().all(|role| !table.named(role).is_empty()),
                 false => {

@@ -217,3 +217,17 @@ fn twitter_and_wikipedia_count_seconds_even_from_0() {
         assert_eq!((advice.seconds, advice.bill.is_some()), (Some(60.0), true), "{text}");
     }
 }
+
+#[test]
+fn an_adjacency_matrix_has_an_edge_for_each_entry_that_is_not_0() {
+    let read = |text: &str, options| {
+        let summary = graph::read(text.as_bytes(), &crate::testing::options(options)).unwrap().summary();
+        (summary.people, summary.edges, summary.weighted, summary.doubts.len())
+    };
+    assert_eq!(read("0 1 1 0\n1 0 0 0\n0 0 0 1\n0 1 0 0\n", json!({})), (4, 5, false, 0));
+    assert_eq!(read(",ana,ben,cy\nana,0,0.5,0\nben,0.25,0,1\ncy,0,0,0\n", json!({})), (3, 3, true, 0));
+    // Three lines of three numbers could be three edges with their weights.
+    assert_eq!(read("0 1 1\n1 0 1\n1 1 0\n", json!({})), (3, 6, false, 1));
+    assert_eq!(read("0 1 1\n1 0 1\n1 1 0\n", json!({ "columns": { "source": 1 } })), (2, 2, true, 0));
+    assert_eq!(read("1 2 5\n2 3 4\n3 1 9\n", json!({})), (3, 3, true, 0));
+}
