@@ -59,6 +59,8 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
       placeholder: format && options.format === undefined ? `Automatic: ${format.label}` : "Automatic",
     },
     logFormat: { placeholder: "$remote_addr [$time_local] …", lines: 3 },
+    linesWith: { placeholder: "all lines" },
+    dateFormat: { placeholder: "Automatic" },
     oncePer: { placeholder: "row" },
     methods: { placeholder: "all" },
     statuses: { placeholder: "all" },
