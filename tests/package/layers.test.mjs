@@ -25,6 +25,12 @@ const CHAINS = [
     .split(" ")
     .map((part) => `schedule::${part}`),
   ["trace", "input", "support"],
+  "files nature finish judge oracle_general propose options apply layouts evidence recipe"
+    .split(" ")
+    .map((part) => `trace::read::${part}`),
+  "columns table syntax text container account doubt cell options limits"
+    .split(" ")
+    .map((part) => `input::${part}`),
   ["search", "study", "ladder"].map((part) => `advice::${part}`),
   ["eviction::tuned", "eviction::policies"],
   ["history", "hazards", "clues"].map((part) => `schedule::online::learned::${part}`),
@@ -55,6 +61,13 @@ test("no layer uses one above it", () => {
   );
   assert.deepEqual(upwards, []);
   assert.notDeepEqual(uses("schedule::offline", "schedule::model"), []);
+});
+
+test("no folder of the readers has more than 12 loose files", () => {
+  const folders = sources.filter((file) => /^(input|trace\/read)\//.test(file)).map(dirname);
+  const crowded = folders.filter((folder) => folders.filter((other) => other === folder).length > 12);
+  assert.ok(folders.length > 0);
+  assert.deepEqual(crowded, []);
 });
 
 test("no lab uses another", () => {
