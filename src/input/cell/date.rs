@@ -5,6 +5,7 @@ use super::ways::{Meaning, Reading};
 use crate::input::options::{DateOrder, Options};
 use crate::settings::{Field, Kind, Value};
 use crate::support::eight_bytes::are_equal;
+use std::ops::Range;
 
 /// A date in any usual spelling, or a time of day alone.
 pub fn parse(cell: &str, order: Option<DateOrder>) -> Option<(Meaning, Reading)> {
@@ -17,14 +18,22 @@ pub struct Dates {
     format: Option<DateFormat>,
     pub is_told: bool,
     order: Option<DateOrder>,
-    /// The latest date of a batch, its value, and where its seconds stand if they are whole.
-    latest: (String, f64, Option<usize>),
+    /// The latest date of a batch, and its value.
+    latest: (String, f64),
+    /// Where its seconds and their decimals stand, and the value of its whole minute.
+    minute: Option<(Range<usize>, f64)>,
 }
 
 impl Dates {
     pub fn new(options: &Options) -> Self {
         let format = options.date_format.as_deref().map(DateFormat::told);
-        Self { is_told: format.is_some(), format, order: options.date_order, latest: Default::default() }
+        Self {
+            is_told: format.is_some(),
+            format,
+            order: options.date_order,
+            latest: Default::default(),
+            minute: None,
+        }
     }
 
     /// A format holds its month's and its zone's name, so a column may go through several.
@@ -48,26 +57,58 @@ impl Dates {
 
     fn read_new(&mut self, cell: &str) -> Option<f64> {
         let (old, new) = (self.latest.0.as_bytes(), cell.as_bytes());
-        let seconds_in = |text: &[u8], place: usize| match *text.get(place..place + 2)? {
-            [tens @ b'0'..=b'5', ones @ b'0'..=b'9'] => Some(f64::from((tens - b'0') * 10 + ones - b'0')),
-            _ => None,
+        let is_same_minute = |(place, _): &&(Range<usize>, f64)| {
+            old.len() == new.len()
+                && are_equal(&new[..place.start], &old[..place.start])
+                && are_equal(&new[place.end..], &old[place.end..])
         };
-        if let Some(place) = self.latest.2
-            && let Some((before, now)) = seconds_in(old, place).zip(seconds_in(new, place))
-            && are_equal(&new[..place], &old[..place])
-            && are_equal(&new[place + 2..], &old[place + 2..])
-        {
-            self.latest.1 += now - before;
-        } else {
-            let (Meaning::Date, Reading::Sure(value)) = self.read(cell)? else { return None };
-            let is_clock = |run: &[u8]| matches!(run, [b':', b'0'..=b'9', b'0'..=b'9', b':', ..]);
-            let seconds =
-                new.windows(6).rposition(is_clock).filter(|_| value.fract() == 0.0 && !self.is_told);
-            (self.latest.1, self.latest.2) = (value, seconds.map(|colon| colon + 4));
-        }
+        let minute = self.minute.as_ref().filter(is_same_minute);
+        self.latest.1 =
+            match minute.and_then(|(place, minute)| Some((minute, seconds_in(&new[place.clone()])?))) {
+                Some((minute, (seconds, fraction))) => minute + seconds + fraction,
+                None => {
+                    let (Meaning::Date, Reading::Sure(value)) = self.read(cell)? else { return None };
+                    self.minute = seconds_place(new).filter(|_| !self.is_told).and_then(|place| {
+                        let (seconds, fraction) = seconds_in(&new[place.clone()])?;
+                        Some((place, (value - seconds - fraction).round()))
+                    });
+                    value
+                }
+            };
         cell.clone_into(&mut self.latest.0);
         Some(self.latest.1)
     }
+}
+
+/// Where the `05.250` of `09:30:05.250` stands.
+fn seconds_place(date: &[u8]) -> Option<Range<usize>> {
+    let start =
+        4 + date.windows(6).rposition(|run| matches!(run, [b':', b'0'..=b'9', b'0'..=b'9', b':', ..]))?;
+    Some(
+        start
+            ..start
+                + date[start..]
+                    .iter()
+                    .take_while(|&&byte| byte.is_ascii_digit() || b".,".contains(&byte))
+                    .count(),
+    )
+}
+
+/// Its whole seconds and its fraction.
+fn seconds_in(text: &[u8]) -> Option<(f64, f64)> {
+    let number = |digits: &[u8]| {
+        digits
+            .iter()
+            .try_fold(0.0, |sum, digit| Some(10.0 * sum + f64::from(char::from(*digit).to_digit(10)?)))
+    };
+    let (whole, decimals) = match text.split_at_checked(2)? {
+        (whole, [b'.' | b',', decimals @ ..]) if (1..=9).contains(&decimals.len()) => (whole, decimals),
+        (whole, rest) => rest.is_empty().then_some((whole, rest))?,
+    };
+    Some((
+        number(whole).filter(|&whole| whole < 60.0)?,
+        number(decimals)? / f64::from(10u32.pow(decimals.len() as u32)),
+    ))
 }
 
 /// A time in an option: a number, or a date as a file could spell it.

@@ -214,6 +214,6 @@ impl DateFormat {
         let has_day = meaning == Meaning::Date || time.month().is_some();
         let days = if has_day { time.to_date().ok()?.duration_since(first_day).as_secs() } else { 0 };
         let ahead = self.ahead + time.offset().map_or(0, |offset| offset.seconds().into());
-        Some((meaning, (days + 3600 * hour - ahead) as f64 + ((60 * minute + second) as f64 + fraction)))
+        Some((meaning, (days + 3600 * hour + 60 * minute + second - ahead) as f64 + fraction))
     }
 }

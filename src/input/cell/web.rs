@@ -161,5 +161,9 @@ pub fn tells_of_request(text: &str) -> bool {
         is_status(word.trim_start_matches(|c: char| c.is_ascii_uppercase() || "_/:".contains(c)))
             && !is_url(word)
     };
-    words().any(is_method) && words().any(is_url) && (words().any(is_answer) || text.contains("method="))
+    // Most messages have no word in capitals, and that is quick to see.
+    text.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_uppercase))
+        && words().any(is_method)
+        && words().any(is_url)
+        && (words().any(is_answer) || text.contains("method="))
 }

@@ -35,8 +35,9 @@ impl<Visit: FnMut(&Row) -> Result<()>> RowTaker for Visit {
 impl Table<'_> {
     /// Reads the next row that is not blank.
     pub(super) fn next_filled(&mut self, row: &mut Row) -> Result<bool> {
-        let (has_more, mut more) = (self.next_part(row)?, Row::default());
+        let has_more = self.next_part(row)?;
         for _ in 1..if has_more && !row.marked { self.options.lines_per_row } else { 1 } {
+            let mut more = Row::default();
             self.next_part(&mut more)?;
             more.iter().for_each(|cell| row.push(cell));
         }

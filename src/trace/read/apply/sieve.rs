@@ -61,6 +61,12 @@ const READ: Verdict = Verdict {
     is_unwanted: false,
 };
 
+/// Such as `-`, or `GET - HTTP/1.1`.
+#[inline(always)]
+fn names_nothing(cell: &str) -> bool {
+    !cell.starts_with("GET /") && matches!(url_in(cell), "" | "-")
+}
+
 pub struct Sieve {
     /// The item's column, if a row without an item is passed over.
     item: Option<usize>,
@@ -124,7 +130,7 @@ impl Sieve {
         let status = self.status.as_mut().map_or(READ, |judged| judged.of(cell(judged.column)));
         match verdict.effect {
             _ if verdict.is_unwanted => return Err(OTHER_OPERATION),
-            _ if self.item.is_some_and(|item| matches!(url_in(cell(item)), "" | "-")) => return Err(NO_ITEM),
+            _ if self.item.is_some_and(|item| names_nothing(cell(item))) => return Err(NO_ITEM),
             Effect::Delete => return Ok(verdict),
             _ if verdict.is_set_aside || status.is_set_aside => return Err(SET_ASIDE),
             _ if status.effect != READ.effect => verdict.effect = status.effect,

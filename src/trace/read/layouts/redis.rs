@@ -9,7 +9,8 @@ use crate::input::syntax::Syntax;
 use crate::input::syntax::fields::ends_in_escape;
 use crate::input::syntax::lines::{Rows, filled_lines};
 use crate::input::{Format, Row, Text};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::LazyLock;
 
 pub const REDIS: Layout = Layout {
     about: about("redis", "Redis's MONITOR"),
@@ -38,7 +39,8 @@ const KEYLESS: Reason = Reason("Passed over {commands} not known to name a key: 
 /// The commands whose arguments are all keys, those of which every other one is, and those whose first is.
 const ALL_KEYS: &str = "mget del unlink exists touch sinter sunion sdiff pfcount";
 const KEYS_AND_VALUES: &str = "mset msetnx";
-const ONE_KEY: &str = "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
+static ONE_KEY: LazyLock<FxHashSet<&str>> = LazyLock::new(|| ONE_KEY_NAMES.split_whitespace().collect());
+const ONE_KEY_NAMES: &str = "get getex getdel getset getrange substr strlen set setex psetex setnx setrange append incr incrby incrbyfloat decr decrby \
     expire expireat pexpire pexpireat expiretime pexpiretime persist ttl pttl type dump restore rename renamenx copy move sort sort_ro \
     getbit setbit bitcount bitpos bitfield bitfield_ro pfadd pfmerge \
     hget hmget hgetall hexists hkeys hvals hlen hstrlen hscan hrandfield hset hsetnx hmset hdel hincrby hincrbyfloat hexpire hpexpire \
@@ -111,9 +113,9 @@ fn split(command: Command, deadlines: &mut Deadlines, rows: &mut Rows) -> Option
     // A module's commands begin with its name, as JSON.GET does.
     let (keys, step) = match name.split('.').next()? {
         "flushdb" | "flushall" => (&["*"][..], 1),
+        name if ONE_KEY.contains(name) => (&arguments[..], usize::MAX),
         name if is_among(name, ALL_KEYS) => (&arguments[..], 1),
         name if is_among(name, KEYS_AND_VALUES) => (&arguments[..], 2),
-        name if is_among(name, ONE_KEY) => (&arguments[..], usize::MAX),
         _ => {
             rows.add_row().pass_over(KEYLESS, &name.to_ascii_uppercase());
             return Some(());

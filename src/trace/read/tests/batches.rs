@@ -40,12 +40,13 @@ proptest! {
     fn quotes_make_no_difference(
         oddities in vec((1100..2500usize, 0..7usize, 0..ODD_CELLS.len()), 0..12),
         ending in prop::sample::select(vec!["\n", "\r\n", "\r"]),
-        (time_style, first_column, skips) in (0..3, 0..3usize, any::<bool>()),
+        (time_style, first_column, skips) in (0..4, 0..3usize, any::<bool>()),
     ) {
         let header = ["time", "server", "item", "size"].map(String::from).to_vec();
         let time = |row: usize| match time_style {
             0 => row.to_string(),
             1 => format!("{:.3}", row as f64 / 7.0),
+            2 => format!("2025-01-02 03:{:02}:{:02}.{:03}+01:00", row / 600, row / 10 % 60, row % 10 * 97),
             _ => format!("2025-01-02T03:{:02}:{:02}Z", row / 60, row % 60),
         };
         let row = |row: usize| vec![time(row), format!("s{}", row % 7), format!("/a/long/path/{}", row * row % 1009), (row % 1009 + 1).to_string()];

@@ -217,7 +217,8 @@ impl Syntax for Template {
     }
 
     fn batch<'t>(&self, text: &'t str, _: usize, _: &str) -> Option<Batch<'t>> {
-        let (width, mut places) = (self.columns.len(), Vec::new());
+        let has_role = |(name, _): &(String, _)| ROLES.iter().any(|(role, _)| role == name);
+        let (width, mut places) = (self.columns.iter().rposition(has_role)? + 1, Vec::new());
         Some(Batch::of_lines(text, width, |line, spans| {
             let line = trim(line);
             self.exact_places(line, &mut places).filter(|()| comment_marker(line).is_none())?;

@@ -1,8 +1,8 @@
 //! One value in a line that follows a `logFormat`: where it ends, and whether it is what it should be.
 
 use super::line::may_be_status;
-use crate::input::cell::web::method_and_url;
 use crate::input::syntax::fields::ends_in_escape;
+use crate::support::eight_bytes::{matches, word_at};
 
 /// What a column's cells must be like.
 #[derive(Clone, Copy)]
@@ -34,10 +34,22 @@ impl Check {
                 !cell.is_empty() && (is_bare(cell) || cell.split(", ").all(is_bare))
             }
             Self::Time => cell.bytes().any(|byte| byte.is_ascii_digit()),
-            Self::Request => method_and_url(cell).is_some_and(|(method, _)| !method.contains('"')),
+            Self::Request => cell.bytes().find(|&byte| byte == b' ' || byte == b'"') == Some(b' '),
             Self::Nothing => true,
         }
     }
+}
+
+/// Most values are short, and for those a search of whole vectors costs more to start than it saves.
+#[inline(always)]
+fn find(line: &[u8], from: usize, byte: u8) -> Option<usize> {
+    let in_word = |at: usize| {
+        Some(matches(word_at(line, at), byte))
+            .filter(|&found| found != 0)
+            .map(|found| at + found.trailing_zeros() as usize / 8)
+    };
+    let near = (from..line.len().min(from + 32)).step_by(8).find_map(in_word);
+    near.or_else(|| Some(from + 32 + memchr::memchr(byte, line.get(from + 32..)?)?))
 }
 
 /// Where the next text begins just as the format has it, past a value of so many words.
@@ -46,7 +58,7 @@ pub fn exact_value_end(line: &str, start: usize, words: usize, text: &str) -> Op
     let (bytes, first) = (line.as_bytes(), text.as_bytes()[0]);
     let (mut at, mut blanks) = (start, if first == b' ' { words } else { 1 });
     loop {
-        at += memchr::memchr(first, &bytes[at..])?;
+        at = find(bytes, at, first)?;
         let is_within = match (first, at.checked_sub(1).map(|before| bytes[before])) {
             (b' ', Some(b',')) => true,
             (b'"', Some(b'\\')) => ends_in_escape(&line[start..at]),
