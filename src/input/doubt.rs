@@ -37,6 +37,15 @@ impl Doubt {
         self
     }
 
+    /// An offer alone, which [`Doubt::because`] completes.
+    pub(crate) fn offer(offer: impl AsRef<str>, option: &str, value: impl Into<Value>) -> Self {
+        Self::new("").or(offer, option, value)
+    }
+
+    pub(crate) fn because(self, cause: String) -> Self {
+        Self { cause: cause.len(), message: cause + &self.message, ..self }
+    }
+
     pub(crate) fn changes(&self) -> &[(String, Value)] {
         if let Value::Map(changes) = &self.options { changes } else { &[] }
     }

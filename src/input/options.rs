@@ -113,10 +113,16 @@ settings! {
 }
 
 impl Options {
-    /// Only those that say how values are written.
-    pub(crate) fn of_values(&self) -> Self {
-        let Self { decimal, date_order, date_format, size_unit, .. } = self.clone();
-        Self { decimal, date_order, date_format, size_unit, ..Self::default() }
+    /// Those that still hold for a file within the cells of this one.
+    pub(crate) fn of_cells(&self) -> Self {
+        Self {
+            format: None,
+            header: None,
+            encoding: None,
+            lines_with: None,
+            lines_per_row: 1,
+            ..self.clone()
+        }
     }
 
     /// Puts the file's name before an error.

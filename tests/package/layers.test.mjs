@@ -25,7 +25,7 @@ const CHAINS = [
     .split(" ")
     .map((part) => `schedule::${part}`),
   ["trace", "input", "support"],
-  "files nature finish judge oracle_general propose options apply layouts evidence recipe"
+  "files offers steps nature finish judge oracle_general propose options apply layouts evidence recipe"
     .split(" ")
     .map((part) => `trace::read::${part}`),
   "columns table syntax text container account doubt cell options limits"

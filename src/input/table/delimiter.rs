@@ -12,14 +12,14 @@ use rustc_hash::FxHashSet;
 /// The first lines, as one delimiter splits them.
 pub struct Trial {
     pub format: Format,
-    pub rows: Vec<Row>,
+    rows: Vec<Row>,
     /// The usual width, and how many rows have it.
     pub width: usize,
     agreeing: usize,
     /// Whether a quote opens right after the delimiter, as it does only where that begins a cell.
     has_quoted_cells: bool,
     /// How many known names its header has, if two or more.
-    pub names: usize,
+    names: usize,
 }
 
 impl Trial {
@@ -44,6 +44,15 @@ impl Trial {
 
     pub fn is_regular(&self) -> bool {
         self.width > 1 && self.agreeing * 2 > self.data().count()
+    }
+
+    /// Whether it has known names in a row without values.
+    pub fn has_header(&self) -> bool {
+        use Holds::{CacheStatus, Host, Nothing, Other};
+        let is_name = |cell: &str| matches!(Holds::of(cell), Other | Host | Nothing | CacheStatus);
+        let is_header = |row: &Row| row.width() >= self.width && row.iter().all(is_name);
+        let is_split = self.format != Format::Space || self.is_regular();
+        self.names > 0 && is_split && self.rows.iter().take(60).any(is_header)
     }
 
     /// How many letters and digits stand in cells that hold something known, such as a number or a URL.

@@ -2,7 +2,6 @@
 
 use super::Table;
 use crate::input::container::Bytes;
-use crate::input::options::Options;
 use crate::input::syntax::Row;
 use crate::input::text::Text;
 use crate::{Code, Error, Result};
@@ -25,7 +24,7 @@ impl<'a> Table<'a> {
             return Err(fault.clone());
         }
         let (is_sampled, is_cut) = (self.text.origin.is_sampled, self.text.is_cut);
-        let options = Options { skip_bad_rows: self.options.skip_bad_rows, ..Options::default() };
+        let options = self.options.of_cells();
         let ahead = std::mem::take(&mut self.head.sample).into_iter();
         let lines = Lines { table: self, ahead, column, time, text: Default::default(), line: 1 };
         let mut text = Text::new(

@@ -10,10 +10,12 @@ mod finish;
 mod judge;
 mod layouts;
 mod nature;
+mod offers;
 mod options;
 mod oracle_general;
 mod propose;
 mod recipe;
+mod steps;
 #[cfg(test)]
 pub(super) mod tests;
 

@@ -24,7 +24,9 @@ pub fn settle(
     if meaning == Meaning::Clock {
         let warning = "The times have no date or no year, and were read as seconds from the start of their day or year.";
         provenance.warnings.push(warning.into());
-        clock.unit.is_none().then(|| pass_midnight(times, provenance));
+        if clock.unit.is_none() {
+            pass_midnight(times, provenance);
+        }
     }
     if meaning != Meaning::Number {
         return Ok(true);

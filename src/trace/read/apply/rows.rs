@@ -93,7 +93,9 @@ impl<'g> RowReader<'g> {
         if verdict.is_unsized || verdict.is_bodiless {
             self.bodies.extend(rows.map(|row| (row as u32, verdict)));
         }
-        kind.is_request().then(|| self.sieve.count_mark(cell));
+        if kind.is_request() {
+            self.sieve.count_mark(cell);
+        }
     }
 
     /// A row that is refused leaves nothing behind, so that it can be skipped.
@@ -147,11 +149,17 @@ impl<'g> RowReader<'g> {
         } else {
             self.add_items(row, cells[1].as_ref().map(Cell::value))?;
         }
-        request_id.map(|id| self.request_ids.intern(id));
-        (verdict.effect == Effect::Unknown).then(|| note(UNKNOWN_OPERATION, command));
+        if let Some(id) = request_id {
+            self.request_ids.intern(id);
+        }
+        if verdict.effect == Effect::Unknown {
+            note(UNKNOWN_OPERATION, command);
+        }
         let is_other = |item: &str| is_value(item) || (self.naming.has_urls && !is_url(url_in(item)));
         let shifted = self.may_shift.filter(|&(item, size)| !row.reaches(size) && is_other(row.get(item)));
-        shifted.inspect(|&(item, _)| note(SHIFTED, row.get(item)));
+        if let Some((item, _)) = shifted {
+            note(SHIFTED, row.get(item));
+        }
 
         let Gathered { builder, rows, .. } = self.gathered;
         check_ids(
@@ -173,7 +181,9 @@ impl<'g> RowReader<'g> {
             builder.items.truncate(before + added);
             *rows = rows.saturating_add(1);
             builder.servers.resize(before + added, server);
-            cells[0].is_none().then(|| builder.times.resize(before + added, (*rows).into()));
+            if cells[0].is_none() {
+                builder.times.resize(before + added, (*rows).into());
+            }
             self.note(verdict, before..before + added, |column| row.get(column));
         }
         self.times += added;

@@ -19,7 +19,9 @@ pub fn part_from_sent(builder: &mut Builder, bodies: Vec<(u32, Verdict)>, is_web
         let size = &mut sizes[row as usize];
         let is_unsent = is_bodiless && (!is_unsized || *size > MOST_HEADER_BYTES);
         builder.sent.iter_mut().filter(|_| is_unsent).for_each(|sent| sent[row as usize] = 0.0);
-        is_unsized.then(|| *size = UNKNOWN_SIZE);
+        if is_unsized {
+            *size = UNKNOWN_SIZE;
+        }
     }
 }
 

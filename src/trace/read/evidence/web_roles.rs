@@ -70,7 +70,9 @@ impl<'s, 'a> Finder<'s, 'a> {
         finder.best(CACHE_STATUS, |cells| (cells.holds == Holds::CacheStatus).then(|| as_mark(cells)));
         finder.query();
         finder.size();
-        prefers_edges.then(|| finder.edge());
+        if prefers_edges {
+            finder.edge();
+        }
         finder.client();
         finder.site();
         // Hosts that are no sites: clients by name, or the machines that wrote the log.

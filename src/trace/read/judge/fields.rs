@@ -26,156 +26,138 @@ pub fn shown_item(sample: &Sample, roles: &Roles) -> Vec<usize> {
     scope.chain(&roles[ITEM]).chain(&roles[QUERY]).copied().collect()
 }
 
-pub fn of_unused(sample: &Sample, layout: Layout, Recipe { roles, keep, .. }: &Recipe) -> Vec<Doubt> {
-    let (is_published, Some(&item)) = (is_published(sample, layout, roles), roles[ITEM].last()) else {
-        return Vec::new();
+pub fn of_unused(sample: &Sample, layout: Layout, recipe: &Recipe) -> Vec<Doubt> {
+    let (roles, is_published) = (&recipe.roles, is_published(sample, layout, &recipe.roles));
+    let Some(&item) = roles[ITEM].last() else { return Vec::new() };
+    let reading = Reading { sample, layout, recipe, item };
+    let checks: &[Check] = &[as_time, as_part, as_size, as_client, as_ttl, as_request_id, as_prefix];
+    let unused = sample.unused(roles, |cells| !is_published || cells.is_unnamed());
+    let doubt = |check: &Check| {
+        let (column, (cause, offer)) =
+            unused.iter().find_map(|&column| Some((column, check(&reading, column)?)))?;
+        Some(offer.because(format!("Made no use of {}, which {cause}.", sample.call(column))))
     };
-    let find = |looks: &dyn Fn(usize, &Cells) -> Option<&'static str>| {
-        let mut unused = sample.unused(roles, |cells| !is_published || cells.is_unnamed()).into_iter();
-        let (column, cause) = unused.find_map(|column| Some((column, looks(column, &sample[column])?)))?;
-        Some((column, Doubt::new(format!("Made no use of {}, which {cause}.", sample.call(column)))))
-    };
-    let as_role = |role: Role, is_open: bool, looks: &dyn Fn(&Cells) -> Option<&'static str>| {
-        let (column, doubt) = is_open.then(|| find(&|_, cells| looks(cells)))??;
-        Some(doubt.or(
-            format!("It could be the {}.", role.name.replace("ttl", "time to live")),
-            &role.option(),
-            at(&[column]),
-        ))
-    };
-    let time = as_role(TIME, roles.is_open(TIME), &as_time);
-    if is_published {
-        return Vec::from_iter(time);
-    }
-    let size =
-        as_role(SIZE, !roles.is_closed(SIZE), &|cells| as_size(sample, layout, roles, &sample[item], cells));
-    let server = as_role(SERVER, roles.is_open(SERVER), &|cells| {
-        (cells.holds == Holds::Address && cells.varies() && !cells.says(OUR_ADDRESSES))
-            .then_some("holds addresses, as of clients")
-    });
-    let ttl = as_role(TTL, roles.is_open(TTL), &|cells| {
-        let is_named = cells.says("ttl expire expiry expiration lifetime validity maxage");
-        (is_named && cells.holds_whole_numbers() && !cells.holds_dates()).then_some("holds spans of time")
-    });
-    let part = find(&|column, cells| as_part(sample, roles, item, column, cells)).map(|(column, doubt)| {
-        let mut columns = shown_item(sample, roles);
-        columns.insert(if sample[column].holds == Holds::Query { columns.len() } else { 0 }, column);
-        doubt.or("It could be part of the item.", "columns.item", as_item(sample, layout, &columns))
-    });
-    let id = find(&|_, cells| as_request_id(&sample[item], cells).filter(|_| keep.once_per.is_none()));
-    let id = id.map(|(column, doubt)| {
-        doubt.or("Each id could count once.", "oncePer", &sample.table.columns[column][..])
-    });
-    // Behind a prefix, the first field of a line is part of the prefix's cell.
-    let is_value =
-        |word: &str| matches!(Holds::of(word), Holds::Number | Holds::Date | Holds::Clock | Holds::Address);
-    let ends_in_value = |cell: &str| {
-        cell.rsplit([' ', '"'])
-            .find(|word| !word.is_empty())
-            .is_some_and(|word| is_value(word) || word.ends_with(']'))
-    };
-    let lacks_role = time.is_none() && [TIME, SERVER, SIZE].into_iter().any(|role| roles.is_open(role));
-    let is_glued = |cells: &Cells| {
-        cells.holds == Holds::Other && cells.mostly(|cell| cell.contains(' ') && ends_in_value(cell))
-    };
-    let is_first = |column: usize| column == 0 && lacks_role && !sample.table.has_header;
-    let glued = find(&|column, cells| {
-        (is_first(column) && is_glued(cells))
-            .then_some("ends in a value. To part it from a prefix, set logFormat")
-    });
-    [part, size, time, server, ttl, id, glued.map(|(_, doubt)| doubt)].into_iter().flatten().collect()
+    checks[..if is_published { 1 } else { checks.len() }].iter().filter_map(doubt).collect()
 }
 
-fn as_time(cells: &Cells) -> Option<&'static str> {
+struct Reading<'r> {
+    sample: &'r Sample<'r>,
+    layout: Layout,
+    recipe: &'r Recipe,
+    item: usize,
+}
+
+/// What an unused column looks like, and the offer to use it so.
+type Look = Option<(&'static str, Doubt)>;
+type Check = fn(&Reading, usize) -> Look;
+
+fn offer(role: Role, called: &str, column: usize, cause: &'static str) -> Look {
+    Some((cause, Doubt::offer(format!("It could be the {called}."), &role.option(), at(&[column]))))
+}
+
+fn as_time(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
     const WORDS: &str = "time arrival cycle tick clock step elapsed start ns us ms sec seconds";
-    let is_clock = |run: &[u8]| {
-        matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9'])
-    };
-    let has_clock = |cell: &str| {
-        cell.len() < 40 && cell.matches(':').count() <= 4 && cell.as_bytes().windows(7).any(is_clock)
-    };
-    let (values, is_named) = (cells.values(), cells.is_unnamed() || cells.says(WORDS));
+    let (cells, values) = (&sample[column], recipe.roles.is_open(TIME).then(|| sample[column].values())?);
+    let is_clock = |run: &[u8]| matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', _, b':', b'0'..=b'5', _]);
+    let has_clock = |cell: &str| cell.matches(':').count() <= 4 && cell.as_bytes().windows(7).any(is_clock);
     // The numbers of the rows say nothing new.
-    let rises = values.is_sorted()
-        && !values.is_sorted_by(|a, b| a + 1.0 == *b)
-        && values.len() >= 8
-        && cells.distinct() >= 4;
-    Some(match cells.holds {
+    let rises = values.is_sorted() && !values.is_sorted_by(|a, b| a + 1.0 == *b) && cells.distinct() >= 4;
+    let is_dated = cells.is_in_order() || cells.says("time timestamp date ts at msec");
+    let cause = match cells.holds {
         Holds::Date | Holds::Clock => "holds dates or times of day",
-        Holds::Number
-            if cells.holds_dates()
-                && (cells.is_in_order() || cells.says("time timestamp date ts at msec")) =>
-        {
-            "holds dates"
+        Holds::Number if is_dated && cells.holds_dates() => "holds dates",
+        Holds::Number if rises && values.len() >= 8 && (cells.is_unnamed() || cells.says(WORDS)) => {
+            "rises from row to row"
         }
-        Holds::Number if is_named && rises => "rises from row to row",
         Holds::Number if cells.is_called(TIME.names) => "looks like a duration",
-        Holds::Other if cells.mostly(has_clock) => "holds dates that cannot be read without dateFormat",
+        Holds::Other if cells.mostly(|cell| cell.len() < 40 && has_clock(cell)) => {
+            "holds dates that cannot be read without dateFormat"
+        }
         _ => return None,
-    })
+    };
+    offer(TIME, "time", column, cause)
+}
+
+fn as_part(&Reading { sample, layout, recipe, item }: &Reading, column: usize) -> Look {
+    let (roles, items, cells) = (&recipe.roles, &sample[item], &sample[column]);
+    let lacks_query = roles[QUERY].is_empty() && !items.any(|url| url.contains('?'));
+    // Without a heading, `Root=1-67` could as well be an id.
+    let is_bare_query = cells.is_unnamed() && cells.any(|cell| cell.starts_with('?') || cell.contains('&'));
+    let is_query = items.holds.is_web_item() && (is_bare_query || cells.says(QUERY_WORDS));
+    let is_other = cells.says("client remote upstream referer referrer") || cells.names_machines();
+    let is_site = (cells.is_unnamed() || cells.says("host domain site")) && !is_other;
+    let is_label = (cells.holds == Holds::Other || cells.holds_whole_numbers()) && !cells.is_unnamed();
+    let settles = || roles.first(SIZE).is_some_and(|size| settles_sizes(items, cells, &sample[size]));
+    let mut columns = shown_item(sample, roles);
+    let cause = match cells.holds {
+        Holds::Query if lacks_query && is_query => "holds queries",
+        _ if !cells.varies() || columns.len() > 1 + roles[QUERY].len() => return None,
+        Holds::Host if is_site && items.holds_paths() => "holds the names of sites",
+        _ if sample.scopes(roles, item).contains(&column) => "may tell items of one name apart",
+        _ if is_label && !cells.says(SIZE_WORDS) && settles() => "changes whenever an item's size does",
+        _ => return None,
+    };
+    columns.insert(if cells.holds == Holds::Query { columns.len() } else { 0 }, column);
+    Some((
+        cause,
+        Doubt::offer("It could be part of the item.", "columns.item", as_item(sample, layout, &columns)),
+    ))
 }
 
 /// A size stays the same for an item, and differs between items.
-fn as_size(
-    sample: &Sample,
-    layout: Layout,
-    roles: &Roles,
-    items: &Cells,
-    cells: &Cells,
-) -> Option<&'static str> {
+fn as_size(&Reading { sample, layout, recipe, item }: &Reading, column: usize) -> Look {
     const OTHERS: &str = "id key hash year price cost port ttl age code offset number no version request req received upstream origin cache";
-    (cells.holds == Holds::Number && cells.holds_whole_numbers() && !cells.holds_dates()).then_some(())?;
+    let (roles, cells) = (&recipe.roles, &sample[column]);
+    let is_amount = cells.holds == Holds::Number && cells.holds_whole_numbers() && !cells.holds_dates();
+    let is_named = cells.says(SIZE_WORDS) && !cells.says(OTHER_SIZES);
     // A heading has settled it. Without one, custom has, unless another column has far more bytes.
     let least = match roles.first(SIZE) {
-        None if cells.says(SIZE_WORDS) && !cells.says(OTHER_SIZES) && !cells.says(OTHERS) => {
-            return Some("is named as a size");
-        }
-        None if !cells.says(OTHERS) => 100.0,
+        _ if !is_amount || roles.is_closed(SIZE) || cells.says(OTHERS) => return None,
+        None if is_named => return offer(SIZE, "size", column, "is named as a size"),
+        None => 100.0,
         Some(size) if layout.kind == Kind::Web && cells.is_unnamed() => 2.0 * sample[size].median().max(50.0),
-        _ => return None,
+        Some(_) => return None,
     };
-    let returns = returns_of(items, cells, roles.first(STATUS).map(|status| &sample[status]));
+    let returns = returns_of(&sample[item], cells, roles.first(STATUS).map(|status| &sample[status]));
     let is_steady = returns.is_steady() && returns.kept >= 3 && cells.distinct() >= 3;
-    (is_steady && cells.median() >= least).then_some("stays the same for each item")
+    offer(SIZE, "size", column, "stays the same for each item")
+        .filter(|_| is_steady && cells.median() >= least)
 }
 
-fn as_part(
-    sample: &Sample,
-    roles: &Roles,
-    item: usize,
-    column: usize,
-    cells: &Cells,
-) -> Option<&'static str> {
-    let items = &sample[item];
-    let lacks_query =
-        items.holds.is_web_item() && roles[QUERY].is_empty() && !items.any(|url| url.contains('?'));
-    // Without a heading, `Root=1-67` could as well be an id.
-    let is_query = cells.says(QUERY_WORDS)
-        || (cells.is_unnamed() && cells.any(|cell| cell.starts_with('?') || cell.contains('&')));
-    let is_site = (cells.is_unnamed() || cells.says("host domain site"))
-        && !cells.says("client remote upstream referer referrer");
-    let is_label = (cells.holds == Holds::Other || cells.holds_whole_numbers())
-        && !cells.is_unnamed()
-        && !cells.says(SIZE_WORDS);
-    let settles = || roles.first(SIZE).is_some_and(|size| settles_sizes(items, cells, &sample[size]));
-    Some(match cells.holds {
-        Holds::Query if lacks_query && is_query => "holds queries",
-        _ if !cells.varies() || shown_item(sample, roles).len() > 1 + roles[QUERY].len() => return None,
-        Holds::Host if items.holds_paths() && is_site && !cells.names_machines() => {
-            "holds the names of sites"
-        }
-        _ if sample.scopes(roles, item).contains(&column) => "may tell items of one name apart",
-        _ if is_label && settles() => "changes whenever an item's size does",
-        _ => return None,
-    })
+fn as_client(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
+    let cells = &sample[column];
+    let fits = cells.holds == Holds::Address && cells.varies() && !cells.says(OUR_ADDRESSES);
+    offer(SERVER, "server", column, "holds addresses, as of clients")
+        .filter(|_| fits && recipe.roles.is_open(SERVER))
+}
+
+fn as_ttl(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
+    let (cells, words) = (&sample[column], "ttl expire expiry expiration lifetime validity maxage");
+    let fits =
+        recipe.roles.is_open(TTL) && cells.says(words) && cells.holds_whole_numbers() && !cells.holds_dates();
+    offer(TTL, "time to live", column, "holds spans of time").filter(|_| fits)
 }
 
 /// An id that comes again, and always with the same item.
-fn as_request_id(items: &Cells, cells: &Cells) -> Option<&'static str> {
-    (cells.says("request req trace correlation") && cells.says("id")).then_some(())?;
-    let rows = cells.all.iter().zip(&items.all).filter(|(id, _)| !matches!(**id, "" | "-"));
+fn as_request_id(&Reading { sample, recipe, item, .. }: &Reading, column: usize) -> Look {
+    let (cells, heading) = (&sample[column], &sample.table.columns[column][..]);
+    (recipe.keep.once_per.is_none() && cells.says("request req trace correlation") && cells.says("id"))
+        .then_some(())?;
+    let rows = cells.all.iter().zip(&sample[item].all).filter(|(id, _)| !matches!(**id, "" | "-"));
     let (ids, items): (Vec<&str>, Vec<&str>) = rows.unzip();
-    Returns::of(&ids, &items)
-        .is_steady()
-        .then_some("has the same id in several rows, so one request may count several times")
+    let offer = Doubt::offer("Each id could count as one request.", "oncePer", heading);
+    Returns::of(&ids, &items).is_steady().then_some(("has the same id in several rows", offer))
+}
+
+/// Behind a prefix such as Docker's, the first field of a line is part of the prefix's cell.
+fn as_prefix(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
+    use Holds::{Address, Clock, Date, Number, Other};
+    let is_value =
+        |word: &str| matches!(Holds::of(word), Number | Date | Clock | Address) || word.ends_with(']');
+    let ends_in_value =
+        |cell: &str| cell.trim_end_matches('"').rsplit_once(' ').is_some_and(|end| is_value(end.1));
+    let lacks_role = [TIME, SERVER, SIZE].into_iter().any(|role| recipe.roles.is_open(role));
+    let is_first = column == 0 && !sample.table.has_header && sample[0].holds == Other;
+    let cause = "ends in a value. To part it from a prefix, set logFormat";
+    (lacks_role && is_first && sample[0].mostly(ends_in_value)).then(|| (cause, Doubt::new("")))
 }

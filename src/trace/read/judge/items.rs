@@ -20,82 +20,75 @@ pub struct ItemCheck {
     is_named: bool,
     /// What those rows show to be wrong already.
     fault: Option<String>,
-    /// Another reading: the sentence that offers it, and its options.
-    other: Option<(String, Changes)>,
+    /// The offer of another reading.
+    other: Option<Doubt>,
 }
 
-type Changes = Vec<(&'static str, Value)>;
-
-/// How many lines make one row, if every second or third holds only a flag that no other line does.
+/// How many lines make one row, if every second or third holds only a flag.
 fn lines_per_row(items: &Cells) -> Option<usize> {
-    let lines = |period, phase| items.all.iter().skip(phase).step_by(period).collect::<FxHashSet<_>>();
-    let is_flag = |period, phase| {
-        let (own, mut others) =
-            (lines(period, phase), (1..period).map(|step| lines(period, (phase + step) % period)));
-        own.len() <= 3 && others.all(|other| other.len() > 2 && other.is_disjoint(&own))
+    let fits = |period: usize, phase: usize| {
+        let (flags, others): (Vec<_>, Vec<_>) =
+            items.all.iter().enumerate().partition(|(line, _)| line % period == phase);
+        let are_verbs =
+            |lines: &[(usize, &&str)]| lines.iter().filter(|line| verb_of(line.1, "").is_some()).count();
+        let are_codes = flags.iter().all(|line| matches!(*line.1, "0" | "1" | "2"))
+            && flags.iter().any(|line| line.1 != flags[0].1);
+        (are_verbs(&flags) == flags.len() && are_verbs(&others) == 0)
+            || (are_codes && others.iter().all(|line| line.1.len() > 2))
     };
-    (2..=3).find(|&period| items.all.len() >= 6 * period && (0..period).any(|phase| is_flag(period, phase)))
+    (2..=3).find(|&period| items.all.len() >= 4 * period && (0..period).any(|phase| fits(period, phase)))
 }
 
-/// For lines with blanks: one of them if they look like fields and not like names, and the options that split them.
-fn fields_in<'a>(items: &Cells<'a>) -> Option<(Option<&'a str>, Changes)> {
-    let lines: Vec<&str> = items.all.iter().copied().filter(|line| line.contains(' ')).collect();
-    let word =
-        |place| Cells::new("", lines.iter().filter_map(|line| line.split_whitespace().nth(place)).collect());
-    // As in a script of `get a` and `set a 5`, or of `1 a` and `2 a 5`.
-    let has_verbs = word(0).mostly(|word| verb_of(word, "").is_some());
-    let has_commands = has_verbs || (word(0).distinct() <= 6 && word(0).mostly(is_value));
-    let has_fields = has_commands || (0..2).any(|place| word(place).mostly(is_value));
-    let mut changes = vec![("format", "space".into())];
-    if has_commands {
-        changes.extend([("columns.item", at(&[1])), ("skipBadRows", true.into())]);
-        changes.extend(["header", "columns.time", "columns.server"].map(|option| (option, false.into())));
-        changes.extend(has_verbs.then(|| ("columns.operation", at(&[0]))));
+/// For a file that was read as one id a line: what speaks against that, and another reading.
+fn of_whole_lines(items: &Cells, is_told: bool) -> (Option<String>, Option<Doubt>) {
+    if let Some(lines) = lines_per_row(items) {
+        let offer = Doubt::offer(
+            format!("Each {lines} lines could be one row."),
+            "linesPerRow",
+            Value::Number(lines as f64),
+        );
+        return (Some(format!("one line in {lines} looks like a flag")), Some(offer));
     }
-    Some(((has_fields && lines.len() * 4 > items.all.len()).then_some(*lines.first()?), changes))
+    let lines: Vec<&str> = items.all.iter().copied().filter(|line| line.contains(' ')).collect();
+    let words = |place| lines.iter().filter_map(|line| line.split_whitespace().nth(place)).collect();
+    let [first, second] = [0, 1].map(|place| Cells::new("", words(place)));
+    // As in a script of `get a` and `set a 5`, or of `1 a` and `2 a 5`.
+    let has_verbs = first.mostly(|word| verb_of(word, "").is_some());
+    let has_fields = has_verbs || first.mostly(is_value) || second.mostly(is_value);
+    let mut offer = Doubt::offer("The lines could be split at their blanks.", "format", "space");
+    if has_verbs || (first.distinct() <= 6 && first.mostly(is_value)) {
+        offer = offer.and("header", false).and("skipBadRows", true).and("columns.time", false);
+        offer = offer.and("columns.server", false).and("columns.item", at(&[1]));
+        offer = offer.and("columns.operation", at(if has_verbs { &[0] } else { &[] }));
+    }
+    let is_likely = has_fields && !is_told && lines.len() * 4 > items.all.len();
+    let fault = is_likely.then(|| format!("some lines have several fields, such as {}", quote(lines[0])));
+    (fault, (!lines.is_empty()).then_some(offer))
 }
 
 impl ItemCheck {
     pub fn new(sample: &Sample, layout: Layout, roles: &Roles) -> Self {
         let (table, item) = (sample.table, roles[ITEM][roles[ITEM].len() - 1]);
-        let (items, is_whole_line) =
-            (&sample[item], table.format == Format::Lines && table.columns.len() == 1);
+        let items = &sample[item];
         let holds = if roles[ITEM].len() == 1 { items.holds } else { Holds::Other };
-        let rival = (sample
-            .unused(roles, |cells| cells.recurs() && cells.holds.is_web_item() && !cells.is_unnamed())
-            .into_iter())
-        .chain(table.best_named(&RARE_ITEM, &roles.taken()))
-        .chain(sample.unused(roles, |cells| cells.recurs() && !holds.is_web_item()))
-        .next();
-        let as_rival = |rival| {
-            (
-                format!("The item could be {}.", sample.call(rival)),
-                vec![("columns.item", as_item(sample, layout, &[rival]))],
-            )
-        };
-        let (mut fault, mut other) = (None, rival.map(as_rival));
-        let goes_on = |line: &str| line.split_once(" HTTP/").is_some_and(|(_, rest)| rest.len() > 4);
-        if holds == Holds::RequestLine && items.mostly(goes_on) {
-            fault = Some(format!("more fields follow the request, as in {}", quote(items.all[0])));
-        } else if let Some(lines) = lines_per_row(items).filter(|_| is_whole_line) {
-            fault = Some(format!("one line in {lines} looks like a flag"));
-            other = Some((
-                format!("Each {lines} lines could be one row."),
-                vec![("linesPerRow", Value::Number(lines as f64))],
-            ));
-        } else if let Some((line, changes)) = is_whole_line.then(|| fields_in(items)).flatten() {
-            let line = line.filter(|_| table.options.format.is_none());
-            fault = line.map(|line| format!("some lines have several fields, such as {}", quote(line)));
-            other = Some(("The lines could be split at their blanks.".into(), changes));
-        }
         let is_named = holds.is_web_item() || (items.is_called(ITEM.names) && !items.is_called("id data"));
-        Self {
-            name: if is_whole_line { "each whole line".into() } else { sample.call(item) },
-            holds,
-            is_named,
-            fault,
-            other,
+        if table.format == Format::Lines && table.columns.len() == 1 {
+            let (fault, other) = of_whole_lines(items, table.options.format.is_some());
+            return Self { name: "each whole line".into(), holds, is_named, fault, other };
         }
+        let urls =
+            sample.unused(roles, |cells| cells.recurs() && cells.holds.is_web_item() && !cells.is_unnamed());
+        let others = sample.unused(roles, |cells| cells.recurs() && !holds.is_web_item());
+        let other =
+            [urls, table.best_named(&RARE_ITEM, &roles.taken()), others].concat().first().map(|&rival| {
+                let offer = format!("The item could be {}.", sample.call(rival));
+                Doubt::offer(offer, "columns.item", as_item(sample, layout, &[rival]))
+            });
+        let goes_on =
+            |line: &str| line.contains(" \"") || line.split_once(" HTTP/").is_some_and(|end| end.1.len() > 4);
+        let fault =
+            (holds.is_web_item() && items.mostly(goes_on)).then(|| "more fields follow the URL".into());
+        Self { name: sample.call(item), holds, is_named, fault, other }
     }
 
     /// A few rows may repeat nothing by chance, and a lesson may have one item on many servers.
@@ -112,10 +105,7 @@ impl ItemCheck {
             matches!(self.holds, Holds::Status | Holds::Method | Holds::CacheStatus) && !self.is_named;
         let is_alone = builder.server_names.len() == 1 || self.other.is_some() || is_code;
         let fault = match names.len() {
-            _ if first.mostly(|name| {
-                if is_web { name.contains(" \"") } else { name.split_whitespace().count() >= 4 }
-            }) =>
-            {
+            _ if !is_web && first.mostly(|name| name.split_whitespace().count() >= 4) => {
                 format!("it holds whole sentences, such as {}", quote(first.all[0]))
             }
             _ if let Some(fault) = self.fault => fault,
@@ -135,9 +125,10 @@ impl ItemCheck {
             }
             _ => return None,
         };
-        let doubt = Doubt::new(format!("Took {} as the item, though {fault}.", self.name));
-        let Some((offer, changes)) = self.other else { return Some(doubt) };
-        let doubt = doubt.or(offer, changes[0].0, changes[0].1.clone());
-        Some(changes.into_iter().skip(1).fold(doubt, |doubt, (option, value)| doubt.and(option, value)))
+        Some(
+            self.other
+                .unwrap_or(Doubt::new(""))
+                .because(format!("Took {} as the item, though {fault}.", self.name)),
+        )
     }
 }

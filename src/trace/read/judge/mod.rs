@@ -16,39 +16,33 @@ const MOST_MESSAGES: usize = 20;
 
 /// Takes out of an account what nothing explains. `start` has the file's first lines, and gains some unexplained ones.
 pub fn of_lines(account: &mut Account, start: &mut Text) -> Vec<Doubt> {
-    let (used, others) =
-        (account.rows.saturating_sub(account.count(NO_ITEM)), account.count(NO_ROW) + account.count(NO_ITEM));
-    let few = format!(
-        "Took only {}, and passed over {}. The file may be in another layout.",
-        count(used, "row"),
-        count(others, "line")
-    );
-    let mut doubts = Vec::from_iter((others > 50 && others > MOST_MESSAGES * used).then(|| Doubt::new(few)));
-    doubts.extend(account.take(UNEXPLAINED).map(|tally| {
+    let used = account.rows.saturating_sub(account.count(NO_ITEM));
+    let (others, mut doubts) = (account.count(NO_ROW) + account.count(NO_ITEM), Vec::new());
+    if others > 50 && others > MOST_MESSAGES * used {
+        let cause = format!("Took only {}, and passed over {}.", count(used, "row"), count(others, "line"));
+        doubts.push(Doubt::new(cause + " The file may be in another layout."));
+    }
+    if let Some(tally) = account.take(UNEXPLAINED) {
         start.add_lines(&tally.examples);
-        match telling_word(&tally, start) {
-            Some(word) => Doubt::new(tally.said()).or(
-                format!("The lines with {} could be read instead.", quote(word)),
-                "linesWith",
-                word,
-            ),
+        let offer = |word| format!("The lines with {} could be read instead.", quote(word));
+        doubts.push(match telling_word(&tally, start) {
+            Some(word) => Doubt::new(tally.said()).or(offer(word), "linesWith", word),
             None => Doubt::new(tally.said() + " To choose the lines, set linesWith or logFormat."),
-        }
-    }));
-    doubts.extend(account.take(UNKNOWN_OPERATION).map(|tally| match tally.count < used {
-        true => Doubt::new(tally.said()).or(
-            "Such rows could be left out.",
-            "operations",
-            Operation::ALL.to_vec().value(),
-        ),
-        false => {
-            Doubt::new(tally.said() + " If some are writes or deletes, call them set or delete in the file.")
-        }
-    }));
-    let no_ttl =
-        |tally: Tally| Doubt::new(tally.said()).or("That column could be no TTL.", "columns.ttl", false);
-    doubts.extend(account.take(UNREAD_TTL).map(no_ttl));
-    doubts.extend(account.take(SHIFTED).map(|tally| Doubt::new(tally.said())));
+        });
+    }
+    if let Some(tally) = account.take(UNKNOWN_OPERATION) {
+        let (said, known) = (tally.said(), Operation::ALL.to_vec().value());
+        doubts.push(match tally.count < used {
+            true => Doubt::new(said).or("Such rows could be left out.", "operations", known),
+            false => {
+                Doubt::new(said + " If some are writes or deletes, call them set or delete in the file.")
+            }
+        });
+    }
+    let mut said = |reason| account.take(reason).map(|tally| Doubt::new(tally.said()));
+    doubts
+        .extend(said(UNREAD_TTL).map(|doubt| doubt.or("That column could be no TTL.", "columns.ttl", false)));
+    doubts.extend(said(SHIFTED));
     doubts
 }
 

@@ -102,10 +102,16 @@ fn guess(sample: &Sample, roles: &mut Roles, is_web: bool, options: &ReadOptions
         (roles[LATITUDE], roles[LONGITUDE]) = Default::default();
     }
     if table.has_header {
-        (lacked_time && !roles.is_closed(TIME)).then(|| by_name::check_time(sample, roles));
+        if lacked_time && !roles.is_closed(TIME) {
+            by_name::check_time(sample, roles);
+        }
         roles.give(OPERATION, by_name::operation(sample, roles));
-        (lacked_item && !roles.is_closed(ITEM)).then(|| by_name::find_item(sample, roles));
-        (!is_gps(roles)).then(|| by_name::find_others(sample, roles, url.is_some()));
+        if lacked_item && !roles.is_closed(ITEM) {
+            by_name::find_item(sample, roles);
+        }
+        if !is_gps(roles) {
+            by_name::find_others(sample, roles, url.is_some());
+        }
     }
 }
 
@@ -156,5 +162,7 @@ fn by_value(sample: &Sample, roles: &mut Roles, url: usize, is_web: bool, impost
         [(SERVER, table.best_named(&SERVER, &taken).into_iter().chain(suggested).find(is_name))],
     );
     // In a known log, such roles need no word.
-    is_web.then(|| roles.warnings.truncate(said));
+    if is_web {
+        roles.warnings.truncate(said);
+    }
 }

@@ -14,7 +14,8 @@ use super::layouts::{Layout, Sign, TABLE};
 use super::options::ReadOptions;
 use super::recipe::Recipe;
 use crate::input::syntax::Dialect;
-use crate::input::{Doubt, Options, Role, Roles, Table, Text};
+use crate::input::{Doubt, Role, Roles, Table, Text};
+use crate::trace::{Builder, ItemId, ServerId};
 use crate::{Error, Result};
 use syntaxes::Syntaxes;
 
@@ -28,21 +29,18 @@ pub struct Proposal<'a> {
 pub fn propose<'a>(text: Text<'a>, options: &ReadOptions) -> Result<Proposal<'a>> {
     let (mut start, syntaxes) = (text.rehearsal(&options.file), Syntaxes::new(options)?);
     let (mut table, mut layout) = open(text, options, &syntaxes)?;
-    if let Some((column, time)) =
-        layout.is_none().then(|| syntaxes.wrapped_lines(&Sample::of(&table))).flatten()
-    {
-        let (said, is_named) =
-            (format!("Read the lines in {} as the log.", table.call(column)), table.has_header);
-        let file = Options { skip_bad_rows: options.file.skip_bad_rows, ..table.options.of_values() };
-        let (lines, inner) =
-            (table.into_lines(column, time)?, ReadOptions { file, layout: syntaxes.told, ..options.clone() });
+    let wrapped = layout.is_none().then(|| syntaxes.wrapped_lines(&Sample::of(&table)));
+    if let Some((column, time)) = wrapped.flatten() {
+        let said = format!("Read the lines in {} as the log.", table.call(column));
+        let (has_header, file) = (table.has_header, table.options.of_cells());
+        let inner = ReadOptions { file, layout: syntaxes.told, ..options.clone() };
+        let lines = table.into_lines(column, time)?;
         start = lines.rehearsal(&inner.file);
         (table, layout) = open(lines, &inner, &Syntaxes::new(&inner)?)?;
-        match is_named {
-            true => table.warnings.push(said + " For the table around them, set layout to table."),
-            false => table
-                .doubts
-                .push(Doubt::new(said + " Made no use of the other columns. To use them, set logFormat.")),
+        if has_header {
+            table.warnings.push(said + " For the table around them, set layout to table.");
+        } else {
+            table.doubts.push(Doubt::new(said + " To use the other columns too, set logFormat."));
         }
     }
     let layout = layout.map_or_else(|| name_columns(&mut table, &start, options, &syntaxes), Ok)?;
@@ -57,19 +55,23 @@ impl Proposal<'_> {
     }
 }
 
-/// What the first lines give in a layout: how many cells it makes use of, and its requests. `None` if they cannot be read so.
-fn try_layout(start: &Text, layout: Layout, options: &ReadOptions) -> Option<(usize, String)> {
-    let (options, mut gathered) =
-        (ReadOptions { layout: Some(layout), ..options.clone() }, Gathered::default());
-    let proposal = propose(start.rehearsal(&options.file), &options).ok()?;
-    let recipe = proposal.recipe(&Sample::of(&proposal.table), &options).ok()?;
+/// What the first lines give in some layout.
+#[derive(PartialEq)]
+struct Trial {
+    cells_used: usize,
+    requests: (Vec<f64>, Vec<ServerId>, Vec<ItemId>, Option<Vec<f64>>),
+}
+
+/// `None` if they cannot be read so.
+fn try_layout(start: &Text, layout: Layout, options: &ReadOptions) -> Option<Trial> {
+    let options = &ReadOptions { layout: Some(layout), ..options.clone() };
+    let proposal = propose(start.rehearsal(&options.file), options).ok()?;
+    let recipe = proposal.recipe(&Sample::of(&proposal.table), options).ok()?;
     let roles = recipe.roles.columns.iter().filter(|(_, columns)| !columns.is_empty()).count();
+    let mut gathered = Gathered::default();
     apply(proposal.table, recipe, &mut gathered).ok()?;
-    let (builder, servers) = (&gathered.builder, &gathered.builder.servers);
-    Some((
-        roles * gathered.rows as usize,
-        format!("{:?}", (&builder.times, &builder.items, servers, &builder.sizes)),
-    ))
+    let Builder { times, servers, items, sizes, .. } = gathered.builder;
+    Some(Trial { cells_used: roles * gathered.rows as usize, requests: (times, servers, items, sizes) })
 }
 
 fn rival_doubt(taken: Layout, rival: Layout) -> Doubt {
@@ -85,15 +87,13 @@ fn open<'a>(
 ) -> Result<(Table<'a>, Option<Layout>)> {
     let mut fitting = syntaxes.fitting(&text.wanted_lines());
     let layouts: Vec<Layout> = fitting.iter().map(|(layout, _)| *layout).collect();
-    let trials: Vec<_> =
-        layouts.iter().filter(|_| layouts.len() > 1).map(|&one| try_layout(&text, one, options)).collect();
-    let used = |place: &usize| trials[*place].as_ref().map(|(cells, _)| cells);
-    // Where none can be read, the error is that of a syntax which has something to show for itself.
-    let best = (0..trials.len())
-        .rev()
-        .max_by_key(|place| (used(place), used(place).is_none() && layouts[*place] != TABLE));
-    let best = best.unwrap_or(0);
-    let rival = (0..trials.len()).find(|place| used(place) == used(&best) && trials[*place] != trials[best]);
+    let tried = |&layout: &Layout| (layouts.len() > 1).then(|| try_layout(&text, layout, options))?;
+    let trials: Vec<Option<Trial>> = layouts.iter().map(tried).collect();
+    let used = |place: usize| trials[place].as_ref().map(|trial| trial.cells_used);
+    // Where none can be read, a plain table's error says the least.
+    let worth = |&place: &usize| (used(place), used(place).is_none() && layouts[place] != TABLE);
+    let best = (0..trials.len()).rev().max_by_key(worth).expect("a plain table fits any text");
+    let rival = (0..trials.len()).find(|&place| used(place) == used(best) && trials[place] != trials[best]);
     let (layout, syntax) = fitting.swap_remove(best);
     let dialect = syntax.map(|syntax| Dialect { name: layout.about.name, format: layout.format, syntax });
     let (own, roles) = (dialect.as_ref().map(|_| layout), options.roles());
@@ -110,7 +110,7 @@ fn name_columns(
     syntaxes: &Syntaxes,
 ) -> Result<Layout> {
     let fitting = syntaxes.of_table(&Sample::of(table))?;
-    let (layout, outcome) = (fitting[0], |layout| Some(try_layout(start, layout, options)?.1));
+    let (layout, outcome) = (fitting[0], |layout| Some(try_layout(start, layout, options)?.requests));
     let is_rival = |&rival: &Layout| outcome(rival).is_some_and(|other| Some(other) != outcome(layout));
     let rival = fitting[1..].iter().copied().filter(|_| options.leaves_all_open()).find(is_rival);
     table.doubts.extend(rival.map(|rival| rival_doubt(layout, rival)));

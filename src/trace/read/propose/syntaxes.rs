@@ -3,10 +3,11 @@
 use crate::input::cell::{Holds, rough_value};
 use crate::input::syntax::fields::Fields;
 use crate::input::syntax::{Syntax, json};
-use crate::input::table::delimiter;
-use crate::input::{Format, Options, Role, Row};
+use crate::input::table::delimiter::{self, Trial};
+use crate::input::{Format, Options, Role};
 use crate::settings::Choice;
-use crate::trace::read::evidence::{Cells, Sample, web_roles};
+use crate::trace::read::evidence::web_roles::find_url;
+use crate::trace::read::evidence::{Cells, Sample};
 use crate::trace::read::layouts::{
     Asked, LOG, Layout, REFERENCE_STRING, Sign, TABLE, Template, column_called,
 };
@@ -39,86 +40,59 @@ impl<'o> Syntaxes<'o> {
 
     fn candidates(&self) -> impl Iterator<Item = Layout> {
         let has_columns = self.options.tells_columns() || self.options.item_separator.is_some();
-        let is_possible = move |layout: &Layout| !has_columns || *layout != REFERENCE_STRING;
-        Layout::ALL
-            .iter()
-            .copied()
-            .filter(move |layout| self.told.map_or(is_possible(layout), |told| told == *layout))
+        let all = self.told.as_ref().map_or(Layout::ALL, std::slice::from_ref).iter().copied();
+        all.filter(move |&layout| layout != REFERENCE_STRING || !has_columns || self.told.is_some())
     }
 
-    /// The layouts that pass a test and whose own syntax fits some lines.
-    fn own(&self, lines: &str, format: Option<Format>, passes: impl Fn(&Layout) -> bool) -> Vec<Fit> {
+    /// A layout's own syntax, if that fits some lines.
+    fn fit(&self, layout: Layout, lines: &str) -> Option<Fit> {
         let asked = Asked { is_told: self.told.is_some(), header: self.file.header };
-        let is_allowed = |layout: &Layout| asked.is_told || format.is_none() || format == layout.format;
-        let fit = |layout: Layout| {
-            let syntax = match layout.sign {
-                _ if let Some(template) = &self.log_format => template.open(lines),
-                Sign::Lines(grammar) => (asked.is_told || grammar.fits(lines)).then(|| grammar.open()),
-                Sign::Own(open) | Sign::Loose(open) => open(lines, asked),
-                Sign::Cells(..) | Sign::Names(_) => None,
-            }?;
-            // An item that is chosen by another position than this layout's counts the columns of the plain table.
-            let columns = syntax.columns().unwrap_or_default();
-            let is_own = |place: usize| {
-                [ITEM, SCOPE]
-                    .iter()
-                    .flat_map(|&role| layout.choices(role))
-                    .any(|own| columns.get(place).is_some_and(|name| name == own))
-            };
-            let mut positions = self.options.item.iter().flat_map(|item| item.positions());
-            (!layout.yields_to_positions || asked.is_told || positions.all(is_own))
-                .then_some((layout, Some(syntax)))
-        };
-        self.candidates()
-            .filter(|layout| self.file.lines_per_row == 1 && passes(layout) && is_allowed(layout))
-            .filter_map(fit)
-            .collect()
+        let syntax = match layout.sign {
+            _ if let Some(template) = &self.log_format => template.open(lines),
+            Sign::Lines(grammar) => (asked.is_told || grammar.fits(lines)).then(|| grammar.open()),
+            Sign::Own(open) | Sign::Loose(open) => open(lines, asked),
+            Sign::Cells(..) | Sign::Names(_) => None,
+        }?;
+        // An item that is chosen by another position than this layout's counts the columns of the plain table.
+        let names = Vec::from_iter(layout.choices(ITEM).chain(layout.choices(SCOPE)));
+        let columns = syntax.columns().unwrap_or_default();
+        let is_own = |place: usize| columns.get(place).is_some_and(|name| names.contains(&&name[..]));
+        let has_own_item = self.options.item.iter().flat_map(|item| item.positions()).all(is_own);
+        (has_own_item || asked.is_told || !layout.yields_to_positions).then_some((layout, Some(syntax)))
     }
 
-    /// Those with the best sign, of which there is at least one. A syntax that only one program writes comes first. Then come JSON
-    /// and a header, a log in a format that has a name, and last whatever only the values suggest.
+    /// The layouts with a loose sign, or with a strict one, that fit some lines. Weak ones count only if no others do.
+    fn with_sign(&self, is_loose: bool, lines: &str) -> Vec<Fit> {
+        let Options { format, lines_per_row, .. } = self.file;
+        let is_allowed = |layout: &Layout| self.told.is_some() || format.is_none() || format == layout.format;
+        let has_sign =
+            |layout: &Layout| is_loose == matches!(layout.sign, Sign::Loose(_) if self.log_format.is_none());
+        let fitting = |is_weak: bool| {
+            let layouts = self.candidates().filter(|layout| layout.is_weak == is_weak && lines_per_row == 1);
+            layouts.filter(is_allowed).filter(has_sign).filter_map(|layout| self.fit(layout, lines)).collect()
+        };
+        [false, true].into_iter().map(fitting).find(|fits: &Vec<Fit>| !fits.is_empty()).unwrap_or_default()
+    }
+
+    /// Those with the best sign, of which there is at least one. A syntax that only one program writes comes first. Then
+    /// come JSON and a header, a log in a format that has a name, and last whatever only the values suggest.
     pub fn fitting(&self, lines: &str) -> Vec<Fit> {
-        let plain = || vec![(TABLE, None)];
-        let own = |passes: &dyn Fn(&Layout) -> bool| {
-            Some(self.own(lines, self.file.format, passes)).filter(|all| !all.is_empty())
-        };
-        let is_loose = |layout: &Layout| matches!(layout.sign, Sign::Loose(_)) && self.log_format.is_none();
-        if let Some(distinctive) = own(&|layout| !is_loose(layout) && !layout.is_weak)
-            .or_else(|| own(&|layout| !is_loose(layout) && layout.is_weak))
-        {
-            return distinctive;
+        let strict = self.with_sign(false, lines);
+        if !strict.is_empty() {
+            return strict;
         }
-        let roles = self.options.roles();
-        let split = delimiter::best(lines, &Role::recogniser(&roles[..6]));
-        // A header has no values, and stands above the requests.
-        let is_name = |cell: &str| {
-            matches!(Holds::of(cell), Holds::Other | Holds::Host | Holds::Nothing | Holds::CacheStatus)
-        };
-        let has_header = split.as_ref().filter(|_| self.told.is_none()).is_some_and(|split| {
-            let is_header = |row: &Row| row.width() >= split.width && row.iter().all(is_name);
-            split.names > 0
-                && (split.format != Format::Space || split.is_regular())
-                && split.rows.iter().take(60).any(is_header)
-        });
-        if has_header || json::detect(lines).is_some() {
-            return plain();
+        let split = delimiter::best(lines, &Role::recogniser(&self.options.roles()[..6]));
+        let split = split.filter(|_| self.told.is_none());
+        let is_named = json::detect(lines).is_some() || split.as_ref().is_some_and(Trial::has_header);
+        let mut fitting = if is_named { Vec::new() } else { self.with_sign(true, lines) };
+        // Blanks split any text, and a table without a header says less than fields that have names.
+        let is_table =
+            |split: Trial| split.is_regular() && (split.width <= 5 || split.format != Format::Space);
+        let is_open = fitting.iter().all(|(layout, _)| layout.is_weak && !layout.has_own_names);
+        if fitting.is_empty() || (is_open && split.is_some_and(is_table)) {
+            fitting.insert(0, (TABLE, None));
         }
-        own(&|layout| is_loose(layout) && !layout.is_weak).unwrap_or_else(|| {
-            let loose = own(&|layout| is_loose(layout) && layout.is_weak).unwrap_or_default();
-            // Blanks split any text, and a table without a header says less than fields that have names.
-            let is_table = split.is_some_and(|split| {
-                split.is_regular() && (split.width <= 5 || split.format != Format::Space)
-            });
-            let is_rival =
-                is_table && self.told.is_none() && !loose.iter().any(|(layout, _)| layout.has_own_names);
-            plain()
-                .into_iter()
-                .filter(|_| is_rival || loose.is_empty())
-                .collect::<Vec<_>>()
-                .into_iter()
-                .chain(loose)
-                .collect()
-        })
+        fitting
     }
 
     /// The layouts with the best sign that a plain table has, of which there is at least one.
@@ -132,16 +106,13 @@ impl<'o> Syntaxes<'o> {
             Sign::Names(names) => names.split_whitespace().all(has),
             _ => false,
         };
-        let (mut fitting, worth) =
-            (Vec::from_iter(self.candidates().filter(fits)), |one: &Layout| (*one == TABLE, one.is_weak));
-        let best =
-            fitting.iter().map(worth).min().ok_or_else(|| match (&self.log_format, self.options.layout) {
-                (Some(template), _) => template.misfit(&table.preamble),
-                (None, told) => Error::option(
-                    if told.is_some() { "layout" } else { "format" },
-                    "does not fit the file's columns",
-                ),
-            })?;
+        let mut fitting = Vec::from_iter(self.candidates().filter(fits));
+        let worth = |layout: &Layout| (*layout == TABLE, layout.is_weak);
+        let option = if self.options.layout.is_some() { "layout" } else { "format" };
+        let best = fitting.iter().map(worth).min().ok_or_else(|| match &self.log_format {
+            Some(template) => template.misfit(&table.preamble),
+            None => Error::option(option, "does not fit the file's columns"),
+        })?;
         fitting.retain(|layout| worth(layout) == best);
         Ok(fitting)
     }
@@ -153,14 +124,13 @@ impl<'o> Syntaxes<'o> {
             |cells: &Cells| cells.is_called(ITEM.names) && !cells.says("id data content file resource");
         let has_item = chosen.any(|name| column_called(&sample.table.columns, name).is_some())
             || columns.iter().any(is_item);
-        (self.told != Some(TABLE)
-            && columns.len() > 1
-            && !has_item
-            && web_roles::find_url(columns).is_none())
-        .then_some(())?;
+        if has_item || self.told == Some(TABLE) || columns.len() < 2 || find_url(columns).is_some() {
+            return None;
+        }
         let holds_lines = |cells: &Cells| {
             let lines = cells.filled().join("\n");
-            let is_log = || !self.own(&lines, None, |&layout| layout != REFERENCE_STRING).is_empty();
+            let is_log =
+                || self.candidates().any(|one| one != REFERENCE_STRING && self.fit(one, &lines).is_some());
             cells.mostly(|cell| cell.len() > 20)
                 && (json::detect(&lines) == Some(Format::JsonLines) || is_log())
         };

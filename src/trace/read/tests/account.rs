@@ -91,6 +91,14 @@ fn a_script_of_commands_is_no_list_of_ids() {
 }
 
 #[test]
+fn flags_on_lines_of_their_own_belong_to_the_next_line() {
+    assert_eq!(answered(&"R\n7\nW\n8\nR\n7\n".repeat(3), "looks like a flag").len(), 9);
+    // One popular item between the items of a scan is no flag.
+    let scan: String = (100..130).map(|item| format!("1\n{item}\n")).collect();
+    assert_eq!(read(&scan).summary().doubts, []);
+}
+
+#[test]
 fn a_row_may_lack_its_size_but_a_size_is_no_item() {
     let text = "time,server,item,size\n1,a,x,5\n2,a,x\n3,a,y,7\n";
     assert_reads(text, json!({}), &["1 a x 5", "2 a x 5", "3 a y 7"]);
