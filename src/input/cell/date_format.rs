@@ -205,7 +205,7 @@ impl DateFormat {
             }
             None => hour,
         };
-        time.set_month(time.month().or(self.month)).ok()?;
+        time.set_month(time.month().or(self.month).or(time.day().map(|_| 1))).ok()?;
         let (meaning, first_day) = match time.year() {
             Some(year) => (year >= 1000).then_some((Meaning::Date, Date::constant(1970, 1, 1)))?,
             // Syslog gives no year. In a leap year, every day has its place.

@@ -274,7 +274,9 @@ impl<'s, 'a> Finder<'s, 'a> {
 
 /// How a column behaves when an item comes again. Only a whole response has the item's size.
 pub fn returns_of(items: &Cells, column: &Cells, status: Option<&Cells>) -> Returns {
-    let is_whole = |(row, _): &(usize, _)| status.is_none_or(|status| status.all.get(*row) == Some(&"200"));
+    let is_whole = |(row, _): &(usize, _)| {
+        status.is_none_or(|status| matches!(status.all.get(*row), Some(&("200" | "-"))))
+    };
     let rows = items.all.iter().zip(&column.all).enumerate().filter(is_whole);
     let (items, cells): (Vec<&str>, Vec<&str>) = rows.map(|(_, cells)| cells).unzip();
     Returns::of(&items, &cells)
@@ -286,5 +288,10 @@ pub fn settles_sizes(items: &Cells, other: &Cells, sizes: &Cells) -> bool {
         items.all.iter().zip(&other.all).map(|(item, other)| format!("{other} {item}")).collect();
     let apart = Returns::of(&joined.iter().map(String::as_str).collect::<Vec<_>>(), &sizes.all);
     let alone = items.returns(sizes);
-    items.varies() && alone.changed >= 2 && !alone.is_steady() && apart.changed == 0 && apart.kept >= 3
+    sizes.filled().len() * 10 >= sizes.all.len() * 6
+        && items.varies()
+        && alone.changed >= 2
+        && !alone.is_steady()
+        && apart.changed == 0
+        && apart.kept >= 3
 }

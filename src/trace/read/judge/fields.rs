@@ -1,8 +1,9 @@
 //! The columns that have no role, and look like a time, a size, a client, a TTL, part of the item or a request's id.
 
-use crate::input::cell::Holds;
+use crate::input::cell::{Holds, is_value};
 use crate::input::{Doubt, Role, Roles, at};
-use crate::settings::Value;
+use crate::settings::{Size, Value};
+use crate::support::words::quote;
 use crate::trace::read::evidence::web_roles::*;
 use crate::trace::read::evidence::{Cells, Returns, Sample};
 use crate::trace::read::layouts::{Kind, Layout};
@@ -30,7 +31,8 @@ pub fn of_unused(sample: &Sample, layout: Layout, recipe: &Recipe) -> Vec<Doubt>
     let (roles, is_published) = (&recipe.roles, is_published(sample, layout, &recipe.roles));
     let Some(&item) = roles[ITEM].last() else { return Vec::new() };
     let reading = Reading { sample, layout, recipe, item };
-    let checks: &[Check] = &[as_time, as_part, as_size, as_client, as_ttl, as_request_id, as_prefix];
+    let checks: &[Check] =
+        &[as_time, as_second_line, as_part, as_size, as_client, as_ttl, as_request_id, as_prefix];
     let unused = sample.unused(roles, |cells| !is_published || cells.is_unnamed());
     let doubt = |check: &Check| {
         let (column, (cause, offer)) =
@@ -78,6 +80,29 @@ fn as_time(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
     offer(TIME, "time", column, cause)
 }
 
+/// A program may log each request twice, as it begins and as it ends. A column with two values then tells the lines apart.
+fn as_second_line(&Reading { sample, item, .. }: &Reading, column: usize) -> Look {
+    let (cells, items) = (&sample[column], &sample[item]);
+    let last = *cells.all.iter().find(|cell| **cell != cells.all[0])?;
+    let asked = |word: &str| {
+        Vec::from_iter(cells.all.iter().zip(&items.all).filter(|row| *row.0 == word).map(|row| row.1))
+    };
+    let (first, second) = (asked(cells.all[0]), asked(last));
+    // If one item is asked for most of the time, they agree by chance.
+    let changes = first.windows(2).filter(|pair| pair[0] != pair[1]).count();
+    let agreeing = first.iter().zip(&second).filter(|(first, second)| first == second).count();
+    let is_twice = items.holds.is_web_item()
+        && changes >= 4
+        && 2 * changes >= first.len()
+        && 3 * agreeing >= cells.all.len();
+    let word = if last.is_empty() { cells.all[0] } else { last };
+    let spellings = [format!("\"{word}\""), format!("={word}"), format!(" {word} ")];
+    let text =
+        spellings.iter().find(|text| sample.table.preamble.contains(*text)).map_or(word, String::as_str);
+    let offer = Doubt::offer(format!("Only the lines with {} could count.", quote(word)), "linesWith", text);
+    (is_twice && cells.holds == Holds::Other).then_some(("shows that each request is logged twice", offer))
+}
+
 fn as_part(&Reading { sample, layout, recipe, item }: &Reading, column: usize) -> Look {
     let (roles, items, cells) = (&recipe.roles, &sample[item], &sample[column]);
     let lacks_query = roles[QUERY].is_empty() && !items.any(|url| url.contains('?'));
@@ -109,10 +134,14 @@ fn as_size(&Reading { sample, layout, recipe, item }: &Reading, column: usize) -
     const OTHERS: &str = "id key hash year price cost port ttl age code offset number no version request req received upstream origin cache";
     let (roles, cells) = (&recipe.roles, &sample[column]);
     let is_amount = cells.holds == Holds::Number && cells.holds_whole_numbers() && !cells.holds_dates();
+    let has_unit =
+        |cell: &str| cell.ends_with(['b', 'B']) && Size::split(cell).is_some_and(|size| is_value(size.0));
     let is_named = cells.says(SIZE_WORDS) && !cells.says(OTHER_SIZES);
     // A heading has settled it. Without one, custom has, unless another column has far more bytes.
     let least = match roles.first(SIZE) {
-        _ if !is_amount || roles.is_closed(SIZE) || cells.says(OTHERS) => return None,
+        _ if roles.is_closed(SIZE) || cells.says(OTHERS) => return None,
+        None if cells.mostly(has_unit) => return offer(SIZE, "size", column, "holds sizes with units"),
+        _ if !is_amount => return None,
         None if is_named => return offer(SIZE, "size", column, "is named as a size"),
         None => 100.0,
         Some(size) if layout.kind == Kind::Web && cells.is_unnamed() => 2.0 * sample[size].median().max(50.0),
@@ -152,10 +181,10 @@ fn as_request_id(&Reading { sample, recipe, item, .. }: &Reading, column: usize)
 /// Behind a prefix such as Docker's, the first field of a line is part of the prefix's cell.
 fn as_prefix(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
     use Holds::{Address, Clock, Date, Number, Other};
-    let is_value =
+    let is_field =
         |word: &str| matches!(Holds::of(word), Number | Date | Clock | Address) || word.ends_with(']');
     let ends_in_value =
-        |cell: &str| cell.trim_end_matches('"').rsplit_once(' ').is_some_and(|end| is_value(end.1));
+        |cell: &str| cell.trim_end_matches('"').rsplit_once(' ').is_some_and(|end| is_field(end.1));
     let lacks_role = [TIME, SERVER, SIZE].into_iter().any(|role| recipe.roles.is_open(role));
     let is_first = column == 0 && !sample.table.has_header && sample[0].holds == Other;
     let cause = "ends in a value. To part it from a prefix, set logFormat";

@@ -1,6 +1,7 @@
 //! Whether the items look like things that a cache is asked for.
 
 use super::fields::as_item;
+use crate::input::cell::web::is_address;
 use crate::input::cell::{Holds, is_value};
 use crate::input::{Doubt, Format, Roles, at};
 use crate::settings::Value;
@@ -84,8 +85,10 @@ impl ItemCheck {
                 let offer = format!("The item could be {}.", sample.call(rival));
                 Doubt::offer(offer, "columns.item", as_item(sample, layout, &[rival]))
             });
-        let goes_on =
-            |line: &str| line.contains(" \"") || line.split_once(" HTTP/").is_some_and(|end| end.1.len() > 4);
+        let has_values =
+            |line: &str| line.split(' ').filter(|word| is_value(word) || is_address(word)).count() > 1;
+        let passes_protocol = |line: &str| line.split_once(" HTTP/").is_some_and(|end| end.1.len() > 4);
+        let goes_on = |line: &str| line.contains(" \"") || has_values(line) || passes_protocol(line);
         let fault =
             (holds.is_web_item() && items.mostly(goes_on)).then(|| "more fields follow the URL".into());
         Self { name: sample.call(item), holds, is_named, fault, other }

@@ -33,6 +33,19 @@ fn requests_in_a_second_format_can_be_read_instead() {
 }
 
 #[test]
+fn a_request_that_is_logged_twice_can_count_once() {
+    for lines in [
+        "<iso> Handling GET <url> for <client>\n<iso> Finished GET <url> for <client>",
+        "<iso> proxy <client> GET <url> 200 <size>\n<iso> app <client> GET <url> 200 <size>",
+        "ts=<iso> msg=started method=GET path=<url>\nts=<iso> msg=done method=GET path=<url> status=200 bytes=<size>",
+        "{\"msg\":\"start\",\"ts\":<epoch>,\"url\":\"<url>\"}\n{\"msg\":\"png\",\"ts\":<epoch>,\"url\":\"<url>\"}",
+    ] {
+        let once = answered(&log(lines), "logged twice").summary();
+        assert_eq!((once.rows, once.items, once.doubts), (12, 4, vec![]), "{lines}");
+    }
+}
+
+#[test]
 fn lines_with_keeps_the_header_and_goes_by_whole_records() {
     let only = json!({ "linesWith": "oslo" });
     for text in [
@@ -60,6 +73,8 @@ fn an_unused_column_that_looks_like_a_role_is_offered_as_that() {
     assert_eq!(servers.summary().servers, 3);
     let sizes = answered(&format!("time,key,value_len\n{}", log("<s>,k<size>,<ms>")), "named as a size");
     assert!(sizes.summary().has_sizes);
+    let sizes = answered(&log("<iso> <client> GET <url> 200 <ms>ms 1.<size>kb"), "sizes with units");
+    assert_eq!(sizes.sizes().unwrap()[0], 1111.1);
     let ttls = answered(&format!("time,key,expiry\n{}", log("<s>,k<size>,60")), "spans of time");
     assert!(ttls.summary().has_ttls);
     // Numbered rows are no time.

@@ -146,6 +146,7 @@ fn a_date_may_have_the_user_s_own_format() {
     let told = |format| json!({ "dateFormat": format });
     assert_reads("time,item\n2019.082 202109,x\n", told("%Y.%j %H%M%S"), &["1553372469 server x"]);
     assert_reads("time,item\n190323 8h21 pm,x\n", told("%y%m%d %Ih%M %p"), &["1553372460 server x"]);
+    assert_reads("time,item\n[02:00:00:05],x\n", told("[%d:%H:%M:%S]"), &["86405 server x"]);
     let error = try_read("time,item\n2019-03-23,x\n", told("%d/%m/%Y")).unwrap_err();
     assert_eq!((error.line, error.field.as_deref()), (Some(2), Some("dateFormat")));
 }
