@@ -150,8 +150,8 @@ impl Records {
         let is_bare = line.starts_with('{');
         let (prefix, record) = (!is_bare).then(|| behind_prefix(line)).flatten().unwrap_or(("", line));
         // Among records, a line of prose is a message of the program that wrote them.
-        let is_prose =
-            !record.starts_with(['{', '"']) && !(record.ends_with(['}', ']']) && record.contains('"'));
+        let ends_as_json = record.ends_with(['}', ']']) && record.contains('"');
+        let is_prose = !(record.starts_with(['{', '"']) || ends_as_json);
         if is_prose && record.contains(|c: char| c.is_alphabetic()) && !record.contains("\":") {
             row.other_text(line);
             return Ok(());

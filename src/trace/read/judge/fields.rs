@@ -5,7 +5,7 @@ use crate::input::{Doubt, Role, Roles, at};
 use crate::settings::{Size, Value};
 use crate::support::words::quote;
 use crate::trace::read::evidence::web_roles::*;
-use crate::trace::read::evidence::{Cells, Returns, Sample};
+use crate::trace::read::evidence::{Returns, Sample};
 use crate::trace::read::layouts::{Kind, Layout};
 use crate::trace::read::recipe::Recipe;
 use crate::trace::read::recipe::roles::*;
