@@ -48,9 +48,14 @@ pub fn best_named(rows: &[Row], is_known: &dyn Fn(&str) -> bool) -> Option<(usiz
         let names = row.iter().enumerate().filter(is_named).count();
         let has_values = row.iter().any(is_value);
         let is_request = || has_values && !row.marked && row.iter().any(|cell| Holds::of(cell) == Holds::Url);
+        // A message such as `12:00:01 cache miss for key a` has names too, and other messages have the same.
+        let has_its_names =
+            |other: &Row| row.iter().enumerate().filter(is_named).all(|(at, name)| other.get(at) == name);
+        let is_message =
+            || has_values && rows.iter().any(|other| has_its_names(other) && !other.iter().eq(row.iter()));
         let is_header = match names {
             0 | 1 => names == 1 && row.width() >= width && !has_values,
-            _ => row.width() * 2 >= width && !is_request(),
+            _ => row.width() * 2 >= width && !is_request() && !is_message(),
         };
         // A comment that merely mentions a column is longer than the rows below it.
         let is_prose = row.marked && row.width() > width + 1;

@@ -137,3 +137,11 @@ fn twitter_s_keys_may_hold_commas() {
         assert_eq!(rows(&read(&text))[plain..], ["1 1 a,b,c 25", "2 1 a,b,c 25", "3 1 d,e 7"]);
     }
 }
+
+#[test]
+fn words_that_every_line_repeats_are_no_header() {
+    let text = "time 1 page a\ntime 2 page b\ntime 3 page a\n";
+    assert_eq!(try_read(text, json!({})).unwrap_err().code, Code::Columns);
+    let chosen = json!({ "columns": { "time": 2, "item": 4 } });
+    assert_reads(text, chosen, &["1 server a", "2 server b", "3 server a"]);
+}
