@@ -113,7 +113,7 @@ test("a doubt opens the first rows, where a column's label changes its role", as
     "web.csv",
     `time,trace,where,status,octets\n${Array.from({ length: 24 }, (_, row) => line(row)).join("")}`,
   );
-  assert.match(await page.locator(".doubt").innerText(), /"octets".*could be the item's size/);
+  assert.match(await page.locator(".doubt").innerText(), /"octets".*each item\. It could be the size/);
   const roles = () =>
     page
       .locator(".roles th select")
