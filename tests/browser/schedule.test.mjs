@@ -108,7 +108,7 @@ test("a malformed row is located, and the previous result stays", async (t) => {
   const before = await ink(page, "optimal");
   await upload(page, "mine.csv", "time,server,item\n1,a,x\nsoon,b,x\n");
   assert.deepEqual(await alerts(page), [
-    'mine.csv: Line 3, column 1 ("time"): "soon" is not a number or a date.',
+    'mine.csv: Line 3, column 1 ("time"): "soon" is not a number or a date. For an unusual date, set “Date format”.',
   ]);
   assert.equal(await headline(page), EXAMPLE);
   assert.deepEqual(await ink(page, "optimal"), before);
