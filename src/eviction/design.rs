@@ -8,7 +8,7 @@ use super::graph::Reach;
 use super::options::settled;
 use super::{Options, Policy, Unit};
 use crate::Result;
-use crate::settings::Amount;
+use crate::settings::{Amount, Size};
 use crate::trace::{RowKind, Trace};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -32,9 +32,11 @@ pub struct Capacity {
 
 /// Which missed items it offers to its policy.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Admission {
-    /// All that are no larger than the whole cache.
-    WhateverFits,
+pub struct Admission {
+    /// An item is offered from this miss on, counted since it was last cached.
+    pub min_uses: u32,
+    /// The most bytes that an item may have.
+    pub largest: Option<f64>,
 }
 
 /// When an item leaves although there is room for it.
@@ -89,6 +91,8 @@ impl Design {
             owner,
             seed,
             set_bit_on_load,
+            min_uses,
+            max_item_size,
             expire_after,
             idle_after,
             use_ttls,
@@ -104,7 +108,7 @@ impl Design {
         Ok(Self {
             capacity,
             reads_every_row: every_row,
-            admission: Admission::WhateverFits,
+            admission: Admission { min_uses, largest: max_item_size.map(|size| size.0) },
             expiry: Expiry {
                 after: expire_after,
                 // Seconds mean nothing among the numbers of rows.
@@ -119,15 +123,7 @@ impl Design {
 
     /// The options that give this cache.
     pub fn options(&self) -> Options {
-        let Self {
-            capacity,
-            reads_every_row,
-            admission: Admission::WhateverFits,
-            expiry,
-            partition,
-            model,
-            parent,
-        } = self.clone();
+        let Self { capacity, reads_every_row, admission, expiry, partition, model, parent } = self.clone();
         Options {
             policy: model.policy,
             capacity: capacity.amount.into(),
@@ -138,6 +134,8 @@ impl Design {
             owner: model.owner,
             seed: model.seed,
             set_bit_on_load: model.sets_bit_on_load,
+            min_uses: admission.min_uses,
+            max_item_size: admission.largest.map(Size),
             expire_after: expiry.after,
             idle_after: expiry.idle,
             use_ttls: Some(expiry.uses_ttls),
@@ -197,12 +195,9 @@ impl Capacity {
 }
 
 impl Admission {
-    /// Why an item is turned away from a cache with this much room, if it is.
-    #[inline(always)]
-    pub fn refuses(self, size: f64, room: f64) -> Option<&'static str> {
-        match self {
-            Self::WhateverFits => (size > room).then_some("it is larger than the whole cache"),
-        }
+    /// Whether it can turn any item away.
+    pub fn applies(self) -> bool {
+        self.min_uses > 1 || self.largest.is_some()
     }
 }
 

@@ -37,6 +37,10 @@ settings! {
         seed: u32 = 1 => named("seed", "Seed"),
         /// Many courses count loading a page as a use, so that CLOCK gives a new page a second chance too.
         set_bit_on_load: bool = false => named("setBitOnLoad", "CLOCK loads a page with its bit set"),
+        /// An item is stored only at this miss, counted since it was last cached. At 2, one that is asked for once pushes nothing out.
+        min_uses: u32 = 1 => named("minUses", "Store at miss number").range(1.0, 1e9).slider(1.0, 10.0, 1.0),
+        /// A larger item is never stored. It needs a trace with sizes.
+        max_item_size: Option<Size> = None => named("maxItemSize", "Largest item stored").range(0.0, 1e20).log_slider(1e3, 1e9),
         /// An item leaves this long after it was loaded or set, and hits do not renew it. In the trace's unit of time, which is seconds for dates.
         expire_after: Option<f64> = None => named("expireAfter", "Expire after").range(0.0, 1e20).log_slider(1.0, 1e6),
         /// An item leaves this long after its latest request, in the same unit.
@@ -137,6 +141,9 @@ impl Options {
         match self.parent_capacity {
             _ if self.use_ttls == Some(true) && trace.ttls().is_none() => {
                 Err(Error::option("useTtls", "is on, but the trace has no ttl column"))
+            }
+            _ if self.max_item_size.is_some() && trace.sizes().is_none() => {
+                Err(Error::option("maxItemSize", "is set, but the trace has no sizes"))
             }
             None if self.parent_policy.is_some() => {
                 Err(Error::option("parent.capacity", "is needed, since the parent has a policy"))

@@ -1,4 +1,4 @@
-// Expiry, a cache on each server and a parent.
+// Admission, expiry, a cache on each server and a parent.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as api from "cache-playground";
@@ -17,6 +17,17 @@ test("the manual's edges and parent", () => {
     parent: { capacity: 2 },
   });
   assert.deepEqual([hits, misses, parentHits], [1, 4, 2]);
+});
+
+test("the manual's admission, alone and as the axis of a sweep", () => {
+  const pages = api.readTrace("item,size\na,900\na,900\na,900\nb,2000\na,900\n");
+  const rows = api.sweep(pages, { lab: "eviction", axes: { minUses: [1, 2, 3] }, options: { capacity: 1 } });
+  assert.deepEqual(
+    rows.map(({ hits }) => hits),
+    [2, 2, 1],
+  );
+  assert.equal(api.evict(pages, { capacity: 1, maxItemSize: "1 KB" }).hits, 3);
+  for (const minUses of [0, 1.5]) assert.throws(() => api.evict(pages, { minUses }), { field: "minUses" });
 });
 
 test("a trace's TTLs count unless they are switched off", () => {

@@ -135,6 +135,19 @@ test("expiry, edges and a parent are folded away, and then shown, said and linke
   assert.deepEqual(await alerts(page), []);
 });
 
+test("admission is set under More settings, said in the headline, and left behind with its trace", async (t) => {
+  const page = await open(t, { lab: "Eviction" });
+  await upload(page, "sizes.csv", "item,size\na,10\na,10\na,10\nb,2000\nb,2000\nb,2000\n");
+  await set(page, "minUses", 2);
+  await says(page, ".headline", "With items stored only after 2 misses, LRU hits 33.3%");
+  await says(page, ".sentence", "does not keep a: it has not been asked for often enough yet");
+  await set(page, "maxItemSize", "1 KB");
+  await says(page, ".headline", "and no item over 1 KB stored, LRU hits 16.7%");
+  await upload(page, "string.txt", "a b a b");
+  await says(page, ".headline", /^LRU hits/);
+  assert.deepEqual(await alerts(page), []);
+});
+
 test("a bare size beside one with a unit is asked about, and a typed size counts bytes", async (t) => {
   const page = await open(t, { lab: "Eviction" });
   await upload(page, "sizes.csv", "item,size\na,4 MB\nb,3\na,4 MB\nb,3\n");

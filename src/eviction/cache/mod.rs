@@ -2,14 +2,15 @@
 //! know where they come from.
 
 mod expiry;
+mod gate;
 pub mod lifetimes;
 pub mod rule;
 
-use crate::eviction::design::Admission;
 use crate::eviction::replay::feed::Batch;
 use crate::eviction::setup::{Setup, Spaces};
 use crate::trace::{ItemId, RowKind};
 use expiry::Deadlines;
+use gate::Gate;
 use rule::{Access, Rule, Unheard, Why};
 
 /// Hears what a cache does with a request, besides its rule's reasons.
@@ -46,7 +47,7 @@ pub struct Cache<'a, R> {
     used: f64,
     cached: usize,
     space: Spaces,
-    admission: Admission,
+    gate: Option<Gate<'a>>,
     deadlines: Option<Deadlines<'a>>,
     stays_full: bool,
     /// Until an item has found no room, the shares of a policy's parts turn nothing away and push nothing out.
@@ -57,7 +58,7 @@ impl<R: Rule> Serve for Cache<'_, R> {
     fn serve(&mut self, batch: &Batch, is_hit: &mut [bool]) {
         if self.is_steady() {
             self.serve_steadily(batch, is_hit);
-        } else if self.deadlines.is_none() && batch.kinds.is_none() {
+        } else if self.gate.is_none() && self.deadlines.is_none() && batch.kinds.is_none() {
             self.serve_plainly::<true>(batch, is_hit);
         } else {
             self.serve_plainly::<false>(batch, is_hit);
@@ -87,7 +88,7 @@ impl<'a, R: Rule> Cache<'a, R> {
             used: 0.0,
             cached: 0,
             space: Spaces::new(setup),
-            admission: setup.design.admission,
+            gate: Gate::new(setup),
             deadlines: Deadlines::new(setup),
             stays_full: setup.shortcuts().stays_full,
             has_been_full: false,
@@ -126,8 +127,8 @@ impl<'a, R: Rule> Cache<'a, R> {
         self.departures.evictions += evictions;
     }
 
-    /// Serves one row, in a replay or under a watcher's eyes. Returns whether it hit. Where every row is a read and nothing
-    /// can expire, it `IS_SIMPLE`, and a few per cent faster without asking.
+    /// Serves one row, in a replay or under a watcher's eyes. Returns whether it hit. Where every row is a read, every item
+    /// may come in and none can expire, it `IS_SIMPLE`, and a few per cent faster without asking.
     #[inline(always)]
     pub fn step<const IS_SIMPLE: bool>(
         &mut self,
@@ -142,11 +143,18 @@ impl<'a, R: Rule> Cache<'a, R> {
         let (item, was_cached) = (access.item, self.is_cached[access.item.index()]);
         let stays_as_it_is =
             kind.replaces() && was_cached && !R::RELOADS_ON_SET && self.space.of(item) == access.size;
-        if kind.stores() && !stays_as_it_is {
+        if let Some(reason) = self.gate.as_mut().and_then(|gate| gate.refuses(access, kind, was_cached)) {
+            // If it was cached, this is a set, and the old value is out of date.
+            self.delete(item);
+            witness.refused(reason);
+        } else if kind.stores() && !stays_as_it_is {
             if kind.replaces() {
                 self.delete(item);
             }
             self.hit_or_load(access, witness);
+            if let Some(gate) = self.gate.as_mut().filter(|_| self.is_cached[item.index()]) {
+                gate.note_cached(item);
+            }
         }
         if let Some(deadlines) = &mut self.deadlines {
             deadlines.note(access, kind, was_cached, self.is_cached[item.index()]);
@@ -184,10 +192,11 @@ impl<'a, R: Rule> Cache<'a, R> {
 
     #[inline(always)]
     fn refuses(&mut self, access: Access) -> Option<&'static str> {
-        self.admission.refuses(access.size, self.capacity).or_else(|| {
-            self.has_been_full |= self.used + access.size > self.capacity;
-            self.rule.refuses(access).filter(|_| self.has_been_full)
-        })
+        if access.size > self.capacity {
+            return Some("it is larger than the whole cache");
+        }
+        self.has_been_full |= self.used + access.size > self.capacity;
+        self.rule.refuses(access).filter(|_| self.has_been_full)
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ pub struct Access {
 }
 
 /// The part of a cache that differs between policies. A miss is `miss`, then `evict` until the item
-/// fits, then `admit`. An item larger than the whole cache is a miss that the policy never sees.
+/// fits, then `admit`. The policy never sees a miss that admission turns away, nor an item larger than the whole cache.
 pub trait Rule {
     /// If so, `admit` comes before `evict`, which may then choose the newcomer itself.
     const ADMITS_FIRST: bool = false;

@@ -41,7 +41,8 @@ pub struct FewestMisses {
 /// It needs the whole trace. The policy and the parent do not matter among the options.
 ///
 /// With `per_server`, both bounds are sums over the servers. When items expire, `lower` is the greater of two bounds: that
-/// for this capacity without expiry, and that for this expiry with any capacity. `upper` is then what Belady's rule misses.
+/// for this capacity without expiry, and that for this expiry with any capacity. `upper` is then what Belady's rule misses,
+/// as it is under `min_uses` or `max_item_size`, which leave `lower` as it was.
 pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
     bounds(&Setup::new(trace, None, options)?, MOST_WORK)
 }

@@ -1,4 +1,4 @@
-//! Expiry, a cache on each server and a parent.
+//! Admission, expiry, a cache on each server and a parent.
 
 use super::plain::tiers::{Counts, Row, counts};
 use super::plain::{self, DELETE};
@@ -7,7 +7,7 @@ use super::worlds::{closeness, log, rows, world};
 use crate::eviction::curve::miss_ratios;
 use crate::eviction::view::Comparison;
 use crate::eviction::{Options, Policy, Tally, Unit, evict, fewest_misses};
-use crate::settings::{Amount, Choice, Value};
+use crate::settings::{Amount, Choice, Size, Value};
 use crate::support::random::Random;
 use crate::testing::{named, options, read, seeded};
 use crate::trace::{Builder, RowKind, Trace};
@@ -25,13 +25,14 @@ prop_compose! {
         capacity in 0..8u32, by_size: bool, warmup in select(vec![0, 0, 7]), per_server: bool, use_ttls: Option<bool>,
         every_row in select(vec![false, false, true]), idle_after in select(vec![None, None, Some(0.0), Some(3.0), Some(9.5)]),
         expire_after in option::of(select(vec![0.0, 1.0, 4.0, 12.5])),
+        min_uses in select(vec![1, 1, 1, 2, 3]), max_item_size in select(vec![None, None, Some(Size(3.0))]),
         parent in option::of((0..12u32, option::of(select(online().collect::<Vec<_>>())))),
     ) -> Options {
         // Some policies admit only what is under a tenth of the cache.
         let size = |capacity: u32| Amount::from(f64::from(if by_size { capacity.pow(3) } else { capacity }));
         Options {
             capacity: size(capacity), unit: if by_size { Unit::Bytes } else { Unit::Items }, closeness_weight: 0.1,
-            warmup, per_server, use_ttls, expire_after, idle_after, every_row,
+            warmup, per_server, use_ttls, expire_after, idle_after, every_row, min_uses, max_item_size,
             parent_capacity: parent.map(|parent| size(parent.0)), parent_policy: parent.and_then(|parent| parent.1),
             ..Options::default()
         }
@@ -115,8 +116,8 @@ proptest! {
     #[test]
     fn watching_agrees_with_a_replay(rows in rows(20..70), settings in settings(), policy in select(Policy::ALL)) {
         let (trace, one) = (log(&rows), Options { closeness_weight: 0.0, ..Options::default() });
-        let Options { capacity, unit, expire_after, idle_after, use_ttls, .. } = settings;
-        let options = Options { policy, capacity, unit, expire_after, idle_after, use_ttls, ..one };
+        let Options { capacity, unit, expire_after, idle_after, use_ttls, min_uses, max_item_size, .. } = settings;
+        let options = Options { policy, capacity, unit, expire_after, idle_after, use_ttls, min_uses, max_item_size, ..one };
         let mut cache = watch(&trace, None, &options).unwrap();
         let hits = (0..trace.len()).filter(|&row| {
             cache.skip_to(row);
@@ -142,6 +143,26 @@ proptest! {
 fn run(trace: &Trace, settings: serde_json::Value) -> [usize; 4] {
     let tally = evict(trace, None, &options(settings)).unwrap();
     [tally.hits, tally.expirations, tally.evictions, tally.parent_hits]
+}
+
+#[test]
+fn an_item_is_stored_at_its_nth_miss_since_it_was_last_cached() {
+    let settings = json!({ "capacity": 1, "minUses": 2 });
+    assert_eq!(run(&read("a a a b a"), settings.clone()), [2, 0, 0, 0]);
+    // Once b has pushed it out, a needs two misses again.
+    assert_eq!(run(&read("a a b b a b a a"), settings.clone()), [2, 0, 2, 0]);
+    // The set after a miss is no second use.
+    assert_eq!(run(&read("op,key\nget,a\nset,a\nget,a\nset,a\nget,a\n"), settings), [1, 0, 0, 0]);
+}
+
+#[test]
+fn an_item_over_the_limit_is_not_stored_whatever_the_capacity_counts() {
+    let trace = read("item,size\na,1000\nb,1001\na,1000\nb,1001\n");
+    for capacity in [json!(1), json!("1.5 KB")] {
+        assert_eq!(run(&trace, json!({ "capacity": capacity, "maxItemSize": "1 KB" })), [1, 0, 0, 0]);
+    }
+    let grown = read("op,key,size\nset,a,10\nget,a,10\nset,a,2000\nget,a,2000\n");
+    assert_eq!(run(&grown, json!({ "policy": "arc", "maxItemSize": "1 KB" })), [1, 0, 0, 0]);
 }
 
 #[test]
@@ -212,6 +233,7 @@ fn what_cannot_be_combined_is_named() {
     let trace = read("server,item\noslo,a\nparis,a\n");
     for (settings, field) in [
         (json!({ "useTtls": true }), "useTtls"),
+        (json!({ "maxItemSize": "1 MB" }), "maxItemSize"),
         (json!({ "parent": { "policy": "fifo" } }), "parent.capacity"),
         (json!({ "parent": { "capacity": 1.5 } }), "parent.capacity"),
         (json!({ "parent": { "capacity": 1, "policy": "urb" } }), "graph"),

@@ -1,9 +1,9 @@
-//! In words, what is in force besides one cache and its capacity: expiry, a cache on each server, and a parent.
+//! In words, what is in force besides one cache and its capacity: admission, expiry, a cache on each server, and a parent.
 
 use super::Comparison;
-use crate::eviction::design::{Design, Partition};
+use crate::eviction::design::{Admission, Design, Partition};
 use crate::settings::Choice;
-use crate::support::words::{count, duration, number, percent};
+use crate::support::words::{bytes, count, duration, number, percent};
 
 impl Comparison {
     /// The start of a headline, such as "With a cache on each of 4 servers, ". It is empty for a plain cache.
@@ -25,7 +25,11 @@ impl Comparison {
         };
         let servers = count(self.trace.server_names().len(), "server");
         let edges = self.is_split().then(|| format!("a cache on each of {servers}"));
-        match edges.into_iter().chain(expiry).collect::<Vec<_>>().join(" and ") {
+        let Admission { min_uses, largest } = self.design.admission;
+        let uses =
+            (min_uses > 1).then(|| format!("items stored only after {} misses", number(min_uses.into())));
+        let size = largest.map(|size| format!("no item over {} stored", bytes(size)));
+        match [edges, uses, size, expiry].into_iter().flatten().collect::<Vec<_>>().join(" and ") {
             nothing if nothing.is_empty() => nothing,
             conditions => format!("With {conditions}, "),
         }

@@ -53,6 +53,8 @@ export function withTrace(
     unit,
     warmup,
     capacityPercent,
+    minUses,
+    maxItemSize,
     expireAfter,
     idleAfter,
     useTtls,

@@ -83,9 +83,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   override get unused(): Unused {
     const { graph, options } = this.scenario;
+    const hasSizes = this.shown?.result.summary.hasSizes ?? true;
     const expires = (options.expireAfter ?? options.idleAfter) !== undefined;
     return {
-      ofLab: graph ? [] : ["maxHops", "closenessWeight"],
+      ofLab: [...(graph ? [] : ["maxHops", "closenessWeight"]), ...(hasSizes ? [] : ["maxItemSize"])],
       ofData: [...(options.perServer ? [] : ["servers"]), ...(expires ? [] : ["meanGap", "duration"])],
     };
   }
@@ -265,6 +266,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
       },
       hints: {
         capacity: { bytes, resolved: result?.capacity, slider },
+        maxItemSize: { bytes: true, placeholder: "any" },
         expireAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
         idleAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
         useTtls: { fallback: result?.summary.hasClock ?? true },
@@ -294,9 +296,11 @@ export class EvictionLab extends Lab<Problem, Solved> {
     const { options, source, graph } = this.scenario;
     const summary = this.shown?.result.summary;
     const offersTtls = summary?.hasTtls || options.useTtls;
+    const offersSize = summary?.hasSizes || options.maxItemSize !== undefined;
     const hasKinds = summary?.passes || summary?.sets || options.everyRow;
     return html`
       ${this.rareSettings("expireAfter", "idleAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
+      ${this.rareSettings("minUses", ...(offersSize ? ["maxItemSize"] : []))}
       ${this.rareSettings(...(hasKinds ? ["everyRow"] : []), "warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
       ${graph ? this.rareSettings("owner", "maxHops") : html`<p class="help">For URB, also open a graph of who follows whom.</p>`}
       ${workloadSettings(source, this.failure, (source) => this.change({ source }))}

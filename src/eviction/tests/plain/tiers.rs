@@ -1,4 +1,4 @@
-//! The twin of the kinds of row, of expiry, of a cache on each server and of a parent. All caches go through the trace side by side.
+//! The twin of the kinds of row, of admission, of expiry, of a cache on each server and of a parent. All caches go through the trace side by side.
 //!
 //! A cache is only the list of what it has been told. To learn whether it holds an item, its policy's twin replays that
 //! list with one more request. An expiry is told to it as a delete.
@@ -45,6 +45,8 @@ struct Cache<'a> {
     told: Vec<Request>,
     stored: BTreeMap<usize, Stored>,
     latest_ttls: BTreeMap<usize, f64>,
+    /// An item for each miss that it has had since it was last cached.
+    missed: Vec<usize>,
 }
 
 impl Cache<'_> {
@@ -72,11 +74,12 @@ impl Cache<'_> {
     /// Returns whether it hit, and how many items expired before it.
     fn serve(
         &mut self,
-        Row { time, item, size, ttl, kind, .. }: Row,
+        Row { time, item, size: bytes, ttl, kind, .. }: Row,
         uses_ttls: bool,
         order: usize,
     ) -> (bool, usize) {
         let expired = self.expire(time);
+        let size = if self.options.unit == Unit::Bytes { bytes } else { 1.0 };
         if kind == RowKind::Pass || (kind == RowKind::Renewal && !uses_ttls) {
             return (false, expired);
         }
@@ -88,6 +91,15 @@ impl Cache<'_> {
         let [end, idle_at] = [ttl.or(self.options.expire_after), self.options.idle_after]
             .map(|span| time + span.unwrap_or(f64::INFINITY));
         let before = self.stored.get(&item).copied().filter(|_| self.holds(item));
+        let is_read = matches!(kind, RowKind::Read | RowKind::Write);
+        self.missed.extend((is_read && before.is_none()).then_some(item));
+        let misses = self.missed.iter().filter(|&&missed| missed == item).count() as u32;
+        let is_early = self.options.min_uses > 1 && before.is_none() && misses < self.options.min_uses;
+        let is_large = self.options.max_item_size.is_some_and(|most| bytes > most.0);
+        if kind != RowKind::Renewal && !(is_read && before.is_some()) && (is_early || is_large) {
+            self.told.extend(before.map(|_| (item, DELETE)));
+            return (false, expired);
+        }
         let mut after = before.unwrap_or(Stored { size, end, idle_at, order });
         match kind {
             RowKind::Set | RowKind::Update => {
@@ -106,7 +118,10 @@ impl Cache<'_> {
         after.end = if is_new_life { end } else { after.end };
         after.order = if is_new_life || self.options.idle_after.is_some() { order } else { after.order };
         self.stored.insert(item, after);
-        (before.is_some() && matches!(kind, RowKind::Read | RowKind::Write), expired)
+        if self.options.min_uses > 1 && self.holds(item) {
+            self.missed.retain(|&missed| missed != item);
+        }
+        (before.is_some() && is_read, expired)
     }
 }
 
@@ -120,6 +135,7 @@ pub fn counts(rows: &[Row], closeness: &[f64], options: &Options) -> Counts {
         told: Vec::new(),
         stored: BTreeMap::new(),
         latest_ttls: BTreeMap::new(),
+        missed: Vec::new(),
     };
     let mut parent = options
         .parent_capacity
@@ -132,8 +148,7 @@ pub fn counts(rows: &[Row], closeness: &[f64], options: &Options) -> Counts {
             edges.values_mut().chain(&mut parent).for_each(|cache| cache.told.push((row.item, DELETE)));
             continue;
         }
-        let size = if options.unit == Unit::Bytes { row.size } else { 1.0 };
-        let row = Row { size, kind: if options.every_row { RowKind::Read } else { row.kind }, ..row };
+        let row = Row { kind: if options.every_row { RowKind::Read } else { row.kind }, ..row };
         let edge = edges
             .entry(if options.per_server { row.server } else { 0 })
             .or_insert(empty(options.policy, options.capacity.number));
