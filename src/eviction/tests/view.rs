@@ -147,6 +147,12 @@ fn the_advice_names_the_least_capacity_that_reaches_the_target() {
         )
     );
     assert!(sentence(99.0).contains("no cache can hit 99%"));
+    let choosy = compare(read("a a a a"), json!({ "minUses": 3 }), "lru");
+    let sentence = filled(&choosy, &options(json!({ "minUses": 3 })), 50.0).sentence;
+    assert!(
+        sentence.contains("items are turned away, so even a cache with room for everything hits only 25%"),
+        "{sentence}"
+    );
 }
 
 #[test]

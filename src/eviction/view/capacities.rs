@@ -256,9 +256,16 @@ impl Comparison {
         found.sort_by(|a, b| a.1.total_cmp(&b.1));
         let spell = |capacity| self.design.capacity.unit.spell(capacity);
         let (goal, most) = (percent(target), percent(self.ceiling));
+        let causes = [
+            self.design.admission.applies().then_some("are turned away"),
+            self.design.expiry.applies().then_some("expire"),
+        ];
+        let causes = causes.into_iter().flatten().collect::<Vec<_>>().join(" or ");
         let size = match found[..] {
-            [] if target > self.ceiling + 1e-12 && self.design.expiry.applies() => {
-                format!("items expire, so even a cache with room for everything hits only {most}, not {goal}")
+            [] if target > self.ceiling + 1e-12 && !causes.is_empty() => {
+                format!(
+                    "items {causes}, so even a cache with room for everything hits only {most}, not {goal}"
+                )
             }
             [] if target > self.ceiling + 1e-12 => {
                 let others = if self.trace.passes() > 0 && !self.design.reads_every_row {
