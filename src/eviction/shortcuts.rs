@@ -41,7 +41,7 @@ impl Shortcuts {
             capacity: Capacity { amount, unit },
             // The feed has kinds or not by this.
             reads_every_row: _,
-            admission: Admission { min_uses, largest },
+            admission: admission @ Admission { min_uses: _, largest: _ },
             expiry: Expiry { after, uses_ttls, idle },
             partition,
             // A policy's own settings only change its victims, and a tuned policy reads none of them.
@@ -59,7 +59,7 @@ impl Shortcuts {
         } = *design;
         let Feed { items: _, sizes: _, rows: _, kinds, deletions, trace_ids: _, distinct: _ } = *feed;
 
-        let loads_every_miss = min_uses == 1 && largest.is_none();
+        let loads_every_miss = !admission.applies();
         let items_are_equal = match unit {
             Unit::Items => true,
             Unit::Bytes => false,
