@@ -85,9 +85,15 @@ impl ReadOptions {
         std::array::from_fn(|role| (&roles::ALL[role], told.get(role).copied().unwrap_or(&None)))
     }
 
+    /// The same for the time, server, item, size, latitude and longitude. A header is known by their names.
+    pub(super) fn main_roles(&self) -> [(&'static Role, &Option<Column>); 6] {
+        let roles = self.roles();
+        std::array::from_fn(|role| roles[role])
+    }
+
     /// Whether the user has chosen any column of the requests themselves.
     pub(super) fn tells_columns(&self) -> bool {
-        self.roles()[..6].iter().any(|(_, told)| told.is_some())
+        self.main_roles().iter().any(|(_, told)| told.is_some())
     }
 
     /// Whether the user has chosen neither such a column nor a layout.

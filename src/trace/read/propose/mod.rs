@@ -96,8 +96,8 @@ fn open<'a>(
     let rival = (0..trials.len()).find(|&place| used(place) == used(best) && trials[place] != trials[best]);
     let (layout, syntax) = fitting.swap_remove(best);
     let dialect = syntax.map(|syntax| Dialect { name: layout.about.name, format: layout.format, syntax });
-    let (own, roles) = (dialect.as_ref().map(|_| layout), options.roles());
-    let mut table = Table::open(text, &syntaxes.file, &Role::recogniser(&roles[..6]), dialect)?;
+    let (own, roles) = (dialect.as_ref().map(|_| layout), options.main_roles());
+    let mut table = Table::open(text, &syntaxes.file, &Role::recogniser(&roles), dialect)?;
     table.doubts.extend(rival.map(|rival| rival_doubt(layout, layouts[rival])));
     Ok((table, own))
 }

@@ -81,7 +81,7 @@ impl<'o> Syntaxes<'o> {
         if !strict.is_empty() {
             return strict;
         }
-        let split = delimiter::best(lines, &Role::recogniser(&self.options.roles()[..6]));
+        let split = delimiter::best(lines, &Role::recogniser(&self.options.main_roles()));
         let split = split.filter(|_| self.told.is_none());
         let is_named = json::detect(lines).is_some() || split.as_ref().is_some_and(Trial::has_header);
         let mut fitting = if is_named { Vec::new() } else { self.with_sign(true, lines) };
