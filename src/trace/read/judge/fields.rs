@@ -31,15 +31,17 @@ pub fn of_unused(sample: &Sample, layout: Layout, recipe: &Recipe) -> Vec<Doubt>
     let (roles, is_published) = (&recipe.roles, is_published(sample, layout, &recipe.roles));
     let Some(&item) = roles[ITEM].last() else { return Vec::new() };
     let reading = Reading { sample, layout, recipe, item };
-    let checks: &[Check] =
-        &[as_time, as_second_line, as_part, as_size, as_client, as_ttl, as_request_id, as_prefix];
+    let checks: &[Check] = match is_published {
+        true => &[as_time],
+        false => &[as_time, as_second_line, as_part, as_size, as_client, as_ttl, as_request_id, as_prefix],
+    };
     let unused = sample.unused(roles, |cells| !is_published || cells.is_unnamed());
     let doubt = |check: &Check| {
         let (column, (cause, offer)) =
             unused.iter().find_map(|&column| Some((column, check(&reading, column)?)))?;
         Some(offer.because(format!("Made no use of {}, which {cause}.", sample.call(column))))
     };
-    checks[..if is_published { 1 } else { checks.len() }].iter().filter_map(doubt).collect()
+    checks.iter().filter_map(doubt).collect()
 }
 
 struct Reading<'r> {
@@ -83,6 +85,9 @@ fn as_time(Reading { sample, recipe, .. }: &Reading, column: usize) -> Look {
 /// A program may log each request twice, as it begins and as it ends. A column with two values then tells the lines apart.
 fn as_second_line(&Reading { sample, item, .. }: &Reading, column: usize) -> Look {
     let (cells, items) = (&sample[column], &sample[item]);
+    if !items.holds.is_web_item() || cells.holds != Holds::Other {
+        return None;
+    }
     let last = *cells.all.iter().find(|cell| **cell != cells.all[0])?;
     let asked = |word: &str| {
         Vec::from_iter(cells.all.iter().zip(&items.all).filter(|row| *row.0 == word).map(|row| row.1))
@@ -91,16 +96,15 @@ fn as_second_line(&Reading { sample, item, .. }: &Reading, column: usize) -> Loo
     // If one item is asked for most of the time, they agree by chance.
     let changes = first.windows(2).filter(|pair| pair[0] != pair[1]).count();
     let agreeing = first.iter().zip(&second).filter(|(first, second)| first == second).count();
-    let is_twice = items.holds.is_web_item()
-        && changes >= 4
-        && 2 * changes >= first.len()
-        && 3 * agreeing >= cells.all.len();
+    if changes < 4 || 2 * changes < first.len() || 3 * agreeing < cells.all.len() {
+        return None;
+    }
     let word = if last.is_empty() { cells.all[0] } else { last };
     let spellings = [format!("\"{word}\""), format!("={word}"), format!(" {word} ")];
     let text =
         spellings.iter().find(|text| sample.table.preamble.contains(*text)).map_or(word, String::as_str);
     let offer = Doubt::offer(format!("Only the lines with {} could count.", quote(word)), "linesWith", text);
-    (is_twice && cells.holds == Holds::Other).then_some(("shows that each request is logged twice", offer))
+    Some(("shows that each request is logged twice", offer))
 }
 
 fn as_part(&Reading { sample, layout, recipe, item }: &Reading, column: usize) -> Look {
