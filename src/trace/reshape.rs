@@ -1,10 +1,10 @@
-//! What can be done to a trace on its way in: cutting it down, grouping its servers, and joining its requests.
+//! What can be done to a trace on its way in: cutting it down, stating its times and sizes, grouping its servers, and joining its requests.
 
 use super::lazy::Lazy;
 use super::requests::share;
 use super::{Builder, Provenance, ServerId, Trace};
 use crate::input::Moment;
-use crate::settings::{Settings, named, settings};
+use crate::settings::{Settings, Size, named, settings};
 use crate::support::names::Names;
 use crate::support::words::{count, number};
 use crate::{Error, Result};
@@ -19,6 +19,10 @@ settings! {
         first_rows: Option<u32> = None => named("firstRows", "First rows").range(1.0, 1e9),
         /// Keeps only this many of the most requested items.
         top_items: Option<u32> = None => named("topItems", "Top items").range(1.0, 1e9),
+        /// For a trace without times: spaces its rows evenly, so many to a second. Any times that it has give only the order.
+        requests_per_second: Option<f64> = None => named("requestsPerSecond", "Requests a second").range(1e-6, 1e9),
+        /// For a trace without sizes: gives every row this size, in place of any that it has.
+        item_size: Option<Size> = None => named("itemSize", "Size of an item").positive(1e15),
         /// Deals the servers, such as a log's clients, out among this many edge servers.
         edge_servers: Option<u32> = None => named("edgeServers", "Edge servers").range(1.0, 1e6),
         /// Rows on one server within this time of the first of them become one joint request.
@@ -89,6 +93,13 @@ impl Reshape {
                 count(rows, "row")
             ));
         }
+        if let Some(rate) = self.requests_per_second {
+            space_evenly(builder, rate);
+            (provenance.dates, provenance.lacks_clock) = (false, false);
+        }
+        if let Some(Size(size)) = self.item_size {
+            (builder.sizes, builder.sent) = (Some(vec![size; builder.items.len()]), None);
+        }
         if let Some(edges) = self.edge_servers {
             group_servers(builder, edges);
         }
@@ -133,6 +144,11 @@ fn keep_top_items(builder: &mut Builder, most: usize) {
             .filter(|&row| rows_for[builder.items[row as usize].index()] > 0)
             .collect::<Vec<_>>(),
     );
+}
+
+fn space_evenly(builder: &mut Builder, rate: f64) {
+    builder.times = (0..builder.items.len()).map(|row| row as f64 / rate).collect();
+    builder.deletions.iter_mut().for_each(|deletion| deletion.time = f64::from(deletion.row) / rate);
 }
 
 /// In order of first appearance, like dealing cards, so that the edge servers get equally many.

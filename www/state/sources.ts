@@ -21,9 +21,11 @@ export const isPrivate = (scenario: Scenario | undefined): boolean =>
 
 export const filesOfSource = ({ file, more = [] }: FileSource): File[] => [file, ...more];
 
-/** Grouping a trace's servers and requests is the last step of reading, and does not need the file again. */
+/** These are the last steps of reading, and do not need the file again. */
+const GROUPING = ["requestsPerSecond", "itemSize", "edgeServers", "jointWindow"];
+
 export function splitGrouping(options: Values): { reading: Values; grouping: Values } {
-  const isGrouping = ([name]: [string, unknown]): boolean => ["edgeServers", "jointWindow"].includes(name);
+  const isGrouping = ([name]: [string, unknown]): boolean => GROUPING.includes(name);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return {
     reading: Object.fromEntries(given.filter((option) => !isGrouping(option))),

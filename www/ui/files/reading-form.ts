@@ -27,6 +27,8 @@ const RESHAPING = [
   "to",
   "firstRows",
   "topItems",
+  "requestsPerSecond",
+  "itemSize",
   "jointWindow",
   "edgeServers",
   "zones",
@@ -68,6 +70,8 @@ export function readingForm(reading: Reading, understood: unknown): TemplateResu
     sample: { placeholder: "all" },
     firstRows: { placeholder: "all" },
     topItems: { placeholder: "all" },
+    requestsPerSecond: { placeholder: "as in the file" },
+    itemSize: { bytes: true, placeholder: "as in the file" },
     edgeServers: { placeholder: "no" },
   };
   const fields = (members: Setting[]): TemplateResult =>

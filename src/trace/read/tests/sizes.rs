@@ -68,3 +68,15 @@ fn tables_give_the_median_too() {
     let (blocks, warnings) = placement::read::blocks::read(text.as_bytes(), &Default::default()).unwrap();
     assert_eq!((blocks.iter().map(|block| block.size).collect(), warnings), expected);
 }
+
+#[test]
+fn a_stated_rate_and_size_stand_in_for_times_and_sizes() {
+    let stated = json!({ "requestsPerSecond": 4, "itemSize": "2 KB" });
+    let dated = "date,op,key,size\n2025-01-01,get,a,1\n2025-01-02,delete,a,1\n2025-01-03,get,b,9\n2025-01-04,get,a,1\n";
+    for (text, deletions) in [("a\nb\na\n", &[][..]), (dated, &[(1, 0.25)])] {
+        let trace = try_read(text.as_bytes(), stated.clone()).unwrap();
+        assert_eq!((trace.times(), trace.sizes()), (&[0.0, 0.25, 0.5][..], Some(&[2000.0; 3][..])));
+        assert!(trace.has_clock() && !trace.has_dates());
+        assert_eq!(Vec::from_iter(trace.deletions().iter().map(|gone| (gone.row, gone.time))), deletions);
+    }
+}
