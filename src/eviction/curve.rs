@@ -86,7 +86,10 @@ pub fn most_hits(setup: &Setup) -> Result<usize> {
     if setup.shortcuts().misses_only_first_requests {
         return Ok(setup.counted() - setup.items());
     }
-    let capacity = Capacity { amount: setup.items() as f64, unit: Unit::Items };
+    let capacity = match setup.design.software {
+        Some(_) => Capacity { amount: f64::MAX, unit: Unit::Bytes },
+        None => Capacity { amount: setup.items() as f64, unit: Unit::Items },
+    };
     let roomy = Design { capacity, parent: None, ..setup.design.under(LRU) };
     Ok(replay::tally(&setup.with(roomy), &mut ())?.hits)
 }

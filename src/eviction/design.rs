@@ -6,13 +6,16 @@
 
 use super::graph::Reach;
 use super::options::settled;
-use super::{Options, Policy, Unit};
+use super::software::nginx;
+use super::{Options, Policy, Software, Unit};
 use crate::Result;
 use crate::settings::{Amount, Size};
 use crate::trace::{RowKind, Trace};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Design {
+    /// The real server whose rules it follows, if any.
+    pub software: Option<Software>,
     pub capacity: Capacity,
     /// Whether it takes each row for a read, whatever its kind.
     pub reads_every_row: bool,
@@ -85,6 +88,7 @@ impl Design {
             capacity: _,
             capacity_percent: _,
             unit: _,
+            software,
             // It says which requests are counted, and is no part of the cache.
             warmup: _,
             closeness_weight,
@@ -106,6 +110,7 @@ impl Design {
             .map(|amount| settled("parent.capacity", amount, capacity.unit, trace))
             .transpose()?;
         Ok(Self {
+            software,
             capacity,
             reads_every_row: every_row,
             admission: Admission { min_uses, largest: max_item_size.map(|size| size.0) },
@@ -113,7 +118,7 @@ impl Design {
                 after: expire_after,
                 // Seconds mean nothing among the numbers of rows.
                 uses_ttls: trace.has_ttls() && use_ttls.unwrap_or(trace.has_clock()),
-                idle: idle_after,
+                idle: idle_after.or((software == Some(Software::Nginx)).then_some(nginx::INACTIVE)),
             },
             partition: if per_server { Partition::ByServer } else { Partition::None },
             model: Model { policy, closeness_weight, owner, reach, seed, sets_bit_on_load: set_bit_on_load },
@@ -123,12 +128,14 @@ impl Design {
 
     /// The options that give this cache.
     pub fn options(&self) -> Options {
-        let Self { capacity, reads_every_row, admission, expiry, partition, model, parent } = self.clone();
+        let Self { software, capacity, reads_every_row, admission, expiry, partition, model, parent } =
+            self.clone();
         Options {
             policy: model.policy,
             capacity: capacity.amount.into(),
             capacity_percent: None,
             unit: capacity.unit,
+            software,
             warmup: 0,
             closeness_weight: model.closeness_weight,
             owner: model.owner,
@@ -157,7 +164,12 @@ impl Design {
 
     /// The capacity at which it would hold all of a trace.
     pub fn everything(&self, trace: &Trace) -> Result<f64> {
-        self.capacity.unit.everything(trace, self.reads_every_row)
+        match self.software {
+            Some(software) => {
+                Ok(software.own_bytes() + software.room_for_everything(trace, self.reads_every_row))
+            }
+            None => self.capacity.unit.everything(trace, self.reads_every_row),
+        }
     }
 
     /// The same cache with another capacity.

@@ -24,6 +24,7 @@ pub(crate) mod setup;
 mod shortcuts;
 pub(crate) mod sizing;
 pub(crate) mod social;
+pub(crate) mod software;
 mod stack_distance;
 #[cfg(test)]
 mod tests;
@@ -36,6 +37,7 @@ pub(crate) use options::Goal;
 pub use options::{Options, Unit};
 pub use policy::Policy;
 pub use replay::player::Tally;
+pub use software::Software;
 
 use crate::Result;
 use crate::trace::Trace;

@@ -1,7 +1,7 @@
 //! The eviction lab's settings.
 
-use super::Policy;
 use super::design::Capacity;
+use super::{Policy, Software};
 use crate::settings::{Amount, Choice, Settings, Size, choices, named, settings};
 use crate::support::words::{bytes, count};
 use crate::trace::Trace;
@@ -27,6 +27,8 @@ settings! {
         capacity_percent: Option<f64> = None => named("capacityPercent", "Capacity, % of everything").range(0.0, 100.0).log_slider(0.1, 100.0),
         /// What a capacity counts if it is a bare number or a share. Bytes need a trace with sizes.
         unit: Unit = Unit::Items => named("unit", "Unit"),
+        /// Follows the rules of a real server. The capacity is then in bytes, and the trace's times are seconds.
+        software: Option<Software> = None => named("software", "Server").needs("unit", "bytes"),
         /// The first requests, which fill the cache but are not counted.
         warmup: u32 = 0 => named("warmup", "Warm-up"),
         /// How much URB weighs closeness against recency. At 0 it is LRU.
@@ -123,8 +125,13 @@ impl Options {
     /// The capacity as a number. A share of the items is rounded down, but not to 0.
     pub(super) fn capacity_for(&self, trace: &Trace) -> Result<Capacity> {
         let Some(percent) = self.capacity_percent else {
-            return settled("capacity", self.capacity, self.unit, trace);
+            let bare = if self.software.is_some() { Unit::Bytes } else { self.unit };
+            return settled("capacity", self.capacity, bare, trace);
         };
+        if let Some(software) = self.software {
+            let share = Size::scale(software.room_for_everything(trace, self.every_row) * percent, 0.01);
+            return Ok(Capacity { amount: software.own_bytes() + share, unit: Unit::Bytes });
+        }
         let share = Size::scale(self.unit.everything(trace, self.every_row)? * percent, 0.01);
         let amount = if self.unit == Unit::Bytes || share == 0.0 { share } else { share.floor().max(1.0) };
         Ok(Capacity { amount, unit: self.unit })
@@ -138,6 +145,7 @@ impl Options {
             let complaint = format!("leaves nothing to count in a trace of {}", count(requests, "request"));
             return Err(Error::option("warmup", complaint));
         }
+        self.software.map_or(Ok(()), |software| software.check(self, trace))?;
         match self.parent_capacity {
             _ if self.use_ttls == Some(true) && trace.ttls().is_none() => {
                 Err(Error::option("useTtls", "is on, but the trace has no ttl column"))

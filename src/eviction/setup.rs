@@ -83,6 +83,11 @@ impl<'a> Setup<'a> {
         self.feed.distinct
     }
 
+    /// The bytes in an item's name.
+    pub fn name_length(&self, item: ItemId) -> usize {
+        self.trace.item_names().name(self.feed.trace_id(item).0).len()
+    }
+
     /// How many of the feed's places belong to the warm-up.
     pub fn uncounted(&self) -> usize {
         self.feed.before(self.warmup)

@@ -38,6 +38,7 @@ impl Shortcuts {
     /// `_` arm: they are what makes the compiler ask about a new one.
     pub fn of(design: &Design, trace: &Trace, feed: &Feed, warmup: usize) -> Self {
         let Design {
+            software,
             capacity: Capacity { amount, unit },
             // The feed has kinds or not by this.
             reads_every_row: _,
@@ -59,7 +60,8 @@ impl Shortcuts {
         } = *design;
         let Feed { items: _, sizes: _, rows: _, kinds, deletions, trace_ids: _, distinct: _ } = *feed;
 
-        let loads_every_miss = !admission.applies();
+        // No shortcut knows a real server, and each of them needs this.
+        let loads_every_miss = software.is_none() && !admission.applies();
         let items_are_equal = match unit {
             Unit::Items => true,
             Unit::Bytes => false,

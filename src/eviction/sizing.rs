@@ -18,6 +18,11 @@ const HIGHEST_CLIFF: f64 = 10.0;
 const MOST_ROWS_FOR_STEPS: usize = 200_000;
 const MOST_CLIFFS_DRAWN: usize = 2;
 
+/// A real server has none, since an item that is too large pushes the others out as well.
+fn has_cliffs(setup: &Setup) -> bool {
+    setup.counts_bytes() && setup.design.software.is_none()
+}
+
 /// The sizes of the items, rising, each with the bytes of all rows for items of that size.
 struct Cliffs(Vec<(f64, f64)>);
 
@@ -77,7 +82,7 @@ fn just_below(size: f64) -> f64 {
 
 /// The capacities to try for so many hits, rising. Between two of them, and above the last, halving is safe enough.
 pub fn suspects(setup: &Setup, hits: usize) -> Result<Vec<f64>> {
-    if !setup.counts_bytes() {
+    if !has_cliffs(setup) {
         return Ok(Vec::new());
     }
     let cliffs = cliffs(setup)?;
@@ -101,7 +106,7 @@ pub fn suspects(setup: &Setup, hits: usize) -> Result<Vec<f64>> {
 
 /// For a chart from `least` up: the capacities just below and just above the cliffs that are likely to show.
 pub fn around_cliffs(setup: &Setup, least: f64) -> Result<Vec<f64>> {
-    if !setup.counts_bytes() {
+    if !has_cliffs(setup) {
         return Ok(Vec::new());
     }
     let mut cliffs = cliffs(setup)?.0.iter().copied().filter(|cliff| cliff.0 > least).collect::<Vec<_>>();

@@ -131,6 +131,7 @@ pub(super) fn combine(a: Tally, b: Tally) -> Tally {
         evictions: a.evictions + b.evictions,
         expirations: a.expirations + b.expirations,
         parent_hits: a.parent_hits + b.parent_hits,
+        peak_bytes: None,
         unit: b.unit,
     }
 }

@@ -40,6 +40,9 @@ pub(crate) struct Setting {
     pub groups: Vec<&'static str>,
     /// The setting that takes this one's value when that is a percentage, such as "10%".
     pub percent: Option<&'static str>,
+    /// Another setting, and the only choice that may be given for it together with this one.
+    #[serde(skip)]
+    needs: Option<(&'static str, &'static str)>,
 }
 
 /// The part of a setting's range that is worth exploring by hand.
@@ -68,6 +71,7 @@ pub(crate) fn named(name: &'static str, label: &'static str) -> Setting {
         choices: Vec::new(),
         groups: Vec::new(),
         percent: None,
+        needs: None,
     }
 }
 
@@ -99,6 +103,10 @@ impl Setting {
 
     pub fn or_percent(self, other: &'static str) -> Self {
         Self { percent: Some(other), ..self }
+    }
+
+    pub fn needs(self, other: &'static str, choice: &'static str) -> Self {
+        Self { needs: Some((other, choice)), ..self }
     }
 
     /// From 0 to 1, with a slider.
@@ -189,6 +197,15 @@ pub(crate) trait Settings: Default + Clone {
     fn from_value(value: &Value) -> Result<Self> {
         let mut options = Self::default();
         options.set("", value)?;
+        // From here on, a default cannot be told from a value that was given.
+        for (name, (other, choice)) in Self::declared().iter().filter_map(|one| Some((one.name, one.needs?)))
+        {
+            let given = flatten(Self::declared(), value)?;
+            let value_of = |name: &str| given.iter().find(|member| member.0 == name).map(|member| &member.1);
+            if value_of(name).and(value_of(other)).is_some_and(|found| *found != Value::Text(choice.into())) {
+                return Err(Error::option(other, format!("must be {choice} if {name} is set")));
+            }
+        }
         Ok(options)
     }
 

@@ -7,10 +7,10 @@ use crate::eviction::fewest::{self, Yardstick};
 use crate::eviction::graph::{self, Graph, GraphSummary};
 use crate::eviction::social::{self, Study};
 use crate::eviction::view::{Comparison, Game, Outlook, Trial};
-use crate::eviction::{self, FewestMisses, Tally};
+use crate::eviction::{self, FewestMisses, Software, Tally};
 use crate::input::Preview;
 use crate::plot::{Report, Step};
-use crate::settings::{Settings, Value};
+use crate::settings::{Choice, Settings, Value};
 use crate::trace::Summary;
 use crate::{Error, Result};
 use std::rc::Rc;
@@ -27,6 +27,14 @@ pub fn catalog() -> std::result::Result<JsValue, JsError> {
         ("eviction", eviction::Options::declared()),
         ("goal", eviction::Goal::declared()),
     ])
+}
+
+/// Each server's settings, under its name.
+#[wasm_bindgen(js_name = catalogOfSoftware, unchecked_return_type = "[string, Setting[]][]")]
+pub fn software_catalog() -> std::result::Result<JsValue, JsError> {
+    let all: Vec<_> =
+        Software::ALL.iter().map(|software| (software.about().name, software.settings())).collect();
+    super::catalog::send(&all.iter().map(|(name, settings)| (*name, &settings[..])).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen]

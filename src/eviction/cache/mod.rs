@@ -1,7 +1,7 @@
 //! A cache under any rule: which items it holds, and the space that they take. It is handed its requests, and does not
 //! know where they come from.
 
-mod expiry;
+pub mod expiry;
 mod gate;
 pub mod lifetimes;
 pub mod rule;
@@ -16,6 +16,8 @@ use rule::{Access, Rule, Unheard, Why};
 /// Hears what a cache does with a request, besides its rule's reasons.
 pub trait Witness: Why {
     fn evicted(&mut self, _: ItemId) {}
+    /// Before the request was looked at, so that it may be the very item that is asked for.
+    fn evicted_beforehand(&mut self, _: ItemId) {}
     fn refused(&mut self, _reason: &'static str) {}
 }
 
@@ -28,6 +30,14 @@ pub struct Departures {
     pub expirations: usize,
 }
 
+/// The most that a real server has held so far.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Peak {
+    pub bytes: f64,
+    /// In nginx, also those that have no page.
+    pub entries: usize,
+}
+
 /// What every cache does. Requests come many at a time, so that a call through this trait costs next to nothing.
 pub trait Serve {
     /// Serves the requests in order, and notes for each whether it hit.
@@ -35,6 +45,9 @@ pub trait Serve {
     /// Drops an item, if it is cached.
     fn delete(&mut self, item: ItemId);
     fn departures(&self) -> Departures;
+    fn peak(&self) -> Option<Peak> {
+        None
+    }
 }
 
 pub struct Cache<'a, R> {

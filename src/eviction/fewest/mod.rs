@@ -11,7 +11,7 @@ mod packing;
 mod prices;
 mod stays;
 
-use super::policies::BELADY;
+use super::policies::{BELADY, LRU};
 use super::setup::Setup;
 use super::{Options, Unit, replay, unlimited};
 use crate::Result;
@@ -43,6 +43,8 @@ pub struct FewestMisses {
 /// With `per_server`, both bounds are sums over the servers. When items expire, `lower` is the greater of two bounds: that
 /// for this capacity without expiry, and that for this expiry with any capacity. `upper` is then what Belady's rule misses,
 /// as it is under `min_uses` or `max_item_size`, which leave `lower` as it was.
+///
+/// With `software`, `lower` is the bound for a plain cache that could have all its hits, and `upper` is what it misses under LRU.
 pub fn fewest_misses(trace: &Trace, options: &Options) -> Result<FewestMisses> {
     bounds(&Setup::new(trace, None, options)?, MOST_WORK)
 }
@@ -77,6 +79,10 @@ fn belady_misses(setup: &Setup) -> Result<usize> {
 }
 
 pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
+    if setup.design.software.is_some() {
+        let upper = replay::tally(&setup.with(setup.design.without_parent().under(LRU)), &mut ())?.misses;
+        return Ok(FewestMisses { lower: quick_lower_bound(setup)?, upper, unit: Unit::Bytes });
+    }
     let mut sum = FewestMisses { lower: 0, upper: 0, unit: setup.design.capacity.unit };
     setup.for_each_cache(&mut |cache| {
         let share = cache.feed.len() as f64 / setup.trace.len().max(1) as f64;
@@ -93,6 +99,9 @@ pub(super) fn bounds(setup: &Setup, most_work: usize) -> Result<FewestMisses> {
 
 /// The lower bound alone, with little work. It is exact for equal sizes that do not expire.
 pub fn quick_lower_bound(setup: &Setup) -> Result<usize> {
+    if let Some(software) = setup.design.software {
+        return quick_lower_bound(&setup.with(software.plain_cache(&setup.design, setup.trace)));
+    }
     let mut sum = 0;
     setup.for_each_cache(&mut |cache| {
         sum += quick_lower_bound_of_one(cache).max(from_expiry(cache));

@@ -2,7 +2,7 @@
 
 use super::feed::{Batch, Feed};
 use crate::eviction::Unit;
-use crate::eviction::cache::Serve;
+use crate::eviction::cache::{Peak, Serve};
 
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -22,6 +22,9 @@ pub struct Tally {
     pub expirations: usize,
     /// The misses that the parent cache answered. Every other count leaves the parent out.
     pub parent_hits: usize,
+    /// With `software`, the most disk or memory that a cache used, also in the warm-up. nginx can pass its capacity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub peak_bytes: Option<f64>,
     /// What the capacity counted.
     pub unit: Unit,
 }
@@ -36,6 +39,8 @@ pub struct Counts {
     pub evictions: usize,
     pub expirations: usize,
     pub parent_hits: usize,
+    /// Since the start. Of several, the greatest counts.
+    pub peak: Option<Peak>,
 }
 
 impl std::ops::AddAssign for Counts {
@@ -47,6 +52,9 @@ impl std::ops::AddAssign for Counts {
         self.evictions += more.evictions;
         self.expirations += more.expirations;
         self.parent_hits += more.parent_hits;
+        let greater =
+            |a: Peak, b: Peak| Peak { bytes: a.bytes.max(b.bytes), entries: a.entries.max(b.entries) };
+        self.peak = self.peak.into_iter().chain(more.peak).reduce(greater);
     }
 }
 
@@ -72,6 +80,7 @@ impl Counts {
             evictions: self.evictions,
             expirations: self.expirations,
             parent_hits: self.parent_hits,
+            peak_bytes: self.peak.map(|peak| peak.bytes),
             unit,
         }
     }
@@ -146,6 +155,7 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
             evictions: after.evictions - before.evictions,
             expirations: after.expirations - before.expirations,
             parent_hits: 0,
+            peak: self.cache.peak(),
         }
     }
 }

@@ -28,6 +28,12 @@ pub enum Event {
 }
 
 impl Decision {
+    /// `serve` serves a request for an item, and returns whether it hit.
+    pub fn of(requested: ItemId, serve: impl FnOnce(&mut EventLog) -> bool) -> Self {
+        let mut log = EventLog { requested, reason: String::new(), events: Vec::new() };
+        Self { is_hit: serve(&mut log), events: log.events }
+    }
+
     pub fn victims(&self) -> impl Iterator<Item = ItemId> {
         self.events
             .iter()
@@ -59,8 +65,7 @@ pub trait Inspect: Serve {
     fn decide(&mut self, batch: &Batch) -> Decision;
     /// Drops the items whose time is up when a row is served.
     fn expire_before(&mut self, row: usize);
-    /// By item.
-    fn is_cached(&self) -> &[bool];
+    fn holds(&self, item: ItemId) -> bool;
     fn shown(&self) -> &dyn Shown;
 }
 
@@ -69,14 +74,22 @@ impl<'a> Setup<'a> {
         Ok(Box::new(Cache::new(self, rule)))
     }
 
-    /// An empty cache under its plain rule, to be followed through the feed one request at a time.
+    /// An empty cache under its plain rule, or that of its software.
+    pub fn start(&self) -> Result<Box<dyn Inspect + 'a>> {
+        match self.design.software {
+            Some(software) => software.start(self),
+            None => (self.design.model.policy.start)(self),
+        }
+    }
+
+    /// The same, to be followed through the feed one request at a time.
     pub fn watch(&self) -> Result<Box<dyn Watch + 'a>> {
-        Ok(Box::new(Player::new(self.feed, (self.design.model.policy.start)(self)?)))
+        Ok(Box::new(Player::new(self.feed, self.start()?)))
     }
 }
 
 /// Writes down what a policy does with one request.
-struct EventLog {
+pub struct EventLog {
     requested: ItemId,
     reason: String,
     events: Vec<Event>,
@@ -106,6 +119,10 @@ impl Witness for EventLog {
         });
     }
 
+    fn evicted_beforehand(&mut self, item: ItemId) {
+        self.events.push(Event::Evicted(item, std::mem::take(&mut self.reason)));
+    }
+
     fn refused(&mut self, reason: &'static str) {
         self.events.push(Event::Refused(reason.into()));
     }
@@ -114,17 +131,15 @@ impl Witness for EventLog {
 impl<R: Rule + Shown> Inspect for Cache<'_, R> {
     fn decide(&mut self, batch: &Batch) -> Decision {
         let access = self.access(batch, 0);
-        let mut log = EventLog { requested: access.item, reason: String::new(), events: Vec::new() };
-        let is_hit = self.step::<false>(access, batch.kind(0), &mut log);
-        Decision { is_hit, events: log.events }
+        Decision::of(access.item, |log| self.step::<false>(access, batch.kind(0), log))
     }
 
     fn expire_before(&mut self, row: usize) {
         self.expire(row);
     }
 
-    fn is_cached(&self) -> &[bool] {
-        &self.is_cached
+    fn holds(&self, item: ItemId) -> bool {
+        self.is_cached[item.index()]
     }
 
     fn shown(&self) -> &dyn Shown {
@@ -151,7 +166,7 @@ impl<C: Inspect + ?Sized> Watch for Player<'_, C> {
     }
 
     fn holds(&self, item: ItemId) -> bool {
-        self.cache.is_cached()[item.index()]
+        self.cache.holds(item)
     }
 
     fn cached(&self) -> Vec<ItemId> {

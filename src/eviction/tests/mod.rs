@@ -8,6 +8,7 @@ mod policies;
 mod reasons;
 mod room;
 mod shortcuts;
+mod software;
 mod tiers;
 mod unlimited;
 mod verbs;

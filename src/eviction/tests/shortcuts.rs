@@ -34,7 +34,11 @@ fn value_of(setting: &Setting) -> impl Strategy<Value = Value> + use<> {
         other => panic!("{} is of the kind {other:?}, for which there are no values yet", setting.name),
     };
     // By default a cache holds all the items of these traces, which would show little.
-    let chance = if setting.name == "capacity" { 0.99 } else { 0.3 };
+    let chance = match setting.name {
+        "capacity" => 0.99,
+        "software" => 0.1,
+        _ => 0.3,
+    };
     prop::option::weighted(chance, select(values)).prop_map(Option::unwrap_or_default)
 }
 
@@ -88,13 +92,17 @@ fn plainly(setup: &Setup) -> Plain {
 fn check(setup: &Setup) {
     let (shortcuts, design) = (setup.shortcuts(), &setup.design);
     let (fewest, at_least) = (bounds(setup, 10_000).unwrap(), quick_lower_bound(setup).unwrap());
-    let belady = plainly(&setup.with(design.under(BELADY))).misses;
-    let roomy = plainly(&setup.with(design.at(1e9).under(named("fifo"))));
+    // A real server has neither Belady's rule nor FIFO.
+    let or_lru = |policy| if design.software.is_some() { named("lru") } else { policy };
+    let belady = plainly(&setup.with(design.under(or_lru(BELADY)))).misses;
+    let roomy = plainly(&setup.with(design.at(1e9).under(or_lru(named("fifo")))));
     assert_eq!(curve::most_hits(setup).unwrap(), setup.counted() - roomy.misses);
     assert!(at_least <= fewest.lower && fewest.lower <= fewest.upper);
     assert!(shortcuts.can_follow_a_plan || fewest.upper == belady);
     assert!(!shortcuts.bound_is_exact || (at_least == fewest.upper && fewest.upper <= belady));
-    for &policy in Policy::ALL {
+    let has =
+        |policy: &&Policy| design.software.is_none_or(|own| own.policies().contains(&policy.about().name));
+    for &policy in Policy::ALL.iter().filter(has) {
         let (setup, name) = (setup.with(design.under(policy)), policy.about().name);
         let (plain, mut hits) = (plainly(&setup), HitsByRow::of(setup.trace));
         let tally = replay::tally(&setup, &mut hits).unwrap();

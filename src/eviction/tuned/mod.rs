@@ -28,6 +28,6 @@ pub fn start<'a>(setup: &Setup<'a>) -> Result<Box<dyn Serve + 'a>> {
         Shortcuts { lasting_slots: Some(slots), .. } if policy == SLRU && slots as usize >= SEGMENTS => {
             Box::new(slru::start(setup.items(), slots))
         }
-        _ => (policy.start)(setup)?,
+        _ => setup.start()?,
     })
 }

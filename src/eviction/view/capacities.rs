@@ -10,7 +10,7 @@ use crate::eviction::curve::miss_ratio;
 use crate::eviction::fewest::quick_lower_bound;
 use crate::eviction::graph::Graph;
 use crate::eviction::setup::Setup;
-use crate::eviction::{Goal, Options, Policy, Unit, sizing};
+use crate::eviction::{Goal, Options, Policy, Software, Unit, sizing};
 use crate::plot::Panel;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::settings::Choice;
@@ -123,6 +123,7 @@ impl Comparison {
             return (1..=everything as u32).map(f64::from).collect();
         }
         let least = if unit == Unit::Items { (everything / 1e3).max(1.0) } else { everything / 1e4 };
+        let least = least.max(self.design.software.map_or(0.0, Software::own_bytes));
         let mut steps: Vec<u32> = (0..=INTERVALS).collect();
         steps.sort_by_key(|step| std::cmp::Reverse(step.trailing_zeros().min(2)));
         let at = |step: u32| {

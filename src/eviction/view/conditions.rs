@@ -1,6 +1,7 @@
 //! In words, what is in force besides one cache and its capacity: admission, expiry, a cache on each server, and a parent.
 
 use super::Comparison;
+use crate::eviction::Software;
 use crate::eviction::design::{Admission, Design, Partition};
 use crate::settings::Choice;
 use crate::support::words::{bytes, count, duration, number, percent};
@@ -8,7 +9,7 @@ use crate::support::words::{bytes, count, duration, number, percent};
 impl Comparison {
     /// The start of a headline, such as "With a cache on each of 4 servers, ". It is empty for a plain cache.
     pub(super) fn conditions(&self) -> String {
-        let in_words = |time: f64| match self.trace.has_dates() {
+        let in_words = |time: f64| match self.trace.has_dates() || self.design.software.is_some() {
             true => duration(time),
             false => format!("{} time unit{}", number(time), if time == 1.0 { "" } else { "s" }),
         };
@@ -25,13 +26,17 @@ impl Comparison {
         };
         let servers = count(self.trace.server_names().len(), "server");
         let edges = self.is_split().then(|| format!("a cache on each of {servers}"));
+        let server = self.design.software.map(Software::label);
         let Admission { min_uses, largest } = self.design.admission;
         let uses =
             (min_uses > 1).then(|| format!("items stored only after {} misses", number(min_uses.into())));
         let size = largest.map(|size| format!("no item over {} stored", bytes(size)));
         match [edges, uses, size, expiry].into_iter().flatten().collect::<Vec<_>>().join(" and ") {
-            nothing if nothing.is_empty() => nothing,
-            conditions => format!("With {conditions}, "),
+            nothing if nothing.is_empty() => server.map_or(nothing, |server| format!("In {server}, ")),
+            conditions => match server {
+                Some(server) => format!("In {server}, with {conditions}, "),
+                None => format!("With {conditions}, "),
+            },
         }
     }
 
@@ -49,12 +54,36 @@ impl Comparison {
         ))
     }
 
+    fn note_on_room(&self, software: Software) -> String {
+        let (label, own) = (software.label(), software.own_bytes());
+        match self.runs[0].tally.peak_bytes {
+            Some(peak) if software == Software::Nginx => {
+                format!(
+                    "nginx makes room only every 10 seconds, so its limit is soft. It uses up to {} of disk.",
+                    bytes(peak)
+                )
+            }
+            _ if self.capacity() <= own => {
+                format!("An empty {label} takes {}, so at this capacity it stores nothing.", bytes(own))
+            }
+            _ => format!(
+                "An empty {label} takes {}, which leaves {} for keys.",
+                bytes(own),
+                bytes(self.capacity() - own)
+            ),
+        }
+    }
+
     /// What became of passes and sets, what expiry did, and which settings or columns have no effect.
     pub(super) fn notes_on_conditions(&self) -> impl Iterator<Item = String> {
         let (Design { expiry, partition, .. }, run) = (&self.design, &self.runs[0]);
+        let of_belady = match self.design.software {
+            Some(_) => "",
+            None => " Belady's rule ignores expiry, so another policy may beat it.",
+        };
         let departures = || {
             format!(
-                "{} has {} and {}. Belady's rule ignores expiry, so another policy may beat it.",
+                "{} has {} and {}.{of_belady}",
                 run.policy.about().label,
                 count(run.tally.expirations, "expiration"),
                 count(run.tally.evictions, "eviction")
@@ -66,6 +95,7 @@ impl Comparison {
         };
         let some = |rows: usize| Some(rows).filter(|&rows| rows > 0 && !self.design.reads_every_row);
         [
+            self.design.software.map(|software| self.note_on_room(software)),
             some(self.trace.passes()).map(|rows| {
                 format!(
                     "{} cannot be cached, such as a POST or an error. Each is a miss.",

@@ -61,6 +61,11 @@ impl Comparison {
             let message = "Picking by hand works on one cache. Turn off perServer, the cache on each server.";
             return Err(Error::new(Code::Limit, message).about("victims"));
         }
+        if let Some(software) = self.design.software {
+            let message =
+                format!("{} picks its own victims. Choose no server, to pick by hand.", software.label());
+            return Err(Error::new(Code::Limit, message).about("victims"));
+        }
         let picks = Picked::new(victims.iter().map(|name| names.find(name).map(ItemId)).collect());
         let setup = self.first_tier(&self.design);
         let mut player = Player::new(setup.feed, Box::new(Cache::new(&setup, picks)));

@@ -2,7 +2,7 @@
 
 use super::{Comparison, Run};
 use crate::eviction::policies::{BELADY, CLOCK, LRU};
-use crate::eviction::{Policy, Unit};
+use crate::eviction::{Policy, Software, Unit};
 use crate::settings::Choice;
 use crate::support::words::{count, percent};
 
@@ -39,6 +39,12 @@ impl Comparison {
         let requests = first.tally.hits + first.tally.misses;
         let hits = |misses: usize| percent((requests - misses) as f64 / requests.max(1) as f64);
         match [self.fewest.upper, self.fewest.lower].map(hits) {
+            [_, most] if self.design.software == Some(Software::Nginx) => {
+                format!("{start}{against}. No cache of any size hits more than {most}.")
+            }
+            [_, most] if self.design.software.is_some() => {
+                format!("{start}{against}. No cache with that memory hits more than {most}.")
+            }
             [least, most] if least == most || first.tally.misses == self.fewest.lower => {
                 format!("{start}{against}. The best possible is {most}.")
             }

@@ -20,7 +20,7 @@ use super::curve::most_hits;
 use super::design::{Capacity, Design};
 use super::fewest::bounds;
 use super::graph::Graph;
-use super::policies::BELADY;
+use super::policies::{BELADY, LRU};
 use super::replay::player::Counts;
 use super::setup::Setup;
 use super::shortcuts::Shortcuts;
@@ -55,7 +55,7 @@ struct Run {
     parent_hits: usize,
 }
 
-/// Several policies on the same requests. Belady is always among them, as the yardstick.
+/// Several policies on the same requests. Belady is among them as the yardstick, unless the cache is a real server's.
 pub struct Comparison {
     trace: Rc<Trace>,
     graph: Option<Rc<Graph>>,
@@ -95,7 +95,10 @@ impl Comparison {
             chosen: policies.len().max(1),
             owners: 1,
         };
-        let yardstick = Some(BELADY).filter(|belady| !policies.contains(belady));
+        let yardstick = match options.software {
+            Some(_) => policies.is_empty().then_some(LRU),
+            None => Some(BELADY).filter(|belady| !policies.contains(belady)),
+        };
         for (done, policy) in policies.iter().copied().chain(yardstick).enumerate() {
             progress(done as f64 / (policies.len() + 1) as f64);
             comparison.runs.push(comparison.run(policy)?);

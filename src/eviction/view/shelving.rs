@@ -71,8 +71,8 @@ pub fn shelves(
         .filter_map(|event| if let Event::Spared(item, _) = event { Some(*item) } else { None });
     let spared: Vec<ItemId> = spared.take(MOST_TOUCHED).collect();
     let fates: FxHashMap<ItemId, Fate> = (spared.iter().map(|&item| (item, Fate::Spared)))
-        .chain([(wanted, if decision.is_hit { Fate::Hit } else { Fate::Loaded })])
         .chain(decision.victims().take(MOST_TOUCHED).map(|item| (item, Fate::Evicted)))
+        .chain([(wanted, if decision.is_hit { Fate::Hit } else { Fate::Loaded })])
         .collect();
     let mut shown: FxHashSet<ItemId> = fates.keys().copied().collect();
     for Snapshot { state, .. } in &snapshots {

@@ -1,6 +1,7 @@
 //! Slow, plain twins of the policies: lists that are searched from end to end. They return the number of misses.
 
 mod parted;
+pub mod software;
 pub mod tiers;
 
 use crate::support::random::Random;
