@@ -3,7 +3,7 @@
 use super::ladder::rounded;
 use super::study::{SHORT, Study, general_policies, label, spell};
 use super::task::{Answer, Done, Task};
-use super::{Advice, CurvePoint, Needed, Options, PolicyResult, cautions};
+use super::{Advice, CurvePoint, Needed, Options, PolicyResult, PresentSetup, ServerSetup, cautions};
 use crate::Result;
 use crate::eviction::costly::CostlyItems;
 use crate::eviction::setup::Setup;
@@ -37,6 +37,14 @@ struct Adviser<'a> {
     study: Study<'a>,
     done: &'a [Done],
     stage: Stage,
+}
+
+#[derive(Default)]
+struct OfServer {
+    setup: Option<ServerSetup>,
+    present: Option<PresentSetup>,
+    /// The hit ratio there, with settings from the first half.
+    second_half: f64,
 }
 
 pub fn advance(trace: &Trace, options: &Options, done: &[Done]) -> Result<Stage> {
@@ -97,6 +105,8 @@ impl<'a> Adviser<'a> {
 
     fn say_estimate(&mut self, policy: &str, capacity: Option<f64>, target: f64) {
         let (label, share) = (label(policy), percent(target));
+        // A real server needs another size.
+        let capacity = capacity.filter(|_| self.study.options.software.is_none());
         let size = capacity.map(|capacity| spell(self.study.unit(), capacity));
         self.stage.estimate = size.map(|size| {
             format!("A cache of about {size} with {label} would answer {share} of these requests.")
@@ -186,6 +196,25 @@ impl<'a> Adviser<'a> {
         }))
     }
 
+    /// Empty without `software`.
+    fn of_server(&mut self, hits: usize, target: f64) -> Option<OfServer> {
+        let mut found = OfServer::default();
+        let tasks = self
+            .study
+            .options
+            .software
+            .map(|_| [Task::Setup { hits }, Task::SecondHalf { target }, Task::Present]);
+        for answer in all(tasks.into_iter().flatten().map(|task| self.ask(task)))? {
+            match answer {
+                Answer::Setup { setup } => found.setup = Some(setup.clone()),
+                Answer::HitRatio { ratio } => found.second_half = *ratio,
+                Answer::Present { present } => found.present = Some(present.clone()),
+                _ => {}
+            }
+        }
+        Some(found)
+    }
+
     fn advice(&mut self) -> Option<Advice> {
         let (trace, options, capacity) = (self.study.trace, self.study.options, self.study.capacity());
         let most = self.hits(Task::Ceiling)?;
@@ -193,6 +222,7 @@ impl<'a> Adviser<'a> {
         let target = options.target.unwrap_or(MOST_OF_CEILING * ceiling);
         // The product may be a hair above the whole number that is meant.
         let hits = ((target * self.study.requests as f64 - 1e-7).ceil() as usize).max(1);
+        let of_server = self.of_server(hits, target);
         let needed = match most.checked_sub(hits) {
             Some(spare) => {
                 let contenders = self.contenders(spare, target)?;
@@ -212,6 +242,7 @@ impl<'a> Adviser<'a> {
         replays.sort_by(|(a, _), (b, _)| {
             b.hit_ratio.total_cmp(&a.hit_ratio).then((b.policy == own).cmp(&(a.policy == own)))
         });
+        let OfServer { setup, present, second_half } = of_server?;
         let (summary, log) = (trace.summary(), trace.log_counts());
         let mut advice = Advice {
             requests: self.study.requests,
@@ -235,6 +266,8 @@ impl<'a> Adviser<'a> {
             best_possible: self.ratio(bound?),
             target,
             needed,
+            setup,
+            present,
             curve,
             bill: if let Answer::Bill { bill } = bill? { Some(bill.clone()) } else { None },
             most_misses,
@@ -243,7 +276,7 @@ impl<'a> Adviser<'a> {
                 .then(|| log.hits as f64 / (log.hits + log.misses) as f64),
             cautions: Vec::new(),
         };
-        advice.cautions = cautions::of(&advice, &self.study, &replays);
+        advice.cautions = cautions::of(&advice, &self.study, &replays, second_half);
         Some(advice)
     }
 }

@@ -1,7 +1,7 @@
 //! How far the advice can be trusted.
 
 use super::study::{Study, label, spell};
-use super::{Advice, Caution, PolicyResult};
+use super::{Advice, Caution, PolicyResult, server};
 use crate::support::words::{count, duration, percent};
 use crate::trace::{Provenance, Trace};
 
@@ -25,8 +25,15 @@ fn filled_after(study: &Study, space: f64) -> Option<f64> {
 }
 
 fn not_filled(advice: &Advice, study: &Study) -> Option<String> {
-    [Some(advice.capacity), advice.needed.as_ref().map(|needed| needed.capacity)].into_iter().flatten().find_map(|capacity| {
-        let size = spell(&advice.unit, capacity);
+    // Each size, with the part of it that the items themselves fill. A server's overheads take the rest.
+    let advised = match (&advice.present, &advice.setup) {
+        (None, _) => advice.needed.as_ref().map(|needed| (needed.capacity, needed.capacity)),
+        (_, setup) => setup
+            .as_ref()
+            .and_then(|setup| Some((setup.options.capacity, study.server()?.room_for_items(setup)))),
+    };
+    [Some((advice.capacity, advice.capacity)), advised].into_iter().flatten().find_map(|(whole, capacity)| {
+        let size = spell(&advice.unit, whole);
         // Each of several caches sees only its share of the new items.
         match filled_after(study, capacity * advice.caches as f64).or_else(|| filled_after(study, capacity).map(|_| 1.0)) {
             None => Some(format!("This trace is too short to fill a cache of {size}. A longer one may need a larger cache, and rank the policies otherwise.")),
@@ -77,7 +84,13 @@ fn part(trace: &Trace) -> Option<String> {
     })
 }
 
-pub fn of(advice: &Advice, study: &Study, replays: &[(PolicyResult, [usize; 2])]) -> Vec<Caution> {
+/// `second_half` is for [`server::cautions`].
+pub fn of(
+    advice: &Advice,
+    study: &Study,
+    replays: &[(PolicyResult, [usize; 2])],
+    second_half: f64,
+) -> Vec<Caution> {
     let Advice { best, current, requests, .. } = advice;
     let few = (*requests < FEW_REQUESTS).then(|| {
         format!("The trace has only {}, so chance decides much of this.", count(*requests, "request"))
@@ -98,18 +111,19 @@ pub fn of(advice: &Advice, study: &Study, replays: &[(PolicyResult, [usize; 2])]
                 duration(seconds)
             )
         });
-    let own = [
-        ("part", part(study.trace)),
-        ("few-requests", few),
+    // A report for a server has no bill.
+    let has_bill = advice.present.is_none();
+    let of_server =
+        advice.setup.iter().flat_map(|setup| server::cautions::of(advice, study, setup, second_half));
+    let own = [("part", part(study.trace)), ("few-requests", few)].into_iter().chain(of_server).chain([
         ("not-filled", not_filled(advice, study)),
         ("halves-differ", halves_differ(advice, replays)),
         ("small-difference", small),
-        ("short-for-a-bill", short),
-        ("gap", gap(advice, study)),
-    ];
+        ("short-for-a-bill", short.filter(|_| has_bill)),
+        ("gap", gap(advice, study).filter(|_| has_bill)),
+    ]);
     let doubts = study.trace.summary().doubts.into_iter().map(|doubt| ("doubt", Some(doubt.message)));
-    own.into_iter()
-        .chain(doubts)
+    own.chain(doubts)
         .filter_map(|(kind, message)| Some(Caution { kind: kind.into(), message: message? }))
         .collect()
 }

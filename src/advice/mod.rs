@@ -22,6 +22,7 @@ mod options;
 pub(crate) mod report;
 mod results;
 mod search;
+mod server;
 mod study;
 mod task;
 #[cfg(test)]
@@ -31,6 +32,7 @@ pub use crate::eviction::costly::CostlyItem;
 pub(crate) use adviser::{Stage, advance};
 pub use options::Options;
 pub use results::{Advice, Bill, Caution, CurvePoint, Needed, PolicyResult};
+pub use server::{PresentSetup, ServerOptions, ServerSetup};
 pub(crate) use task::{Done, Task};
 
 use crate::Result;

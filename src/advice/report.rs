@@ -2,7 +2,7 @@
 
 use super::cautions::NOTICEABLE;
 use super::study::{label, spell};
-use super::{Advice, Bill, CostlyItem, PolicyResult};
+use super::{Advice, Bill, CostlyItem, PolicyResult, server};
 use crate::eviction::{Policy, costly, sizing};
 use crate::plot::drawings::bars::Bars;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
@@ -14,7 +14,10 @@ use crate::support::words::{count, duration, in_percent, money, percent, three_d
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Finding {
     pub sentence: String,
-    /// Its id says which finding this is: "size", "policy", "bill" or "items".
+    /// To paste into a server's configuration.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub lines: Option<String>,
+    /// Its id says which finding this is: "setup", "size", "policy", "bill" or "items".
     pub panel: Panel,
 }
 
@@ -23,12 +26,13 @@ const POLICIES_SHOWN: usize = 5;
 
 pub fn findings(advice: &Advice) -> Vec<Finding> {
     let has_hits = advice.ceiling > 0.0;
-    let others = [
-        has_hits.then(|| policy(advice)),
-        advice.bill.as_ref().filter(|_| has_hits).map(|costs| bill(advice, costs)),
-        items(advice),
-    ];
-    [size(advice)].into_iter().chain(others.into_iter().flatten()).collect()
+    // A plain cache's size and idle timeout would only mislead the owner of a real server.
+    let (first, costs) = match &advice.present {
+        Some(present) => (server::finding::of(advice, present), None),
+        None => (size(advice), advice.bill.as_ref().filter(|_| has_hits)),
+    };
+    let others = [has_hits.then(|| policy(advice)), costs.map(|costs| bill(advice, costs)), items(advice)];
+    [first].into_iter().chain(others.into_iter().flatten()).collect()
 }
 
 /// Only the policy that a sentence recommends has a colour.
@@ -37,7 +41,7 @@ fn ink(is_advised: bool) -> usize {
 }
 
 /// A cache that misses at all must not be said to answer 100%.
-fn answered(hit_ratio: f64) -> String {
+pub(super) fn answered(hit_ratio: f64) -> String {
     if hit_ratio > 0.9995 { "over 99.9%".into() } else { percent(hit_ratio) }
 }
 
@@ -119,7 +123,11 @@ fn size(advice: &Advice) -> Finding {
         "Even a cache of {}, with room for everything, answers no more than {ceiling}, because {reasons}.{aim} LRU is the usual policy: it drops what has gone unused longest.{dip}",
         size(advice.everything)
     );
-    Finding { sentence, panel: Panel::new("size", "How large should the cache be?", caption, chart) }
+    Finding {
+        sentence,
+        lines: None,
+        panel: Panel::new("size", "How large should the cache be?", caption, chart),
+    }
 }
 
 fn policy(advice: &Advice) -> Finding {
@@ -145,6 +153,13 @@ fn policy(advice: &Advice) -> Finding {
             "{at}, {best_name} would answer {most} where {own_name} answers {own}. Switching would cut the requests to your origin by {}.",
             percent(gain / (1.0 - current.hit_ratio))
         ),
+    };
+    let sentence = match &advice.present {
+        Some(present) => format!(
+            "Unlike {}, some caches let you choose among all these policies. {sentence}",
+            present.software.label()
+        ),
+        None => sentence,
     };
     let is_shown =
         |(place, result): &(usize, &PolicyResult)| *place < POLICIES_SHOWN || result.policy == current.policy;
@@ -177,7 +192,7 @@ fn policy(advice: &Advice) -> Finding {
             .map(|ratio| format!("The log's own cache marked {} of these requests as hits.", percent(ratio))),
     ];
     let caption = caption.into_iter().flatten().collect::<Vec<_>>().join(" ");
-    Finding { sentence, panel: Panel::new("policy", "Which policy?", caption, bars) }
+    Finding { sentence, lines: None, panel: Panel::new("policy", "Which policy?", caption, bars) }
 }
 
 fn bill(advice: &Advice, bill: &Bill) -> Finding {
@@ -225,7 +240,11 @@ fn bill(advice: &Advice, bill: &Bill) -> Finding {
         "That is an idle timeout, not a max-age. Here the cache has no fixed size: it pays for the memory that it uses, and for each fetch from the origin.{}",
         scaled.unwrap_or_default()
     );
-    Finding { sentence, panel: Panel::new("bill", "What expiry, and what does it save?", caption, bars) }
+    Finding {
+        sentence,
+        lines: None,
+        panel: Panel::new("bill", "What expiry, and what does it save?", caption, bars),
+    }
 }
 
 fn items(advice: &Advice) -> Option<Finding> {
@@ -241,5 +260,5 @@ fn items(advice: &Advice) -> Option<Finding> {
         false => format!("With {own}, just {most} make up {share} of {what}."),
     };
     let caption = format!("In a cache of {}.", spell(&advice.unit, advice.capacity));
-    Some(Finding { sentence, panel: costly::panel("items", costly, what, caption) })
+    Some(Finding { sentence, lines: None, panel: costly::panel("items", costly, what, caption) })
 }

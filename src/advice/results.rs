@@ -1,6 +1,6 @@
 //! What the advice says. A shared report stores this, so a field may be added, but none may go or change its meaning.
 
-use super::CostlyItem;
+use super::{CostlyItem, PresentSetup, ServerSetup};
 use serde::{Deserialize, Serialize};
 
 /// Hit ratios are shares from 0 to 1, and count every request, the first ones too.
@@ -50,6 +50,12 @@ pub struct Advice {
     /// Absent if `target` is above the ceiling, or if nothing is asked for twice.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub needed: Option<Needed>,
+    /// With `software`: the settings for that server. Absent if none reach `target`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub setup: Option<ServerSetup>,
+    /// With `software`: what the server does now. The other results are about a cache that could run any policy.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub present: Option<PresentSetup>,
     /// The hit ratio at several capacities, for LRU and for the policy of `needed`.
     pub curve: Vec<CurvePoint>,
     /// Absent unless the trace has dates and sizes.
@@ -127,7 +133,7 @@ pub struct Bill {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Caution {
-    /// "part", "few-requests", "not-filled", "halves-differ", "small-difference", "short-for-a-bill", "gap" or "doubt".
+    /// Such as "few-requests" or "second-half". The manual's page on the report lists them.
     pub kind: String,
     /// Only that of a doubt may quote the file.
     pub message: String,

@@ -12,9 +12,15 @@ use crate::trace::Trace;
 use std::rc::Rc;
 
 /// Some of the items with all their requests. A cache of the same share behaves much as the whole one does.
-struct Sample {
-    trace: Trace,
-    share: f64,
+pub struct Sample {
+    pub trace: Trace,
+    pub share: f64,
+}
+
+impl Sample {
+    pub fn is_telling(&self) -> bool {
+        self.trace.item_names().len() >= 100
+    }
 }
 
 const SAMPLE_ROWS: usize = 100_000;
@@ -29,7 +35,7 @@ impl Study<'_> {
         curve::most_hits(&Setup::of(trace, self.cache.clone()))
     }
 
-    fn sample(&self) -> Result<Rc<Sample>> {
+    pub fn sample(&self) -> Result<Rc<Sample>> {
         self.trace.memo.get(0, || {
             let trace = self.trace.sampled(SAMPLE_ROWS as f64 / self.trace.len() as f64);
             Ok(Sample {
@@ -45,7 +51,7 @@ impl Study<'_> {
     pub fn estimate(&self, policy: &str, spare: usize) -> Result<Option<f64>> {
         let (sample, ladder) = (self.sample()?, Ladder { is_exact: false });
         let Sample { trace, share } = &*sample;
-        if trace.item_names().len() < 100 {
+        if !sample.is_telling() {
             return Ok(None);
         }
         let wanted = self.most_hits(trace)? as f64 - spare as f64 * share;

@@ -2,6 +2,7 @@
 
 use super::Options;
 use super::ladder::rounded;
+use super::server::Server;
 use crate::eviction::design::Design;
 use crate::eviction::{Policy, Unit};
 use crate::settings::{Choice, Settings};
@@ -17,12 +18,15 @@ pub struct Study<'a> {
     pub options: &'a Options,
     /// The user's cache.
     pub cache: Design,
+    /// With `software`, the same as that server. `cache` is then a plain one, which could run any policy.
+    server: Option<Design>,
+    /// Whether any row has a size other than 1.
+    pub has_sizes: bool,
     pub everything: f64,
     /// The rows that are hits or misses.
     pub requests: usize,
 }
 
-/// Whether any row has a size other than 1.
 struct HasSizes(bool);
 struct Everything(f64);
 
@@ -48,6 +52,12 @@ impl<'a> Study<'a> {
         if requests == 0 {
             return Err(Error::input("trace", "has no requests to give advice on"));
         }
+        let server = options.software.map(|_| Design::new(&options.of_server(), trace)).transpose()?;
+        let of_nginx =
+            [("minUses", options.min_uses.is_some()), ("maxItemSize", options.max_item_size.is_some())];
+        if let Some((name, _)) = of_nginx.into_iter().find(|&(_, is_set)| is_set && server.is_none()) {
+            return Err(Error::option(name, "describes your present nginx, so it needs software: \"nginx\""));
+        }
         if !general_policies().any(|name| name == options.policy.about().name) {
             return Err(Error::option("policy", format!("must be one of {}", list(general_policies(), 30))));
         }
@@ -58,7 +68,7 @@ impl<'a> Study<'a> {
             options.capacity.is_some_and(|own| own.is_bytes) && options.capacity_percent.is_none();
         let unit = match options.unit {
             // Without sizes, the cache refuses that capacity by name.
-            _ if is_in_bytes && trace.sizes().is_some() => Unit::Bytes,
+            _ if server.is_some() || (is_in_bytes && trace.sizes().is_some()) => Unit::Bytes,
             Some(unit) => unit,
             None if has_sizes.0 => Unit::Bytes,
             None => Unit::Items,
@@ -67,7 +77,12 @@ impl<'a> Study<'a> {
         let everything = trace.memo.get(key, || unit.everything(trace, options.every_row).map(Everything))?.0;
         let capacity = options.capacity.unwrap_or(rounded((everything / 10.0).ceil()).into());
         let cache = Design::new(&options.of_cache(unit, capacity), trace)?;
-        Ok(Self { trace, options, cache, everything, requests })
+        Ok(Self { trace, options, cache, server, has_sizes: has_sizes.0, everything, requests })
+    }
+
+    pub fn server(&self) -> Option<Server<'_>> {
+        let design = self.server.as_ref()?;
+        Some(Server { study: self, software: design.software?, design })
     }
 
     pub fn kind(&self, row: usize) -> RowKind {

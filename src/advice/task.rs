@@ -1,14 +1,14 @@
 //! The pieces of work behind the advice. Each needs only the trace and the options.
 
 use super::study::Study;
-use super::{Bill, Options, bill};
-use crate::Result;
+use super::{Bill, Options, PresentSetup, ServerSetup, bill};
 use crate::eviction::costly::{CostlyItems, costly_items};
 use crate::eviction::design::Design;
 use crate::eviction::fewest;
 use crate::eviction::replay::{self, HitsByRow};
 use crate::eviction::setup::Setup;
 use crate::trace::Trace;
+use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -33,6 +33,14 @@ pub enum Task {
     },
     BestPossible,
     Bill,
+    /// These three are for the user's server.
+    Present,
+    Setup {
+        hits: usize,
+    },
+    SecondHalf {
+        target: f64,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -58,6 +66,15 @@ pub enum Answer {
     Bill {
         bill: Bill,
     },
+    Present {
+        present: PresentSetup,
+    },
+    Setup {
+        setup: ServerSetup,
+    },
+    HitRatio {
+        ratio: f64,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -73,6 +90,7 @@ impl Task {
         let capacity = |found: Option<(f64, usize)>| {
             found.map_or(Answer::Nothing, |(capacity, hits)| Answer::Capacity { capacity, hits })
         };
+        let server = || study.server().ok_or_else(|| Error::option("software", "is needed"));
         let answer = match &self {
             Self::Ceiling => Answer::Hits { hits: study.most_hits(trace)? },
             Self::Estimate { policy, spare } => {
@@ -86,6 +104,11 @@ impl Task {
                 hits: study.requests - fewest::quick_lower_bound(&Setup::of(trace, study.cache))?,
             },
             Self::Bill => bill::of(&study)?.map_or(Answer::Nothing, |bill| Answer::Bill { bill }),
+            Self::Present => Answer::Present { present: server()?.present()? },
+            Self::Setup { hits } => {
+                server()?.setup(*hits)?.map_or(Answer::Nothing, |setup| Answer::Setup { setup })
+            }
+            Self::SecondHalf { target } => Answer::HitRatio { ratio: server()?.second_half(*target)? },
         };
         Ok(Done { task: self, answer })
     }

@@ -71,12 +71,16 @@ impl Counts {
         share(self.hits as f64, self.requests as f64)
     }
 
+    pub fn byte_hit_ratio(&self) -> f64 {
+        share(self.hit_bytes, self.bytes)
+    }
+
     pub fn tally(&self, has_sizes: bool, unit: Unit) -> Tally {
         Tally {
             hits: self.hits,
             misses: self.misses(),
             hit_ratio: self.hit_ratio(),
-            byte_hit_ratio: has_sizes.then(|| share(self.hit_bytes, self.bytes)),
+            byte_hit_ratio: has_sizes.then(|| self.byte_hit_ratio()),
             evictions: self.evictions,
             expirations: self.expirations,
             parent_hits: self.parent_hits,
