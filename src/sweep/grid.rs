@@ -82,7 +82,8 @@ fn ignores(declarations: &[Declaration], algorithm: &str, setting: &str) -> bool
     declarations.iter().any(|known| known.about.name == algorithm && known.ignores.contains(&setting))
 }
 
-/// A parent's own algorithm takes part in every run, so no run can ignore a setting that it reads.
+/// A parent's own algorithm takes part in every run, so no run can ignore a setting that it reads. And a real server may draw
+/// lots under any policy.
 fn declarations_under(lab: &Lab, options: &Members) -> Vec<Declaration> {
     let (alone, option) = ((lab.algorithms)(), format!("parent.{}", lab.chooser));
     let mut declarations = alone.clone();
@@ -90,6 +91,11 @@ fn declarations_under(lab: &Lab, options: &Members) -> Vec<Declaration> {
         for declaration in &mut declarations {
             declaration.ignores.retain(|setting| ignores(&alone, parent, setting));
         }
+    }
+    if options.iter().any(|(name, _)| name == "software") {
+        declarations
+            .iter_mut()
+            .for_each(|declaration| declaration.ignores.retain(|&setting| setting != "seed"));
     }
     declarations
 }

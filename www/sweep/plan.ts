@@ -17,6 +17,8 @@ export function isRead(
   scenario: Pick<Scenario, "algorithms" | "options">,
   setting: string,
 ): boolean {
+  // A real server may draw lots under any policy.
+  if (setting === "seed" && scenario.options.software) return true;
   const names = [...scenario.algorithms, scenario.options["parent.policy"]];
   return sweptLabs[lab].algorithms.some(
     ({ name, ignores }) => names.includes(name) && !ignores.includes(setting),
