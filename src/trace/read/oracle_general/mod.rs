@@ -15,7 +15,6 @@ use crate::{Code, Error, Result};
 use id_table::IdTable;
 
 const RECORD: usize = 24;
-const NEW: ItemId = ItemId(u32::MAX);
 const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
 
 #[inline(always)]
@@ -55,6 +54,21 @@ pub fn preview(start: &[u8]) -> Preview {
     }
 }
 
+/// Takes records for as long as they are sound, and have a known id with its usual size. Returns how many. The loop is so
+/// short that many look-ups wait for memory at once.
+#[inline(never)]
+fn take_usual(records: &[[u8; RECORD]], ids: &IdTable, all: &mut Records) -> usize {
+    for (place, record) in records.iter().enumerate() {
+        let (time, id, size, next) = fields(record);
+        let Some((item, _)) = ids.get(id).filter(|&(_, usual)| usual == size && is_position(next)) else {
+            return place;
+        };
+        all.times.push(time);
+        all.items.push(item);
+    }
+    records.len()
+}
+
 pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<Records> {
     if let Some(option) = options.filters().into_iter().chain(options.block_size.map(|_| "blockSize")).next()
     {
@@ -67,48 +81,40 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
     let Gathered { builder, provenance, items, rows, .. } = gathered;
     provenance.format = Format::OracleGeneral.about().name.into();
     let (first, mut ids) = (builder.times.len(), IdTable::new());
-    // A record's item, which is added if it is new. `None` if a sample leaves it out.
-    let mut number = |ids: &mut IdTable, usual: &mut Vec<u32>, record: &[u8; RECORD]| {
-        let (_, id, size, _) = fields(record);
-        ids.get(id).or_else(|| {
-            let item = items.id(&mut builder.item_names, "", &id.to_string())?;
-            ids.insert(id, item);
-            usual.resize(builder.item_names.len(), 0);
-            usual[item.index()] = size;
-            Some(item)
-        })
+    // `None` if a sample leaves the new item out.
+    let mut add = |ids: &mut IdTable, usual: &mut Vec<u32>, id: u64, size: u32| {
+        let item = items.id(&mut builder.item_names, "", &id.to_string())?;
+        ids.insert(id, item, size);
+        usual.resize(builder.item_names.len(), 0);
+        usual[item.index()] = size;
+        Some(item)
     };
     let (mut buffer, mut read) = (Vec::new(), 0u64);
     let fault = |code, before: u64, cause: &str| Error::new(code, format!("Record {}: {cause}.", before + 1));
     loop {
         let has_more = bytes.read_chunk(&mut buffer)?;
         let (records, rest) = buffer.as_chunks::<RECORD>();
-        if let Some(bad) = records.iter().position(|record| !is_position(fields(record).3)) {
-            let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
-            return Err(fault(Code::Format, read + bad as u64, cause));
+        let mut done = take_usual(records, &ids, &mut all);
+        while let Some(record) = records.get(done) {
+            let (time, id, size, next) = fields(record);
+            if !is_position(next) {
+                let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
+                return Err(fault(Code::Format, read + done as u64, cause));
+            }
+            let known = ids.get(id).map(|(item, _)| item);
+            if let Some(item) = known.or_else(|| add(&mut ids, &mut all.sizes.usual, id, size)) {
+                all.sizes.unusual.extend(
+                    (all.sizes.usual[item.index()] != size).then_some((all.items.len() as u32, size)),
+                );
+                all.times.push(time);
+                all.items.push(item);
+            }
+            done += 1 + take_usual(&records[done + 1..], &ids, &mut all);
         }
         read += records.len() as u64;
-        let is_kept = |record: &[u8; RECORD]| number(&mut ids, &mut all.sizes.usual, record).is_some();
-        let sampled: Option<Vec<_>> =
-            options.sample.map(|_| records.iter().copied().filter(is_kept).collect());
-        let records = sampled.as_deref().unwrap_or(records);
-        if first + all.items.len() + records.len() > MAX_ROWS {
+        if first + all.items.len() > MAX_ROWS {
             let cause = "the file has more than the limit of 20 million rows";
             return Err(fault(Code::Limit, (MAX_ROWS - first) as u64, cause));
-        }
-        let column = || records.iter().map(fields);
-        all.times.extend(column().map(|(time, ..)| time));
-        // Known ids come first, in a loop so short that many look-ups wait for memory at once.
-        let before = all.items.len();
-        all.items.extend(column().map(|(_, id, ..)| ids.get(id).unwrap_or(NEW)));
-        for (item, record) in all.items[before..].iter_mut().zip(records).filter(|(item, _)| **item == NEW) {
-            *item = number(&mut ids, &mut all.sizes.usual, record).unwrap_or_default();
-        }
-        for (row, (item, (_, _, size, _))) in (before as u32..).zip(all.items[before..].iter().zip(column()))
-        {
-            if all.sizes.usual[item.index()] != size {
-                all.sizes.unusual.push((row, size));
-            }
         }
         match rest.len() {
             0 if !has_more => break,
