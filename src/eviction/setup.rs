@@ -33,13 +33,17 @@ impl<'a> Setup<'a> {
 
     /// With every row counted, and no graph.
     pub fn of(trace: &'a Trace, design: Design) -> Self {
-        let feed = Feed { kinds: trace.kinds().filter(|_| !design.reads_every_row), ..Feed::whole(trace) };
+        let kinds = trace.kinds().filter(|_| !design.reads_every_row);
+        let feed = Feed { kinds, ..Feed::of(trace, design.capacity.counts_bytes()) };
         Self { trace, feed, graph: None, design, warmup: 0, shared: Rc::default() }
     }
 
     /// Another cache with the same requests. It has the same `shared`, so it must have the same owner and reach.
     pub fn with(&self, design: Design) -> Self {
-        Self { design, ..self.clone() }
+        let lacks_sizes = self.feed.size_by_item.is_some() && design.capacity.counts_bytes();
+        let feed =
+            if lacks_sizes { Feed { kinds: self.feed.kinds, ..Feed::whole(self.trace) } } else { self.feed };
+        Self { design, feed, ..self.clone() }
     }
 
     /// The same cache with other rows of the trace.

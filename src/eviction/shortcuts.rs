@@ -58,7 +58,16 @@ impl Shortcuts {
             // It changes nothing in front of it, and is asked about by itself.
             parent: _,
         } = *design;
-        let Feed { items: _, sizes: _, rows: _, kinds, deletions, trace_ids: _, distinct: _ } = *feed;
+        let Feed {
+            items: _,
+            sizes: _,
+            size_by_item: _,
+            rows: _,
+            kinds,
+            deletions,
+            trace_ids: _,
+            distinct: _,
+        } = *feed;
 
         // No shortcut knows a real server, and each of them needs this.
         let loads_every_miss = software.is_none() && !admission.applies();

@@ -78,6 +78,7 @@ impl Builder {
             servers: Lazy::ready(servers),
             items: items.into(),
             optional: optional.map(|column| column.map(Lazy::ready)),
+            size_by_item: None,
             deletions,
             server_names,
             item_names,

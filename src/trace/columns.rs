@@ -20,6 +20,8 @@ pub struct Trace {
     pub(super) servers: Lazy<ServerId>,
     pub(super) items: Rc<Vec<ItemId>>,
     pub(super) optional: [Option<Lazy<f64>>; COUNT],
+    /// Each item's one size, where the reader knows that no row has another. It spares a job the column of sizes.
+    pub(crate) size_by_item: Option<Rc<[u32]>>,
     pub(super) kinds: Kinds,
     pub(super) has_ttls: bool,
     pub(super) deletions: Vec<Deletion>,
@@ -62,6 +64,11 @@ impl Trace {
     /// The size of each row, if the trace has sizes.
     pub fn sizes(&self) -> Option<&[f64]> {
         self.optional_column(SIZES)
+    }
+
+    /// It does not build their column.
+    pub(crate) fn has_sizes(&self) -> bool {
+        self.optional[SIZES].is_some()
     }
 
     /// The bytes that answered each row, if the trace has sizes. They are its size, except that a 304 has none and a 206 a part.
@@ -136,7 +143,7 @@ impl Trace {
             start: self.span[0],
             end: self.span[1],
             dates: self.provenance.dates,
-            has_sizes: self.optional[SIZES].is_some(),
+            has_sizes: self.has_sizes(),
             has_ttls: self.has_ttls,
             has_clock: self.has_clock(),
             skipped_rows: self.provenance.skipped_rows,

@@ -7,7 +7,9 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub struct Feed<'a> {
     pub items: &'a [ItemId],
+    /// By place. A cache that counts items may get `size_by_item` in their stead, which is enough for the share of bytes that hit.
     pub sizes: Option<&'a [f64]>,
+    pub size_by_item: Option<&'a [u32]>,
     /// The row at each place. Without it, the feed is the whole trace.
     pub rows: Option<&'a [u32]>,
     /// By row, not by place. Without them, every row can hit.
@@ -47,9 +49,16 @@ impl Batch<'_> {
 
 impl<'a> Feed<'a> {
     pub fn whole(trace: &'a Trace) -> Self {
+        Self::of(trace, true)
+    }
+
+    /// The whole trace, for a cache that does or does not need each row's size.
+    pub fn of(trace: &'a Trace, needs_sizes: bool) -> Self {
+        let size_by_item = trace.size_by_item.as_deref().filter(|_| !needs_sizes);
         Self {
             items: trace.items(),
-            sizes: trace.sizes(),
+            sizes: if size_by_item.is_some() { None } else { trace.sizes() },
+            size_by_item,
             rows: None,
             kinds: trace.kinds(),
             deletions: trace.deletions(),

@@ -49,7 +49,7 @@ impl Observer for (&mut dyn Observer, &mut HitsByRow) {
 /// The counts of the rows after the warm-up.
 pub fn tally(setup: &Setup, observer: &mut dyn Observer) -> Result<Tally> {
     let outcome = replay(setup, &[setup.warmup, setup.trace.len()], observer)?;
-    Ok(outcome.stretches[1].tally(setup.trace.sizes().is_some(), setup.design.capacity.unit))
+    Ok(outcome.stretches[1].tally(setup.trace.has_sizes(), setup.design.capacity.unit))
 }
 
 /// Replays the trace up to the last of `ends`, which are rows in rising order. `observer` hears the first tier.

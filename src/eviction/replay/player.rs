@@ -148,6 +148,14 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
                 bytes += if batch.kind(index).is_request() { *size } else { 0.0 };
                 hit_bytes += size * f64::from(is_hit);
             }
+            if let Some(sizes) = self.feed.size_by_item {
+                let (mut all, mut of_hits) = (0, 0);
+                for (item, &is_hit) in batch.items.iter().zip(&*is_hit) {
+                    let size = u64::from(sizes[item.index()]);
+                    (all, of_hits) = (all + size, of_hits + size * u64::from(is_hit));
+                }
+                (bytes, hit_bytes) = (bytes + all as f64, hit_bytes + of_hits as f64);
+            }
             observer.served(&batch, is_hit);
         }
         let after = self.cache.departures();

@@ -39,6 +39,7 @@ impl Split {
         self.starts.iter().zip(&self.starts[1..]).map(|(start, end)| Feed {
             items: &self.items[start.requests..end.requests],
             sizes: self.sizes.as_ref().map(|sizes| &sizes[start.requests..end.requests]),
+            size_by_item: None,
             rows: Some(&self.rows[start.requests..end.requests]),
             kinds: None,
             deletions: &self.deletions[start.deletions..end.deletions],

@@ -102,7 +102,7 @@ impl Software {
                 format!("is no setting of {}, which has capacity, policy and expireAfter", self.label());
             return Err(Error::option(name, complaint));
         }
-        let (lacking, remedy) = match (trace.has_clock(), trace.sizes().is_some()) {
+        let (lacking, remedy) = match (trace.has_clock(), trace.has_sizes()) {
             (true, true) => return Ok(()),
             (false, true) => ("times", "requestsPerSecond"),
             (true, false) => ("sizes", "itemSize"),

@@ -73,6 +73,7 @@ impl Records {
             times: Lazy::new(|| times.into_iter().map(f64::from).collect()),
             servers: Lazy::new(move || vec![server; rows]),
             items: items.clone(),
+            size_by_item: sizes.unusual.is_empty().then(|| sizes.usual[..].into()),
             server_names: builder.server_names,
             item_names: builder.item_names,
             ..Builder::default().finish_with(provenance)

@@ -51,6 +51,12 @@ fn oracle_general_columns_are_the_same_when_they_are_built_late() {
         let [late, at_once] =
             [json!({}), json!({ "firstRows": 100 })].map(|options| try_read(&file, options).unwrap());
         assert_eq!(late.summary(), at_once.summary());
+        for cache in [json!({ "capacity": 2 }), json!({ "capacity": 2, "parent": { "capacity": "40 B" } })] {
+            let [one, other] = [&late, &at_once].map(|trace| {
+                crate::eviction::evict(trace, None, &crate::testing::options(cache.clone())).ok()
+            });
+            assert_eq!(one, other);
+        }
         assert!(late.rows().eq(at_once.rows()));
         assert_eq!(late.sizes(), at_once.sizes());
     }
