@@ -1,5 +1,5 @@
 // The advice on 5 million requests: beside libCacheSim's replays, and on the page.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSite } from "../scripts/lib/site.mjs";
@@ -46,7 +46,7 @@ export default async function* () {
   writeFileSync(path, oracleGeneral(zipfIds(REQUESTS, ITEMS)));
 
   const fromFile = () => {
-    const trace = api.readTrace(readFileSync(path));
+    const trace = api.readTrace({ path });
     const advice = api.advise(trace, { unit: "items", capacity });
     trace.free();
     return advice;

@@ -1,5 +1,5 @@
 // Replays, beside libCacheSim with a hash table that fits the cache, and beside mnemonist.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { agree, clocked, once, race } from "./lib/common.mjs";
@@ -64,7 +64,7 @@ export default async function* () {
   const missRatio = (trace, policy) => api.evict(trace, { policy, capacity }).misses / REQUESTS;
   const theirSides = (policy, capacities = [capacity]) => libCacheSim(path, policy, capacities);
   const fromFile = (work) => () => {
-    const trace = api.readTrace(readFileSync(path));
+    const trace = api.readTrace({ path });
     const answer = work(trace);
     trace.free();
     return answer;
@@ -97,7 +97,7 @@ export default async function* () {
     theirTime,
   );
 
-  const trace = api.readTrace(readFileSync(path));
+  const trace = api.readTrace({ path });
   const speeds = Object.entries(SLACK).map(([policy, slack]) => {
     const [ours, ...theirs] = race([clocked(() => missRatio(trace, policy)), ...theirSides(policy)], 3);
     agree(policy, ours.answer, theirs[0].answer[0], slack || undefined);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import {
   evict,
@@ -12,7 +13,7 @@ import {
   schedule,
   suggestPrices,
 } from "cache-playground";
-import { dataFile, needsData } from "../data.mjs";
+import { dataFile, dataPath, needsData } from "../data.mjs";
 
 await init();
 
@@ -28,6 +29,27 @@ test("the cache traces have their known LRU misses", needsData, () => {
   ]) {
     assert.equal(evict(readTrace(dataFile(`cache/${file}`)), { capacity }).misses, misses, file);
   }
+});
+
+test("a file is read from its path as it is from its bytes", needsData, () => {
+  for (const name of ["cloudPhysicsIO.oracleGeneral.bin", "cloudPhysicsIO.csv", "lirs-gli.trace.gz"]) {
+    const [path, bytes] = [dataPath(`cache/${name}`), dataFile(`cache/${name}`)];
+    const found = (data) => {
+      const trace = readTrace(data);
+      return [trace.summary, previewTrace(data), evict(trace, { capacity: 500 })];
+    };
+    assert.deepEqual(found({ path }), found(bytes));
+    assert.deepEqual(found({ path: pathToFileURL(path) }), found(bytes));
+  }
+});
+
+test("a path that is no file says why", () => {
+  assert.throws(() => readTrace({ path: "no such file" }), {
+    code: "invalid-input",
+    message: /no such file/,
+  });
+  assert.throws(() => readTrace({ path: 5 }), { code: "invalid-input", field: "path" });
+  assert.throws(() => readTrace({ path: "." }), { message: /directory/ });
 });
 
 test("the public traces are known, and raise no doubt", needsData, () => {

@@ -73,6 +73,7 @@ export {
   socialTrace,
 } from "./eviction.js";
 export type { LoadOptions } from "./load-options.js";
+export type { FileAtPath } from "./paths.js";
 export {
   assign,
   generateBlocks,

@@ -2,9 +2,13 @@ import { readFile } from "node:fs/promises";
 import type * as browser from "./browser.js";
 import { compile } from "./compile.js";
 import { start } from "./core.js";
+import { openFile } from "./node-files.js";
 import { load } from "./own.js";
+import { openPathsWith } from "./paths.js";
 
 export * from "./index.js";
+
+openPathsWith(openFile);
 
 /** Text is a URL if it has a scheme, and otherwise a path. */
 function compileFrom(wasm: unknown): Promise<WebAssembly.Module> {

@@ -14,6 +14,7 @@ import { byteSource, type Data } from "./bytes.js";
 import { withCore } from "./core.js";
 import { fault } from "./errors.js";
 import { traces } from "./handles.js";
+import { type FileAtPath, withSource } from "./paths.js";
 
 /** Requests in time order, held in wasm memory. */
 export interface Trace {
@@ -29,10 +30,12 @@ export interface NamedFile {
 }
 
 /** Reads a trace, telling its format and columns from the content unless `options` say otherwise. */
-export function readTrace(data: Data | readonly NamedFile[], options?: ReadOptions): Trace {
+export function readTrace(data: Data | FileAtPath | readonly NamedFile[], options?: ReadOptions): Trace {
   return withCore((core) => {
     if (!Array.isArray(data))
-      return traces.wrap(core, core.TraceHandle.read([byteSource(data as Data)], options));
+      return withSource(data as Data | FileAtPath, (source) =>
+        traces.wrap(core, core.TraceHandle.read([source], options)),
+      );
     if (data.length === 0 || !data.every((file) => typeof file?.name === "string")) {
       throw fault(
         "invalid-input",
@@ -51,8 +54,8 @@ export function readTrace(data: Data | readonly NamedFile[], options?: ReadOptio
 }
 
 /** A file's first rows and the columns that `readTrace` would take, without reading the rest. */
-export function previewTrace(data: Data, options?: ReadOptions): Preview {
-  return withCore((core) => core.TraceHandle.preview(byteSource(data), options));
+export function previewTrace(data: Data | FileAtPath, options?: ReadOptions): Preview {
+  return withCore((core) => withSource(data, (source) => core.TraceHandle.preview(source, options)));
 }
 
 /** What a trace is like. Each part has its `meaning` for a cache, in one sentence. */
