@@ -27,6 +27,12 @@ function parseDuration(text: string): number | undefined {
   return milliseconds && Number((milliseconds / 1000).toPrecision(15));
 }
 
+/** About how many bytes "1.5 MB" is, which is enough to place a slider. */
+function roughBytes(text: unknown): number | undefined {
+  const [, number, unit] = /^([\d.]+)\s*([bkmgt])/i.exec(String(text)) ?? [];
+  return unit ? Number(number) * 1000 ** "bkmgt".indexOf(unit.toLowerCase()) : undefined;
+}
+
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export class SettingView extends InnerElement {
@@ -195,7 +201,7 @@ export class SettingView extends InnerElement {
     };
     // Not `live`: several places of a logarithmic slider round to one value, and arrow keys must get past them.
     return html`<input type="range" id=${id ?? nothing} aria-label=${id ? nothing : `${this.setting.label} slider`} aria-valuetext=${String(this.#shown)}
-      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "number" ? this.#shown : (this.hints.resolved ?? min)))} @input=${slide} />`;
+      min=${place(min)} max=${place(max)} step=${step ?? 0.05} .value=${String(place(typeof this.#shown === "number" ? this.#shown : (roughBytes(this.#shown) ?? this.hints.resolved ?? min)))} @input=${slide} />`;
   }
 }
 
