@@ -5,10 +5,20 @@ use crate::advice::Advice;
 use crate::advice::cautions::NOTICEABLE;
 use crate::advice::study::Study;
 use crate::eviction::Software;
-use crate::support::words::{duration, percent};
+use crate::eviction::software::nginx::MANAGER_PERIOD;
+use crate::support::words::percent;
 
-/// In less time, nginx's cache manager runs fewer than ten times.
-const SHORT_FOR_NGINX: f64 = 100.0;
+/// The greatest share of the rows that come between two runs of nginx's cache manager.
+fn busiest(times: &[f64]) -> f64 {
+    let (mut first, mut most) = (0, 0);
+    for (row, &time) in times.iter().enumerate() {
+        while time - times[first] >= MANAGER_PERIOD {
+            first += 1;
+        }
+        most = most.max(row + 1 - first);
+    }
+    most as f64 / times.len() as f64
+}
 
 /// By kind. `second_half` is the hit ratio there, with settings that were chosen on the first half.
 pub fn of(
@@ -25,10 +35,10 @@ pub fn of(
             percent(advice.target)
         )
     });
-    let short = (is_nginx && setup.seconds < SHORT_FOR_NGINX).then(|| {
+    let burst = is_nginx.then(|| busiest(trace.times())).filter(|&share| share > 0.1).map(|share| {
         format!(
-            "The trace lasts only {}, and nginx makes room only every 10 seconds. So it hardly tests max_size, and a longer one may need far more.",
-            duration(setup.seconds)
+            "nginx makes room only every 10 seconds, and {} of the requests come within that time. So the hits depend on just when it does, and hardly test max_size. Try a longer trace.",
+            percent(share)
         )
     });
     let purges = (is_nginx && (advice.sets > 0 || !trace.deletions().is_empty())).then(|| {
@@ -37,5 +47,5 @@ pub fn of(
     let ones = (!study.has_sizes).then(|| {
         "Every size in the trace is 1, which is taken for one byte. If the items are larger, state their size.".into()
     });
-    [("second-half", missed), ("short-for-nginx", short), ("purges", purges), ("sizes-of-one", ones)]
+    [("second-half", missed), ("burst", burst), ("purges", purges), ("sizes-of-one", ones)]
 }

@@ -130,7 +130,7 @@ fn the_lines_come_first_beside_the_present_settings() {
 fn a_trace_that_hardly_tests_the_server_says_so() {
     let trace = read("time,op,key,size\n0,get,a,1\n1,get,a,1\n2,delete,a,1\n3,get,a,1\n");
     let advice = advised(&trace, json!({ "software": "nginx" }));
-    assert!(["short-for-nginx", "purges", "sizes-of-one"].iter().all(|kind| kinds(&advice).contains(kind)));
+    assert!(["burst", "purges", "sizes-of-one"].iter().all(|kind| kinds(&advice).contains(kind)));
     // The empty server takes 974 KB, and has a reserve.
     assert_eq!(
         advised(&trace, json!({ "software": "redis" })).setup.unwrap().config,

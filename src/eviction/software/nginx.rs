@@ -20,7 +20,7 @@ pub const INACTIVE: f64 = 600.0;
 const BLOCK: f64 = 4096.0;
 /// In a page's file, before its URL and body: nginx's own header, the origin's name and a few of the origin's headers.
 const HEADERS: f64 = 461.0;
-const MANAGER_PERIOD: f64 = 10.0;
+pub const MANAGER_PERIOD: f64 = 10.0;
 
 /// The blocks of a page's file. One header spells out its size.
 fn blocks(url_length: usize, size: f64) -> f64 {
