@@ -3,7 +3,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Panel, Report } from "../pkg/types.js";
+import type { Panel, Report, Setting } from "../pkg/types.js";
 import type { Scenario as AnyScenario } from "../state/scenario.js";
 import type { LabState } from "../state/stored.js";
 import type { Ranges } from "../sweep/form.js";
@@ -107,7 +107,7 @@ export abstract class Lab<
 
   /** The choice of algorithms, which `chooser` names. With `few`, the others are in a menu. */
   protected compare(chooser: string, few?: readonly string[]): unknown {
-    const [declared, { algorithms, code }] = [catalog[this.name], this.scenario];
+    const [declared, { algorithms, code }] = [this.declared, this.scenario];
     const choices = [...choicesOf(declared, chooser), ...(code === undefined ? [] : [OWN])];
     const overflow = few && { few: [...few, OWN.name], groups: groupsOf(declared, chooser) };
     const row = chips(
@@ -131,15 +131,19 @@ export abstract class Lab<
     return this.folds ? folded(summary, content, isNeeded) : content;
   }
 
+  /** The settings on offer. */
+  protected get declared(): readonly Setting[] {
+    return catalog[this.name];
+  }
+
   /** The controls of those settings that are not among the main ones. */
   protected rareSettings(...names: string[]): TemplateResult[] {
     const rare = names.filter((name) => !this.mainSettings.includes(name));
-    return settings(catalog[this.name], this.settingsProps(), rare);
+    return settings(this.declared, this.settingsProps(), rare);
   }
 
   #sidebar(): unknown {
-    const show = (names: readonly string[]): unknown =>
-      settings(catalog[this.name], this.settingsProps(), names);
+    const show = (names: readonly string[]): unknown => settings(this.declared, this.settingsProps(), names);
     if (this.only.length > 0) return show(this.only);
     const { mainSettings, mode, scenario, about, failure } = this;
     const isOpening = mode === "run" && scenario.preset === this.opening.preset && this.hasUsualFirstSetting;
@@ -302,7 +306,7 @@ export abstract class Lab<
         isBusy,
         isOld,
         figures: [progressBox(progress, () => this.cancel()), this.#isBlank ? nothing : stage],
-        controls: settings(catalog[this.name], { ...this.settingsProps(), isBrief: true }, this.only),
+        controls: settings(this.declared, { ...this.settingsProps(), isBrief: true }, this.only),
         remarks: [this.doubts(), fault],
         ...this.#playerAndWords(report?.headline),
       });

@@ -15,9 +15,9 @@ const MOST_TEXTBOOK_FRAMES = 16;
 /** The policies that a new trace begins with. */
 const FIRST = { real: ["lru", "arc", "s3-fifo", "w-tinylfu"], textbook: ["lru", "fifo", "belady"] };
 
-/** Whether the capacity is in bytes, by its own unit or by the option. */
-export const countsBytes = ({ unit, capacity }: Problem["options"]): boolean =>
-  unit === "bytes" || (typeof capacity === "string" && /[a-z]$/i.test(capacity));
+/** Whether the capacity is in bytes, by its own unit or by the options. */
+export const countsBytes = ({ unit, capacity, software }: Problem["options"]): boolean =>
+  unit === "bytes" || software !== undefined || (typeof capacity === "string" && /[a-z]$/i.test(capacity));
 
 /** A parent's size is in the cache's unit, and means nothing in another unit or for other data. */
 export function withoutParent(options: Problem["options"]): Problem["options"] {
@@ -31,7 +31,7 @@ export function capacityFor(
   { items, hasSizes }: Summary,
   before: Summary | undefined,
 ): Problem["options"] {
-  const { capacity, unit } = options;
+  const { capacity, unit = options.software && "bytes" } = options;
   const example = presets.find(({ name }) => name === preset);
   const ours = example ? example.options.capacity : before && fittedCapacity(before.items);
   const suits = countsBytes(options)
@@ -51,6 +51,7 @@ export function withTrace(
   const {
     owner,
     unit,
+    software,
     warmup,
     capacityPercent,
     minUses,

@@ -2,7 +2,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { type Failure, toFailure } from "../../engine/protocol.js";
 import { catalog } from "../../pkg/catalog.js";
-import type { Report, Step } from "../../pkg/types.js";
+import type { Report, Setting, Step } from "../../pkg/types.js";
 import type { Source } from "../../state/scenario.js";
 import { isSameFile } from "../../state/sources.js";
 import type { Kind } from "../../state/workspace.js";
@@ -21,6 +21,7 @@ import { figures } from "./figures.js";
 import { Game } from "./game.js";
 import type { Problem, Solved } from "./jobs.js";
 import { presets, textbook } from "./presets.js";
+import { settingsOf, statedControls, withSoftware } from "./software.js";
 
 /** The policies that always have a switch. */
 const FEW = ["urb", "lru", "fifo", "belady"];
@@ -81,12 +82,21 @@ export class EvictionLab extends Lab<Problem, Solved> {
     return problem && { key, fetch: () => this.session.run("profileRequests", problem) };
   }
 
+  protected override get declared(): readonly Setting[] {
+    return settingsOf(this.scenario.options.software);
+  }
+
   override get unused(): Unused {
     const { graph, options } = this.scenario;
     const hasSizes = this.shown?.result.summary.hasSizes ?? true;
     const expires = (options.expireAfter ?? options.idleAfter) !== undefined;
+    const lacking = catalog.eviction.filter(({ name }) => !this.declared.some((own) => own.name === name));
     return {
-      ofLab: [...(graph ? [] : ["maxHops", "closenessWeight"]), ...(hasSizes ? [] : ["maxItemSize"])],
+      ofLab: [
+        ...lacking.map(({ name }) => name),
+        ...(graph ? [] : ["maxHops", "closenessWeight"]),
+        ...(hasSizes ? [] : ["maxItemSize"]),
+      ],
       ofData: [...(options.perServer ? [] : ["servers"]), ...(expires ? [] : ["meanGap", "duration"])],
     };
   }
@@ -156,7 +166,7 @@ export class EvictionLab extends Lab<Problem, Solved> {
     return html`
       ${this.#trace.card(understood(result?.summary, this.shown?.scenario.source))}
       ${this.#graph.card(graph && { counts: `${graph.people.toLocaleString("en-US")} people, ${count(graph.edges, "edge")}`, warnings: graph.warnings, isDoubted: graph.doubts.length > 0, remark: weights })}
-      ${this.compare("policy", FEW)}
+      ${this.compare("policy", this.scenario.options.software ? undefined : FEW)}
     `;
   }
 
@@ -183,7 +193,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
     if (!step) return nothing;
     const panels = names.flatMap((name) => step.panels.filter(({ id }) => id === name));
     const canPlay =
-      panels.some(({ id }) => id !== "contents") && this.shown?.result.isShort && !this.scenario.exercise;
+      panels.some(({ id }) => id !== "contents") &&
+      this.shown?.result.isShort &&
+      !this.scenario.exercise &&
+      !this.scenario.options.software;
     return html`<div class="card steps">
       ${canPlay ? html`<div class="toolbar beside">${this.#game.switch()}</div>` : nothing}
       ${this.stepperInCard()}
@@ -231,12 +244,23 @@ export class EvictionLab extends Lab<Problem, Solved> {
     this.change(patch);
   }
 
+  #changeSoftware(software: unknown): void {
+    const patch = withSoftware(this.scenario, software);
+    this.setAside.note(
+      this.state,
+      { ...this.scenario, ...patch },
+      { settings: Object.keys(this.scenario.options).filter((name) => name !== "software") },
+    );
+    this.change(patch);
+  }
+
   protected override settingsProps(): SettingsProps {
     const { scenario, failure } = this;
     // A sweep's run may give the capacity as a percentage.
     const { capacityPercent, ...values } = scenario.options;
     const result = this.shown?.result;
     const bytes = countsBytes(scenario.options);
+    const seconds = Boolean(result?.summary.dates || scenario.options.software);
     const slider = {
       min: bytes ? 1e3 : 1,
       max: bytes ? 1e10 : Math.max(result?.summary.items ?? 0, 10),
@@ -252,7 +276,8 @@ export class EvictionLab extends Lab<Problem, Solved> {
       // A number of items would be a useless number of bytes, and the reverse.
       change: (options) => {
         const isShare = String(options.capacity).endsWith("%");
-        if ((options.unit === "bytes") !== bytes)
+        if (options.software !== scenario.options.software) this.#changeSoftware(options.software);
+        else if ((options.unit === "bytes") !== bytes)
           this.#changeUnit({
             options: { ...withoutParent(options), capacity: isShare ? options.capacity : "10%" },
           });
@@ -267,8 +292,9 @@ export class EvictionLab extends Lab<Problem, Solved> {
       hints: {
         capacity: { bytes, resolved: result?.capacity, slider },
         maxItemSize: { bytes: true, placeholder: "any" },
-        expireAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
-        idleAfter: { placeholder: "never", seconds: result?.summary.dates ?? false },
+        software: { placeholder: "None: a plain cache" },
+        expireAfter: { placeholder: "never", seconds },
+        idleAfter: { placeholder: scenario.options.software ? "10 min" : "never", seconds },
         useTtls: { fallback: result?.summary.hasClock ?? true },
         "parent.capacity": { bytes, placeholder: "no parent", slider },
         "parent.policy": { placeholder: "The same" },
@@ -279,9 +305,10 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   protected get mainSettings(): string[] {
     const { options, algorithms, graph } = this.scenario;
+    const hasUnit = this.shown?.result.summary.hasSizes || options.unit === "bytes";
     return [
       "capacity",
-      ...(this.shown?.result.summary.hasSizes || options.unit === "bytes" ? ["unit"] : []),
+      ...(options.software ? ["software"] : hasUnit ? ["unit"] : []),
       ...(graph ? ["closenessWeight"] : []),
       ...(algorithms.includes("clock") ? ["setBitOnLoad"] : []),
     ];
@@ -289,16 +316,21 @@ export class EvictionLab extends Lab<Problem, Solved> {
 
   protected controls(): TemplateResult {
     const summary = this.shown?.scenario.source === this.scenario.source && this.shown.result.summary;
-    return html`<h3>Requests</h3>${this.dataMenu(summary ? `${counts(summary)}.` : "")}`;
+    const { options, source } = this.scenario;
+    return html`
+      ${options.software ? statedControls(source, this.shown?.result.summary, this.failure, (source) => this.change({ source })) : nothing}
+      <h3>Requests</h3>${this.dataMenu(summary ? `${counts(summary)}.` : "")}
+    `;
   }
 
   protected rareControls(): TemplateResult {
-    const { options, source, graph } = this.scenario;
+    const { options, source, graph, preset } = this.scenario;
     const summary = this.shown?.result.summary;
     const offersTtls = summary?.hasTtls || options.useTtls;
     const offersSize = summary?.hasSizes || options.maxItemSize !== undefined;
     const hasKinds = summary?.passes || summary?.sets || options.everyRow;
     return html`
+      ${source.kind === "file" && !preset ? this.rareSettings("software") : nothing}
       ${this.rareSettings("expireAfter", "idleAfter", ...(offersTtls ? ["useTtls"] : []), "perServer", "parent.capacity", "parent.policy")}
       ${this.rareSettings("minUses", ...(offersSize ? ["maxItemSize"] : []))}
       ${this.rareSettings(...(hasKinds ? ["everyRow"] : []), "warmup", ...(usesSeed(this.name, this.scenario) && !graph ? ["seed"] : []))}
