@@ -4,6 +4,7 @@
 use crate::trace::ItemId;
 
 const FREE: u32 = u32::MAX;
+pub const BLOCK: usize = 256;
 
 /// Open addressing with linear probing. Its length is a power of two.
 pub struct IdTable {
@@ -12,24 +13,46 @@ pub struct IdTable {
 }
 
 #[derive(Clone, Copy)]
-struct Slot {
+pub struct Slot {
     id: u64,
     item: u32,
     size: u32,
 }
 
-const EMPTY: Slot = Slot { id: 0, item: FREE, size: 0 };
+pub const EMPTY: Slot = Slot { id: 0, item: FREE, size: 0 };
+
+impl Slot {
+    /// The item, if this is the slot of that id and the size is its usual one.
+    #[inline(always)]
+    pub fn item_if(self, id: u64, size: u32) -> Option<ItemId> {
+        (self.id == id && self.size == size && self.item != FREE).then_some(ItemId(self.item))
+    }
+}
 
 impl IdTable {
     pub fn new() -> Self {
         Self { slots: vec![EMPTY; 1024], filled: 0 }
     }
 
+    #[inline(always)]
+    fn home_of(&self, id: u64) -> usize {
+        ((id ^ id >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.slots.len().trailing_zeros()))
+            as usize
+    }
+
+    /// For each of up to `BLOCK` ids, the slot in which it is most likely to be. The loop that fetches them does nothing
+    /// else, so that many fetches wait for memory at once.
+    #[inline(always)]
+    pub fn peek(&self, ids: impl Iterator<Item = u64>, slots: &mut [Slot; BLOCK]) {
+        let mut homes = [0; BLOCK];
+        homes.iter_mut().zip(ids).for_each(|(home, id)| *home = self.home_of(id));
+        slots.iter_mut().zip(&homes).for_each(|(slot, &home)| *slot = self.slots[home]);
+    }
+
     /// The slot that holds an id, or else the one for it.
     #[inline(always)]
     fn place_of(&self, id: u64) -> usize {
-        let (hash, mask) = ((id ^ id >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15), self.slots.len() - 1);
-        let mut place = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
+        let (mut place, mask) = (self.home_of(id), self.slots.len() - 1);
         while self.slots[place].id != id && self.slots[place].item != FREE {
             place = (place + 1) & mask;
         }

@@ -12,9 +12,12 @@ use crate::input::{Bytes, Format, MAX_ROWS, Preview};
 use crate::settings::Choice;
 use crate::trace::ItemId;
 use crate::{Code, Error, Result};
-use id_table::IdTable;
+use id_table::{BLOCK, EMPTY, IdTable};
+use packed::Sizes;
 
 const RECORD: usize = 24;
+/// After so many records, the lists get room for the most that a file may have.
+const LONG: usize = 1_000_000;
 const COLUMNS: [&str; 4] = ["time", "id", "size", "next access"];
 
 #[inline(always)]
@@ -54,19 +57,53 @@ pub fn preview(start: &[u8]) -> Preview {
     }
 }
 
-/// Takes records for as long as they are sound, and have a known id with its usual size. Returns how many. The loop is so
-/// short that many look-ups wait for memory at once.
+/// Adds some records to `all`, and stops at the place of a damaged one. `add` gives a new id its item, unless a sample leaves it out.
 #[inline(never)]
-fn take_usual(records: &[[u8; RECORD]], ids: &IdTable, all: &mut Records) -> usize {
-    for (place, record) in records.iter().enumerate() {
-        let (time, id, size, next) = fields(record);
-        let Some((item, _)) = ids.get(id).filter(|&(_, usual)| usual == size && is_position(next)) else {
-            return place;
-        };
-        all.times.push(time);
-        all.items.push(item);
+fn decode(
+    records: &[[u8; RECORD]],
+    ids: &mut IdTable,
+    all: &mut Records,
+    add: &mut dyn FnMut(u64) -> Option<ItemId>,
+) -> Option<usize> {
+    let (mut slots, mut times, mut items) = ([EMPTY; BLOCK], [0; BLOCK], [ItemId(0); BLOCK]);
+    for (number, block) in records.chunks(BLOCK).enumerate() {
+        ids.peek(block.iter().map(|record| fields(record).1), &mut slots);
+        let mut kept = 0;
+        for (place, (record, slot)) in block.iter().zip(&slots).enumerate() {
+            let (time, id, size, next) = fields(record);
+            if !is_position(next) {
+                return Some(number * BLOCK + place);
+            }
+            let look_further = || item_of((id, size), all.items.len() + kept, ids, &mut all.sizes, add);
+            if let Some(item) = slot.item_if(id, size).or_else(look_further) {
+                (times[kept], items[kept]) = (time, item);
+                kept += 1;
+            }
+        }
+        all.times.extend(&times[..kept]);
+        all.items.extend(&items[..kept]);
     }
-    records.len()
+    None
+}
+
+/// For a record whose id is new or lies further on in the table, or whose size is not its usual one.
+#[inline(never)]
+fn item_of(
+    (id, size): (u64, u32),
+    row: usize,
+    ids: &mut IdTable,
+    sizes: &mut Sizes,
+    add: &mut dyn FnMut(u64) -> Option<ItemId>,
+) -> Option<ItemId> {
+    if let Some((item, usual)) = ids.get(id) {
+        sizes.unusual.extend((size != usual).then_some((row as u32, size)));
+        return Some(item);
+    }
+    let item = add(id)?;
+    ids.insert(id, item, size);
+    sizes.usual.resize(sizes.usual.len().max(item.index() + 1), 0);
+    sizes.usual[item.index()] = size;
+    Some(item)
 }
 
 pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) -> Result<Records> {
@@ -81,35 +118,21 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
     let Gathered { builder, provenance, items, rows, .. } = gathered;
     provenance.format = Format::OracleGeneral.about().name.into();
     let (first, mut ids) = (builder.times.len(), IdTable::new());
-    // `None` if a sample leaves the new item out.
-    let mut add = |ids: &mut IdTable, usual: &mut Vec<u32>, id: u64, size: u32| {
-        let item = items.id(&mut builder.item_names, "", &id.to_string())?;
-        ids.insert(id, item, size);
-        usual.resize(builder.item_names.len(), 0);
-        usual[item.index()] = size;
-        Some(item)
-    };
+    let mut add = |id: u64| items.id(&mut builder.item_names, "", &id.to_string());
     let (mut buffer, mut read) = (Vec::new(), 0u64);
     let fault = |code, before: u64, cause: &str| Error::new(code, format!("Record {}: {cause}.", before + 1));
     loop {
         let has_more = bytes.read_chunk(&mut buffer)?;
         let (records, rest) = buffer.as_chunks::<RECORD>();
-        let mut done = take_usual(records, &ids, &mut all);
-        while let Some(record) = records.get(done) {
-            let (time, id, size, next) = fields(record);
-            if !is_position(next) {
-                let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
-                return Err(fault(Code::Format, read + done as u64, cause));
-            }
-            let known = ids.get(id).map(|(item, _)| item);
-            if let Some(item) = known.or_else(|| add(&mut ids, &mut all.sizes.usual, id, size)) {
-                all.sizes.unusual.extend(
-                    (all.sizes.usual[item.index()] != size).then_some((all.items.len() as u32, size)),
-                );
-                all.times.push(time);
-                all.items.push(item);
-            }
-            done += 1 + take_usual(&records[done + 1..], &ids, &mut all);
+        // Room that is never written costs next to nothing, and growing a long list copies it.
+        if all.items.len() > LONG {
+            let more = MAX_ROWS.saturating_sub(all.items.len());
+            all.items.reserve_exact(more);
+            all.times.reserve_exact(more);
+        }
+        if let Some(bad) = decode(records, &mut ids, &mut all, &mut add) {
+            let cause = "its next access is no position, so the file is damaged or is not oracleGeneral";
+            return Err(fault(Code::Format, read + bad as u64, cause));
         }
         read += records.len() as u64;
         if first + all.items.len() > MAX_ROWS {
@@ -125,6 +148,8 @@ pub fn read(mut bytes: Bytes, options: &ReadOptions, gathered: &mut Gathered) ->
             length => drop(buffer.drain(..buffer.len() - length)),
         }
     }
+    all.items.shrink_to_fit();
+    all.times.shrink_to_fit();
     *rows = rows.saturating_add(read.try_into().unwrap_or(u32::MAX));
     Ok(all)
 }

@@ -58,7 +58,7 @@ impl Records {
 
     /// For records that [are ready](Self::are_ready). `gathered` has their names, and no rows.
     pub fn into_trace(self, gathered: Gathered, options: &ReadOptions) -> Result<Trace> {
-        let (Self { server, times, mut items, sizes }, Gathered { builder, mut provenance, .. }) =
+        let (Self { server, times, items, sizes }, Gathered { builder, mut provenance, .. }) =
             (self, gathered);
         let rows = items.len();
         let mut span = [times[0], times[rows - 1]].map(f64::from);
@@ -66,7 +66,6 @@ impl Records {
         let mut changes = vec![false; sizes.usual.len()];
         sizes.unusual.iter().for_each(|&(row, _)| changes[items[row as usize].index()] = true);
         provenance.warnings.extend(sizes::warn_of(&changes));
-        items.shrink_to_fit();
         let items = Rc::new(items);
         let mut trace = Trace {
             span,
