@@ -152,3 +152,16 @@ fn names_the_option_at_fault() {
     let Error { code, field, .. } = synthetic::blocks(&options).unwrap_err();
     assert_eq!((code, field.as_deref()), (Code::InvalidOption, Some("blocks")));
 }
+
+#[test]
+fn advises_on_a_server() -> Result<()> {
+    use cache_playground::advice::{self, PresentSetup, ServerOptions, ServerSetup};
+    let trace = trace::read("time,item,size\n0,a,900\n20,a,900\n".as_bytes(), &Default::default())?;
+    let options = advice::Options { software: Some(eviction::Software::Nginx), ..Default::default() };
+    let advice = advice::advise(&trace, &options)?;
+    let (setup, present): (ServerSetup, PresentSetup) = advice.setup.zip(advice.present).unwrap();
+    let own: &ServerOptions = &setup.options;
+    assert_eq!(eviction::evict(&trace, None, &own.into())?.hit_ratio, setup.hit_ratio);
+    assert!(setup.config.contains("max_size=10k") && present.hit_ratio == 0.5);
+    Ok(())
+}

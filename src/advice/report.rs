@@ -154,11 +154,9 @@ fn policy(advice: &Advice) -> Finding {
             percent(gain / (1.0 - current.hit_ratio))
         ),
     };
-    let sentence = match &advice.present {
-        Some(present) => format!(
-            "Unlike {}, some caches let you choose among all these policies. {sentence}",
-            present.software.label()
-        ),
+    let server = advice.present.as_ref().map(|present| present.software.label());
+    let sentence = match server {
+        Some(_) => format!("If you could choose any policy: a{}", &sentence[1..]),
         None => sentence,
     };
     let is_shown =
@@ -166,7 +164,11 @@ fn policy(advice: &Advice) -> Finding {
     let shown: Vec<&PolicyResult> =
         advice.policies.iter().enumerate().filter(is_shown).map(|(_, result)| result).collect();
     let name = |result: &PolicyResult| {
-        format!("{}{}", label(&result.policy), if result.policy == current.policy { " (yours)" } else { "" })
+        format!(
+            "{}{}",
+            label(&result.policy),
+            if result.policy == current.policy && server.is_none() { " (yours)" } else { "" }
+        )
     };
     let bars = Bars {
         subject: "policy".into(),
@@ -183,6 +185,7 @@ fn policy(advice: &Advice) -> Finding {
         best.byte_hit_ratio.zip(current.byte_hit_ratio).filter(|_| best != current && advice.unit == "bytes");
     let caption = [
         Some(format!("A policy decides what a full cache drops. We tried {}.", advice.policies.len())),
+        server.map(|server| format!("This is a plain cache, without the overheads of {server}.")),
         explained(&best.policy),
         of_bytes.map(|(most, own)| {
             format!("Of the bytes, {best_name} answers {} and {own_name} {}.", percent(most), percent(own))

@@ -13,6 +13,8 @@ pub struct Provenance {
     pub dates: bool,
     /// Whether the times are only the numbers of the rows.
     pub lacks_clock: bool,
+    /// Whether URLs were cut at their question marks.
+    pub ignores_query: bool,
     pub warnings: Vec<String>,
     pub skipped_rows: usize,
     /// The share of the items that was read, if not all were.

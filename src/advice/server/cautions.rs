@@ -26,7 +26,7 @@ pub fn of(
     study: &Study,
     setup: &ServerSetup,
     second_half: f64,
-) -> [(&'static str, Option<String>); 4] {
+) -> [(&'static str, Option<String>); 5] {
     let (trace, is_nginx) = (study.trace, setup.options.software == Software::Nginx);
     let missed = (second_half < advice.target - NOTICEABLE).then(|| {
         format!(
@@ -44,8 +44,11 @@ pub fn of(
     let purges = (is_nginx && (advice.sets > 0 || !trace.deletions().is_empty())).then(|| {
         "The trace sets or deletes items. Each is replayed as a purge, for which nginx needs an extra module.".into()
     });
+    let query = (is_nginx && trace.provenance.ignores_query).then(|| {
+        "The log was read without its queries, but these lines keep a page for each query. If no page depends on its query, write $uri for $request_uri. Otherwise read the log with them.".into()
+    });
     let ones = (!study.has_sizes).then(|| {
         "Every size in the trace is 1, which is taken for one byte. If the items are larger, state their size.".into()
     });
-    [("second-half", missed), ("burst", burst), ("purges", purges), ("sizes-of-one", ones)]
+    [("second-half", missed), ("burst", burst), ("purges", purges), ("query", query), ("sizes-of-one", ones)]
 }

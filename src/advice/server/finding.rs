@@ -67,18 +67,16 @@ fn caption(advice: &Advice, setup: &ServerSetup, present: &PresentSetup) -> Stri
     let mut sentences = vec![format!("The aim is {}.", percent(advice.target))];
     if software == Software::Nginx {
         sentences.push(format!(
-            "{typed} is {size}, but nginx makes room only every 10 seconds, and can pass it in between."
+            "{typed} is {size}, but nginx makes room only every 10 seconds, and may use more in between."
         ));
         sentences.extend(
             options
                 .min_uses
                 .map(|uses| format!("A page is stored only after {}.", count(uses as usize, "request"))),
         );
-        sentences.extend(
-            options
-                .max_item_size
-                .map(|most| format!("A page of {} or more is never stored.", bytes(most + 1.0))),
-        );
+        sentences.extend(options.max_item_size.map(|most| {
+            format!("A page with a Content-Length of {} or more is not stored.", bytes(most + 1.0))
+        }));
         sentences.push(match options.expire_after {
             Some(seconds) => format!(
                 "Any visitor may get a copy that is {} old, so keep private pages out.",
@@ -99,7 +97,7 @@ fn caption(advice: &Advice, setup: &ServerSetup, present: &PresentSetup) -> Stri
         );
     }
     sentences.push(format!(
-        "Of the bytes, it answers {}, against {}.",
+        "Of the bytes, it answers {} with these lines, and {} without.",
         percent(setup.byte_hit_ratio),
         percent(present.byte_hit_ratio)
     ));

@@ -111,7 +111,7 @@ fn the_lines_come_first_beside_the_present_settings() {
     assert_eq!(found[0].lines.as_ref(), Some(&advice.setup.as_ref().unwrap().config));
     assert!(
         found[0].sentence.contains("With your present settings")
-            && found[1].sentence.starts_with("Unlike nginx")
+            && found[1].sentence.starts_with("If you could choose any policy: at")
     );
     assert!(!advice.setup.unwrap().config.contains("proxy_cache_valid"));
 
@@ -128,9 +128,10 @@ fn the_lines_come_first_beside_the_present_settings() {
 
 #[test]
 fn a_trace_that_hardly_tests_the_server_says_so() {
-    let trace = read("time,op,key,size\n0,get,a,1\n1,get,a,1\n2,delete,a,1\n3,get,a,1\n");
+    let text = "time,op,key,size\n0,get,a,1\n1,get,a,1\n2,delete,a,1\n3,get,a,1\n";
+    let trace = crate::trace::read(text.as_bytes(), &options(json!({ "ignoreQuery": true }))).unwrap();
     let advice = advised(&trace, json!({ "software": "nginx" }));
-    assert!(["burst", "purges", "sizes-of-one"].iter().all(|kind| kinds(&advice).contains(kind)));
+    assert!(["burst", "purges", "query", "sizes-of-one"].iter().all(|kind| kinds(&advice).contains(kind)));
     // The empty server takes 974 KB, and has a reserve.
     assert_eq!(
         advised(&trace, json!({ "software": "redis" })).setup.unwrap().config,

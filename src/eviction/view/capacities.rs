@@ -224,9 +224,11 @@ impl Comparison {
             let hits: Vec<_> = series.points.iter().map(|point| (point.x, 1.0 - point.y / 100.0)).collect();
             sizing::about_dip(&series.name, &hits).filter(|_| series.look == Look::Line)
         });
-        let caption = "The optimum is the best possible cache, which may choose not to store an item."
-            .to_owned()
-            + &dip.map(|dip| format!(" {dip}")).unwrap_or_default();
+        let optimum = match self.design.software {
+            Some(Software::Nginx) => "nginx's limit is soft, so the optimum here is a cache without one.",
+            _ => "The optimum is the best possible cache, which may choose not to store an item.",
+        };
+        let caption = optimum.to_owned() + &dip.map(|dip| format!(" {dip}")).unwrap_or_default();
         let sentence = if wanted.is_empty() { self.advice(found, target / 100.0) } else { String::new() };
         Outlook {
             panel: Panel::new("miss-ratio-curve", "Miss-ratio curves", caption, chart),

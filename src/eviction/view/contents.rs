@@ -156,6 +156,9 @@ impl Comparison {
     }
 
     fn cache_name(&self) -> String {
+        if let Some(software) = self.design.software {
+            return software.label().into();
+        }
         match self.policy().about() {
             about if about == crate::algorithms::own::ABOUT => "your cache".into(),
             about => format!("{}'s cache", about.label),

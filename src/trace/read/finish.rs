@@ -46,6 +46,7 @@ pub fn finish(gathered: Gathered, item_check: Option<ItemCheck>, options: &ReadO
     builder.fill_sent();
     provenance.warnings.extend(items.warnings().chain(sizes::fill_unknown(&mut builder)));
     builder.sent.take_if(|sent| Some(&*sent) == builder.sizes.as_ref());
+    provenance.ignores_query = options.ignore_query;
     provenance.sample = options.sample.filter(|&share| share < 1.0);
     options.reshape.apply(&mut builder, &mut provenance)?;
 
