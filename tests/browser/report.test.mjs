@@ -2,7 +2,20 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { alerts, idle, onDisk, set, site, upload, visit } from "./harness.mjs";
+import {
+  alerts,
+  button,
+  headline,
+  idle,
+  onDisk,
+  says,
+  set,
+  site,
+  unfold,
+  upload,
+  violations,
+  visit,
+} from "./harness.mjs";
 
 const open = site();
 const sentences = (page) => page.locator(".finding .sentence").allInnerTexts();
@@ -79,6 +92,102 @@ test("a link and a saved file hold the results, and the log's names only when th
 
   const other = await open(t, { path: `labs.html#${link.split("#")[1]}` });
   assert.deepEqual(await sentences(other), said);
+});
+
+const lines = (page) => page.locator("cache-config-lines code").textContent();
+const servers = (page) => page.getByRole("radio").evaluateAll((all) => all.map(({ value }) => value));
+
+async function answer(page, name) {
+  await page.getByRole("radio", { name }).check();
+  await idle(page);
+}
+
+test("the owner of a web log gets nginx's lines first, and keeps them in a reload, a link and a file", async (t) => {
+  const page = await reportOnLog(t);
+  const plain = await sentences(page);
+  assert.deepEqual(await servers(page), ["nginx", "other"]);
+  await answer(page, "nginx");
+  const [first, second, ...others] = await sentences(page);
+  assert.match(first, /^With these lines, nginx would answer .* of disk\. With its defaults/);
+  assert.deepEqual([/^If you could choose/.test(second), others.length], [true, 1]);
+  assert.doesNotMatch(await lines(page), /secret|proxy_cache_valid/);
+  assert.deepEqual(await violations(page), []);
+
+  await set(page, "expireAfter", "6 h");
+  await set(page, "capacity", "5m");
+  const [config, said] = [await lines(page), await sentences(page)];
+  assert.match(config, /\nproxy_cache_valid [\d ]+ 6h;\n$/);
+  assert.match(said[0], /With your present settings/);
+  assert.match(said[1], /at your size of 5\.24 MB/);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await button(page, "Copy the lines").click();
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), config);
+
+  assert.ok((await saved(page)).includes(config.split("\n")[1]));
+  const other = await open(t, { path: `labs.html#${(await linkOf(page)).link.split("#")[1]}` });
+  assert.deepEqual([await lines(other), await sentences(other)], [config, said]);
+  await page.reload();
+  await idle(page);
+  assert.equal(await lines(page), config);
+
+  await button(page, "See this in the eviction lab").first().click();
+  await idle(page);
+  assert.match(await headline(page), new RegExp(`^In nginx, .* hits ${said[0].match(/[\d.]+%/)[0]}`));
+  await visit(page, "Report");
+  await answer(page, "Something else");
+  await set(page, "expireAfter", "");
+  await set(page, "capacity", "");
+  assert.deepEqual(await sentences(page), plain);
+});
+
+const KEYS = Array.from({ length: 3000 }, (_, row) => `user:${(row * row) % 499}`).join("\n");
+
+test("for Redis, the report asks for the rate and the size that a trace lacks", async (t) => {
+  const page = await open(t);
+  await visit(page, "Report");
+  await upload(page, "keys.txt", KEYS);
+  assert.deepEqual(await servers(page), ["redis", "other"]);
+  await answer(page, "Redis");
+  assert.match(await page.locator(".server").innerText(), /has no times or sizes/);
+  await set(page, "requestsPerSecond", 10);
+  await set(page, "itemSize", "4 KB");
+  const ofSeven = await lines(page);
+  assert.match(ofSeven, /^maxmemory \d+kb\nmaxmemory-policy allkeys-\w+\n$/);
+  await page.getByLabel("Version").selectOption("redis8");
+  await idle(page);
+  assert.match((await sentences(page))[0], /Redis 8 would answer/);
+  assert.notEqual(await lines(page), ofSeven);
+  assert.deepEqual(await alerts(page), []);
+});
+
+test("the lab offers a server only its own policies and settings", async (t) => {
+  const page = await open(t);
+  await visit(page, "Eviction");
+  await upload(page, "keys.txt", KEYS);
+  await unfold(page);
+  await page.locator('[data-setting="software"]:visible select').selectOption("redis");
+  await idle(page);
+  assert.match(
+    (await alerts(page))[0],
+    /no times or sizes\. Read it with “Requests a second” and “Size of an item”/,
+  );
+  await page.getByPlaceholder("e.g. 100").fill("10");
+  await page.getByPlaceholder("e.g. 2 KB").fill("4 KB");
+  await says(page, ".headline", "In Redis 7");
+  await idle(page);
+  assert.match(await headline(page), /^In Redis 7, LRU hits/);
+  const offered = page.getByRole("group", { name: "Compare" }).locator("input:visible");
+  assert.deepEqual(await offered.evaluateAll((all) => all.map(({ value }) => value)), [
+    "lru",
+    "lfu",
+    "random",
+  ]);
+  assert.equal(await page.locator('[data-setting="minUses"]:visible').count(), 0);
+});
+
+test("a stored link with a server's lines opens with them", async (t) => {
+  const page = await open(t, { path: `labs.html#${sample("report-v1-nginx.txt")}` });
+  assert.match(await lines(page), /^proxy_cache_path .* max_size=\d+[km] inactive=7d;$/m);
 });
 
 test("a length of time and a size read the same wherever the report gives them", async (t) => {

@@ -5,10 +5,13 @@ import { catalog } from "../pkg/catalog.js";
 import { bytesInWords } from "../pkg/light.js";
 import type { Advice, Setting, Summary } from "../pkg/types.js";
 import type { Scenario, Source } from "../state/scenario.js";
+import { choicesOf } from "../ui/controls/chips.js";
 import { settings } from "../ui/controls/setting.js";
 import type { Question } from "./jobs.js";
+import { inServersUnits, serverIn, unstated } from "./server.js";
 
-/** Its options are as the controls have them: those of `advise`, with the target in per cent and with `edgeServers`. */
+/** Its options are as the controls have them: those of `advise`, with the target in per cent and with the reader's
+ * `edgeServers`, `requestsPerSecond` and `itemSize`. */
 export type Asked = Scenario;
 
 /** The report's edges are its own assumption, whatever a lab has chosen for the same file. */
@@ -17,14 +20,27 @@ export const withoutEdges = <Data extends Source>(source: Data): Data =>
 
 /** Only a file's clients can be dealt to edges. That copies the trace, which a file with one server is spared. */
 export function questionOf(
-  { source, options: { target, edgeServers = 1, ...options } }: Asked,
-  { servers }: Summary,
+  { source, options: { target, edgeServers = 1, ...values } }: Asked,
+  summary: Summary,
 ): Question {
-  const isDealt = source.kind === "file" && edgeServers !== "own" && servers > 1;
+  const { software, requestsPerSecond, itemSize, idleAfter, minUses, ...options } = values;
+  const hasServer = serverIn(values) !== undefined && unstated(values, summary).length === 0;
+  const isDealt = edgeServers !== "own" && summary.servers > 1;
+  const reading = {
+    edgeServers: isDealt ? edgeServers : undefined,
+    ...(hasServer && requestsPerSecond !== undefined && { requestsPerSecond }),
+    ...(hasServer && itemSize !== undefined && { itemSize }),
+  };
   return {
-    source: isDealt ? { ...source, options: { ...source.options, edgeServers } } : withoutEdges(source),
+    source: source.kind === "file" ? { ...source, options: { ...source.options, ...reading } } : source,
     options: {
       ...options,
+      ...(hasServer && {
+        software,
+        idleAfter,
+        minUses,
+        capacity: inServersUnits(options.capacity, software),
+      }),
       perServer: edgeServers !== 1,
       target: typeof target === "number" ? target / 100 : target,
     },
@@ -45,12 +61,32 @@ export function declared(advice?: Advice): Setting[] {
     advice?.policies.some((result) => result.policy === policy) ?? policy === "lru";
   return [
     ...catalog.goal,
+    ...catalog.read.filter(({ name }) => name === "requestsPerSecond" || name === "itemSize"),
     ...edges.map((setting) => ({ ...setting, label: "Edges", default: 1 })),
     ...catalog.advise
       .filter(({ name }) => name !== "target")
-      .map((setting) => ({ ...setting, choices: setting.choices.filter(({ name }) => isGeneral(name)) })),
+      .map((setting) => ({
+        ...setting,
+        choices: setting.choices.filter(({ name }) => setting.name !== "policy" || isGeneral(name)),
+      })),
   ].map((setting) => ({ ...setting, help: HELP[setting.name] ?? "" }));
 }
+
+/** A server's settings go by its own names, in this order. */
+const OF_NGINX: Record<string, Partial<Setting>> = {
+  expireAfter: { label: "A page may be stale for", help: "Only you can say. It becomes proxy_cache_valid." },
+  capacity: { label: "Your max_size" },
+  idleAfter: { label: "Your inactive" },
+  minUses: { label: "Your min_uses", help: "Enter what you have now, to see what the lines gain." },
+};
+const OF_REDIS: Record<string, Partial<Setting>> = {
+  expireAfter: { label: "Your keys' TTL", help: "" },
+  capacity: { label: "Your maxmemory" },
+  policy: {
+    choices: [...choicesOf(catalog.redis, "policy")],
+    help: "Enter what you have now, to see what the lines gain.",
+  },
+};
 
 const sizeOf = ({ unit, capacity }: Advice): string =>
   unit === "bytes" ? bytesInWords(capacity) : String(capacity);
@@ -67,18 +103,26 @@ export function assumptionControls(
   change: (values: Values) => void,
 ): TemplateResult {
   const isOwn = values.edgeServers === "own";
+  const server = advice?.present && serverIn(values);
+  const ofServer = server ? (server === "nginx" ? OF_NGINX : OF_REDIS) : undefined;
   const names = [
-    "capacity",
-    "policy",
-    "expireAfter",
+    ...(ofServer ? Object.keys(ofServer) : ["capacity", "policy", "expireAfter"]),
     summary?.hasTtls && "useTtls",
     "target",
     source.kind === "file" && !isOwn && summary?.servers !== 1 && "edgeServers",
-    ...(summary?.dates && summary.hasSizes ? ["perGbMonth", "perGbSent"] : []),
+    ...(summary?.dates && summary.hasSizes && !server ? ["perGbMonth", "perGbSent"] : []),
   ].filter((name) => typeof name === "string");
   const hints = {
-    capacity: { bytes: advice?.unit === "bytes", placeholder: advice ? sizeOf(advice) : "" },
-    expireAfter: { seconds: summary?.dates === true, placeholder: "none" },
+    capacity: {
+      bytes: advice?.unit === "bytes",
+      placeholder: server ? "no limit" : advice ? sizeOf(advice) : "",
+    },
+    expireAfter: {
+      seconds: Boolean(summary?.dates || server),
+      placeholder: server === "nginx" ? "not said" : "none",
+    },
+    idleAfter: { seconds: true, placeholder: "10 min" },
+    minUses: { placeholder: "1" },
     useTtls: { fallback: summary?.hasClock ?? true },
     target: { placeholder: advice ? (100 * advice.target).toFixed(1) : "" },
   };
@@ -88,7 +132,11 @@ export function assumptionControls(
       ? { ...failure, message: "The hit ratio must be above 0 and at most 100." }
       : failure;
   return html`
-    ${settings(declared(advice), { values, failure: said, change, hints }, names)}
+    ${settings(
+      declared(advice).map((setting) => ({ ...setting, ...ofServer?.[setting.name] })),
+      { values, failure: said, change, hints },
+      names,
+    )}
     ${isOwn ? html`<p class="help">Each of the log's own edges has a cache. <button class="link" @click=${() => change({ ...values, edgeServers: undefined })}>Choose a number instead</button></p>` : nothing}
   `;
 }

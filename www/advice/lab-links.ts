@@ -12,7 +12,18 @@ export function labFor(
   advice: Advice,
   { policy, ...cache }: Values,
 ): State {
-  const { bill, needed, current, best } = advice;
+  const { bill, needed, current, best, setup } = advice;
+  const target = Number((100 * advice.target).toPrecision(6));
+  if (finding === "setup" && setup) {
+    const { policy, ...options } = setup.options;
+    const scenario: Problem = {
+      source,
+      options: { ...options, unit: "bytes" },
+      algorithms: [policy],
+      target,
+    };
+    return { lab: "eviction", scenario };
+  }
   if (finding === "bill" && bill) {
     const { perGbMonth, perGbSent, keepFor } = bill;
     if (bill.isReplayed) {
@@ -23,10 +34,7 @@ export function labFor(
     return { lab: "schedule", scenario: { source, options, algorithms: ["ttl", "learned", "optimal"] } };
   }
   if (finding === "size" && needed) {
-    const [options, target] = [
-      { ...cache, capacity: needed.capacity },
-      Number((100 * advice.target).toPrecision(6)),
-    ];
+    const options = { ...cache, capacity: needed.capacity };
     const scenario: Problem = { source, options, algorithms: [...new Set([needed.policy, "lru"])], target };
     return { lab: "eviction", scenario };
   }

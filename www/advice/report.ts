@@ -4,7 +4,7 @@ import { property, state } from "lit/decorators.js";
 import { CANCELLED, type Failure, type Values } from "../engine/protocol.js";
 import { problem, progressBox } from "../labs/status.js";
 import { catalog } from "../pkg/catalog.js";
-import type { Advice, Finding, Summary } from "../pkg/types.js";
+import type { Advice, Finding, Nature, Summary } from "../pkg/types.js";
 import type { FileSource, Source } from "../state/scenario.js";
 import { isSameFile, splitGrouping } from "../state/sources.js";
 import type { State } from "../state/stored.js";
@@ -21,10 +21,12 @@ import { SetAside } from "../ui/set-aside.js";
 import { type Asked, assumptionControls, declared, questionOf, withoutEdges } from "./assumptions.js";
 import type { Question } from "./jobs.js";
 import { labFor } from "./lab-links.js";
+import "./lines.js";
 import "./sender.js";
+import { serverQuestion, suits } from "./server.js";
 import { fromReportFragment } from "./stored.js";
 import { Team } from "./team.js";
-import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_BILL, NO_CAUTION } from "./wording.js";
+import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_BILL, noCaution } from "./wording.js";
 
 /** A scenario, the link of a report, or with neither an example. */
 export type ReportState = { scenario?: Asked | undefined; report?: string | undefined };
@@ -42,8 +44,8 @@ interface Result {
   name?: string | undefined;
   /** Absent in a report that came as a link. */
   summary?: Summary;
-  /** Whether the trace's servers are those who ask. */
-  hasClients?: boolean | undefined;
+  /** Only a file has one. */
+  nature?: Nature | undefined;
   estimate?: string;
   advice?: Advice;
   findings?: Finding[];
@@ -142,7 +144,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     return this.session.run("summariseTrace", { ...source, options: splitGrouping(source.options).reading });
   }
 
-  /** A new file keeps only the prices. Its edges are those that it names, or else one. */
+  /** A new file keeps only the prices, and the server if that suits it. Its edges are those that it names, or else one. */
   async #load(source: FileSource): Promise<Failure | undefined> {
     const { nature } = await examine(this.session, source);
     const { servers } = await this.#summarise(source);
@@ -153,13 +155,20 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       source,
       options: isSameFile(before, source)
         ? options
-        : { perGbMonth: options.perGbMonth, perGbSent: options.perGbSent, edgeServers },
+        : {
+            perGbMonth: options.perGbMonth,
+            perGbSent: options.perGbSent,
+            edgeServers,
+            software: suits(options.software, nature) ? options.software : undefined,
+          },
     }));
   }
 
   protected adopt(next: Scenario): void {
     const { scenario } = this;
-    const settings = Object.keys(scenario.options).filter((name) => scenario.options[name] !== "own");
+    const settings = Object.keys(scenario.options).filter(
+      (name) => name !== "software" && scenario.options[name] !== "own",
+    );
     this.#setAside.note({ scenario }, next, { settings });
     this.#change(next);
   }
@@ -176,11 +185,11 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     }
     const { source } = asked;
     const summary = await this.#summarise(source);
-    const hasClients = (await natureOf(this.session, source))?.hasClients;
+    const nature = await natureOf(this.session, source);
     const start = {
       name: source.kind === "file" ? nameOf(source) : "a synthetic example",
       summary,
-      hasClients,
+      nature,
     };
     this.tasksDone = 0;
     const question = questionOf(asked, summary);
@@ -209,11 +218,12 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     this.#team.close();
   }
 
-  #finding({ sentence, panel }: Finding): TemplateResult {
+  #finding({ sentence, lines, panel }: Finding): TemplateResult {
     const { advice, asked } = this.shown?.result ?? {};
     const lab = advice && asked && labFor(panel.id, asked.question, advice, asked.cache);
-    return html`<section class="card finding">
+    return html`<section class="card finding ${panel.id}">
       <p class="sentence">${sentence}</p>
+      ${lines ? html`<cache-config-lines .lines=${lines}></cache-config-lines>` : nothing}
       <div><cache-figure .panel=${panel}></cache-figure>${panel.id === "items" && advice ? names(advice) : nothing}</div>
       ${lab ? html`<button class="link" @click=${() => this.openLab(lab)}>See this ${panel.id === "bill" && lab.lab === "eviction" ? "cache " : ""}in the ${lab.lab} lab</button>` : nothing}
     </section>`;
@@ -234,9 +244,8 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
     </div>`;
   }
 
-  #sidebar({ name, summary, advice }: Result): TemplateResult {
-    const { failure } = this;
-    // A file that is on trial has the controls already.
+  /** The scenario that the controls show, and how they change it. A file that is on trial has them already. */
+  get #controlled(): { scenario: Scenario; change(options: Values): void } {
     const isEarly = this.early && !isSameFile(this.early.scenario.source, this.scenario.source);
     const scenario = (isEarly && this.early?.scenario) || this.scenario;
     const change = (options: Values): void => {
@@ -244,6 +253,11 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       this.#change({ ...scenario, options });
       this.solve();
     };
+    return { scenario, change };
+  }
+
+  #sidebar({ name, summary, advice }: Result): TemplateResult {
+    const [{ failure }, { scenario, change }] = [this, this.#controlled];
     const listed = advice && bullets(assumptions(advice));
     return html`
       ${advice ? html`<h3>Send it on</h3><cache-report-sender .report=${{ name, advice }} .session=${this.session} .isReceived=${Boolean(scenario.link)}></cache-report-sender>` : nothing}
@@ -254,7 +268,7 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
 
   protected override render(): TemplateResult {
     const { scenario, result = {} } = this.early ?? this.shown ?? {};
-    const { name, summary, hasClients, estimate, advice, findings = [] } = result;
+    const { name, summary, nature, estimate, advice, findings = [] } = result;
     const isBusy =
       this.isSolving ||
       this.fileManager.isOpening ||
@@ -269,11 +283,16 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
       advice?.cautions
         .filter(({ kind }) => kind !== "part" && (kind !== "doubt" || !summary))
         .map(({ message }) => message) ?? [];
+    const { scenario: asked, change } = this.#controlled;
     const isSound = advice?.cautions.length === 0;
     const unread = this.#upload.failing;
     // Beside the report's own edges, a log's clients must not be called servers.
     const card = this.#upload.card(
-      understood(summary, scenario && withoutEdges(scenario.source), hasClients ? "visitor" : "server"),
+      understood(
+        summary,
+        scenario && withoutEdges(scenario.source),
+        nature?.hasClients ? "visitor" : "server",
+      ),
     );
     const needsCard = unread !== undefined || Boolean(summary?.doubts.length);
     return html`
@@ -289,11 +308,12 @@ export class ReportView extends ScenarioRunner<Scenario, Result> {
         <div class="stage">
           ${progressBox(isBusy ? progress : undefined, () => this.cancel())}
           ${needsCard ? card : nothing}
+          ${summary && nature ? serverQuestion(asked.options, { summary, nature, advice, failure: this.failure }, change) : nothing}
           ${estimate ? html`<p class="card sentence estimate" role="status"><strong>Estimate, from a sample:</strong> ${estimate}</p>` : nothing}
           <div class="findings">${findings.map((finding) => this.#finding(finding))}</div>
-          ${advice && !advice.bill ? html`<p class="help">${NO_BILL}</p>` : nothing}
+          ${advice && !advice.bill && !advice.present ? html`<p class="help">${NO_BILL}</p>` : nothing}
           ${cautions.length > 0 ? html`<section class="card cautions"><h3>${HEADINGS.trust}</h3>${bullets(cautions)}</section>` : nothing}
-          ${isSound ? html`<section class="card"><h3>${HEADINGS.trust}</h3><p>${NO_CAUTION}</p></section>` : nothing}
+          ${isSound ? html`<section class="card"><h3>${HEADINGS.trust}</h3><p>${noCaution(advice)}</p></section>` : nothing}
           ${needsCard ? nothing : card}
         </div>
         <div class="controls">${this.#sidebar(result)}</div>

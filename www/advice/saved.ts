@@ -2,7 +2,7 @@
 import { Picture } from "../pkg/light.js";
 import type { Finding, Panel } from "../pkg/types.js";
 import type { StoredReport } from "./stored.js";
-import { assumptions, basis, costlyItems, HEADINGS, leftOut, NO_CAUTION } from "./wording.js";
+import { assumptions, basis, costlyItems, HEADINGS, leftOut, noCaution } from "./wording.js";
 
 const WIDTH = 680;
 
@@ -12,6 +12,7 @@ h1 { margin-bottom: 0; font-size: 1.6em; overflow-wrap: anywhere }
 h2 { margin: 1.6em 0 0.2em; font-size: 1em; color: #565f6c }
 section { break-inside: avoid }
 .sentence { margin: 0 0 0.5em; font-size: 1.15em; font-weight: 600 }
+pre { padding: 0.6em; background: #f2f4f7; white-space: pre-wrap; overflow-wrap: anywhere }
 figure, ul { margin: 0; overflow-wrap: anywhere }
 figcaption, .basis, footer { color: #565f6c; font-size: 0.9em }
 footer { margin-top: 2em }
@@ -35,8 +36,8 @@ const list = (heading: string, lines: string[]): string =>
 
 export function toHtml({ name, advice }: StoredReport, findings: readonly Finding[]): string {
   const title = escaped(name ? `Cache report on ${name}` : "Cache report");
-  const finding = ({ sentence, panel }: Finding): string =>
-    `<section><h2>${escaped(panel.title)}</h2><p class="sentence">${escaped(sentence)}</p>
+  const finding = ({ sentence, lines, panel }: Finding): string =>
+    `<section><h2>${escaped(panel.title)}</h2><p class="sentence">${escaped(sentence)}</p>${lines ? `<pre>${escaped(lines)}</pre>` : ""}
 <figure>${drawing(panel)}<figcaption>${escaped(panel.caption)}</figcaption></figure></section>`;
   const cautions = advice.cautions.filter(({ kind }) => kind !== "part").map(({ message }) => message);
   return `<!doctype html>
@@ -61,7 +62,7 @@ ${
         .join("\n")
     : ""
 }
-${list(HEADINGS.trust, cautions.length > 0 ? cautions : [NO_CAUTION])}
+${list(HEADINGS.trust, cautions.length > 0 ? cautions : [noCaution(advice)])}
 ${list(HEADINGS.assumed, assumptions(advice))}
 <footer>Made with cache-playground, by replaying the requests.</footer>
 </body>

@@ -7,8 +7,12 @@ import { count } from "../ui/element.js";
 
 export const HEADINGS = { trust: "How far to trust this", assumed: "What this assumes" };
 
-export const NO_CAUTION =
-  "The trace fills the cache early, and neither half of it clearly favours another policy. It still shows only what was asked for in that time.";
+export function noCaution({ setup }: Advice): string {
+  const halves = setup
+    ? "settings that are chosen on its first half hold on its second"
+    : "neither half of it clearly favours another policy";
+  return `The trace fills the cache early, and ${halves}. It still shows only what was asked for in that time.`;
+}
 
 export const NO_BILL = "To price an expiry, the report needs a trace with dates and sizes.";
 
@@ -42,10 +46,12 @@ export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string
 }
 
 /** For a report that can no longer be edited. */
-export function assumptions({ caches, usesTtls, expireAfter, bill, seconds }: Advice): string[] {
+export function assumptions({ caches, usesTtls, expireAfter, bill, seconds, present }: Advice): string[] {
   const expiry =
     expireAfter &&
-    (seconds === undefined ? `${expireAfter} of the trace's units of time` : durationInWords(expireAfter));
+    (seconds === undefined && !present
+      ? `${expireAfter} of the trace's units of time`
+      : durationInWords(expireAfter));
   return [
     caches === 1
       ? "One cache gets every request."
@@ -56,6 +62,7 @@ export function assumptions({ caches, usesTtls, expireAfter, bill, seconds }: Ad
       ? `An item${usesTtls ? " without one" : ""} expires ${expiry} after it was loaded.`
       : !usesTtls && "Your present cache has no expiry.",
     bill &&
+      !present &&
       `Memory costs $${bill.perGbMonth} per GB-month, and a fetch from the origin $${bill.perGbSent} per GB.`,
   ].filter((line) => typeof line === "string");
 }

@@ -50,8 +50,8 @@ export function statedControls(
     .filter(([name, isKnown]) => !isKnown || source.options[name] !== undefined)
     .map(([name]) => name);
   const hints = {
-    requestsPerSecond: { placeholder: "such as 100" },
-    itemSize: { bytes: true, placeholder: "such as 2 KB" },
+    requestsPerSecond: { placeholder: "e.g. 100" },
+    itemSize: { bytes: true, placeholder: "e.g. 2 KB" },
   };
   const props = {
     values: source.options,
