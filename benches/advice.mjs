@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSite } from "../scripts/lib/site.mjs";
 import { idle, visit } from "../tests/browser/harness.mjs";
-import { agree, median, once, race } from "./lib/common.mjs";
+import { agree, clocked, median, once, race } from "./lib/common.mjs";
 import { oracleGeneral, zipfIds } from "./lib/files.mjs";
 import { freshApi } from "./lib/isolated.mjs";
 import { libCacheSim } from "./lib/peers.mjs";
@@ -43,7 +43,8 @@ export default async function* () {
   const { api } = await freshApi();
   const folder = mkdtempSync(join(tmpdir(), "cache-playground-"));
   const path = join(folder, "zipf.oracleGeneral.bin");
-  writeFileSync(path, oracleGeneral(zipfIds(REQUESTS, ITEMS)));
+  const ids = zipfIds(REQUESTS, ITEMS);
+  writeFileSync(path, oracleGeneral(ids));
 
   const fromFile = () => {
     const trace = api.readTrace({ path });
@@ -65,6 +66,20 @@ export default async function* () {
     ours.time,
     theirTime,
   );
+
+  // Twenty requests a second, for items of 1 to 100 KB.
+  const sized = api.readTrace(
+    oracleGeneral(ids, { perSecond: 20, sizeOf: (id) => 1000 + ((id * 7919) % 99_000) }),
+  );
+  const sides = [undefined, "nginx", "redis"].map((software) =>
+    clocked(() => api.advise(sized, { software })),
+  );
+  // The first call also builds the trace's columns.
+  sides[0]();
+  const [plain, ofNginx, ofRedis] = race(sides, 1);
+  sized.free();
+  for (const [server, { time }] of Object.entries({ nginx: ofNginx, Redis: ofRedis }))
+    yield slower(`\`advise\` for ${server}, by bytes`, "`advise` without `software`", 2, time, plain.time);
 
   const runs = [];
   for (let run = 0; run < 3; run++) runs.push(await onPage(path));

@@ -12,6 +12,7 @@ import { summary } from "./lib/rows.mjs";
 const PARTS = [
   "eviction",
   "advice",
+  "servers",
   "schedule",
   "growth",
   "reading",

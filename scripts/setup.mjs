@@ -1,9 +1,10 @@
 // @ts-check
-// Installs whatever the build still needs; with --browser, also what the tests need.
+// Installs whatever the build still needs; with --browser or --servers, also what those tests need.
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setUpChromium } from "./lib/chromium.mjs";
 import { setUpFirefox, setUpMkDocs } from "./lib/extras.mjs";
+import { setUpServers } from "./lib/servers.mjs";
 import { root, run } from "./lib/shell.mjs";
 import { setUpTarget } from "./lib/toolchain.mjs";
 
@@ -24,3 +25,4 @@ if (process.argv.includes("--browser")) {
   setUpFirefox();
   setUpMkDocs();
 }
+if (process.argv.includes("--servers")) setUpServers();

@@ -52,9 +52,13 @@ async function testInNode() {
 
 async function testWasm() {
   const flags = [...(isQuick ? ["--quick"] : []), ...(needsSite ? [] : ["--package"])];
+  const needs = [
+    ...(needsSite ? ["--browser"] : []),
+    ...(files.includes("tests/api/servers.test.mjs") ? ["--servers"] : []),
+  ];
   const prepared = await Promise.all([
     part(isQuick ? "quick build" : "release build", process.execPath, ["scripts/build.mjs", ...flags]),
-    !needsSite || part("setting up the browsers", process.execPath, ["scripts/setup.mjs", "--browser"]),
+    needs.length === 0 || part("setting up for the tests", process.execPath, ["scripts/setup.mjs", ...needs]),
   ]);
   if (prepared.includes(false)) return;
   const isBackground = files.length > 0;

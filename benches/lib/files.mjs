@@ -16,9 +16,9 @@ export function zipfIds(requests, items) {
   });
 }
 
-export function oracleGeneral(ids) {
+export function oracleGeneral(ids, { perSecond = 1, sizeOf = () => 1 } = {}) {
   const records = new Int32Array(6 * ids.length);
-  for (const [row, id] of ids.entries()) records.set([row, id, 0, 1, -1, -1], 6 * row);
+  for (const [row, id] of ids.entries()) records.set([row / perSecond, id, 0, sizeOf(id), -1, -1], 6 * row);
   return Buffer.from(records.buffer);
 }
 
