@@ -4,6 +4,7 @@
 use crate::trace::ItemId;
 
 const FREE: u32 = u32::MAX;
+pub const UNKNOWN: ItemId = ItemId(FREE);
 pub const BLOCK: usize = 256;
 
 /// Open addressing with linear probing. Its length is a power of two.
@@ -22,10 +23,10 @@ pub struct Slot {
 pub const EMPTY: Slot = Slot { id: 0, item: FREE, size: 0 };
 
 impl Slot {
-    /// The item, if this is the slot of that id and the size is its usual one.
+    /// [`UNKNOWN`] unless this is the slot of that id, and the size is its usual one.
     #[inline(always)]
-    pub fn item_if(self, id: u64, size: u32) -> Option<ItemId> {
-        (self.id == id && self.size == size && self.item != FREE).then_some(ItemId(self.item))
+    pub fn item_for(self, id: u64, size: u32) -> ItemId {
+        if (self.id == id) & (self.size == size) { ItemId(self.item) } else { UNKNOWN }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::input::{Bytes, Format, MAX_ROWS, Preview};
 use crate::settings::Choice;
 use crate::trace::ItemId;
 use crate::{Code, Error, Result};
-use id_table::{BLOCK, EMPTY, IdTable};
+use id_table::{BLOCK, EMPTY, IdTable, UNKNOWN};
 use packed::Sizes;
 
 const RECORD: usize = 24;
@@ -32,7 +32,7 @@ fn fields(record: &[u8; RECORD]) -> (u32, u64, u32, i64) {
 
 /// Writers mark "never again" with −1 or with the largest number.
 fn is_position(next: i64) -> bool {
-    (-2..1 << 40).contains(&next) || next == i64::MAX
+    (-2..1 << 40).contains(&next) | (next == i64::MAX)
 }
 
 /// The format has no signature, but its last field takes values that text and other binary data do not.
@@ -65,29 +65,46 @@ fn decode(
     all: &mut Records,
     add: &mut dyn FnMut(u64) -> Option<ItemId>,
 ) -> Option<usize> {
-    let (mut slots, mut times, mut items) = ([EMPTY; BLOCK], [0; BLOCK], [ItemId(0); BLOCK]);
+    let (mut slots, mut times, mut items, mut places) =
+        ([EMPTY; BLOCK], [0; BLOCK], [UNKNOWN; BLOCK], [0; BLOCK]);
     for (number, block) in records.chunks(BLOCK).enumerate() {
         ids.peek(block.iter().map(|record| fields(record).1), &mut slots);
-        let mut kept = 0;
+        // This loop has no call and no branch. It leaves the few records that need more to the next.
+        let (mut others, mut is_sound) = (0, true);
         for (place, (record, slot)) in block.iter().zip(&slots).enumerate() {
             let (time, id, size, next) = fields(record);
-            if !is_position(next) {
-                return Some(number * BLOCK + place);
-            }
-            let look_further = || item_of((id, size), all.items.len() + kept, ids, &mut all.sizes, add);
-            if let Some(item) = slot.item_if(id, size).or_else(look_further) {
-                (times[kept], items[kept]) = (time, item);
-                kept += 1;
+            (times[place], items[place], places[others % BLOCK]) = (time, slot.item_for(id, size), place);
+            others += usize::from(items[place] == UNKNOWN);
+            is_sound &= is_position(next);
+        }
+        if !is_sound {
+            return block
+                .iter()
+                .position(|record| !is_position(fields(record).3))
+                .map(|bad| number * BLOCK + bad);
+        }
+        let mut left_out = 0;
+        for &place in &places[..others] {
+            let ((_, id, size, _), row) = (fields(&block[place]), all.items.len() + place - left_out);
+            items[place] = item_of((id, size), row, ids, &mut all.sizes, add).unwrap_or(UNKNOWN);
+            left_out += usize::from(items[place] == UNKNOWN);
+        }
+        let (times, items) = (&times[..block.len()], &items[..block.len()]);
+        if left_out == 0 {
+            all.times.extend(times);
+            all.items.extend(items);
+        } else {
+            for (&time, &item) in times.iter().zip(items).filter(|&(_, &item)| item != UNKNOWN) {
+                all.times.push(time);
+                all.items.push(item);
             }
         }
-        all.times.extend(&times[..kept]);
-        all.items.extend(&items[..kept]);
     }
     None
 }
 
 /// For a record whose id is new or lies further on in the table, or whose size is not its usual one.
-#[inline(never)]
+#[inline(always)]
 fn item_of(
     (id, size): (u64, u32),
     row: usize,

@@ -86,3 +86,24 @@ fn a_stated_rate_and_size_stand_in_for_times_and_sizes() {
         assert_eq!(Vec::from_iter(trace.deletions().iter().map(|gone| (gone.row, gone.time))), deletions);
     }
 }
+
+#[test]
+fn a_long_oracle_general_file_reads_as_its_csv_does() {
+    let mut random = crate::support::random::Random::new(5);
+    let rows: Vec<(u32, u64, u32)> = (0..9000)
+        .map(|row| {
+            let id = (random.below(1500) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(23);
+            (row, id, 1 + id as u32 % 90 + u32::from(random.chance(0.02)))
+        })
+        .collect();
+    let file: Vec<u8> = rows.iter().flat_map(|&(time, id, size)| record(time, id, size)).collect();
+    let csv: String = rows.iter().map(|(time, id, size)| format!("{time},{id},{size}\n")).collect();
+    for options in [json!({}), json!({ "sample": 0.4 })] {
+        let [binary, text] = [file.clone(), format!("time,item,size\n{csv}").into()]
+            .map(|file| try_read(&file, options.clone()).unwrap());
+        assert_eq!(
+            (binary.times(), binary.items(), binary.sizes()),
+            (text.times(), text.items(), text.sizes())
+        );
+    }
+}
