@@ -1,11 +1,10 @@
 //! A file that stays on the JavaScript side, and enters wasm memory a chunk at a time.
 
-use js_sys::Uint8Array;
 use std::io;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPE: &str = "export interface ByteSource { name?: string | undefined; size: number; read(offset: number, length: number): Uint8Array }";
+const TYPE: &str = "export interface ByteSource { name?: string | undefined; size: number; read(offset: number, into: Uint8Array): number }";
 
 #[wasm_bindgen]
 extern "C" {
@@ -19,9 +18,9 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn size(this: &ByteSource) -> f64;
 
-    /// Gives at most `length` bytes, and none at the end of the file.
+    /// Fills some of `into`, which is wasm memory. Returns how many bytes, which is 0 at the end of the file.
     #[wasm_bindgen(method, catch)]
-    fn read(this: &ByteSource, offset: f64, length: usize) -> Result<Uint8Array, js_sys::Error>;
+    fn read(this: &ByteSource, offset: f64, into: &mut [u8]) -> Result<usize, js_sys::Error>;
 }
 
 pub struct Reader<'a> {
@@ -42,11 +41,9 @@ impl ByteSource {
 
 impl io::Read for Reader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let chunk = self.source.read(self.offset, buffer.len());
-        let chunk = chunk.map_err(|error| io::Error::other(String::from(error.message())))?;
-        let target = buffer.get_mut(..chunk.length() as usize).ok_or(io::ErrorKind::InvalidData)?;
-        chunk.copy_to(target);
-        self.offset += target.len() as f64;
-        Ok(target.len())
+        let length = self.source.read(self.offset, buffer);
+        let length = length.map_err(|error| io::Error::other(String::from(error.message())))?;
+        self.offset += length as f64;
+        Ok(length)
     }
 }

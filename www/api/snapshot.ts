@@ -1,5 +1,6 @@
 // A trace or a graph outside wasm memory, on its way to another instance of the module.
 import type { ByteSource } from "../pkg/types.js";
+import { fill } from "./bytes.js";
 
 export type Snapshot = Uint8Array<ArrayBuffer>[];
 
@@ -18,9 +19,9 @@ export function snapshotSource(chunks: Snapshot): ByteSource {
   let [place, start] = [0, 0];
   return {
     size: chunks.reduce((sum, chunk) => sum + chunk.length, 0),
-    read(offset, length) {
+    read(offset, into) {
       if (offset - start === chunks[place]?.length) [place, start] = [place + 1, offset];
-      return chunks[place]?.subarray(offset - start, offset - start + length) ?? new Uint8Array();
+      return fill(into, chunks[place] ?? new Uint8Array(), offset - start);
     },
   };
 }

@@ -1,4 +1,5 @@
 // What a job can use inside a worker.
+import { fill } from "../api/bytes.js";
 import type { ByteSource } from "../pkg/types.js";
 import type { Progress } from "./protocol.js";
 
@@ -76,13 +77,13 @@ export class Context {
     return {
       name: file.name,
       size: file.size,
-      read: (offset, length) => {
+      read: (offset, into) => {
         if (offset < start || offset >= start + block.length) {
           start = offset;
           block = readSlice(file, offset, offset + BLOCK);
           this.report({ label: `Reading ${file.name}`, fraction: offset / Math.max(file.size, 1) });
         }
-        return block.subarray(offset - start, offset - start + length);
+        return fill(into, block, offset - start);
       },
     };
   }
