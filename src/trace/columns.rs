@@ -20,7 +20,7 @@ pub struct Trace {
     pub(super) servers: Lazy<ServerId>,
     pub(super) items: Rc<Vec<ItemId>>,
     pub(super) optional: [Option<Lazy<f64>>; COUNT],
-    /// Each item's one size, where the reader knows that no row has another. It spares a job the column of sizes.
+    /// Each item's one size, where the reader knows that no row has another, or just one for them all. It spares a job the column of sizes.
     pub(crate) size_by_item: Option<Rc<[u32]>>,
     pub(super) kinds: Kinds,
     pub(super) has_ttls: bool,

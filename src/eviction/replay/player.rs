@@ -3,6 +3,7 @@
 use super::feed::{Batch, Feed};
 use crate::eviction::Unit;
 use crate::eviction::cache::{Peak, Serve};
+use crate::trace::ItemId;
 
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -100,6 +101,18 @@ impl Observer for () {
     fn served(&mut self, _: &Batch, _: &[bool]) {}
 }
 
+/// The bytes of some requests, and of those that hit.
+fn bytes_by_item(sizes: &[u32], items: &[ItemId], is_hit: &[bool]) -> [u64; 2] {
+    if let &[size] = sizes {
+        return [items.len(), is_hit.iter().filter(|&&is_hit| is_hit).count()]
+            .map(|count| count as u64 * u64::from(size));
+    }
+    items.iter().zip(is_hit).fold([0, 0], |[all, of_hits], (item, &is_hit)| {
+        let size = u64::from(sizes[item.index()]);
+        [all + size, of_hits + size * u64::from(is_hit)]
+    })
+}
+
 /// A cache, and how far it has come in its feed.
 pub struct Player<'a, C: ?Sized> {
     pub cache: Box<C>,
@@ -149,11 +162,7 @@ impl<'a, C: Serve + ?Sized> Player<'a, C> {
                 hit_bytes += size * f64::from(is_hit);
             }
             if let Some(sizes) = self.feed.size_by_item {
-                let (mut all, mut of_hits) = (0, 0);
-                for (item, &is_hit) in batch.items.iter().zip(&*is_hit) {
-                    let size = u64::from(sizes[item.index()]);
-                    (all, of_hits) = (all + size, of_hits + size * u64::from(is_hit));
-                }
+                let [all, of_hits] = bytes_by_item(sizes, batch.items, is_hit);
                 (bytes, hit_bytes) = (bytes + all as f64, hit_bytes + of_hits as f64);
             }
             observer.served(&batch, is_hit);

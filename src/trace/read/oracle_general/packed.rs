@@ -31,6 +31,11 @@ pub struct Sizes {
 }
 
 impl Sizes {
+    fn by_item(&self) -> Option<Rc<[u32]>> {
+        let are_equal = self.usual.iter().all(|&size| size == self.usual[0]);
+        self.unusual.is_empty().then(|| if are_equal { &self.usual[..1] } else { &self.usual }.into())
+    }
+
     fn column(&self, items: &[ItemId]) -> Vec<f64> {
         let mut sizes: Vec<f64> = items.iter().map(|item| self.usual[item.index()].into()).collect();
         self.unusual.iter().for_each(|&(row, size)| sizes[row as usize] = size.into());
@@ -72,7 +77,7 @@ impl Records {
             times: Lazy::new(|| times.into_iter().map(f64::from).collect()),
             servers: Lazy::new(move || vec![server; rows]),
             items: items.clone(),
-            size_by_item: sizes.unusual.is_empty().then(|| sizes.usual[..].into()),
+            size_by_item: sizes.by_item(),
             server_names: builder.server_names,
             item_names: builder.item_names,
             ..Builder::default().finish_with(provenance)

@@ -44,7 +44,7 @@ fn oracle_general_columns_are_the_same_when_they_are_built_late() {
             record(
                 start + if falls { 0 } else { row / 2 },
                 id.into(),
-                if is_empty { 0 } else { 10 + id + u32::from(changes) },
+                if is_empty { 0 } else { 10 + id * (case as u32 % 3) + u32::from(changes) },
             )
         };
         let file: Vec<u8> = (0..=case as u32 % 30).flat_map(&mut one).collect();
