@@ -113,7 +113,9 @@ test("the owner of a web log gets nginx's lines first, and keeps them in a reloa
   assert.doesNotMatch(await lines(page), /secret|proxy_cache_valid/);
   assert.deepEqual(await violations(page), []);
 
-  await set(page, "expireAfter", "6 h");
+  await set(page, "expireAfter", "1M");
+  assert.match(await lines(page), / 30d;\n$/);
+  await set(page, "expireAfter", "5h60m");
   await set(page, "capacity", "5m");
   const [config, said] = [await lines(page), await sentences(page)];
   assert.match(config, /\nproxy_cache_valid [\d ]+ 6h;\n$/);

@@ -20,9 +20,12 @@ const SECONDS: [unit: string, seconds: number][] = [
   ["s", 1],
 ];
 
-/** "90 min" or "2 hours" in seconds. */
+/** "90 min", "2 hours" or "1h30m" in seconds. As in nginx, "1M" is a month of 30 days. */
 function parseDuration(text: string): number | undefined {
-  const milliseconds: number | undefined = ms(text.trim() as ms.StringValue);
+  const parts = text.trim().split(/(?<=[a-z])\s*(?=\d)/i);
+  const inMs = (part: string): number =>
+    /^\d+M$/.test(part) ? Number.parseInt(part, 10) * ms("30d") : ms(part as ms.StringValue);
+  const milliseconds = parts.reduce((sum, part) => sum + inMs(part), 0) || undefined;
   // Without the rounding, 1.1 h would be 3960.0000000000005 s.
   return milliseconds && Number((milliseconds / 1000).toPrecision(15));
 }
