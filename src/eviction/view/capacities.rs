@@ -210,7 +210,7 @@ impl Comparison {
                 .unwrap_or_default();
             for (curve, policy) in curves.iter().filter_map(|curve| Some((curve, curve.policy?))) {
                 match curve.need(target / 100.0, self.design.capacity.unit, &suspects) {
-                    Need::Found(capacity) => found.push((policy, capacity)),
+                    Need::Found(capacity) => found.push((policy, self.at_most_own(policy, capacity, target))),
                     Need::Try(trials) => wanted.extend(trials),
                     Need::Never => {}
                 }
@@ -236,6 +236,14 @@ impl Comparison {
             target,
             wanted,
         }
+    }
+
+    /// The search stops a little above the least, and must not ask for more than this cache has if that is enough.
+    fn at_most_own(&self, policy: Policy, needed: f64, target: f64) -> f64 {
+        let requests = self.first_tier(&self.design).counted() as f64;
+        let reaches = |run: &super::Run| 1.0 - run.first_misses as f64 / requests >= target / 100.0 - 1e-12;
+        let is_enough = self.chosen().iter().any(|run| run.policy == policy && reaches(run));
+        if is_enough { needed.min(self.capacity()) } else { needed }
     }
 
     /// Belady is no policy that one could run, and so is named only if it is alone.

@@ -77,13 +77,14 @@ impl Comparison {
     /// What became of passes and sets, what expiry did, and which settings or columns have no effect.
     pub(super) fn notes_on_conditions(&self) -> impl Iterator<Item = String> {
         let (Design { expiry, partition, .. }, run) = (&self.design, &self.runs[0]);
-        let of_belady = match self.design.software {
+        let remark = match self.design.software {
+            Some(Software::Nginx) => " Only an idle page expires. A stale one is fetched again in its place.",
             Some(_) => "",
             None => " Belady's rule ignores expiry, so another policy may beat it.",
         };
         let departures = || {
             format!(
-                "{} has {} and {}.{of_belady}",
+                "{} has {} and {}.{remark}",
                 run.policy.about().label,
                 count(run.tally.expirations, "expiration"),
                 count(run.tally.evictions, "eviction")
