@@ -246,3 +246,16 @@ fn a_game_ends_with_a_score_to_share() {
         [None, Some("You 9, LRU 12, best possible 9".into())]
     );
 }
+
+#[test]
+fn a_cache_that_reaches_the_target_is_never_told_that_it_needs_more() {
+    let trace = zipf::generate(&options(json!({ "requests": 20_000, "items": 3000 }))).unwrap();
+    for capacity in 700..708 {
+        let settings: Options = options(json!({ "capacity": capacity }));
+        let target = 100.0 * evict(&trace, None, &settings).unwrap().hit_ratio;
+        let said = filled(&compare(trace.clone(), json!({ "capacity": capacity }), "lru"), &settings, target)
+            .sentence;
+        let needed: u32 = said.rsplit(' ').nth(1).unwrap().parse().unwrap();
+        assert!(needed <= capacity, "{said}");
+    }
+}
