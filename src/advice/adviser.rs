@@ -26,7 +26,7 @@ pub struct Stage {
 }
 
 /// By default a cache should reach this share of the ceiling.
-const MOST_OF_CEILING: f64 = 0.9;
+pub const MOST_OF_CEILING: f64 = 0.9;
 /// A policy is replayed in full unless a sample gives it this many times the capacity of the best.
 const OUT_OF_THE_RACE: f64 = 1.25;
 /// Each point of the curve has this many times the capacity of the one before.

@@ -8,7 +8,7 @@ use crate::plot::drawings::bars::Bars;
 use crate::plot::drawings::chart::{Axis, Chart, Look, Point, Series};
 use crate::plot::{Colour, Panel};
 use crate::settings::Choice;
-use crate::support::words::{count, duration, in_percent, money, percent, three_digits};
+use crate::support::words::{count, duration, in_percent, list, money, percent, three_digits};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -154,9 +154,12 @@ fn policy(advice: &Advice) -> Finding {
             percent(gain / (1.0 - current.hit_ratio))
         ),
     };
-    let server = advice.present.as_ref().map(|present| present.software.label());
+    let server = advice.present.as_ref().map(|present| present.options.software);
     let sentence = match server {
-        Some(_) => format!("If you could choose any policy: a{}", &sentence[1..]),
+        Some(server) => {
+            let own = list(server.policies().iter().map(|name| label(name)), 3);
+            format!("{} has only {own}. If you could choose any policy: a{}", server.label(), &sentence[1..])
+        }
         None => sentence,
     };
     let is_shown =
@@ -185,7 +188,7 @@ fn policy(advice: &Advice) -> Finding {
         best.byte_hit_ratio.zip(current.byte_hit_ratio).filter(|_| best != current && advice.unit == "bytes");
     let caption = [
         Some(format!("A policy decides what a full cache drops. We tried {}.", advice.policies.len())),
-        server.map(|server| format!("This is a plain cache, without the overheads of {server}.")),
+        server.map(|server| format!("This is a plain cache, without the overheads of {}.", server.label())),
         explained(&best.policy),
         of_bytes.map(|(most, own)| {
             format!("Of the bytes, {best_name} answers {} and {own_name} {}.", percent(most), percent(own))

@@ -109,7 +109,7 @@ test("the owner of a web log gets nginx's lines first, and keeps them in a reloa
   await answer(page, "nginx");
   const [first, second, ...others] = await sentences(page);
   assert.match(first, /^With these lines, nginx would answer .* of disk\. With its defaults/);
-  assert.deepEqual([/^If you could choose/.test(second), others.length], [true, 1]);
+  assert.deepEqual([/^nginx has only LRU/.test(second), others.length], [true, 1]);
   assert.doesNotMatch(await lines(page), /secret|proxy_cache_valid/);
   assert.deepEqual(await violations(page), []);
 
@@ -159,6 +159,9 @@ test("for Redis, the report asks for the rate and the size that a trace lacks", 
   await idle(page);
   assert.match((await sentences(page))[0], /Redis 8 would answer/);
   assert.notEqual(await lines(page), ofSeven);
+  await answer(page, "Something else");
+  await answer(page, "Redis");
+  assert.equal(await page.getByLabel("Version").inputValue(), "redis8");
   assert.deepEqual(await alerts(page), []);
 });
 

@@ -74,7 +74,6 @@ export function declared(advice?: Advice): Setting[] {
 
 /** A server's settings go by its own names, in this order. */
 const OF_NGINX: Record<string, Partial<Setting>> = {
-  expireAfter: { label: "A page may be stale for", help: "Only you can say. It becomes proxy_cache_valid." },
   capacity: { label: "Your max_size" },
   idleAfter: { label: "Your inactive" },
   minUses: { label: "Your min_uses", help: "Enter what you have now, to see what the lines gain." },
@@ -83,7 +82,10 @@ const OF_REDIS: Record<string, Partial<Setting>> = {
   expireAfter: { label: "Your keys' TTL", help: "" },
   capacity: { label: "Your maxmemory" },
   policy: {
-    choices: [...choicesOf(catalog.redis, "policy")],
+    choices: choicesOf(catalog.redis, "policy").map((choice) => ({
+      ...choice,
+      label: `allkeys-${choice.name}`,
+    })),
     help: "Enter what you have now, to see what the lines gain.",
   },
 };
@@ -119,7 +121,7 @@ export function assumptionControls(
     },
     expireAfter: {
       seconds: Boolean(summary?.dates || server),
-      placeholder: server === "nginx" ? "not said" : "none",
+      placeholder: "none",
     },
     idleAfter: { seconds: true, placeholder: "10 min" },
     minUses: { placeholder: "1" },

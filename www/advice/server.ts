@@ -12,6 +12,9 @@ import { control } from "../ui/element.js";
 const OTHER = "other";
 const REDISES = choicesOf(catalog.advise, "software").filter(({ name }) => name !== "nginx");
 
+/** The kind of Redis that was last chosen, which a look at another answer must not lose. */
+let latestRedis = "redis";
+
 /** The server that the user has named, if any. */
 export const serverIn = ({ software }: Values): unknown => (software === OTHER ? undefined : software);
 
@@ -71,6 +74,18 @@ function stated(
   return html`${names.length > 0 ? html`<div class="fields">${settings(declared, { values, failure, change, hints }, names)}</div>` : nothing}`;
 }
 
+/** It decides much of nginx's answer, and only the user can say it. So it stands above the lines. */
+function staleness(values: Values, { failure }: Shown, change: (values: Values) => void): TemplateResult {
+  const declared = catalog.advise.map((setting) => ({
+    ...setting,
+    label: "A page may be stale for",
+    help: "",
+  }));
+  const hints = { expireAfter: { seconds: true, placeholder: "e.g. 10 min" } };
+  return html`<div class="fields">${settings(declared, { values, failure, change, hints }, ["expireAfter"])}</div>
+    ${values.expireAfter === undefined ? html`<p class="help">Only you can say that. Until you do, nginx stores just the pages that have a Cache-Control or Expires header, and the answer below holds only if all have one and stay fresh.</p>` : nothing}`;
+}
+
 export function serverQuestion(
   values: Values,
   shown: Shown,
@@ -78,6 +93,7 @@ export function serverQuestion(
 ): TemplateResult {
   const { nature, summary, advice } = shown;
   const isRedis = REDISES.some(({ name }) => name === values.software);
+  if (isRedis) latestRedis = String(values.software);
   const chosen = isRedis ? "redis" : values.software;
   const answers = [
     { name: "nginx", label: "nginx" },
@@ -97,11 +113,12 @@ export function serverQuestion(
       <strong>What do you run?</strong>
       ${answers.map(
         ({ name, label }) => html`<label>
-          <input type="radio" name="software" value=${name} .checked=${live(name === chosen)} @change=${() => change(withServer(values, name, advice))} />${label}
+          <input type="radio" name="software" value=${name} .checked=${live(name === chosen)} @change=${() => change(withServer(values, name === "redis" ? latestRedis : name, advice))} />${label}
         </label>${name === "redis" && isRedis ? version : nothing}`,
       )}
     </div>
     ${prompt ? html`<p class="help" role="status">${prompt} Until then, the answers below are for a cache that can run any policy.</p>` : nothing}
     ${serverIn(values) ? stated(values, shown, change) : nothing}
+    ${advice?.present && chosen === "nginx" ? staleness(values, shown, change) : nothing}
   </section>`;
 }

@@ -1,7 +1,7 @@
 // What a report says around its findings. The page and the saved file say the same.
 
 import { bytesInWords, durationInWords } from "../pkg/light.js";
-import type { Advice } from "../pkg/types.js";
+import type { Advice, PresentSetup } from "../pkg/types.js";
 import { isolated } from "../state/isolated.js";
 import { count } from "../ui/element.js";
 
@@ -45,6 +45,14 @@ export function costlyItems({ mostBytes, mostMisses }: Advice): [heading: string
   return lists.filter(([, lines]) => lines.length > 0);
 }
 
+function presentSettings({ options }: PresentSetup): string {
+  const { software, capacity, policy, idleAfter = 0, minUses = 1 } = options;
+  const size = capacity < 1e20 ? bytesInWords(capacity) : "no limit";
+  return software === "nginx"
+    ? `max_size: ${size}, inactive: ${durationInWords(idleAfter)}, min_uses: ${minUses}`
+    : `maxmemory: ${size}, policy: allkeys-${policy}`;
+}
+
 /** For a report that can no longer be edited. */
 export function assumptions({ caches, usesTtls, expireAfter, bill, seconds, present }: Advice): string[] {
   const expiry =
@@ -56,6 +64,7 @@ export function assumptions({ caches, usesTtls, expireAfter, bill, seconds, pres
     caches === 1
       ? "One cache gets every request."
       : `${count(caches, "cache")} share the requests, and each serves its own clients.`,
+    present?.isOwn && `Your present settings are ${presentSettings(present)}.`,
     "Every cache starts empty. No header or cookie forbids it to keep an answer.",
     usesTtls && "An item expires when the trace's own time to live says so.",
     expiry

@@ -3,6 +3,8 @@
 use super::sizes::spelled;
 use super::{PresentSetup, ServerSetup, lines};
 use crate::advice::Advice;
+use crate::advice::adviser::MOST_OF_CEILING;
+use crate::advice::cautions::NOTICEABLE;
 use crate::advice::report::{Finding, answered};
 use crate::eviction::Software;
 use crate::plot::drawings::bars::Bars;
@@ -10,7 +12,7 @@ use crate::plot::{Colour, Panel};
 use crate::support::words::{bytes, count, duration, in_percent, percent};
 
 pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
-    let (server, is_nginx) = (present.software.label(), present.software == Software::Nginx);
+    let (server, is_nginx) = (present.options.software.label(), present.options.software == Software::Nginx);
     let (room, each) =
         (if is_nginx { "disk" } else { "memory" }, if advice.caches > 1 { " in each cache" } else { "" });
     let (settings, name) = match present.is_own {
@@ -29,7 +31,7 @@ pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
                 answered(setup.hit_ratio),
                 bytes(setup.peak_bytes)
             );
-            (sentence, caption(advice, setup, present))
+            (sentence + &more_bytes(setup, present).unwrap_or_default(), caption(advice, setup, present))
         }
         None if advice.ceiling == 0.0 => (
             format!(
@@ -42,7 +44,14 @@ pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
                 "No settings let {server} answer {} of these requests. With {settings}, it answers {share} and uses up to {used} of {room}{each}.",
                 percent(advice.target)
             );
-            (sentence, "Choose a lower hit ratio, to get the lines for that.".into())
+            let stale = if advice.expire_after.is_some() { ", since items go stale" } else { "" };
+            let most = answered(advice.ceiling);
+            (
+                sentence,
+                format!(
+                    "Even with room for everything it answers only about {most}{stale}. Ask for less, to get the lines for that."
+                ),
+            )
         }
     };
     let (bars, inks) = bars.into_iter().unzip();
@@ -61,10 +70,26 @@ pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
     }
 }
 
+/// A gain in requests must not hide a loss in bytes.
+fn more_bytes(setup: &ServerSetup, present: &PresentSetup) -> Option<String> {
+    let loss = present.byte_hit_ratio - setup.byte_hit_ratio;
+    (setup.hit_ratio >= present.hit_ratio && loss >= NOTICEABLE).then(|| {
+        format!(
+            " But the lines fetch {} more bytes from your origin.",
+            percent(loss / (1.0 - present.byte_hit_ratio))
+        )
+    })
+}
+
 fn caption(advice: &Advice, setup: &ServerSetup, present: &PresentSetup) -> String {
     let (options, software) = (&setup.options, setup.options.software);
     let (typed, size) = (spelled(options.capacity), bytes(options.capacity));
-    let mut sentences = vec![format!("The aim is {}.", percent(advice.target))];
+    let why = match advice.target == MOST_OF_CEILING * advice.ceiling {
+        true => format!(", which is {} of the hits with room for everything", percent(MOST_OF_CEILING)),
+        false => String::new(),
+    };
+    let mut sentences =
+        vec![format!("The aim is {}{why}, and the size is rounded up.", percent(advice.target))];
     if software == Software::Nginx {
         sentences.push(format!(
             "{typed} is {size}, but nginx makes room only every 10 seconds, and may use more in between."
@@ -83,7 +108,7 @@ fn caption(advice: &Advice, setup: &ServerSetup, present: &PresentSetup) -> Stri
                 duration(seconds.floor())
             ),
             None if advice.uses_ttls => "Each page stays fresh for as long as the trace says.".into(),
-            None => "Pages are taken to stay fresh. If yours go stale, say after how long.".into(),
+            None => "Every page is taken to have a header that lets it be stored, and to stay fresh.".into(),
         });
     } else {
         sentences.push(format!(
@@ -97,7 +122,7 @@ fn caption(advice: &Advice, setup: &ServerSetup, present: &PresentSetup) -> Stri
         );
     }
     sentences.push(format!(
-        "Of the bytes, it answers {} with these lines, and {} without.",
+        "Of the bytes, it answers {} with these lines, and {} now.",
         percent(setup.byte_hit_ratio),
         percent(present.byte_hit_ratio)
     ));

@@ -37,7 +37,7 @@ fn nginx(options: &ServerOptions, keys: usize) -> String {
             .iter()
             .map(|digits| format!("map $upstream_http_content_length $too_large {{ \"~^{digits}$\" 1; }}")),
     );
-    lines.push("# There too, or in the server or location that should be cached:".into());
+    lines.push("# In the http block too, or only in the server or location to be cached:".into());
     lines.push("proxy_cache pages;".into());
     // The default key names the origin and not the site, so two sites with one origin would get each other's pages.
     lines.push("proxy_cache_key $scheme://$host$request_uri;".into());

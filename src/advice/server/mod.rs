@@ -71,7 +71,8 @@ pub struct ServerOptions {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct PresentSetup {
-    pub software: Software,
+    /// A capacity of 10²⁰ stands for no limit.
+    pub options: ServerOptions,
     /// False if the user gave none, so that they are the server's defaults. Those set no limit on its size.
     pub is_own: bool,
     pub hit_ratio: f64,
@@ -116,7 +117,7 @@ impl Server<'_> {
     pub fn present(&self) -> Result<PresentSetup> {
         let [counts] = counts(self.study.trace, self.design.clone(), [self.study.trace.len()])?;
         Ok(PresentSetup {
-            software: self.software,
+            options: self.options_of(self.design),
             is_own: self.study.options.describes_server(),
             hit_ratio: counts.hit_ratio(),
             byte_hit_ratio: counts.byte_hit_ratio(),

@@ -111,9 +111,14 @@ fn the_lines_come_first_beside_the_present_settings() {
     assert_eq!(found[0].lines.as_ref(), Some(&advice.setup.as_ref().unwrap().config));
     assert!(
         found[0].sentence.contains("With your present settings")
-            && found[1].sentence.starts_with("If you could choose any policy: at")
+            && found[1].sentence.starts_with("nginx has only LRU. If you could choose any policy: at")
     );
     assert!(!advice.setup.unwrap().config.contains("proxy_cache_valid"));
+
+    let roomy = advised(&trace, json!({ "software": "nginx", "capacity": "2 MB", "target": 0.7 }));
+    let (with, now) = (roomy.setup.as_ref().unwrap(), roomy.present.as_ref().unwrap());
+    assert!(with.hit_ratio > now.hit_ratio && with.byte_hit_ratio < now.byte_hit_ratio);
+    assert!(findings(&roomy)[0].sentence.ends_with("more bytes from your origin."));
 
     let hopeless = advised(&trace, json!({ "software": "redis", "target": 0.99 }));
     assert!(
