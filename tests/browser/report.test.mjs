@@ -159,7 +159,9 @@ test("for Redis, the report asks for the rate and the size that a trace lacks", 
   await idle(page);
   assert.match((await sentences(page))[0], /Redis 8 would answer/);
   assert.notEqual(await lines(page), ofSeven);
+  await set(page, "capacity", "2mb");
   await answer(page, "Something else");
+  assert.match((await sentences(page))[0], /^A cache of \d+ items/);
   await answer(page, "Redis");
   assert.equal(await page.getByLabel("Version").inputValue(), "redis8");
   assert.deepEqual(await alerts(page), []);

@@ -8,10 +8,9 @@ import type { Scenario, Source } from "../state/scenario.js";
 import { choicesOf } from "../ui/controls/chips.js";
 import { settings } from "../ui/controls/setting.js";
 import type { Question } from "./jobs.js";
-import { inServersUnits, serverIn, unstated } from "./server.js";
+import { advisedServer, inServersUnits } from "./server.js";
 
-/** Its options are as the controls have them: those of `advise`, with the target in per cent and with the reader's
- * `edgeServers`, `requestsPerSecond` and `itemSize`. */
+/** Its options are as the controls have them: those of `advise`, with the target in per cent, and a few of the reader's. */
 export type Asked = Scenario;
 
 /** The report's edges are its own assumption, whatever a lab has chosen for the same file. */
@@ -24,7 +23,7 @@ export function questionOf(
   summary: Summary,
 ): Question {
   const { software, requestsPerSecond, itemSize, idleAfter, minUses, ...options } = values;
-  const hasServer = serverIn(values) !== undefined && unstated(values, summary).length === 0;
+  const hasServer = advisedServer(values, summary) !== undefined;
   const isDealt = edgeServers !== "own" && summary.servers > 1;
   const reading = {
     edgeServers: isDealt ? edgeServers : undefined,
@@ -105,7 +104,7 @@ export function assumptionControls(
   change: (values: Values) => void,
 ): TemplateResult {
   const isOwn = values.edgeServers === "own";
-  const server = advice?.present && serverIn(values);
+  const server = summary && advisedServer(values, summary);
   const ofServer = server ? (server === "nginx" ? OF_NGINX : OF_REDIS) : undefined;
   const names = [
     ...(ofServer ? Object.keys(ofServer) : ["capacity", "policy", "expireAfter"]),
@@ -119,10 +118,7 @@ export function assumptionControls(
       bytes: advice?.unit === "bytes",
       placeholder: server ? "no limit" : advice ? sizeOf(advice) : "",
     },
-    expireAfter: {
-      seconds: Boolean(summary?.dates || server),
-      placeholder: "none",
-    },
+    expireAfter: { seconds: Boolean(summary?.dates || server), placeholder: "none" },
     idleAfter: { seconds: true, placeholder: "10 min" },
     minUses: { placeholder: "1" },
     useTtls: { fallback: summary?.hasClock ?? true },

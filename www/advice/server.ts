@@ -16,16 +16,17 @@ const REDISES = choicesOf(catalog.advise, "software").filter(({ name }) => name 
 let latestRedis = "redis";
 
 /** The server that the user has named, if any. */
-export const serverIn = ({ software }: Values): unknown => (software === OTHER ? undefined : software);
+const serverIn = ({ software }: Values): unknown => (software === OTHER ? undefined : software);
 
 /** What the trace lacks, and the user has yet to state. */
-export const unstated = (
-  { requestsPerSecond, itemSize }: Values,
-  { hasClock, hasSizes }: Summary,
-): string[] => [
+const unstated = ({ requestsPerSecond, itemSize }: Values, { hasClock, hasSizes }: Summary): string[] => [
   ...(hasClock || requestsPerSecond !== undefined ? [] : ["times"]),
   ...(hasSizes || itemSize !== undefined ? [] : ["sizes"]),
 ];
+
+/** The server that the report is about: the one that is named, once the trace tells enough. */
+export const advisedServer = (values: Values, summary: Summary): unknown =>
+  unstated(values, summary).length === 0 ? serverIn(values) : undefined;
 
 /** Whether an answer is on offer for a kind of trace. */
 export const suits = (software: unknown, { isWeb, isOfOneCache }: Nature): boolean =>
@@ -37,16 +38,19 @@ export const inServersUnits = (size: unknown, software: unknown): unknown =>
     ? size.replace(software === "nginx" ? /^(\d+[kmg])$/i : /^(\d+[kmg])b$/i, "$1iB")
     : size;
 
-/** One server's settings mean nothing to another, and a number of items is no size. */
+/** One server's settings mean nothing to another. A number of items is no size, and a number of rows is no time. */
 function withServer(
   { policy, idleAfter, minUses, ...values }: Values,
   software: string,
-  advice?: Advice,
+  { summary, advice }: Shown,
 ): Values {
-  const isInItems =
-    typeof values.capacity === "number" &&
-    (advice?.unit !== "bytes" || (software === OTHER && values.itemSize !== undefined));
-  return { ...values, software, capacity: isInItems ? undefined : values.capacity };
+  const isSize = summary.hasSizes && (typeof values.capacity !== "number" || advice?.unit === "bytes");
+  return {
+    ...values,
+    software,
+    capacity: isSize ? values.capacity : undefined,
+    expireAfter: summary.hasClock ? values.expireAfter : undefined,
+  };
 }
 
 interface Shown {
@@ -91,7 +95,7 @@ export function serverQuestion(
   shown: Shown,
   change: (values: Values) => void,
 ): TemplateResult {
-  const { nature, summary, advice } = shown;
+  const { nature, summary } = shown;
   const isRedis = REDISES.some(({ name }) => name === values.software);
   if (isRedis) latestRedis = String(values.software);
   const chosen = isRedis ? "redis" : values.software;
@@ -113,12 +117,12 @@ export function serverQuestion(
       <strong>What do you run?</strong>
       ${answers.map(
         ({ name, label }) => html`<label>
-          <input type="radio" name="software" value=${name} .checked=${live(name === chosen)} @change=${() => change(withServer(values, name === "redis" ? latestRedis : name, advice))} />${label}
+          <input type="radio" name="software" value=${name} .checked=${live(name === chosen)} @change=${() => change(withServer(values, name === "redis" ? latestRedis : name, shown))} />${label}
         </label>${name === "redis" && isRedis ? version : nothing}`,
       )}
     </div>
     ${prompt ? html`<p class="help" role="status">${prompt} Until then, the answers below are for a cache that can run any policy.</p>` : nothing}
     ${serverIn(values) ? stated(values, shown, change) : nothing}
-    ${advice?.present && chosen === "nginx" ? staleness(values, shown, change) : nothing}
+    ${advisedServer(values, summary) === "nginx" ? staleness(values, shown, change) : nothing}
   </section>`;
 }
