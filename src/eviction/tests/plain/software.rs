@@ -176,8 +176,9 @@ impl Redis<'_> {
         }
         let before = [self.keys.len(), self.keys.iter().filter(|key| key.deadline.0.is_finite()).count()];
         self.keys.push(key);
-        for table in 0..=usize::from(key.deadline.0.is_finite()) {
-            let (keys, slots) = (before[table] as f64, self.slots[table]);
+        for (table, keys) in before.into_iter().enumerate().take(1 + usize::from(key.deadline.0.is_finite()))
+        {
+            let (keys, slots) = (keys as f64, self.slots[table]);
             let fits = self.used() + 2.0 * slots * self.slot() <= self.options.capacity.number;
             self.slots[table] *= if (keys >= slots && fits) || keys > 1.618 * slots { 2.0 } else { 1.0 };
         }
