@@ -207,6 +207,17 @@ impl Capacity {
 }
 
 impl Admission {
+    /// It turns nothing away.
+    pub const OPEN: Self = Self { min_uses: 1, largest: None };
+
+    /// Why an item of so many bytes is not stored after so many uses, if it is not.
+    pub fn refuses(self, size: f64, uses: u32) -> Option<&'static str> {
+        if self.largest.is_some_and(|largest| size > largest) {
+            return Some("it is over the limit on size");
+        }
+        (self.min_uses > 1 && uses < self.min_uses).then_some("it has not been asked for often enough yet")
+    }
+
     /// Whether it can turn any item away.
     pub fn applies(self) -> bool {
         self.min_uses > 1 || self.largest.is_some()

@@ -67,7 +67,7 @@ impl Server<'_> {
     fn plain(&self) -> Design {
         let outlasting = IDLE_TIMES.into_iter().find(|&idle| idle > self.seconds()).unwrap_or(IDLE_TIMES[3]);
         Design {
-            admission: Admission { min_uses: 1, largest: None },
+            admission: Admission::OPEN,
             expiry: Expiry {
                 idle: (self.software == Software::Nginx).then_some(outlasting),
                 ..self.design.expiry

@@ -29,14 +29,11 @@ impl<'a> Gate<'a> {
         if !kind.stores() || (is_cached && kind.can_hit()) {
             return None;
         }
-        let Admission { min_uses, largest } = self.admission;
         let misses = &mut self.misses[access.item.index()];
         *misses += u32::from(kind.can_hit());
-        if self.sizes.zip(largest).is_some_and(|(sizes, largest)| sizes[access.row] > largest) {
-            return Some("it is over the limit on size");
-        }
-        (min_uses > 1 && !is_cached && *misses < min_uses)
-            .then_some("it has not been asked for often enough yet")
+        // An item that is cached has had all the misses that it needs.
+        let uses = if is_cached { self.admission.min_uses } else { *misses };
+        self.admission.refuses(self.sizes.map_or(0.0, |sizes| sizes[access.row]), uses)
     }
 
     pub fn note_cached(&mut self, item: ItemId) {

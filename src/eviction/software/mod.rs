@@ -138,8 +138,7 @@ impl Software {
                 (capacity, Expiry { after, uses_ttls: false, idle: None })
             }
         };
-        let admission = Admission { min_uses: 1, largest: None };
-        Design { software: None, capacity, expiry, admission, ..design.clone() }
+        Design { software: None, capacity, expiry, admission: Admission::OPEN, ..design.clone() }
     }
 }
 

@@ -100,11 +100,9 @@ impl<'a> Nginx<'a> {
         if entry.blocks > 0.0 && now <= entry.fresh_until {
             return true;
         }
-        let (size, admission) = (batch.sizes.map_or(0.0, |sizes| sizes[index]), self.setup.design.admission);
-        if admission.largest.is_some_and(|largest| size > largest) {
-            witness.refused("it is over the limit on size");
-        } else if entry.uses < admission.min_uses {
-            witness.refused("it has not been asked for often enough yet");
+        let size = batch.sizes.map_or(0.0, |sizes| sizes[index]);
+        if let Some(reason) = self.setup.design.admission.refuses(size, entry.uses) {
+            witness.refused(reason);
         } else if lifetime < 1.0 {
             witness.refused("it would be stale within a second");
         } else {
