@@ -36,7 +36,7 @@ pub fn findings(advice: &Advice) -> Vec<Finding> {
 }
 
 /// Only the policy that a sentence recommends has a colour.
-fn ink(is_advised: bool) -> usize {
+pub(super) fn ink(is_advised: bool) -> usize {
     (if is_advised { Colour::Blue } else { Colour::Grey }) as usize
 }
 

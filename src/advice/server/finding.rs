@@ -5,10 +5,10 @@ use super::{PresentSetup, ServerSetup, lines};
 use crate::advice::Advice;
 use crate::advice::adviser::MOST_OF_CEILING;
 use crate::advice::cautions::NOTICEABLE;
-use crate::advice::report::{Finding, answered};
+use crate::advice::report::{Finding, answered, ink};
 use crate::eviction::Software;
+use crate::plot::Panel;
 use crate::plot::drawings::bars::Bars;
-use crate::plot::{Colour, Panel};
 use crate::support::words::{bytes, count, duration, in_percent, percent};
 
 pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
@@ -22,10 +22,10 @@ pub fn of(advice: &Advice, present: &PresentSetup) -> Finding {
     let (share, used) = (answered(present.hit_ratio), bytes(present.peak_bytes));
     let bar =
         |name: &str, peak: f64, ratio: f64| (format!("{name}, {}", bytes(peak)), vec![in_percent(ratio)]);
-    let mut bars = vec![(bar(name, present.peak_bytes, present.hit_ratio), Colour::Grey as usize)];
+    let mut bars = vec![(bar(name, present.peak_bytes, present.hit_ratio), ink(false))];
     let (sentence, caption) = match &advice.setup {
         Some(setup) => {
-            bars.insert(0, (bar("These lines", setup.peak_bytes, setup.hit_ratio), Colour::Blue as usize));
+            bars.insert(0, (bar("These lines", setup.peak_bytes, setup.hit_ratio), ink(true)));
             let sentence = format!(
                 "With these lines, {server} would answer {} of these requests, and use up to {} of {room}{each}. With {settings}, it answers {share} and uses up to {used}.",
                 answered(setup.hit_ratio),
